@@ -1,0 +1,128 @@
+"""Calculating a spec into its record."""
+
+from __future__ import annotations
+
+import hashlib
+import math
+from collections.abc import Collection, Sequence
+
+import numpy as np
+
+from ..errors import Place, Problem, SpecError, quoted
+from ..methods import METHODS
+from ..record import FORMAT_VERSION, Assessment, Column, Record, Reference, Result, SourceFile
+from ..spec.kinds import nearest
+from ..spec.model import Spec
+from ..trace import Case, Publication, State
+from ..version import __version__
+from .procedure import Run, run_procedure
+from .results import brief_results, faulty_result, traced_result
+
+# Up to this many cases, the record has the steps of all of them.
+TRACED_CASES = 50
+
+
+def assess(spec: Spec, *, cases: Collection[str] = ()) -> Record:
+    """Run every assessment on every case. `cases` names more cases to be worked in full."""
+    asked = _rows_of(spec, [cases] if isinstance(cases, str) else cases)
+    assessments, results = [], []
+    publications: dict[Publication, None] = {}
+    for assessment in spec.assessments:
+        run = run_procedure(spec, assessment)
+        summary, its_results = _finish(spec, run, asked, publications)
+        assessments.append(summary)
+        results += its_results
+    files = spec.files
+    return Record(
+        fracreport=FORMAT_VERSION,
+        digest="",
+        program=f"fracreport {__version__}",
+        document=spec.document,
+        files=tuple(
+            SourceFile(name, hashlib.sha256(data).hexdigest(), " ".join(files.readings[name]))
+            for name, data in files.contents.items()
+        ),
+        waivers={check: entry.value for check, entry in spec.waivers.items()},
+        references=tuple(Reference(one.name, one.citation, one.secondary) for one in publications),
+        assessments=tuple(assessments),
+        results=tuple(results),
+        contents=dict(files.contents),
+    ).sealed()
+
+
+def _finish(
+    spec: Spec, run: Run, asked: list[int], publications: dict[Publication, None]
+) -> tuple[Assessment, list[Result]]:
+    kind, names, label = METHODS[run.assessment.method], spec.cases.names, run.assessment.id
+    by_row = {row: faulty_result(label, names[row], faults) for row, faults in run.faults.items()}
+    for method in run.groups:
+        method.follow_up()
+        by_row.update(zip(method.sheet.inputs.rows.tolist(), brief_results(method), strict=True))
+    results = [by_row[row] for row in range(len(names))]
+
+    governing = _governing(results, kind.margin, run.faults.keys())
+    worked = [row for row in dict.fromkeys(governing + asked) if row not in run.faults]
+    traced = range(len(names)) if len(names) <= TRACED_CASES else worked
+    for method in run.groups:
+        rows = method.sheet.inputs.rows
+        for index in np.flatnonzero(np.isin(rows, traced)).tolist():
+            row = int(rows[index])
+            case = Case(method.sheet, index)
+            results[row], cited = traced_result(
+                method, case, results[row], illustrated=row in worked
+            )
+            publications.update(dict.fromkeys(cited))
+
+    valid = [(method, method.sheet.scenario.states != State.INVALID) for method in run.groups]
+    valid = [(method, mask) for method, mask in valid if mask.any()]
+    given = {key for method in run.groups for key in method.sheet.exports}
+    summary = Assessment(
+        id=label,
+        method=kind.name,
+        title=run.groups[0].subtitle(),
+        description=kind.description + run.groups[0].conditions(),
+        not_covered=kind.not_covered,
+        screening=kind.screening,
+        columns=tuple(column for column in kind.columns if column.key in given),
+        margin=kind.margin,
+        margin_on=kind.margin_on,
+        governing=names[governing[0]],
+        worked=tuple(names[row] for row in worked),
+        plots=tuple(kind.overview(valid)) if valid and len(names) > 1 else (),
+    )
+    return summary, results
+
+
+def _governing(results: Sequence[Result], margin: Column, faulty: Collection[int]) -> list[int]:
+    """The worst failure, the narrowest pass and the first invalid case, of those that exist."""
+
+    def reserve(row: int) -> float:
+        value = results[row].values.get(margin.key)
+        if value is not None:
+            return value.value
+        return math.inf if results[row].verdict == "acceptable" else -math.inf
+
+    chosen = []
+    for verdict in ("unacceptable", "acceptable", "invalid"):
+        rows = [
+            row for row, one in enumerate(results) if one.verdict == verdict and row not in faulty
+        ]
+        if rows:
+            chosen.append(min(rows, key=reserve))
+    return chosen
+
+
+def _rows_of(spec: Spec, names: Collection[str]) -> list[int]:
+    known = spec.cases.names
+    problems = [
+        Problem(
+            Place(spec.name, None, "cases"),
+            f"There is no case {quoted(name)}.",
+            f"Did you mean {quoted((nearest(name, known[:10_000]) or [known[0]])[0])}?",
+        )
+        for name in names
+        if name not in known
+    ]
+    if problems:
+        raise SpecError(problems, spec.files.folder)
+    return [known.index(name) for name in names]

@@ -1,0 +1,79 @@
+"""The results of a group of cases: all of them in brief, and single ones with their trace."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Iterator
+from dataclasses import replace
+
+import numpy as np
+
+from ..errors import Problem
+from ..methods import Method
+from ..record import Result, Value, Verdict
+from ..trace import Case, Publication, State, Symbol
+from ..trace.judgement import judge, judge_all
+from ..trace.narration import Narration
+from ..trace.sheet import Sheet
+
+_VERDICTS: tuple[Verdict, ...] = ("acceptable", "unacceptable", "invalid")
+
+
+def faulty_result(assessment: str, case: str, problems: list[Problem]) -> Result:
+    return Result(assessment, case, "invalid", tuple(dict.fromkeys(map(str, problems))), {})
+
+
+def brief_results(method: Method) -> Iterator[Result]:
+    sheet = method.sheet
+    inputs, states = sheet.inputs, sheet.scenario.states.tolist()
+    columns = {key: _values(sheet, symbol) for key, symbol in sheet.exports.items()}
+    for index, (row, judged) in enumerate(zip(inputs.rows.tolist(), judge_all(sheet), strict=True)):
+        yield Result(
+            inputs.assessment.id,
+            inputs.spec.cases.names[row],
+            _VERDICTS[states[index]],
+            judged.reasons,
+            {key: value for key, column in columns.items() if (value := column[index])},
+            judged.warnings,
+            judged.waived,
+        )
+
+
+def _values(sheet: Sheet, symbol: Symbol) -> list[Value | None]:
+    numbers, found = sheet[symbol].tolist(), sheet.bounds.get(symbol.name)
+    limits = found.limits if found else [None] * sheet.size
+    return [
+        None if math.isnan(number) else Value(number, symbol.unit, None, limit)
+        for number, limit in zip(numbers, limits, strict=True)
+    ]
+
+
+def traced_result(
+    method: Method, case: Case, brief: Result, *, illustrated: bool
+) -> tuple[Result, list[Publication]]:
+    sheet, narration = method.sheet, Narration(case)
+    judged = judge(case, narration.ids)
+    inputs = sheet.inputs
+    result = replace(
+        brief,
+        reasons=judged.reasons,
+        warnings=judged.warnings,
+        values={
+            key: replace(value, step=narration.ids[sheet.exports[key].name])
+            for key, value in brief.values.items()
+        },
+        findings=() if case.state == State.INVALID else tuple(method.findings(case)),
+        settings=tuple(
+            inputs.origin(key, case.row) if inputs.has(key) else default
+            for key, default in sheet.settings.items()
+        ),
+        sketch=method.sketch(case),
+        steps=narration.steps,
+        checks=judged.checks,
+    )
+    if illustrated:
+        with np.errstate(all="ignore"):
+            result = replace(
+                result, plots=tuple(method.plots(case)), tables=tuple(method.tables(case))
+            )
+    return result, narration.publications()

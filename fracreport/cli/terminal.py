@@ -1,0 +1,68 @@
+"""A record in the terminal. All text is printed as it is, never as Rich's markup."""
+
+from __future__ import annotations
+
+from collections.abc import Collection
+
+from rich import box
+from rich.console import Console
+from rich.table import Table
+from rich.text import Text
+
+from ..record import Record, Result
+from ..report.summary import Summary, summaries
+
+_LISTED_CASES = 50
+_STYLES = {"acceptable": "green", "unacceptable": "bold red", "invalid": "bold yellow"}
+_UNBOUNDED = 10_000
+
+
+def print_record(record: Record, cases: Collection[str] = ()) -> None:
+    console = Console(markup=False, highlight=False, emoji=False, soft_wrap=True)
+    console.print(record.document.title, style="bold")
+    for summary in summaries(record):
+        console.print(f"\n{summary.assessment.id}: {summary.assessment.title}", style="bold")
+        listed = summary.listed(_LISTED_CASES)
+        # A table that is squeezed to the window would cut digits off.
+        Console(width=_UNBOUNDED, highlight=False).print(_table(summary, listed))
+        if len(listed) < len(summary.results):
+            console.print(
+                f"The {len(listed)} worst of {len(summary.results)} cases: {summary.tally}."
+            )
+        for result in listed:
+            lead = f"{result.case}: " if len(listed) > 1 else ""
+            findings = result.findings if result.case in summary.assessment.worked else ()
+            for sentence in (*result.reasons, *(findings or ())):
+                console.print(f"  {lead}{sentence}")
+        for warning, where in summary.warnings:
+            console.print(f"  Warning{f' ({where})' if where else ''}: {warning}", style="yellow")
+        for name in cases:
+            _print_steps(console, summary.by_case[name])
+    for check, justification in record.waivers.items():
+        console.print(f"\nWaiver of {check}: {justification}", style="yellow")
+
+
+def _table(summary: Summary, listed: list[Result]) -> Table:
+    table = Table("Case", "Verdict", box=box.SIMPLE_HEAD, show_edge=False, collapse_padding=True)
+    for column in summary.columns:
+        table.add_column(Text(f"{column.symbol}\n{column.unit}"), justify="right")
+    for result in listed:
+        verdict = Text(result.verdict + " (waiver)" * bool(result.waived), _STYLES[result.verdict])
+        table.add_row(
+            Text(result.case), verdict, *(summary.cell(result, c) for c in summary.columns)
+        )
+    return table
+
+
+def _print_steps(console: Console, result: Result) -> None:
+    console.print(f"\n  Steps of {result.case}", style="bold")
+    for step in result.steps or ():
+        sides = (
+            step.name,
+            step.expression,
+            step.substituted,
+            f"{step.printed} {step.unit}".strip(),
+        )
+        console.print(
+            f"  {step.id:>3}  {' = '.join(dict.fromkeys(filter(None, sides)))}  [{step.reference}]"
+        )

@@ -1,0 +1,102 @@
+"""Tensile properties and stress–strain curves."""
+
+from __future__ import annotations
+
+from ..trace import (
+    DEFINITION,
+    Check,
+    Formula,
+    Root,
+    Symbol,
+    equal,
+    log,
+    otherwise,
+    when,
+)
+from ..trace.expression import as_expr
+from .publications import AINSWORTH, BS_7910, ISO_27306
+from .symbols import MPA, R_Y, E, R_m, eps_L, eps_ref, sigma_f, sigma_ref, sigma_Y
+
+yield_ratio = Formula(
+    R_Y, sigma_Y / R_m, source=ISO_27306.at("3.9"), verified="ISO 27306 Tables D.3 to D.7."
+)
+flow_stress = Formula(
+    sigma_f, (sigma_Y + R_m) / 2, source=AINSWORTH.at("Section 3.1"), verified="By hand."
+)
+estimated_luders_strain = Formula(
+    eps_L,
+    0.0375 * (1 - 0.001 * sigma_Y),
+    title="Lüders strain, estimated since none was measured",
+    source=BS_7910.by_name(),
+    valid_for=(
+        Check(
+            "luders-estimate",
+            "Range of the estimate of Lüders strain",
+            sigma_Y < 946,
+            BS_7910.by_name(),
+            remedy="Give a measured `luders_strain`.",
+        ),
+    ),
+    verified="By hand.",
+)
+no_luders_strain = Formula(
+    eps_L, as_expr(0), title="Lüders strain: the steel yields continuously", source=DEFINITION
+)
+
+alpha_RO = Symbol("alpha_RO", "α", "", "Ramberg–Osgood coefficient")
+n_RO = Symbol("n_RO", "n", "", "Ramberg–Osgood exponent")
+
+ramberg_osgood_strain = Formula(
+    eps_ref,
+    sigma_Y / E * (sigma_ref / sigma_Y + alpha_RO * (sigma_ref / sigma_Y) ** n_RO),
+    source=AINSWORTH.formula("1"),
+    note="With σ_0 as the yield strength, and ε_0 = σ_0/E.",
+    verified="By hand.",
+)
+
+e_T = Symbol("e_T", "e_T", "", "Uniform elongation")
+sigma_T = Symbol("sigma_T", "σ_T", MPA, "True stress at the greatest force")
+eps_T = Symbol("eps_T", "ε_T", "", "True strain at the greatest force")
+alpha_S = Symbol("alpha_S", "α", "", "Swift constant")
+n_S = Symbol("n_S", "n", "", "Swift hardening exponent")
+
+_SWIFT_VERIFIED = "The curve gives back both strengths and the uniform elongation."
+_necking_exponent = alpha_S + eps_T - eps_L
+
+swift_fit = (
+    Formula(sigma_T, R_m * (1 + e_T), source=ISO_27306.formula("B.1"), verified=_SWIFT_VERIFIED),
+    Formula(eps_T, log(1 + e_T), source=ISO_27306.formula("B.2"), verified=_SWIFT_VERIFIED),
+    Root(
+        alpha_S,
+        equal(sigma_Y * (1 + (eps_T - eps_L) / alpha_S) ** _necking_exponent, sigma_T),
+        (as_expr(1e-12), as_expr(1000)),
+        source=ISO_27306.formula("B.3"),
+        note="The curve starts where the yield plateau ends, and necks at the tensile strength.",
+        valid_for=(
+            Check(
+                "swift-plateau",
+                "End of the plateau before the greatest force",
+                eps_L < eps_T,
+                DEFINITION,
+                waivable=False,
+            ),
+        ),
+        verified=_SWIFT_VERIFIED,
+    ),
+    Formula(
+        n_S,
+        _necking_exponent,
+        source=ISO_27306.formula("B.3").remarked("at necking"),
+        note="The force is greatest where the slope of the true curve equals the true stress.",
+        verified=_SWIFT_VERIFIED,
+    ),
+)
+swift_strain = Formula(
+    eps_ref,
+    (
+        when(sigma_ref < sigma_Y, sigma_ref / E),
+        otherwise(sigma_ref / E + eps_L + alpha_S * ((sigma_ref / sigma_Y) ** (1 / n_S) - 1)),
+    ),
+    source=ISO_27306.formula("B.3").remarked("rearranged"),
+    verified=_SWIFT_VERIFIED,
+)

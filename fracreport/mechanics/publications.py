@@ -1,0 +1,32 @@
+"""The publications that formulas cite."""
+
+from __future__ import annotations
+
+from ..trace import Publication
+
+ISO_27306 = Publication(
+    "ISO 27306:2016",
+    "ISO 27306:2016, Metallic materials — Method of constraint loss correction of CTOD fracture "
+    "toughness for fracture assessment of steel components. Second edition. ISO, Geneva.",
+    equation_word="Formula",
+)
+AINSWORTH = Publication(
+    "Ainsworth",
+    "R. A. Ainsworth, The assessment of defects in structures of strain hardening material. "
+    "Central Electricity Generating Board, Berkeley Nuclear Laboratories.",
+)
+TADA = Publication(
+    "Tada, Paris and Irwin",
+    "H. Tada, P. C. Paris and G. R. Irwin, The Stress Analysis of Cracks Handbook, 1973.",
+    secondary=True,
+)
+NEWMAN_RAJU = Publication(
+    "Newman and Raju",
+    "J. C. Newman, Jr. and I. S. Raju, stress-intensity factor equations, NASA TM-85793.",
+    secondary=True,
+)
+BS_7910 = Publication(
+    "BS 7910",
+    "BS 7910, Guide to methods for assessing the acceptability of flaws in metallic structures.",
+    secondary=True,
+)

@@ -1,0 +1,188 @@
+"""Margins that methods share: searches on load and size, and the sensitivity of the margin."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Mapping, Sequence
+
+import numpy as np
+
+from ..mechanics.symbols import depth, length, sigma_m
+from ..record import Plot
+from ..trace import (
+    Case,
+    Expr,
+    Found,
+    Scenario,
+    Source,
+    State,
+    Symbol,
+    Table,
+    Variation,
+    rounded_down,
+    search,
+)
+from .plate import Plate
+from .plotting import assessment_point, from_zero, series
+from .worksheet import Worksheet
+
+_SCALE = Symbol("trial_scale")
+_TEN_PERCENT = np.array([0.9, 1.0, 1.1])
+
+
+def amount(case: Case, symbol: Symbol) -> str:
+    """An allowable value with its unit, rounded to the safe side."""
+    return f"{rounded_down(case[symbol])} {symbol.unit}".strip()
+
+
+class CriticalLoad:
+    def __init__(
+        self, sheet: Worksheet, variation: Variation, source: Source, *, worked: bool
+    ) -> None:
+        sheet.heading("Margin on load")
+        self.found = sheet.solve(variation, source)
+        sheet.export(load_factor=variation.factor)
+        self.at_root: Mapping[Symbol, Symbol] = {}
+        if worked:
+            sheet.heading("Working at the critical load")
+            self.at_root = sheet.rework(self.found, "cr", "at the critical load")
+
+    def finding(self, case: Case) -> str:
+        variation = self.found.variation
+        if not case.has(variation.factor):
+            return _no_root("load", case, self.found)
+        factor = amount(case, variation.factor)
+        loads = " and ".join(
+            f"{load.display} = {amount(case, self.at_root[load])}"
+            for load in variation.changes
+            if load in self.at_root and case[load] > 0
+        )
+        loads = f" ({loads})" if loads else ""
+        if case.is_limited(self.found):
+            return (
+                f"The load can rise to at least {factor} times its value{loads}; "
+                f"the search met {case.limit(self.found)} before failure."
+            )
+        return f"Failure is predicted at {factor} times the assessed load{loads}."
+
+
+class CriticalSize:
+    def __init__(self, plate: Plate, variation: Variation, source: Source) -> None:
+        self.plate, sheet = plate, plate.sheet
+        sheet.heading("Critical flaw size")
+        self.found = sheet.solve(variation, source)
+        sheet.heading("Working at the critical size")
+        self.at_root = sheet.rework(self.found, "cs", "at the critical size")
+        sheet.export(critical_crack_length=self.at_root[length])
+        if depth in self.at_root:
+            sheet.export(critical_crack_depth=self.at_root[depth])
+
+    @staticmethod
+    def refuse_if_tied(plate: Plate) -> None:
+        """A value that holds for this crack alone cannot serve a search over other cracks."""
+        sheet = plate.sheet
+        trial = plate.size_variation().apply(sheet.draft(), 1.01)
+        for tie in sheet.ties:
+            if moved := tie.differs(sheet.draft(), trial):
+                message = f"This holds for one {moved[0]}, but `critical-size` tries others."
+                sheet.inputs.refuse((tie.key,), message, tie.mend)
+
+    def finding(self, case: Case) -> str:
+        if not case.has(self.found.variation.factor):
+            return _no_root("size", case, self.found)
+        size = f"{amount(case, self.at_root[length])} long"
+        if depth in self.at_root:
+            size += f" and {amount(case, self.at_root[depth])} deep, at the same shape"
+        if case.is_limited(self.found):
+            return (
+                f"The critical flaw is at least {size}; "
+                f"the search met {case.limit(self.found)} before failure."
+            )
+        return f"The critical flaw is {size}."
+
+    def plots(self, case: Case) -> Iterator[Plot]:
+        if not self.plate.flaw.through and case.state != State.INVALID:
+            yield tolerable_sizes(case, self.plate, self.found.variation)
+
+
+def _no_root(what: str, case: Case, found: Found) -> str:
+    return f"No smaller {what} was found acceptable before the search met {case.limit(found)}."
+
+
+def tolerable_sizes(case: Case, plate: Plate, variation: Variation) -> Plot:
+    """For each shape of flaw, grow the smallest valid one until it is no longer acceptable."""
+    slenderness = np.geomspace(0.5, 100, 47)[:, None]
+    depths = case[depth] * np.geomspace(1 / 64, 8, 37)
+    lengths, depths = np.broadcast_arrays(slenderness * depths, depths)
+    trial_length, trial_depth = Symbol("trial_length"), Symbol("trial_depth")
+    grid = case.scenario.varied(
+        plate.resized({length: trial_length, depth: trial_depth}),
+        variation.holding,
+        {trial_length.name: lengths.ravel(), trial_depth.name: depths.ravel()},
+    )
+    valid = (grid.states != State.INVALID).reshape(depths.shape)
+    shapes = np.flatnonzero(valid.any(axis=1))
+    start = grid.rows(shapes * depths.shape[1] + valid.argmax(axis=1)[shapes])
+    bracket = search(start, variation)
+    x, y = bracket.inside * start[length], bracket.inside * start[depth]
+    failing = np.where(bracket.limited, np.nan, y)
+    drawn = (
+        series("Tolerable size", "other", x, y),
+        series("Failure", "data", x, failing),
+        series(
+            "Limit of validity, before failure", "bound", x, np.where(bracket.limited, y, np.nan)
+        ),
+        assessment_point(case, case[length], case[depth]),
+    )
+    return Plot(
+        "Tolerable depth against length",
+        "Crack length ℓ, mm",
+        "Crack depth d, mm",
+        tuple(one for one in drawn if one.x),
+        from_zero(case[length], *x),
+        from_zero(case[depth], *y),
+        note="Each mark ends a search along flaws of one shape, under the assessed gross stress.",
+    )
+
+
+def sensitivity(
+    case: Case,
+    sheet: Worksheet,
+    margin: Variation,
+    changes: Sequence[tuple[str, dict[Symbol, Expr]]],
+) -> Table:
+    """The margin with each group of inputs scaled by `scaled` in turn."""
+    rows = []
+    for label, change in changes:
+        holding = (sigma_m,) if length in change or depth in change else ()
+        trial = case.scenario.varied(change, holding, {_SCALE.name: _TEN_PERCENT})
+        bracket = search(trial, margin)
+        cells = (
+            _margin_cell(sheet, case.scenario, trial.rows(np.array([row])), factor, limited=limited)
+            for row, (factor, limited) in enumerate(
+                zip(bracket.inside, bracket.limited, strict=True)
+            )
+        )
+        rows.append((label, *cells))
+    return Table(
+        ("Input", "−10 %", "As assessed", "+10 %"),
+        tuple(rows),
+        title=f"Sensitivity of {margin.factor.display}, the {margin.factor.meaning.lower()}",
+        note="The whole procedure is run again for each cell. A factor below 1 is unacceptable.",
+    )
+
+
+def scaled(*symbols: Symbol) -> dict[Symbol, Expr]:
+    return {symbol: _SCALE * symbol for symbol in symbols}
+
+
+def _margin_cell(
+    sheet: Worksheet, assessed: Scenario, trial: Scenario, factor: float, *, limited: bool
+) -> str:
+    if tie := sheet.broken_tie(assessed, trial):
+        return f"needs another {tie.key.rpartition('.')[2]}"
+    if trial.states[0] == State.INVALID:
+        limit = trial.broken_limit()
+        return f"past {limit.id}" if limit else "cannot be computed"
+    if np.isnan(factor):
+        return "none"
+    return f"{'≥ ' if limited else ''}{rounded_down(float(factor))}"

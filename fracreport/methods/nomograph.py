@@ -1,0 +1,6 @@
+from ..spec.kinds import Section
+
+NOMOGRAPH = Section({})
+
+
+def nomograph_lookup(*a): ...

@@ -1,0 +1,243 @@
+"""The steps that methods share for a flaw in a plate: sizes, gross stress, reference stress, K."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass, replace
+from typing import TypeVar
+
+from ..mechanics import flaws, newman_raju, reference_stress, through_cracks
+from ..mechanics.fracture_ratio import k_from_own_analysis
+from ..mechanics.secondary_stress import K_p, K_s
+from ..mechanics.symbols import (
+    K,
+    P,
+    W,
+    a,
+    c,
+    depth,
+    k_sigma,
+    length,
+    p,
+    sigma_b,
+    sigma_m,
+    sigma_net,
+    t,
+)
+from ..record import Sketch
+from ..spec.inputs import RefusedError
+from ..trace import Case, Expr, Formula, Rule, Symbol, Variation, in_full
+from .worksheet import INPUT_KEYS, Tie, Worksheet
+
+AnyRule = TypeVar("AnyRule", bound=Rule)
+
+load_factor = Symbol("load_factor", "F_L", "", "Factor on the primary load at failure")
+size_factor = Symbol("size_factor", "F_a", "", "Factor on the flaw size at failure")
+
+_PRIMARY = (sigma_m, sigma_net, P)
+
+
+@dataclass(frozen=True)
+class Point:
+    """A place on the crack front. Where there is only one, symbols carry no tag."""
+
+    tag: str = ""
+    qualifier: str = ""
+    angle: Formula | None = None
+
+    def of(self, symbol: Symbol) -> Symbol:
+        return symbol.variant(self.tag, self.qualifier) if self.tag else symbol
+
+    def at(self, rule: AnyRule, *local: Symbol) -> AnyRule:
+        """The rule here: its result, and the `local` operands, are this point's own."""
+        placed = rule.renamed({symbol.name: self.of(symbol) for symbol in (rule.symbol, *local)})
+        return (
+            replace(placed, title=f"{rule.title}, {self.qualifier}")
+            if self.tag and rule.title
+            else placed
+        )
+
+
+class Plate:
+    def __init__(self, sheet: Worksheet) -> None:
+        self.sheet = sheet
+        self.type: str = sheet.setting("component.type", stand_in="centre-through")
+        if self.type not in flaws.FLAWS:
+            method = sheet.inputs.assessment.method
+            sheet.inputs.refuse(
+                ("component.type",),
+                f"Method `{method}` does not assess a {self.type} specimen.",
+                f"Use one of: {', '.join(flaws.FLAWS)}.",
+            )
+            raise RefusedError
+        self.flaw = flaws.FLAWS[self.type]
+        self.load = next((symbol for symbol in _PRIMARY if sheet.given(symbol)), sigma_m)
+        self.bent = sheet.given(sigma_b)
+
+    @property
+    def sizes(self) -> tuple[Symbol, ...]:
+        return (length,) if self.flaw.through else (length, depth)
+
+    @property
+    def loads(self) -> tuple[Symbol, ...]:
+        return (self.load, sigma_b) if self.bent else (self.load,)
+
+    def work_sizes(self) -> None:
+        self.sheet.need(W, t)
+        self.sheet.work(*self.flaw.sizes)
+        self.sheet.work(self.flaw.net_area, if_needed=True)
+
+    def work_gross_stress(self) -> None:
+        sheet = self.sheet
+        if not sheet.given(self.load):
+            keys = tuple(INPUT_KEYS[symbol] for symbol in _PRIMARY)
+            mend = "Give one of `membrane_stress`, `net_stress` or `force` under `load`."
+            sheet.inputs.missing(keys[0], mend, keys[1:])
+            sheet.take(sigma_m, default=0)
+        elif self.load == sigma_m:
+            sheet.take(sigma_m)
+        else:
+            sheet.work(flaws.stress_from_force if self.load == P else flaws.stress_from_net)
+
+    def work_reference_stress(self) -> None:
+        solutions, sheet = reference_stress, self.sheet
+        choice = sheet.setting("component.reference_stress", "ligament")
+        net = solutions.net_section_with_bending if self.bent else solutions.net_section
+        if self._bent_in_plane():
+            sheet.work(solutions.edge_with_in_plane_bending)
+        elif self.flaw.through:
+            sheet.work(solutions.through_with_bending if self.bent else net)
+        elif choice == "net-section":
+            sheet.work(net)
+        elif self.type == "embedded":
+            sheet.work(solutions.embedded_fraction, self._offset_bending())
+            sheet.work(solutions.embedded_strength, solutions.embedded)
+        elif self.type != "centre-surface":
+            note = (
+                "No sound ligament solution is known for a corner crack: the net section is used."
+            )
+            sheet.work(replace(net, note=f"{note} {net.note}".strip()))
+        elif sheet.setting("component.ends", "restrained") == "pinned":
+            sheet.work(solutions.surface_fraction, self._offset_bending(), solutions.surface_pinned)
+        else:
+            restrained = (solutions.surface_restrained_in_tension, solutions.surface_restrained)
+            sheet.work(solutions.surface_fraction, restrained[self.bent])
+
+    def work_k(self, secondary: Symbol | None = None, *, deepest_only: bool = False) -> list[Point]:
+        """K at each point of the front or, with a `secondary` stress, K_p and K_s."""
+        if self.sheet.given(k_sigma):
+            return self._work_own_k(secondary)
+        solution = self.flaw.solution
+        if solution is None:
+            primary, tension = self._work_through_factors(), through_cracks.k_in_tension
+            points = [Point()]
+        else:
+            primary, tension = self._work_front_factors(solution), newman_raju.k_in_tension
+            points = self._points(deepest_only=deepest_only)
+        for point in points:
+            local = self._work_point(point, solution) if solution else ()
+            if secondary is None:
+                self.sheet.work(point.at(primary, *local))
+            else:
+                from_secondary = tension.renamed({K.name: K_s, sigma_m.name: secondary})
+                self.sheet.work(point.at(primary.renamed({K.name: K_p}), *local))
+                self.sheet.work(point.at(from_secondary, *local))
+        return points
+
+    def load_variation(self, *watching: Symbol) -> Variation:
+        changes = {load: load_factor * load for load in self.loads}
+        return Variation(load_factor, changes, watching=watching)
+
+    def size_variation(self, *watching: Symbol) -> Variation:
+        changes = self.resized({size: size_factor * size for size in self.sizes})
+        return Variation(size_factor, changes, holding=(sigma_m,), watching=watching)
+
+    def resized(self, sizes: dict[Symbol, Expr]) -> dict[Symbol, Expr]:
+        """An embedded flaw grows about its centre, so its ligament shrinks."""
+        if self.type == "embedded" and depth in sizes:
+            return sizes | {p: p - (sizes[depth] - depth) / 2}
+        return sizes
+
+    def sketch(self, case: Case) -> Sketch:
+        labels = {}
+        for symbol in (W, t, length, depth, p):
+            if case.has(symbol):
+                names = (symbol.display, self.flaw.measured.get(symbol.name))
+                key = INPUT_KEYS[symbol].partition(".")[2]
+                labels[key] = f"{' = '.join(filter(None, names))} = {in_full(case[symbol])} mm"
+        return Sketch(self.type, self.flaw.title, labels)
+
+    def _bent_in_plane(self) -> bool:
+        if self.type != "single-edge-through" or not self.bent:
+            return False
+        return bool(self.sheet.setting("component.bending", "in-plane") == "in-plane")
+
+    def _offset_bending(self) -> Formula:
+        formula = reference_stress.offset_bending
+        return formula if self.bent else formula.without(sigma_b)
+
+    def _work_through_factors(self) -> Formula:
+        self.sheet.work(*self.flaw.factors)
+        if self._bent_in_plane():
+            self.sheet.work(through_cracks.single_edge_bending_factor)
+            return through_cracks.k_with_in_plane_bending
+        return (
+            through_cracks.k_with_through_wall_bending if self.bent else through_cracks.k_in_tension
+        )
+
+    def _work_front_factors(self, solution: newman_raju.Solution) -> Formula:
+        self.sheet.work(newman_raju.inverse_aspect, if_needed=True)
+        self.sheet.work(*solution.common)
+        if not self.bent:
+            return newman_raju.k_in_tension
+        self.sheet.work(*solution.bending)
+        return (
+            newman_raju.k_with_bending
+            if solution.bending
+            else newman_raju.k_with_bending_as_tension
+        )
+
+    def _points(self, *, deepest_only: bool) -> list[Point]:
+        at_depth, at_length = "at the deepest point", "at the surface"
+        if self.type == "embedded":
+            at_depth, at_length = "nearest the surface", "at the ends"
+        if deepest_only:
+            return [Point("", at_depth, newman_raju.angle_at_depth)]
+        return [
+            Point("A", at_depth, newman_raju.angle_at_depth),
+            Point("C", at_length, newman_raju.angle_at_length),
+        ]
+
+    def _work_point(self, point: Point, solution: newman_raju.Solution) -> tuple[Symbol, ...]:
+        assert point.angle is not None
+        rules = [point.angle, *solution.at_point]
+        if not point.tag:
+            rules[0] = replace(point.angle, title=f"{point.angle.heading}, {point.qualifier}")
+        if self.bent and solution.bending:
+            rules.append(newman_raju.bending_multiplier)
+        local = tuple(rule.symbol for rule in rules)
+        self.sheet.work(*(point.at(rule, *local) for rule in rules))
+        return local
+
+    def _work_own_k(self, secondary: Symbol | None) -> list[Point]:
+        sheet, key = self.sheet, INPUT_KEYS[k_sigma]
+        for stress in filter(None, (sigma_b if self.bent else None, secondary)):
+            sheet.need(stress)
+            sheet.inputs.refuse(
+                (key, INPUT_KEYS.get(stress, key)),
+                f"One K per stress cannot also give K for this load: {stress.meaning.lower()}.",
+                "Remove that load, or remove `k_per_stress`.",
+                sheet[stress] != 0,
+            )
+        applied = sigma_net if self.load == sigma_net else sigma_m
+        formula = k_from_own_analysis.renamed({sigma_m.name: applied})
+        if secondary is None:
+            sheet.work(formula)
+        else:
+            sheet.work(formula.renamed({K.name: K_p}))
+            sheet.work(k_from_own_analysis.renamed({K.name: K_s, sigma_m.name: secondary}))
+        geometry: dict[str, Expr] = {"crack size": a, "width": W, "thickness": t}
+        if not self.flaw.through:
+            geometry["crack length"] = c
+        mend = "Give `k_per_stress` for each case, and do not search on size."
+        sheet.ties.append(Tie(key, f"{self.type} under {applied.name}", geometry, mend))
+        return [Point()]

@@ -1,0 +1,66 @@
+"""Helpers for plots as data."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Sequence
+from typing import Any
+
+import numpy as np
+
+from ..record import Series
+from ..trace import Array, Case, State
+
+Numbers = Sequence[float] | Array
+
+_DIGITS = 6
+_NAMED_POINTS = 25
+_CELLS = 80  # points closer than this share of the range would be drawn on top of each other
+
+
+def series(
+    label: str, style: Any, x: Numbers, y: Numbers, names: Sequence[str] | None = None
+) -> Series:
+    """Without the points that have no value."""
+    across, up = np.broadcast_arrays(np.asarray(x, dtype=float), np.asarray(y, dtype=float))
+    kept = np.flatnonzero(np.isfinite(across) & np.isfinite(up))
+    return Series(
+        label,
+        style,
+        tuple(map(_short, across[kept])),
+        tuple(map(_short, up[kept])),
+        None if names is None else tuple(names[index] for index in kept.tolist()),
+    )
+
+
+def assessment_point(case: Case, x: float, y: float) -> Series:
+    style = "acceptable" if case.state == State.ACCEPTABLE else "unacceptable"
+    return series(f"As assessed: {style}", style, [x], [y])
+
+
+def cloud(x: Array, y: Array, acceptable: Any, names: Sequence[str]) -> list[Series]:
+    """The points of many cases by verdict, thinned where they would overlap."""
+    drawn = []
+    for style, mask in (("acceptable", acceptable), ("unacceptable", ~acceptable)):
+        rows = np.flatnonzero(mask & np.isfinite(x) & np.isfinite(y))
+        if rows.size == 0:
+            continue
+        label = f"{style.capitalize()} ({rows.size})"
+        if x.size <= _NAMED_POINTS:
+            drawn.append(
+                series(label, style, x[rows], y[rows], [names[row] for row in rows.tolist()])
+            )
+        else:
+            cells = [np.round(_CELLS * v[rows] / (np.abs(v[rows]).max() or 1)) for v in (x, y)]
+            rows = rows[np.unique(cells[0] * 4 * _CELLS + cells[1], return_index=True)[1]]
+            drawn.append(series(label, style, x[rows], y[rows]))
+    return drawn
+
+
+def from_zero(*values: float) -> tuple[float, float]:
+    """An axis with a little room beyond the greatest value."""
+    return 0.0, float(f"{1.08 * max(filter(math.isfinite, values)):.3g}") or 1.0
+
+
+def _short(value: float) -> float:
+    return float(f"{value:.{_DIGITS}g}")

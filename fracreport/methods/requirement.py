@@ -1,0 +1,80 @@
+"""The reverse procedure on the failure assessment diagram: the toughness that a flaw requires."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
+
+from ..mechanics import constraint as iso
+from ..mechanics import fracture_ratio, toughness
+from ..mechanics.fracture_ratio import K_need, K_req
+from ..mechanics.secondary_stress import rho
+from ..mechanics.symbols import J_mat, K, K_mat, delta_cr
+from ..trace import DEFINITION, Case, Formula, Symbol, maximum, rounded_up
+from .constraint_steps import Constraint
+from .plate import Point
+from .toughness_steps import Toughness
+
+J_req = Symbol("J_req", "J_req", J_mat.unit, "Required toughness as J")
+
+
+class Requirement:
+    def __init__(
+        self,
+        given: Toughness,
+        points: Sequence[Point],
+        constraint: Constraint | None,
+        *,
+        secondary: bool,
+    ) -> None:
+        self.measure, sheet = given.measure, given.sheet
+        sheet.heading("Required toughness")
+        if not secondary:
+            sheet.work(fracture_ratio.toughness_on_curve_primary)
+        else:
+            sheet.work(*(point.at(fracture_ratio.toughness_on_curve, K, rho) for point in points))
+            if len(points) > 1:
+                needs = (point.of(K_need) for point in points)
+                sheet.work(Formula(K_need, maximum(*needs), source=DEFINITION))
+        given.need_ctod_coefficient()
+        as_ctod = iso.delta_WP_req if constraint else iso.delta_req
+        in_ctod = toughness.ctod_from_toughness.renamed(
+            {K_mat.name: K_need, delta_cr.name: as_ctod}
+        )
+        sheet.work(replace(in_ctod, title=""))
+        self.as_k = K_req if constraint else K_need
+        if constraint:
+            names = {iso.beta.name: constraint.beta_for_requirement()}
+            sheet.work(iso.required_ctod.renamed(names), fracture_ratio.required_k.renamed(names))
+            in_ctod_terms = self.measure == delta_cr
+            sheet.work(iso.ctod_to_specify if in_ctod_terms else fracture_ratio.k_to_specify)
+            self.to_specify = iso.delta_spec if in_ctod_terms else fracture_ratio.K_spec
+            sheet.check(
+                iso.requirement_beyond_ssy
+                if in_ctod_terms
+                else fracture_ratio.required_k_beyond_ssy
+            )
+            sheet.export(
+                **{"ctod_to_specify" if in_ctod_terms else "k_to_specify": self.to_specify}
+            )
+        else:
+            self.to_specify = iso.delta_req if self.measure == delta_cr else K_need
+        sheet.export(required_ctod=iso.delta_req, required_k=self.as_k)
+        if self.measure == J_mat:
+            in_j = toughness.j_from_toughness.renamed(
+                {K_mat.name: self.to_specify, J_mat.name: J_req}
+            )
+            sheet.work(replace(in_j, title=""))
+            sheet.export(required_j=J_req)
+            self.to_specify = J_req
+
+    def findings(self, case: Case) -> Iterator[str]:
+        symbol = self.to_specify
+        if case.has(symbol):
+            measure = {delta_cr: "CTOD", K_mat: "K", J_mat: "J"}[self.measure]
+            least = f"{rounded_up(case[symbol])} {symbol.unit}"
+            yield f"The flaw requires a characteristic toughness, as {measure}, above {least}."
+        elif case.has(K_need):
+            yield "The required toughness cannot be given: there is no β for m = 10."
+        else:
+            yield "No toughness would make the flaw acceptable at this load."

@@ -1,0 +1,129 @@
+"""From the toughness in a spec to its characteristic value, in the measure that a method needs."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Iterator
+from dataclasses import replace
+from statistics import fmean
+
+import numpy as np
+
+from ..mechanics import toughness
+from ..mechanics.publications import ISO_27306
+from ..mechanics.symbols import B, J_mat, K_mat, delta_ave, delta_cr
+from ..record import Plot
+from ..spec.data_files import Results
+from ..trace import Array, Case, Lookup, Origin, Symbol, Table, in_full
+from .plotting import series
+from .worksheet import INPUT_KEYS, Worksheet
+
+MEASURES = (delta_cr, K_mat, J_mat)
+_LISTED = 60
+
+
+class Toughness:
+    def __init__(self, sheet: Worksheet) -> None:
+        self.sheet = sheet
+        self.measure = next((symbol for symbol in MEASURES if sheet.given(symbol)), delta_cr)
+        entry = sheet.inputs.entry(INPUT_KEYS[self.measure])
+        self.results = entry.value if entry and isinstance(entry.value, Results) else None
+
+    def work_characteristic(self) -> None:
+        sheet, key = self.sheet, INPUT_KEYS[self.measure]
+        if not sheet.given(self.measure):
+            others = tuple(INPUT_KEYS[symbol] for symbol in MEASURES[1:])
+            sheet.inputs.missing(key, "Give one of `ctod`, `k` or `j` under `toughness`.", others)
+            sheet.take(self.measure, default=math.nan)
+        elif self.results is None:
+            sheet.take(self.measure)
+        else:
+            origin: Origin = sheet.inputs.origin(key, 0)
+            sheet.give(
+                toughness.n_tests, len(self.results.values), lambda row: origin, self.results.note
+            )
+            sheet.work(toughness.characteristic_rank, self._order_statistic(self.results))
+        if self.measure == delta_cr:
+            sheet.export(ctod=delta_cr)
+
+    def work_as(self, wanted: Symbol) -> None:
+        """Convert by way of K, if the sheet does not have the wanted measure yet."""
+        sheet = self.sheet
+        if wanted in sheet:
+            return
+        if delta_cr in (wanted, self.measure):
+            self.need_ctod_coefficient()
+        if K_mat not in sheet:
+            from_ctod = self.measure == delta_cr
+            sheet.work(toughness.toughness_from_ctod if from_ctod else toughness.toughness_from_j)
+        if wanted not in sheet:
+            sheet.work(
+                toughness.ctod_from_toughness if wanted == delta_cr else toughness.j_from_toughness
+            )
+
+    def need_ctod_coefficient(self) -> None:
+        if toughness.M not in self.sheet:
+            self.sheet.work(toughness.ctod_coefficient)
+
+    def check_specimens(self) -> None:
+        if self.sheet.given(B):
+            self.sheet.check(toughness.thin_specimen)
+
+    def work_mean(self) -> bool:
+        """The mean CTOD, where the spec gives it or the results for it."""
+        if self.sheet.given(delta_ave):
+            self.sheet.need(delta_ave)
+        elif self.results is not None and self.measure == delta_cr:
+            values = self.results.values
+            table = Table(("Results", "Their sum, mm"), ((str(len(values)), in_full(sum(values))),))
+            self.sheet.work(
+                Lookup(
+                    delta_ave,
+                    (toughness.n_tests,),
+                    lambda count: fmean(values),
+                    lambda count: table,
+                    title="Arithmetic mean of the CTOD results",
+                    source=ISO_27306.at("A.2"),
+                )
+            )
+        return delta_ave in self.sheet
+
+    def plots(self, case: Case) -> Iterator[Plot]:
+        if self.results is None or not case.has(self.measure):
+            return
+        values, rank = np.sort(self.results.values), int(case[toughness.rank])
+        share = 100 * np.arange(1, values.size + 1) / (values.size + 1)
+        yield Plot(
+            "Distribution of the toughness results",
+            f"Toughness, {self.measure.unit}",
+            "Cumulative frequency, %",
+            (
+                series("Test results", "data", values, share),
+                series("Characteristic value", "critical", [values[rank - 1]], [share[rank - 1]]),
+            ),
+            x_range=(0, float(f"{1.1 * values[-1]:.3g}")),
+            y_range=(0, 100),
+            note="The result of rank i among n is plotted at i/(n + 1).",
+        )
+
+    def _order_statistic(self, results: Results) -> Lookup:
+        order = sorted(range(len(results.values)), key=results.values.__getitem__)
+        ranked = np.array(results.values)[order]
+
+        def pick(rank: Array) -> Array:
+            return np.asarray(ranked[rank.astype(int) - 1])
+
+        def entries(rank: float) -> Table:
+            first = max(0, int(rank) - _LISTED // 2) if len(order) > _LISTED else 0
+            rows = tuple(
+                (str(place), in_full(results.values[i]), results.typed[i], results.where[i])
+                for place, i in enumerate(order[first : first + _LISTED], start=first + 1)
+            )
+            table = Table(
+                ("Rank", self.measure.unit, "As typed", "From"), rows, (int(rank) - 1 - first,)
+            )
+            cut = f"Ranks {first + 1} to {first + len(rows)} of {len(order)} are shown."
+            return replace(table, note=cut) if len(rows) < len(order) else table
+
+        source = ISO_27306.at("D.2.2")
+        return Lookup(self.measure, (toughness.rank,), pick, entries, source=source)

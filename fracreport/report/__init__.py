@@ -1,0 +1,59 @@
+"""From a record to documents. Nothing heavy is imported until a format needs it."""
+
+from __future__ import annotations
+
+import os
+from collections.abc import Iterable
+from pathlib import Path, PurePosixPath
+
+from ..errors import RenderError
+from ..output import write_files
+from ..record import Record
+
+DEFAULT_FORMATS = ("pdf", "html", "json")
+FORMATS = (*DEFAULT_FORMATS, "csv")
+
+
+def render(
+    record: Record,
+    directory: str | os.PathLike[str],
+    *,
+    formats: Iterable[str] = DEFAULT_FORMATS,
+    templates: str | os.PathLike[str] | None = None,
+) -> list[Path]:
+    """Write `<spec stem>.<format>` for each format, all or none, and return the paths."""
+    files = report_files(
+        record, Path(directory), formats, None if templates is None else Path(templates)
+    )
+    return write_files(files, keep=record.contents.values())
+
+
+def report_files(
+    record: Record, directory: Path, formats: Iterable[str], templates: Path | None
+) -> dict[Path, bytes]:
+    stem = PurePosixPath(record.files[0].name).stem
+    return {
+        directory / f"{stem}.{name}": document(record, name, templates)
+        for name in checked_formats(formats)
+    }
+
+
+def checked_formats(formats: Iterable[str]) -> list[str]:
+    names = list(dict.fromkeys([formats] if isinstance(formats, str) else formats))
+    for name in names or [""]:
+        if name not in FORMATS:
+            raise RenderError(f"“{name}” is not a format. Use one of: {', '.join(FORMATS)}.")
+    return names
+
+
+def document(record: Record, name: str, templates: Path | None = None) -> bytes:
+    if name == "json":
+        return record.to_json().encode()
+    if name == "csv":
+        from .csv_text import results_csv
+
+        return results_csv(record)
+    from .documents import html_report, pdf_report
+    from .templating import Templates
+
+    return (pdf_report if name == "pdf" else html_report)(record, Templates(templates))

@@ -1,0 +1,55 @@
+"""Tables as CSV, in which text stays text when a spreadsheet opens it."""
+
+from __future__ import annotations
+
+import csv
+import io
+from collections.abc import Iterable, Iterator, Sequence
+
+from ..record import Record
+
+Cell = str | float | None
+
+
+def to_csv(rows: Iterable[Sequence[Cell]]) -> bytes:
+    output = io.StringIO()
+    csv.writer(output).writerows([_inert(cell) for cell in row] for row in rows)
+    # The mark tells Excel that this is UTF-8.
+    return output.getvalue().encode("utf-8-sig")
+
+
+def results_csv(record: Record) -> bytes:
+    return to_csv(_result_rows(record))
+
+
+def _result_rows(record: Record) -> Iterator[list[Cell]]:
+    units = {key: value.unit for result in record.results for key, value in result.values.items()}
+    headings = [f"{key} [{unit}]" if unit else key for key, unit in units.items()]
+    yield [
+        "assessment",
+        "case",
+        "verdict",
+        *headings,
+        "lower bounds",
+        "reasons",
+        "warnings",
+        "waived",
+    ]
+    for result in record.results:
+        values = result.values
+        yield [
+            result.assessment,
+            result.case,
+            result.verdict,
+            *(values[key].value if key in values else None for key in units),
+            " ".join(
+                f"{key} ({value.at_least})" for key, value in values.items() if value.at_least
+            ),
+            *(" ".join(texts) for texts in (result.reasons, result.warnings, result.waived)),
+        ]
+
+
+def _inert(cell: Cell) -> Cell:
+    if isinstance(cell, str) and cell.lstrip().startswith(("=", "+", "-", "@")):
+        return "'" + cell
+    return cell

@@ -1,0 +1,91 @@
+"""The steps and checks of one result, typeset from the text in its record."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Mapping
+from dataclasses import dataclass, replace
+
+from markupsafe import Markup
+
+from ...trace.judgement import SIGNS
+from ...trace.steps import Statement, Step
+from ...trace.text import parse, parse_comparison
+from . import inline, svg
+from .boxes import Box
+from .layout import lay_out
+from .lines import equation, room_for_sides, stacked
+from .notation import Note, Row, Token, Writer, number_note
+
+WIDTH = 348.0  # of the column between a step's number and its reference, in points
+_OPPOSITES = {"<": "≥", "<=": ">", ">": "≤", ">=": "<", "==": "≠"}
+
+
+def step_box(step: Step, displays: Mapping[str, str], width: float = WIDTH) -> Box:
+    """symbol = formula = numbers = result, without a line that would only repeat another."""
+    lead = Token("symbol", step.symbol)
+    room = room_for_sides(lead, width)
+    symbolic = Writer(displays, step.operands, fits=lambda note: lay_out(note).width <= room)
+    numeric = replace(symbolic, numbers=step.numbers or {})
+    unit = (
+        (Token("operator", ""), Token("operator", ""), Token("result", step.unit))
+        if step.unit
+        else ()
+    )
+    sides: list[Note] = [Row((number_note(step.printed, "result"), *unit))]
+    if step.expression is not None and step.expression != step.printed:
+        tree = parse(step.expression)
+        repeats = not step.numbers or step.expression in step.numbers
+        sides[:0] = [symbolic.write(tree)] + ([] if repeats else [numeric.write(tree)])
+    result = equation(lead, sides, width)
+    if step.equation is None:
+        return result
+    terms = parse_comparison(step.equation.expression).terms
+    solved = [
+        equation(None, [writer.write(t) for t in terms], width) for writer in (symbolic, numeric)
+    ]
+    return stacked([*solved, result])
+
+
+@dataclass
+class Typesetter:
+    """For one result. It keeps the links of each equation, which a PDF must add for itself."""
+
+    anchor_prefix: str
+    displays: Mapping[str, str]
+    links: dict[str, list[svg.Link]] | None
+
+    def equation(self, step: Step) -> Markup:
+        box, element_id = step_box(step, self.displays), f"{self.anchor_prefix}{step.id}-maths"
+        if self.links is not None:
+            self.links[element_id] = svg.links(box, self.anchor_prefix)
+        sides = (
+            step.name,
+            step.expression,
+            step.substituted,
+            f"{step.printed} {step.unit}".strip(),
+        )
+        label = " = ".join(filter(None, sides))
+        prefix = self.anchor_prefix if self.links is None else None
+        return Markup(svg.to_svg(box, element_id=element_id, label=label, anchor_prefix=prefix))  # noqa: S704
+
+    def condition(self, statement: Statement, *, as_found: bool = False) -> Markup:
+        writer = Writer(self.displays, statement.operands, stacked=False)
+        terms = parse_comparison(statement.expression).terms
+        written = (inline.to_html(writer.write(term), self.anchor_prefix) for term in terms)
+        return _chain(written, statement, as_found=as_found)
+
+    def sides(self, statement: Statement, *, as_found: bool = False) -> Markup:
+        return _chain(map(inline.number, statement.sides), statement, as_found=as_found)
+
+
+def _chain(terms: Iterable[Markup], statement: Statement, *, as_found: bool) -> Markup:
+    """`as_found` turns a comparison that does not hold into its opposite, which does."""
+    relations = parse_comparison(statement.expression).relations
+    opposite = as_found and not statement.holds
+    signs = _OPPOSITES if opposite and len(relations) == 1 else SIGNS
+    first, *rest = terms
+    chain = first + Markup().join(
+        Markup(" {}\xa0{}").format(signs[relation], term)
+        for relation, term in zip(relations, rest, strict=True)
+    )
+    return Markup("not ({})").format(chain) if opposite and signs is SIGNS else chain

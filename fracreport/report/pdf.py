@@ -1,0 +1,159 @@
+"""HTML to PDF/A-3 with WeasyPrint: closed to the outside, repeatable, and silent about nothing."""
+
+from __future__ import annotations
+
+import contextlib
+import io
+import logging
+import os
+import threading
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import dataclass
+from datetime import datetime
+from types import SimpleNamespace
+from typing import Any
+
+from ..errors import RenderError, quoted
+from .fonts import FACES, PDF_SCHEME
+from .maths.svg import Link
+
+_NO_PANGO = (
+    "A PDF needs the Pango library, which was not found. Install it (Debian or Ubuntu: "
+    "`apt-get install libpango-1.0-0 libpangoft2-1.0-0 libharfbuzz-subset0`; macOS: "
+    "`brew install pango`; Windows: Pango from MSYS2), or use `--format html,json`."
+)
+# WeasyPrint's log, and the environment, belong to the whole process.
+_RENDERING = threading.Lock()
+
+
+@dataclass(frozen=True)
+class Attachment:
+    name: str
+    data: bytes
+    description: str
+    relationship: str = "Data"
+
+
+def to_pdf(
+    html: str,
+    links: Mapping[str, Sequence[Link]],
+    attachments: Sequence[Attachment],
+    date: str | None,
+) -> bytes:
+    weasyprint = _import_weasyprint()
+    stamp = datetime.fromisoformat(date or "1970-01-01")
+    files = [
+        weasyprint.Attachment(
+            file_obj=io.BytesIO(one.data),
+            name=one.name,
+            description=one.description,
+            relationship=one.relationship,
+            created=stamp,
+            modified=stamp,
+        )
+        for one in attachments
+    ]
+    with _RENDERING, _warnings_as_errors(), _fixed_font_dates():
+        document = lay_out(html)
+        for page in document.pages:
+            page.links.extend(_operand_links(page.anchors, links))
+        pdf: bytes = document.write_pdf(pdf_variant="pdf/a-3b", attachments=files)
+    return pdf
+
+
+def lay_out(html: str) -> Any:
+    weasyprint = _import_weasyprint()
+    from weasyprint.text.fonts import FontConfiguration
+
+    source = weasyprint.HTML(string=html, url_fetcher=_closed_fetcher(weasyprint))
+    return source.render(font_config=FontConfiguration(), pdf_variant="pdf/a-3b")
+
+
+def _import_weasyprint() -> Any:
+    try:
+        # Without Pango it prints advice of its own to standard output.
+        with contextlib.redirect_stdout(io.StringIO()):
+            import weasyprint
+    except (OSError, ImportError) as error:
+        raise RenderError(_NO_PANGO) from error
+    return weasyprint
+
+
+def _closed_fetcher(weasyprint: Any) -> Any:
+    fonts = {PDF_SCHEME + face.file: face.path for face in FACES}
+
+    class ClosedFetcher(weasyprint.urls.URLFetcher):  # type: ignore[misc]
+        def fetch(self, url: str, headers: Any = None) -> Any:
+            if url in fonts:
+                return weasyprint.urls.URLFetcherResponse(url, fonts[url].read_bytes())
+            if not url.startswith("data:"):
+                # Logged here, since WeasyPrint swallows some errors inside pictures.
+                weasyprint.LOGGER.error("%s is outside the report, and was not read", quoted(url))
+            return super().fetch(url, headers)
+
+    return ClosedFetcher(allowed_protocols={"data"})
+
+
+def _operand_links(
+    anchors: Mapping[str, tuple[float, float, float, float]], links: Mapping[str, Sequence[Link]]
+) -> Iterator[tuple[str, str, tuple[float, ...], object]]:
+    """WeasyPrint does not follow links inside SVG, so they are laid over each equation."""
+    for name, (left, top, right, bottom) in anchors.items():
+        width, height = right - left, bottom - top
+        for link in links.get(name, ()):
+            area = (
+                left + link.left * width,
+                top + link.top * height,
+                left + link.right * width,
+                top + link.bottom * height,
+            )
+            yield "internal", link.target, area, SimpleNamespace()
+
+
+class _Collector(logging.Handler):
+    def __init__(self) -> None:
+        super().__init__(logging.WARNING)
+        self.messages: list[str] = []
+
+    def emit(self, record: logging.LogRecord) -> None:
+        self.messages.append(record.getMessage())
+
+
+@contextlib.contextmanager
+def _warnings_as_errors() -> Iterator[None]:
+    """WeasyPrint only logs a missing glyph or picture, and leaves a blank on the page."""
+    logger, collector = logging.getLogger("weasyprint"), _Collector()
+    before = logger.level, logger.propagate, logger.disabled
+    logger.setLevel(logging.WARNING)
+    logger.propagate = logger.disabled = False
+    logger.addHandler(collector)
+    try:
+        yield
+    finally:
+        logger.removeHandler(collector)
+        level, logger.propagate, logger.disabled = before
+        logger.setLevel(level)
+    faults = dict.fromkeys(_explained(m) for m in collector.messages if "HarfBuzz-Subset" not in m)
+    if faults:
+        raise RenderError("The PDF was not made. " + "\n".join(list(faults)[:10]))
+
+
+def _explained(message: str) -> str:
+    if message.startswith(".notdef"):
+        return (
+            f"No font has the character {message.partition('fonts: ')[2]}. Install a font that "
+            "has it (such as Noto), or leave it out of the spec."
+        )
+    return f"Check the logo and the templates: {message[:300]}"
+
+
+@contextlib.contextmanager
+def _fixed_font_dates() -> Iterator[None]:
+    """Without HarfBuzz-Subset, fontTools would stamp each embedded font with the time."""
+    unset = "SOURCE_DATE_EPOCH" not in os.environ
+    os.environ.setdefault("SOURCE_DATE_EPOCH", "0")
+    try:
+        yield
+    finally:
+        if unset:
+            del os.environ["SOURCE_DATE_EPOCH"]

@@ -1,0 +1,154 @@
+"""A plot's data as SVG. Its text stays text, in the report's own font."""
+
+from __future__ import annotations
+
+import io
+import re
+import textwrap
+import threading
+import warnings
+from collections import Counter
+from html import escape, unescape
+from typing import TYPE_CHECKING, Any
+
+from ..record import Plot, Series
+from .fonts import SANS
+from .svg_text import label
+
+if TYPE_CHECKING:
+    from matplotlib.axes import Axes
+
+_INCHES = (6.4, 3.5)
+_INK, _GRID = "#1c2430", "#dfe3e8"
+_DASHES = ("-", (0, (5, 2)), (0, (1.5, 1.5)), (0, (6, 2, 1.5, 2)), (0, (3, 1, 1, 1, 1, 1)))
+_OTHER_COLOURS = ("#6b7480", "#b26a00", "#7a4f9a", "#00797a", "#a23b52")
+_VERBATIM = "\u2063"  # put before a user's text, in which an underscore is no subscript
+_TEXT = re.compile(r"<text ([^>]*)>(.*?)</text>", re.DOTALL)
+# matplotlib's settings are global.
+_DRAWING = threading.Lock()
+
+
+def draw(plot: Plot, element_id: str, accent: str) -> str:
+    from matplotlib import style
+    from matplotlib.figure import Figure
+
+    settings = {
+        "svg.fonttype": "none",
+        "svg.hashsalt": element_id,
+        "text.parse_math": False,
+        "font.size": 8.5,
+        "axes.edgecolor": _INK,
+        "axes.linewidth": 0.6,
+    }
+    output = io.StringIO()
+    with _DRAWING, style.context(["default", settings]), warnings.catch_warnings():
+        # matplotlib only measures the text here; the PDF checks that each glyph exists.
+        warnings.filterwarnings("ignore", "Glyph .* missing|Matplotlib currently does not support")
+        figure = Figure(_INCHES)
+        _fill(figure.add_axes((0.09, 0.125, 0.62, 0.855)), plot, accent)
+        figure.savefig(output, format="svg", metadata={"Date": None})
+    return _inlined(output.getvalue(), element_id, plot.title)
+
+
+def _fill(axes: Axes, plot: Plot, accent: str) -> None:
+    from matplotlib.font_manager import FontProperties
+    from matplotlib.ticker import FuncFormatter, NullFormatter
+
+    font = FontProperties(fname=SANS.path, size=8.5)
+    seen: Counter[str] = Counter()
+    handles = []
+    for series in plot.series:
+        handles += axes.plot(series.x, series.y, **_look(series, seen[series.style], accent))
+        seen[series.style] += 1
+        for name, x, y in zip(series.names or (), series.x, series.y, strict=False):
+            shown = _VERBATIM + (name if len(name) < 20 else name[:18] + "…")
+            axes.annotate(shown, (x, y), (4, 3), textcoords="offset points", fontproperties=font)
+    axes.set(xscale="log" if plot.log_x else "linear", yscale="log" if plot.log_y else "linear")
+    axes.set(xlim=plot.x_range, ylim=plot.y_range)
+    for axis, text in ((axes.xaxis, plot.x_label), (axes.yaxis, plot.y_label)):
+        axis.set_label_text(text, fontproperties=font)
+        axis.set_major_formatter(FuncFormatter(lambda tick, _: f"{tick:.6g}".replace("-", "−")))
+        axis.set_minor_formatter(NullFormatter())
+    axes.tick_params(width=0.6, length=3, color=_INK)
+    axes.grid(color=_GRID, linewidth=0.5)
+    axes.set_axisbelow(True)
+    texts = [textwrap.fill(series.label, 24) for series in plot.series]
+    axes.legend(
+        handles,
+        texts,
+        prop=font,
+        loc="upper left",
+        bbox_to_anchor=(1.01, 1),
+        frameon=False,
+        labelspacing=0.8,
+    )
+
+
+def _look(series: Series, count: int, accent: str) -> dict[str, Any]:
+    """Verdicts differ in shape as well as in colour, so that they survive a photocopier."""
+    dashes, colour = _DASHES[count % len(_DASHES)], _OTHER_COLOURS[count % len(_OTHER_COLOURS)]
+    dot = {"linestyle": "none", "markersize": 6 if len(series.x) < 50 else 3, "zorder": 4}
+    hollow = dot | {"markerfacecolor": "none", "markeredgewidth": 0.9}
+    looks: dict[str, dict[str, Any]] = {
+        "curve": {"color": accent, "linewidth": 1.6, "linestyle": dashes},
+        "other": {"color": colour, "linewidth": 1.1, "linestyle": dashes},
+        "path": {
+            "color": colour,
+            "linewidth": 0.9,
+            "linestyle": _DASHES[(count + 1) % len(_DASHES)],
+        },
+        "limit": {
+            "color": _INK,
+            "linewidth": 0.7,
+            "linestyle": _DASHES[(count + 2) % len(_DASHES)],
+        },
+        "acceptable": dot | {"color": "#1b7a43", "marker": "o"},
+        "unacceptable": dot | {"color": "#b3261e", "marker": "X"},
+        "critical": hollow | {"color": _INK, "marker": "D"},
+        "bound": hollow | {"color": "#b26a00", "marker": "^", "markersize": 4},
+        "data": dot
+        | {"color": colour if count else accent, "marker": "os^vD"[count % 5], "markersize": 3.5},
+    }
+    return looks[series.style]
+
+
+def _inlined(svg: str, element_id: str, title: str) -> str:
+    """Without prolog and style sheet, with ids of its own, and with the report's lettering."""
+    body = svg[svg.index(">", svg.index("<svg")) + 1 :]
+    body = re.sub(
+        r"<metadata>.*?</metadata>|<style.*?</style>|<!--.*?-->", "", body, flags=re.DOTALL
+    )
+    labels: list[str] = []
+
+    def set_aside(match: re.Match[str]) -> str:
+        labels.append(_label(match[1], unescape(match[2])))
+        return "\0"
+
+    body = _TEXT.sub(set_aside, body)
+    body = re.sub(r'<g id="[^"]*"', "<g", body).replace("xlink:href", "href")
+    body = re.sub(
+        r'style="([^"]*)"', lambda m: re.sub(r"([\w-]+): ([^;]+);?", r'\1="\2"', m[1]), body
+    )
+    body = re.sub(r'(\bid="|href="#|url\(#)', rf"\1{element_id}-", " ".join(body.split()))
+    remaining = iter(labels)
+    body = re.sub("\0", lambda _: next(remaining), body)
+    width, height = (72 * inches for inches in _INCHES)
+    return (
+        f'<svg class="plot" xmlns="http://www.w3.org/2000/svg" width="{width:g}pt" '
+        f'height="{height:g}pt" viewBox="0 0 {width:g} {height:g}" role="img" '
+        f'aria-label="{escape(title)}" stroke-linejoin="round">{body}'
+    )
+
+
+def _label(attributes: str, text: str) -> str:
+    found = dict(re.findall(r'([\w-]+)="([^"]*)"', attributes))
+    anchors = {"text-anchor: middle": 0.5, "text-anchor: end": 1.0}
+    transform = found.get("transform", "")
+    return label(
+        text.removeprefix(_VERBATIM),
+        float(found.get("x", 0)),
+        float(found.get("y", 0)),
+        anchor=next((share for style, share in anchors.items() if style in found["style"]), 0),
+        marked=not text.startswith(_VERBATIM),
+        transform="" if transform.startswith("rotate(-0 ") else transform,
+    )

@@ -1,0 +1,107 @@
+"""What a record comes to: verdicts, margins and tables of cases, as printed text."""
+
+from __future__ import annotations
+
+import math
+from collections import Counter
+from dataclasses import dataclass
+from functools import cached_property
+
+from ..record import Assessment, Column, Record, Result, Verdict
+from ..trace.rounding import rounded_down, rounded_up, significant
+
+_ROUNDINGS = {"nearest": significant, "down": rounded_down, "up": rounded_up}
+_WORST_FIRST: tuple[Verdict, ...] = ("invalid", "unacceptable", "acceptable")
+
+
+@dataclass(frozen=True)
+class Summary:
+    """One assessment over all of its cases."""
+
+    assessment: Assessment
+    results: tuple[Result, ...]
+
+    @cached_property
+    def by_case(self) -> dict[str, Result]:
+        return {result.case: result for result in self.results}
+
+    @property
+    def governing(self) -> Result:
+        return self.by_case[self.assessment.governing]
+
+    @cached_property
+    def counts(self) -> Counter[Verdict]:
+        return Counter(result.verdict for result in self.results)
+
+    @property
+    def verdict(self) -> Verdict:
+        return worst(self.counts)
+
+    @property
+    def tally(self) -> str:
+        return tally(self.counts)
+
+    @property
+    def columns(self) -> tuple[Column, ...]:
+        return (*self.assessment.columns, self.assessment.margin)
+
+    def cell(self, result: Result, column: Column) -> str:
+        value = result.values.get(column.key)
+        if value is None or result.verdict == "invalid":
+            return "–"
+        return ("≥\xa0" if value.at_least else "") + _ROUNDINGS[column.rounding](value.value)
+
+    def listed(self, most: int) -> list[Result]:
+        """All cases in their order or, if there are too many, the worst."""
+        if len(self.results) <= most:
+            return list(self.results)
+
+        def severity(result: Result) -> tuple[bool, float]:
+            margin = result.values.get(self.assessment.margin.key)
+            if result.verdict == "acceptable":
+                return True, margin.value if margin else math.inf
+            return False, margin.value if margin else -math.inf
+
+        return sorted(self.results, key=severity)[:most]
+
+    @property
+    def limits(self) -> str:
+        """The limits that cut short the searches whose answers the table shows."""
+        values = (
+            result.values.get(column.key) for result in self.results for column in self.columns
+        )
+        return " or ".join(dict.fromkeys(f"`{v.at_least}`" for v in values if v and v.at_least))
+
+    @cached_property
+    def warnings(self) -> list[tuple[str, str]]:
+        """Each warning once, with the cases to which it applies."""
+        cases: dict[str, list[str]] = {}
+        for result in self.results:
+            for warning in result.warnings:
+                cases.setdefault(warning, []).append(result.case)
+        several = len(self.results) > 1
+        return [(warning, some(names) if several else "") for warning, names in cases.items()]
+
+
+def summaries(record: Record) -> list[Summary]:
+    results: dict[str, list[Result]] = {assessment.id: [] for assessment in record.assessments}
+    for result in record.results:
+        results[result.assessment].append(result)
+    return [Summary(one, tuple(results[one.id])) for one in record.assessments]
+
+
+def worst(counts: Counter[Verdict]) -> Verdict:
+    """A known failure outranks an unknown; only a full set of passes is a pass."""
+    order: tuple[Verdict, ...] = ("unacceptable", "invalid", "acceptable")
+    return next((verdict for verdict in order if counts[verdict]), "invalid")
+
+
+def tally(counts: Counter[Verdict]) -> str:
+    return ", ".join(
+        f"{counts[verdict]} {verdict}" for verdict in _WORST_FIRST[::-1] if counts[verdict]
+    )
+
+
+def some(names: list[str], most: int = 4) -> str:
+    more = f" and {len(names) - most} more" if len(names) > most else ""
+    return ", ".join(names[:most]) + more

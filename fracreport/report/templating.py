@@ -1,0 +1,89 @@
+"""Filling templates, the user's before the program's. Everything put in is escaped."""
+
+from __future__ import annotations
+
+import base64
+import re
+from collections.abc import Mapping
+from functools import partial
+from itertools import count
+from pathlib import Path
+from typing import Any
+
+from jinja2 import FileSystemLoader, StrictUndefined, TemplateError
+from jinja2.sandbox import SandboxedEnvironment
+from markupsafe import Markup
+
+from ..errors import RenderError
+from ..record import Plot, Sketch
+from ..resources import TEMPLATES
+from . import plots, sketches
+from .fonts import font_faces
+from .maths import inline
+
+_LOGOS = ("logo.svg", "logo.png", "logo.jpg")
+_ACCENT = re.compile(r"--accent\s*:\s*(#[0-9a-fA-F]{6}|#[0-9a-fA-F]{3})\b")
+
+
+class Templates:
+    def __init__(self, overrides: Path | None = None) -> None:
+        if overrides is not None and not overrides.is_dir():
+            raise RenderError(f"{overrides}: there is no such folder of templates. Check the path.")
+        self._folders = [folder for folder in (overrides, TEMPLATES) if folder is not None]
+
+    def fill(
+        self, name: str, context: Mapping[str, Any], *, for_pdf: bool, logo: bytes | None = None
+    ) -> str:
+        environment = SandboxedEnvironment(
+            loader=FileSystemLoader(self._folders, encoding="utf-8-sig"),
+            autoescape=True,
+            undefined=StrictUndefined,
+            trim_blocks=True,
+            lstrip_blocks=True,
+        )
+        environment.filters.update(prose=inline.prose, symbol=inline.symbol, number=inline.number)
+        try:
+            return environment.get_template(name).render(
+                context,
+                for_pdf=for_pdf,
+                styles=self._styles(for_pdf=for_pdf),
+                logo=self._logo(logo),
+                plot=partial(_plot, count(1), self._accent()),
+                sketch=_sketch,
+            )
+        except (TemplateError, UnicodeDecodeError) as error:
+            line = f", line {error.lineno}" if hasattr(error, "lineno") else ""
+            where = getattr(error, "filename", None) or self._folders[0]
+            raise RenderError(f"{where}{line}: a template is at fault: {error}") from None
+
+    def _read(self, name: str) -> list[bytes]:
+        return [
+            (folder / name).read_bytes() for folder in self._folders if (folder / name).is_file()
+        ]
+
+    def _brand(self) -> list[str]:
+        """The user's follows the program's, so it need only hold what differs."""
+        return [data.decode("utf-8-sig") for data in reversed(self._read("brand.css"))]
+
+    def _styles(self, *, for_pdf: bool) -> Markup:
+        names = ("report.css", "print.css" if for_pdf else "screen.css")
+        sheets = [self._read(name)[0].decode("utf-8-sig") for name in names]
+        return Markup("\n".join([font_faces(embedded=not for_pdf), *sheets, *self._brand()]))  # noqa: S704
+
+    def _accent(self) -> str:
+        return str(_ACCENT.findall("".join(self._brand()))[-1])
+
+    def _logo(self, from_spec: bytes | None) -> str | None:
+        data = from_spec or next((data for name in _LOGOS for data in self._read(name)), None)
+        if data is None:
+            return None
+        kind = {b"\x89P": "png", b"\xff\xd8": "jpeg"}.get(data[:2], "svg+xml")
+        return f"data:image/{kind};base64,{base64.b64encode(data).decode()}"
+
+
+def _plot(numbers: count[int], accent: str, plot: Plot) -> Markup:
+    return Markup(plots.draw(plot, f"plot{next(numbers)}", accent))  # noqa: S704
+
+
+def _sketch(sketch: Sketch) -> Markup:
+    return Markup(sketches.draw(sketch))  # noqa: S704

@@ -1,0 +1,1 @@
+"""From the files that a user writes to checked values in working units."""

@@ -1,0 +1,149 @@
+"""The blocks of a spec and their keys."""
+
+from __future__ import annotations
+
+from ..errors import BadValueError, Place, quoted
+from . import limits, units
+from .data_files import CURVE, results_of
+from .kinds import Choice, Date, ListOf, Quantity, Reading, Section, Text, Then
+
+ROLES = ("prepared", "checked", "approved")
+COMPONENT_TYPES = (
+    "centre-through",
+    "single-edge-through",
+    "double-edge-through",
+    "centre-surface",
+    "single-edge-surface",
+    "double-edge-surface",
+    "embedded",
+    "compact",
+    "bend",
+)
+PRIMARY_LOADS = ("membrane_stress", "net_stress", "force")
+TOUGHNESS_MEASURES = ("ctod", "k", "j")
+
+_PERCENT = "Give a strain as a ratio, or with a % sign."
+_COMPRESSION = "Check the unit. Compression does not open a crack: give the stress that does."
+
+
+def strength(about: str) -> Quantity:
+    return Quantity(units.STRESS, 10, 5000, about=about)
+
+
+def _length(about: str, most: float = 1e6) -> Quantity:
+    return Quantity(units.LENGTH, 0.001, most, about=about)
+
+
+def _stress(about: str) -> Quantity:
+    return Quantity(units.STRESS, 0, 10_000, _COMPRESSION, about=about)
+
+
+def _logo(path: str, place: Place, reading: Reading) -> str:
+    if not path:
+        return ""
+    name, data = reading.files.read(path, 5 * limits.MEGABYTE)
+    if not (data.startswith((b"\x89PNG", b"\xff\xd8")) or b"<svg" in data[:4096]):
+        raise BadValueError(f"{quoted(name)} is not a picture.", "Use a PNG, JPEG or SVG file.")
+    reading.files.note_reading(name, "Logo.")
+    return name
+
+
+LONG_TEXT = Text(limits.TEXT_CHARACTERS)
+
+DOCUMENT = Section(
+    {
+        "title": Text(about="The title of the report."),
+        "number": Text(60, about="The document number, printed on every page."),
+        "revision": Text(20, about="The revision, printed on every page."),
+        "date": Date(about="The date of issue. The clock is never used."),
+        "client": Text(),
+        "project": Text(),
+        "scope": Text(limits.TEXT_CHARACTERS, about="What the report assesses, and why."),
+        "assumptions": ListOf(LONG_TEXT),
+        "revisions": ListOf(
+            Section(
+                {"revision": Text(20), "date": Date(), "description": LONG_TEXT}, ("revision",)
+            ),
+            about="The history of the document.",
+        ),
+        "signoff": Section(dict.fromkeys(ROLES, Text(100)), about="Who is to sign in each role."),
+        "logo": Then(Text(), _logo, about="A PNG, JPEG or SVG file."),
+        "paper": Choice(("a4", "letter")),
+    },
+    required=("title",),
+)
+
+MATERIAL = Section(
+    {
+        "name": Text(),
+        "temperature": Quantity(
+            units.TEMPERATURE, -273.15, 1500, about="At which the properties hold."
+        ),
+        "yield_strength": strength("The lower yield strength or the 0.2 % proof strength."),
+        "tensile_strength": strength("The tensile strength."),
+        "youngs_modulus": Quantity(units.STRESS, 10_000, 700_000, about="About 206 GPa for steel."),
+        "poissons_ratio": Quantity(units.PLAIN, 0, 0.5, about="0.3 if not given."),
+        "yielding": Choice(
+            ("continuous", "discontinuous"),
+            about="`discontinuous` if the steel has a yield plateau, else `continuous`.",
+        ),
+        "luders_strain": Quantity(
+            units.STRAIN, 0, 0.1, _PERCENT, about="The length of the yield plateau."
+        ),
+        "curve": CURVE,
+    }
+)
+
+CTOD = Quantity(units.LENGTH, 1e-4, 20)
+
+TOUGHNESS = Section(
+    {
+        "ctod": results_of(CTOD, "The critical CTOD"),
+        "k": results_of(Quantity(units.STRESS_INTENSITY, 1, 2000), "The critical K"),
+        "j": results_of(Quantity(units.ENERGY_RELEASE, 0.01, 20_000), "The critical J"),
+        "mean_ctod": Quantity(
+            units.LENGTH, CTOD.least, CTOD.most, about="The mean of the CTOD results, as tested."
+        ),
+        "specimen_thickness": _length("The thickness B of the toughness specimens.", 2000),
+        "specimen_crack_length": _length("Their crack length; B if not given.", 2000),
+    },
+    exclusive=(TOUGHNESS_MEASURES,),
+)
+
+COMPONENT = Section(
+    {
+        "type": Choice(COMPONENT_TYPES, about=f"One of: {', '.join(COMPONENT_TYPES)}."),
+        "width": _length("The full width of the plate; W of a specimen."),
+        "thickness": _length("The thickness of the plate.", 2000),
+        "crack_length": _length("The whole length of one crack, as an inspector measures it."),
+        "crack_depth": _length("The depth of a surface flaw, or full height of an embedded one."),
+        "ligament": _length("From an embedded flaw to the nearer surface."),
+        "reference_stress": Choice(("ligament", "net-section")),
+        "ends": Choice(
+            ("restrained", "pinned"), about="Whether a plate with a surface flaw is free to bend."
+        ),
+        "bending": Choice(
+            ("in-plane", "through-wall"), about="The plane of bending at a single edge crack."
+        ),
+        "k_per_stress": Quantity(
+            units.ROOT_LENGTH, 1e-4, 100, about="K per unit stress, from your own analysis."
+        ),
+    }
+)
+
+LOAD = Section(
+    {
+        "membrane_stress": _stress("The primary stress on the gross section."),
+        "net_stress": _stress("The primary stress on the section that the crack leaves."),
+        "force": Quantity(units.FORCE, 0, 1e11, _COMPRESSION, about="The force."),
+        "bending_stress": _stress("The primary bending stress at the cracked surface."),
+        "secondary_stress": Quantity(
+            units.STRESS, -10_000, 10_000, about="A uniform residual or thermal stress."
+        ),
+        "strain": Quantity(units.STRAIN, 0, 0.3, _PERCENT, about="The applied strain."),
+        "displacement": Quantity(units.LENGTH, 0, 1e5, about="The applied displacement."),
+    },
+    exclusive=(PRIMARY_LOADS,),
+)
+
+BLOCKS = {"material": MATERIAL, "toughness": TOUGHNESS, "component": COMPONENT, "load": LOAD}

@@ -1,0 +1,78 @@
+"""The cases of a spec, held by column so that 100 000 of them are a few arrays."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import dataclass, field
+
+import numpy as np
+from numpy.typing import NDArray
+
+from ..errors import Place, Problem
+from ..trace.evaluation import Array, Rows
+from .kinds import Entries, Entry
+
+ABSENT, NUMBER = 0, 1
+
+
+@dataclass(frozen=True)
+class CaseColumn:
+    """One key over all cases. Cases with equal `shapes` can share one pass of a procedure."""
+
+    numbers: Array
+    shapes: NDArray[np.int64]
+    entry: Callable[[int], Entry]
+
+    @classmethod
+    def of(cls, entries: Sequence[Entry | None]) -> CaseColumn:
+        shapes: dict[tuple[bool, str], int] = {}
+
+        def shape(entry: Entry | None) -> int:
+            if entry is None:
+                return ABSENT
+            if isinstance(entry.value, float):
+                return NUMBER
+            # A list or a block carries places of its own, so it is shared with no other case.
+            text = entry.typed if isinstance(entry.value, str) else str(id(entry))
+            return shapes.setdefault((entry.faulty, text), NUMBER + 1 + len(shapes))
+
+        def entry(row: int) -> Entry:
+            found = entries[row]
+            assert found is not None
+            return found
+
+        numbers = [e.value if e and isinstance(e.value, float) else np.nan for e in entries]
+        return cls(np.array(numbers), np.array(list(map(shape, entries))), entry)
+
+
+@dataclass(frozen=True)
+class Cases:
+    names: Sequence[str]
+    place: Callable[[int], Place]
+    columns: Mapping[str, CaseColumn] = field(default_factory=dict)
+    # Rows that could not be read. They stay in the results, as invalid.
+    faults: Mapping[int, list[Problem]] = field(default_factory=dict)
+
+    def groups(self) -> list[Rows]:
+        """The sound rows, split by which keys they give and by their choices."""
+        rows = np.setdiff1d(np.arange(len(self.names)), list(self.faults)).astype(np.intp)
+        groups = [rows] if rows.size else []
+        for column in self.columns.values():
+            groups = [part for group in groups for part in _split(group, column.shapes[group])]
+        return sorted(groups, key=lambda group: int(group[0]))
+
+
+def _split(rows: Rows, shapes: NDArray[np.int64]) -> list[Rows]:
+    order = np.argsort(shapes, kind="stable")
+    return np.split(rows[order], np.flatnonzero(np.diff(shapes[order])) + 1)
+
+
+def flatten(blocks: Entries, names: Sequence[str]) -> Entries:
+    """The keys of the blocks as `block.key`. A faulty block stays under its own name."""
+    flat: Entries = {}
+    for name in names:
+        if name in blocks and blocks[name].faulty:
+            flat[name] = blocks[name]
+        elif name in blocks:
+            flat.update({f"{name}.{key}": entry for key, entry in blocks[name].value.items()})
+    return flat

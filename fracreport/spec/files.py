@@ -1,0 +1,57 @@
+"""The only way in which a spec reaches a file. What is read is kept, to be hashed and attached."""
+
+from __future__ import annotations
+
+import posixpath
+from collections.abc import Mapping
+from pathlib import Path, PureWindowsPath
+
+from ..errors import BadValueError, quoted
+from . import limits
+
+
+class Files:
+    """Files beside a spec or, if `supplied` is given, those files and no others."""
+
+    def __init__(self, folder: Path, supplied: Mapping[str, bytes] | None = None) -> None:
+        self.folder = folder
+        self.contents: dict[str, bytes] = {}
+        self.readings: dict[str, list[str]] = {}
+        self._supplied = supplied
+
+    def read(self, path: str, limit: int = limits.FILE_BYTES) -> tuple[str, bytes]:
+        """The name by which the record knows the file, never an absolute one, and its bytes."""
+        path = posixpath.normpath(path.replace("\\", "/"))
+        name = posixpath.basename(path) if PureWindowsPath(path).anchor else path
+        data = self._from_disk(path, limit) if self._supplied is None else self._supplied.get(name)
+        if data is None:
+            raise BadValueError(
+                f"There is no file {quoted(path)}.",
+                "Check the name; a path is relative to the spec.",
+            )
+        if len(data) > limit:
+            raise BadValueError(
+                f"{quoted(name)} is larger than the limit of {limit // limits.MEGABYTE} MB.",
+                "Split it, or leave out what is not needed.",
+            )
+        if self.contents.setdefault(name, data) != data:
+            raise BadValueError(f"Two different files are named {quoted(name)}.", "Rename one.")
+        return name, data
+
+    def note_reading(self, name: str, reading: str) -> None:
+        readings = self.readings.setdefault(name, [])
+        if reading not in readings:
+            readings.append(reading)
+
+    def _from_disk(self, path: str, limit: int) -> bytes | None:
+        try:
+            # A pipe or a device would block, or never end.
+            if not (self.folder / path).is_file():
+                return None
+            with (self.folder / path).open("rb") as stream:
+                return stream.read(limit + 1)
+        except OSError as error:
+            raise BadValueError(
+                f"{quoted(path)} cannot be read: {error.strerror}.",
+                "Check its name and permissions, and close it in other programs.",
+            ) from None

@@ -1,0 +1,140 @@
+"""What one assessment sees of a group of cases: base, then its overrides, then the cases'."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from dataclasses import dataclass, field
+from typing import Any
+
+import numpy as np
+
+from ..errors import Place, Problem
+from ..trace.evaluation import Array, Mask, Rows, as_array
+from ..trace.steps import Origin
+from .blocks import BLOCKS
+from .cases import ABSENT, NUMBER
+from .kinds import Entries, Entry
+from .model import AssessmentSpec, Spec
+
+_RIVALS = {
+    f"{block}.{key}": [f"{block}.{other}" for other in group]
+    for block, section in BLOCKS.items()
+    for group in section.exclusive
+    for key in group
+}
+
+
+class RefusedError(Exception):
+    """A procedure cannot go on; `Inputs.refusals` says why."""
+
+
+@dataclass
+class Refusals:
+    """Problems of the spec itself stop everything. Those of one case make only it invalid."""
+
+    of_spec: list[Problem] = field(default_factory=list)
+    of_cases: dict[int, list[Problem]] = field(default_factory=dict)
+
+
+class Inputs:
+    def __init__(self, spec: Spec, assessment: AssessmentSpec, rows: Rows) -> None:
+        self.spec, self.assessment, self.rows = spec, assessment, rows
+        self.size = len(rows)
+        self.refusals = Refusals()
+        self.used: set[str] = set()
+        first = int(rows[0])
+        self._columns = {k: c for k, c in spec.cases.columns.items() if c.shapes[first] != ABSENT}
+        self._entries: Entries = {}
+        from_cases = {key: column.entry(first) for key, column in self._columns.items()}
+        for layer in (spec.entries, assessment.entries, from_cases):
+            for rival in (rival for key in layer for rival in _RIVALS.get(key, ())):
+                self._entries.pop(rival, None)
+            self._entries.update(layer)
+
+    def keys(self) -> list[str]:
+        return list(self._entries)
+
+    def entry(self, key: str, row: int = 0) -> Entry | None:
+        """A key inside a faulty block is itself faulty, not missing."""
+        if key in self._columns:
+            return self._columns[key].entry(int(self.rows[row]))
+        if key in self._entries:
+            return self._entries[key]
+        outer, _, inner = key.rpartition(".")
+        block = self.entry(outer, row) if outer else None
+        if block is None or block.faulty:
+            return block
+        return block.value.get(inner) if isinstance(block.value, dict) else None
+
+    def is_by_case(self, key: str) -> bool:
+        return key in self._columns
+
+    def has(self, key: str) -> bool:
+        return self.entry(key) is not None
+
+    def value(self, key: str, default: Any = None) -> Any:
+        """A value that the whole group shares. Stops the procedure at a faulty one."""
+        entry = self.entry(key)
+        self.used.add(key)
+        if entry is not None and entry.faulty:
+            raise RefusedError
+        return default if entry is None else entry.value
+
+    def numbers(self, key: str) -> Array:
+        """NaN for a value that is missing, faulty or not a single number."""
+        column = self._columns.get(key)
+        if column is not None and column.shapes[self.rows[0]] == NUMBER:
+            return column.numbers[self.rows]
+        entry = self.entry(key)
+        return as_array(entry.value if entry and isinstance(entry.value, float) else np.nan)
+
+    def typed(self, key: str, row: int = 0) -> str:
+        entry = self.entry(key, row)
+        return entry.typed if entry else ""
+
+    def origin(self, key: str, row: int) -> Origin:
+        entry = self.entry(key, row)
+        assert entry is not None
+        return entry.origin(key)
+
+    def missing(self, key: str, mend: str = "", alternatives: tuple[str, ...] = ()) -> None:
+        block, _, name = key.partition(".")
+        if not mend and block in BLOCKS:
+            mend = f"Add `{name}:` under `{block}`. {BLOCKS[block].keys[name].about}"
+        message = f"Method `{self.assessment.method}` needs this, but it is missing."
+        self.refuse((key, *alternatives), message, mend)
+
+    def refuse(
+        self,
+        keys: tuple[str, ...],
+        message: str | Callable[[int], str],
+        mend: str,
+        where: Mask | None = None,
+    ) -> None:
+        """Record a problem among `keys`, at the one that a case gives or else at the first."""
+        rows = np.flatnonzero(np.broadcast_to(True if where is None else where, self.size))
+        by_case = [key for key in keys if key in self.spec.cases.columns]
+        given = [key for key in keys if key in self._columns]
+        if not given and self.has(keys[0]):
+            by_case = []
+        for row in map(int, rows if by_case else rows[:1]):
+            key = (given or keys)[0]
+            place = self._place(key, row) if given or not by_case else self._case_place(key, row)
+            problem = Problem(place, message if isinstance(message, str) else message(row), mend)
+            if by_case:
+                self.refusals.of_cases.setdefault(int(self.rows[row]), []).append(problem)
+            else:
+                self.refusals.of_spec.append(problem)
+
+    def _case_place(self, key: str, row: int) -> Place:
+        place = self.spec.cases.place(int(self.rows[row]))
+        return Place(place.file, place.line, key)
+
+    def _place(self, key: str, row: int) -> Place:
+        entry = self.entry(key, row)
+        if entry is not None:
+            return entry.place
+        outer, _, inner = key.rpartition(".")
+        if outer in self.spec.block_places:
+            return self.spec.block_places[outer].child(inner)
+        return (self._place(outer, row) if outer else self.assessment.place).child(inner)

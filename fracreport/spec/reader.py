@@ -1,0 +1,178 @@
+"""The top level of a spec: its schema, and reading it."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Collection, Iterable, Mapping
+from dataclasses import dataclass
+from typing import Any
+
+from ..errors import BadValueError, Place, Problem, SpecError, quoted
+from ..record import Document, Revision
+from . import limits
+from .blocks import BLOCKS, DOCUMENT, LONG_TEXT
+from .cases import Cases, flatten
+from .decoding import decode
+from .files import Files
+from .kinds import (
+    Choice,
+    Entries,
+    Entry,
+    Kind,
+    ListOf,
+    MappingOf,
+    Reading,
+    Schema,
+    Section,
+    Text,
+    suggestion,
+)
+from .model import AssessmentSpec, Spec
+from .yaml_tree import Node, Pairs, Scalar, parse_yaml
+
+FORMAT_VERSION = 1
+BASE_CASE = "base"
+
+
+@dataclass(frozen=True, eq=False)
+class _Assessment(Kind):
+    """A block whose keys depend on the method that it names."""
+
+    options: Mapping[str, Section]
+
+    def _section(self, method: str) -> Section:
+        head = {
+            "id": Text(60, about="A name for this assessment."),
+            "method": Choice((method,)),
+        }
+        keys = head | dict(self.options[method].keys) | BLOCKS
+        return Section(keys, ("id", "method"), self.options[method].exclusive)
+
+    def read(self, node: Node, place: Place, reading: Reading) -> AssessmentSpec | None:
+        named = node.get("method") if isinstance(node, Pairs) else None
+        if named is None:
+            mend = f"Give `id:`, and `method:` as one of: {', '.join(self.options)}."
+            raise BadValueError("The assessment names no method.", mend)
+        method = Choice(tuple(self.options)).entry(
+            named, place.child("method", named.line), reading
+        )
+        if method.faulty:
+            return None
+        entries = self._section(method.value).read(node, place, reading)
+        options = {key: entries[key] for key in self.options[method.value].keys if key in entries}
+        overrides = flatten(entries, list(BLOCKS))
+        return AssessmentSpec(entries["id"].value or "", method.value, place, options | overrides)
+
+    def _schema(self) -> Schema:
+        return {"oneOf": [self._section(method).schema() for method in self.options]}
+
+
+@dataclass(frozen=True, eq=False)
+class _Assessments(ListOf):
+    """Keeps the sound assessments, so that their errors are found beside those of the others."""
+
+    def read(self, node: Node, place: Place, reading: Reading) -> tuple[Entry, ...] | None:
+        entries = self.entries(node, place, reading)
+        if len(entries) > limits.ASSESSMENTS:
+            message = f"There are more than the limit of {limits.ASSESSMENTS} assessments."
+            raise BadValueError(message, "Use `cases` for many flaws or loads.")
+        return tuple(entry for entry in entries if not entry.faulty) or (None if entries else ())
+
+
+def spec_section(options: Mapping[str, Section]) -> Section:
+    keys: dict[str, Kind] = {
+        "fracreport": Choice((FORMAT_VERSION,), about="The version of the format: 1."),
+        "document": DOCUMENT,
+        **BLOCKS,
+        "assessments": _Assessments(_Assessment(options), about="Each has an id and a method."),
+        "waivers": MappingOf(
+            Text(), LONG_TEXT, about="By id of a check: why the result may stand outside its range."
+        ),
+    }
+    return Section(keys, required=("fracreport", "document", "assessments"))
+
+
+def json_schema(options: Mapping[str, Section]) -> Schema:
+    head = {"$schema": "https://json-schema.org/draft/2020-12/schema", "title": "fracreport spec"}
+    return head | spec_section(options).schema()
+
+
+def read_spec(
+    name: str, files: Files, options: Mapping[str, Section], waivable: Collection[str]
+) -> tuple[Spec, list[Problem]]:
+    """The spec, as far as it could be read, and what is wrong with it."""
+    reading, top = Reading(files), Place(name, 1)
+    try:
+        text, encoding = decode(files.read(name, limits.SPEC_BYTES)[1])
+        tree = parse_yaml(text)
+        _refuse_other_version(tree)
+        entries = spec_section(options).read(tree, top, reading)
+    except BadValueError as error:
+        raise SpecError([error.at(Place(name))], files.folder) from None
+    files.note_reading(name, f"The spec, in {encoding}.")
+    assessments = tuple(entry.value for entry in _value(entries, "assessments", ()))
+    refuse_repeats(((one.id, one.place.child("id")) for one in assessments if one.id), reading)
+    waivers = _value(entries, "waivers", {})
+    _check_waivers(waivers, waivable, reading)
+    spec = Spec(
+        name=name,
+        document=_document(_value(entries, "document", {})),
+        entries=flatten(entries, list(BLOCKS)),
+        block_places={block: entries[block].place for block in BLOCKS if block in entries},
+        assessments=assessments,
+        cases=_value(entries, "cases", Cases([BASE_CASE], lambda row: top)),
+        waivers=waivers,
+        files=files,
+    )
+    return spec, reading.problems
+
+
+def refuse_repeats(names: Iterable[tuple[str, Place]], reading: Reading) -> None:
+    first: dict[str, Place] = {}
+    for name, place in names:
+        if first.setdefault(name, place) is not place:
+            message = f"{quoted(name)} is already used on line {first[name].line}."
+            reading.refuse(place, message, "Give each a name of its own.")
+
+
+def _refuse_other_version(tree: Node) -> None:
+    version = tree.get("fracreport") if isinstance(tree, Pairs) else None
+    if isinstance(version, Scalar) and re.fullmatch(r"[2-9]|[1-9][0-9]{1,8}", version.text):
+        raise BadValueError(
+            f"`fracreport: {version.text}` is a later version than this release reads.",
+            f"Use a newer fracreport, or write `fracreport: {FORMAT_VERSION}`.",
+            version.line,
+        )
+
+
+def _check_waivers(waivers: Entries, waivable: Collection[str], reading: Reading) -> None:
+    for check, entry in waivers.items():
+        if check not in waivable:
+            message = "No check that can be waived has this id."
+            reading.refuse(entry.place, message, suggestion(check, sorted(waivable)))
+        elif not entry.value:
+            mend = "Write why the result can stand outside the range."
+            reading.refuse(entry.place, "A waiver needs a justification.", mend)
+
+
+def _value(entries: Entries, key: str, default: Any) -> Any:
+    return entries[key].value if key in entries and not entries[key].faulty else default
+
+
+def _filled(entries: Entries) -> dict[str, Any]:
+    return {key: entry.value for key, entry in entries.items() if entry.value}
+
+
+def _document(entries: Entries) -> Document:
+    given: dict[str, Any] = {"title": ""} | _filled(entries)
+    lists: dict[str, Any] = {
+        "assumptions": tuple(
+            item.value for item in _value(entries, "assumptions", ()) if item.value
+        ),
+        "revisions": tuple(
+            Revision(**{"revision": ""} | _filled(item.value))
+            for item in _value(entries, "revisions", ())
+        ),
+        "signoff": _filled(_value(entries, "signoff", {})),
+    }
+    return Document(**given | lists)

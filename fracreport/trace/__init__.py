@@ -1,0 +1,81 @@
+"""Formulas, checks and searches that keep their working. Knows no fracture mechanics."""
+
+from .case import Case
+from .checks import Check
+from .evaluation import Array, Mask
+from .expression import (
+    Expr,
+    Symbol,
+    acos,
+    asin,
+    atan,
+    between,
+    ceil,
+    cos,
+    equal,
+    exp,
+    log,
+    maximum,
+    minimum,
+    pi,
+    ratio,
+    sin,
+    sqrt,
+    tan,
+)
+from .rounding import in_full, rounded_down, rounded_up, significant
+from .rules import Formula, Lookup, Root, Rule, otherwise, when
+from .scenario import Scenario, State
+from .search import Variation, search
+from .sheet import Found, Sheet
+from .sources import DEFINITION, GEOMETRY, OWN_RULE, STATICS, Publication, Source
+from .steps import Origin, Table
+
+__all__ = [
+    "DEFINITION",
+    "GEOMETRY",
+    "OWN_RULE",
+    "STATICS",
+    "Array",
+    "Case",
+    "Check",
+    "Expr",
+    "Formula",
+    "Found",
+    "Lookup",
+    "Mask",
+    "Origin",
+    "Publication",
+    "Root",
+    "Rule",
+    "Scenario",
+    "Sheet",
+    "Source",
+    "State",
+    "Symbol",
+    "Table",
+    "Variation",
+    "acos",
+    "asin",
+    "atan",
+    "between",
+    "ceil",
+    "cos",
+    "equal",
+    "exp",
+    "in_full",
+    "log",
+    "maximum",
+    "minimum",
+    "otherwise",
+    "pi",
+    "ratio",
+    "rounded_down",
+    "rounded_up",
+    "search",
+    "significant",
+    "sin",
+    "sqrt",
+    "tan",
+    "when",
+]

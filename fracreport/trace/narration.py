@@ -1,0 +1,216 @@
+"""From one case of a sheet to its printed steps."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Iterable, Iterator
+from dataclasses import replace
+from functools import cached_property
+
+from .case import Case
+from .evaluation import compare, evaluate
+from .expression import Comparison, Expr, Symbol, number, substitute, symbols_in
+from .rounding import in_full, operands_for, significant, terms_for
+from .rules import Formula, Lookup, Root, Rule
+from .scenario import Line, State
+from .sheet import Found, Given
+from .sources import Publication, Source
+from .steps import Alternative, Choice, Statement, Step, Table
+from .text import to_text
+
+_BRACKET_DIGITS = 9
+
+
+class Narration:
+    """Numbers the steps that have a value in this case, inputs first, and writes each one out."""
+
+    def __init__(self, case: Case) -> None:
+        self.case = case
+        self._lines = self._shown_lines()
+        self._inputs = [given for given in case.sheet.givens if case.has(given.symbol)]
+        symbols = [given.symbol for given in self._inputs] + [_symbol(one) for one in self._lines]
+        self.ids = {symbol.name: str(index) for index, symbol in enumerate(symbols, start=1)}
+
+    @cached_property
+    def steps(self) -> tuple[Step, ...]:
+        worked = (
+            self._found(line) if isinstance(line, Found) else self._worked(line)
+            for line in self._lines
+        )
+        return (*map(self._input, self._inputs), *worked)
+
+    def publications(self) -> list[Publication]:
+        sources = [check.source for check in self.case.sheet.checks]
+        for line in self._lines:
+            sources.append(line.source if isinstance(line, Found) else self._source(line.rule))
+        return list(dict.fromkeys(source.publication for source in sources if source.publication))
+
+    def statement(self, comparison: Comparison) -> Statement:
+        return statement(comparison, self.case, self._operands(symbols_in(comparison)))
+
+    def _shown_lines(self) -> list[Line | Found]:
+        case = self.case
+        needed = {symbol.name for symbol in case.sheet.exports.values()}
+        for check in case.sheet.checks:
+            if check.applies(case.values)[0]:
+                needed.update(check.operands)
+        shown = []
+        for line in reversed(case.sheet.lines):
+            symbol = _symbol(line)
+            optional = isinstance(line, Line) and line.if_needed
+            if case.has(symbol) and (symbol.name in needed or not optional):
+                shown.append(line)
+                if isinstance(line, Line):
+                    needed.update(line.rule.operands_used(case.values))
+        return shown[::-1]
+
+    def _source(self, rule: Rule) -> Source:
+        if isinstance(rule, Formula):
+            return rule.branches[rule.branch_taken(self.case.values)].source or rule.source
+        return rule.source
+
+    def _operands(self, names: Iterable[str]) -> dict[str, str]:
+        return {name: self.ids[name] for name in names if name in self.ids}
+
+    def _blank(self, symbol: Symbol, section: str, source: Source | None) -> Step:
+        value = self.case[symbol]
+        return Step(
+            id=self.ids[symbol.name],
+            name=symbol.name,
+            kind="formula",
+            symbol=symbol.display,
+            meaning=symbol.meaning,
+            title=symbol.meaning,
+            section=section,
+            value=value,
+            unit=symbol.unit,
+            printed=significant(value),
+            reference=str(source or ""),
+        )
+
+    def _input(self, given: Given) -> Step:
+        origin = given.origin(self.case.row)
+        step = self._blank(given.symbol, "Inputs", None)
+        return replace(
+            step,
+            kind="input",
+            printed=in_full(step.value),
+            reference=str(origin),
+            origin=origin,
+            note=given.note or None,
+        )
+
+    def _worked(self, line: Line) -> Step:
+        rule = line.rule
+        step = replace(
+            self._blank(rule.symbol, line.section, self._source(rule)),
+            title=rule.heading,
+            operands=self._operands(rule.operands),
+            note=rule.note or None,
+        )
+        match rule:
+            case Formula():
+                return self._formula(rule, step)
+            case Lookup():
+                entries = rule.entries(*(self.case[symbol] for symbol in rule.arguments))
+                return replace(step, kind="lookup", table=entries)
+            case Root():
+                return self._root(rule, step)
+        raise TypeError(f"no way to print {rule!r}")
+
+    def _formula(self, formula: Formula, step: Step) -> Step:
+        taken = formula.branch_taken(self.case.values)
+        branch = formula.branches[taken]
+        numbers = self._numbers([(branch.expression, step.printed)])
+        return replace(
+            step,
+            operands=self._operands(numbers),
+            expression=to_text(branch.expression),
+            substituted=to_text(with_numbers(branch.expression, numbers)),
+            numbers=numbers,
+            choice=self._choice(formula, taken) if len(formula.branches) > 1 else None,
+            note=" ".join(filter(None, (formula.note, branch.note))) or None,
+        )
+
+    def _numbers(self, lines: list[tuple[Expr, str]]) -> dict[str, str]:
+        symbols = symbols_in(*(expression for expression, _ in lines))
+        return operands_for(lines, {name: self.case[symbol] for name, symbol in symbols.items()})
+
+    def _choice(self, formula: Formula, taken: int) -> Choice:
+        conditions = [b.condition for b in formula.branches[: taken + 1] if b.condition is not None]
+        return Choice(
+            taken=taken,
+            because=tuple(map(self.statement, conditions)),
+            branches=tuple(
+                Alternative(
+                    to_text(branch.expression),
+                    None if branch.condition is None else to_text(branch.condition),
+                )
+                for branch in formula.branches
+            ),
+            operands=self._operands(formula.operands),
+        )
+
+    def _root(self, root: Root, step: Step) -> Step:
+        terms, values = root.equation.terms, self.case.values
+        sides = tuple(significant(evaluate(term, values).item()) for term in terms)
+        ends = tuple(significant(evaluate(end, values).item()) for end in root.bracket)
+        operands = self._operands(symbols_in(root.equation))
+        return replace(
+            step,
+            kind="solved",
+            numbers=self._numbers(list(zip(terms, sides, strict=True))),
+            equation=Statement(to_text(root.equation), sides, operands, holds=True),
+            table=Table(("Sought from", "to"), (ends,)),
+        )
+
+    def _found(self, found: Found) -> Step:
+        variation = found.variation
+        columns = (variation.factor, *variation.watching)
+        changed = symbols_in(*variation.changes, *variation.holding)
+        return replace(
+            self._blank(variation.factor, found.section, found.source),
+            kind="solved",
+            operands=self._operands(changed),
+            table=Table(
+                ("Bracket", *(symbol.display for symbol in columns), "Outcome"),
+                tuple(self._bracket_rows(found, columns)),
+                marked=(0,),
+            ),
+            note="The procedure above was run on trial factors, and the bracket closed by halving.",
+        )
+
+    def _bracket_rows(self, found: Found, columns: tuple[Symbol, ...]) -> Iterator[tuple[str, ...]]:
+        ends = {"lower end": found.bracket.inside, "upper end": found.bracket.outside}
+        for label, factors in ends.items():
+            factor = float(factors[self.case.row])
+            if not math.isnan(factor):
+                trial = found.variation.apply(self.case.scenario, factor)
+                state = State(trial.states[0])
+                outcome = state.name.lower()
+                if state == State.INVALID:
+                    outcome = "past " + self.case.limit(found).replace("`", "")
+                cells = (_printed(trial[symbol].item(), _BRACKET_DIGITS) for symbol in columns)
+                yield (label, *cells, outcome)
+
+
+def statement(comparison: Comparison, case: Case, operands: dict[str, str]) -> Statement:
+    sides = [evaluate(term, case.values).item() for term in comparison.terms]
+    if any(map(math.isnan, sides)):
+        texts = [_printed(side) for side in sides]
+    else:
+        texts = terms_for(sides, comparison.relations)
+    holds = bool(compare(comparison, case.values)[0][0])
+    return Statement(to_text(comparison), tuple(texts), operands, holds)
+
+
+def with_numbers(expression: Expr, numbers: dict[str, str]) -> Expr:
+    return substitute(expression, {name: number(text) for name, text in numbers.items()})
+
+
+def _printed(value: float, digits: int = 4) -> str:
+    return "?" if math.isnan(value) else significant(value, digits)
+
+
+def _symbol(line: Line | Found) -> Symbol:
+    return line.variation.factor if isinstance(line, Found) else line.rule.symbol

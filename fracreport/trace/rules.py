@@ -1,0 +1,202 @@
+"""The ways in which a step gets its value: a formula, a look-up or the root of an equation."""
+
+from __future__ import annotations
+
+from abc import ABC, abstractmethod
+from collections.abc import Callable, Mapping
+from dataclasses import KW_ONLY, dataclass, replace
+from functools import cached_property
+from typing import Self
+
+import numpy as np
+
+from .algebra import drop_terms, isolate
+from .checks import Check
+from .evaluation import Array, Values, as_array, compare, evaluate
+from .expression import Comparison, Expr, Operand, Symbol, as_expr, substitute, symbols_in
+from .sources import Source
+from .steps import Table
+
+_BISECTIONS = 64
+
+
+@dataclass(frozen=True, eq=False)
+class Rule(ABC):
+    symbol: Symbol
+    _: KW_ONLY
+    source: Source
+    title: str = ""
+    valid_for: tuple[Check, ...] = ()
+    note: str = ""
+    verified: str = ""
+
+    @property
+    def heading(self) -> str:
+        return self.title or self.symbol.meaning
+
+    @cached_property
+    def operands(self) -> dict[str, Symbol]:
+        return self._operands()
+
+    @abstractmethod
+    def _operands(self) -> dict[str, Symbol]: ...
+
+    @abstractmethod
+    def compute(self, values: Values) -> Array: ...
+
+    def operands_used(self, values: Values) -> dict[str, Symbol]:
+        """For a single case: the operands on which its value rests."""
+        return self.operands
+
+    def renamed(self, names: Mapping[str, Symbol]) -> Self:
+        """The same rule between other symbols."""
+        return replace(
+            self,
+            symbol=names.get(self.symbol.name, self.symbol),
+            valid_for=tuple(check.renamed(names) for check in self.valid_for),
+        )
+
+
+@dataclass(frozen=True)
+class Branch:
+    """Taken when its condition is the first that holds. The last has no condition."""
+
+    condition: Comparison | None
+    expression: Expr
+    source: Source | None = None
+    note: str = ""
+
+
+def when(
+    condition: Comparison, expression: Operand, source: Source | None = None, note: str = ""
+) -> Branch:
+    return Branch(condition, as_expr(expression), source, note)
+
+
+def otherwise(expression: Operand, source: Source | None = None, note: str = "") -> Branch:
+    return Branch(None, as_expr(expression), source, note)
+
+
+@dataclass(frozen=True, eq=False)
+class Formula(Rule):
+    body: Expr | tuple[Branch, ...]
+
+    def __post_init__(self) -> None:
+        *guarded, last = self.branches
+        if last.condition is not None or any(branch.condition is None for branch in guarded):
+            raise ValueError(f"{self.symbol.name}: the last branch, alone, must be otherwise()")
+
+    @property
+    def branches(self) -> tuple[Branch, ...]:
+        return (Branch(None, self.body),) if isinstance(self.body, Expr) else self.body
+
+    def _operands(self) -> dict[str, Symbol]:
+        parts = (part for branch in self.branches for part in (branch.condition, branch.expression))
+        return symbols_in(*(part for part in parts if part is not None))
+
+    def compute(self, values: Values) -> Array:
+        *guarded, last = self.branches
+        result = evaluate(last.expression, values)
+        for branch in reversed(guarded):
+            assert branch.condition is not None
+            holds, decided = compare(branch.condition, values)
+            if holds.any():
+                result = np.where(holds, evaluate(branch.expression, values), result)
+            if not decided.all():
+                result = np.where(decided, result, np.nan)
+        return result
+
+    def branch_taken(self, values: Values) -> int:
+        """For a single case."""
+        return next(
+            index
+            for index, branch in enumerate(self.branches)
+            if branch.condition is None or compare(branch.condition, values)[0].all()
+        )
+
+    def operands_used(self, values: Values) -> dict[str, Symbol]:
+        tried = self.branches[: self.branch_taken(values) + 1]
+        conditions = (branch.condition for branch in tried if branch.condition is not None)
+        return symbols_in(*conditions, tried[-1].expression)
+
+    def renamed(self, names: Mapping[str, Symbol]) -> Self:
+        branches = tuple(
+            replace(
+                branch,
+                condition=None if branch.condition is None else branch.condition.substitute(names),
+                expression=substitute(branch.expression, names),
+            )
+            for branch in self.branches
+        )
+        return replace(super().renamed(names), body=branches)
+
+    def solved_for(self, unknown: Symbol, title: str = "") -> Formula:
+        (branch,) = self.branches
+        body = isolate(unknown, branch.expression, self.symbol)
+        source = self.source.remarked("rearranged")
+        return replace(self, symbol=unknown, body=body, title=title, source=source)
+
+    def without(self, zero: Symbol) -> Formula:
+        """The formula for a problem in which a quantity does not arise."""
+        branches = (replace(b, expression=drop_terms(b.expression, zero)) for b in self.branches)
+        return replace(self, body=tuple(branches))
+
+
+@dataclass(frozen=True, eq=False)
+class Lookup(Rule):
+    """A value from data. `function` gives NaN off the data; `entries` shows what it used."""
+
+    arguments: tuple[Symbol, ...]
+    function: Callable[..., Array | float]
+    entries: Callable[..., Table]
+
+    def _operands(self) -> dict[str, Symbol]:
+        return symbols_in(*self.arguments)
+
+    def compute(self, values: Values) -> Array:
+        arguments = np.broadcast_arrays(*(values[symbol.name] for symbol in self.arguments))
+        with np.errstate(all="ignore"):
+            result = as_array(self.function(*arguments))
+        for argument in arguments:
+            result = np.where(np.isnan(argument), np.nan, result)
+        return result
+
+    def renamed(self, names: Mapping[str, Symbol]) -> Self:
+        arguments = tuple(names.get(symbol.name, symbol) for symbol in self.arguments)
+        return replace(super().renamed(names), arguments=arguments)
+
+
+@dataclass(frozen=True, eq=False)
+class Root(Rule):
+    """The value of `symbol` in a bracket that satisfies an equation; NaN if there is none."""
+
+    equation: Comparison
+    bracket: tuple[Expr, Expr]
+
+    def _operands(self) -> dict[str, Symbol]:
+        operands = symbols_in(self.equation, *self.bracket)
+        del operands[self.symbol.name]
+        return operands
+
+    def compute(self, values: Values) -> Array:
+        left, right = self.equation.terms
+        known = {name: values[name] for name in self.operands}
+
+        def sign(trial: Array) -> Array:
+            return np.sign(evaluate(left - right, {**known, self.symbol.name: trial}))
+
+        low, high = (evaluate(end, values) for end in self.bracket)
+        low_sign = sign(low)
+        found = low_sign * sign(high) <= 0
+        for _ in range(_BISECTIONS):
+            middle = (low + high) / 2
+            middle_sign = sign(middle)
+            found = found & ~np.isnan(middle_sign)
+            beyond = middle_sign * low_sign > 0
+            low, high = np.where(beyond, middle, low), np.where(beyond, high, middle)
+        return np.where(found, high, np.nan)
+
+    def renamed(self, names: Mapping[str, Symbol]) -> Self:
+        low, high = (substitute(end, names) for end in self.bracket)
+        equation = self.equation.substitute(names)
+        return replace(super().renamed(names), equation=equation, bracket=(low, high))

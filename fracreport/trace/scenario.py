@@ -1,0 +1,102 @@
+"""A finished procedure with its values, which can be run again on other inputs."""
+
+from __future__ import annotations
+
+from collections.abc import Collection, Mapping
+from dataclasses import dataclass, replace
+from enum import IntEnum
+from functools import cached_property
+
+import numpy as np
+from numpy.typing import NDArray
+
+from .checks import Check
+from .evaluation import Array, Mask, Rows, Values, evaluate
+from .expression import Expr, Symbol
+from .rules import Rule
+
+
+class State(IntEnum):
+    ACCEPTABLE = 0
+    UNACCEPTABLE = 1
+    INVALID = 2
+
+
+@dataclass(frozen=True)
+class Line:
+    """A rule in its place. One that is `if_needed` shows only where a later line uses it."""
+
+    rule: Rule
+    section: str
+    if_needed: bool = False
+
+
+@dataclass(frozen=True)
+class Scenario:
+    lines: tuple[Line, ...]
+    checks: tuple[Check, ...]
+    values: Values
+    size: int
+    # A waiver covers the cases that broke its check as assessed, and no search beyond them.
+    excused: Mapping[Check, Mask]
+
+    def __getitem__(self, symbol: Symbol) -> Array:
+        return np.broadcast_to(self.values[symbol.name], self.size)
+
+    def rows(self, rows: Rows) -> Scenario:
+        values = {name: v if v.size == 1 else v[rows] for name, v in self.values.items()}
+        excused = {check: m if m.size == 1 else m[rows] for check, m in self.excused.items()}
+        return replace(self, values=values, size=len(rows), excused=excused)
+
+    def affected(self, changed: Collection[Symbol], holding: Collection[Symbol] = ()) -> list[Line]:
+        """The lines that depend on the changed symbols, other than through those held."""
+        stale = {symbol.name for symbol in changed}
+        fixed = stale | {symbol.name for symbol in holding}
+        lines = []
+        for line in self.lines:
+            name = line.rule.symbol.name
+            if name not in fixed and not stale.isdisjoint(line.rule.operands):
+                stale.add(name)
+                lines.append(line)
+        return lines
+
+    def varied(
+        self,
+        changes: Mapping[Symbol, Expr | Array],
+        holding: Collection[Symbol] = (),
+        extra: Values | None = None,
+    ) -> Scenario:
+        """The same procedure with some values changed. Expressions read the values of now."""
+        before = {**self.values, **(extra or {})}
+        values = dict(before)
+        for symbol, change in changes.items():
+            values[symbol.name] = evaluate(change, before) if isinstance(change, Expr) else change
+        size = max(self.size, *(values[symbol.name].size for symbol in changes))
+        for line in self.affected(changes.keys(), holding):
+            values[line.rule.symbol.name] = line.rule.compute(values)
+        return replace(self, values=values, size=size)
+
+    def breaks(self, check: Check) -> Mask:
+        broken = ~check.passes(self.values)
+        if check in self.excused:
+            broken = broken & ~self.excused[check]
+        return np.broadcast_to(broken, self.size)
+
+    @cached_property
+    def states(self) -> NDArray[np.int8]:
+        invalid = np.zeros(self.size, dtype=bool)
+        rejected = np.zeros(self.size, dtype=bool)
+        for line in self.lines:
+            if not line.if_needed:
+                invalid |= np.isnan(self.values[line.rule.symbol.name])
+        for check in self.checks:
+            if check.kind == "validity":
+                invalid |= self.breaks(check)
+            elif check.kind == "criterion":
+                rejected |= self.breaks(check)
+        return np.where(invalid, State.INVALID, rejected).astype(np.int8)
+
+    def broken_limit(self) -> Check | None:
+        """For a single case: the first limit of validity that it breaks."""
+        limits = (check for check in self.checks if check.kind == "validity")
+        return next((check for check in limits if self.breaks(check)[0]), None)

@@ -1,0 +1,177 @@
+"""The calculation sheet on which a method writes its steps, for many cases at once."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+from .checks import Check
+from .evaluation import Array, Mask, as_array
+from .expression import Symbol
+from .rules import Formula, Rule
+from .scenario import Line, Scenario, State
+from .search import Bracket, Variation, search
+from .sources import DEFINITION, Source
+from .steps import Origin
+
+END_OF_SEARCH, UNCOMPUTABLE = "end-of-search", "not-computable"
+
+
+@dataclass(frozen=True)
+class Given:
+    symbol: Symbol
+    origin: Callable[[int], Origin]
+    note: str = ""
+
+
+@dataclass(frozen=True, eq=False)
+class Found:
+    """The outcome of a search, in its place on the sheet."""
+
+    variation: Variation
+    bracket: Bracket
+    # For each case, the id of the check that stopped the search, if a change of verdict did not.
+    limits: list[str | None]
+    source: Source
+    section: str
+
+
+class Sheet:
+    """Steps up to `conclude` decide the verdict; later ones add to a valid result.
+
+    A procedure must not branch in Python on a value: searches, plots and sensitivities run the
+    recorded rules again on other values. Use a piecewise formula or a check's `only_if`.
+    """
+
+    def __init__(self, size: int, waivers: Mapping[str, str] | None = None) -> None:
+        self.size = size
+        self.waivers = waivers or {}
+        self.values: dict[str, Array] = {}
+        self.givens: list[Given] = []
+        self.lines: list[Line | Found] = []
+        self.checks: list[Check] = []
+        self.exports: dict[str, Symbol] = {}
+        self.bounds: dict[str, Found] = {}
+        self._section = ""
+        self._scenario: Scenario | None = None
+
+    def __contains__(self, symbol: Symbol) -> bool:
+        return symbol.name in self.values
+
+    def __getitem__(self, symbol: Symbol) -> Array:
+        return np.broadcast_to(self.values[symbol.name], self.size)
+
+    @property
+    def scenario(self) -> Scenario:
+        if self._scenario is None:
+            raise RuntimeError("the sheet is not concluded")
+        return self._scenario
+
+    def heading(self, section: str) -> None:
+        self._section = section
+
+    def give(
+        self, symbol: Symbol, values: Array | float, origin: Callable[[int], Origin], note: str = ""
+    ) -> None:
+        self._define(symbol, as_array(values))
+        self.givens.append(Given(symbol, origin, note))
+
+    def work(self, *rules: Rule, if_needed: bool = False) -> None:
+        for rule in rules:
+            self._define(rule.symbol, rule.compute(self.values))
+            self.lines.append(Line(rule, self._section, if_needed))
+            if self._scenario is None:
+                self.check(*rule.valid_for)
+            else:
+                self._withhold_out_of_range(rule)
+
+    def check(self, *checks: Check) -> None:
+        for check in checks:
+            if self._scenario is not None and check.kind != "advice":
+                raise RuntimeError(f"{check.id}: the verdict is already decided")
+            if not any(_same_check(check, known) for known in self.checks):
+                self.checks.append(check)
+
+    def export(self, **symbols: Symbol) -> None:
+        """Name the values that the record gives for every case."""
+        self.exports.update(symbols)
+
+    def is_waived(self, check: Check) -> bool:
+        return check.kind == "validity" and check.waivable and check.id in self.waivers
+
+    def conclude(self) -> Scenario:
+        if not any(check.kind == "criterion" for check in self.checks):
+            raise RuntimeError("a procedure without a criterion would pass every flaw")
+        self._scenario = self.draft()
+        return self._scenario
+
+    def draft(self) -> Scenario:
+        """The procedure as far as it is written."""
+        lines = tuple(line for line in self.lines if isinstance(line, Line))
+        excused = {c: ~c.passes(self.values) for c in self.checks if self.is_waived(c)}
+        return Scenario(lines, tuple(self.checks), dict(self.values), self.size, excused)
+
+    def solve(self, variation: Variation, source: Source) -> Found:
+        """Run the procedure on trial factors until the verdict changes."""
+        bracket = search(self.scenario, variation)
+        found = Found(variation, bracket, self._limits(variation, bracket), source, self._section)
+        self._define(variation.factor, found.bracket.inside)
+        self.lines.append(found)
+        self.bounds[variation.factor.name] = found
+        return found
+
+    def _limits(self, variation: Variation, bracket: Bracket) -> list[str | None]:
+        limits: list[str | None] = [None] * self.size
+        rows = np.flatnonzero(bracket.limited)
+        if rows.size:
+            trial = variation.apply(self.scenario.rows(rows), bracket.outside[rows])
+            checks = [check for check in trial.checks if check.kind == "validity"]
+            causes = [np.isnan(bracket.outside[rows]), *map(trial.breaks, checks)]
+            ids = np.select(causes, [END_OF_SEARCH, *(check.id for check in checks)], UNCOMPUTABLE)
+            for row, limit in zip(rows.tolist(), ids.tolist(), strict=True):
+                limits[row] = limit
+        return limits
+
+    def rework(self, found: Found, tag: str, qualifier: str) -> dict[Symbol, Symbol]:
+        """Write out the procedure at the root. Returns the symbol that each one has there."""
+        variation = found.variation
+        changes = [Formula(*change, source=DEFINITION) for change in variation.changes.items()]
+        lines = self.scenario.affected(variation.changes.keys(), variation.holding)
+        at_root = self.restate(changes, lines, tag, qualifier)
+        self.bounds.update({symbol.name: found for symbol in at_root.values()})
+        return at_root
+
+    def restate(
+        self, changes: Sequence[Formula], lines: Sequence[Line], tag: str, qualifier: str
+    ) -> dict[Symbol, Symbol]:
+        """Work lines again under new names, after changes that read the values as assessed."""
+        moved = [rule.symbol for rule in (*changes, *(line.rule for line in lines))]
+        names = {symbol.name: symbol.variant(tag, qualifier) for symbol in moved}
+        for change in changes:
+            self.work(replace(change, symbol=names[change.symbol.name], title=change.heading))
+        for line in lines:
+            rule = replace(line.rule.renamed(names), title=line.rule.heading, valid_for=(), note="")
+            self.work(rule, if_needed=line.if_needed)
+        return {symbol: names[symbol.name] for symbol in moved}
+
+    def _define(self, symbol: Symbol, values: Array) -> None:
+        if symbol.name in self.values:
+            raise RuntimeError(f"{symbol.name} already has a value on this sheet")
+        self.values[symbol.name] = values
+
+    def _withhold_out_of_range(self, rule: Rule) -> None:
+        usable: Mask = self.scenario.states != State.INVALID
+        for check in rule.valid_for:
+            if check.kind == "validity" and not self.is_waived(check):
+                usable = usable & check.passes(self.values)
+                remedy = f"Outside this range there is no value for: {rule.heading}."
+                check = replace(check, kind="advice", remedy=remedy)  # noqa: PLW2901
+            if check.kind == "advice":
+                self.check(check)
+        self.values[rule.symbol.name] = np.where(usable, self.values[rule.symbol.name], np.nan)
+
+
+def _same_check(one: Check, other: Check) -> bool:
+    return (one.id, one.comparison, one.only_if) == (other.id, other.comparison, other.only_if)

@@ -1,0 +1,99 @@
+"""The trace of one case as plain, frozen data. `None` fields are left out of the JSON."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from typing import Literal
+
+CheckKind = Literal["validity", "advice", "criterion"]
+
+
+@dataclass(frozen=True)
+class Origin:
+    """An input as the user typed it, and where. A default has no file."""
+
+    key: str
+    typed: str
+    file: str | None = None
+    line: int | None = None
+
+    def __str__(self) -> str:
+        if self.file is None:
+            return "Default"
+        return f"{self.file}, line {self.line}" if self.line else self.file
+
+
+@dataclass(frozen=True)
+class Table:
+    """Printed cells. Headings are the program's words; cells may hold the user's."""
+
+    columns: tuple[str, ...]
+    rows: tuple[tuple[str, ...], ...]
+    marked: tuple[int, ...] = ()
+    title: str | None = None
+    note: str | None = None
+
+
+@dataclass(frozen=True)
+class Statement:
+    """A comparison with the value of each of its sides. A side that is NaN is `?`."""
+
+    expression: str
+    sides: tuple[str, ...]
+    operands: Mapping[str, str]
+    holds: bool
+
+
+@dataclass(frozen=True)
+class Alternative:
+    """One branch of a piecewise formula; the last has no condition."""
+
+    expression: str
+    condition: str | None = None
+
+
+@dataclass(frozen=True)
+class Choice:
+    """Why a piecewise formula took its branch."""
+
+    taken: int
+    because: tuple[Statement, ...]
+    branches: tuple[Alternative, ...]
+    operands: Mapping[str, str]
+
+
+@dataclass(frozen=True)
+class Step:
+    id: str
+    name: str
+    kind: Literal["input", "formula", "lookup", "solved"]
+    symbol: str
+    meaning: str
+    title: str
+    section: str
+    value: float
+    unit: str
+    printed: str
+    reference: str
+    operands: Mapping[str, str] = field(default_factory=dict)
+    expression: str | None = None
+    substituted: str | None = None
+    numbers: Mapping[str, str] | None = None
+    choice: Choice | None = None
+    equation: Statement | None = None
+    table: Table | None = None
+    origin: Origin | None = None
+    note: str | None = None
+
+
+@dataclass(frozen=True)
+class CheckResult:
+    id: str
+    kind: CheckKind
+    title: str
+    reference: str
+    passed: bool
+    statement: Statement | None = None
+    message: str | None = None
+    waiver: str | None = None

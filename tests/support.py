@@ -1,0 +1,168 @@
+"""What several test modules need: specs built from a base, the command, and a PDF's text."""
+
+import ast
+import copy
+import io
+import json
+import math
+import subprocess
+import sys
+from pathlib import Path
+
+import pytest
+from pypdf import PdfReader
+from ruamel.yaml import YAML
+
+import fracreport
+from fracreport.calculation import load_files
+
+ROOT = Path(__file__).parent.parent
+SPECS = ROOT / "specs"
+FIXTURES = ROOT / "tests" / "fixtures"
+EXAMPLES = sorted(SPECS.glob("*.yaml"))
+
+# The plate of ISO 27306 D.3.1.
+PLATE = {
+    "fracreport": 1,
+    "document": {"title": "Test"},
+    "material": {
+        "yield_strength": "530 MPa",
+        "tensile_strength": "646 MPa",
+        "youngs_modulus": "206 GPa",
+        "poissons_ratio": 0.3,
+        "yielding": "discontinuous",
+        "luders_strain": 0.02,
+    },
+    "toughness": {"ctod": "0.068 mm", "mean_ctod": "0.11 mm", "specimen_thickness": "25 mm"},
+    "component": {
+        "type": "centre-through",
+        "width": "250 mm",
+        "thickness": "25 mm",
+        "crack_length": "50 mm",
+    },
+    "load": {"membrane_stress": "300 MPa"},
+}
+SURFACE_FLAW = {
+    "type": "centre-surface",
+    "width": "500 mm",
+    "crack_length": "40 mm",
+    "crack_depth": "5 mm",
+}
+CONTINUOUS = {"yielding": "continuous", "luders_strain": None}
+TOP_LEVEL = (*PLATE, "cases", "waivers", "assessments")
+
+
+def spec_text(base=PLATE, **changes):
+    """The base with blocks changed key by key; `None` removes. Other names are options."""
+    spec = copy.deepcopy(base)
+    spec["assessments"] = [{"id": "a", "method": "fad"}]
+    for name, change in changes.items():
+        holder = spec if name in TOP_LEVEL else spec["assessments"][0]
+        if isinstance(change, dict) and name in base:
+            holder[name] = {k: v for k, v in (holder[name] | change).items() if v is not None}
+        elif change is None:
+            holder.pop(name, None)
+        else:
+            holder[name] = change
+    writer, text = YAML(), io.StringIO()
+    writer.dump(spec, text)
+    return text.getvalue()
+
+
+def load_text(text, files=None):
+    contents = {"spec.yaml": text} | (files or {})
+    return load_files(
+        "spec.yaml", {k: v.encode() if isinstance(v, str) else v for k, v in contents.items()}
+    )
+
+
+def record_of(files=None, **changes):
+    return fracreport.assess(load_text(spec_text(**changes), files))
+
+
+def result_of(files=None, **changes):
+    (result,) = record_of(files, **changes).results
+    return result
+
+
+def values(result):
+    """The record's values, and those of all steps, by name."""
+    return {step.name: step.value for step in result.steps or ()} | {
+        key: value.value for key, value in result.values.items()
+    }
+
+
+def values_of(files=None, **changes):
+    return values(result_of(files, **changes))
+
+
+def failed(result):
+    return {check.id for check in result.checks if not check.passed and check.kind != "advice"}
+
+
+def problems_in(text, files=None):
+    with pytest.raises(fracreport.SpecError) as caught:
+        load_text(text, files)
+    return caught.value.problems
+
+
+def refusal(files=None, **changes):
+    return "\n".join(map(str, problems_in(spec_text(**changes), files)))
+
+
+def calculator(text, names=None):
+    """Python's own arithmetic, as the contract promises a reader of the record."""
+    known = vars(math) | {"min": min, "max": max, "abs": abs, "__builtins__": {}}
+    return eval(compile(ast.parse(text, mode="eval"), "line", "eval"), known | (names or {}))
+
+
+def rounds_to(value, printed):
+    """Within half a unit of the fourth significant figure."""
+    shown = float(printed)
+    if shown == 0:
+        return value == 0
+    return abs(value - shown) <= 0.5000001 * 10 ** (math.floor(math.log10(abs(shown))) - 3)
+
+
+def assert_trace_holds(record):
+    """Every line recomputes, from earlier steps and from its own printed numbers."""
+    for result in json.loads(record.to_json())["results"]:
+        known = {}
+        for step in result.get("steps", ()):
+            operands = {name: known[id_]["value"] for name, id_ in step["operands"].items()}
+            if "expression" in step:
+                exact = calculator(step["expression"], operands)
+                assert exact == pytest.approx(step["value"], rel=1e-9, abs=1e-14), step
+                assert rounds_to(calculator(step["substituted"]), step["printed"]), step
+            assert rounds_to(step["value"], step["printed"]), step
+            known[step["id"]] = step
+        for value in result["values"].values() if known else ():
+            assert known[value["step"]]["value"] == value["value"]
+
+
+def command(*arguments, cwd=None, env=None):
+    line = [sys.executable, "-m", "fracreport", *map(str, arguments)]
+    done = subprocess.run(
+        line, capture_output=True, encoding="utf-8", cwd=cwd, env=env, check=False
+    )
+    assert "Traceback" not in done.stderr, done.stderr
+    return done
+
+
+def pdf_reader(data):
+    return PdfReader(io.BytesIO(data))
+
+
+def pdf_pages(data):
+    """The text of each page as Poppler, an outside reader, finds it."""
+    done = subprocess.run(
+        ["pdftotext", "-layout", "-", "-"], input=data, capture_output=True, check=True
+    )
+    return [" ".join(page.split()) for page in done.stdout.decode().split("\f")[:-1]]
+
+
+def shared(name):
+    path = ROOT.parent / "shared" / name
+    if not path.exists():
+        pytest.skip(f"{name} is third-party material that is not part of the project")
+    return path
