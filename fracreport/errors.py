@@ -55,13 +55,20 @@ class SpecError(FracreportError):
 
 
 class BadValueError(Exception):
-    """Raised where a value is read; the caller knows its place."""
+    """Raised where a value is read; a caller knows its place."""
 
     def __init__(self, message: str, mend: str, line: int | None = None) -> None:
         super().__init__(message, mend, line)
         self.message, self.mend, self.line = message, mend, line
+        self.place: Place | None = None
+
+    def placed(self, place: Place) -> BadValueError:
+        """Fix the place, unless a caller nearer to the cause has done so."""
+        self.place = self.place or place
+        return self
 
     def at(self, place: Place) -> Problem:
+        place = self.place or place
         return Problem(replace(place, line=self.line or place.line), self.message, self.mend)
 
 

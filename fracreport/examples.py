@@ -3,32 +3,25 @@
 from __future__ import annotations
 
 import re
-from pathlib import Path
 
 from .errors import FracreportError
 from .resources import SPECS
 from .spec.kinds import suggestion
 
 STARTER = "starter"
+BLANK_NOMOGRAPH = SPECS / "nomograph.csv"
 
 
 def example_names() -> list[str]:
-    return sorted(path.stem for path in SPECS.glob("*.yaml"))
+    return sorted(path.stem for path in SPECS.iterdir() if path.suffix in (".yaml", ""))
 
 
-def example(name: str) -> tuple[bytes, dict[str, bytes]]:
-    """An example's spec, and the data files that it names."""
+def example(name: str) -> dict[str, bytes]:
+    """The files of an example by name: a spec and then its data, or a folder of specs."""
     if name not in example_names():
         raise FracreportError(f"There is no example “{name}”. {suggestion(name, example_names())}")
-    spec = (SPECS / f"{name}.yaml").read_bytes()
-    named = re.findall(r"(?m)^[^#\n]*\bfile: ([\w.-]+)", spec.decode())
-    return spec, {file: (SPECS / file).read_bytes() for file in named}
-
-
-def example_files(name: str, path: Path) -> dict[Path, bytes]:
-    spec, data = example(name)
-    files = {path: spec} | {path.parent / file: content for file, content in data.items()}
-    for target in files:
-        if target.exists():
-            raise FracreportError(f"{target} already exists. Choose another name or folder.")
-    return files
+    if (SPECS / name).is_dir():
+        return {path.name: path.read_bytes() for path in sorted((SPECS / name).glob("*.yaml"))}
+    spec = (SPECS / f"{name}.yaml").read_text(encoding="utf-8")
+    named = re.findall(r"(?m)^[^#\n]*\bfile: ([\w.-]+)", spec)
+    return {file: (SPECS / file).read_bytes() for file in (f"{name}.yaml", *named)}

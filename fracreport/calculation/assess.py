@@ -94,7 +94,7 @@ def _finish(
 
 
 def _governing(results: Sequence[Result], margin: Column, faulty: Collection[int]) -> list[int]:
-    """The worst failure, the narrowest pass and the first invalid case, of those that exist."""
+    """The worst failure and the narrowest pass or, with neither, the first invalid case."""
 
     def reserve(row: int) -> float:
         value = results[row].values.get(margin.key)
@@ -102,12 +102,12 @@ def _governing(results: Sequence[Result], margin: Column, faulty: Collection[int
             return value.value
         return math.inf if results[row].verdict == "acceptable" else -math.inf
 
-    chosen = []
+    chosen: list[int] = []
     for verdict in ("unacceptable", "acceptable", "invalid"):
         rows = [
             row for row, one in enumerate(results) if one.verdict == verdict and row not in faulty
         ]
-        if rows:
+        if rows and not (chosen and verdict == "invalid"):
             chosen.append(min(rows, key=reserve))
     return chosen
 

@@ -8,12 +8,14 @@ from dataclasses import dataclass, field
 import numpy as np
 
 from ..errors import Problem
+from ..mechanics.symbols import E, R_m, sigma_Y
 from ..methods import METHODS, Method
 from ..methods.worksheet import Worksheet
 from ..spec.inputs import Inputs, RefusedError
 from ..spec.model import AssessmentSpec, Spec
 from ..spec.sanity import check_sanity
-from ..trace import OWN_RULE, Check, Scenario
+from ..tensile import TensileTest
+from ..trace import OWN_RULE, Check, Scenario, between, significant
 from ..trace.evaluation import Rows
 
 
@@ -33,7 +35,7 @@ def run_procedure(spec: Spec, assessment: AssessmentSpec) -> Run:
     if not run.problems:
         run.problems += _stretched_ties(run.groups)
     if not run.groups and not run.problems:
-        # With no sound case left there is nothing to report, so these are errors of the spec.
+        # With no sound case left there is nothing to report, so these are errors of the input.
         run.problems += [problem for row in sorted(run.faults)[:20] for problem in run.faults[row]]
     return run
 
@@ -42,6 +44,7 @@ def _work_group(spec: Spec, run: Run, rows: Rows) -> None:
     inputs = Inputs(spec, run.assessment, rows)
     method = METHODS[run.assessment.method](Worksheet(inputs))
     check_sanity(inputs)
+    blanks = list(_blank_cells(inputs))
     try:
         for key in ("material.name", "material.temperature"):
             if inputs.has(key) and inputs.typed(key):
@@ -58,9 +61,45 @@ def _work_group(spec: Spec, run: Run, rows: Rows) -> None:
         if sound.size:
             _work_group(spec, run, sound)
     elif complete and not refusals.of_spec:
-        method.sheet.check(*_unused_inputs(inputs))
+        method.sheet.check(*blanks, *_unused_inputs(inputs), *_against_the_test(method.sheet))
         method.sheet.conclude()
         run.groups.append(method)
+
+
+def _blank_cells(inputs: Inputs) -> Iterator[Check]:
+    """A blank takes the spec's value, with a warning. A blank load is not taken for zero."""
+    cases = inputs.spec.cases
+    for key in cases.columns if cases.tabled else ():
+        if inputs.has(key) and not inputs.is_by_case(key):
+            title = f"`{key}` is blank in the table, so the spec's value is used"
+            yield Check(f"blank-{key.partition('.')[2]}", title, None, OWN_RULE, kind="advice")
+        elif not inputs.has(key) and key in ("load.bending_stress", "load.secondary_stress"):
+            inputs.refuse((key,), "The cell is blank.", "Type 0 if there is no such stress.")
+
+
+def _against_the_test(sheet: Worksheet) -> Iterator[Check]:
+    """Where the spec has a tensile test: its warnings, and stated values that disagree with it."""
+    entry = sheet.inputs.entry("material.curve.file")
+    if entry is None:
+        return
+    test: TensileTest = entry.value.test
+    for index, warning in enumerate(test.warnings(), start=1):
+        yield Check(f"tensile-test-{index}", warning.rstrip("."), None, OWN_RULE, kind="advice")
+    compared = [(sigma_Y, test.yield_strength, 0.02), (E, test.line.modulus, 0.1)]
+    compared += [(R_m, test.tensile_strength, 0.02)] if test.peak_reached else []
+    for symbol, measured, tolerance in compared:
+        if symbol in sheet:
+            low, high = (
+                float(f"{measured * (1 + share):.4g}") for share in (-tolerance, tolerance)
+            )
+            yield Check(
+                "tensile-test-agrees",
+                f"{symbol.meaning} against the test's {significant(measured)} MPa",
+                between(low, symbol, high),
+                OWN_RULE,
+                kind="advice",
+                remedy="The spec and its tensile test disagree; the spec's value is used.",
+            )
 
 
 def _unused_inputs(inputs: Inputs) -> Iterator[Check]:

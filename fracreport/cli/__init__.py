@@ -10,7 +10,7 @@ import typer
 
 from ..errors import FracreportError
 from ..version import __version__
-from . import calculating, helping
+from . import calculating, helping, reference
 from .status import BAD_INPUT
 
 app = typer.Typer(
@@ -19,7 +19,14 @@ app = typer.Typer(
     pretty_exceptions_enable=False,
     rich_markup_mode=None,
 )
-for command in (calculating.report, calculating.calc, helping.init, helping.schema):
+for command in (
+    calculating.report,
+    calculating.calc,
+    helping.init,
+    helping.schema,
+    reference.methods,
+    reference.annex_d,
+):
     app.command()(command)
 
 

@@ -26,9 +26,9 @@ Formats = Annotated[
 ]
 
 
-def chosen_formats(formats: list[str] | None) -> list[str]:
+def chosen_formats(formats: list[str] | None, known: tuple[str, ...] = FORMATS) -> list[str]:
     names = [name.strip().lower() for listed in formats or () for name in listed.split(",")]
-    return checked_formats(names or DEFAULT_FORMATS)
+    return checked_formats(names or DEFAULT_FORMATS, known)
 
 
 def report(

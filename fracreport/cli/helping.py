@@ -10,7 +10,8 @@ from typing import Annotated
 import typer
 
 from ..calculation import spec_schema
-from ..examples import STARTER, example, example_files, example_names
+from ..errors import FracreportError
+from ..examples import BLANK_NOMOGRAPH, STARTER, example, example_names
 from ..output import write_files
 
 
@@ -22,18 +23,27 @@ def init(
     name: Annotated[
         str, typer.Option("--example", help=f"One of: {', '.join(example_names())}.")
     ] = STARTER,
+    nomograph: Annotated[
+        bool, typer.Option("--nomograph", help="A blank table of β0 instead.")
+    ] = False,
     output: Annotated[Path | None, typer.Option("--output", "-o", help="The same as PATH.")] = None,
 ) -> None:
     """Start a spec from a commented example. No file is overwritten."""
     path = path or output
+    given = {BLANK_NOMOGRAPH.name: BLANK_NOMOGRAPH.read_bytes()} if nomograph else example(name)
+    (first, text), *others = given.items()
     if path is None:
-        spec, data = example(name)
-        sys.stdout.write(spec.decode())
-        if data:
-            print(f"Give a path to get its data too: {', '.join(data)}.", file=sys.stderr)
-    else:
-        target = path / f"{name}.yaml" if path.is_dir() or not path.suffix else path
-        print(*write_files(example_files(name, target)), sep="\n")
+        sys.stdout.write(text.decode())
+        if others:
+            print(f"Give a path to get these too: {', '.join(dict(others))}.", file=sys.stderr)
+        return
+    if path.is_dir() or not path.suffix:
+        path /= first
+    files = {path: text} | {path.parent / file: content for file, content in others}
+    for target in files:
+        if target.exists():
+            raise FracreportError(f"{target} already exists. Choose another name or folder.")
+    print(*write_files(files), sep="\n")
 
 
 def schema() -> None:

@@ -63,7 +63,7 @@ delta_spec = Symbol("delta_spec", "δ_spec", MM, "CTOD toughness to specify")
 
 _iso = ISO_27306.formula
 _CLAUSE_6, _CLAUSE_7 = ISO_27306.at("Clause 6"), ISO_27306.at("Clause 7")
-_BY_HAND = "An independent transcription."
+_BY_HAND = "A second transcription."
 
 level_1 = Formula(
     beta,
@@ -99,7 +99,7 @@ mean_at_25_mm = Formula(
         ),
     ),
     source=_iso("A.1"),
-    verified="ISO 27306 D.3.2, recomputed by hand.",
+    verified="ISO 27306 D.3.2, worked separately.",
 )
 lower_bound_m = Formula(
     m,
@@ -110,12 +110,14 @@ lower_bound_m = Formula(
 )
 REQUIRED_TOUGHNESS_M = 10.0
 m_for_required_toughness = Formula(
-    m, as_expr(REQUIRED_TOUGHNESS_M), source=_iso("4"), verified="By hand."
+    m, as_expr(REQUIRED_TOUGHNESS_M), source=_iso("4"), verified="Worked separately."
 )
 depth_ratio = Formula(a_over_t, a / t, source=DEFINITION)
 
-component_ctod = Formula(delta_WP, delta_cr / beta, source=_iso("1"), verified="By hand.")
-required_ctod = Formula(delta_req, beta * delta_WP_req, source=_iso("2"), verified="By hand.")
+component_ctod = Formula(delta_WP, delta_cr / beta, source=_iso("1"), verified="Worked separately.")
+required_ctod = Formula(
+    delta_req, beta * delta_WP_req, source=_iso("2"), verified="Worked separately."
+)
 
 ssy_ctod = Formula(
     delta_SSY,
@@ -134,8 +136,9 @@ ctod_to_specify = Formula(
     delta_spec,
     maximum(delta_req, minimum(delta_SSY, delta_WP_req)),
     source=ISO_27306.at("C.1.3").remarked("applied to Formula (2)"),
-    note="β holds only beyond small-scale yielding, so a lower toughness can take no credit for it.",
-    verified="By hand.",
+    note="β holds only beyond small-scale yielding, so a lower toughness can take no credit "
+    "for it.",
+    verified="Worked separately.",
 )
 
 requirement_beyond_ssy = Check(

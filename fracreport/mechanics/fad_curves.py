@@ -34,17 +34,17 @@ S_e = Symbol("S_e", "S′_r", "", "Load ratio, less the share that hardening car
 K_h = Symbol("K_h", "K_r,h", "", "Height of the curve where hardening governs")
 
 _iso = ISO_27306.formula
-_BY_HAND = "An independent transcription, in each branch."
+_BY_HAND = "A second transcription, in each branch."
 # Both logarithmic curves are 0/0 at zero load, and lose their digits close to it.
 _NEARLY_UNLOADED = 0.0001
 _AT_ZERO = "The limit of the formula as the load tends to zero."
 
 load_ratio = Formula(Lr, sigma_ref / sigma_Y, source=_iso("D.1"), verified="ISO 27306 Table D.2.")
 flow_cut_off = Formula(
-    Lr_max, (sigma_Y + R_m) / (2 * sigma_Y), source=_iso("D.2"), verified="By hand."
+    Lr_max, (sigma_Y + R_m) / (2 * sigma_Y), source=_iso("D.2"), verified="Worked separately."
 )
 tensile_cut_off = Formula(
-    Lr_max, R_m / sigma_Y, source=AINSWORTH.formula("17"), verified="By hand."
+    Lr_max, R_m / sigma_Y, source=AINSWORTH.formula("17"), verified="Worked separately."
 )
 
 no_collapse = Check(
@@ -137,7 +137,7 @@ option_2 = Formula(
     ),
     title="Option 2 curve",
     source=ISO_27306.at("Formulae (D.13) and (D.14)"),
-    verified="An independent transcription; equals (D.8) and (D.9) for a steel with a plateau.",
+    verified="A second transcription; equals (D.8) and (D.9) for a steel with a plateau.",
 )
 ainsworth = Formula(
     f_Lr,
@@ -152,7 +152,7 @@ ainsworth = Formula(
     title="Ainsworth's curve",
     source=AINSWORTH.formula("17"),
     note="His S_r is on the yield strength, and so is L_r.",
-    verified="An independent transcription; his limiting case for an elastic material.",
+    verified="A second transcription; his limiting case for an elastic material.",
 )
 
 
@@ -161,7 +161,9 @@ def _strip_yield(load: Expr) -> Expr:
 
 
 strip_yield = (
-    Formula(S_r, sigma_ref / sigma_f, source=AINSWORTH.formula("11"), verified="By hand."),
+    Formula(
+        S_r, sigma_ref / sigma_f, source=AINSWORTH.formula("11"), verified="Worked separately."
+    ),
     Formula(
         f_Lr,
         (

@@ -25,13 +25,13 @@ k_from_own_analysis = Formula(
 
 _WITH_RHO = BS_7910.by_name()
 
-uncorrected = Formula(Kr, K / K_mat + rho, source=_WITH_RHO, verified="By hand.")
+uncorrected = Formula(Kr, K / K_mat + rho, source=_WITH_RHO, verified="Worked separately.")
 corrected = Formula(
     Kr,
     K / (K_mat / sqrt(beta)) + rho,
     title="Fracture ratio, corrected for constraint",
     source=ISO_27306.formula("D.17").remarked("with ρ"),
-    verified="By hand.",
+    verified="Worked separately.",
 )
 
 

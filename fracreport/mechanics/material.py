@@ -4,12 +4,14 @@ from __future__ import annotations
 
 from ..trace import (
     DEFINITION,
+    OWN_RULE,
     Check,
     Formula,
     Root,
     Symbol,
     equal,
     log,
+    maximum,
     otherwise,
     when,
 )
@@ -21,7 +23,7 @@ yield_ratio = Formula(
     R_Y, sigma_Y / R_m, source=ISO_27306.at("3.9"), verified="ISO 27306 Tables D.3 to D.7."
 )
 flow_stress = Formula(
-    sigma_f, (sigma_Y + R_m) / 2, source=AINSWORTH.at("Section 3.1"), verified="By hand."
+    sigma_f, (sigma_Y + R_m) / 2, source=AINSWORTH.at("Section 3.1"), verified="Worked separately."
 )
 estimated_luders_strain = Formula(
     eps_L,
@@ -37,7 +39,7 @@ estimated_luders_strain = Formula(
             remedy="Give a measured `luders_strain`.",
         ),
     ),
-    verified="By hand.",
+    verified="Worked separately.",
 )
 no_luders_strain = Formula(
     eps_L, as_expr(0), title="Lüders strain: the steel yields continuously", source=DEFINITION
@@ -51,7 +53,7 @@ ramberg_osgood_strain = Formula(
     sigma_Y / E * (sigma_ref / sigma_Y + alpha_RO * (sigma_ref / sigma_Y) ** n_RO),
     source=AINSWORTH.formula("1"),
     note="With σ_0 as the yield strength, and ε_0 = σ_0/E.",
-    verified="By hand.",
+    verified="Worked separately.",
 )
 
 e_T = Symbol("e_T", "e_T", "", "Uniform elongation")
@@ -99,4 +101,14 @@ swift_strain = Formula(
     ),
     source=ISO_27306.formula("B.3").remarked("rearranged"),
     verified=_SWIFT_VERIFIED,
+)
+
+eps_measured = Symbol("eps_measured", "ε_test", "", "True strain on the measured curve")
+
+at_least_elastic = Formula(
+    eps_ref,
+    maximum(eps_measured, sigma_ref / E),
+    source=OWN_RULE,
+    note="A measured strain is not taken below the elastic one.",
+    verified="Worked separately.",
 )

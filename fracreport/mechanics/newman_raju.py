@@ -66,9 +66,9 @@ class Solution:
 
 
 _SURFACE = "Grids of values from ffseval and damocles."
-_SURFACE_BENDING = "A grid of values from ffseval, for a/c up to 1; continuity at a/c = 1."
+_SURFACE_BENDING = "A grid of values from ffseval."
 _CORNER = "A grid of values from damocles."
-_CORNER_BENDING = "An independent transcription only: no outside values were found."
+_CORNER_BENDING = "Worked separately, and continuity at a/c = 1. No outside values were found."
 _EMBEDDED = "A grid of values from ffseval; the exact solution in an infinite body."
 
 _ASPECT = ("flaw-aspect", "Range of aspect ratio")
@@ -198,6 +198,6 @@ k_in_tension = k_with_bending.without(sigma_b)
 k_with_bending_as_tension = _formula(
     K,
     F * (sigma_m + sigma_b) * _root_size,
-    "By hand.",
+    "Worked separately.",
     note="Bending is taken as tension, which errs on the safe side.",
 )

@@ -30,3 +30,17 @@ BS_7910 = Publication(
     "BS 7910, Guide to methods for assessing the acceptability of flaws in metallic structures.",
     secondary=True,
 )
+DAWES = Publication(
+    "Dawes",
+    "M. G. Dawes, The CTOD design curve approach: limitations and changes. The Welding Institute.",
+)
+MALL_NEWMAN = Publication(
+    "Mall and Newman",
+    "S. Mall and J. C. Newman, Jr., The Dugdale model for the compact specimen. "
+    "NASA TM-85714, October 1983.",
+)
+READ = Publication(
+    "Read",
+    "D. T. Read, Applied J-integral in HY130 tensile panels and implications for fitness for "
+    "service assessment. NBSIR 82-1670, National Bureau of Standards, July 1982.",
+)

@@ -24,7 +24,7 @@ def _cracked_fraction(height: Expr) -> Formula:
         when(W >= 2 * (c + t), height / t / (1 + t / c)),
         otherwise(height / t * (2 * c / W)),
     )
-    return Formula(alpha, branches, source=_BS, verified="By hand; the branches meet.")
+    return Formula(alpha, branches, source=_BS, verified="Worked separately; the branches meet.")
 
 
 net_section = Formula(
@@ -45,7 +45,10 @@ net_section_with_bending = Formula(
     verified="Equals the solution for a through crack, and the net stress without bending.",
 )
 through_with_bending = Formula(
-    sigma_ref, _uncracked_hinge / (3 * (1 - xi)), source=_BS, verified=_OUTSIDE
+    sigma_ref,
+    _uncracked_hinge / (3 * (1 - xi)),
+    source=_BS,
+    verified="The stress block balances force and moment.",
 )
 edge_with_in_plane_bending = Formula(
     sigma_ref,
@@ -54,6 +57,16 @@ edge_with_in_plane_bending = Formula(
     source=STATICS,
     note="A plastic hinge in the ligament, with the force through its middle.",
     verified="The stress block in the ligament balances force and moment.",
+)
+
+edge_offset_bending = Formula(X, sigma_b + 3 * sigma_m * xi, source=STATICS, verified=_OUTSIDE)
+edge_pinned = Formula(
+    sigma_ref,
+    _hinge(X, (1 - xi) ** 2),
+    title="Reference stress, with pinned ends",
+    source=STATICS,
+    note="A plastic hinge in the ligament, with the force through the middle of the plate.",
+    verified=_OUTSIDE,
 )
 
 surface_fraction = _cracked_fraction(a)

@@ -15,7 +15,7 @@ rho_1 = Symbol("rho_1", "ρ_1", "", "Full plasticity correction")
 rho = Symbol("rho", "ρ", "", "Plasticity correction")
 
 _BS = BS_7910.by_name()
-_VERIFIED = "By hand, in each branch."
+_VERIFIED = "Worked separately, in each branch."
 
 as_welded = Formula(
     sigma_res, sigma_Y, title="As-welded residual stress", source=_BS, verified=_VERIFIED

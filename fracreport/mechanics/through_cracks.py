@@ -24,7 +24,7 @@ double_edge_factor = Formula(
     F,
     (1.122 - 0.561 * xi - 0.205 * xi**2 + 0.471 * xi**3 - 0.190 * xi**4) / sqrt(1 - xi),
     source=TADA.by_name(),
-    verified=_OUTSIDE,
+    verified="Within 2 % of Tada's other fit, as ffseval gives it.",
 )
 single_edge_factors = (
     Formula(theta, pi * xi / 2, source=TADA.by_name(), verified=_OUTSIDE),
@@ -54,7 +54,7 @@ k_with_through_wall_bending = Formula(
     F * (sigma_m + sigma_b) * _root_size,
     source=ISO_27306.at("D.3.1.4.3").remarked("with bending"),
     note=f"Bending through the wall is taken as tension, which errs on the safe side. {_IN_METRES}",
-    verified="By hand.",
+    verified="Worked separately.",
 )
 k_with_in_plane_bending = Formula(
     K,

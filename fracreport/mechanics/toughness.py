@@ -37,7 +37,7 @@ toughness_from_j = Formula(
     title="Fracture toughness from J, in plane strain",
     source=AINSWORTH.formula("10"),
     note="The factor 1000 turns mm into m.",
-    verified="By hand.",
+    verified="Worked separately.",
 )
 ctod_from_toughness = toughness_from_ctod.solved_for(delta_cr, "Equivalent CTOD toughness")
 j_from_toughness = toughness_from_j.solved_for(J_mat, "Equivalent J toughness, in plane strain")
@@ -65,7 +65,7 @@ characteristic_rank = Formula(
             "toughness-count", "At least three test results", n_tests >= 3, ISO_27306.at("D.2.2")
         ),
     ),
-    verified="By hand, at each change of rank.",
+    verified="Worked separately, at each change of rank.",
 )
 
 # D.3.2 pairs 50 mm specimens with a 52 mm plate.

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import math
+from functools import partial
 
 import numpy as np
 
@@ -11,9 +12,10 @@ from ..mechanics.constraint import beta, beta0, m
 from ..mechanics.publications import ISO_27306
 from ..mechanics.symbols import R_Y, B, W, a, a_0, c, delta_cr, sigma_s, t
 from ..spec.kinds import ByShape, Choice, Entry, MappingOf, Quantity, Section
+from ..spec.nomograph_files import NOMOGRAPH
 from ..spec.units import PLAIN
 from ..trace import OWN_RULE, Array, Expr, Formula, Lookup, Symbol, Table, in_full, significant
-from .nomograph import NOMOGRAPH, nomograph_lookup
+from .nomograph import work_nomograph
 from .plate import Plate
 from .toughness_steps import Toughness
 from .worksheet import Tie
@@ -99,6 +101,7 @@ class Constraint:
         """The reverse procedure at level II takes m = 10, whatever m the assessment took."""
         if self.level != 2:
             return
+        self._refuse_short_nomograph()
         key, wanted = (_BETA if self.outright else _BETA0), iso.REQUIRED_TOUGHNESS_M
         entry = self.inputs.entry(key)
         if entry is None or entry.faulty:
@@ -109,12 +112,26 @@ class Constraint:
         name = key.partition(".")[2]
         self.inputs.refuse(
             (key,),
-            lambda row: (
-                "The required toughness at level II takes m = 10 (Formula (4)), "
-                f"and needs {self._what_to_read(row, wanted)}."
-            ),
+            partial(self._lacks_for_requirement, wanted),
             f"Give one value for each m, as `{name}: {{10: ..., 20: ...}}`.",
             np.asarray(lacking),
+        )
+
+    def _refuse_short_nomograph(self) -> None:
+        if self.inputs.has(_TABLE):
+            wanted = iso.REQUIRED_TOUGHNESS_M
+            at_wanted = self.sheet.draft().varied({m: np.array([wanted])})[beta0]
+            self.inputs.refuse(
+                (_TABLE,),
+                partial(self._lacks_for_requirement, wanted),
+                "Add those readings to the table.",
+                np.isnan(at_wanted) & ~np.isnan(self.sheet[beta0]),
+            )
+
+    def _lacks_for_requirement(self, shape: float, row: int) -> str:
+        return (
+            "The required toughness at level II takes m = 10 (Formula (4)), "
+            f"and needs {self._what_to_read(row, shape)}."
         )
 
     def beta_for_requirement(self) -> Symbol:
@@ -169,9 +186,9 @@ class Constraint:
         sheet, panel = self.sheet, self.panel
         assert panel is not None
         if self.inputs.has(_TABLE):
-            sheet.work(*nomograph_lookup(sheet, panel, sheet.setting(_TABLE)))
+            work_nomograph(sheet, panel)
         elif self.inputs.has(_BETA0):
-            mend = "Give a `nomograph` table (see `fracreport init --example nomograph`)."
+            mend = "Give a `nomograph` table; `fracreport init --nomograph` prints one to fill in."
             self._work_given(
                 beta0, _BETA0, {"a/t": a / t} if panel.surface else {}, panel.name, mend
             )

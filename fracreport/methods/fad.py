@@ -208,7 +208,7 @@ class FailureAssessmentDiagram(Method):
                 material_steps.work_luders_strain(sheet)
                 sheet.work(*curves.option_1_discontinuous)
         elif self.curve in ("option-2", "ainsworth"):
-            material_steps.work_reference_strain(sheet)
+            material_steps.work_reference_strain(sheet, only_if=Lr < curves.Lr_max)
             sheet.work(curves.option_2 if self.curve == "option-2" else curves.ainsworth)
         else:
             if self.curve == "milne":

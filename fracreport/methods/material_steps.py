@@ -4,8 +4,13 @@ from __future__ import annotations
 
 import math
 
+import numpy as np
+
 from ..mechanics import fad_curves, material
-from ..mechanics.symbols import eps_L, eps_ref
+from ..mechanics.symbols import eps_L, eps_ref, sigma_ref
+from ..spec.curve_files import CurveFile
+from ..trace import OWN_RULE, Check, Lookup, Source, Table, in_full, rounded_down
+from ..trace.expression import Comparison
 from .worksheet import Worksheet
 
 CURVE = "material.curve"
@@ -25,13 +30,18 @@ def work_luders_strain(sheet: Worksheet) -> None:
         )
 
 
-def work_reference_strain(sheet: Worksheet) -> None:
+def work_reference_strain(sheet: Worksheet, only_if: Comparison | None = None) -> None:
     """The steps show only where a later one reads the strain: past a cut-off there may be none."""
     curve = sheet.inputs.value(CURVE)
     if curve is None:
         mend = "Add `curve:` under `material`, with `file`, `ramberg_osgood` or `swift`."
         sheet.inputs.missing(CURVE, mend)
         sheet.take(eps_ref, CURVE, math.nan)
+    elif "file" in curve:
+        sheet.setting(CURVE)
+        sheet.work(
+            _from_file(curve["file"].value, only_if), material.at_least_elastic, if_needed=True
+        )
     elif "ramberg_osgood" in curve:
         sheet.work(material.ramberg_osgood_strain, if_needed=True)
         if has_plateau(sheet):
@@ -40,3 +50,39 @@ def work_reference_strain(sheet: Worksheet) -> None:
         work_luders_strain(sheet)
         sheet.work(*material.swift_fit)
         sheet.work(material.swift_strain, if_needed=True)
+
+
+def _from_file(file: CurveFile, only_if: Comparison | None) -> Lookup:
+    curve = file.test.curve
+
+    def entries(stress: float) -> Table:
+        start = int(curve.segment(np.array([stress]))[0])
+        rows = tuple(
+            (
+                str(curve.lines[i] or "origin"),
+                in_full(curve.stress[i], 7),
+                in_full(curve.strain[i], 7),
+            )
+            for i in (start, start + 1)
+        )
+        return Table(("Line", "True stress, MPa", "True strain"), rows, note=f"From “{file.name}”.")
+
+    covered = Check(
+        "curve-range",
+        "Range of the measured curve",
+        sigma_ref <= float(rounded_down(curve.stress[-1])),
+        OWN_RULE,
+        only_if=only_if,
+        remedy="A curve is never extrapolated: give a longer one, or use `swift`.",
+        waivable=False,
+    )
+    return Lookup(
+        material.eps_measured,
+        (sigma_ref,),
+        curve.strain_at,
+        entries,
+        source=Source(None, "The user's curve"),
+        valid_for=(covered,),
+        note="Interpolated linearly. Where the curve dips or is level, its lower envelope is "
+        "taken.",
+    )

@@ -102,22 +102,28 @@ class Plate:
         solutions, sheet = reference_stress, self.sheet
         choice = sheet.setting("component.reference_stress", "ligament")
         net = solutions.net_section_with_bending if self.bent else solutions.net_section
-        if self._bent_in_plane():
+        if self.type == "single-edge-through" and self._pinned():
+            sheet.work(self._as_loaded(solutions.edge_offset_bending), solutions.edge_pinned)
+        elif self._bent_in_plane():
             sheet.work(solutions.edge_with_in_plane_bending)
         elif self.flaw.through:
             sheet.work(solutions.through_with_bending if self.bent else net)
         elif choice == "net-section":
             sheet.work(net)
         elif self.type == "embedded":
-            sheet.work(solutions.embedded_fraction, self._offset_bending())
+            sheet.work(solutions.embedded_fraction, self._as_loaded(solutions.offset_bending))
             sheet.work(solutions.embedded_strength, solutions.embedded)
         elif self.type != "centre-surface":
             note = (
                 "No sound ligament solution is known for a corner crack: the net section is used."
             )
             sheet.work(replace(net, note=f"{note} {net.note}".strip()))
-        elif sheet.setting("component.ends", "restrained") == "pinned":
-            sheet.work(solutions.surface_fraction, self._offset_bending(), solutions.surface_pinned)
+        elif self._pinned():
+            sheet.work(
+                solutions.surface_fraction,
+                self._as_loaded(solutions.offset_bending),
+                solutions.surface_pinned,
+            )
         else:
             restrained = (solutions.surface_restrained_in_tension, solutions.surface_restrained)
             sheet.work(solutions.surface_fraction, restrained[self.bent])
@@ -171,8 +177,10 @@ class Plate:
             return False
         return bool(self.sheet.setting("component.bending", "in-plane") == "in-plane")
 
-    def _offset_bending(self) -> Formula:
-        formula = reference_stress.offset_bending
+    def _pinned(self) -> bool:
+        return bool(self.sheet.setting("component.ends", "restrained") == "pinned")
+
+    def _as_loaded(self, formula: Formula) -> Formula:
         return formula if self.bent else formula.without(sigma_b)
 
     def _work_through_factors(self) -> Formula:

@@ -13,7 +13,7 @@ from ..mechanics import toughness
 from ..mechanics.publications import ISO_27306
 from ..mechanics.symbols import B, J_mat, K_mat, delta_ave, delta_cr
 from ..record import Plot
-from ..spec.data_files import Results
+from ..spec.result_files import Results
 from ..trace import Array, Case, Lookup, Origin, Symbol, Table, in_full
 from .plotting import series
 from .worksheet import INPUT_KEYS, Worksheet

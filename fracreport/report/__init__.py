@@ -38,11 +38,11 @@ def report_files(
     }
 
 
-def checked_formats(formats: Iterable[str]) -> list[str]:
+def checked_formats(formats: Iterable[str], known: tuple[str, ...] = FORMATS) -> list[str]:
     names = list(dict.fromkeys([formats] if isinstance(formats, str) else formats))
     for name in names or [""]:
-        if name not in FORMATS:
-            raise RenderError(f"“{name}” is not a format. Use one of: {', '.join(FORMATS)}.")
+        if name not in known:
+            raise RenderError(f"“{name}” is not a format. Use one of: {', '.join(known)}.")
     return names
 
 

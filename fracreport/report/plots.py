@@ -52,7 +52,7 @@ def draw(plot: Plot, element_id: str, accent: str) -> str:
 
 def _fill(axes: Axes, plot: Plot, accent: str) -> None:
     from matplotlib.font_manager import FontProperties
-    from matplotlib.ticker import FuncFormatter, NullFormatter
+    from matplotlib.ticker import FuncFormatter, LogLocator, NullFormatter
 
     font = FontProperties(fname=SANS.path, size=8.5)
     seen: Counter[str] = Counter()
@@ -60,15 +60,19 @@ def _fill(axes: Axes, plot: Plot, accent: str) -> None:
     for series in plot.series:
         handles += axes.plot(series.x, series.y, **_look(series, seen[series.style], accent))
         seen[series.style] += 1
-        for name, x, y in zip(series.names or (), series.x, series.y, strict=False):
-            shown = _VERBATIM + (name if len(name) < 20 else name[:18] + "…")
-            axes.annotate(shown, (x, y), (4, 3), textcoords="offset points", fontproperties=font)
+    for (x, y), names in _clusters(plot).items():
+        shown = _VERBATIM + textwrap.shorten(
+            ", ".join(name[:20] for name in names), 40, placeholder="…"
+        )
+        axes.annotate(shown, (x, y), (5, 3), textcoords="offset points", fontproperties=font)
     axes.set(xscale="log" if plot.log_x else "linear", yscale="log" if plot.log_y else "linear")
     axes.set(xlim=plot.x_range, ylim=plot.y_range)
     for axis, text in ((axes.xaxis, plot.x_label), (axes.yaxis, plot.y_label)):
         axis.set_label_text(text, fontproperties=font)
         axis.set_major_formatter(FuncFormatter(lambda tick, _: f"{tick:.6g}".replace("-", "−")))
         axis.set_minor_formatter(NullFormatter())
+        if axis.get_scale() == "log":
+            axis.set_major_locator(LogLocator(subs=(1, 2, 5)))
     axes.tick_params(width=0.6, length=3, color=_INK)
     axes.grid(color=_GRID, linewidth=0.5)
     axes.set_axisbelow(True)
@@ -82,6 +86,21 @@ def _fill(axes: Axes, plot: Plot, accent: str) -> None:
         frameon=False,
         labelspacing=0.8,
     )
+
+
+def _clusters(plot: Plot) -> dict[tuple[float, float], list[str]]:
+    """Named points that lie so close that their labels would collide share one."""
+    (left, right), (bottom, top) = plot.x_range or (0, 0), plot.y_range or (0, 0)
+    clusters: dict[tuple[float, float], list[str]] = {}
+    for series in plot.series:
+        for name, x, y in zip(series.names or (), series.x, series.y, strict=False):
+            near = (
+                at
+                for at in clusters
+                if abs(at[0] - x) < (right - left) / 20 and abs(at[1] - y) < (top - bottom) / 25
+            )
+            clusters.setdefault(next(near, (x, y)), []).append(name)
+    return clusters
 
 
 def _look(series: Series, count: int, accent: str) -> dict[str, Any]:
@@ -106,8 +125,7 @@ def _look(series: Series, count: int, accent: str) -> dict[str, Any]:
         "unacceptable": dot | {"color": "#b3261e", "marker": "X"},
         "critical": hollow | {"color": _INK, "marker": "D"},
         "bound": hollow | {"color": "#b26a00", "marker": "^", "markersize": 4},
-        "data": dot
-        | {"color": colour if count else accent, "marker": "os^vD"[count % 5], "markersize": 3.5},
+        "data": dot | {"color": colour, "marker": "os^vD"[count % 5], "markersize": 3.5},
     }
     return looks[series.style]
 

@@ -23,26 +23,30 @@ _CRACKED = {
 def draw(sketch: Sketch) -> str:
     board = Drawing(470, 146)
     labels: Mapping[str, str] = defaultdict(str, sketch.dimensions)
-    stretches = _CRACKED[sketch.type.partition("-")[0]]
-    _plate_under_load(board, stretches, hidden=sketch.type == "embedded")
+    (_specimen if sketch.type in ("compact", "bend") else _plate)(board, sketch.type, labels)
+    return board.svg(sketch.title)
+
+
+def _plate(board: Drawing, kind: str, labels: Mapping[str, str]) -> None:
+    stretches = _CRACKED[kind.partition("-")[0]]
+    _plate_under_load(board, stretches, hidden=kind == "embedded")
     board.steel(_LEFT, _TOP, _RIGHT, _BOTTOM)
     spans = [tuple(_LEFT + share * (_RIGHT - _LEFT) for share in stretch) for stretch in stretches]
     for left, right in spans:
-        board.flaw(_outline(sketch.type, left, right))
-        below = 23 if sketch.type == "embedded" else 0
+        board.flaw(_outline(kind, left, right))
+        below = 23 if kind == "embedded" else 0
         board.across(labels["crack_length"], left, right, from_y=_TOP + below, at_y=_TOP - 13)
-    if sketch.type == "embedded":
+    if kind == "embedded":
         board.upright(labels["ligament"], _TOP, _TOP + 13, from_x=_MIDDLE, at_x=spans[0][0] - 10)
         board.upright(
             labels["crack_depth"], _TOP + 13, _TOP + 33, from_x=_MIDDLE, at_x=spans[0][1] + 10
         )
-    elif sketch.type.endswith("surface"):
-        deepest = _MIDDLE if sketch.type == "centre-surface" else _LEFT
+    elif kind.endswith("surface"):
+        deepest = _MIDDLE if kind == "centre-surface" else _LEFT
         board.upright(labels["crack_depth"], _TOP, _TOP + 24, from_x=deepest, at_x=spans[0][1] + 10)
     board.across(labels["width"], _LEFT, _RIGHT, from_y=_BOTTOM, at_y=_BOTTOM + 13)
     board.upright(labels["thickness"], _TOP, _BOTTOM, from_x=_RIGHT, at_x=_RIGHT + 12)
     board.text("Section A–A", (_MIDDLE, 141), colour=FAINT)
-    return board.svg(sketch.title)
 
 
 def _outline(kind: str, left: float, right: float) -> str:
@@ -77,3 +81,30 @@ def _plate_under_load(
     for x in (left - 18, right + 18):
         board.text("A", (x, middle + 3), colour=FAINT)
     board.text("Plate under load", ((left + right) / 2, 141), colour=FAINT)
+
+
+def _specimen(board: Drawing, kind: str, labels: Mapping[str, str]) -> None:
+    if kind == "compact":
+        left, load_line, right, tip = 150, 174, 270, 222
+        board.steel(left, 22, right, 118)
+        for y, towards in ((48, 8), (92, 132)):
+            board.circle((load_line, y), 10)
+            board.arrow((load_line, y), (load_line, towards))
+        board.text("P", (load_line - 7, 16))
+        board.crack((left, 70), (tip, 70))
+        board.across("", load_line, tip, from_y=70, at_y=76)
+        board.text(labels["crack_length"], (load_line + 14, 87), anchor=0)
+        board.across(labels["width"], load_line, right, from_y=118, at_y=126)
+    else:
+        left, right = 110, 350
+        middle = (left + right) / 2
+        board.steel(left, 36, right, 96)
+        board.arrow((middle, 10), (middle, 34))
+        board.text("P", (middle - 8, 20))
+        for x in (left + 12, right - 12):
+            board.circle((x, 101), 5)
+        board.crack((middle, 96), (middle, 66))
+        board.upright(labels["crack_length"], 66, 96, from_x=middle, at_x=middle + 12)
+        board.upright(labels["width"], 36, 96, from_x=left, at_x=left - 12)
+        board.across(labels["span"], left + 12, right - 12, from_y=106, at_y=120)
+    board.text(f"Thickness {labels['thickness']}", (right + 14, 70), anchor=0)

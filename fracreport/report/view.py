@@ -35,12 +35,6 @@ class Working:
         steps = (step for step in self.result.steps or () if step.kind != "input")
         return [(title, list(group)) for title, group in groupby(steps, lambda step: step.section)]
 
-    @staticmethod
-    def uses(step: Step) -> list[str]:
-        deciding = (statement.operands for statement in step.choice.because) if step.choice else ()
-        ids = {id_ for operands in (step.operands, *deciding) for id_ in operands.values()}
-        return sorted(ids - {step.id}, key=int)
-
 
 @dataclass(frozen=True)
 class Chapter:

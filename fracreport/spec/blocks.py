@@ -4,8 +4,9 @@ from __future__ import annotations
 
 from ..errors import BadValueError, Place, quoted
 from . import limits, units
-from .data_files import CURVE, results_of
-from .kinds import Choice, Date, ListOf, Quantity, Reading, Section, Text, Then
+from .curve_files import CURVE_FILE_KEYS, read_curve
+from .kinds import Choice, Date, Entries, Entry, ListOf, Quantity, Reading, Section, Text, Then
+from .result_files import results_of
 
 ROLES = ("prepared", "checked", "approved")
 COMPONENT_TYPES = (
@@ -73,6 +74,37 @@ DOCUMENT = Section(
     required=("title",),
 )
 
+
+def _curve(entries: Entries, place: Place, reading: Reading) -> Entries | None:
+    """The value of `file` becomes the test that the file holds."""
+    if "file" in entries:
+        curve = read_curve(entries, reading)
+        return None if curve is None else entries | {"file": Entry(curve, curve.name, place)}
+    if len(entries) != 1 or entries.keys() & CURVE_FILE_KEYS:
+        raise BadValueError("This is no curve.", "Give one of `file`, `ramberg_osgood` or `swift`.")
+    return entries
+
+
+_RAMBERG_OSGOOD = Section(
+    {
+        "alpha": Quantity(units.PLAIN, 0, 100),
+        "n": Quantity(units.PLAIN, 1, 100, "n is the exponent on stress, above 1."),
+    },
+    required=("alpha", "n"),
+)
+_SWIFT = Section(
+    {"uniform_elongation": Quantity(units.STRAIN, 0.005, 0.9, _PERCENT)},
+    required=("uniform_elongation",),
+)
+CURVE = Then(
+    Section(
+        {"ramberg_osgood": _RAMBERG_OSGOOD, "swift": _SWIFT} | CURVE_FILE_KEYS,
+        exclusive=(("file", "ramberg_osgood", "swift"),),
+    ),
+    _curve,
+    about="The stress–strain curve.",
+)
+
 MATERIAL = Section(
     {
         "name": Text(),
@@ -98,9 +130,9 @@ CTOD = Quantity(units.LENGTH, 1e-4, 20)
 
 TOUGHNESS = Section(
     {
-        "ctod": results_of(CTOD, "The critical CTOD"),
-        "k": results_of(Quantity(units.STRESS_INTENSITY, 1, 2000), "The critical K"),
-        "j": results_of(Quantity(units.ENERGY_RELEASE, 0.01, 20_000), "The critical J"),
+        "ctod": results_of("ctod", CTOD, "The critical CTOD"),
+        "k": results_of("k", Quantity(units.STRESS_INTENSITY, 1, 2000), "The critical K"),
+        "j": results_of("j", Quantity(units.ENERGY_RELEASE, 0.01, 20_000), "The critical J"),
         "mean_ctod": Quantity(
             units.LENGTH, CTOD.least, CTOD.most, about="The mean of the CTOD results, as tested."
         ),
@@ -120,7 +152,7 @@ COMPONENT = Section(
         "ligament": _length("From an embedded flaw to the nearer surface."),
         "reference_stress": Choice(("ligament", "net-section")),
         "ends": Choice(
-            ("restrained", "pinned"), about="Whether a plate with a surface flaw is free to bend."
+            ("restrained", "pinned"), about="Whether a flaw on one side can make the plate bend."
         ),
         "bending": Choice(
             ("in-plane", "through-wall"), about="The plane of bending at a single edge crack."

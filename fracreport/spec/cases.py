@@ -52,6 +52,8 @@ class Cases:
     columns: Mapping[str, CaseColumn] = field(default_factory=dict)
     # Rows that could not be read. They stay in the results, as invalid.
     faults: Mapping[int, list[Problem]] = field(default_factory=dict)
+    # In a table, a key that a case does not give is a blank cell, which may be an oversight.
+    tabled: bool = False
 
     def groups(self) -> list[Rows]:
         """The sound rows, split by which keys they give and by their choices."""

@@ -14,6 +14,7 @@ from ..trace.steps import Origin
 from .blocks import BLOCKS
 from .cases import ABSENT, NUMBER
 from .kinds import Entries, Entry
+from .measured import measured_properties
 from .model import AssessmentSpec, Spec
 
 _RIVALS = {
@@ -50,6 +51,9 @@ class Inputs:
             for rival in (rival for key in layer for rival in _RIVALS.get(key, ())):
                 self._entries.pop(rival, None)
             self._entries.update(layer)
+        measured = self.entry("material.curve.file")
+        if measured is not None:
+            self._entries = measured_properties(measured, self._entries) | self._entries
 
     def keys(self) -> list[str]:
         return list(self._entries)

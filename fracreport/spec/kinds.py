@@ -52,6 +52,13 @@ class Reading:
     def refuse(self, place: Place, message: str, mend: str) -> None:
         self.problems.append(Problem(place, message, mend))
 
+    def refuse_repeats(self, names: Iterable[tuple[str, Place]]) -> None:
+        first: dict[str, Place] = {}
+        for name, place in names:
+            if first.setdefault(name, place) is not place:
+                message = f"{quoted(name)} is already used on line {first[name].line}."
+                self.refuse(place, message, "Give each a name of its own.")
+
 
 @dataclass(frozen=True, eq=False)
 class Kind(ABC):

@@ -3,14 +3,15 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Collection, Iterable, Mapping
+from collections.abc import Collection, Mapping
 from dataclasses import dataclass
 from typing import Any
 
-from ..errors import BadValueError, Place, Problem, SpecError, quoted
+from ..errors import BadValueError, Place, Problem, SpecError
 from ..record import Document, Revision
 from . import limits
 from .blocks import BLOCKS, DOCUMENT, LONG_TEXT
+from .case_files import CASES
 from .cases import Cases, flatten
 from .decoding import decode
 from .files import Files
@@ -84,6 +85,7 @@ def spec_section(options: Mapping[str, Section]) -> Section:
         "fracreport": Choice((FORMAT_VERSION,), about="The version of the format: 1."),
         "document": DOCUMENT,
         **BLOCKS,
+        "cases": CASES,
         "assessments": _Assessments(_Assessment(options), about="Each has an id and a method."),
         "waivers": MappingOf(
             Text(), LONG_TEXT, about="By id of a check: why the result may stand outside its range."
@@ -111,7 +113,14 @@ def read_spec(
         raise SpecError([error.at(Place(name))], files.folder) from None
     files.note_reading(name, f"The spec, in {encoding}.")
     assessments = tuple(entry.value for entry in _value(entries, "assessments", ()))
-    refuse_repeats(((one.id, one.place.child("id")) for one in assessments if one.id), reading)
+    reading.refuse_repeats((one.id, one.place.child("id")) for one in assessments if one.id)
+    cases = _value(
+        entries, "cases", None if "cases" in entries else Cases([BASE_CASE], lambda _: top)
+    )
+    if cases is not None and len(cases.names) * len(assessments) > limits.RESULTS:
+        message = f"Cases times assessments is more than the limit of {limits.RESULTS} results."
+        reading.refuse(entries["cases"].place, message, "Split the table.")
+        cases = None
     waivers = _value(entries, "waivers", {})
     _check_waivers(waivers, waivable, reading)
     spec = Spec(
@@ -120,19 +129,12 @@ def read_spec(
         entries=flatten(entries, list(BLOCKS)),
         block_places={block: entries[block].place for block in BLOCKS if block in entries},
         assessments=assessments,
-        cases=_value(entries, "cases", Cases([BASE_CASE], lambda row: top)),
+        # With no cases that can be read, what the assessments lack cannot be told.
+        cases=cases or Cases([], lambda _: top),
         waivers=waivers,
         files=files,
     )
     return spec, reading.problems
-
-
-def refuse_repeats(names: Iterable[tuple[str, Place]], reading: Reading) -> None:
-    first: dict[str, Place] = {}
-    for name, place in names:
-        if first.setdefault(name, place) is not place:
-            message = f"{quoted(name)} is already used on line {first[name].line}."
-            reading.refuse(place, message, "Give each a name of its own.")
 
 
 def _refuse_other_version(tree: Node) -> None:

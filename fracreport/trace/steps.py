@@ -86,6 +86,13 @@ class Step:
     origin: Origin | None = None
     note: str | None = None
 
+    @property
+    def uses(self) -> list[str]:
+        """The ids of the steps on which this one rests, those that chose its branch included."""
+        deciding = (statement.operands for statement in self.choice.because) if self.choice else ()
+        ids = {id_ for operands in (self.operands, *deciding) for id_ in operands.values()}
+        return sorted(ids, key=int)
+
 
 @dataclass(frozen=True)
 class CheckResult:

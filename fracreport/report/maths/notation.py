@@ -6,7 +6,7 @@ from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field, replace
 from typing import Literal, TypeAlias
 
-from ...trace.expression import Binary, Call, Expr, Negative, Number, Pi, Symbol
+from ...trace.expression import Binary, Call, Expr, Negative, Number, Pi, Symbol, symbols_in
 from ...trace.text import ATOM, POWER, PRODUCT, SUM
 
 Note: TypeAlias = "Token | Row | Fraction | Power | Radical | Fenced"
@@ -134,8 +134,8 @@ class Writer:
             name = Power(Token("function", base.function), above)
             return _Written(Row((name, Fenced(self.write(base.arguments[0])))), POWER)
         below = self._write(base).within(ATOM)
-        # A bracketed base can break across lines, but a raised exponent cannot.
-        if self.fits(Power(Row(()) if isinstance(below, Fenced) else below, above)):
+        # A raised exponent cannot break across lines, and one that holds values may be long.
+        if not symbols_in(exponent) or self.fits(Power(below, above)):
             return _Written(Power(below, above), POWER)
         return _Written(Row((below, Token("operator", CARET), Fenced(self.write(exponent)))), POWER)
 

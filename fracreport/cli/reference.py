@@ -1,0 +1,58 @@
+"""The commands that show the program against its sources."""
+
+from __future__ import annotations
+
+import json
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+from ..output import write_files
+from .calculating import Formats, Output, TemplateFolder, chosen_formats
+from .status import DONE, FAILED, INVALID
+
+
+def annex_d(
+    *,
+    output: Output = Path(),
+    specs: Annotated[
+        Path | None, typer.Option(help="Your copy, from `init FOLDER --example annex-d`.")
+    ] = None,
+    formats: Formats = None,
+    templates: TemplateFolder = None,
+    strict: Annotated[
+        bool, typer.Option("--strict", help="Exit with 1 on an unexplained difference.")
+    ] = False,
+) -> None:
+    """Regenerate the tables and plots of ISO 27306 Annex D."""
+    from ..annex_d import ANNEX_FORMATS, SPEC_FOLDER, annex_files, regenerate
+
+    names = chosen_formats(formats or list(ANNEX_FORMATS), ANNEX_FORMATS)
+    annex = regenerate(specs or SPEC_FOLDER)
+    written = write_files(annex_files(annex, output, names, templates))
+    print("Cells: " + ", ".join(f"{count} {status}" for status, count in annex.counts.items()))
+    print(*(f"  {path}" for path in written), sep="\n")
+    if any(
+        result.verdict == "invalid"
+        for record in annex.records.values()
+        for result in record.results
+    ):
+        raise typer.Exit(INVALID)
+    raise typer.Exit(FAILED if strict and annex.counts["unexplained"] else DONE)
+
+
+def methods(
+    *,
+    as_json: Annotated[bool, typer.Option("--json", help="Print it as JSON.")] = False,
+    markdown: Annotated[
+        bool, typer.Option("--markdown", help="Print it as the docs page.")
+    ] = False,
+) -> None:
+    """List every formula with its source, its range and how it was verified."""
+    from ..catalogue_text import as_markdown, as_text, listing
+
+    if as_json:
+        print(json.dumps(listing(), ensure_ascii=False, indent=1))
+    else:
+        print(as_markdown() if markdown else as_text(), end="")

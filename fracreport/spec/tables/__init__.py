@@ -1,0 +1,7 @@
+"""One reader for every table: cases, toughness results, tensile tests and nomographs."""
+
+from .headings import Heading, plain_name
+from .options import FILE_KEYS, open_table
+from .table import Table
+
+__all__ = ["FILE_KEYS", "Heading", "Table", "open_table", "plain_name"]

@@ -1,0 +1,132 @@
+"""Finding the table in a file: which separator or sheet, and where its header is."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass
+from itertools import chain, islice
+
+from ...errors import BadValueError, quoted
+from .. import limits
+from .grids import Cell, Grid, Row, too_many
+from .headings import Heading, is_unit
+
+# Says what a heading is to the caller, or `None` if it is nothing that the caller reads.
+Recogniser = Callable[[Heading], str | None]
+
+_LOOK_AHEAD = 60
+_NUMBER = re.compile(r"[-+−–]?\s?[.,]?\d[\d.,' ]*([eE][-+]?\d+)?")
+
+
+@dataclass(frozen=True)
+class Header:
+    grid: Grid
+    line: int
+    headings: list[Heading]
+    recognised: int
+
+
+def find_header(grids: list[Grid], recognise: Recogniser, wanted: str) -> Header:
+    """The row in which most headings are recognised. `wanted` says what is looked for."""
+    headers: list[Header] = []
+    failures = []
+    for grid in grids:
+        try:
+            headers += _best_row(grid, recognise, _settled_by([] if grid.sheet else headers))
+        except BadValueError as failure:
+            failures.append(failure)
+    if not headers:
+        raise failures[0] if failures else _no_header(grids, wanted)
+    sheets = [quoted(header.grid.sheet) for header in headers if header.grid.sheet]
+    if len(sheets) > 1:
+        message = f"Several sheets hold such a table: {', '.join(sheets)}."
+        raise BadValueError(message, "Name one with `sheet`.")
+    return max(headers, key=lambda header: header.recognised)
+
+
+def body(header: Header) -> tuple[list[Heading], bool, Iterator[Row]]:
+    """The headings, with the units of a unit row if there is one, and the rows below."""
+    rows = _limited(row for row in header.grid.rows() if row[0] > header.line)
+    start = []
+    for row in rows:
+        start.append(row)
+        if any(cell != "" for cell in row[1]):
+            break
+    cells = start[-1][1] if start else []
+    units = [str(cell).strip("[]() ") if str(cell)[:1] in "[(" else str(cell) for cell in cells]
+    if any(is_number(cell) for cell in cells if cell != "1") or not any(
+        is_unit(u) for u in units if u != "1"
+    ):
+        return header.headings, False, chain(start, rows)
+    headings = list(header.headings)
+    for heading, unit in zip(header.headings, units, strict=False):
+        if unit and heading.stated and is_unit(heading.stated) and heading.stated != unit:
+            raise BadValueError(
+                f"The column {quoted(heading.text)} also has the unit {quoted(unit)} below it.",
+                "Give its unit once.",
+                start[-1][0],
+            )
+        headings[heading.index] = heading.with_unit(unit) if unit else heading
+    return headings, True, rows
+
+
+def is_number(cell: Cell) -> bool:
+    return isinstance(cell, float) or _NUMBER.fullmatch(cell) is not None
+
+
+def _best_row(grid: Grid, recognise: Recogniser, last_line: int) -> list[Header]:
+    """Of rows that do equally well the widest wins, since a preamble may hold the same words."""
+    best: list[Header] = []
+    try:
+        for line, cells in grid.rows():
+            if line > min(last_line, _settled_by(best)):
+                break
+            filled = [index for index, cell in enumerate(cells) if cell != ""]
+            if filled and filled[-1] >= limits.TABLE_COLUMNS and grid.separator != "space":
+                raise too_many("columns", limits.TABLE_COLUMNS, line)
+            words = [
+                index for index in filled[: limits.TABLE_COLUMNS] if not is_number(cells[index])
+            ]
+            if 2 * len(words) <= len(filled):
+                continue
+            headings = [Heading.of(i, str(cell)) for i, cell in enumerate(cells[: filled[-1] + 1])]
+            count = len({recognise(headings[index]) for index in words} - {None})
+            header = Header(grid, line, headings, count)
+            best = [max([*best, header], key=_merit)] if count else best
+    except BadValueError:
+        if not best:
+            raise
+    return best
+
+
+def _merit(header: Header) -> tuple[int, int]:
+    return header.recognised, len(header.headings)
+
+
+def _settled_by(headers: list[Header]) -> int:
+    """The line past which no better header is sought."""
+    convincing = [header.line + _LOOK_AHEAD for header in headers if header.recognised > 2]
+    return min([*convincing, limits.PREAMBLE_ROWS])
+
+
+def _limited(rows: Iterator[Row]) -> Iterator[Row]:
+    total = 0
+    for line, cells in rows:
+        total += len(cells)
+        if total > limits.TABLE_CELLS:
+            raise too_many("cells", limits.TABLE_CELLS, line)
+        yield line, cells
+
+
+def _no_header(grids: list[Grid], wanted: str) -> BadValueError:
+    rows = (row for grid in grids[:1] for row in islice(grid.rows(), limits.PREAMBLE_ROWS))
+    filled = ((line, [str(cell) for cell in cells if cell != ""]) for line, cells in rows)
+    line, cells = next((row for row in filled if row[1]), (1, []))
+    if not cells:
+        return BadValueError("The file is empty.", f"Give a table with {wanted}.", 1)
+    return BadValueError(
+        f"No header with {wanted} was found; the file starts {quoted(' '.join(cells))}.",
+        "Check the headings, or name the columns in the spec.",
+        line,
+    )

@@ -1,0 +1,89 @@
+"""The ways in which a file may divide into rows of cells: one for each separator or sheet."""
+
+from __future__ import annotations
+
+import csv
+import re
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass
+from functools import partial
+
+from ...errors import BadValueError
+from .. import limits
+from ..decoding import decode
+
+# A number from a workbook stays a number; everything else is text without surrounding space.
+Cell = str | float
+Row = tuple[int, list[Cell]]
+
+# A comma comes after the others, so that one column of decimal commas stays one column.
+SEPARATORS = {"tab": "\t", "semicolon": ";", "bar": "|", "comma": ",", "space": " "}
+_LINE = re.compile(r"[^\n]*\n|[^\n]+")
+_LONGEST_LINE = 100_000
+
+
+@dataclass(frozen=True)
+class Grid:
+    description: str
+    rows: Callable[[], Iterator[Row]]
+    separator: str | None = None
+    sheet: str | None = None
+
+
+def text_grids(data: bytes, encoding: str | None, separator: str | None) -> list[Grid]:
+    text, encoding = decode(data, encoding)
+    if text.count("\n") > limits.TABLE_ROWS:
+        raise too_many("rows", limits.TABLE_ROWS)
+    # Excel writes, and obeys, such a first line.
+    declared = re.match(r'"?sep=([\t;|,])', text)
+    if declared and not separator:
+        separator = next(name for name, mark in SEPARATORS.items() if mark == declared[1])
+    return [
+        Grid(f"Text in {encoding}, separated by {name}s", partial(_rows, text, name), name)
+        for name in ([separator] if separator else SEPARATORS)
+        if separator or name == "tab" or SEPARATORS[name] in text
+    ]
+
+
+def too_many(what: str, limit: int, line: int | None = None) -> BadValueError:
+    message = f"The table has more than the limit of {limit} {what}."
+    return BadValueError(message, "Split it, or leave out what is not needed.", line)
+
+
+def _lines(text: str) -> Iterator[str]:
+    for number, match in enumerate(_LINE.finditer(text), start=1):
+        if match.end() - match.start() > _LONGEST_LINE:
+            raise too_many("characters on a line", _LONGEST_LINE, number)
+        yield match[0]
+
+
+def _rows(text: str, separator: str) -> Iterator[Row]:
+    if separator == "space":
+        yield from enumerate(map(_split_at_spaces, _lines(text)), start=1)
+        return
+    reader = csv.reader(_lines(text), delimiter=SEPARATORS[separator], skipinitialspace=True)
+    line = 1
+    try:
+        for cells in reader:
+            if reader.line_num > line and _swallowed_rows(cells, SEPARATORS[separator]):
+                raise csv.Error
+            yield line, [cell.strip() for cell in cells]
+            line = reader.line_num + 1
+    except csv.Error:
+        message = "A quotation mark opens here and is not closed, so the rows below would be lost."
+        raise BadValueError(message, "Close it, or remove it.", line) from None
+
+
+def _swallowed_rows(cells: list[str], mark: str) -> bool:
+    """A quoted note may span lines, but not lines that look like rows of numbers."""
+    row = re.compile(rf"\n(?:[^\n]*{re.escape(mark)} *)?[-+]?\d[\d.,]*(?:{re.escape(mark)}|\n)")
+    return any(row.search(cell) for cell in cells)
+
+
+def _split_at_spaces(line: str) -> list[Cell]:
+    """At wide gaps if the line has any, since a heading or a value may hold a single space."""
+    line = line.strip().removeprefix("#").strip()
+    wide = re.search(r"\s{2}", line) and not re.search(r"\d [-+.\d]", line)
+    if line[:1] in ("[", "("):
+        return list(line.split())
+    return list(re.split(r"\s{2,}" if wide else r"\s+(?![\s\[(])", line))

@@ -1,0 +1,6 @@
+"""From the readings of a tensile test to its properties and its true curve."""
+
+from .curve import TrueCurve
+from .properties import TensileTest, analyse
+
+__all__ = ["TensileTest", "TrueCurve", "analyse"]

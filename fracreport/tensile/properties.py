@@ -1,0 +1,164 @@
+"""The properties of a tensile test, with what is needed to draw how each was found."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from ..errors import BadValueError
+from ..trace.evaluation import Array, Rows
+from .cleaning import PROOF_STRAIN, ElasticLine, elastic_line, last_strain_reading, proof_stress
+from .curve import TrueCurve
+from .plateau import Plateau, find_plateau
+
+_NEGLIGIBLE_OFFSET = 1e-5
+_PEAK = 0.995
+
+
+@dataclass(frozen=True)
+class Swift:
+    """ISO 27306 (B.3), fitted between these true plastic strains."""
+
+    alpha: float
+    n: float
+    start: float
+    end: float
+
+
+@dataclass(frozen=True, eq=False)
+class TensileTest:
+    # Engineering values while the extensometer was on, with its offset taken out.
+    strain: Array
+    stress: Array
+    line: ElasticLine
+    proof_strength: float
+    plateau: Plateau | None
+    tensile_strength: float
+    # False if the force was still rising when the file ends: the strength is then too low.
+    peak_reached: bool
+    uniform_elongation: float | None
+    true_plastic_strain: Array
+    true_stress: Array
+    curve: TrueCurve
+    swift: Swift | None
+
+    @property
+    def yield_strength(self) -> float:
+        """As ISO 27306 defines it: the lower yield strength, or else the proof strength."""
+        return self.plateau.lower_yield if self.plateau else self.proof_strength
+
+    def warnings(self) -> list[str]:
+        found = []
+        if not self.peak_reached:
+            found.append("The force is still rising where the file ends, so R_m is a lower bound.")
+        elif self.uniform_elongation is None:
+            found.append(
+                f"The strain readings end at {100 * self.strain[-1]:.2f} %, before the greatest "
+                "force. The true curve ends there, and there is no uniform elongation or Swift fit."
+            )
+        if not 50_000 <= self.line.modulus <= 260_000:
+            found.append(
+                f"A modulus of {self.line.modulus / 1000:.3g} GPa is not that of a structural "
+                "metal. "
+                "Check the area and the units, and that the strain is not the crosshead's travel."
+            )
+        return found
+
+
+def analyse(strain: Array, stress: Array, lines: Rows, *, true: bool = False) -> TensileTest:
+    """`strain` is NaN where it was not read. `true` says that both are true values already."""
+    given = strain, stress
+    if true:
+        strain, stress = np.expm1(strain), stress / np.exp(np.nan_to_num(strain))
+    if np.count_nonzero(~np.isnan(strain)) < 3 or stress.max() <= 0:
+        raise BadValueError("There are fewer than three readings under load.", "Check the columns.")
+    last, peak = last_strain_reading(strain, stress), int(stress.argmax())
+    kept = np.flatnonzero(~np.isnan(strain[: last + 1]))
+    line = elastic_line(strain[kept], stress[kept])
+    plastic = line.plastic(strain[kept], stress[kept])
+    proof = proof_stress(plastic, stress[kept])
+    if proof is None:
+        raise BadValueError(
+            "The strain readings end before 0.2 % of plastic strain.",
+            "Give a test that passes yield.",
+        )
+    loaded = stress[kept] > proof / 2
+    plateau = find_plateau(plastic[loaded], stress[kept][loaded])
+    if plateau and plateau.luders_strain:
+        # An upper yield point may stand above all that follows it.
+        hardening = int(kept[np.argmax(plastic >= plateau.luders_strain)])
+        peak = hardening + int(stress[hardening:].argmax())
+
+    offset = line.offset if abs(line.offset) > _NEGLIGIBLE_OFFSET else 0.0
+    # The toe is left out: up to the window, the curve is the elastic line.
+    start = int(np.argmax(stress[kept] >= line.low))
+    uniform = kept[start:][kept[start:] <= peak]
+    flow = np.maximum(line.plastic(strain[uniform], stress[uniform]), 0)
+    true_stress, true_plastic = stress[uniform] * (1 + flow), np.log1p(flow)  # (B.1) and (B.2)
+    total = true_plastic + true_stress / line.modulus
+    points = (given[0][uniform] - offset, given[1][uniform]) if true else (total, true_stress)
+
+    peak_reached = _has_peaked(strain - offset, stress, peak, last)
+    elongation = (
+        _strain_at_peak(strain[kept], stress[kept], peak=stress[peak]) - offset
+        if peak <= last and peak_reached
+        else None
+    )
+    yield_strength = plateau.lower_yield if plateau else proof
+    return TensileTest(
+        strain=strain[kept] - offset,
+        stress=stress[kept],
+        line=line,
+        proof_strength=proof,
+        plateau=plateau,
+        tensile_strength=float(stress[peak]),
+        peak_reached=peak_reached,
+        uniform_elongation=elongation,
+        true_plastic_strain=true_plastic,
+        true_stress=true_stress,
+        curve=TrueCurve.through(points[0], points[1], lines[uniform]),
+        swift=_swift(
+            strain[uniform] - offset, true_plastic, true_stress, yield_strength, elongation
+        ),
+    )
+
+
+def _has_peaked(strain: Array, stress: Array, peak: int, last: int) -> bool:
+    """The force fell after its peak, or had all but stopped rising."""
+    if stress[peak:].min() < 0.99 * stress[peak]:
+        return True
+    late = stress[: last + 1][strain[: last + 1] >= 0.9 * strain[last]]
+    return peak <= last and bool(np.ptp(late) < 0.002 * stress[peak])
+
+
+def _strain_at_peak(strain: Array, stress: Array, peak: float) -> float:
+    """The top is flat, so a parabola through it is steadier than its highest reading."""
+    top = (stress >= _PEAK * peak) & (stress <= peak) & (strain > 0.5 * strain[stress == peak][-1])
+    highest = float(strain[stress == peak][-1])
+    if np.unique(strain[top]).size < 10:
+        return highest
+    bend, slope, _ = np.polyfit(strain[top] - highest, stress[top], 2)
+    vertex = highest - slope / (2 * bend) if bend < 0 else highest
+    return float(np.clip(vertex, strain[top].min(), strain[top].max()))
+
+
+def _swift(
+    strain: Array, plastic: Array, stress: Array, yield_strength: float, elongation: float | None
+) -> Swift | None:
+    """For each α, n follows by least squares on logarithms; α is then narrowed on a grid."""
+    window = (strain >= (elongation or np.inf) / 2) & (plastic > PROOF_STRAIN)
+    if np.unique(plastic[window]).size < 3:
+        return None
+    thinned = slice(None, None, max(int(window.sum()) // 2000, 1))
+    plastic, rise = plastic[window][thinned], np.log(stress[window][thinned] / yield_strength)
+    low, high = 1e-7, 100.0
+    for _ in range(6):
+        alphas = np.geomspace(low, high, 41)
+        runs = np.log1p(plastic / alphas[:, None])
+        exponents = runs @ rise / (runs**2).sum(axis=1)
+        best = int(((exponents[:, None] * runs - rise) ** 2).sum(axis=1).argmin())
+        low, high = alphas[max(best - 1, 0)], alphas[min(best + 1, alphas.size - 1)]
+    return Swift(
+        float(alphas[best]), float(exponents[best]), float(plastic.min()), float(plastic.max())
+    )
