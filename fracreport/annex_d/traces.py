@@ -32,7 +32,7 @@ class MergedTrace:
         content = step.name, step.value, step.reference, tuple(ids.values())
         if content not in self._by_content:
             key = self._by_content[content] = str(len(self._steps))
-            section = f"Case {result.case}, assessment {result.assessment}"
+            section = f"Case “{result.case}”, assessment “{result.assessment}”"
             self._steps[key] = replace(_renumbered(step, ids | {step.id: key}), section=section)
         return self._by_content[content]
 

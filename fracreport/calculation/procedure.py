@@ -80,7 +80,7 @@ def _blank_cells(inputs: Inputs) -> Iterator[Check]:
 def _against_the_test(sheet: Worksheet) -> Iterator[Check]:
     """Where the spec has a tensile test: its warnings, and stated values that disagree with it."""
     entry = sheet.inputs.entry("material.curve.file")
-    if entry is None:
+    if entry is None or entry.faulty:
         return
     test: TensileTest = entry.value.test
     for index, warning in enumerate(test.warnings(), start=1):

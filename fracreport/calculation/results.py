@@ -10,7 +10,9 @@ import numpy as np
 
 from ..errors import Problem
 from ..methods import Method
-from ..record import Result, Value, Verdict
+from ..methods.tensile_plots import tensile_plots
+from ..record import Plot, Result, Value, Verdict
+from ..spec.inputs import Inputs
 from ..trace import Case, Publication, State, Symbol
 from ..trace.judgement import judge, judge_all
 from ..trace.narration import Narration
@@ -74,6 +76,13 @@ def traced_result(
     if illustrated:
         with np.errstate(all="ignore"):
             result = replace(
-                result, plots=tuple(method.plots(case)), tables=tuple(method.tables(case))
+                result,
+                plots=(*method.plots(case), *_tensile_plots(inputs)),
+                tables=tuple(method.tables(case)),
             )
     return result, narration.publications()
+
+
+def _tensile_plots(inputs: Inputs) -> tuple[Plot, ...]:
+    entry = inputs.entry("material.curve.file")
+    return tensile_plots(entry.value.test) if entry else ()

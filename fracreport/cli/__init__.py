@@ -10,7 +10,7 @@ import typer
 
 from ..errors import FracreportError
 from ..version import __version__
-from . import calculating, helping, reference
+from . import calculating, helping, reference, tensile
 from .status import BAD_INPUT
 
 app = typer.Typer(
@@ -26,6 +26,7 @@ for command in (
     helping.schema,
     reference.methods,
     reference.annex_d,
+    tensile.tensile,
 ):
     app.command()(command)
 

@@ -83,4 +83,3 @@ _as_k = {
     iso.delta_WP_req.name: K_need,
 }
 k_to_specify = iso.ctod_to_specify.renamed(_as_k)
-required_k_beyond_ssy = iso.requirement_beyond_ssy.renamed(_as_k)

@@ -44,3 +44,14 @@ READ = Publication(
     "D. T. Read, Applied J-integral in HY130 tensile panels and implications for fitness for "
     "service assessment. NBSIR 82-1670, National Bureau of Standards, July 1982.",
 )
+EPRI = Publication(
+    "EPRI NP-1931",
+    "EPRI report NP-1931, the handbook of fully plastic solutions for elastic-plastic fracture.",
+    secondary=True,
+)
+BEND_TEST = Publication(
+    "ISO 12135",
+    "ISO 12135, Metallic materials — Unified method of test for the determination of quasistatic "
+    "fracture toughness.",
+    secondary=True,
+)

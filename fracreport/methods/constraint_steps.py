@@ -73,13 +73,23 @@ class Constraint:
         self.panel = iso.PANELS.get(plate.type)
         self._mean_known = True
 
+    @classmethod
+    def of(cls, plate: Plate, toughness: Toughness, *, welded: bool) -> Constraint | None:
+        """Work the correction, if the assessment asks for one and there is a β to apply."""
+        if plate.sheet.inputs.has("constraint"):
+            plate.sheet.heading("Correction for loss of constraint")
+            constraint = cls(plate, toughness)
+            if constraint._work(welded=welded):
+                return constraint
+        toughness.check_specimens()
+        return None
+
     @property
     def label(self) -> str:
         level = f" at level {'I' * self.level}" if self.level else ""
         return f"constraint correction{level}" + (" with the user's β" if self.outright else "")
 
-    def work(self, *, welded: bool = False) -> bool:
-        """Whether there is a β to apply."""
+    def _work(self, *, welded: bool) -> bool:
         sheet = self.sheet
         if self.panel is None:
             sheet.check(iso.embedded_with_own_beta if self.outright else iso.embedded)
@@ -137,13 +147,21 @@ class Constraint:
     def beta_for_requirement(self) -> Symbol:
         if self.level != 2:
             return beta
-        lines = self.sheet.scenario.affected([m])
-        results = [line.rule.symbol for line in lines]
-        leading = lines[: results.index(beta) + 1] if beta in results else []
+        leading = self.sheet.scenario.leading_to(beta, [m])
         names = self.sheet.restate(
             [iso.m_for_required_toughness], leading, "req", "for the requirement"
         )
         return names.get(beta, beta)
+
+    def work_required_ctod(self, ratio: Symbol) -> None:
+        """Formula (2) with this β, and the CTOD to specify, once δ_WP,req is on the sheet."""
+        sheet = self.sheet
+        sheet.work(iso.required_ctod.renamed({beta.name: ratio}))
+        if iso.delta_SSY not in sheet:
+            sheet.work(iso.ssy_ctod)
+        sheet.work(iso.ctod_to_specify)
+        sheet.check(iso.requirement_beyond_ssy)
+        sheet.export(ctod_to_specify=iso.delta_spec)
 
     def _refuse_at_level_1(self) -> None:
         for key in (_M_KEY, _BETA0, _BETA, _TABLE):

@@ -17,8 +17,8 @@ from ..trace import DEFINITION, Case, Formula, Mask, State, Symbol, Table, maxim
 from . import fad_plots, material_steps
 from .base import Method, column
 from .constraint_steps import CONDITIONS_OF_USE, CONSTRAINT, Constraint
-from .margins import CriticalLoad, CriticalSize, scaled, sensitivity
-from .plate import Plate, Point, load_factor
+from .margins import CriticalLoad, CriticalSize, sensitivity
+from .plate import Plate, Point, load_factor, scaled
 from .requirement import Requirement
 from .toughness_steps import Toughness
 
@@ -97,9 +97,9 @@ class FailureAssessmentDiagram(Method):
         sheet.heading("Fracture toughness")
         self.toughness.work_characteristic()
         self.toughness.work_as(K_mat)
-        self.constraint = self._work_constraint() if corrected else None
-        if self.constraint is None:
-            self.toughness.check_specimens()
+        self.constraint = Constraint.of(
+            self.plate, self.toughness, welded=self.residual is not None
+        )
 
         sheet.heading("Failure assessment curve")
         self._work_curve()
@@ -158,13 +158,7 @@ class FailureAssessmentDiagram(Method):
     def tables(self, case: Case) -> Iterator[Table]:
         if case.state == State.INVALID:
             return
-        plate = self.plate
-        changes = [("Primary load", scaled(*plate.loads))]
-        if sigma_s in self.sheet:
-            changes.append(("Secondary stress", scaled(sigma_s)))
-        changes += [
-            (size.meaning.partition(",")[0], plate.resized(scaled(size))) for size in plate.sizes
-        ]
+        changes = self.plate.main_inputs()
         changes.append(("Characteristic toughness", scaled(self.toughness.measure)))
         if not self.sheet.inputs.has("material.curve.file") or self.curve not in (
             "option-2",
@@ -191,11 +185,6 @@ class FailureAssessmentDiagram(Method):
         rules = (secondary_stress.total_k, *secondary_stress.plasticity_correction)
         for point in self.points:
             self.sheet.work(*(point.at(rule, K_p, K_s, chi, rho_1, rho) for rule in rules))
-
-    def _work_constraint(self) -> Constraint | None:
-        self.sheet.heading("Correction for loss of constraint")
-        constraint = Constraint(self.plate, self.toughness)
-        return constraint if constraint.work(welded=self.residual is not None) else None
 
     def _work_curve(self) -> None:
         sheet, curves = self.sheet, fad_curves

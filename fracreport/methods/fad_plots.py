@@ -9,7 +9,7 @@ import numpy as np
 from ..mechanics.fad_curves import Lr_max, f_Lr
 from ..mechanics.symbols import Kr, Lr, sigma_ref, sigma_Y
 from ..record import Plot, Series
-from ..trace import Case, Found, Mask, Scenario, State
+from ..trace import Case, Found, Mask, Scenario
 from .plotting import assessment_point, cloud, from_zero, series
 from .worksheet import Worksheet
 
@@ -52,18 +52,13 @@ def diagram(case: Case, found: Found) -> Plot:
 
 def all_cases(groups: Sequence[tuple[Worksheet, Mask]]) -> Plot:
     curves: dict[tuple[float, ...], Series] = {}
-    names: list[str] = []
     for sheet, valid in groups:
         rows = np.flatnonzero(valid)
-        names += [sheet.inputs.spec.cases.names[row] for row in sheet.inputs.rows[rows]]
         for row in _distinct_curves(sheet.scenario, rows)[: _CURVES_DRAWN + 1]:
             if len(curves) <= _CURVES_DRAWN:
                 drawn = curve(Case(sheet, row).scenario)
                 curves.setdefault(drawn.x + drawn.y, drawn)
-    x, y = (
-        np.concatenate([sheet[symbol][valid] for sheet, valid in groups]) for symbol in (Lr, Kr)
-    )
-    states = np.concatenate([sheet.scenario.states[valid] for sheet, valid in groups])
+    (x, y), points = cloud(groups, Lr, Kr)
     shown = list(curves.values())[:_CURVES_DRAWN]
     note = "Invalid cases are not plotted."
     if len(curves) > 1:
@@ -72,9 +67,9 @@ def all_cases(groups: Sequence[tuple[Worksheet, Mask]]) -> Plot:
         "All cases on the failure assessment diagram",
         X_LABEL,
         Y_LABEL,
-        (*shown, *cloud(x, y, states == State.ACCEPTABLE, names)),
-        from_zero(x.max(), *(max(one.x) for one in shown)),
-        from_zero(1, y.max()),
+        (*shown, *points),
+        from_zero(x, *(max(one.x) for one in shown)),
+        from_zero(1, y),
         note=note,
     )
 

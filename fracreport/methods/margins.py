@@ -21,11 +21,10 @@ from ..trace import (
     rounded_down,
     search,
 )
-from .plate import Plate
+from .plate import Plate, trial_scale
 from .plotting import assessment_point, from_zero, series
-from .worksheet import Worksheet
+from .worksheet import Tie, Worksheet
 
-_SCALE = Symbol("trial_scale")
 _TEN_PERCENT = np.array([0.9, 1.0, 1.1])
 
 
@@ -46,7 +45,7 @@ class CriticalLoad:
             sheet.heading("Working at the critical load")
             self.at_root = sheet.rework(self.found, "cr", "at the critical load")
 
-    def finding(self, case: Case) -> str:
+    def finding(self, case: Case, event: str = "Failure is predicted") -> str:
         variation = self.found.variation
         if not case.has(variation.factor):
             return _no_root("load", case, self.found)
@@ -60,31 +59,45 @@ class CriticalLoad:
         if case.is_limited(self.found):
             return (
                 f"The load can rise to at least {factor} times its value{loads}; "
-                f"the search met {case.limit(self.found)} before failure."
+                f"the search met {case.limit(self.found)} first."
             )
-        return f"Failure is predicted at {factor} times the assessed load{loads}."
+        return f"{event} at {factor} times the assessed load{loads}."
 
 
 class CriticalSize:
-    def __init__(self, plate: Plate, variation: Variation, source: Source) -> None:
-        self.plate, sheet = plate, plate.sheet
-        sheet.heading("Critical flaw size")
+    """`word` is what the method calls that size. Unless `worked`, only the size is written out."""
+
+    def __init__(
+        self,
+        plate: Plate,
+        variation: Variation,
+        source: Source,
+        *,
+        worked: bool = True,
+        word: str = "critical",
+    ) -> None:
+        self.plate, self.word, sheet = plate, word, plate.sheet
+        sheet.heading(f"{word.capitalize()} flaw size")
         self.found = sheet.solve(variation, source)
-        sheet.heading("Working at the critical size")
-        self.at_root = sheet.rework(self.found, "cs", "at the critical size")
-        sheet.export(critical_crack_length=self.at_root[length])
-        if depth in self.at_root:
-            sheet.export(critical_crack_depth=self.at_root[depth])
+        if worked:
+            sheet.heading(f"Working at the {word} size")
+        self.at_root = sheet.rework(self.found, "cs", f"at the {word} size", in_full=worked)
+        sheet.export(**{f"{word}_{size.name}": self.at_root[size] for size in plate.sizes})
 
     @staticmethod
-    def refuse_if_tied(plate: Plate) -> None:
-        """A value that holds for this crack alone cannot serve a search over other cracks."""
-        sheet = plate.sheet
-        trial = plate.size_variation().apply(sheet.draft(), 1.01)
-        for tie in sheet.ties:
-            if moved := tie.differs(sheet.draft(), trial):
-                message = f"This holds for one {moved[0]}, but `critical-size` tries others."
-                sheet.inputs.refuse((tie.key,), message, tie.mend)
+    def ties(plate: Plate) -> list[tuple[Tie, str]]:
+        """The inputs that hold for this flaw alone, and so cannot serve a search over others."""
+        assessed = plate.sheet.draft()
+        trial = plate.size_variation().apply(assessed, 1.01) if plate.sheet.ties else assessed
+        return [
+            (tie, moved[0]) for tie in plate.sheet.ties if (moved := tie.differs(assessed, trial))
+        ]
+
+    @classmethod
+    def refuse_if_tied(cls, plate: Plate) -> None:
+        for tie, moved in cls.ties(plate):
+            message = f"This holds for one {moved}, but `critical-size` tries others."
+            plate.sheet.inputs.refuse((tie.key,), message, tie.mend)
 
     def finding(self, case: Case) -> str:
         if not case.has(self.found.variation.factor):
@@ -94,10 +107,10 @@ class CriticalSize:
             size += f" and {amount(case, self.at_root[depth])} deep, at the same shape"
         if case.is_limited(self.found):
             return (
-                f"The critical flaw is at least {size}; "
-                f"the search met {case.limit(self.found)} before failure."
+                f"The {self.word} flaw is at least {size}; "
+                f"the search met {case.limit(self.found)} first."
             )
-        return f"The critical flaw is {size}."
+        return f"The {self.word} flaw is {size}."
 
     def plots(self, case: Case) -> Iterator[Plot]:
         if not self.plate.flaw.through and case.state != State.INVALID:
@@ -127,10 +140,8 @@ def tolerable_sizes(case: Case, plate: Plate, variation: Variation) -> Plot:
     failing = np.where(bracket.limited, np.nan, y)
     drawn = (
         series("Tolerable size", "other", x, y),
-        series("Failure", "data", x, failing),
-        series(
-            "Limit of validity, before failure", "bound", x, np.where(bracket.limited, y, np.nan)
-        ),
+        series("Verdict changes", "data", x, failing),
+        series("Limit of validity comes first", "bound", x, np.where(bracket.limited, y, np.nan)),
         assessment_point(case, case[length], case[depth]),
     )
     return Plot(
@@ -154,7 +165,7 @@ def sensitivity(
     rows = []
     for label, change in changes:
         holding = (sigma_m,) if length in change or depth in change else ()
-        trial = case.scenario.varied(change, holding, {_SCALE.name: _TEN_PERCENT})
+        trial = case.scenario.varied(change, holding, {trial_scale.name: _TEN_PERCENT})
         bracket = search(trial, margin)
         cells = (
             _margin_cell(sheet, case.scenario, trial.rows(np.array([row])), factor, limited=limited)
@@ -169,10 +180,6 @@ def sensitivity(
         title=f"Sensitivity of {margin.factor.display}, the {margin.factor.meaning.lower()}",
         note="The whole procedure is run again for each cell. A factor below 1 is unacceptable.",
     )
-
-
-def scaled(*symbols: Symbol) -> dict[Symbol, Expr]:
-    return {symbol: _SCALE * symbol for symbol in symbols}
 
 
 def _margin_cell(

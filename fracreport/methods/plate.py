@@ -21,6 +21,7 @@ from ..mechanics.symbols import (
     sigma_b,
     sigma_m,
     sigma_net,
+    sigma_s,
     t,
 )
 from ..record import Sketch
@@ -30,10 +31,16 @@ from .worksheet import INPUT_KEYS, Tie, Worksheet
 
 AnyRule = TypeVar("AnyRule", bound=Rule)
 
-load_factor = Symbol("load_factor", "F_L", "", "Factor on the primary load at failure")
-size_factor = Symbol("size_factor", "F_a", "", "Factor on the flaw size at failure")
+load_factor = Symbol("load_factor", "F_L", "", "Factor on the primary load at the limit")
+size_factor = Symbol("size_factor", "F_a", "", "Factor on the flaw size at the limit")
+trial_scale = Symbol("trial_scale")
 
 _PRIMARY = (sigma_m, sigma_net, P)
+
+
+def scaled(*symbols: Symbol) -> dict[Symbol, Expr]:
+    """A change for a table of sensitivities."""
+    return {symbol: trial_scale * symbol for symbol in symbols}
 
 
 @dataclass(frozen=True)
@@ -58,7 +65,7 @@ class Point:
 
 
 class Plate:
-    def __init__(self, sheet: Worksheet) -> None:
+    def __init__(self, sheet: Worksheet, *, with_bending: bool = True) -> None:
         self.sheet = sheet
         self.type: str = sheet.setting("component.type", stand_in="centre-through")
         if self.type not in flaws.FLAWS:
@@ -71,7 +78,7 @@ class Plate:
             raise RefusedError
         self.flaw = flaws.FLAWS[self.type]
         self.load = next((symbol for symbol in _PRIMARY if sheet.given(symbol)), sigma_m)
-        self.bent = sheet.given(sigma_b)
+        self.bent = with_bending and sheet.given(sigma_b)
 
     @property
     def sizes(self) -> tuple[Symbol, ...]:
@@ -148,6 +155,25 @@ class Plate:
                 self.sheet.work(point.at(primary.renamed({K.name: K_p}), *local))
                 self.sheet.work(point.at(from_secondary, *local))
         return points
+
+    def work_tension_factors(self) -> None:
+        """The geometry factor for tension at each point of the front, without K itself."""
+        solution = self.flaw.solution
+        if solution is None:
+            self.sheet.work(*self.flaw.factors)
+            return
+        self.sheet.work(newman_raju.inverse_aspect, if_needed=True)
+        self.sheet.work(*solution.common)
+        for point in self._points(deepest_only=False):
+            self._work_point(point, replace(solution, bending=()))
+
+    def main_inputs(self) -> list[tuple[str, dict[Symbol, Expr]]]:
+        changes = [("Primary load", scaled(*self.loads))]
+        if sigma_s in self.sheet:
+            changes.append(("Secondary stress", scaled(sigma_s)))
+        return changes + [
+            (size.meaning.partition(",")[0], self.resized(scaled(size))) for size in self.sizes
+        ]
 
     def load_variation(self, *watching: Symbol) -> Variation:
         changes = {load: load_factor * load for load in self.loads}

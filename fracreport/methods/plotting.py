@@ -9,7 +9,8 @@ from typing import Any
 import numpy as np
 
 from ..record import Series
-from ..trace import Array, Case, State
+from ..trace import Array, Case, Mask, State, Symbol
+from .worksheet import Worksheet
 
 Numbers = Sequence[float] | Array
 
@@ -38,8 +39,14 @@ def assessment_point(case: Case, x: float, y: float) -> Series:
     return series(f"As assessed: {style}", style, [x], [y])
 
 
-def cloud(x: Array, y: Array, acceptable: Any, names: Sequence[str]) -> list[Series]:
-    """The points of many cases by verdict, thinned where they would overlap."""
+def cloud(
+    groups: Sequence[tuple[Worksheet, Mask]], across: Symbol, up: Symbol
+) -> tuple[tuple[float, float], list[Series]]:
+    """The greatest x and y of the valid cases, and their points by verdict, thinned if crowded."""
+    x, y = (np.concatenate([sheet[s][valid] for sheet, valid in groups]) for s in (across, up))
+    states = np.concatenate([sheet.scenario.states[valid] for sheet, valid in groups])
+    cases = np.concatenate([sheet.inputs.rows[valid] for sheet, valid in groups])
+    names, acceptable = groups[0][0].inputs.spec.cases.names, states == State.ACCEPTABLE
     drawn = []
     for style, mask in (("acceptable", acceptable), ("unacceptable", ~acceptable)):
         rows = np.flatnonzero(mask & np.isfinite(x) & np.isfinite(y))
@@ -48,13 +55,13 @@ def cloud(x: Array, y: Array, acceptable: Any, names: Sequence[str]) -> list[Ser
         label = f"{style.capitalize()} ({rows.size})"
         if x.size <= _NAMED_POINTS:
             drawn.append(
-                series(label, style, x[rows], y[rows], [names[row] for row in rows.tolist()])
+                series(label, style, x[rows], y[rows], [names[row] for row in cases[rows].tolist()])
             )
         else:
             cells = [np.round(_CELLS * v[rows] / (np.abs(v[rows]).max() or 1)) for v in (x, y)]
             rows = rows[np.unique(cells[0] * 4 * _CELLS + cells[1], return_index=True)[1]]
             drawn.append(series(label, style, x[rows], y[rows]))
-    return drawn
+    return (float(np.nanmax(x)), float(np.nanmax(y))), drawn
 
 
 def from_zero(*values: float) -> tuple[float, float]:

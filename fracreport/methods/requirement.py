@@ -44,19 +44,14 @@ class Requirement:
         sheet.work(replace(in_ctod, title=""))
         self.as_k = K_req if constraint else K_need
         if constraint:
-            names = {iso.beta.name: constraint.beta_for_requirement()}
-            sheet.work(iso.required_ctod.renamed(names), fracture_ratio.required_k.renamed(names))
-            in_ctod_terms = self.measure == delta_cr
-            sheet.work(iso.ctod_to_specify if in_ctod_terms else fracture_ratio.k_to_specify)
-            self.to_specify = iso.delta_spec if in_ctod_terms else fracture_ratio.K_spec
-            sheet.check(
-                iso.requirement_beyond_ssy
-                if in_ctod_terms
-                else fracture_ratio.required_k_beyond_ssy
-            )
-            sheet.export(
-                **{"ctod_to_specify" if in_ctod_terms else "k_to_specify": self.to_specify}
-            )
+            ratio = constraint.beta_for_requirement()
+            constraint.work_required_ctod(ratio)
+            sheet.work(fracture_ratio.required_k.renamed({iso.beta.name: ratio}))
+            self.to_specify = iso.delta_spec
+            if self.measure != delta_cr:
+                sheet.work(fracture_ratio.k_to_specify)
+                sheet.export(k_to_specify=fracture_ratio.K_spec)
+                self.to_specify = fracture_ratio.K_spec
         else:
             self.to_specify = iso.delta_req if self.measure == delta_cr else K_need
         sheet.export(required_ctod=iso.delta_req, required_k=self.as_k)

@@ -5,7 +5,6 @@ from __future__ import annotations
 import math
 from collections.abc import Iterator
 from dataclasses import replace
-from statistics import fmean
 
 import numpy as np
 
@@ -13,8 +12,9 @@ from ..mechanics import toughness
 from ..mechanics.publications import ISO_27306
 from ..mechanics.symbols import B, J_mat, K_mat, delta_ave, delta_cr
 from ..record import Plot
-from ..spec.result_files import Results
+from ..spec.result_files import BendTests, Results
 from ..trace import Array, Case, Lookup, Origin, Symbol, Table, in_full
+from . import bend_tests
 from .plotting import series
 from .worksheet import INPUT_KEYS, Worksheet
 
@@ -27,7 +27,8 @@ class Toughness:
         self.sheet = sheet
         self.measure = next((symbol for symbol in MEASURES if sheet.given(symbol)), delta_cr)
         entry = sheet.inputs.entry(INPUT_KEYS[self.measure])
-        self.results = entry.value if entry and isinstance(entry.value, Results) else None
+        listed = entry is not None and isinstance(entry.value, Results | BendTests)
+        self.results: Results | BendTests | None = entry.value if entry and listed else None
 
     def work_characteristic(self) -> None:
         sheet, key = self.sheet, INPUT_KEYS[self.measure]
@@ -40,9 +41,13 @@ class Toughness:
         else:
             origin: Origin = sheet.inputs.origin(key, 0)
             sheet.give(
-                toughness.n_tests, len(self.results.values), lambda row: origin, self.results.note
+                toughness.n_tests, len(self.results.where), lambda row: origin, self.results.note
             )
-            sheet.work(toughness.characteristic_rank, self._order_statistic(self.results))
+            sheet.work(toughness.characteristic_rank)
+            if isinstance(self.results, BendTests):
+                bend_tests.work_characteristic_specimen(sheet, self.results)
+            else:
+                sheet.work(self._order_statistic(self.results))
         if self.measure == delta_cr:
             sheet.export(ctod=delta_cr)
 
@@ -74,14 +79,20 @@ class Toughness:
         if self.sheet.given(delta_ave):
             self.sheet.need(delta_ave)
         elif self.results is not None and self.measure == delta_cr:
-            values = self.results.values
-            table = Table(("Results", "Their sum, mm"), ((str(len(values)), in_full(sum(values))),))
+            steel = bend_tests.STEEL if isinstance(self.results, BendTests) else ()
+
+            def total(count: float, *steel: float) -> Table:
+                return Table(
+                    ("Results", "Their sum, mm"),
+                    ((in_full(count), in_full(self._values(*steel).sum())),),
+                )
+
             self.sheet.work(
                 Lookup(
                     delta_ave,
-                    (toughness.n_tests,),
-                    lambda count: fmean(values),
-                    lambda count: table,
+                    (toughness.n_tests, *steel),
+                    lambda count, *steel: self._values(*steel).mean(axis=1),
+                    total,
                     title="Arithmetic mean of the CTOD results",
                     source=ISO_27306.at("A.2"),
                 )
@@ -91,7 +102,8 @@ class Toughness:
     def plots(self, case: Case) -> Iterator[Plot]:
         if self.results is None or not case.has(self.measure):
             return
-        values, rank = np.sort(self.results.values), int(case[toughness.rank])
+        steel = (case[symbol] for symbol in bend_tests.STEEL if case.has(symbol))
+        values, rank = np.sort(self._values(*steel)[0]), int(case[toughness.rank])
         share = 100 * np.arange(1, values.size + 1) / (values.size + 1)
         yield Plot(
             "Distribution of the toughness results",
@@ -105,6 +117,13 @@ class Toughness:
             y_range=(0, 100),
             note="The result of rank i among n is plotted at i/(n + 1).",
         )
+
+    def _values(self, *steel: Array | float) -> Array:
+        """The results as a row; for bend tests, whose CTOD depends on it, one for each steel."""
+        assert self.results is not None
+        if isinstance(self.results, BendTests):
+            return bend_tests.ctods(self.results, *map(np.atleast_1d, steel))
+        return np.array([self.results.values])
 
     def _order_statistic(self, results: Results) -> Lookup:
         order = sorted(range(len(results.values)), key=results.values.__getitem__)

@@ -15,6 +15,7 @@ from .summary import Summary, some, summaries, tally, worst
 ROLES = ("prepared", "checked", "approved")
 # Laying out a thousand rows takes many seconds, and nobody reads them; the CSV has them all.
 LISTED_CASES = 150
+_COMPARED_CASES, _COMPARED_ASSESSMENTS = 6, 5
 
 
 @dataclass(frozen=True)
@@ -93,8 +94,21 @@ class ReportView:
 
     @property
     def compares_methods(self) -> bool:
-        kinds = {chapter.summary.assessment.screening for chapter in self.chapters}
-        return len(kinds) > 1
+        return len({assessment.method for assessment in self.record.assessments}) > 1
+
+    @property
+    def screening(self) -> list[str]:
+        return [assessment.id for assessment in self.record.assessments if assessment.screening]
+
+    @property
+    def side_by_side(self) -> list[str]:
+        """The cases to set out against the assessments, if there is room on the first page."""
+        summary = self.chapters[0].summary
+        if not self.many_cases or not 1 < len(self.chapters) <= _COMPARED_ASSESSMENTS:
+            return []
+        governing = [chapter.summary.assessment.governing for chapter in self.chapters]
+        few = len(summary.results) <= _COMPARED_CASES
+        return list(summary.by_case if few else dict.fromkeys(governing))
 
     @property
     def subjects(self) -> list[tuple[str, str]]:

@@ -5,7 +5,19 @@ from __future__ import annotations
 from ..errors import BadValueError, Place, quoted
 from . import limits, units
 from .curve_files import CURVE_FILE_KEYS, read_curve
-from .kinds import Choice, Date, Entries, Entry, ListOf, Quantity, Reading, Section, Text, Then
+from .kinds import (
+    Choice,
+    Date,
+    Entries,
+    Entry,
+    FileName,
+    ListOf,
+    Quantity,
+    Reading,
+    Section,
+    Text,
+    Then,
+)
 from .result_files import results_of
 
 ROLES = ("prepared", "checked", "approved")
@@ -68,7 +80,7 @@ DOCUMENT = Section(
             about="The history of the document.",
         ),
         "signoff": Section(dict.fromkeys(ROLES, Text(100)), about="Who is to sign in each role."),
-        "logo": Then(Text(), _logo, about="A PNG, JPEG or SVG file."),
+        "logo": Then(FileName(), _logo, about="A PNG, JPEG or SVG file."),
         "paper": Choice(("a4", "letter")),
     },
     required=("title",),

@@ -164,14 +164,7 @@ def _column(
         return CaseColumn.of(
             [_word(table, row, heading, kind, faults) for row in range(len(table.rows))]
         )
-    unit = table.unit_of(heading, kind, key, key.partition(".")[2])
-    numbers, bad = table.numbers(heading, kind, unit)
-    if bad and not unit and np.isnan(numbers).all() and not kind.dimension.knows(""):
-        raise BadValueError(
-            "The column has no unit.",
-            f"Write it as `{heading.text} [{kind.dimension.working_unit}]`, or give it under "
-            "`units`.",
-        )
+    unit, numbers, bad = table.column(heading, kind, key.partition(".")[2], key)
     for row, problem in bad.items():
         faults[row].append(problem)
 

@@ -163,18 +163,7 @@ class _Columns:
         raise BadValueError(message, "Name the column under `columns`.", table.header_line)
 
     def read(self, role: str, heading: Heading) -> Array:
-        quantity = _QUANTITIES[role]
-        try:
-            self.units[role] = self.table.unit_of(heading, quantity, role)
-        except BadValueError as error:
-            raise error.placed(self.table.place(None, heading)) from None
-        values, faults = self.table.numbers(heading, quantity, self.units[role])
-        if np.isnan(values).all() and not self.units[role] and not quantity.dimension.knows(""):
-            unit = quantity.dimension.usual_units[0]
-            raise BadValueError(
-                f"The {role} has no unit anywhere.",
-                f"Give it as `units: {{{role}: {unit}}}` in a spec or `--unit {role}={unit}`.",
-            ).placed(self.table.place(None, heading))
+        self.units[role], values, faults = self.table.column(heading, _QUANTITIES[role], role)
         self.faults = faults | self.faults
         return values
 

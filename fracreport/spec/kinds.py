@@ -157,6 +157,14 @@ class Text(Single):
 
 
 @dataclass(frozen=True, eq=False)
+class FileName(Text):
+    """Kept to the letter, since a file system does not forgive a tidied space or accent."""
+
+    def parse(self, text: str) -> str:
+        return text.strip() if super().parse(text) else ""
+
+
+@dataclass(frozen=True, eq=False)
 class Date(Single):
     def parse(self, text: str) -> str:
         return read_date(text)

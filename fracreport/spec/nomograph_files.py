@@ -7,7 +7,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from ..errors import BadValueError, Place
-from .kinds import ByShape, Choice, Entries, Entry, Quantity, Reading, Section, Text, Then
+from .kinds import ByShape, Choice, Entries, Entry, FileName, Quantity, Reading, Section, Then
 from .tables import FILE_KEYS, Heading, open_table, plain_name
 from .units import PLAIN
 
@@ -89,7 +89,7 @@ def _read(entries: Entries, place: Place, reading: Reading) -> Nomograph | None:
 
 NOMOGRAPH = ByShape(
     single=Then(
-        Text(),
+        FileName(),
         lambda name, place, reading: _read({"file": Entry(name, name, place)}, place, reading),
     ),
     pairs=Then(Section(FILE_KEYS, required=("file",)), _read),

@@ -9,7 +9,8 @@ from functools import partial
 
 import numpy as np
 
-from ..errors import BadValueError, Place, quoted
+from ..errors import BadValueError, Place, Problem, quoted
+from ..trace.evaluation import Array
 from .kinds import (
     ByShape,
     Entries,
@@ -25,7 +26,7 @@ from .kinds import (
 )
 from .numerals import split_number
 from .tables import FILE_KEYS, Heading, Table, open_table, plain_name
-from .units import DIMENSIONS, PLAIN
+from .units import DIMENSIONS, FORCE, LENGTH, PLAIN
 
 _USUAL_HEADINGS = {
     "ctod": ("ctod", "delta", "deltac", "deltacr", "δ", "δc", "δcr", "criticalctod"),
@@ -33,6 +34,17 @@ _USUAL_HEADINGS = {
     "j": ("j", "jc", "jic", "jmat"),
 }
 _LISTED_LINES = 12
+_MEASURES = {dimension.name for dimension in DIMENSIONS}
+_SIZE = Quantity(LENGTH, 0.5, 2000)
+_BEND = {
+    "force": (Quantity(FORCE, 1, 1e8), ("force", "load", "p", "f", "pc", "fc")),
+    "plastic_opening": (Quantity(LENGTH, 0, 50), ("vp", "plastic opening", "plastic cmod")),
+    "width": (_SIZE, ("width", "w")),
+    "thickness": (_SIZE, ("thickness", "b")),
+    "crack_length": (_SIZE, ("crack length", "a", "a0")),
+    "knife_edge_height": (Quantity(LENGTH, 0, 50), ("knife edge height", "z")),
+}
+_DIMENSIONS = tuple(_BEND)[2:]
 
 
 @dataclass(frozen=True)
@@ -45,6 +57,15 @@ class Results:
     note: str = ""
 
 
+@dataclass(frozen=True)
+class BendTests:
+    """By key, a reading for each specimen, in working units."""
+
+    readings: Mapping[str, tuple[float, ...]]
+    where: tuple[str, ...]
+    note: str = ""
+
+
 def results_of(measure: str, quantity: Quantity, what: str) -> Kind:
     keys = FILE_KEYS | {
         "column": Text(about="The heading of the results."),
@@ -53,6 +74,9 @@ def results_of(measure: str, quantity: Quantity, what: str) -> Kind:
             Text(), ListOf(Text()), about="By heading, the values of the rows to take."
         ),
     }
+    if measure == "ctod":
+        about = "For a file of forces and clip-gauge openings: what it has no column for."
+        keys["bend_specimen"] = Section({key: _BEND[key][0] for key in _DIMENSIONS}, about=about)
     return ByShape(
         single=quantity,
         items=Then(ListOf(quantity), _listed),
@@ -73,69 +97,105 @@ def _listed(entries: tuple[Entry, ...], place: Place, reading: Reading) -> Resul
 
 def _tabled(
     measure: str, quantity: Quantity, entries: Entries, place: Place, reading: Reading
-) -> Results | None:
+) -> Results | BendTests | None:
     named = entries["column"].value if "column" in entries else ""
     filters: Mapping[str, Entry] = entries["where"].value if "where" in entries else {}
-    names = (named,) if named else _USUAL_HEADINGS[measure]
+    specimen: Entries | None = (
+        entries["bend_specimen"].value if "bend_specimen" in entries else None
+    )
+    wanted = {measure: (quantity, (named,) if named else _USUAL_HEADINGS[measure])}
+    if specimen is not None:
+        wanted = {key: column for key, column in _BEND.items() if key not in specimen}
+    names = [name for _, usual in wanted.values() for name in usual]
 
     def recognise(heading: Heading) -> str | None:
         return next((name for name in (*names, *filters) if heading.is_called(name)), None)
 
     known = len(reading.problems)
     with open_table(entries, reading, recognise, f"the column {quoted(names[0])}") as table:
-        heading = table.named(named) if named else _usual_column(table, names)
         if "unit" in entries:
-            table.stated_units = {heading.text: entries["unit"].value}
-        try:
-            unit = table.unit_of(heading, quantity, measure)
-        except BadValueError as error:
-            raise error.placed(table.place(None, heading)) from None
-        values, faults = table.numbers(heading, quantity, unit)
-        if faults and not unit and np.isnan(values).all():
-            mend = (
-                f"Head it `{heading.text} [{quantity.dimension.working_unit}]`, or give "
-                "`unit` in the spec."
-            )
-            raise BadValueError("The column has no unit.", mend).placed(table.place(None, heading))
+            table.stated_units = {**table.stated_units, measure: entries["unit"].value}
+        columns = {key: _Column.read(table, key, *column) for key, column in wanted.items()}
+        filled = np.array([~np.isnan(column.values) for column in columns.values()])
+        remarks = [column.remark for column in columns.values()]
         chosen = list(range(len(table.rows)))
-        remarks = [f"Results from {quoted(heading.text)}" + f" in {unit}" * bool(unit) + "."]
-        for name, wanted in filters.items():
-            chosen = _filtered(table, chosen, table.named(name), wanted, ~np.isnan(values))
+        for name, accepted in filters.items():
+            chosen = _filtered(table, chosen, table.named(name), accepted, filled[0])
             remarks.append(
-                f"Only rows where {quoted(name)} is {quoted(wanted.typed)}: {len(chosen)} left."
+                f"Only rows where {quoted(name)} is {quoted(accepted.typed)}: {len(chosen)} left."
             )
-        faults = {row: faults[row] for row in chosen if row in faults}
+        faults = {row: c.faults[row] for c in columns.values() for row in chosen if row in c.faults}
         # A stray separator may have shifted the very cell that a filter reads.
         faults |= table.misshapen() | table.summing_up(chosen)
+        rows = [row for row in chosen if filled[:2, row].any()]
+        for row in (row for row in rows if not filled[:, row].all()):
+            faults.setdefault(row, Problem(table.place(row), "A reading is blank.", "Fill it in."))
         reading.problems += [faults[row] for row in sorted(faults)[:_LISTED_LINES]]
-        blank = [row for row in chosen if math.isnan(values[row])]
-        rows = [row for row in chosen if not math.isnan(values[row])]
         if not rows and not faults:
             raise BadValueError(
                 "The chosen rows hold no result.", "Check `column` and `where`.", table.header_line
             )
-        note = (
-            f"{len(blank)} of the chosen rows have no result ({_lines(table, blank)})."
-            if blank
-            else ""
+        blank = sorted(set(chosen) - set(rows))
+        note = f"{len(blank)} of the chosen rows have no result ({_lines(table, blank)})." * bool(
+            blank
         )
         reading.files.note_reading(table.file, table.reading([*remarks, note]))
-    if len(reading.problems) > known:
-        return None
-    return Results(
-        tuple(values[rows].tolist()),
-        tuple(table.typed(row, heading, unit) for row in rows),
-        tuple(str(table.place(row)) for row in rows),
-        note,
-    )
+        if len(reading.problems) > known:
+            return None
+        readings = {key: tuple(column.values[rows].tolist()) for key, column in columns.items()}
+        where = tuple(str(table.place(row)) for row in rows)
+        if specimen is None:
+            column = columns[measure]
+            typed = tuple(table.typed(row, column.heading, column.unit) for row in rows)
+            return Results(readings[measure], typed, where, note)
+        readings |= {key: (entry.value,) * len(rows) for key, entry in specimen.items()}
+        for row, crack, width in zip(
+            rows, readings["crack_length"], readings["width"], strict=True
+        ):
+            if not 0.45 <= round(crack / width, 9) <= 0.7:
+                message = (
+                    f"a/W = {crack / width:.3g}, but a deeply cracked specimen has 0.45 to 0.7."
+                )
+                raise BadValueError(
+                    message, "Check the sizes, or give the CTOD itself.", table.lines[row]
+                )
+    return BendTests(readings, where, note)
 
 
-def _usual_column(table: Table, names: tuple[str, ...]) -> Heading:
-    found = [heading for heading in table.headings if any(map(heading.is_called, names))]
-    if len(found) > 1:
-        message = f"Any of {', '.join(quoted(one.text) for one in found)} may hold the results."
-        raise BadValueError(message, "Name one with `column`.", table.header_line)
-    return found[0]
+@dataclass(frozen=True)
+class _Column:
+    key: str
+    heading: Heading
+    unit: str
+    values: Array
+    faults: dict[int, Problem]
+
+    @classmethod
+    def read(cls, table: Table, key: str, quantity: Quantity, names: tuple[str, ...]) -> _Column:
+        found = [heading for heading in table.headings if any(map(heading.is_called, names))]
+        if len(found) > 1 and len(names) > 1:
+            message = f"Any of {', '.join(quoted(one.text) for one in found)} may hold `{key}`."
+            raise BadValueError(
+                message, "Name one with `column`, or rename the others.", table.header_line
+            )
+        if not found and key in _BEND:
+            mend = "The opening must be its plastic part alone." * (key == "plastic_opening")
+            raise BadValueError(
+                f"There is no column for `{key}`.",
+                f"Head one `{names[0]}`. "
+                f"{mend or 'A size may stand under `bend_specimen` instead.'}",
+                table.header_line,
+            )
+        heading = found[0] if len(found) == 1 else table.named(names[0])
+        return cls(key, heading, *table.column(heading, quantity, key))
+
+    @property
+    def remark(self) -> str:
+        return (
+            f"{quoted(self.heading.text)} as {self.key}"
+            + f", in {self.unit}" * bool(self.unit)
+            + "."
+        )
 
 
 def _filtered(
@@ -146,17 +206,19 @@ def _filtered(
     has_result: np.typing.NDArray[np.bool_],
 ) -> list[int]:
     texts = {row: table.text(row, heading) for row in rows}
-    for row, text in texts.items():
-        if not text and has_result[row]:
-            raise BadValueError(
-                "The row has a result, but this cell is blank, so the filter cannot place it.",
-                "Fill it in; cells that were merged need the value in each row.",
-            ).placed(table.place(row, heading))
     accepted = [_meaning(entry.value, heading.unit, None) for entry in wanted.value]
+    meanings = {
+        text: _meaning(text, heading.unit, table.decimal_mark) for text in set(texts.values())
+    }
+    measured = all(kind in _MEASURES for kind, _ in accepted)
+    for row, text in texts.items():
+        if has_result[row] and (not text or (measured and meanings[text][0] not in _MEASURES)):
+            raise BadValueError(
+                f"The row has a result, but the filter cannot place it by {quoted(text)}.",
+                "Give a value like the others; cells that were merged need it in each row.",
+            ).placed(table.place(row, heading))
     matching = {
-        text
-        for text in set(texts.values())
-        if any(_same(_meaning(text, heading.unit, table.decimal_mark), one) for one in accepted)
+        text for text, one in meanings.items() if any(_same(one, other) for other in accepted)
     }
     if not matching:
         present = ", ".join(map(quoted, list(dict.fromkeys(texts.values()))[:_LISTED_LINES]))

@@ -20,7 +20,7 @@ _ROOT_MM = Fraction(math.sqrt(0.001))
 _ROOT_INCH = Fraction(math.sqrt(0.0254))
 
 # Letter case is forgiven, except where it spells another SI prefix.
-_OTHER_PREFIX = re.compile(r"\b(mPa|Mm|mN)\b")
+_OTHER_PREFIX = re.compile(r"\b(mPa|mN)\b")
 _HALF = r"(?:0?[.,]5|1/2)"
 
 

@@ -24,6 +24,10 @@ class Swift:
     n: float
     start: float
     end: float
+    yield_strength: float
+
+    def stress(self, plastic_strain: Array) -> Array:
+        return self.yield_strength * (1 + plastic_strain / self.alpha) ** self.n
 
 
 @dataclass(frozen=True, eq=False)
@@ -51,7 +55,7 @@ class TensileTest:
     def warnings(self) -> list[str]:
         found = []
         if not self.peak_reached:
-            found.append("The force is still rising where the file ends, so R_m is a lower bound.")
+            found.append("The file ends before the greatest force, so R_m is a lower bound.")
         elif self.uniform_elongation is None:
             found.append(
                 f"The strain readings end at {100 * self.strain[-1]:.2f} %, before the greatest "
@@ -99,7 +103,8 @@ def analyse(strain: Array, stress: Array, lines: Rows, *, true: bool = False) ->
     total = true_plastic + true_stress / line.modulus
     points = (given[0][uniform] - offset, given[1][uniform]) if true else (total, true_stress)
 
-    peak_reached = _has_peaked(strain - offset, stress, peak, last)
+    ends_on_plateau = plateau is not None and not plateau.luders_strain and peak <= last
+    peak_reached = not ends_on_plateau and _has_peaked(strain - offset, stress, peak, last)
     elongation = (
         _strain_at_peak(strain[kept], stress[kept], peak=stress[peak]) - offset
         if peak <= last and peak_reached
@@ -125,8 +130,10 @@ def analyse(strain: Array, stress: Array, lines: Rows, *, true: bool = False) ->
 
 
 def _has_peaked(strain: Array, stress: Array, peak: int, last: int) -> bool:
-    """The force fell after its peak, or had all but stopped rising."""
+    """The force fell after its peak, or the test went on past it, or it had stopped rising."""
     if stress[peak:].min() < 0.99 * stress[peak]:
+        return True
+    if peak <= last and strain[last] > 1.1 * strain[peak]:
         return True
     late = stress[: last + 1][strain[: last + 1] >= 0.9 * strain[last]]
     return peak <= last and bool(np.ptp(late) < 0.002 * stress[peak])
@@ -160,5 +167,9 @@ def _swift(
         best = int(((exponents[:, None] * runs - rise) ** 2).sum(axis=1).argmin())
         low, high = alphas[max(best - 1, 0)], alphas[min(best + 1, alphas.size - 1)]
     return Swift(
-        float(alphas[best]), float(exponents[best]), float(plastic.min()), float(plastic.max())
+        float(alphas[best]),
+        float(exponents[best]),
+        float(plastic.min()),
+        float(plastic.max()),
+        yield_strength,
     )

@@ -60,6 +60,17 @@ class Scenario:
                 lines.append(line)
         return lines
 
+    def leading_to(
+        self, target: Symbol, changed: Collection[Symbol], holding: Collection[Symbol] = ()
+    ) -> list[Line]:
+        """Of the affected lines, those on which the target rests."""
+        wanted, lines = {target.name}, []
+        for line in reversed(self.affected(changed, holding)):
+            if line.rule.symbol.name in wanted:
+                wanted.update(line.rule.operands)
+                lines.append(line)
+        return lines[::-1]
+
     def varied(
         self,
         changes: Mapping[Symbol, Expr | Array],

@@ -134,21 +134,29 @@ class Sheet:
                 limits[row] = limit
         return limits
 
-    def rework(self, found: Found, tag: str, qualifier: str) -> dict[Symbol, Symbol]:
+    def rework(
+        self, found: Found, tag: str, qualifier: str, *, in_full: bool = True
+    ) -> dict[Symbol, Symbol]:
         """Write out the procedure at the root. Returns the symbol that each one has there."""
         variation = found.variation
         changes = [Formula(*change, source=DEFINITION) for change in variation.changes.items()]
         lines = self.scenario.affected(variation.changes.keys(), variation.holding)
-        at_root = self.restate(changes, lines, tag, qualifier)
+        at_root = self.restate(changes, lines if in_full else [], tag, qualifier)
         self.bounds.update({symbol.name: found for symbol in at_root.values()})
         return at_root
 
     def restate(
-        self, changes: Sequence[Formula], lines: Sequence[Line], tag: str, qualifier: str
+        self,
+        changes: Sequence[Formula],
+        lines: Sequence[Line],
+        tag: str,
+        qualifier: str,
+        instead: Mapping[Symbol, Symbol] | None = None,
     ) -> dict[Symbol, Symbol]:
-        """Work lines again under new names, after changes that read the values as assessed."""
+        """Work lines again under new names, after changes or with other operands `instead`."""
         moved = [rule.symbol for rule in (*changes, *(line.rule for line in lines))]
         names = {symbol.name: symbol.variant(tag, qualifier) for symbol in moved}
+        names |= {old.name: new for old, new in (instead or {}).items()}
         for change in changes:
             self.work(replace(change, symbol=names[change.symbol.name], title=change.heading))
         for line in lines:
@@ -164,6 +172,8 @@ class Sheet:
     def _withhold_out_of_range(self, rule: Rule) -> None:
         usable: Mask = self.scenario.states != State.INVALID
         for check in rule.valid_for:
+            if check.kind == "criterion":  # the verdict already tells of it
+                usable = usable & check.passes(self.values)
             if check.kind == "validity" and not self.is_waived(check):
                 usable = usable & check.passes(self.values)
                 remedy = f"Outside this range there is no value for: {rule.heading}."

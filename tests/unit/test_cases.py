@@ -117,15 +117,7 @@ def test_a_name_like_a_formula_stays_text_in_the_csv():
 
 
 def test_the_inspection_list_of_the_contract():
-    text = (
-        shared("specs/inspection.yaml")
-        .read_text(encoding="utf-8")
-        .partition("  - id: screening")[0]
-    )
-    record = fracreport.assess(
-        load_text(text, {"inspection.csv": shared("specs/inspection.csv").read_bytes()})
-    )
-    assert [values(result)["K"] for result in record.results[:2]] == pytest.approx(
-        [27.24673, 37.59369]
-    )
-    assert values(record.results[0])["ctod"] == 0.15
+    results = fracreport.assess(fracreport.load(shared("specs/inspection.yaml"))).results
+    assert [values(result)["K"] for result in results[:2]] == pytest.approx([27.24673, 37.59369])
+    assert values(results[0])["ctod"] == 0.15
+    assert [result.verdict for result in results] == (3 * ["acceptable"] + ["unacceptable"]) * 2

@@ -88,7 +88,7 @@ def test_the_curve_of_tolerable_sizes_lies_on_the_boundary():
         for p in result_of(component=SURFACE_FLAW, find=SIZE, **changes).plots
         if p.title.startswith("Tolerable")
     ]
-    (failure,) = [series for series in plot.series if series.label == "Failure"]
+    (failure,) = [series for series in plot.series if series.label == "Verdict changes"]
     assert len(failure.x) > 10
     for length, depth in list(zip(failure.x, failure.y, strict=True))[::8]:
         flaw = SURFACE_FLAW | {"crack_length": f"{length} mm", "crack_depth": f"{depth} mm"}

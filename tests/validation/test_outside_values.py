@@ -14,7 +14,10 @@ with Path(__file__).with_name("outside_values.csv").open(newline="") as file:
 
 # Elsewhere the programs use the same equations as we do, and agree to their nine digits.
 TOLERANCES = {
-    ("ffseval K-1-c-1", "K"): 0.02,  # Tada's other fit for two edge cracks, which lies up to 1.8 % lower
+    (
+        "ffseval K-1-c-1",
+        "K",
+    ): 0.02,  # Tada's other fit for two edge cracks, which lies up to 1.8 % lower
     (
         "ffseval K-1-e-3",
         "K_C",

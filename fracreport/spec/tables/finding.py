@@ -42,7 +42,10 @@ def find_header(grids: list[Grid], recognise: Recogniser, wanted: str) -> Header
     if len(sheets) > 1:
         message = f"Several sheets hold such a table: {', '.join(sheets)}."
         raise BadValueError(message, "Name one with `sheet`.")
-    return max(headers, key=lambda header: header.recognised)
+    # Spaces split any heading into words, so that they win no tie.
+    return max(
+        headers, key=lambda h: (h.recognised, 0) if h.grid.separator == "space" else _merit(h)
+    )
 
 
 def body(header: Header) -> tuple[list[Heading], bool, Iterator[Row]]:
@@ -60,6 +63,7 @@ def body(header: Header) -> tuple[list[Heading], bool, Iterator[Row]]:
     ):
         return header.headings, False, chain(start, rows)
     headings = list(header.headings)
+    units = ["" if unit in ("-", "–", "—") else unit for unit in units]
     for heading, unit in zip(header.headings, units, strict=False):
         if unit and heading.stated and is_unit(heading.stated) and heading.stated != unit:
             raise BadValueError(

@@ -7,14 +7,14 @@ from contextlib import contextmanager
 from dataclasses import replace
 
 from ...errors import BadValueError, Place
-from ..kinds import Choice, Entries, Kind, MappingOf, Reading, Text
+from ..kinds import Choice, Entries, FileName, Kind, MappingOf, Reading, Text
 from .finding import Recogniser, body, find_header
 from .grids import SEPARATORS, text_grids
 from .table import Table
 from .workbook import OLD_EXCEL_MARK, ZIP_MARK, workbook_grids
 
 FILE_KEYS: dict[str, Kind] = {
-    "file": Text(about="A CSV, text or xlsx file, relative to the spec."),
+    "file": FileName(about="A CSV, text or xlsx file, relative to the spec."),
     "sheet": Text(about="The sheet of a workbook."),
     "encoding": Text(40, about="The code page of a text file, such as cp1251."),
     "separator": Choice(tuple(SEPARATORS)),
@@ -30,7 +30,7 @@ def open_table(
     """A `BadValueError` raised inside is placed in the table's file."""
     options = {key: entry.value for key, entry in entries.items() if entry.value}
     try:
-        name, data = reading.files.read(options["file"])
+        name, data = reading.files.read(options.get("file", ""))
     except BadValueError as error:
         raise error.placed(entries["file"].place) from None
     try:

@@ -67,6 +67,25 @@ class Table:
         text = self.text(row, heading)
         return f"{text} {unit}".strip() if text[-1:].isdigit() else text
 
+    def column(
+        self, heading: Heading, quantity: Quantity, *keys: str
+    ) -> tuple[str, Array, dict[int, Problem]]:
+        """Its unit, its numbers and its faults. `keys` are what `units` in the spec may call it."""
+        try:
+            unit = self.unit_of(heading, quantity, *keys)
+            values, faults = self.numbers(heading, quantity, unit)
+            if faults and not unit and np.isnan(values).all() and not quantity.dimension.knows(""):
+                usual = quantity.dimension.usual_units[0]
+                raise BadValueError(
+                    "The column has no unit anywhere.",
+                    f"Add it to the heading, as in `{heading.text} [{usual}]`, or state it: "
+                    f"`units: {{{keys[0]}: {usual}}}` in a spec, `--unit {keys[0]}={usual}` for "
+                    "`tensile`.",
+                )
+        except BadValueError as error:
+            raise error.placed(self.place(None, heading)) from None
+        return unit, values, faults
+
     def unit_of(self, heading: Heading, quantity: Quantity, *aliases: str) -> str:
         """From the spec or the file. Empty if the cells must carry their own."""
         dimension = quantity.dimension

@@ -77,6 +77,8 @@ def _inspect(archive: zipfile.ZipFile) -> None:
         content = archive.read(part)
         if content.count(b"<c ") + content.count(b"<c>") > limits.TABLE_CELLS:
             raise too_many("cells", limits.TABLE_CELLS)
+        if re.search(rb'<row r="(\d{8}|[2-9]\d{6})', content):
+            raise too_many("rows", limits.TABLE_ROWS)
         found = (m for m in _UNCALCULATED.finditer(content) if b't="str"' not in m[0])
         if formula := next(found, None):
             raise BadValueError(

@@ -1,0 +1,97 @@
+"""Limit loads of panels and specimens, and the lengths on which their h_1 is tabulated."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+
+from ..trace import STATICS, Expr, Formula, Symbol, minimum, sqrt
+from .bend_specimen import S
+from .publications import EPRI
+from .symbols import MM, W, a, sigma_Y, t, xi
+
+P_0 = Symbol("P_0", "P_0", "N", "Limit load of the cracked section")
+P_L = Symbol("P_L", "P_L", "N", "Limit load")
+eta = Symbol("eta", "η", "", "Factor for the offset of the force from the ligament")
+c_h = Symbol("c_h", "c_h", MM, "Length on which h_1 is tabulated")
+
+STATES = ("plane-stress", "plane-strain")
+_SOURCE = EPRI.by_name()
+_BY_H1 = "The handbook's elastic h_1 follows from it through Ainsworth's (7)."
+_BY_TABLE = "From 11 % below to 4 % above Ainsworth's Table 1."
+_MISES = 2 / sqrt(3)
+
+
+@dataclass(frozen=True)
+class LimitLoad:
+    first: tuple[Formula, ...]
+    cracked: Mapping[str, Formula]
+    capped: Mapping[str, Formula]
+    length: Formula
+
+
+def _limit_load(
+    loads: tuple[Expr, Expr], uncracked: Expr | None, length: Expr, verified: str, *first: Formula
+) -> LimitLoad:
+    cracked = {
+        state: Formula(
+            P_0,
+            load,
+            title=f"{P_0.meaning}, in {state.replace('-', ' ')}",
+            source=_SOURCE,
+            verified=verified,
+        )
+        for state, load in zip(STATES, loads, strict=True)
+    }
+    note = (
+        "The solution is for deep cracks, and must not exceed the load that yields the "
+        "whole section."
+    )
+    wholes = (uncracked, _MISES * uncracked) if uncracked else ()
+    capped = {
+        state: Formula(P_L, minimum(P_0, whole), source=STATICS, note=note)
+        for state, whole in zip(STATES, wholes, strict=False)
+    }
+    return LimitLoad(
+        first, cracked, capped, Formula(c_h, length, source=_SOURCE, verified=verified)
+    )
+
+
+def _hinged(body: Expr) -> tuple[Expr, Expr]:
+    return 1.072 * body * (W - a) * t * sigma_Y, 1.455 * body * (W - a) * t * sigma_Y
+
+
+_plate = W * t * sigma_Y
+_lever = a / (W - a)
+
+LIMIT_LOADS = {
+    "centre-through": _limit_load(
+        ((W - 2 * a) * t * sigma_Y, _MISES * (W - 2 * a) * t * sigma_Y),
+        None,
+        a * (1 - xi),
+        f"{_BY_H1} {_BY_TABLE}",
+    ),
+    "double-edge-through": _limit_load(
+        (_MISES * (W - 2 * a) * t * sigma_Y, (0.36 * W + 0.91 * (W - 2 * a)) * t * sigma_Y),
+        _plate,
+        W / 2 - a,
+        "In plane strain, the load of Ainsworth's Table 1. The length is not verified.",
+    ),
+    "single-edge-through": _limit_load(
+        _hinged(eta),
+        _plate,
+        a * (1 - xi),
+        _BY_H1,
+        Formula(eta, sqrt(1 + _lever**2) - _lever, source=STATICS),
+    ),
+    "compact": _limit_load(
+        _hinged(eta),
+        None,
+        W - a,
+        f"{_BY_TABLE} His Section 2.3 quotes its 0.118.",
+        Formula(eta, sqrt((2 * _lever) ** 2 + 4 * _lever + 2) - (2 * _lever + 1), source=STATICS),
+    ),
+    "bend": _limit_load(
+        _hinged((W - a) / S), W**2 * t * sigma_Y / S, W - a, f"{_BY_H1} {_BY_TABLE}"
+    ),
+}
