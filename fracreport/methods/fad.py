@@ -13,12 +13,12 @@ from ..mechanics.secondary_stress import K_p, K_s, chi, rho, rho_1
 from ..mechanics.symbols import K, K_mat, Kr, Lr, R_m, depth, length, sigma_s, sigma_Y
 from ..record import Plot, Sketch
 from ..spec.kinds import Choice, ListOf, Section
-from ..trace import DEFINITION, Case, Formula, Mask, State, Symbol, Table, maximum, otherwise, when
+from ..trace import DEFINITION, Case, Formula, Mask, State, Symbol, Table, otherwise, when
 from . import fad_plots, material_steps
 from .base import Method, column
 from .constraint_steps import CONDITIONS_OF_USE, CONSTRAINT, Constraint
 from .margins import CriticalLoad, CriticalSize, sensitivity
-from .plate import Plate, Point, load_factor, scaled
+from .plate import Plate, Point, greatest, load_factor, scaled
 from .requirement import Requirement
 from .toughness_steps import Toughness
 
@@ -92,7 +92,7 @@ class FailureAssessmentDiagram(Method):
         if self.secondary is not None:
             self._work_plasticity_correction()
         elif len(self.points) > 1:
-            sheet.work(_greatest(K, self.points))
+            sheet.work(greatest(K, self.points))
 
         sheet.heading("Fracture toughness")
         self.toughness.work_characteristic()
@@ -219,15 +219,10 @@ class FailureAssessmentDiagram(Method):
         else:
             # Each point has its own plasticity correction, so the greater K need not govern.
             sheet.work(*(point.at(formula, K, rho) for point in self.points))
-            sheet.work(_greatest(Kr, self.points))
+            sheet.work(greatest(Kr, self.points))
             sheet.work(_k_where_governing(*self.points))
         if len(self.points) > 1:
             sheet.export(**{point.of(K).name: point.of(K) for point in self.points})
-
-
-def _greatest(symbol: Symbol, points: Sequence[Point]) -> Formula:
-    title = f"{symbol.meaning}, at the point that governs"
-    return Formula(symbol, maximum(*(p.of(symbol) for p in points)), title=title, source=DEFINITION)
 
 
 def _k_where_governing(one: Point, other: Point) -> Formula:

@@ -19,31 +19,25 @@ from ..spec.inputs import RefusedError
 from ..spec.kinds import Choice, Quantity, Section
 from ..spec.units import LENGTH, PLAIN
 from ..trace import (
-    DEFINITION,
     OWN_RULE,
     Case,
     Formula,
     Mask,
     State,
     Variation,
-    maximum,
     significant,
 )
 from . import j_design_plots
 from .base import Method, column
 from .j_design_strain import ResidualStress, work_strain
-from .margins import CriticalLoad, CriticalSize, amount
+from .margins import CriticalLoad, CriticalSize
 from .measured_j_steps import is_measured, work_measured
-from .plate import Plate, Point, load_factor
+from .plate import Plate, greatest, load_factor
 from .toughness_steps import Toughness
 from .worksheet import INPUT_KEYS, Tie
 
 TYPES = ("centre-through", "single-edge-through", "double-edge-through", "centre-surface")
 _EFFECTIVE_SIZE = "effective_crack_size"
-_POINTS = (
-    Point("A", "at the deepest point", newman_raju.angle_at_depth),
-    Point("C", "at the surface", newman_raju.angle_at_length),
-)
 
 
 class JDesignCurve(Method):
@@ -139,12 +133,8 @@ class JDesignCurve(Method):
         self.critical_size = CriticalSize(self.plate, on_size, OWN_RULE)
 
     def findings(self, case: Case) -> Iterator[str]:
-        found = self.critical_load.found
-        if case.has(load_factor) and not case.is_limited(found):
-            # Not "failure is predicted": the curve is a bound.
-            yield f"The method's limit is reached at {amount(case, load_factor)} times the load."
-        else:
-            yield self.critical_load.finding(case)
+        # Not "failure is predicted": the curve is a bound.
+        yield self.critical_load.finding(case, "The method's limit is reached")
         yield (
             f"J is {significant(case[J])} kN/m, {self._regime(case)}, against a toughness of "
             f"{significant(case[J_mat])} kN/m."
@@ -252,7 +242,10 @@ class JDesignCurve(Method):
         sheet = self.sheet
         sheet.heading("Contained yielding")
         sheet.work(surface.stress_at_flaw)
-        self._work_surface_k()
+        points = self.plate.work_tension_factors()
+        intensity = newman_raju.k_in_tension.renamed({sigma_m.name: surface.sigma})
+        sheet.work(*(point.at(intensity, through_cracks.F) for point in points))
+        sheet.work(greatest(K, points))
         sheet.work(curve.linear_j, surface.onset, surface.contained)
 
         sheet.heading("Ligament yielding")
@@ -266,21 +259,6 @@ class JDesignCurve(Method):
 
         sheet.heading("Applied J")
         return surface.total
-
-    def _work_surface_k(self) -> None:
-        """`Plate.work_k` takes the applied stresses; here K is wanted at the flaw's own."""
-        sheet, solution = self.sheet, newman_raju.SURFACE
-        sheet.work(newman_raju.inverse_aspect, if_needed=True)
-        sheet.work(*solution.common)
-        intensity = newman_raju.k_in_tension.renamed({sigma_m.name: surface.sigma})
-        for point in _POINTS:
-            assert point.angle is not None
-            rules = (point.angle, *solution.at_point, intensity)
-            local = [rule.symbol for rule in rules]
-            sheet.work(*(point.at(rule, *local) for rule in rules))
-        greater = maximum(*(point.of(K) for point in _POINTS))
-        title = f"{K.meaning}, at the point that governs"
-        sheet.work(Formula(K, greater, title=title, source=DEFINITION))
 
     def _work_effective_size(self) -> None:
         sheet = self.sheet

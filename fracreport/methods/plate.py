@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from typing import TypeVar
 
@@ -26,7 +27,7 @@ from ..mechanics.symbols import (
 )
 from ..record import Sketch
 from ..spec.inputs import RefusedError
-from ..trace import Case, Expr, Formula, Rule, Symbol, Variation, in_full
+from ..trace import DEFINITION, Case, Expr, Formula, Rule, Symbol, Variation, in_full, maximum
 from .worksheet import INPUT_KEYS, Tie, Worksheet
 
 AnyRule = TypeVar("AnyRule", bound=Rule)
@@ -62,6 +63,11 @@ class Point:
             if self.tag and rule.title
             else placed
         )
+
+
+def greatest(symbol: Symbol, points: Sequence[Point]) -> Formula:
+    title = f"{symbol.meaning}, at the point that governs"
+    return Formula(symbol, maximum(*(p.of(symbol) for p in points)), title=title, source=DEFINITION)
 
 
 class Plate:
@@ -156,16 +162,18 @@ class Plate:
                 self.sheet.work(point.at(from_secondary, *local))
         return points
 
-    def work_tension_factors(self) -> None:
+    def work_tension_factors(self) -> list[Point]:
         """The geometry factor for tension at each point of the front, without K itself."""
         solution = self.flaw.solution
         if solution is None:
             self.sheet.work(*self.flaw.factors)
-            return
+            return [Point()]
         self.sheet.work(newman_raju.inverse_aspect, if_needed=True)
         self.sheet.work(*solution.common)
-        for point in self._points(deepest_only=False):
+        points = self._points(deepest_only=False)
+        for point in points:
             self._work_point(point, replace(solution, bending=()))
+        return points
 
     def main_inputs(self) -> list[tuple[str, dict[Symbol, Expr]]]:
         changes = [("Primary load", scaled(*self.loads))]
