@@ -7,7 +7,8 @@ from typing import Any
 
 from .catalogue import Subject, subjects
 from .methods import METHODS
-from .trace import Check, Formula, Root, Rule
+from .trace import Check, Formula, Integral, Root, Rule
+from .trace.rules import Trials
 from .trace.text import to_text
 
 Entry = dict[str, Any]
@@ -84,6 +85,12 @@ def _rule(rule: Rule) -> Entry:
             notes.append(branch.note)
     elif isinstance(rule, Root):
         lines.append(f"{name} such that {to_text(rule.equation)}")
+    elif isinstance(rule, Integral):
+        lower, upper = map(to_text, rule.limits)
+        over = f"over {rule.variable.name} from {lower} to {upper}"
+        lines.append(f"{name} = integral of {to_text(rule.integrand)} {over}")
+    if isinstance(rule, Trials):
+        lines += [f"where {_rule(formula)['lines'][0]}" for formula in rule.where]
     cited = rule.source.publication
     return {
         "name": name,

@@ -23,6 +23,7 @@ from .expression import (
     sqrt,
     tan,
 )
+from .integrals import Integral
 from .rounding import in_full, rounded_down, rounded_up, significant
 from .rules import Formula, Lookup, Root, Rule, otherwise, when
 from .scenario import Scenario, State
@@ -42,6 +43,7 @@ __all__ = [
     "Expr",
     "Formula",
     "Found",
+    "Integral",
     "Lookup",
     "Mask",
     "Origin",

@@ -8,17 +8,19 @@ from dataclasses import replace
 from functools import cached_property
 
 from .case import Case
-from .evaluation import compare, evaluate
+from .evaluation import Values, compare, evaluate
 from .expression import Comparison, Expr, Symbol, number, substitute, symbols_in
+from .integrals import POINTS, Integral
 from .rounding import in_full, operands_for, significant, terms_for
-from .rules import Formula, Lookup, Root, Rule
+from .rules import Formula, Lookup, Root, Rule, Trials
 from .scenario import Line, State
 from .sheet import Found, Given
 from .sources import Publication, Source
-from .steps import Alternative, Choice, Statement, Step, Table
+from .steps import Alternative, Choice, Definition, Integration, Statement, Step, Table
 from .text import to_text
 
 _BRACKET_DIGITS = 9
+_SAMPLE_DIGITS = 6
 
 
 class Narration:
@@ -43,6 +45,8 @@ class Narration:
         sources = [check.source for check in self.case.sheet.checks]
         for line in self._lines:
             sources.append(line.source if isinstance(line, Found) else self._source(line.rule))
+            if isinstance(line, Line) and isinstance(line.rule, Trials):
+                sources += [formula.source for formula in line.rule.where]
         return list(dict.fromkeys(source.publication for source in sources if source.publication))
 
     def statement(self, comparison: Comparison) -> Statement:
@@ -116,6 +120,8 @@ class Narration:
                 return replace(step, kind="lookup", table=entries)
             case Root():
                 return self._root(rule, step)
+            case Integral():
+                return self._integral(rule, step)
         raise TypeError(f"no way to print {rule!r}")
 
     def _formula(self, formula: Formula, step: Step) -> Step:
@@ -152,16 +158,45 @@ class Narration:
         )
 
     def _root(self, root: Root, step: Step) -> Step:
-        terms, values = root.equation.terms, self.case.values
+        terms, values = root.equation.terms, root.completed(self.case.values)
         sides = tuple(significant(evaluate(term, values).item()) for term in terms)
         ends = tuple(significant(evaluate(end, values).item()) for end in root.bracket)
-        operands = self._operands(symbols_in(root.equation))
+        symbols = symbols_in(root.equation)
+        local = {formula.symbol.name for formula in root.where}
+        operands = self._operands(name for name in symbols if name not in local)
+        at_root = {name: values[name].item() for name in symbols}
         return replace(
             step,
             kind="solved",
-            numbers=self._numbers(list(zip(terms, sides, strict=True))),
+            numbers=operands_for(list(zip(terms, sides, strict=True)), at_root),
             equation=Statement(to_text(root.equation), sides, operands, holds=True),
+            where=_definitions(root, values),
             table=Table(("Sought from", "to"), (ends,)),
+        )
+
+    def _integral(self, integral: Integral, step: Step) -> Step:
+        variable, (lower, upper) = integral.variable, map(to_text, integral.limits)
+        rows = tuple(
+            tuple(_printed(cell.item(), _SAMPLE_DIGITS) for cell in sample)
+            for sample in integral.samples(self.case.values)
+            if sample[1].item() != 0
+        )
+        how = f"The result is the sum of weight × integrand, by Gauss's rule of {POINTS} points."
+        return replace(
+            step,
+            kind="solved",
+            integral=Integration(
+                to_text(integral.integrand),
+                variable.name,
+                variable.display,
+                variable.meaning,
+                lower,
+                upper,
+            ),
+            where=_definitions(integral),
+            table=Table((variable.display, "Weight", "Integrand"), rows, note=how)
+            if rows
+            else None,
         )
 
     def _found(self, found: Found) -> Step:
@@ -202,6 +237,22 @@ def statement(comparison: Comparison, case: Case, operands: dict[str, str]) -> S
         texts = terms_for(sides, comparison.relations)
     holds = bool(compare(comparison, case.values)[0][0])
     return Statement(to_text(comparison), tuple(texts), operands, holds)
+
+
+def _definitions(rule: Trials, values: Values | None = None) -> tuple[Definition, ...] | None:
+    definitions = tuple(
+        Definition(
+            formula.symbol.name,
+            formula.symbol.display,
+            formula.symbol.meaning,
+            formula.symbol.unit,
+            str(formula.source),
+            to_text(formula.branches[0].expression),
+            None if values is None else _printed(values[formula.symbol.name].item()),
+        )
+        for formula in rule.where
+    )
+    return definitions or None
 
 
 def with_numbers(expression: Expr, numbers: dict[str, str]) -> Expr:

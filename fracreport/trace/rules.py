@@ -167,23 +167,59 @@ class Lookup(Rule):
 
 
 @dataclass(frozen=True, eq=False)
-class Root(Rule):
+class Trials(Rule):
+    """A rule that tries many values of a variable.
+
+    The formulas of `where` are worked in order at each of them, and their symbols mean nothing
+    outside this rule. Their ranges are not checked: put those in `valid_for` of the rule itself.
+    """
+
+    _: KW_ONLY
+    where: tuple[Formula, ...] = ()
+
+    def __post_init__(self) -> None:
+        if any(len(formula.branches) > 1 for formula in self.where):
+            raise ValueError(f"{self.symbol.name}: a formula under `where` cannot be piecewise")
+
+    def completed(self, values: Values) -> Values:
+        """With the values of `where` added."""
+        known = dict(values)
+        for formula in self.where:
+            known[formula.symbol.name] = formula.compute(known)
+        return known
+
+    def renamed(self, names: Mapping[str, Symbol]) -> Self:
+        where = tuple(formula.renamed(names) for formula in self.where)
+        return replace(super().renamed(names), where=where)
+
+    def _outside(self, variable: Symbol, *nodes: Expr | Comparison) -> dict[str, Symbol]:
+        """What the nodes and `where` read from earlier steps."""
+        read = symbols_in(*nodes, *(formula.branches[0].expression for formula in self.where))
+        return self._without_locals(read, variable)
+
+    def _without_locals(self, names: Mapping[str, Symbol], *more: Symbol) -> dict[str, Symbol]:
+        local = symbols_in(*more, *(formula.symbol for formula in self.where))
+        return {name: symbol for name, symbol in names.items() if name not in local}
+
+
+@dataclass(frozen=True, eq=False)
+class Root(Trials):
     """The value of `symbol` in a bracket that satisfies an equation; NaN if there is none."""
 
     equation: Comparison
     bracket: tuple[Expr, Expr]
 
     def _operands(self) -> dict[str, Symbol]:
-        operands = symbols_in(self.equation, *self.bracket)
-        del operands[self.symbol.name]
-        return operands
+        return self._outside(self.symbol, self.equation, *self.bracket)
 
     def compute(self, values: Values) -> Array:
         left, right = self.equation.terms
         known = {name: values[name] for name in self.operands}
 
         def sign(trial: Array) -> Array:
-            return np.sign(evaluate(left - right, {**known, self.symbol.name: trial}))
+            return np.sign(
+                evaluate(left - right, self.completed({**known, self.symbol.name: trial}))
+            )
 
         low, high = (evaluate(end, values) for end in self.bracket)
         low_sign = sign(low)
@@ -194,9 +230,10 @@ class Root(Rule):
             found = found & ~np.isnan(middle_sign)
             beyond = middle_sign * low_sign > 0
             low, high = np.where(beyond, middle, low), np.where(beyond, high, middle)
-        return np.where(found, high, np.nan)
+        return np.where(found, np.where(low_sign == 0, low, high), np.nan)
 
     def renamed(self, names: Mapping[str, Symbol]) -> Self:
+        names = self._without_locals(names)
         low, high = (substitute(end, names) for end in self.bracket)
         equation = self.equation.substitute(names)
         return replace(super().renamed(names), equation=equation, bracket=(low, high))

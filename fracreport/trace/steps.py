@@ -64,6 +64,31 @@ class Choice:
 
 
 @dataclass(frozen=True)
+class Definition:
+    """A quantity that exists only inside one step. Only at a root has it one value."""
+
+    name: str
+    symbol: str
+    meaning: str
+    unit: str
+    reference: str
+    expression: str
+    printed: str | None = None
+
+
+@dataclass(frozen=True)
+class Integration:
+    """`variable` is a name in the integrand; `symbol` is how it is displayed."""
+
+    integrand: str
+    variable: str
+    symbol: str
+    meaning: str
+    lower: str
+    upper: str
+
+
+@dataclass(frozen=True)
 class Step:
     id: str
     name: str
@@ -82,6 +107,8 @@ class Step:
     numbers: Mapping[str, str] | None = None
     choice: Choice | None = None
     equation: Statement | None = None
+    integral: Integration | None = None
+    where: tuple[Definition, ...] | None = None
     table: Table | None = None
     origin: Origin | None = None
     note: str | None = None

@@ -9,7 +9,18 @@ from functools import lru_cache
 from ...trace.expression import SUBSCRIPT
 from ..fonts import MATH, MATH_ITALIC, SANS_BOLD
 from .boxes import Box, Outline, beside, placed, polygon, rule, text
-from .notation import BESIDE, SLASH, Fenced, Fraction, Note, Power, Radical, Row, Token
+from .notation import (
+    BESIDE,
+    SLASH,
+    Fenced,
+    Fraction,
+    IntegralSign,
+    Note,
+    Power,
+    Radical,
+    Row,
+    Token,
+)
 
 SIZE = 10.5
 _SCRIPT, _LEAST_SIZE = 0.72, 6.0
@@ -37,6 +48,8 @@ def lay_out(note: Note, size: float = SIZE) -> Box:
         case Fenced(body, marks):
             inner = lay_out(body, size)
             return beside(fence(marks[0], inner, size), inner, fence(marks[1], inner, size))
+        case IntegralSign(lower, upper):
+            return _integral_sign(lay_out(lower, script(size)), lay_out(upper, script(size)), size)
     raise TypeError(f"not notation: {note!r}")
 
 
@@ -123,6 +136,28 @@ def _radical(body: Box, size: float) -> Box:
     )
     outline = Box(end + 0.06 * size, -top + thin, bottom, mark=sign)
     return beside(Box(0.05 * size), placed([(0, 0, outline), (reach + 0.08 * size, 0, body)]))
+
+
+def _integral_sign(lower: Box, upper: Box, size: float) -> Box:
+    """Drawn, since the fonts have no sign of this height."""
+
+    def at(*points: tuple[float, float]) -> tuple[tuple[float, float], ...]:
+        return tuple((x * size, (y - _AXIS) * size) for x, y in points)
+
+    stroke = Outline(
+        (
+            ("M", at((0.8, -1.08))),
+            ("C", at((0.66, -1.36), (0.42, -1.1), (0.35, 0))),
+            ("C", at((0.3, 0.9), (0.22, 1.26), (0.07, 1.02))),
+            ("L", at((0, 1.08))),
+            ("C", at((0.14, 1.36), (0.38, 1.1), (0.45, 0))),
+            ("C", at((0.5, -0.9), (0.58, -1.26), (0.73, -1.02))),
+            ("Z", ()),
+        )
+    )
+    sign = Box(0.8 * size, (1.2 + _AXIS) * size, (1.2 - _AXIS) * size, mark=stroke)
+    limits = [(0.48 * size, 0.95 * size, lower), (0.9 * size, -1.05 * size, upper)]
+    return beside(placed([(0, 0, sign), *limits]), Box(0.15 * size))
 
 
 def fence(mark: str, inner: Box, size: float) -> Box:

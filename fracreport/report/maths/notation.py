@@ -9,7 +9,7 @@ from typing import Literal, TypeAlias
 from ...trace.expression import Binary, Call, Expr, Negative, Number, Pi, Symbol, symbols_in
 from ...trace.text import ATOM, POWER, PRODUCT, SUM
 
-Note: TypeAlias = "Token | Row | Fraction | Power | Radical | Fenced"
+Note: TypeAlias = "Token | Row | Fraction | Power | Radical | Fenced | IntegralSign"
 
 MINUS, TIMES, SLASH, CARET, BESIDE = "−", "×", "/", "^", ""
 _TRIGONOMETRIC = ("sin", "cos", "tan")
@@ -52,6 +52,12 @@ class Fenced:
 
 
 @dataclass(frozen=True)
+class IntegralSign:
+    lower: Note
+    upper: Note
+
+
+@dataclass(frozen=True)
 class _Written:
     note: Note
     binding: int
@@ -77,6 +83,12 @@ class Writer:
 
     def write(self, node: Expr) -> Note:
         return self._write(node).note
+
+    def integral(self, integrand: Expr, variable: Symbol, lower: Expr, upper: Expr) -> Note:
+        flat = replace(self, stacked=False)
+        sign = IntegralSign(flat.write(lower), flat.write(upper))
+        differential = (Token("operator", BESIDE), Token("function", "d"), self.write(variable))
+        return Row((sign, self._write(integrand).within(PRODUCT), *differential))
 
     def _write(self, node: Expr) -> _Written:
         match node:

@@ -7,12 +7,14 @@ from dataclasses import dataclass, replace
 
 from markupsafe import Markup
 
+from ...trace.expression import Symbol
 from ...trace.judgement import SIGNS
-from ...trace.steps import Statement, Step
+from ...trace.steps import Definition, Statement, Step
 from ...trace.text import parse, parse_comparison
+from ..fonts import MATH
 from . import inline, svg
-from .boxes import Box
-from .layout import lay_out
+from .boxes import Box, beside, text
+from .layout import SIZE, lay_out
 from .lines import equation, room_for_sides, stacked
 from .notation import Note, Row, Token, Writer, number_note
 
@@ -23,8 +25,10 @@ _OPPOSITES = {"<": "≥", "<=": ">", ">": "≤", ">=": "<", "==": "≠"}
 def step_box(step: Step, displays: Mapping[str, str], width: float = WIDTH) -> Box:
     """symbol = formula = numbers = result, without a line that would only repeat another."""
     lead = Token("symbol", step.symbol)
-    room = room_for_sides(lead, width)
-    symbolic = Writer(displays, step.operands, fits=lambda note: lay_out(note).width <= room)
+    displays = {**displays, **{local.name: local.symbol for local in step.where or ()}}
+    if step.integral is not None:
+        displays[step.integral.variable] = step.integral.symbol
+    symbolic = _fitted(Writer(displays, step.operands), lead, width)
     numeric = replace(symbolic, numbers=step.numbers or {})
     unit = (
         (Token("operator", ""), Token("operator", ""), Token("result", step.unit))
@@ -36,14 +40,34 @@ def step_box(step: Step, displays: Mapping[str, str], width: float = WIDTH) -> B
         tree = parse(step.expression)
         repeats = not step.numbers or step.expression in step.numbers
         sides[:0] = [symbolic.write(tree)] + ([] if repeats else [numeric.write(tree)])
+    if (integral := step.integral) is not None:
+        integrand, lower, upper = map(parse, (integral.integrand, integral.lower, integral.upper))
+        sides.insert(0, symbolic.integral(integrand, Symbol(integral.variable), lower, upper))
     result = equation(lead, sides, width)
+    where = [_definition(local, symbolic, width) for local in step.where or ()]
+    if where:
+        where.insert(0, text("where", MATH, SIZE))
     if step.equation is None:
-        return result
+        return stacked([result, *where]) if where else result
     terms = parse_comparison(step.equation.expression).terms
     solved = [
         equation(None, [writer.write(t) for t in terms], width) for writer in (symbolic, numeric)
     ]
-    return stacked([*solved, result])
+    return stacked([*solved, result, *where])
+
+
+def _fitted(writer: Writer, lead: Note, width: float) -> Writer:
+    room = room_for_sides(lead, width)
+    return replace(writer, fits=lambda note: lay_out(note).width <= room)
+
+
+def _definition(local: Definition, writer: Writer, width: float) -> Box:
+    lead, width = Token("symbol", local.symbol), width - SIZE
+    sides = [_fitted(writer, lead, width).write(parse(local.expression))]
+    if local.printed is not None:
+        unit = (Token("operator", ""), Token("operator", ""), Token("function", local.unit))
+        sides.append(Row((number_note(local.printed), *(unit if local.unit else ()))))
+    return beside(Box(SIZE), equation(lead, sides, width))
 
 
 @dataclass
@@ -62,6 +86,7 @@ class Typesetter:
             step.name,
             step.expression,
             step.substituted,
+            f"integral of {step.integral.integrand}" if step.integral else None,
             f"{step.printed} {step.unit}".strip(),
         )
         label = " = ".join(filter(None, sides))
