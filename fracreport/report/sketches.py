@@ -85,16 +85,19 @@ def _plate_under_load(
 
 def _specimen(board: Drawing, kind: str, labels: Mapping[str, str]) -> None:
     if kind == "compact":
-        left, load_line, right, tip = 150, 174, 270, 222
-        board.steel(left, 22, right, 118)
-        for y, towards in ((48, 8), (92, 132)):
+        left, load_line, right, tip = 160, 182, 270, 228
+        board.steel(left, 24, right, 116)
+        for y in (46, 94):
             board.circle((load_line, y), 10)
+        board.path(f"M{load_line},10V132", stroke=FAINT, width=0.4, dashes="6 2 1 2")
+        for y, towards in ((46, 4), (94, 142)):
             board.arrow((load_line, y), (load_line, towards))
-        board.text("P", (load_line - 7, 16))
+            board.text("P", (load_line - 8, min(towards + 8, 141)))
         board.crack((left, 70), (tip, 70))
-        board.across("", load_line, tip, from_y=70, at_y=76)
-        board.text(labels["crack_length"], (load_line + 14, 87), anchor=0)
-        board.across(labels["width"], load_line, right, from_y=118, at_y=126)
+        # Both lengths start at the load line, not at the edge.
+        board.across("", load_line, tip, from_y=70, at_y=16)
+        board.text(labels["crack_length"], (tip + 6, 19), anchor=0)
+        board.across(labels["width"], load_line, right, from_y=116, at_y=126)
     else:
         left, right = 110, 350
         middle = (left + right) / 2
