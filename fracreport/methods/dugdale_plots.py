@@ -1,0 +1,136 @@
+"""The plots of the Dugdale model as data. Every curve comes from running the declared rules."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Sequence
+
+import numpy as np
+
+from ..mechanics import dugdale_compact, dugdale_plate
+from ..mechanics.compact_specimen import alpha
+from ..mechanics.crack_faces import place
+from ..mechanics.dugdale import delta, delta_gov, rho
+from ..mechanics.dugdale_compact import beta_d, delta_d, opening, rho_d
+from ..mechanics.symbols import P, W, a, delta_cr, length
+from ..record import Plot
+from ..trace import Array, Case, Found, Mask, Rule, State, Symbol
+from .plotting import assessment_point, cloud, from_zero, series
+from .worksheet import Worksheet
+
+_POINTS = 41
+_PAST_FAILURE = 1.15
+_FIRST_PLACE = 0.2  # in widths: the displacements are not known nearer the load line
+
+_ZONES = {
+    True: {rho: "Fitted, Eq. (17)", rho_d: "Direct solution"},
+    False: {rho: "Dawes, Eq. (6)"},
+}
+_CTODS = {
+    True: {delta: "Fitted, Eq. (19)", delta_d: "Direct solution"},
+    False: {
+        delta: "Dawes, Eq. (6)",
+        dugdale_plate.delta_edge: "Corrected for the free edges",
+        dugdale_plate.delta_net: "Dawes, Eq. (8)",
+        dugdale_plate.delta_wide: "Infinite plate, Eq. (1)",
+    },
+}
+
+
+def against_load(case: Case, found: Found, load: Symbol) -> Iterator[Plot]:
+    if case[load] == 0:
+        return  # no factor turns this into another load
+    variation, compact = found.variation, rho_d in case.sheet
+    failure = case[variation.factor] if case.has(variation.factor) else 1.0
+    factors = np.union1d(np.linspace(0, _PAST_FAILURE * max(failure, 1), _POINTS), [1, failure])
+    path = variation.apply(case.scenario, factors)
+    path = path.rows(np.flatnonzero(path.states != State.INVALID))
+    unit, scale = ("kN", 1e-3) if load == P else (load.unit, 1.0)
+    x, x_label = scale * path[load], f"{load.meaning} {load.display}, {unit}"
+
+    for title, curves, judged in (
+        ("Plastic zone", _ZONES[compact], rho),
+        ("CTOD", _CTODS[compact], delta_gov),
+    ):
+        drawn = [
+            series(label, "other" if index else "curve", x, path[symbol])
+            for index, (symbol, label) in enumerate(curves.items())
+        ]
+        heights = [max(one.y) for one in drawn]
+        if judged == delta_gov:
+            drawn.append(series("Toughness", "limit", [0, x.max()], [case[delta_cr]]))
+            heights.append(case[delta_cr])
+        drawn.append(assessment_point(case, scale * case[load], case[judged]))
+        if case.has(variation.factor):
+            end = variation.apply(case.scenario, failure)
+            mark = ("Limit of validity", "bound")
+            mark = mark if case.is_limited(found) else ("Critical load", "critical")
+            drawn.append(series(*mark, scale * end[load], end[judged]))
+        yield Plot(
+            f"{title} against load",
+            x_label,
+            f"{title}, mm",
+            tuple(drawn),
+            from_zero(x.max()),
+            from_zero(*heights),
+            note="The curves are drawn only where the calculation is valid.",
+        )
+
+
+def opening_profile(case: Case) -> Plot:
+    tip, first = case[alpha], min(_FIRST_PLACE, case[alpha])
+    # The elastic opening is a parabola at the tip, so the places crowd towards it.
+    on_crack = tip - (tip - first) * np.linspace(1, 0, _POINTS) ** 2
+    places = np.union1d(on_crack, tip + case[beta_d] * np.linspace(0, 1, _POINTS // 2))
+    yielded = _opening(case, dugdale_compact.opening_profile, places)
+    elastic = _opening(case, dugdale_compact.elastic_profile, on_crack)
+    drawn = (
+        series("With the plastic zone, Eqs. (13) and (16)", "curve", case[W] * places, yielded),
+        series("Elastic, Eq. (14)", "other", case[W] * on_crack, elastic),
+        series("CTOD, direct solution", "data", [case[a]], [case[delta_d]]),
+    )
+    return Plot(
+        "Opening of the crack at the assessed load",
+        "Distance from the load line, mm",
+        "Opening 2V, mm",
+        tuple(one for one in drawn if one.x),
+        from_zero(case[a] + case[rho_d]),
+        from_zero(case[delta_d], *yielded),
+        note="The plastic zone lies to the right of the marked crack tip. The paper's equations "
+        "do not reach places nearer the load line than a fifth of the width.",
+    )
+
+
+def _opening(case: Case, rules: Sequence[Rule], places: Array) -> Array:
+    """NaN wherever one of the rules is out of its range."""
+    values = case.values | {place.name: places}
+    for rule in rules:
+        result = rule.compute(values)
+        for check in rule.valid_for:
+            result = np.where(check.passes(values), result, np.nan)
+        values[rule.symbol.name] = result
+    return values[opening.name]
+
+
+def all_cases(groups: Sequence[tuple[Worksheet, Mask]]) -> Plot:
+    names: list[str] = []
+    spread, used, states = [], [], []
+    for sheet, valid in groups:
+        names += [sheet.inputs.spec.cases.names[row] for row in sheet.inputs.rows[valid]]
+        zones = 1 if rho_d in sheet else 2
+        spread.append((zones * sheet[rho] / (sheet[W] - sheet[length]))[valid])
+        used.append((sheet[delta_gov] / sheet[delta_cr])[valid])
+        states.append(sheet.scenario.states[valid])
+    x, y = np.concatenate(spread), np.concatenate(used)
+    across = from_zero(x.max())
+    return Plot(
+        "All cases: CTOD against the spread of yielding",
+        "Share of the ligament that has yielded",
+        "Governing CTOD over toughness",
+        (
+            series("Fracture", "limit", across, [1]),
+            *cloud(x, y, np.concatenate(states) == State.ACCEPTABLE, names),
+        ),
+        across,
+        from_zero(1, y.max()),
+        note="Invalid cases are not plotted.",
+    )
