@@ -28,8 +28,8 @@ from ..trace import (
 )
 from . import dugdale_plots
 from .base import Method, column
-from .margins import CriticalLoad, scaled, sensitivity
-from .plate import Plate, load_factor
+from .margins import CriticalLoad, sensitivity
+from .plate import Plate, load_factor, scaled
 from .toughness_steps import Toughness
 
 _TYPES = {"compact": "compact specimen", "centre-through": "centre crack"}

@@ -13,7 +13,7 @@ from ..mechanics.dugdale import delta, delta_gov, rho
 from ..mechanics.dugdale_compact import beta_d, delta_d, opening, rho_d
 from ..mechanics.symbols import P, W, a, delta_cr, length
 from ..record import Plot
-from ..trace import Array, Case, Found, Mask, Rule, State, Symbol
+from ..trace import Array, Case, Expr, Found, Mask, Rule, State, Symbol
 from .plotting import assessment_point, cloud, from_zero, series
 from .worksheet import Worksheet
 
@@ -112,25 +112,20 @@ def _opening(case: Case, rules: Sequence[Rule], places: Array) -> Array:
 
 
 def all_cases(groups: Sequence[tuple[Worksheet, Mask]]) -> Plot:
-    names: list[str] = []
-    spread, used, states = [], [], []
-    for sheet, valid in groups:
-        names += [sheet.inputs.spec.cases.names[row] for row in sheet.inputs.rows[valid]]
-        zones = 1 if rho_d in sheet else 2
-        spread.append((zones * sheet[rho] / (sheet[W] - sheet[length]))[valid])
-        used.append((sheet[delta_gov] / sheet[delta_cr])[valid])
-        states.append(sheet.scenario.states[valid])
-    x, y = np.concatenate(spread), np.concatenate(used)
-    across = from_zero(x.max())
+    def spread(sheet: Worksheet) -> Expr:
+        return (1 if rho_d in sheet else 2) * rho / (W - length)
+
+    (x, y), points = cloud(groups, spread, delta_gov / delta_cr)
+    across = from_zero(x)
     return Plot(
         "All cases: CTOD against the spread of yielding",
         "Share of the ligament that has yielded",
         "Governing CTOD over toughness",
         (
             series("Fracture", "limit", across, [1]),
-            *cloud(x, y, np.concatenate(states) == State.ACCEPTABLE, names),
+            *points,
         ),
         across,
-        from_zero(1, y.max()),
+        from_zero(1, y),
         note="Invalid cases are not plotted.",
     )

@@ -14,7 +14,7 @@ from ..mechanics.net_section_j import SHORT_CRACK, V_e
 from ..mechanics.symbols import J_mat
 from ..record import Plot, Series
 from ..trace import Array, Case, Mask, State, Symbol
-from .plotting import assessment_point, cloud, from_zero, series
+from .plotting import assessment_point, cloud, from_zero, gathered, series
 from .worksheet import Worksheet
 
 _STRAIN = "Strain at the flaw over yield strain, e"
@@ -61,32 +61,23 @@ def regimes(case: Case) -> Plot:
 
 
 def all_cases(groups: Sequence[tuple[Worksheet, Mask]]) -> list[Plot]:
-    def gathered(symbol: Symbol) -> Array:
-        return np.concatenate([sheet[symbol][valid] for sheet, valid in groups])
-
-    names = [
-        sheet.inputs.spec.cases.names[row]
-        for sheet, valid in groups
-        for row in sheet.inputs.rows[valid]
-    ]
-    states = np.concatenate([sheet.scenario.states[valid] for sheet, valid in groups])
-    passed = states == State.ACCEPTABLE
-    strain, used, cracked = gathered(e_flaw), gathered(J) / gathered(J_mat), 100 * gathered(share)
+    strain, cracked = gathered(groups, e_flaw), gathered(groups, 100 * share)
+    (_, used), points = cloud(groups, e_flaw, J / J_mat)
     across, note = from_zero(1, 1.1 * strain.max()), "Invalid cases are not plotted."
     return [
         Plot(
             "All cases against their toughness",
             _STRAIN,
             "Applied J over toughness",
-            (series("Toughness", "limit", across, [1, 1]), *cloud(strain, used, passed, names)),
+            (series("Toughness", "limit", across, [1, 1]), *points),
             across,
-            from_zero(1, used.max()),
+            from_zero(1, used),
             note=note,
         ),
         _map(
             "All cases on the map of regimes",
             # Labels are merged by linear distance, which a logarithmic axis would defeat.
-            [replace(one, names=None) for one in cloud(strain, cracked, passed, names)],
+            [replace(one, names=None) for one in cloud(groups, e_flaw, 100 * share)[1]],
             strain,
             cracked,
             note,

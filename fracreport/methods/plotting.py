@@ -3,16 +3,20 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from typing import Any
 
 import numpy as np
 
 from ..record import Series
-from ..trace import Array, Case, Mask, State, Symbol
+from ..trace import Array, Case, Expr, Mask, State
+from ..trace.evaluation import evaluate
 from .worksheet import Worksheet
 
 Numbers = Sequence[float] | Array
+
+# What to plot: one expression, or one for each sheet.
+Axis = Expr | Callable[[Worksheet], Expr]
 
 _DIGITS = 6
 _NAMED_POINTS = 25
@@ -39,11 +43,21 @@ def assessment_point(case: Case, x: float, y: float) -> Series:
     return series(f"As assessed: {style}", style, [x], [y])
 
 
+def gathered(groups: Sequence[tuple[Worksheet, Mask]], axis: Axis) -> Array:
+    parts = (
+        np.broadcast_to(
+            evaluate(axis if isinstance(axis, Expr) else axis(sheet), sheet.values), sheet.size
+        )[valid]
+        for sheet, valid in groups
+    )
+    return np.concatenate(list(parts))
+
+
 def cloud(
-    groups: Sequence[tuple[Worksheet, Mask]], across: Symbol, up: Symbol
+    groups: Sequence[tuple[Worksheet, Mask]], across: Axis, up: Axis
 ) -> tuple[tuple[float, float], list[Series]]:
     """The greatest x and y of the valid cases, and their points by verdict, thinned if crowded."""
-    x, y = (np.concatenate([sheet[s][valid] for sheet, valid in groups]) for s in (across, up))
+    x, y = gathered(groups, across), gathered(groups, up)
     states = np.concatenate([sheet.scenario.states[valid] for sheet, valid in groups])
     cases = np.concatenate([sheet.inputs.rows[valid] for sheet, valid in groups])
     names, acceptable = groups[0][0].inputs.spec.cases.names, states == State.ACCEPTABLE

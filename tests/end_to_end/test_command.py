@@ -166,3 +166,12 @@ def test_the_public_api():
         "RenderError",
         "FracreportError",
     }
+
+
+def test_the_four_methods_of_the_contract_run():
+    record = json.loads(command("calc", shared("specs/other-methods.yaml"), "--json").stdout)
+    keys = ("a_max", "ctod_applied", "J", "J")
+    found = [
+        result["values"][key]["value"] for result, key in zip(record["results"], keys, strict=True)
+    ]
+    assert found == pytest.approx([15.272, 0.020431, 103.6, 39.70], rel=5e-4)
