@@ -14,7 +14,9 @@ from .errors import FracreportError
 _SIGNATURE = re.compile(rb"/ByteRange\s*\[")
 
 
-def write_files(files: Mapping[Path, bytes], keep: Collection[bytes] = ()) -> list[Path]:
+def write_files(
+    files: Mapping[Path, bytes], keep: Collection[bytes] = (), private: Collection[Path] = ()
+) -> list[Path]:
     """`keep` holds the contents of inputs: a file with any of them is not replaced."""
     drafts: dict[Path, Path] = {}
     path = Path()
@@ -24,17 +26,15 @@ def write_files(files: Mapping[Path, bytes], keep: Collection[bytes] = ()) -> li
         for path, data in files.items():
             path.parent.mkdir(parents=True, exist_ok=True)
             drafts[path] = path.with_name(f".fracreport-{secrets.token_hex(6)}.part")
-            with drafts[path].open("xb") as stream:
+            drafts[path].touch(0o600 if path in private else 0o666, exist_ok=False)
+            with drafts[path].open("wb") as stream:
                 stream.write(data)
                 stream.flush()
                 os.fsync(stream.fileno())
         for path, draft in drafts.items():
             draft.replace(path)
     except OSError as error:
-        raise FracreportError(
-            f"{path} cannot be written: {error.strerror}. Close it in other programs, "
-            "or choose another folder."
-        ) from None
+        raise _unwritable(path, error) from None
     finally:
         for draft in drafts.values():
             with contextlib.suppress(OSError):
@@ -50,9 +50,17 @@ def refuse_to_replace(path: Path, keep: Collection[bytes] = ()) -> None:
             f"{path} exists and is not a file. Move it, or choose another folder."
         )
     # Opening it for writing fails now, not halfway, if a viewer on Windows holds it.
-    with path.open("r+b") as stream:
-        present = stream.read()
-    if path.suffix.lower() == ".pdf" and _SIGNATURE.search(present):
+    try:
+        with path.open("r+b") as stream:
+            present = stream.read()
+    except OSError as error:
+        raise _unwritable(path, error) from None
+    if present.startswith(b"%PDF") and _SIGNATURE.search(present):
         raise FracreportError(f"{path} is signed, and is never overwritten. Choose another folder.")
     if present in keep:
         raise FracreportError(f"{path} is an input of this report. Choose another folder.")
+
+
+def _unwritable(path: Path, error: OSError) -> FracreportError:
+    mend = "Close it in other programs, or choose another folder."
+    return FracreportError(f"{path} cannot be written: {error.strerror}. {mend}")

@@ -9,10 +9,12 @@ from dataclasses import dataclass, field, is_dataclass, replace
 from typing import Any, Literal
 
 from .errors import Place, Problem, SpecError
-from .trace.steps import CheckResult, Origin, Step, Table
+from .trace.steps import CheckResult, Condition, Origin, SpareStep, Step, Table
 
 FORMAT_VERSION = 1
 _INDENTED_RESULTS = 1000
+
+ROLES = ("prepared", "checked", "approved")
 
 Verdict = Literal["acceptable", "unacceptable", "invalid"]
 
@@ -117,6 +119,9 @@ class Result:
     sketch: Sketch | None = None
     steps: tuple[Step, ...] | None = None
     checks: tuple[CheckResult, ...] | None = None
+    # With the steps, these are the whole procedure, from which a workbook is made.
+    spare_steps: tuple[SpareStep, ...] | None = None
+    conditions: tuple[Condition, ...] | None = None
     plots: tuple[Plot, ...] | None = None
     tables: tuple[Table, ...] | None = None
 
@@ -157,6 +162,7 @@ class Record:
     document: Document
     files: tuple[SourceFile, ...]
     waivers: Mapping[str, str]
+    asked_cases: tuple[str, ...]
     references: tuple[Reference, ...]
     assessments: tuple[Assessment, ...]
     results: tuple[Result, ...]

@@ -49,7 +49,10 @@ def html_text(data):
         texts = " ".join(re.findall(r"<text[^>]*>([^<]*)", match[0]))
         return f"[{texts}] {links}".strip()
 
-    text = re.sub(r"<style>.*?</style>", "", data.decode(), flags=re.DOTALL)
+    text = re.sub(
+        r"<style>.*?</style>|<script>.*?</script>|sha256-[^']+", "", data.decode(), flags=re.DOTALL
+    )
+    text = re.sub(r'(id="review-data">).*?(</script>)', r"\1\2", text, flags=re.DOTALL)
     text = re.sub(r"<svg.*?</svg>", drawing, text, flags=re.DOTALL)
     text = re.sub(r"\s*\n\s*", " ", text)
     return _masked(

@@ -43,6 +43,7 @@ def assess(spec: Spec, *, cases: Collection[str] = ()) -> Record:
             for name, data in files.contents.items()
         ),
         waivers={check: entry.value for check, entry in spec.waivers.items()},
+        asked_cases=tuple(spec.cases.names[row] for row in asked),
         references=tuple(Reference(one.name, one.citation, one.secondary) for one in publications),
         assessments=tuple(assessments),
         results=tuple(results),

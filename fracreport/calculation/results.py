@@ -72,6 +72,8 @@ def traced_result(
         sketch=method.sketch(case),
         steps=narration.steps,
         checks=judged.checks,
+        spare_steps=narration.spare_steps(),
+        conditions=narration.conditions(),
     )
     if illustrated:
         with np.errstate(all="ignore"):

@@ -10,7 +10,7 @@ import typer
 
 from ..errors import FracreportError
 from ..version import __version__
-from . import calculating, helping, reference, tensile
+from . import calculating, helping, reference, signing, tensile
 from .status import BAD_INPUT
 
 app = typer.Typer(
@@ -27,6 +27,10 @@ for command in (
     reference.methods,
     reference.annex_d,
     tensile.tensile,
+    signing.trial_key,
+    signing.sign,
+    signing.verify,
+    signing.diff,
 ):
     app.command()(command)
 

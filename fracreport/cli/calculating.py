@@ -37,6 +37,9 @@ def report(
     output: Output = Path(),
     formats: Formats = None,
     templates: TemplateFolder = None,
+    review: Annotated[
+        Path | None, typer.Option(help="A review file, for the check record.")
+    ] = None,
     case: Cases = None,
     strict: Strict = False,
 ) -> None:
@@ -54,8 +57,14 @@ def report(
             problems += error.problems
     if problems:
         raise SpecError(problems)
-    made = [report_files(record, output, names, templates) for record in records]
+    checked = None
     inputs = [data for record in records for data in record.contents.values()]
+    if review is not None:
+        from ..report.review import Review
+
+        checked = Review.read(review)
+        inputs.append(checked.content)
+    made = [report_files(record, output, names, templates, checked) for record in records]
     write_files({path: data for files in made for path, data in files.items()}, keep=inputs)
     for path, record, files in zip(specs, records, made, strict=True):
         print(f"{path}: {tally(Counter(result.verdict for result in record.results))}")

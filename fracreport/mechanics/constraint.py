@@ -175,6 +175,27 @@ m_within_lower_bound = Check(
     _iso("3"),
     remedy="Give `mean_ctod`, remove `m`, or use level 3 for a measured m.",
 )
+m_within_results = Check(
+    "constraint-mean",
+    "m from `mean_ctod` against m from the results that are listed",
+    m <= m.variant("list", ""),
+    _iso("3"),
+    remedy="The two disagree. Check `mean_ctod`, or remove it.",
+)
+deep_specimen = Check(
+    "constraint-specimen-crack",
+    "Deeply cracked specimens, at least as wide as thick",
+    a_0 >= 0.45 * B,
+    _CLAUSE_7,
+)
+steel_modulus = Check(
+    "constraint-ferritic",
+    "A modulus that ferritic steel can have",
+    between(180_000, E, 235_000),
+    OWN_RULE,
+    remedy="Clause 7 allows the correction for ferritic steel only.",
+)
+not_ferritic = Check(steel_modulus.id, "The correction is for ferritic steel only", None, _CLAUSE_7)
 no_bending = Check("constraint-bending", "Tension without bending", equal(sigma_b, 0), _CLAUSE_6)
 _WELD = ("constraint-weld", "Absence of secondary stress")
 no_secondary_stress = Check(*_WELD, equal(sigma_s, 0), _CLAUSE_6)

@@ -105,7 +105,8 @@ edge_size = Formula(
     a_bar,
     F**2 * a,
     source=OWN_RULE,
-    note="The curve is for symmetric cracks. One edge crack counts as the centre crack of equal K.",
+    note="The paper takes an edge crack at its length. Here it counts as the centre crack of "
+    "equal K, which is longer.",
     verified="Gives the same K.",
 )
 F_A, F_C = (F.variant(tag, "") for tag in "AC")

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from ..trace import DEFINITION, OWN_RULE, Check, Symbol, equal
-from .symbols import MM, K, K_mat, R_m, delta_cr, sigma_b, sigma_f, sigma_s
+from .symbols import MM, K, K_mat, R_m, delta_cr, sigma_b, sigma_f, sigma_s, sigma_Y
 
 rho = Symbol("rho", "ρ", MM, "Length of the plastic zone")
 delta = Symbol("delta_app", "δ_app", MM, "Applied CTOD")
@@ -56,4 +56,13 @@ own_k = Check(
     None,
     OWN_RULE,
     remedy="Remove `k_per_stress`, or use method `fad`.",
+)
+
+
+moderate_flow_stress = Check(
+    attainable_flow_stress.id,
+    "Flow stress near the yield strength",
+    sigma_f <= 1.25 * sigma_Y,
+    OWN_RULE,
+    remedy="Give `tensile_strength` to show that the steel hardens so far.",
 )

@@ -89,7 +89,8 @@ edge_correction = (
         delta_edge,
         delta * F_z**2 * (pi * xi_z / 2) / tan(pi * xi_z / 2),
         source=OWN_RULE,
-        note="Dawes's Eq. (6) holds for an endless row of cracks, whose K is below that of a plate "
+        note="Schwalbe's Eq. (6) holds for an endless row of cracks, whose K is below that of "
+        "a plate "
         "with free edges. It is scaled by the square of their ratio, so that at low load it gives "
         "the plate's own elastic CTOD.",
         verified="The linear-elastic limit.",

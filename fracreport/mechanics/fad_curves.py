@@ -96,16 +96,6 @@ option_1_discontinuous = (
         lam,
         1 + E * eps_L / sigma_Y,
         source=_iso("D.12"),
-        valid_for=(
-            Check(
-                "yield-plateau",
-                "Presence of a yield plateau",
-                lam > 1,
-                _iso("D.12"),
-                remedy="Give its `luders_strain`, or use `yielding: continuous`.",
-                waivable=False,
-            ),
-        ),
         verified=_BY_HAND,
     ),
     _hardening,

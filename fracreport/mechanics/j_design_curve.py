@@ -54,7 +54,7 @@ J_lin = Symbol("J_lin", "J_lin", KN_PER_M, "Linear-elastic J")
 GATE = 0.01
 RISE_PAST_YIELD = 4 * (e_flaw - 1)
 
-_PAPER = "Read's allowable cracks at three times yield strain; above his 1 mm crack's measured J."
+_PAPER = "1.73 and 6.78 mm for Read's 1.6 and 7 mm; above the J measured on his 1 mm crack."
 _SEPARATELY = "Worked separately."
 _NO_CREDIT = "No credit is taken for compression."
 
@@ -197,4 +197,21 @@ linear_j = Formula(
 
 within_toughness = Check(
     "j-toughness", "Applied J within the toughness", J <= J_mat, READ.at("Section 3.4"), "criterion"
+)
+
+nearly_elastic = Check(
+    "elastic-strain",
+    "Stress low enough for Hooke's law",
+    sigma_m <= 0.8 * sigma_Y,
+    OWN_RULE,
+    remedy="Near yield a rounded curve strains more, and this method does not read "
+    "`material.curve`: give `load.strain`.",
+)
+hardening_unknown = Check(
+    "tensile-strength-unknown",
+    "Yield with no tensile strength given",
+    e_flaw <= 1,
+    OWN_RULE,
+    kind="advice",
+    remedy="It is not checked that the net section can yield the gross section.",
 )

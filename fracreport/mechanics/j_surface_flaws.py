@@ -20,7 +20,7 @@ from ..trace import (
 from . import j_design_curve as curve
 from .j_design_curve import J, J_lin, e_flaw, j
 from .publications import READ
-from .symbols import KN_PER_M, MM, MPA, E, W, a, c, sigma_f, sigma_Y, t
+from .symbols import KN_PER_M, MM, MPA, E, J_mat, W, a, c, sigma_f, sigma_Y, t
 
 sigma = Symbol("sigma_flaw", "σ", MPA, "Stress at the flaw")
 sigma_LY = Symbol("sigma_LY", "σ_LY", MPA, "Stress at which the ligament starts to yield")
@@ -143,4 +143,29 @@ total = Formula(
     note="Read adds the three parts. The floor is this program's: where the flow stress is well "
     "above yield, his first two can sum to less than the linear-elastic J.",
     verified=_MEASURED,
+)
+
+J_ssy = Symbol("J_ssy", "J_ssy", J.unit, "Elastic J, corrected for the plastic zone")
+
+small_scale = Formula(
+    J_ssy,
+    J_lin * (1 + (sigma / sigma_Y) ** 2 / 2),
+    source=OWN_RULE,
+    note="In a steel that hardens, Read's parts allow for no plasticity until near yield. This is "
+    "the correction of ISO 27306 Formula (D.8).",
+)
+small_scale_within_toughness = Check(
+    "small-scale-yielding",
+    "Corrected elastic J within the toughness",
+    J_ssy <= J_mat,
+    OWN_RULE,
+    "criterion",
+)
+plausible_size = Check(
+    "effective-size",
+    "Effective size against the flaw's own",
+    a_own >= 0.4 * minimum(a, c),
+    OWN_RULE,
+    only_if=a <= a_found,
+    remedy="A semicircular flaw already has the K of a through crack 0.4 times its size.",
 )

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Mapping
 from dataclasses import dataclass
 
-from ..trace import STATICS, Expr, Formula, Symbol, minimum, sqrt
+from ..trace import OWN_RULE, STATICS, Check, Expr, Formula, Symbol, minimum, sqrt
 from .bend_specimen import S
 from .publications import EPRI
 from .symbols import MM, W, a, sigma_Y, t, xi
@@ -95,3 +95,11 @@ LIMIT_LOADS = {
         _hinged((W - a) / S), W**2 * t * sigma_Y / S, W - a, f"{_BY_H1} {_BY_TABLE}"
     ),
 }
+
+plausible_limit_load = Check(
+    "own-limit-load",
+    "The user's limit load against the handbook's",
+    P_L <= 1.3 * P_0,
+    OWN_RULE,
+    remedy="The largest ratio in Ainsworth's Table 1 is 1.26. Check the value and its unit.",
+)

@@ -42,7 +42,7 @@ estimated_luders_strain = Formula(
     verified="Worked separately.",
 )
 no_luders_strain = Formula(
-    eps_L, as_expr(0), title="Lüders strain: the steel yields continuously", source=DEFINITION
+    eps_L, as_expr(0), title="Lüders strain: no plateau is taken", source=DEFINITION
 )
 
 alpha_RO = Symbol("alpha_RO", "α", "", "Ramberg–Osgood coefficient")
@@ -52,6 +52,15 @@ ramberg_osgood_strain = Formula(
     eps_ref,
     sigma_Y / E * (sigma_ref / sigma_Y + alpha_RO * (sigma_ref / sigma_Y) ** n_RO),
     source=AINSWORTH.formula("1"),
+    valid_for=(
+        Check(
+            "ramberg-osgood-alpha",
+            "Plastic strain at the yield strength",
+            alpha_RO * sigma_Y / E >= 0.0002,
+            OWN_RULE,
+            remedy="α is not the offset strain: for a 0.2 % proof strength it is 0.002 E/σ_Y.",
+        ),
+    ),
     note="With σ_0 as the yield strength, and ε_0 = σ_0/E.",
     verified="Worked separately.",
 )
@@ -62,7 +71,7 @@ eps_T = Symbol("eps_T", "ε_T", "", "True strain at the greatest force")
 alpha_S = Symbol("alpha_S", "α", "", "Swift constant")
 n_S = Symbol("n_S", "n", "", "Swift hardening exponent")
 
-_SWIFT_VERIFIED = "The curve gives back both strengths and the uniform elongation."
+_SWIFT_VERIFIED = "The curve necks at the tensile strength and the uniform elongation."
 _necking_exponent = alpha_S + eps_T - eps_L
 
 swift_fit = (
@@ -101,6 +110,17 @@ swift_strain = Formula(
     ),
     source=ISO_27306.formula("B.3").remarked("rearranged"),
     verified=_SWIFT_VERIFIED,
+)
+
+sharp_knee = Check(
+    "swift-knee",
+    "Swift's curve, without a plateau, is elastic right up to the yield strength",
+    None,
+    OWN_RULE,
+    kind="advice",
+    remedy="A real steel has 0.2 % of plastic strain there, or a plateau. Above about L_r = "
+    "0.8 the "
+    "result may be unsafe: use a measured curve, `ramberg_osgood` or Option 1.",
 )
 
 eps_measured = Symbol("eps_measured", "ε_test", "", "True strain on the measured curve")

@@ -5,7 +5,7 @@ from __future__ import annotations
 from ..trace import OWN_RULE, Check, Formula, Symbol, maximum, minimum, otherwise, ratio, sqrt, when
 from .j_design_curve import GATE, J, J_lin, L_g, V, e_flaw, eps_V, share
 from .publications import READ
-from .symbols import KN_PER_M, MM, MPA, E, sigma_f, sigma_Y, xi
+from .symbols import KN_PER_M, MM, MPA, E, W, sigma_f, sigma_Y, xi
 
 sigma_L = Symbol("sigma_L", "σ_L", MPA, "Gross stress at the limit load")
 sigma_V = Symbol("sigma_V", "σ_V", MPA, "Gross stress that the displacement sets up")
@@ -70,7 +70,10 @@ by_regime = Formula(
     J,
     (
         when(share <= GATE, J_curve),
-        otherwise(J_net, note="The flaw is too large for the design curve, which is not used."),
+        otherwise(
+            maximum(J_net, J_curve),
+            note="The flaw is too large for the design curve, which can only count against it.",
+        ),
     ),
     source=READ.at("Appendix"),
     verified="Worked separately, on both sides of 1 %.",
@@ -105,4 +108,12 @@ net_yield_tolerated = Check(
     only_if=_PAST_GATE,
     remedy="The spec tolerates this, though Read rules it out for high-performance components: "
     "all further displacement goes into the crack.",
+)
+long_gauge = Check(
+    "gauge-length",
+    "Gauge long enough to span the slip bands",
+    L_g >= 2 * W,
+    OWN_RULE,
+    only_if=_PAST_GATE,
+    remedy="The bands run at 45° from the tip, so a shorter gauge misses part of the displacement.",
 )

@@ -2,7 +2,18 @@
 
 from __future__ import annotations
 
-from ..trace import DEFINITION, Check, Formula, Symbol, between, maximum, minimum, otherwise, when
+from ..trace import (
+    DEFINITION,
+    OWN_RULE,
+    Check,
+    Formula,
+    Symbol,
+    between,
+    maximum,
+    minimum,
+    otherwise,
+    when,
+)
 from .publications import BS_7910
 from .symbols import MPA, MPA_ROOT_M, K, Lr, sigma_f, sigma_ref, sigma_s, sigma_Y
 
@@ -14,6 +25,7 @@ chi = Symbol("chi", "χ", "", "Secondary load ratio")
 rho_1 = Symbol("rho_1", "ρ_1", "", "Full plasticity correction")
 rho = Symbol("rho", "ρ", "", "Plasticity correction")
 
+_RELAXATION, _FULL_CORRECTION = 1.4, 0.8
 _BS = BS_7910.by_name()
 _VERIFIED = "Worked separately, in each branch."
 
@@ -22,7 +34,7 @@ as_welded = Formula(
 )
 as_welded_relaxed = Formula(
     sigma_res,
-    minimum(sigma_Y, maximum(1.4 - sigma_ref / sigma_f, 0) * sigma_Y),
+    minimum(sigma_Y, maximum(_RELAXATION - sigma_ref / sigma_f, 0) * sigma_Y),
     title="As-welded residual stress, relaxed by the primary load",
     source=_BS,
     note="Relaxation is not taken below zero.",
@@ -48,8 +60,39 @@ plasticity_correction = (
     ),
     Formula(
         rho,
-        (when(Lr <= 0.8, rho_1), when(Lr < 1.05, 4 * rho_1 * (1.05 - Lr)), otherwise(0)),
+        (
+            when(Lr <= _FULL_CORRECTION, rho_1),
+            when(Lr < 1.05, 4 * rho_1 * (1.05 - Lr)),
+            otherwise(0),
+        ),
         source=_BS,
         verified=_VERIFIED,
     ),
+)
+
+# Past these two loads the secondary part falls, so a point can come back inside the curve.
+F_rho = Symbol("F_rho", "F_ρ", "", "Share of the load at which ρ starts to fall")
+F_relax = Symbol("F_relax", "F_x", "", "Share of the load at which relaxation starts")
+_relaxing = round(_RELAXATION - 1, 9) * sigma_f
+_ON_THE_WAY = "The structure passes through this load on its way to the one assessed."
+
+peak_of_correction = Formula(
+    F_rho, _FULL_CORRECTION / maximum(Lr, _FULL_CORRECTION), source=OWN_RULE, note=_ON_THE_WAY
+)
+start_of_relaxation = Formula(
+    F_relax, _relaxing / maximum(sigma_ref, _relaxing), source=OWN_RULE, note=_ON_THE_WAY
+)
+between_the_two = Formula(
+    Symbol("F_mid", "F_m", "", "Share of the load between those two"),
+    (F_rho + F_relax) / 2,
+    source=OWN_RULE,
+    note="Between them the distance to the curve changes slowly, but may be least.",
+)
+compression_credited = Check(
+    "compressive-secondary",
+    "Credit for compressive secondary stress",
+    sigma_s >= 0,
+    OWN_RULE,
+    kind="advice",
+    remedy="It lowers K, so the result stands only if it acts on the whole flaw, and lasts.",
 )

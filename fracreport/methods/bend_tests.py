@@ -9,11 +9,11 @@ import numpy as np
 
 from ..mechanics import bend_specimen as bend
 from ..mechanics.publications import ISO_27306
-from ..mechanics.symbols import E, K, P, W, a, delta_cr, nu, sigma_Y, t, xi
-from ..mechanics.toughness import rank
+from ..mechanics.symbols import B, E, K, P, W, a, a_0, delta_cr, nu, sigma_Y, t, xi
+from ..mechanics.toughness import THICKNESS_TOLERANCE, rank
 from ..spec.result_files import BendTests
-from ..trace import Array, Lookup, Source, Symbol, Table, in_full
-from .worksheet import Worksheet
+from ..trace import DEFINITION, Array, Formula, Lookup, Source, Symbol, Table, in_full
+from .worksheet import INPUT_KEYS, Worksheet
 
 STEEL = (sigma_Y, E, nu)
 _READINGS = {
@@ -72,6 +72,19 @@ def work_characteristic_specimen(sheet: Worksheet, tests: BendTests) -> None:
             )
         )
     sheet.work(*(rule.renamed(names) for rule in _RULES))
+    for symbol, key in ((B, "thickness"), (a_0, "crack_length")):
+        if sheet.given(symbol):
+            sheet.inputs.refuse(
+                (INPUT_KEYS[symbol],),
+                f"The bend tests give another {key.replace('_', ' ')}.",
+                "Remove this key: the tests' own is used.",
+                np.abs(sheet.inputs.numbers(INPUT_KEYS[symbol]) / np.mean(tests.readings[key]) - 1)
+                > THICKNESS_TOLERANCE,
+            )
+        else:
+            sheet.work(
+                Formula(symbol, names[_READINGS[key].name], source=DEFINITION), if_needed=True
+            )
 
 
 def _pick(tests: BendTests, ranks: Array, *steel: Array) -> Array:

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import math
+from dataclasses import replace
 from functools import partial
 
 import numpy as np
@@ -10,7 +11,7 @@ import numpy as np
 from ..mechanics import constraint as iso
 from ..mechanics.constraint import beta, beta0, m
 from ..mechanics.publications import ISO_27306
-from ..mechanics.symbols import R_Y, B, W, a, a_0, c, delta_cr, sigma_s, t
+from ..mechanics.symbols import R_Y, B, W, a, a_0, c, delta_ave, delta_cr, sigma_s, t
 from ..spec.kinds import ByShape, Choice, Entry, MappingOf, Quantity, Section
 from ..spec.nomograph_files import NOMOGRAPH
 from ..spec.units import PLAIN
@@ -192,6 +193,13 @@ class Constraint:
             sheet.check(iso.m_within_lower_bound)
         else:
             sheet.work(iso.lower_bound_m)
+        if sheet.given(delta_ave) and self.toughness.lists_ctod:
+            bound = iso.m_low if stated else m
+            lines = sheet.draft().leading_to(bound, [delta_ave])
+            listed = delta_ave.variant("list", "of the listed results")
+            self.toughness.work_listed_mean(listed)
+            again = sheet.restate([], lines, "list", "by the listed results", {delta_ave: listed})
+            sheet.check(replace(iso.m_within_results, comparison=m <= again[bound]))
 
     def _work_outright(self) -> None:
         geometry: dict[str, Expr] = {"crack size": a, "thickness": t, "width": W}
@@ -230,6 +238,13 @@ class Constraint:
         if isinstance(given, dict):
             sheet.setting(key)
             sheet.work(_for_each_m(symbol, given, note))
+            by_m = [given[shape].value for shape in sorted(given)]
+            if by_m != sorted(by_m, reverse=True):
+                self.inputs.refuse(
+                    (key,),
+                    "The values rise with m, but β falls as m rises.",
+                    "Check whether they are swapped.",
+                )
             self.inputs.refuse(
                 (key,),
                 lambda row: f"The assessment needs {self._what_to_read(row)}.",
@@ -266,8 +281,10 @@ class Constraint:
 
     def _check_conditions(self, *, welded: bool) -> None:
         sheet, panel = self.sheet, self.panel
-        sheet.check(iso.beta_range, iso.same_thickness)
-        if not sheet.given(a_0):
+        sheet.check(iso.beta_range, iso.same_thickness, iso.steel_modulus)
+        if sheet.given(a_0):
+            sheet.check(iso.deep_specimen)
+        elif a_0 not in sheet:
             sheet.work(standard_specimen)
         in_ctod = self.toughness.measure == delta_cr
         sheet.work(iso.ssy_ctod if in_ctod else iso.ssy_k)

@@ -62,6 +62,7 @@ class CtodDesignCurve(Method):
         column("a_max", a_max, "down"),
         column("beta", iso.beta),
         column("required_ctod", iso.delta_req, "up"),
+        column("ctod_to_specify", iso.delta_spec, "up"),
     )
     margin = column("load_factor", load_factor, "down")
     margin_on = "on load"
@@ -88,6 +89,8 @@ class CtodDesignCurve(Method):
         self.constraint = Constraint.of(
             self.plate, self.toughness, welded=self.condition != "plain"
         )
+        if self.constraint is not None and sheet.setting("ferritic") is False:
+            sheet.check(iso.not_ferritic)
         self.names = {delta_crit.name: iso.delta_WP if self.constraint else delta_cr}
 
         sheet.heading("Allowable size")
@@ -217,7 +220,7 @@ class CtodDesignCurve(Method):
         sheet, plate = self.sheet, self.plate
         one_sided = plate.type.startswith("single")
         sheet.work(dawes.whole_width if one_sided else dawes.half_width)
-        if plate.flaw.through and not one_sided:
+        if plate.type == "centre-through":
             sheet.work(dawes.through_size)
         else:
             plate.work_tension_factors()

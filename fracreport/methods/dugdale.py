@@ -175,6 +175,8 @@ class Dugdale(Method):
             sheet.take(sigma_f, "flow_stress")
             if sheet.given(R_m):
                 sheet.check(dugdale.attainable_flow_stress)
+            elif sheet.given(sigma_Y):
+                sheet.check(dugdale.moderate_flow_stress)
         elif sheet.given(sigma_Y) or sheet.given(R_m):
             sheet.need(sigma_f)
         else:

@@ -2,7 +2,8 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from dataclasses import replace
 from typing import Self
 
 from ..mechanics import fad_curves, fracture_ratio, secondary_stress
@@ -107,6 +108,7 @@ class FailureAssessmentDiagram(Method):
         sheet.heading("Assessment point")
         self._work_fracture_ratio()
         sheet.check(fad_curves.no_collapse, fad_curves.inside_curve)
+        self.on_the_way = list(self._work_lower_loads()) if self.secondary is not None else []
         sheet.export(K=K, K_mat=K_mat, Lr=Lr, Kr=Kr, f_Lr=f_Lr)
 
         if "critical-size" in self.find:
@@ -126,9 +128,8 @@ class FailureAssessmentDiagram(Method):
                 self.plate, self.plate.size_variation(*_WATCHED), _SEARCH
             )
         if "required-toughness" in self.find:
-            secondary = self.secondary is not None
             self.requirement = Requirement(
-                self.toughness, self.points, self.constraint, secondary=secondary
+                self.toughness, self.points, self.constraint, self.on_the_way
             )
 
     def findings(self, case: Case) -> Iterator[str]:
@@ -173,6 +174,8 @@ class FailureAssessmentDiagram(Method):
 
     def _work_secondary_stress(self) -> Symbol | None:
         sheet, given = self.sheet, self.sheet.given(sigma_s)
+        if given:
+            sheet.check(secondary_stress.compression_credited)
         if self.residual is None:
             return sigma_s if given else None
         relaxed = self.residual == "as-welded-relaxed"
@@ -208,6 +211,26 @@ class FailureAssessmentDiagram(Method):
                 sheet.check(curves.strip_yield_caution)
             if material_steps.has_plateau(sheet):
                 sheet.check(curves.plateau_caution)
+
+    def _work_lower_loads(self) -> Iterator[Mapping[Symbol, Symbol]]:
+        """The point must also be inside the curve where the secondary part was at its greatest."""
+        sheet = self.sheet
+        lines = sheet.draft().affected(self.plate.loads)
+        turns = {"w1": (secondary_stress.peak_of_correction, "where ρ starts to fall")}
+        if self.residual == "as-welded-relaxed":
+            turns["w2"] = secondary_stress.start_of_relaxation, "where relaxation starts"
+            turns["w3"] = secondary_stress.between_the_two, "while relaxing"
+        for tag, (share, qualifier) in turns.items():
+            sheet.heading(f"On the loading path, {qualifier}")
+            sheet.work(share, if_needed=True)
+            loads = [
+                Formula(load, share.symbol * load, source=DEFINITION) for load in self.plate.loads
+            ]
+            there = sheet.restate(loads, lines, tag, qualifier, if_needed=True)
+            inside = fad_curves.inside_curve.renamed({s.name: new for s, new in there.items()})
+            title = f"{inside.title}, {qualifier}"
+            sheet.check(replace(inside, id="loading-path", title=title, only_if=share.symbol < 1))
+            yield there
 
     def _work_fracture_ratio(self) -> None:
         sheet, secondary = self.sheet, self.secondary is not None

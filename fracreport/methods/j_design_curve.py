@@ -120,6 +120,8 @@ class JDesignCurve(Method):
         self.toughness.work_as(J_mat)
         self.toughness.check_specimens()
         sheet.check(curve.within_toughness)
+        if not self.plate.flaw.through:
+            sheet.check(surface.small_scale_within_toughness)
         sheet.export(J=J, J_mat=J_mat, strain_ratio=e_flaw, cracked_share=share)
 
     def follow_up(self) -> None:
@@ -205,6 +207,11 @@ class JDesignCurve(Method):
         sheet.check(net.displacement_alone if self.displaced_panel else curve.gate)
         if sheet.given(R_m):
             sheet.check(curve.hardening)
+        else:
+            sheet.check(curve.hardening_unknown)
+        if is_measured(self.plate) and inputs.value("residual_stress", False):
+            message = "Gauges do not see residual strain, so their J cannot be set against it."
+            inputs.refuse(("residual_stress",), message, "Make two assessments, one with each.")
         if sheet.given(k_sigma):
             sheet.setting(INPUT_KEYS[k_sigma])
             sheet.check(curve.own_k_unused)
@@ -235,7 +242,7 @@ class JDesignCurve(Method):
             if_needed=True,
         )
         tolerated = sheet.setting("net_section_yielding", "rejected") == "tolerated"
-        sheet.check(net.net_yield_tolerated if tolerated else net.no_net_yield)
+        sheet.check(net.long_gauge, net.net_yield_tolerated if tolerated else net.no_net_yield)
         return net.by_regime
 
     def _work_surface(self) -> Formula:
@@ -246,7 +253,7 @@ class JDesignCurve(Method):
         intensity = newman_raju.k_in_tension.renamed({sigma_m.name: surface.sigma})
         sheet.work(*(point.at(intensity, through_cracks.F) for point in points))
         sheet.work(greatest(K, points))
-        sheet.work(curve.linear_j, surface.onset, surface.contained)
+        sheet.work(curve.linear_j, surface.onset, surface.contained, surface.small_scale)
 
         sheet.heading("Ligament yielding")
         sheet.work(surface.yielding_index)
@@ -273,6 +280,7 @@ class JDesignCurve(Method):
             sheet[surface.a_own] > surface.size_bound.compute(sheet.values),
         )
         sheet.work(surface.found_depth, surface.own_size)
+        sheet.check(surface.plausible_size)
         flaw = {"crack depth": a, "crack length": c, "thickness": t}
         mend = "Remove it, or give each flaw its own assessment."
         sheet.ties.append(Tie(_EFFECTIVE_SIZE, self.plate.type, flaw, mend))

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from dataclasses import dataclass, replace
 from functools import reduce
+from operator import add
 
 from ..errors import BadValueError, quoted
 from ..mechanics import j_design_curve as curve
@@ -12,7 +13,7 @@ from ..mechanics.symbols import sigma_b, sigma_m, sigma_s, sigma_Y
 from ..spec.blocks import PRIMARY_LOADS
 from ..spec.kinds import Choice, Quantity, Schema, Single
 from ..spec.units import STRESS
-from ..trace import Formula, Symbol
+from ..trace import Expr, Formula, Symbol
 from .plate import Plate
 from .worksheet import Worksheet
 
@@ -123,7 +124,11 @@ def _work_nominal(sheet: Worksheet) -> None:
     absent = [s for s in (eps, eps_V, sigma_m, sigma_b, curve.sigma_st) if s not in sheet]
     note = " ".join(note for symbol, note in _NOTES.items() if symbol in sheet)
     sheet.work(replace(reduce(Formula.without, absent, curve.nominal_strain), note=note))
-    stresses = [stress for stress in (sigma_m, sigma_b) if stress in sheet]
+    stresses: list[Expr] = [stress for stress in (sigma_m, sigma_b) if stress in sheet]
+    if stresses:
+        stress = reduce(add, stresses)
+        check = curve.nearly_elastic.renamed({sigma_m.name: stress})
+        sheet.check(check if sheet.inputs.has("material.curve") else replace(check, kind="advice"))
     if len(stresses) == 1:
         sheet.check(replace(curve.stress_below_yield, comparison=stresses[0] < sigma_Y))
     elif stresses:

@@ -30,6 +30,8 @@ _TEN_PERCENT = np.array([0.9, 1.0, 1.1])
 
 def amount(case: Case, symbol: Symbol) -> str:
     """An allowable value with its unit, rounded to the safe side."""
+    if symbol.unit == "N":
+        return f"{rounded_down(case[symbol] / 1000)} kN"
     return f"{rounded_down(case[symbol])} {symbol.unit}".strip()
 
 

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import math
+from dataclasses import replace
 
 import numpy as np
 
@@ -11,14 +12,16 @@ from ..mechanics.symbols import eps_L, eps_ref, sigma_ref
 from ..spec.curve_files import CurveFile
 from ..trace import OWN_RULE, Check, Lookup, Source, Table, in_full, rounded_down
 from ..trace.expression import Comparison
-from .worksheet import Worksheet
+from .worksheet import INPUT_KEYS, Worksheet
 
 CURVE = "material.curve"
 
 
 def has_plateau(sheet: Worksheet) -> bool:
     """Whether the spec says that the steel has a yield plateau."""
-    return bool(sheet.setting("material.yielding") == "discontinuous")
+    stated = sheet.setting("material.yielding")
+    measured = stated is None and (sheet.inputs.numbers(INPUT_KEYS[eps_L]) > 0).any()
+    return bool(stated == "discontinuous" or measured)
 
 
 def work_luders_strain(sheet: Worksheet) -> None:
@@ -50,6 +53,7 @@ def work_reference_strain(sheet: Worksheet, only_if: Comparison | None = None) -
         work_luders_strain(sheet)
         sheet.work(*material.swift_fit)
         sheet.work(material.swift_strain, if_needed=True)
+        sheet.check(replace(material.sharp_knee, only_if=eps_L <= 0))
 
 
 def _from_file(file: CurveFile, only_if: Comparison | None) -> Lookup:

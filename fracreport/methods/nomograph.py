@@ -14,7 +14,7 @@ from ..spec.inputs import RefusedError
 from ..spec.nomograph_files import ChartPoint, Nomograph
 from ..trace import OWN_RULE, Array, Check, Lookup, Table, between, in_full, significant
 from ..trace.evaluation import relate
-from .worksheet import Worksheet
+from .worksheet import Tie, Worksheet
 
 KEY = "constraint.nomograph"
 
@@ -76,6 +76,8 @@ def work_nomograph(sheet: Worksheet, panel: Panel) -> None:
             + ("with a/t." if panel.surface else "leaving a/t blank."),
         )
         raise RefusedError
+    if any(point.panel is None for point in points):
+        sheet.ties.append(Tie(KEY, panel.name, {}, "Add a column `panel` to the table."))
     interpolation = Interpolation(points)
 
     def entries(*at: float) -> Table:

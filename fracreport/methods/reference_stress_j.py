@@ -7,7 +7,7 @@ from typing import Self
 
 from ..mechanics import j_estimation as estimation
 from ..mechanics.j_estimation import J, a_e, h_1, h_ratio
-from ..mechanics.limit_loads import LIMIT_LOADS, P_0, P_L, STATES, c_h
+from ..mechanics.limit_loads import LIMIT_LOADS, P_0, P_L, STATES, c_h, plausible_limit_load
 from ..mechanics.material import n_RO
 from ..mechanics.publications import AINSWORTH
 from ..mechanics.symbols import J_mat, K, P, R_m, W, a, k_sigma, sigma_m, sigma_ref, sigma_Y, t
@@ -162,14 +162,16 @@ class ReferenceStressJ(Method):
 
     def _work_limit_load(self) -> None:
         sheet, solution = self.sheet, LIMIT_LOADS[self.body.type]
+        sheet.work(*solution.first)
         if sheet.inputs.has("limit_load"):
             sheet.take(P_L, "limit_load")
+            sheet.work(solution.cracked[self.state])
+            sheet.check(plausible_limit_load)
             self._tie(
                 "limit_load",
                 {"crack size": a, "width": W, "thickness": t, "yield strength": sigma_Y},
             )
             return
-        sheet.work(*solution.first)
         # A tabulated h_1 belongs to the handbook's load, whether or not that can be reached.
         if solution.capped and not sheet.inputs.has("h1"):
             sheet.work(solution.cracked[self.state], solution.capped[self.state])
@@ -189,6 +191,10 @@ class ReferenceStressJ(Method):
     def _work_j(self) -> None:
         sheet = self.sheet
         sheet.work(estimation.elastic_j)
+        if sheet.inputs.has("h1_length") and not sheet.inputs.has("h1"):
+            sheet.inputs.refuse(
+                ("h1_length",), "There is no `h1` to go with it.", "Give that, or remove this."
+            )
         if not sheet.inputs.has("h1") and not sheet.inputs.has("h1_ratio"):
             sheet.work(estimation.by_reference_stress)
             return

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import replace
 
 from ..mechanics import constraint as iso
@@ -24,18 +24,31 @@ class Requirement:
         given: Toughness,
         points: Sequence[Point],
         constraint: Constraint | None,
-        *,
-        secondary: bool,
+        on_the_way: Sequence[Mapping[Symbol, Symbol]],
     ) -> None:
+        """With secondary stress, `on_the_way` has the symbols at lower loads that may govern."""
         self.measure, sheet = given.measure, given.sheet
         sheet.heading("Required toughness")
-        if not secondary:
+        if not on_the_way:
             sheet.work(fracture_ratio.toughness_on_curve_primary)
         else:
-            sheet.work(*(point.at(fracture_ratio.toughness_on_curve, K, rho) for point in points))
-            if len(points) > 1:
-                needs = (point.of(K_need) for point in points)
-                sheet.work(Formula(K_need, maximum(*needs), source=DEFINITION))
+            here = [point.at(fracture_ratio.toughness_on_curve, K, rho) for point in points]
+            needs = [
+                rule.renamed(
+                    {s.name: new for s, new in there.items()}
+                    | {
+                        rule.symbol.name: rule.symbol.variant(
+                            str(load), f"at load {load} of the path"
+                        )
+                    }
+                )
+                for load, there in enumerate([*on_the_way, {}], start=1)
+                for rule in here
+            ]
+            sheet.work(*needs)
+            sheet.work(
+                Formula(K_need, maximum(*(rule.symbol for rule in needs)), source=DEFINITION)
+            )
         given.need_ctod_coefficient()
         as_ctod = iso.delta_WP_req if constraint else iso.delta_req
         in_ctod = toughness.ctod_from_toughness.renamed(

@@ -71,33 +71,40 @@ class Toughness:
             self.sheet.work(toughness.ctod_coefficient)
 
     def check_specimens(self) -> None:
-        if self.sheet.given(B):
+        if self.sheet.given(B) or B in self.sheet:
             self.sheet.check(toughness.thin_specimen)
 
     def work_mean(self) -> bool:
         """The mean CTOD, where the spec gives it or the results for it."""
         if self.sheet.given(delta_ave):
             self.sheet.need(delta_ave)
-        elif self.results is not None and self.measure == delta_cr:
-            steel = bend_tests.STEEL if isinstance(self.results, BendTests) else ()
-
-            def total(count: float, *steel: float) -> Table:
-                return Table(
-                    ("Results", "Their sum, mm"),
-                    ((in_full(count), in_full(self._values(*steel).sum())),),
-                )
-
-            self.sheet.work(
-                Lookup(
-                    delta_ave,
-                    (toughness.n_tests, *steel),
-                    lambda count, *steel: self._values(*steel).mean(axis=1),
-                    total,
-                    title="Arithmetic mean of the CTOD results",
-                    source=ISO_27306.at("A.2"),
-                )
-            )
+        elif self.lists_ctod:
+            self.work_listed_mean(delta_ave)
         return delta_ave in self.sheet
+
+    @property
+    def lists_ctod(self) -> bool:
+        return self.results is not None and self.measure == delta_cr
+
+    def work_listed_mean(self, symbol: Symbol) -> None:
+        steel = bend_tests.STEEL if isinstance(self.results, BendTests) else ()
+
+        def total(count: float, *steel: float) -> Table:
+            return Table(
+                ("Results", "Their sum, mm"),
+                ((in_full(count), in_full(self._values(*steel).sum())),),
+            )
+
+        self.sheet.work(
+            Lookup(
+                symbol,
+                (toughness.n_tests, *steel),
+                lambda count, *steel: self._values(*steel).mean(axis=1),
+                total,
+                title="Arithmetic mean of the CTOD results",
+                source=ISO_27306.at("A.2"),
+            )
+        )
 
     def plots(self, case: Case) -> Iterator[Plot]:
         if self.results is None or not case.has(self.measure):

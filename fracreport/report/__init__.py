@@ -5,13 +5,17 @@ from __future__ import annotations
 import os
 from collections.abc import Iterable
 from pathlib import Path, PurePosixPath
+from typing import TYPE_CHECKING
 
 from ..errors import RenderError
 from ..output import write_files
 from ..record import Record
 
+if TYPE_CHECKING:
+    from .review import Review
+
 DEFAULT_FORMATS = ("pdf", "html", "json")
-FORMATS = (*DEFAULT_FORMATS, "csv")
+FORMATS = (*DEFAULT_FORMATS, "xlsx", "csv")
 
 
 def render(
@@ -20,20 +24,29 @@ def render(
     *,
     formats: Iterable[str] = DEFAULT_FORMATS,
     templates: str | os.PathLike[str] | None = None,
+    review: str | os.PathLike[str] | None = None,
 ) -> list[Path]:
     """Write `<spec stem>.<format>` for each format, all or none, and return the paths."""
-    files = report_files(
-        record, Path(directory), formats, None if templates is None else Path(templates)
+    from .review import Review
+
+    checked = None if review is None else Review.read(Path(review))
+    folder = None if templates is None else Path(templates)
+    files = report_files(record, Path(directory), formats, folder, checked)
+    return write_files(
+        files, keep=[*record.contents.values(), *([checked.content] if checked else [])]
     )
-    return write_files(files, keep=record.contents.values())
 
 
 def report_files(
-    record: Record, directory: Path, formats: Iterable[str], templates: Path | None
+    record: Record,
+    directory: Path,
+    formats: Iterable[str],
+    templates: Path | None,
+    review: Review | None = None,
 ) -> dict[Path, bytes]:
     stem = PurePosixPath(record.files[0].name).stem
     return {
-        directory / f"{stem}.{name}": document(record, name, templates)
+        directory / f"{stem}.{name}": document(record, name, templates, review)
         for name in checked_formats(formats)
     }
 
@@ -46,14 +59,20 @@ def checked_formats(formats: Iterable[str], known: tuple[str, ...] = FORMATS) ->
     return names
 
 
-def document(record: Record, name: str, templates: Path | None = None) -> bytes:
+def document(
+    record: Record, name: str, templates: Path | None = None, review: Review | None = None
+) -> bytes:
     if name == "json":
         return record.to_json().encode()
     if name == "csv":
         from .csv_text import results_csv
 
         return results_csv(record)
+    if name == "xlsx":
+        from .workbook import workbook
+
+        return workbook(record)
     from .documents import html_report, pdf_report
     from .templating import Templates
 
-    return (pdf_report if name == "pdf" else html_report)(record, Templates(templates))
+    return (pdf_report if name == "pdf" else html_report)(record, Templates(templates), review)

@@ -19,10 +19,10 @@ def to_csv(rows: Iterable[Sequence[Cell]]) -> bytes:
 
 
 def results_csv(record: Record) -> bytes:
-    return to_csv(_result_rows(record))
+    return to_csv(result_rows(record))
 
 
-def _result_rows(record: Record) -> Iterator[list[Cell]]:
+def result_rows(record: Record) -> Iterator[list[Cell]]:
     units = {key: value.unit for result in record.results for key, value in result.values.items()}
     headings = [f"{key} [{unit}]" if unit else key for key, unit in units.items()]
     yield [

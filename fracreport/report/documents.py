@@ -3,51 +3,87 @@
 from __future__ import annotations
 
 import hashlib
+import json
+from collections.abc import Mapping
 from pathlib import PurePosixPath
 
 from ..errors import RenderError
-from ..record import Record
+from ..record import ROLES, Record
+from ..version import __version__
 from .csv_text import results_csv
 from .maths.svg import Link
-from .pdf import Attachment, to_pdf
+from .pdf import Attachment, layout_versions, to_pdf
+from .review import CheckRecord, Review, review_data
 from .templating import Templates
-from .view import ROLES, ReportView
+from .view import ReportView
 
-RECORD_ATTACHMENT, RESULTS_ATTACHMENT = "fracreport-record.json", "fracreport-results.csv"
+RECORD_ATTACHMENT = "fracreport-record.json"
+RESULTS_ATTACHMENT = "fracreport-results.csv"
+REVIEW_ATTACHMENT = "fracreport-review.json"
+LAYOUT_ATTACHMENT = "fracreport-layout.json"
 
 
-def html_report(record: Record, templates: Templates) -> bytes:
-    return filled(record, templates, None).encode()
+def html_report(
+    record: Record,
+    templates: Templates,
+    review: Review | None = None,
+    signed: Mapping[str, str] | None = None,
+) -> bytes:
+    """`signed` gives, by role, the words for a signature that has been verified."""
+    return filled(record, templates, None, review, signed).encode()
 
 
-def pdf_report(record: Record, templates: Templates) -> bytes:
+def pdf_report(record: Record, templates: Templates, review: Review | None = None) -> bytes:
     links: dict[str, list[Link]] = {}
     attachments = [
-        Attachment(
-            # A viewer saves an attachment under its name, so that holds no folder.
-            f"{index}-" * ("/" in file.name) + PurePosixPath(file.name).name,
-            _content(record, file.name),
-            file.name,
-            "Source",
-        )
-        for index, file in enumerate(record.files)
+        Attachment(attached_as, _content(record, name), name, "Source")
+        for attached_as, name in attachment_names(record).items()
     ]
     attachments.append(Attachment(RECORD_ATTACHMENT, record.to_json().encode(), "The record"))
     if len(record.results) > len(record.assessments):
         attachments.append(Attachment(RESULTS_ATTACHMENT, results_csv(record), "All results"))
-    return to_pdf(filled(record, templates, links), links, attachments, record.document.date)
+    if review is not None:
+        attachments.append(Attachment(REVIEW_ATTACHMENT, review.content, "The checker's review"))
+    made_with = json.dumps(layout(templates)).encode()
+    attachments.append(Attachment(LAYOUT_ATTACHMENT, made_with, "What the pages were made with"))
+    html = filled(record, templates, links, review)
+    return to_pdf(html, links, attachments, record.document.date, ROLES)
 
 
-def filled(record: Record, templates: Templates, links: dict[str, list[Link]] | None) -> str:
+def layout(templates: Templates) -> dict[str, object]:
+    return {"program": __version__, "own_templates": templates.customised, **layout_versions()}
+
+
+def attachment_names(record: Record) -> dict[str, str]:
+    """The input files by the name of their attachment, which has no folder and is not ours."""
+    names: dict[str, str] = {}
+    for index, file in enumerate(record.files):
+        name = PurePosixPath(file.name).name
+        while name in names or name.startswith("fracreport-"):
+            name = f"{index}-{name}"
+        names[name] = file.name
+    return names
+
+
+def filled(
+    record: Record,
+    templates: Templates,
+    links: dict[str, list[Link]] | None,
+    review: Review | None = None,
+    signed: Mapping[str, str] | None = None,
+) -> str:
     """The HTML for a PDF, which fills `links`, or without them that for a browser."""
-    document = record.document
+    document, view = record.document, ReportView(record, links)
     context = {
         "record": record,
         "document": document,
         "program": record.program,
         "digest": record.digest,
-        "view": ReportView(record, links),
+        "view": view,
         "roles": ROLES,
+        "signed": signed or {},
+        "check_record": review and CheckRecord(view, review),
+        "review_data": None if links is not None else review_data(view, review),
     }
     logo = _content(record, document.logo) if document.logo else None
     return templates.fill("report.html", context, for_pdf=links is not None, logo=logo)

@@ -10,12 +10,15 @@ import threading
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from datetime import datetime
+from importlib import metadata
 from types import SimpleNamespace
 from typing import Any
 
 from ..errors import RenderError, quoted
 from .fonts import FACES, PDF_SCHEME
 from .maths.svg import Link
+from .pdf_drawings import set_aside_drawings
+from .signature_fields import prepare_fields
 
 _NO_PANGO = (
     "A PDF needs the Pango library, which was not found. Install it (Debian or Ubuntu: "
@@ -39,6 +42,7 @@ def to_pdf(
     links: Mapping[str, Sequence[Link]],
     attachments: Sequence[Attachment],
     date: str | None,
+    signature_roles: Sequence[str] = (),
 ) -> bytes:
     weasyprint = _import_weasyprint()
     stamp = datetime.fromisoformat(date or "1970-01-01")
@@ -57,7 +61,10 @@ def to_pdf(
         document = lay_out(html)
         for page in document.pages:
             page.links.extend(_operand_links(page.anchors, links))
-        pdf: bytes = document.write_pdf(pdf_variant="pdf/a-3b", attachments=files)
+        finisher = prepare_fields(document, signature_roles) if signature_roles else None
+        pdf: bytes = document.write_pdf(
+            pdf_variant="pdf/a-3b", attachments=files, finisher=finisher
+        )
     return pdf
 
 
@@ -65,8 +72,19 @@ def lay_out(html: str) -> Any:
     weasyprint = _import_weasyprint()
     from weasyprint.text.fonts import FontConfiguration
 
+    fonts = FontConfiguration()
+    html, drawings = set_aside_drawings(html, fonts)
     source = weasyprint.HTML(string=html, url_fetcher=_closed_fetcher(weasyprint))
-    return source.render(font_config=FontConfiguration(), pdf_variant="pdf/a-3b")
+    return source.render(font_config=fonts, pdf_variant="pdf/a-3b", cache=drawings)
+
+
+def layout_versions() -> dict[str, str]:
+    """What decides where each letter falls, beside the record and the templates."""
+    _import_weasyprint()
+    from weasyprint.text.ffi import pango
+
+    packages = {name: metadata.version(name) for name in ("weasyprint", "matplotlib")}
+    return packages | {"pango": str(pango.pango_version())}
 
 
 def _import_weasyprint() -> Any:

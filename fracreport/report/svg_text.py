@@ -27,6 +27,7 @@ def label(
         (part, size * (_SCRIPT if index % 2 else 1)) for index, part in enumerate(parts) if part
     ]
     x -= anchor * sum(SANS.measure(part)[1] * part_size for part, part_size in runs)
+    moved = f' transform="{escape(transform)}"' if transform else ""
     elements = []
     for part, part_size in runs:
         # SVG drops a leading space, so the text starts after it.
@@ -34,8 +35,7 @@ def label(
         down = _DROP * size if part_size < size else 0
         elements.append(
             f'<text x="{start:.2f}" y="{y + down:.2f}" font-size="{part_size:.3g}" '
-            f'{SANS.svg_attributes} fill="{colour}">{escape(part.strip())}</text>'
+            f'{SANS.svg_attributes} fill="{colour}"{moved}>{escape(part.strip())}</text>'
         )
         x += SANS.measure(part)[1] * part_size
-    body = "".join(elements)
-    return f'<g transform="{escape(transform)}">{body}</g>' if transform else body
+    return "".join(elements)

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import base64
+import hashlib
 import re
 from collections.abc import Mapping
 from functools import partial
@@ -31,6 +32,10 @@ class Templates:
             raise RenderError(f"{overrides}: there is no such folder of templates. Check the path.")
         self._folders = [folder for folder in (overrides, TEMPLATES) if folder is not None]
 
+    @property
+    def customised(self) -> bool:
+        return len(self._folders) > 1
+
     def fill(
         self, name: str, context: Mapping[str, Any], *, for_pdf: bool, logo: bytes | None = None
     ) -> str:
@@ -48,6 +53,7 @@ class Templates:
                 for_pdf=for_pdf,
                 styles=self._styles(for_pdf=for_pdf),
                 logo=self._logo(logo),
+                script=self._script,
                 plot=partial(_plot, count(1), self._accent()),
                 sketch=_sketch,
             )
@@ -55,6 +61,12 @@ class Templates:
             line = f", line {error.lineno}" if hasattr(error, "lineno") else ""
             where = getattr(error, "filename", None) or self._folders[0]
             raise RenderError(f"{where}{line}: a template is at fault: {error}") from None
+
+    def _script(self, name: str) -> tuple[Markup, str]:
+        """A script, and the hash by which the page's policy lets that one alone run."""
+        source = self._read(name)[0].decode("utf-8-sig").replace("\r\n", "\n")
+        digest = base64.b64encode(hashlib.sha256(source.encode()).digest()).decode()
+        return Markup(source), f"sha256-{digest}"  # noqa: S704
 
     def _read(self, name: str) -> list[bytes]:
         return [

@@ -12,7 +12,6 @@ from .maths.steps import Typesetter
 from .maths.svg import Link
 from .summary import Summary, some, summaries, tally, worst
 
-ROLES = ("prepared", "checked", "approved")
 # Laying out a thousand rows takes many seconds, and nobody reads them; the CSV has them all.
 LISTED_CASES = 150
 _COMPARED_CASES, _COMPARED_ASSESSMENTS = 6, 5

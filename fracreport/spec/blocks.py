@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from ..errors import BadValueError, Place, quoted
+from ..record import ROLES
 from . import limits, units
 from .curve_files import CURVE_FILE_KEYS, read_curve
 from .kinds import (
@@ -20,7 +21,6 @@ from .kinds import (
 )
 from .result_files import results_of
 
-ROLES = ("prepared", "checked", "approved")
 COMPONENT_TYPES = (
     "centre-through",
     "single-edge-through",

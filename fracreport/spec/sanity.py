@@ -33,6 +33,13 @@ def check_sanity(inputs: Inputs) -> None:
             "A Lüders strain ({}) contradicts {} yielding.",
             "Write `yielding: discontinuous`, or set luders_strain to 0.",
         )
+    if _choice(inputs, "material.yielding") == "discontinuous":
+        refuse(
+            number("material.luders_strain") == 0,
+            ("material.luders_strain", "material.yielding"),
+            "A Lüders strain of {} contradicts {} yielding.",
+            "Give the length of the plateau, or remove the key to have it estimated.",
+        )
     kind = _choice(inputs, "component.type")
     cracks = 2 if kind.startswith("double") else 1
     refuse(

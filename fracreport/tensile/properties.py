@@ -141,8 +141,8 @@ def _has_peaked(strain: Array, stress: Array, peak: int, last: int) -> bool:
 
 def _strain_at_peak(strain: Array, stress: Array, peak: float) -> float:
     """The top is flat, so a parabola through it is steadier than its highest reading."""
-    top = (stress >= _PEAK * peak) & (stress <= peak) & (strain > 0.5 * strain[stress == peak][-1])
-    highest = float(strain[stress == peak][-1])
+    highest = float(strain[np.abs(stress - peak).argmin()])
+    top = (stress >= _PEAK * peak) & (stress <= peak) & (strain > highest / 2)
     if np.unique(strain[top]).size < 10:
         return highest
     bend, slope, _ = np.polyfit(strain[top] - highest, stress[top], 2)

@@ -16,7 +16,17 @@ from .rules import Formula, Lookup, Root, Rule, Trials
 from .scenario import Line, State
 from .sheet import Found, Given
 from .sources import Publication, Source
-from .steps import Alternative, Choice, Definition, Integration, Statement, Step, Table
+from .steps import (
+    Alternative,
+    Choice,
+    Condition,
+    Definition,
+    Integration,
+    SpareStep,
+    Statement,
+    Step,
+    Table,
+)
 from .text import to_text
 
 _BRACKET_DIGITS = 9
@@ -40,6 +50,37 @@ class Narration:
             for line in self._lines
         )
         return (*map(self._input, self._inputs), *worked)
+
+    def spare_steps(self) -> tuple[SpareStep, ...]:
+        rules = (line.rule for line in self.case.sheet.scenario.lines)
+        return tuple(
+            SpareStep(
+                rule.symbol.name,
+                rule.symbol.display,
+                rule.heading,
+                rule.symbol.unit,
+                str(rule.source),
+                _alternatives(rule) if isinstance(rule, Formula) else (),
+            )
+            for rule in rules
+            if rule.symbol.name not in self.ids
+        )
+
+    def conditions(self) -> tuple[Condition, ...]:
+        sheet = self.case.sheet
+        return tuple(
+            Condition(
+                check.id,
+                check.kind,
+                check.title,
+                str(check.source),
+                sheet.is_waived(check) and not check.passes(self.case.values)[0],
+                _text(check.comparison),
+                _text(check.only_if),
+            )
+            for check in sheet.scenario.checks
+            if check.kind != "advice"
+        )
 
     def publications(self) -> list[Publication]:
         sources = [check.source for check in self.case.sheet.checks]
@@ -147,13 +188,7 @@ class Narration:
         return Choice(
             taken=taken,
             because=tuple(map(self.statement, conditions)),
-            branches=tuple(
-                Alternative(
-                    to_text(branch.expression),
-                    None if branch.condition is None else to_text(branch.condition),
-                )
-                for branch in formula.branches
-            ),
+            branches=_alternatives(formula),
             operands=self._operands(formula.operands),
         )
 
@@ -202,7 +237,12 @@ class Narration:
     def _found(self, found: Found) -> Step:
         variation = found.variation
         columns = (variation.factor, *variation.watching)
-        changed = symbols_in(*variation.changes, *variation.holding)
+        # Through its criteria, the search rests on the whole procedure.
+        criteria = (c for c in self.case.sheet.scenario.checks if c.kind == "criterion")
+        changed = [
+            *symbols_in(*variation.changes),
+            *(name for c in criteria for name in c.operands),
+        ]
         return replace(
             self._blank(variation.factor, found.section, found.source),
             kind="solved",
@@ -227,6 +267,14 @@ class Narration:
                     outcome = "past " + self.case.limit(found).replace("`", "")
                 cells = (_printed(trial[symbol].item(), _BRACKET_DIGITS) for symbol in columns)
                 yield (label, *cells, outcome)
+
+
+def _alternatives(formula: Formula) -> tuple[Alternative, ...]:
+    return tuple(Alternative(to_text(b.expression), _text(b.condition)) for b in formula.branches)
+
+
+def _text(comparison: Comparison | None) -> str | None:
+    return None if comparison is None else to_text(comparison)
 
 
 def statement(comparison: Comparison, case: Case, operands: dict[str, str]) -> Statement:

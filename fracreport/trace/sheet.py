@@ -152,16 +152,21 @@ class Sheet:
         tag: str,
         qualifier: str,
         instead: Mapping[Symbol, Symbol] | None = None,
+        *,
+        if_needed: bool = False,
     ) -> dict[Symbol, Symbol]:
         """Work lines again under new names, after changes or with other operands `instead`."""
         moved = [rule.symbol for rule in (*changes, *(line.rule for line in lines))]
         names = {symbol.name: symbol.variant(tag, qualifier) for symbol in moved}
         names |= {old.name: new for old, new in (instead or {}).items()}
         for change in changes:
-            self.work(replace(change, symbol=names[change.symbol.name], title=change.heading))
+            self.work(
+                replace(change, symbol=names[change.symbol.name], title=change.heading),
+                if_needed=if_needed,
+            )
         for line in lines:
             rule = replace(line.rule.renamed(names), title=line.rule.heading, valid_for=(), note="")
-            self.work(rule, if_needed=line.if_needed)
+            self.work(rule, if_needed=line.if_needed or if_needed)
         return {symbol: names[symbol.name] for symbol in moved}
 
     def _define(self, symbol: Symbol, values: Array) -> None:

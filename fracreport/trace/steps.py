@@ -131,3 +131,28 @@ class CheckResult:
     statement: Statement | None = None
     message: str | None = None
     waiver: str | None = None
+
+
+@dataclass(frozen=True)
+class SpareStep:
+    """A step that this case did not need, but other inputs might. A look-up has no branches."""
+
+    name: str
+    symbol: str
+    title: str
+    unit: str
+    reference: str
+    branches: tuple[Alternative, ...]
+
+
+@dataclass(frozen=True)
+class Condition:
+    """A check that bears on the verdict, whether or not this case called for it."""
+
+    id: str
+    kind: CheckKind
+    title: str
+    reference: str
+    waived: bool
+    expression: str | None = None
+    only_if: str | None = None

@@ -1,0 +1,146 @@
+"""The commands for signing, verifying and comparing reports."""
+
+from __future__ import annotations
+
+import getpass
+import json
+import os
+import sys
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+from ..errors import FracreportError
+from ..output import refuse_to_replace, write_files
+from ..record import ROLES
+from .calculating import TemplateFolder
+from .status import DONE, FAILED
+
+PASSPHRASE_VARIABLE = "FRACREPORT_KEY_PASSPHRASE"  # noqa: S105
+_LISTED_CHANGES = 200
+
+OutputFile = Annotated[Path, typer.Option("--output", "-o", help="The file to write.")]
+AsJson = Annotated[bool, typer.Option("--json", help="Print JSON.")]
+
+
+def trial_key(
+    name: Annotated[str, typer.Argument(help="The signer's name.")], *, output: OutputFile
+) -> None:
+    """Make a self-signed key, NAME.p12, and beside it its certificate, for trying out signing."""
+    from ..signoff.keys import make_trial_key
+
+    certificate = output.with_suffix(".pem")
+    if output == certificate or output.exists() or certificate.exists():
+        raise FracreportError(
+            f"{output} or {certificate} exists, or they are one file. Choose a new name that "
+            "ends in .p12."
+        )
+    passphrase = _passphrase(confirm=True)
+    if not passphrase:
+        raise FracreportError("The passphrase is empty. Give one, since it alone protects the key.")
+    bundle, pem = make_trial_key(name, passphrase)
+    write_files({output: bundle, certificate: pem}, private=[output])
+    print(f"Wrote the key {output} and its certificate {certificate}, valid for a year.")
+    print(
+        "It is self-signed: anyone can make one in any name. It proves who signed only to someone "
+        "who got the certificate from you in person. For real work, use a key from your "
+        "organisation "
+        "or a certificate authority."
+    )
+
+
+def sign(
+    pdf: Path,
+    *,
+    role: Annotated[str, typer.Option(help=f"One of {', '.join(ROLES)}, in that order.")],
+    key: Annotated[Path, typer.Option(help="A PKCS#12 file.")],
+    output: OutputFile,
+    timestamp: Annotated[str | None, typer.Option(help="The URL of an RFC 3161 server.")] = None,
+    templates: TemplateFolder = None,
+) -> None:
+    """Sign a report. The passphrase comes from a prompt, or from FRACREPORT_KEY_PASSPHRASE."""
+    from ..signoff import signing
+    from ..signoff.embedded import read_file
+    from ..signoff.keys import holder, load_signer
+
+    report, bundle = read_file(pdf), read_file(key)
+    refuse_to_replace(output, [bundle])
+    signer = load_signer(bundle, _passphrase())
+    write_files(
+        {output: signing.sign(report, role, signer, timestamp_url=timestamp, templates=templates)}
+    )
+    print(f"{output}: {role} by {holder(signer.signing_cert)}.")
+
+
+def verify(
+    pdf: Path,
+    more: Annotated[list[Path] | None, typer.Argument(hidden=True, metavar="")] = None,
+    *,
+    trust: Annotated[
+        list[Path] | None, typer.Option(help="Certificates of the signers or their authority.")
+    ] = None,
+    extract: Annotated[
+        Path | None, typer.Option(help="A folder for the spec, its data and the HTML.")
+    ] = None,
+    online: Annotated[
+        bool, typer.Option("--online", help="Ask the issuers about revocation.")
+    ] = False,
+    templates: TemplateFolder = None,
+    as_json: AsJson = False,
+) -> None:
+    """Check a report's signatures, its calculation and its pages."""
+    from ..signoff import verifying
+    from ..signoff.embedded import read_file
+    from ..signoff.keys import load_certificates
+
+    if more and not trust:
+        raise FracreportError("Give one PDF, and certificates after --trust.")
+    roots = load_certificates(
+        (str(path), read_file(path)) for path in (*(trust or ()), *(more or ()))
+    )
+    found = verifying.verify(read_file(pdf), roots, templates=templates, online=online)
+    files = found.extracted(extract, templates) if extract else {}
+    for path, data in files.items():
+        if path.exists() and read_file(path) != data:
+            raise FracreportError(f"{path} exists and differs. Extract into another folder.")
+    written = write_files(files)
+    if as_json:
+        print(json.dumps(found.to_dict(), ensure_ascii=False, indent=1))
+    else:
+        print(*found.lines(), *(f"Extracted: {path}" for path in written), sep="\n")
+    raise typer.Exit(DONE if found.ok else FAILED)
+
+
+def diff(old: Path, new: Path, *, as_json: AsJson = False) -> None:
+    """Show what changed between two specs, records or reports."""
+    from ..signoff.diff import KINDS, changes, open_revision
+
+    found = changes(open_revision(old), open_revision(new))
+    if as_json:
+        print(
+            json.dumps(
+                {"changes": [change.to_dict() for change in found]}, ensure_ascii=False, indent=1
+            )
+        )
+        return
+    if not found:
+        print("No input, step or verdict has changed.")
+    for kind, title in KINDS.items():
+        if listed := [change for change in found if change.kind == kind]:
+            print(title, *(f"  {change}" for change in listed[:_LISTED_CHANGES]), sep="\n")
+            if len(listed) > _LISTED_CHANGES:
+                print(f"  and {len(listed) - _LISTED_CHANGES} more; --json has them all")
+
+
+def _passphrase(*, confirm: bool = False) -> str:
+    if PASSPHRASE_VARIABLE in os.environ:
+        return os.environ[PASSPHRASE_VARIABLE]
+    if not sys.stdin.isatty():
+        raise FracreportError(
+            f"There is no terminal to ask for the passphrase. Set {PASSPHRASE_VARIABLE}."
+        )
+    passphrase = getpass.getpass("Passphrase of the key: ")
+    if confirm and getpass.getpass("Once more: ") != passphrase:
+        raise FracreportError("The two passphrases differ. Try again.")
+    return passphrase

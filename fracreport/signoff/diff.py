@@ -1,0 +1,155 @@
+"""What changed between two revisions."""
+
+from __future__ import annotations
+
+import json
+import math
+import re
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass, replace
+from pathlib import Path
+from typing import Any
+
+from ..calculation import assess, load
+from ..errors import Place, SpecError
+from ..record import Record, Result, as_plain
+from ..trace.rounding import terms_for
+
+_SAME = 1e-9
+KINDS = {
+    "verdict": "Verdicts",
+    "document": "Document, files and waivers",
+    "input": "Inputs",
+    "step": "Steps and values",
+}
+
+
+@dataclass(frozen=True)
+class Change:
+    """`old` or `new` is `None` for what is only in the other revision."""
+
+    kind: str
+    name: str
+    old: float | str | None
+    new: float | str | None
+    assessment: str | None = None
+    case: str | None = None
+    unit: str = ""
+
+    @property
+    def percent(self) -> float | None:
+        if isinstance(self.old, float) and isinstance(self.new, float) and self.old:
+            return 100 * (self.new - self.old) / abs(self.old)
+        return None
+
+    def to_dict(self) -> dict[str, Any]:
+        return vars(self) | {"percent": self.percent}
+
+    def __str__(self) -> str:
+        sides = [
+            "(none)" if v is None else f"{v:.5g}" if isinstance(v, float) else v
+            for v in (self.old, self.new)
+        ]
+        if isinstance(self.old, float) and isinstance(self.new, float):
+            sides = terms_for([self.old, self.new], ["=="])
+        where = f"{self.assessment}/{self.case} " if self.assessment else ""
+        moved = "" if self.percent is None else f" ({self.percent:+.3g} %)"
+        return f"{where}{self.name}: {' → '.join(sides)} {self.unit}".rstrip() + moved
+
+
+def open_revision(path: Path) -> Record:
+    """A spec, a record or a report's PDF, told apart by content."""
+    from .embedded import NotAReportError, read_embedded, read_file
+
+    data = read_file(path)
+    try:
+        if data.startswith(b"%PDF"):
+            return read_embedded(data).record
+        text = data.decode(json.detect_encoding(data), "replace")
+        if re.match(r"\s*\{", text) and '"results"' in text and '"digest"' in text:
+            return Record.from_json(text)
+    except NotAReportError as error:
+        raise NotAReportError(f"{path}: {error}") from None
+    except SpecError as error:
+        raise SpecError(replace(one, place=Place(str(path))) for one in error.problems) from None
+    return assess(load(path))
+
+
+def changes(old: Record, new: Record) -> list[Change]:
+    found = list(_changed("document", _about(old), _about(new)))
+    before, after = ({(r.assessment, r.case): r for r in record.results} for record in (old, new))
+    for assessment, case in before | after:
+        one, other = before.get((assessment, case)), after.get((assessment, case))
+        own = (
+            _between(one, other)
+            if one and other
+            else [
+                Change(
+                    "verdict",
+                    "verdict",
+                    one.verdict if one else None,
+                    other.verdict if other else None,
+                )
+            ]
+        )
+        found += [replace(change, assessment=assessment, case=case) for change in own]
+    return sorted(found, key=lambda change: list(KINDS).index(change.kind))
+
+
+Items = Mapping[str, tuple[float | str, str]]
+
+
+def _about(record: Record) -> Items:
+    items = {
+        key: value if isinstance(value, str) else json.dumps(value, ensure_ascii=False)
+        for key, value in as_plain(record.document).items()
+    }
+    items |= {f"waiver {check}": why for check, why in record.waivers.items()}
+    items |= {f"file {file.name}": file.sha256[:12] for file in record.files[1:]}
+    return {key: (value, "") for key, value in (items | {"program": record.program}).items()}
+
+
+def _between(old: Result, new: Result) -> Iterator[Change]:
+    yield from _changed("verdict", {"verdict": (old.verdict, "")}, {"verdict": (new.verdict, "")})
+    if old.steps and new.steps:
+        yield from _changed("input", _inputs(old), _inputs(new))
+        yield from _changed("step", _worked(old), _worked(new))
+    else:
+        before, after = (
+            {key: (v.value, v.unit) for key, v in one.values.items()} for one in (old, new)
+        )
+        yield from _changed("step", before, after)
+
+
+def _inputs(result: Result) -> Items:
+    given = {
+        step.origin.key + " (count)" * (step.name == "n_tests"): (step.value, step.unit)
+        for step in result.steps or ()
+        if step.origin
+    }
+    lists = {
+        s.origin.key: (s.origin.typed, "")
+        for s in result.steps or ()
+        if s.origin and s.name == "n_tests"
+    }
+    return {
+        **given,
+        **lists,
+        **{origin.key: (origin.typed, "") for origin in result.settings or ()},
+    }
+
+
+def _worked(result: Result) -> Items:
+    return {step.name: (step.value, step.unit) for step in result.steps or () if not step.origin}
+
+
+def _changed(kind: str, old: Items, new: Items) -> Iterator[Change]:
+    for name in {**old, **new}:
+        one, other = (items[name][0] if name in items else None for items in (old, new))
+        close = (
+            isinstance(one, float)
+            and isinstance(other, float)
+            and math.isclose(one, other, rel_tol=_SAME)
+        )
+        if one != other and not close:
+            yield Change(kind, name, one, other, unit=(new.get(name) or old[name])[1])

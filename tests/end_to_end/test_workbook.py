@@ -1,0 +1,125 @@
+"""LibreOffice recalculates each workbook from scratch: openpyxl drops every cached value first."""
+
+import io
+import subprocess
+
+import openpyxl
+import pytest
+from support import CONTINUOUS, EXAMPLES, SURFACE_FLAW, record_of, values
+
+import fracreport
+from fracreport.report import document
+
+# By name: the spec, the inputs to change in the workbook, and the spec that says the same.
+CHANGES = {
+    "load past yield": ({}, {"sigma_m": 440}, {"load": {"membrane_stress": "440 MPa"}}),
+    "load at yield": ({}, {"sigma_m": 424}, {"load": {"membrane_stress": "424 MPa"}}),
+    "continuous": (
+        {"material": CONTINUOUS},
+        {"sigma_m": 430},
+        {"load": {"membrane_stress": "430 MPa"}},
+    ),
+    "deep flaw": (
+        {"component": SURFACE_FLAW},
+        {"crack_length": 7},
+        {"component": SURFACE_FLAW | {"crack_length": "7 mm"}},
+    ),
+    "out of range": (
+        {"constraint": {"level": 1}},
+        {"crack_length": 60},
+        {"component": {"crack_length": "60 mm"}},
+    ),
+}
+RESULTS = {"toughness": {"ctod": ["0.1 mm", "0.2 mm", "0.3 mm"]}}
+
+
+def rows(sheet):
+    return {row[2].value: row for row in sheet.iter_rows(min_row=6) if row[2].value}
+
+
+def changed(record, inputs):
+    book = openpyxl.load_workbook(io.BytesIO(document(record, "xlsx")))
+    for name, value in inputs.items():
+        rows(book.worksheets[1])[name][3].value = value
+    return book
+
+
+@pytest.fixture(scope="module")
+def records():
+    return {path.stem: fracreport.assess(fracreport.load(path)) for path in EXAMPLES}
+
+
+@pytest.fixture(scope="module")
+def recalculated(records, tmp_path_factory):
+    folder = tmp_path_factory.mktemp("workbooks")
+    books = {name: changed(record, {}) for name, record in records.items()}
+    books |= {
+        name: changed(record_of(**base), inputs) for name, (base, inputs, _) in CHANGES.items()
+    }
+    books["stale"] = changed(record_of(**RESULTS), {"n_tests": 7})
+    for name, book in books.items():
+        book.save(folder / f"{name}.xlsx")
+    profile = f"-env:UserInstallation={(folder / 'profile').as_uri()}"
+    subprocess.run(
+        [
+            "soffice",
+            profile,
+            "--headless",
+            "--convert-to",
+            "xlsx",
+            "--outdir",
+            folder / "done",
+            *folder.glob("*.xlsx"),
+        ],
+        check=True,
+        capture_output=True,
+    )
+    return {
+        name: openpyxl.load_workbook(folder / "done" / f"{name}.xlsx", data_only=True)
+        for name in books
+    }
+
+
+def test_every_example_recalculates_to_its_record(records, recalculated):
+    for name, record in records.items():
+        for result, sheet in zip(
+            [r for r in record.results if r.steps], recalculated[name].worksheets[1:], strict=True
+        ):
+            cells = rows(sheet)
+            assert {s.name: cells[s.name][3].value for s in result.steps} == pytest.approx(
+                {s.name: s.value for s in result.steps}, rel=1e-9, abs=1e-14
+            )
+            assert sheet["D2"].value == result.verdict, (name, result.assessment, result.case)
+            assert not any("out of date" in str(row[6].value) for row in cells.values())
+
+
+def test_a_changed_input_gives_what_the_program_gives(recalculated):
+    for name, (base, _, same) in CHANGES.items():
+        (result,) = record_of(**base | same).results
+        sheet = recalculated[name].worksheets[1]
+        cells = rows(sheet)
+        assert [cells[key][3].value for key in ("K", "Lr", "Kr", "f_Lr")] == pytest.approx(
+            [values(result)[key] for key in ("K", "Lr", "Kr", "f_Lr")], rel=1e-9
+        )
+        assert (sheet["D2"].value, cells["load_factor"][6].value) == (
+            result.verdict,
+            "fixed, and out of date",
+        ), name
+
+
+def test_no_verdict_rests_on_a_stale_look_up(recalculated):
+    assert recalculated["stale"].worksheets[1]["D2"].value == "run fracreport again"
+
+
+def test_users_text_stays_text_and_the_bytes_repeat():
+    record = record_of(
+        document={"title": "=1+1"},
+        cases=[{"name": "=A1"}, {"name": "<r>x</r>"}, {"name": "'[a]/b?'" * 5}],
+        id="@SUM(1)",
+    )
+    data = document(record, "xlsx")
+    first = openpyxl.load_workbook(io.BytesIO(data)).worksheets[0]
+    assert [
+        (first[cell].value.strip(), first[cell].data_type) for cell in ("A1", "A6", "B6", "B7")
+    ] == [(text, "s") for text in ("=1+1", "@SUM(1)", "=A1", "<r>x</r>")]
+    assert data == document(record, "xlsx")
