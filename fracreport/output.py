@@ -5,12 +5,12 @@ from __future__ import annotations
 import contextlib
 import os
 import re
-import secrets
 from collections.abc import Collection, Mapping
 from pathlib import Path
 
 from .errors import FracreportError
 
+DRAFTS = ".fracreport-*.part"
 _SIGNATURE = re.compile(rb"/ByteRange\s*\[")
 
 
@@ -25,7 +25,7 @@ def write_files(
             refuse_to_replace(path, keep)
         for path, data in files.items():
             path.parent.mkdir(parents=True, exist_ok=True)
-            drafts[path] = path.with_name(f".fracreport-{secrets.token_hex(6)}.part")
+            drafts[path] = path.with_name(DRAFTS.replace("*", os.urandom(6).hex()))
             drafts[path].touch(0o600 if path in private else 0o666, exist_ok=False)
             with drafts[path].open("wb") as stream:
                 stream.write(data)

@@ -4,10 +4,12 @@ from __future__ import annotations
 
 import hashlib
 import json
-from collections.abc import Mapping
+import re
+from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass, field, is_dataclass, replace
 from typing import Any, Literal
 
+from .columns import RowValues, Value
 from .errors import Place, Problem, SpecError
 from .trace.steps import CheckResult, Condition, Origin, SpareStep, Step, Table
 
@@ -56,16 +58,6 @@ class Reference:
     name: str
     citation: str
     secondary: bool
-
-
-@dataclass(frozen=True, slots=True)
-class Value:
-    """`at_least` names what stopped a search short of failure: the value is then a lower bound."""
-
-    value: float
-    unit: str
-    step: str | None = None
-    at_least: str | None = None
 
 
 @dataclass(frozen=True)
@@ -166,6 +158,8 @@ class Record:
     references: tuple[Reference, ...]
     assessments: tuple[Assessment, ...]
     results: tuple[Result, ...]
+    # Set in the record of one case alone, out of those that the spec has.
+    only_case: str | None = None
     # The bytes of `files`, which a PDF carries as attachments and the JSON leaves out.
     contents: Mapping[str, bytes] = field(default_factory=dict, repr=False, compare=False)
 
@@ -175,9 +169,10 @@ class Record:
         return data
 
     def to_json(self) -> str:
-        # Indenting is slow, and nobody reads a large table of cases by eye.
-        indent = 1 if len(self.results) <= _INDENTED_RESULTS else None
-        return json.dumps(self.to_dict(), ensure_ascii=False, allow_nan=False, indent=indent) + "\n"
+        if len(self.results) > _INDENTED_RESULTS:
+            # Nobody reads so large a table by eye, and this form is much the quicker.
+            return self._canonical(with_digest=True) + "\n"
+        return json.dumps(self.to_dict(), ensure_ascii=False, allow_nan=False, indent=1) + "\n"
 
     @classmethod
     def from_json(cls, text: str | bytes, contents: Mapping[str, bytes] | None = None) -> Record:
@@ -197,14 +192,44 @@ class Record:
         return replace(record, contents=dict(contents or {}))
 
     def sealed(self) -> Record:
-        return replace(self, digest=digest_of(self.to_dict()))
+        return replace(self, digest=_sha256(self._canonical(with_digest=False)))
+
+    def _canonical(self, *, with_digest: bool) -> str:
+        parts = {
+            key: _canonical(value) for key, value in replace(self, results=()).to_dict().items()
+        }
+        parts["results"] = f"[{','.join(_canonical_results(self.results))}]"
+        keys = sorted(key for key in parts if with_digest or key != "digest")
+        return "{" + ",".join(f'"{key}":{parts[key]}' for key in keys) + "}"
 
 
 def digest_of(data: Mapping[str, Any]) -> str:
     """SHA-256 of the JSON without its digest: keys sorted, no spaces, ASCII escapes."""
-    body = {key: value for key, value in data.items() if key != "digest"}
-    text = json.dumps(body, sort_keys=True, separators=(",", ":"), allow_nan=False)
+    return _sha256(_canonical({key: value for key, value in data.items() if key != "digest"}))
+
+
+def _sha256(text: str) -> str:
     return "sha256:" + hashlib.sha256(text.encode()).hexdigest()
+
+
+_canonical = json.JSONEncoder(sort_keys=True, separators=(",", ":"), allow_nan=False).encode
+
+
+def _canonical_results(results: Iterable[Result]) -> Iterator[str]:
+    """Rows of a table differ in their names and values only, so the rest is written once."""
+    frames: dict[tuple[object, ...], list[str]] = {}
+    for result in results:
+        values = result.values
+        if type(values) is not RowValues or result.steps is not None:
+            yield _canonical(as_plain(result))
+            continue
+        alike = result.assessment, result.verdict, result.reasons, result.warnings, result.waived
+        if alike not in frames:
+            blank = _canonical(as_plain(result) | {"case": None, "values": None})
+            frames[alike] = re.split('(?<=,"case":)null|(?<=,"values":)null', blank)
+        start, middle, end = frames[alike]
+        row = values.table.canonical_rows[values.row]
+        yield f"{start}{_canonical(result.case)}{middle}{row}{end}"
 
 
 def as_plain(value: Any) -> Any:

@@ -5,9 +5,11 @@ from __future__ import annotations
 import hashlib
 import math
 from collections.abc import Collection, Sequence
+from dataclasses import replace
 
 import numpy as np
 
+from ..columns import number_in
 from ..errors import Place, Problem, SpecError, quoted
 from ..methods import METHODS
 from ..record import FORMAT_VERSION, Assessment, Column, Record, Reference, Result, SourceFile
@@ -24,11 +26,22 @@ TRACED_CASES = 50
 
 def assess(spec: Spec, *, cases: Collection[str] = ()) -> Record:
     """Run every assessment on every case. `cases` names more cases to be worked in full."""
-    asked = _rows_of(spec, [cases] if isinstance(cases, str) else cases)
+    return _record(spec, _rows_of(spec, [cases] if isinstance(cases, str) else cases)).sealed()
+
+
+def assess_one(spec: Spec, case: str) -> Record:
+    """The record of one case, as if the spec had no other."""
+    (row,) = _rows_of(spec, [case])
+    return replace(_record(replace(spec, cases=spec.cases.only(row)), []), only_case=case).sealed()
+
+
+def _record(spec: Spec, asked: list[int]) -> Record:
     assessments, results = [], []
     publications: dict[Publication, None] = {}
     for assessment in spec.assessments:
         run = run_procedure(spec, assessment)
+        if run.problems:
+            raise SpecError(run.problems, spec.files.folder)
         summary, its_results = _finish(spec, run, asked, publications)
         assessments.append(summary)
         results += its_results
@@ -48,7 +61,7 @@ def assess(spec: Spec, *, cases: Collection[str] = ()) -> Record:
         assessments=tuple(assessments),
         results=tuple(results),
         contents=dict(files.contents),
-    ).sealed()
+    )
 
 
 def _finish(
@@ -98,9 +111,9 @@ def _governing(results: Sequence[Result], margin: Column, faulty: Collection[int
     """The worst failure and the narrowest pass or, with neither, the first invalid case."""
 
     def reserve(row: int) -> float:
-        value = results[row].values.get(margin.key)
+        value = number_in(results[row].values, margin.key)
         if value is not None:
-            return value.value
+            return value
         return math.inf if results[row].verdict == "acceptable" else -math.inf
 
     chosen: list[int] = []

@@ -2,16 +2,16 @@
 
 from __future__ import annotations
 
-import math
 from collections.abc import Iterator
 from dataclasses import replace
 
 import numpy as np
 
+from ..columns import RowValues, ValueColumn, ValueTable
 from ..errors import Problem
 from ..methods import Method
 from ..methods.tensile_plots import tensile_plots
-from ..record import Plot, Result, Value, Verdict
+from ..record import Plot, Result, Verdict
 from ..spec.inputs import Inputs
 from ..trace import Case, Publication, State, Symbol
 from ..trace.judgement import judge, judge_all
@@ -28,26 +28,20 @@ def faulty_result(assessment: str, case: str, problems: list[Problem]) -> Result
 def brief_results(method: Method) -> Iterator[Result]:
     sheet = method.sheet
     inputs, states = sheet.inputs, sheet.scenario.states.tolist()
-    columns = {key: _values(sheet, symbol) for key, symbol in sheet.exports.items()}
+    table = ValueTable({key: _column(sheet, symbol) for key, symbol in sheet.exports.items()})
+    label, names = inputs.assessment.id, inputs.spec.cases.names
     for index, (row, judged) in enumerate(zip(inputs.rows.tolist(), judge_all(sheet), strict=True)):
+        verdict, values = _VERDICTS[states[index]], RowValues(table, index)
         yield Result(
-            inputs.assessment.id,
-            inputs.spec.cases.names[row],
-            _VERDICTS[states[index]],
-            judged.reasons,
-            {key: value for key, column in columns.items() if (value := column[index])},
-            judged.warnings,
-            judged.waived,
+            label, names[row], verdict, judged.reasons, values, judged.warnings, judged.waived
         )
 
 
-def _values(sheet: Sheet, symbol: Symbol) -> list[Value | None]:
+def _column(sheet: Sheet, symbol: Symbol) -> ValueColumn:
     numbers, found = sheet[symbol].tolist(), sheet.bounds.get(symbol.name)
-    limits = found.limits if found else [None] * sheet.size
-    return [
-        None if math.isnan(number) else Value(number, symbol.unit, None, limit)
-        for number, limit in zip(numbers, limits, strict=True)
-    ]
+    for row in np.flatnonzero(np.isnan(sheet[symbol])).tolist():
+        numbers[row] = None
+    return ValueColumn(numbers, symbol.unit, found.limits if found else [None] * sheet.size)
 
 
 def traced_result(

@@ -9,6 +9,7 @@ from typing import Annotated
 import typer
 
 from ..errors import FracreportError
+from ..tuning import collect_garbage_rarely
 from ..version import __version__
 from . import calculating, helping, reference, signing, tensile
 from .status import BAD_INPUT
@@ -58,6 +59,7 @@ def _options(
 
 
 def main() -> None:
+    collect_garbage_rarely()
     for stream in (sys.stdout, sys.stderr):
         # A pipe on Windows would otherwise get a code page that has no √ or σ.
         if isinstance(stream, io.TextIOWrapper):

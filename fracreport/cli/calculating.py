@@ -10,9 +10,7 @@ from typing import Annotated
 import typer
 
 from ..calculation import assess, load
-from ..errors import FracreportError, Problem, SpecError
-from ..output import write_files
-from ..report import DEFAULT_FORMATS, FORMATS, checked_formats, report_files
+from ..report import DEFAULT_FORMATS, FORMATS, checked_formats, render
 from ..report.summary import tally
 from .status import status_of
 
@@ -41,35 +39,37 @@ def report(
         Path | None, typer.Option(help="A review file, for the check record.")
     ] = None,
     case: Cases = None,
+    each_case: Annotated[
+        bool, typer.Option("--each-case", help="One report for each case.")
+    ] = False,
+    jobs: Annotated[
+        int | None, typer.Option(min=1, help="Processes; by default, one a core.")
+    ] = None,
+    scheduler: Annotated[str | None, typer.Option(help="The address of a Dask scheduler.")] = None,
     strict: Strict = False,
 ) -> None:
     """Write the PDF, the HTML and the record of each spec."""
     names = chosen_formats(formats)
-    stem, count = Counter(path.stem.casefold() for path in specs).most_common(1)[0]
-    if count > 1:
-        raise FracreportError(f"Two specs would both write “{stem}”. Rename one.")
-    records = []
-    problems: list[Problem] = []
-    for path in specs:
-        try:
-            records.append(assess(load(path), cases=case or ()))
-        except SpecError as error:
-            problems += error.problems
-    if problems:
-        raise SpecError(problems)
-    checked = None
-    inputs = [data for record in records for data in record.contents.values()]
-    if review is not None:
-        from ..report.review import Review
+    if len(specs) > 1 or each_case or scheduler:
+        from .batches import report_batch
 
-        checked = Review.read(review)
-        inputs.append(checked.content)
-    made = [report_files(record, output, names, templates, checked) for record in records]
-    write_files({path: data for files in made for path, data in files.items()}, keep=inputs)
-    for path, record, files in zip(specs, records, made, strict=True):
-        print(f"{path}: {tally(Counter(result.verdict for result in record.results))}")
-        print(*(f"  {file}" for file in files), sep="\n")
-    verdicts = {result.verdict for record in records for result in record.results}
+        status = report_batch(
+            specs,
+            output,
+            names,
+            templates,
+            review,
+            case or (),
+            each_case=each_case,
+            jobs=jobs,
+            scheduler=scheduler,
+            strict=strict,
+        )
+        raise typer.Exit(status)
+    record = assess(load(specs[0]), cases=case or ())
+    written = render(record, output, formats=names, templates=templates, review=review)
+    verdicts = Counter(result.verdict for result in record.results)
+    print(f"{specs[0]}: {tally(verdicts)}", *(f"  {file}" for file in written), sep="\n")
     raise typer.Exit(status_of(verdicts, strict=strict))
 
 

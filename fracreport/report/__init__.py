@@ -31,24 +31,14 @@ def render(
 
     checked = None if review is None else Review.read(Path(review))
     folder = None if templates is None else Path(templates)
-    files = report_files(record, Path(directory), formats, folder, checked)
+    stem = PurePosixPath(record.files[0].name).stem
+    files = {
+        Path(directory) / f"{stem}.{name}": document(record, name, folder, checked)
+        for name in checked_formats(formats)
+    }
     return write_files(
         files, keep=[*record.contents.values(), *([checked.content] if checked else [])]
     )
-
-
-def report_files(
-    record: Record,
-    directory: Path,
-    formats: Iterable[str],
-    templates: Path | None,
-    review: Review | None = None,
-) -> dict[Path, bytes]:
-    stem = PurePosixPath(record.files[0].name).stem
-    return {
-        directory / f"{stem}.{name}": document(record, name, templates, review)
-        for name in checked_formats(formats)
-    }
 
 
 def checked_formats(formats: Iterable[str], known: tuple[str, ...] = FORMATS) -> list[str]:

@@ -9,6 +9,7 @@ from pathlib import PurePosixPath
 
 from ..errors import RenderError
 from ..record import ROLES, Record
+from ..resources import build_hash
 from ..version import __version__
 from .csv_text import results_csv
 from .maths.svg import Link
@@ -51,7 +52,12 @@ def pdf_report(record: Record, templates: Templates, review: Review | None = Non
 
 
 def layout(templates: Templates) -> dict[str, object]:
-    return {"program": __version__, "own_templates": templates.customised, **layout_versions()}
+    return {
+        "program": __version__,
+        "build": build_hash(),
+        "own_templates": templates.customised,
+        **layout_versions(),
+    }
 
 
 def attachment_names(record: Record) -> dict[str, str]:

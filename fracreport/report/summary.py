@@ -2,11 +2,13 @@
 
 from __future__ import annotations
 
+import heapq
 import math
 from collections import Counter
 from dataclasses import dataclass
 from functools import cached_property
 
+from ..columns import number_in
 from ..record import Assessment, Column, Record, Result, Verdict
 from ..trace.rounding import rounded_down, rounded_up, significant
 
@@ -56,20 +58,17 @@ class Summary:
         if len(self.results) <= most:
             return list(self.results)
 
+        key = self.assessment.margin.key
+
         def severity(result: Result) -> tuple[bool, float]:
-            margin = result.values.get(self.assessment.margin.key)
-            if result.verdict == "acceptable":
-                return True, margin.value if margin else math.inf
-            return False, margin.value if margin else -math.inf
+            margin, passed = number_in(result.values, key), result.verdict == "acceptable"
+            return passed, margin if margin is not None else math.inf if passed else -math.inf
 
-        return sorted(self.results, key=severity)[:most]
+        return heapq.nsmallest(most, self.results, key=severity)
 
-    @property
-    def limits(self) -> str:
+    def limits(self, listed: list[Result]) -> str:
         """The limits that cut short the searches whose answers the table shows."""
-        values = (
-            result.values.get(column.key) for result in self.results for column in self.columns
-        )
+        values = (result.values.get(column.key) for result in listed for column in self.columns)
         return " or ".join(dict.fromkeys(f"`{v.at_least}`" for v in values if v and v.at_least))
 
     @cached_property

@@ -6,7 +6,7 @@ import base64
 import hashlib
 import re
 from collections.abc import Mapping
-from functools import partial
+from functools import cache, partial
 from itertools import count
 from pathlib import Path
 from typing import Any
@@ -39,14 +39,7 @@ class Templates:
     def fill(
         self, name: str, context: Mapping[str, Any], *, for_pdf: bool, logo: bytes | None = None
     ) -> str:
-        environment = SandboxedEnvironment(
-            loader=FileSystemLoader(self._folders, encoding="utf-8-sig"),
-            autoescape=True,
-            undefined=StrictUndefined,
-            trim_blocks=True,
-            lstrip_blocks=True,
-        )
-        environment.filters.update(prose=inline.prose, symbol=inline.symbol, number=inline.number)
+        environment = _environment(self._folders) if self.customised else _built_in_environment()
         try:
             return environment.get_template(name).render(
                 context,
@@ -91,6 +84,23 @@ class Templates:
             return None
         kind = {b"\x89P": "png", b"\xff\xd8": "jpeg"}.get(data[:2], "svg+xml")
         return f"data:image/{kind};base64,{base64.b64encode(data).decode()}"
+
+
+def _environment(folders: list[Path]) -> SandboxedEnvironment:
+    environment = SandboxedEnvironment(
+        loader=FileSystemLoader(folders, encoding="utf-8-sig"),
+        autoescape=True,
+        undefined=StrictUndefined,
+        trim_blocks=True,
+        lstrip_blocks=True,
+    )
+    environment.filters.update(prose=inline.prose, symbol=inline.symbol, number=inline.number)
+    return environment
+
+
+@cache
+def _built_in_environment() -> SandboxedEnvironment:
+    return _environment([TEMPLATES])
 
 
 def _plot(numbers: count[int], accent: str, plot: Plot) -> Markup:

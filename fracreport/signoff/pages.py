@@ -27,7 +27,7 @@ _TEXT_ONLY = (
 
 @dataclass(frozen=True)
 class PageCheck:
-    identical: bool
+    as_pictures: bool
     method: str
     faults: tuple[str, ...]
 
@@ -58,7 +58,7 @@ def check_pages(
         listed = ", ".join(map(str, unlike[:20]))
         faults += (f"These pages are not what the record gives: {listed}.",) if unlike else ()
         return PageCheck(
-            not faults, "The pages were made again from the record and compared as pictures", faults
+            True, "The pages were made again from the record and compared as pictures", faults
         )
     cause = "other software" if same_look else "other templates (give them with --templates)"
     return PageCheck(

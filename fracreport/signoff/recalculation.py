@@ -8,7 +8,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from typing import Any
 
-from ..calculation import assess, load_files
+from ..calculation import assess, assess_one, load_files
 from ..errors import SpecError
 from ..record import Record, as_plain
 from ..trace import significant
@@ -27,7 +27,8 @@ class Recalculation:
 def recalculate(record: Record) -> Recalculation:
     """By the same version all of the record must match; by another, its verdicts and values."""
     try:
-        again = assess(load_files(record.files[0].name, record.contents), cases=record.asked_cases)
+        spec, only = load_files(record.files[0].name, record.contents), record.only_case
+        again = assess(spec, cases=record.asked_cases) if only is None else assess_one(spec, only)
     except SpecError as error:
         return Recalculation(False, tuple(f"The spec does not run: {p}" for p in error.problems))
     same_version = again.program == record.program

@@ -57,7 +57,7 @@ class Verification:
             "recalculates": again and not again.differences,
             "differences": list(again.differences) if again else [],
             "pages_match": pages and not pages.faults,
-            "pages_compared_as": pages and ("pictures" if pages.identical else "text"),
+            "pages_compared_as": pages and ("pictures" if pages.as_pictures else "text"),
             "faults": self.faults,
             "summary": list(self.lines()),
         }

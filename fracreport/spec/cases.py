@@ -55,6 +55,15 @@ class Cases:
     # In a table, a key that a case does not give is a blank cell, which may be an oversight.
     tabled: bool = False
 
+    def only(self, row: int) -> Cases:
+        def column(whole: CaseColumn) -> CaseColumn:
+            part = slice(row, row + 1)
+            return CaseColumn(whole.numbers[part], whole.shapes[part], lambda _: whole.entry(row))
+
+        columns = {key: column(whole) for key, whole in self.columns.items()}
+        faults = {0: self.faults[row]} if row in self.faults else {}
+        return Cases([self.names[row]], lambda _: self.place(row), columns, faults, self.tabled)
+
     def groups(self) -> list[Rows]:
         """The sound rows, split by which keys they give and by their choices."""
         rows = np.setdiff1d(np.arange(len(self.names)), list(self.faults)).astype(np.intp)

@@ -7,7 +7,7 @@ import re
 from collections.abc import Mapping
 from dataclasses import dataclass, field
 from fractions import Fraction
-from functools import cached_property
+from functools import cached_property, lru_cache
 
 from ..errors import BadValueError, quoted
 from .numerals import split_number, tidy
@@ -79,6 +79,7 @@ class Dimension:
         return self.unit(spelling).convert(number)
 
 
+@lru_cache(maxsize=1024)
 def _canonical(spelling: str) -> str:
     text = re.sub(r"[\s·⋅•×_()\[\]{}]|(?<!\*)\*(?!\*)", "", tidy(spelling).casefold())
     text = text.replace("**", "^").replace("sqrt", "√").replace("root", "√")

@@ -23,6 +23,8 @@ EQUALITY_TOLERANCE = 1e-12
 
 def _power(base: Array, exponent: Array) -> Array:
     # IEEE arithmetic gives 1 for NaN**0 and for 1**NaN.
+    if exponent.size == 1 and abs(exponent.item()) > 0:
+        return np.power(base, exponent.item())
     return np.where(np.isnan(base) | np.isnan(exponent), np.nan, np.power(base, exponent))
 
 

@@ -53,10 +53,8 @@ def test_exit_status(write, tmp_path, changes, flags, status):
     assert (tmp_path / "plate.html").exists()
 
 
-def test_one_bad_spec_writes_nothing(write, tmp_path):
-    done = command(
-        "report", write(), write("bad.yaml", component={"width": 250}), "-o", tmp_path / "out"
-    )
+def test_a_bad_spec_writes_nothing(write, tmp_path):
+    done = command("report", write("bad.yaml", component={"width": 250}), "-o", tmp_path / "out")
     assert (done.returncode, done.stdout) == (2, "")
     assert done.stderr.startswith(
         f"{tmp_path / 'bad.yaml'}, line 17, component.width: “250” has no unit."

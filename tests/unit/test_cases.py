@@ -1,5 +1,6 @@
 import csv
 import io
+import json
 
 import pytest
 from support import (
@@ -121,3 +122,17 @@ def test_the_inspection_list_of_the_contract():
     assert [values(result)["K"] for result in results[:2]] == pytest.approx([27.24673, 37.59369])
     assert values(results[0])["ctod"] == 0.15
     assert [result.verdict for result in results] == (3 * ["acceptable"] + ["unacceptable"]) * 2
+
+
+def test_a_table_too_large_for_one_block_gives_each_row_its_own_result():
+    rows = [f'"F{index} ""é""",{2 + index % 977 / 40}' for index in range(9000)]
+    changes = {"component": SURFACE_FLAW, "cases": {"file": "f.csv"}, "find": ["critical-size"]}
+    large, small = (
+        record_of({"f.csv": "\n".join(["name,crack_depth [mm]", *some])}, **changes)
+        for some in (rows, rows[-3:])
+    )
+    assert {result.verdict for result in large.results} == {"acceptable", "unacceptable", "invalid"}
+    for one, other in zip(large.results[-3:], small.results, strict=True):
+        assert values(one).items() <= values(other).items()
+    assert json.loads(large.to_json()) == large.to_dict()
+    assert fracreport.Record.from_json(large.to_json()).digest == large.digest

@@ -31,7 +31,8 @@ def find_header(grids: list[Grid], recognise: Recogniser, wanted: str) -> Header
     """The row in which most headings are recognised. `wanted` says what is looked for."""
     headers: list[Header] = []
     failures = []
-    for grid in grids:
+    # The likeliest separator goes first: the header that it finds cuts short the other searches.
+    for grid in sorted(grids, key=lambda grid: -grid.marks):
         try:
             headers += _best_row(grid, recognise, _settled_by([] if grid.sheet else headers))
         except BadValueError as failure:
@@ -42,6 +43,7 @@ def find_header(grids: list[Grid], recognise: Recogniser, wanted: str) -> Header
     if len(sheets) > 1:
         message = f"Several sheets hold such a table: {', '.join(sheets)}."
         raise BadValueError(message, "Name one with `sheet`.")
+    headers.sort(key=lambda header: grids.index(header.grid))
     # Spaces split any heading into words, so that they win no tie.
     return max(
         headers, key=lambda h: (h.recognised, 0) if h.grid.separator == "space" else _merit(h)

@@ -28,6 +28,7 @@ class Grid:
     rows: Callable[[], Iterator[Row]]
     separator: str | None = None
     sheet: str | None = None
+    marks: int = 0  # how often the separator occurs
 
 
 def text_grids(data: bytes, encoding: str | None, separator: str | None) -> list[Grid]:
@@ -39,7 +40,12 @@ def text_grids(data: bytes, encoding: str | None, separator: str | None) -> list
     if declared and not separator:
         separator = next(name for name, mark in SEPARATORS.items() if mark == declared[1])
     return [
-        Grid(f"Text in {encoding}, separated by {name}s", partial(_rows, text, name), name)
+        Grid(
+            f"Text in {encoding}, separated by {name}s",
+            partial(_rows, text, name),
+            name,
+            marks=text.count(SEPARATORS[name]),
+        )
         for name in ([separator] if separator else SEPARATORS)
         if separator or name == "tab" or SEPARATORS[name] in text
     ]

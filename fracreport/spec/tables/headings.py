@@ -11,7 +11,7 @@ from ..units import DIMENSIONS
 
 _BRACKETED = re.compile(r"(?P<name>.*?)\s*(?:\[(?P<square>[^\[\]]*)\]|\((?P<round>.*)\))\s*\*?")
 _GAP = re.compile(r"\s+in\s+|\s*[/,]\s*|[\s_]+")
-_LONGEST = 200
+_LONGEST, _LONGEST_UNIT = 200, 40
 
 
 @dataclass(frozen=True)
@@ -57,4 +57,8 @@ def plain_name(text: str) -> str:
 
 
 def is_unit(text: str) -> bool:
-    return bool(plain_name(text) or "%" in text) and any(one.knows(text) for one in DIMENSIONS)
+    return (
+        len(text) <= _LONGEST_UNIT
+        and bool(plain_name(text) or "%" in text)
+        and any(one.knows(text) for one in DIMENSIONS)
+    )

@@ -1,0 +1,153 @@
+"""One report as a job that carries all its inputs, so that a worker needs no shared disk."""
+
+from __future__ import annotations
+
+import hashlib
+import json
+import re
+import tempfile
+from collections import Counter
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass, field, replace
+from functools import lru_cache
+from pathlib import Path
+
+from ..calculation import assess, assess_one, load, load_files
+from ..errors import FracreportError, SpecError
+from ..record import Verdict
+from ..report import document
+from ..report.review import Review
+from ..report.summary import summaries
+from ..resources import build_hash
+from ..spec.cases import ABSENT
+from ..spec.model import Spec
+from ..version import __version__
+
+
+@dataclass(frozen=True)
+class Options:
+    formats: tuple[str, ...]
+    each_case: bool = False
+    cases: tuple[str, ...] = ()
+    templates: Mapping[str, bytes] | None = None
+    review: Review | None = None
+
+
+@dataclass(frozen=True)
+class Job:
+    stem: str
+    spec: str
+    contents: Mapping[str, bytes]
+    case: str | None
+    options: Options
+    fingerprint: str
+    program: str = __version__
+
+
+@dataclass(frozen=True)
+class Outcome:
+    """`files` has the hash of each file written, by name. With an `error` there are none."""
+
+    stem: str
+    spec: str
+    case: str | None = None
+    fingerprint: str = ""
+    title: str = ""
+    verdicts: dict[Verdict, int] = field(default_factory=dict)
+    margins: str = ""
+    files: dict[str, str] = field(default_factory=dict)
+    error: str | None = None
+
+
+def jobs_of(path: Path, options: Options) -> Iterator[Job]:
+    spec = load(path)
+    contents, cases = spec.files.contents, spec.cases
+    shared = [
+        build_hash(),
+        options.formats,
+        options.cases,
+        options.review and sha256(options.review.content),
+        {name: sha256(data) for name, data in (options.templates or {}).items()},
+    ]
+    hashes = {name: sha256(data) for name, data in contents.items()}
+    if not options.each_case:
+        yield Job(path.stem, str(path), contents, None, options, _fingerprint(shared, hashes))
+        return
+    # A case's report stays good while its own row does, whatever else in the table changes.
+    if cases.tabled and len(spec.files.readings[cases.place(0).file]) == 1:
+        del hashes[cases.place(0).file]
+    for row, name in enumerate(cases.names):
+        given = {
+            key: c.entry(row).typed for key, c in cases.columns.items() if c.shapes[row] != ABSENT
+        }
+        own = [name, list(cases.columns), given, list(map(str, cases.faults.get(row, ())))]
+        yield Job(
+            f"{path.stem}-{_slug(name)}",
+            str(path),
+            contents,
+            name,
+            options,
+            _fingerprint(shared, hashes, own),
+        )
+
+
+def work(job: Job) -> tuple[Outcome, dict[str, bytes]]:
+    """Runs in a worker."""
+    outcome = Outcome(job.stem, job.spec, job.case, job.fingerprint)
+    if job.program != __version__:
+        return replace(
+            outcome, error=f"A worker has fracreport {__version__}; install {job.program} there."
+        ), {}
+    try:
+        spec = _loaded(tuple(job.contents.items()))
+        record = (
+            assess(spec, cases=job.options.cases)
+            if job.case is None
+            else assess_one(spec, job.case)
+        )
+        with tempfile.TemporaryDirectory() as folder:
+            for name, data in (job.options.templates or {}).items():
+                (Path(folder) / name).parent.mkdir(parents=True, exist_ok=True)
+                (Path(folder) / name).write_bytes(data)
+            templates = None if job.options.templates is None else Path(folder)
+            files = {
+                f"{job.stem}.{name}": document(record, name, templates, job.options.review)
+                for name in job.options.formats
+            }
+    except FracreportError as error:
+        # A row that cannot be assessed is an invalid case, not a fault of the whole spec.
+        verdicts: dict[Verdict, int] = (
+            {"invalid": 1} if job.case is not None and isinstance(error, SpecError) else {}
+        )
+        return replace(outcome, error=str(error), verdicts=verdicts), {}
+    margins = (
+        f"{one.assessment.id} {one.cell(one.governing, one.assessment.margin)}"
+        for one in summaries(record)
+    )
+    done = replace(
+        outcome,
+        title=record.document.title,
+        verdicts=dict(Counter(result.verdict for result in record.results)),
+        margins="; ".join(margins),
+        files={name: sha256(data) for name, data in files.items()},
+    )
+    return done, files
+
+
+def sha256(data: bytes) -> str:
+    return hashlib.sha256(data).hexdigest()
+
+
+@lru_cache(maxsize=1)
+def _loaded(contents: tuple[tuple[str, bytes], ...]) -> Spec:
+    return load_files(contents[0][0], dict(contents))
+
+
+def _fingerprint(*parts: object) -> str:
+    return sha256(json.dumps(parts, sort_keys=True).encode())
+
+
+def _slug(name: str) -> str:
+    """A name that had to be changed gets a mark of the original, so that two never meet."""
+    safe = re.sub(r"[^\w-]+", "_", name)[:40]
+    return safe if safe == name else f"{safe}-{sha256(name.encode())[:6]}"

@@ -1,0 +1,148 @@
+"""A batch from start to index. A journal in its folder says what is already done."""
+
+from __future__ import annotations
+
+import contextlib
+import json
+from collections import Counter
+from collections.abc import Callable, Iterator, Sequence
+from dataclasses import asdict, dataclass, replace
+from pathlib import Path
+
+from ..errors import FracreportError
+from ..output import DRAFTS, write_files
+from ..record import Document
+from ..report.csv_text import to_csv
+from ..report.summary import tally, worst
+from ..version import __version__
+from .executors import run_locally, run_on_cluster, usable_cores
+from .jobs import Job, Options, Outcome, jobs_of, sha256
+
+INDEX, JOURNAL = "index", ".fracreport-journal"
+
+
+@dataclass(frozen=True)
+class Batch:
+    outcomes: list[Outcome]
+    up_to_date: int
+
+
+def run_batch(
+    specs: Sequence[Path],
+    directory: Path,
+    options: Options,
+    *,
+    workers: int | None = None,
+    scheduler: str | None = None,
+    progress: Callable[[int, int], None] = lambda done, total: None,
+) -> Batch:
+    planned = list(_planned(specs, options))
+    jobs = {one.stem: one for one in planned if isinstance(one, Job)}
+    if not jobs:
+        return Batch([one for one in planned if isinstance(one, Outcome)], 0)
+    done = {one.stem: one for one in _journal(directory) if one.stem in jobs}
+    done = {stem: one for stem, one in done.items() if _stands(one, jobs[stem], directory)}
+    up_to_date = len(done)
+    inputs = {data for job in jobs.values() for data in job.contents.values()}
+    due = [job for stem, job in jobs.items() if stem not in done]
+    write_files({directory / JOURNAL: "".join(map(_journal_line, done.values())).encode()})
+    for draft in directory.glob(DRAFTS):
+        draft.unlink(missing_ok=True)
+    progress(len(done), len(jobs))
+    results = (
+        run_on_cluster(due, scheduler) if scheduler else run_locally(due, workers or usable_cores())
+    )
+    with (directory / JOURNAL).open("a", encoding="utf-8") as journal:
+        for outcome, files in results:
+            done[outcome.stem] = written = _written(outcome, files, directory, inputs)
+            if written.error is None:
+                print(_journal_line(written), end="", file=journal, flush=True)
+            progress(len(done), len(jobs))
+    outcomes = [
+        replace(done[one.stem], spec=one.spec) if isinstance(one, Job) else one for one in planned
+    ]
+    write_files(_index(outcomes, directory), inputs)
+    return Batch(outcomes, up_to_date)
+
+
+def _planned(specs: Sequence[Path], options: Options) -> Iterator[Job | Outcome]:
+    """A spec that cannot be read has its outcome already."""
+    taken = {INDEX}
+    for path in dict.fromkeys(specs):
+        try:
+            jobs = list(jobs_of(path, options))
+        except FracreportError as error:
+            yield Outcome(path.stem, str(path), error=str(error))
+            continue
+        for job in jobs:
+            if job.stem.casefold() in taken:
+                clash = (
+                    f"{path}: the name “{job.stem}” is taken in this batch. Rename the spec "
+                    "or case."
+                )
+                yield Outcome(job.stem, job.spec, job.case, error=clash)
+            else:
+                taken.add(job.stem.casefold())
+                yield job
+
+
+def _journal(directory: Path) -> Iterator[Outcome]:
+    with contextlib.suppress(OSError):
+        for line in (directory / JOURNAL).read_bytes().splitlines():
+            with contextlib.suppress(ValueError, TypeError):  # a line that a kill cut short
+                yield Outcome(**json.loads(line))
+
+
+def _journal_line(outcome: Outcome) -> str:
+    return json.dumps(asdict(replace(outcome, spec=Path(outcome.spec).name))) + "\n"
+
+
+def _stands(outcome: Outcome, job: Job, directory: Path) -> bool:
+    return outcome.fingerprint == job.fingerprint and all(
+        (directory / name).is_file() and sha256((directory / name).read_bytes()) == digest
+        for name, digest in outcome.files.items()
+    )
+
+
+def _written(
+    outcome: Outcome, files: dict[str, bytes], directory: Path, inputs: set[bytes]
+) -> Outcome:
+    try:
+        write_files({directory / name: data for name, data in files.items()}, inputs)
+    except FracreportError as error:
+        return replace(outcome, files={}, verdicts={}, margins="", error=str(error))
+    return outcome
+
+
+def _index(outcomes: list[Outcome], directory: Path) -> dict[Path, bytes]:
+    from ..report.templating import Templates
+
+    rows = [
+        {
+            "spec": Path(one.spec).name,
+            "case": one.case or "",
+            "title": one.title,
+            "verdict": worst(Counter(one.verdicts)) if one.verdicts else "failed",
+            "results": tally(Counter(one.verdicts)),
+            "margins": one.margins,
+            "files": list(one.files),
+            "error": one.error or "",
+        }
+        for one in outcomes
+    ]
+    table = [
+        [" ".join(cell) if isinstance(cell, list) else str(cell) for cell in row.values()]
+        for row in rows
+    ]
+    context = {
+        "document": Document("Index of reports"),
+        "program": f"fracreport {__version__}",
+        "digest": "",
+        "rows": rows,
+    }
+    return {
+        directory / f"{INDEX}.html": Templates()
+        .fill("index.html", context, for_pdf=False)
+        .encode(),
+        directory / f"{INDEX}.csv": to_csv([list(rows[0]), *table]),
+    }

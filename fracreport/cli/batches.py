@@ -1,0 +1,79 @@
+"""`report` for many specs or cases."""
+
+from __future__ import annotations
+
+import sys
+from collections import Counter
+from collections.abc import Sequence
+from pathlib import Path
+
+from rich.console import Console
+from rich.progress import MofNCompleteColumn, Progress
+
+from ..batch import Options, run_batch
+from ..errors import FracreportError
+from ..report.review import Review
+from ..report.summary import tally
+from .status import BAD_INPUT, status_of
+
+_TEMPLATE_KINDS = (".html", ".css", ".js", ".svg", ".png", ".jpg")
+
+
+def report_batch(
+    specs: Sequence[Path],
+    output: Path,
+    formats: Sequence[str],
+    templates: Path | None,
+    review: Path | None,
+    cases: Sequence[str],
+    *,
+    each_case: bool,
+    jobs: int | None,
+    scheduler: str | None,
+    strict: bool,
+) -> int:
+    if each_case and cases:
+        raise FracreportError("--each-case works every case in full. Leave out --case.")
+    own = None if templates is None else _template_files(templates)
+    options = Options(
+        tuple(formats), each_case, tuple(cases), own, Review.read(review) if review else None
+    )
+    console = Console(stderr=True)
+    columns = (*Progress.get_default_columns(), MofNCompleteColumn())
+    with Progress(*columns, console=console, disable=not console.is_terminal) as bar:
+        task = bar.add_task("Reports", total=None)
+        batch = run_batch(
+            specs,
+            output,
+            options,
+            workers=jobs,
+            scheduler=scheduler,
+            progress=lambda done, total: bar.update(task, completed=done, total=total),
+        )
+    failed = [one for one in batch.outcomes if one.error is not None]
+    for one in batch.outcomes:
+        print(
+            one.error or f"{one.stem}: {tally(Counter(one.verdicts))}",
+            file=sys.stderr if one.error else sys.stdout,
+        )
+    made = len(batch.outcomes) - len(failed) - batch.up_to_date
+    if made or batch.up_to_date:
+        print(
+            f"{made} made, {batch.up_to_date} up to date, {len(failed)} failed. See "
+            f"{output / 'index.html'}"
+        )
+    if any(not one.verdicts for one in failed):
+        return BAD_INPUT
+    return status_of({verdict for one in batch.outcomes for verdict in one.verdicts}, strict=strict)
+
+
+def _template_files(folder: Path) -> dict[str, bytes]:
+    """As bytes, to travel with each job."""
+    if not folder.is_dir():
+        raise FracreportError(f"{folder}: there is no such folder of templates. Check the path.")
+    paths = (
+        path
+        for path in sorted(folder.rglob("*"))
+        if path.suffix in _TEMPLATE_KINDS and path.is_file()
+    )
+    return {path.relative_to(folder).as_posix(): path.read_bytes() for path in paths}

@@ -1,0 +1,10 @@
+"""Settings for a process that does nothing but run fracreport."""
+
+from __future__ import annotations
+
+import gc
+
+
+def collect_garbage_rarely() -> None:
+    """Layout makes millions of objects that all live to its end; scanning them is wasted."""
+    gc.set_threshold(400_000, 3, 3)
