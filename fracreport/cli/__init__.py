@@ -10,7 +10,7 @@ import typer
 
 from ..errors import FracreportError
 from ..version import __version__
-from . import calculating, helping, reference, signing, tensile
+from . import calculating, helping, reference, serving, signing, tensile
 from .status import BAD_INPUT
 
 app = typer.Typer(
@@ -31,6 +31,7 @@ for command in (
     signing.sign,
     signing.verify,
     signing.diff,
+    serving.serve,
 ):
     app.command()(command)
 

@@ -1,0 +1,70 @@
+"""The work behind the web page's own routes. It runs in a worker."""
+
+from __future__ import annotations
+
+import base64
+import json
+from dataclasses import replace
+
+from ..calculation import assess, spec_schema
+from ..examples import example, example_names
+from ..methods import METHODS
+from ..record import Sketch
+from ..report import sketches
+from ..spec.blocks import COMPONENT, COMPONENT_TYPES
+from .editing import read_tree, write_tree
+from .jobs import Submission
+from .replies import RefusalError, Reply, data_reply, file_reply
+
+
+def setup() -> Reply:
+    """All that the page knows of methods, keys and examples."""
+    examples = []
+    for name in example_names():
+        files, spec = example(name), f"{name}.yaml"
+        # A folder of specs is no single example.
+        if spec in files:
+            document = read_tree(spec, files[spec])["document"]
+            assert isinstance(document, dict)
+            encoded = {file: base64.b64encode(data).decode() for file, data in files.items()}
+            examples.append({"name": name, "title": document["title"], "files": encoded})
+    labels = {key: key.replace("_", " ") for key in COMPONENT.keys}
+    return data_reply(
+        {
+            "schema": spec_schema(),
+            "methods": {name: method.title for name, method in METHODS.items()},
+            "examples": examples,
+            "sketches": {
+                kind: sketches.draw(Sketch(kind, f"Sizes of type {kind}", labels))
+                for kind in COMPONENT_TYPES
+            },
+        }
+    )
+
+
+def read(submission: Submission) -> Reply:
+    return data_reply(read_tree(submission.name, submission.contents[submission.name]))
+
+
+def write(submission: Submission, form: bytes) -> Reply:
+    return file_reply(_edited(submission, form), submission.stem, "yaml")
+
+
+def preview(submission: Submission, form: bytes) -> Reply:
+    """The verdict of the very spec that `write` gives, in the report's own words."""
+    from ..report.templating import Templates
+    from ..report.view import ReportView
+
+    contents = {**submission.contents, submission.name: _edited(submission, form)}
+    record = assess(replace(submission, contents=contents).load())
+    context = {"record": record, "view": ReportView(record, None)}
+    html = Templates().fill("service/results.html", context, for_pdf=False)
+    return data_reply({"html": html, "digest": record.digest})
+
+
+def _edited(submission: Submission, form: bytes) -> bytes:
+    try:
+        tree = json.loads(form)
+        return write_tree(submission.name, submission.contents[submission.name], tree)
+    except (ValueError, TypeError, RecursionError):
+        raise RefusalError(422, "The form is not a tree of text.", "Reload the page.") from None

@@ -1,0 +1,185 @@
+// The form, built from the schema. It edits the spec's tree in place, and only where it is touched.
+
+import { control, ticks } from "./controls.js";
+import { button, element, option, prose } from "./dom.js";
+import { blank, kindIn, kindOf, own, shapeFor, shapeName, shapesOf, variantFor } from "./shapes.js";
+
+// An inner block with more keys than this shows those that are given, and offers the rest.
+const SHOWN_KEYS = 6;
+const OPEN_ITEMS = 5;
+
+const titled = (key) => key.length < 2 ? key : key[0].toUpperCase() + key.slice(1).replaceAll("_", " ");
+const isEmpty = (value) => value === undefined || value === null;
+
+export class Form {
+  constructor(host, schema, tree, changed) {
+    Object.assign(this, { host, schema, tree, changed, offered: new Set(), opened: new Set() });
+    this.draw();
+  }
+
+  draw() {
+    const focused = document.activeElement?.closest("[data-key]")?.dataset.key;
+    this.count = 0;
+    this.host.replaceChildren(...this.block(this.schema, { path: "", depth: 0, get: () => this.tree }));
+    this.drawn?.();
+    if (focused) this.find(focused)?.querySelector("input, select, textarea")?.focus({ preventScroll: true });
+  }
+
+  /** Sets a value whose change alters which fields there are. */
+  reshape(slot, value) {
+    slot.set(value);
+    this.draw();
+    this.changed();
+  }
+
+  /** The field of a key as the service writes it, or else the nearest that holds it. */
+  find(key) {
+    for (let path = key; path; path = path.slice(0, Math.max(path.lastIndexOf("."), path.lastIndexOf("["), 0))) {
+      const found = this.host.querySelector(`[data-key="${CSS.escape(path)}"]`);
+      if (found) return found;
+    }
+    return null;
+  }
+
+  mark(problems) {
+    for (const old of this.host.querySelectorAll(".error")) old.remove();
+    for (const old of this.host.querySelectorAll("[aria-invalid]")) old.ariaInvalid = null;
+    for (const { key, message, mend } of problems) {
+      const field = this.find(key);
+      if (!field) continue;
+      const error = element("p", { className: "error" }, ...prose(`${message} ${mend}`));
+      if (field.matches(".field")) {
+        field.append(error);
+        field.querySelector("input, select, textarea").ariaInvalid = "true";
+      } else field.firstChild.after(error);
+    }
+  }
+
+  field(schema, slot, title, remove) {
+    const shapes = shapesOf(schema), value = slot.get(), shape = shapeFor(shapes, value);
+    const tools = [shapes.length > 1 && this.shapeChooser(shapes, shape, slot, title)];
+    const about = schema.description && element("p", { className: "aside" }, ...prose(schema.description));
+    const remover = remove && button("×", remove, `Remove ${title}`);
+    const items = isEmpty(value) ? [] : kindOf(value) === "array" ? value : [value];
+    const choices = shape.items?.enum?.map(String);
+    let made;
+    if (kindIn(shape) === "single" || (choices && items.every((item) => choices.includes(item)))) {
+      const set = (given) => {
+        if (schema.redraws) return this.reshape(slot, given || undefined);
+        slot.set(given.length ? given : undefined);
+        this.changed();
+      };
+      const input = choices ? ticks(choices, items, set) : control(shape, value, set);
+      const id = (input.querySelector("input:not([type])") ?? input).id = `field-${this.count++}`;
+      made = element("div", { className: "field" }, element("label", { htmlFor: id }, title),
+        element("div", { className: "controls" }, input, ...tools, !choices && remover), about);
+    } else {
+      const body = () => kindIn(shape) === "array" ? this.list(shape, slot, items, title) : this.block(shape, slot);
+      const head = element(slot.folded ? "summary" : slot.depth === 1 ? "h2" : "h4", {},
+        element("span", {}, title), ...tools, remover);
+      made = element(slot.folded ? "details" : "section", { className: "group" }, head, about);
+      // A long list of cases is built only where it is opened.
+      if (slot.folded && !this.opened.has(slot.path)) {
+        made.addEventListener("toggle", () => { this.opened.add(slot.path); made.append(...body()); }, { once: true });
+      } else {
+        made.open = true;
+        made.append(...body());
+      }
+    }
+    made.dataset.key = slot.path;
+    return made;
+  }
+
+  shapeChooser(shapes, shape, slot, title) {
+    const select = element("select", { className: "shape", ariaLabel: `${title} is given as` },
+      ...shapes.map((one, index) => option(index, shapeName(one))));
+    select.value = shapes.indexOf(shape);
+    select.onchange = () => {
+      const next = shapes[select.value], value = slot.get();
+      this.reshape(slot, next.type === "array" && typeof value === "string" ? [value] : blank(next));
+    };
+    return select;
+  }
+
+  block(shape, slot) {
+    const value = slot.get() ?? {}, schema = variantFor(shape, value), known = schema.properties ?? {};
+    const names = Object.keys(known), rows = [], more = [];
+    const sparse = slot.depth > 1 && !slot.item && names.length > SHOWN_KEYS;
+    for (const key of new Set([...names, ...Object.keys(value)])) {
+      const child = this.child(slot, key), part = own(known, key), given = child.get();
+      const needed = schema.required?.includes(key);
+      // A key with one possible value, such as the format's version, is no question to ask.
+      if (needed && part.enum?.length === 1 && String(part.enum[0]) === given) continue;
+      const first = part && shapesOf(part)[0];
+      const simple = part && (kindIn(first) === "single" || first.items?.enum);
+      const always = part && (needed || slot.depth === 0 || (simple && !sparse));
+      if (always || given !== undefined || this.offered.has(child.path)) {
+        const remove = () => { this.offered.delete(child.path); this.reshape(child, undefined); };
+        const removable = !always || (slot.depth > 0 && kindOf(given) !== "single");
+        rows.push(this.field(part ?? (schema.additionalProperties || {}), child, part ? titled(key) : key, removable && remove));
+      } else more.push(key);
+    }
+    if (more.length) rows.push(this.keyChooser(more, slot));
+    if (schema.additionalProperties) rows.push(this.keyNamer(slot));
+    return rows;
+  }
+
+  /** An offered key enters the spec only once it has a value. */
+  keyChooser(keys, slot) {
+    const select = element("select", { className: "add", ariaLabel: `Add to ${slot.path}` },
+      option("", "Add…"), ...keys.map((key) => option(key, titled(key))));
+    select.onchange = () => {
+      const { path } = this.child(slot, select.value);
+      this.offered.add(path);
+      this.draw();
+      this.find(path).querySelector("input, select, textarea")?.focus();
+    };
+    return select;
+  }
+
+  keyNamer(slot) {
+    const box = element("input", { placeholder: "Name", ariaLabel: `New name in ${slot.path}` });
+    const add = () => {
+      const child = this.child(slot, box.value.trim());
+      if (box.value.trim() && child.get() === undefined) this.reshape(child, null);
+    };
+    box.onkeydown = (event) => { if (event.key === "Enter") add(); };
+    return element("div", { className: "controls add" }, box, button("Add", add, `Add to ${slot.path}`));
+  }
+
+  list(shape, slot, items, title) {
+    // The list is read afresh each time, since typing in one item does not draw the others again.
+    const now = () => { const held = slot.get(); return isEmpty(held) ? [] : kindOf(held) === "array" ? held : [held]; };
+    const rows = items.map((item, index) => {
+      const child = {
+        path: `${slot.path}[${index + 1}]`,
+        depth: slot.depth + 1,
+        item: true,
+        folded: items.length > OPEN_ITEMS && kindOf(item) === "object",
+        get: () => now()[index],
+        set: (value) => slot.set(now().with(index, value ?? null)),
+      };
+      const remove = () => this.reshape(slot, now().length > 1 ? now().toSpliced(index, 1) : undefined);
+      const name = child.folded && Object.values(item).find((part) => typeof part === "string");
+      return this.field(shape.items, child, `${title.replace(/s$/, "")} ${index + 1}${name ? `: ${name}` : ""}`, remove);
+    });
+    const add = () => {
+      this.opened.add(`${slot.path}[${now().length + 1}]`);
+      this.reshape(slot, [...now(), blank(shapesOf(shape.items)[0])]);
+    };
+    return [...rows, element("div", { className: "add" }, button("Add one", add, `Add to ${slot.path}`))];
+  }
+
+  child(slot, key) {
+    return {
+      path: slot.path ? `${slot.path}.${key}` : key,
+      depth: slot.depth + 1,
+      get: () => own(slot.get(), key),
+      set(value) {
+        if (isEmpty(slot.get())) slot.set({});
+        if (value === undefined) delete slot.get()[key];
+        else Object.defineProperty(slot.get(), key, { value, enumerable: true, writable: true, configurable: true });
+      },
+    };
+  }
+}
