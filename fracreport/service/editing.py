@@ -44,10 +44,10 @@ def write_tree(name: str, spec: bytes, edited: Tree) -> bytes:
     if edited == before:
         return spec
     original = decode(spec)[0]
-    for text in _drafts(original, before, edited):
-        lost = [line for line in _comments(original, before) if line not in text]
-        if lost:
-            text += "\n".join(["", "# Comments whose place has gone:", *lost, ""])
+    comments = _comments(original, before)
+    for draft in _drafts(original, before, edited):
+        lost = [line for line in comments if line not in draft]
+        text = "\n".join([draft, "# Comments whose place has gone:", *lost, ""]) if lost else draft
         with suppress(SpecError, UnicodeError):
             if read_tree(name, text.encode()) == edited:
                 return text.encode()

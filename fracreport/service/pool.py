@@ -55,7 +55,6 @@ class _Worker:
         self.spent = True
         try:
             self._pipe.send(job)
-            reply: Reply
             reply, swollen = self._pipe.recv()
         except (EOFError, OSError):
             if late.is_set():
@@ -68,6 +67,7 @@ class _Worker:
             timer.join()
         self._jobs += 1
         self.spent = swollen or late.is_set() or self._jobs >= self._settings.recycle_after
+        assert isinstance(reply, Reply)
         return reply
 
     def end(self) -> None:

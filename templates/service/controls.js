@@ -11,9 +11,10 @@ export function control(schema, value, set) {
   if (schema.enum) return choice(schema.enum.map(String), text, set);
   if (schema.pattern && schema.examples) return quantity(schema.examples, text, set);
   const long = schema.maxLength > 1000 || text.includes("\n");
+  const range = "minimum" in schema ? `${schema.minimum} to ${schema.maximum}` : "";
   const box = element(long ? "textarea" : "input", {
     value: text,
-    placeholder: schema.examples ? `such as ${schema.examples[0]}` : "",
+    placeholder: schema.examples ? `such as ${schema.examples[0]}` : range,
     oninput: () => set(box.value),
   });
   return box;

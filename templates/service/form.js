@@ -7,8 +7,15 @@ import { blank, kindIn, kindOf, own, shapeFor, shapeName, shapesOf, variantFor }
 // An inner block with more keys than this shows those that are given, and offers the rest.
 const SHOWN_KEYS = 6;
 const OPEN_ITEMS = 5;
+const NAMED_KEYS = 5;
 
-const titled = (key) => key.length < 2 ? key : key[0].toUpperCase() + key.slice(1).replaceAll("_", " ");
+// Only spelling: a word that is not here is shown as the key has it.
+const SPELLINGS = new Map(Object.entries({
+  ctod: "CTOD", cmod: "CMOD", scf: "SCF", k: "K", j: "J", beta: "β", beta0: "β0", alpha: "α", signoff: "sign-off",
+  youngs: "Young’s", poissons: "Poisson’s", luders: "Lüders", ramberg: "Ramberg", osgood: "Osgood", swift: "Swift",
+}));
+const spelt = (key) => key.split("_").map((word) => SPELLINGS.get(word) ?? word).join(" ");
+const titled = (key) => spelt(key).replace(/^[a-z](?=[a-z])/, (letter) => letter.toUpperCase());
 const isEmpty = (value) => value === undefined || value === null;
 
 export class Form {
@@ -58,7 +65,8 @@ export class Form {
   field(schema, slot, title, remove) {
     const shapes = shapesOf(schema), value = slot.get(), shape = shapeFor(shapes, value);
     const tools = [shapes.length > 1 && this.shapeChooser(shapes, shape, slot, title)];
-    const about = schema.description && element("p", { className: "aside" }, ...prose(schema.description));
+    const repeats = shape.enum?.length > 3 && shape.enum.every((name) => schema.description?.includes(name));
+    const about = schema.description && !repeats && element("p", { className: "aside" }, ...prose(schema.description));
     const remover = remove && button("×", remove, `Remove ${title}`);
     const items = isEmpty(value) ? [] : kindOf(value) === "array" ? value : [value];
     const choices = shape.items?.enum?.map(String);
@@ -96,7 +104,8 @@ export class Form {
     select.value = shapes.indexOf(shape);
     select.onchange = () => {
       const next = shapes[select.value], value = slot.get();
-      this.reshape(slot, next.type === "array" && typeof value === "string" ? [value] : blank(next));
+      this.offered.add(slot.path);
+      this.reshape(slot, next.type === "array" && typeof value === "string" ? [value] : blank(next) ?? undefined);
     };
     return select;
   }
@@ -115,7 +124,7 @@ export class Form {
       const always = part && (needed || slot.depth === 0 || (simple && !sparse));
       if (always || given !== undefined || this.offered.has(child.path)) {
         const remove = () => { this.offered.delete(child.path); this.reshape(child, undefined); };
-        const removable = !always || (slot.depth > 0 && kindOf(given) !== "single");
+        const removable = !always || (!needed && (given === null || (part.anyOf && kindOf(given) !== "single")));
         rows.push(this.field(part ?? (schema.additionalProperties || {}), child, part ? titled(key) : key, removable && remove));
       } else more.push(key);
     }
@@ -127,7 +136,7 @@ export class Form {
   /** An offered key enters the spec only once it has a value. */
   keyChooser(keys, slot) {
     const select = element("select", { className: "add", ariaLabel: `Add to ${slot.path}` },
-      option("", "Add…"), ...keys.map((key) => option(key, titled(key))));
+      option("", `Add ${keys.slice(0, NAMED_KEYS).map(spelt).join(", ")}…`), ...keys.map((key) => option(key, titled(key))));
     select.onchange = () => {
       const { path } = this.child(slot, select.value);
       this.offered.add(path);
