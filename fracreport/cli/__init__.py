@@ -11,7 +11,7 @@ import typer
 from ..errors import FracreportError
 from ..tuning import collect_garbage_rarely
 from ..version import __version__
-from . import calculating, helping, reference, signing, tensile
+from . import calculating, helping, reference, serving, signing, tensile
 from .status import BAD_INPUT
 
 app = typer.Typer(
@@ -32,6 +32,7 @@ for command in (
     signing.sign,
     signing.verify,
     signing.diff,
+    serving.serve,
 ):
     app.command()(command)
 
