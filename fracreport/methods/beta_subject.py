@@ -1,0 +1,106 @@
+"""The panel, specimen and flow curve that a spec gives to a finite-element analysis."""
+
+from __future__ import annotations
+
+import numpy as np
+
+from ..beta_record import Shape, Steel, Subject
+from ..mechanics import constraint, material
+from ..mechanics.symbols import B, E, R_m, W, a_0, depth, eps_L, length, nu, sigma_Y, t
+from ..spec.inputs import Inputs, RefusedError
+from ..tensile import TensileTest
+from ..tensile.properties import Swift
+from ..trace import Array, Symbol
+from .material_steps import CURVE, work_luders_strain
+from .worksheet import INPUT_KEYS, Worksheet
+
+_DECIDING = (sigma_Y, R_m, E, nu, eps_L, material.e_T, B, a_0, W, t, length, depth)
+SUBJECT_KEYS = tuple(INPUT_KEYS[symbol] for symbol in _DECIDING)
+
+_STRAINS = np.geomspace(2e-4, 10, 60)
+_TYPE, _ENDS = "component.type", "component.ends"
+_SYMMETRIC = ("centre-through", "double-edge-through")
+
+
+def subject_of(inputs: Inputs) -> Subject:
+    """Of the first case. What is lacking goes to the refusals, and stops the procedure."""
+    sheet, known = Worksheet(inputs), _refused(inputs)
+    kind = sheet.setting(_TYPE, stand_in=_SYMMETRIC[0])
+    if kind not in constraint.PANELS:
+        listed = ", ".join(constraint.PANELS)
+        inputs.refuse((_TYPE,), "The analysis has no model of this.", f"Use one of: {listed}.")
+    if kind not in _SYMMETRIC and inputs.value(_ENDS) == "pinned":
+        message = "The analysis holds the panel's ends straight. Bending would raise β."
+        inputs.refuse((_ENDS,), message, "Give a β from your own analysis.")
+
+    def first(symbol: Symbol) -> float:
+        sheet.need(symbol)
+        return float(sheet[symbol][0])
+
+    sizes = [W, t, length, *[depth] * kind.endswith("surface")]
+    panel = Shape(kind, *map(first, sizes))
+    thickness = first(B) if sheet.given(B) else panel.thickness
+    crack = first(a_0) if sheet.given(a_0) else thickness
+    elastic = first(E), first(nu), first(sigma_Y)
+    strain, stress = _flow_curve(sheet)
+    if _refused(inputs) > known or not np.isfinite([*elastic, *stress]).all():
+        raise RefusedError
+    steel = Steel(*elastic, tuple(strain.tolist()), tuple(stress.tolist()))
+    return Subject(panel, Shape("bend", 2 * crack, thickness, crack), steel)
+
+
+def _refused(inputs: Inputs) -> int:
+    return len(inputs.refusals.of_spec) + sum(map(len, inputs.refusals.of_cases.values()))
+
+
+def _flow_curve(sheet: Worksheet) -> tuple[Array, Array]:
+    curve = sheet.inputs.value(CURVE) or {}
+    if "swift" in curve:
+        return _from_swift(sheet)
+    if "file" in curve and curve["file"].value.test.swift is not None:
+        return _from_test(curve["file"].value.test)
+    sheet.inputs.refuse(
+        (CURVE,),
+        "β depends on the shape of the stress–strain curve up to the greatest force.",
+        "Give `curve: {file: ...}` with a test that reaches it, or `curve: {swift: ...}`.",
+    )
+    raise RefusedError
+
+
+def _from_swift(sheet: Worksheet) -> tuple[Array, Array]:
+    work_luders_strain(sheet)
+    known = _refused(sheet.inputs)
+    sheet.work(*material.swift_fit)
+    wanted = material.alpha_S, material.n_S, eps_L, material.eps_T, sigma_Y
+    alpha, n, plateau, uniform, strength = (float(sheet[symbol][0]) for symbol in wanted)
+    if np.isnan(alpha) and _refused(sheet.inputs) == known:
+        message = "No Swift curve has these strengths, this plateau and this elongation."
+        sheet.inputs.refuse((CURVE,), message, "Check them.")
+    strain = np.unique(np.r_[0, plateau, plateau + _STRAINS])
+    hardened = Swift(alpha, n, plateau, uniform, strength).stress(np.maximum(strain - plateau, 0))
+    return strain, np.maximum(hardened, _at_constant_force(strength, np.minimum(strain, uniform)))
+
+
+def _from_test(test: TensileTest) -> tuple[Array, Array]:
+    """Medians in bands of strain smooth the readings; the Swift fit carries them on (B.3.2.2)."""
+    assert test.swift is not None
+    plateau = (test.plateau and test.plateau.luders_strain) or 0.0
+    readings = np.column_stack([test.true_plastic_strain, test.true_stress])
+    bands = np.digitize(readings[:, 0], _STRAINS)
+    kept = (bands > 0) & (readings[:, 0] > plateau)
+    medians = [np.median(readings[kept & (bands == band)], axis=0) for band in np.unique(bands[kept])]
+    strain, stress = np.array(medians).T
+    if test.plateau:
+        start = np.unique([0, plateau])
+        strain, stress = np.r_[start, strain], np.r_[np.zeros(start.size), stress]
+        stress = np.maximum(stress, _at_constant_force(test.yield_strength, strain))
+    else:
+        strain, stress = np.r_[0, strain], np.r_[stress[0], stress]
+    beyond = _STRAINS[1.1 * strain[-1] < _STRAINS]
+    stress = np.maximum.accumulate(np.r_[stress, test.swift.stress(beyond)])
+    return np.r_[strain, beyond], stress
+
+
+def _at_constant_force(strength: float, plastic_strain: Array) -> Array:
+    """A yield plateau is level in engineering stress, so the true stress rises along it."""
+    return strength * np.exp(plastic_strain)

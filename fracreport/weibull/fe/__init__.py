@@ -1,0 +1,1 @@
+"""Cracked bodies by finite elements, at finite strain. Only `solver` needs the extra `fe`."""

@@ -1,0 +1,35 @@
+"""What an analysis is asked, and what it leaves behind."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+
+import numpy as np
+from numpy.typing import NDArray
+
+from ...trace.evaluation import Array
+from ...beta_record import Shape, Steel
+from .plane_mesh import Resolution
+
+
+@dataclass(frozen=True)
+class Analysis:
+    shape: Shape
+    steel: Steel
+    last_ctod: float
+    resolution: Resolution = Resolution()
+
+
+@dataclass(frozen=True)
+class Fields:
+    """By load step. `force` is on the whole body, and the first step is elastic."""
+
+    position: Array
+    force: Array
+    ctod: Array
+    flank: Array
+    # By step, element and Gauss point; the stresses are in rising order.
+    principal: NDArray[np.float32]
+    plastic_strain: NDArray[np.float32]
+    unknowns: int
+    iterations: int

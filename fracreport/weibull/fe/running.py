@@ -1,0 +1,112 @@
+"""Running analyses side by side, and keeping their fields by the content of what was asked."""
+
+from __future__ import annotations
+
+import contextlib
+import hashlib
+import importlib.util
+import io
+import multiprocessing
+import os
+import queue
+import zipfile
+from collections.abc import Callable, Sequence
+from concurrent.futures import FIRST_EXCEPTION, ProcessPoolExecutor, wait
+from concurrent.futures.process import BrokenProcessPool
+from functools import cache
+from pathlib import Path
+
+import numpy as np
+
+from ...errors import FracreportError
+from ...output import write_files
+from ...workers import start_worker, usable_cores
+from .fields import Analysis, Fields
+
+Progress = Callable[[Analysis, float], None]
+
+_ONE_THREAD = ("MKL_NUM_THREADS", "OPENBLAS_NUM_THREADS", "OMP_NUM_THREADS")
+_reports: multiprocessing.Queue[tuple[int, float]]
+
+
+def default_cache() -> Path:
+    home = os.environ.get("XDG_CACHE_HOME") or os.environ.get("LOCALAPPDATA")
+    return (Path(home) if home else Path.home() / ".cache") / "fracreport" / "fields"
+
+
+def fields_of(analyses: Sequence[Analysis], folder: Path, progress: Progress) -> list[Fields]:
+    found = {analysis: _kept(analysis, folder) for analysis in analyses}
+    if due := [analysis for analysis, fields in found.items() if fields is None]:
+        _run(due, folder, progress)
+    return [found[one] or _just_made(one, folder) for one in analyses]
+
+
+def _run(analyses: list[Analysis], folder: Path, progress: Progress) -> None:
+    if not all(map(importlib.util.find_spec, ("numba", "scipy"))):
+        raise FracreportError('The analysis needs an extra. In the clone, run `pip install ".[fe]"`.')
+    write_files({folder / "README": b"Fields kept by `fracreport beta`. Delete them at will.\n"})
+    # Each analysis has a core of its own, and one thread always gives the same last digits.
+    os.environ.update(dict.fromkeys(_ONE_THREAD, "1"))
+    context = multiprocessing.get_context("spawn")
+    reports: multiprocessing.Queue[tuple[int, float]] = context.Queue()
+    workers = min(len(analyses), usable_cores())
+    others = set(multiprocessing.active_children())
+    with ProcessPoolExecutor(workers, context, _start, (reports,)) as pool:
+        running = {pool.submit(_work, *one, folder) for one in enumerate(analyses)}
+        try:
+            while running:
+                done, running = wait(running, 0.2, FIRST_EXCEPTION)
+                for future in done:
+                    future.result()
+                with contextlib.suppress(queue.Empty):
+                    while True:
+                        index, share = reports.get_nowait()
+                        progress(analyses[index], share)
+        except BrokenProcessPool:
+            raise FracreportError("An analysis was killed, perhaps for lack of memory.") from None
+        finally:
+            # Otherwise an error or Ctrl-C would wait minutes for the other analyses.
+            for worker in set(multiprocessing.active_children()) - others if running else ():
+                worker.kill()
+
+
+def _start(reports: multiprocessing.Queue[tuple[int, float]]) -> None:
+    global _reports  # noqa: PLW0603
+    _reports = reports
+    start_worker()
+
+
+def _work(index: int, analysis: Analysis, folder: Path) -> None:
+    from .loading import run
+
+    packed = io.BytesIO()
+    np.savez(packed, **vars(run(analysis, lambda share: _reports.put((index, share)))))
+    write_files({_path(analysis, folder): packed.getvalue()})
+
+
+def _kept(analysis: Analysis, folder: Path) -> Fields | None:
+    """A damaged file fails its checksum, and is made again."""
+    try:
+        with _path(analysis, folder).open("rb") as file, np.load(file) as stored:
+            return Fields(**{name: stored[name][()] for name in stored.files})
+    except (OSError, ValueError, TypeError, EOFError, zipfile.BadZipFile):
+        return None
+
+
+def _just_made(analysis: Analysis, folder: Path) -> Fields:
+    fields = _kept(analysis, folder)
+    if fields is None:
+        raise FracreportError(f"{folder}: the fields cannot be read back. Use another --cache.")
+    return fields
+
+
+def _path(analysis: Analysis, folder: Path) -> Path:
+    return folder / f"{hashlib.sha256(_code() + repr(analysis).encode()).hexdigest()[:32]}.npz"
+
+
+@cache
+def _code() -> bytes:
+    """Fields from other code are never taken for this code's."""
+    here = Path(__file__).parent
+    sources = [*sorted(here.glob("*.py")), here.parents[1] / "mechanics" / "bend_specimen.py"]
+    return b"".join(path.read_bytes() for path in sources)
