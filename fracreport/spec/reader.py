@@ -107,7 +107,7 @@ def read_spec(
     try:
         text, encoding = decode(files.read(name, limits.SPEC_BYTES)[1])
         tree = parse_yaml(text)
-        _refuse_other_version(tree)
+        refuse_other_version(tree)
         entries = spec_section(options).read(tree, top, reading)
     except BadValueError as error:
         raise SpecError([error.at(Place(name))], files.folder) from None
@@ -125,7 +125,7 @@ def read_spec(
     _check_waivers(waivers, waivable, reading)
     spec = Spec(
         name=name,
-        document=_document(_value(entries, "document", {})),
+        document=document_of(_value(entries, "document", {})),
         entries=flatten(entries, list(BLOCKS)),
         block_places={block: entries[block].place for block in BLOCKS if block in entries},
         assessments=assessments,
@@ -137,7 +137,7 @@ def read_spec(
     return spec, reading.problems
 
 
-def _refuse_other_version(tree: Node) -> None:
+def refuse_other_version(tree: Node) -> None:
     version = tree.get("fracreport") if isinstance(tree, Pairs) else None
     if isinstance(version, Scalar) and re.fullmatch(r"[2-9]|[1-9][0-9]{1,8}", version.text):
         raise BadValueError(
@@ -165,7 +165,7 @@ def _filled(entries: Entries) -> dict[str, Any]:
     return {key: entry.value for key, entry in entries.items() if entry.value}
 
 
-def _document(entries: Entries) -> Document:
+def document_of(entries: Entries) -> Document:
     given: dict[str, Any] = {"title": ""} | _filled(entries)
     lists: dict[str, Any] = {
         "assumptions": tuple(
