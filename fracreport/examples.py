@@ -10,10 +10,12 @@ from .spec.kinds import suggestion
 
 STARTER = "starter"
 BLANK_NOMOGRAPH = SPECS / "nomograph.csv"
+_NOT_SPECS = ("weibull",)  # jobs for another command
 
 
 def example_names() -> list[str]:
-    return sorted(path.stem for path in SPECS.iterdir() if path.suffix in (".yaml", ""))
+    names = (path.stem for path in SPECS.iterdir() if path.suffix in (".yaml", ""))
+    return sorted(name for name in names if name not in _NOT_SPECS)
 
 
 def example(name: str) -> dict[str, bytes]:

@@ -11,7 +11,7 @@ import typer
 from ..errors import FracreportError
 from ..tuning import collect_garbage_rarely
 from ..version import __version__
-from . import calculating, helping, reference, serving, signing, tensile
+from . import calculating, helping, reference, serving, signing, tensile, weibull
 from .status import BAD_INPUT
 
 app = typer.Typer(
@@ -28,6 +28,7 @@ for command in (
     reference.methods,
     reference.annex_d,
     tensile.tensile,
+    weibull.weibull,
     signing.trial_key,
     signing.sign,
     signing.verify,

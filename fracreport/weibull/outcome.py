@@ -1,0 +1,143 @@
+"""The record of a calibration: plain data, and all that its documents are made from."""
+
+from __future__ import annotations
+
+import hashlib
+import json
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass, replace
+from typing import Any
+
+from ..mechanics.publications import ISO_27306
+from ..record import Document, Plot, Reference, SourceFile, as_plain, digest_of
+from ..trace import Case, Origin, Table, rounded_down, rounded_up, significant
+from ..trace.judgement import judge
+from ..trace.narration import Narration
+from ..trace.steps import CheckResult, Step
+from ..version import __version__
+from . import tables, wording
+from .calibration import GREATEST, LEAST
+from .job import FORMAT_VERSION, Job
+from .plots import plots
+from .procedure import Procedure
+
+
+@dataclass(frozen=True)
+class Value:
+    value: float
+    unit: str
+    step: str
+
+
+@dataclass(frozen=True)
+class Outcome:
+    """`values` is empty unless m is determined."""
+
+    fracreport: int
+    digest: str
+    program: str
+    document: Document
+    files: tuple[SourceFile, ...]
+    determined: bool
+    headline: str
+    findings: tuple[str, ...]
+    reasons: tuple[str, ...]
+    warnings: tuple[str, ...]
+    values: Mapping[str, Value]
+    method: tuple[str, ...]
+    not_covered: tuple[str, ...]
+    settings: tuple[Origin, ...]
+    steps: tuple[Step, ...]
+    checks: tuple[CheckResult, ...]
+    plots: tuple[Plot, ...]
+    tables: tuple[Table, ...]
+    references: tuple[Reference, ...]
+
+    def to_dict(self) -> dict[str, Any]:
+        return dict(as_plain(self))
+
+    def to_json(self) -> str:
+        return json.dumps(self.to_dict(), ensure_ascii=False, allow_nan=False, indent=1) + "\n"
+
+
+def calibrate(job: Job) -> Outcome:
+    procedure = Procedure(job)
+    case, m, paired = Case(procedure.sheet, 0), procedure.m, procedure.calibration.paired
+    narration = Narration(case)
+    judged = judge(case, narration.ids)
+    values = {
+        key: Value(case[symbol], symbol.unit, narration.ids[symbol.name])
+        for key, symbol in procedure.sheet.exports.items()
+    }
+    headline, *findings = _findings(values) if values else _no_result(procedure)
+    references = [Reference(ISO_27306.name, ISO_27306.citation, secondary=False)]
+    references += [Reference("Its Reference [31]", wording.GAO, secondary=False)] * paired
+    outcome = Outcome(
+        fracreport=FORMAT_VERSION,
+        digest="",
+        program=f"fracreport {__version__}",
+        document=job.document,
+        files=tuple(
+            SourceFile(name, hashlib.sha256(data).hexdigest(), " ".join(job.files.readings[name]))
+            for name, data in job.files.contents.items()
+        ),
+        determined=m is not None,
+        headline=headline,
+        findings=tuple(findings),
+        reasons=judged.reasons,
+        warnings=(*judged.warnings, *_left_out(job)),
+        values=values,
+        method=wording.method(paired=paired),
+        not_covered=wording.NOT_COVERED,
+        settings=(job.origin("criterion", job.model.criterion),),
+        steps=narration.steps,
+        checks=judged.checks,
+        plots=tuple(plots(job.sets, procedure.calibration, m)),
+        tables=tuple(
+            table(one, m) for one in job.sets for table in (tables.load_steps, tables.results)
+        ),
+        references=tuple(references),
+    )
+    return replace(outcome, digest=digest_of(outcome.to_dict()))
+
+
+def _findings(values: Mapping[str, Value]) -> Iterator[str]:
+    low, high = rounded_down(values["m_lower"].value), rounded_up(values["m_upper"].value)
+    yield f"m = {significant(values['m'].value)}, with 95 % confidence from {low} to {high}"
+    yield (
+        f"For an assessment, take the lower end, m = {low}: a high m gives a low β, "
+        "which is the unsafe side."
+    )
+    yield (
+        f"The scale parameter σ_u is {significant(values['sigma_u'].value)} MPa. It holds for the "
+        "estimate of m and this reference volume only."
+    )
+    yield "The confidence interval is by a method of this program, not of ISO 27306."
+
+
+def _no_result(procedure: Procedure) -> Iterator[str]:
+    calibration = procedure.calibration
+    if calibration.estimate is not None:
+        yield "No value of m: the Weibull stress falls under load"
+        return
+    yield "No value of m: there is no unique solution"
+    if calibration.closed:
+        yield "The iterations from below and from above do not reach one value, as B.4.5 requires."
+    else:
+        span, (low, high) = f"from {LEAST:g} to {GREATEST:g}", calibration.limits
+        if (calibration.ratios < low).all() or (calibration.ratios > high).all():
+            yield f"No m {span} fits the results. Check that the tests and the fields match."
+        else:
+            yield f"The results do not confine m to one closed interval in the range {span}."
+    if not calibration.paired:
+        yield "One set of specimens often cannot decide m (ISO 27306, B.2, Note 3)."
+    yield procedure.advice
+
+
+def _left_out(job: Job) -> Iterator[str]:
+    bias = "If tests that did not cleave are left out, m is biased."
+    for one in job.sets:
+        if one.results.note:
+            yield f"In the {one.name} set, {one.results.note} {bias}"
+        if one.filtered:
+            yield f"The {one.name} results are those that `where` chose from their file. {bias}"
