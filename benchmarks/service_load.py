@@ -94,8 +94,8 @@ class Load:
 
 def main() -> int:
     parser = argparse.ArgumentParser(description=__doc__)
-    defaults = {"reports": 500, "seconds": 1200, "clients": 6, "workers": 2, "queue": 2}
-    for name, default in (defaults | {"recycle-after": 200}).items():
+    defaults = {"reports": 500, "seconds": 2400, "clients": 6, "workers": 2, "queue": 2}
+    for name, default in (defaults | {"recycle-after": 50}).items():
         parser.add_argument(f"--{name}", type=int, default=default)
     parser.add_argument("--format", choices=("pdf", "html", "xlsx"), default="pdf")
     options = parser.parse_args()

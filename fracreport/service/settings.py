@@ -20,7 +20,7 @@ class Settings:
     max_megabytes: float = 20
     max_results: int = 10_000
     timeout: float = 60
-    recycle_after: int = 200
+    recycle_after: int = 50
     token: str | None = field(default=None, repr=False)
 
     def __post_init__(self) -> None:
