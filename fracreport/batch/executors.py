@@ -3,25 +3,18 @@
 from __future__ import annotations
 
 import multiprocessing
-import os
-import signal
-import threading
 from collections import deque
 from collections.abc import Iterator, Sequence
 from concurrent.futures import FIRST_COMPLETED, Executor, Future, ProcessPoolExecutor, wait
 from concurrent.futures.process import BrokenProcessPool
 
 from ..errors import FracreportError
-from ..tuning import collect_garbage_rarely
+from ..workers import start_worker
 from .jobs import Job, Outcome, work
 
 Done = tuple[Outcome, dict[str, bytes]]
 
 _IN_FLIGHT_ON_A_CLUSTER = 256
-
-
-def usable_cores() -> int:
-    return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
 
 
 def run_locally(jobs: Sequence[Job], workers: int) -> Iterator[Done]:
@@ -96,16 +89,4 @@ def _failed(job: Job, why: str) -> Done:
 
 
 def _pool(workers: int) -> ProcessPoolExecutor:
-    return ProcessPoolExecutor(workers, multiprocessing.get_context("spawn"), _start_worker)
-
-
-def _start_worker() -> None:
-    def end_with_parent() -> None:
-        parent = multiprocessing.parent_process()
-        assert parent is not None
-        parent.join()
-        os._exit(1)
-
-    signal.signal(signal.SIGINT, signal.SIG_IGN)  # the parent alone answers Ctrl-C
-    threading.Thread(target=end_with_parent, daemon=True).start()
-    collect_garbage_rarely()
+    return ProcessPoolExecutor(workers, multiprocessing.get_context("spawn"), start_worker)

@@ -15,7 +15,8 @@ from ..record import Document
 from ..report.csv_text import to_csv
 from ..report.summary import tally, worst
 from ..version import __version__
-from .executors import run_locally, run_on_cluster, usable_cores
+from ..workers import usable_cores
+from .executors import run_locally, run_on_cluster
 from .jobs import Job, Options, Outcome, jobs_of, sha256
 
 INDEX, JOURNAL = "index", ".fracreport-journal"

@@ -4,11 +4,7 @@ from __future__ import annotations
 
 import faulthandler
 import importlib
-import multiprocessing
-import os
-import signal
 import sys
-import threading
 import traceback
 from collections.abc import Callable
 from contextlib import suppress
@@ -16,6 +12,7 @@ from multiprocessing.connection import Connection
 
 from ..errors import FracreportError, SpecError
 from ..examples import STARTER, example
+from ..workers import start_worker
 from . import jobs
 from .replies import RefusalError, Reply, problems_reply
 
@@ -27,9 +24,7 @@ _GRACE_SECONDS = 10
 
 
 def work(pipe: Connection, timeout: float) -> None:
-    # Ctrl+C reaches the whole group, and it is for the server to end its workers.
-    signal.signal(signal.SIGINT, signal.SIG_IGN)
-    threading.Thread(target=_end_with_server, daemon=True).start()
+    start_worker()
     _warm_up()
     with suppress(EOFError, OSError):
         pipe.send(None)
@@ -63,13 +58,6 @@ def _warm_up() -> None:
     # Without Pango the other formats still work, and a PDF says what to install.
     with suppress(ImportError, OSError):
         importlib.import_module("weasyprint")
-
-
-def _end_with_server() -> None:
-    server = multiprocessing.parent_process()
-    assert server is not None
-    server.join()
-    os._exit(1)
 
 
 def _swollen() -> bool:
