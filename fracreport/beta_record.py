@@ -90,7 +90,12 @@ class BetaRecord:
             whole = record.digest == record.sealed().digest
         except (ValueError, KeyError, TypeError, RecursionError):
             raise BadValueError("This is not a result of `fracreport beta`.", _AGAIN) from None
-        if not whole or record.subject_hash != record.subject.hash:
+        series = (one for plot in record.plots for one in plot.series)
+        if (
+            not whole
+            or any(len(one.x) != len(one.y) for one in series)
+            or record.subject_hash != record.subject.hash
+        ):
             raise BadValueError("The file was changed after it was made.", _AGAIN)
         return record
 

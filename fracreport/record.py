@@ -62,11 +62,24 @@ class Reference:
 
 @dataclass(frozen=True)
 class Series:
-    """`style` says what the points mean; the report chooses how that looks."""
+    """`style` says what the points mean; the report chooses how that looks.
+
+    A `mesh` has two points for each edge, and an `area` four for each quadrilateral.
+    """
 
     label: str
     style: Literal[
-        "curve", "other", "path", "limit", "acceptable", "unacceptable", "critical", "data", "bound"
+        "curve",
+        "other",
+        "path",
+        "limit",
+        "acceptable",
+        "unacceptable",
+        "critical",
+        "data",
+        "bound",
+        "mesh",
+        "area",
     ]
     x: tuple[float, ...]
     y: tuple[float, ...]
@@ -84,6 +97,7 @@ class Plot:
     log_x: bool = False
     log_y: bool = False
     note: str | None = None
+    to_scale: bool | None = None
 
 
 @dataclass(frozen=True)

@@ -10,6 +10,7 @@ import numpy as np
 from ..columns import RowValues, ValueColumn, ValueTable
 from ..errors import Problem
 from ..methods import Method
+from ..methods.constraint_steps import computed_ratios
 from ..methods.tensile_plots import tensile_plots
 from ..record import Plot, Result, Verdict
 from ..spec.inputs import Inputs
@@ -70,11 +71,13 @@ def traced_result(
         conditions=narration.conditions(),
     )
     if illustrated:
+        computed = computed_ratios(inputs)
+        plots, tables = (computed.record.plots, computed.record.tables) if computed else ((), ())
         with np.errstate(all="ignore"):
             result = replace(
                 result,
-                plots=(*method.plots(case), *_tensile_plots(inputs)),
-                tables=tuple(method.tables(case)),
+                plots=(*method.plots(case), *_tensile_plots(inputs), *plots),
+                tables=(*method.tables(case), *tables),
             )
     return result, narration.publications()
 

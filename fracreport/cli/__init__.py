@@ -11,7 +11,7 @@ import typer
 from ..errors import FracreportError
 from ..tuning import collect_garbage_rarely
 from ..version import __version__
-from . import calculating, helping, reference, serving, signing, tensile, weibull
+from . import beta, calculating, helping, reference, serving, signing, tensile, weibull
 from .status import BAD_INPUT
 
 app = typer.Typer(
@@ -29,6 +29,9 @@ for command in (
     reference.annex_d,
     tensile.tensile,
     weibull.weibull,
+    beta.beta,
+    beta.specimen_fields,
+    beta.validate_beta,
     signing.trial_key,
     signing.sign,
     signing.verify,

@@ -2,20 +2,25 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterator
+
 import numpy as np
 
 from ..beta_record import Shape, Steel, Subject
+from ..errors import quoted
 from ..mechanics import constraint, material
 from ..mechanics.symbols import B, E, R_m, W, a_0, depth, eps_L, length, nu, sigma_Y, t
+from ..spec.beta_files import ComputedRatios
 from ..spec.inputs import Inputs, RefusedError
 from ..tensile import TensileTest
 from ..tensile.properties import Swift
 from ..trace import Array, Symbol
+from ..trace.evaluation import Rows
 from .material_steps import CURVE, work_luders_strain
 from .worksheet import INPUT_KEYS, Worksheet
 
 _DECIDING = (sigma_Y, R_m, E, nu, eps_L, material.e_T, B, a_0, W, t, length, depth)
-SUBJECT_KEYS = tuple(INPUT_KEYS[symbol] for symbol in _DECIDING)
+_SAME = 1e-6
 
 _STRAINS = np.geomspace(2e-4, 10, 60)
 _TYPE, _ENDS = "component.type", "component.ends"
@@ -47,6 +52,38 @@ def subject_of(inputs: Inputs) -> Subject:
         raise RefusedError
     steel = Steel(*elastic, tuple(strain.tolist()), tuple(stress.tolist()))
     return Subject(panel, Shape("bend", 2 * crack, thickness, crack), steel)
+
+
+def kinds_of_case(inputs: Inputs) -> Rows:
+    """The first case of each set that shares one subject."""
+    numbers = np.broadcast_arrays(*(inputs.numbers(INPUT_KEYS[symbol]) for symbol in _DECIDING))
+    return np.unique(np.nan_to_num(np.array(numbers).T, nan=-1), axis=0, return_index=True)[1]
+
+
+def refuse_other_subject(inputs: Inputs, key: str, ratios: ComputedRatios) -> None:
+    if len(kinds_of_case(inputs)) > 1:
+        message = "This β holds for one crack and one steel, but the cases differ in them."
+        inputs.refuse((key,), message, "Make one assessment for each, with its own β.")
+        return
+    if unlike := list(_differences(subject_of(inputs), ratios.record.subject)):
+        inputs.refuse(
+            (key,),
+            f"{quoted(ratios.name)} was made for something else: {'; '.join(unlike)}.",
+            "Run `fracreport beta` on this spec.",
+        )
+
+
+def _differences(ours: Subject, theirs: Subject) -> Iterator[str]:
+    """By value and not by hash, since a unit's conversion may change a last digit."""
+    for part in ("panel", "specimen", "steel"):
+        for name, here in vars(getattr(ours, part)).items():
+            there = getattr(getattr(theirs, part), name)
+            if isinstance(here, tuple):
+                if len(here) != len(there) or not np.allclose(here, there, _SAME, 0):
+                    yield "the stress–strain curve is another"
+                    break
+            elif here != there and (isinstance(here, str) or abs(here - there) > _SAME * abs(here)):
+                yield f"the {part}'s {name.replace('_', ' ')} is {there} there and {here} here"
 
 
 def _refused(inputs: Inputs) -> int:
@@ -88,7 +125,9 @@ def _from_test(test: TensileTest) -> tuple[Array, Array]:
     readings = np.column_stack([test.true_plastic_strain, test.true_stress])
     bands = np.digitize(readings[:, 0], _STRAINS)
     kept = (bands > 0) & (readings[:, 0] > plateau)
-    medians = [np.median(readings[kept & (bands == band)], axis=0) for band in np.unique(bands[kept])]
+    medians = [
+        np.median(readings[kept & (bands == band)], axis=0) for band in np.unique(bands[kept])
+    ]
     strain, stress = np.array(medians).T
     if test.plateau:
         start = np.unique([0, plateau])

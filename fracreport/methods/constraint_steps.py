@@ -12,10 +12,14 @@ from ..mechanics import constraint as iso
 from ..mechanics.constraint import beta, beta0, m
 from ..mechanics.publications import ISO_27306
 from ..mechanics.symbols import R_Y, B, W, a, a_0, c, delta_ave, delta_cr, sigma_s, t
+from ..spec import beta_files
+from ..spec.beta_files import ComputedRatios, OrFile
+from ..spec.inputs import Inputs
 from ..spec.kinds import ByShape, Choice, Entry, MappingOf, Quantity, Section
 from ..spec.nomograph_files import NOMOGRAPH
 from ..spec.units import PLAIN
 from ..trace import OWN_RULE, Array, Expr, Formula, Lookup, Symbol, Table, in_full, significant
+from .beta_subject import refuse_other_subject
 from .nomograph import work_nomograph
 from .plate import Plate
 from .toughness_steps import Toughness
@@ -31,16 +35,21 @@ def _ratio(about: str) -> ByShape:
     return ByShape(value, pairs=MappingOf(_M, value), about=f"{about}, or one for each m.")
 
 
+_OWN_BETA = _ratio("β from your own analysis")
 CONSTRAINT = Section(
     {
         "level": Choice((1, 2, 3), {"i": 1, "ii": 2, "iii": 3}),
         "m": _M,
         "beta0": _ratio("β0 as read from Figures 7 to 10 of ISO 27306"),
-        "beta": _ratio("β from your own analysis"),
+        "beta": OrFile(_OWN_BETA, beta_files.READ, about=_OWN_BETA.about),
         "nomograph": NOMOGRAPH,
     },
     exclusive=(("beta0", "beta", "nomograph"),),
     about="The correction for loss of constraint of ISO 27306.",
+)
+
+CONSTRAINT_BEFORE_ANALYSIS = replace(
+    CONSTRAINT, keys={**CONSTRAINT.keys, "beta": OrFile(_OWN_BETA, beta_files.NAMED)}
 )
 
 CONDITIONS_OF_USE = (
@@ -62,6 +71,15 @@ _ORIGINS = {
     beta0: "Read by the user from Figure {figure} of ISO 27306:2016; this program cannot check it.",
     beta: "From the user's own analysis, under 9.3.3 of ISO 27306:2016; not from its figures.",
 }
+_COMPUTED = (
+    "The design value from a finite-element analysis of this crack and steel, under 9.3.3 of "
+    "ISO 27306:2016; not from its figures."
+)
+
+
+def computed_ratios(inputs: Inputs) -> ComputedRatios | None:
+    entry = inputs.entry(_BETA)
+    return entry.value if entry and isinstance(entry.value, ComputedRatios) else None
 
 
 class Constraint:
@@ -69,6 +87,7 @@ class Constraint:
         self.plate, self.toughness, self.sheet = plate, toughness, plate.sheet
         self.inputs = plate.sheet.inputs
         self.outright = self.inputs.has(_BETA)
+        self.computed = computed_ratios(self.inputs)
         mend = "Add `level:` as 1, 2 or 3."
         self.level = self.sheet.setting(_LEVEL, stand_in=None if self.outright else 1, mend=mend)
         self.panel = iso.PANELS.get(plate.type)
@@ -88,7 +107,12 @@ class Constraint:
     @property
     def label(self) -> str:
         level = f" at level {'I' * self.level}" if self.level else ""
-        return f"constraint correction{level}" + (" with the user's β" if self.outright else "")
+        own = " with β by finite elements" if self.computed else " with the user's β"
+        return f"constraint correction{level}" + (own if self.outright else "")
+
+    @property
+    def conditions(self) -> tuple[str, ...]:
+        return CONDITIONS_OF_USE, *(self.computed.record.method if self.computed else ())
 
     def _work(self, *, welded: bool) -> bool:
         sheet = self.sheet
@@ -124,9 +148,13 @@ class Constraint:
         self.inputs.refuse(
             (key,),
             partial(self._lacks_for_requirement, wanted),
-            f"Give one value for each m, as `{name}: {{10: ..., 20: ...}}`.",
+            self._run_again or f"Give one value for each m, as `{name}: {{10: ..., 20: ...}}`.",
             np.asarray(lacking),
         )
+
+    @property
+    def _run_again(self) -> str:
+        return "Run `fracreport beta` with that --m too." if self.computed else ""
 
     def _refuse_short_nomograph(self) -> None:
         if self.inputs.has(_TABLE):
@@ -206,6 +234,8 @@ class Constraint:
         if not self.plate.flaw.through:
             geometry["crack length"] = c
         mend = "Make one assessment for each flaw, each with its own β, and do not search on size."
+        if self.computed:
+            refuse_other_subject(self.inputs, _BETA, self.computed)
         self._work_given(beta, _BETA, geometry, self.plate.type, mend)
 
     def _work_from_reference_crack(self) -> None:
@@ -237,9 +267,9 @@ class Constraint:
         note = _ORIGINS[symbol].format(figure=self.panel.figure if self.panel else "")
         if isinstance(given, dict):
             sheet.setting(key)
-            sheet.work(_for_each_m(symbol, given, note))
+            sheet.work(_for_each_m(symbol, given, _COMPUTED if self.computed else note))
             by_m = [given[shape].value for shape in sorted(given)]
-            if by_m != sorted(by_m, reverse=True):
+            if by_m != sorted(by_m, reverse=True) and not self.computed:
                 self.inputs.refuse(
                     (key,),
                     "The values rise with m, but β falls as m rises.",
@@ -248,7 +278,7 @@ class Constraint:
             self.inputs.refuse(
                 (key,),
                 lambda row: f"The assessment needs {self._what_to_read(row)}.",
-                "Add the value for that m.",
+                self._run_again or "Add the value for that m.",
                 np.isnan(sheet[symbol]) & ~np.isnan(sheet[m]),
             )
         else:

@@ -18,7 +18,7 @@ from ..spec.kinds import Choice, ListOf, Quantity, Section, flag
 from ..spec.units import PLAIN
 from ..trace import Case, Check, Formula, Mask, State, Symbol, Table, rounded_up
 from .base import Method, column
-from .constraint_steps import CONDITIONS_OF_USE, CONSTRAINT, Constraint
+from .constraint_steps import CONSTRAINT, Constraint
 from .margins import CriticalLoad, CriticalSize, amount, sensitivity
 from .plate import Plate, load_factor, scaled
 from .plotting import assessment_point, cloud, from_zero, series
@@ -137,7 +137,7 @@ class CtodDesignCurve(Method):
         return ", ".join([*parts, self.constraint.label] if self.constraint else parts)
 
     def conditions(self) -> tuple[str, ...]:
-        return (CONDITIONS_OF_USE,) if self.constraint else ()
+        return self.constraint.conditions if self.constraint else ()
 
     def sketch(self, case: Case) -> Sketch:
         return self.plate.sketch(case)

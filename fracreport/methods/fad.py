@@ -17,7 +17,7 @@ from ..spec.kinds import Choice, ListOf, Section
 from ..trace import DEFINITION, Case, Formula, Mask, State, Symbol, Table, otherwise, when
 from . import fad_plots, material_steps
 from .base import Method, column
-from .constraint_steps import CONDITIONS_OF_USE, CONSTRAINT, Constraint
+from .constraint_steps import CONSTRAINT, Constraint
 from .margins import CriticalLoad, CriticalSize, sensitivity
 from .plate import Plate, Point, greatest, load_factor, scaled
 from .requirement import Requirement
@@ -144,7 +144,7 @@ class FailureAssessmentDiagram(Method):
         return ", ".join([*parts, self.constraint.label] if self.constraint else parts)
 
     def conditions(self) -> tuple[str, ...]:
-        return (CONDITIONS_OF_USE,) if self.constraint else ()
+        return self.constraint.conditions if self.constraint else ()
 
     def sketch(self, case: Case) -> Sketch:
         return self.plate.sketch(case)

@@ -22,6 +22,7 @@ _INCHES = (6.4, 3.5)
 _INK, _GRID = "#1c2430", "#dfe3e8"
 _DASHES = ("-", (0, (5, 2)), (0, (1.5, 1.5)), (0, (6, 2, 1.5, 2)), (0, (3, 1, 1, 1, 1, 1)))
 _OTHER_COLOURS = ("#6b7480", "#b26a00", "#7a4f9a", "#00797a", "#a23b52")
+_CORNERS = {"mesh": 2, "area": 4}
 _VERBATIM = "\u2063"  # put before a user's text, in which an underscore is no subscript
 _TEXT = re.compile(r"<text ([^>]*)>(.*?)</text>", re.DOTALL)
 # matplotlib's settings are global.
@@ -56,9 +57,12 @@ def _fill(axes: Axes, plot: Plot, accent: str) -> None:
 
     font = FontProperties(fname=SANS.path, size=8.5)
     seen: Counter[str] = Counter()
-    handles = []
+    handles: list[Any] = []
     for series in plot.series:
-        handles += axes.plot(series.x, series.y, **_look(series, seen[series.style], accent))
+        if series.style in _CORNERS:
+            handles.append(_pieces(axes, series))
+        else:
+            handles += axes.plot(series.x, series.y, **_look(series, seen[series.style], accent))
         seen[series.style] += 1
     for (x, y), names in _clusters(plot).items():
         shown = _VERBATIM + textwrap.shorten(
@@ -74,7 +78,10 @@ def _fill(axes: Axes, plot: Plot, accent: str) -> None:
         if axis.get_scale() == "log":
             axis.set_major_locator(LogLocator(subs=(1, 2, 5)))
     axes.tick_params(width=0.6, length=3, color=_INK)
-    axes.grid(color=_GRID, linewidth=0.5)
+    if plot.to_scale:
+        axes.set_aspect("equal")
+    else:
+        axes.grid(color=_GRID, linewidth=0.5)
     axes.set_axisbelow(True)
     texts = [textwrap.fill(series.label, 24) for series in plot.series]
     axes.legend(
@@ -86,6 +93,19 @@ def _fill(axes: Axes, plot: Plot, accent: str) -> None:
         frameon=False,
         labelspacing=0.8,
     )
+
+
+def _pieces(axes: Axes, series: Series) -> Any:
+    """Thousands of edges or quadrilaterals, as one path."""
+    from matplotlib.patches import PathPatch
+    from matplotlib.path import Path
+
+    points = list(zip(series.x, series.y, strict=True)) or [(0.0, 0.0)]
+    codes = [Path.LINETO if i % _CORNERS[series.style] else Path.MOVETO for i in range(len(points))]
+    look: dict[str, Any] = {"facecolor": "#f0b9a0", "linewidth": 0}
+    if series.style == "mesh":
+        look = {"fill": False, "edgecolor": "#566070", "linewidth": 0.2}
+    return axes.add_patch(PathPatch(Path(points, codes), **look))
 
 
 def _clusters(plot: Plot) -> dict[tuple[float, float], list[str]]:

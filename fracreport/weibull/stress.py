@@ -36,7 +36,7 @@ def weibull_stress(effective: Array, volume: Array, m: float, unit_volume: float
 
 
 def effective_stress(principal: Array, criterion: Criterion, m: float, nu: float) -> Array:
-    """Zero where no stress is tensile."""
+    """Zero where no stress is tensile, which Table B.3 leaves to the choice of the zone."""
     lowest, middle, highest = np.sort(np.asarray(principal, dtype=np.float64), axis=1).T
     if criterion == "principal-stress":
         return np.asarray(np.maximum(highest, 0))

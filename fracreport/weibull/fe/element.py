@@ -90,14 +90,20 @@ def assemble(
             secant = 2 * material.shear * kept
             for k in range(3):
                 after.principal[e, q, k] = secant * strain[k]
-            _add_point(spatial[q], axes, strain, secant * weight, coupling * weight, rows, force, matrix)
+            _add_point(
+                spatial[q], axes, strain, secant * weight, coupling * weight, rows, force, matrix
+            )
         original = geometry.volumes[e].sum()
         swelling = volumes.sum() / original
         after.pressure[e] = pressure = material.bulk * math.log(swelling) / swelling
         rate = material.bulk * (1 - math.log(swelling)) / swelling**2 / original
-        _add_pressure(spatial, volumes, pressure, pressures[e], rate, after.pressure_rates[e], force, matrix)
+        _add_pressure(
+            spatial, volumes, pressure, pressures[e], rate, after.pressure_rates[e], force, matrix
+        )
         for i in range(24):
-            after.principal[e, i // 3, i % 3] = after.principal[e, i // 3, i % 3] / swelling + pressure
+            after.principal[e, i // 3, i % 3] = (
+                after.principal[e, i // 3, i % 3] / swelling + pressure
+            )
         _scatter(geometry.hexes[e], geometry.slots[e], force, matrix, forces, stiffness)
     return True
 
@@ -130,7 +136,9 @@ def _product(left: Array, right: Array, i: int, j: int) -> float:
 
 
 @_compiled
-def _trial_strain(gradient: Array, metric: Array, strain: Array, axes: Array, square: Array) -> float:
+def _trial_strain(
+    gradient: Array, metric: Array, strain: Array, axes: Array, square: Array
+) -> float:
     """Fills the principal deviatoric strains, were the step elastic, and returns their mean."""
     half, stretch = square[0], square[1]
     for i in range(3):
@@ -183,7 +191,8 @@ def _return(strain: Array, plastic: float, material: Material) -> tuple[float, f
     # The root lies in the first segment of the table whose end it does not pass.
     k = 0
     while k < len(strains) - 2 and (
-        strains[k + 1] <= plastic or trial - 3 * shear * (strains[k + 1] - plastic) > stresses[k + 1]
+        strains[k + 1] <= plastic
+        or trial - 3 * shear * (strains[k + 1] - plastic) > stresses[k + 1]
     ):
         k += 1
     slope = (stresses[k + 1] - stresses[k]) / (strains[k + 1] - strains[k])
@@ -231,7 +240,9 @@ def _add_point(
             n = (k + 1) % 3
             for i in range(3):
                 rates[k, 3 * node + i] = slopes[k, node] * axes[i, k]
-                rates[3 + k, 3 * node + i] = slopes[k, node] * axes[i, n] + slopes[n, node] * axes[i, k]
+                rates[3 + k, 3 * node + i] = (
+                    slopes[k, node] * axes[i, n] + slopes[n, node] * axes[i, k]
+                )
     for k in range(3):
         n = (k + 1) % 3
         gap = strain[k] - strain[n]
@@ -240,7 +251,9 @@ def _add_point(
             force[j] += secant * strain[k] * rates[k, j]
             along = strain[0] * rates[0, j] + strain[1] * rates[1, j] + strain[2] * rates[2, j]
             mean = (rates[0, j] + rates[1, j] + rates[2, j]) / 3
-            stresses[k, j] = secant * ((1 - 2 * strain[k]) * rates[k, j] - mean) + coupling * strain[k] * along
+            stresses[k, j] = (
+                secant * ((1 - 2 * strain[k]) * rates[k, j] - mean) + coupling * strain[k] * along
+            )
             stresses[3 + k, j] = shearing * rates[3 + k, j]
     for i in range(24):
         for k in range(6):
@@ -291,7 +304,12 @@ def _add_pressure(
 
 @_compiled
 def _scatter(
-    nodes: Rows, slots: NDArray[np.int32], force: Array, matrix: Array, forces: Array, stiffness: Array
+    nodes: Rows,
+    slots: NDArray[np.int32],
+    force: Array,
+    matrix: Array,
+    forces: Array,
+    stiffness: Array,
 ) -> None:
     term = 0
     for i in range(24):

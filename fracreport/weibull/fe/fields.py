@@ -7,8 +7,8 @@ from dataclasses import dataclass
 import numpy as np
 from numpy.typing import NDArray
 
-from ...trace.evaluation import Array
 from ...beta_record import Shape, Steel
+from ...trace.evaluation import Array
 from .plane_mesh import Resolution
 
 
@@ -16,8 +16,10 @@ from .plane_mesh import Resolution
 class Analysis:
     shape: Shape
     steel: Steel
+    # Steps are long up to the first, since nothing is read below it.
+    first_ctod: float
     last_ctod: float
-    resolution: Resolution = Resolution()
+    resolution: Resolution
 
 
 @dataclass(frozen=True)

@@ -7,19 +7,17 @@ from collections.abc import Callable
 
 import numpy as np
 
+from ...beta_record import Steel
 from ...errors import FracreportError
 from ...trace.evaluation import Array
 from .bodies import BEND, Body, body_of
 from .element import Material
 from .fields import Analysis, Fields
-from ...beta_record import Steel
 from .openings import by_clip_gauge, by_tangent
 from .solver import Solver
 
-# In mm. Below these nothing is read, so the steps may be long.
-_FIRST_SPECIMEN_CTOD, _FIRST_PANEL_CTOD = 0.003, 0.015
 _MOST_STEPS, _MOST_RETRIES = 200, 16
-_LONGEST_STRAIN = 0.1
+_LONGEST_STRAIN = 0.05  # of a panel as a whole, which would soon neck
 
 
 class NotConvergedError(FracreportError):
@@ -37,7 +35,7 @@ def run(analysis: Analysis, progress: Callable[[float], None] = lambda share: No
     solver = Solver(body.nodes, body.hexes, body.held, body.driven, material_of(analysis.steel))
     steps = _Steps(analysis, body)
     stride, retries = math.log(analysis.resolution.stride), 0
-    first = _FIRST_SPECIMEN_CTOD if analysis.shape.type == BEND else _FIRST_PANEL_CTOD
+    first = analysis.first_ctod
     step = _elastic_limit(solver, analysis.steel)
     while not steps.ctods or steps.ctods[-1] < analysis.last_ctod:
         position = solver.position + step

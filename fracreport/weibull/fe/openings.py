@@ -4,10 +4,11 @@ from __future__ import annotations
 
 import numpy as np
 
+from ...beta_record import Shape
 from ...mechanics import bend_specimen as bend
 from ...mechanics.symbols import E, P, W, a, nu, sigma_Y, t
+from ...trace import Symbol
 from ...trace.evaluation import Array, as_array
-from ...beta_record import Shape
 
 NEAR_THE_TIP = (0.05, 0.15)
 FURTHER_BACK = (0.25, 0.5)
@@ -34,7 +35,12 @@ def by_clip_gauge(
     shape: Shape, forces: Array, mouths: Array, elastic: tuple[float, float], strength: float
 ) -> Array:
     """As in a test (B.4.4), from force and mouth opening, of which the first pair is elastic."""
-    given = {P: forces, W: shape.width, t: shape.thickness, a: shape.crack_length}
+    given: dict[Symbol, Array | float] = {
+        P: forces,
+        W: shape.width,
+        t: shape.thickness,
+        a: shape.crack_length,
+    }
     given |= {E: elastic[0], nu: elastic[1], sigma_Y: strength, bend.z: 0.0}
     given[bend.V_p] = mouths - forces * mouths[0] / forces[0]
     values = {symbol.name: as_array(value) for symbol, value in given.items()}

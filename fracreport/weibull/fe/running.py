@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import ast
 import contextlib
 import hashlib
 import importlib.util
@@ -21,6 +22,7 @@ import numpy as np
 from ...errors import FracreportError
 from ...output import write_files
 from ...workers import start_worker, usable_cores
+from .bodies import body_of
 from .fields import Analysis, Fields
 
 Progress = Callable[[Analysis, float], None]
@@ -35,15 +37,22 @@ def default_cache() -> Path:
 
 
 def fields_of(analyses: Sequence[Analysis], folder: Path, progress: Progress) -> list[Fields]:
-    found = {analysis: _kept(analysis, folder) for analysis in analyses}
-    if due := [analysis for analysis, fields in found.items() if fields is None]:
+    ensure_fields(analyses, folder, progress)
+    return [_just_made(analysis, folder) for analysis in analyses]
+
+
+def ensure_fields(analyses: Sequence[Analysis], folder: Path, progress: Progress) -> None:
+    if due := [analysis for analysis in analyses if _kept(analysis, folder) is None]:
+        for analysis in due:
+            body_of(analysis.shape, analysis.resolution)  # refuses at once what cannot be meshed
         _run(due, folder, progress)
-    return [found[one] or _just_made(one, folder) for one in analyses]
 
 
 def _run(analyses: list[Analysis], folder: Path, progress: Progress) -> None:
     if not all(map(importlib.util.find_spec, ("numba", "scipy"))):
-        raise FracreportError('The analysis needs an extra. In the clone, run `pip install ".[fe]"`.')
+        raise FracreportError(
+            'The analysis needs an extra. In the clone, run `pip install ".[fe]"`.'
+        )
     write_files({folder / "README": b"Fields kept by `fracreport beta`. Delete them at will.\n"})
     # Each analysis has a core of its own, and one thread always gives the same last digits.
     os.environ.update(dict.fromkeys(_ONE_THREAD, "1"))
@@ -108,5 +117,6 @@ def _path(analysis: Analysis, folder: Path) -> Path:
 def _code() -> bytes:
     """Fields from other code are never taken for this code's."""
     here = Path(__file__).parent
-    sources = [*sorted(here.glob("*.py")), here.parents[1] / "mechanics" / "bend_specimen.py"]
-    return b"".join(path.read_bytes() for path in sources)
+    sources = {*here.glob("*.py"), here.parents[1] / "mechanics" / "bend_specimen.py"}
+    trees = (ast.parse(path.read_bytes()) for path in sorted(sources - {Path(__file__)}))
+    return "".join(map(ast.dump, trees)).encode()

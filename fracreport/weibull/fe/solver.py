@@ -1,4 +1,4 @@
-"""Equilibrium of a body whose driven nodes move step by step: Newton's method with a line search."""
+"""Equilibrium of a body whose driven nodes move in steps, by Newton's method with a line search."""
 
 from __future__ import annotations
 
@@ -29,7 +29,7 @@ class Solver:
         solve: Solve | None = None,
     ) -> None:
         self._material, self._driven = material, driven
-        self.name, self._solve = ("given", solve) if solve else fastest()
+        self._solve = solve or fastest()
         self._free = np.setdiff1d(np.arange(nodes.size), np.r_[held, driven])
         self._dofs = (3 * hexes[:, :, None] + np.arange(3)).reshape(len(hexes), 24)
         self.volumes, gradients = point_volumes(nodes, hexes), shape_gradients(nodes, hexes)
@@ -77,14 +77,14 @@ class Solver:
     def _search(self, start: Array, change: Array) -> float | None:
         """The share of a step that does not overshoot by much."""
         free, share = self._free, 1.0
-        downhill = abs(change[free] @ self._forces[free])
+        downhill = abs(float(change[free] @ self._forces[free]))
         pressures = self.trial.pressure.copy()
         rises = (self.trial.pressure_rates * change[self._dofs]).sum(axis=1)
         for remaining in reversed(range(_SEARCHES)):
             if not self._assemble(start + share * change, pressures + share * rises):
                 share *= 0.4
                 continue
-            uphill = change[free] @ self._forces[free]
+            uphill = float(change[free] @ self._forces[free])
             if uphill <= 0.6 * downhill or not remaining:
                 return share
             share *= min(max(downhill / (downhill + uphill), 0.25), 0.9)
@@ -94,7 +94,15 @@ class Solver:
         states = self.state, self.trial
         return (
             bool(np.isfinite(displacements).all())
-            and assemble(displacements, self._geometry, self._material, *states, pressures, self._forces, self._stiffness.data)
+            and assemble(
+                displacements,
+                self._geometry,
+                self._material,
+                *states,
+                pressures,
+                self._forces,
+                self._stiffness.data,
+            )
             and bool(np.isfinite(self._forces).all())
         )
 

@@ -17,12 +17,12 @@ _SYMMETRIC_INDEFINITE = -2
 _ANALYSE, _FACTOR_AND_SOLVE = 11, 23
 
 
-def fastest() -> tuple[str, Solve]:
-    """A solver, with its name, for matrices that all have one pattern."""
+def fastest() -> Solve:
+    """A solver for matrices that all have one pattern."""
     try:
-        return "Pardiso", pardiso()
+        return pardiso()
     except (ImportError, OSError):
-        return "SuperLU", superlu
+        return superlu
 
 
 def superlu(upper: Any, right: Array) -> Array:

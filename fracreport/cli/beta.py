@@ -1,0 +1,146 @@
+"""The commands `beta`, `specimen-fields` and `validate-beta`."""
+
+from __future__ import annotations
+
+import sys
+from collections.abc import Iterator
+from contextlib import contextmanager
+from dataclasses import replace
+from pathlib import Path
+from typing import TYPE_CHECKING, Annotated
+
+import typer
+
+from ..errors import FracreportError, quoted
+from ..output import refuse_to_replace, write_files
+from ..spec.files import Files
+from .calculating import TemplateFolder
+
+if TYPE_CHECKING:
+    from ..weibull.fe.fields import Analysis
+    from ..weibull.fe.running import Progress
+
+Cache = Annotated[Path | None, typer.Option(help="Where the fields are kept.")]
+Coarse = Annotated[bool, typer.Option("--coarse", help="A quick look; not for assessments.")]
+Which = Annotated[str | None, typer.Option(help="Which one, if they differ in crack or steel.")]
+_LEAST_M, _MOST_M = 5, 80
+
+
+def beta(
+    spec: Path,
+    more: Annotated[list[str] | None, typer.Argument(hidden=True, metavar="")] = None,
+    *,
+    m: Annotated[list[str], typer.Option("--m", help="Shape parameters, as in `--m 20 36`.")],
+    as_json: Annotated[bool, typer.Option("--json", help="Print the result.")] = False,
+    output: Annotated[Path | None, typer.Option("--output", "-o", help="The result file.")] = None,
+    report: Annotated[Path | None, typer.Option(help="A folder for a PDF and HTML report.")] = None,
+    assessment: Which = None,
+    case: Which = None,
+    coarse: Coarse = False,
+    cache: Cache = None,
+    templates: TemplateFolder = None,
+) -> None:
+    """Compute the equivalent CTOD ratio of ISO 27306 by finite elements."""
+    from ..weibull.ratio import computing, documents
+    from ..weibull.ratio.specs import subject_in
+
+    shapes, files = [_shape(word) for word in (*m, *(more or ()))], Files(spec.parent)
+    subject, inputs = subject_in(spec.name, files, assessment, case), [*files.contents.values()]
+    if output:
+        refuse_to_replace(output, inputs)
+    with _progress() as progress:
+        resolution = computing.COARSE if coarse else computing.FINE
+        pair = computing.pair_of(subject, resolution, _folder(cache), progress)
+    record = computing.beta_record(subject, pair, shapes)
+    # The result first: it is not to be lost to a fault in a template.
+    written = write_files({output: record.to_json().encode()} if output else {}, inputs)
+    if report:
+        pages = {
+            report / f"{spec.stem}-beta.{name}": documents.report(record, name, templates)
+            for name in ("pdf", "html")
+        }
+        written += write_files(pages, inputs)
+    if as_json:
+        sys.stdout.write(record.to_json())
+        return
+    for one in record.beta:
+        estimate = f"{'below ' * one.upper_bound}{one.estimate:.3g}"
+        print(
+            f"m = {one.m:g}: estimate {estimate}, design value {one.design:g} ({one.governed_by})"
+        )
+    for line in ["The mesh is coarse: no assessment takes this result."] * coarse + written:
+        print(line)
+
+
+def specimen_fields(
+    spec: Path,
+    *,
+    output: Annotated[Path, typer.Option("--output", "-o", help="The CSV file to write.")],
+    ctod_mm: Annotated[float, typer.Option(min=0.02, max=0.5, help="The last CTOD.")] = 0.3,
+    crack_ratio: Annotated[float, typer.Option(min=0.1, max=0.7, help="a/W.")] = 0.5,
+    assessment: Which = None,
+    case: Which = None,
+    coarse: Coarse = False,
+    cache: Cache = None,
+) -> None:
+    """Analyse a spec's bend specimen, and write the table that `weibull` reads."""
+    from ..weibull.fe.running import fields_of
+    from ..weibull.ratio import computing, documents
+    from ..weibull.ratio.definitions import Response
+    from ..weibull.ratio.specs import subject_in
+
+    if not (ctod_mm > 0 and crack_ratio > 0):
+        raise FracreportError("--ctod-mm and --crack-ratio take numbers.")
+    files = Files(spec.parent)
+    subject, inputs = subject_in(spec.name, files, assessment, case), [*files.contents.values()]
+    refuse_to_replace(output, inputs)
+    shape = replace(subject.specimen, crack_length=crack_ratio * subject.specimen.width)
+    analysis = computing.specimen_analysis(subject, computing.COARSE if coarse else computing.FINE)
+    analysis = replace(analysis, shape=shape, last_ctod=ctod_mm)
+    with _progress() as progress:
+        (fields,) = fields_of([analysis], _folder(cache), progress)
+    print(*write_files({output: documents.specimen_table(Response(analysis, fields))}, inputs))
+
+
+def validate_beta(*, cache: Cache = None) -> None:
+    """Print our β beside each that ISO 27306 prints. It takes about a quarter of an hour."""
+    from ..weibull.ratio.validation import validation
+
+    with _progress() as progress:
+        lines = list(validation(_folder(cache), progress))
+    print(*lines, sep="\n")
+
+
+def _shape(word: str) -> float:
+    try:
+        if _LEAST_M <= float(word) <= _MOST_M:
+            return float(word)
+    except ValueError:
+        pass
+    raise FracreportError(
+        f"--m: {quoted(word)} is not a number from {_LEAST_M} to {_MOST_M}. Write as `--m 20 36.5`."
+    )
+
+
+def _folder(cache: Path | None) -> Path:
+    from ..weibull.fe.running import default_cache
+
+    return cache or default_cache()
+
+
+@contextmanager
+def _progress() -> Iterator[Progress]:
+    from rich.console import Console
+    from rich.progress import Progress as Bars
+    from rich.progress import TaskID
+
+    console = Console(stderr=True)
+    tasks: dict[Analysis, TaskID] = {}
+    with Bars(console=console, disable=not console.is_terminal) as bars:
+
+        def show(analysis: Analysis, share: float) -> None:
+            if analysis not in tasks:
+                tasks[analysis] = bars.add_task(analysis.shape.type, total=1)
+            bars.update(tasks[analysis], completed=share)
+
+        yield show

@@ -1,0 +1,1 @@
+"""The equivalent CTOD ratio β, from the fields of a bend specimen and of a panel."""
