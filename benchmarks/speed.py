@@ -22,7 +22,7 @@ from rivals import efficalc_program, handcalcs_program
 import fracreport
 
 PLATE = Path(__file__).with_name("plate.yaml")
-WARM_REPORTS, BATCH_REPORTS = 4, 24
+WARM_REPORTS, BATCH_REPORTS = 3, 24
 
 # Prints the seconds for each PDF; each has another load, so that no cache can hold it.
 _LIBRARY = """

@@ -2,9 +2,12 @@
 
 from __future__ import annotations
 
+import atexit
 import gc
 
 
 def collect_garbage_rarely() -> None:
     """Layout makes millions of objects that all live to its end; scanning them is wasted."""
     gc.set_threshold(400_000, 3, 3)
+    # The last collections of an ending process take a fifth of a whole run.
+    atexit.register(gc.freeze)

@@ -61,7 +61,7 @@ def work_characteristic_specimen(sheet: Worksheet, tests: BendTests) -> None:
         )
     )
     for key, symbol in _READINGS.items():
-        reading, where = partial(_reading, tests.readings[key]), partial(_where, tests)
+        reading, where = partial(_reading, tests.readings[key]), partial(_where, tests, key)
         sheet.work(
             Lookup(
                 names[symbol.name],
@@ -96,8 +96,8 @@ def _reading(readings: tuple[float, ...], number: Array) -> Array:
     return np.asarray(np.array(readings)[np.nan_to_num(number).astype(int) - 1])
 
 
-def _where(tests: BendTests, number: float) -> Table:
-    return Table(("From",), ((tests.where[int(number) - 1],),))
+def _where(tests: BendTests, key: str, number: float) -> Table:
+    return Table(("From",), ((tests.in_spec.get(key) or tests.where[int(number) - 1],),))
 
 
 def _ranking(tests: BendTests, chosen: float, *steel: float) -> Table:

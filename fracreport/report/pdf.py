@@ -57,8 +57,7 @@ def to_pdf(
         )
         for one in attachments
     ]
-    with _RENDERING, _warnings_as_errors(), _fixed_font_dates():
-        document = lay_out(html)
+    with _RENDERING, _warnings_as_errors(), _fixed_font_dates(), laid_out(html) as document:
         for page in document.pages:
             page.links.extend(_operand_links(page.anchors, links))
         finisher = prepare_fields(document, signature_roles) if signature_roles else None
@@ -68,14 +67,19 @@ def to_pdf(
     return pdf
 
 
-def lay_out(html: str) -> Any:
+@contextlib.contextmanager
+def laid_out(html: str) -> Iterator[Any]:
     weasyprint = _import_weasyprint()
     from weasyprint.text.fonts import FontConfiguration
 
     fonts = FontConfiguration()
     html, drawings = set_aside_drawings(html, fonts)
     source = weasyprint.HTML(string=html, url_fetcher=_closed_fetcher(weasyprint))
-    return source.render(font_config=fonts, pdf_variant="pdf/a-3b", cache=drawings)
+    try:
+        yield source.render(font_config=fonts, pdf_variant="pdf/a-3b", cache=drawings)
+    finally:
+        # This removes its temporary folder, which must not wait for the garbage collector.
+        fonts.__del__()
 
 
 def layout_versions() -> dict[str, str]:

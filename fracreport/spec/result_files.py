@@ -63,6 +63,8 @@ class BendTests:
 
     readings: Mapping[str, tuple[float, ...]]
     where: tuple[str, ...]
+    # The places of those sizes that the spec gives for all specimens.
+    in_spec: Mapping[str, str]
     note: str = ""
 
 
@@ -136,9 +138,7 @@ def _tabled(
                 "The chosen rows hold no result.", "Check `column` and `where`.", table.header_line
             )
         blank = sorted(set(chosen) - set(rows))
-        note = f"{len(blank)} of the chosen rows have no result ({_lines(table, blank)})." * bool(
-            blank
-        )
+        note = f"Chosen rows with no result: {len(blank)} ({_lines(table, blank)})." * bool(blank)
         reading.files.note_reading(table.file, table.reading([*remarks, note]))
         if len(reading.problems) > known:
             return None
@@ -159,7 +159,8 @@ def _tabled(
                 raise BadValueError(
                     message, "Check the sizes, or give the CTOD itself.", table.lines[row]
                 )
-    return BendTests(readings, where, note)
+    in_spec = {key: f"{e.place.file}, line {e.place.line}" for key, e in specimen.items()}
+    return BendTests(readings, where, in_spec, note)
 
 
 @dataclass(frozen=True)
@@ -248,4 +249,8 @@ def _same(one: tuple[str, float | str], other: tuple[str, float | str]) -> bool:
 
 def _lines(table: Table, rows: list[int]) -> str:
     more = " and more" if len(rows) > _LISTED_LINES else ""
-    return "lines " + ", ".join(str(table.lines[row]) for row in rows[:_LISTED_LINES]) + more
+    return (
+        ("lines " if rows[1:] else "line ")
+        + ", ".join(str(table.lines[row]) for row in rows[:_LISTED_LINES])
+        + more
+    )

@@ -123,7 +123,7 @@ def test_other_units_for_the_same_crack_are_the_same_crack():
         ("method: fad", "method: fad\n    find: [critical-size]", "do not search on size"),
         (
             "load:",
-            "cases: [{name: a}, {name: b, component: {crack_depth: 10 mm}}]\nload:",
+            "cases: [{name: a, component: {crack_depth: 9 mm}}, {name: b, component: {crack_depth: 10 mm}}]\nload:",
             "one crack",
         ),
         (f"file: {NAME}", "file: other.json", "`fracreport beta` makes this file"),
@@ -161,9 +161,11 @@ def test_the_swift_curve_necks_at_the_tensile_strength():
 
 def test_a_noisy_test_gives_the_curve_that_it_was_made_from():
     plastic = np.linspace(0, 0.2, 3000)[1:]
-    true = lambda strain: np.maximum(
-        400 * np.exp(np.minimum(strain, 0.03)), 400 * (np.maximum(strain, 1e-9) / 0.015) ** 0.15
-    )
+
+    def true(strain):
+        level, swift = 400 * np.exp(np.minimum(strain, 0.02)), 400 * (1 + strain / 0.02) ** 0.17
+        return level + np.clip(strain / 0.02 - 1, 0, 1) * (swift - level)
+
     stress = np.r_[np.linspace(0, 400, 200), true(plastic) / np.exp(plastic)]
     strain = np.r_[np.zeros(200), np.expm1(plastic)] + stress / 206_000
     noisy = stress + np.random.default_rng(0).normal(0, 0.3, stress.size)

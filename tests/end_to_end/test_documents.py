@@ -14,7 +14,7 @@ from fracreport.catalogue import subjects
 from fracreport.report import document
 from fracreport.report.documents import filled
 from fracreport.report.maths.steps import WIDTH, step_box
-from fracreport.report.pdf import lay_out
+from fracreport.report.pdf import laid_out
 from fracreport.report.templating import Templates
 from fracreport.trace import Formula
 from fracreport.trace.expression import symbols_in
@@ -241,7 +241,8 @@ def test_every_formula_of_the_catalogue_fits_its_column(number):
 
 
 def test_the_page_gives_equations_their_column_and_splits_no_step(record):
-    pages = lay_out(filled(record, Templates(), {})).pages
+    with laid_out(filled(record, Templates(), {})) as laid:
+        pages = laid.pages
     steps = [
         (name, box)
         for page in pages

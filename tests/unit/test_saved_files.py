@@ -242,7 +242,7 @@ def test_blanks_and_filters_are_reported_with_the_hash():
         **sheet("T,ctod [mm]\n-20,0.1\n-20.0,\n−20,0.2\n0,0.01\n-20,0.3\n", where={"T": -20})
     )
     assert values(record.results[0])["ctod"] == 0.1
-    assert "4 left. 1 of the chosen rows have no result (lines 3)" in record.files[1].reading
+    assert "4 left. Chosen rows with no result: 1 (line 3)" in record.files[1].reading
     assert re.fullmatch("[0-9a-f]{64}", record.files[1].sha256)
 
 
@@ -283,3 +283,10 @@ def test_ctod_from_force_and_clip_gauge():
 )
 def test_bend_tests_that_cannot_be_used(data, cause):
     assert cause in refusal(**sheet(data, **BEND))
+
+
+def test_each_reading_of_a_bend_test_names_the_file_that_it_came_from():
+    (result,) = fracreport.assess(fracreport.load(SPECS / "laboratory-files.yaml")).results
+    origins = {step.name: step.table.rows[0][0] for step in result.steps if step.table}
+    assert origins["P_test"] == "bend-tests.csv, line 5"
+    assert origins["W_test"].startswith("laboratory-files.yaml, line 19")

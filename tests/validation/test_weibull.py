@@ -246,7 +246,7 @@ def test_few_blank_and_filtered_results_are_warned_of(tmp_path):
     edit(job, "deep-tests.csv", "deep-tests.csv, where: {type: c}")
     few, *_, blank, filtered = calibrate(load_job(job)).warnings
     assert "30 tests" in few
-    assert "lines 31" in blank
+    assert "line 31" in blank
     assert "`where`" in filtered
 
 

@@ -153,7 +153,8 @@ def _plastic_zone(name: str, response: Response, ctod: float, why: str) -> Plot:
     points = points - points[response.body.flank[-1]]
     yielded = (found.plastic_strain[step] > 0) & response.body.watched
     zone = section.quads[yielded[-len(section.quads) :].any(axis=1)]
-    reach = max(1.4 * float(np.abs(points[zone]).max(initial=0)), 0.5)
+    crack = -float(points[:, X].min())
+    reach = min(max(1.4 * float(np.abs(points[zone]).max(initial=0)), 0.5), crack)
     near = section.quads[np.abs(points[section.quads]).max(axis=2).min(axis=1) < 1.5 * reach]
     where = "at the deepest point" if response.body.along == Z else "at mid-thickness"
     return Plot(
@@ -161,7 +162,7 @@ def _plastic_zone(name: str, response: Response, ctod: float, why: str) -> Plot:
         "Ahead of the tip, mm",
         "Above the crack, mm",
         _mesh(points, near, zone, "Yielded"),
-        (max(-reach, float(points[:, X].min())), min(reach, float(points[:, X].max()))),
+        (-reach, min(reach, float(points[:, X].max()))),
         (0, min(reach, float(points[:, Y].max()))),
         to_scale=True,
         note=f"The section {where}, at a CTOD of {significant(found.ctod[step], 3)} mm: the step "
