@@ -11,7 +11,9 @@ from typing import Any
 from ..calculation import assess, assess_one, load_files
 from ..errors import SpecError
 from ..record import Record, as_plain
+from ..resources import build_hash
 from ..trace import significant
+from .embedded import Embedded
 
 # A search closes to one part in 10⁸, and processors differ in the last bits.
 _TOLERANCE = 1e-7
@@ -24,16 +26,17 @@ class Recalculation:
     differences: tuple[str, ...]
 
 
-def recalculate(record: Record) -> Recalculation:
-    """By the same version all of the record must match; by another, its verdicts and values."""
+def recalculate(embedded: Embedded) -> Recalculation:
+    """By the same build all of the record must match; by another, its verdicts and values."""
+    record = embedded.record
     try:
         spec, only = load_files(record.files[0].name, record.contents), record.only_case
         again = assess(spec, cases=record.asked_cases) if only is None else assess_one(spec, only)
     except SpecError as error:
         return Recalculation(False, tuple(f"The spec does not run: {p}" for p in error.problems))
-    same_version = again.program == record.program
+    same_version = again.program == record.program and embedded.layout.get("build") == build_hash()
     if again.digest == record.digest:
-        return Recalculation(same_version, ())
+        return Recalculation(True, ())
     differences = list(_differences(_values(record), _values(again), "", extra_allowed=True))
     differences += _misprints(record)
     if same_version and not differences:

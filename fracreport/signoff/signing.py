@@ -99,7 +99,7 @@ def _refusals(
     ]
     refusals += embedded.faults
     if not refusals:
-        refusals += recalculate(record).differences[:10]
+        refusals += recalculate(embedded).differences[:10]
         refusals += check_pages(pdf, embedded, templates, quick=True).faults
     return refusals
 

@@ -145,7 +145,7 @@ def verify(
         found.faults += [*rule_faults(signers, embedded.record.document.signoff), *embedded.faults]
         if any(result.verdict == "invalid" for result in embedded.record.results):
             found.faults.append("The report has invalid results, and so cannot be signed off.")
-        found.recalculation = recalculate(embedded.record)
+        found.recalculation = recalculate(embedded)
         found.faults += found.recalculation.differences
         found.pages = check_pages(pdf, embedded, templates)
         found.faults += found.pages.faults

@@ -237,7 +237,7 @@ def doctored(record, monkeypatch, old, new, **layout):
             'class="headline">Acceptable',
             "does not give the verdict",
         ),
-        ("</span> = 400 MPa", "</span> = 300 MPa", "do not say “σ_m = 400 MPa”"),
+        ('"tight">400 MPa', '"tight">300 MPa', "do not say “σ_m = 400 MPa”"),
         ("<b>0.8657</b>", "<b>1.8657</b>", "do not say"),
         ('<p class="headline">', '<p class="headline" style="color: transparent">', "hidden"),
         (
@@ -278,6 +278,15 @@ def with_result(record, **fields):
 def test_a_doctored_record_does_not_recalculate(record):
     forged = with_result(record, findings=("All is well.",)).sealed()
     assert "the report has All is well." in faults(signed_anyway(document(forged, "pdf")))
+
+
+def test_another_build_of_this_version_may_use_other_words(record, monkeypatch):
+    reworded = with_result(record, findings=("In other words.",)).sealed()
+    assert "findings" in faults(signed_anyway(document(reworded, "pdf")))
+    with monkeypatch.context() as patch:
+        patch.setattr(documents, "build_hash", lambda: "earlier")
+        earlier = signed_anyway(document(reworded, "pdf"))
+    assert faults(earlier) == ""
 
 
 def test_another_version_is_compared_by_values(record):
