@@ -203,6 +203,15 @@ welded = Check(_WELD[0], "The correction does not cover welds", None, _CLAUSE_6)
 _EMBEDDED = ("constraint-embedded", "The correction does not cover embedded flaws", None, _CLAUSE_6)
 embedded_with_own_beta = Check(*_EMBEDDED)
 embedded = Check(*_EMBEDDED, remedy=_NO_CORRECTION, waivable=False)
+computed_without_plateau = Check(
+    "constraint-computed-curve",
+    "The computed β has been checked against ISO 27306 only for steels with a yield plateau",
+    None,
+    OWN_RULE,
+    kind="advice",
+    remedy="Without one its design value can be half of the standard's β, on the unsafe side. "
+    "Compare it with Figures 7 to 10.",
+)
 shallow_flaw = Check("constraint-flaw-shape", "Shape of the surface flaw", c > a, _CLAUSE_6)
 
 

@@ -20,6 +20,7 @@ from ..spec.nomograph_files import NOMOGRAPH
 from ..spec.units import PLAIN
 from ..trace import OWN_RULE, Array, Expr, Formula, Lookup, Symbol, Table, in_full, significant
 from .beta_subject import refuse_other_subject
+from .material_steps import has_plateau
 from .nomograph import work_nomograph
 from .plate import Plate
 from .toughness_steps import Toughness
@@ -236,6 +237,8 @@ class Constraint:
         mend = "Make one assessment for each flaw, each with its own β, and do not search on size."
         if self.computed:
             refuse_other_subject(self.inputs, _BETA, self.computed)
+            if not has_plateau(self.sheet):
+                self.sheet.check(iso.computed_without_plateau)
         self._work_given(beta, _BETA, geometry, self.plate.type, mend)
 
     def _work_from_reference_crack(self) -> None:

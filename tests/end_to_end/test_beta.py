@@ -234,3 +234,12 @@ def test_each_definition_of_the_weibull_stress_on_one_element():
     for definition, curve in expected.items():
         assert response.weibull_stress(definition, 2) == pytest.approx(curve)
     assert len(set(all_definitions())) == 48
+
+
+def test_a_steel_without_a_plateau_is_warned_of():
+    smooth = SPEC.replace("discontinuous", "continuous").replace("  luders_strain: 2 %\n", "")
+    wanted = subject(smooth)
+    made = replace(BetaRecord.from_json(STORED), subject=wanted, subject_hash=wanted.hash).sealed()
+    for spec, stored, warned in ((smooth, made.to_json(), True), (SPEC, STORED, False)):
+        (result,) = fracreport.assess(load_text(spec, {NAME: stored})).results
+        assert any("yield plateau" in warning for warning in result.warnings) == warned
