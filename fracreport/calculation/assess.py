@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import hashlib
 import math
 from collections.abc import Collection, Sequence
 from dataclasses import replace
@@ -12,7 +11,7 @@ import numpy as np
 from ..columns import number_in
 from ..errors import Place, Problem, SpecError, quoted
 from ..methods import METHODS
-from ..record import FORMAT_VERSION, Assessment, Column, Record, Reference, Result, SourceFile
+from ..record import FORMAT_VERSION, Assessment, Column, Record, Reference, Result
 from ..spec.kinds import nearest
 from ..spec.model import Spec
 from ..trace import Case, Publication, State
@@ -51,10 +50,7 @@ def _record(spec: Spec, asked: list[int]) -> Record:
         digest="",
         program=f"fracreport {__version__}",
         document=spec.document,
-        files=tuple(
-            SourceFile(name, hashlib.sha256(data).hexdigest(), " ".join(files.readings[name]))
-            for name, data in files.contents.items()
-        ),
+        files=files.sources(),
         waivers={check: entry.value for check, entry in spec.waivers.items()},
         asked_cases=tuple(spec.cases.names[row] for row in asked),
         references=tuple(Reference(one.name, one.citation, one.secondary) for one in publications),

@@ -38,3 +38,5 @@ ctod_from_clip_gauge = Formula(
     source=_SOURCE,
     verified="Worked separately.",
 )
+
+CTOD_STEPS = (standard_span, bend_crack_ratio, bend_factor, bend_k, ctod_from_clip_gauge)

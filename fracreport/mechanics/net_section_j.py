@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from dataclasses import replace
+
 from ..trace import OWN_RULE, Check, Formula, Symbol, maximum, minimum, otherwise, ratio, sqrt, when
 from .j_design_curve import GATE, J, J_lin, L_g, V, e_flaw, eps_V, share
 from .publications import READ
@@ -99,13 +101,9 @@ no_net_yield = Check(
     remedy="Read counts this as a failure in itself. If the displacement is imposed and cannot "
     "grow, `net_section_yielding: tolerated` judges the flaw on J alone.",
 )
-net_yield_tolerated = Check(
-    "net-section-yield",
-    "Net section below yield",
-    V <= V_e,
-    READ.at("Section 3.4"),
+net_yield_tolerated = replace(
+    no_net_yield,
     kind="advice",
-    only_if=_PAST_GATE,
     remedy="The spec tolerates this, though Read rules it out for high-performance components: "
     "all further displacement goes into the crack.",
 )

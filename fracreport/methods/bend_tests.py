@@ -13,6 +13,7 @@ from ..mechanics.symbols import B, E, K, P, W, a, a_0, delta_cr, nu, sigma_Y, t,
 from ..mechanics.toughness import THICKNESS_TOLERANCE, rank
 from ..spec.result_files import BendTests
 from ..trace import DEFINITION, Array, Formula, Lookup, Source, Symbol, Table, in_full
+from ..trace.rules import computed
 from .worksheet import INPUT_KEYS, Worksheet
 
 STEEL = (sigma_Y, E, nu)
@@ -24,13 +25,6 @@ _READINGS = {
     "crack_length": a.described("Crack length"),
     "knife_edge_height": bend.z,
 }
-_RULES = (
-    bend.standard_span,
-    bend.bend_crack_ratio,
-    bend.bend_factor,
-    bend.bend_k,
-    bend.ctod_from_clip_gauge,
-)
 _LISTED = 50
 
 specimen = Symbol("specimen", "j", "", "Number of the specimen with that rank")
@@ -43,9 +37,7 @@ def ctods(tests: BendTests, *steel: Array) -> Array:
         symbol.name: np.atleast_1d(value)[:, None]
         for symbol, value in zip(STEEL, steel, strict=True)
     }
-    for rule in _RULES:
-        values[rule.symbol.name] = rule.compute(values)
-    return values[bend.delta.name]
+    return computed(bend.CTOD_STEPS, values)[bend.delta.name]
 
 
 def work_characteristic_specimen(sheet: Worksheet, tests: BendTests) -> None:
@@ -71,7 +63,7 @@ def work_characteristic_specimen(sheet: Worksheet, tests: BendTests) -> None:
                 source=Source(None, "The user's tests"),
             )
         )
-    sheet.work(*(rule.renamed(names) for rule in _RULES))
+    sheet.work(*(rule.renamed(names) for rule in bend.CTOD_STEPS))
     for symbol, key in ((B, "thickness"), (a_0, "crack_length")):
         if sheet.given(symbol):
             sheet.inputs.refuse(

@@ -11,6 +11,7 @@ from ..mechanics.j_estimation import J, J_el
 from ..mechanics.symbols import J_mat, Kr, P, R_m, sigma_ref, sigma_Y
 from ..record import Plot, Series
 from ..trace import Case, Found, Mask, Rule, Symbol
+from ..trace.rules import computed
 from .fad_plots import X_LABEL, Y_LABEL
 from .plotting import assessment_point, cloud, from_zero, series
 from .worksheet import Worksheet
@@ -59,10 +60,9 @@ def failure_curves(case: Case) -> Plot:
     ends = np.outer([1, (1 + cut_off) / 2, cut_off], [1 - 1e-9, 1]).ravel()
     ratios = np.unique(np.r_[np.linspace(0, cut_off, 81), ends])
     drawn: list[Series] = []
+    loaded = case.scenario.varied({sigma_ref: ratios * strength}).values
     for label, rules in _CURVES.items():
-        values = dict(case.scenario.varied({sigma_ref: ratios * strength}).values)
-        for rule in (fad_curves.load_ratio, *rules):
-            values[rule.symbol.name] = rule.compute(values)
+        values = computed((fad_curves.load_ratio, *rules), loaded)
         drawn.append(
             series(label, "other" if drawn else "curve", ratios, values[fad_curves.f_Lr.name])
         )

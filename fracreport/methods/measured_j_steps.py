@@ -26,6 +26,7 @@ from ..trace import (
 )
 from ..trace.expression import Comparison
 from ..trace.judgement import plain
+from ..trace.rules import computed
 from .plate import Plate
 from .worksheet import Tie
 
@@ -63,9 +64,7 @@ class _Sum:
             }
             values = {symbol.name: np.array([read[symbol]]) for symbol in self.readings}
             values |= {sigma_Y.name: strength, E.name: modulus}
-            for formula in self.formulas:
-                values[formula.symbol.name] = formula.compute(values)
-            yield values
+            yield computed(self.formulas, values)
 
     def _total(self, strength: Array, modulus: Array) -> Array:
         return np.asarray(sum(row[term.name] for row in self._rows(strength, modulus)))

@@ -2,11 +2,13 @@
 
 from __future__ import annotations
 
+import hashlib
 import posixpath
 from collections.abc import Mapping
 from pathlib import Path, PureWindowsPath
 
 from ..errors import BadValueError, quoted
+from ..record import SourceFile
 from . import limits
 
 
@@ -37,6 +39,12 @@ class Files:
         if self.contents.setdefault(name, data) != data:
             raise BadValueError(f"Two different files are named {quoted(name)}.", "Rename one.")
         return name, data
+
+    def sources(self) -> tuple[SourceFile, ...]:
+        return tuple(
+            SourceFile(name, hashlib.sha256(data).hexdigest(), " ".join(self.readings[name]))
+            for name, data in self.contents.items()
+        )
 
     def note_reading(self, name: str, reading: str) -> None:
         readings = self.readings.setdefault(name, [])

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from abc import ABC, abstractmethod
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Iterable, Mapping
 from dataclasses import KW_ONLY, dataclass, replace
 from functools import cached_property
 from typing import Self
@@ -237,3 +237,11 @@ class Root(Trials):
         low, high = (substitute(end, names) for end in self.bracket)
         equation = self.equation.substitute(names)
         return replace(super().renamed(names), equation=equation, bracket=(low, high))
+
+
+def computed(rules: Iterable[Rule], given: Values) -> dict[str, Array]:
+    """The values after each rule in turn, off any sheet: no range is checked."""
+    values = dict(given)
+    for rule in rules:
+        values[rule.symbol.name] = rule.compute(values)
+    return values

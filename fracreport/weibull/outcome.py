@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import hashlib
 import json
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, replace
@@ -77,10 +76,7 @@ def calibrate(job: Job) -> Outcome:
         digest="",
         program=f"fracreport {__version__}",
         document=job.document,
-        files=tuple(
-            SourceFile(name, hashlib.sha256(data).hexdigest(), " ".join(job.files.readings[name]))
-            for name, data in job.files.contents.items()
-        ),
+        files=job.files.sources(),
         determined=m is not None,
         headline=headline,
         findings=tuple(findings),

@@ -26,7 +26,6 @@ class Analysis:
 class Fields:
     """By load step. `force` is on the whole body, and the first step is elastic."""
 
-    position: Array
     force: Array
     ctod: Array
     flank: Array
@@ -34,4 +33,3 @@ class Fields:
     principal: NDArray[np.float32]
     plastic_strain: NDArray[np.float32]
     unknowns: int
-    iterations: int

@@ -77,7 +77,6 @@ class _Steps:
         self._analysis, self._body = analysis, body
         self._unloaded = body.in_section(body.nodes)[body.flank]
         self.ctods: list[float] = []
-        self._positions: list[float] = []
         self._forces: list[float] = []
         self._flanks: list[Array] = []
         self._principal: list[np.typing.NDArray[np.float32]] = []
@@ -94,17 +93,15 @@ class _Steps:
 
     def keep(self, solver: Solver, ctod: float) -> None:
         self.ctods.append(ctod)
-        self._positions.append(solver.position)
         self._forces.append(self._whole(solver.force))
         self._flanks.append(self._flank(solver.displacements))
         self._principal.append(np.sort(solver.state.principal, axis=2).astype(np.float32))
         self._plastic.append(solver.state.plastic_strain.astype(np.float32))
 
     def fields(self, solver: Solver) -> Fields:
-        by_step = self._positions, self._forces, self.ctods, self._flanks
-        position, force, ctod, flank = map(np.array, by_step)
+        force, ctod, flank = map(np.array, (self._forces, self.ctods, self._flanks))
         stresses = np.array(self._principal), np.array(self._plastic)
-        return Fields(position, force, ctod, flank, *stresses, solver.unknowns, solver.iterations)
+        return Fields(force, ctod, flank, *stresses, solver.unknowns)
 
     def _whole(self, force: float) -> float:
         """A specimen has two rollers; the mirror image along a panel's length adds no force."""

@@ -9,6 +9,7 @@ from ...mechanics import bend_specimen as bend
 from ...mechanics.symbols import E, P, W, a, nu, sigma_Y, t
 from ...trace import Symbol
 from ...trace.evaluation import Array, as_array
+from ...trace.rules import computed
 
 NEAR_THE_TIP = (0.05, 0.15)
 FURTHER_BACK = (0.25, 0.5)
@@ -44,12 +45,4 @@ def by_clip_gauge(
     given |= {E: elastic[0], nu: elastic[1], sigma_Y: strength, bend.z: 0.0}
     given[bend.V_p] = mouths - forces * mouths[0] / forces[0]
     values = {symbol.name: as_array(value) for symbol, value in given.items()}
-    for rule in (
-        bend.standard_span,
-        bend.bend_crack_ratio,
-        bend.bend_factor,
-        bend.bend_k,
-        bend.ctod_from_clip_gauge,
-    ):
-        values[rule.symbol.name] = rule.compute(values)
-    return values[bend.delta.name]
+    return computed(bend.CTOD_STEPS, values)[bend.delta.name]

@@ -13,6 +13,7 @@ from ...mechanics import constraint
 from ...mechanics.symbols import R_Y, a, c, t
 from ...spec.files import Files
 from ...trace.evaluation import as_array
+from ...trace.rules import computed
 from ..fe.plane_mesh import Resolution
 from ..fe.running import Progress, ensure_fields
 from .computing import FINE, analyses_of, pair_of
@@ -72,9 +73,7 @@ class Panel:
         values = {
             s.name: as_array(v) for s, v in (given | {c: half, a: self.depth or half}).items()
         }
-        for formula in constraint.PANELS[self.type].formulas:
-            values[formula.symbol.name] = formula.compute(values)
-        return values[constraint.beta.name].item()
+        return computed(constraint.PANELS[self.type].formulas, values)[constraint.beta.name].item()
 
 
 _CTCP_0 = Panel("CTCP, 2a = 13.8 mm", "D.3.1", "centre-through", 13.8)
