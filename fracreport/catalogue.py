@@ -12,6 +12,9 @@ from types import ModuleType
 from . import mechanics, methods
 from .trace import Check, Expr, Rule
 
+# Limits that no longer exist, but which a stored spec may waive.
+_LIFTED = {"secondary-stress"}
+
 
 @dataclass(frozen=True)
 class Subject:
@@ -36,7 +39,7 @@ def subjects() -> tuple[Subject, ...]:
 
 def waivable_checks() -> set[str]:
     checks = (check for subject in subjects() for check in subject.checks)
-    return {check.id for check in checks if check.kind == "validity" and check.waivable}
+    return _LIFTED | {check.id for check in checks if check.kind == "validity" and check.waivable}
 
 
 def _modules() -> list[ModuleType]:

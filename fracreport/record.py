@@ -110,6 +110,25 @@ class Sketch:
 
 
 @dataclass(frozen=True, slots=True)
+class Doubt:
+    """An unconfirmed assumption without which a result would not be acceptable.
+
+    `margin` is that with the assumption reversed, if any load is then acceptable.
+    """
+
+    id: str
+    text: str
+    margin: float | None = None
+
+
+@dataclass(frozen=True)
+class Confirmation:
+    id: str
+    text: str
+    justification: str
+
+
+@dataclass(frozen=True, slots=True)
 class Result:
     """One assessment of one case. In a large table most have no steps, checks or findings."""
 
@@ -130,6 +149,8 @@ class Result:
     conditions: tuple[Condition, ...] | None = None
     plots: tuple[Plot, ...] | None = None
     tables: tuple[Table, ...] | None = None
+    # `None` in a record from before assumptions were reversed.
+    rests_on: tuple[Doubt, ...] | None = None
 
 
 @dataclass(frozen=True)
@@ -176,6 +197,7 @@ class Record:
     only_case: str | None = None
     # The bytes of `files`, which a PDF carries as attachments and the JSON leaves out.
     contents: Mapping[str, bytes] = field(default_factory=dict, repr=False, compare=False)
+    confirmed: tuple[Confirmation, ...] | None = None
 
     def to_dict(self) -> dict[str, Any]:
         data: dict[str, Any] = as_plain(replace(self, contents={}))
@@ -229,8 +251,11 @@ def _sha256(text: str) -> str:
 _canonical = json.JSONEncoder(sort_keys=True, separators=(",", ":"), allow_nan=False).encode
 
 
+_OWN = ("case", "rests_on", "values")
+
+
 def _canonical_results(results: Iterable[Result]) -> Iterator[str]:
-    """Rows of a table differ in their names and values only, so the rest is written once."""
+    """Rows of a table differ in their `_OWN` keys only, so the rest is written once."""
     frames: dict[tuple[object, ...], list[str]] = {}
     for result in results:
         values = result.values
@@ -239,11 +264,12 @@ def _canonical_results(results: Iterable[Result]) -> Iterator[str]:
             continue
         alike = result.assessment, result.verdict, result.reasons, result.warnings, result.waived
         if alike not in frames:
-            blank = _canonical(as_plain(result) | {"case": None, "values": None})
-            frames[alike] = re.split('(?<=,"case":)null|(?<=,"values":)null', blank)
-        start, middle, end = frames[alike]
+            blank = _canonical(as_plain(result) | dict.fromkeys(_OWN))
+            frames[alike] = re.split("|".join(f'(?<=,"{key}":)null' for key in _OWN), blank)
+        start, second, third, end = frames[alike]
+        doubts = _canonical(as_plain(result.rests_on)) if result.rests_on else "[]"
         row = values.table.canonical_rows[values.row]
-        yield f"{start}{_canonical(result.case)}{middle}{row}{end}"
+        yield f"{start}{_canonical(result.case)}{second}{doubts}{third}{row}{end}"
 
 
 def as_plain(value: Any) -> Any:

@@ -19,6 +19,7 @@ from fracreport.calculation import load_files
 ROOT = Path(__file__).parent.parent
 SPECS = ROOT / "specs"
 FIXTURES = ROOT / "tests" / "fixtures"
+CASES = ROOT / "tests" / "cases" / "assessments"
 EXAMPLES = sorted(SPECS.glob("*.yaml"))
 
 # The plate of ISO 27306 D.3.1.
@@ -49,7 +50,7 @@ SURFACE_FLAW = {
     "crack_depth": "5 mm",
 }
 CONTINUOUS = {"yielding": "continuous", "luders_strain": None}
-TOP_LEVEL = (*PLATE, "cases", "waivers", "assessments")
+TOP_LEVEL = (*PLATE, "cases", "waivers", "confirmed", "assessments")
 
 
 def spec_text(base=PLATE, **changes):
@@ -166,3 +167,21 @@ def shared(name):
     if not path.exists():
         pytest.skip(f"{name} is third-party material that is not part of the project")
     return path
+
+
+def case_text(name):
+    return (CASES / f"{name}.yaml").read_text(encoding="utf-8")
+
+
+def case_results(name, more="", **replacements):
+    """The results of a spec in `tests/cases`, with lines added, and words replaced."""
+    text = case_text(name) + more
+    for old, new in replacements.items():
+        assert old in text
+        text = text.replace(old, new)
+    files = {path.name: path.read_bytes() for path in CASES.iterdir() if path.suffix != ".yaml"}
+    return fracreport.assess(load_text(text, files)).results
+
+
+def doubts(result):
+    return {doubt.id: doubt.margin for doubt in result.rests_on}

@@ -17,7 +17,7 @@ from ..errors import FracreportError, SpecError
 from ..record import Verdict
 from ..report import document
 from ..report.review import Review
-from ..report.summary import summaries
+from ..report.summary import doubt_count, summaries
 from ..resources import build_hash
 from ..spec.cases import ABSENT
 from ..spec.model import Spec
@@ -57,6 +57,7 @@ class Outcome:
     margins: str = ""
     files: dict[str, str] = field(default_factory=dict)
     error: str | None = None
+    doubted: int = 0
 
 
 def jobs_of(path: Path, options: Options) -> Iterator[Job]:
@@ -129,6 +130,7 @@ def work(job: Job) -> tuple[Outcome, dict[str, bytes]]:
         title=record.document.title,
         verdicts=dict(Counter(result.verdict for result in record.results)),
         margins="; ".join(margins),
+        doubted=doubt_count(record.results),
         files={name: sha256(data) for name, data in files.items()},
     )
     return done, files

@@ -4,22 +4,18 @@ from __future__ import annotations
 
 import contextlib
 import json
-from collections import Counter
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import asdict, dataclass, replace
 from pathlib import Path
 
 from ..errors import FracreportError
 from ..output import DRAFTS, write_files
-from ..record import Document
-from ..report.csv_text import to_csv
-from ..report.summary import tally, worst
-from ..version import __version__
 from ..workers import usable_cores
 from .executors import run_locally, run_on_cluster
+from .index import INDEX, index_files, withdraw_index
 from .jobs import Job, Options, Outcome, jobs_of, sha256
 
-INDEX, JOURNAL = "index", ".fracreport-journal"
+JOURNAL = ".fracreport-journal"
 
 
 @dataclass(frozen=True)
@@ -37,10 +33,13 @@ def run_batch(
     scheduler: str | None = None,
     progress: Callable[[int, int], None] = lambda done, total: None,
 ) -> Batch:
+    withdrawn = withdraw_index(directory)
     planned = list(_planned(specs, options))
     jobs = {one.stem: one for one in planned if isinstance(one, Job)}
     if not jobs:
-        return Batch([one for one in planned if isinstance(one, Outcome)], 0)
+        failures = [one for one in planned if isinstance(one, Outcome)]
+        write_files(index_files(failures, directory) if withdrawn else {})
+        return Batch(failures, 0)
     done = {one.stem: one for one in _journal(directory) if one.stem in jobs}
     done = {stem: one for stem, one in done.items() if _stands(one, jobs[stem], directory)}
     up_to_date = len(done)
@@ -62,7 +61,7 @@ def run_batch(
     outcomes = [
         replace(done[one.stem], spec=one.spec) if isinstance(one, Job) else one for one in planned
     ]
-    write_files(_index(outcomes, directory), inputs)
+    write_files(index_files(outcomes, directory), inputs)
     return Batch(outcomes, up_to_date)
 
 
@@ -113,37 +112,3 @@ def _written(
     except FracreportError as error:
         return replace(outcome, files={}, verdicts={}, margins="", error=str(error))
     return outcome
-
-
-def _index(outcomes: list[Outcome], directory: Path) -> dict[Path, bytes]:
-    from ..report.templating import Templates
-
-    rows = [
-        {
-            "spec": Path(one.spec).name,
-            "case": one.case or "",
-            "title": one.title,
-            "verdict": worst(Counter(one.verdicts)) if one.verdicts else "failed",
-            "results": tally(Counter(one.verdicts)),
-            "margins": one.margins,
-            "files": list(one.files),
-            "error": one.error or "",
-        }
-        for one in outcomes
-    ]
-    table = [
-        [" ".join(cell) if isinstance(cell, list) else str(cell) for cell in row.values()]
-        for row in rows
-    ]
-    context = {
-        "document": Document("Index of reports"),
-        "program": f"fracreport {__version__}",
-        "digest": "",
-        "rows": rows,
-    }
-    return {
-        directory / f"{INDEX}.html": Templates()
-        .fill("index.html", context, for_pdf=False)
-        .encode(),
-        directory / f"{INDEX}.csv": to_csv([list(rows[0]), *table]),
-    }

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Collection, Sequence
+from collections.abc import Collection, Iterable, Sequence
 from dataclasses import replace
 
 import numpy as np
@@ -11,11 +11,13 @@ import numpy as np
 from ..columns import number_in
 from ..errors import Place, Problem, SpecError, quoted
 from ..methods import METHODS
-from ..record import FORMAT_VERSION, Assessment, Column, Record, Reference, Result
+from ..methods.assumptions import ASSUMPTIONS
+from ..record import FORMAT_VERSION, Assessment, Column, Confirmation, Record, Reference, Result
 from ..spec.kinds import nearest
 from ..spec.model import Spec
 from ..trace import Case, Publication, State
 from ..version import __version__
+from .doubts import doubts_of
 from .procedure import Run, run_procedure
 from .results import brief_results, faulty_result, traced_result
 
@@ -57,6 +59,11 @@ def _record(spec: Spec, asked: list[int]) -> Record:
         assessments=tuple(assessments),
         results=tuple(results),
         contents=dict(files.contents),
+        confirmed=tuple(
+            Confirmation(name, ASSUMPTIONS[name].taken, entry.value)
+            for name, entry in spec.confirmed.items()
+        )
+        or None,
     )
 
 
@@ -67,7 +74,8 @@ def _finish(
     by_row = {row: faulty_result(label, names[row], faults) for row, faults in run.faults.items()}
     for method in run.groups:
         method.follow_up()
-        by_row.update(zip(method.sheet.inputs.rows.tolist(), brief_results(method), strict=True))
+        briefs = brief_results(method, doubts_of(method))
+        by_row.update(zip(method.sheet.inputs.rows.tolist(), briefs, strict=True))
     results = [by_row[row] for row in range(len(names))]
 
     governing = _governing(results, kind.margin, run.faults.keys())
@@ -90,8 +98,8 @@ def _finish(
         id=label,
         method=kind.name,
         title=run.groups[0].subtitle(),
-        description=kind.description + run.groups[0].conditions(),
-        not_covered=kind.not_covered,
+        description=kind.description + _each_once(method.conditions() for method in run.groups),
+        not_covered=_each_once(method.not_covered() for method in run.groups),
         screening=kind.screening,
         columns=tuple(column for column in kind.columns if column.key in given),
         margin=kind.margin,
@@ -101,6 +109,10 @@ def _finish(
         plots=tuple(kind.overview(valid)) if valid and len(names) > 1 else (),
     )
     return summary, results
+
+
+def _each_once(lists: Iterable[Iterable[str]]) -> tuple[str, ...]:
+    return tuple(dict.fromkeys(text for texts in lists for text in texts))
 
 
 def _governing(results: Sequence[Result], margin: Column, faulty: Collection[int]) -> list[int]:

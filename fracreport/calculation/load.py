@@ -9,6 +9,7 @@ from pathlib import Path
 from ..catalogue import waivable_checks
 from ..errors import SpecError
 from ..methods import METHODS
+from ..methods.assumptions import ASSUMPTIONS
 from ..spec.files import Files
 from ..spec.kinds import Schema
 from ..spec.model import Spec
@@ -34,7 +35,7 @@ def spec_schema() -> Schema:
 
 
 def _load(name: str, files: Files) -> Spec:
-    spec, problems = read_spec(name, files, _OPTIONS, waivable_checks())
+    spec, problems = read_spec(name, files, _OPTIONS, waivable_checks(), ASSUMPTIONS)
     # Only a method knows what it needs, so each is run as far as its verdict.
     for assessment in spec.assessments:
         problems += run_procedure(spec, assessment).problems

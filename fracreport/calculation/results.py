@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from dataclasses import replace
 
 import numpy as np
@@ -10,23 +10,26 @@ import numpy as np
 from ..columns import RowValues, ValueColumn, ValueTable
 from ..errors import Problem
 from ..methods import Method
-from ..methods.constraint_steps import computed_ratios
 from ..methods.tensile_plots import tensile_plots
-from ..record import Plot, Result, Verdict
+from ..record import Doubt, Plot, Result, Verdict
+from ..spec.beta_files import computed_ratios
 from ..spec.inputs import Inputs
 from ..trace import Case, Publication, State, Symbol
 from ..trace.judgement import judge, judge_all
 from ..trace.narration import Narration
 from ..trace.sheet import Sheet
+from .input_limits import sanity_conditions, with_bounds
 
 _VERDICTS: tuple[Verdict, ...] = ("acceptable", "unacceptable", "invalid")
 
 
 def faulty_result(assessment: str, case: str, problems: list[Problem]) -> Result:
-    return Result(assessment, case, "invalid", tuple(dict.fromkeys(map(str, problems))), {})
+    return Result(
+        assessment, case, "invalid", tuple(dict.fromkeys(map(str, problems))), {}, rests_on=()
+    )
 
 
-def brief_results(method: Method) -> Iterator[Result]:
+def brief_results(method: Method, doubts: Mapping[int, tuple[Doubt, ...]]) -> Iterator[Result]:
     sheet = method.sheet
     inputs, states = sheet.inputs, sheet.scenario.states.tolist()
     table = ValueTable({key: _column(sheet, symbol) for key, symbol in sheet.exports.items()})
@@ -34,7 +37,14 @@ def brief_results(method: Method) -> Iterator[Result]:
     for index, (row, judged) in enumerate(zip(inputs.rows.tolist(), judge_all(sheet), strict=True)):
         verdict, values = _VERDICTS[states[index]], RowValues(table, index)
         yield Result(
-            label, names[row], verdict, judged.reasons, values, judged.warnings, judged.waived
+            label,
+            names[row],
+            verdict,
+            judged.reasons,
+            values,
+            judged.warnings,
+            judged.waived,
+            rests_on=doubts.get(index, ()),
         )
 
 
@@ -65,10 +75,10 @@ def traced_result(
             for key, default in sheet.settings.items()
         ),
         sketch=method.sketch(case),
-        steps=narration.steps,
+        steps=with_bounds(method, narration.steps),
         checks=judged.checks,
         spare_steps=narration.spare_steps(),
-        conditions=narration.conditions(),
+        conditions=(*narration.conditions(), *sanity_conditions(method, narration.steps)),
     )
     if illustrated:
         computed = computed_ratios(inputs)

@@ -53,7 +53,7 @@ def report_batch(
     failed = [one for one in batch.outcomes if one.error is not None]
     for one in batch.outcomes:
         print(
-            one.error or f"{one.stem}: {tally(Counter(one.verdicts))}",
+            one.error or f"{one.stem}: {tally(Counter(one.verdicts), one.doubted)}",
             file=sys.stderr if one.error else sys.stdout,
         )
     made = len(batch.outcomes) - len(failed) - batch.up_to_date

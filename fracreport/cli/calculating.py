@@ -11,7 +11,7 @@ import typer
 
 from ..calculation import assess, load
 from ..report import DEFAULT_FORMATS, FORMATS, checked_formats, render
-from ..report.summary import tally
+from ..report.summary import doubt_count, summaries, tally
 from .status import status_of
 
 Strict = Annotated[bool, typer.Option("--strict", help="Exit with 1 if anything is unacceptable.")]
@@ -66,10 +66,19 @@ def report(
             strict=strict,
         )
         raise typer.Exit(status)
+    if any(output.glob("index.*")):
+        from ..batch.index import withdraw_index_of
+
+        if withdraw_index_of(specs[0].stem, output):
+            print(f"The index in {output} is withdrawn: run the batch again for a new one.")
     record = assess(load(specs[0]), cases=case or ())
     written = render(record, output, formats=names, templates=templates, review=review)
     verdicts = Counter(result.verdict for result in record.results)
-    print(f"{specs[0]}: {tally(verdicts)}", *(f"  {file}" for file in written), sep="\n")
+    print(f"{specs[0]}: {tally(verdicts, doubt_count(record.results))}")
+    for summary in summaries(record):
+        for text, where in summary.doubts:
+            print(f"  {summary.assessment.id}{f' ({where})' if where else ''}: {text}")
+    print(*(f"  {file}" for file in written), sep="\n")
     raise typer.Exit(status_of(verdicts, strict=strict))
 
 

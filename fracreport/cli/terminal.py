@@ -34,12 +34,15 @@ def print_record(record: Record, cases: Collection[str] = ()) -> None:
             findings = result.findings if result.case in summary.assessment.worked else ()
             for sentence in (*result.reasons, *(findings or ())):
                 console.print(f"  {lead}{sentence}")
-        for warning, where in summary.warnings:
-            console.print(f"  Warning{f' ({where})' if where else ''}: {warning}", style="yellow")
+        for label, notices in (("In doubt", summary.doubts), ("Warning", summary.cautions)):
+            for text, where in notices:
+                console.print(f"  {label}{f' ({where})' if where else ''}: {text}", style="yellow")
         for name in cases:
             _print_steps(console, summary.by_case[name])
     for check, justification in record.waivers.items():
         console.print(f"\nWaiver of {check}: {justification}", style="yellow")
+    for one in record.confirmed or ():
+        console.print(f"\nConfirmed that {one.text}: {one.justification}")
 
 
 def _table(summary: Summary, listed: list[Result]) -> Table:
@@ -47,7 +50,8 @@ def _table(summary: Summary, listed: list[Result]) -> Table:
     for column in summary.columns:
         table.add_column(Text(f"{column.symbol}\n{column.unit}"), justify="right")
     for result in listed:
-        verdict = Text(result.verdict + " (waiver)" * bool(result.waived), _STYLES[result.verdict])
+        terms = " (waiver)" * bool(result.waived) + " (in doubt)" * bool(result.rests_on)
+        verdict = Text(result.verdict + terms, _STYLES[result.verdict])
         table.add_row(
             Text(result.case), verdict, *(summary.cell(result, c) for c in summary.columns)
         )

@@ -8,6 +8,7 @@ SUBJECTS = (
     "newman_raju",
     "flaws",
     "reference_stress",
+    "net_section",
     "secondary_stress",
     "fad_curves",
     "constraint",

@@ -22,6 +22,7 @@ from ..trace import (
     when,
 )
 from ..trace.expression import Comparison, as_expr
+from .material import FERRITIC_YIELD_RATIO, STEEL_MODULUS
 from .publications import ISO_27306
 from .symbols import (
     MM,
@@ -164,6 +165,21 @@ same_thickness = Check(
 beta_range = Check(
     "constraint-beta", "Range of β", between(0, beta, 1, strict=True), ISO_27306.at("Clause 5")
 )
+plausible_beta = Check(
+    "constraint-small-beta",
+    "A plausible β",
+    beta >= 0.01,
+    OWN_RULE,
+    remedy="A lower one raises the toughness, as K, more than tenfold. Check the value.",
+)
+pinned_ends = Check(
+    "constraint-ends",
+    "This β is for a plate whose ends stay straight, but they are pinned",
+    None,
+    _CLAUSE_6,
+    remedy="The flaw makes such a plate bend, which raises β. Assess without `constraint`, or "
+    "give a `beta` from your own analysis.",
+)
 yield_ratio_range = Check(
     "constraint-yield-ratio", "Range of R_Y", between(0.6, R_Y, 0.98), _CLAUSE_7
 )
@@ -191,9 +207,18 @@ deep_specimen = Check(
 steel_modulus = Check(
     "constraint-ferritic",
     "A modulus that ferritic steel can have",
-    between(180_000, E, 235_000),
+    between(STEEL_MODULUS, E, 235_000),
     OWN_RULE,
     remedy="Clause 7 allows the correction for ferritic steel only.",
+)
+ferritic_yield_ratio = Check(
+    steel_modulus.id,
+    "A yield-to-tensile ratio that ferritic steel has",
+    R_Y >= FERRITIC_YIELD_RATIO,
+    OWN_RULE,
+    only_if=R_Y < 0.6,
+    remedy="A lower one suggests austenitic steel, and Clause 7 allows the correction for "
+    "ferritic steel only.",
 )
 not_ferritic = Check(steel_modulus.id, "The correction is for ferritic steel only", None, _CLAUSE_7)
 no_bending = Check("constraint-bending", "Tension without bending", equal(sigma_b, 0), _CLAUSE_6)
@@ -203,14 +228,14 @@ welded = Check(_WELD[0], "The correction does not cover welds", None, _CLAUSE_6)
 _EMBEDDED = ("constraint-embedded", "The correction does not cover embedded flaws", None, _CLAUSE_6)
 embedded_with_own_beta = Check(*_EMBEDDED)
 embedded = Check(*_EMBEDDED, remedy=_NO_CORRECTION, waivable=False)
-computed_without_plateau = Check(
+plateau = Symbol("plateau", "Δε_FE", "", "Lüders strain of the curve for which β was computed")
+validated_plateau = Check(
     "constraint-computed-curve",
-    "The computed β has been checked against ISO 27306 only for steels with a yield plateau",
-    None,
+    "A yield plateau as long as those for which the computed β is validated",
+    plateau >= 0.02,
     OWN_RULE,
-    kind="advice",
-    remedy="Without one its design value can be half of the standard's β, on the unsafe side. "
-    "Compare it with Figures 7 to 10.",
+    remedy="With a shorter one, or none, its design value can be under half of the standard's β, "
+    "on the unsafe side. Compare it with Figures 7 to 10 of ISO 27306.",
 )
 shallow_flaw = Check("constraint-flaw-shape", "Shape of the surface flaw", c > a, _CLAUSE_6)
 

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterable
 from dataclasses import replace
 
 from ..trace import (
@@ -12,6 +13,7 @@ from ..trace import (
     Expr,
     Formula,
     Symbol,
+    at_edge,
     maximum,
     minimum,
     otherwise,
@@ -19,6 +21,7 @@ from ..trace import (
     when,
 )
 from ..trace.expression import Call, as_expr
+from .material import FERRITIC_YIELD_RATIO, STEEL_MODULUS
 from .newman_raju import Q
 from .publications import DAWES
 from .symbols import MM, MPA, E, R_m, W, a, c, depth, sigma_b, sigma_m, sigma_s, sigma_Y, t
@@ -46,7 +49,7 @@ _TABLE_1 = DAWES.at("Table 1")
 gross_stress = Formula(sigma, sigma_m, source=DEFINITION)
 gross_stress_with_bending = Formula(
     sigma,
-    sigma_m + sigma_b,
+    sigma_m + abs(sigma_b),
     source=OWN_RULE,
     note="The curve is for tension. Bending is taken as tension, which errs on the safe side.",
 )
@@ -162,6 +165,38 @@ welded_curve = Formula(
     source=_eq("9"),
     verified=_CONSISTENT,
 )
+
+_NOT_FERRITIC = "Ferritic steel has no such properties, so the curve for other metals is taken."
+ferritic_modulus = Check(
+    "dawes-ferritic",
+    "A modulus that ferritic steel has",
+    E >= STEEL_MODULUS,
+    OWN_RULE,
+    kind="advice",
+    remedy="Only a weld in ferritic steel may take Eq. (10c). Check `ferritic`.",
+)
+ferritic_yield_ratio = replace(
+    ferritic_modulus,
+    title="A yield-to-tensile ratio that ferritic steel has",
+    comparison=sigma_Y / R_m >= FERRITIC_YIELD_RATIO,
+)
+
+
+def unless_other_metal(welded: Formula, plain: Formula, signs: Iterable[Check]) -> Formula:
+    """The formula for ferritic welds, which gives way to the other where a sign of them fails."""
+    (other,) = plain.branches
+    edges = (
+        at_edge(
+            sign.comparison.terms[0] < sign.comparison.terms[1],
+            other.expression,
+            plain.source,
+            _NOT_FERRITIC,
+        )
+        for sign in signs
+        if sign.comparison is not None
+    )
+    return replace(welded, body=(*edges, *welded.branches))
+
 
 curve_of_1974 = Formula(
     Phi_D,

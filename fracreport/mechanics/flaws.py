@@ -5,8 +5,9 @@ from __future__ import annotations
 from collections.abc import Mapping
 from dataclasses import dataclass
 
-from ..trace import GEOMETRY, STATICS, Check, Expr, Formula, pi
+from ..trace import GEOMETRY, OWN_RULE, STATICS, Check, Expr, Formula, maximum, pi
 from . import newman_raju, through_cracks
+from .publications import BS_7910
 from .symbols import A_net, P, W, a, c, depth, length, p, sigma_m, sigma_net, t, xi
 
 
@@ -99,6 +100,30 @@ FLAWS = {
         solution=newman_raju.EMBEDDED,
     ),
 }
+SYMMETRIC = ("centre-through", "double-edge-through")
 
+_OPENED = ("open", "once the ligament has gone")
+opened_depth = Formula(
+    depth.variant(*_OPENED),
+    depth + p,
+    source=BS_7910.by_name(),
+    note="One public implementation was found for this.",
+    verified="From the flaw's far edge to the surface.",
+)
+opened_length = Formula(
+    length.variant(*_OPENED),
+    maximum(length + 2 * p, opened_depth.symbol),
+    source=OWN_RULE,
+    note="The break spreads as far at each end as the ligament is thick.",
+)
+
+no_membrane_stress = Check(
+    "no-membrane-stress",
+    "No membrane stress is given, so none is taken",
+    None,
+    OWN_RULE,
+    kind="advice",
+    remedy="Type `membrane_stress: 0 MPa` to confirm this.",
+)
 stress_from_force = Formula(sigma_m, P / (W * t), source=STATICS)
 stress_from_net = Formula(sigma_m, sigma_net * A_net / (W * t), source=STATICS)

@@ -15,6 +15,7 @@ from ..trace import (
     pi,
     when,
 )
+from .material import for_steel
 from .publications import READ
 from .symbols import (
     KN_PER_M,
@@ -88,14 +89,14 @@ gauge_strain = Formula(
 tensile_secondary = Formula(sigma_st, maximum(sigma_s, 0), source=OWN_RULE, note=_NO_CREDIT)
 nominal_strain = Formula(
     e_nom,
-    (E * eps + E * eps_V + sigma_m + sigma_b + sigma_st) / sigma_Y,
+    (E * eps + E * eps_V + sigma_m + abs(sigma_b) + sigma_st) / sigma_Y,
     source=READ.formula("11b"),
     verified=_PAPER,
 )
 stress_below_yield = Check(
     "stress-below-yield",
     "Primary stress below yield",
-    sigma_m + sigma_b < sigma_Y,
+    sigma_m + abs(sigma_b) < sigma_Y,
     READ.at("Section 3.4"),
     remedy="Past yield a stress does not fix the strain: give `load.strain` in its place.",
     waivable=False,
@@ -214,4 +215,9 @@ hardening_unknown = Check(
     OWN_RULE,
     kind="advice",
     remedy="It is not checked that the net section can yield the gross section.",
+)
+measured_on_steel = for_steel(
+    "design-curve",
+    "the design curve was measured",
+    "For another metal it is unproven: use method `fad`.",
 )

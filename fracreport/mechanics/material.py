@@ -6,9 +6,11 @@ from ..trace import (
     DEFINITION,
     OWN_RULE,
     Check,
+    Expr,
     Formula,
     Root,
     Symbol,
+    at_edge,
     equal,
     log,
     maximum,
@@ -25,19 +27,45 @@ yield_ratio = Formula(
 flow_stress = Formula(
     sigma_f, (sigma_Y + R_m) / 2, source=AINSWORTH.at("Section 3.1"), verified="Worked separately."
 )
+
+# No key says what the metal is, so these two tell ferritic steel from others.
+STEEL_MODULUS, FERRITIC_YIELD_RATIO = 180_000, 0.5
+
+
+def for_steel(name: str, relation: str, remedy: str) -> Check:
+    title = f"A modulus of steel, for which {relation}"
+    return Check(f"steel-{name}", title, E >= STEEL_MODULUS, OWN_RULE, kind="advice", remedy=remedy)
+
+
+STRONGEST_WITH_PLATEAU = 946
+
+
+def _plateau(strength: Expr) -> Expr:
+    return 0.0375 * (1 - 0.001 * strength)
+
+
 estimated_luders_strain = Formula(
     eps_L,
-    0.0375 * (1 - 0.001 * sigma_Y),
+    (
+        at_edge(
+            sigma_Y >= STRONGEST_WITH_PLATEAU,
+            _plateau(as_expr(STRONGEST_WITH_PLATEAU)),
+            OWN_RULE,
+            "Past its range the estimate would fall below zero, so it is held at its last value.",
+        ),
+        otherwise(_plateau(sigma_Y)),
+    ),
     title="Lüders strain, estimated since none was measured",
     source=BS_7910.by_name(),
     valid_for=(
         Check(
             "luders-estimate",
             "Range of the estimate of Lüders strain",
-            sigma_Y < 946,
+            sigma_Y < STRONGEST_WITH_PLATEAU,
             BS_7910.by_name(),
             remedy="Give a measured `luders_strain`.",
         ),
+        for_steel("luders", "the Lüders strain is estimated", "Give a measured `luders_strain`."),
     ),
     verified="Worked separately.",
 )

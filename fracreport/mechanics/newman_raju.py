@@ -5,12 +5,14 @@ from __future__ import annotations
 from dataclasses import dataclass
 
 from ..trace import (
+    OWN_RULE,
     Check,
     Expr,
     Formula,
     Symbol,
     between,
     cos,
+    maximum,
     otherwise,
     pi,
     ratio,
@@ -75,11 +77,24 @@ _ASPECT = ("flaw-aspect", "Range of aspect ratio")
 _WIDTH = ("flaw-width", "Range of flaw length over width")
 _DEPTH = ("flaw-depth", "Range of depth ratio")
 _inside_wall = Check("flaw-inside-wall", "Flaw inside the wall", x < 1, SOURCE, waivable=False)
-_long_flaw_depth = Check(*_DEPTH, x < 1.25 * (r + 0.6), SOURCE, only_if=r <= 0.2)
+_deepest = 1.25 * (r + 0.6)
+_long_flaw_depth = (
+    Check(*_DEPTH, x < _deepest, SOURCE, only_if=r <= 0.2),
+    Check(
+        "flaw-depth-reach",
+        "Depth ratio to which a waiver can stretch the fit",
+        x <= 0.9,
+        OWN_RULE,
+        only_if=x >= _deepest,
+        remedy="The fit levels off as the ligament vanishes, while the true K does not. Assess "
+        "the flaw as if the ligament had gone.",
+        waivable=False,
+    ),
+)
 
 inverse_aspect = _formula(s, c / a, _SURFACE)
 _aspect = _formula(r, a / c, _SURFACE, Check(*_ASPECT, r <= 2, SOURCE))
-_depth_ratio = _formula(x, a / t, _SURFACE, _inside_wall, _long_flaw_depth)
+_depth_ratio = _formula(x, a / t, _SURFACE, _inside_wall, *_long_flaw_depth)
 _shape = _by_shape(Q, 1 + 1.464 * r**1.65, 1 + 1.464 * s**1.65, _SURFACE)
 _half_width = _formula(b, W / 2, _SURFACE)
 _secant = sqrt(1 / cos(pi * c * sqrt(x) / (2 * b)))
@@ -172,7 +187,7 @@ DOUBLE_CORNER = _corner(_half_width)
 EMBEDDED = Solution(
     common=(
         _aspect,
-        _formula(x, a / (a + p), _EMBEDDED, _inside_wall, _long_flaw_depth),
+        _formula(x, a / (a + p), _EMBEDDED, _inside_wall, *_long_flaw_depth),
         _half_width,
         _shape,
         _by_shape(M_1, 1, sqrt(s), _EMBEDDED),
@@ -193,11 +208,16 @@ bending_multiplier = _formula(H, H_1 + (H_2 - H_1) * sin(phi) ** q, _SURFACE_BEN
 
 _root_size = sqrt(pi * a / (1000 * Q))
 
-k_with_bending = _formula(K, F * (sigma_m + H * sigma_b) * _root_size, _SURFACE)
-k_in_tension = k_with_bending.without(sigma_b)
-k_with_bending_as_tension = _formula(
-    K,
-    F * (sigma_m + sigma_b) * _root_size,
+
+def _k(stress: Expr, verified: str, note: str = "") -> Formula:
+    return _formula(K, F * stress * _root_size, verified, note=note)
+
+
+k_in_tension = _k(sigma_m, _SURFACE)
+k_with_bending = _k(maximum(sigma_m + H * sigma_b, 0), _SURFACE)
+k_with_bending_as_tension = _k(
+    maximum(sigma_m + sigma_b, sigma_m + sigma_b * (1 - 2 * (p + 2 * a) / t), 0),
     "Worked separately.",
-    note="Bending is taken as tension, which errs on the safe side.",
+    "Bending is taken as tension, at its value on the nearer surface or, if it closes the flaw, "
+    "at the flaw's far edge. This errs on the safe side.",
 )

@@ -2,9 +2,11 @@
 
 from __future__ import annotations
 
-from ..trace import STATICS, Expr, Formula, Symbol, otherwise, sqrt, when
-from .publications import BS_7910, ISO_27306
-from .symbols import A_net, W, a, c, p, sigma_b, sigma_m, sigma_ref, t, xi
+from dataclasses import replace
+
+from ..trace import OWN_RULE, STATICS, Expr, Formula, Symbol, otherwise, sqrt, when
+from .publications import BS_7910
+from .symbols import W, a, c, p, sigma_b, sigma_m, sigma_ref, t, xi
 
 alpha = Symbol("alpha", "α", "", "Effective cracked fraction of the wall")
 X = Symbol("X", "X", "MPa", "Bending stress, with that from the offset of the ligament")
@@ -12,6 +14,8 @@ D = Symbol("D", "D", "", "Bending strength of the ligaments, relative to the wal
 
 _BS = BS_7910.by_name()
 _OUTSIDE = "A grid of values from ffseval."
+# Bending that closes the crack uses up the section's strength all the same.
+_bending = abs(sigma_b)
 
 
 def _hinge(bending: Expr, strength: Expr) -> Expr:
@@ -19,47 +23,30 @@ def _hinge(bending: Expr, strength: Expr) -> Expr:
     return (bending + sqrt(bending**2 + 9 * sigma_m**2 * strength)) / (3 * strength)
 
 
-def _cracked_fraction(height: Expr) -> Formula:
+def _cracked_fraction(height: Expr, width: Expr = W) -> Formula:
     branches = (
-        when(W >= 2 * (c + t), height / t / (1 + t / c)),
-        otherwise(height / t * (2 * c / W)),
+        when(width >= 2 * (c + t), height / t / (1 + t / c)),
+        otherwise(height / t * (2 * c / width)),
     )
     return Formula(alpha, branches, source=_BS, verified="Worked separately; the branches meet.")
 
 
-net_section = Formula(
-    sigma_ref,
-    sigma_m * W * t / A_net,
-    title="Reference stress: the mean on the net section",
-    source=ISO_27306.formula("D.1"),
-    verified="ISO 27306 Tables D.2 and D.6.",
-)
-_uncracked_hinge = sigma_b + sqrt(sigma_b**2 + 9 * sigma_m**2)
-
-net_section_with_bending = Formula(
-    sigma_ref,
-    _uncracked_hinge / 3 * (W * t / A_net),
-    title="Reference stress on the net section",
-    source=STATICS,
-    note="The plate's plastic hinge, weakened in proportion to the area that the flaw takes.",
-    verified="Equals the solution for a through crack, and the net stress without bending.",
-)
 through_with_bending = Formula(
     sigma_ref,
-    _uncracked_hinge / (3 * (1 - xi)),
+    (_bending + sqrt(sigma_b**2 + 9 * sigma_m**2)) / (3 * (1 - xi)),
     source=_BS,
     verified="The stress block balances force and moment.",
 )
 edge_with_in_plane_bending = Formula(
     sigma_ref,
-    _hinge(sigma_b, (1 - xi) ** 2),
+    _hinge(_bending, (1 - xi) ** 2),
     title="Reference stress for tension and in-plane bending",
     source=STATICS,
     note="A plastic hinge in the ligament, with the force through its middle.",
     verified="The stress block in the ligament balances force and moment.",
 )
 
-edge_offset_bending = Formula(X, sigma_b + 3 * sigma_m * xi, source=STATICS, verified=_OUTSIDE)
+edge_offset_bending = Formula(X, _bending + 3 * sigma_m * xi, source=STATICS, verified=_OUTSIDE)
 edge_pinned = Formula(
     sigma_ref,
     _hinge(X, (1 - xi) ** 2),
@@ -69,13 +56,26 @@ edge_pinned = Formula(
     verified=_OUTSIDE,
 )
 
-surface_fraction = _cracked_fraction(a)
+
+def _half_of_a_surface_flaw(width: Expr) -> Formula:
+    note = (
+        "A corner crack is taken as half of a surface flaw of length 2c, in twice the width that "
+        "belongs to it."
+    )
+    return replace(_cracked_fraction(a, width), source=OWN_RULE, note=note)
+
+
+CRACKED_FRACTION = {
+    "centre-surface": _cracked_fraction(a),
+    "single-edge-surface": _half_of_a_surface_flaw(2 * W),
+    "double-edge-surface": _half_of_a_surface_flaw(W),
+}
 embedded_fraction = _cracked_fraction(2 * a)
-offset_bending = Formula(X, sigma_b + 3 * sigma_m * alpha, source=_BS, verified=_OUTSIDE)
+offset_bending = Formula(X, _bending + 3 * sigma_m * alpha, source=_BS, verified=_OUTSIDE)
 
 surface_restrained = Formula(
     sigma_ref,
-    _hinge(sigma_b, (1 - alpha) ** 2),
+    _hinge(_bending, (1 - alpha) ** 2),
     title="Reference stress, with bending restrained",
     source=_BS,
     verified="The stress block in the ligament balances force and moment.",

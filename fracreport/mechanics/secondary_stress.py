@@ -2,13 +2,16 @@
 
 from __future__ import annotations
 
+from dataclasses import replace
+
 from ..trace import (
     DEFINITION,
     OWN_RULE,
     Check,
     Formula,
     Symbol,
-    between,
+    at_edge,
+    equal,
     maximum,
     minimum,
     otherwise,
@@ -25,7 +28,10 @@ chi = Symbol("chi", "χ", "", "Secondary load ratio")
 rho_1 = Symbol("rho_1", "ρ_1", "", "Full plasticity correction")
 rho = Symbol("rho", "ρ", "", "Plasticity correction")
 
-_RELAXATION, _FULL_CORRECTION = 1.4, 0.8
+AS_PRIMARY = ("sec", "were the secondary stress primary")
+Lr_s = Lr.variant(*AS_PRIMARY)
+
+_RELAXATION, _FULL_CORRECTION, _LEVEL_FROM = 1.4, 0.8, 5.2
 _BS = BS_7910.by_name()
 _VERIFIED = "Worked separately, in each branch."
 
@@ -41,22 +47,48 @@ as_welded_relaxed = Formula(
     verified=_VERIFIED,
 )
 all_secondary = Formula(sigma_sum, sigma_s + sigma_res, source=DEFINITION)
-total_k = Formula(K, K_p + K_s, title="K from primary and secondary stress", source=DEFINITION)
+total_k = Formula(
+    K,
+    (at_edge(K_s < 0, K_p, _BS, "A negative K_s counts as 0."), otherwise(K_p + K_s)),
+    title="K from primary and secondary stress",
+    source=DEFINITION,
+)
 
 plasticity_correction = (
     Formula(
         chi,
-        (when(K_s <= 0, 0), otherwise(K_s * Lr / K_p)),
-        source=_BS,
-        valid_for=(
-            Check(
-                "secondary-stress", "Range of the plasticity correction", between(0, chi, 4), _BS
+        (
+            when(K_s <= 0, 0),
+            at_edge(
+                equal(Lr, 0),
+                Lr_s,
+                OWN_RULE,
+                "With no primary load, this is the limit as a membrane stress tends to zero.",
             ),
+            at_edge(
+                equal(K_p, 0),
+                _LEVEL_FROM,
+                OWN_RULE,
+                "The primary load closes the crack here, so χ has no bound and ρ_1 is at its most.",
+            ),
+            otherwise(K_s * Lr / K_p),
         ),
+        source=_BS,
         verified=_VERIFIED,
     ),
     Formula(
-        rho_1, 0.1 * chi**0.714 - 0.007 * chi**2 + 0.00003 * chi**5, source=_BS, verified=_VERIFIED
+        rho_1,
+        (
+            at_edge(
+                chi >= _LEVEL_FROM,
+                0.25,
+                note="The polynomial meets this value at 5.2, and then runs away. One public "
+                "implementation was found for it.",
+            ),
+            otherwise(0.1 * chi**0.714 - 0.007 * chi**2 + 0.00003 * chi**5),
+        ),
+        source=_BS,
+        verified=_VERIFIED,
     ),
     Formula(
         rho,
@@ -94,5 +126,13 @@ compression_credited = Check(
     sigma_s >= 0,
     OWN_RULE,
     kind="advice",
-    remedy="It lowers K, so the result stands only if it acts on the whole flaw, and lasts.",
+    remedy="It is set against the residual stress, so the result stands only if it acts on the "
+    "whole flaw, and lasts.",
+)
+compression_ignored = replace(
+    compression_credited,
+    title="No credit is taken for the compressive secondary stress",
+    comparison=None,
+    only_if=sigma_s < 0,
+    remedy="A negative K_s counts as 0.",
 )

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from ..trace import Formula, Symbol, cos, pi, sin, sqrt, tan
+from ..trace import Formula, Symbol, cos, maximum, pi, sin, sqrt, tan
 from .publications import ISO_27306, TADA
 from .symbols import K, a, sigma_b, sigma_m, xi
 
@@ -51,14 +51,15 @@ k_in_tension = Formula(
 )
 k_with_through_wall_bending = Formula(
     K,
-    F * (sigma_m + sigma_b) * _root_size,
+    F * (sigma_m + abs(sigma_b)) * _root_size,
     source=ISO_27306.at("D.3.1.4.3").remarked("with bending"),
-    note=f"Bending through the wall is taken as tension, which errs on the safe side. {_IN_METRES}",
+    note="Bending through the wall opens the crack at one face or the other. It is taken as "
+    f"tension, which errs on the safe side. {_IN_METRES}",
     verified="Worked separately.",
 )
 k_with_in_plane_bending = Formula(
     K,
-    (F * sigma_m + F_b * sigma_b) * _root_size,
+    maximum(F * sigma_m + F_b * sigma_b, 0) * _root_size,
     source=TADA.by_name(),
     note=_IN_METRES,
     verified=_OUTSIDE,

@@ -2,25 +2,50 @@
 
 from __future__ import annotations
 
-from ..trace import OWN_RULE, Check, Formula, Symbol, between, ceil, otherwise, sqrt, when
+from ..trace import OWN_RULE, Check, Expr, Formula, Symbol, at_edge, ceil, otherwise, sqrt, when
+from ..trace.expression import as_expr
+from .material import for_steel
 from .publications import AINSWORTH, BS_7910, ISO_27306
-from .symbols import R_Y, B, E, J_mat, K_mat, delta_cr, nu, sigma_Y, t
+from .symbols import R_Y, B, E, J_mat, K_mat, T, T_test, delta_cr, nu, sigma_Y, t
 
 M = Symbol("M", "M", "", "Coefficient between J and CTOD")
 
+_SOFTEST = 0.3
+
+
+def _coefficient(yield_ratio: Expr) -> Expr:
+    return 1.517 * yield_ratio**-0.3188
+
+
 ctod_coefficient = Formula(
     M,
-    1.517 * R_Y**-0.3188,
+    (
+        at_edge(R_Y >= 0.98, 1.5, BS_7910.by_name(), "Formula (D.16) ends at R_Y = 0.98."),
+        at_edge(
+            R_Y <= _SOFTEST,
+            _coefficient(as_expr(_SOFTEST)),
+            OWN_RULE,
+            "Past its range Formula (D.16) would grow without bound, so it is held at its last "
+            "value.",
+        ),
+        otherwise(
+            _coefficient(R_Y), note="The example in D.3.1.4.2 misprints the exponent as −0.3118."
+        ),
+    ),
     source=ISO_27306.formula("D.16"),
     valid_for=(
         Check(
             "ctod-conversion",
             "Range of the conversion between CTOD and K",
-            between(0.3, R_Y, 0.98, strict=True),
+            R_Y > _SOFTEST,
             ISO_27306.formula("D.16"),
         ),
+        for_steel(
+            "ctod",
+            "Formula (D.16) relates CTOD and K",
+            "For another metal it is unproven: give the toughness as the method takes it.",
+        ),
     ),
-    note="The example in D.3.1.4.2 misprints the exponent as −0.3118.",
     verified="ISO 27306 Tables D.3, D.4 and D.7.",
 )
 toughness_from_ctod = Formula(
@@ -78,4 +103,25 @@ thin_specimen = Check(
     OWN_RULE,
     kind="advice",
     remedy="Thinner specimens can overstate the toughness, and no size correction is made.",
+)
+
+# −20 °F is −28.9 °C, and stands as −29 °C on a certificate.
+_ROUNDING = 0.5
+
+tested_cold_enough = Check(
+    "toughness-temperature",
+    "Toughness tests no warmer than the service",
+    T_test <= T + _ROUNDING,
+    OWN_RULE,
+    remedy="Ferritic steel loses toughness as it cools. Use tests at the service temperature or "
+    "below.",
+)
+service_temperature_unknown = Check(
+    "service-temperature",
+    "The service temperature is not given",
+    None,
+    OWN_RULE,
+    kind="advice",
+    remedy="The result holds only where the metal is no colder than its toughness tests. Give "
+    "`temperature` under `material`.",
 )

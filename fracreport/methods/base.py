@@ -8,7 +8,9 @@ from typing import ClassVar, Literal, Self
 
 from ..record import Column, Plot, Sketch
 from ..spec.kinds import Section
-from ..trace import Case, Mask, Symbol, Table
+from ..trace import Case, Mask, Symbol, Table, Variation
+from .assumptions import Reversal
+from .specimen_conditions import assumed_of_the_tests
 from .worksheet import Worksheet
 
 
@@ -19,7 +21,6 @@ class Method(ABC):
     title: ClassVar[str]
     options: ClassVar[Section]
     description: ClassVar[tuple[str, ...]]
-    not_covered: ClassVar[tuple[str, ...]]
     # A screening method is coarse on purpose: failing it does not condemn the flaw.
     screening: ClassVar[bool] = False
     columns: ClassVar[tuple[Column, ...]]
@@ -33,6 +34,18 @@ class Method(ABC):
     @abstractmethod
     def work(self) -> None:
         """Write the steps and checks that decide the verdict, and refuse what is lacking."""
+
+    @abstractmethod
+    def load_variation(self) -> Variation:
+        """How the loads follow the factor that is the margin."""
+
+    @abstractmethod
+    def reversals(self) -> Iterable[Reversal]:
+        """What was assumed in the user's favour, each with its reverse."""
+
+    @abstractmethod
+    def not_covered(self) -> Iterable[str]:
+        """What this assessment leaves out, for the spec at hand."""
 
     @abstractmethod
     def follow_up(self) -> None:
@@ -52,9 +65,9 @@ class Method(ABC):
         """The title, with the options that tell this assessment from others."""
         return self.title
 
-    def conditions(self) -> tuple[str, ...]:
+    def conditions(self) -> Iterable[str]:
         """What these options take for granted, beyond the description."""
-        return ()
+        return assumed_of_the_tests(self.sheet)
 
     def tables(self, case: Case) -> Iterable[Table]:
         return ()

@@ -9,12 +9,13 @@ import numpy as np
 from ..beta_record import Shape, Steel, Subject
 from ..errors import quoted
 from ..mechanics import constraint, material
+from ..mechanics.flaws import SYMMETRIC
 from ..mechanics.symbols import B, E, R_m, W, a_0, depth, eps_L, length, nu, sigma_Y, t
 from ..spec.beta_files import ComputedRatios
 from ..spec.inputs import Inputs, RefusedError
 from ..tensile import TensileTest
 from ..tensile.properties import Swift
-from ..trace import Array, Symbol
+from ..trace import DEFINITION, Array, Formula, Origin, Symbol
 from ..trace.evaluation import Rows
 from .material_steps import CURVE, work_luders_strain
 from .worksheet import INPUT_KEYS, Worksheet
@@ -24,17 +25,16 @@ _SAME = 1e-6
 
 _STRAINS = np.geomspace(2e-4, 10, 60)
 _TYPE, _ENDS = "component.type", "component.ends"
-_SYMMETRIC = ("centre-through", "double-edge-through")
 
 
 def subject_of(inputs: Inputs) -> Subject:
     """Of the first case. What is lacking goes to the refusals, and stops the procedure."""
     sheet, known = Worksheet(inputs), _refused(inputs)
-    kind = sheet.setting(_TYPE, stand_in=_SYMMETRIC[0])
+    kind = sheet.setting(_TYPE, stand_in=SYMMETRIC[0])
     if kind not in constraint.PANELS:
         listed = ", ".join(constraint.PANELS)
         inputs.refuse((_TYPE,), "The analysis has no model of this.", f"Use one of: {listed}.")
-    if kind not in _SYMMETRIC and inputs.value(_ENDS) == "pinned":
+    if kind not in SYMMETRIC and inputs.value(_ENDS) == "pinned":
         message = "The analysis holds the panel's ends straight. Bending would raise β."
         inputs.refuse((_ENDS,), message, "Give a β from your own analysis.")
 
@@ -71,6 +71,21 @@ def refuse_other_subject(inputs: Inputs, key: str, ratios: ComputedRatios) -> No
             f"{quoted(ratios.name)} was made for something else: {'; '.join(unlike)}.",
             "Run `fracreport beta` on this spec.",
         )
+
+
+def work_plateau(sheet: Worksheet) -> None:
+    """The plateau of the curve that is analysed: that of a measured one, whatever is stated."""
+    file = sheet.inputs.entry(f"{CURVE}.file")
+    if file is None or file.faulty:
+        work_luders_strain(sheet)
+        sheet.work(Formula(constraint.plateau, eps_L, source=DEFINITION))
+    else:
+        origin = Origin("plateau", "measured: plateau", file.typed)
+        sheet.give(constraint.plateau, _plateau_of(file.value.test), lambda row: origin)
+
+
+def _plateau_of(test: TensileTest) -> float:
+    return (test.plateau and test.plateau.luders_strain) or 0.0
 
 
 def _differences(ours: Subject, theirs: Subject) -> Iterator[str]:
@@ -121,7 +136,7 @@ def _from_swift(sheet: Worksheet) -> tuple[Array, Array]:
 def _from_test(test: TensileTest) -> tuple[Array, Array]:
     """Medians in bands of strain smooth the readings; the Swift fit carries them on (B.3.2.2)."""
     assert test.swift is not None
-    plateau = (test.plateau and test.plateau.luders_strain) or 0.0
+    plateau = _plateau_of(test)
     readings = np.column_stack([test.true_plastic_strain, test.true_stress])
     bands = np.digitize(readings[:, 0], _STRAINS)
     kept = (bands > 0) & (readings[:, 0] > plateau)

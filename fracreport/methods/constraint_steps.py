@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import math
+from collections.abc import Iterator
 from dataclasses import replace
 from functools import partial
 
@@ -11,16 +12,15 @@ import numpy as np
 from ..mechanics import constraint as iso
 from ..mechanics.constraint import beta, beta0, m
 from ..mechanics.publications import ISO_27306
-from ..mechanics.symbols import R_Y, B, W, a, a_0, c, delta_ave, delta_cr, sigma_s, t
+from ..mechanics.symbols import R_Y, B, W, a, a_0, c, delta_ave, delta_cr, sigma_s, sigma_Y, t
 from ..spec import beta_files
-from ..spec.beta_files import ComputedRatios, OrFile
-from ..spec.inputs import Inputs
+from ..spec.beta_files import BETA_KEY, OrFile, beta_is_own, computed_ratios
 from ..spec.kinds import ByShape, Choice, Entry, MappingOf, Quantity, Section
 from ..spec.nomograph_files import NOMOGRAPH
 from ..spec.units import PLAIN
 from ..trace import OWN_RULE, Array, Expr, Formula, Lookup, Symbol, Table, in_full, significant
-from .beta_subject import refuse_other_subject
-from .material_steps import has_plateau
+from .assumptions import OWN_BETA, Reversal
+from .beta_subject import refuse_other_subject, work_plateau
 from .nomograph import work_nomograph
 from .plate import Plate
 from .toughness_steps import Toughness
@@ -28,7 +28,7 @@ from .worksheet import Tie
 
 _M = Quantity(PLAIN, 1, 200, about="The Weibull shape parameter.")
 _LEVEL, _M_KEY = "constraint.level", "constraint.m"
-_BETA0, _BETA, _TABLE = "constraint.beta0", "constraint.beta", "constraint.nomograph"
+_BETA0, _BETA, _TABLE = "constraint.beta0", BETA_KEY, "constraint.nomograph"
 
 
 def _ratio(about: str) -> ByShape:
@@ -78,11 +78,6 @@ _COMPUTED = (
 )
 
 
-def computed_ratios(inputs: Inputs) -> ComputedRatios | None:
-    entry = inputs.entry(_BETA)
-    return entry.value if entry and isinstance(entry.value, ComputedRatios) else None
-
-
 class Constraint:
     def __init__(self, plate: Plate, toughness: Toughness) -> None:
         self.plate, self.toughness, self.sheet = plate, toughness, plate.sheet
@@ -114,6 +109,11 @@ class Constraint:
     @property
     def conditions(self) -> tuple[str, ...]:
         return CONDITIONS_OF_USE, *(self.computed.record.method if self.computed else ())
+
+    def reversals(self) -> Iterator[Reversal]:
+        if self.outright and self.level != 1:
+            cautious = {beta: iso.level_1.branches[0].expression}
+            yield Reversal(OWN_BETA, "With the β of level I", values=cautious)
 
     def _work(self, *, welded: bool) -> bool:
         sheet = self.sheet
@@ -237,8 +237,9 @@ class Constraint:
         mend = "Make one assessment for each flaw, each with its own β, and do not search on size."
         if self.computed:
             refuse_other_subject(self.inputs, _BETA, self.computed)
-            if not has_plateau(self.sheet):
-                self.sheet.check(iso.computed_without_plateau)
+            geometry["stress–strain curve"] = sigma_Y
+            work_plateau(self.sheet)
+            self.sheet.check(iso.validated_plateau)
         self._work_given(beta, _BETA, geometry, self.plate.type, mend)
 
     def _work_from_reference_crack(self) -> None:
@@ -314,7 +315,12 @@ class Constraint:
 
     def _check_conditions(self, *, welded: bool) -> None:
         sheet, panel = self.sheet, self.panel
-        sheet.check(iso.beta_range, iso.same_thickness, iso.steel_modulus)
+        sheet.check(iso.beta_range, iso.same_thickness)
+        sheet.check(iso.steel_modulus, iso.ferritic_yield_ratio)
+        if self.level != 1:
+            sheet.check(iso.plausible_beta)
+        if not beta_is_own(self.inputs) and self.plate.pinned():
+            sheet.check(iso.pinned_ends)
         if sheet.given(a_0):
             sheet.check(iso.deep_specimen)
         elif a_0 not in sheet:

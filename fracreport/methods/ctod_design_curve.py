@@ -16,12 +16,16 @@ from ..mechanics.symbols import R_m, delta_cr, sigma_s, sigma_Y
 from ..record import Plot, Sketch
 from ..spec.kinds import Choice, ListOf, Quantity, Section, flag
 from ..spec.units import PLAIN
-from ..trace import Case, Check, Formula, Mask, State, Symbol, Table, rounded_up
+from ..trace import Case, Check, Formula, Mask, State, Symbol, Table, Variation, rounded_up
+from .assumptions import FERRITIC_WELD, Reversal
 from .base import Method, column
 from .constraint_steps import CONSTRAINT, Constraint
 from .margins import CriticalLoad, CriticalSize, amount, sensitivity
+from .not_covered import GROWTH
 from .plate import Plate, load_factor, scaled
+from .plate_reversals import plate_reversals
 from .plotting import assessment_point, cloud, from_zero, series
+from .toughness_reversals import toughness_reversals
 from .toughness_steps import Toughness
 
 _SEARCH = DAWES.at("Eqs. (10) to (13)")
@@ -37,7 +41,10 @@ class CtodDesignCurve(Method):
             "condition": Choice(
                 ("plain", "as-welded", "pwht"), about="Plain material, or the state of the weld."
             ),
-            "ferritic": flag("Whether a welded metal is ferritic steel; true if not given."),
+            "ferritic": flag(
+                "Whether a welded metal is ferritic steel; if not given, its modulus and strengths "
+                "decide."
+            ),
             "scf": Quantity(
                 PLAIN, 1, 100, about="The stress concentration factor; 1 if not given."
             ),
@@ -51,10 +58,6 @@ class CtodDesignCurve(Method):
         "well "
         "below the critical one. It is a first, coarse filter: a flaw that fails it may still pass "
         "a finer assessment.",
-    )
-    not_covered = (
-        "With the CTOD design curve: growth of the flaw, curved or misaligned plates, and adjacent "
-        "flaws. Its toughness must come from specimens of full thickness.",
     )
     columns = (
         column("local_stress", sigma_1),
@@ -101,12 +104,26 @@ class CtodDesignCurve(Method):
         if "required-toughness" in self.find and self.constraint is not None:
             self.constraint.refuse_without_beta_for_requirement()
 
+    def load_variation(self) -> Variation:
+        return self.plate.load_variation(*_WATCHED)
+
+    def reversals(self) -> Iterator[Reversal]:
+        yield from plate_reversals(self.plate)
+        yield from toughness_reversals(self.toughness)
+        yield from self.constraint.reversals() if self.constraint else ()
+        if self.sheet.defaulted("ferritic"):
+            words = "By the curve for other metals"
+            yield Reversal(FERRITIC_WELD, words, keys={"ferritic": False, "curve": "finite-width"})
+
+    def not_covered(self) -> Iterator[str]:
+        welded, concentrated = self.condition != "plain", self.sheet.inputs.has("scf")
+        yield from self.plate.not_covered(welded=welded, concentrated=concentrated)
+        yield GROWTH
+
     def follow_up(self) -> None:
         sheet, plate = self.sheet, self.plate
         worked = "critical-load" in self.find
-        self.critical_load = CriticalLoad(
-            sheet, plate.load_variation(*_WATCHED), _SEARCH, worked=worked
-        )
+        self.critical_load = CriticalLoad(sheet, self.load_variation(), _SEARCH, worked=worked)
         self.critical_size = None
         if not CriticalSize.ties(plate):
             worked = "critical-size" in self.find
@@ -136,8 +153,8 @@ class CtodDesignCurve(Method):
         parts = [f"{self.title} of 1974" if self.of_1974 else self.title, self.condition]
         return ", ".join([*parts, self.constraint.label] if self.constraint else parts)
 
-    def conditions(self) -> tuple[str, ...]:
-        return self.constraint.conditions if self.constraint else ()
+    def conditions(self) -> Iterable[str]:
+        return self.constraint.conditions if self.constraint else super().conditions()
 
     def sketch(self, case: Case) -> Sketch:
         return self.plate.sketch(case)
@@ -228,10 +245,16 @@ class CtodDesignCurve(Method):
 
     def _work_allowable_size(self) -> None:
         sheet, through = self.sheet, self.plate.flaw.through
+        signs = [dawes.ferritic_modulus, *[dawes.ferritic_yield_ratio] * sheet.given(R_m)]
+        if self.welded_steel:
+            sheet.check(*signs)
         if self.of_1974:
             self.curve, size = dawes.curve_of_1974, dawes.size_of_1974
             if not self.welded_steel:
                 sheet.check(dawes.only_for_welded_steel)
+        elif self.welded_steel and sheet.defaulted("ferritic"):
+            self.curve = dawes.unless_other_metal(dawes.welded_curve, dawes.plain_curve, signs)
+            size = dawes.unless_other_metal(dawes.welded_size, dawes.plain_size, signs)
         elif self.welded_steel:
             self.curve, size = dawes.welded_curve, dawes.welded_size
         else:

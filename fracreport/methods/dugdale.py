@@ -27,9 +27,12 @@ from ..trace import (
     significant,
 )
 from . import dugdale_plots
+from .assumptions import HARDENING, Reversal
 from .base import Method, column
 from .margins import CriticalLoad, sensitivity
+from .not_covered import GROWTH, SAFETY_FACTORS, in_a_plate
 from .plate import Plate, load_factor, scaled
+from .toughness_reversals import toughness_reversals
 from .toughness_steps import Toughness
 
 _TYPES = {"compact": "compact specimen", "centre-through": "centre crack"}
@@ -54,11 +57,6 @@ class Dugdale(Method):
         "(CTOD). A compact specimen follows Mall and Newman, by their fitted equations and by "
         "solving their model directly; a centre crack follows the solutions that Dawes collects. "
         "The crack is acceptable if the greatest estimate of CTOD is below the toughness.",
-    )
-    not_covered = (
-        "Bending, secondary and residual stress, strain hardening beyond the choice of flow "
-        "stress, ductile tearing, growth of the crack in service, buckling and dynamic load.",
-        "Safety factors. None is applied to the load, the flaw size or the toughness.",
     )
     columns = (
         column("K", K),
@@ -98,14 +96,30 @@ class Dugdale(Method):
         sheet.export(K=K, plastic_zone=rho, ctod_applied=delta)
         sheet.export(ctod_governing=delta_gov, ctod=delta_cr)
 
+    def load_variation(self) -> Variation:
+        changes = {self.load: load_factor * self.load}
+        return Variation(load_factor, changes, watching=(rho, delta_gov))
+
+    def reversals(self) -> Iterator[Reversal]:
+        yield from toughness_reversals(self.toughness)
+        if not self.sheet.inputs.has("flow_stress"):
+            yield Reversal(HARDENING, "At the yield strength", values={sigma_f: sigma_Y})
+
+    def not_covered(self) -> Iterator[str]:
+        if self.plate is not None:
+            yield from in_a_plate(welded=False)
+        yield (
+            "With the Dugdale model: bending, secondary stress, and strain hardening beyond the "
+            "choice of flow stress."
+        )
+        yield from (GROWTH, SAFETY_FACTORS)
+
     def follow_up(self) -> None:
-        sheet, load = self.sheet, self.load
-        changes = {load: load_factor * load}
-        variation = Variation(load_factor, changes, watching=(rho, delta_gov))
+        sheet, load, variation = self.sheet, self.load, self.load_variation()
         self.critical = critical = CriticalLoad(sheet, variation, OWN_RULE, worked=self.worked)
         if not self.worked:
             title = load.variant(*_AT_ROOT).meaning
-            change = Formula(load, changes[load], title=title, source=DEFINITION)
+            change = Formula(load, variation.changes[load], title=title, source=DEFINITION)
             critical.at_root = sheet.restate([change], [], *_AT_ROOT)
         if load != P:
             sheet.work(Formula(_P_cr, load_factor * sigma_m * W * t, source=STATICS))

@@ -9,18 +9,47 @@ from typing import Self
 from ..mechanics import fad_curves, fracture_ratio, secondary_stress
 from ..mechanics.constraint import beta
 from ..mechanics.fad_curves import f_Lr
+from ..mechanics.material import STRONGEST_WITH_PLATEAU
 from ..mechanics.publications import ISO_27306
 from ..mechanics.secondary_stress import K_p, K_s, chi, rho, rho_1
-from ..mechanics.symbols import K, K_mat, Kr, Lr, R_m, depth, length, sigma_s, sigma_Y
+from ..mechanics.symbols import (
+    K,
+    K_mat,
+    Kr,
+    Lr,
+    R_m,
+    depth,
+    eps_L,
+    length,
+    sigma_m,
+    sigma_s,
+    sigma_Y,
+)
 from ..record import Plot, Sketch
 from ..spec.kinds import Choice, ListOf, Section
-from ..trace import DEFINITION, Case, Formula, Mask, State, Symbol, Table, otherwise, when
+from ..trace import (
+    DEFINITION,
+    Case,
+    Formula,
+    Mask,
+    State,
+    Symbol,
+    Table,
+    Variation,
+    otherwise,
+    when,
+)
+from ..trace.expression import as_expr
 from . import fad_plots, material_steps
+from .assumptions import COMPRESSION, GENEROUS_CURVE, Reversal
 from .base import Method, column
 from .constraint_steps import CONSTRAINT, Constraint
 from .margins import CriticalLoad, CriticalSize, sensitivity
+from .not_covered import GROWTH, SAFETY_FACTORS
 from .plate import Plate, Point, greatest, load_factor, scaled
+from .plate_reversals import plate_reversals
 from .requirement import Requirement
+from .toughness_reversals import toughness_reversals
 from .toughness_steps import Toughness
 
 CURVES = {
@@ -56,11 +85,6 @@ class FailureAssessmentDiagram(Method):
         "how near the crack is to fracture. The flaw is acceptable if its point lies inside "
         "the curve.",
     )
-    not_covered = (
-        "Growth of the flaw in service by fatigue, corrosion or creep, ductile tearing, buckling, "
-        "dynamic load, and interaction between flaws.",
-        "Safety factors. None is applied to the load, the flaw size or the toughness.",
-    )
     columns = (
         column("K", K),
         column("Lr", Lr),
@@ -91,7 +115,7 @@ class FailureAssessmentDiagram(Method):
         self.secondary = self._work_secondary_stress()
         self.points = self.plate.work_k(self.secondary, deepest_only=corrected)
         if self.secondary is not None:
-            self._work_plasticity_correction()
+            self._work_plasticity_correction(self.secondary)
         elif len(self.points) > 1:
             sheet.work(greatest(K, self.points))
 
@@ -116,10 +140,26 @@ class FailureAssessmentDiagram(Method):
         if "required-toughness" in self.find and self.constraint is not None:
             self.constraint.refuse_without_beta_for_requirement()
 
+    def load_variation(self) -> Variation:
+        return self.plate.load_variation(*_WATCHED)
+
+    def reversals(self) -> Iterator[Reversal]:
+        yield from plate_reversals(self.plate)
+        yield from toughness_reversals(self.toughness)
+        yield from self.constraint.reversals() if self.constraint else ()
+        if self.curve in ("strip-yield", "milne"):
+            yield from self._by_option_1()
+        if self.residual is not None and sigma_s in self.sheet:
+            none = {sigma_s: as_expr(0)}
+            yield Reversal(COMPRESSION, "Without it", values=none, only_if=sigma_s < 0)
+
+    def not_covered(self) -> Iterator[str]:
+        yield from self.plate.not_covered(welded=self.residual is not None)
+        yield from (GROWTH, SAFETY_FACTORS)
+
     def follow_up(self) -> None:
         sheet, worked = self.sheet, "critical-load" in self.find
-        variation = self.plate.load_variation(*_WATCHED)
-        self.critical_load = CriticalLoad(sheet, variation, _SEARCH, worked=worked)
+        self.critical_load = CriticalLoad(sheet, self.load_variation(), _SEARCH, worked=worked)
         if worked:
             sheet.export(Lr_critical=self.critical_load.at_root[Lr])
         self.critical_size = self.requirement = None
@@ -143,8 +183,8 @@ class FailureAssessmentDiagram(Method):
         parts = [self.title, CURVES[self.curve]]
         return ", ".join([*parts, self.constraint.label] if self.constraint else parts)
 
-    def conditions(self) -> tuple[str, ...]:
-        return self.constraint.conditions if self.constraint else ()
+    def conditions(self) -> Iterable[str]:
+        return self.constraint.conditions if self.constraint else super().conditions()
 
     def sketch(self, case: Case) -> Sketch:
         return self.plate.sketch(case)
@@ -174,20 +214,41 @@ class FailureAssessmentDiagram(Method):
 
     def _work_secondary_stress(self) -> Symbol | None:
         sheet, given = self.sheet, self.sheet.given(sigma_s)
-        if given:
-            sheet.check(secondary_stress.compression_credited)
         if self.residual is None:
+            sheet.check(*[secondary_stress.compression_ignored] * given)
             return sigma_s if given else None
         relaxed = self.residual == "as-welded-relaxed"
         sheet.work(secondary_stress.as_welded_relaxed if relaxed else secondary_stress.as_welded)
         if given:
             sheet.work(secondary_stress.all_secondary)
+            sheet.check(secondary_stress.compression_credited)
         return secondary_stress.sigma_sum if given else secondary_stress.sigma_res
 
-    def _work_plasticity_correction(self) -> None:
+    def _by_option_1(self) -> Iterator[Reversal]:
+        """Where the spec does not say how the steel yields, both ways are tried."""
+        sheet, key = self.sheet, "material.yielding"
+        if sheet.inputs.has(key):
+            yield Reversal(GENEROUS_CURVE, "By Option 1", keys={"curve": "option-1"})
+            return
+        plateau = material_steps.has_plateau(sheet)
+        if not plateau:
+            smooth = {"curve": "option-1", key: "continuous"}
+            yield Reversal(GENEROUS_CURVE, "By Option 1 for continuous yielding", keys=smooth)
+        if plateau or not sheet.given(eps_L):
+            yield Reversal(
+                GENEROUS_CURVE,
+                "By Option 1 for a steel with a yield plateau",
+                keys={"curve": "option-1", key: "discontinuous"},
+                only_if=None if plateau else sigma_Y < STRONGEST_WITH_PLATEAU,
+            )
+
+    def _work_plasticity_correction(self, secondary: Symbol) -> None:
+        sheet = self.sheet
+        lines = sheet.draft().leading_to(Lr, [sigma_m])
+        sheet.restate([], lines, *secondary_stress.AS_PRIMARY, {sigma_m: secondary}, if_needed=True)
         rules = (secondary_stress.total_k, *secondary_stress.plasticity_correction)
         for point in self.points:
-            self.sheet.work(*(point.at(rule, K_p, K_s, chi, rho_1, rho) for rule in rules))
+            sheet.work(*(point.at(rule, K_p, K_s, chi, rho_1, rho) for rule in rules))
 
     def _work_curve(self) -> None:
         sheet, curves = self.sheet, fad_curves

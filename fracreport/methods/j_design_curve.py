@@ -28,11 +28,14 @@ from ..trace import (
     significant,
 )
 from . import j_design_plots
+from .assumptions import Reversal
 from .base import Method, column
 from .j_design_strain import ResidualStress, work_strain
 from .margins import CriticalLoad, CriticalSize
 from .measured_j_steps import is_measured, work_measured
+from .not_covered import GROWTH, SAFETY_FACTORS
 from .plate import Plate, greatest, load_factor
+from .toughness_reversals import toughness_reversals
 from .toughness_steps import Toughness
 from .worksheet import INPUT_KEYS, Tie
 
@@ -71,12 +74,6 @@ class JDesignCurve(Method):
         "is the judgement of those who sign.",
         "The curve holds only for a flaw of at most 1 % of the cross-section. A larger one can "
         "gather the strain of the whole member into its net section.",
-    )
-    not_covered = (
-        "Growth of the flaw in service by fatigue, corrosion or creep, ductile tearing, buckling, "
-        "dynamic load, and interaction between flaws.",
-        "Strain that gathers in an undermatched weld, and biaxial load.",
-        "Safety factors. None is applied to the load, the flaw size or the toughness.",
     )
     screening = True
     columns = (
@@ -124,14 +121,26 @@ class JDesignCurve(Method):
             sheet.check(surface.small_scale_within_toughness)
         sheet.export(J=J, J_mat=J_mat, strain_ratio=e_flaw, cracked_share=share)
 
-    def follow_up(self) -> None:
+    def load_variation(self) -> Variation:
         # These belong to the flaw and load as found, and do not follow a search.
         held = tuple(symbol for symbol in (k_meas, surface.a_found) if symbol in self.sheet)
         changes = {load: load_factor * load for load in self.loads}
-        on_load = Variation(load_factor, changes, held, watching=(e_flaw, J))
+        return Variation(load_factor, changes, held, watching=(e_flaw, J))
+
+    def reversals(self) -> Iterator[Reversal]:
+        return toughness_reversals(self.toughness)
+
+    def not_covered(self) -> Iterator[str]:
+        welded, concentrated = curve.sigma_res in self.sheet, curve.K_T in self.sheet
+        yield from self.plate.not_covered(welded=welded, concentrated=concentrated)
+        yield "Strain that gathers in an undermatched weld, and biaxial load."
+        yield from (GROWTH, SAFETY_FACTORS)
+
+    def follow_up(self) -> None:
+        on_load = self.load_variation()
         self.critical_load = CriticalLoad(self.sheet, on_load, OWN_RULE, worked=False)
         on_size = self.plate.size_variation(share, J)
-        on_size = replace(on_size, holding=on_size.holding + held)
+        on_size = replace(on_size, holding=on_size.holding + on_load.holding)
         self.critical_size = CriticalSize(self.plate, on_size, OWN_RULE)
 
     def findings(self, case: Case) -> Iterator[str]:
@@ -151,15 +160,15 @@ class JDesignCurve(Method):
     def subtitle(self) -> str:
         return "J from displacement, measured on HY130 steel" if self._all_net() else self.title
 
-    def conditions(self) -> tuple[str, ...]:
-        if not self.displaced_panel:
-            return ()
-        return (
-            "Past 1 %, a single edge crack under a displacement is assessed by the relations of "
-            "Read's appendix in place of the curve. They hold for a flat panel with pinned ends "
-            "and rest on five HY130 panels, which Read thought too little for general decisions "
-            "about real structures.",
-        )
+    def conditions(self) -> Iterator[str]:
+        if self.displaced_panel:
+            yield (
+                "Past 1 %, a single edge crack under a displacement is assessed by the relations "
+                "of Read's appendix in place of the curve. They hold for a flat panel with pinned "
+                "ends and rest on five HY130 panels, which Read thought too little for general "
+                "decisions about real structures."
+            )
+        yield from super().conditions()
 
     def sketch(self, case: Case) -> Sketch:
         return self.plate.sketch(case)
@@ -205,6 +214,7 @@ class JDesignCurve(Method):
     def _check_scope(self) -> None:
         sheet, inputs = self.sheet, self.sheet.inputs
         sheet.check(net.displacement_alone if self.displaced_panel else curve.gate)
+        sheet.check(curve.measured_on_steel)
         if sheet.given(R_m):
             sheet.check(curve.hardening)
         else:

@@ -33,6 +33,10 @@ _NOTES = {
 class ResidualStress(Single):
     """A stress, or a word that says whether there is one of unknown size."""
 
+    @property
+    def as_number(self) -> Quantity:
+        return _STRESS
+
     def parse(self, text: str) -> float | bool:
         if any(map(str.isdigit, text)):
             return _STRESS.parse(text)
@@ -124,7 +128,8 @@ def _work_nominal(sheet: Worksheet) -> None:
     absent = [s for s in (eps, eps_V, sigma_m, sigma_b, curve.sigma_st) if s not in sheet]
     note = " ".join(note for symbol, note in _NOTES.items() if symbol in sheet)
     sheet.work(replace(reduce(Formula.without, absent, curve.nominal_strain), note=note))
-    stresses: list[Expr] = [stress for stress in (sigma_m, sigma_b) if stress in sheet]
+    sizes: dict[Symbol, Expr] = {sigma_m: sigma_m, sigma_b: abs(sigma_b)}
+    stresses = [size for stress, size in sizes.items() if stress in sheet]
     if stresses:
         stress = reduce(add, stresses)
         check = curve.nearly_elastic.renamed({sigma_m.name: stress})

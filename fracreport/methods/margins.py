@@ -29,10 +29,14 @@ _TEN_PERCENT = np.array([0.9, 1.0, 1.1])
 
 
 def amount(case: Case, symbol: Symbol) -> str:
+    return amount_of(case[symbol], symbol)
+
+
+def amount_of(value: float, symbol: Symbol) -> str:
     """An allowable value with its unit, rounded to the safe side."""
     if symbol.unit == "N":
-        return f"{rounded_down(case[symbol] / 1000)} kN"
-    return f"{rounded_down(case[symbol])} {symbol.unit}".strip()
+        return f"{rounded_down(value / 1000)} kN"
+    return f"{rounded_down(value)} {symbol.unit}".strip()
 
 
 class CriticalLoad:
@@ -49,13 +53,15 @@ class CriticalLoad:
 
     def finding(self, case: Case, event: str = "Failure is predicted") -> str:
         variation = self.found.variation
+        if not any(case[load] for load in variation.changes):
+            return "There is no primary load, and so no margin on it."
         if not case.has(variation.factor):
             return _no_root("load", case, self.found)
         factor = amount(case, variation.factor)
         loads = " and ".join(
             f"{load.display} = {amount(case, self.at_root[load])}"
             for load in variation.changes
-            if load in self.at_root and case[load] > 0
+            if load in self.at_root and case[load] != 0
         )
         loads = f" ({loads})" if loads else ""
         if case.is_limited(self.found):
@@ -187,8 +193,8 @@ def sensitivity(
 def _margin_cell(
     sheet: Worksheet, assessed: Scenario, trial: Scenario, factor: float, *, limited: bool
 ) -> str:
-    if tie := sheet.broken_tie(assessed, trial):
-        return f"needs another {tie.key.rpartition('.')[2]}"
+    if key := sheet.stretched_ties(assessed, trial)[0]:
+        return f"needs another {key}"
     if trial.states[0] == State.INVALID:
         limit = trial.broken_limit()
         return f"past {limit.id}" if limit else "cannot be computed"

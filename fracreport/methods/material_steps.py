@@ -25,6 +25,8 @@ def has_plateau(sheet: Worksheet) -> bool:
 
 
 def work_luders_strain(sheet: Worksheet) -> None:
+    if eps_L in sheet:
+        return
     if sheet.given(eps_L):
         sheet.take(eps_L)
     else:

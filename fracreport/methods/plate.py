@@ -2,11 +2,11 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 from typing import TypeVar
 
-from ..mechanics import flaws, newman_raju, reference_stress, through_cracks
+from ..mechanics import flaws, net_section, newman_raju, reference_stress, through_cracks
 from ..mechanics.fracture_ratio import k_from_own_analysis
 from ..mechanics.secondary_stress import K_p, K_s
 from ..mechanics.symbols import (
@@ -28,6 +28,7 @@ from ..mechanics.symbols import (
 from ..record import Sketch
 from ..spec.inputs import RefusedError
 from ..trace import DEFINITION, Case, Expr, Formula, Rule, Symbol, Variation, in_full, maximum
+from .not_covered import in_a_plate
 from .worksheet import INPUT_KEYS, Tie, Worksheet
 
 AnyRule = TypeVar("AnyRule", bound=Rule)
@@ -37,6 +38,7 @@ size_factor = Symbol("size_factor", "F_a", "", "Factor on the flaw size at the l
 trial_scale = Symbol("trial_scale")
 
 _PRIMARY = (sigma_m, sigma_net, P)
+ENDS_KEY, BENDING_KEY = "component.ends", "component.bending"
 
 
 def scaled(*symbols: Symbol) -> dict[Symbol, Expr]:
@@ -103,9 +105,13 @@ class Plate:
         sheet = self.sheet
         if not sheet.given(self.load):
             keys = tuple(INPUT_KEYS[symbol] for symbol in _PRIMARY)
-            mend = "Give one of `membrane_stress`, `net_stress` or `force` under `load`."
-            sheet.inputs.missing(keys[0], mend, keys[1:])
+            # Where other cases give one, it was left out of this one by mistake.
+            expected = any(key in sheet.inputs.spec.cases.columns for key in keys)
+            if expected or not (self.bent or sheet.given(sigma_s)):
+                mend = "Give one of `membrane_stress`, `net_stress` or `force` under `load`"
+                sheet.inputs.missing(keys[0], f"{mend}; 0 if there is none.", keys[1:])
             sheet.take(sigma_m, default=0)
+            sheet.check(flaws.no_membrane_stress)
         elif self.load == sigma_m:
             sheet.take(sigma_m)
         else:
@@ -114,32 +120,34 @@ class Plate:
     def work_reference_stress(self) -> None:
         solutions, sheet = reference_stress, self.sheet
         choice = sheet.setting("component.reference_stress", "ligament")
-        net = solutions.net_section_with_bending if self.bent else solutions.net_section
-        if self.type == "single-edge-through" and self._pinned():
+        if self.type == "single-edge-through" and self.pinned():
             sheet.work(self._as_loaded(solutions.edge_offset_bending), solutions.edge_pinned)
         elif self._bent_in_plane():
             sheet.work(solutions.edge_with_in_plane_bending)
         elif self.flaw.through:
-            sheet.work(solutions.through_with_bending if self.bent else net)
+            sheet.work(solutions.through_with_bending if self.bent else net_section.mean_stress)
         elif choice == "net-section":
-            sheet.work(net)
+            self._work_net_section()
         elif self.type == "embedded":
             sheet.work(solutions.embedded_fraction, self._as_loaded(solutions.offset_bending))
             sheet.work(solutions.embedded_strength, solutions.embedded)
-        elif self.type != "centre-surface":
-            note = (
-                "No sound ligament solution is known for a corner crack: the net section is used."
-            )
-            sheet.work(replace(net, note=f"{note} {net.note}".strip()))
-        elif self._pinned():
-            sheet.work(
-                solutions.surface_fraction,
-                self._as_loaded(solutions.offset_bending),
-                solutions.surface_pinned,
-            )
         else:
-            restrained = (solutions.surface_restrained_in_tension, solutions.surface_restrained)
-            sheet.work(solutions.surface_fraction, restrained[self.bent])
+            sheet.work(solutions.CRACKED_FRACTION[self.type])
+            if self.pinned():
+                sheet.work(self._as_loaded(solutions.offset_bending), solutions.surface_pinned)
+            else:
+                restrained = (solutions.surface_restrained_in_tension, solutions.surface_restrained)
+                sheet.work(restrained[self.bent])
+
+    def pinned(self) -> bool:
+        """Whether the flaw can make the plate bend. One in its plane of symmetry cannot."""
+        if self.type in flaws.SYMMETRIC:
+            return False
+        return bool(self.sheet.setting(ENDS_KEY, "restrained") == "pinned")
+
+    def not_covered(self, *, welded: bool, concentrated: bool = False) -> Iterator[str]:
+        welded = welded or self.sheet.given(sigma_s)
+        return in_a_plate(welded=welded, concentrated=concentrated, own_k=k_sigma in self.sheet)
 
     def work_k(self, secondary: Symbol | None = None, *, deepest_only: bool = False) -> list[Point]:
         """K at each point of the front or, with a `secondary` stress, K_p and K_s."""
@@ -209,10 +217,18 @@ class Plate:
     def _bent_in_plane(self) -> bool:
         if self.type != "single-edge-through" or not self.bent:
             return False
-        return bool(self.sheet.setting("component.bending", "in-plane") == "in-plane")
+        return bool(self.sheet.setting(BENDING_KEY, "in-plane") == "in-plane")
 
-    def _pinned(self) -> bool:
-        return bool(self.sheet.setting("component.ends", "restrained") == "pinned")
+    def _work_net_section(self) -> None:
+        pinned = self.pinned()
+        if not (pinned or self.bent):
+            self.sheet.work(net_section.mean_stress)
+            return
+        if not self.bent:
+            self.sheet.work(net_section.no_bending)
+        block = net_section.EMBEDDED_FLAW if self.type == "embedded" else net_section.OPEN_FLAW
+        force = net_section.LINE_OF_FORCE[pinned]
+        self.sheet.work(net_section.flaw_area, block[0], force, *block[1:])
 
     def _as_loaded(self, formula: Formula) -> Formula:
         return formula if self.bent else formula.without(sigma_b)

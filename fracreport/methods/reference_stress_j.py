@@ -15,12 +15,15 @@ from ..record import Plot, Sketch
 from ..spec.inputs import RefusedError
 from ..spec.kinds import Choice, ListOf, Quantity, Section
 from ..spec.units import FORCE, LENGTH, PLAIN
-from ..trace import Case, Expr, Mask, State, Table
+from ..trace import Case, Expr, Mask, State, Table, Variation
 from . import j_plots, material_steps
+from .assumptions import Reversal
 from .base import Method, column
 from .margins import CriticalLoad, sensitivity
+from .not_covered import GROWTH, SAFETY_FACTORS, in_a_plate
 from .plate import Plate, load_factor, scaled
 from .specimen import TITLES, Specimen
+from .toughness_reversals import toughness_reversals
 from .toughness_steps import Toughness
 from .worksheet import Tie
 
@@ -52,10 +55,6 @@ class ReferenceStressJ(Method):
         "The applied J is estimated from the elastic K and from the strain that the steel's curve "
         "gives at a reference stress, after Ainsworth. The flaw is acceptable if J is below the "
         "toughness and the reference stress is below the tensile strength.",
-    )
-    not_covered = (
-        "With the reference-stress J: part-wall flaws, more than one load, secondary stress, "
-        "tearing and growth of the crack. No safety factor is applied.",
     )
     columns = (
         column("K", K),
@@ -104,10 +103,21 @@ class ReferenceStressJ(Method):
             K=K, reference_stress=sigma_ref, limit_load=P_L, effective_size=a_e, J=J, J_mat=J_mat
         )
 
+    def load_variation(self) -> Variation:
+        return self.body.load_variation(sigma_ref, J)
+
+    def reversals(self) -> Iterator[Reversal]:
+        return toughness_reversals(self.toughness)
+
+    def not_covered(self) -> Iterator[str]:
+        if isinstance(self.body, Plate):
+            yield from in_a_plate(welded=False)
+        yield "With the reference-stress J: more than one load, and secondary stress."
+        yield from (GROWTH, SAFETY_FACTORS)
+
     def follow_up(self) -> None:
-        variation = self.body.load_variation(sigma_ref, J)
         self.critical_load = CriticalLoad(
-            self.sheet, variation, AINSWORTH.at("Section 3.3"), worked=True
+            self.sheet, self.load_variation(), AINSWORTH.at("Section 3.3"), worked=True
         )
         if self.sheet.inputs.has("h1"):
             self.sheet.heading("Check on the table of h_1")

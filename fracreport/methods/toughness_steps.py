@@ -3,18 +3,20 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from dataclasses import replace
+from typing import Any
 
 import numpy as np
 
 from ..mechanics import toughness
+from ..mechanics import toughness_bounds as bounds
 from ..mechanics.publications import ISO_27306
 from ..mechanics.symbols import B, J_mat, K_mat, delta_ave, delta_cr
 from ..record import Plot
 from ..spec.result_files import BendTests, Results
-from ..trace import Array, Case, Lookup, Origin, Symbol, Table, in_full
-from . import bend_tests
+from ..trace import Array, Case, Lookup, Origin, Source, Symbol, Table, in_full
+from . import bend_tests, specimen_conditions
 from .plotting import series
 from .worksheet import INPUT_KEYS, Worksheet
 
@@ -48,6 +50,9 @@ class Toughness:
                 bend_tests.work_characteristic_specimen(sheet, self.results)
             else:
                 sheet.work(self._order_statistic(self.results))
+            specimen_conditions.refuse_conflicts(sheet, self.results.specimens)
+            self._check_scatter()
+        specimen_conditions.check_temperature(sheet)
         if self.measure == delta_cr:
             sheet.export(ctod=delta_cr)
 
@@ -73,6 +78,24 @@ class Toughness:
     def check_specimens(self) -> None:
         if self.sheet.given(B) or B in self.sheet:
             self.sheet.check(toughness.thin_specimen)
+
+    @property
+    def count(self) -> int:
+        return len(self.results.where) if self.results else 0
+
+    def statistic(
+        self, symbol: Symbol, of_rows: Callable[..., Any], *, of_logs: bool = False
+    ) -> Lookup:
+        """`of_rows` is a reduction of NumPy's."""
+        steel = bend_tests.STEEL if isinstance(self.results, BendTests) else ()
+
+        def value(count: Array, *steel: Array) -> Array:
+            values = self._values(*steel)
+            return np.asarray(of_rows(np.log(values) if of_logs else values, axis=1))
+
+        note = f"The logarithms are natural, of values in {self.measure.unit}." * of_logs
+        source = Source(None, "The user's tests")
+        return Lookup(symbol, (toughness.n_tests, *steel), value, None, source=source, note=note)
 
     def work_mean(self) -> bool:
         """The mean CTOD, where the spec gives it or the results for it."""
@@ -124,6 +147,17 @@ class Toughness:
             y_range=(0, 100),
             note="The result of rank i among n is plotted at i/(n + 1).",
         )
+
+    def _check_scatter(self) -> None:
+        """Among many results a wide scatter is natural, and the statistical bound allows for it."""
+        sheet, measure = self.sheet, self.measure
+        if 3 <= self.count <= 5:
+            sheet.work(self.statistic(bounds.mean(measure), np.mean))
+            sheet.work(self.statistic(bounds.highest(measure), np.max))
+            sheet.check(*bounds.SCATTER_OF_FEW[measure])
+        elif 5 < self.count <= 15:
+            sheet.work(self.statistic(bounds.lowest(measure), np.min))
+            sheet.check(bounds.SCATTER_BELOW_RANK[measure])
 
     def _values(self, *steel: Array | float) -> Array:
         """The results as a row; for bend tests, whose CTOD depends on it, one for each steel."""

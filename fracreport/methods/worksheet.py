@@ -8,14 +8,17 @@ from functools import partial
 from typing import Any
 
 import numpy as np
+from numpy.typing import NDArray
 
 from ..mechanics import material, symbols
 from ..spec.inputs import Inputs
 from ..trace import Check, Expr, Origin, Rule, Scenario, Sheet, Symbol
-from ..trace.evaluation import Array, evaluate
+from ..trace.evaluation import Array, Mask, evaluate
+from ..trace.expression import symbols_in
 
 # In the order in which the report lists them.
 INPUT_KEYS = {
+    symbols.T: "material.temperature",
     symbols.sigma_Y: "material.yield_strength",
     symbols.R_m: "material.tensile_strength",
     symbols.E: "material.youngs_modulus",
@@ -28,6 +31,7 @@ INPUT_KEYS = {
     symbols.K_mat: "toughness.k",
     symbols.J_mat: "toughness.j",
     symbols.delta_ave: "toughness.mean_ctod",
+    symbols.T_test: "toughness.temperature",
     symbols.B: "toughness.specimen_thickness",
     symbols.a_0: "toughness.specimen_crack_length",
     symbols.W: "component.width",
@@ -59,14 +63,15 @@ class Tie:
     def values(self, scenario: Scenario) -> dict[str, Array]:
         return {label: evaluate(e, scenario.values) for label, e in self.circumstances.items()}
 
-    def differs(self, one: Scenario, other: Scenario) -> list[str]:
-        """The circumstances that are not the same in the two."""
+    def moved(self, one: Scenario, other: Scenario) -> dict[str, Mask]:
+        """For each circumstance, the cases in which it is not the same in the two."""
         pairs = zip(self.values(one).items(), self.values(other).values(), strict=True)
-        return [
-            label
-            for (label, ours), theirs in pairs
-            if (np.abs(ours - theirs) > _SAME * np.abs(ours)).any()
-        ]
+        return {
+            label: np.abs(ours - theirs) > _SAME * np.abs(ours) for (label, ours), theirs in pairs
+        }
+
+    def differs(self, one: Scenario, other: Scenario) -> list[str]:
+        return [label for label, cases in self.moved(one, other).items() if cases.any()]
 
 
 class Worksheet(Sheet):
@@ -79,6 +84,9 @@ class Worksheet(Sheet):
 
     def given(self, symbol: Symbol) -> bool:
         return self.inputs.has(INPUT_KEYS[symbol])
+
+    def knows(self, symbol: Symbol) -> bool:
+        return symbol in self or self.given(symbol)
 
     def take(
         self, symbol: Symbol, key: str = "", default: float | None = None, note: str = ""
@@ -135,5 +143,15 @@ class Worksheet(Sheet):
             self.need(*check.operands.values())
         super().check(*checks)
 
-    def broken_tie(self, assessed: Scenario, trial: Scenario) -> Tie | None:
-        return next((tie for tie in self.ties if tie.differs(assessed, trial)), None)
+    def defaulted(self, key: str) -> bool:
+        """Whether the procedure read this choice, and the spec did not make it."""
+        return key in self.settings and not self.inputs.has(key)
+
+    def stretched_ties(self, assessed: Scenario, trial: Scenario) -> NDArray[np.str_]:
+        """For each case, the key of an input that the trial uses where it does not hold."""
+        keys = np.full(trial.size, "")
+        for tie in self.ties:
+            if trial.values.keys() >= symbols_in(*tie.circumstances.values()).keys():
+                for cases in tie.moved(assessed, trial).values():
+                    keys = np.where(cases, tie.key.rpartition(".")[2], keys)
+        return keys

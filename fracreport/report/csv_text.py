@@ -34,6 +34,7 @@ def result_rows(record: Record) -> Iterator[list[Cell]]:
         "reasons",
         "warnings",
         "waived",
+        "rests on",
     ]
     for result in record.results:
         values = result.values
@@ -46,6 +47,7 @@ def result_rows(record: Record) -> Iterator[list[Cell]]:
                 f"{key} ({value.at_least})" for key, value in values.items() if value.at_least
             ),
             *(" ".join(texts) for texts in (result.reasons, result.warnings, result.waived)),
+            " ".join(doubt.text for doubt in result.rests_on or ()),
         ]
 
 

@@ -70,7 +70,8 @@ def step_hashes(steps: Sequence[Step]) -> dict[str, str]:
         content = [step.name, step.kind, f"{step.value:.9e}", step.unit, step.expression]
         if step.kind != "input":
             content += [step.reference, step.equation.expression if step.equation else None]
-            content += [one.expression for one in step.choice.because] if step.choice else []
+            because = step.choice.because if step.choice else ()
+            content += [one.expression for one in because if one.holds or not one.edge]
         if step.kind == "lookup" and step.table:
             kept = [i for i, heading in enumerate(step.table.columns) if heading not in _PLACES]
             content += [row[index] for row in step.table.rows for index in kept]

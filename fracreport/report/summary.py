@@ -5,12 +5,14 @@ from __future__ import annotations
 import heapq
 import math
 from collections import Counter
+from collections.abc import Iterable
 from dataclasses import dataclass
 from functools import cached_property
 
 from ..columns import number_in
 from ..record import Assessment, Column, Record, Result, Verdict
 from ..trace.rounding import rounded_down, rounded_up, significant
+from ..trace.sheet import END_OF_SEARCH
 
 _ROUNDINGS = {"nearest": significant, "down": rounded_down, "up": rounded_up}
 _WORST_FIRST: tuple[Verdict, ...] = ("invalid", "unacceptable", "acceptable")
@@ -49,7 +51,8 @@ class Summary:
 
     def cell(self, result: Result, column: Column) -> str:
         value = result.values.get(column.key)
-        if value is None or result.verdict == "invalid":
+        # A search that ran off its grid had nothing to scale, as with no primary load.
+        if value is None or result.verdict == "invalid" or value.at_least == END_OF_SEARCH:
             return "–"
         return ("≥\xa0" if value.at_least else "") + _ROUNDINGS[column.rounding](value.value)
 
@@ -69,10 +72,31 @@ class Summary:
     def limits(self, listed: list[Result]) -> str:
         """The limits that cut short the searches whose answers the table shows."""
         values = (result.values.get(column.key) for result in listed for column in self.columns)
-        return " or ".join(dict.fromkeys(f"`{v.at_least}`" for v in values if v and v.at_least))
+        limits = (v.at_least for v in values if v and v.at_least not in (None, END_OF_SEARCH))
+        return " or ".join(f"`{limit}`" for limit in dict.fromkeys(limits))
 
     @cached_property
+    def doubts(self) -> list[tuple[str, str]]:
+        """Each assumption once, as it stands for the case that it hits hardest, with the cases."""
+        hit: dict[str, list[tuple[float, str, str]]] = {}
+        for result in self.results:
+            for doubt in result.rests_on or ():
+                hit.setdefault(doubt.id, []).append((doubt.margin or 0, result.case, doubt.text))
+        listed = []
+        for cases in hit.values():
+            cases.sort(key=lambda one: one[0])
+            worst, *others = (case for _, case, _ in cases)
+            where = worst + f"; likewise {some(others, 3)}" * bool(others)
+            listed.append((cases[0][2], where if len(self.results) > 1 else ""))
+        return listed
+
+    @property
     def warnings(self) -> list[tuple[str, str]]:
+        """For a user's template from before there were doubts, which must not hide them."""
+        return self.doubts + self.cautions
+
+    @cached_property
+    def cautions(self) -> list[tuple[str, str]]:
         """Each warning once, with the cases to which it applies."""
         cases: dict[str, list[str]] = {}
         for result in self.results:
@@ -95,12 +119,23 @@ def worst(counts: Counter[Verdict]) -> Verdict:
     return next((verdict for verdict in order if counts[verdict]), "invalid")
 
 
-def tally(counts: Counter[Verdict]) -> str:
+def tally(counts: Counter[Verdict], doubted: int = 0) -> str:
     return ", ".join(
-        f"{counts[verdict]} {verdict}" for verdict in _WORST_FIRST[::-1] if counts[verdict]
+        f"{counts[verdict]} {verdict}"
+        + f" ({doubted} in doubt)" * (doubted > 0 and verdict == "acceptable")
+        for verdict in _WORST_FIRST[::-1]
+        if counts[verdict]
     )
 
 
 def some(names: list[str], most: int = 4) -> str:
     more = f" and {len(names) - most} more" if len(names) > most else ""
     return ", ".join(names[:most]) + more
+
+
+def qualifiers(result: Result) -> list[str]:
+    return ["under waiver"] * bool(result.waived) + ["in doubt"] * bool(result.rests_on)
+
+
+def doubt_count(results: Iterable[Result]) -> int:
+    return sum(1 for result in results if result.rests_on)

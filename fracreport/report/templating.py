@@ -21,6 +21,7 @@ from ..resources import TEMPLATES
 from . import plots, sketches
 from .fonts import font_faces
 from .maths import inline
+from .summary import doubt_count, qualifiers
 
 _LOGOS = ("logo.svg", "logo.png", "logo.jpg")
 _ACCENT = re.compile(r"--accent\s*:\s*(#[0-9a-fA-F]{6}|#[0-9a-fA-F]{3})\b")
@@ -95,6 +96,7 @@ def _environment(folders: list[Path]) -> SandboxedEnvironment:
         lstrip_blocks=True,
     )
     environment.filters.update(prose=inline.prose, symbol=inline.symbol, number=inline.number)
+    environment.filters.update(qualifiers=qualifiers, doubt_count=doubt_count)
     return environment
 
 

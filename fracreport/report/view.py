@@ -7,7 +7,7 @@ from dataclasses import dataclass
 from itertools import groupby
 
 from ..record import Record, Result, Verdict
-from ..trace.steps import Step
+from ..trace.steps import Origin, Step
 from .maths.steps import Typesetter
 from .maths.svg import Link
 from .summary import Summary, some, summaries, tally, worst
@@ -29,6 +29,12 @@ class Working:
     @property
     def inputs(self) -> list[Step]:
         return [step for step in self.result.steps or () if step.kind == "input"]
+
+    @property
+    def settings(self) -> list[Origin]:
+        """Those that are not among the inputs too."""
+        keys = {step.origin.key for step in self.inputs if step.origin}
+        return [setting for setting in self.result.settings or () if setting.key not in keys]
 
     @property
     def sections(self) -> list[tuple[str, list[Step]]]:
@@ -72,8 +78,10 @@ class ReportView:
     def headline(self) -> str:
         if len(self.counts) > 1:
             return "Not all acceptable" if self.verdict == "unacceptable" else "Not all valid"
-        if self.verdict == "acceptable" and any(result.waived for result in self.record.results):
-            return "Acceptable, under waiver"
+        if self.verdict == "acceptable":
+            waived = any(result.waived for result in self.record.results)
+            terms = ["under waiver"] * waived + ["on unconfirmed assumptions"] * self.has_doubts
+            return ", ".join(["Acceptable", *terms])
         return "Invalid: no verdict" if self.verdict == "invalid" else self.verdict.capitalize()
 
     @property
@@ -128,6 +136,25 @@ class ReportView:
         return [
             Waiver(check, text, some(users[check])) for check, text in self.record.waivers.items()
         ]
+
+    @property
+    def has_doubts(self) -> bool:
+        return any(chapter.summary.doubts for chapter in self.chapters)
+
+    @property
+    def has_cautions(self) -> bool:
+        return any(chapter.summary.cautions for chapter in self.chapters)
+
+    @property
+    def to_read(self) -> str:
+        """The notices that follow the verdict."""
+        present = {
+            "assumptions": self.has_doubts or self.record.confirmed,
+            "waivers": self.record.waivers,
+            "warnings": self.has_cautions,
+        }
+        *others, last = [name for name, there in present.items() if there] or [""]
+        return " and ".join(filter(None, (", ".join(others), last)))
 
     @property
     def warning_count(self) -> int:

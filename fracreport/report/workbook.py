@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import io
 import re
-from collections.abc import Iterable, Sequence
+from collections.abc import Collection, Iterable, Sequence
 from datetime import datetime
 from typing import Any
 
@@ -13,7 +13,7 @@ import xlsxwriter
 from ..record import Record, Result
 from ..trace.expression import symbols_in
 from ..trace.steps import Alternative, Condition, Step
-from ..trace.text import parse_comparison
+from ..trace.text import parse, parse_comparison
 from .csv_text import result_rows
 from .spreadsheet_formulas import Translator
 
@@ -30,11 +30,12 @@ _COLUMNS = {
 }
 _VALUE, _RECORDED, _KIND = 3, 5, 6
 _VERDICT_ROW, _HEADER_ROW = 1, 4
-_STALE = "fixed, and out of date"
+_STALE, _OUTDATED, _IMPOSSIBLE = "fixed, and out of date", "out of date", "invalid input"
 _HOW = (
     "Change a yellow input and the formulas follow. Grey values were looked up or solved by "
-    "fracreport: they stay fixed, and say so when out of date. An input such as β0 may itself "
-    "hold for one flaw only. This workbook is for checking, and is not the signed report."
+    "fracreport: once out of date they show #N/A, as does all that rests on them. An input such "
+    "as β0 may itself hold for one flaw only. This workbook is for checking, and is not the "
+    "signed report."
 )
 
 
@@ -102,6 +103,12 @@ class _CaseSheet:
         self.rows |= {
             spare.name: self.spare_header + n for n, spare in enumerate(self.spares, start=1)
         }
+        formulas = {step.name: _branches(step) for step in self.steps.values()}
+        formulas |= {spare.name: spare.branches for spare in self.spares}
+        self.operands = {
+            name: _read_by((b.expression for b in branches), (b.condition for b in branches))
+            for name, branches in formulas.items()
+        }
         self.translate = Translator({name: f"D{row + 1}" for name, row in self.rows.items()})
 
     def write(self) -> None:
@@ -114,6 +121,9 @@ class _CaseSheet:
             self.formats["title"],
         )
         _text(sheet, 2, 0, _HOW)
+        if result.rests_on:
+            doubts = " ".join(doubt.text for doubt in result.rests_on)
+            _text(sheet, 3, 0, f"In the report, in doubt: {doubts}", self.formats["alarm"])
         for column, width in enumerate(_COLUMNS.values()):
             sheet.set_column(column, column, width)
         self._header(_HEADER_ROW, _COLUMNS)
@@ -138,7 +148,7 @@ class _CaseSheet:
             row += len(self.spares) + 2
         self._checks(row)
         sheet.freeze_panes(_HEADER_ROW + 1, 0)
-        for words in (_STALE, "not met", "unacceptable", "invalid", "run fracreport"):
+        for words in (_STALE, _OUTDATED, "not met", "unacceptable", "invalid", "run fracreport"):
             rule = {
                 "type": "text",
                 "criteria": "begins with",
@@ -177,24 +187,66 @@ class _CaseSheet:
 
     def _step(self, step: Step) -> None:
         sheet, row = self.sheet, self.rows[step.name]
-        single = (Alternative(step.expression),) if step.expression else ()
-        branches = step.choice.branches if step.choice else single
+        branches = _branches(step)
         self._describe(row, step.id, step.title, step.name, step.unit, branches, step.reference)
         sheet.write_number(row, _RECORDED, step.value)
         if branches:
             sheet.write_formula(row, _VALUE, self.translate.branches(branches), None, step.value)
-            _text(sheet, row, _KIND, "formula")
+            self._formula_kind(step.name)
         elif step.kind == "input":
-            sheet.write_number(row, _VALUE, step.value, self.formats["input"])
-            _text(sheet, row, _KIND, "input")
+            self._input(step)
         else:
-            sheet.write_number(row, _VALUE, step.value, self.formats["fixed"])
-            rows = [self.rows[self.steps[used].name] + 1 for used in step.uses]
-            same = ",".join(["TRUE", *(f"ABS(D{r}-F{r})<=1E-9*ABS(F{r})" for r in rows)])
+            # With no value once it is out of date, nothing that rests on it has one either.
             label = f"fixed: {'looked up' if step.kind == 'lookup' else 'solved'}"
-            sheet.write_formula(
-                row, _KIND, f'IF(IFERROR(AND({same}),FALSE),"{label}","{_STALE}")', None, label
-            )
+            rows = sorted(self.rows[name] + 1 for name in self._fixed_by(step))
+            same = ",".join(["TRUE", *(f"ABS(D{r}-F{r})<=1E-9*ABS(F{r})" for r in rows)])
+            kind = f'IF(IFERROR(AND({same}),FALSE),"{label}","{_STALE}")'
+            sheet.write_formula(row, _KIND, kind, None, label)
+            value = f'IF(G{row + 1}="{label}",F{row + 1},NA())'
+            sheet.write_formula(row, _VALUE, value, self.formats["fixed"], step.value)
+
+    def _input(self, step: Step) -> None:
+        sheet, row = self.sheet, self.rows[step.name]
+        sheet.write_number(row, _VALUE, step.value, self.formats["input"])
+        cell = f"D{row + 1}"
+        tests = [f"ISNUMBER({cell})"]
+        if step.bounds:
+            least, most = step.bounds
+            tests += [f"{cell}>={least:G}", f"{cell}<={most:.9G}"]
+            limits = {"criteria": "between", "minimum": least, "maximum": most}
+            message = f"A spec allows {least:g} to {most:.7g} {step.unit}".strip() + "."
+            rule = {"validate": "decimal", "error_message": message, **limits}
+            sheet.data_validation(row, _VALUE, row, _VALUE, rule)
+        kind = f'IF(IFERROR(AND({",".join(tests)}),FALSE),"input","{_IMPOSSIBLE}")'
+        sheet.write_formula(row, _KIND, kind, None, "input")
+
+    def _formula_kind(self, name: str) -> None:
+        row = self.rows[name]
+        if stale := self._any_stale(self._under([name])):
+            kind = f'IF(AND(ISERROR(D{row + 1}),{stale}),"{_OUTDATED}","formula")'
+            self.sheet.write_formula(row, _KIND, kind, None, "formula")
+        else:
+            _text(self.sheet, row, _KIND, "formula")
+
+    def _fixed_by(self, step: Step) -> list[str]:
+        """A search runs the whole procedure at other loads, where any input may count."""
+        searched = step.kind == "solved" and not (step.equation or step.integral)
+        inputs = [one.name for one in self.steps.values() if one.kind == "input"]
+        return inputs if searched else [self.steps[used].name for used in step.uses]
+
+    def _under(self, names: Iterable[str]) -> set[str]:
+        """The names, and all that any branch of their formulas reads."""
+        found, due = set(), list(names)
+        while due:
+            if (name := due.pop()) not in found:
+                found.add(name)
+                due += self.operands.get(name, ())
+        return found
+
+    def _any_stale(self, names: Collection[str]) -> str:
+        fixed = (s for s in self.steps.values() if s.kind in ("lookup", "solved"))
+        tests = [f'G{self.rows[s.name] + 1}="{_STALE}"' for s in fixed if s.name in names]
+        return f"OR({','.join(tests)})" if tests else ""
 
     def _checks(self, header: int) -> None:
         self._header(
@@ -224,15 +276,16 @@ class _CaseSheet:
         outcomes, kinds = (
             f"{column}{header + 2}:{column}{header + 1 + len(conditions)}" for column in "DG"
         )
-        stale = ",".join(
-            ["FALSE", *(f'G{row + 1}="{_STALE}"' for row in self._fixed_rows_under(conditions))]
-        )
+        texts = (text for one in conditions for text in (one.expression, one.only_if))
+        stale = self._any_stale(self._under(_read_by((), texts))) or "FALSE"
+        steps = f"G{_HEADER_ROW + 2}:G{self.spare_header}"
         invalid = (
-            f'COUNTIF({outcomes},"no value")+COUNTIFS({outcomes},"not met",{kinds},"validity")>0'
+            f'COUNTIF({outcomes},"no value")+COUNTIFS({outcomes},"not met",{kinds},"validity")'
+            f'+COUNTIF({steps},"{_IMPOSSIBLE}")>0'
         )
         verdict = f'IF(COUNTIF({outcomes},"not met")>0,"unacceptable","acceptable")'
         _text(self.sheet, _VERDICT_ROW, 1, "Verdict", self.formats["title"])
-        formula = f'IF(OR({stale}),"run fracreport again",IF({invalid},"invalid",{verdict}))'
+        formula = f'IF({stale},"run fracreport again",IF({invalid},"invalid",{verdict}))'
         self.sheet.write_formula(
             _VERDICT_ROW, _VALUE, formula, self.formats["title"], self.result.verdict
         )
@@ -245,13 +298,13 @@ class _CaseSheet:
             outcome = f'IF({self.translate.condition(condition.only_if)},{outcome},"met")'
         return f'IFERROR({outcome},"no value")'
 
-    def _fixed_rows_under(self, conditions: Sequence[Condition]) -> list[int]:
-        """The look-ups and solved values on which the verdict rests."""
-        texts = (text for c in conditions for text in (c.expression, c.only_if) if text)
-        needed = set(symbols_in(*map(parse_comparison, texts)))
-        rows = []
-        for step in reversed(self.steps.values()):
-            if step.name in needed:
-                needed.update(step.operands, step.choice.operands if step.choice else ())
-                rows += [self.rows[step.name]] if step.kind in ("lookup", "solved") else []
-        return rows
+
+def _branches(step: Step) -> Sequence[Alternative]:
+    single = (Alternative(step.expression),) if step.expression else ()
+    return step.choice.branches if step.choice else single
+
+
+def _read_by(expressions: Iterable[str], conditions: Iterable[str | None]) -> set[str]:
+    return set(
+        symbols_in(*map(parse, expressions), *map(parse_comparison, filter(None, conditions)))
+    )

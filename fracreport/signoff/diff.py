@@ -105,12 +105,15 @@ def _about(record: Record) -> Items:
         for key, value in as_plain(record.document).items()
     }
     items |= {f"waiver {check}": why for check, why in record.waivers.items()}
+    items |= {f"confirmed {one.id}": one.justification for one in record.confirmed or ()}
     items |= {f"file {file.name}": file.sha256[:12] for file in record.files[1:]}
     return {key: (value, "") for key, value in (items | {"program": record.program}).items()}
 
 
 def _between(old: Result, new: Result) -> Iterator[Change]:
     yield from _changed("verdict", {"verdict": (old.verdict, "")}, {"verdict": (new.verdict, "")})
+    if old.rests_on is not None and new.rests_on is not None:
+        yield from _changed("verdict", _doubts(old), _doubts(new))
     if old.steps and new.steps:
         yield from _changed("input", _inputs(old), _inputs(new))
         yield from _changed("step", _worked(old), _worked(new))
@@ -119,6 +122,11 @@ def _between(old: Result, new: Result) -> Iterator[Change]:
             {key: (v.value, v.unit) for key, v in one.values.items()} for one in (old, new)
         )
         yield from _changed("step", before, after)
+
+
+def _doubts(result: Result) -> Items:
+    ids = ", ".join(doubt.id for doubt in result.rests_on or ())
+    return {"rests on": (ids, "")} if ids else {}
 
 
 def _inputs(result: Result) -> Items:

@@ -10,6 +10,7 @@ from ..errors import BadValueError, Place, quoted
 from ..trace import in_full
 from . import limits
 from .decoding import decode
+from .inputs import Inputs
 from .kinds import Entries, Entry, FileName, Kind, Reading, Schema, Section, Then
 from .yaml_tree import Node, Pairs
 
@@ -22,6 +23,18 @@ class ComputedRatios(dict[float, Entry]):
             {r.m: Entry(r.design, in_full(r.design), Place(name)) for r in record.beta}
         )
         self.record, self.name = record, name
+
+
+BETA_KEY = "constraint.beta"
+
+
+def computed_ratios(inputs: Inputs) -> ComputedRatios | None:
+    entry = inputs.entry(BETA_KEY)
+    return entry.value if entry and isinstance(entry.value, ComputedRatios) else None
+
+
+def beta_is_own(inputs: Inputs) -> bool:
+    return inputs.has(BETA_KEY) and computed_ratios(inputs) is None
 
 
 def _read(entries: Entries, place: Place, reading: Reading) -> ComputedRatios:
@@ -52,6 +65,10 @@ class OrFile(Kind):
 
     typed: Kind
     file: Kind
+
+    @property
+    def as_number(self) -> Kind:
+        return self.typed
 
     def read(self, node: Node, place: Place, reading: Reading) -> Any:
         named = isinstance(node, Pairs) and node.get("file") is not None

@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from dataclasses import replace
+
 from ..errors import BadValueError, Place, quoted
 from ..record import ROLES
 from . import limits, units
@@ -20,6 +22,7 @@ from .kinds import (
     Then,
 )
 from .result_files import results_of
+from .specimen_columns import TEMPERATURE
 
 COMPONENT_TYPES = (
     "centre-through",
@@ -120,9 +123,7 @@ CURVE = Then(
 MATERIAL = Section(
     {
         "name": Text(),
-        "temperature": Quantity(
-            units.TEMPERATURE, -273.15, 1500, about="At which the properties hold."
-        ),
+        "temperature": replace(TEMPERATURE, about="In service, at which the properties hold."),
         "yield_strength": strength("The lower yield strength or the 0.2 % proof strength."),
         "tensile_strength": strength("The tensile strength."),
         "youngs_modulus": Quantity(units.STRESS, 10_000, 700_000, about="About 206 GPa for steel."),
@@ -148,6 +149,7 @@ TOUGHNESS = Section(
         "mean_ctod": Quantity(
             units.LENGTH, CTOD.least, CTOD.most, about="The mean of the CTOD results, as tested."
         ),
+        "temperature": replace(TEMPERATURE, about="Of the toughness tests."),
         "specimen_thickness": _length("The thickness B of the toughness specimens.", 2000),
         "specimen_crack_length": _length("Their crack length; B if not given.", 2000),
     },
@@ -180,7 +182,12 @@ LOAD = Section(
         "membrane_stress": _stress("The primary stress on the gross section."),
         "net_stress": _stress("The primary stress on the section that the crack leaves."),
         "force": Quantity(units.FORCE, 0, 1e11, _COMPRESSION, about="The force."),
-        "bending_stress": _stress("The primary bending stress at the cracked surface."),
+        "bending_stress": Quantity(
+            units.STRESS,
+            -10_000,
+            10_000,
+            about="The primary bending stress at the cracked surface; negative if it closes it.",
+        ),
         "secondary_stress": Quantity(
             units.STRESS, -10_000, 10_000, about="A uniform residual or thermal stress."
         ),

@@ -37,7 +37,8 @@ _KINDS: dict[str, Single] = {
     if isinstance(single := kind.single if isinstance(kind, ByShape) else kind, Single)
 }
 _KEYS = (
-    {plain_name(key.partition(".")[2]): key for key in _KINDS}
+    # A bare name that two blocks have, as `temperature`, is the earlier block's.
+    {plain_name(key.partition(".")[2]): key for key in reversed(_KINDS)}
     | {plain_name(key): key for key in _KINDS}
     | dict.fromkeys((NAME, "id", "case", "casename", "flaw", "flawid", "flawname"), NAME)
 )

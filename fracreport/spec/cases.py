@@ -44,6 +44,11 @@ class CaseColumn:
         numbers = [e.value if e and isinstance(e.value, float) else np.nan for e in entries]
         return cls(np.array(numbers), np.array(list(map(shape, entries))), entry)
 
+    @classmethod
+    def supposed(cls, numbers: Array, entry: Entry) -> CaseColumn:
+        """Numbers that nobody typed, so that one entry stands for them all."""
+        return cls(numbers, np.full(numbers.size, NUMBER), lambda _: entry)
+
 
 @dataclass(frozen=True)
 class Cases:

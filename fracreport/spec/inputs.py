@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field
 from typing import Any
 
@@ -11,10 +11,10 @@ import numpy as np
 from ..errors import Place, Problem
 from ..trace.evaluation import Array, Mask, Rows, as_array
 from ..trace.steps import Origin
-from .blocks import BLOCKS
-from .cases import ABSENT, NUMBER
+from .blocks import BLOCKS, TOUGHNESS_MEASURES
+from .cases import ABSENT, NUMBER, CaseColumn
 from .kinds import Entries, Entry
-from .measured import measured_properties
+from .measured import measured_properties, tested_conditions
 from .model import AssessmentSpec, Spec
 
 _RIVALS = {
@@ -48,12 +48,34 @@ class Inputs:
         self._entries: Entries = {}
         from_cases = {key: column.entry(first) for key, column in self._columns.items()}
         for layer in (spec.entries, assessment.entries, from_cases):
-            for rival in (rival for key in layer for rival in _RIVALS.get(key, ())):
-                self._entries.pop(rival, None)
-            self._entries.update(layer)
+            self._lay(layer)
         measured = self.entry("material.curve.file")
         if measured is not None:
             self._entries = measured_properties(measured, self._entries) | self._entries
+        for measure in TOUGHNESS_MEASURES:
+            self._entries = tested_conditions(self.entry(f"toughness.{measure}")) | self._entries
+
+    def supposing(self, rows: Rows, changes: Mapping[str, Any]) -> Inputs:
+        """Some of these cases, with other values. An array has one for each; `None` removes."""
+        other = Inputs(self.spec, self.assessment, self.rows[rows])
+        for key, value in changes.items():
+            entry = Entry(value, "", self.assessment.place)
+            other._lay({key: entry})
+            for replaced in _RIVALS.get(key, (key,)):
+                other._columns.pop(replaced, None)
+            if value is None:
+                del other._entries[key]
+            elif isinstance(value, np.ndarray):
+                numbers = np.full(len(self.spec.cases.names), np.nan)
+                numbers[other.rows] = value
+                other._columns[key] = CaseColumn.supposed(numbers, entry)
+        return other
+
+    def _lay(self, layer: Entries) -> None:
+        for key in layer:
+            for replaced in _RIVALS.get(key, ()):
+                self._entries.pop(replaced, None)
+        self._entries.update(layer)
 
     def keys(self) -> list[str]:
         return list(self._entries)

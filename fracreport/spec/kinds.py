@@ -44,6 +44,10 @@ class Entry:
 Entries = dict[str, Entry]
 
 
+def value_of(entries: Entries, key: str, default: Any) -> Any:
+    return entries[key].value if key in entries and not entries[key].faulty else default
+
+
 @dataclass
 class Reading:
     files: Files
@@ -70,6 +74,11 @@ class Kind(ABC):
 
     @abstractmethod
     def _schema(self) -> Schema: ...
+
+    @property
+    def as_number(self) -> Kind | None:
+        """Of a kind that takes a number among other things: how it reads that."""
+        return None
 
     def schema(self) -> Schema:
         return ({"description": self.about} if self.about else {}) | self._schema()
@@ -324,6 +333,21 @@ class Then(Kind):
 
     def _schema(self) -> Schema:
         return self.kind.schema()
+
+
+def quantity_at(kind: Kind | None, key: str) -> Quantity | None:
+    """The kind of the number that a dotted key holds, if it can hold one."""
+    match kind:
+        case Quantity():
+            return None if key else kind
+        case Section(keys=keys) if key:
+            name, _, rest = key.partition(".")
+            return quantity_at(keys.get(name), rest)
+        case Then(kind=inner) | ByShape(single=inner):
+            return quantity_at(inner, key)
+        case Kind():
+            return quantity_at(kind.as_number, key)
+    return None
 
 
 def unique_pairs(

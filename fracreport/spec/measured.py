@@ -1,10 +1,11 @@
-"""The properties that a spec takes from its tensile test, where it does not state them."""
+"""The properties that a spec takes from its files of tests, where it does not state them."""
 
 from __future__ import annotations
 
 from ..errors import Place
 from .curve_files import CurveFile
 from .kinds import Entries, Entry
+from .result_files import BendTests, Results
 
 _KEYS = ("yield_strength", "tensile_strength", "youngs_modulus", "yielding", "luders_strain")
 
@@ -29,3 +30,11 @@ def measured_properties(file: Entry, stated: Entries) -> Entries:
         f"material.{key}": Entry(value, f"measured: {how}", Place(curve.name, None, key))
         for key, (value, how) in found.items()
     }
+
+
+def tested_conditions(toughness: Entry | None) -> Entries:
+    if toughness is None or not isinstance(toughness.value, Results | BendTests):
+        return {}
+    specimens = toughness.value.specimens
+    found = {"temperature": specimens.temperature, "specimen_thickness": specimens.thickness}
+    return {f"toughness.{key}": entry for key, entry in found.items() if entry}

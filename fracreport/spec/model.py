@@ -33,6 +33,7 @@ class Spec:
     assessments: tuple[AssessmentSpec, ...]
     cases: Cases
     waivers: Mapping[str, Entry]
+    confirmed: Mapping[str, Entry]
     files: Files
 
     def __repr__(self) -> str:

@@ -27,6 +27,7 @@ from .kinds import (
     Section,
     Text,
     suggestion,
+    value_of,
 )
 from .model import AssessmentSpec, Spec
 from .yaml_tree import Node, Pairs, Scalar, parse_yaml
@@ -90,6 +91,9 @@ def spec_section(options: Mapping[str, Section]) -> Section:
         "waivers": MappingOf(
             Text(), LONG_TEXT, about="By id of a check: why the result may stand outside its range."
         ),
+        "confirmed": MappingOf(
+            Text(), LONG_TEXT, about="By id of an assumption: how it is known to hold."
+        ),
     }
     return Section(keys, required=("fracreport", "document", "assessments"))
 
@@ -100,7 +104,11 @@ def json_schema(options: Mapping[str, Section]) -> Schema:
 
 
 def read_spec(
-    name: str, files: Files, options: Mapping[str, Section], waivable: Collection[str]
+    name: str,
+    files: Files,
+    options: Mapping[str, Section],
+    waivable: Collection[str],
+    assumptions: Collection[str],
 ) -> tuple[Spec, list[Problem]]:
     """The spec, as far as it could be read, and what is wrong with it."""
     reading, top = Reading(files), Place(name, 1)
@@ -112,26 +120,29 @@ def read_spec(
     except BadValueError as error:
         raise SpecError([error.at(Place(name))], files.folder) from None
     files.note_reading(name, f"The spec, in {encoding}.")
-    assessments = tuple(entry.value for entry in _value(entries, "assessments", ()))
+    assessments = tuple(entry.value for entry in value_of(entries, "assessments", ()))
     reading.refuse_repeats((one.id, one.place.child("id")) for one in assessments if one.id)
-    cases = _value(
+    cases = value_of(
         entries, "cases", None if "cases" in entries else Cases([BASE_CASE], lambda _: top)
     )
     if cases is not None and len(cases.names) * len(assessments) > limits.RESULTS:
         message = f"Cases times assessments is more than the limit of {limits.RESULTS} results."
         reading.refuse(entries["cases"].place, message, "Split the table.")
         cases = None
-    waivers = _value(entries, "waivers", {})
-    _check_waivers(waivers, waivable, reading)
+    waivers = value_of(entries, "waivers", {})
+    _check_reasons(waivers, waivable, reading, _WAIVER)
+    confirmed = value_of(entries, "confirmed", {})
+    _check_reasons(confirmed, assumptions, reading, _CONFIRMATION)
     spec = Spec(
         name=name,
-        document=document_of(_value(entries, "document", {})),
+        document=document_of(value_of(entries, "document", {})),
         entries=flatten(entries, list(BLOCKS)),
         block_places={block: entries[block].place for block in BLOCKS if block in entries},
         assessments=assessments,
         # With no cases that can be read, what the assessments lack cannot be told.
         cases=cases or Cases([], lambda _: top),
         waivers=waivers,
+        confirmed=confirmed,
         files=files,
     )
     return spec, reading.problems
@@ -147,18 +158,20 @@ def refuse_other_version(tree: Node) -> None:
         )
 
 
-def _check_waivers(waivers: Entries, waivable: Collection[str], reading: Reading) -> None:
-    for check, entry in waivers.items():
-        if check not in waivable:
-            message = "No check that can be waived has this id."
-            reading.refuse(entry.place, message, suggestion(check, sorted(waivable)))
+_WAIVER = "check that can be waived", "waiver", "why the result can stand outside the range"
+_CONFIRMATION = "assumption", "confirmation", "how the assumption is known to hold"
+
+
+def _check_reasons(
+    reasons: Entries, known: Collection[str], reading: Reading, words: tuple[str, str, str]
+) -> None:
+    subject, act, content = words
+    for name, entry in reasons.items():
+        if name not in known:
+            message = f"No {subject} has this id."
+            reading.refuse(entry.place, message, suggestion(name, sorted(known)))
         elif not entry.value:
-            mend = "Write why the result can stand outside the range."
-            reading.refuse(entry.place, "A waiver needs a justification.", mend)
-
-
-def _value(entries: Entries, key: str, default: Any) -> Any:
-    return entries[key].value if key in entries and not entries[key].faulty else default
+            reading.refuse(entry.place, f"A {act} needs a justification.", f"Write {content}.")
 
 
 def _filled(entries: Entries) -> dict[str, Any]:
@@ -169,12 +182,12 @@ def document_of(entries: Entries) -> Document:
     given: dict[str, Any] = {"title": ""} | _filled(entries)
     lists: dict[str, Any] = {
         "assumptions": tuple(
-            item.value for item in _value(entries, "assumptions", ()) if item.value
+            item.value for item in value_of(entries, "assumptions", ()) if item.value
         ),
         "revisions": tuple(
             Revision(**{"revision": ""} | _filled(item.value))
-            for item in _value(entries, "revisions", ())
+            for item in value_of(entries, "revisions", ())
         ),
-        "signoff": _filled(_value(entries, "signoff", {})),
+        "signoff": _filled(value_of(entries, "signoff", {})),
     }
     return Document(**given | lists)

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import math
 from collections.abc import Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, field, replace
 from functools import partial
 
 import numpy as np
@@ -23,8 +23,10 @@ from .kinds import (
     Section,
     Text,
     Then,
+    value_of,
 )
 from .numerals import split_number
+from .specimen_columns import Specimens, read_specimens
 from .tables import FILE_KEYS, Heading, Table, open_table, plain_name
 from .units import DIMENSIONS, FORCE, LENGTH, PLAIN
 
@@ -55,6 +57,7 @@ class Results:
     typed: tuple[str, ...]
     where: tuple[str, ...]
     note: str = ""
+    specimens: Specimens = field(default_factory=Specimens)
 
 
 @dataclass(frozen=True)
@@ -66,6 +69,7 @@ class BendTests:
     # The places of those sizes that the spec gives for all specimens.
     in_spec: Mapping[str, str]
     note: str = ""
+    specimens: Specimens = field(default_factory=Specimens)
 
 
 def results_of(measure: str, quantity: Quantity, what: str) -> Kind:
@@ -74,6 +78,9 @@ def results_of(measure: str, quantity: Quantity, what: str) -> Kind:
         "unit": Text(40, about="Their unit, if the file does not give it."),
         "where": MappingOf(
             Text(), ListOf(Text()), about="By heading, the values of the rows to take."
+        ),
+        "ignore": ListOf(
+            Text(), about="Headings that are not the tests' temperature or specimen thickness."
         ),
     }
     if measure == "ctod":
@@ -100,11 +107,9 @@ def _listed(entries: tuple[Entry, ...], place: Place, reading: Reading) -> Resul
 def _tabled(
     measure: str, quantity: Quantity, entries: Entries, place: Place, reading: Reading
 ) -> Results | BendTests | None:
-    named = entries["column"].value if "column" in entries else ""
-    filters: Mapping[str, Entry] = entries["where"].value if "where" in entries else {}
-    specimen: Entries | None = (
-        entries["bend_specimen"].value if "bend_specimen" in entries else None
-    )
+    named = value_of(entries, "column", "")
+    filters: Mapping[str, Entry] = value_of(entries, "where", {})
+    specimen: Entries | None = value_of(entries, "bend_specimen", None)
     wanted = {measure: (quantity, (named,) if named else _USUAL_HEADINGS[measure])}
     if specimen is not None:
         wanted = {key: column for key, column in _BEND.items() if key not in specimen}
@@ -139,15 +144,20 @@ def _tabled(
             )
         blank = sorted(set(chosen) - set(rows))
         note = f"Chosen rows with no result: {len(blank)} ({_lines(table, blank)})." * bool(blank)
-        reading.files.note_reading(table.file, table.reading([*remarks, note]))
         if len(reading.problems) > known:
             return None
+        taken = [column.heading for column in columns.values()]
+        taken += [table.named(entry.value) for entry in value_of(entries, "ignore", ())]
+        specimens = read_specimens(table, rows, [h for h in table.headings if h not in taken])
+        if specimen is not None:
+            specimens = replace(specimens, thickness=None)
+        reading.files.note_reading(table.file, table.reading([*remarks, note, *specimens.remarks]))
         readings = {key: tuple(column.values[rows].tolist()) for key, column in columns.items()}
         where = tuple(str(table.place(row)) for row in rows)
         if specimen is None:
             column = columns[measure]
             typed = tuple(table.typed(row, column.heading, column.unit) for row in rows)
-            return Results(readings[measure], typed, where, note)
+            return Results(readings[measure], typed, where, note, specimens)
         readings |= {key: (entry.value,) * len(rows) for key, entry in specimen.items()}
         for row, crack, width in zip(
             rows, readings["crack_length"], readings["width"], strict=True
@@ -160,7 +170,7 @@ def _tabled(
                     message, "Check the sizes, or give the CTOD itself.", table.lines[row]
                 )
     in_spec = {key: f"{e.place.file}, line {e.place.line}" for key, e in specimen.items()}
-    return BendTests(readings, where, in_spec, note)
+    return BendTests(readings, where, in_spec, note, specimens)
 
 
 @dataclass(frozen=True)

@@ -2,64 +2,104 @@
 
 from __future__ import annotations
 
-from ..trace.evaluation import Mask, relate
+from collections.abc import Iterator
+from dataclasses import dataclass
+
+from ..trace import Symbol, equal
+from ..trace.evaluation import compare
+from ..trace.expression import Comparison, symbols_in
 from .inputs import Inputs
 
-_YIELD, _TENSILE = "material.yield_strength", "material.tensile_strength"
-_WIDTH, _THICKNESS = "component.width", "component.thickness"
-_LENGTH, _DEPTH, _LIGAMENT = "component.crack_length", "component.crack_depth", "component.ligament"
+
+def _key(key: str) -> Symbol:
+    return Symbol(key.partition(".")[2], meaning=key)
+
+
+_YIELD, _TENSILE = _key("material.yield_strength"), _key("material.tensile_strength")
+_LUDERS = _key("material.luders_strain")
+_WIDTH, _THICKNESS = _key("component.width"), _key("component.thickness")
+_LENGTH, _DEPTH = _key("component.crack_length"), _key("component.crack_depth")
+_LIGAMENT = _key("component.ligament")
+_YIELDING = "material.yielding"
+
+_FULL_WIDTH = (
+    "A flaw across the whole width is a `long-surface` flaw, which is not yet a type of its own: "
+    "assess it as `single-edge-through` with `ends: pinned`, the thickness as `width`, the width "
+    "as `thickness` and the depth as `crack_length`."
+)
+
+
+@dataclass(frozen=True)
+class Sanity:
+    """Each symbol of `holds` has a key as its meaning. `message` takes their texts, in order."""
+
+    title: str
+    holds: Comparison
+    message: str
+    mend: str
+    also: tuple[str, ...] = ()
+
+    @property
+    def keys(self) -> dict[str, str]:
+        return {name: symbol.meaning for name, symbol in symbols_in(self.holds).items()}
 
 
 def check_sanity(inputs: Inputs) -> None:
-    """A comparison with a missing value is false here; the method asks for what it needs."""
-    number = inputs.numbers
+    """A missing value breaks none of these; the method asks for what it needs."""
+    for rule in sanity_rules(inputs):
+        keys = (*rule.keys.values(), *rule.also)
 
-    def refuse(where: Mask, keys: tuple[str, ...], message: str, mend: str) -> None:
-        def filled(row: int) -> str:
+        def filled(row: int, message: str = rule.message, keys: tuple[str, ...] = keys) -> str:
             return message.format(*(inputs.typed(key, row) for key in keys))
 
-        inputs.refuse(keys, filled, mend, where)
+        numbers = {name: inputs.numbers(key) for name, key in rule.keys.items()}
+        holds, decided = compare(rule.holds, numbers)
+        inputs.refuse(keys, filled, rule.mend, decided & ~holds)
 
-    refuse(
-        number(_TENSILE) <= number(_YIELD),
-        (_TENSILE, _YIELD),
+
+def sanity_rules(inputs: Inputs) -> Iterator[Sanity]:
+    yield Sanity(
+        "Tensile strength above the yield strength",
+        _TENSILE > _YIELD,
         "The tensile strength ({}) is not above the yield strength ({}).",
         "Check whether tensile_strength and yield_strength are swapped.",
     )
-    if _choice(inputs, "material.yielding") == "continuous":
-        refuse(
-            number("material.luders_strain") > 0,
-            ("material.luders_strain", "material.yielding"),
+    if _choice(inputs, _YIELDING) == "continuous":
+        yield Sanity(
+            "No Lüders strain in continuous yielding",
+            equal(_LUDERS, 0),
             "A Lüders strain ({}) contradicts {} yielding.",
             "Write `yielding: discontinuous`, or set luders_strain to 0.",
+            (_YIELDING,),
         )
-    if _choice(inputs, "material.yielding") == "discontinuous":
-        refuse(
-            number("material.luders_strain") == 0,
-            ("material.luders_strain", "material.yielding"),
+    if _choice(inputs, _YIELDING) == "discontinuous":
+        yield Sanity(
+            "A Lüders strain in discontinuous yielding",
+            _LUDERS > 0,
             "A Lüders strain of {} contradicts {} yielding.",
             "Give the length of the plateau, or remove the key to have it estimated.",
+            (_YIELDING,),
         )
     kind = _choice(inputs, "component.type")
-    cracks = 2 if kind.startswith("double") else 1
-    refuse(
-        cracks * number(_LENGTH) >= number(_WIDTH),
-        (_LENGTH, _WIDTH),
-        ("Two cracks of {} do" if cracks > 1 else "A crack of {} does")
-        + " not fit in a width of {}.",
-        "crack_length is the whole length of one crack, and width the full width.",
+    two = kind.startswith("double")
+    mend = "crack_length is the whole length of one crack, and width the full width."
+    yield Sanity(
+        "Crack inside the width",
+        (2 * _LENGTH if two else _LENGTH) < _WIDTH,
+        ("Two cracks of {} do" if two else "A crack of {} does") + " not fit in a width of {}.",
+        f"{mend} {_FULL_WIDTH}" if kind.endswith("surface") else mend,
     )
     if kind.endswith("surface") or kind == "embedded":
-        refuse(
-            number(_DEPTH) >= number(_THICKNESS),
-            (_DEPTH, _THICKNESS),
+        yield Sanity(
+            "Flaw inside the wall",
+            _DEPTH < _THICKNESS,
             "A flaw {} deep goes through a thickness of {}.",
             "Check both, or assess it as a through crack.",
         )
     if kind == "embedded":
-        refuse(
-            relate(2 * number(_LIGAMENT) + number(_DEPTH), ">", number(_THICKNESS)),
-            (_LIGAMENT, _DEPTH, _THICKNESS),
+        yield Sanity(
+            "Ligament to the nearer surface",
+            2 * _LIGAMENT + _DEPTH <= _THICKNESS,
             "A ligament of {} is not the nearer one for a flaw {} high in a thickness of {}.",
             "Give the distance from the flaw's edge to the nearer surface.",
         )

@@ -25,7 +25,7 @@ from .expression import (
 )
 from .integrals import Integral
 from .rounding import in_full, rounded_down, rounded_up, significant
-from .rules import Formula, Lookup, Root, Rule, otherwise, when
+from .rules import Formula, Lookup, Root, Rule, at_edge, otherwise, when
 from .scenario import Scenario, State
 from .search import Variation, search
 from .sheet import Found, Sheet
@@ -59,6 +59,7 @@ __all__ = [
     "Variation",
     "acos",
     "asin",
+    "at_edge",
     "atan",
     "between",
     "ceil",

@@ -53,6 +53,8 @@ def drop_terms(node: Expr, zero: Symbol) -> Expr:
 def _drop(node: Expr, zero: Symbol) -> Expr | None:
     if isinstance(node, Symbol) and node.name == zero.name:
         return None
+    if isinstance(node, Call) and node.function == "abs" and _drop(node.arguments[0], zero) is None:
+        return None
     if not isinstance(node, Binary):
         return node
     left, right = _drop(node.left, zero), _drop(node.right, zero)

@@ -38,8 +38,12 @@ class Narration:
 
     def __init__(self, case: Case) -> None:
         self.case = case
-        self._lines = self._shown_lines()
-        self._inputs = [given for given in case.sheet.givens if case.has(given.symbol)]
+        self._lines, needed = self._shown_lines()
+        self._inputs = [
+            given
+            for given in case.sheet.givens
+            if case.has(given.symbol) and (given.symbol.name in needed or not given.if_needed)
+        ]
         symbols = [given.symbol for given in self._inputs] + [_symbol(one) for one in self._lines]
         self.ids = {symbol.name: str(index) for index, symbol in enumerate(symbols, start=1)}
 
@@ -93,9 +97,11 @@ class Narration:
     def statement(self, comparison: Comparison) -> Statement:
         return statement(comparison, self.case, self._operands(symbols_in(comparison)))
 
-    def _shown_lines(self) -> list[Line | Found]:
+    def _shown_lines(self) -> tuple[list[Line | Found], set[str]]:
+        """With the names that they, the checks and the record read."""
         case = self.case
         needed = {symbol.name for symbol in case.sheet.exports.values()}
+        needed |= {symbol.name for symbol, rows in case.sheet.shown if rows[case.row]}
         for check in case.sheet.checks:
             if check.applies(case.values)[0]:
                 needed.update(check.operands)
@@ -107,7 +113,7 @@ class Narration:
                 shown.append(line)
                 if isinstance(line, Line):
                     needed.update(line.rule.operands_used(case.values))
-        return shown[::-1]
+        return shown[::-1], needed
 
     def _source(self, rule: Rule) -> Source:
         if isinstance(rule, Formula):
@@ -157,8 +163,9 @@ class Narration:
             case Formula():
                 return self._formula(rule, step)
             case Lookup():
-                entries = rule.entries(*(self.case[symbol] for symbol in rule.arguments))
-                return replace(step, kind="lookup", table=entries)
+                arguments = (self.case[symbol] for symbol in rule.arguments)
+                table = rule.entries(*arguments) if rule.entries else None
+                return replace(step, kind="lookup", table=table)
             case Root():
                 return self._root(rule, step)
             case Integral():
@@ -184,10 +191,14 @@ class Narration:
         return operands_for(lines, {name: self.case[symbol] for name, symbol in symbols.items()})
 
     def _choice(self, formula: Formula, taken: int) -> Choice:
-        conditions = [b.condition for b in formula.branches[: taken + 1] if b.condition is not None]
+        because = (
+            replace(self.statement(branch.condition), edge=branch.edge or None)
+            for branch in formula.branches[: taken + 1]
+            if branch.condition is not None
+        )
         return Choice(
             taken=taken,
-            because=tuple(map(self.statement, conditions)),
+            because=tuple(because),
             branches=_alternatives(formula),
             operands=self._operands(formula.operands),
         )

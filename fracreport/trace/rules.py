@@ -65,12 +65,20 @@ class Branch:
     expression: Expr
     source: Source | None = None
     note: str = ""
+    edge: bool = False
 
 
 def when(
     condition: Comparison, expression: Operand, source: Source | None = None, note: str = ""
 ) -> Branch:
     return Branch(condition, as_expr(expression), source, note)
+
+
+def at_edge(
+    condition: Comparison, expression: Operand, source: Source | None = None, note: str = ""
+) -> Branch:
+    """A branch for the edge of a formula's range. Adding one costs other cases no review tick."""
+    return replace(when(condition, expression, source, note), edge=True)
 
 
 def otherwise(expression: Operand, source: Source | None = None, note: str = "") -> Branch:
@@ -148,7 +156,7 @@ class Lookup(Rule):
 
     arguments: tuple[Symbol, ...]
     function: Callable[..., Array | float]
-    entries: Callable[..., Table]
+    entries: Callable[..., Table] | None
 
     def _operands(self) -> dict[str, Symbol]:
         return symbols_in(*self.arguments)
@@ -204,10 +212,14 @@ class Trials(Rule):
 
 @dataclass(frozen=True, eq=False)
 class Root(Trials):
-    """The value of `symbol` in a bracket that satisfies an equation; NaN if there is none."""
+    """The value of `symbol` in a bracket that satisfies an equation; NaN if there is none.
+
+    The bracket is halved or, where the equation is `smooth`, closed in far fewer trials.
+    """
 
     equation: Comparison
     bracket: tuple[Expr, Expr]
+    smooth: bool = False
 
     def _operands(self) -> dict[str, Symbol]:
         return self._outside(self.symbol, self.equation, *self.bracket)
@@ -222,6 +234,8 @@ class Root(Trials):
             )
 
         low, high = (evaluate(end, values) for end in self.bracket)
+        if self.smooth:
+            return self._interpolated(low, high, known)
         low_sign = sign(low)
         found = low_sign * sign(high) <= 0
         for _ in range(_BISECTIONS):
@@ -231,6 +245,19 @@ class Root(Trials):
             beyond = middle_sign * low_sign > 0
             low, high = np.where(beyond, middle, low), np.where(beyond, high, middle)
         return np.where(found, np.where(low_sign == 0, low, high), np.nan)
+
+    def _interpolated(self, low: Array, high: Array, known: Values) -> Array:
+        from scipy.optimize.elementwise import find_root
+
+        left, right = self.equation.terms
+
+        def excess(*trial: Array) -> Array:
+            values = dict(zip((self.symbol.name, *known), trial, strict=True))
+            return evaluate(left - right, self.completed(values))
+
+        with np.errstate(all="ignore"):
+            found = find_root(excess, (low, high), args=tuple(known.values()))
+        return np.where(found.success, found.x, np.nan)
 
     def renamed(self, names: Mapping[str, Symbol]) -> Self:
         names = self._without_locals(names)

@@ -40,6 +40,9 @@ class Scenario:
     # A waiver covers the cases that broke its check as assessed, and no search beyond them.
     excused: Mapping[Check, Mask]
 
+    def __contains__(self, symbol: Symbol) -> bool:
+        return symbol.name in self.values
+
     def __getitem__(self, symbol: Symbol) -> Array:
         return np.broadcast_to(self.values[symbol.name], self.size)
 

@@ -24,6 +24,7 @@ class Given:
     symbol: Symbol
     origin: Callable[[int], Origin]
     note: str = ""
+    if_needed: bool = False
 
 
 @dataclass(frozen=True, eq=False)
@@ -54,6 +55,7 @@ class Sheet:
         self.checks: list[Check] = []
         self.exports: dict[str, Symbol] = {}
         self.bounds: dict[str, Found] = {}
+        self.shown: list[tuple[Symbol, Mask]] = []
         self._section = ""
         self._scenario: Scenario | None = None
 
@@ -76,7 +78,7 @@ class Sheet:
         self, symbol: Symbol, values: Array | float, origin: Callable[[int], Origin], note: str = ""
     ) -> None:
         self._define(symbol, as_array(values))
-        self.givens.append(Given(symbol, origin, note))
+        self.givens.append(Given(symbol, origin, note, if_needed=self._scenario is not None))
 
     def work(self, *rules: Rule, if_needed: bool = False) -> None:
         for rule in rules:
@@ -97,6 +99,10 @@ class Sheet:
     def export(self, **symbols: Symbol) -> None:
         """Name the values that the record gives for every case."""
         self.exports.update(symbols)
+
+    def show(self, symbol: Symbol, rows: Mask) -> None:
+        """Have these cases print a step that was worked `if_needed`."""
+        self.shown.append((symbol, rows))
 
     def is_waived(self, check: Check) -> bool:
         return check.kind == "validity" and check.waivable and check.id in self.waivers

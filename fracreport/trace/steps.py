@@ -37,12 +37,16 @@ class Table:
 
 @dataclass(frozen=True)
 class Statement:
-    """A comparison with the value of each of its sides. A side that is NaN is `?`."""
+    """A comparison with the value of each of its sides. A side that is NaN is `?`.
+
+    An `edge` only asks whether the case is at the edge of a formula's range.
+    """
 
     expression: str
     sides: tuple[str, ...]
     operands: Mapping[str, str]
     holds: bool
+    edge: bool | None = None
 
 
 @dataclass(frozen=True)
@@ -112,6 +116,8 @@ class Step:
     table: Table | None = None
     origin: Origin | None = None
     note: str | None = None
+    # Of an input: the least and the most that a spec may give.
+    bounds: tuple[float, float] | None = None
 
     @property
     def uses(self) -> list[str]:

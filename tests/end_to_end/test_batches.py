@@ -11,6 +11,7 @@ from distributed import LocalCluster
 from support import SURFACE_FLAW, command, pdf_pages, spec_text
 
 import fracreport
+from fracreport.batch import Options, run_batch
 
 EACH = ("report", "tank.yaml", "--each-case", "-o", "out")
 QUICK = ("--format", "json")
@@ -164,3 +165,43 @@ def test_a_cluster_that_loses_a_worker_and_cannot_see_the_files(tmp_path):
     assert command(*EACH[:-1], "local", *QUICK, cwd=tmp_path).returncode == 0
     for local in (tmp_path / "local").glob("*.json"):
         assert (tmp_path / "out" / local.name).read_bytes() == local.read_bytes()
+
+
+def test_an_index_does_not_outlive_specs_that_no_longer_load(tmp_path):
+    tank(tmp_path, ["N1,3"])
+    assert command(*EACH, *QUICK, cwd=tmp_path).returncode == 0
+    (tmp_path / "flaws.csv").unlink()
+    assert command(*EACH, *QUICK, cwd=tmp_path).returncode == 2
+    assert [row["verdict"] for row in index(tmp_path)] == ["failed"]
+    assert ">acceptable<" not in (tmp_path / "out" / "index.html").read_text(encoding="utf-8")
+
+
+def test_the_index_is_withdrawn_before_a_rerun_makes_anything(tmp_path):
+    tank(tmp_path, ["N1,3", "N2,4"])
+    command(*EACH, *QUICK, cwd=tmp_path)
+    tank(tmp_path, ["N1,19", "N2,19"])
+
+    def interrupt(done, total):
+        if done:
+            raise KeyboardInterrupt
+
+    with pytest.raises(KeyboardInterrupt):
+        run_batch(
+            [tmp_path / "tank.yaml"],
+            tmp_path / "out",
+            Options(("json",), each_case=True),
+            workers=1,
+            progress=interrupt,
+        )
+    assert list((tmp_path / "out").glob("index.*")) == []
+
+
+def test_remaking_one_report_withdraws_our_index_and_no_other(tmp_path):
+    for name in "abc":
+        (tmp_path / f"{name}.yaml").write_text(spec_text(), encoding="utf-8")
+    command("report", "a.yaml", "b.yaml", "-o", "out", *QUICK, cwd=tmp_path)
+    command("report", "c.yaml", "-o", "out", *QUICK, cwd=tmp_path)
+    assert len(index(tmp_path)) == 2
+    (tmp_path / "out" / "index.html").write_text("The user's own.")
+    assert "withdrawn" in command("report", "a.yaml", "-o", "out", *QUICK, cwd=tmp_path).stdout
+    assert [path.name for path in (tmp_path / "out").glob("index.*")] == ["index.html"]

@@ -236,10 +236,20 @@ def test_each_definition_of_the_weibull_stress_on_one_element():
     assert len(set(all_definitions())) == 48
 
 
-def test_a_steel_without_a_plateau_is_warned_of():
+def test_a_steel_without_a_plateau_needs_a_waiver():
     smooth = SPEC.replace("discontinuous", "continuous").replace("  luders_strain: 2 %\n", "")
     wanted = subject(smooth)
     made = replace(BetaRecord.from_json(STORED), subject=wanted, subject_hash=wanted.hash).sealed()
-    for spec, stored, warned in ((smooth, made.to_json(), True), (SPEC, STORED, False)):
+    for spec, stored, broken in (
+        (smooth, made.to_json(), {"constraint-computed-curve"}),
+        (SPEC, STORED, set()),
+    ):
         (result,) = fracreport.assess(load_text(spec, {NAME: stored})).results
-        assert any("yield plateau" in warning for warning in result.warnings) == warned
+        assert {check.id for check in result.checks if not check.passed} == broken
+        assert (result.verdict == "invalid") == bool(broken)
+
+
+def test_a_computed_beta_does_not_serve_another_curve_in_the_sensitivities():
+    (result,) = fracreport.assess(load_text(SPEC, {NAME: STORED})).results
+    rows = {row[0]: row[1:] for row in result.tables[0].rows}
+    assert rows["Yield and tensile strength together"][::2] == ("needs another beta",) * 2

@@ -31,6 +31,7 @@ CHANGES = {
     ),
 }
 RESULTS = {"toughness": {"ctod": ["0.1 mm", "0.2 mm", "0.3 mm"]}}
+IMPOSSIBLE = [{"P": -9e6}, {"nu": 0.9}, {"R_m": 350}, {"nu": "0,3 or so"}, {"P": None}]
 
 
 def rows(sheet):
@@ -57,6 +58,9 @@ def recalculated(records, tmp_path_factory):
         name: changed(record_of(**base), inputs) for name, (base, inputs, _) in CHANGES.items()
     }
     books["stale"] = changed(record_of(**RESULTS), {"n_tests": 7})
+    books["long crack"] = changed(records["starter"], {"crack_length": 60})
+    books["plateau"] = changed(record_of(), {"eps_L": 0.03})
+    books |= {str(one): changed(records["starter"], one) for one in IMPOSSIBLE}
     for name, book in books.items():
         book.save(folder / f"{name}.xlsx")
     profile = f"-env:UserInstallation={(folder / 'profile').as_uri()}"
@@ -109,6 +113,20 @@ def test_a_changed_input_gives_what_the_program_gives(recalculated):
 
 def test_no_verdict_rests_on_a_stale_look_up(recalculated):
     assert recalculated["stale"].worksheets[1]["D2"].value == "run fracreport again"
+
+
+def test_all_that_rests_on_an_outdated_value_is_outdated(recalculated):
+    cells = rows(recalculated["long crack"].worksheets[1])
+    for name in ("P_cr", "Kr_cr"):
+        assert (cells[name][3].value, cells[name][6].value) == ("#N/A", "out of date")
+    assert (cells["Kr"][3].value > 0.5, cells["Kr"][6].value) == (True, "formula")
+    # The plateau does not move the assessed point, but it does the curve past yield.
+    assert rows(recalculated["plateau"].worksheets[1])["load_factor"][3].value == "#N/A"
+
+
+@pytest.mark.parametrize("inputs", IMPOSSIBLE, ids=str)
+def test_an_input_that_no_spec_may_give_is_no_pass(recalculated, inputs):
+    assert recalculated[str(inputs)].worksheets[1]["D2"].value == "invalid"
 
 
 def test_users_text_stays_text_and_the_bytes_repeat():

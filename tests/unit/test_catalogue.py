@@ -27,7 +27,7 @@ def test_a_secondary_source_is_marked_and_given_no_clause():
 
 
 def test_the_command_lists_source_and_range():
-    assert "0.3 < R_Y < 0.98" in command("methods").stdout
+    assert "R_Y > 0.3" in command("methods").stdout
     listed = json.loads(command("methods", "--json").stdout)
     assert any(
         "(D.15)" in formula["source"]

@@ -102,10 +102,12 @@ def test_a_narrow_plate_and_the_net_section():
     share = 1 - math.pi * 5 * 20 / 2 / (80 * 25)
     net = narrow | {"reference_stress": "net-section"}
     assert values_of(component=net, load=LOAD)["sigma_ref"] == approx(200 / share)
-    assert values_of(component=net, load=BENT)["sigma_ref"] == approx(hinge(200, 100, 1) / share)
-    assert values_of(component=CORNER, load=LOAD)["sigma_ref"] == approx(
-        200 / (1 - math.pi * 25 / 12500)
+    assert values_of(component=net, load=LOAD | {"bending_stress": "0 MPa"})["sigma_ref"] == approx(
+        200 / share
     )
+    assert values_of(component=CORNER | {"reference_stress": "net-section"}, load=LOAD)[
+        "sigma_ref"
+    ] == approx(200 / (1 - math.pi * 25 / 12500))
 
 
 @pytest.mark.parametrize(
@@ -129,11 +131,17 @@ def test_plasticity_correction_at_chi_1(ratio, rho):
     assert found["Kr"] == approx(86.133 * 424 * (1 + ratio) / 300 / 114.815 + rho, rel=2e-5)
 
 
-def test_compression_takes_no_correction_and_a_large_chi_is_invalid():
-    assert values_of(load={"secondary_stress": "-100 MPa"})["Kr"] == approx(
-        0.75019 * 2 / 3, abs=5e-6
-    )
-    assert failed(result_of(load={"secondary_stress": "1700 MPa"})) == {"secondary-stress"}
+def test_compression_takes_no_credit():
+    found = values_of(load={"secondary_stress": "-100 MPa"})
+    assert (found["Kr"], found["rho"]) == approx((0.75019, 0), abs=5e-6)
+
+
+@pytest.mark.parametrize(
+    ("chi", "rho"), [(4.5, 0.206289), (5.19, 0.248479), (5.21, 0.25), (20, 0.25)]
+)
+def test_the_plasticity_correction_levels_off(chi, rho):
+    found = values_of(load={"secondary_stress": f"{424 * chi} MPa"})
+    assert (found["chi"], found["rho"]) == approx((chi, rho), abs=5e-5)
 
 
 def test_as_welded_stress_and_its_relaxation():

@@ -180,7 +180,7 @@ def test_the_ssy_limits_are_one_limit_through_formula_c_3():
         ({"toughness": {"ctod": "0.011 mm"}}, "constraint-ssy"),
         ({"load": {"bending_stress": "1 MPa"}}, "constraint-bending"),
         ({"load": {"secondary_stress": "1 MPa"}}, "constraint-weld"),
-        ({"material": {"tensile_strength": "535 MPa"}, "constraint": None}, "ctod-conversion"),
+        ({"material": {"tensile_strength": "1800 MPa"}, "constraint": None}, "ctod-conversion"),
     ],
 )
 def test_outside_a_condition_the_result_is_invalid_until_waived(changes, check):

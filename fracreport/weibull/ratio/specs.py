@@ -11,6 +11,7 @@ from ...beta_record import Subject
 from ...catalogue import waivable_checks
 from ...errors import FracreportError, Problem, SpecError, quoted
 from ...methods import METHODS
+from ...methods.assumptions import ASSUMPTIONS
 from ...methods.beta_subject import kinds_of_case, subject_of
 from ...methods.constraint_steps import CONSTRAINT_BEFORE_ANALYSIS
 from ...spec.files import Files
@@ -30,7 +31,7 @@ _OPTIONS = {
 def subject_in(
     name: str, files: Files, assessment: str | None = None, case: str | None = None
 ) -> Subject:
-    spec, problems = read_spec(name, files, _OPTIONS, waivable_checks())
+    spec, problems = read_spec(name, files, _OPTIONS, waivable_checks(), ASSUMPTIONS)
     if problems:
         raise SpecError(problems, files.folder)
     assessments = [one for one in spec.assessments if assessment in (None, one.id)]

@@ -1,0 +1,53 @@
+"""The temperature and thickness of the toughness tests, against those of the assessment."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+
+import numpy as np
+
+from ..errors import quoted
+from ..mechanics import toughness
+from ..mechanics.symbols import B, T, T_test
+from ..spec.specimen_columns import SAME_TEMPERATURE, Specimens
+from .worksheet import INPUT_KEYS, Worksheet
+
+_UNSAID = {B: "on specimens of the full thickness", T_test: "at the service temperature or below"}
+
+
+def refuse_conflicts(sheet: Worksheet, specimens: Specimens) -> None:
+    """A spec may understate its specimens' thickness, which errs on the safe side."""
+    inputs, keys = sheet.inputs, (INPUT_KEYS[T_test], INPUT_KEYS[B])
+    temperature, thickness = map(inputs.numbers, keys)
+    gaps = np.abs(temperature[:, None] - np.array(specimens.meanings or [np.nan]))
+    tested = specimens.thickness.value if specimens.thickness else np.nan
+    conflicts = (
+        gaps.min(axis=1) > SAME_TEMPERATURE,
+        thickness > tested * (1 + toughness.THICKNESS_TOLERANCE),
+    )
+    cells = specimens.temperature, specimens.thickness
+    for key, cell, conflict in zip(keys, cells, conflicts, strict=True):
+        if cell is not None:
+            message = f"The file of results gives {quoted(cell.typed)} ({cell.origin(key)})."
+            mend = "Remove this key, or choose other rows with `where`."
+            inputs.refuse((key,), message, mend, conflict)
+
+
+def check_temperature(sheet: Worksheet) -> None:
+    key = INPUT_KEYS[T_test]
+    tested = sheet.inputs.entry(key)
+    if tested is None or tested.faulty:
+        return
+    if not sheet.given(T):
+        sheet.setting(key)
+        sheet.check(toughness.service_temperature_unknown)
+        return
+    message = f"{quoted(tested.typed)} cannot be set against the service temperature."
+    mend = "Give `temperature` under `toughness`."
+    sheet.inputs.refuse((key,), message, mend, np.isnan(sheet.inputs.numbers(key)))
+    sheet.check(toughness.tested_cold_enough)
+
+
+def assumed_of_the_tests(sheet: Worksheet) -> Iterator[str]:
+    if assumed := [words for symbol, words in _UNSAID.items() if not sheet.knows(symbol)]:
+        yield f"The toughness is assumed to be from tests {' and '.join(assumed)}."
