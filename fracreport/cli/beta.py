@@ -99,7 +99,10 @@ def specimen_fields(
     analysis = replace(analysis, shape=shape, last_ctod=ctod_mm)
     with _progress() as progress:
         (fields,) = fields_of([analysis], _folder(cache), progress)
-    print(*write_files({output: documents.specimen_table(Response(analysis, fields))}, inputs))
+    response = Response(analysis, fields)
+    written = write_files({output: documents.specimen_table(response)}, inputs)
+    caution = ["The mesh is coarse: the table says so, and no m from it is for an assessment."]
+    print(*documents.specimen_summary(response), *caution * coarse, *written, sep="\n")
 
 
 def validate_beta(*, cache: Cache = None) -> None:

@@ -45,6 +45,7 @@ def weibull(
     else:
         warnings = (f"Warning: {warning}" for warning in outcome.warnings)
         reasons = (f"Not met: {reason}" for reason in outcome.reasons)
-        lines = (*outcome.findings, *reasons, *warnings, *written)
+        basis = (f"To check: {line}" for line in outcome.basis)
+        lines = (*outcome.findings, *reasons, *warnings, *basis, *written)
         print(f"{outcome.headline}.", *(f"  {line}" for line in lines), sep="\n")
     raise typer.Exit(DONE if outcome.determined else INVALID)

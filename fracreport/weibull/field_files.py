@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from fractions import Fraction
 
 import numpy as np
@@ -13,6 +13,7 @@ from ..spec.kinds import ByShape, Entries, Entry, FileName, Quantity, Reading, S
 from ..spec.tables import FILE_KEYS, Heading, Table, open_table
 from ..spec.units import LENGTH, PLAIN, STRAIN, STRESS, Dimension
 from ..trace import Array
+from .provenance import Provenance, provenance_of
 from .stress import Frame
 
 VOLUME = Dimension(
@@ -46,6 +47,7 @@ class Fields:
     frames: tuple[Frame, ...]
     steps: tuple[str, ...]
     lines: tuple[int, ...]
+    provenance: Provenance = field(default_factory=Provenance)
 
 
 def _recognise(heading: Heading) -> str | None:
@@ -91,6 +93,7 @@ def _read(entries: Entries, place: Place, reading: Reading) -> Fields | None:
         tuple(frames),
         tuple(f"{columns['step'][rows[0]]:.10g}" for rows in groups),
         tuple(table.lines[rows[0]] for rows in groups),
+        provenance_of(table, groups),
     )
 
 

@@ -3,7 +3,9 @@
 from __future__ import annotations
 
 from collections.abc import Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
+from functools import cached_property
+from itertools import takewhile
 from pathlib import Path
 from typing import get_args
 
@@ -23,6 +25,7 @@ from ..spec.yaml_tree import Node, Pairs, parse_yaml
 from ..trace import Origin, in_full
 from .field_files import FIELDS, VOLUME, Fields
 from .linking import History, Model, Sample
+from .provenance import Provenance
 from .stress import Criterion
 
 FORMAT_VERSION = 1
@@ -71,6 +74,21 @@ class SpecimenSet:
     steps: tuple[str, ...]
     symmetry: float
     filtered: bool
+    fields: Fields | None = None
+
+    @property
+    def provenance(self) -> Provenance:
+        return self.fields.provenance if self.fields else Provenance()
+
+    @cached_property
+    def whole_zone(self) -> History:
+        """The history of all that has yielded, without the thresholds."""
+        if self.fields is None:
+            return self.sample.history
+        model = replace(self.sample.history.model, least_strain=0.0, least_stress=0.0)
+        zones = (model.process_zone(frame, self.symmetry) for frame in self.fields.frames[::-1])
+        filled = takewhile(lambda zone: zone.volume.size and zone.ctod, zones)
+        return History(model, list(filled)[::-1])
 
 
 @dataclass(frozen=True)
@@ -101,6 +119,7 @@ def load_job(path: Path) -> Job:
     entries = _flat(top)
     given = {field: entries[key] for key, field in _MODEL_KEYS.items() if key in entries}
     model = Model(**{field: entry.value for field, entry in given.items() if not entry.faulty})
+    _check_symmetry(entries, reading)
     sets = [_read_set(one, entries, model, tree, reading) for one in ("deep", "shallow")]
     if reading.problems:
         raise SpecError(reading.problems, files.folder)
@@ -115,6 +134,27 @@ def _flat(top: Entries) -> Entries:
         if block in top
         for key, entry in (top[block].value or {}).items()
     }
+
+
+def _check_symmetry(entries: Entries, reading: Reading) -> None:
+    for name in ("deep", "shallow"):
+        given, fields = entries.get(f"{name}.symmetry"), entries.get(f"{name}.fields")
+        if fields is None:
+            continue
+        stated = None if fields.faulty else fields.value.provenance.symmetry
+        if given is None and {"deep", "shallow"} <= entries.keys():
+            reading.refuse(
+                entries[name].place.child("symmetry"),
+                "With two sets this key is needed, since m depends on both factors.",
+                "Add `symmetry:`, the specimen's volume over the model's: 4 for a quarter model, "
+                "and 1 for a whole one or a table from `specimen-fields`.",
+            )
+        elif given and not given.faulty and stated not in (None, given.value):
+            reading.refuse(
+                given.place,
+                f"The column `symmetry` of {fields.value.file} gives {stated:g}.",
+                f"Write `symmetry: {stated:g}`, or name the table that was meant.",
+            )
 
 
 def _read_set(
@@ -143,7 +183,8 @@ def _read_set(
         return None
     steps = fields.value.steps[-len(history.zones) :]
     sample = Sample(history, np.array(results.values))
-    return SpecimenSet(name, sample, results, steps, symmetry, _has(tree, name, "ctod", "where"))
+    filtered = _has(tree, name, "ctod", "where")
+    return SpecimenSet(name, sample, results, steps, symmetry, filtered, fields.value)
 
 
 def _has(node: Node | None, *keys: str) -> bool:

@@ -51,6 +51,7 @@ class Outcome:
     plots: tuple[Plot, ...]
     tables: tuple[Table, ...]
     references: tuple[Reference, ...]
+    basis: tuple[str, ...] = ()
 
     def to_dict(self) -> dict[str, Any]:
         return dict(as_plain(self))
@@ -68,7 +69,7 @@ def calibrate(job: Job) -> Outcome:
         key: Value(case[symbol], symbol.unit, narration.ids[symbol.name])
         for key, symbol in procedure.sheet.exports.items()
     }
-    headline, *findings = _findings(values) if values else _no_result(procedure)
+    headline, *findings = _findings(values, job) if values else _no_result(procedure)
     references = [Reference(ISO_27306.name, ISO_27306.citation, secondary=False)]
     references += [Reference("Its Reference [31]", wording.GAO, secondary=False)] * paired
     outcome = Outcome(
@@ -81,7 +82,7 @@ def calibrate(job: Job) -> Outcome:
         headline=headline,
         findings=tuple(findings),
         reasons=judged.reasons,
-        warnings=(*judged.warnings, *_left_out(job)),
+        warnings=(*judged.warnings, *_unread(job), *_left_out(job)),
         values=values,
         method=wording.method(paired=paired),
         not_covered=wording.NOT_COVERED,
@@ -89,21 +90,32 @@ def calibrate(job: Job) -> Outcome:
         steps=narration.steps,
         checks=judged.checks,
         plots=tuple(plots(job.sets, procedure.calibration, m)),
-        tables=tuple(
-            table(one, m) for one in job.sets for table in (tables.load_steps, tables.results)
+        tables=(
+            *(table(one, m) for one in job.sets for table in (tables.load_steps, tables.results)),
+            *tables.forces(job.sets),
         ),
         references=tuple(references),
+        basis=tuple(wording.basis(job.sets)),
     )
     return replace(outcome, digest=digest_of(outcome.to_dict()))
 
 
-def _findings(values: Mapping[str, Value]) -> Iterator[str]:
+def _findings(values: Mapping[str, Value], job: Job) -> Iterator[str]:
     low, high = rounded_down(values["m_lower"].value), rounded_up(values["m_upper"].value)
-    yield f"m = {significant(values['m'].value)}, with 95 % confidence from {low} to {high}"
-    yield (
-        f"For an assessment, take the lower end, m = {low}: a high m gives a low β, "
-        "which is the unsafe side."
-    )
+    headline = f"m = {significant(values['m'].value)}, with 95 % confidence from {low} to {high}"
+    take = f"take the lower end, m = {low}: a high m gives a low β, which is the unsafe side."
+    if any(one.provenance.mesh == "coarse" for one in job.sets):
+        yield f"{headline} (coarse mesh)"
+        yield "Do not use this m in an assessment: a coarse mesh is for a quick look only."
+    elif len(job.sets) == 1:
+        yield f"{headline} (unconfirmed)"
+        yield (
+            "Do not use this m on the strength of one set alone: it may come from the mesh, and "
+            f"not from the steel. Only if other evidence confirms it, {take}"
+        )
+    else:
+        yield headline
+        yield f"For an assessment, {take}"
     yield (
         f"The scale parameter σ_u is {significant(values['sigma_u'].value)} MPa. It holds for the "
         "estimate of m and this reference volume only."
@@ -128,6 +140,12 @@ def _no_result(procedure: Procedure) -> Iterator[str]:
     if not calibration.paired:
         yield "One set of specimens often cannot decide m (ISO 27306, B.2, Note 3)."
     yield procedure.advice
+
+
+def _unread(job: Job) -> Iterator[str]:
+    for one in job.sets:
+        for problem in one.provenance.unread[:1]:
+            yield f"A column that describes the {one.name} model is not used. {problem}"
 
 
 def _left_out(job: Job) -> Iterator[str]:

@@ -6,7 +6,7 @@ from collections.abc import Iterator, Sequence
 
 import numpy as np
 
-from ..methods.plotting import series
+from ..methods.plotting import from_zero, series
 from ..record import Plot
 from ..trace import Array
 from .calibration import GREATEST, LEAST, TRIALS, Calibration, fitted_scale
@@ -30,6 +30,7 @@ def plots(sets: Sequence[SpecimenSet], calibration: Calibration, m: float | None
     else:
         yield _weibull_plot(sets, m)
         yield _linking_plot(sets, m)
+    yield from (_force_plot(one) for one in sets if one.provenance.forces)
 
 
 def _label(one: SpecimenSet) -> str:
@@ -76,6 +77,20 @@ def _weibull_plot(sets: Sequence[SpecimenSet], m: float) -> Plot:
         _ORDINATE,
         (series("Fitted, with slope m", "curve", np.log(ends), line), *points),
         note=_POSITIONS,
+    )
+
+
+def _force_plot(one: SpecimenSet) -> Plot:
+    openings, forces = one.provenance.openings, np.array(one.provenance.forces) / 1000
+    return Plot(
+        f"Force against mouth opening of the {one.name} specimen",
+        "Mouth opening V_g, mm",
+        "Force P, kN",
+        (series("From the analysis", "curve", openings, forces),),
+        x_range=from_zero(*openings),
+        y_range=from_zero(*forces),
+        note="The tests' records should agree with this curve (B.3.3). They are not among the "
+        "inputs, so the comparison is left to the reader.",
     )
 
 

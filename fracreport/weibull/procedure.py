@@ -7,6 +7,7 @@ only once every criterion is met.
 from __future__ import annotations
 
 from dataclasses import replace
+from functools import partial
 
 import numpy as np
 
@@ -17,9 +18,7 @@ from ..trace import (
     DEFINITION,
     OWN_RULE,
     Check,
-    Lookup,
     Sheet,
-    Source,
     Symbol,
     Table,
     between,
@@ -27,10 +26,11 @@ from ..trace import (
     in_full,
 )
 from . import calibration as fit
-from . import linking, tables
+from . import doubts, linking, tables
 from .calibration import OWN_METHOD, TOLERANCE, Calibration, m, m_fit, n
 from .job import Job, SpecimenSet
 from .likelihood import SEED, SIMULATIONS, scaled_sum, shape_limits
+from .lookups import USERS_DATA, write_found
 
 V_0 = Symbol("V_0", "V_0", "mm³", "Reference volume")
 eps_min = Symbol("eps_min", "ε_min", "", "Least plastic strain in the process zone")
@@ -48,7 +48,6 @@ m_L = Symbol("m_L", "m_L", "", "Lower end of the 95 % confidence interval of m")
 m_U = Symbol("m_U", "m_U", "", "Upper end of the 95 % confidence interval of m")
 
 _B_4_5 = ISO_27306.at("B.4.5")
-_USERS = Source(None, "The user's data")
 _SECOND_SET = "Test shallow-cracked specimens too, and add them to the job under `shallow`."
 _MORE = "Test more specimens, or two kinds that differ more in constraint; check `symmetry`."
 _EFFECTIVE = {
@@ -62,7 +61,12 @@ class Procedure:
         self.job, self.sheet = job, Sheet(1)
         self.calibration = Calibration(tuple(one.sample for one in job.sets))
         self.m: float | None = None
+        self._found = partial(write_found, self.sheet)
         self._model = self._give_inputs()
+        for doubt in doubts.of_inputs(job.sets):
+            self.sheet.check(doubt)
+        if self.calibration.paired:
+            doubts.work_volumes(self.sheet, job.sets, self._each(k))
         self._work_uniqueness()
         self._work_iterations()
         self._work_load_steps()
@@ -81,18 +85,6 @@ class Procedure:
 
     def _give(self, symbol: Symbol, value: float, key: str) -> None:
         self.sheet.give(symbol, value, lambda _: self.job.origin(key))
-
-    def _found(
-        self,
-        symbol: Symbol,
-        value: float,
-        uses: tuple[Symbol, ...],
-        table: Table,
-        source: Source,
-        note: str = "",
-    ) -> None:
-        lookup = Lookup(symbol, uses, lambda *_: value, lambda *_: table, source=source, note=note)
-        self.sheet.work(lookup)
 
     def _give_inputs(self) -> tuple[Symbol, ...]:
         """Returns the inputs on which a Weibull stress rests."""
@@ -190,7 +182,7 @@ class Procedure:
             sample, symbol = one.sample, self._of(width, one)
             used = (one.steps[sample.below.min()], one.steps[sample.below.max() + 1])
             table = Table(("The results lie between load steps", "and"), (used,))
-            self._found(symbol, sample.widest_step, (self._of(n, one),), table, _USERS)
+            self._found(symbol, sample.widest_step, (self._of(n, one),), table, USERS_DATA)
             title = f"Spacing of the load steps of the {one.name} specimen"
             remedy = "Analyse more steps, so that interpolation between them is sound."
             self.sheet.check(
@@ -214,6 +206,8 @@ class Procedure:
     def _work_result(self, shape: float) -> None:
         sheet, calibration = self.sheet, self.calibration
         assert calibration.interval is not None
+        if not calibration.paired:
+            doubts.work_one_set(sheet, calibration.samples[0], n, r_U)
         sheet.heading("The shape parameter and its confidence interval")
         table = tables.row(m=shape, r=calibration.ratio(shape))
         if calibration.paired:
@@ -235,6 +229,7 @@ class Procedure:
                 remedy="Outside it, β needs an analysis of its own. Never raise m to reach it.",
             )
         )
+        doubts.work_thresholds(sheet, self.job.sets, m_L, self._all_inputs)
         for one in self.job.sets:
             self._work_set(one, shape)
         self._work_fit(shape)
@@ -251,7 +246,7 @@ class Procedure:
         cells = (one.results.typed[median], one.results.where[median])
         table = Table(("As typed", "From"), (cells,))
         delta = names[linking.delta.name]
-        self._found(delta, sample.ctods[median], (count,), table, _USERS)
+        self._found(delta, sample.ctods[median], (count,), table, USERS_DATA)
         note = (
             "Formula (B.4) is summed over the points of the process zone as in Table B.4, with "
             f"their volumes times k. The effective stress is {_EFFECTIVE[history.model.criterion]}."
@@ -259,7 +254,7 @@ class Procedure:
         ends = ((linking.delta_a, linking.sigma_a), (linking.delta_b, linking.sigma_b))
         for index, (ctod, stress) in enumerate(ends, start=int(sample.below[median])):
             table = Table(("Load step",), ((one.steps[index],),))
-            self._found(names[ctod.name], history.ctods[index], (delta,), table, _USERS)
+            self._found(names[ctod.name], history.ctods[index], (delta,), table, USERS_DATA)
             self._found(
                 names[stress.name],
                 history.stresses(shape)[index],

@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterator, Sequence
+
 import numpy as np
 
 from ..trace import Table, in_full, significant
@@ -67,6 +69,20 @@ def load_steps(one: SpecimenSet, m: float | None, only: int | None = None) -> Ta
     columns = ("Load step", "CTOD, mm", "Points", "V_f, mm³", "Greatest σ_1, MPa", "σ_W, MPa")
     title = f"Process zone of the {one.name} specimen" if only is None else None
     return Table(columns[: len(rows[0])], tuple(rows), title=title)
+
+
+def forces(sets: Sequence[SpecimenSet]) -> Iterator[Table]:
+    columns = ("Load step", "CTOD, mm", "Force P, kN", "Mouth opening V_g, mm")
+    for one in sets:
+        if one.fields and one.provenance.forces:
+            curve = one.provenance.forces, one.provenance.openings
+            rows = tuple(
+                (step, in_full(frame.ctod), significant(force / 1000), significant(opening))
+                for step, frame, force, opening in zip(
+                    one.fields.steps, one.fields.frames, *curve, strict=True
+                )
+            )
+            yield Table(columns, rows, title=f"Force and opening of the {one.name} specimen")
 
 
 def results(one: SpecimenSet, m: float | None) -> Table:

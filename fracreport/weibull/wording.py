@@ -2,7 +2,10 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterator, Sequence
+
 from .calibration import GREATEST, LEAST
+from .job import SpecimenSet
 
 _STRESS = (
     "The Weibull stress σ_W follows ISO 27306, Formula (B.4), from the user's stress fields. The "
@@ -48,3 +51,28 @@ GAO = (
 
 def method(*, paired: bool) -> tuple[str, ...]:
     return _STRESS, _TWO_SETS if paired else _ONE_SET, _INTERVAL
+
+
+def basis(sets: Sequence[SpecimenSet]) -> Iterator[str]:
+    """What m rests on and the program cannot check, for whoever signs."""
+    for one in sets:
+        yield f"{one.name.capitalize()} set: {'; '.join(_facts(one))}."
+    given = all(one.provenance.forces for one in sets)
+    yield (
+        "The tests must be of the size and steel analysed, with CTOD by the same formula (B.4.4) "
+        "and a like curve of force against mouth opening (B.3.3). "
+        + ("The report plots that curve." if given else "A table lacks that curve.")
+    )
+
+
+def _facts(one: SpecimenSet) -> Iterator[str]:
+    model = one.provenance
+    yield f"{one.sample.ctods.size} results"
+    yield f"symmetry {one.symmetry:g}"
+    yield f"{model.mesh} mesh" if model.mesh else "mesh not stated, so check it against Table B.2"
+    if model.specimen_thickness and model.specimen_width:
+        yield f"B × W = {model.specimen_thickness:g} × {model.specimen_width:g} mm"
+    if model.crack_ratio:
+        yield f"a/W = {model.crack_ratio:g}"
+    if model.yield_strength:
+        yield f"yield strength {model.yield_strength:g} MPa"

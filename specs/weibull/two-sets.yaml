@@ -21,7 +21,7 @@ process_zone:
 deep:
   ctod: {file: made-up-deep-results.csv}
   fields: made-up-deep-fields.csv
-  symmetry: 4                 # a quarter of the specimen was modelled
+  symmetry: 4                 # a quarter of the specimen was modelled; two sets need this key
 
 shallow:
   ctod: {file: made-up-shallow-results.csv}
