@@ -35,7 +35,7 @@ _ROUNDING = 1e-3
 
 b = Symbol("b", "b", "", "Weibull shape of the CTOD results")
 v = Symbol("v", "v", "", "Greater over lesser plastic zone of the two specimens, at one CTOD")
-m_whole = Symbol("m_0L", "m_0L", "", "Lower end of the interval, without the thresholds")
+m_whole = Symbol("m_whole", "m_whole", "", "Lower end of the interval, without the thresholds")
 
 _NOTE_3 = ISO_27306.at("B.2, Note 3")
 
@@ -111,11 +111,11 @@ def work_one_set(sheet: Sheet, sample: Sample, count: Symbol, upper_limit: Symbo
     sheet.check(
         Check(
             "small-scale-scatter",
-            "Scatter narrower than that of small-scale yielding",
+            "Scatter of the CTOD against that of small-scale yielding",
             b / SMALL_SCALE_SHAPE > upper_limit,
             _NOTE_3.remarked("with this program's limit"),
             "advice",
-            remedy="Under small-scale yielding, a steel of any m could give these results.",
+            remedy="Small-scale yielding can give this much scatter, whatever m is.",
         )
     )
 
@@ -136,7 +136,7 @@ def work_volumes(sheet: Sheet, sets: Sequence[SpecimenSet], factors: tuple[Symbo
     sheet.check(
         Check(
             "volumes",
-            "Like plastic zones in both specimens at a low load",
+            "Agreement of the two plastic zones at a low load",
             v <= VOLUME_RATIO,
             OWN_RULE,
             "advice",
@@ -172,7 +172,7 @@ def work_thresholds(
         Check(
             "thresholds",
             "Rise of m from the thresholds of the process zone",
-            lower_end <= THRESHOLD_GAIN * m_whole,
+            lower_end / m_whole <= THRESHOLD_GAIN,
             OWN_RULE,
             "advice",
             remedy=f"The whole plastic zone gives a lower end of {rounded_down(low)}. {mend}",

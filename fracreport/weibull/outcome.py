@@ -7,6 +7,7 @@ from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, replace
 from typing import Any
 
+from ..mechanics.constraint import m_range
 from ..mechanics.publications import ISO_27306
 from ..record import Document, Plot, Reference, SourceFile, as_plain, digest_of
 from ..trace import Case, Origin, Table, rounded_down, rounded_up, significant
@@ -69,7 +70,10 @@ def calibrate(job: Job) -> Outcome:
         key: Value(case[symbol], symbol.unit, narration.ids[symbol.name])
         for key, symbol in procedure.sheet.exports.items()
     }
-    headline, *findings = _findings(values, job) if values else _no_result(procedure)
+    doubted = any(not check.passed and check.id != m_range.id for check in judged.checks)
+    headline, *findings = (
+        _findings(values, job, doubted=doubted) if values else _no_result(procedure)
+    )
     references = [Reference(ISO_27306.name, ISO_27306.citation, secondary=False)]
     references += [Reference("Its Reference [31]", wording.GAO, secondary=False)] * paired
     outcome = Outcome(
@@ -100,7 +104,7 @@ def calibrate(job: Job) -> Outcome:
     return replace(outcome, digest=digest_of(outcome.to_dict()))
 
 
-def _findings(values: Mapping[str, Value], job: Job) -> Iterator[str]:
+def _findings(values: Mapping[str, Value], job: Job, *, doubted: bool) -> Iterator[str]:
     low, high = rounded_down(values["m_lower"].value), rounded_up(values["m_upper"].value)
     headline = f"m = {significant(values['m'].value)}, with 95 % confidence from {low} to {high}"
     take = f"take the lower end, m = {low}: a high m gives a low β, which is the unsafe side."
@@ -115,7 +119,8 @@ def _findings(values: Mapping[str, Value], job: Job) -> Iterator[str]:
         )
     else:
         yield headline
-        yield f"For an assessment, {take}"
+        caution = " Settle the warnings first: even that end may be too high."
+        yield f"For an assessment, {take}{caution * doubted}"
     yield (
         f"The scale parameter σ_u is {significant(values['sigma_u'].value)} MPa. It holds for the "
         "estimate of m and this reference volume only."

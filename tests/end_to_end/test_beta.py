@@ -1,5 +1,6 @@
 import json
 import math
+import subprocess
 from dataclasses import replace
 from types import SimpleNamespace
 
@@ -61,15 +62,61 @@ def test_the_command_from_spec_to_report_and_then_from_its_cache(tmp_path):
     assert kept == {path: path.stat().st_mtime_ns for path in (tmp_path / "fields").glob("*.npz")}
 
 
-def test_the_specimens_table_is_one_that_weibull_reads(tmp_path):
-    (tmp_path / "job.yaml").write_text(SPEC, encoding="utf-8")
+@pytest.fixture(scope="module")
+def specimen(tmp_path_factory):
+    """The coarse table of a specimen 25 by 50 mm, and what the command printed."""
+    folder = tmp_path_factory.mktemp("specimen")
+    (folder / "job.yaml").write_text(SPEC, encoding="utf-8")
     options = ("--coarse", "--cache", "fields", "--ctod-mm", 0.1, "-o", "deep.csv")
-    assert command("specimen-fields", "job.yaml", *options, cwd=tmp_path).returncode == 0
+    done = command("specimen-fields", "job.yaml", *options, cwd=folder)
+    assert done.returncode == 0
+    return SimpleNamespace(table=folder / "deep.csv", printed=done.stdout)
+
+
+def weibull_of(table, *options):
     results = ", ".join(f"{ctod} mm" for ctod in (0.02, 0.03, 0.04, 0.05, 0.07, 0.08))
-    job = f"fracreport: 1\ndocument: {{title: m}}\ndeep: {{ctod: [{results}], fields: deep.csv}}\n"
-    (tmp_path / "m.yaml").write_text(job, encoding="utf-8")
-    done = command("weibull", "m.yaml", cwd=tmp_path)
+    deep = f"{{ctod: [{results}], fields: {table.name}}}"
+    job = table.with_name("m.yaml")
+    job.write_text(f"fracreport: 1\ndocument: {{title: m}}\ndeep: {deep}\n", encoding="utf-8")
+    return command("weibull", job, *options)
+
+
+def test_the_specimens_table_is_one_that_weibull_reads_and_flags(specimen, tmp_path):
+    done = weibull_of(specimen.table, "-o", tmp_path)
     assert (done.returncode, done.stderr) == (3, "")  # six results cannot fix m
+    assert "The mesh is coarse" in specimen.printed
+    record = json.loads((tmp_path / "m.json").read_text(encoding="utf-8"))
+    first, *others = pdf_pages((tmp_path / "m.pdf").read_bytes())
+    for text in (done.stdout, " ".join(record["warnings"] + record["basis"]), first):
+        assert "from a coarse mesh" in text
+        assert "B × W = 25 × 50 mm" in text
+    assert "Force against mouth opening" in " ".join(others)
+
+
+def test_the_coarse_mark_survives_a_spreadsheet(specimen, tmp_path):
+    profile, table = f"-env:UserInstallation={(tmp_path / 'profile').as_uri()}", specimen.table
+    for kind in ("xlsx", "csv"):
+        line = ["soffice", profile, "--headless", "--convert-to", kind, "--outdir", tmp_path, table]
+        subprocess.run(line, check=True, capture_output=True)
+        table = tmp_path / f"deep.{kind}"
+        assert "from a coarse mesh" in weibull_of(table).stdout
+
+
+def test_the_specimens_force_and_opening_are_those_of_the_whole(specimen):
+    rows = np.loadtxt(specimen.table, delimiter=",", skiprows=1, usecols=(0, 1, 7, 8))
+    steps, ctod, force, opening = np.unique(rows, axis=0).T
+    assert steps.size == np.unique(steps).size
+    # Elastic: V = 24 P x V1(x) / (E' B) at x = a/W = 0.5, by Tada's handbook. The mesh is stiff.
+    v_1 = 0.76 - 2.28 / 2 + 3.87 / 4 - 2.04 / 8 + 0.66 * 4
+    compliance = 24_000 * 0.5 * v_1 / (206_000 / 0.91 * 25)
+    assert opening[0] / force[0] == pytest.approx(compliance, rel=0.1)
+    # Plastic: the clip-gauge formula, with f = 2.6625 and a hinge at 0.4 of the ligament.
+    k = 1000 * force * 200 * 2.6625 / (25 * 50**1.5)
+    plastic = opening - force * opening[0] / force[0]
+    by_hand = k**2 * 0.91 / (2 * 530 * 206_000) + plastic * 10 / 35
+    assert ctod[-1] == pytest.approx(by_hand[-1], rel=0.01)
+    assert f"{force[-1]:.2f}" in specimen.printed
+    assert f"{opening[-1]:.4f}" in specimen.printed
 
 
 @pytest.mark.parametrize("shape", ["nan", "0", "20,36", "x"])

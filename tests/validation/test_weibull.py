@@ -31,6 +31,7 @@ LEVELS = {
     "relaxing": lambda ctod: (ctod / 0.1) ** -0.02,
     "shallow": lambda ctod: 0.95 - 0.02 * np.log1p(ctod / 0.1),
 }
+PAIR = ("small-scale", "shallow")
 
 
 def hazard(kind, ctod, m):
@@ -73,6 +74,7 @@ def write_job(folder, kinds=("rising",), count=40, m=18, more="", seed=1):
         results = "".join(f"{i},{x:.6f}\n" for i, x in enumerate(drawn(kind, m, count, chance)))
         (folder / f"{name}-tests.csv").write_text("specimen,CTOD [mm]\n" + results)
         text += f"{name}:\n  ctod: {{file: {name}-tests.csv}}\n  fields: {name}.csv\n"
+        text += "  symmetry: 1\n" * (len(kinds) == 2)
     (folder / "job.yaml").write_text(text + more)
     return folder / "job.yaml"
 
@@ -81,6 +83,19 @@ def edit(path, old, new):
     text = path.read_text()
     assert old in text
     path.write_text(text.replace(old, new, 1))
+
+
+def add_columns(path, headings, cells):
+    header, *rows = path.read_text().splitlines()
+    path.write_text("\n".join([f"{header},{headings}", *(f"{row},{cells}" for row in rows)]))
+
+
+def warned(outcome):
+    return {check.id for check in outcome.checks if check.kind == "advice" and not check.passed}
+
+
+def step_value(outcome, name):
+    return next(step.value for step in outcome.steps if step.name == name)
 
 
 def simulated(kinds, m, count, runs, seed=7):
@@ -156,8 +171,8 @@ def test_one_set_gives_the_closed_form(tmp_path):
     low, high = shape_limits(40)
     for key, ratio in (("m", 1), ("m_lower", high), ("m_upper", low)):
         assert outcome.values[key].value == pytest.approx((shape / ratio - 2) / 0.12, rel=1e-3)
-    (warning,) = outcome.warnings
-    assert "Never raise m" in warning
+    assert warned(outcome) == {"one-set", "constraint-m"}
+    assert "Never raise m" in outcome.warnings[-1]
     assert_trace_holds(as_results(outcome))
 
 
@@ -290,6 +305,142 @@ def test_the_example_makes_its_report(tmp_path):
     assert "take the lower end" in first
     assert "not from the standard" in " ".join(others)
     assert "weibull" not in example_names()
+
+
+def test_one_set_is_warned_of_in_every_output(tmp_path):
+    done = command("weibull", write_job(tmp_path, count=100, m=30), "-o", tmp_path)
+    record = json.loads((tmp_path / "job.json").read_text())
+    page = (tmp_path / "job.html").read_text(encoding="utf-8")
+    assert (done.returncode, record["determined"]) == (0, True)
+    (warning,) = record["warnings"]
+    assert "verdict-box invalid" in page
+    for text in (
+        done.stdout,
+        " ".join([*record["findings"], warning]),
+        pdf_pages((tmp_path / "job.pdf").read_bytes())[0],
+        page[: page.index('id="method"')],
+    ):
+        assert "One set alone cannot confirm m" in text
+        assert "Do not use this m" in text
+        assert "For an assessment, take" not in text
+
+
+def test_small_scale_scatter_on_fields_that_drift_is_named(tmp_path):
+    """The volumes grow as the CTOD, so the shape 1 + 0.03 m is 2 at an m that no steel set."""
+    job, some = write_job(tmp_path, ("small-scale",)), frames("faintly-rising")
+    for frame in some:
+        frame.volume[:] /= frame.ctod
+    (tmp_path / "deep.csv").write_text(table_of(some))
+    ctods = stats.weibull_min.ppf((np.arange(40) + 0.5) / 40, 2, scale=0.1)
+    (tmp_path / "deep-tests.csv").write_text("CTOD [mm]\n" + "\n".join(map(str, ctods)))
+    outcome, shape = calibrate(load_job(job)), stats.weibull_min.fit(ctods, floc=0)[0]
+    assert outcome.values["m"].value == pytest.approx((shape - 1) / 0.03, rel=1e-3)
+    assert warned(outcome) == {"one-set", "small-scale-scatter"}
+
+
+def test_two_sound_sets_are_recommended_without_a_warning(tmp_path):
+    outcome = calibrate(load_job(write_job(tmp_path, PAIR, count=100, m=25)))
+    assert outcome.warnings == ()
+    assert outcome.findings[0].startswith("For an assessment, take the lower end")
+    assert "mesh not stated" in outcome.basis[0]
+
+
+@pytest.mark.parametrize(("name", "line"), [("deep", 3), ("shallow", 7)])
+def test_two_sets_need_both_symmetries(tmp_path, name, line):
+    job = write_job(tmp_path, PAIR)
+    edit(job, f"{name}.csv\n  symmetry: 1\n", f"{name}.csv\n")
+    with pytest.raises(SpecError) as caught:
+        load_job(job)
+    (problem,) = caught.value.problems
+    assert f"job.yaml, line {line}, {name}.symmetry: With two sets" in str(problem)
+    assert "Add `symmetry:`" in problem.mend
+
+
+def test_a_symmetry_that_the_table_denies_is_refused(tmp_path):
+    job = write_job(tmp_path, more="  symmetry: 4\n")
+    add_columns(tmp_path / "deep.csv", "symmetry", 1)
+    with pytest.raises(SpecError, match=r"line 6, deep\.symmetry: .* Write `symmetry: 1`"):
+        load_job(job)
+
+
+@pytest.mark.parametrize("name", ["deep", "shallow"])
+def test_one_wrong_plane_of_symmetry_shows_in_the_volumes(tmp_path, name):
+    job = write_job(tmp_path, PAIR)
+    edit(job, f"{name}.csv\n  symmetry: 1", f"{name}.csv\n  symmetry: 2")
+    outcome = calibrate(load_job(job))
+    assert step_value(outcome, "v") == pytest.approx(2)
+    assert "volumes" in warned(outcome)
+
+
+def test_unlike_symmetries_that_are_right_change_nothing(tmp_path):
+    job, half = write_job(tmp_path, PAIR), frames("shallow")
+    before = calibrate(load_job(job))
+    for frame in half:
+        frame.volume[:] /= 2
+    (tmp_path / "shallow.csv").write_text(table_of(half))
+    edit(job, "shallow.csv\n  symmetry: 1", "shallow.csv\n  symmetry: 2")
+    after = calibrate(load_job(job))
+    assert after.values["m"].value == pytest.approx(before.values["m"].value)
+    assert warned(after) == warned(before)
+
+
+@pytest.mark.parametrize(("point", "raised"), [(1, True), (3, False)])
+def test_a_threshold_that_raises_m_is_warned_of(tmp_path, point, raised):
+    """It cuts one point from the deep zone: one of high stress, or one that hardly counts."""
+    job, some = write_job(tmp_path, PAIR, count=100, m=25), frames("small-scale")
+    for frame in some:
+        frame.plastic_strain[point] = 0.001
+    (tmp_path / "deep.csv").write_text(table_of(some))
+    whole = calibrate(load_job(job)).values["m_lower"].value
+    edit(job, "deep:", "process_zone: {plastic_strain: 0.2 %}\ndeep:")
+    outcome = calibrate(load_job(job))
+    assert (outcome.values["m_lower"].value > 1.05 * whole) == raised
+    assert warned(outcome) == ({"thresholds"} if raised else set())
+    assert ("Settle the warnings first" in outcome.findings[0]) == raised
+    assert step_value(outcome, "m_whole") == pytest.approx(whole)
+    assert_trace_holds(as_results(outcome))
+
+
+def test_results_listed_twice_are_warned_of(tmp_path):
+    job, results = write_job(tmp_path, PAIR), tmp_path / "deep-tests.csv"
+    header, *rows = results.read_text().splitlines()
+    results.write_text("\n".join([header, *rows, *rows]))
+    assert "deep-repeats" in warned(calibrate(load_job(job)))
+
+
+@pytest.mark.parametrize(
+    ("deep", "shallow", "expected"),
+    [
+        ("fine,50,25,530", "fine,50,7.5,530", set()),
+        ("fine,50,25,530", "Coarse,50,7.5,530", {"shallow-mesh"}),
+        ("fine,50,25,530", "fine,50,25,530", {"shallow-crack"}),
+        ("fine,50,7.5,530", "fine,50,7.5,530", {"deep-crack"}),
+        ("fine,50,25,530", "fine,50,7.5,560", {"one-steel"}),
+    ],
+)
+def test_what_the_tables_say_of_their_models(tmp_path, deep, shallow, expected):
+    job = write_job(tmp_path, PAIR, count=100, m=25)
+    headings = "mesh,specimen_width [mm],crack_length [mm],yield_strength [MPa]"
+    add_columns(tmp_path / "deep.csv", headings, deep)
+    add_columns(tmp_path / "shallow.csv", headings, shallow)
+    outcome = calibrate(load_job(job))
+    assert warned(outcome) == expected
+    assert ("Do not use this m" in outcome.findings[0]) == ("shallow-mesh" in expected)
+
+
+def test_one_table_for_both_sets_is_warned_of(tmp_path):
+    job = write_job(tmp_path, PAIR)
+    edit(job, "fields: shallow.csv", "fields: deep.csv")
+    assert "shallow-crack" in warned(calibrate(load_job(job)))
+
+
+def test_another_solvers_columns_of_the_same_names_do_not_stop_the_job(tmp_path):
+    job = write_job(tmp_path)
+    before = calibrate(load_job(job))
+    add_columns(tmp_path / "deep.csv", "mesh,force,mouth_opening", "part-1,7,n/a")
+    after = calibrate(load_job(job))
+    assert after.values == before.values
+    assert "deep.csv, line 1, column “force”: The column has no unit" in after.warnings[-1]
 
 
 def test_a_report_without_a_value_says_so(tmp_path):
