@@ -11,7 +11,7 @@ import typer
 from ..errors import FracreportError
 from ..tuning import collect_garbage_rarely
 from ..version import __version__
-from . import beta, calculating, helping, reference, serving, signing, tensile, weibull
+from . import beta, calculating, helping, reference, serving, signing, tensile, verifying, weibull
 from .status import BAD_INPUT
 
 app = typer.Typer(
@@ -34,8 +34,8 @@ for command in (
     beta.validate_beta,
     signing.trial_key,
     signing.sign,
-    signing.verify,
-    signing.diff,
+    verifying.verify,
+    verifying.diff,
     serving.serve,
 ):
     app.command()(command)

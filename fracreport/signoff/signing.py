@@ -22,10 +22,8 @@ from ..record import ROLES
 from ..report.fonts import SANS_BOLD
 from ..report.pdf import to_pdf
 from ..report.signature_fields import box_html
-from .embedded import read_embedded
+from .contents import check_contents
 from .keys import holder, validity_fault
-from .pages import check_pages
-from .recalculation import recalculate
 from .signatures import SIGNING_USAGES, read_signatures, rule_faults
 
 
@@ -80,28 +78,19 @@ def _refusals(
 ) -> list[str]:
     if role not in ROLES:
         return [f"The role must be one of: {', '.join(ROLES)}."]
-    embedded, earlier = read_embedded(pdf), read_signatures(pdf)
-    record = embedded.record
+    contents, earlier = check_contents(pdf, templates), read_signatures(pdf)
     signed = [(one.role, one.name, one.public_key) for one in earlier]
     signed.append((role, holder(certificate), certificate.public_key.sha256.hex()))
-    refusals = list(rule_faults(signed, record.document.signoff))
+    refusals = list(rule_faults(signed, contents.named))
     if fault := validity_fault(certificate, now):
         refusals.append(f"The key cannot sign: {fault}.")
     usage = certificate.key_usage_value
     if usage is not None and not SIGNING_USAGES & usage.native:
         refusals.append("The key's certificate does not allow signing.")
-    if invalid := sum(result.verdict == "invalid" for result in record.results):
-        refusals.append(
-            f"{invalid} of its results are invalid. Mend their inputs, or waive the checks."
-        )
     refusals += [
         f"For the signature as {one.role}, {one.faults[0]}." for one in earlier if not one.unchanged
     ]
-    refusals += embedded.faults
-    if not refusals:
-        refusals += recalculate(embedded).differences[:10]
-        refusals += check_pages(pdf, embedded, templates, quick=True).faults
-    return refusals
+    return [*refusals, *contents.faults]
 
 
 def _look(width: float, height: float, certificate: Any, now: datetime) -> PdfContent:

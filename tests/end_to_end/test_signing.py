@@ -159,7 +159,7 @@ def test_signing_is_refused(draft, stages, stage, role, key, cause):
 def test_an_invalid_or_doctored_report_is_not_signed(draft):
     with pytest.raises(FracreportError, match="1 of its results are invalid"):
         sign(
-            document(record_of(material={"tensile_strength": "535 MPa"}), "pdf"),
+            document(record_of(toughness={"ctod": ["1 mm"]}), "pdf"),
             "prepared",
             signer("x"),
         )
