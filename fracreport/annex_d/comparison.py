@@ -72,10 +72,9 @@ class Annex:
 
 
 def regenerate(folder: Path = SPEC_FOLDER) -> Annex:
-    printed = printed_cells()
     records = {}
     problems: list[Problem] = []
-    for name in dict.fromkeys(cell.spec for cell in printed if cell.spec):
+    for name in dict.fromkeys(cell.spec for cell in printed_cells() if cell.spec):
         try:
             spec = load(folder / f"{name}.yaml")
             # The first case is worked in full, for its curve and loading path.
@@ -84,7 +83,11 @@ def regenerate(folder: Path = SPEC_FOLDER) -> Annex:
             problems += error.problems
     if problems:
         raise SpecError(problems)
-    return Annex(records, tuple(_marked(cell, records) for cell in printed))
+    return marked(records)
+
+
+def marked(records: Mapping[str, Record]) -> Annex:
+    return Annex(records, tuple(_marked(cell, records) for cell in printed_cells()))
 
 
 def find_result(record: Record, assessment: str | None, case: str | None) -> Result | None:

@@ -7,8 +7,9 @@ from collections.abc import Iterable
 from dataclasses import dataclass, replace
 from pathlib import Path
 
-from ..record import Document, Plot, Record
+from ..record import ROLES, Document, Plot, Record
 from ..report.csv_text import to_csv
+from ..report.documents import with_sources
 from ..report.maths.steps import Typesetter
 from ..report.maths.svg import Link
 from ..report.pdf import Attachment, to_pdf
@@ -20,7 +21,8 @@ from .printed import MISNOMERS, SLIPS, TITLES
 from .traces import MergedTrace
 
 ANNEX_FORMATS = ("pdf", "html", "json", "csv")
-_DOCUMENT = Document("The tables of ISO 27306:2016, Annex D, regenerated")
+DOCUMENT = Document("The tables of ISO 27306:2016, Annex D, regenerated")
+RECORD_ATTACHMENT = "annex-d.json"
 _CSV_COLUMNS = (
     "quantity",
     "item",
@@ -77,11 +79,9 @@ def annex_files(
 def _pdf(annex: Annex, templates: Templates, record: bytes) -> bytes:
     links: dict[str, list[Link]] = {}
     contents = {name: data for one in annex.records.values() for name, data in one.contents.items()}
-    attachments = [
-        Attachment(Path(name).name, data, name, "Source") for name, data in contents.items()
-    ]
-    attachments.append(Attachment("annex-d.json", record, "The cells and their records"))
-    return to_pdf(_filled(annex, templates, links), links, attachments, None)
+    own = Attachment(RECORD_ATTACHMENT, record, "The cells and their records")
+    attachments = with_sources([own], contents, templates)
+    return to_pdf(_filled(annex, templates, links), links, attachments, None, ROLES)
 
 
 def _filled(annex: Annex, templates: Templates, links: dict[str, list[Link]] | None) -> str:
@@ -105,10 +105,12 @@ def _filled(annex: Annex, templates: Templates, links: dict[str, list[Link]] | N
             inferences.setdefault(assumption, []).append(name)
     context = {
         "inferences": inferences,
-        "document": _DOCUMENT,
+        "document": DOCUMENT,
         "program": annex.data["program"],
         "digest": annex.data["digest"],
         "counts": annex.counts,
+        "roles": ROLES,
+        "signed": {},
         "slips": [*SLIPS.values(), MISNOMERS],
         "tables": tables,
         "traces": traces,

@@ -26,6 +26,7 @@ for command in (
     helping.init,
     helping.schema,
     reference.methods,
+    reference.errata,
     reference.annex_d,
     tensile.tensile,
     weibull.weibull,

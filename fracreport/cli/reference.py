@@ -56,3 +56,19 @@ def methods(
         print(json.dumps(listing(), ensure_ascii=False, indent=1))
     else:
         print(as_markdown() if markdown else as_text(), end="")
+
+
+def errata(
+    *,
+    as_json: Annotated[bool, typer.Option("--json", help="Print it as JSON.")] = False,
+    markdown: Annotated[
+        bool, typer.Option("--markdown", help="Print it as the docs page.")
+    ] = False,
+) -> None:
+    """List each correction that alters a result of a released version."""
+    from ..errata import as_data, as_markdown, as_text, register
+
+    if as_json:
+        print(json.dumps({"errata": list(map(as_data, register()))}, ensure_ascii=False, indent=1))
+    else:
+        print(as_markdown() if markdown else as_text(), end="")

@@ -3,8 +3,10 @@
 from __future__ import annotations
 
 import json
+from collections.abc import Callable, Mapping, Sequence
+from functools import partial
 from pathlib import Path
-from typing import Annotated
+from typing import TYPE_CHECKING, Annotated, Any
 
 import typer
 
@@ -13,14 +15,22 @@ from ..output import write_files
 from .calculating import TemplateFolder
 from .status import DONE, FAILED
 
+if TYPE_CHECKING:
+    from ..signoff.verifying import Verification
+
 _LISTED_CHANGES = 200
+_STANDINGS = {
+    "pass-lost": "A PASS NO LONGER HOLDS",
+    "not-verified": "NOT VERIFIED",
+    "corrected": "verified; numbers corrected",
+    "verified": "verified",
+}
 
 AsJson = Annotated[bool, typer.Option("--json", help="Print JSON.")]
 
 
 def verify(
-    pdf: Path,
-    more: Annotated[list[Path] | None, typer.Argument(hidden=True, metavar="")] = None,
+    paths: Annotated[list[Path], typer.Argument(metavar="PDF...", help="Reports, or folders.")],
     *,
     trust: Annotated[
         list[Path] | None, typer.Option(help="Certificates of the signers or their authority.")
@@ -34,17 +44,23 @@ def verify(
     templates: TemplateFolder = None,
     as_json: AsJson = False,
 ) -> None:
-    """Check a report's signatures, its calculation and its pages."""
+    """Check the signatures, calculation and pages of reports, and the errata that touch them."""
     from ..signoff import verifying
     from ..signoff.embedded import read_file
     from ..signoff.keys import load_certificates
 
+    # One --trust may be followed by several certificates, which arrive among the paths.
+    more = [path for path in paths[1:] if not _is_report(path)]
     if more and not trust:
-        raise FracreportError("Give one PDF, and certificates after --trust.")
-    roots = load_certificates(
-        (str(path), read_file(path)) for path in (*(trust or ()), *(more or ()))
-    )
-    found = verifying.verify(read_file(pdf), roots, templates=templates, online=online)
+        raise FracreportError(f"{more[0]} is no PDF. Give certificates after --trust.")
+    roots = load_certificates((str(path), read_file(path)) for path in (*(trust or ()), *more))
+    check = partial(verifying.verify, trust=roots, templates=templates, online=online)
+    reports = [path for path in paths if path not in more]
+    if len(reports) > 1 or reports[0].is_dir():
+        if extract:
+            raise FracreportError("--extract takes one report. Give one PDF, or leave it out.")
+        raise typer.Exit(_verify_many(reports, check, as_json=as_json))
+    found = check(read_file(reports[0]))
     files = found.extracted(extract, templates) if extract else {}
     for path, data in files.items():
         if path.exists() and read_file(path) != data:
@@ -55,6 +71,62 @@ def verify(
     else:
         print(*found.lines(), *(f"Extracted: {path}" for path in written), sep="\n")
     raise typer.Exit(DONE if found.ok else FAILED)
+
+
+def _is_report(path: Path) -> bool:
+    if path.is_dir() or path.suffix.lower() == ".pdf":
+        return True
+    from ..signoff.embedded import read_file
+
+    return read_file(path).startswith(b"%PDF")
+
+
+def _verify_many(
+    paths: Sequence[Path], check: Callable[[bytes], Verification], *, as_json: bool
+) -> int:
+    from ..signoff.embedded import read_file
+    from ..signoff.verifying import Verification
+
+    answers = []
+    for path in dict.fromkeys(pdf for given in paths for pdf in _pdfs_in(given)):
+        try:
+            found = check(read_file(path))
+        except FracreportError as error:
+            found = Verification(refusals=[str(error)])
+        answers.append({"file": str(path), **found.to_dict()})
+        if not as_json:
+            print(f"{path}:", *(f"  {line}" for line in found.lines()), "", sep="\n", flush=True)
+    if as_json:
+        print(json.dumps(answers, ensure_ascii=False, indent=1))
+    else:
+        _print_table(answers)
+    return DONE if all(answer["ok"] for answer in answers) else FAILED
+
+
+def _pdfs_in(path: Path) -> list[Path]:
+    if not path.is_dir():
+        return [path]
+    found = sorted(one for one in path.rglob("*") if one.suffix.lower() == ".pdf" and one.is_file())
+    if not found:
+        raise FracreportError(f"{path} holds no PDF. Check the path.")
+    return found
+
+
+def _print_table(answers: Sequence[Mapping[str, Any]]) -> None:
+    """The worst first."""
+    rows = [("File", "Document", "Standing", "Errata", "Remarks")]
+    for one in sorted(answers, key=lambda one: list(_STANDINGS).index(one["standing"])):
+        remarks = {
+            "new doubts or warnings": one["notices"],
+            "not signed off": one["awaiting"] and one["document"],
+            "text only": one["pages_compared_as"] == "text",
+        }
+        errata = " ".join(erratum["id"] for erratum in one["errata"])
+        number = " ".join((one["document"] or {}).get("number", "").split())
+        notes = ", ".join(remark for remark, applies in remarks.items() if applies)
+        rows.append((one["file"], number, _STANDINGS[one["standing"]], errata, notes))
+    widths = [max(map(len, column)) for column in zip(*rows, strict=True)]
+    print(*("  ".join(map(str.ljust, row, widths)).rstrip() for row in rows), sep="\n")
 
 
 def diff(old: Path, new: Path, *, as_json: AsJson = False) -> None:

@@ -36,17 +36,13 @@ def html_report(
 
 def pdf_report(record: Record, templates: Templates, review: Review | None = None) -> bytes:
     links: dict[str, list[Link]] = {}
-    attachments = [
-        Attachment(attached_as, _content(record, name), name, "Source")
-        for attached_as, name in attachment_names(record).items()
-    ]
-    attachments.append(Attachment(RECORD_ATTACHMENT, record.to_json().encode(), "The record"))
+    attachments = [Attachment(RECORD_ATTACHMENT, record.to_json().encode(), "The record")]
     if len(record.results) > len(record.assessments):
         attachments.append(Attachment(RESULTS_ATTACHMENT, results_csv(record), "All results"))
     if review is not None:
         attachments.append(Attachment(REVIEW_ATTACHMENT, review.content, "The checker's review"))
-    made_with = json.dumps(layout(templates)).encode()
-    attachments.append(Attachment(LAYOUT_ATTACHMENT, made_with, "What the pages were made with"))
+    contents = {file.name: _content(record, file.name) for file in record.files}
+    attachments = with_sources(attachments, contents, templates)
     html = filled(record, templates, links, review)
     return to_pdf(html, links, attachments, record.document.date, ROLES)
 
@@ -60,15 +56,19 @@ def layout(templates: Templates) -> dict[str, object]:
     }
 
 
-def attachment_names(record: Record) -> dict[str, str]:
-    """The input files by the name of their attachment, which has no folder and is not ours."""
-    names: dict[str, str] = {}
-    for index, file in enumerate(record.files):
-        name = PurePosixPath(file.name).name
-        while name in names or name.startswith("fracreport-"):
+def with_sources(
+    own: list[Attachment], contents: Mapping[str, bytes], templates: Templates
+) -> list[Attachment]:
+    """With the input files, under names that have no folder and are not ours, and the layout."""
+    made_with = json.dumps(layout(templates)).encode()
+    own = [*own, Attachment(LAYOUT_ATTACHMENT, made_with, "What the pages were made with")]
+    attached = {one.name: one for one in own}
+    for index, (path, data) in enumerate(contents.items()):
+        name = PurePosixPath(path).name
+        while name in attached or name.startswith("fracreport-"):
             name = f"{index}-{name}"
-        names[name] = file.name
-    return names
+        attached[name] = Attachment(name, data, path, "Source")
+    return list(attached.values())
 
 
 def filled(

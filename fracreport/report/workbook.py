@@ -103,7 +103,7 @@ class _CaseSheet:
         self.rows |= {
             spare.name: self.spare_header + n for n, spare in enumerate(self.spares, start=1)
         }
-        formulas = {step.name: _branches(step) for step in self.steps.values()}
+        formulas = {step.name: step.branches for step in self.steps.values()}
         formulas |= {spare.name: spare.branches for spare in self.spares}
         self.operands = {
             name: _read_by((b.expression for b in branches), (b.condition for b in branches))
@@ -187,7 +187,7 @@ class _CaseSheet:
 
     def _step(self, step: Step) -> None:
         sheet, row = self.sheet, self.rows[step.name]
-        branches = _branches(step)
+        branches = step.branches
         self._describe(row, step.id, step.title, step.name, step.unit, branches, step.reference)
         sheet.write_number(row, _RECORDED, step.value)
         if branches:
@@ -230,9 +230,8 @@ class _CaseSheet:
 
     def _fixed_by(self, step: Step) -> list[str]:
         """A search runs the whole procedure at other loads, where any input may count."""
-        searched = step.kind == "solved" and not (step.equation or step.integral)
         inputs = [one.name for one in self.steps.values() if one.kind == "input"]
-        return inputs if searched else [self.steps[used].name for used in step.uses]
+        return inputs if step.searched else [self.steps[used].name for used in step.uses]
 
     def _under(self, names: Iterable[str]) -> set[str]:
         """The names, and all that any branch of their formulas reads."""
@@ -297,11 +296,6 @@ class _CaseSheet:
         if condition.only_if:
             outcome = f'IF({self.translate.condition(condition.only_if)},{outcome},"met")'
         return f'IFERROR({outcome},"no value")'
-
-
-def _branches(step: Step) -> Sequence[Alternative]:
-    single = (Alternative(step.expression),) if step.expression else ()
-    return step.choice.branches if step.choice else single
 
 
 def _read_by(expressions: Iterable[str], conditions: Iterable[str | None]) -> set[str]:

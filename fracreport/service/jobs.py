@@ -69,13 +69,14 @@ def annex_d(kind: str) -> Reply:
 
 def verify(name: str, pdf: bytes, trust: Sequence[tuple[str, bytes]], max_results: int) -> Reply:
     from ..signoff import verifying
-    from ..signoff.embedded import NotAReportError, read_embedded
+    from ..signoff.embedded import NotAReportError
     from ..signoff.keys import load_certificates
+    from ..signoff.reports import read_report
 
     roots = load_certificates(trust)
     # What is wrong with the PDF is for the verification to say.
-    with suppress(NotAReportError, LookupError, ValueError, TypeError):
-        _limit(len(read_embedded(pdf).record.results), max_results, name)
+    with suppress(NotAReportError):
+        _limit(read_report(pdf).size, max_results, name)
     return data_reply(verifying.verify(pdf, roots).to_dict())
 
 

@@ -2,32 +2,60 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
 from pathlib import Path
 
-from .embedded import read_embedded
-from .pages import check_pages
-from .recalculation import recalculate
+from .corrections import Correction, corrections_in
+from .embedded import NotAReportError
+from .pages import PageCheck, check_pages
+from .recalculation import Recalculation
+from .reports import Report, read_report
+
+_LISTED = 10
 
 
 @dataclass(frozen=True)
 class Contents:
-    """`named` is who is to sign in each role. `notices` are for the signer to read."""
+    report: Report
+    recalculation: Recalculation
+    pages: PageCheck
 
-    named: Mapping[str, str]
-    faults: tuple[str, ...]
-    notices: tuple[str, ...]
+    @property
+    def named(self) -> Mapping[str, str]:
+        """Who is to sign in each role."""
+        return self.report.document.signoff
+
+    @property
+    def corrections(self) -> list[Correction]:
+        return corrections_in(self.recalculation)
+
+    @property
+    def alterations(self) -> list[str]:
+        return [*self.report.faults, *self.recalculation.differences, *self.pages.faults]
+
+    @property
+    def faults(self) -> list[str]:
+        """All that stands against signing it off."""
+        lost = (str(one) for one in self.corrections if one.pass_lost)
+        return [*filter(None, [self.report.unfit]), *self.alterations, *lost]
+
+    @property
+    def notices(self) -> list[str]:
+        """What whoever signs or relies on it should know, though it is no fault."""
+        return [*self.news(), *[f"{self.pages.method}."] * (not self.pages.as_pictures)]
+
+    def news(self) -> Iterator[str]:
+        yield from (str(one) for one in self.corrections if not one.pass_lost)
+        notices = self.recalculation.notices
+        yield from (f"Today's program adds: {one}" for one in notices[:_LISTED])
+        if len(notices) > _LISTED:
+            yield f"It adds {len(notices) - _LISTED} more; make the report again to see them."
 
 
 def check_contents(pdf: bytes, templates: Path | None) -> Contents:
-    embedded = read_embedded(pdf)
-    faults = list(embedded.faults)
-    if invalid := sum(result.verdict == "invalid" for result in embedded.record.results):
-        faults.append(
-            f"{invalid} of its results are invalid. Mend their inputs, or waive the checks."
-        )
-    if not faults:
-        faults += recalculate(embedded).differences[:10]
-        faults += check_pages(pdf, embedded, templates, quick=True).faults
-    return Contents(embedded.record.document.signoff, tuple(faults), ())
+    report = read_report(pdf)
+    try:
+        return Contents(report, report.recalculate(), check_pages(pdf, report, templates))
+    except (LookupError, ValueError, TypeError, AssertionError, StopIteration):
+        raise NotAReportError("The embedded record is not whole.") from None

@@ -59,12 +59,16 @@ class Change:
 
 def open_revision(path: Path) -> Record:
     """A spec, a record or a report's PDF, told apart by content."""
-    from .embedded import NotAReportError, read_embedded, read_file
+    from .embedded import NotAReportError, read_file
+    from .reports import AssessmentReport, read_report
 
     data = read_file(path)
     try:
         if data.startswith(b"%PDF"):
-            return read_embedded(data).record
+            report = read_report(data)
+            if not isinstance(report, AssessmentReport):
+                raise NotAReportError("Only the reports of assessments can be compared.")
+            return report.record
         text = data.decode(json.detect_encoding(data), "replace")
         if re.match(r"\s*\{", text) and '"results"' in text and '"digest"' in text:
             return Record.from_json(text)

@@ -1,25 +1,20 @@
-"""What a report's PDF carries: its record, its input files and its review."""
+"""Opening a report's PDF, and the files that it carries."""
 
 from __future__ import annotations
 
 import hashlib
-import json
 import logging
+import posixpath
 import threading
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
-from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import Any
 
 import pypdfium2
 
-from ..errors import FracreportError, SpecError, quoted
-from ..record import Record
-from ..report import documents
-from ..report.csv_text import results_csv
-from ..report.review import Review
-from ..version import __version__
+from ..errors import FracreportError, quoted
+from ..record import SourceFile
 
 LARGEST_PDF = 200_000_000
 _PDFIUM = threading.RLock()  # it is not safe in threads
@@ -31,15 +26,6 @@ for _name in ("pyhanko", "pyhanko_certvalidator"):
 
 class NotAReportError(FracreportError):
     """The file is not a PDF of fracreport with a sound record."""
-
-
-@dataclass(frozen=True)
-class Embedded:
-    record: Record
-    review: Review | None
-    layout: dict[str, Any]
-    # How the attachments differ from what the record says of them.
-    faults: tuple[str, ...]
 
 
 def read_file(path: Path) -> bytes:
@@ -63,36 +49,43 @@ def opened(pdf: bytes) -> Iterator[Any]:
             raise NotAReportError("The file is not a PDF, or it is damaged.") from None
 
 
-def read_embedded(pdf: bytes) -> Embedded:
-    with opened(pdf) as document:
-        listed = (document.get_attachment(index) for index in range(document.count_attachments()))
-        pairs = [(one.get_name(), bytes(one.get_data())) for one in listed]
-    files = dict(pairs)
-    faults = ["Two attachments have the same name."] if len(files) < len(pairs) else []
-    try:
-        record = Record.from_json(files.pop(documents.RECORD_ATTACHMENT))
-        reviewed = files.pop(documents.REVIEW_ATTACHMENT, None)
-        review = None if reviewed is None else Review.parse(reviewed, "review")
-        layout = dict(json.loads(files.pop(documents.LAYOUT_ATTACHMENT)))
-    except SpecError as error:
-        problem = error.problems[0]
-        raise NotAReportError(
-            f"The embedded {problem.place.file} is unsound. {problem.message}"
-        ) from None
-    except (KeyError, ValueError, TypeError):
-        raise NotAReportError("The PDF carries no record of fracreport.") from None
-    contents = {}
-    hashes = {file.name: file.sha256 for file in record.files}
-    for attached_as, name in documents.attachment_names(record).items():
-        data = files.pop(attached_as, None)
-        if data is not None and hashlib.sha256(data).hexdigest() == hashes[name]:
-            contents[name] = data
-        else:
-            faults.append(
-                f"The attachment {quoted(name)} is missing, or not the file that the record names."
-            )
-    table = files.pop(documents.RESULTS_ATTACHMENT, None)
-    if table is not None and layout.get("program") == __version__ and table != results_csv(record):
-        faults.append("The attached table of results is not that of the record.")
-    faults += [f"The attachment {quoted(name)} is no part of the report." for name in files]
-    return Embedded(replace(record, contents=contents), review, layout, tuple(faults))
+class Attachments:
+    """`faults` says how they differ from what the record says of them, once all are taken."""
+
+    def __init__(self, pdf: bytes) -> None:
+        with opened(pdf) as document:
+            listed = map(document.get_attachment, range(document.count_attachments()))
+            pairs = [(one.get_name(), bytes(one.get_data())) for one in listed]
+        self._files: dict[str, bytes] = dict(pairs)
+        self._taken: set[str] = set()
+        self._faults = ["Two attachments have the same name."] * (len(self._files) < len(pairs))
+
+    def take(self, name: str) -> bytes | None:
+        self._taken.add(name)
+        return self._files.get(name)
+
+    def inputs(self, files: Iterable[SourceFile]) -> dict[str, bytes]:
+        """Each is attached under its own name, with a prefix if that is taken."""
+        by_hash: dict[str, list[str]] = {}
+        for name, data in self._files.items():
+            by_hash.setdefault(hashlib.sha256(data).hexdigest(), []).append(name)
+        contents = {}
+        for file in files:
+            base = posixpath.basename(file.name)
+            if names := [name for name in by_hash.get(file.sha256, ()) if name.endswith(base)]:
+                contents[file.name] = self._files[names[0]]
+                self._taken.update(names)
+            else:
+                self._faults.append(
+                    f"The attachment {quoted(file.name)} is missing, or not the file that the "
+                    "record names."
+                )
+        return contents
+
+    @property
+    def faults(self) -> list[str]:
+        foreign = (name for name in self._files if name not in self._taken)
+        return [
+            *self._faults,
+            *(f"The attachment {quoted(n)} is no part of the report." for n in foreign),
+        ]

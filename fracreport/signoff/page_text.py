@@ -1,150 +1,110 @@
-"""Comparing a PDF's visible text with its record, where the layout is not known."""
+"""Comparing a PDF's visible text with its record, both ways, whichever release laid it out."""
 
 from __future__ import annotations
 
+import html
 import re
-import unicodedata
-from collections import Counter
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
+from contextlib import closing
+from pathlib import Path
 from typing import Any
 
-import numpy as np
 from pypdfium2 import raw
 
 from ..errors import quoted
-from ..record import Record
-from ..report.maths.boxes import Glyphs
-from ..report.maths.steps import step_box
-from ..report.view import Chapter, ReportView, Working
 from .embedded import opened
+from .facts import Fact, page_fact, spelling
+from .facts.wording import ALWAYS, IN_OUR_LAYOUT, Sentence, sentences
+from .hidden_text import hides_text
+from .letters import Letters
+from .reports import Report
 
-_SCALE = 2
-_START = 100  # characters of a sentence; more might run over a page's footer
-_FIGURE = re.compile(r"\d+\.\d+")
 _SHOWN = 10
+# Steps, sections and pages have numbers, and plots have ticks; none of them has a unit.
+_BARE_NUMBER = re.compile(r"\.|-?(\d{1,4}|\d{1,3}0+|0\.0*\d{1,3}|\d\.\d\d?|\d\d\.\d)(e-?\d+)?")
+_UNITS = {"°", "%", "mm", "mpa", "gpa", "kn", "ksi", "psi"}
+_TEMPLATE_MARKUP = re.compile(r"\{[{%#].*?[}%#]\}|<[^>]*>", re.DOTALL)
+_LITERAL = re.compile(r'"([^"\n]*)"')
 
 
-def text_faults(pdf: bytes, record: Record) -> tuple[str, ...]:
+def text_faults(pdf: bytes, report: Report, templates: Path | None) -> list[str]:
     with opened(pdf) as document:
-        texts = [str(page.get_textpage().get_text_range()) for page in document]
-        hidden = [number for number, page in enumerate(document, start=1) if _hides_text(page)]
-    view, pages = ReportView(record, None), list(map(_letters, texts))
+        texts = [_text_as_drawn(page) for page in document]
+        hidden = [number for number, page in enumerate(document, start=1) if hides_text(page)]
+    letters, facts = Letters(texts), list(report.facts())
     faults = [f"On page {number}, text is hidden or drawn over." for number in hidden]
-    faults += [
-        f"Page {n} lacks the record's digest."
-        for n, page in enumerate(pages, 1)
-        if _letters(record.digest) not in page
-    ]
-    if not pages or _letters(view.headline + view.explanation) not in pages[0]:
-        faults.append(f"The first page does not give the verdict “{view.headline}”.")
-    whole = "".join(pages)
-    statements = list(_statements(view))
-    wanted = Counter(map(_letters, statements))
-    lacking = dict.fromkeys(
-        text for text in statements if whole.count(_letters(text)) < wanted[_letters(text)]
-    )
-    faults += [f"The pages do not say {quoted(text)}." for text in lacking]
-    known = " ".join([record.to_json(), *wanted, *_cells(view)])
-    # Shorter figures are also ticks of plots and numbers of sections.
-    foreign = {
-        figure for text in texts for figure in _FIGURE.findall(text) if len(figure.lstrip("0.")) > 4
-    }
-    faults += [
-        f"The pages say {one}, which the record does not."
-        for one in sorted(foreign)
-        if one not in known
-    ]
-    return tuple(faults[:_SHOWN])
+    own_words = [*_own_words(templates), *_logo_words(report)]
+    relaid = templates is not None and any(templates.glob("*.html"))
+    least_need = ALWAYS if relaid else IN_OUR_LAYOUT
+    for page in range(1, len(texts) + 1):
+        frame = page_fact(report.document, report.program, report.digest, page, len(texts))
+        faults += [
+            f"Page {page} does not say {quoted(sentence.forms[0].strip())}."
+            for sentence in sentences(frame)
+            if page not in _pages_with(sentence, letters) and sentence.need >= least_need
+        ]
+    faults += dict.fromkeys(_unsaid(facts, letters, least_need))
+    # In a layout of the user's own, any part of a fact may stand by itself.
+    parts = (text for fact in facts for text in fact.fields.values() if text) if relaid else ()
+    for text in (*own_words, *parts):
+        letters.tick(text)
+    return faults[:_SHOWN] + list(_unaccounted(letters))[:_SHOWN]
 
 
-def _letters(text: str) -> str:
-    """Spacing, brackets and the like depend on the layout."""
-    plain = unicodedata.normalize("NFKC", text).casefold()
-    kept = "".join(character for character in plain if character.isalnum() or character == ".")
-    # PDFium reads a letter that stands above its twin, as in K over K_mat, only once.
-    return re.sub(r"([^\d.])\1+", r"\1", kept)
+def _text_as_drawn(page: Any) -> str:
+    """In the order of drawing, which keeps a sentence whole. PDFium's own order does not."""
+    with closing(page.get_textpage()) as text_page:
+        pieces = page.get_objects([raw.FPDF_PAGEOBJ_TEXT], textpage=text_page)
+        return " ".join(piece.extract() for piece in pieces)
 
 
-def _statements(view: ReportView) -> Iterator[str]:
-    document = view.record.document
-    yield document.title
-    yield from (justification[:_START] for justification in view.record.waivers.values())
-    for chapter in view.chapters:
-        summary, assessment = chapter.summary, chapter.summary.assessment
-        tally = summary.tally if view.many_cases else ""
-        margin = _printed(summary.cell(summary.governing, assessment.margin))
-        yield f"{assessment.id} {assessment.title} {summary.verdict} {tally} {margin}"
-        yield from (warning[:_START] for warning, _ in summary.warnings)
-        yield from summary.governing.findings or ()
-        yield from _rows(chapter)
-        for working in chapter.workings:
-            yield from _working(working)
+def _unsaid(facts: Iterable[Fact], letters: Letters, least_need: int) -> Iterator[str]:
+    for fact in facts:
+        # Of a large table, few cases are on the pages.
+        if fact.optional and fact.kind == "row" and not letters.tick(fact.fields["case"] or ""):
+            continue
+        for sentence in sentences(fact):
+            pages = _pages_with(sentence, letters)
+            words = sentence.forms[0].replace(spelling.ROOT, "")
+            if fact.kind == "verdict" and 1 not in pages:
+                yield f"The first page does not give the verdict “{words.partition('.')[0]}”."
+            elif not pages and sentence.need >= least_need:
+                yield f"The pages do not say {quoted(' '.join(words.split()))}."
 
 
-def _rows(chapter: Chapter) -> Iterator[str]:
-    summary = chapter.summary
-    for result in chapter.listed:
-        cells = (_printed(summary.cell(result, column)) for column in summary.columns)
-        waived = "under waiver" * bool(result.waived)
-        yield " ".join(
-            [result.case, result.verdict, waived, *(cells if result.verdict != "invalid" else ())]
-        )
-
-
-def _cells(view: ReportView) -> Iterator[str]:
-    for summary in (chapter.summary for chapter in view.chapters):
-        yield from (
-            summary.cell(summary.by_case[case], summary.assessment.margin)
-            for case in view.side_by_side
-        )
-
-
-def _working(working: Working) -> Iterator[str]:
-    result = working.result
-    yield from (*result.reasons, *(result.findings or ()))
-    for step in result.steps or ():
-        if step.kind == "input":
-            yield f"{step.symbol} = {_printed(step.printed)} {step.unit}"
+def _pages_with(sentence: Sentence, letters: Letters) -> set[int]:
+    pages: set[int] = set()
+    for form in sentence.forms:
+        if " # " in form:
+            counts = {word for word in letters.words if word.isdecimal()}
+            pages.update(*(letters.tick(form.replace("#", count)) for count in counts))
         else:
-            marks = (box.mark for _, _, box in step_box(step, working.maths.displays).walk())
-            yield " ".join(mark.text for mark in marks if isinstance(mark, Glyphs))
-    for check in result.checks or ():
-        if check.statement:
-            outcome = "met" if check.passed else "warning" if check.kind == "advice" else "not met"
-            yield " ".join([*map(_printed, check.statement.sides), outcome])
+            pages |= next(filter(None, map(letters.tick, spelling.forms(form))), set())
+    return pages
 
 
-def _printed(number: str) -> str:
-    return re.sub(r"(?<=\d)e(?=-?\d)", " × 10^", number)
+def _unaccounted(letters: Letters) -> Iterator[str]:
+    words = letters.words
+    for index in [index for _, stretch in letters.unticked() for index in stretch]:
+        if _BARE_NUMBER.fullmatch(words[index]) and _UNITS.isdisjoint(words[index + 1 : index + 2]):
+            letters.tick_word(index)
+    for page, stretch in letters.unticked():
+        said = " ".join(words[stretch.start : stretch.stop])
+        yield f"Page {page} says {quoted(said)}, which nothing in the record accounts for."
 
 
-def _hides_text(page: Any) -> bool:
-    """Each digit's box must be dark just where the page's text alone, drawn in black, is."""
-    text_page, height = page.get_textpage(), page.get_height()
-    shown = page.render(scale=_SCALE, grayscale=True).to_numpy().astype(int)
-    boxes = [
-        text_page.get_charbox(index)
-        for index in range(text_page.count_chars())
-        if chr(raw.FPDFText_GetUnicode(text_page, index)).isalnum()
-    ]
-    text_page.close()
-    for one in page.get_objects():
-        if one.type == raw.FPDF_PAGEOBJ_TEXT:
-            raw.FPDFPageObj_SetFillColor(one, 0, 0, 0, 255)
-            raw.FPDFTextObj_SetTextRenderMode(one, raw.FPDF_TEXTRENDERMODE_FILL)
-        elif one.type != raw.FPDF_PAGEOBJ_FORM:
-            raw.FPDFPageObj_SetIsActive(one, False)
-    alone = page.render(scale=_SCALE, grayscale=True, draw_annots=False).to_numpy().astype(int)
-    unseen = 0
-    for left, bottom, right, top in boxes:
-        rows = slice(
-            max(int((height - top) * _SCALE) - 1, 0), max(int((height - bottom) * _SCALE) + 2, 0)
-        )
-        area = rows, slice(max(int(left * _SCALE) - 1, 0), max(int(right * _SCALE) + 2, 0))
-        seen, meant = shown[area].ravel(), alone[area].ravel()
-        flat = seen.size < 4 or np.ptp(seen) < 40 or not np.ptp(meant)
-        unseen = unseen + 1 if flat or abs(np.corrcoef(seen, meant)[0, 1]) < 0.5 else 0
-        # A line of a plot may cross a letter or two of a label, but never blanks one.
-        if flat or unseen > 2:
-            return True
-    return False
+def _own_words(templates: Path | None) -> Iterator[str]:
+    """What the user's templates and style sheets print of their own."""
+    for path in sorted(templates.iterdir()) if templates else ():
+        if path.suffix in (".html", ".css", ".svg"):
+            source = path.read_text(encoding="utf-8-sig", errors="replace")
+            if path.suffix != ".css":
+                yield from map(html.unescape, _TEMPLATE_MARKUP.split(source))
+                source = " ".join(re.findall(r"\{[{%].*?[}%]\}", source, re.DOTALL))
+            yield from _LITERAL.findall(source)
+
+
+def _logo_words(report: Report) -> list[str]:
+    logo = report.contents.get(report.document.logo or "", b"")
+    source = logo.decode(errors="replace") if b"<svg" in logo[:4096] else ""
+    return list(map(html.unescape, _TEMPLATE_MARKUP.split(source)))

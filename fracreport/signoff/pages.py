@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
@@ -12,17 +12,15 @@ from pypdfium2 import raw
 
 from ..errors import RenderError
 from ..record import ROLES
-from ..report.documents import layout, pdf_report
+from ..report.documents import layout
+from ..report.fonts import FACES
 from ..report.templating import Templates
-from .embedded import Embedded, opened
+from .embedded import opened
 from .page_text import text_faults
+from .reports import Report
 
 _SCALE = 1.5
 _TALLEST_SIGNATURE = 72
-_TEXT_ONLY = (
-    "so their results, equations and verdicts were compared as text; drawings and "
-    "other wording were not"
-)
 
 
 @dataclass(frozen=True)
@@ -32,40 +30,48 @@ class PageCheck:
     faults: tuple[str, ...]
 
 
-def check_pages(
-    pdf: bytes, embedded: Embedded, templates: Path | None, *, quick: bool = False
-) -> PageCheck:
+def check_pages(pdf: bytes, report: Report, templates: Path | None) -> PageCheck:
     """The pages are made again and compared as pictures, or where that cannot be, as text.
 
-    `quick` spares the making if the text agrees.
+    What a PDF says of how it was made never spares it the pictures. It only decides whether
+    pictures that differ are a fault in themselves, or leave the matter to the text.
     """
     faults = tuple(_foreign_content(pdf))
-    if quick and not faults and not text_faults(pdf, embedded.record):
-        return PageCheck(False, "The pages were compared with the record as text", ())
-    own = Templates(templates)
     try:
-        ours = layout(own)
-        comparable = ours == embedded.layout
-        same_look = ours["own_templates"] == embedded.layout.get("own_templates")
-        again = pdf_report(embedded.record, own, embedded.review) if same_look else None
+        again = report.pdf(templates)
+        ours = layout(Templates(templates))
     except RenderError as error:
-        method = (
-            f"The pages could not be made again here ({str(error).partition('.')[0]}), {_TEXT_ONLY}"
-        )
-        return PageCheck(False, method, faults + text_faults(pdf, embedded.record))
-    unlike = None if again is None else _unlike_pages(pdf, again)
-    if unlike == [] or (unlike and comparable):
-        listed = ", ".join(map(str, unlike[:20]))
-        faults += (f"These pages are not what the record gives: {listed}.",) if unlike else ()
-        return PageCheck(
-            True, "The pages were made again from the record and compared as pictures", faults
-        )
-    cause = "other software" if same_look else "other templates (give them with --templates)"
-    return PageCheck(
-        False,
-        f"The pages were made with {cause}, {_TEXT_ONLY}",
-        faults + text_faults(pdf, embedded.record),
-    )
+        cause = f"could not be made again here ({str(error).partition('.')[0]})"
+    else:
+        unlike = _unlike_pages(pdf, again)
+        cause = _excuse(report, ours, pdf) if unlike else ""
+        if not cause:
+            listed = ", ".join(map(str, unlike[:20]))
+            faults += (f"These pages are not what the record gives: {listed}.",) * bool(unlike)
+            method = "The pages were made again from the record and compared as pictures"
+            return PageCheck(True, method, faults)
+    method = f"The pages {cause}, so only their text was compared, and no drawing"
+    in_text = text_faults(pdf, report, templates)
+    if in_text and templates is None and report.layout.get("own_templates"):
+        in_text.append("The PDF says that it has templates of its own. Give them with --templates.")
+    return PageCheck(False, method, (*faults, *in_text))
+
+
+def _excuse(report: Report, ours: Mapping[str, object], pdf: bytes) -> str:
+    """Why honest pages could differ from those made here, if they could."""
+    if report.layout.get("own_templates") and not ours["own_templates"]:
+        return "were made with other templates (give them with --templates)"
+    if report.layout != ours:
+        return "were made with other software"
+    return "use fonts of the machine that made them" if _has_system_font(pdf) else ""
+
+
+def _has_system_font(pdf: bytes) -> bool:
+    """One stands in for letters that ours lack, and another machine may have another."""
+    with opened(pdf) as document:
+        texts = (one for page in document for one in page.get_objects([raw.FPDF_PAGEOBJ_TEXT]))
+        names = {one.get_font().get_base_name() for one in texts}
+    return not all(any(face.family in name for face in FACES) for name in names)
 
 
 def _unlike_pages(pdf: bytes, again: bytes) -> list[int]:
@@ -107,7 +113,9 @@ def _foreign_content(pdf: bytes) -> Iterator[str]:
     with opened(pdf) as document:
         fields = 0
         for number, page in enumerate(document, start=1):
-            for subtype, drawn, (_, bottom, _, top) in _annotations(page):
+            for subtype, drawn, (left, bottom, right, top) in _annotations(page):
+                if subtype == raw.FPDF_ANNOT_WIDGET and (left == right or top == bottom):
+                    continue  # a document timestamp, which shows nothing
                 is_field = (
                     subtype == raw.FPDF_ANNOT_WIDGET and abs(top - bottom) <= _TALLEST_SIGNATURE
                 )

@@ -1,4 +1,4 @@
-"""The four questions about a signed report, answered in words and as data."""
+"""The questions about a signed report, answered in words and as data."""
 
 from __future__ import annotations
 
@@ -6,77 +6,99 @@ import posixpath
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
 from pathlib import Path, PurePosixPath, PureWindowsPath
-from typing import Any
+from typing import Any, Literal
 
 from ..errors import FracreportError
 from ..record import ROLES, as_plain
-from ..report.documents import html_report
-from ..report.summary import tally
-from ..report.templating import Templates
-from ..report.view import ReportView
-from .embedded import Embedded, NotAReportError, read_embedded
-from .pages import PageCheck, check_pages
-from .recalculation import Recalculation, recalculate
+from .contents import Contents, check_contents
+from .corrections import Correction
+from .embedded import NotAReportError
 from .signatures import Signature, read_signatures, rule_faults
 
 _LISTED = 50
+
+Standing = Literal["verified", "corrected", "pass-lost", "not-verified"]
 
 
 @dataclass
 class Verification:
     signatures: list[Signature] = field(default_factory=list)
-    embedded: Embedded | None = None
-    recalculation: Recalculation | None = None
-    pages: PageCheck | None = None
-    faults: list[str] = field(default_factory=list)
+    contents: Contents | None = None
+    # Those of its signatures, or of a file that cannot be read as a report.
+    refusals: list[str] = field(default_factory=list)
+
+    @property
+    def faults(self) -> list[str]:
+        return [*self.refusals, *(self.contents.faults if self.contents else ())]
 
     @property
     def ok(self) -> bool:
         return not self.faults
 
     @property
+    def corrections(self) -> list[Correction]:
+        return self.contents.corrections if self.contents else []
+
+    @property
+    def standing(self) -> Standing:
+        contents = self.contents
+        if self.refusals or contents is None or contents.alterations or contents.report.unfit:
+            return "not-verified"
+        if any(one.pass_lost for one in self.corrections):
+            return "pass-lost"
+        return "corrected" if self.corrections else "verified"
+
+    @property
     def awaiting(self) -> list[str]:
         return [role for role in ROLES if role not in [one.role for one in self.signatures]]
 
+    @property
+    def headline(self) -> str:
+        if self.contents is None or self.standing == "not-verified":
+            return "NOT VERIFIED."
+        awaiting = f"Verified, but not yet signed off: awaiting {', '.join(self.awaiting)}."
+        ids = ", ".join(one.erratum.id for one in self.corrections)
+        parts = {
+            "pass-lost": [f"A PASS NO LONGER HOLDS. The report is genuine, but see erratum {ids}."],
+            "corrected": [f"Erratum {ids} changes its numbers, but no pass."],
+            "verified": [],
+        }[self.standing]
+        if self.ok:
+            parts.insert(0, awaiting if self.awaiting else "Verified, and signed off.")
+        if not self.contents.pages.as_pictures:
+            parts.append("Only the text of its pages was compared.")
+        return " ".join(parts)
+
     def to_dict(self) -> dict[str, Any]:
         """An answer is null where the question could not be put."""
-        record, again, pages = (
-            self.embedded and self.embedded.record,
-            self.recalculation,
-            self.pages,
-        )
+        contents = self.contents
+        report, again = contents and contents.report, contents and contents.recalculation
         return {
             "ok": self.ok,
+            "standing": self.standing,
             "signed_off": self.ok and not self.awaiting,
             "awaiting": self.awaiting,
-            "document": record and as_plain(record.document),
-            "digest": record and record.digest,
-            "program": record and record.program,
+            "document": report and as_plain(report.document),
+            "digest": report and report.digest,
+            "program": report and report.program,
             "signatures": as_plain(self.signatures),
             "unchanged": all(one.unchanged for one in self.signatures) if self.signatures else None,
             "recalculates": again and not again.differences,
             "differences": list(again.differences) if again else [],
-            "pages_match": pages and not pages.faults,
-            "pages_compared_as": pages and ("pictures" if pages.as_pictures else "text"),
+            "errata": [one.to_dict() for one in self.corrections],
+            "notices": list(again.notices) if again else [],
+            "pages_match": contents and not contents.pages.faults,
+            "pages_compared_as": contents
+            and ("pictures" if contents.pages.as_pictures else "text"),
             "faults": self.faults,
             "summary": list(self.lines()),
         }
 
     def lines(self) -> Iterator[str]:
-        if not self.ok:
-            yield "NOT VERIFIED."
-        else:
-            yield (
-                f"Verified, but not yet signed off: awaiting {', '.join(self.awaiting)}."
-                if self.awaiting
-                else "Verified, and signed off."
-            )
-        if self.embedded:
-            record = self.embedded.record
-            yield (
-                f"Report: {record.document.title}. Results: "
-                f"{tally(ReportView(record, None).counts)}."
-            )
+        contents, faults = self.contents, self.faults
+        yield self.headline
+        if contents:
+            yield f"Report: {contents.report.document.title}. Results: {contents.report.outcome}."
         for one in self.signatures:
             clock = "by a trusted timestamp" if one.timestamped else "by the signer's own clock"
             trust = (
@@ -85,27 +107,27 @@ class Verification:
             yield f"{one.role.capitalize()}: {one.name} ({trust}), {one.time} {clock}."
         if self.signatures and all(one.unchanged for one in self.signatures):
             yield "Nothing was changed after signing, but for later signatures."
-        if self.embedded and self.recalculation and not self.recalculation.differences:
-            other = (
-                f" It was made by {self.embedded.record.program}, so verdicts and values "
-                "were compared."
+        if contents and not contents.recalculation.differences:
+            errata = ", but for the errata" * bool(self.corrections)
+            other = f" It was made by {contents.report.program}, so its wording was not compared."
+            yield (
+                f"The embedded spec recalculates to the embedded record{errata}."
+                + other * (not contents.recalculation.same_version)
             )
-            yield "The embedded spec recalculates to the embedded record." + other * (
-                not self.recalculation.same_version
-            )
-        if self.pages and not self.pages.faults:
-            yield f"{self.pages.method}. They agree."
-        yield from (f"Fault: {fault}" for fault in self.faults[:_LISTED])
-        if len(self.faults) > _LISTED:
-            yield f"There are {len(self.faults) - _LISTED} more faults; the JSON has them all."
+        if contents and not contents.pages.faults:
+            yield f"{contents.pages.method}. They agree."
+        yield from (f"Notice: {notice}" for notice in (contents.news() if contents else ()))
+        yield from (f"Fault: {fault}" for fault in faults[:_LISTED])
+        if len(faults) > _LISTED:
+            yield f"There are {len(faults) - _LISTED} more faults; the JSON has them all."
 
     def extracted(self, directory: Path, templates: Path | None) -> dict[Path, bytes]:
         """The inputs, ready to run again, and if the report is verified its HTML."""
-        if self.embedded is None:
+        if self.contents is None:
             return {}
-        record = self.embedded.record
+        report = self.contents.report
         names = [
-            PurePosixPath(posixpath.normpath(name.replace("\\", "/"))) for name in record.contents
+            PurePosixPath(posixpath.normpath(name.replace("\\", "/"))) for name in report.contents
         ]
         if any(PureWindowsPath(name).anchor or ":" in str(name) for name in names):
             raise FracreportError(
@@ -117,11 +139,10 @@ class Verification:
         )
         files = {
             directory / posixpath.normpath(folder / name): data
-            for name, data in zip(names, record.contents.values(), strict=True)
+            for name, data in zip(names, report.contents.values(), strict=True)
         }
-        if self.ok:
-            signed = {one.role: f"{one.name}, {one.time}" for one in self.signatures}
-            html = html_report(record, Templates(templates), self.embedded.review, signed)
+        signed = {one.role: f"{one.name}, {one.time}" for one in self.signatures}
+        if self.ok and (html := report.html(templates, signed)):
             files[directory / f"{names[0].stem}.html"] = html
         return files
 
@@ -132,25 +153,17 @@ def verify(
     found = Verification()
     try:
         found.signatures = read_signatures(pdf, trust, online=online)
-        found.faults += [
+        found.refusals += [
             f"As {one.role}, {fault}." for one in found.signatures for fault in one.faults
         ]
         if not found.signatures:
-            found.faults.append("Nobody has signed this report: it is not yet signed off.")
+            found.refusals.append("Nobody has signed this report: it is not yet signed off.")
     except NotAReportError as error:
-        found.faults.append(str(error))
+        found.refusals.append(str(error))
     try:
-        found.embedded = embedded = read_embedded(pdf)
+        found.contents = check_contents(pdf, templates)
         signers = [(one.role, one.name, one.public_key) for one in found.signatures]
-        found.faults += [*rule_faults(signers, embedded.record.document.signoff), *embedded.faults]
-        if any(result.verdict == "invalid" for result in embedded.record.results):
-            found.faults.append("The report has invalid results, and so cannot be signed off.")
-        found.recalculation = recalculate(embedded)
-        found.faults += found.recalculation.differences
-        found.pages = check_pages(pdf, embedded, templates)
-        found.faults += found.pages.faults
+        found.refusals += rule_faults(signers, found.contents.named)
     except NotAReportError as error:
-        found.faults.append(str(error))
-    except (LookupError, ValueError, TypeError, AssertionError):
-        found.faults.append("The embedded record is not whole.")
+        found.refusals.append(str(error))
     return found

@@ -120,6 +120,17 @@ class Step:
     bounds: tuple[float, float] | None = None
 
     @property
+    def branches(self) -> tuple[Alternative, ...]:
+        """Of a formula, all of them; of any other step, none."""
+        single = (Alternative(self.expression),) if self.expression else ()
+        return self.choice.branches if self.choice else single
+
+    @property
+    def searched(self) -> bool:
+        """Found by running the whole procedure on trial values."""
+        return self.kind == "solved" and not (self.equation or self.integral)
+
+    @property
     def uses(self) -> list[str]:
         """The ids of the steps on which this one rests, those that chose its branch included."""
         deciding = (statement.operands for statement in self.choice.because) if self.choice else ()

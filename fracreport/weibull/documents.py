@@ -5,9 +5,10 @@ from __future__ import annotations
 from collections.abc import Mapping
 from dataclasses import dataclass
 from itertools import groupby
-from pathlib import Path, PurePosixPath
+from pathlib import Path
 
 from ..record import ROLES
+from ..report.documents import with_sources
 from ..report.maths.steps import Typesetter
 from ..report.maths.svg import Link
 from ..report.pdf import Attachment, to_pdf
@@ -16,6 +17,7 @@ from ..trace.steps import Step
 from .outcome import Outcome
 
 WEIBULL_FORMATS = ("pdf", "html", "json")
+RECORD_ATTACHMENT = "fracreport-weibull.json"
 
 
 @dataclass(frozen=True)
@@ -53,14 +55,9 @@ def document(
         "signed": {},
     }
     logo = contents[outcome.document.logo] if outcome.document.logo else None
-    html = Templates(templates).fill("weibull.html", context, for_pdf=kind == "pdf", logo=logo)
+    own = Templates(templates)
+    html = own.fill("weibull.html", context, for_pdf=kind == "pdf", logo=logo)
     if links is None:
         return html.encode()
-    record = Attachment("fracreport-weibull.json", outcome.to_json().encode(), "The record")
-    attached = {record.name: record}
-    for index, (path, data) in enumerate(contents.items()):
-        name = PurePosixPath(path).name
-        while name in attached:
-            name = f"{index}-{name}"
-        attached[name] = Attachment(name, data, path, "Source")
-    return to_pdf(html, links, list(attached.values()), outcome.document.date, ROLES)
+    record = Attachment(RECORD_ATTACHMENT, outcome.to_json().encode(), "The record")
+    return to_pdf(html, links, with_sources([record], contents, own), outcome.document.date, ROLES)

@@ -106,7 +106,10 @@ class Job:
 
 def load_job(path: Path) -> Job:
     """Raises `SpecError` with every problem found."""
-    name, files = path.name, Files(path.parent)
+    return read_job(path.name, Files(path.parent))
+
+
+def read_job(name: str, files: Files) -> Job:
     reading = Reading(files)
     try:
         text, encoding = decode(files.read(name, limits.SPEC_BYTES)[1])

@@ -1,0 +1,180 @@
+"""The facts of an assessment's report: its verdicts, notices and tables of cases."""
+
+from __future__ import annotations
+
+from collections import Counter
+from collections.abc import Iterator, Sequence
+
+from ...record import Assessment, Column, Record, Result
+from ...report.review import Review, step_hashes
+from ...trace.rounding import rounded_down, rounded_up, significant
+from . import Fact, essential, only_if, said, spelling
+from .workings import plot_facts, working_facts
+
+_ROUNDINGS = {"nearest": significant, "down": rounded_down, "up": rounded_up}
+_VERDICTS = ("acceptable", "unacceptable", "invalid")
+_ALL_LISTED = 150
+
+
+def assessment_facts(record: Record, review: Review | None) -> Iterator[Fact]:
+    results = record.results
+    yield Fact("verdict", _verdict(results))
+    screening = ", ".join(one.id for one in record.assessments if one.screening)
+    yield Fact("report", {"only_case": record.only_case, "screening": screening or None})
+    for check, why in record.waivers.items():
+        yield Fact(
+            "waiver",
+            {"check": check, "if_unused": only_if(not any(check in r.waived for r in results))},
+        )
+        yield from essential(why)
+    for confirmed in record.confirmed or ():
+        yield Fact("confirmation", {"text": confirmed.text})
+        yield from essential(confirmed.justification)
+    worked = []
+    for assessment in record.assessments:
+        own = [result for result in results if result.assessment == assessment.id]
+        yield from _assessment(assessment, own)
+        worked += [result for result in own if result.case in assessment.worked]
+    if review is not None:
+        yield from _review(review, worked, record.digest)
+
+
+def _verdict(results: Sequence[Result]) -> dict[str, str | None]:
+    counts: Counter[str] = Counter(result.verdict for result in results)
+    waived, doubted = (any(getattr(r, key) for r in results) for key in ("waived", "rests_on"))
+    present = "_".join(verdict for verdict in _VERDICTS if counts[verdict])
+    terms = "_waived" * waived + "_doubted" * doubted if present == "acceptable" else ""
+    return {f"if_{present}{terms}": "", "total": str(len(results)), "tally": _tally(results)}
+
+
+def _tally(results: Sequence[Result]) -> str:
+    counts: Counter[str] = Counter(result.verdict for result in results)
+    return ", ".join(f"{counts[verdict]} {verdict}" for verdict in _VERDICTS if counts[verdict])
+
+
+def _assessment(assessment: Assessment, results: Sequence[Result]) -> Iterator[Fact]:
+    (governing,) = (result for result in results if result.case == assessment.governing)
+    verdicts, many = {result.verdict for result in results}, len(results) > 1
+    doubted = sum(1 for result in results if result.rests_on)
+    columns = (*assessment.columns, assessment.margin)
+    yield Fact(
+        "assessment",
+        {
+            "id": assessment.id,
+            "title": assessment.title,
+            "verdict": next(one for one in _VERDICTS[1:] + _VERDICTS[:1] if one in verdicts),
+            "tally": _tally(results) if many else "",
+            "total": str(len(results)),
+            "doubted": (str(doubted) if many else "") if doubted else None,
+            "if_undoubted": only_if(not doubted),
+            "margin_on": assessment.margin_on,
+            "headings": " ".join(f"{column.symbol} {column.unit}" for column in columns),
+            "case": governing.case,
+            "its_verdict": governing.verdict if many else None,
+            **_cells("margin", governing, [assessment.margin]),
+        },
+    )
+    yield from said(*assessment.description, *assessment.not_covered)
+    yield from said(*(f"{column.symbol}: {column.meaning}" for column in columns), optional=True)
+    yield from plot_facts(assessment.plots)
+    yield from essential(*dict.fromkeys(text for result in results for text in result.warnings))
+    yield from _doubts(results)
+    limits = {value.at_least for result in results for value in result.values.values()}
+    yield from (Fact("limit", {"limit": limit}) for limit in limits if limit)
+    yield _subject(governing)
+    for result in results:
+        worked = result.case in assessment.worked
+        fields = {"case": result.case, **_standing(result), **_cells("cells", result, columns)}
+        fields |= _cells("margin", result, [assessment.margin])
+        yield Fact("row", fields, optional=len(results) > _ALL_LISTED and not worked)
+        if result.verdict == "invalid":
+            yield from said(*result.reasons, optional=len(results) > _ALL_LISTED)
+        if worked:
+            sentences = (*result.reasons, *(result.findings or ()))
+            yield Fact(
+                "worked",
+                {"case": result.case, "first": "".join(sentences[:1]), **_standing(result)},
+            )
+            yield from essential(*sentences)
+            yield from said(*(doubt.text for doubt in result.rests_on or ()))
+            yield from working_facts(result)
+
+
+def _standing(result: Result) -> dict[str, str | None]:
+    terms = "_waived" * bool(result.waived) + "_doubted" * bool(result.rests_on)
+    return {"verdict": result.verdict, f"if{terms or '_plain'}": ""}
+
+
+def _cells(name: str, result: Result, columns: Sequence[Column]) -> dict[str, str | None]:
+    """As `name`, and as `bounded_name` with no value from a search that met no end."""
+
+    def cell(column: Column, *, endless: bool) -> str:
+        value = result.values.get(column.key)
+        if value is None or result.verdict == "invalid":
+            return ""
+        if value.at_least == "end-of-search" and not endless:
+            return ""
+        return "≥ " * bool(value.at_least) + spelling.number(
+            _ROUNDINGS[column.rounding](value.value)
+        )
+
+    return {
+        name: " ".join(cell(column, endless=True) for column in columns),
+        f"bounded_{name}": " ".join(cell(column, endless=False) for column in columns),
+    }
+
+
+def _doubts(results: Sequence[Result]) -> Iterator[Fact]:
+    """Of each assumption, at least the case that it hits hardest."""
+    worst: dict[str, tuple[float, str]] = {}
+    for doubt in (doubt for result in results for doubt in result.rests_on or ()):
+        if doubt.id not in worst or (doubt.margin or 0) < worst[doubt.id][0]:
+            worst[doubt.id] = doubt.margin or 0, doubt.text
+    return essential(*(text for _, text in worst.values()))
+
+
+def _subject(result: Result) -> Fact:
+    settings = {origin.key: origin.typed for origin in result.settings or ()}
+    name, temperature = settings.get("material.name"), settings.get("material.temperature")
+    return Fact(
+        "subject",
+        {
+            "flaw": result.sketch.title if result.sketch else None,
+            "sizes": ", ".join(result.sketch.dimensions.values()) if result.sketch else None,
+            "name": name,
+            "temperature": temperature,
+            "either": None if name and temperature else name or temperature,
+        },
+    )
+
+
+def _review(review: Review, worked: Sequence[Result], digest: str) -> Iterator[Fact]:
+    marks = {(mark.assessment, mark.case, mark.name): mark for mark in review.marks}
+    ticks = {key: mark.hash for key, mark in marks.items() if mark.ticked}
+    ticked = total = 0
+    for result in worked:
+        steps = result.steps or ()
+        hashes, names = step_hashes(steps), (result.assessment, result.case)
+        found = {step.id: ticks.get((*names, step.name)) for step in steps}
+        changed = [id_ for id_, tick in found.items() if tick not in (None, hashes[id_])]
+        unticked = [id_ for id_, tick in found.items() if tick is None]
+        done = len(steps) - len(changed) - len(unticked)
+        ticked, total = ticked + done, total + len(steps)
+        fields = {"name": ", ".join(names), "ticked": str(done), "total": str(len(steps))}
+        yield Fact("progress", fields | {"others": ", ".join(changed + unticked)})
+    comments = [mark for mark in marks.values() if mark.comment and not mark.resolved]
+    for mark in comments:
+        yield Fact("comment", {"name": f"{mark.assessment}, {mark.case}", "step": mark.name})
+        yield from essential(mark.comment)
+    yield Fact(
+        "review",
+        {
+            "ticked": str(ticked),
+            "total": str(total),
+            "comments": str(len(comments)),
+            "reviewer": review.reviewer or None,
+            "if_unnamed": only_if(not review.reviewer),
+            "if_no_comment": only_if(not comments),
+            "if_this" if review.digest == digest else "if_another": "",
+        },
+    )

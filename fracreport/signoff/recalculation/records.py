@@ -1,0 +1,69 @@
+"""The record of an assessment against a fresh one from its own spec."""
+
+from __future__ import annotations
+
+from functools import partial
+
+import numpy as np
+
+from ...calculation import assess, assess_one, load_files
+from ...errata import Circumstances
+from ...errors import SpecError
+from ...record import Record
+from ...spec.inputs import Inputs
+from ...spec.model import Spec
+from . import Recalculation
+from .comparison import Comparison
+
+
+def recalculate_record(record: Record, *, same_build: bool) -> Recalculation:
+    """By the same build all of the record must match; by another, all but its wording."""
+    comparison = Comparison(record.program, "assessment", record.results)
+    try:
+        spec, only = load_files(record.files[0].name, record.contents), record.only_case
+        again = assess(spec, cases=record.asked_cases) if only is None else assess_one(spec, only)
+    except SpecError as error:
+        return comparison.refused(error)
+    if again.digest == record.digest:
+        return Recalculation(same_version=True)
+    comparison.exactly("", _settled(record), _settled(again))
+    rows = {name: row for row, name in enumerate(spec.cases.names)}
+    if not comparison.differences:
+        for old, new in zip(record.results, again.results, strict=True):
+            comparison.result(
+                old, new, partial(_circumstances, spec, old.assessment, rows[old.case])
+            )
+    touched = {one.assessment for one in comparison.affected}
+    for old_one, new_one in zip(record.assessments, again.assessments, strict=False):
+        if old_one.id not in touched:
+            comparison.exactly(f"{old_one.id} governing case", old_one.governing, new_one.governing)
+    if same_build:
+        comparison.wholly(record.to_dict(), again.to_dict())
+    return comparison.concluded(same_version=same_build)
+
+
+def _settled(record: Record) -> dict[str, object]:
+    """What the spec says outright, which no release may print otherwise."""
+    return {
+        "document": record.document,
+        "waivers": record.waivers,
+        "confirmed": {one.id: one.justification for one in record.confirmed or ()},
+        "methods": {one.id: one.method for one in record.assessments},
+        "results": [f"{result.assessment}/{result.case}" for result in record.results],
+    }
+
+
+def _circumstances(spec: Spec, assessment: str, row: int) -> Circumstances:
+    (own,) = (one for one in spec.assessments if one.id == assessment)
+    inputs = Inputs(spec, own, np.array([row]))
+
+    def text(key: str) -> str:
+        entry = inputs.entry(key)
+        if entry is None:
+            return own.method if key == "method" else ""
+        return entry.value if isinstance(entry.value, str) else entry.typed
+
+    keys = inputs.keys()
+    numbers = {key.rpartition(".")[2]: float(inputs.numbers(key)[0]) for key in keys}
+    stated = {*spec.entries, *own.entries, *filter(inputs.is_by_case, keys)}
+    return Circumstances(text, numbers, from_file=set(keys) - stated)

@@ -1,0 +1,186 @@
+"""Every way in which a release's results differ from today's has its erratum."""
+
+import json
+import random
+from dataclasses import replace
+
+import pytest
+from support import CASES, CONTINUOUS, FIXTURES, SURFACE_FLAW, spec_text
+
+import fracreport
+from fracreport.errata import errata_since
+from fracreport.mechanics.flaws import FLAWS
+from fracreport.signoff.contents import check_contents
+from fracreport.signoff.recalculation.records import recalculate_record
+
+DEEP = SURFACE_FLAW | {"crack_depth": "18 mm"}
+BY_CASE = {
+    "E1": "corner-deep",
+    "E2": "net-section-bending",
+    "E3": "compressive-secondary",
+    "E4": "temp-mismatch",
+    "E6": "aluminium-dawes",
+    "E7": "own-beta-316L",
+    "E8 E16": "short-plateau",
+    "E9": "pinned-with-beta",
+    "E10": "own-beta",
+    "E11": "bending-residual-waived",
+}
+BY_CHANGE = {
+    "E4": {"toughness": {"ctod": {"file": "lab.csv"}}},
+    "E5": {"toughness": {"ctod": {"file": "lab.csv", "where": {"Temperature": 20}}}},
+    "E12": {"material": {"tensile_strength": "535 MPa"}, "waivers": {"ctod-conversion": "Why."}},
+    "E13": {
+        "material": {
+            "yield_strength": "990 MPa",
+            "tensile_strength": "1100 MPa",
+            "luders_strain": None,
+        },
+        "waivers": {"luders-estimate": "Why."},
+    },
+    "E14": {
+        "component": DEEP | {"crack_length": "390 mm", "crack_depth": "24 mm"},
+        "load": {"membrane_stress": "5 MPa"},
+        "waivers": {"flaw-depth": "Why."},
+    },
+    "E15": {"component": DEEP, "load": {"membrane_stress": "0 MPa", "bending_stress": "99 MPa"}},
+}
+WEIBULL = {"E17", "E18"}
+
+
+def record_by(release, spec):
+    text = release.run("calc", spec, "--json", statuses=(0, 3))
+    names = [file["name"] for file in json.loads(text)["files"]]
+    return fracreport.Record.from_json(text, {n: (spec.parent / n).read_bytes() for n in names})
+
+
+def written(release, **changes):
+    (release.folder / "lab.csv").write_bytes((CASES / "lab.csv").read_bytes())
+    (release.folder / "spec.yaml").write_text(spec_text(**changes), encoding="utf-8")
+    return release.folder / "spec.yaml"
+
+
+def due(release, ids, report="assessment"):
+    known = {one.id for one in errata_since(release.version, report)}
+    return known & set(ids.split())
+
+
+def errata_of(found):
+    assert found.differences == ()
+    return {one.erratum.id for one in found.affected}
+
+
+@pytest.mark.parametrize(("ids", "source"), [*BY_CASE.items(), *BY_CHANGE.items()])
+def test_each_erratum_explains_its_case_and_no_other_does(release, ids, source):
+    if not due(release, ids):
+        pytest.skip("it was corrected by then")
+    spec = CASES / f"{source}.yaml" if isinstance(source, str) else written(release, **source)
+    found = recalculate_record(record_by(release, spec), same_build=False)
+    assert errata_of(found) == due(release, ids)
+
+
+def test_every_erratum_that_verify_can_find_has_a_case(release):
+    errata = (
+        one for kind in ("assessment", "weibull") for one in errata_since(release.version, kind)
+    )
+    findable = {one.id for one in errata if one.touches or one.refusals}
+    assert findable <= {*" ".join([*BY_CASE, *BY_CHANGE]).split(), *WEIBULL}
+
+
+def with_step(record, name, **fields):
+    first, *others = record.results
+    steps = tuple(replace(step, **fields) if step.name == name else step for step in first.steps)
+    return replace(record, results=(replace(first, steps=steps), *others)).sealed()
+
+
+@pytest.mark.parametrize(
+    ("name", "fields", "fault"),
+    [
+        ("sigma_ref", {"value": 200.0, "printed": "200"}, "its own expression gives"),
+        (
+            "sigma_ref",
+            {"value": 250.0, "printed": "250", "expression": "sigma_m"},
+            "steps sigma_ref",
+        ),
+        ("K_mat", {"value": 999.0, "printed": "999", "expression": "999"}, "steps K_mat"),
+        ("sigma_m", {"value": 25.0, "printed": "25"}, "steps sigma_m"),
+    ],
+)
+def test_an_erratum_is_no_cover_for_a_change(release, name, fields, fault):
+    record = with_step(record_by(release, CASES / "corner-deep.yaml"), name, **fields)
+    assert fault in " ".join(recalculate_record(record, same_build=False).differences)
+
+
+def drawn(draw):
+    """One assessment with options of every kind, and flaws and loads to go with it."""
+    kind = draw.choice(list(FLAWS))
+    component = {
+        "type": kind,
+        "width": "200 mm",
+        "ends": draw.choice([None, "restrained", "pinned"]),
+    }
+    component["reference_stress"] = draw.choice([None, None, "net-section"])
+    options = draw.choice(
+        [
+            {"residual_stress": draw.choice([None, "as-welded", "as-welded-relaxed"])},
+            {
+                "curve": "strip-yield",
+                "find": ["critical-load", "critical-size", "required-toughness"],
+            },
+            {"constraint": {"level": 1}, "find": ["required-toughness"]},
+            {"method": "ctod-design-curve", "condition": draw.choice(["plain", "pwht"])},
+        ]
+    )
+    columns = {"crack_length": (8, 45), "membrane_stress": (0, 250)}
+    columns |= {} if "through" in kind else {"crack_depth": (2, 12 if kind == "embedded" else 21)}
+    columns |= {"ligament": (1, 6)} if kind == "embedded" else {}
+    others = {"bending_stress": (0, 250), "secondary_stress": (-200, 400)}
+    columns |= {key: span for key, span in others.items() if draw.random() < 0.5}
+    count = draw.choice([4, 60])
+    lines = [",".join(f"{key} [{'MPa' if 'stress' in key else 'mm'}]" for key in columns)]
+    lines += [
+        ",".join(f"{draw.uniform(*span):.2f}" for span in columns.values()) for _ in range(count)
+    ]
+    material = CONTINUOUS | {"youngs_modulus": draw.choice(["206 GPa", "206 GPa", "110 GPa"])}
+    changes = {
+        "component": {k: v for k, v in component.items() if v},
+        "material": material,
+        "toughness": {"ctod": "0.2 mm"},
+    }
+    return changes | options | {"cases": {"file": "cases.csv"}}, "\n".join(lines)
+
+
+@pytest.mark.parametrize("seed", range(16))
+def test_no_difference_is_left_unexplained(release, seed):
+    changes, table = drawn(random.Random(seed))
+    (release.folder / "cases.csv").write_text(table, encoding="utf-8")
+    record = record_by(release, written(release, **changes))
+    assert recalculate_record(record, same_build=False).differences == ()
+
+
+def test_its_weibull_reports(release):
+    if not due(release, "E17", "weibull"):
+        pytest.skip("it was corrected by then")
+    example = release.data / "specs" / "weibull"
+    for path in example.glob("made-up-*"):
+        (release.folder / path.name).write_bytes(path.read_bytes())
+    job = (example / "two-sets.yaml").read_text(encoding="utf-8")
+    lacking = "".join(line for line in job.splitlines(True) if "symmetry:" not in line)
+    (release.folder / "lacking.yaml").write_text(lacking, encoding="utf-8")
+    jobs = (
+        example / "two-sets.yaml",
+        FIXTURES / "v1" / "weibull.yaml",
+        release.folder / "lacking.yaml",
+    )
+    found = []
+    for path in jobs:
+        release.run("weibull", path, "-o", ".", "--format", "pdf")
+        contents = check_contents((release.folder / f"{path.stem}.pdf").read_bytes(), None)
+        assert contents.alterations == []
+        found.append([(one.erratum.id, one.pass_lost) for one in contents.corrections])
+    assert found == [[], [("E17", True)], [("E18", True)]]
+
+
+def test_its_annex_d(release):
+    release.run("annex-d", "--format", "pdf")
+    assert check_contents((release.folder / "annex-d.pdf").read_bytes(), None).faults == []

@@ -1,0 +1,141 @@
+"""Reports that each release made and signed, and what its users stored, under today's code."""
+
+import json
+import os
+import re
+import shutil
+
+import pytest
+from support import CASES, command, pdf_pages
+
+import fracreport
+from fracreport.methods import METHODS
+from fracreport.report import document
+from fracreport.report.review import CheckRecord, Review
+from fracreport.report.view import ReportView
+
+EXAMPLES = ("centre-crack", "ctod-design-curve", "dugdale", "j-design-curve", "reference-stress-j")
+CORRECTED = "laboratory-files"
+SECRET = os.environ | {"FRACREPORT_KEY_PASSPHRASE": "secret"}
+
+
+def sign(release, draft, signed, *options):
+    release.run("sign", draft, "--role", "prepared", "--key", "one.p12", "-o", signed, *options)
+
+
+def verify(release, *arguments):
+    done = command(
+        "verify", *arguments, "--trust", "one.pem", "two.pem", "--json", cwd=release.folder
+    )
+    return done.returncode, json.loads(done.stdout)
+
+
+@pytest.fixture(scope="module")
+def issued(release):
+    """Drafts and records in `drafts`, and in `signed` the reports with their first signature."""
+    specs = [release.data / "specs" / f"{name}.yaml" for name in (*EXAMPLES, CORRECTED)]
+    specs.append(CASES / "corner-deep.yaml")
+    release.run("report", *specs, "-o", "drafts", "--jobs", 1)
+    for name in ("one", "two"):
+        release.run("trial-key", f"Test signer {name}", "-o", f"{name}.p12")
+    for spec in specs:
+        sign(release, f"drafts/{spec.stem}.pdf", f"signed/{spec.stem}.pdf")
+    return release.folder
+
+
+def test_a_folder_of_signed_reports_of_every_method(release, issued):
+    status, answers = verify(release, "signed")
+    found = {
+        one["file"].removeprefix("signed/").removesuffix(".pdf"): (
+            one["standing"],
+            [erratum["id"] for erratum in one["errata"]],
+            one["differences"],
+            one["pages_match"],
+        )
+        for one in answers
+    }
+    expected = dict.fromkeys((*EXAMPLES, CORRECTED, "corner-deep"), ("verified", [], [], True))
+    if release.version == "0.1.0":
+        expected[CORRECTED] = "corrected", ["E1"], [], True
+        expected["corner-deep"] = "pass-lost", ["E1"], [], True
+    assert (found, status) == (expected, int(release.version == "0.1.0"))
+    records = (json.loads(path.read_bytes()) for path in (issued / "drafts").glob("*.json"))
+    methods = {one["method"] for record in records for one in record["assessments"]}
+    assert methods == set(re.findall(r"Method (\S+):", release.run("methods"))) <= set(METHODS)
+
+
+def test_the_three_answers_in_words(release, issued):
+    if release.version != "0.1.0":
+        pytest.skip("its corner cracks are right")
+    names = ("centre-crack", CORRECTED, "corner-deep")
+    files = [f"signed/{name}.pdf" for name in names]
+    done = command("verify", *files, "--trust", "one.pem", cwd=issued)
+    table = [" ".join(line.split()) for line in done.stdout.splitlines()[-3:]]
+    assert [row.partition(" not signed off")[0] for row in table] == [
+        "signed/corner-deep.pdf A PASS NO LONGER HOLDS E1",
+        f"signed/{CORRECTED}.pdf EX-007 verified; numbers corrected E1",
+        "signed/centre-crack.pdf EX-001 verified",
+    ]
+    assert (
+        "a/corner was acceptable, and today is unacceptable (margin 1.348 → 0.5765" in done.stdout
+    )
+    alone = command("verify", files[1], "--trust", "one.pem", cwd=issued)
+    first, *rest = alone.stdout.splitlines()
+    assert (alone.returncode, "Erratum E1" in first, "Only the text" in first) == (0, True, True)
+    assert any(line.startswith("Notice: Erratum E1") for line in rest)
+
+
+def test_the_next_role_can_sign_today_unless_a_pass_is_lost(release, issued):
+    def check(name):
+        signing = (f"signed/{name}.pdf", "--role", "checked", "--key", "two.p12")
+        return command("sign", *signing, "-o", f"checked/{name}.pdf", cwd=issued, env=SECRET)
+
+    assert check("reference-stress-j").returncode == 0
+    status, answer = verify(release, "checked/reference-stress-j.pdf")
+    assert (status, answer["awaiting"]) == (0, ["approved"])
+    assert ("Erratum E1" in check("corner-deep").stderr) == (release.version == "0.1.0")
+
+
+def test_its_records_open_whole_and_render(issued):
+    for path in (issued / "drafts").glob("*.json"):
+        record = fracreport.Record.from_json(path.read_bytes())
+        assert record.to_dict() == json.loads(path.read_bytes())
+        assert record.digest.encode() in document(record, "html")
+        assert document(record, "xlsx").startswith(b"PK")
+
+
+def test_its_review_files_keep_their_ticks(release, issued):
+    for name in ("centre-crack", "dugdale", "reference-stress-j"):
+        page = (issued / "drafts" / f"{name}.html").read_text(encoding="utf-8")
+        data = json.loads(re.search(r'id="review-data">(.*?)</script>', page, re.DOTALL)[1])
+        marks = [
+            dict(zip(("assessment", "case", "name"), step["key"], strict=True))
+            | {"hash": step["hash"], "ticked": True}
+            for step in data["steps"]
+        ]
+        review = Review.parse(json.dumps({"fracreport_review": 1, "marks": marks}).encode(), name)
+        record = fracreport.assess(fracreport.load(release.data / "specs" / f"{name}.yaml"))
+        assert CheckRecord(ReportView(record, None), review).ticked == len(marks) > 20
+
+
+def test_its_specs_run(release):
+    for path in (release.data / "specs").glob("*.yaml"):
+        assert fracreport.assess(fracreport.load(path)).results
+
+
+def test_templates_copied_from_it_still_serve_and_hide_no_doubt(release, issued):
+    own = shutil.copytree(release.data / "templates", issued / "own")
+    page = own / "first_page.html"
+    page.write_text(
+        page.read_text("utf-8").replace("<table", "<p>Our firm's motto</p><table", 1), "utf-8"
+    )
+    spec = CASES / "long-surface-flaw.yaml"
+    assert command("report", spec, "--templates", own, "-o", issued / "today").returncode == 0
+    first_page = pdf_pages((issued / "today" / "long-surface-flaw.pdf").read_bytes())[0]
+    assert "Our firm's motto" in first_page
+    assert "With pinned ends" in first_page
+    release.run("report", spec, "--templates", own, "-o", "branded", "--format", "pdf")
+    sign(release, "branded/long-surface-flaw.pdf", "branded/signed.pdf", "--templates", own)
+    assert verify(release, "branded/signed.pdf", "--templates", own)[1]["faults"] == []
+    faults = verify(release, "branded/signed.pdf")[1]["faults"]
+    assert ["motto" in faults[0], "--templates" in faults[1]] == [True, True]
