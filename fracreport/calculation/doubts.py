@@ -18,15 +18,14 @@ from ..trace.evaluation import Rows, compare, evaluate, take
 
 
 def doubts_of(method: Method) -> dict[int, tuple[Doubt, ...]]:
-    """By row of the sheet. Where an assumption is reversed in several ways, the worst counts."""
+    """By row of the sheet. Where an assumption is reversed in several ways, the first that
+    changes the verdict counts."""
     found: dict[int, dict[str, Doubt]] = {}
     method.sheet.heading("With assumptions reversed")
     for reversal in method.reversals():
         if reversal.assumption.id not in method.sheet.inputs.spec.confirmed:
             for row, doubt in _reverse(method, reversal):
-                known = found.setdefault(row, {}).setdefault(doubt.id, doubt)
-                if (doubt.margin or 0) < (known.margin or 0):
-                    found[row][doubt.id] = doubt
+                found.setdefault(row, {}).setdefault(doubt.id, doubt)
     return {row: tuple(doubts.values()) for row, doubts in found.items()}
 
 
@@ -55,7 +54,7 @@ def _reverse(method: Method, reversal: Reversal) -> Iterator[tuple[int, Doubt]]:
         rows.tolist(), factors.tolist(), _obstacles(trial, stretched), *figures, strict=True
     ):
         outcome = obstacle or (
-            "no lower load was found acceptable either"
+            "the flaw would be unacceptable"
             if math.isnan(factor)
             else f"the margin would be {rounded_down(factor)}"
         )

@@ -75,6 +75,8 @@ def _blank_cells(inputs: Inputs) -> Iterator[Check]:
             yield Check(f"blank-{key.partition('.')[2]}", title, None, OWN_RULE, kind="advice")
         elif not inputs.has(key) and key in ("load.bending_stress", "load.secondary_stress"):
             inputs.refuse((key,), "The cell is blank.", "Type 0 if there is no such stress.")
+        elif not inputs.has(key) and key == "toughness.temperature":
+            inputs.refuse((key,), "The cell is blank.", "Give the temperature of the tests.")
 
 
 def _against_the_test(sheet: Worksheet) -> Iterator[Check]:

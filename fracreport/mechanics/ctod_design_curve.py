@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterable
 from dataclasses import replace
+from typing import Any
 
 from ..trace import (
     DEFINITION,
@@ -180,6 +181,16 @@ ferritic_yield_ratio = replace(
     title="A yield-to-tensile ratio that ferritic steel has",
     comparison=sigma_Y / R_m >= FERRITIC_YIELD_RATIO,
 )
+# How those signs count where the spec does not say, by whether the curve is that of 1974.
+FERRITIC_UNSAID: dict[bool, dict[str, Any]] = {
+    False: {"remedy": "So the curve for other metals is taken, unless `ferritic` is stated."},
+    True: {
+        "kind": "validity",
+        "waivable": False,
+        "remedy": "The curve of 1974 is for ferritic steel. Use the finite-width curve, or state "
+        "`ferritic`.",
+    },
+}
 
 
 def unless_other_metal(welded: Formula, plain: Formula, signs: Iterable[Check]) -> Formula:

@@ -102,6 +102,8 @@ FLAWS = {
 }
 SYMMETRIC = ("centre-through", "double-edge-through")
 
+# Deeper than this the surface raises K by under 1 %, and a sizing error of some mm is harmless.
+near_the_surface = p <= maximum(4 * depth, 5)
 _OPENED = ("open", "once the ligament has gone")
 opened_depth = Formula(
     depth.variant(*_OPENED),

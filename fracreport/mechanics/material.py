@@ -37,7 +37,7 @@ def for_steel(name: str, relation: str, remedy: str) -> Check:
     return Check(f"steel-{name}", title, E >= STEEL_MODULUS, OWN_RULE, kind="advice", remedy=remedy)
 
 
-STRONGEST_WITH_PLATEAU = 946
+_STRONGEST = 946
 
 
 def _plateau(strength: Expr) -> Expr:
@@ -48,8 +48,8 @@ estimated_luders_strain = Formula(
     eps_L,
     (
         at_edge(
-            sigma_Y >= STRONGEST_WITH_PLATEAU,
-            _plateau(as_expr(STRONGEST_WITH_PLATEAU)),
+            sigma_Y >= _STRONGEST,
+            _plateau(as_expr(_STRONGEST)),
             OWN_RULE,
             "Past its range the estimate would fall below zero, so it is held at its last value.",
         ),
@@ -61,13 +61,22 @@ estimated_luders_strain = Formula(
         Check(
             "luders-estimate",
             "Range of the estimate of Lüders strain",
-            sigma_Y < STRONGEST_WITH_PLATEAU,
+            sigma_Y < _STRONGEST,
             BS_7910.by_name(),
             remedy="Give a measured `luders_strain`.",
         ),
         for_steel("luders", "the Lüders strain is estimated", "Give a measured `luders_strain`."),
     ),
     verified="Worked separately.",
+)
+luders_not_austenitic = Check(
+    "steel-luders",
+    "The Lüders strain is estimated for ferritic steel, but R_Y suggests austenitic",
+    None,
+    OWN_RULE,
+    kind="advice",
+    only_if=sigma_Y / R_m < FERRITIC_YIELD_RATIO,
+    remedy="Check `yielding`, or give a measured `luders_strain`.",
 )
 no_luders_strain = Formula(
     eps_L, as_expr(0), title="Lüders strain: no plateau is taken", source=DEFINITION

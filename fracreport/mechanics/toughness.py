@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from dataclasses import replace
+
 from ..trace import OWN_RULE, Check, Expr, Formula, Symbol, at_edge, ceil, otherwise, sqrt, when
 from ..trace.expression import as_expr
 from .material import for_steel
@@ -124,4 +126,10 @@ service_temperature_unknown = Check(
     kind="advice",
     remedy="The result holds only where the metal is no colder than its toughness tests. Give "
     "`temperature` under `material`.",
+)
+temperature_guessed = replace(
+    service_temperature_unknown,
+    id="temperature-column",
+    title="A column in degrees is taken as the tests' temperature",
+    remedy="State `temperature` under `toughness`, or list the column under `ignore`.",
 )

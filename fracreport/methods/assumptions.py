@@ -48,6 +48,11 @@ LIGAMENT = Assumption(
     "the ligament between the flaw and the surface holds",
     "Assess that flaw as `type: centre-surface`",
 )
+WHOLE_SECTION = Assumption(
+    "local-collapse",
+    "the ligament behind the flaw does not collapse before the whole section does",
+    "Use `reference_stress: ligament`",
+)
 LOWEST_RESULT = Assumption(
     "lowest-toughness",
     "the lowest toughness result, which the rank rule drops, is mere scatter",
@@ -75,7 +80,7 @@ OWN_BETA = Assumption(
 )
 GENEROUS_CURVE = Assumption(
     "assessment-curve",
-    "the chosen curve is safe, though it lies above Option 1 here",
+    "the chosen curve, which is more generous than Option 1 in places, is safe",
     "Use `curve: option-1`",
 )
 COMPRESSION = Assumption(

@@ -116,8 +116,7 @@ class CtodDesignCurve(Method):
             yield Reversal(FERRITIC_WELD, words, keys={"ferritic": False, "curve": "finite-width"})
 
     def not_covered(self) -> Iterator[str]:
-        welded, concentrated = self.condition != "plain", self.sheet.inputs.has("scf")
-        yield from self.plate.not_covered(welded=welded, concentrated=concentrated)
+        yield from self.plate.not_covered(welded=self.condition != "plain", factor=dawes.SCF)
         yield GROWTH
 
     def follow_up(self) -> None:
@@ -247,7 +246,8 @@ class CtodDesignCurve(Method):
         sheet, through = self.sheet, self.plate.flaw.through
         signs = [dawes.ferritic_modulus, *[dawes.ferritic_yield_ratio] * sheet.given(R_m)]
         if self.welded_steel:
-            sheet.check(*signs)
+            unsaid = dawes.FERRITIC_UNSAID[self.of_1974] if sheet.defaulted("ferritic") else {}
+            sheet.check(*(replace(sign, **unsaid) for sign in signs))
         if self.of_1974:
             self.curve, size = dawes.curve_of_1974, dawes.size_of_1974
             if not self.welded_steel:

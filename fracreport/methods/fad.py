@@ -9,10 +9,11 @@ from typing import Self
 from ..mechanics import fad_curves, fracture_ratio, secondary_stress
 from ..mechanics.constraint import beta
 from ..mechanics.fad_curves import f_Lr
-from ..mechanics.material import STRONGEST_WITH_PLATEAU
+from ..mechanics.material import estimated_luders_strain
 from ..mechanics.publications import ISO_27306
 from ..mechanics.secondary_stress import K_p, K_s, chi, rho, rho_1
 from ..mechanics.symbols import (
+    E,
     K,
     K_mat,
     Kr,
@@ -30,6 +31,7 @@ from ..spec.kinds import Choice, ListOf, Section
 from ..trace import (
     DEFINITION,
     Case,
+    Expr,
     Formula,
     Mask,
     State,
@@ -51,6 +53,7 @@ from .plate_reversals import plate_reversals
 from .requirement import Requirement
 from .toughness_reversals import toughness_reversals
 from .toughness_steps import Toughness
+from .worksheet import INPUT_KEYS
 
 CURVES = {
     "option-1": "Option 1",
@@ -61,6 +64,7 @@ CURVES = {
 }
 _SEARCH = ISO_27306.at("D.2.4.5")
 _WATCHED = (Lr, Kr, f_Lr)
+_USUAL_MODULUS = 206_000
 
 
 class FailureAssessmentDiagram(Method):
@@ -225,22 +229,21 @@ class FailureAssessmentDiagram(Method):
         return secondary_stress.sigma_sum if given else secondary_stress.sigma_res
 
     def _by_option_1(self) -> Iterator[Reversal]:
-        """Where the spec does not say how the steel yields, both ways are tried."""
+        """What the spec does not say of the steel is supposed: it may yield in either way."""
         sheet, key = self.sheet, "material.yielding"
-        if sheet.inputs.has(key):
-            yield Reversal(GENEROUS_CURVE, "By Option 1", keys={"curve": "option-1"})
-            return
+        keys: dict[str, Expr | str] = {"curve": "option-1"}
+        keys |= {} if sheet.given(E) else {INPUT_KEYS[E]: as_expr(_USUAL_MODULUS)}
         plateau = material_steps.has_plateau(sheet)
         if not plateau:
-            smooth = {"curve": "option-1", key: "continuous"}
-            yield Reversal(GENEROUS_CURVE, "By Option 1 for continuous yielding", keys=smooth)
-        if plateau or not sheet.given(eps_L):
-            yield Reversal(
-                GENEROUS_CURVE,
-                "By Option 1 for a steel with a yield plateau",
-                keys={"curve": "option-1", key: "discontinuous"},
-                only_if=None if plateau else sigma_Y < STRONGEST_WITH_PLATEAU,
+            words = "By Option 1 for continuous yielding"
+            yield Reversal(GENEROUS_CURVE, words, keys=keys | {key: "continuous"})
+        if plateau or not (sheet.inputs.has(key) or sheet.given(eps_L)):
+            estimated = (
+                () if sheet.given(eps_L) else (replace(estimated_luders_strain, valid_for=()),)
             )
+            keys |= {key: "discontinuous"} | ({INPUT_KEYS[eps_L]: eps_L} if estimated else {})
+            words = "By Option 1 for a steel with a yield plateau"
+            yield Reversal(GENEROUS_CURVE, words, keys=keys, working=estimated)
 
     def _work_plasticity_correction(self, secondary: Symbol) -> None:
         sheet = self.sheet

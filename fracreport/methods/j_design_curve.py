@@ -131,8 +131,8 @@ class JDesignCurve(Method):
         return toughness_reversals(self.toughness)
 
     def not_covered(self) -> Iterator[str]:
-        welded, concentrated = curve.sigma_res in self.sheet, curve.K_T in self.sheet
-        yield from self.plate.not_covered(welded=welded, concentrated=concentrated)
+        welded = curve.sigma_res in self.sheet and bool((self.sheet[curve.sigma_res] > 0).all())
+        yield from self.plate.not_covered(welded=welded, factor=curve.K_T)
         yield "Strain that gathers in an undermatched weld, and biaxial load."
         yield from (GROWTH, SAFETY_FACTORS)
 

@@ -88,7 +88,7 @@ def _take_loads(plate: Plate) -> tuple[Symbol, ...]:
     elif inputs.has("gauge_length") and DISPLACEMENT_KEY not in inputs.spec.cases.columns:
         mend = "Give `displacement` under `load`, or remove this."
         inputs.refuse(("gauge_length",), "There is no displacement to go with it.", mend)
-    if sheet.given(plate.load):
+    if sheet.given(plate.load) or plate.without_membrane_stress():
         plate.work_gross_stress()
         loads.append(plate.load)
     if not loads:

@@ -8,7 +8,7 @@ from dataclasses import replace
 import numpy as np
 
 from ..mechanics import fad_curves, material
-from ..mechanics.symbols import eps_L, eps_ref, sigma_ref
+from ..mechanics.symbols import R_m, eps_L, eps_ref, sigma_ref
 from ..spec.curve_files import CurveFile
 from ..trace import OWN_RULE, Check, Lookup, Source, Table, in_full, rounded_down
 from ..trace.expression import Comparison
@@ -29,10 +29,11 @@ def work_luders_strain(sheet: Worksheet) -> None:
         return
     if sheet.given(eps_L):
         sheet.take(eps_L)
+    elif has_plateau(sheet):
+        sheet.work(material.estimated_luders_strain)
+        sheet.check(*[material.luders_not_austenitic] * sheet.given(R_m))
     else:
-        sheet.work(
-            material.estimated_luders_strain if has_plateau(sheet) else material.no_luders_strain
-        )
+        sheet.work(material.no_luders_strain)
 
 
 def work_reference_strain(sheet: Worksheet, only_if: Comparison | None = None) -> None:

@@ -28,7 +28,7 @@ from ..mechanics.symbols import (
 from ..record import Sketch
 from ..spec.inputs import RefusedError
 from ..trace import DEFINITION, Case, Expr, Formula, Rule, Symbol, Variation, in_full, maximum
-from .not_covered import in_a_plate
+from .not_covered import LOCAL_COLLAPSE, in_a_plate
 from .worksheet import INPUT_KEYS, Tie, Worksheet
 
 AnyRule = TypeVar("AnyRule", bound=Rule)
@@ -38,6 +38,7 @@ size_factor = Symbol("size_factor", "F_a", "", "Factor on the flaw size at the l
 trial_scale = Symbol("trial_scale")
 
 _PRIMARY = (sigma_m, sigma_net, P)
+SECTION_KEY = "component.reference_stress"
 ENDS_KEY, BENDING_KEY = "component.ends", "component.bending"
 
 
@@ -101,13 +102,26 @@ class Plate:
         self.sheet.work(*self.flaw.sizes)
         self.sheet.work(self.flaw.net_area, if_needed=True)
 
+    def without_membrane_stress(self) -> bool:
+        """Whether the spec means there to be none, and has not merely left it out."""
+        spec = self.sheet.inputs.spec
+        given = {
+            *spec.cases.columns,
+            *spec.entries,
+            *(k for a in spec.assessments for k in a.entries),
+        }
+        in_its_place = {
+            *(INPUT_KEYS[symbol] for symbol in _PRIMARY),
+            "load.strain",
+            "load.displacement",
+        }
+        return (self.bent or self.sheet.given(sigma_s)) and given.isdisjoint(in_its_place)
+
     def work_gross_stress(self) -> None:
         sheet = self.sheet
         if not sheet.given(self.load):
             keys = tuple(INPUT_KEYS[symbol] for symbol in _PRIMARY)
-            # Where other cases give one, it was left out of this one by mistake.
-            expected = any(key in sheet.inputs.spec.cases.columns for key in keys)
-            if expected or not (self.bent or sheet.given(sigma_s)):
+            if not self.without_membrane_stress():
                 mend = "Give one of `membrane_stress`, `net_stress` or `force` under `load`"
                 sheet.inputs.missing(keys[0], f"{mend}; 0 if there is none.", keys[1:])
             sheet.take(sigma_m, default=0)
@@ -119,7 +133,7 @@ class Plate:
 
     def work_reference_stress(self) -> None:
         solutions, sheet = reference_stress, self.sheet
-        choice = sheet.setting("component.reference_stress", "ligament")
+        choice = sheet.setting(SECTION_KEY, "ligament")
         if self.type == "single-edge-through" and self.pinned():
             sheet.work(self._as_loaded(solutions.edge_offset_bending), solutions.edge_pinned)
         elif self._bent_in_plane():
@@ -129,6 +143,7 @@ class Plate:
         elif choice == "net-section":
             self._work_net_section()
         elif self.type == "embedded":
+            sheet.inputs.used.add(ENDS_KEY)  # this solution holds for pinned ends too
             sheet.work(solutions.embedded_fraction, self._as_loaded(solutions.offset_bending))
             sheet.work(solutions.embedded_strength, solutions.embedded)
         else:
@@ -145,9 +160,20 @@ class Plate:
             return False
         return bool(self.sheet.setting(ENDS_KEY, "restrained") == "pinned")
 
-    def not_covered(self, *, welded: bool, concentrated: bool = False) -> Iterator[str]:
-        welded = welded or self.sheet.given(sigma_s)
-        return in_a_plate(welded=welded, concentrated=concentrated, own_k=k_sigma in self.sheet)
+    def not_covered(self, *, welded: bool, factor: Symbol | None = None) -> Iterator[str]:
+        """`factor` is the method's stress concentration factor."""
+        sheet = self.sheet
+        yield from in_a_plate(
+            welded=welded,
+            secondary=sigma_s in sheet and bool((sheet[sigma_s] > 0).any()),
+            concentrated=factor is not None and factor in sheet and bool((sheet[factor] > 1).all()),
+            own_k=k_sigma in sheet,
+        )
+        yield from [LOCAL_COLLAPSE] * self.by_net_section()
+
+    def by_net_section(self) -> bool:
+        chosen = SECTION_KEY in self.sheet.settings and self.sheet.inputs.value(SECTION_KEY)
+        return chosen == "net-section" and not self.flaw.through
 
     def work_k(self, secondary: Symbol | None = None, *, deepest_only: bool = False) -> list[Point]:
         """K at each point of the front or, with a `secondary` stress, K_p and K_s."""

@@ -3,12 +3,13 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
+from dataclasses import replace
 
-from ..mechanics.flaws import opened_depth, opened_length
+from ..mechanics.flaws import near_the_surface, opened_depth, opened_length
 from ..mechanics.symbols import depth, length, sigma_m
 from ..spec.beta_files import beta_is_own
-from .assumptions import BENDING_PLANE, ENDS, LIGAMENT, Reversal
-from .plate import BENDING_KEY, ENDS_KEY, Plate
+from .assumptions import BENDING_PLANE, ENDS, LIGAMENT, WHOLE_SECTION, Reversal
+from .plate import BENDING_KEY, ENDS_KEY, SECTION_KEY, Plate
 from .worksheet import INPUT_KEYS
 
 
@@ -22,16 +23,25 @@ def plate_reversals(plate: Plate) -> Iterator[Reversal]:
             yield Reversal(ENDS, "With pinned ends", keys={ENDS_KEY: "pinned"})
     if sheet.defaulted(BENDING_KEY):
         yield Reversal(BENDING_PLANE, "Bent through its wall", keys={BENDING_KEY: "through-wall"})
+    if plate.by_net_section():
+        yield Reversal(WHOLE_SECTION, "With local collapse", keys={SECTION_KEY: "ligament"})
     if plate.type == "embedded":
-        # The gross stress stays, whatever the load was given as.
-        opened = {depth: opened_depth.symbol, length: opened_length.symbol, sigma_m: sigma_m}
-        yield Reversal(
-            LIGAMENT,
-            "As a surface flaw {} deep and {} long",
-            (opened[depth], opened[length]),
-            {
-                "component.type": "centre-surface",
-                **{INPUT_KEYS[s]: new for s, new in opened.items()},
-            },
-            working=(opened_depth, opened_length),
-        )
+        opened = _opened()
+        yield opened
+        # The ends did not matter while the flaw was embedded, so nothing has settled them.
+        if not sheet.inputs.has(ENDS_KEY):
+            pinned = {**opened.keys, ENDS_KEY: "pinned"}
+            yield replace(opened, words=f"{opened.words}, with pinned ends", keys=pinned)
+
+
+def _opened() -> Reversal:
+    # The gross stress stays, whatever the load was given as.
+    sizes = {depth: opened_depth.symbol, length: opened_length.symbol, sigma_m: sigma_m}
+    return Reversal(
+        LIGAMENT,
+        "As a surface flaw {} deep and {} long",
+        (sizes[depth], sizes[length]),
+        {"component.type": "centre-surface", **{INPUT_KEYS[s]: new for s, new in sizes.items()}},
+        working=(opened_depth, opened_length),
+        only_if=near_the_surface,
+    )

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
+from dataclasses import replace
 
 import numpy as np
 
@@ -13,16 +14,17 @@ from ..spec.specimen_columns import SAME_TEMPERATURE, Specimens
 from .worksheet import INPUT_KEYS, Worksheet
 
 _UNSAID = {B: "on specimens of the full thickness", T_test: "at the service temperature or below"}
+_NO_UNIT = "The file's temperature has no unit, and is warmer as °F or °C: state it under `units`."
 
 
 def refuse_conflicts(sheet: Worksheet, specimens: Specimens) -> None:
-    """A spec may understate its specimens' thickness, which errs on the safe side."""
+    """A spec may make its specimens thinner or its tests warmer, which errs on the safe side."""
     inputs, keys = sheet.inputs, (INPUT_KEYS[T_test], INPUT_KEYS[B])
     temperature, thickness = map(inputs.numbers, keys)
-    gaps = np.abs(temperature[:, None] - np.array(specimens.meanings or [np.nan]))
+    warmer_by = np.array(specimens.meanings or [np.nan]) - temperature[:, None]
     tested = specimens.thickness.value if specimens.thickness else np.nan
     conflicts = (
-        gaps.min(axis=1) > SAME_TEMPERATURE,
+        (np.abs(warmer_by).min(axis=1) > SAME_TEMPERATURE) & (warmer_by.max(axis=1) > 0),
         thickness > tested * (1 + toughness.THICKNESS_TOLERANCE),
     )
     cells = specimens.temperature, specimens.thickness
@@ -33,7 +35,7 @@ def refuse_conflicts(sheet: Worksheet, specimens: Specimens) -> None:
             inputs.refuse((key,), message, mend, conflict)
 
 
-def check_temperature(sheet: Worksheet) -> None:
+def check_temperature(sheet: Worksheet, specimens: Specimens) -> None:
     key = INPUT_KEYS[T_test]
     tested = sheet.inputs.entry(key)
     if tested is None or tested.faulty:
@@ -45,7 +47,13 @@ def check_temperature(sheet: Worksheet) -> None:
     message = f"{quoted(tested.typed)} cannot be set against the service temperature."
     mend = "Give `temperature` under `toughness`."
     sheet.inputs.refuse((key,), message, mend, np.isnan(sheet.inputs.numbers(key)))
-    sheet.check(toughness.tested_cold_enough)
+    check = toughness.tested_cold_enough
+    if tested is specimens.temperature and len(specimens.meanings) > 1:
+        check = replace(check, remedy=f"{check.remedy} {_NO_UNIT}")
+    if tested is specimens.temperature and specimens.guessed:
+        title = f"{quoted(specimens.guessed)} is taken as the tests' temperature"
+        sheet.check(replace(toughness.temperature_guessed, title=title))
+    sheet.check(check)
 
 
 def assumed_of_the_tests(sheet: Worksheet) -> Iterator[str]:

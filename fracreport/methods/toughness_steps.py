@@ -15,6 +15,7 @@ from ..mechanics.publications import ISO_27306
 from ..mechanics.symbols import B, J_mat, K_mat, delta_ave, delta_cr
 from ..record import Plot
 from ..spec.result_files import BendTests, Results
+from ..spec.specimen_columns import Specimens
 from ..trace import Array, Case, Lookup, Origin, Source, Symbol, Table, in_full
 from . import bend_tests, specimen_conditions
 from .plotting import series
@@ -52,7 +53,9 @@ class Toughness:
                 sheet.work(self._order_statistic(self.results))
             specimen_conditions.refuse_conflicts(sheet, self.results.specimens)
             self._check_scatter()
-        specimen_conditions.check_temperature(sheet)
+        specimen_conditions.check_temperature(
+            sheet, self.results.specimens if self.results else Specimens()
+        )
         if self.measure == delta_cr:
             sheet.export(ctod=delta_cr)
 

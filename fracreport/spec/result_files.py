@@ -26,9 +26,9 @@ from .kinds import (
     value_of,
 )
 from .numerals import split_number
-from .specimen_columns import Specimens, read_specimens
+from .specimen_columns import SAME_TEMPERATURE, Specimens, read_specimens
 from .tables import FILE_KEYS, Heading, Table, open_table, plain_name
-from .units import DIMENSIONS, FORCE, LENGTH, PLAIN
+from .units import DIMENSIONS, FORCE, LENGTH, PLAIN, TEMPERATURE
 
 _USUAL_HEADINGS = {
     "ctod": ("ctod", "delta", "deltac", "deltacr", "δ", "δc", "δcr", "criticalctod"),
@@ -235,7 +235,19 @@ def _filtered(
         present = ", ".join(map(quoted, list(dict.fromkeys(texts.values()))[:_LISTED_LINES]))
         message = f"No row is left where {quoted(heading.text)} is {quoted(wanted.typed)}."
         raise BadValueError(message, f"The column holds: {present}.").placed(wanted.place)
+    for row, text in texts.items():
+        near = (_near(meanings[text], other) for other in accepted)
+        if has_result[row] and text not in matching and any(near):
+            raise BadValueError(
+                f"The filter leaves out a test at {quoted(text)}, nearly the same temperature.",
+                "List that value under `where` too, or remove the row.",
+            ).placed(table.place(row, heading))
     return [row for row, text in texts.items() if text in matching]
+
+
+def _near(one: tuple[str, float | str], other: tuple[str, float | str]) -> bool:
+    temperatures = one[0] == other[0] == TEMPERATURE.name
+    return temperatures and abs(float(one[1]) - float(other[1])) <= SAME_TEMPERATURE
 
 
 def _meaning(text: str, column_unit: str, decimal_mark: str | None) -> tuple[str, float | str]:

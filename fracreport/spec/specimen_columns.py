@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import re
 from collections.abc import Collection, Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from fractions import Fraction
 
 import numpy as np
@@ -17,18 +17,21 @@ from .tables import Heading, Table, is_number, plain_name
 
 TEMPERATURE = Quantity(units.TEMPERATURE, -273.15, 1500)
 THICKNESS = Quantity(units.LENGTH, 0.001, 2000)
-# Readings of one nominal temperature differ by a degree or two.
+# A reading may be this far from the nominal temperature of its test.
 SAME_TEMPERATURE = 2.0
 
+_TEST = r"(test|testing|specimen|pruf|versuchs|proben)?"
 _TEMPERATURE_NAMES = re.compile(
-    r"(test|testing|specimen|pruf|versuchs)?(temp|temperatur|temperature|temperatura)"
-    r"(test|dessai|oftest)?|ttest"
+    rf"{_TEST}(t|temp|temperatur[ae]?)(test|dessai|oftest)?(?P<unit>(deg)?[cfk])?"
+)
+_OTHER_TEMPERATURES = re.compile(
+    r"design|service|operat|pwht|heat|interpass|temper(ing|ed)|ambient|transition|reference|t(0|27)"
 )
 _THICKNESS_NAMES = re.compile(
-    r"b|(specimen|proben)?(thickness|dicke|epaisseur)b?|bthickness|epaisseurdeleprouvette"
+    rf"{_TEST}(b[0n]?|t|thk|thickness|dicke|epaisseur(deleprouvette)?|size)b?|bthickness"
 )
-_SIZE_NAMES = ("size", "specimen size")
 _IN_INCHES = re.compile(r"(\d+/[1-9]\d*|\d*[.,]?\d+)\s?T(?:[- ]?(?:C\(?T\)?|SE\(?N?B\)?))?")
+_SECTION = re.compile(r"(\d+(?:[.,]\d+)?)\s?[x×]\s?(\d+(?:[.,]\d+)?)(?:\s?[x×].*|\s?mm)?")
 _LISTED = 6
 
 
@@ -40,42 +43,80 @@ class Specimens:
     meanings: tuple[float, ...] = ()
     thickness: Entry | None = None
     remarks: tuple[str, ...] = ()
+    # The heading of a column that is in degrees, but does not say that it is the tests'.
+    guessed: str = ""
 
 
 def read_specimens(table: Table, rows: Sequence[int], free: Collection[Heading]) -> Specimens:
-    """Of the chosen rows, from those `free` columns that say it."""
+    """Of the chosen rows, from those `free` columns that say it, or else from above the header."""
     filled = [one for one in free if any(table.text(row, one) for row in rows)]
+    named = list(filter(_names_the_temperature, filled))
     found = Specimens()
-    if heading := _only(table, _temperature_headings(filled), "the tests' temperature"):
-        found = _temperature(table, heading, rows)
-    sizes = [one for one in filled if _THICKNESS_NAMES.fullmatch(plain_name(one.name))]
+    if candidates := named or list(filter(_may_be_the_temperature, filled)):
+        if len({plain_name(one.name) for one in candidates}) > 1:
+            listed = ", ".join(quoted(one.text) for one in candidates)
+            message = f"Any of {listed} may hold the tests' temperature."
+            raise BadValueError(message, "List the others under `ignore`.", table.header_line)
+        found = _temperature(table, _with_unit(candidates[0]), rows)
+        found = replace(found, guessed="" if named else candidates[0].text)
+    if not named and (above := _above_the_header(table)):
+        found = _temperature(above, _with_unit(above.headings[0]), range(len(above.rows)))
+    sizes = [one for one in filled if _holds_thickness(table, one, rows)]
     sizes = [one for one in sizes if one.is_called("b")] or sizes
-    sizes = sizes or [one for one in filled if _holds_sizes(table, one, rows)]
-    if heading := _only(table, sizes, "the specimens' thickness"):
-        thickness, remark = _thickness(table, heading, rows)
-        return Specimens(found.temperature, found.meanings, thickness, (*found.remarks, remark))
+    if sizes:
+        thickness, remark = min(
+            (_thickness(table, one, rows) for one in sizes), key=lambda one: one[0].value
+        )
+        return replace(found, thickness=thickness, remarks=(*found.remarks, remark))
     return found
 
 
-def _only(table: Table, headings: Sequence[Heading], what: str) -> Heading | None:
-    if len(headings) > 1:
-        message = f"Any of {', '.join(quoted(one.text) for one in headings)} may hold {what}."
-        raise BadValueError(message, "List the others under `ignore`.", table.header_line)
-    return headings[0] if headings else None
+def _names_the_temperature(heading: Heading) -> bool:
+    name = plain_name(heading.name)
+    if not _TEMPERATURE_NAMES.fullmatch(name):
+        return False
+    # A small t with no unit, or a T in millimetres, is a thickness; Tc is often a time.
+    return "temp" in name or (
+        units.TEMPERATURE.knows(heading.unit)
+        if heading.unit
+        else heading.name.endswith(("T", "est"))
+    )
 
 
-def _temperature_headings(headings: Sequence[Heading]) -> list[Heading]:
-    def named(heading: Heading) -> bool:
-        if plain_name(heading.name) == "t":
-            return units.TEMPERATURE.knows(heading.unit) if heading.unit else heading.name == "T"
-        return bool(_TEMPERATURE_NAMES.fullmatch(plain_name(heading.name)))
+def _may_be_the_temperature(heading: Heading) -> bool:
+    # K and F alone are as likely to be a toughness and a force.
+    in_degrees = heading.unit not in ("K", "F") and units.TEMPERATURE.knows(heading.unit)
+    likely = in_degrees or re.search(r"\btemp(\b|erat)", heading.text, re.IGNORECASE)
+    return bool(likely) and not _OTHER_TEMPERATURES.search(plain_name(heading.name))
 
-    def likely(heading: Heading) -> bool:
-        # K and F alone are as likely to be a toughness and a force.
-        in_degrees = len(heading.unit) > 1 and units.TEMPERATURE.knows(heading.unit)
-        return in_degrees or bool(re.search(r"\btemp(\b|erat)", heading.text, re.IGNORECASE))
 
-    return list(filter(named, headings)) or list(filter(likely, headings))
+def _with_unit(heading: Heading) -> Heading:
+    """As in TempC."""
+    match = _TEMPERATURE_NAMES.fullmatch(plain_name(heading.name))
+    return (
+        heading.with_unit(match["unit"])
+        if match and match["unit"] and not heading.unit
+        else heading
+    )
+
+
+def _above_the_header(table: Table) -> Table | None:
+    """Lines such as `Test temperature: -20 °C`, as a table of one column."""
+    found = []
+    for line, cells in table.preamble:
+        label, *rest = [cell for cell in cells if cell != ""] or [""]
+        name, _, value = (part.strip() for part in re.sub("=", ":", str(label)).partition(":"))
+        heading, values = Heading.of(0, name), [*filter(None, [value]), *rest]
+        if values and "temp" in name.casefold() and _names_the_temperature(heading):
+            unit = str(values[1]) if values[1:] and units.TEMPERATURE.knows(str(values[1])) else ""
+            found.append((heading.with_unit(unit) if unit else heading, line, values[0]))
+    if not found:
+        return None
+    headings, lines, stated = zip(*found, strict=True)
+    rows = [[value] for value in stated]
+    return replace(
+        table, header_line=lines[0], headings=[headings[0]], rows=rows, lines=list(lines)
+    )
 
 
 def _temperature(table: Table, heading: Heading, rows: Sequence[int]) -> Specimens:
@@ -86,7 +127,7 @@ def _temperature(table: Table, heading: Heading, rows: Sequence[int]) -> Specime
         return Specimens(Entry(np.nan, texts[0], place), remarks=(remark,))
     readings = list(_readings(table, heading, rows, TEMPERATURE, "temperature", ("°C", "°F", "K")))
     (unit, values), *others = readings
-    if np.ptp(values) > SAME_TEMPERATURE:
+    if np.ptp(values) > 2 * SAME_TEMPERATURE:
         listed = ", ".join(map(quoted, texts[:_LISTED])) + " and more" * (len(texts) > _LISTED)
         coldest = table.text(rows[int(values.argmin())], heading)
         raise BadValueError(
@@ -107,22 +148,39 @@ def _as_key(heading: Heading) -> str:
     return heading.name if heading.name.replace(" ", "").isalnum() else f'"{heading.text}"'
 
 
-def _holds_sizes(table: Table, heading: Heading, rows: Sequence[int]) -> bool:
-    named = any(map(heading.is_called, _SIZE_NAMES))
-    return named and all(_IN_INCHES.fullmatch(table.text(row, heading)) for row in rows)
+def _holds_thickness(table: Table, heading: Heading, rows: Sequence[int]) -> bool:
+    name = plain_name(heading.name)
+    if not _THICKNESS_NAMES.fullmatch(name) or _names_the_temperature(heading):
+        return False
+    if heading.unit:
+        return units.LENGTH.knows(heading.unit)
+    return "size" not in name or not np.isnan(_designated(table, heading, rows)).any()
+
+
+def _designated(table: Table, heading: Heading, rows: Sequence[int]) -> Array:
+    """In mm, from a size such as 1T or 10x20; NaN for any other cell."""
+
+    def thickness(text: str) -> float:
+        if inches := _IN_INCHES.fullmatch(text):
+            return 25.4 * float(Fraction(inches[1].replace(",", ".")))
+        section = _SECTION.fullmatch(text)
+        return (
+            min(float(side.replace(",", ".")) for side in section.groups()) if section else np.nan
+        )
+
+    return np.array([thickness(table.text(row, heading)) for row in rows])
 
 
 def _thickness(table: Table, heading: Heading, rows: Sequence[int]) -> tuple[Entry, str]:
     remark = f"{quoted(heading.text)} as the specimens' thickness"
-    if _holds_sizes(table, heading, rows):
-        inches = (table.text(row, heading).partition("T")[0].replace(",", ".") for row in rows)
-        unit, values = "", np.array([25.4 * float(Fraction(size)) for size in inches])
-        remark += ", with 1T as 25.4 mm"
-    else:
+    unit, values = "", _designated(table, heading, rows)
+    if np.isnan(values).any():
         (unit, values), *others = _readings(
             table, heading, rows, THICKNESS, "thickness", ("mm", "in")
         )
         remark += "; it has no unit, so mm is taken" * bool(others)
+    else:
+        remark += ", with 1T as 25.4 mm and of a section its lesser side, in mm"
     thinnest = int(values.argmin())
     if values.max() > values.min():
         remark += f"; the thinnest counts, of {in_full(values.min())} to {in_full(values.max())} mm"

@@ -47,6 +47,12 @@ def test_tests_warmer_than_the_service_are_invalid_in_every_method(method):
         ("Prüftemperatur / °C", "-60", -60),
         ("Température", "−10 °C", -10),
         ("Bath [°C]", "5", 5),
+        ("Test T (C)", "20", 20),
+        ("TestTempC", "-60", -60),
+        ("Design temperature [°C];Test T", "-40;20", 20),
+        ("T [°C];T [°F]", "0;32", 0),
+        ("Test temperature: 20 °C\nSpecimen", "a|b|c", 20),
+        ("Test temperature;-60;°C\nSpecimen", "a|b|c", -60),
         ("Temp [°C]", "-20.4|-19.7|-20.1", -20.1),
         ("Temperature", "20", 20),
         ("T", "-76", -60),
@@ -56,7 +62,10 @@ def test_the_temperature_is_read(heading, cells, expected):
     assert values(result_of(**sheet(heading, cells)))["T_test"] == approx(expected)
 
 
-@pytest.mark.parametrize("heading", ["t [mm]", "Force (F)", "Tempered", "Specimen"])
+@pytest.mark.parametrize(
+    "heading",
+    ["t [mm]", "Force (F)", "Tempered", "Specimen", "T0 [°C]", "PWHT temp [°C]", "B [wt%]"],
+)
 def test_other_columns_are_no_temperature(heading):
     assert "T_test" not in values(result_of(**sheet(heading, "25|10|40")))
 
@@ -69,6 +78,9 @@ def test_other_columns_are_no_temperature(heading):
         ("Probendicke [mm]", "25|12|25", 12),
         ("Size", "1T|1/2T|0.5T CT", 12.7),
         ("B", "10", 10),
+        ("t [mm]", "10", 10),
+        ("Specimen B [mm]", "10", 10),
+        ("Thickness [mm];Specimen size", "25;10x20", 10),
     ],
 )
 def test_the_thickness_is_read(heading, cells, expected):
@@ -86,6 +98,7 @@ def test_a_mixture_of_temperatures_asks_for_where():
     [
         (sheet("T [°C]", "-20|-40|-40", where={"T": [-20, -40]}), "several temperatures"),
         (sheet("Temperature", "-20|-40|-40"), "several temperatures"),
+        (sheet("T [°C]", "-20|-20.4|-20|-20", where={"T": -20}), "nearly the same"),
         (sheet("T [°C]", "-20||-20"), "no temperature"),
         (sheet("T [°C]", "-20|RT|-20"), "line 3"),
         (sheet("Temperature", "RT"), "Give `temperature` under `toughness`"),
@@ -105,6 +118,7 @@ def test_what_could_hide_a_warm_test_or_a_thin_specimen_is_refused(changes, caus
         (sheet("Temperature", "-100", "-100 °C", {"temperature": "-100 °C"}), -100),
         (sheet("Temperature", "-100", "-100 °C", units={"temperature": "°C"}), -100),
         (sheet("Bath [°C];Room [°C]", "-20;20", ignore=["Room"]), -20),
+        (sheet("T [°C]", "-60", stated={"temperature": "-20 °C"}), -20),
     ],
 )
 def test_the_spec_settles_what_the_file_leaves_open(changes, expected):
@@ -126,5 +140,15 @@ def test_in_a_table_of_cases_temperature_is_the_service():
         {"c.csv": "name,temperature [°C]\nmild,0\ncold,-30\n"},
         toughness={"temperature": "-10 °C"},
         cases={"file": "c.csv"},
+    )
+    assert [result.verdict for result in record.results] == ["acceptable", "invalid"]
+
+
+def test_a_guess_or_a_blank_is_never_silent():
+    assert "“Bath [°C]” is taken as" in result_of(**sheet("Bath [°C]", "-30")).warnings[0]
+    assert "has no unit" in result_of(**sheet("T", "-60", "-60 °C")).reasons[0]
+    table = "name,toughness.temperature [°C]\ncold,-40\nblank,\n"
+    record = record_of(
+        {"c.csv": table}, material={"temperature": "-40 °C"}, cases={"file": "c.csv"}
     )
     assert [result.verdict for result in record.results] == ["acceptable", "invalid"]

@@ -236,6 +236,13 @@ def test_a_flaw_across_the_whole_width_is_told_how_to_be_assessed():
         ),
         ({"load": {"secondary_stress": "50 MPa"}}, "weld toe|misalignment", "No residual"),
         ({}, "No residual stress|concentration|Curvature", "weld metal"),
+        ({"load": {"secondary_stress": "0 MPa"}}, "No residual stress", "weld metal"),
+        (
+            {"component": SURFACE_FLAW | {"reference_stress": "net-section"}},
+            "Local collapse",
+            "weld metal",
+        ),
+        ({"method": "ctod-design-curve", "condition": "plain", "scf": 1}, "a notch", "weld metal"),
         ({"component": {"k_per_stress": "0.3 √m"}}, "in K alone", "bulging"),
         (
             {"method": "ctod-design-curve", "condition": "pwht", "scf": 2},
@@ -252,3 +259,19 @@ def test_not_covered_is_true_for_the_spec(changes, said, unsaid):
         [],
         False,
     )
+
+
+def test_the_curve_of_1974_is_not_taken_for_aluminium_unasked():
+    unsaid, said = case_results("aluminium-dawes", **{"as-welded": "as-welded, curve: 1974"})
+    assert (failed(unsaid), said.verdict) == ({"dawes-ferritic"}, "acceptable")
+
+
+def test_a_load_that_the_method_cannot_use_does_not_stand_in_for_none():
+    loads = {"membrane_stress": None, "secondary_stress": "50 MPa"}
+    assert "0 if there is none" in refusal(load=loads | {"strain": "1 %"})
+
+
+def test_the_j_design_curve_takes_bending_alone():
+    read = {"method": "j-design-curve", "component": {"crack_length": "2 mm"}}
+    alone = values_of(load={"membrane_stress": None, "bending_stress": "265 MPa"}, **read)
+    assert alone["J"] == approx(2 * 0.5**2 * math.pi * 1 * 530**2 / 206_000)

@@ -103,6 +103,19 @@ REVERSALS = {
         {"component": EMBEDDED} | DAWES,
         {"component": OPENED},
     ),
+    "ligament, pinned": (
+        "embedded-ligament",
+        {"component": EMBEDDED | {"crack_length": "200 mm", "crack_depth": "10 mm"}} | k(900),
+        {
+            "component": OPENED
+            | {"crack_length": "204 mm", "crack_depth": "12 mm", "ends": "pinned"}
+        },
+    ),
+    "local collapse": (
+        "local-collapse",
+        {"component": SURFACE_FLAW | {"reference_stress": "net-section", "ends": "restrained"}},
+        {"component": {"reference_stress": "ligament"}},
+    ),
     "lowest": ("lowest-toughness", *LOWEST),
     "lowest, Dawes": ("lowest-toughness", LOWEST[0] | DAWES, LOWEST[1]),
     "lowest, Dugdale": (
@@ -188,6 +201,27 @@ def test_a_plainly_safe_flaw_shows_nothing(changes):
 )
 def test_ordinary_specs(name, expected):
     assert doubts(case_results(name)[0]) == approx(expected, abs=0.01)
+
+
+@pytest.mark.parametrize(
+    "changes",
+    [
+        {"curve": "strip-yield", "material": {"youngs_modulus": None}} | k(400),
+        {
+            "curve": "milne",
+            "material": {
+                "yield_strength": "1100 MPa",
+                "tensile_strength": "1200 MPa",
+                "luders_strain": None,
+            },
+        }
+        | k(400),
+        {"component": EMBEDDED | {"thickness": "100 mm", "ligament": "45 mm"}} | k(50, "100 mm"),
+    ],
+)
+def test_no_doubt_where_the_reverse_is_only_awkward(changes):
+    result = result_of(**changes)
+    assert (result.verdict, result.rests_on) == ("acceptable", ())
 
 
 def test_the_size_correction_is_traced():

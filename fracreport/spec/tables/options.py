@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterator
 from contextlib import contextmanager
 from dataclasses import replace
+from itertools import takewhile
 
 from ...errors import BadValueError, Place
 from ..kinds import Choice, Entries, FileName, Kind, MappingOf, Reading, Text
@@ -41,6 +42,7 @@ def open_table(
         header = find_header(grids, recognise, wanted)
         headings, unit_row, rows = body(header)
         table = Table(name, header.line, headings, [], [], header.grid.separator)
+        table.preamble = list(takewhile(lambda row: row[0] < header.line, header.grid.rows()))
         empty = 0
         for line, cells in rows:
             if cells.count("") == len(cells):

@@ -13,7 +13,7 @@ from ...errors import BadValueError, Place, Problem, quoted
 from ...trace.evaluation import Array
 from ..kinds import Quantity
 from ..numerals import could_be_thousands
-from .grids import Cell
+from .grids import Cell, Row
 from .headings import Heading, plain_name
 
 _PLAIN_NUMBER = re.compile(r"-?[0-9]{1,15}(?:[.,][0-9]{1,20})?(?:[eE][-+]?[0-9]{1,2})?")
@@ -38,6 +38,8 @@ class Table:
     stated_mark: str | None = None
     stated_units: Mapping[str, str] = field(default_factory=dict)
     remarks: list[str] = field(default_factory=list)
+    # The rows above the header, each with its line.
+    preamble: list[Row] = field(default_factory=list)
 
     def place(self, row: int | None = None, heading: Heading | None = None) -> Place:
         line = self.header_line if row is None else self.lines[row]
