@@ -58,7 +58,7 @@ class Templates:
 
     def _script(self, name: str) -> tuple[Markup, str]:
         """A script, and the hash by which the page's policy lets that one alone run."""
-        source = self._read(name)[0].decode("utf-8-sig").replace("\r\n", "\n")
+        source = _text(self._read(name)[0])
         digest = base64.b64encode(hashlib.sha256(source.encode()).digest()).decode()
         return Markup(source), f"sha256-{digest}"  # noqa: S704
 
@@ -69,11 +69,11 @@ class Templates:
 
     def _brand(self) -> list[str]:
         """The user's follows the program's, so it need only hold what differs."""
-        return [data.decode("utf-8-sig") for data in reversed(self._read("brand.css"))]
+        return [_text(data) for data in reversed(self._read("brand.css"))]
 
     def _styles(self, *, for_pdf: bool) -> Markup:
         names = ("report.css", "print.css" if for_pdf else "screen.css")
-        sheets = [self._read(name)[0].decode("utf-8-sig") for name in names]
+        sheets = [_text(self._read(name)[0]) for name in names]
         return Markup("\n".join([font_faces(embedded=not for_pdf), *sheets, *self._brand()]))  # noqa: S704
 
     def _accent(self) -> str:
@@ -85,6 +85,11 @@ class Templates:
             return None
         kind = {b"\x89P": "png", b"\xff\xd8": "jpeg"}.get(data[:2], "svg+xml")
         return f"data:image/{kind};base64,{base64.b64encode(data).decode()}"
+
+
+def _text(data: bytes) -> str:
+    """With one kind of line end, so that one build gives the same bytes from any checkout."""
+    return data.decode("utf-8-sig").replace("\r\n", "\n")
 
 
 def _environment(folders: list[Path]) -> SandboxedEnvironment:
