@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import hashlib
 import json
+import platform
 import re
 import tempfile
 from collections import Counter
@@ -24,6 +25,10 @@ from ..spec.model import Spec
 from ..version import __version__
 
 
+def _program() -> str:
+    return f"{__version__} (build {build_hash()})"
+
+
 @dataclass(frozen=True)
 class Options:
     formats: tuple[str, ...]
@@ -41,7 +46,8 @@ class Job:
     case: str | None
     options: Options
     fingerprint: str
-    program: str = __version__
+    # The build is in this field, as it is the only one that a worker of any release compares.
+    program: str = field(default_factory=_program)
 
 
 @dataclass(frozen=True)
@@ -95,10 +101,12 @@ def jobs_of(path: Path, options: Options) -> Iterator[Job]:
 def work(job: Job) -> tuple[Outcome, dict[str, bytes]]:
     """Runs in a worker."""
     outcome = Outcome(job.stem, job.spec, job.case, job.fingerprint)
-    if job.program != __version__:
-        return replace(
-            outcome, error=f"A worker has fracreport {__version__}; install {job.program} there."
-        ), {}
+    if job.program != _program():
+        error = (
+            f"A worker on {platform.node()} has fracreport {_program()}, not {job.program}. "
+            "Install the same wheel or commit there, and start the worker again."
+        )
+        return replace(outcome, error=error), {}
     try:
         spec = _loaded(tuple(job.contents.items()))
         record = (

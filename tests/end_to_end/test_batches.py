@@ -11,7 +11,8 @@ from distributed import LocalCluster
 from support import SURFACE_FLAW, command, pdf_pages, spec_text
 
 import fracreport
-from fracreport.batch import Options, run_batch
+from fracreport.batch import Options, jobs, run_batch
+from fracreport.resources import build_hash
 
 EACH = ("report", "tank.yaml", "--each-case", "-o", "out")
 QUICK = ("--format", "json")
@@ -165,6 +166,25 @@ def test_a_cluster_that_loses_a_worker_and_cannot_see_the_files(tmp_path):
     assert command(*EACH[:-1], "local", *QUICK, cwd=tmp_path).returncode == 0
     for local in (tmp_path / "local").glob("*.json"):
         assert (tmp_path / "out" / local.name).read_bytes() == local.read_bytes()
+
+
+@pytest.mark.filterwarnings("ignore")  # Dask's own
+def test_a_worker_of_another_build_makes_no_report(tmp_path, monkeypatch):
+    tank(tmp_path, ["N1,3"])
+    with LocalCluster(n_workers=1, dashboard_address=None, host="127.0.0.1") as cluster:
+
+        def run():
+            specs, address = [tmp_path / "tank.yaml"], cluster.scheduler_address
+            run_batch(specs, tmp_path / "out", Options(("json",)), scheduler=address)
+            return index(tmp_path)[0]["error"]
+
+        with monkeypatch.context() as patch:
+            patch.setattr(jobs, "build_hash", lambda: "edited")
+            error = run()
+        assert f"(build {build_hash()}), not {fracreport.__version__} (build edited)" in error
+        assert written(tmp_path) == {}
+        assert run() == ""
+    assert set(written(tmp_path)) == {"tank"}
 
 
 def test_an_index_does_not_outlive_specs_that_no_longer_load(tmp_path):
