@@ -6,6 +6,7 @@ import contextlib
 import io
 import logging
 import os
+import re
 import threading
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
@@ -17,7 +18,9 @@ from typing import Any
 from ..errors import RenderError, quoted
 from .fonts import FACES, PDF_SCHEME
 from .maths.svg import Link
+from .pdf_archiving import make_archival
 from .pdf_drawings import set_aside_drawings
+from .pdf_pictures import in_srgb
 from .signature_fields import prepare_fields
 
 _NO_PANGO = (
@@ -25,6 +28,7 @@ _NO_PANGO = (
     "`apt-get install libpango-1.0-0 libpangoft2-1.0-0 libharfbuzz-subset0`; macOS: "
     "`brew install pango`; Windows: Pango from MSYS2), or use `--format html,json`."
 )
+_DATA_ADDRESS = re.compile(r"(data:[\w/+.-]*);base64,[\w+/=%]*")
 # WeasyPrint's log, and the environment, belong to the whole process.
 _RENDERING = threading.Lock()
 
@@ -60,10 +64,14 @@ def to_pdf(
     with _RENDERING, _warnings_as_errors(), _fixed_font_dates(), laid_out(html) as document:
         for page in document.pages:
             page.links.extend(_operand_links(page.anchors, links))
-        finisher = prepare_fields(document, signature_roles) if signature_roles else None
-        pdf: bytes = document.write_pdf(
-            pdf_variant="pdf/a-3b", attachments=files, finisher=finisher
-        )
+        add_fields = prepare_fields(document, signature_roles) if signature_roles else None
+
+        def finish(_: Any, objects: Any) -> None:
+            if add_fields:
+                add_fields(document, objects)
+            make_archival(objects)
+
+        pdf: bytes = document.write_pdf(pdf_variant="pdf/a-3b", attachments=files, finisher=finish)
     return pdf
 
 
@@ -111,7 +119,10 @@ def _closed_fetcher(weasyprint: Any) -> Any:
             if not url.startswith("data:"):
                 # Logged here, since WeasyPrint swallows some errors inside pictures.
                 weasyprint.LOGGER.error("%s is outside the report, and was not read", quoted(url))
-            return super().fetch(url, headers)
+            # Every picture passes here: a logo, one inside an SVG, or one in a style sheet.
+            with contextlib.closing(super().fetch(url, headers)) as response:
+                data = in_srgb(response.read())
+            return weasyprint.urls.URLFetcherResponse(url, data, response.headers)
 
     return ClosedFetcher(allowed_protocols={"data"})
 
@@ -165,6 +176,13 @@ def _explained(message: str) -> str:
         return (
             f"No font has the character {message.partition('fonts: ')[2]}. Install a font that "
             "has it (such as Noto), or leave it out of the spec."
+        )
+    # The address of a picture is the whole picture, and would crowd out the cause.
+    message = _DATA_ADDRESS.sub(r"\1", message)
+    if message.startswith("Failed to load image at 'data:"):
+        return (
+            "The logo, or a picture in it or in the templates, is damaged or of an unknown kind. "
+            f"Save it again as PNG, JPEG or SVG. {message[:300].rstrip(': ')}"
         )
     return f"Check the logo and the templates: {message[:300]}"
 

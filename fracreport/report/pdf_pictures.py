@@ -1,0 +1,67 @@
+"""Pictures in 8-bit sRGB, which is the PDF's output intent.
+
+WeasyPrint copies a picture's samples and drops its colour profile. PDF/A forbids CMYK samples
+under that intent, and those of any other profile would show in the wrong colours.
+"""
+
+from __future__ import annotations
+
+import contextlib
+import io
+
+from PIL import Image, ImageOps, UnidentifiedImageError
+
+_PASSED_ON = ("1", "L", "LA", "P", "RGB", "RGBA")
+_MODE_OF_PROFILE = {"CMYK": "CMYK", "GRAY": "L", "RGB ": "RGB"}
+_LARGEST_16_BIT = 0xFFFF
+
+
+def in_srgb(data: bytes) -> bytes:
+    """A PNG of the picture. What needs no change, or is no bitmap, comes back as it is."""
+    try:
+        opened = Image.open(io.BytesIO(data))
+    except UnidentifiedImageError:
+        return data
+    profile = opened.info.get("icc_profile")
+    if opened.mode in _PASSED_ON and not profile:
+        return data
+    picture = ImageOps.exif_transpose(opened)
+    if picture.mode.startswith("I"):
+        picture = _in_8_bits(picture)
+    alpha = None
+    if picture.has_transparency_data:
+        picture = picture.convert("RGBA")
+        alpha = picture.getchannel("A")
+    picture = _by_profile(picture, profile)
+    if alpha is not None:
+        picture.putalpha(alpha)
+    picture.info.clear()
+    output = io.BytesIO()
+    # WeasyPrint compresses it again.
+    picture.save(output, "PNG", compress_level=0)
+    return output.getvalue()
+
+
+def _in_8_bits(grey: Image.Image) -> Image.Image:
+    """Pillow's own conversion clips, so that all but black would be white."""
+    levels, wide = range(_LARGEST_16_BIT + 1), grey.convert("I")
+    picture = wide.point([level >> 8 for level in levels], "L")
+    if (clear := picture.info.pop("transparency", None)) is not None:
+        picture.putalpha(wide.point([255 * (level != clear) for level in levels], "L"))
+    return picture
+
+
+def _by_profile(picture: Image.Image, profile: bytes | None) -> Image.Image:
+    from PIL import ImageCms
+
+    # A profile that is damaged or of another colour space is passed over, as browsers do.
+    with contextlib.suppress(OSError, KeyError, ImageCms.PyCMSError):
+        if profile:
+            source = ImageCms.ImageCmsProfile(io.BytesIO(profile))
+            mode = _MODE_OF_PROFILE[source.profile.xcolor_space]
+            if (mode == "CMYK") == (picture.mode == "CMYK"):
+                samples, srgb = picture.convert(mode), ImageCms.createProfile("sRGB")
+                converted = ImageCms.profileToProfile(samples, source, srgb, outputMode="RGB")
+                assert converted is not None
+                return converted
+    return picture.convert("RGB")
