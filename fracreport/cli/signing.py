@@ -63,10 +63,11 @@ def sign(
     report, bundle = read_file(pdf), read_file(key)
     refuse_to_replace(output, [bundle])
     signer = load_signer(bundle, _passphrase())
-    write_files(
-        {output: signing.sign(report, role, signer, timestamp_url=timestamp, templates=templates)}
+    signed = signing.sign_with_notices(
+        report, role, signer, timestamp_url=timestamp, templates=templates
     )
-    print(f"{output}: {role} by {holder(signer.signing_cert)}.")
+    write_files({output: signed.pdf})
+    print(f"{output}: {role} by {holder(signer.signing_cert)}.", *signed.notices, sep="\n")
 
 
 def _passphrase(*, confirm: bool = False) -> str:

@@ -2,10 +2,11 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
 from datetime import UTC, datetime, timedelta
 from typing import Any
 
+from asn1crypto import cms, pem
 from asn1crypto import x509 as asn1
 from cryptography import x509
 from cryptography.hazmat.primitives import hashes, serialization
@@ -17,6 +18,8 @@ from pyhanko.sign.signers import SimpleSigner
 from ..errors import FracreportError
 
 _TRIAL_DAYS = 365
+_SIGNING_USAGES = {"digital_signature", "non_repudiation"}
+_PEM_LABELS = {"CERTIFICATE", "X509 CERTIFICATE", "PKCS7", "CMS"}
 
 
 def make_trial_key(name: str, passphrase: str) -> tuple[bytes, bytes]:
@@ -71,31 +74,83 @@ def load_signer(bundle: bytes, passphrase: str) -> SimpleSigner:
 
 
 def load_certificates(files: Iterable[tuple[str, bytes]]) -> list[Any]:
-    """From each file's name and bytes, as PEM or DER."""
+    """From each file's name and bytes: certificates or PKCS#7 bundles, as PEM or DER."""
     found = []
     for name, data in files:
         try:
-            pem = b"-----BEGIN" in data
-            found += (
-                x509.load_pem_x509_certificates(data)
-                if pem
-                else [x509.load_der_x509_certificate(data)]
+            held = [one for block in _der_blocks(data) for one in _certificates_in(block)]
+        except (ValueError, TypeError, KeyError, x509.InvalidVersion):
+            held = []
+        if not held:
+            raise FracreportError(
+                f"{name} holds no certificate. Give one as PEM or DER, or a .p7b bundle."
             )
-        except ValueError:
-            raise FracreportError(f"{name} holds no certificate. Give one as PEM or DER.") from None
-    return [asn1.Certificate.load(one.public_bytes(serialization.Encoding.DER)) for one in found]
+        found += held
+    return found
+
+
+def _der_blocks(data: bytes) -> list[bytes]:
+    if b"-----BEGIN" not in data:
+        return [data]
+    # asn1crypto wants each label at the start of a line, which a byte order mark would prevent.
+    blocks = pem.unarmor(data.replace(b"-----BEGIN", b"\n-----BEGIN"), multiple=True)
+    return [block for label, _, block in blocks if label in _PEM_LABELS]
+
+
+def _certificates_in(block: bytes) -> Iterator[Any]:
+    """Told by content, since Windows labels a bundle as a certificate."""
+    try:
+        bundled = cms.ContentInfo.load(block)["content"]["certificates"]
+        encoded = [one.chosen.dump() for one in bundled if one.name == "certificate"]
+    except ValueError:
+        encoded = [block]
+    for one in encoded:
+        x509.load_der_x509_certificate(one)  # asn1crypto would find a fault only when it is used
+        yield asn1.Certificate.load(one)
 
 
 def holder(certificate: Any) -> str:
-    name = certificate.subject.native.get("common_name") or certificate.subject.human_friendly
-    return "".join(
-        c if c.isprintable() else " " for c in str(name[-1] if isinstance(name, list) else name)
-    )
+    return name_part(certificate, "common_name") or printable(certificate.subject.human_friendly)
 
 
-def validity_fault(certificate: Any, moment: datetime) -> str | None:
+def name_part(certificate: Any, part: str) -> str | None:
+    value = certificate.subject.native.get(part)
+    if isinstance(value, list):
+        value = value[-1] if part == "common_name" else " ".join(value)
+    return printable(str(value)) if value else None
+
+
+def printable(text: str) -> str:
+    return "".join(c if c.isprintable() else " " for c in text)
+
+
+def may_sign(certificate: Any) -> bool:
+    """A certificate that states no usage is not restricted."""
+    usage = certificate.key_usage_value
+    return usage is None or bool(_SIGNING_USAGES & usage.native)
+
+
+def may_timestamp(certificate: Any) -> bool:
+    purposes = certificate.extended_key_usage_value
+    return purposes is not None and "time_stamping" in purposes.native and may_sign(certificate)
+
+
+def validity_fault(
+    certificate: Any, moment: datetime, which: str = "the certificate"
+) -> str | None:
     if moment > certificate.not_valid_after:
-        return f"the certificate expired on {certificate.not_valid_after:%Y-%m-%d}"
+        return f"{which} expired on {certificate.not_valid_after:%Y-%m-%d}"
     if moment < certificate.not_valid_before:
-        return f"the certificate is not valid before {certificate.not_valid_before:%Y-%m-%d}"
+        return f"{which} is not valid before {certificate.not_valid_before:%Y-%m-%d}"
     return None
+
+
+def chain_expiry(certificate: Any, carried: Iterable[Any]) -> datetime:
+    """Of it and its issuers among `carried`. A root is trusted whatever its dates."""
+    others = [one for one in carried if not one.self_issued]
+    expiry: datetime = certificate.not_valid_after
+    while issuers := [one for one in others if one.subject == certificate.issuer]:
+        others = [one for one in others if one.subject != certificate.issuer]
+        certificate = max(issuers, key=lambda one: one.not_valid_after)
+        expiry = min(expiry, certificate.not_valid_after)
+    return expiry

@@ -107,7 +107,9 @@ def _foreign_content(pdf: bytes) -> Iterator[str]:
     with opened(pdf) as document:
         fields = 0
         for number, page in enumerate(document, start=1):
-            for subtype, drawn, (_, bottom, _, top) in _annotations(page):
+            for subtype, drawn, (left, bottom, right, top) in _annotations(page):
+                if subtype == raw.FPDF_ANNOT_WIDGET and (left == right or bottom == top):
+                    continue  # a document timestamp's
                 is_field = (
                     subtype == raw.FPDF_ANNOT_WIDGET and abs(top - bottom) <= _TALLEST_SIGNATURE
                 )

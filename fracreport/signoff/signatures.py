@@ -2,27 +2,28 @@
 
 from __future__ import annotations
 
-import io
-import unicodedata
-from collections.abc import Iterator, Mapping, Sequence
-from dataclasses import dataclass, field
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from dataclasses import dataclass, field, replace
 from datetime import UTC, datetime
 from typing import Any
 
 from pyhanko.pdf_utils.reader import PdfFileReader
-from pyhanko.sign.diff_analysis import ModificationLevel
 from pyhanko.sign.validation import validate_pdf_signature
-from pyhanko.sign.validation.settings import KeyUsageConstraints
-from pyhanko.sign.validation.status import SignatureCoverageLevel
 from pyhanko_certvalidator import ValidationContext
 
 from ..errors import quoted
 from ..record import ROLES
+from . import later_changes
 from .embedded import NotAReportError
-from .keys import holder, validity_fault
+from .keys import chain_expiry, holder, name_part
+from .names import goes_by, same_person
+from .revisions import read_revisions
+from .revocation import evidence_in
+from .timestamps import Proof, document_timestamp, proof_by, signature_timestamps
+from .trust import Trust
 
-SIGNING_USAGES = {"digital_signature", "non_repudiation"}
 _ACTIVE_CONTENT = ("/OCProperties", "/OpenAction", "/AA")
+_BYTES_CHANGED = "the signed bytes have been changed"
 
 
 @dataclass(frozen=True)
@@ -39,19 +40,55 @@ class Signature:
     unchanged: bool
     faults: tuple[str, ...]
     public_key: str = field(repr=False, default="")
+    given_name: str | None = None
+    surname: str | None = None
+    # The earliest trusted timestamp on it or after it. Without one it was judged as of now.
+    judged_at: str | None = None
+    # Whether any timestamp is on it or after it, trusted or not.
+    has_timestamp: bool = False
+    # The day on which its certificate, or one that it carries of an issuer, expires.
+    expires: str | None = None
+    notices: tuple[str, ...] = ()
+
+
+def unjudged(role: str, certificate: Any, carried: Iterable[Any]) -> Signature:
+    """As much of a signature as its certificates tell."""
+    return Signature(
+        role=role,
+        name=holder(certificate),
+        issuer=certificate.issuer.human_friendly,
+        self_signed=bool(certificate.self_issued),
+        fingerprint=certificate.sha256.hex(),
+        time=None,
+        timestamped=False,
+        trusted=False,
+        unchanged=True,
+        faults=(),
+        public_key=certificate.public_key.sha256.hex(),
+        given_name=name_part(certificate, "given_name"),
+        surname=name_part(certificate, "surname"),
+        expires=f"{chain_expiry(certificate, carried):%Y-%m-%d}",
+    )
 
 
 def read_signatures(
-    pdf: bytes, trust: Sequence[Any] = (), *, online: bool = False
+    pdf: bytes,
+    trust: Sequence[Any] = (),
+    *,
+    online: bool = False,
+    timestamp_trust: Sequence[Any] = (),
 ) -> list[Signature]:
-    """In the order in which they were made. Only `online` lets revocation be looked up."""
+    """In the order in which they were made, without the document timestamps.
+
+    `timestamp_trust` vouches for timestamps only, and `trust` for signers and timestamps. Only
+    `online` lets revocation be looked up.
+    """
     try:
-        reader = PdfFileReader(io.BytesIO(pdf))
+        reader = read_revisions(pdf)
         if reader.encrypted or any(key in reader.root for key in _ACTIVE_CONTENT):
             raise NotAReportError("The PDF has layers, actions or encryption, which no report has.")
-        return [
-            _judged(one, list(trust), online=online) for one in reader.embedded_regular_signatures
-        ]
+        trusted = Trust(trust, timestamp_trust, evidence_in(reader, online=online))
+        return list(_last_to_first(reader, trusted))[::-1]
     except NotAReportError:
         raise
     except Exception as error:  # a damaged PDF or signature fails in many ways
@@ -60,83 +97,86 @@ def read_signatures(
         ) from None
 
 
-def _judged(embedded: Any, trust: list[Any], *, online: bool) -> Signature:
-    certificate = embedded.signer_cert
-    # A certificate that states no usage is not restricted.
-    usages = SIGNING_USAGES if certificate.key_usage_value is not None else set()
+def _last_to_first(reader: PdfFileReader, trust: Trust) -> Iterator[Signature]:
+    """In this order, since a timestamp proves all that came before it."""
+    now, later = datetime.now(UTC), Proof()
+    damage = [
+        f"the PDF's field {quoted(name)} is filled with something other than a signature"
+        for name in later_changes.falsely_filled_fields(reader)
+    ]
+    for embedded in reversed(reader.embedded_signatures):
+        if embedded.sig_object_type == "/DocTimeStamp":
+            stamp = document_timestamp(embedded)
+            if not stamp.intact:
+                damage.append("a later document timestamp does not match the PDF")
+            later = later.and_by(proof_by([stamp], trust, later.existed_at or now))
+        elif embedded.sig_object_type == "/Sig":
+            stamps = signature_timestamps(embedded)
+            own = proof_by(stamps, trust, later.existed_at or now)
+            change = _change(embedded, stamps_intact=all(one.intact for one in stamps))
+            changes = [change] if change else damage[:1]
+            signature = _judged(embedded, trust, changes, own, later.and_by(own), now)
+            yield signature
+            # Its timestamp is on the signature's value. A key made to fit an old value would
+            # date any bytes, so only a trusted key carries the date to what it signed.
+            carries = signature.trusted and signature.unchanged
+            later = later.and_by(own if carries else Proof(stamped=own.stamped))
 
-    def status_at(moment: datetime | None) -> Any:
-        fetching = online and moment is None
-        mode = "hard-fail" if fetching else "soft-fail"
-        context = ValidationContext(
-            trust, moment=moment, allow_fetching=fetching, revocation_mode=mode
-        )
-        return validate_pdf_signature(
-            embedded, context, key_usage_settings=KeyUsageConstraints(key_usage=usages)
-        )
 
-    status = status_at(None)
-    stamp = status.timestamp_validity
-    timestamped = bool(stamp and stamp.intact and stamp.valid and stamp.trusted)
-    moment = stamp.timestamp if timestamped else datetime.now(UTC)
-    if timestamped and validity_fault(certificate, datetime.now(UTC)):
-        status = status_at(moment)
-
-    faults = []
-    # After a page is edited `intact`, `valid` and `trusted` all stay true; only these tell.
-    untouched = (
-        status.coverage >= SignatureCoverageLevel.ENTIRE_REVISION
-        and status.modification_level is not None
-        and status.modification_level <= ModificationLevel.FORM_FILLING
-        and status.docmdp_ok is not False
+def _change(embedded: Any, *, stamps_intact: bool) -> str | None:
+    status = validate_pdf_signature(
+        embedded, ValidationContext([]), diff_policy=later_changes.POLICY
     )
-    if not (status.intact and status.valid) or (stamp and not (stamp.intact and stamp.valid)):
-        faults.append("the signed bytes have been changed")
-    elif not untouched:
-        faults.append("the PDF was changed afterwards, by more than later signatures")
-    unchanged = not faults
-    distrust = validity_fault(certificate, moment)
-    if distrust is None and not status.trusted and status.intact and status.valid:
-        distrust = (
-            "the certificate is revoked"
-            if status.revoked
-            else "the certificate is not trusted: it leads to none that was given with --trust"
-        )
-    time = moment if timestamped else status.signer_reported_dt
-    return Signature(
-        role=str(embedded.field_name),
-        name=holder(certificate),
-        issuer=certificate.issuer.human_friendly,
-        self_signed=bool(certificate.self_issued),
-        fingerprint=certificate.sha256.hex(),
-        time=f"{time.astimezone(UTC):%Y-%m-%d %H:%M} UTC" if time else None,
-        timestamped=timestamped,
-        trusted=bool(status.trusted) and distrust is None,
-        unchanged=unchanged,
-        faults=(*faults, *([distrust] if distrust else [])),
-        public_key=certificate.public_key.sha256.hex(),
+    if not (status.intact and status.valid and stamps_intact):
+        return _BYTES_CHANGED
+    if not later_changes.only_permitted_changes(status):
+        return "the PDF was changed afterwards, by more than later signatures"
+    return None
+
+
+def _judged(
+    embedded: Any, trust: Trust, changes: Sequence[str], own: Proof, proof: Proof, now: datetime
+) -> Signature:
+    judged = trust.in_signer(embedded.signed_data, proof.existed_at or now)
+    doubts = () if own.existed_at else proof.doubts
+    # A timestamp that counted might have mended the fault, so its cause is part of the fault.
+    distrust = ["; ".join((judged.fault, *doubts[:1]))] if judged.fault else []
+    return replace(
+        unjudged(str(embedded.field_name), embedded.signer_cert, embedded.other_embedded_certs),
+        time=_to_the_minute(own.existed_at or embedded.self_reported_timestamp),
+        timestamped=own.existed_at is not None,
+        trusted=not distrust and _BYTES_CHANGED not in changes,
+        unchanged=not changes,
+        faults=(*changes, *distrust),
+        judged_at=_to_the_minute(proof.existed_at),
+        has_timestamp=proof.stamped,
+        notices=(*judged.notices, *doubts, *proof.notices),
     )
 
 
-def rule_faults(signers: Sequence[tuple[str, str, str]], named: Mapping[str, str]) -> Iterator[str]:
-    """`signers` are role, name and public key in order; `named` is the spec's sign-off."""
-    roles = [role for role, _, _ in signers]
+def _to_the_minute(time: datetime | None) -> str | None:
+    return f"{time.astimezone(UTC):%Y-%m-%d %H:%M} UTC" if time else None
+
+
+def rule_faults(signatures: Sequence[Signature], named: Mapping[str, str]) -> Iterator[str]:
+    """`signatures` are in the order in which they were made; `named` is the spec's sign-off."""
+    roles = [one.role for one in signatures]
     if roles != list(ROLES[: len(roles)]):
         yield (
             f"The roles are signed once each, in the order {', '.join(ROLES)}; here it is "
             f"{', '.join(roles)}."
         )
-    for role, name, _ in signers:
-        if role in named and _plain(name) != _plain(named[role]):
+    for one in signatures:
+        if one.role in named and not goes_by(one, named[one.role]):
             yield (
-                f"The spec names {quoted(named[role])} as {role}, but the key is that of "
-                f"{quoted(name)}."
+                f"The spec names {quoted(named[one.role])} as {one.role}, but the key is that of "
+                f"{quoted(one.name)}."
             )
-    by_role = {role: (_plain(name), key) for role, name, key in signers}
+    by_role = {one.role: one for one in signatures}
     preparer, checker = by_role.get("prepared"), by_role.get("checked")
-    if preparer and checker and (preparer[0] == checker[0] or preparer[1] == checker[1]):
+    if (
+        preparer
+        and checker
+        and (same_person(preparer, checker) or preparer.public_key == checker.public_key)
+    ):
         yield "The checker is the preparer. Someone else must check the report."
-
-
-def _plain(name: str) -> str:
-    return "".join(c for c in unicodedata.normalize("NFKC", name).casefold() if c.isalnum())

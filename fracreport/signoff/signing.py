@@ -3,6 +3,8 @@
 from __future__ import annotations
 
 import io
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
 from datetime import UTC, datetime
 from html import escape
 from pathlib import Path
@@ -14,7 +16,7 @@ from pyhanko.pdf_utils.layout import AxisAlignment, BoxConstraints, SimpleBoxLay
 from pyhanko.pdf_utils.reader import PdfFileReader
 from pyhanko.sign import fields, signers
 from pyhanko.sign.general import SigningError
-from pyhanko.sign.timestamps import HTTPTimeStamper, TimestampRequestError
+from pyhanko.sign.signers.pdf_cms import select_suitable_signing_md
 from pyhanko.stamp import StaticStampStyle
 
 from ..errors import FracreportError
@@ -22,9 +24,17 @@ from ..record import ROLES
 from ..report.fonts import SANS_BOLD
 from ..report.pdf import to_pdf
 from ..report.signature_fields import box_html
+from .algorithms import key_weakness
 from .contents import check_contents
-from .keys import holder, validity_fault
-from .signatures import SIGNING_USAGES, read_signatures, rule_faults
+from .keys import holder, may_sign, validity_fault
+from .network import timestamp_client, why_it_failed
+from .signatures import Signature, read_signatures, rule_faults, unjudged
+
+
+@dataclass(frozen=True)
+class Signed:
+    pdf: bytes
+    notices: tuple[str, ...]
 
 
 def sign(
@@ -36,10 +46,67 @@ def sign(
     templates: Path | None = None,
 ) -> bytes:
     """Refuses whatever `verify` would fail, but for trust in the earlier signers."""
+    return sign_with_notices(
+        pdf, role, signer, timestamp_url=timestamp_url, templates=templates
+    ).pdf
+
+
+def sign_with_notices(
+    pdf: bytes,
+    role: str,
+    signer: signers.SimpleSigner,
+    *,
+    timestamp_url: str | None = None,
+    templates: Path | None = None,
+) -> Signed:
+    """As `sign`, with what the signer should be told."""
+    if role not in ROLES:
+        raise _not_signed(f"The role must be one of: {', '.join(ROLES)}.")
     now = datetime.now(UTC)
-    refusals = _refusals(pdf, role, signer.signing_cert, now, templates)
+    contents, earlier = check_contents(pdf, templates), read_signatures(pdf)
+    signatures = [*earlier, unjudged(role, signer.signing_cert, signer.cert_registry)]
+    refusals = [
+        *rule_faults(signatures, contents.named),
+        *_key_faults(signer.signing_cert, now),
+        *(f"For the signature as {s.role}, {s.faults[0]}." for s in earlier if not s.unchanged),
+        *contents.faults,
+    ]
     if refusals:
-        raise FracreportError("\n".join(["The report was not signed.", *refusals]))
+        raise _not_signed(*refusals)
+    signed = _with_signature(pdf, role, signer, timestamp_url, now)
+    if not timestamp_url:
+        return Signed(signed, (*contents.notices, _expiry_notice(signatures)))
+    if not read_signatures(signed)[-1].unchanged:
+        raise _not_signed("The server's timestamp is not one of this signature. Use another.")
+    return Signed(signed, contents.notices)
+
+
+def _not_signed(*causes: str) -> FracreportError:
+    return FracreportError("\n".join(["The report was not signed.", *causes]))
+
+
+def _key_faults(certificate: Any, now: datetime) -> Iterator[str]:
+    if fault := validity_fault(certificate, now):
+        yield f"The key cannot sign: {fault}."
+    if not may_sign(certificate):
+        yield "The key's certificate does not allow signing."
+    if weakness := key_weakness(certificate.public_key):
+        yield f"No signature is trusted if made with {weakness}. Ask its issuer for a new key."
+
+
+def _expiry_notice(signatures: Sequence[Signature]) -> str:
+    first = min((s for s in signatures if not s.has_timestamp), key=lambda s: s.expires or "")
+    return (
+        f"Without a timestamp, this report will stop verifying on {first.expires}, when a "
+        f"certificate behind the signature as {first.role} expires. Sign with --timestamp URL, or "
+        "have a document timestamp added before that day."
+    )
+
+
+def _with_signature(
+    pdf: bytes, role: str, signer: signers.SimpleSigner, timestamp_url: str | None, now: datetime
+) -> bytes:
+    certificate: Any = signer.signing_cert
     writer = IncrementalPdfFileWriter(io.BytesIO(pdf))
     empty = {
         name: field for name, _, field in fields.enumerate_sig_fields(writer, filled_status=False)
@@ -49,48 +116,37 @@ def sign(
             f"The report has no box for `{role}`. Check its template signoff.html."
         )
     left, bottom, right, top = map(float, empty[role].get_object()["/Rect"])
-    look = _look(right - left, top - bottom, signer.signing_cert, now)
+    look = _look(right - left, top - bottom, certificate, now)
     metadata = signers.PdfSignatureMetadata(
         field_name=role,
-        md_algorithm="sha256",
+        md_algorithm=_digest_for(certificate.public_key),
         reason=role.capitalize(),
         subfilter=fields.SigSeedSubFilter.PADES,
-        certify=role == ROLES[0],
+        # Only the very first signature can certify, and a document timestamp counts as one.
+        certify=not writer.prev.embedded_signatures,
         docmdp_permissions=fields.MDPPerm.FILL_FORMS,
     )
-    stamper = HTTPTimeStamper(timestamp_url, timeout=20) if timestamp_url else None
+    stamper = timestamp_client(timestamp_url) if timestamp_url else None
     corner = SimpleBoxLayoutRule(AxisAlignment.ALIGN_MIN, AxisAlignment.ALIGN_MIN)
     style = StaticStampStyle(border_width=0, background=look, background_layout=corner)
     try:
         signed = signers.PdfSigner(
             metadata, signer, timestamper=stamper, stamp_style=style
         ).sign_pdf(writer, existing_fields_only=True)
-    except (TimestampRequestError, SigningError, OSError, ValueError) as error:
-        what = "The timestamp server gave no timestamp" if stamper else "Signing failed"
-        raise FracreportError(
-            f"The report was not signed. {what}: {type(error).__name__}."
-        ) from None
+    except (SigningError, OSError, ValueError, TypeError) as error:
+        if stamper and not isinstance(error, SigningError):
+            raise _not_signed(
+                f"The timestamp server gave no timestamp: {why_it_failed(error)}. Check the URL, "
+                "and the proxy settings HTTP_PROXY, HTTPS_PROXY and NO_PROXY."
+            ) from None
+        kind = certificate.public_key.algorithm
+        raise _not_signed(f"Signing with this key ({kind}) failed: {error}") from None
     return bytes(signed.getvalue())
 
 
-def _refusals(
-    pdf: bytes, role: str, certificate: Any, now: datetime, templates: Path | None
-) -> list[str]:
-    if role not in ROLES:
-        return [f"The role must be one of: {', '.join(ROLES)}."]
-    contents, earlier = check_contents(pdf, templates), read_signatures(pdf)
-    signed = [(one.role, one.name, one.public_key) for one in earlier]
-    signed.append((role, holder(certificate), certificate.public_key.sha256.hex()))
-    refusals = list(rule_faults(signed, contents.named))
-    if fault := validity_fault(certificate, now):
-        refusals.append(f"The key cannot sign: {fault}.")
-    usage = certificate.key_usage_value
-    if usage is not None and not SIGNING_USAGES & usage.native:
-        refusals.append("The key's certificate does not allow signing.")
-    refusals += [
-        f"For the signature as {one.role}, {one.faults[0]}." for one in earlier if not one.unchanged
-    ]
-    return [*refusals, *contents.faults]
+def _digest_for(key: Any) -> str:
+    """Ed25519 and its like prescribe their digest."""
+    return "sha256" if key.algorithm in ("rsa", "ec") else select_suitable_signing_md(key)
 
 
 def _look(width: float, height: float, certificate: Any, now: datetime) -> PdfContent:

@@ -127,11 +127,18 @@ class Verification:
 
 
 def verify(
-    pdf: bytes, trust: Sequence[Any] = (), *, templates: Path | None = None, online: bool = False
+    pdf: bytes,
+    trust: Sequence[Any] = (),
+    *,
+    templates: Path | None = None,
+    online: bool = False,
+    timestamp_trust: Sequence[Any] = (),
 ) -> Verification:
     found = Verification()
     try:
-        found.signatures = read_signatures(pdf, trust, online=online)
+        found.signatures = read_signatures(
+            pdf, trust, online=online, timestamp_trust=timestamp_trust
+        )
         found.faults += [
             f"As {one.role}, {fault}." for one in found.signatures for fault in one.faults
         ]
@@ -141,8 +148,10 @@ def verify(
         found.faults.append(str(error))
     try:
         found.embedded = embedded = read_embedded(pdf)
-        signers = [(one.role, one.name, one.public_key) for one in found.signatures]
-        found.faults += [*rule_faults(signers, embedded.record.document.signoff), *embedded.faults]
+        found.faults += [
+            *rule_faults(found.signatures, embedded.record.document.signoff),
+            *embedded.faults,
+        ]
         if any(result.verdict == "invalid" for result in embedded.record.results):
             found.faults.append("The report has invalid results, and so cannot be signed off.")
         found.recalculation = recalculate(embedded)
