@@ -35,6 +35,9 @@ def verify(
     trust: Annotated[
         list[Path] | None, typer.Option(help="Certificates of the signers or their authority.")
     ] = None,
+    trust_timestamps: Annotated[
+        list[Path] | None, typer.Option(help="Certificates trusted for timestamps alone.")
+    ] = None,
     extract: Annotated[
         Path | None, typer.Option(help="A folder for the spec, its data and the HTML.")
     ] = None,
@@ -53,8 +56,18 @@ def verify(
     more = [path for path in paths[1:] if not _is_report(path)]
     if more and not trust:
         raise FracreportError(f"{more[0]} is no PDF. Give certificates after --trust.")
-    roots = load_certificates((str(path), read_file(path)) for path in (*(trust or ()), *more))
-    check = partial(verifying.verify, trust=roots, templates=templates, online=online)
+    if more and trust_timestamps:
+        raise FracreportError(
+            f"It is not clear what {more[0]} is trusted for. Put --trust or --trust-timestamps "
+            "before each certificate."
+        )
+    roots, clocks = (
+        load_certificates((str(path), read_file(path)) for path in files)
+        for files in ([*(trust or ()), *more], trust_timestamps or ())
+    )
+    check = partial(
+        verifying.verify, trust=roots, templates=templates, online=online, timestamp_trust=clocks
+    )
     reports = [path for path in paths if path not in more]
     if len(reports) > 1 or reports[0].is_dir():
         if extract:

@@ -105,6 +105,9 @@ class Verification:
                 "trusted" if one.trusted else "NOT trusted"
             ) + ", self-signed" * one.self_signed
             yield f"{one.role.capitalize()}: {one.name} ({trust}), {one.time} {clock}."
+            if one.judged_at and not one.timestamped:
+                yield f"  It is judged as of {one.judged_at}, by a later trusted timestamp."
+            yield from (f"  Notice: {notice}." for notice in one.notices)
         if self.signatures and all(one.unchanged for one in self.signatures):
             yield "Nothing was changed after signing, but for later signatures."
         if contents and not contents.recalculation.differences:
@@ -148,11 +151,18 @@ class Verification:
 
 
 def verify(
-    pdf: bytes, trust: Sequence[Any] = (), *, templates: Path | None = None, online: bool = False
+    pdf: bytes,
+    trust: Sequence[Any] = (),
+    *,
+    templates: Path | None = None,
+    online: bool = False,
+    timestamp_trust: Sequence[Any] = (),
 ) -> Verification:
     found = Verification()
     try:
-        found.signatures = read_signatures(pdf, trust, online=online)
+        found.signatures = read_signatures(
+            pdf, trust, online=online, timestamp_trust=timestamp_trust
+        )
         found.refusals += [
             f"As {one.role}, {fault}." for one in found.signatures for fault in one.faults
         ]
@@ -162,8 +172,7 @@ def verify(
         found.refusals.append(str(error))
     try:
         found.contents = check_contents(pdf, templates)
-        signers = [(one.role, one.name, one.public_key) for one in found.signatures]
-        found.refusals += rule_faults(signers, found.contents.named)
+        found.refusals += rule_faults(found.signatures, found.contents.named)
     except NotAReportError as error:
         found.refusals.append(str(error))
     return found
