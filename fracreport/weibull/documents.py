@@ -13,7 +13,7 @@ from ..report.maths.steps import Typesetter
 from ..report.maths.svg import Link
 from ..report.pdf import Attachment, to_pdf
 from ..report.templating import Templates
-from ..trace.steps import Step
+from ..trace.steps import Origin, Step
 from .outcome import Outcome
 
 WEIBULL_FORMATS = ("pdf", "html", "json")
@@ -30,6 +30,10 @@ class _Working:
     @property
     def inputs(self) -> list[Step]:
         return [step for step in self.result.steps if step.kind == "input"]
+
+    @property
+    def settings(self) -> tuple[Origin, ...]:
+        return self.result.settings
 
     @property
     def sections(self) -> list[tuple[str, list[Step]]]:

@@ -4,7 +4,7 @@ import subprocess
 import sys
 
 import pytest
-from support import FIXTURES, SPECS, command, shared, spec_text
+from support import FIXTURES, SPECS, SURFACE_FLAW, command, shared, spec_text
 
 import fracreport
 
@@ -40,7 +40,7 @@ def test_equal_input_gives_equal_bytes_from_any_folder_at_any_time(write, tmp_pa
         ({}, ["--strict"], 0),
         ({"load": {"membrane_stress": "400 MPa"}}, [], 0),
         ({"load": {"membrane_stress": "400 MPa"}}, ["--strict"], 1),
-        ({"material": {"tensile_strength": "535 MPa"}}, ["--strict"], 3),
+        ({"component": SURFACE_FLAW | {"crack_length": "4 mm"}}, ["--strict"], 3),
     ],
 )
 def test_exit_status(write, tmp_path, changes, flags, status):

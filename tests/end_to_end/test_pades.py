@@ -3,6 +3,7 @@ import os
 import socket
 import subprocess
 from dataclasses import replace
+from types import SimpleNamespace
 
 import pytest
 from asn1crypto import crl, ocsp, tsp
@@ -28,7 +29,6 @@ from fracreport import FracreportError
 from fracreport.record import ROLES
 from fracreport.report import document
 from fracreport.signoff import signing
-from fracreport.signoff.contents import Contents
 from fracreport.signoff.keys import load_certificates
 from fracreport.signoff.signatures import read_signatures, rule_faults, unjudged
 from fracreport.signoff.verifying import verify
@@ -64,7 +64,8 @@ def blank():
 
 @pytest.fixture
 def any_contents(monkeypatch):
-    monkeypatch.setattr(signing, "check_contents", lambda *_: Contents({}, (), ("Read this.",)))
+    contents = SimpleNamespace(named={}, faults=[], notices=["Read this."])
+    monkeypatch.setattr(signing, "check_contents", lambda *_: contents)
 
 
 def stream(data):

@@ -336,4 +336,5 @@ def test_version_1_of_a_signed_report_still_verifies():
     done = command(
         "verify", FIXTURES / "v1" / "signed.pdf", "--trust", FIXTURES / "v1" / "authority.pem"
     )
-    assert (done.returncode, done.stdout.splitlines()[0]) == (0, "Verified, and signed off.")
+    answer = "Verified, and signed off. Only the text of its pages was compared."
+    assert (done.returncode, done.stdout.splitlines()[0]) == (0, answer)

@@ -116,7 +116,7 @@ def test_a_narrow_plate_and_the_net_section():
         (SURFACE_FLAW | {"crack_length": "4.9 mm"}, "flaw-aspect"),
         (CORNER | {"crack_length": "26 mm"}, "flaw-aspect"),
         (SURFACE_FLAW | {"crack_length": "401 mm"}, "flaw-width"),
-        (SURFACE_FLAW | {"crack_length": "390 mm", "crack_depth": "23 mm"}, "flaw-depth"),
+        (SURFACE_FLAW | {"crack_length": "398 mm", "crack_depth": "22.4 mm"}, "flaw-depth"),
     ],
 )
 def test_ranges(flaw, check):

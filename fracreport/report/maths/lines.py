@@ -94,6 +94,9 @@ def _pieces(note: Note, room: float, depth: int) -> Iterator[_Piece]:
         case Token("operator", sign):
             explicit = lay_out(Token("operator", TIMES)) if sign == BESIDE else None
             yield _Piece(box, 2 * depth + (sign not in ("+", MINUS)), explicit)
+        case Token("comma"):
+            yield _Piece(box)
+            yield _Piece(Box(0), 2 * depth + 2)
         case Row(notes):
             for part in notes:
                 yield from _pieces(part, room, depth)
