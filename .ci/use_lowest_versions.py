@@ -87,6 +87,10 @@ def use_spreadsheet_input() -> None:
     Path("tabled.yaml").write_text(f"{text}\ncases: {{file: flaws.xlsx}}\n", encoding="utf-8")
     results = json.loads(fracreport("calc", "tabled.yaml", "--json"))["results"]
     assert {result["case"] for result in results} == {"A", "B"}
+    old = json.loads(
+        fracreport("tensile", CHECKOUT / "tests/cases/files/12-old-excel.xls", "--json")
+    )
+    assert round(old["tensile_strength"]["value"]) == 520
 
 
 def use_cluster() -> None:

@@ -128,6 +128,21 @@ class Confirmation:
     justification: str
 
 
+@dataclass(frozen=True)
+class Listing:
+    """Of a table of cases: which of its rows are assessed, and the cells that go with each case."""
+
+    selection: str | None
+    headings: tuple[str, ...]
+    cells: Mapping[str, tuple[str, ...]]
+
+    def of(self, case: str) -> tuple[str, ...]:
+        return self.cells.get(case, ())
+
+
+NO_LISTING = Listing(None, (), {})
+
+
 @dataclass(frozen=True, slots=True)
 class Result:
     """One assessment of one case. In a large table most have no steps, checks or findings."""
@@ -198,6 +213,7 @@ class Record:
     # The bytes of `files`, which a PDF carries as attachments and the JSON leaves out.
     contents: Mapping[str, bytes] = field(default_factory=dict, repr=False, compare=False)
     confirmed: tuple[Confirmation, ...] | None = None
+    listing: Listing | None = None
 
     def to_dict(self) -> dict[str, Any]:
         data: dict[str, Any] = as_plain(replace(self, contents={}))

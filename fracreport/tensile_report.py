@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import hashlib
 import json
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable
 from dataclasses import dataclass
 from functools import cached_property
 from pathlib import Path
@@ -18,13 +18,13 @@ from .spec.blocks import CURVE
 from .spec.curve_files import CurveFile
 from .spec.files import Files
 from .spec.kinds import Reading
-from .spec.yaml_tree import Node, Pairs, Scalar
+from .spec.spelling import AS_FLAGS
+from .spec.yaml_tree import Options, as_node
 from .trace import significant
 from .version import __version__
 
 TENSILE_FORMATS = ("pdf", "html", "json", "csv")
-
-Options = Mapping[str, "str | Options | None"]
+_NO_FIT = "Swift's law does not fit this curve, so its constants are not given."
 
 
 @dataclass(frozen=True)
@@ -80,6 +80,7 @@ class TensileReport:
     @cached_property
     def data(self) -> dict[str, Any]:
         test = self.file.test
+        unfitted = test.uniform_elongation is not None and test.swift is None
         body: dict[str, Any] = {
             "fracreport": FORMAT_VERSION,
             "digest": "",
@@ -88,7 +89,7 @@ class TensileReport:
         body |= {one.key: {"value": one.value, "unit": one.unit} for one in self.properties}
         body |= {
             "yielding": "discontinuous" if test.plateau else "continuous",
-            "warnings": test.warnings(),
+            "warnings": [*test.warnings(), *self.file.disagreements, *[_NO_FIT] * unfitted],
             "file": {
                 "name": self.file.name,
                 "sha256": hashlib.sha256(self.content).hexdigest(),
@@ -128,15 +129,9 @@ class TensileReport:
 
 def read_tensile(path: Path, options: Options) -> TensileReport:
     """`options` are the keys of `material.curve`, as text."""
-    reading = Reading(Files(path.parent))
-    entry = CURVE.entry(_node({"file": path.name, **options}), Place(path.name), reading)
+    reading = Reading(Files(path.parent), spelling=AS_FLAGS)
+    entry = CURVE.entry(as_node({"file": path.name, **options}), Place(path.name), reading)
     if reading.problems:
         raise SpecError(reading.problems, path.parent)
     file: CurveFile = entry.value["file"].value
     return TensileReport(file, reading.files.contents[file.name])
-
-
-def _node(value: str | Options) -> Node:
-    if isinstance(value, str):
-        return Scalar(value, 0)
-    return Pairs(tuple((Scalar(key, 0), _node(item)) for key, item in value.items() if item), 0)

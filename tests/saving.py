@@ -5,6 +5,7 @@ import io
 import re
 
 import xlsxwriter
+import xlwt
 
 
 def text(rows, separator=",", ending="\n", quoting=csv.QUOTE_MINIMAL):
@@ -39,6 +40,17 @@ def workbook(*sheets, numbers=True):
                 sheet.write_row(
                     index, 0, [float(c) if numbers and is_number(c) else c for c in row]
                 )
+    return output.getvalue()
+
+
+def old_workbook(*sheets):
+    book, output = xlwt.Workbook(), io.BytesIO()
+    for number, rows in enumerate(sheets, start=1):
+        sheet = book.add_sheet(f"Sheet{number}")
+        for index, row in enumerate(rows):
+            for column, cell in enumerate(row):
+                sheet.write(index, column, float(cell) if is_number(cell) else cell)
+    book.save(output)
     return output.getvalue()
 
 
@@ -104,6 +116,7 @@ def ways(rows):
             for codec in ("utf-8-sig", "utf-16", "utf-16-le", "utf-16-be", "cp1252")
         }
         | {
+            "xls, second sheet": old_workbook([["Cover"]], preamble + rows),
             "xlsx": workbook(rows),
             "xlsx, numbers as text": workbook(rows, numbers=False),
             "xlsx, second sheet": workbook([["Cover"]], preamble + rows),

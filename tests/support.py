@@ -20,6 +20,7 @@ ROOT = Path(__file__).parent.parent
 SPECS = ROOT / "specs"
 FIXTURES = ROOT / "tests" / "fixtures"
 CASES = ROOT / "tests" / "cases" / "assessments"
+FILES = ROOT / "tests" / "cases" / "files"
 EXAMPLES = sorted(SPECS.glob("*.yaml"))
 
 # The plate of ISO 27306 D.3.1.

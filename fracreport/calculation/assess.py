@@ -64,6 +64,7 @@ def _record(spec: Spec, asked: list[int]) -> Record:
             for name, entry in spec.confirmed.items()
         )
         or None,
+        listing=spec.cases.listing,
     )
 
 

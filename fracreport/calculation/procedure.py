@@ -44,7 +44,7 @@ def _work_group(spec: Spec, run: Run, rows: Rows) -> None:
     inputs = Inputs(spec, run.assessment, rows)
     method = METHODS[run.assessment.method](Worksheet(inputs))
     check_sanity(inputs)
-    blanks = list(_blank_cells(inputs))
+    blanks = [*_blank_cells(inputs), *_doubtful_columns(spec)]
     try:
         for key in ("material.name", "material.temperature"):
             if inputs.has(key) and inputs.typed(key):
@@ -79,6 +79,13 @@ def _blank_cells(inputs: Inputs) -> Iterator[Check]:
             inputs.refuse((key,), "The cell is blank.", "Give the temperature of the tests.")
 
 
+def _doubtful_columns(spec: Spec) -> Iterator[Check]:
+    for query in spec.cases.queries:
+        yield Check(
+            query.id, query.text + query.meanwhile, None, OWN_RULE, kind="advice", remedy=query.mend
+        )
+
+
 def _against_the_test(sheet: Worksheet) -> Iterator[Check]:
     """Where the spec has a tensile test: its warnings, and stated values that disagree with it."""
     entry = sheet.inputs.entry("material.curve.file")
@@ -87,6 +94,8 @@ def _against_the_test(sheet: Worksheet) -> Iterator[Check]:
     test: TensileTest = entry.value.test
     for index, warning in enumerate(test.warnings(), start=1):
         yield Check(f"tensile-test-{index}", warning.rstrip("."), None, OWN_RULE, kind="advice")
+    for warning in entry.value.disagreements:
+        yield Check("tensile-specimen", warning.rstrip("."), None, OWN_RULE, kind="advice")
     compared = [(sigma_Y, test.yield_strength, 0.02), (E, test.line.modulus, 0.1)]
     compared += [(R_m, test.tensile_strength, 0.02)] if test.peak_reached else []
     for symbol, measured, tolerance in compared:

@@ -20,7 +20,9 @@ def tensile(
     *,
     area: Annotated[str | None, typer.Option(help="With its unit, for a file of forces.")] = None,
     gauge_length: Annotated[str | None, typer.Option(help="For a file of extensions.")] = None,
-    column: Annotated[list[str] | None, typer.Option(help="Such as force=Load.")] = None,
+    column: Annotated[
+        list[str] | None, typer.Option(help="By heading or number, such as force=Load or strain=1.")
+    ] = None,
     unit: Annotated[list[str] | None, typer.Option(help="Such as stress=MPa.")] = None,
     values: Annotated[str | None, typer.Option(help="engineering or true.")] = None,
     sheet: Word = None,

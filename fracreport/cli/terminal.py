@@ -9,7 +9,7 @@ from rich.console import Console
 from rich.table import Table
 from rich.text import Text
 
-from ..record import Record, Result
+from ..record import NO_LISTING, Listing, Record, Result
 from ..report.summary import Summary, summaries
 
 _LISTED_CASES = 50
@@ -20,11 +20,14 @@ _UNBOUNDED = 10_000
 def print_record(record: Record, cases: Collection[str] = ()) -> None:
     console = Console(markup=False, highlight=False, emoji=False, soft_wrap=True)
     console.print(record.document.title, style="bold")
+    listing = record.listing or NO_LISTING
+    if listing.selection:
+        console.print(listing.selection)
     for summary in summaries(record):
         console.print(f"\n{summary.assessment.id}: {summary.assessment.title}", style="bold")
         listed = summary.listed(_LISTED_CASES)
         # A table that is squeezed to the window would cut digits off.
-        Console(width=_UNBOUNDED, highlight=False).print(_table(summary, listed))
+        Console(width=_UNBOUNDED, highlight=False).print(_table(summary, listed, listing))
         if len(listed) < len(summary.results):
             console.print(
                 f"The {len(listed)} worst of {len(summary.results)} cases: {summary.tally}."
@@ -45,15 +48,19 @@ def print_record(record: Record, cases: Collection[str] = ()) -> None:
         console.print(f"\nConfirmed that {one.text}: {one.justification}")
 
 
-def _table(summary: Summary, listed: list[Result]) -> Table:
-    table = Table("Case", "Verdict", box=box.SIMPLE_HEAD, show_edge=False, collapse_padding=True)
+def _table(summary: Summary, listed: list[Result], listing: Listing) -> Table:
+    table = Table(box=box.SIMPLE_HEAD, show_edge=False, collapse_padding=True)
+    for heading in ("Case", *listing.headings, "Verdict"):
+        table.add_column(Text(heading))
     for column in summary.columns:
         table.add_column(Text(f"{column.symbol}\n{column.unit}"), justify="right")
     for result in listed:
         terms = " (waiver)" * bool(result.waived) + " (in doubt)" * bool(result.rests_on)
         verdict = Text(result.verdict + terms, _STYLES[result.verdict])
         table.add_row(
-            Text(result.case), verdict, *(summary.cell(result, c) for c in summary.columns)
+            *map(Text, (result.case, *listing.of(result.case))),
+            verdict,
+            *(summary.cell(result, c) for c in summary.columns),
         )
     return table
 

@@ -25,6 +25,8 @@ class Circumstances:
     numbers: Mapping[str, float] = field(default_factory=dict)
     limits: Collection[str] = ()
     from_file: Collection[str] = ()
+    # How today's release says that it read the files.
+    readings: str = ""
 
 
 @dataclass(frozen=True)
@@ -35,6 +37,7 @@ class Touch:
     holds: str = ""
     limits: Collection[str] = ()
     from_file: Collection[str] = ()
+    reading: str = ""
 
     def applies(self, found: Circumstances) -> bool:
         numbers: dict[str, Array] = defaultdict(lambda: as_array(np.nan))
@@ -43,6 +46,7 @@ class Touch:
             all(re.fullmatch(pattern, found.text(key)) for key, pattern in self.keys.items())
             and all(limit in found.limits for limit in self.limits)
             and all(key in found.from_file for key in self.from_file)
+            and re.search(self.reading, found.readings) is not None
             and (not self.holds or bool(compare(parse_comparison(self.holds), numbers)[0][0]))
         )
 
@@ -62,6 +66,8 @@ class Erratum:
     values: Collection[str] = ()
     steps: Mapping[str, Collection[str]] = field(default_factory=dict)
     refusals: Collection[str] = ()
+    # A file is read otherwise, so that any input, and all that follows, can differ.
+    rereads: bool = False
     # Whether verdicts, and the results of searches, can differ too.
     verdicts: bool = True
     # It touches a report though no value differs; and it may take the report's answer back.

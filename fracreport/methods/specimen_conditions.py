@@ -10,7 +10,8 @@ import numpy as np
 from ..errors import quoted
 from ..mechanics import toughness
 from ..mechanics.symbols import B, T, T_test
-from ..spec.specimen_columns import SAME_TEMPERATURE, Specimens
+from ..spec.specimen_columns import Specimens
+from ..spec.tables import SAME_TEMPERATURE
 from .worksheet import INPUT_KEYS, Worksheet
 
 _UNSAID = {B: "on specimens of the full thickness", T_test: "at the service temperature or below"}

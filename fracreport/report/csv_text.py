@@ -6,9 +6,12 @@ import csv
 import io
 from collections.abc import Iterable, Iterator, Sequence
 
-from ..record import Record
+from ..record import NO_LISTING, Record
 
 Cell = str | float | None
+
+_REMARKS = ("lower bounds", "reasons", "warnings", "waived", "rests on")
+_OWN = ("assessment", "case", "verdict", *_REMARKS)
 
 
 def to_csv(rows: Iterable[Sequence[Cell]]) -> bytes:
@@ -25,22 +28,21 @@ def results_csv(record: Record) -> bytes:
 def result_rows(record: Record) -> Iterator[list[Cell]]:
     units = {key: value.unit for result in record.results for key, value in result.values.items()}
     headings = [f"{key} [{unit}]" if unit else key for key, unit in units.items()]
+    listing = record.listing or NO_LISTING
     yield [
         "assessment",
         "case",
+        *(f"{one} (listed)" if one in (*_OWN, *headings) else one for one in listing.headings),
         "verdict",
         *headings,
-        "lower bounds",
-        "reasons",
-        "warnings",
-        "waived",
-        "rests on",
+        *_REMARKS,
     ]
     for result in record.results:
         values = result.values
         yield [
             result.assessment,
             result.case,
+            *listing.of(result.case),
             result.verdict,
             *(values[key].value if key in values else None for key in units),
             " ".join(

@@ -6,7 +6,7 @@ from collections import Counter
 from dataclasses import dataclass
 from itertools import groupby
 
-from ..record import Record, Result, Verdict
+from ..record import NO_LISTING, Record, Result, Verdict
 from ..trace.steps import Origin, Step
 from .maths.steps import Typesetter
 from .maths.svg import Link
@@ -63,7 +63,7 @@ class Waiver:
 
 class ReportView:
     def __init__(self, record: Record, links: dict[str, list[Link]] | None) -> None:
-        self.record = record
+        self.record, self.listing = record, record.listing or NO_LISTING
         self.counts: Counter[Verdict] = Counter(result.verdict for result in record.results)
         self.verdict = worst(self.counts)
         # Chapter 1 is the scope.

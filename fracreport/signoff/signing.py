@@ -78,7 +78,7 @@ def sign_with_notices(
         return Signed(signed, (*contents.notices, _expiry_notice(signatures)))
     if not read_signatures(signed)[-1].unchanged:
         raise _not_signed("The server's timestamp is not one of this signature. Use another.")
-    return Signed(signed, contents.notices)
+    return Signed(signed, (*contents.notices,))
 
 
 def _not_signed(*causes: str) -> FracreportError:

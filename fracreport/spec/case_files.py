@@ -3,12 +3,17 @@
 from __future__ import annotations
 
 from collections import defaultdict
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 
 import numpy as np
 
 from ..errors import BadValueError, Place, Problem, quoted
+from ..record import Listing
+from ..trace.evaluation import Array
+from . import units
 from .blocks import BLOCKS
+from .case_columns import MOST_CARRIED, OTHERS, CaseColumns, assign_columns, mapped_names
+from .case_keys import DEPTH, FLAW_SIZES, KINDS, NAME, key_of, likely, short
 from .cases import ABSENT, NUMBER, CaseColumn, Cases, flatten
 from .kinds import (
     ByShape,
@@ -22,37 +27,29 @@ from .kinds import (
     Single,
     Text,
     Then,
-    nearest,
+    value_of,
 )
-from .tables import FILE_KEYS, Heading, Table, open_table, plain_name
+from .spelling import Spelling
+from .tables import (
+    FILE_KEYS,
+    WHERE,
+    Grid,
+    Header,
+    Heading,
+    Table,
+    counted,
+    header_by_loose_words,
+    header_by_shape,
+    open_table,
+    refuse_table_above,
+    select,
+)
 
-NAME = "name"
 _NAME_KIND = Text(60)
+_SHARE = Quantity(units.WALL_SHARE, 1e-4, 1, "Give the depth as a percentage of the wall.")
+_LONGEST_CARRIED = 40
 
-# A cell holds one value, so a key that may also be a list is read as that.
-_KINDS: dict[str, Single] = {
-    f"{block}.{key}": single
-    for block, section in BLOCKS.items()
-    for key, kind in section.keys.items()
-    if isinstance(single := kind.single if isinstance(kind, ByShape) else kind, Single)
-}
-_KEYS = (
-    # A bare name that two blocks have, as `temperature`, is the earlier block's.
-    {plain_name(key.partition(".")[2]): key for key in reversed(_KINDS)}
-    | {plain_name(key): key for key in _KINDS}
-    | dict.fromkeys((NAME, "id", "case", "casename", "flaw", "flawid", "flawname"), NAME)
-)
-_REMARKS = (
-    "note",
-    "notes",
-    "comment",
-    "comments",
-    "remark",
-    "remarks",
-    "location",
-    "inspector",
-    "date",
-)
+Faults = dict[int, list[Problem]]
 
 
 def _listed_cases(entries: tuple[Entry, ...], place: Place, reading: Reading) -> Cases:
@@ -69,117 +66,195 @@ def _listed_cases(entries: tuple[Entry, ...], place: Place, reading: Reading) ->
 
 
 def _tabled_cases(entries: Entries, place: Place, reading: Reading) -> Cases | None:
-    named = _named_columns(entries)
+    mapped = mapped_names(entries)
 
     def recognise(heading: Heading) -> str | None:
-        key = next((key for name, key in named.items() if heading.is_called(name)), None)
-        return key or _KEYS.get(plain_name(heading.text)) or _KEYS.get(plain_name(heading.name))
+        named = (key for key, names in mapped.items() if any(map(heading.is_called, names)))
+        return next(named, None) or key_of(heading)
 
-    known = len(reading.problems)
-    with open_table(entries, reading, recognise, "keys such as `name` and `crack_length`") as table:
-        ignored = [entry.value for entry in entries["ignore"].value] if "ignore" in entries else []
-        for name in named:
-            table.named(name)
-        headings: dict[str, Heading] = {}
-        passed_over = []
-        for heading in (heading for heading in table.headings if heading.text):
-            key = recognise(heading)
-            if any(map(heading.is_called, ignored if key else [*ignored, *_REMARKS])):
-                passed_over.append(quoted(heading.text))
-            elif key is None:
-                reading.refuse(
-                    table.place(None, heading), "This is no key of a spec.", _mend(heading)
-                )
-            elif headings.setdefault(key, heading) is not heading:
-                message = f"This and {quoted(headings[key].text)} both give `{key}`."
-                reading.refuse(table.place(None, heading), message, "List one under `ignore`.")
-        faults: dict[int, list[Problem]] = defaultdict(list)
-        for row, problem in (table.misshapen() | table.summing_up(range(len(table.rows)))).items():
-            faults[row].append(problem)
-        names = _names(table, headings.pop(NAME, None), faults)
-        columns = {}
-        for key, heading in headings.items():
+    def loosely(heading: Heading) -> str | None:
+        key = recognise(heading) or likely(heading)
+        return key if key == NAME or key in KINDS else None
+
+    def second_look(grids: list[Grid], found: Header | None, spelling: Spelling) -> Header | None:
+        if found and set(map(recognise, found.headings)) - {NAME, None}:
+            return found
+        return header_by_loose_words(grids, loosely, spelling) or header_by_shape(grids, spelling)
+
+    sought = "keys such as `name` and `crack_length`"
+    with open_table(entries, reading, recognise, sought, second_look) as table:
+        refuse_table_above(table, lambda heading: loosely(heading) in FLAW_SIZES)
+        columns = assign_columns(table, entries)
+        if columns.problems:
+            reading.problems += columns.problems
+            return None
+        if not columns.by_key:
+            raise BadValueError("No column gives a value.", "Add one, such as `crack_length [mm]`.")
+        filled = [table.named(entry.value) for entry in value_of(entries, "fill_down", ())]
+        for heading in filled:
+            table.fill_down(heading)
+        rows, faults, selection = _chosen_rows(table, columns, value_of(entries, "where", {}))
+        chosen, known = table.only(rows), len(reading.problems)
+        names, repeats = _names(chosen, columns, faults)
+        values = {}
+        for key, heading in columns.by_key.items():
             try:
-                columns[key] = _column(table, heading, key, faults)
+                values[key] = _column(chosen, heading, key, faults)
             except BadValueError as error:
                 reading.problems.append(error.at(table.place(None, heading)))
-        if not headings:
-            raise BadValueError("No column gives a value.", "Add one, such as `crack_length [mm]`.")
-        _refuse_rivals(table, columns, faults)
-        used = ", ".join(f"{quoted(heading.text)} as {key}" for key, heading in headings.items())
-        unused = f"Not used: {', '.join(passed_over)}." if passed_over else ""
-        reading.files.note_reading(table.file, table.reading([f"Cases: {used}.", unused]))
-    sound = len(reading.problems) == known
-    return Cases(names, table.place, columns, dict(faults), tabled=True) if sound else None
+        _refuse_rivals(chosen, values, faults)
+        read = (
+            f"{quoted(one.text)} as {key}" + ", a share of the wall" * values[key].of_wall
+            for key, one in columns.by_key.items()
+            if key in values
+        )
+        remarks = [
+            f"Cases: {', '.join(read)}.",
+            *(f"A blank in {quoted(one.text)} takes the value above." for one in filled),
+            f"Names that repeat have their line added: {repeats}." * bool(repeats),
+            selection,
+            table.not_used(columns.used),
+        ]
+        reading.files.note_reading(table.file, table.reading(remarks))
+        listing = _listing(chosen, columns.carried, names, selection)
+    if len(reading.problems) > known:
+        return None
+    return Cases(names, chosen.place, values, dict(faults), True, columns.queries, listing)
 
 
-def _named_columns(entries: Entries) -> dict[str, str]:
-    named = {}
-    for key, entry in (entries["columns"].value if "columns" in entries else {}).items():
-        if plain_name(key) not in _KEYS:
-            raise BadValueError(
-                f"{quoted(key)} is no key of a spec.", _mend(Heading.of(0, key))
-            ).placed(entry.place)
-        named[entry.value] = _KEYS[plain_name(key)]
-    return named
+def _chosen_rows(
+    table: Table, columns: CaseColumns, filters: Mapping[str, Entry]
+) -> tuple[Sequence[int], Faults, str]:
+    """The rows, their faults by position among them, and what was left out, in words.
+
+    A row whose cells may have shifted is kept, since the filter may have read the wrong one.
+    """
+    unsure, words = table.misshapen(), ""
+    rows: Sequence[int] = range(len(table.rows))
+    if filters:
+        sizes = [one for key, one in columns.by_key.items() if key in FLAW_SIZES]
+        cells = zip(*map(table.cells, sizes or columns.by_key.values()), strict=True)
+        sized = [any(cell != "" for cell in row) for row in cells]
+        selection = select(table, filters, sized)
+        unsure |= selection.unclear
+        rows = sorted({*selection.rows, *unsure})
+        left_out = {row: text for row, text in selection.left_out.items() if row not in unsure}
+        words = _selection(
+            table, filters, left_out, sum(sized[row] for row in left_out) * bool(sizes)
+        )
+    problems = unsure | table.summing_up(rows)
+    faults: Faults = defaultdict(list)
+    faults.update({at: [problems[row]] for at, row in enumerate(rows) if row in problems})
+    return rows, faults, words
 
 
-def _mend(heading: Heading) -> str:
-    short = [key.partition(".")[2] for key in _KINDS]
-    guess = [key for key in short if key.endswith(f"_{plain_name(heading.name)}")] or nearest(
-        heading.name, short
+def _selection(
+    table: Table, filters: Mapping[str, Entry], left_out: Mapping[int, str], sized: int
+) -> str:
+    conditions = " and ".join(
+        f"{quoted(name)} is {' or '.join(quoted(one.value) for one in entry.value)}"
+        for name, entry in filters.items()
     )
-    hint = f"Did you mean `{guess[0]}`? " if guess else ""
-    return hint + "Rename it, give its key under `columns`, or list it under `ignore`."
+    total = len(table.rows)
+    words = f"This covers {total - len(left_out)} of the {total} rows of {table.file}: "
+    words += f"those where {conditions}."
+    if left_out:
+        words += f" It leaves out {len(left_out)}: {counted(list(left_out.values()))}."
+    return words + f" A flaw's size is given in {sized} of those." * bool(sized)
 
 
-def _names(table: Table, heading: Heading | None, faults: dict[int, list[Problem]]) -> list[str]:
-    """A row with no name of its own is called by its line, so that it is still reported."""
+def _listing(
+    table: Table, carried: Sequence[Heading], names: Sequence[str], selection: str
+) -> Listing | None:
+    def printable(text: str) -> str:
+        text = " ".join("".join(c if c.isprintable() else " " for c in text).split())
+        return text if len(text) <= _LONGEST_CARRIED else f"{text[:_LONGEST_CARRIED]}…"
+
+    for heading in carried:
+        table.calculated(heading)
+    headings = tuple(
+        printable(one.text if one.unit in one.text else f"{one.text} [{one.unit}]")
+        for one in carried
+    )
+    cells = {
+        name: tuple(printable(table.text(row, heading)) for heading in carried)
+        for row, name in enumerate(names if carried else ())
+    }
+    return Listing(selection or None, headings, cells) if carried or selection else None
+
+
+def _names(table: Table, columns: CaseColumns, faults: Faults) -> tuple[list[str], int]:
+    """With how many repeat. A row with no name of its own is called by its line."""
     names: dict[str, int] = {}
+    repeats = 0
+    for heading in columns.name:
+        table.calculated(heading)
     for row, line in enumerate(table.lines):
-        name = table.text(row, heading) if heading else ""
+        name = " / ".join(filter(None, [table.text(row, heading) for heading in columns.name]))
         try:
-            name = (
-                name
-                if name.isalnum() and len(name) < _NAME_KIND.longest
-                else _NAME_KIND.parse(name)
-            )
-            if name in names:
-                message = f"{quoted(name)} is already used on line {names[name]}."
-                raise BadValueError(message, "Give each case a name of its own.")
+            if not (name.isalnum() and len(name) < _NAME_KIND.longest):
+                name = _NAME_KIND.parse(name)
+            if name in names and columns.name_is_made:
+                name, repeats = f"{name} (line {line})", repeats + 1
+            elif name in names:
+                option = table.spelling.pairs("columns", {NAME: table.address(columns.name[0])})
+                raise BadValueError(
+                    f"{quoted(name)} is already used on line {names[name]}.",
+                    f"Give each case a name of its own, or have the line added by {option}.",
+                )
         except BadValueError as error:
-            faults[row].append(error.at(table.place(row, heading)))
+            faults[row].append(error.at(table.place(row, columns.name[0])))
             name = f"{name} (line {line})" if name in names else ""
         name = name or f"line {line}"
         while name in names:
             name += "*"
         names[name] = line
-    return list(names)
+    return list(names), repeats
 
 
-def _column(
-    table: Table, heading: Heading, key: str, faults: dict[int, list[Problem]]
-) -> CaseColumn:
-    kind = _KINDS[key]
+def _column(table: Table, heading: Heading, key: str, faults: Faults) -> CaseColumn:
+    kind = KINDS[key]
     if not isinstance(kind, Quantity):
+        table.calculated(heading)
         return CaseColumn.of(
             [_word(table, row, heading, kind, faults) for row in range(len(table.rows))]
         )
-    unit, numbers, bad = table.column(heading, kind, key.partition(".")[2], key)
+    aliases = key.partition(".")[2], key
+    stated = table.stated_unit(heading, *aliases)
+    of_wall = key == DEPTH and _is_share(table, heading, stated)
+    unit, numbers, bad = table.column(heading, _SHARE if of_wall else kind, *aliases)
+    if of_wall and not stated:
+        _refuse_fractions(table, heading, numbers)
     for row, problem in bad.items():
         faults[row].append(problem)
 
     def entry(row: int) -> Entry:
-        return Entry(
-            float(numbers[row]), table.typed(row, heading, unit), table.place(row, heading)
+        number = float(numbers[row])
+        typed = f"{100 * number:.10g} %" if of_wall else table.typed(row, heading, unit)
+        return Entry(number, typed, table.place(row, heading))
+
+    return CaseColumn(numbers, np.where(np.isnan(numbers), ABSENT, NUMBER), entry, of_wall)
+
+
+def _is_share(table: Table, heading: Heading, stated: str) -> bool:
+    if unit := stated or heading.unit:
+        return units.WALL_SHARE.knows(unit)
+    cells = [cell for cell in table.cells(heading) if cell != ""]
+    return bool(cells) and all(str(cell).endswith("%") for cell in cells)
+
+
+def _refuse_fractions(table: Table, heading: Heading, shares: Array) -> None:
+    """A spreadsheet that shows 35 % may export 0.35, which would be a flaw a hundredth as deep."""
+    signed = any(str(cell).endswith("%") for cell in table.cells(heading))
+    if not signed and (shares <= 0.01).any() and not (shares > 0.01).any():
+        option = table.spelling.pairs("units", {short(DEPTH): "%"})
+        raise BadValueError(
+            "No depth is above 1 %, so these may be fractions of the wall.",
+            f"If they are, head the column `depth [fraction]`; if not, state {option}.",
         )
 
-    return CaseColumn(numbers, np.where(np.isnan(numbers), ABSENT, NUMBER), entry)
 
-
-def _word(
-    table: Table, row: int, heading: Heading, kind: Single, faults: dict[int, list[Problem]]
-) -> Entry | None:
+def _word(table: Table, row: int, heading: Heading, kind: Single, faults: Faults) -> Entry | None:
     text, place = table.text(row, heading), table.place(row, heading)
     try:
         return Entry(kind.parse(text), text, place) if text else None
@@ -188,9 +263,7 @@ def _word(
         return None
 
 
-def _refuse_rivals(
-    table: Table, columns: Mapping[str, CaseColumn], faults: dict[int, list[Problem]]
-) -> None:
+def _refuse_rivals(table: Table, columns: Mapping[str, CaseColumn], faults: Faults) -> None:
     for block, section in BLOCKS.items():
         for group in section.exclusive:
             given = [
@@ -209,8 +282,17 @@ CASES = ByShape(
         Section(
             FILE_KEYS
             | {
-                "columns": MappingOf(Text(), Text(), about="By key, the heading of its column."),
-                "ignore": ListOf(Text(), about="Headings of columns that are not to be read."),
+                "columns": MappingOf(
+                    Text(),
+                    ByShape(single=Text(), items=ListOf(Text())),
+                    about="By key, the heading or number of its column; for `name`, one or more.",
+                ),
+                "ignore": ListOf(Text(), about=f"Headings that are not to be read, or `{OTHERS}`."),
+                "where": WHERE,
+                "carry": ListOf(
+                    Text(), about=f"Up to {MOST_CARRIED} headings to show beside each result."
+                ),
+                "fill_down": ListOf(Text(), about="Headings whose blanks take the value above."),
             },
             required=("file",),
         ),

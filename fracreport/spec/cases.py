@@ -3,12 +3,14 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Mapping, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
+from typing import Literal
 
 import numpy as np
 from numpy.typing import NDArray
 
 from ..errors import Place, Problem
+from ..record import Listing
 from ..trace.evaluation import Array, Rows
 from .kinds import Entries, Entry
 
@@ -22,6 +24,8 @@ class CaseColumn:
     numbers: Array
     shapes: NDArray[np.int64]
     entry: Callable[[int], Entry]
+    # The numbers are shares of the wall's thickness, which each assessment may give otherwise.
+    of_wall: bool = False
 
     @classmethod
     def of(cls, entries: Sequence[Entry | None]) -> CaseColumn:
@@ -49,6 +53,30 @@ class CaseColumn:
         """Numbers that nobody typed, so that one entry stands for them all."""
         return cls(numbers, np.full(numbers.size, NUMBER), lambda _: entry)
 
+    def times_wall(self, walls: Array, typed: Callable[[int], str]) -> CaseColumn:
+        numbers = self.numbers * walls
+
+        def entry(row: int) -> Entry:
+            share = self.entry(row)
+            return Entry(float(numbers[row]), f"{share.typed} of {typed(row)}", share.place)
+
+        return CaseColumn(numbers, self.shapes, entry)
+
+
+@dataclass(frozen=True)
+class Query:
+    """A doubt about a column, whose weight depends on whether the spec states its key too."""
+
+    id: str
+    key: str
+    place: Place
+    text: str
+    mend: str
+    if_stated: Literal["refuse", "warn"]
+    if_unstated: Literal["warn"] | None
+    # What is done meanwhile, if it is only a warning.
+    meanwhile: str = ""
+
 
 @dataclass(frozen=True)
 class Cases:
@@ -59,15 +87,32 @@ class Cases:
     faults: Mapping[int, list[Problem]] = field(default_factory=dict)
     # In a table, a key that a case does not give is a blank cell, which may be an oversight.
     tabled: bool = False
+    queries: Sequence[Query] = ()
+    listing: Listing | None = None
 
     def only(self, row: int) -> Cases:
         def column(whole: CaseColumn) -> CaseColumn:
             part = slice(row, row + 1)
-            return CaseColumn(whole.numbers[part], whole.shapes[part], lambda _: whole.entry(row))
+            numbers, shapes = whole.numbers[part], whole.shapes[part]
+            return replace(whole, numbers=numbers, shapes=shapes, entry=lambda _: whole.entry(row))
 
         columns = {key: column(whole) for key, whole in self.columns.items()}
         faults = {0: self.faults[row]} if row in self.faults else {}
-        return Cases([self.names[row]], lambda _: self.place(row), columns, faults, self.tabled)
+        name, listing = self.names[row], self.listing
+        if listing is not None:
+            listing = (
+                Listing(None, listing.headings, {name: listing.of(name)})
+                if listing.headings
+                else None
+            )
+        return replace(
+            self,
+            names=[name],
+            place=lambda _: self.place(row),
+            columns=columns,
+            faults=faults,
+            listing=listing,
+        )
 
     def groups(self) -> list[Rows]:
         """The sound rows, split by which keys they give and by their choices."""

@@ -62,7 +62,8 @@ def _read(entries: Entries, place: Place, reading: Reading) -> Contour | None:
         # A row that could not be read would show up again as a gap.
         problems = problems or list(_openings(table.file, segments))
         reading.problems += problems
-        reading.files.note_reading(table.file, table.reading(["Gauges round a J contour."]))
+        unused = table.not_used([table.named(name) for name in _COLUMNS])
+        reading.files.note_reading(table.file, table.reading(["Gauges round a J contour.", unused]))
     if problems:
         return None
     return Contour(table.file, **{name: tuple(gauges) for name, gauges in segments.items()})

@@ -12,6 +12,7 @@ from ..errors import Place, Problem
 from ..trace.evaluation import Array, Mask, Rows, as_array
 from ..trace.steps import Origin
 from .blocks import BLOCKS, TOUGHNESS_MEASURES
+from .case_keys import THICKNESS
 from .cases import ABSENT, NUMBER, CaseColumn
 from .kinds import Entries, Entry
 from .measured import measured_properties, tested_conditions
@@ -49,6 +50,8 @@ class Inputs:
         from_cases = {key: column.entry(first) for key, column in self._columns.items()}
         for layer in (spec.entries, assessment.entries, from_cases):
             self._lay(layer)
+        for key in [key for key, column in self._columns.items() if column.of_wall]:
+            self._columns[key] = self._times_wall(self._columns[key])
         measured = self.entry("material.curve.file")
         if measured is not None:
             self._entries = measured_properties(measured, self._entries) | self._entries
@@ -70,6 +73,12 @@ class Inputs:
                 numbers[other.rows] = value
                 other._columns[key] = CaseColumn.supposed(numbers, entry)
         return other
+
+    def _times_wall(self, shares: CaseColumn) -> CaseColumn:
+        walls = np.full(shares.numbers.size, np.nan)
+        walls[self.rows] = self.numbers(THICKNESS)
+        own, stated = self._columns.get(THICKNESS), self.typed(THICKNESS) or "the wall"
+        return shares.times_wall(walls, lambda row: own.entry(row).typed if own else stated)
 
     def _lay(self, layer: Entries) -> None:
         for key in layer:
@@ -125,9 +134,15 @@ class Inputs:
 
     def missing(self, key: str, mend: str = "", alternatives: tuple[str, ...] = ()) -> None:
         block, _, name = key.partition(".")
-        if not mend and block in BLOCKS:
+        if self.spec.cases.tabled and key in self.spec.cases.columns:
+            mend = "Fill in the cell, or leave out such rows with `where`."
+        elif not mend and block in BLOCKS:
             mend = f"Add `{name}:` under `{block}`. {BLOCKS[block].keys[name].about}"
         message = f"Method `{self.assessment.method}` needs this, but it is missing."
+        if key == "material.tensile_strength" and self.has("material.curve.file"):
+            message += (
+                " The tensile test ends before the greatest force, so it gives a lower bound only."
+            )
         self.refuse((key, *alternatives), message, mend)
 
     def refuse(

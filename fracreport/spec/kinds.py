@@ -19,6 +19,7 @@ from ..trace.steps import Origin
 from . import limits
 from .dates import read_date
 from .files import Files
+from .spelling import IN_A_SPEC, Spelling
 from .units import PLAIN, Dimension
 from .yaml_tree import Items, Node, Pairs, Scalar
 
@@ -52,6 +53,7 @@ def value_of(entries: Entries, key: str, default: Any) -> Any:
 class Reading:
     files: Files
     problems: list[Problem] = field(default_factory=list)
+    spelling: Spelling = IN_A_SPEC
 
     def refuse(self, place: Place, message: str, mend: str) -> None:
         self.problems.append(Problem(place, message, mend))
@@ -367,8 +369,8 @@ def unique_pairs(
     return list(first.values())
 
 
-def nearest(word: str, known: Iterable[str]) -> list[str]:
-    return difflib.get_close_matches(word[:60].lower(), list(known), n=1)
+def nearest(word: str, known: Iterable[str], cutoff: float = 0.6) -> list[str]:
+    return difflib.get_close_matches(word[:60].lower(), list(known), n=1, cutoff=cutoff)
 
 
 def suggestion(word: str, known: Iterable[str]) -> str:

@@ -8,7 +8,7 @@ import numpy as np
 
 from ..errors import BadValueError, Place
 from .kinds import ByShape, Choice, Entries, Entry, FileName, Quantity, Reading, Section, Then
-from .tables import FILE_KEYS, Heading, open_table, plain_name
+from .tables import FILE_KEYS, Heading, Table, listed, open_table, plain_name
 from .units import PLAIN
 
 _PANEL = Choice(("CSCP", "ESCP", "CTCP", "ETCP"))
@@ -45,19 +45,32 @@ def _recognise(heading: Heading) -> str | None:
     return _COLUMNS.get(plain_name(heading.text))
 
 
+def _headings(table: Table) -> dict[str, Heading]:
+    headings: dict[str, Heading] = {}
+    for heading in table.headings:
+        name = _recognise(heading)
+        if name and headings.setdefault(name, heading) is not heading:
+            message = f"Any of {listed([headings[name], heading])} may hold {name}."
+            raise BadValueError(message, "Keep one of them.", table.header_line)
+    return headings
+
+
 def _read(entries: Entries, place: Place, reading: Reading) -> Nomograph | None:
     known = len(reading.problems)
     with open_table(
         entries, reading, _recognise, "the columns panel, m, R_Y, a/t and beta0"
     ) as table:
-        headings = {_recognise(heading): heading for heading in table.headings}
+        headings = _headings(table)
         reading.problems += table.misshapen().values()
         columns = {"a/t": np.full(len(table.rows), np.nan)}
         for name, quantity in _NUMBERS.items():
             if name in headings or name not in columns:
-                columns[name], faults = table.numbers(
-                    headings.get(name) or table.named(name), quantity, ""
-                )
+                heading = headings.get(name) or table.named(name)
+                if "%" in heading.text:
+                    raise BadValueError("A nomograph takes ratios.", "Divide by 100.").placed(
+                        table.place(None, heading)
+                    )
+                columns[name], faults = table.numbers(heading, quantity, "")
                 reading.problems += faults.values()
         found: dict[tuple[object, ...], ChartPoint] = {}
         for row in np.flatnonzero(~np.isnan(columns["beta0"])).tolist():
@@ -83,7 +96,9 @@ def _read(entries: Entries, place: Place, reading: Reading) -> Nomograph | None:
             f"; {blank} rows left blank" * bool(blank),
             ".",
         ]
-        reading.files.note_reading(table.file, table.reading(["".join(remarks)]))
+        reading.files.note_reading(
+            table.file, table.reading(["".join(remarks), table.not_used(headings.values())])
+        )
     return Nomograph(table.file, tuple(found.values())) if len(reading.problems) == known else None
 
 

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import re
 from collections.abc import Collection, Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any
 
 from ..errors import BadValueError, Place, Problem, SpecError
@@ -129,6 +129,11 @@ def read_spec(
         message = f"Cases times assessments is more than the limit of {limits.RESULTS} results."
         reading.refuse(entries["cases"].place, message, "Split the table.")
         cases = None
+    stated = flatten(entries, list(BLOCKS))
+    if cases is not None:
+        cases = _queried(
+            cases, {*stated, *(k for one in assessments for k in one.entries)}, reading
+        )
     waivers = value_of(entries, "waivers", {})
     _check_reasons(waivers, waivable, reading, _WAIVER)
     confirmed = value_of(entries, "confirmed", {})
@@ -136,7 +141,7 @@ def read_spec(
     spec = Spec(
         name=name,
         document=document_of(value_of(entries, "document", {})),
-        entries=flatten(entries, list(BLOCKS)),
+        entries=stated,
         block_places={block: entries[block].place for block in BLOCKS if block in entries},
         assessments=assessments,
         # With no cases that can be read, what the assessments lack cannot be told.
@@ -146,6 +151,18 @@ def read_spec(
         files=files,
     )
     return spec, reading.problems
+
+
+def _queried(cases: Cases, stated: Collection[str], reading: Reading) -> Cases:
+    """The queries that remain are warnings."""
+    warnings = []
+    for query in cases.queries:
+        weight = query.if_stated if query.key in stated else query.if_unstated
+        if weight == "refuse":
+            reading.refuse(query.place, f"{query.text}. Which is meant?", query.mend)
+        elif weight:
+            warnings.append(query)
+    return replace(cases, queries=warnings)
 
 
 def refuse_other_version(tree: Node) -> None:

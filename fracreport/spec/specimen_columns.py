@@ -13,12 +13,10 @@ from ..errors import BadValueError, quoted
 from ..trace import Array, in_full
 from . import units
 from .kinds import Entry, Quantity
-from .tables import Heading, Table, is_number, plain_name
+from .tables import SAME_TEMPERATURE, Heading, Table, is_number, plain_name, stated_above
 
 TEMPERATURE = Quantity(units.TEMPERATURE, -273.15, 1500)
 THICKNESS = Quantity(units.LENGTH, 0.001, 2000)
-# A reading may be this far from the nominal temperature of its test.
-SAME_TEMPERATURE = 2.0
 
 _TEST = r"(test|testing|specimen|pruf|versuchs|proben)?"
 _TEMPERATURE_NAMES = re.compile(
@@ -45,12 +43,13 @@ class Specimens:
     remarks: tuple[str, ...] = ()
     # The heading of a column that is in degrees, but does not say that it is the tests'.
     guessed: str = ""
+    columns: tuple[Heading, ...] = ()
 
 
 def read_specimens(table: Table, rows: Sequence[int], free: Collection[Heading]) -> Specimens:
     """Of the chosen rows, from those `free` columns that say it, or else from above the header."""
     filled = [one for one in free if any(table.text(row, one) for row in rows)]
-    named = list(filter(_names_the_temperature, filled))
+    named = list(filter(is_temperature, filled))
     found = Specimens()
     if candidates := named or list(filter(_may_be_the_temperature, filled)):
         if len({plain_name(one.name) for one in candidates}) > 1:
@@ -58,7 +57,7 @@ def read_specimens(table: Table, rows: Sequence[int], free: Collection[Heading])
             message = f"Any of {listed} may hold the tests' temperature."
             raise BadValueError(message, "List the others under `ignore`.", table.header_line)
         found = _temperature(table, _with_unit(candidates[0]), rows)
-        found = replace(found, guessed="" if named else candidates[0].text)
+        found = replace(found, guessed="" if named else candidates[0].text, columns=(*candidates,))
     if not named and (above := _above_the_header(table)):
         found = _temperature(above, _with_unit(above.headings[0]), range(len(above.rows)))
     sizes = [one for one in filled if _holds_thickness(table, one, rows)]
@@ -67,11 +66,12 @@ def read_specimens(table: Table, rows: Sequence[int], free: Collection[Heading])
         thickness, remark = min(
             (_thickness(table, one, rows) for one in sizes), key=lambda one: one[0].value
         )
-        return replace(found, thickness=thickness, remarks=(*found.remarks, remark))
+        found = replace(found, thickness=thickness, remarks=(*found.remarks, remark))
+        return replace(found, columns=(*found.columns, *sizes))
     return found
 
 
-def _names_the_temperature(heading: Heading) -> bool:
+def is_temperature(heading: Heading) -> bool:
     name = plain_name(heading.name)
     if not _TEMPERATURE_NAMES.fullmatch(name):
         return False
@@ -102,21 +102,13 @@ def _with_unit(heading: Heading) -> Heading:
 
 def _above_the_header(table: Table) -> Table | None:
     """Lines such as `Test temperature: -20 °C`, as a table of one column."""
-    found = []
-    for line, cells in table.preamble:
-        label, *rest = [cell for cell in cells if cell != ""] or [""]
-        name, _, value = (part.strip() for part in re.sub("=", ":", str(label)).partition(":"))
-        heading, values = Heading.of(0, name), [*filter(None, [value]), *rest]
-        if values and "temp" in name.casefold() and _names_the_temperature(heading):
-            unit = str(values[1]) if values[1:] and units.TEMPERATURE.knows(str(values[1])) else ""
-            found.append((heading.with_unit(unit) if unit else heading, line, values[0]))
-    if not found:
-        return None
-    headings, lines, stated = zip(*found, strict=True)
-    rows = [[value] for value in stated]
-    return replace(
-        table, header_line=lines[0], headings=[headings[0]], rows=rows, lines=list(lines)
+    stated = stated_above(
+        table, lambda heading: "temp" in heading.name.casefold() and is_temperature(heading)
     )
+    if not stated:
+        return None
+    rows, lines = [one.rows[0] for one in stated], [one.header_line for one in stated]
+    return replace(stated[0], rows=rows, lines=lines)
 
 
 def _temperature(table: Table, heading: Heading, rows: Sequence[int]) -> Specimens:
@@ -150,7 +142,7 @@ def _as_key(heading: Heading) -> str:
 
 def _holds_thickness(table: Table, heading: Heading, rows: Sequence[int]) -> bool:
     name = plain_name(heading.name)
-    if not _THICKNESS_NAMES.fullmatch(name) or _names_the_temperature(heading):
+    if not _THICKNESS_NAMES.fullmatch(name) or is_temperature(heading):
         return False
     if heading.unit:
         return units.LENGTH.knows(heading.unit)

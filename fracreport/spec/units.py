@@ -59,6 +59,8 @@ class Dimension:
     def unit(self, spelling: str) -> Unit:
         if self.knows(spelling):
             return self._units[_canonical(spelling)]
+        if self in (ENERGY_RELEASE, STRESS_INTENSITY) and _canonical(spelling) in _IMPACT_ENERGY:
+            raise not_charpy(spelling)
         other = next((one for one in DIMENSIONS if one.knows(spelling)), None)
         if not self.usual_units:
             raise BadValueError(f"{quoted(spelling)} follows a plain number.", "Remove it.")
@@ -142,7 +144,9 @@ ENERGY_RELEASE = Dimension(
     "J",
     "kN/m",
     {
-        "kN/m|N/mm|kJ/m²|kJ m^-2|MPa mm|mJ/mm²|kPa m": 1,
+        "kN/m|kPa m": 1,
+        "N/mm|MPa mm": 1,
+        "kJ/m²|kJ m^-2|mJ/mm²": 1,
         "MN/m|MJ/m²|MPa m|kN/mm|J/mm²": 1000,
         "J/m²|N/m": Fraction(1, 1000),
         "lbf/in|lb/in|in lbf/in²|in lb/in²|psi in": _LBF / _INCH,
@@ -173,6 +177,14 @@ STRAIN = Dimension(
         "µm/m|um/m|microstrain|µε|µstrain|µin/in": Fraction(1, 10**6),
     },
 )
+WALL_SHARE = Dimension(
+    "a share of the wall",
+    "",
+    {
+        "%|percent|pct|%wt|%t|%wall|% of wall|% of wt|% of t|% wall thickness": Fraction(1, 100),
+        "fraction": 1,
+    },
+)
 PLAIN = Dimension("a plain number", "", {"|-|1": 1})
 
 DIMENSIONS = (
@@ -185,4 +197,16 @@ DIMENSIONS = (
     ROOT_LENGTH,
     TEMPERATURE,
     STRAIN,
+    WALL_SHARE,
 )
+
+_IMPACT_ENERGY = {"j", "joule", "joules", "ftlb", "ftlbf", "ftlbs", "lbft", "lbfft", "j/cm2"}
+
+
+def not_charpy(sign: str) -> BadValueError:
+    return BadValueError(
+        f"{quoted(sign)} marks a Charpy energy, which is not a J-integral or any other fracture "
+        "toughness.",
+        "It belongs under `toughness.charpy`, which this release does not have yet: give a "
+        "measured toughness, or a K from a published correlation.",
+    )

@@ -7,7 +7,7 @@ from __future__ import annotations
 
 import re
 import warnings
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field
 from typing import Any, TypeAlias
 
@@ -203,3 +203,13 @@ def _pairs(children: tuple[Node, ...], line: int) -> Pairs:
     for name, _ in own:
         merged.pop(name.text, None)
     return Pairs((*merged.values(), *own), line)
+
+
+Options = Mapping[str, "str | Options | None"]
+
+
+def as_node(value: str | Options) -> Node:
+    """A command's options, as if a spec had them. Those that are empty are left out."""
+    if isinstance(value, str):
+        return Scalar(value, 0)
+    return Pairs(tuple((Scalar(key, 0), as_node(item)) for key, item in value.items() if item), 0)

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 from numpy.lib.stride_tricks import sliding_window_view
@@ -14,6 +14,7 @@ _STEP, _SMOOTHING = 5e-5, 21  # a running median over 0.1 % of strain
 _LONGEST, _SHORTEST = 0.1, 0.004
 _RISE = 1.04  # how far into hardening the corner is sought
 _LEAST_DROP = 0.005
+_LATEST_PEAK = 0.012  # of plastic strain, with the drop that follows it
 
 
 @dataclass(frozen=True)
@@ -22,10 +23,11 @@ class Plateau:
     upper_yield: float | None
     # `None` if the readings end on the plateau.
     luders_strain: float | None
+    # The upper yield point comes after 0.2 % of plastic strain.
+    late: bool = False
 
 
 def find_plateau(plastic: Array, stress: Array) -> Plateau | None:
-    """The corner of the best fit by a level line and then a rising one."""
     grid = np.arange(PROOF_STRAIN, min(float(plastic.max()), _LONGEST), _STEP)
     if not grid.size or grid[-1] < _SHORTEST:
         return None
@@ -33,7 +35,29 @@ def find_plateau(plastic: Array, stress: Array) -> Plateau | None:
     smooth = np.median(
         sliding_window_view(np.pad(even, _SMOOTHING // 2, "edge"), _SMOOTHING), axis=1
     )
-    level = float(np.median(smooth[grid <= _SHORTEST]))
+    if peak := _late_peak(even, smooth, float(stress[plastic <= PROOF_STRAIN].max(initial=0))):
+        found = _level_part(grid[peak:], even[peak:], smooth[peak:], plastic, stress)
+        if found and found.upper_yield:
+            return replace(found, late=True)
+    return _level_part(grid, even, smooth, plastic, stress)
+
+
+def _late_peak(even: Array, smooth: Array, at_proof: float) -> int:
+    """Where a curve that is still rising at the proof strain first drops; 0 if it does not."""
+    early = slice(0, int((_LATEST_PEAK - PROOF_STRAIN) / _STEP))
+    highest = np.maximum.accumulate(smooth[early])
+    scatter = float(np.median(np.abs(even - smooth)[early]))
+    dropped = highest > smooth[early] * (1 + _LEAST_DROP) + 3 * scatter
+    peak = int(smooth[: dropped.argmax() + 1].argmax())
+    return peak if dropped.any() and smooth[peak] > at_proof else 0
+
+
+def _level_part(
+    grid: Array, even: Array, smooth: Array, plastic: Array, stress: Array
+) -> Plateau | None:
+    """The corner of the best fit by a level line and then a rising one."""
+    shortest = _SHORTEST + (grid[0] - PROOF_STRAIN)
+    level = float(np.median(smooth[grid <= shortest]))
     risen = smooth > _RISE * level
     end = (
         int(risen.argmax()) + 1
@@ -49,7 +73,7 @@ def find_plateau(plastic: Array, stress: Array) -> Plateau | None:
         corner, slope = _corner(grid[:end], smooth[:end])
         length = float(grid[corner])
         if (
-            length < _SHORTEST
+            length < shortest
             or np.polyfit(grid[: corner + 1], smooth[: corner + 1], 1)[0] > slope / 4
         ):
             return None

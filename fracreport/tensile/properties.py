@@ -10,10 +10,12 @@ from ..errors import BadValueError
 from ..trace.evaluation import Array, Rows
 from .cleaning import PROOF_STRAIN, ElasticLine, elastic_line, last_strain_reading, proof_stress
 from .curve import TrueCurve
+from .history import has_peaked, refuse_second_test, was_stopped
 from .plateau import Plateau, find_plateau
 
 _NEGLIGIBLE_OFFSET = 1e-5
 _PEAK = 0.995
+_SWIFT_ALPHAS = 1e-7, 100.0
 
 
 @dataclass(frozen=True)
@@ -39,8 +41,9 @@ class TensileTest:
     proof_strength: float
     plateau: Plateau | None
     tensile_strength: float
-    # False if the force was still rising when the file ends: the strength is then too low.
+    # False if the force was still rising when the test ends: the strength is then too low.
     peak_reached: bool
+    stopped: bool
     uniform_elongation: float | None
     true_plastic_strain: Array
     true_stress: Array
@@ -54,7 +57,9 @@ class TensileTest:
 
     def warnings(self) -> list[str]:
         found = []
-        if not self.peak_reached:
+        if self.stopped:
+            found.append("The test was stopped before the greatest force, so R_m is a lower bound.")
+        elif not self.peak_reached:
             found.append("The file ends before the greatest force, so R_m is a lower bound.")
         elif self.uniform_elongation is None:
             found.append(
@@ -77,6 +82,7 @@ def analyse(strain: Array, stress: Array, lines: Rows, *, true: bool = False) ->
         strain, stress = np.expm1(strain), stress / np.exp(np.nan_to_num(strain))
     if np.count_nonzero(~np.isnan(strain)) < 3 or stress.max() <= 0:
         raise BadValueError("There are fewer than three readings under load.", "Check the columns.")
+    refuse_second_test(strain, stress, lines)
     last, peak = last_strain_reading(strain, stress), int(stress.argmax())
     kept = np.flatnonzero(~np.isnan(strain[: last + 1]))
     line = elastic_line(strain[kept], stress[kept])
@@ -104,7 +110,10 @@ def analyse(strain: Array, stress: Array, lines: Rows, *, true: bool = False) ->
     points = (given[0][uniform] - offset, given[1][uniform]) if true else (total, true_stress)
 
     ends_on_plateau = plateau is not None and not plateau.luders_strain and peak <= last
-    peak_reached = not ends_on_plateau and _has_peaked(strain - offset, stress, peak, last)
+    stopped = was_stopped(strain - offset, stress, line.modulus, peak, last)
+    peak_reached = not (ends_on_plateau or stopped) and has_peaked(
+        strain - offset, stress, peak, last
+    )
     elongation = (
         _strain_at_peak(strain[kept], stress[kept], peak=stress[peak]) - offset
         if peak <= last and peak_reached
@@ -119,6 +128,7 @@ def analyse(strain: Array, stress: Array, lines: Rows, *, true: bool = False) ->
         plateau=plateau,
         tensile_strength=float(stress[peak]),
         peak_reached=peak_reached,
+        stopped=stopped,
         uniform_elongation=elongation,
         true_plastic_strain=true_plastic,
         true_stress=true_stress,
@@ -127,16 +137,6 @@ def analyse(strain: Array, stress: Array, lines: Rows, *, true: bool = False) ->
             strain[uniform] - offset, true_plastic, true_stress, yield_strength, elongation
         ),
     )
-
-
-def _has_peaked(strain: Array, stress: Array, peak: int, last: int) -> bool:
-    """The force fell after its peak, or the test went on past it, or it had stopped rising."""
-    if stress[peak:].min() < 0.99 * stress[peak]:
-        return True
-    if peak <= last and strain[last] > 1.1 * strain[peak]:
-        return True
-    late = stress[: last + 1][strain[: last + 1] >= 0.9 * strain[last]]
-    return peak <= last and bool(np.ptp(late) < 0.002 * stress[peak])
 
 
 def _strain_at_peak(strain: Array, stress: Array, peak: float) -> float:
@@ -153,19 +153,24 @@ def _strain_at_peak(strain: Array, stress: Array, peak: float) -> float:
 def _swift(
     strain: Array, plastic: Array, stress: Array, yield_strength: float, elongation: float | None
 ) -> Swift | None:
-    """For each α, n follows by least squares on logarithms; α is then narrowed on a grid."""
+    """For each α, n follows by least squares on logarithms; α is then narrowed on a grid.
+
+    A fit that runs to the end of the grid, or curves upward, says nothing of the steel.
+    """
     window = (strain >= (elongation or np.inf) / 2) & (plastic > PROOF_STRAIN)
     if np.unique(plastic[window]).size < 3:
         return None
     thinned = slice(None, None, max(int(window.sum()) // 2000, 1))
     plastic, rise = plastic[window][thinned], np.log(stress[window][thinned] / yield_strength)
-    low, high = 1e-7, 100.0
+    low, high = _SWIFT_ALPHAS
     for _ in range(6):
         alphas = np.geomspace(low, high, 41)
         runs = np.log1p(plastic / alphas[:, None])
         exponents = runs @ rise / (runs**2).sum(axis=1)
         best = int(((exponents[:, None] * runs - rise) ** 2).sum(axis=1).argmin())
         low, high = alphas[max(best - 1, 0)], alphas[min(best + 1, alphas.size - 1)]
+    if low == _SWIFT_ALPHAS[0] or high == _SWIFT_ALPHAS[1] or not 0 < exponents[best] <= 1:
+        return None
     return Swift(
         float(alphas[best]),
         float(exponents[best]),

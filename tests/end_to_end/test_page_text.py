@@ -55,7 +55,8 @@ def claiming(record, monkeypatch, old="", new="", **layout):
         filled, made_with = documents.filled, documents.layout
 
         def changed(*arguments):
-            assert old in (html := filled(*arguments))
+            html = filled(*arguments)
+            assert old in html
             head, body, rest = html.partition("<body>")
             return head + body + rest.replace(old, new, 1)
 

@@ -5,7 +5,7 @@ import random
 from dataclasses import replace
 
 import pytest
-from support import CASES, CONTINUOUS, FIXTURES, SURFACE_FLAW, spec_text
+from support import CASES, CONTINUOUS, FILES, FIXTURES, SURFACE_FLAW, spec_text
 
 import fracreport
 from fracreport.errata import errata_since
@@ -43,8 +43,42 @@ BY_CHANGE = {
         "load": {"membrane_stress": "5 MPa"},
         "waivers": {"flaw-depth": "Why."},
     },
-    "E15": {"component": DEEP, "load": {"membrane_stress": "0 MPa", "bending_stress": "99 MPa"}},
+    "E15": {
+        "component": DEEP | {"crack_depth": "19 mm"},
+        "load": {"membrane_stress": "0 MPa", "bending_stress": "99 MPa"},
+    },
 }
+FLAW_TABLE = {"component": SURFACE_FLAW, "cases": {"file": "t.csv"}}
+BY_FILE = [
+    ("E23", "01-ignore-drops-mapped-column.yaml", None),
+    ("E24", "02-flaw-width-taken-as-plate.yaml", None),
+    ("E25", "05-uncalculated.yaml", None),
+    ("E26", "03-prestrain.yaml", None),
+    ("E26", "04-cyclic.csv", {"material": {"curve": {"file": "t.csv"}}}),
+    ("E26", "03-prestrain-unloaded.csv", {"material": {"curve": {"file": "t.csv"}}}),
+    (
+        "E27",
+        "06-late-upper-yield.csv",
+        {"material": {"yield_strength": None, "curve": {"file": "t.csv"}}},
+    ),
+    (
+        "E28",
+        "CTOD 1,CTOD 2\n0.3,0.1\n0.4,0.2\n0.5,0.6",
+        {"toughness": {"ctod": {"file": "t.csv", "unit": "mm"}}},
+    ),
+    ("E28", "crack_depth [mm]\n9\nname,crack_depth [mm]\nA,1", FLAW_TABLE),
+    (
+        "E28",
+        "Size [mm]\n9",
+        FLAW_TABLE
+        | {"cases": {"file": "t.csv", "columns": {"crack_depth": "Size", "crack_length": "Size"}}},
+    ),
+    (
+        "E29",
+        "Joint,crack_depth [mm]\nA,1\nA,2",
+        FLAW_TABLE | {"cases": {"file": "t.csv", "columns": {"name": "Joint"}}},
+    ),
+]
 WEIBULL = {"E17", "E18"}
 
 
@@ -79,12 +113,28 @@ def test_each_erratum_explains_its_case_and_no_other_does(release, ids, source):
     assert errata_of(found) == due(release, ids)
 
 
+@pytest.mark.parametrize(("ids", "source", "changes"), BY_FILE)
+def test_each_erratum_of_a_reader_explains_its_case(release, ids, source, changes):
+    if not due(release, ids):
+        pytest.skip("it was corrected by then")
+    if changes:
+        data = source.encode() if "\n" in source else (FILES / source).read_bytes()
+        (release.folder / "t.csv").write_bytes(data)
+    spec = written(release, **changes) if changes else FILES / source
+    found = recalculate_record(record_by(release, spec), same_build=False)
+    assert errata_of(found) == {ids}
+
+
 def test_every_erratum_that_verify_can_find_has_a_case(release):
     errata = (
         one for kind in ("assessment", "weibull") for one in errata_since(release.version, kind)
     )
     findable = {one.id for one in errata if one.touches or one.refusals}
-    assert findable <= {*" ".join([*BY_CASE, *BY_CHANGE]).split(), *WEIBULL}
+    assert findable <= {
+        *" ".join([*BY_CASE, *BY_CHANGE]).split(),
+        *WEIBULL,
+        *(one[0] for one in BY_FILE),
+    }
 
 
 def with_step(record, name, **fields):

@@ -41,8 +41,27 @@ TENSILE = [["time [s]", "force [kN]", "strain [%]"]] + [
     line.replace(",", ".").split(";")
     for line in (SPECS / "tensile-test.csv").read_text().splitlines()[3:]
 ]
+LISTING = [
+    ["joint", "distance [m]", "event", "depth [%]", "length [mm]", "width [mm]", "wall [mm]"],
+    ["J10", "0.5", "Weld", "0", "0", "0", "20.5"],
+    ["J10", "3.25", "Crack", "10", "30.5", "4", "20.5"],
+    ["J10", "3.25", "Crack", "12.5", "15", "8", "25"],
+]
+ACROSS = [["batch", *["ctod [mm]"] * 3], ["A", "0.21", "0.12", "0.33"], ["B", "0.5", "0.06", "1"]]
 FILE = {"file": "data"}
+LISTED = FILE | {
+    "columns": {
+        "crack_depth": "depth",
+        "crack_length": "length",
+        "thickness": "wall",
+        "name": "joint",
+    },
+    "where": {"event": "Crack"},
+    "ignore": "others",
+}
 USES = {
+    "listing": (LISTING, {"component": SURFACE_FLAW, "cases": LISTED}),
+    "across": (ACROSS, {"toughness": {"ctod": FILE | {"where": {"batch": "A"}}}}),
     "flaws": (FLAWS, {"component": SURFACE_FLAW, "cases": FILE}),
     "toughness": (SHEET, {"toughness": {"ctod": FILE | {"where": {"T": "-20 °C"}}}}),
     "tensile": (
@@ -62,7 +81,11 @@ USES = {
 
 def outcome(record):
     return [
-        (result.case, result.verdict, pytest.approx(values(result), rel=1e-9))
+        (
+            result.case.partition(" (line")[0],
+            result.verdict,
+            pytest.approx(values(result), rel=1e-9),
+        )
         for result in record.results
     ]
 
@@ -72,7 +95,7 @@ def test_tables(use):
     rows, changes = USES[use]
     saved = ways(rows)
     clean = record_of({"data": "\n".join(map(",".join, rows))}, **changes)
-    expected = [(result.case, "acceptable", values(result)) for result in clean.results]
+    expected = [(r.case.partition(" (line")[0], "acceptable", values(r)) for r in clean.results]
     assert [
         name
         for name, data in saved.items()
@@ -157,7 +180,7 @@ def sheet(data, **options):
         ("ctod [mm]\nin\n0.1", {}, 2, "unit once"),
         ("T,ctod [mm]\n-20,0.1\n,0.02", {"where": {"T": -20}}, 3, "cannot place it"),
         ("T [°C],ctod [mm]\n-20,0.1\n(20),0.02", {"where": {"T": -20}}, 3, "cannot place it"),
-        ("a,b\n1,2", {}, 1, "No header"),
+        ("a,b\n1,2", {}, 1, "the headings are “a”, “b”"),
         ("", {}, 1, "empty"),
         (workbook([["ctod [mm]"], ["0.1"], ["#DIV/0!"]]), {}, 3, "not a number"),
     ],

@@ -16,8 +16,15 @@ WORKING = {
     units.ROOT_LENGTH: "m**0.5",
     units.TEMPERATURE: "degC",
     units.STRAIN: "",
+    units.WALL_SHARE: "",
 }
-PINT_NAMES = {"Msi": "Mpsi", "mil": "thou", "kip": "1000*lbf", "kip/in": "1000*lbf/in"}
+PINT_NAMES = {
+    "fraction": "dimensionless",
+    "Msi": "Mpsi",
+    "mil": "thou",
+    "kip": "1000*lbf",
+    "kip/in": "1000*lbf/in",
+}
 
 
 def pint_name(unit):

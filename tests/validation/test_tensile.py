@@ -90,6 +90,56 @@ def test_a_test_that_stops_early_gives_no_tensile_strength_to_a_spec():
     )
 
 
+def unloaded(strain, stress, to=0.0):
+    """Back along the elastic line."""
+    falling = np.linspace(stress[-1], to * stress[-1], 30)[1:]
+    return np.r_[strain, strain[-1] - (stress[-1] - falling) / E], np.r_[stress, falling]
+
+
+@pytest.mark.parametrize("seed", [None, 1, 2])
+@pytest.mark.parametrize("plateau", [0, 0.018])
+@pytest.mark.parametrize("stop", [0.01, 0.03, 0.08])
+def test_unloading_is_no_peak(seed, plateau, stop):
+    strain, stress = steel(plateau)
+    readings = unloaded(strain[strain < stop], stress[strain < stop])
+    test = run(*(with_faults(*readings, seed) if seed else readings))
+    assert (test.peak_reached, test.uniform_elongation, test.swift) == (False, None, None)
+
+
+def test_relaxing_while_held_is_no_peak():
+    strain, stress = (one[:1500] for one in steel())
+    held = np.linspace(stress[-1], 0.96 * stress[-1], 20)
+    assert not run(np.r_[strain, np.full(20, strain[-1])], np.r_[stress, held]).peak_reached
+
+
+def test_a_neck_outside_the_gauge_and_a_sudden_break_still_give_the_strength():
+    strain, stress = steel()
+    top = int(stress.argmax()) + 1
+    assert run(*with_faults(*unloaded(strain[:top], stress[:top], to=0.7))).peak_reached
+    assert run(np.r_[strain[:1500], strain[1499]], np.r_[stress[:1500], 0]).peak_reached
+
+
+def test_a_swift_fit_that_runs_to_its_bound_is_not_given():
+    plastic = np.linspace(0, 0.05, 200)
+    stress = np.r_[np.linspace(0, 400, 50)[:-1], 400 + 2000 * plastic + 9000 * plastic**2]
+    strain = np.r_[np.zeros(49), plastic] + stress / E
+    test = run(np.r_[strain, 1.2 * strain[-1]], np.r_[stress, 0.9 * stress[-1]])
+    assert (test.peak_reached, test.swift) == (True, None)
+
+
+@pytest.mark.parametrize("seed", [None, 1, 2, 3])
+@pytest.mark.parametrize("at", [0.003, 0.006])
+def test_a_rounded_upper_yield_point_that_comes_late(seed, at):
+    strain, stress = steel(0.025)
+    plastic = strain - stress / E
+    early = np.interp(plastic, [0, 0.002, at, at + 0.002], [370, 392, 410, 400])
+    stress = np.where(plastic > at + 0.002, stress, np.where(plastic > 1e-9, early, 0.925 * stress))
+    readings = plastic + stress / E, stress
+    plateau = run(*(with_faults(*readings, seed) if seed else readings)).plateau
+    assert (plateau.upper_yield, plateau.lower_yield) == approx((410, 400), rel=0.005)
+    assert plateau.luders_strain == approx(0.025, rel=0.03)
+
+
 FILES = {"t.csv": (SPECS / "tensile-test.csv").read_bytes()}
 CURVE = {"curve": {"file": "t.csv", "area": "78.54 mm²"}}
 

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections import Counter
 from collections.abc import Iterator, Sequence
 
-from ...record import Assessment, Column, Record, Result
+from ...record import NO_LISTING, Assessment, Column, Listing, Record, Result
 from ...report.review import Review, step_hashes
 from ...trace.rounding import rounded_down, rounded_up, significant
 from . import Fact, essential, only_if, said, spelling
@@ -30,10 +30,12 @@ def assessment_facts(record: Record, review: Review | None) -> Iterator[Fact]:
     for confirmed in record.confirmed or ():
         yield Fact("confirmation", {"text": confirmed.text})
         yield from essential(confirmed.justification)
+    listing = record.listing or NO_LISTING
+    yield from said(listing.selection)
     worked = []
     for assessment in record.assessments:
         own = [result for result in results if result.assessment == assessment.id]
-        yield from _assessment(assessment, own)
+        yield from _assessment(assessment, own, listing)
         worked += [result for result in own if result.case in assessment.worked]
     if review is not None:
         yield from _review(review, worked, record.digest)
@@ -52,7 +54,9 @@ def _tally(results: Sequence[Result]) -> str:
     return ", ".join(f"{counts[verdict]} {verdict}" for verdict in _VERDICTS if counts[verdict])
 
 
-def _assessment(assessment: Assessment, results: Sequence[Result]) -> Iterator[Fact]:
+def _assessment(
+    assessment: Assessment, results: Sequence[Result], listing: Listing
+) -> Iterator[Fact]:
     (governing,) = (result for result in results if result.case == assessment.governing)
     verdicts, many = {result.verdict for result in results}, len(results) > 1
     doubted = sum(1 for result in results if result.rests_on)
@@ -69,6 +73,7 @@ def _assessment(assessment: Assessment, results: Sequence[Result]) -> Iterator[F
             "if_undoubted": only_if(not doubted),
             "margin_on": assessment.margin_on,
             "headings": " ".join(f"{column.symbol} {column.unit}" for column in columns),
+            "carried": " ".join(listing.headings) or None,
             "case": governing.case,
             "its_verdict": governing.verdict if many else None,
             **_cells("margin", governing, [assessment.margin]),
@@ -86,6 +91,7 @@ def _assessment(assessment: Assessment, results: Sequence[Result]) -> Iterator[F
         worked = result.case in assessment.worked
         fields = {"case": result.case, **_standing(result), **_cells("cells", result, columns)}
         fields |= _cells("margin", result, [assessment.margin])
+        fields["carried"] = " ".join(listing.of(result.case)) or None
         yield Fact("row", fields, optional=len(results) > _ALL_LISTED and not worked)
         if result.verdict == "invalid":
             yield from said(*result.reasons, optional=len(results) > _ALL_LISTED)

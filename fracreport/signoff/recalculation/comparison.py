@@ -70,9 +70,13 @@ class Comparison:
             return [e for e in self.errata if e.applies(found()) or e.explains_refusal(refused)]
 
         causes: dict[str, Erratum] = {}
-        faults = list(_inputs_differ(old, new))
+        faults: list[str] = []
+        inputs_moved: list[tuple[str, list[Erratum]]] = [
+            (one, []) for one in _inputs_differ(old, new)
+        ]
         moved = (*_value_differences(old, new, touching), *step_differences(old, new, touching))
-        for fault, explaining in moved:
+        for fault, named in (*inputs_moved, *moved):
+            explaining = named or [one for one in touching() if one.rereads]
             faults += [] if explaining else [fault]
             causes.update({one.id: one for one in explaining})
         if old.steps and any(one.unseen for one in self.errata):

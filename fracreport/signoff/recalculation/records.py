@@ -48,6 +48,7 @@ def _settled(record: Record) -> dict[str, object]:
         "document": record.document,
         "waivers": record.waivers,
         "confirmed": {one.id: one.justification for one in record.confirmed or ()},
+        "carried": record.listing.cells if record.listing else {},
         "methods": {one.id: one.method for one in record.assessments},
         "results": [f"{result.assessment}/{result.case}" for result in record.results],
     }
@@ -66,4 +67,5 @@ def _circumstances(spec: Spec, assessment: str, row: int) -> Circumstances:
     keys = inputs.keys()
     numbers = {key.rpartition(".")[2]: float(inputs.numbers(key)[0]) for key in keys}
     stated = {*spec.entries, *own.entries, *filter(inputs.is_by_case, keys)}
-    return Circumstances(text, numbers, from_file=set(keys) - stated)
+    readings = " ".join(text for texts in spec.files.readings.values() for text in texts)
+    return Circumstances(text, numbers, from_file=set(keys) - stated, readings=readings)

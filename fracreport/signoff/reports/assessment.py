@@ -9,7 +9,7 @@ from collections.abc import Iterator, Mapping
 from dataclasses import replace
 from pathlib import Path
 
-from ...record import Record, Result
+from ...record import NO_LISTING, Record, Result
 from ...report import documents
 from ...report.review import Review
 from ...report.summary import doubt_count, tally
@@ -68,8 +68,18 @@ class AssessmentReport(Report):
 def _table_agrees(table: bytes, record: Record) -> bool:
     """By heading, since releases differ in their columns."""
     try:
-        rows = list(csv.DictReader(io.StringIO(table.decode("utf-8-sig"), newline="")))
-        return len(rows) == len(record.results) and all(map(_row_agrees, rows, record.results))
+        headings, *rows = csv.reader(io.StringIO(table.decode("utf-8-sig"), newline=""))
+        listing = record.listing or NO_LISTING
+        carried = slice(2, 2 + len(listing.headings))
+        del headings[carried]
+        for row, result in zip(rows, record.results, strict=True):
+            cells = [cell.removeprefix("'") for cell in listing.of(result.case)]
+            if [cell.removeprefix("'") for cell in row[carried]] != cells:
+                return False
+            del row[carried]
+            if not _row_agrees(dict(zip(headings, row, strict=True)), result):
+                return False
+        return True
     except (csv.Error, ValueError, LookupError, AttributeError):
         return False
 

@@ -5,10 +5,11 @@ from __future__ import annotations
 import re
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass
-from itertools import chain, islice
+from itertools import chain
 
 from ...errors import BadValueError, quoted
 from .. import limits
+from ..spelling import Spelling
 from .grids import Cell, Grid, Row, too_many
 from .headings import Heading, is_unit
 
@@ -21,14 +22,17 @@ _NUMBER = re.compile(r"[-+−–]?\s?[.,]?\d[\d.,' ]*([eE][-+]?\d+)?")
 
 @dataclass(frozen=True)
 class Header:
+    """In a table that has none, `line` is the one before its first row."""
+
     grid: Grid
     line: int
     headings: list[Heading]
     recognised: int
+    present: bool = True
 
 
-def find_header(grids: list[Grid], recognise: Recogniser, wanted: str) -> Header:
-    """The row in which most headings are recognised. `wanted` says what is looked for."""
+def find_header(grids: list[Grid], recognise: Recogniser, spelling: Spelling) -> Header | None:
+    """The row in which most headings are recognised."""
     headers: list[Header] = []
     failures = []
     # The likeliest separator goes first: the header that it finds cuts short the other searches.
@@ -37,17 +41,26 @@ def find_header(grids: list[Grid], recognise: Recogniser, wanted: str) -> Header
             headers += _best_row(grid, recognise, _settled_by([] if grid.sheet else headers))
         except BadValueError as failure:
             failures.append(failure)
-    if not headers:
-        raise failures[0] if failures else _no_header(grids, wanted)
-    sheets = [quoted(header.grid.sheet) for header in headers if header.grid.sheet]
-    if len(sheets) > 1:
-        message = f"Several sheets hold such a table: {', '.join(sheets)}."
-        raise BadValueError(message, "Name one with `sheet`.")
+    if failures and not headers:
+        raise failures[0]
+    refuse_several_sheets(headers, spelling)
     headers.sort(key=lambda header: grids.index(header.grid))
     # Spaces split any heading into words, so that they win no tie.
     return max(
-        headers, key=lambda h: (h.recognised, 0) if h.grid.separator == "space" else _merit(h)
+        headers,
+        key=lambda h: (h.recognised, 0, 0) if h.grid.separator == "space" else _merit(h),
+        default=None,
     )
+
+
+def refuse_several_sheets(headers: list[Header], spelling: Spelling) -> None:
+    sheets = [header.grid.sheet for header in headers if header.grid.sheet]
+    if len(sheets) > 1:
+        likeliest = max(headers, key=lambda header: header.recognised).grid.sheet or ""
+        raise BadValueError(
+            f"Several sheets hold such a table: {', '.join(map(quoted, sheets))}.",
+            f"Name one, as in {spelling.option('sheet', likeliest)}.",
+        )
 
 
 def body(header: Header) -> tuple[list[Heading], bool, Iterator[Row]]:
@@ -59,13 +72,10 @@ def body(header: Header) -> tuple[list[Heading], bool, Iterator[Row]]:
         if any(cell != "" for cell in row[1]):
             break
     cells = start[-1][1] if start else []
-    units = [str(cell).strip("[]() ") if str(cell)[:1] in "[(" else str(cell) for cell in cells]
-    if any(is_number(cell) for cell in cells if cell != "1") or not any(
-        is_unit(u) for u in units if u != "1"
-    ):
+    if not is_unit_row(cells):
         return header.headings, False, chain(start, rows)
     headings = list(header.headings)
-    units = ["" if unit in ("-", "–", "—") else unit for unit in units]
+    units = ["" if unit in ("-", "–", "—") else unit for unit in map(_unbracketed, cells)]
     for heading, unit in zip(header.headings, units, strict=False):
         if unit and heading.stated and is_unit(heading.stated) and heading.stated != unit:
             raise BadValueError(
@@ -75,6 +85,24 @@ def body(header: Header) -> tuple[list[Heading], bool, Iterator[Row]]:
             )
         headings[heading.index] = heading.with_unit(unit) if unit else heading
     return headings, True, rows
+
+
+def is_unit_row(cells: list[Cell]) -> bool:
+    """A specimen may be called C or N, but its row then holds amounts."""
+    cells = [cell for cell in cells if cell != "1"]
+    return not any(map(is_amount, cells)) and any(is_unit(_unbracketed(cell)) for cell in cells)
+
+
+def _unbracketed(cell: Cell) -> str:
+    return str(cell).strip("[]() ") if str(cell)[:1] in "[(" else str(cell)
+
+
+def is_amount(cell: Cell) -> bool:
+    """A number, with or without a unit."""
+    if isinstance(cell, float):
+        return True
+    number = _NUMBER.match(cell)
+    return number is not None and (number.end() == len(cell) or is_unit(cell[number.end() :]))
 
 
 def is_number(cell: Cell) -> bool:
@@ -106,8 +134,9 @@ def _best_row(grid: Grid, recognise: Recogniser, last_line: int) -> list[Header]
     return best
 
 
-def _merit(header: Header) -> tuple[int, int]:
-    return header.recognised, len(header.headings)
+def _merit(header: Header) -> tuple[int, int, int]:
+    """A row that repeats a specimen's name over its columns is as wide as the header."""
+    return header.recognised, len(header.headings), len({one.text for one in header.headings})
 
 
 def _settled_by(headers: list[Header]) -> int:
@@ -123,16 +152,3 @@ def _limited(rows: Iterator[Row]) -> Iterator[Row]:
         if total > limits.TABLE_CELLS:
             raise too_many("cells", limits.TABLE_CELLS, line)
         yield line, cells
-
-
-def _no_header(grids: list[Grid], wanted: str) -> BadValueError:
-    rows = (row for grid in grids[:1] for row in islice(grid.rows(), limits.PREAMBLE_ROWS))
-    filled = ((line, [str(cell) for cell in cells if cell != ""]) for line, cells in rows)
-    line, cells = next((row for row in filled if row[1]), (1, []))
-    if not cells:
-        return BadValueError("The file is empty.", f"Give a table with {wanted}.", 1)
-    return BadValueError(
-        f"No header with {wanted} was found; the file starts {quoted(' '.join(cells))}.",
-        "Check the headings, or name the columns in the spec.",
-        line,
-    )

@@ -4,13 +4,14 @@ from __future__ import annotations
 
 import csv
 import re
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Mapping
 from dataclasses import dataclass
 from functools import partial
 
-from ...errors import BadValueError
+from ...errors import BadValueError, quoted
 from .. import limits
 from ..decoding import decode
+from ..spelling import Spelling
 
 # A number from a workbook stays a number; everything else is text without surrounding space.
 Cell = str | float
@@ -29,10 +30,28 @@ class Grid:
     separator: str | None = None
     sheet: str | None = None
     marks: int = 0  # how often the separator occurs
+    # Where the file's rows are the grid's columns: the line of each.
+    turned: tuple[int, ...] = ()
 
 
-def text_grids(data: bytes, encoding: str | None, separator: str | None) -> list[Grid]:
-    text, encoding = decode(data, encoding)
+class Uncalculated(str):
+    """A workbook's formula that has no result. Its text is the cell's name."""
+
+    def refusal(self) -> BadValueError:
+        return BadValueError(
+            f"Cell {self[1:]} holds a formula that was never calculated.",
+            "Open the workbook in a spreadsheet program, recalculate all of it (Ctrl+Shift+F9 in "
+            "LibreOffice) and save it; or put the value in its place.",
+        )
+
+
+def text_grids(
+    data: bytes, encoding: str | None, separator: str | None, spelling: Spelling
+) -> list[Grid]:
+    text, encoding = decode(data, encoding, spelling)
+    if re.match(r"\s*<(!doctype html|html|table|\?xml)", text[:200], re.IGNORECASE):
+        message = "This is a web page or XML, whatever its name says."
+        raise BadValueError(message, "Open it in a spreadsheet program; save it as xlsx or CSV.")
     if text.count("\n") > limits.TABLE_ROWS:
         raise too_many("rows", limits.TABLE_ROWS)
     # Excel writes, and obeys, such a first line.
@@ -49,6 +68,25 @@ def text_grids(data: bytes, encoding: str | None, separator: str | None) -> list
         for name in ([separator] if separator else SEPARATORS)
         if separator or name == "tab" or SEPARATORS[name] in text
     ]
+
+
+def chosen_sheets(visible: Mapping[str, bool], sheet: str | None, spelling: Spelling) -> list[str]:
+    """The one that is named, or else all that are not hidden."""
+    if not sheet:
+        return [title for title, shown in visible.items() if shown]
+    chosen = [title for title in visible if title.strip().casefold() == sheet.casefold()]
+    if not chosen:
+        raise BadValueError(
+            f"There is no sheet {quoted(sheet)}; there are {', '.join(map(quoted, visible))}.",
+            f"Name one, as in {spelling.option('sheet', next(iter(visible), ''))}.",
+        )
+    return chosen
+
+
+def shown_number(value: float, number_format: str) -> Cell:
+    """A cell that shows 2 % holds 0.02; as text it keeps its unit, whatever the heading says."""
+    percent = "%" in re.sub(r'"[^"]*"|\\.', "", number_format)
+    return f"{100 * value:.14e} %" if percent else float(value)
 
 
 def too_many(what: str, limit: int, line: int | None = None) -> BadValueError:

@@ -4,7 +4,9 @@ from __future__ import annotations
 
 import re
 import unicodedata
+from collections.abc import Sequence
 from dataclasses import dataclass, replace
+from functools import lru_cache
 
 from ..numerals import tidy
 from ..units import DIMENSIONS
@@ -42,14 +44,48 @@ class Heading:
         return self.stated or self.implied
 
     def is_called(self, name: str) -> bool:
-        return plain_name(name) in (plain_name(self.text), plain_name(self.name)) and bool(
-            self.text
+        """By its whole text, by its name alone, or by its name and unit in another form."""
+        if not self.text or _with_percent(name) in map(_with_percent, (self.text, self.name)):
+            return bool(self.text)
+        asked = _as_heading(name)
+        return (
+            bool(asked.unit)
+            and plain_name(asked.name) == plain_name(self.name)
+            and _with_percent(asked.unit) == _with_percent(self.unit or "%")
         )
+
+    @property
+    def words(self) -> str:
+        """Of its name, plain, with one space between."""
+        return " ".join(filter(None, map(plain_name, re.split(r"[\W_]+", self.name))))
 
     def with_unit(self, unit: str) -> Heading:
         return replace(self, stated=unit)
 
 
+def called(name: str, headings: Sequence[Heading]) -> list[Heading]:
+    """Those that the user most nearly means. A whole number that heads none counts columns."""
+    found = [one for one in headings if one.is_called(name)]
+    whole = [one for one in found if _with_percent(one.text) == _with_percent(name)]
+    found = whole or found
+    # T is a temperature, and t a thickness.
+    found = [one for one in found if tidy(name) in (tidy(one.text), one.name)] or found
+    if not found and name.isascii() and name.isdigit():
+        return [one for one in headings if one.index + 1 == int(name)]
+    return found
+
+
+@lru_cache(maxsize=1024)
+def _as_heading(name: str) -> Heading:
+    return Heading.of(0, name)
+
+
+def _with_percent(text: str) -> str:
+    """Of all signs, this one tells two columns apart: depth in mm, and depth in %."""
+    return plain_name(text) + "%" * ("%" in text)
+
+
+@lru_cache(maxsize=4096)
 def plain_name(text: str) -> str:
     """Without case, accents, spaces and punctuation."""
     decomposed = unicodedata.normalize("NFKD", text[:_LONGEST].casefold())

@@ -9,41 +9,41 @@ import zipfile
 from collections.abc import Iterator
 from contextlib import contextmanager
 from functools import partial
+from itertools import islice, repeat, starmap
 from typing import Any
 
 from ...errors import BadValueError, quoted
 from .. import limits
-from .grids import Cell, Grid, Row, too_many
+from ..spelling import Spelling
+from .grids import Cell, Grid, Row, Uncalculated, chosen_sheets, shown_number, too_many
 
-ZIP_MARK, OLD_EXCEL_MARK = b"PK\x03\x04", b"\xd0\xcf\x11\xe0"
+ZIP_MARK = b"PK\x03\x04"
 _SAVE_AS = "Save it as xlsx or CSV, without a password."
-_UNCALCULATED = re.compile(
-    rb'<c r="([A-Z]+(\d+))"[^>]*><f(?:[^<]*</f>|[^>]*/>)(?:<v ?/>|<v></v>)?</c>'
-)
+_RESULT = re.compile(rb"(?:</f>|<f\b[^<>]*/>)\s*(?:<v>([^<]*))?")
+_PROPERTIES = "docProps/app.xml"
 # What is read whole, rather than row by row, is held to a tighter limit.
 _PART_BYTES = 30 * limits.MEGABYTE
 
 
-def workbook_grids(data: bytes, sheet: str | None) -> list[Grid]:
-    if data.startswith(OLD_EXCEL_MARK):
-        raise BadValueError("This is an old or encrypted Excel file.", _SAVE_AS)
+def workbook_grids(data: bytes, sheet: str | None, spelling: Spelling) -> list[Grid]:
     import openpyxl
 
+    def opened(*, results: bool) -> Any:
+        stream = io.BytesIO(data)
+        return openpyxl.load_workbook(stream, read_only=True, data_only=results, keep_links=False)
+
     with _damage_explained():
-        _inspect(zipfile.ZipFile(io.BytesIO(data)))
-        book = openpyxl.load_workbook(
-            io.BytesIO(data), read_only=True, data_only=True, keep_links=False
-        )
-        sheets = [one for one in book.worksheets if sheet or one.sheet_state == "visible"]
-    chosen = [
-        one for one in sheets if not sheet or one.title.strip().casefold() == sheet.casefold()
-    ]
-    if not chosen:
-        names = ", ".join(quoted(one.title) for one in sheets)
-        raise BadValueError(f"There is no sheet {quoted(sheet or '')}.", f"Name one of: {names}.")
+        archive = zipfile.ZipFile(io.BytesIO(data))
+        no_results = _stand_ins(archive, _formula_results(archive))
+        book, formulas = opened(results=True), opened(results=False) if no_results else None
+        visible = {one.title: one.sheet_state == "visible" for one in book.worksheets}
     return [
-        Grid(f"Workbook, sheet {quoted(one.title)}", partial(_rows, one), sheet=one.title)
-        for one in chosen
+        Grid(
+            f"Workbook, sheet {quoted(title)}",
+            partial(_rows, book[title], formulas and formulas[title], no_results),
+            sheet=title,
+        )
+        for title in chosen_sheets(visible, sheet, spelling)
     ]
 
 
@@ -59,8 +59,8 @@ def _damage_explained() -> Iterator[None]:
         raise BadValueError("This is not an xlsx workbook, or it is damaged.", _SAVE_AS) from None
 
 
-def _inspect(archive: zipfile.ZipFile) -> None:
-    """Sizes are as the archive declares them; `zipfile` never reads past a declared size."""
+def _formula_results(archive: zipfile.ZipFile) -> set[bytes]:
+    """Within limits on the sizes that the archive declares; `zipfile` never reads past those."""
     parts = archive.infolist()
     sheets = [part for part in parts if re.search(r"worksheets/[^/]+\.xml$", part.filename)]
     others = (p for p in parts if p not in sheets and p.filename.endswith((".xml", ".rels")))
@@ -73,30 +73,47 @@ def _inspect(archive: zipfile.ZipFile) -> None:
             f"or {_PART_BYTES // limits.MEGABYTE} MB of text or styles.",
             "Save the one sheet as CSV.",
         )
+    results: set[bytes] = set()
     for part in sheets:
         content = archive.read(part)
         if content.count(b"<c ") + content.count(b"<c>") > limits.TABLE_CELLS:
             raise too_many("cells", limits.TABLE_CELLS)
         if re.search(rb'<row r="(\d{8}|[2-9]\d{6})', content):
             raise too_many("rows", limits.TABLE_ROWS)
-        found = (m for m in _UNCALCULATED.finditer(content) if b't="str"' not in m[0])
-        if formula := next(found, None):
-            raise BadValueError(
-                f"Cell {formula[1].decode()} holds a formula that was never calculated.",
-                "Open the workbook in a spreadsheet program and save it again.",
-                int(formula[2]),
-            )
+        results.update(_RESULT.findall(content))
+    return results
 
 
-def _rows(sheet: Any) -> Iterator[Row]:
-    sheet.reset_dimensions()  # the size that a file states is often wrong
-    rows = enumerate(sheet.iter_rows(), start=1)
+def _stand_ins(archive: zipfile.ZipFile, results: set[bytes]) -> tuple[int | None, ...]:
+    """What formulas hold in place of a result: nothing or, from some scripts, a 0.
+
+    Those scripts ask for a full calculation on opening. LibreOffice saves their zeros again
+    without the request, and then every result is 0.
+    """
+    if b"0" in results:
+        books = (name for name in archive.namelist() if name.endswith("workbook.xml"))
+        asked = re.search(rb'fullCalcOnLoad="(1|true)"', archive.read(next(books)))
+        about = archive.read(_PROPERTIES) if _PROPERTIES in archive.namelist() else b""
+        if asked or (results <= {b"0", b""} and b"LibreOffice" in about):
+            return None, 0
+    return (None,) if b"" in results else ()
+
+
+def _rows(sheet: Any, formulas: Any, stand_ins: tuple[int | None, ...]) -> Iterator[Row]:
+    def row(cells: Any, sources: Any) -> list[Cell]:
+        shown = list(map(_cell, cells))
+        for index, (cell, source) in enumerate(zip(cells, sources, strict=False)):
+            if source.data_type == "f" and cell.value in stand_ins and cell.data_type != "str":
+                shown[index] = Uncalculated(f"={source.coordinate}")
+        return shown
+
+    for one in filter(None, (sheet, formulas)):
+        one.reset_dimensions()  # the size that a file states is often wrong
+    pairs = zip(sheet.iter_rows(), formulas.iter_rows() if formulas else repeat(()), strict=False)
+    rows = enumerate(starmap(row, pairs), start=1)
     while True:
         with _damage_explained():
-            batch = [
-                (n, list(map(_cell, cells)))
-                for _, (n, cells) in zip(range(200), rows, strict=False)
-            ]
+            batch = list(islice(rows, 200))
         if not batch:
             return
         if batch[-1][0] > 2**20:
@@ -110,6 +127,4 @@ def _cell(cell: Any) -> Cell:
         return ""
     if isinstance(value, bool) or not isinstance(value, int | float):
         return str(value).strip()
-    # A cell that shows 2 % holds 0.02; as text it keeps its unit, whatever the heading says.
-    percent = "%" in re.sub(r'"[^"]*"|\\.', "", cell.number_format or "")
-    return f"{100 * value:.14e} %" if percent else float(value)
+    return shown_number(value, cell.number_format or "")

@@ -1,0 +1,249 @@
+"""What each column of a table of cases is for. None is dropped, or taken for a key, in silence."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import dataclass, field
+
+from ..errors import BadValueError, Problem, quoted
+from .case_keys import (
+    DEPTH,
+    FLAW_SIZES,
+    KINDS,
+    NAME,
+    is_height,
+    key_called,
+    key_of,
+    likeliest,
+    likely,
+    misspelt,
+    short,
+)
+from .cases import Query
+from .kinds import Entries, Entry, nearest, value_of
+from .spelling import in_yaml
+from .tables import Heading, Table, called, listed
+
+OTHERS = "others"
+MOST_CARRIED = 3
+REMARKS = (
+    "note",
+    "notes",
+    "comment",
+    "comments",
+    "remark",
+    "remarks",
+    "location",
+    "inspector",
+    "date",
+)
+
+_WIDTH, _TYPE, _TEMPERATURE = "component.width", "component.type", "material.temperature"
+_TOUGHNESS = {"toughness.ctod", "toughness.k", "toughness.j"}
+# Keys that an inspector's listing uses for other things.
+_EVERYDAY = (
+    "width",
+    "type",
+    "temperature",
+    "ends",
+    "bending",
+    "force",
+    "strain",
+    "displacement",
+    "k",
+    "j",
+)
+
+
+@dataclass
+class CaseColumns:
+    by_key: dict[str, Heading] = field(default_factory=dict)
+    name: list[Heading] = field(default_factory=list)
+    # Names that the spec has made from columns of its choice may repeat.
+    name_is_made: bool = False
+    carried: list[Heading] = field(default_factory=list)
+    filters: list[Heading] = field(default_factory=list)
+    queries: list[Query] = field(default_factory=list)
+    problems: list[Problem] = field(default_factory=list)
+
+    @property
+    def used(self) -> list[Heading]:
+        return [*self.by_key.values(), *self.name, *self.carried, *self.filters]
+
+
+def mapped_names(entries: Entries) -> dict[str, list[str]]:
+    """By key, the headings that `columns` gives."""
+    mapped: dict[str, list[str]] = {}
+    for name, entry in value_of(entries, "columns", {}).items():
+        key, given = key_called(name), entry.value
+        names = [given] if isinstance(given, str) else [item.value for item in given]
+        if key is None:
+            guess = likely(Heading.of(0, name)) or ""
+            guesses = [short(guess)] if guess in KINDS else nearest(name, map(short, KINDS))
+            mend = f"Did you mean `{guesses[0]}`?" if guesses else "Write `key: heading`."
+            raise BadValueError(f"{quoted(name)} is no key of a spec.", mend).placed(entry.place)
+        if key in mapped or not names or (len(names) > 1 and key != NAME):
+            message = f"`{short(key)}` takes one column."
+            raise BadValueError(message, "Give one heading for it.").placed(entry.place)
+        mapped[key] = names
+    return mapped
+
+
+def assign_columns(table: Table, entries: Entries) -> CaseColumns:
+    ignore: Sequence[Entry] = value_of(entries, "ignore", ())
+    names = [entry.value for entry in ignore]
+    others = OTHERS in names and not called(OTHERS, table.headings)
+    ignored = {one for name in names for one in called(name, table.headings)}
+    columns = _as_named(table, entries, ignore)
+    is_listing = any(
+        key in columns.by_key and key_of(columns.by_key[key]) != key for key in FLAW_SIZES
+    )
+    named, taken = set(columns.by_key), {*columns.by_key.values(), *columns.name}
+    unknown: list[Heading] = []
+    swept: list[Heading] = []
+    for heading in (one for one in table.headings if one.text and one not in taken | ignored):
+        key = key_of(heading)
+        serves = heading in columns.carried or heading in columns.filters
+        if key and _is_meant(table, heading, key, others=others, listing=is_listing, serves=serves):
+            if key == NAME and (columns.name_is_made or (others and columns.name)):
+                continue
+            if not (others and key in named):
+                _take(table, columns, key, heading)
+        elif not serves and not any(map(heading.is_called, (*names, *REMARKS))):
+            (swept if others else unknown).append(heading)
+    if unknown:
+        columns.problems.append(_unknown(table, unknown, columns, entries))
+    columns.queries += _two_meanings(table, columns.by_key, named, listing=is_listing)
+    columns.queries += _left_unread(table, swept, columns.by_key)
+    return columns
+
+
+def _as_named(table: Table, entries: Entries, ignore: Sequence[Entry]) -> CaseColumns:
+    columns = CaseColumns()
+    for key, names in mapped_names(entries).items():
+        headings = [_mapped(table, name, ignore, is_value=key != NAME) for name in names]
+        if key == NAME:
+            columns.name, columns.name_is_made = headings, True
+        else:
+            columns.by_key[key] = headings[0]
+    columns.filters = [table.named(name) for name in value_of(entries, "where", {})]
+    carried = (table.named(entry.value) for entry in value_of(entries, "carry", ()))
+    columns.carried = list(dict.fromkeys(carried))
+    if len(columns.carried) > MOST_CARRIED:
+        message = f"The table of results has room for {MOST_CARRIED} such columns."
+        raise BadValueError(message, "Carry fewer.").placed(entries["carry"].place)
+    return columns
+
+
+def _mapped(table: Table, name: str, ignore: Sequence[Entry], *, is_value: bool) -> Heading:
+    """`ignore` may settle which of two namesakes is meant, but it drops no column that is named."""
+    found = called(name, table.headings)
+    singled_out = {
+        alone[0]: entry
+        for entry in ignore
+        if len(alone := called(entry.value, table.headings)) == 1
+    }
+    left = [one for one in table.headings if one not in singled_out]
+    rivals = [one for one in left if one.is_called(name)]
+    heading = table.named(name, left if rivals and set(found) & singled_out.keys() else None)
+    if is_value and heading in singled_out:
+        message = f"{quoted(heading.text)} is named under `columns` too."
+        raise BadValueError(message, "Remove it from one.").placed(singled_out[heading].place)
+    return heading
+
+
+def _is_meant(
+    table: Table, heading: Heading, key: str, *, others: bool, listing: bool, serves: bool
+) -> bool:
+    if not listing or not any(map(heading.is_called, _EVERYDAY)):
+        return True
+    if key == _TYPE and (others or serves):
+        return any(map(_is_a_type, set(table.cells(heading))))
+    return not others and not (serves and key == _WIDTH)
+
+
+def _is_a_type(cell: str | float) -> bool:
+    try:
+        return bool(KINDS[_TYPE].parse(str(cell)))
+    except BadValueError:
+        return False
+
+
+def _take(table: Table, columns: CaseColumns, key: str, heading: Heading) -> None:
+    if key == NAME:
+        columns.name = columns.name or [heading]
+    first = columns.name[0] if key == NAME else columns.by_key.setdefault(key, heading)
+    if first is not heading:
+        message = f"This and {quoted(first.text)} both give `{key}`."
+        mend = f"List one under `ignore`, as in `ignore: {in_yaml([table.address(heading)])}`."
+        columns.problems.append(Problem(table.place(None, heading), message, mend))
+
+
+def _unknown(
+    table: Table, unknown: list[Heading], columns: CaseColumns, entries: Entries
+) -> Problem:
+    taken = {*columns.by_key, *[NAME] * bool(columns.name)}
+    guesses = {key: one for key, one in likeliest(unknown).items() if key not in taken}
+    mapped = {short(key): n[0] if len(n) == 1 else n for key, n in mapped_names(entries).items()}
+    offered = {**mapped, **{short(key): table.address(one) for key, one in guesses.items()}}
+    slips = [f"Did you mean `{short(key)}`?" for one in unknown if (key := misspelt(one.name))]
+    mend = [
+        *slips[:1],
+        f"They are likely to be read by `columns: {in_yaml(offered)}`." * bool(guesses),
+        "Give a column's key under `columns`." * (not guesses),
+        f"List what is not needed under `ignore`, or write `ignore: {OTHERS}`.",
+    ]
+    if len(unknown) == 1:
+        place, message = table.place(None, unknown[0]), "This is no key of a spec."
+    else:
+        place, message = table.place(), f"These columns are no keys of a spec: {listed(unknown)}."
+    message = (
+        message if table.headed else "The table has no line of headings; its columns go by number."
+    )
+    return Problem(place, message, " ".join(filter(None, mend)))
+
+
+def _two_meanings(
+    table: Table, by_key: Mapping[str, Heading], named: set[str], *, listing: bool
+) -> Iterator[Query]:
+    def query(key: str, taken: str, other: str, *, refused: bool = False) -> Query:
+        heading = by_key[key]
+        address = table.address(heading)
+        return Query(
+            f"table-{short(key)}",
+            key,
+            table.place(None, heading),
+            f"The column {quoted(heading.text)} could be {taken} or {other}",
+            f"For the first, add `{short(key)}: {in_yaml(address)}` under `columns`; for the "
+            f"second, add {in_yaml(address)} to `ignore`.",
+            "refuse" if refused else "warn",
+            if_unstated="warn" if refused else None,
+            meanwhile=", and is read as the first",
+        )
+
+    bare = {key for key, one in by_key.items() if key not in named and one.is_called(short(key))}
+    if _WIDTH in bare and by_key.keys() & FLAW_SIZES:
+        yield query(_WIDTH, "the plate's full width", "the flaw's width", refused=listing)
+    if _TEMPERATURE in bare and (listing or by_key.keys() & _TOUGHNESS):
+        yield query(_TEMPERATURE, "the service temperature", "that of a test or an inspection")
+
+
+def _left_unread(
+    table: Table, swept: list[Heading], by_key: Mapping[str, Heading]
+) -> Iterator[Query]:
+    """What `ignore: others` sweeps away may be a size or a load."""
+    guesses = likeliest(swept) | {
+        key: one for one in swept if (key := key_of(one) or "").startswith(("load.", "material."))
+    }
+    for key, heading in guesses.items():
+        rival = key == DEPTH and is_height(heading) and not is_height(by_key.get(key, heading))
+        if key != NAME and (key not in by_key or rival):
+            yield Query(
+                f"unread-{short(key)}",
+                key,
+                table.place(None, heading),
+                f"The column {quoted(heading.text)} is not read, but looks like `{short(key)}`",
+                "Give it under `columns`, or list it by name under `ignore`.",
+                "warn",
+                "warn",
+            )

@@ -1,0 +1,107 @@
+"""The keys that a column of cases can give, and those that common headings are likely to be."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Iterable
+
+from . import units
+from .blocks import BLOCKS
+from .kinds import ByShape, Single, nearest
+from .tables import Heading, plain_name
+
+NAME = "name"
+DEPTH, LENGTH = FLAW_SIZES = "component.crack_depth", "component.crack_length"
+THICKNESS = "component.thickness"
+# What an inspector's column is for, where it is no key.
+POSITION, KIND = "position", "kind"
+
+# A cell holds one value, so a key that may also be a list is read as that.
+KINDS: dict[str, Single] = {
+    f"{block}.{key}": single
+    for block, section in BLOCKS.items()
+    for key, kind in section.keys.items()
+    if isinstance(single := kind.single if isinstance(kind, ByShape) else kind, Single)
+}
+_KEYS = (
+    # A bare name that two blocks have, as `temperature`, is the earlier block's.
+    {plain_name(key.partition(".")[2]): key for key in reversed(KINDS)}
+    | {plain_name(key): key for key in KINDS}
+    | dict.fromkeys((NAME, "id", "case", "casename", "flaw", "flawid", "flawname"), NAME)
+)
+
+_OF_THE_FLAW = (
+    "(max|maximum|peak|measured|axial|crack|flaw|defect|anomaly|feature|indication|riss)*"
+)
+# Without case, accents and spaces. The first that matches decides.
+_LIKELY = {
+    DEPTH: rf"{_OF_THE_FLAW}(depth|height|d|a|h|dt|tiefe|hohe|profondeur|hauteur)(max|peak)?",
+    LENGTH: rf"{_OF_THE_FLAW}(length|len|l|2c|lange|longueur)",
+    THICKNESS: r"(nominal|nom|local|measured|actual|pipe|plate|ref|reference)*"
+    r"(wall|wt|t|thk|(wall)?thickness|wand(dicke|starke)|dicke|epaisseur)(nom|nominal)?",
+    "load.membrane_stress": r"(applied|hoop|axial|membrane|primary|nominal)*(stress)?|pm",
+    "load.bending_stress": r"(primary)?bending(stress)?|pb",
+    "load.secondary_stress": r"(residual|secondary|thermal)(stress)?|qm",
+    NAME: r"(flaw|defect|anomaly|feature|indication|item)?(no|nr|number|id|ref)|indication",
+    POSITION: r".*(distance|dist|chainage|odometer|clock|orientation|position|location|station).*"
+    r"|(joint|weld|girthweld|gw|seam)(no|nr|number|id)?|jno",
+    KIND: r".*(event|type|identification|classification|description).*|feature",
+}
+_DIMENSIONS = {
+    DEPTH: (units.LENGTH, units.WALL_SHARE),
+    LENGTH: (units.LENGTH,),
+    THICKNESS: (units.LENGTH,),
+}
+
+
+def key_called(name: str) -> str | None:
+    return _KEYS.get(plain_name(name))
+
+
+def key_of(heading: Heading) -> str | None:
+    return key_called(heading.text) or key_called(heading.name)
+
+
+def short(key: str) -> str:
+    """As briefly as a spec may name it."""
+    bare = key.rpartition(".")[2]
+    return bare if key_called(bare) == key else key
+
+
+def likely(heading: Heading) -> str | None:
+    """A key, `POSITION` or `KIND`. It is only ever offered: the user says what is read."""
+    name = plain_name(heading.name)
+    use = next((use for use, words in _LIKELY.items() if name and re.fullmatch(words, name)), None)
+    if use in _DIMENSIONS:
+        # Joints and hills are measured so; flaws and walls are not.
+        large = plain_name(heading.unit) in ("m", "ft")
+        fits = not heading.unit or any(one.knows(heading.unit) for one in _DIMENSIONS[use])
+        return use if fits and not large else None
+    if use in KINDS and heading.unit and not units.STRESS.knows(heading.unit):
+        return None
+    return use
+
+
+def is_height(heading: Heading) -> bool:
+    """Beside a height, a depth says where a flaw lies and not how large it is."""
+    return likely(heading) == DEPTH and bool(
+        re.search("height|hohe|hauteur|^h$", plain_name(heading.name))
+    )
+
+
+def likeliest(headings: Iterable[Heading]) -> dict[str, Heading]:
+    """By key, one column. A height goes before a depth, and a length before a share of the wall."""
+    ranked = sorted(headings, key=lambda one: (not is_height(one), "%" in one.unit, one.index))
+    found: dict[str, Heading] = {}
+    for heading in ranked:
+        key = likely(heading) or misspelt(heading.name)
+        if key in KINDS or key == NAME:
+            found.setdefault(key, heading)
+    return dict(sorted(found.items(), key=lambda item: item[1].index))
+
+
+def misspelt(name: str) -> str | None:
+    """Only keys of several words, since a short one resembles too much."""
+    keys = {short(key): key for key in KINDS if "_" in key}
+    close = nearest(name, keys, cutoff=0.85)
+    return keys[close[0]] if close else None

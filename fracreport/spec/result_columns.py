@@ -1,0 +1,131 @@
+"""Which columns of a laboratory's sheet hold the results."""
+
+from __future__ import annotations
+
+import re
+from dataclasses import dataclass, replace
+
+from ..errors import BadValueError, Problem, quoted
+from ..trace.evaluation import Array
+from .kinds import Quantity
+from .spelling import in_yaml
+from .tables import Heading, Table, called, is_number, listed
+from .units import not_charpy
+
+_CHARPY = re.compile(r"\b(kc?[uv]\d?|cvn|cv|charpy|impact|kerbschlag\w*|resilience)\b")
+# As in CTOD 2 and CTOD #2; but K1 and J0.2 are quantities of their own.
+_NUMBERED = re.compile(r"(?i)(.+?)(?:[\s_#.-]+(?:no\.?\s*)?|(?<=ctod))\d{1,2}")
+
+
+@dataclass(frozen=True)
+class Wanted:
+    """`names` are the usual headings or, if `named`, those that the spec gives."""
+
+    key: str
+    quantity: Quantity
+    names: tuple[str, ...]
+    named: bool = False
+
+    def is_headed(self, heading: Heading) -> bool:
+        forms = (heading, _unnumbered(heading))
+        return any(form.is_called(name) for form in forms for name in self.names)
+
+    def alone(self, table: Table) -> Heading:
+        """The one column of a bend test's reading."""
+        found = [one for one in table.headings if any(map(one.is_called, self.names))]
+        if len(found) > 1:
+            message = f"Any of {listed(found)} may hold `{self.key}`."
+            raise BadValueError(message, "Rename the others.", table.header_line)
+        if not found:
+            mend = "The opening must be its plastic part alone." * (self.key == "plastic_opening")
+            raise BadValueError(
+                f"There is no column for `{self.key}` among {listed(table.headings)}.",
+                f"Head one `{self.names[0]}`. "
+                f"{mend or 'A size may stand under `bend_specimen` instead.'}",
+                table.header_line,
+            )
+        return found[0]
+
+    def across(self, table: Table) -> list[Heading]:
+        """One column, or several if a row has the results of several specimens."""
+        if self.named and len(self.names) > 1:
+            return list(dict.fromkeys(map(table.named, self.names)))
+        found = [one for one in table.headings if self.is_headed(one)]
+        if self.named:
+            exact = called(self.names[0], table.headings)
+            # CTOD names all of CTOD 1, CTOD 2 and CTOD 3, but not those beside a plain CTOD.
+            numbered = all(_unnumbered(one) != one for one in found)
+            found = found if found and numbered else exact
+        if not found:
+            raise self._absent(table)
+        if len(found) > 1:
+            self._refuse_unlike(table, found)
+        return found
+
+    def _absent(self, table: Table) -> BadValueError:
+        unit = self.quantity.dimension.knows
+        numeric = [one for one in table.headings if any(map(is_number, table.cells(one)))]
+        fitting = [one for one in numeric if one.unit and unit(one.unit)]
+        if not fitting and (charpy := next(filter(is_charpy, numeric), None)):
+            return not_charpy(charpy.text).placed(table.place(None, charpy))
+        likeliest = (fitting or numeric or table.headings)[-1]
+        there = f"the headings are {listed(table.headings)}"
+        there = there if table.headed else "the table has no line of headings"
+        return BadValueError(
+            f"There is no column {quoted(self.names[0])}; {there}.",
+            f"Name that of the results, as in `column: {in_yaml(table.address(likeliest))}`.",
+            table.header_line,
+        )
+
+    def _refuse_unlike(self, table: Table, found: list[Heading]) -> None:
+        """Like columns stand side by side, and under one label if there are labels above them."""
+        names = {(_unnumbered(one).words, one.stated, _unnumbered(one) == one) for one in found}
+        adjacent = found[-1].index - found[0].index == len(found) - 1
+        above = next((cells for _, cells in reversed(table.preamble) if any(cells)), [])
+        labels = {above[one.index] for one in found if one.index < len(above)} - {""}
+        grouped = not table.turned and len(labels) > 1 and not _counts_up(above, found)
+        if len(names) > 1 or not adjacent or grouped:
+            addresses = [table.address(one) for one in found]
+            raise BadValueError(
+                f"Any of {listed(found)} may hold `{self.key}`.",
+                f"Name one with `column`, as in `column: {in_yaml(addresses[0])}`; or, if they are "
+                f"like specimens at one temperature, all: `column: {in_yaml(addresses)}`.",
+                table.header_line,
+            )
+
+
+@dataclass(frozen=True)
+class ResultColumn:
+    key: str
+    heading: Heading
+    unit: str
+    values: Array
+    faults: dict[int, Problem]
+
+    @classmethod
+    def read(cls, table: Table, heading: Heading, wanted: Wanted) -> ResultColumn:
+        if is_charpy(heading):
+            raise not_charpy(heading.text).placed(table.place(None, heading))
+        return cls(wanted.key, heading, *table.column(heading, wanted.quantity, wanted.key))
+
+    @property
+    def remark(self) -> str:
+        unit = f", in {self.unit}" * bool(self.unit)
+        return f"{quoted(self.heading.text)} as {self.key}{unit}."
+
+
+def is_charpy(heading: Heading) -> bool:
+    """Precracked Charpy specimens do give a K or a J, and their heading then says which."""
+    words = heading.words
+    return bool(_CHARPY.search(words)) and not re.search(r"\b(ctod|[kj][ij1]?[cdq]|k)\b", words)
+
+
+def _unnumbered(heading: Heading) -> Heading:
+    # A closing 1 has been taken for the unit of a ratio.
+    match = _NUMBERED.fullmatch(heading.text if heading.implied == "1" else heading.name)
+    return replace(heading, text=match[1], name=match[1]) if match else heading
+
+
+def _counts_up(above: list[str | float], found: list[Heading]) -> bool:
+    numbers = [str(above[one.index]).removesuffix(".0") for one in found if one.index < len(above)]
+    return numbers == [str(number) for number in range(1, len(found) + 1)]

@@ -1,0 +1,114 @@
+"""`where`: the rows of a table that a spec chooses."""
+
+from __future__ import annotations
+
+import math
+from collections import Counter
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field
+
+from ...errors import BadValueError, Problem, quoted
+from ..kinds import Entry, ListOf, MappingOf, Text
+from ..numerals import split_number
+from ..units import DIMENSIONS, PLAIN, TEMPERATURE
+from .headings import Heading, plain_name
+from .table import Table
+
+WHERE = MappingOf(Text(), ListOf(Text()), about="By heading, the values of the rows to take.")
+# A reading may be this far from the nominal temperature of its test.
+SAME_TEMPERATURE = 2.0
+
+_MEASURES = {dimension.name for dimension in DIMENSIONS}
+_LISTED = 12
+
+Meaning = tuple[str, float | str]
+
+
+@dataclass
+class Selection:
+    """`unclear` are rows with data that may or may not be meant. They stay among `rows`."""
+
+    rows: list[int]
+    headings: list[Heading] = field(default_factory=list)
+    remarks: list[str] = field(default_factory=list)
+    unclear: dict[int, Problem] = field(default_factory=dict)
+    # By row, the cell for which it was left out.
+    left_out: dict[int, str] = field(default_factory=dict)
+
+
+def select(table: Table, filters: Mapping[str, Entry], has_data: Sequence[bool]) -> Selection:
+    selection = Selection(list(range(len(table.rows))))
+    for name, wanted in filters.items():
+        selection.headings.append(table.named(name))
+        _narrow(table, selection, wanted, has_data)
+        selection.remarks.append(
+            f"Only rows where {quoted(name)} is {quoted(wanted.typed)}: {len(selection.rows)} left."
+        )
+    return selection
+
+
+def counted(texts: Sequence[str]) -> str:
+    counts = Counter(texts).most_common()
+    shown = (f"{quoted(text) if text else 'blank'} ({count})" for text, count in counts[:_LISTED])
+    return ", ".join(shown) + " and others" * (len(counts) > _LISTED)
+
+
+def _narrow(table: Table, selection: Selection, wanted: Entry, has_data: Sequence[bool]) -> None:
+    heading = selection.headings[-1]
+    table.calculated(heading)
+    texts = {row: table.text(row, heading) for row in selection.rows}
+    accepted = [_meaning(entry.value, heading.unit, None) for entry in wanted.value]
+    meanings = {
+        text: _meaning(text, heading.unit, table.decimal_mark) for text in set(texts.values())
+    }
+    matching = {
+        text for text, one in meanings.items() if any(_same(one, other) for other in accepted)
+    }
+    measured = all(kind in _MEASURES for kind, _ in accepted)
+    unclear = {}
+    for text, meaning in meanings.items():
+        if not text or (measured and meaning[0] not in _MEASURES):
+            unclear[text] = (
+                f"The row has data, but the filter cannot place it by {quoted(text)}.",
+                "Give a value like the others; cells that were merged need it in each row.",
+            )
+        elif any(_near(meaning, other) for other in accepted):
+            unclear[text] = (
+                f"The filter leaves out a row at {quoted(text)}, nearly the same temperature.",
+                "List that value under `where` too, or remove the row.",
+            )
+    for row, text in texts.items():
+        if text not in matching and has_data[row] and text in unclear:
+            selection.unclear[row] = Problem(table.place(row, heading), *unclear[text])
+        elif text not in matching:
+            selection.left_out[row] = text
+            selection.unclear.pop(row, None)
+    if not matching and not selection.unclear:
+        message = f"No row is left where {quoted(heading.text)} is {quoted(wanted.typed)}."
+        mend = f"The column holds: {counted(list(texts.values()))}."
+        raise BadValueError(message, mend).placed(wanted.place)
+    selection.rows = [row for row in texts if row not in selection.left_out]
+
+
+def _near(one: Meaning, other: Meaning) -> bool:
+    temperatures = one[0] == other[0] == TEMPERATURE.name
+    return temperatures and abs(float(one[1]) - float(other[1])) <= SAME_TEMPERATURE
+
+
+def _meaning(text: str, column_unit: str, decimal_mark: str | None) -> Meaning:
+    """-91, -91.0 and -91 °C are one temperature; anything else is compared as text."""
+    try:
+        number, unit = split_number(text, decimal_mark)
+    except BadValueError:
+        return "text", " ".join(text.casefold().split())
+    unit = unit or column_unit
+    dimension = next((one for one in (PLAIN, *DIMENSIONS) if one.knows(unit)), None)
+    if dimension is None:
+        return f"in {plain_name(unit)}", float(number)
+    return dimension.name, dimension.unit(unit).convert(number)
+
+
+def _same(one: Meaning, other: Meaning) -> bool:
+    if isinstance(one[1], float) and isinstance(other[1], float):
+        return one[0] == other[0] and math.isclose(one[1], other[1], rel_tol=1e-9, abs_tol=1e-12)
+    return one == other

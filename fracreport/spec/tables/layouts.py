@@ -1,0 +1,121 @@
+"""Tables whose header is not found by its words: by their shape, or laid out across."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Callable, Iterator
+from contextlib import suppress
+from dataclasses import replace
+from itertools import islice, zip_longest
+
+from ...errors import BadValueError
+from .. import limits
+from ..spelling import Spelling
+from .finding import Header, Recogniser, find_header, is_amount, is_unit_row, refuse_several_sheets
+from .grids import Cell, Grid, Row
+from .headings import Heading
+
+_ENOUGH_ROWS = 30
+_ONE_NUMBER = re.compile(r"[-+−–]?\d*[.,]?\d+([eE][-+]?\d+)?( ?[^\d\s,;|][^\s,;|]{0,7})?")
+
+
+def header_by_shape(grids: list[Grid], spelling: Spelling) -> Header | None:
+    """Of the largest block of rows with numbers: the row of words above it, if there is one."""
+    best = [max(found, key=_size) for grid in grids if (found := list(_blocks(grid)))]
+    if not best:
+        return None
+    largest, header = max(best, key=_size)
+    refuse_several_sheets([one for size, one in best if 2 * size >= largest], spelling)
+    return header
+
+
+def header_by_loose_words(
+    grids: list[Grid], recognise: Recogniser, spelling: Spelling
+) -> Header | None:
+    """Everyday words turn up wherever spaces cut a heading to pieces, so spaces come last."""
+    found = find_header([grid for grid in grids if grid.separator != "space"], recognise, spelling)
+    return found if found and found.recognised > 1 else find_header(grids, recognise, spelling)
+
+
+def header_across(
+    grids: list[Grid], holds_results: Callable[[Heading], bool], spelling: Spelling
+) -> Header | None:
+    """Of a table with its headings down the side, and a column for each specimen."""
+    headers = [header for grid in grids if (header := _turned(grid, holds_results))]
+    refuse_several_sheets(headers, spelling)
+    return headers[0] if headers else None
+
+
+def _size(block: tuple[float, Header]) -> float:
+    return block[0]
+
+
+def _first_rows(grid: Grid) -> list[Row]:
+    rows: list[Row] = []
+    with suppress(BadValueError):  # reported if this grid is chosen
+        for line, cells in islice(grid.rows(), limits.PREAMBLE_ROWS):
+            rows += [(line, cells[: limits.TABLE_COLUMNS])] if _filled(cells) else []
+    return rows
+
+
+def _filled(cells: list[Cell]) -> list[Cell]:
+    return [cell for cell in cells if cell != ""]
+
+
+def _is_one_number(cell: Cell) -> bool:
+    """Strictly, since under the wrong separator a whole row is digits and commas."""
+    return isinstance(cell, float) or (bool(_ONE_NUMBER.fullmatch(cell)) and is_amount(cell))
+
+
+def _blocks(grid: Grid) -> Iterator[tuple[float, Header]]:
+    rows = _first_rows(grid)
+    numbers = [sum(map(_is_one_number, cells)) for _, cells in rows]
+    for index, (line, cells) in enumerate(rows):
+        filled = _filled(cells)
+        bare = numbers[index] == len(filled) and (index == 0 or numbers[index - 1] < len(filled))
+        if not bare and (numbers[index] or is_unit_row(cells)):
+            continue
+        first = index + (not bare)
+        first += first < len(rows) and is_unit_row(rows[first][1])
+        length = [*numbers[first : first + _ENOUGH_ROWS], 0].index(0)
+        width = max((len(_filled(row)) for _, row in rows[first : first + length]), default=0)
+        if bare:
+            # A header wins a tie, even one that repeats a heading.
+            count = max(len(row) for _, row in rows[first : first + length])
+            headings = [Heading.of(i, f"column {i + 1}") for i in range(count)]
+            yield width * length / 2.5, Header(grid, line - 1, headings, 0, present=False)
+        elif length:
+            last = max(i for i, cell in enumerate(cells) if cell != "")
+            headings = [Heading.of(i, str(cell)) for i, cell in enumerate(cells[: last + 1])]
+            yield min(len(filled), width) * length, Header(grid, line, headings, 0)
+
+
+def _turned(grid: Grid, holds_results: Callable[[Heading], bool]) -> Header | None:
+    def gives_results(cells: list[Cell]) -> bool:
+        label, *rest = _filled(cells)
+        return holds_results(Heading.of(0, str(label))) and any(map(_is_one_number, rest))
+
+    rows = _first_rows(grid)
+    results = [cells for _, cells in rows if gives_results(cells)]
+    if not results:
+        return None
+    whole = dict(islice(grid.rows(), limits.TABLE_COLUMNS + 1))
+    if len(whole) > limits.TABLE_COLUMNS:
+        return None
+    side = results[0].index(_filled(results[0])[0])
+    # A label with one value, such as the temperature, holds for every specimen.
+    block = [
+        (line, cells[side:])
+        for line, cells in whole.items()
+        if (filled := _filled(cells))
+        and cells[side : side + 1] not in ([], [""])
+        and (sum(not is_unit_row([cell]) for cell in filled[1:]) > 1 or gives_results(cells))
+    ]
+    lines = tuple(line for line, _ in block)
+    columns = list(zip_longest(*(cells for _, cells in block), fillvalue=""))
+    others = [(line, cells) for line, cells in whole.items() if line not in lines]
+    header_line = max(whole) + 1
+    turned = [*others, *enumerate(map(list, columns), start=header_line)]
+    description = f"{grid.description}, with its headings down the side"
+    grid = replace(grid, description=description, rows=lambda: iter(turned), turned=lines)
+    return Header(grid, header_line, [Heading.of(i, str(c)) for i, c in enumerate(columns[0])], 1)
