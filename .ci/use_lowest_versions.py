@@ -88,7 +88,7 @@ def use_spreadsheet_input() -> None:
     results = json.loads(fracreport("calc", "tabled.yaml", "--json"))["results"]
     assert {result["case"] for result in results} == {"A", "B"}
     old = json.loads(
-        fracreport("tensile", CHECKOUT / "tests/cases/files/12-old-excel.xls", "--json")
+        fracreport("tensile", Path(sys.argv[1]) / "tests/cases/files/12-old-excel.xls", "--json")
     )
     assert round(old["tensile_strength"]["value"]) == 520
 
