@@ -22,7 +22,7 @@ from contextlib import suppress
 import httpx
 import psutil
 
-from fracreport.examples import STARTER, example
+from fracreport.catalogue.examples import STARTER, example
 
 ALLOWED_GROWTH = 1.15
 # Specs differ, as real ones do, so that a cache cannot hide; they recur, so bytes can be compared.

@@ -11,3 +11,13 @@ settings.register_profile(
     suppress_health_check=list(HealthCheck),
 )
 settings.load_profile("seeded")
+
+
+_CALCULATING = ("trace", "spec", "tensile", "components", "methods", "calculation", "catalogue")
+
+
+def pytest_collection_modifyitems(items):
+    """`./run quick`: the tests of calculation, but for those marked `slow`."""
+    for item in items:
+        if item.path.parent.name in _CALCULATING and not item.get_closest_marker("slow"):
+            item.add_marker(pytest.mark.quick)

@@ -11,6 +11,9 @@ from dataclasses import dataclass
 import httpx
 import psutil
 
+# Seconds. Tests wait on conditions; this only keeps a broken one from hanging.
+HUNG = 900
+
 
 @dataclass
 class Service:
@@ -34,20 +37,29 @@ class Service:
 
 @contextmanager
 def serving(*flags, token="", cwd=None):
-    line = [sys.executable, "-m", "fracreport", "serve", "--port=0", "--workers=1", *flags]
+    line = [
+        sys.executable,
+        "-m",
+        "fracreport",
+        "serve",
+        "--port=0",
+        "--workers=1",
+        f"--timeout={HUNG}",
+        *flags,
+    ]
     env = os.environ | {"FRACREPORT_TOKEN": token}
     with subprocess.Popen(line, stdout=subprocess.PIPE, text=True, env=env, cwd=cwd) as process:
         try:
             address = re.search(r"http://127\.0\.0\.1:\d+", process.stdout.readline())[0]
-            with httpx.Client(base_url=address, trust_env=False, timeout=120) as client:
+            with httpx.Client(base_url=address, trust_env=False, timeout=HUNG) as client:
                 yield Service(address, process, client)
         finally:
             process.terminate()
 
 
 def until(condition):
-    """The bound only keeps a broken test from hanging."""
-    for _ in range(3000):
+    end = time.monotonic() + HUNG
+    while time.monotonic() < end:
         if condition():
             return
         time.sleep(0.02)

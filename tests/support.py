@@ -50,6 +50,15 @@ SURFACE_FLAW = {
     "crack_length": "40 mm",
     "crack_depth": "5 mm",
 }
+PLATE_FLAWS = (
+    "centre-through",
+    "single-edge-through",
+    "double-edge-through",
+    "centre-surface",
+    "single-edge-surface",
+    "double-edge-surface",
+    "embedded",
+)
 CONTINUOUS = {"yielding": "continuous", "luders_strain": None}
 TOP_LEVEL = (*PLATE, "cases", "waivers", "confirmed", "assessments")
 

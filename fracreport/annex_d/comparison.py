@@ -12,7 +12,7 @@ from typing import Any, Literal
 from ..calculation import assess, load
 from ..errors import Problem, SpecError
 from ..record import FORMAT_VERSION, Record, Result, as_plain, digest_of
-from ..resources import SPECS
+from ..system.resources import SPECS
 from ..trace import in_full
 from ..trace.steps import Step
 from ..version import __version__

@@ -5,8 +5,8 @@ from __future__ import annotations
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
-from ..methods.plotting import from_zero, series
 from ..record import Plot, Record, Series
+from ..worksheet.plotting import from_zero, series
 from .comparison import Cell, find_result, find_step
 from .printed import MEASURED_CTOD
 

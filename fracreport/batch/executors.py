@@ -9,7 +9,7 @@ from concurrent.futures import FIRST_COMPLETED, Executor, Future, ProcessPoolExe
 from concurrent.futures.process import BrokenProcessPool
 
 from ..errors import FracreportError
-from ..workers import start_worker
+from ..system.workers import start_worker
 from .jobs import Job, Outcome, work
 
 Done = tuple[Outcome, dict[str, bytes]]

@@ -19,9 +19,9 @@ from ..record import Verdict
 from ..report import document
 from ..report.review import Review
 from ..report.summary import doubt_count, summaries
-from ..resources import build_hash
 from ..spec.cases import ABSENT
 from ..spec.model import Spec
+from ..system.resources import build_hash
 from ..version import __version__
 
 

@@ -9,8 +9,8 @@ from dataclasses import asdict, dataclass, replace
 from pathlib import Path
 
 from ..errors import FracreportError
-from ..output import DRAFTS, write_files
-from ..workers import usable_cores
+from ..system.output import DRAFTS, write_files
+from ..system.workers import usable_cores
 from .executors import run_locally, run_on_cluster
 from .index import INDEX, index_files, withdraw_index
 from .jobs import Job, Options, Outcome, jobs_of, sha256

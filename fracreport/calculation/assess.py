@@ -8,11 +8,11 @@ from dataclasses import replace
 
 import numpy as np
 
-from ..columns import number_in
+from ..catalogue.vocabulary import ASSUMPTIONS
 from ..errors import Place, Problem, SpecError, quoted
 from ..methods import METHODS
-from ..methods.assumptions import ASSUMPTIONS
 from ..record import FORMAT_VERSION, Assessment, Column, Confirmation, Record, Reference, Result
+from ..record.columns import number_in
 from ..spec.kinds import nearest
 from ..spec.model import Spec
 from ..trace import Case, Publication, State
@@ -71,43 +71,43 @@ def _record(spec: Spec, asked: list[int]) -> Record:
 def _finish(
     spec: Spec, run: Run, asked: list[int], publications: dict[Publication, None]
 ) -> tuple[Assessment, list[Result]]:
-    kind, names, label = METHODS[run.assessment.method], spec.cases.names, run.assessment.id
+    method, names, label = METHODS[run.assessment.method], spec.cases.names, run.assessment.id
     by_row = {row: faulty_result(label, names[row], faults) for row, faults in run.faults.items()}
-    for method in run.groups:
-        method.follow_up()
-        briefs = brief_results(method, doubts_of(method))
-        by_row.update(zip(method.sheet.inputs.rows.tolist(), briefs, strict=True))
+    outcomes = [method.follow_up(working) for working in run.groups]
+    for working in run.groups:
+        briefs = brief_results(working, doubts_of(working))
+        by_row.update(zip(working.sheet.inputs.rows.tolist(), briefs, strict=True))
     results = [by_row[row] for row in range(len(names))]
 
-    governing = _governing(results, kind.margin, run.faults.keys())
+    governing = _governing(results, method.margin, run.faults.keys())
     worked = [row for row in dict.fromkeys(governing + asked) if row not in run.faults]
     traced = range(len(names)) if len(names) <= TRACED_CASES else worked
-    for method in run.groups:
-        rows = method.sheet.inputs.rows
+    for working, outcome in zip(run.groups, outcomes, strict=True):
+        rows = working.sheet.inputs.rows
         for index in np.flatnonzero(np.isin(rows, traced)).tolist():
             row = int(rows[index])
-            case = Case(method.sheet, index)
+            case = Case(working.sheet, index)
             results[row], cited = traced_result(
-                method, case, results[row], illustrated=row in worked
+                working, outcome, case, results[row], illustrated=row in worked
             )
             publications.update(dict.fromkeys(cited))
 
-    valid = [(method, method.sheet.scenario.states != State.INVALID) for method in run.groups]
-    valid = [(method, mask) for method, mask in valid if mask.any()]
-    given = {key for method in run.groups for key in method.sheet.exports}
+    valid = [(one.sheet, one.sheet.scenario.states != State.INVALID) for one in run.groups]
+    valid = [(sheet, mask) for sheet, mask in valid if mask.any()]
+    given = {key for working in run.groups for key in working.sheet.exports}
     summary = Assessment(
         id=label,
-        method=kind.name,
+        method=run.assessment.method,
         title=run.groups[0].subtitle(),
-        description=kind.description + _each_once(method.conditions() for method in run.groups),
-        not_covered=_each_once(method.not_covered() for method in run.groups),
-        screening=kind.screening,
-        columns=tuple(column for column in kind.columns if column.key in given),
-        margin=kind.margin,
-        margin_on=kind.margin_on,
+        description=method.description + _each_once(working.conditions() for working in run.groups),
+        not_covered=_each_once(working.not_covered() for working in run.groups),
+        screening=method.screening,
+        columns=tuple(column for column in method.columns if column.key in given),
+        margin=method.margin,
+        margin_on=method.margin_on,
         governing=names[governing[0]],
         worked=tuple(names[row] for row in worked),
-        plots=tuple(kind.overview(valid)) if valid and len(names) > 1 else (),
+        plots=tuple(method.overview(valid)) if valid and len(names) > 1 else (),
     )
     return summary, results
 

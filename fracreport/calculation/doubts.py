@@ -8,29 +8,30 @@ from typing import Any
 
 import numpy as np
 
-from ..methods import Method
-from ..methods.assumptions import Reversal
+from ..methods import METHODS
+from ..methods.base import Working
 from ..methods.margins import amount_of
-from ..methods.worksheet import Worksheet
 from ..record import Doubt
 from ..trace import Expr, Scenario, State, Variation, rounded_down, search
 from ..trace.evaluation import Rows, compare, evaluate, take
+from ..worksheet.assumptions import Reversal
+from ..worksheet.sheet import Worksheet
 
 
-def doubts_of(method: Method) -> dict[int, tuple[Doubt, ...]]:
+def doubts_of(working: Working) -> dict[int, tuple[Doubt, ...]]:
     """By row of the sheet. Where an assumption is reversed in several ways, the first that
     changes the verdict counts."""
     found: dict[int, dict[str, Doubt]] = {}
-    method.sheet.heading("With assumptions reversed")
-    for reversal in method.reversals():
-        if reversal.assumption.id not in method.sheet.inputs.spec.confirmed:
-            for row, doubt in _reverse(method, reversal):
+    working.sheet.heading("With assumptions reversed")
+    for reversal in working.reversals():
+        if reversal.assumption.id not in working.sheet.inputs.spec.confirmed:
+            for row, doubt in _reverse(working, reversal):
                 found.setdefault(row, {}).setdefault(doubt.id, doubt)
     return {row: tuple(doubts.values()) for row, doubts in found.items()}
 
 
-def _reverse(method: Method, reversal: Reversal) -> Iterator[tuple[int, Doubt]]:
-    sheet = method.sheet
+def _reverse(working: Working, reversal: Reversal) -> Iterator[tuple[int, Doubt]]:
+    sheet = working.sheet
     sheet.work(*(rule for rule in reversal.working if rule.symbol not in sheet), if_needed=True)
     open_to_doubt = sheet.scenario.states == State.ACCEPTABLE
     if reversal.only_if is not None:
@@ -39,7 +40,7 @@ def _reverse(method: Method, reversal: Reversal) -> Iterator[tuple[int, Doubt]]:
     rows = np.flatnonzero(open_to_doubt)
     if not rows.size:
         return
-    trial, margin = _run_again(method, reversal, rows)
+    trial, margin = _run_again(working, reversal, rows)
     stretched = sheet.stretched_ties(sheet.scenario.rows(rows), trial)
     changed = np.flatnonzero((trial.states != State.ACCEPTABLE) | (stretched != ""))
     if not changed.size:
@@ -66,8 +67,8 @@ def _reverse(method: Method, reversal: Reversal) -> Iterator[tuple[int, Doubt]]:
         yield row, Doubt(assumption.id, text, None if math.isnan(factor) else factor)
 
 
-def _run_again(method: Method, reversal: Reversal, rows: Rows) -> tuple[Scenario, Variation]:
-    sheet = method.sheet
+def _run_again(working: Working, reversal: Reversal, rows: Rows) -> tuple[Scenario, Variation]:
+    sheet = working.sheet
     known = {name: take(values, rows) for name, values in sheet.values.items()}
     trial = sheet.scenario.rows(rows)
     if reversal.keys:
@@ -75,12 +76,12 @@ def _run_again(method: Method, reversal: Reversal, rows: Rows) -> tuple[Scenario
             key: evaluate(value, known) if isinstance(value, Expr) else value
             for key, value in reversal.keys.items()
         }
-        method = type(method)(Worksheet(sheet.inputs.supposing(rows, keys)))
-        method.work()
-        trial = method.sheet.conclude()
+        method = METHODS[sheet.inputs.assessment.method]
+        working = method.work(Worksheet(sheet.inputs.supposing(rows, keys)))
+        trial = working.sheet.conclude()
     if reversal.values:
         trial = trial.varied({s: evaluate(value, known) for s, value in reversal.values.items()})
-    return trial, method.load_variation()
+    return trial, working.load_variation()
 
 
 def _obstacles(trial: Scenario, stretched: np.typing.NDArray[np.str_]) -> list[str]:

@@ -5,18 +5,19 @@ from __future__ import annotations
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
-from ..mechanics.toughness import n_tests
-from ..methods import Method
+from ..components.types import sanity_rules
+from ..materials.toughness import n_tests
+from ..methods import METHODS
+from ..methods.base import Working
 from ..spec.blocks import BLOCKS
 from ..spec.kinds import Section, quantity_at
-from ..spec.sanity import sanity_rules
 from ..trace import OWN_RULE, Symbol
 from ..trace.steps import Condition, Step
 from ..trace.text import to_text
 
 
-def with_bounds(method: Method, steps: Sequence[Step]) -> tuple[Step, ...]:
-    keys = Section({**method.options.keys, **BLOCKS})
+def with_bounds(working: Working, steps: Sequence[Step]) -> tuple[Step, ...]:
+    keys = Section({**METHODS[working.sheet.inputs.assessment.method].options.keys, **BLOCKS})
 
     def bounded(step: Step) -> Step:
         quantity = quantity_at(keys, step.origin.key) if step.origin else None
@@ -28,9 +29,9 @@ def with_bounds(method: Method, steps: Sequence[Step]) -> tuple[Step, ...]:
     return tuple(map(bounded, steps))
 
 
-def sanity_conditions(method: Method, steps: Sequence[Step]) -> Iterator[Condition]:
+def sanity_conditions(working: Working, steps: Sequence[Step]) -> Iterator[Condition]:
     symbols = {step.origin.key: Symbol(step.name) for step in steps if step.origin}
-    for rule in sanity_rules(method.sheet.inputs):
+    for rule in sanity_rules(working.sheet.inputs):
         if symbols.keys() >= set(rule.keys.values()):
             holds = rule.holds.substitute({name: symbols[key] for name, key in rule.keys.items()})
             yield Condition(

@@ -6,17 +6,13 @@ import os
 from collections.abc import Mapping
 from pathlib import Path
 
-from ..catalogue import waivable_checks
+from ..catalogue.vocabulary import VOCABULARY
 from ..errors import SpecError
-from ..methods import METHODS
-from ..methods.assumptions import ASSUMPTIONS
 from ..spec.files import Files
 from ..spec.kinds import Schema
 from ..spec.model import Spec
 from ..spec.reader import json_schema, read_spec
 from .procedure import run_procedure
-
-_OPTIONS = {name: method.options for name, method in METHODS.items()}
 
 
 def load(path: str | os.PathLike[str]) -> Spec:
@@ -31,11 +27,11 @@ def load_files(name: str, contents: Mapping[str, bytes]) -> Spec:
 
 
 def spec_schema() -> Schema:
-    return json_schema(_OPTIONS)
+    return json_schema(VOCABULARY)
 
 
 def _load(name: str, files: Files) -> Spec:
-    spec, problems = read_spec(name, files, _OPTIONS, waivable_checks(), ASSUMPTIONS)
+    spec, problems = read_spec(name, files, VOCABULARY)
     # Only a method knows what it needs, so each is run as far as its verdict.
     for assessment in spec.assessments:
         problems += run_procedure(spec, assessment).problems

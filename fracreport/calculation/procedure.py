@@ -3,26 +3,29 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
+from contextlib import suppress
 from dataclasses import dataclass, field
 
 import numpy as np
 
+from ..components.types import sanity_rules
 from ..errors import Problem
-from ..mechanics.symbols import E, R_m, sigma_Y
-from ..methods import METHODS, Method
-from ..methods.worksheet import Worksheet
+from ..methods import METHODS
+from ..methods.base import Working
 from ..spec.inputs import Inputs, RefusedError
 from ..spec.model import AssessmentSpec, Spec
 from ..spec.sanity import check_sanity
 from ..tensile import TensileTest
 from ..trace import OWN_RULE, Check, Scenario, between, significant
 from ..trace.evaluation import Rows
+from ..worksheet.sheet import Worksheet
+from ..worksheet.symbols import E, R_m, sigma_Y
 
 
 @dataclass
 class Run:
     assessment: AssessmentSpec
-    groups: list[Method] = field(default_factory=list)
+    groups: list[Working] = field(default_factory=list)
     # By row, the cases that cannot be assessed; `problems` are those of the spec itself.
     faults: dict[int, list[Problem]] = field(default_factory=dict)
     problems: list[Problem] = field(default_factory=list)
@@ -42,17 +45,14 @@ def run_procedure(spec: Spec, assessment: AssessmentSpec) -> Run:
 
 def _work_group(spec: Spec, run: Run, rows: Rows) -> None:
     inputs = Inputs(spec, run.assessment, rows)
-    method = METHODS[run.assessment.method](Worksheet(inputs))
-    check_sanity(inputs)
+    sheet, working = Worksheet(inputs), None
+    check_sanity(inputs, sanity_rules(inputs))
     blanks = [*_blank_cells(inputs), *_doubtful_columns(spec)]
-    try:
+    with suppress(RefusedError):
         for key in ("material.name", "material.temperature"):
             if inputs.has(key) and inputs.typed(key):
-                method.sheet.settings[key] = inputs.origin(key, 0)
-        method.work()
-        complete = True
-    except RefusedError:
-        complete = False
+                sheet.settings[key] = inputs.origin(key, 0)
+        working = METHODS[run.assessment.method].work(sheet)
     refusals = inputs.refusals
     run.problems += refusals.of_spec
     run.faults.update(refusals.of_cases)
@@ -60,10 +60,10 @@ def _work_group(spec: Spec, run: Run, rows: Rows) -> None:
         sound = np.setdiff1d(rows, list(refusals.of_cases))
         if sound.size:
             _work_group(spec, run, sound)
-    elif complete and not refusals.of_spec:
-        method.sheet.check(*blanks, *_unused_inputs(inputs), *_against_the_test(method.sheet))
-        method.sheet.conclude()
-        run.groups.append(method)
+    elif working is not None and not refusals.of_spec:
+        sheet.check(*blanks, *_unused_inputs(inputs), *_against_the_test(sheet))
+        sheet.conclude()
+        run.groups.append(working)
 
 
 def _blank_cells(inputs: Inputs) -> Iterator[Check]:
@@ -121,9 +121,9 @@ def _unused_inputs(inputs: Inputs) -> Iterator[Check]:
             yield Check(f"unused-{key.partition('.')[2]}", title, None, OWN_RULE, kind="advice")
 
 
-def _stretched_ties(groups: list[Method]) -> Iterator[Problem]:
+def _stretched_ties(groups: list[Working]) -> Iterator[Problem]:
     """One value for all cases, where it can hold for only some of them."""
-    sheets = [method.sheet for method in groups]
+    sheets = [working.sheet for working in groups]
     first: dict[str, tuple[str, Scenario]] = {}
     for sheet in sheets:
         for tie in sheet.ties:

@@ -7,11 +7,11 @@ from dataclasses import replace
 
 import numpy as np
 
-from ..columns import RowValues, ValueColumn, ValueTable
 from ..errors import Problem
-from ..methods import Method
-from ..methods.tensile_plots import tensile_plots
+from ..materials.tensile_plots import tensile_plots
+from ..methods.base import Outcome, Working
 from ..record import Doubt, Plot, Result, Verdict
+from ..record.columns import RowValues, ValueColumn, ValueTable
 from ..spec.beta_files import computed_ratios
 from ..spec.inputs import Inputs
 from ..trace import Case, Publication, State, Symbol
@@ -29,8 +29,8 @@ def faulty_result(assessment: str, case: str, problems: list[Problem]) -> Result
     )
 
 
-def brief_results(method: Method, doubts: Mapping[int, tuple[Doubt, ...]]) -> Iterator[Result]:
-    sheet = method.sheet
+def brief_results(working: Working, doubts: Mapping[int, tuple[Doubt, ...]]) -> Iterator[Result]:
+    sheet = working.sheet
     inputs, states = sheet.inputs, sheet.scenario.states.tolist()
     table = ValueTable({key: _column(sheet, symbol) for key, symbol in sheet.exports.items()})
     label, names = inputs.assessment.id, inputs.spec.cases.names
@@ -56,11 +56,11 @@ def _column(sheet: Sheet, symbol: Symbol) -> ValueColumn:
 
 
 def traced_result(
-    method: Method, case: Case, brief: Result, *, illustrated: bool
+    working: Working, outcome: Outcome, case: Case, brief: Result, *, illustrated: bool
 ) -> tuple[Result, list[Publication]]:
-    sheet, narration = method.sheet, Narration(case)
+    sheet, narration = working.sheet, Narration(case)
     judged = judge(case, narration.ids)
-    inputs = sheet.inputs
+    inputs, valid = sheet.inputs, case.state != State.INVALID
     result = replace(
         brief,
         reasons=judged.reasons,
@@ -69,16 +69,16 @@ def traced_result(
             key: replace(value, step=narration.ids[sheet.exports[key].name])
             for key, value in brief.values.items()
         },
-        findings=() if case.state == State.INVALID else tuple(method.findings(case)),
+        findings=tuple(outcome.findings(case)) if valid else (),
         settings=tuple(
             inputs.origin(key, case.row) if inputs.has(key) else default
             for key, default in sheet.settings.items()
         ),
-        sketch=method.sketch(case),
-        steps=with_bounds(method, narration.steps),
+        sketch=working.sketch(case),
+        steps=with_bounds(working, narration.steps),
         checks=judged.checks,
         spare_steps=narration.spare_steps(),
-        conditions=(*narration.conditions(), *sanity_conditions(method, narration.steps)),
+        conditions=(*narration.conditions(), *sanity_conditions(working, narration.steps)),
     )
     if illustrated:
         computed = computed_ratios(inputs)
@@ -86,8 +86,8 @@ def traced_result(
         with np.errstate(all="ignore"):
             result = replace(
                 result,
-                plots=(*method.plots(case), *_tensile_plots(inputs), *plots),
-                tables=(*method.tables(case), *tables),
+                plots=(*outcome.plots(case), *_tensile_plots(inputs), *plots),
+                tables=(*(outcome.tables(case) if valid else ()), *tables),
             )
     return result, narration.publications()
 

@@ -9,7 +9,7 @@ from typing import Annotated
 import typer
 
 from ..errors import FracreportError
-from ..tuning import collect_garbage_rarely
+from ..system.tuning import collect_garbage_rarely
 from ..version import __version__
 from . import beta, calculating, helping, reference, serving, signing, tensile, verifying, weibull
 from .status import BAD_INPUT

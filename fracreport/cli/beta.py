@@ -12,8 +12,8 @@ from typing import TYPE_CHECKING, Annotated
 import typer
 
 from ..errors import FracreportError, quoted
-from ..output import refuse_to_replace, write_files
 from ..spec.files import Files
+from ..system.output import refuse_to_replace, write_files
 from .calculating import TemplateFolder
 
 if TYPE_CHECKING:

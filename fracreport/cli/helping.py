@@ -12,9 +12,10 @@ from typing import Annotated
 import typer
 
 from ..calculation import spec_schema
+from ..catalogue.examples import BLANK_NOMOGRAPH, STARTER, example, example_names
+from ..catalogue.vocabulary import VOCABULARY
 from ..errors import FracreportError, quoted
-from ..examples import BLANK_NOMOGRAPH, STARTER, example, example_names
-from ..output import write_files
+from ..system.output import write_files
 from .tensile import Word
 
 
@@ -72,7 +73,7 @@ def _block_for(
         name = Path(os.path.relpath(table.resolve(), folder.resolve()))
     except ValueError:  # it is on another drive
         name = table.resolve()
-    found = survey(table, name.as_posix(), options, purpose)
+    found = survey(table, name.as_posix(), options, purpose, VOCABULARY.blocks)
     rows = [
         ("Column", "For example", "Read as"),
         *((quoted(a), quoted(b), c) for a, b, c in found.columns),

@@ -8,7 +8,7 @@ from typing import Annotated
 
 import typer
 
-from ..output import write_files
+from ..system.output import write_files
 from .calculating import Formats, Output, TemplateFolder, chosen_formats
 from .status import DONE, FAILED, INVALID
 
@@ -50,7 +50,7 @@ def methods(
     ] = False,
 ) -> None:
     """List every formula with its source, its range and how it was verified."""
-    from ..catalogue_text import as_markdown, as_text, listing
+    from ..catalogue.text import as_markdown, as_text, listing
 
     if as_json:
         print(json.dumps(listing(), ensure_ascii=False, indent=1))

@@ -11,8 +11,8 @@ from typing import Annotated
 import typer
 
 from ..errors import FracreportError
-from ..output import refuse_to_replace, write_files
 from ..record import ROLES
+from ..system.output import refuse_to_replace, write_files
 from .calculating import TemplateFolder
 
 PASSPHRASE_VARIABLE = "FRACREPORT_KEY_PASSPHRASE"  # noqa: S105

@@ -9,7 +9,7 @@ from typing import Annotated
 import typer
 
 from ..errors import FracreportError
-from ..output import write_files
+from ..system.output import write_files
 from .calculating import Formats, TemplateFolder, chosen_formats
 
 Word = Annotated[str | None, typer.Option()]

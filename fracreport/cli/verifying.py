@@ -11,7 +11,7 @@ from typing import TYPE_CHECKING, Annotated, Any
 import typer
 
 from ..errors import FracreportError
-from ..output import write_files
+from ..system.output import write_files
 from .calculating import TemplateFolder
 from .status import DONE, FAILED
 

@@ -8,7 +8,7 @@ from typing import Annotated
 
 import typer
 
-from ..output import write_files
+from ..system.output import write_files
 from .calculating import TemplateFolder, chosen_formats
 from .status import DONE, INVALID
 

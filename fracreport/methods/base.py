@@ -1,80 +1,77 @@
-"""What every method provides."""
+"""What every method provides: its declaration, its working, and what follows from that."""
 
 from __future__ import annotations
 
 from abc import ABC, abstractmethod
-from collections.abc import Iterable, Sequence
-from typing import ClassVar, Literal, Self
+from collections.abc import Callable, Iterable, Sequence
+from dataclasses import dataclass
+from typing import Generic, Literal, TypeVar
 
+from ..components.base import Component, load_factor
+from ..materials.specimen_conditions import assumed_of_the_tests
+from ..materials.toughness_reversals import toughness_reversals
+from ..materials.toughness_steps import Toughness
 from ..record import Column, Plot, Sketch
 from ..spec.kinds import Section
 from ..trace import Case, Mask, Symbol, Table, Variation
-from .assumptions import Reversal
-from .specimen_conditions import assumed_of_the_tests
-from .worksheet import Worksheet
+from ..worksheet.assumptions import Reversal
+from ..worksheet.sheet import Worksheet
+
+# Sheets, each with the mask of its valid cases.
+Groups = Sequence[tuple[Worksheet, Mask]]
+
+# Refusals, for `type_among`.
+NO_SPECIMENS = "Method `{method}` does not assess a {type} specimen.", "Use one of: {known}."
+NO_SOLUTION = "Method `{method}` has no solution for the type `{type}`."
 
 
-class Method(ABC):
-    """One instance works one group of cases on its sheet."""
+@dataclass(frozen=True)
+class Working(ABC):
+    """One group of cases, worked as far as the verdict. Its fields are what later stages need."""
 
-    name: ClassVar[str]
-    title: ClassVar[str]
-    options: ClassVar[Section]
-    description: ClassVar[tuple[str, ...]]
-    # A screening method is coarse on purpose: failing it does not condemn the flaw.
-    screening: ClassVar[bool] = False
-    columns: ClassVar[tuple[Column, ...]]
-    # Above 1 for an acceptable case. The case with the least governs.
-    margin: ClassVar[Column]
-    margin_on: ClassVar[str]
+    component: Component
+    toughness: Toughness
 
-    def __init__(self, sheet: Worksheet) -> None:
-        self.sheet = sheet
+    @property
+    def sheet(self) -> Worksheet:
+        return self.component.sheet
 
     @abstractmethod
-    def work(self) -> None:
-        """Write the steps and checks that decide the verdict, and refuse what is lacking."""
+    def subtitle(self) -> str:
+        """The method's title, with the options that tell this assessment from others."""
 
     @abstractmethod
     def load_variation(self) -> Variation:
         """How the loads follow the factor that is the margin."""
 
     @abstractmethod
-    def reversals(self) -> Iterable[Reversal]:
-        """What was assumed in the user's favour, each with its reverse."""
-
-    @abstractmethod
     def not_covered(self) -> Iterable[str]:
         """What this assessment leaves out, for the spec at hand."""
 
-    @abstractmethod
-    def follow_up(self) -> None:
-        """Write the margin and whatever else was asked for."""
-
-    @abstractmethod
-    def findings(self, case: Case) -> Iterable[str]:
-        """The outcome of a valid case in plain words, its margin first."""
-
-    @abstractmethod
-    def sketch(self, case: Case) -> Sketch: ...
-
-    @abstractmethod
-    def plots(self, case: Case) -> Iterable[Plot]: ...
-
-    def subtitle(self) -> str:
-        """The title, with the options that tell this assessment from others."""
-        return self.title
+    def reversals(self) -> Iterable[Reversal]:
+        """What was assumed in the user's favour, each with its reverse."""
+        return toughness_reversals(self.toughness)
 
     def conditions(self) -> Iterable[str]:
         """What these options take for granted, beyond the description."""
         return assumed_of_the_tests(self.sheet)
 
-    def tables(self, case: Case) -> Iterable[Table]:
-        return ()
+    def sketch(self, case: Case) -> Sketch:
+        return self.component.sketch(case)
 
-    @classmethod
-    def overview(cls, groups: Sequence[tuple[Self, Mask]]) -> Iterable[Plot]:
-        """Plots of all cases together. Each group comes with the mask of its valid cases."""
+
+class Outcome(ABC):
+    """The margin and whatever else was asked for, once they are on the sheet."""
+
+    @abstractmethod
+    def findings(self, case: Case) -> Iterable[str]:
+        """Of a valid case, in plain words, its margin first."""
+
+    @abstractmethod
+    def plots(self, case: Case) -> Iterable[Plot]: ...
+
+    def tables(self, case: Case) -> Iterable[Table]:
+        """Of a valid case."""
         return ()
 
 
@@ -82,3 +79,32 @@ def column(
     key: str, symbol: Symbol, rounding: Literal["nearest", "down", "up"] = "nearest"
 ) -> Column:
     return Column(key, symbol.display, symbol.unit, symbol.meaning, rounding)
+
+
+_ON_LOAD = column("load_factor", load_factor, "down")
+
+OwnWorking = TypeVar("OwnWorking", bound=Working)
+
+
+@dataclass(frozen=True, kw_only=True)
+class Method(Generic[OwnWorking]):
+    """Its name is that of its folder, with hyphens."""
+
+    title: str
+    options: Section
+    description: tuple[str, ...]
+    columns: tuple[Column, ...]
+    # Writes the steps and checks that decide the verdict, and refuses what is lacking.
+    work: Callable[[Worksheet], OwnWorking]
+    follow_up: Callable[[OwnWorking], Outcome]
+    # Plots of all cases together.
+    overview: Callable[[Groups], Iterable[Plot]]
+    # A screening method is coarse on purpose: failing it does not condemn the flaw.
+    screening: bool = False
+    # Above 1 for an acceptable case. The case with the least governs.
+    margin: Column = _ON_LOAD
+    margin_on: str = "on load"
+
+
+def asked_for(sheet: Worksheet) -> set[str]:
+    return {entry.value for entry in sheet.inputs.value("find", ())}

@@ -6,7 +6,7 @@ from collections.abc import Iterator, Mapping, Sequence
 
 import numpy as np
 
-from ..mechanics.symbols import depth, length, sigma_m
+from ..components.base import Component, trial_scale
 from ..record import Plot
 from ..trace import (
     Case,
@@ -21,9 +21,16 @@ from ..trace import (
     rounded_down,
     search,
 )
-from .plate import Plate, trial_scale
-from .plotting import assessment_point, from_zero, series
-from .worksheet import Tie, Worksheet
+from ..worksheet.plotting import assessment_point, from_zero, series
+from ..worksheet.sheet import Tie, Worksheet
+from ..worksheet.symbols import depth, length, sigma_m
+from .base import column
+
+AT_CRITICAL_LOAD = ("cr", "at the critical load")
+CRITICAL_SIZE_COLUMNS = tuple(
+    column(f"critical_{size.name}", size.variant("cs", "at the critical size"), "down")
+    for size in (length, depth)
+)
 
 _TEN_PERCENT = np.array([0.9, 1.0, 1.1])
 
@@ -49,7 +56,7 @@ class CriticalLoad:
         self.at_root: Mapping[Symbol, Symbol] = {}
         if worked:
             sheet.heading("Working at the critical load")
-            self.at_root = sheet.rework(self.found, "cr", "at the critical load")
+            self.at_root = sheet.rework(self.found, *AT_CRITICAL_LOAD)
 
     def finding(self, case: Case, event: str = "Failure is predicted") -> str:
         variation = self.found.variation
@@ -77,35 +84,39 @@ class CriticalSize:
 
     def __init__(
         self,
-        plate: Plate,
+        component: Component,
         variation: Variation,
         source: Source,
         *,
         worked: bool = True,
         word: str = "critical",
     ) -> None:
-        self.plate, self.word, sheet = plate, word, plate.sheet
+        self.component, self.word, sheet = component, word, component.sheet
         sheet.heading(f"{word.capitalize()} flaw size")
         self.found = sheet.solve(variation, source)
         if worked:
             sheet.heading(f"Working at the {word} size")
         self.at_root = sheet.rework(self.found, "cs", f"at the {word} size", in_full=worked)
-        sheet.export(**{f"{word}_{size.name}": self.at_root[size] for size in plate.sizes})
+        sheet.export(**{f"{word}_{size.name}": self.at_root[size] for size in component.sizes})
 
     @staticmethod
-    def ties(plate: Plate) -> list[tuple[Tie, str]]:
+    def ties(component: Component) -> list[tuple[Tie, str]]:
         """The inputs that hold for this flaw alone, and so cannot serve a search over others."""
-        assessed = plate.sheet.draft()
-        trial = plate.size_variation().apply(assessed, 1.01) if plate.sheet.ties else assessed
+        assessed = component.sheet.draft()
+        trial = (
+            component.size_variation().apply(assessed, 1.01) if component.sheet.ties else assessed
+        )
         return [
-            (tie, moved[0]) for tie in plate.sheet.ties if (moved := tie.differs(assessed, trial))
+            (tie, moved[0])
+            for tie in component.sheet.ties
+            if (moved := tie.differs(assessed, trial))
         ]
 
     @classmethod
-    def refuse_if_tied(cls, plate: Plate) -> None:
-        for tie, moved in cls.ties(plate):
+    def refuse_if_tied(cls, component: Component) -> None:
+        for tie, moved in cls.ties(component):
             message = f"This holds for one {moved}, but `critical-size` tries others."
-            plate.sheet.inputs.refuse((tie.key,), message, tie.mend)
+            component.sheet.inputs.refuse((tie.key,), message, tie.mend)
 
     def finding(self, case: Case) -> str:
         if not case.has(self.found.variation.factor):
@@ -121,22 +132,22 @@ class CriticalSize:
         return f"The {self.word} flaw is {size}."
 
     def plots(self, case: Case) -> Iterator[Plot]:
-        if not self.plate.flaw.through and case.state != State.INVALID:
-            yield tolerable_sizes(case, self.plate, self.found.variation)
+        if depth in self.component.sizes and case.state != State.INVALID:
+            yield tolerable_sizes(case, self.component, self.found.variation)
 
 
 def _no_root(what: str, case: Case, found: Found) -> str:
     return f"No smaller {what} was found acceptable before the search met {case.limit(found)}."
 
 
-def tolerable_sizes(case: Case, plate: Plate, variation: Variation) -> Plot:
+def tolerable_sizes(case: Case, component: Component, variation: Variation) -> Plot:
     """For each shape of flaw, grow the smallest valid one until it is no longer acceptable."""
     slenderness = np.geomspace(0.5, 100, 47)[:, None]
     depths = case[depth] * np.geomspace(1 / 64, 8, 37)
     lengths, depths = np.broadcast_arrays(slenderness * depths, depths)
     trial_length, trial_depth = Symbol("trial_length"), Symbol("trial_depth")
     grid = case.scenario.varied(
-        plate.resized({length: trial_length, depth: trial_depth}),
+        component.type.grows({length: trial_length, depth: trial_depth}),
         variation.holding,
         {trial_length.name: lengths.ravel(), trial_depth.name: depths.ravel()},
     )

@@ -8,8 +8,8 @@ from pathlib import Path, PurePosixPath
 from typing import TYPE_CHECKING
 
 from ..errors import RenderError
-from ..output import write_files
 from ..record import Record
+from ..system.output import write_files
 
 if TYPE_CHECKING:
     from .review import Review

@@ -9,7 +9,7 @@ from pathlib import PurePosixPath
 
 from ..errors import RenderError
 from ..record import ROLES, Record
-from ..resources import build_hash
+from ..system.resources import build_hash
 from ..version import __version__
 from .csv_text import results_csv
 from .maths.svg import Link

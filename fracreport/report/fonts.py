@@ -7,7 +7,7 @@ from dataclasses import dataclass
 from functools import cache
 from pathlib import Path
 
-from ..resources import TEMPLATES
+from ..system.resources import TEMPLATES
 
 FOLDER = TEMPLATES / "fonts"
 PDF_SCHEME = "font:"

@@ -9,8 +9,8 @@ from collections.abc import Iterable
 from dataclasses import dataclass
 from functools import cached_property
 
-from ..columns import number_in
 from ..record import Assessment, Column, Record, Result, Verdict
+from ..record.columns import number_in
 from ..trace.rounding import rounded_down, rounded_up, significant
 from ..trace.sheet import END_OF_SEARCH
 

@@ -17,7 +17,7 @@ from markupsafe import Markup
 
 from ..errors import RenderError
 from ..record import Plot, Sketch
-from ..resources import TEMPLATES
+from ..system.resources import TEMPLATES
 from . import plots, sketches
 from .fonts import font_faces
 from .maths import inline

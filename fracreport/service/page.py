@@ -5,7 +5,7 @@ from functools import partial
 from fastapi import APIRouter, HTTPException, Request, Response
 
 from ..report.fonts import FACES
-from ..resources import TEMPLATES
+from ..system.resources import TEMPLATES
 from . import page_jobs
 from .desk import Desk
 

@@ -7,11 +7,12 @@ import json
 from dataclasses import replace
 
 from ..calculation import assess, spec_schema
-from ..examples import example, example_names
+from ..catalogue.examples import example, example_names
+from ..components.types import TYPES
 from ..methods import METHODS
 from ..record import Sketch
 from ..report import sketches
-from ..spec.blocks import COMPONENT, COMPONENT_TYPES
+from ..spec.blocks import COMPONENT
 from .editing import read_tree, write_tree
 from .jobs import Submission
 from .replies import RefusalError, Reply, data_reply, file_reply
@@ -35,8 +36,7 @@ def setup() -> Reply:
             "methods": {name: method.title for name, method in METHODS.items()},
             "examples": examples,
             "sketches": {
-                kind: sketches.draw(Sketch(kind, f"Sizes of type {kind}", labels))
-                for kind in COMPONENT_TYPES
+                kind: sketches.draw(Sketch(kind, f"Sizes of type {kind}", labels)) for kind in TYPES
             },
         }
     )

@@ -10,9 +10,9 @@ from collections.abc import Callable
 from contextlib import suppress
 from multiprocessing.connection import Connection
 
+from ..catalogue.examples import STARTER, example
 from ..errors import FracreportError, SpecError
-from ..examples import STARTER, example
-from ..workers import start_worker
+from ..system.workers import start_worker
 from . import jobs
 from .replies import RefusalError, Reply, problems_reply
 

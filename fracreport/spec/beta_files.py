@@ -5,8 +5,8 @@ from __future__ import annotations
 from dataclasses import dataclass
 from typing import Any
 
-from ..beta_record import BetaRecord
 from ..errors import BadValueError, Place, quoted
+from ..record.beta import BetaRecord
 from ..trace import in_full
 from . import limits
 from .decoding import decode

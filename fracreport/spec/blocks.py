@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Sequence
 from dataclasses import replace
 
 from ..errors import BadValueError, Place, quoted
@@ -24,17 +25,6 @@ from .kinds import (
 from .result_files import results_of
 from .specimen_columns import TEMPERATURE
 
-COMPONENT_TYPES = (
-    "centre-through",
-    "single-edge-through",
-    "double-edge-through",
-    "centre-surface",
-    "single-edge-surface",
-    "double-edge-surface",
-    "embedded",
-    "compact",
-    "bend",
-)
 PRIMARY_LOADS = ("membrane_stress", "net_stress", "force")
 TOUGHNESS_MEASURES = ("ctod", "k", "j")
 
@@ -158,7 +148,7 @@ TOUGHNESS = Section(
 
 COMPONENT = Section(
     {
-        "type": Choice(COMPONENT_TYPES, about=f"One of: {', '.join(COMPONENT_TYPES)}."),
+        "type": Text(),  # see `blocks_with`
         "width": _length("The full width of the plate; W of a specimen."),
         "thickness": _length("The thickness of the plate.", 2000),
         "crack_length": _length("The whole length of one crack, as an inspector measures it."),
@@ -198,3 +188,9 @@ LOAD = Section(
 )
 
 BLOCKS = {"material": MATERIAL, "toughness": TOUGHNESS, "component": COMPONENT, "load": LOAD}
+
+
+def blocks_with(types: Sequence[str]) -> dict[str, Section]:
+    """The types of component are declared on a floor above."""
+    choice = Choice(tuple(types), about=f"One of: {', '.join(types)}.")
+    return BLOCKS | {"component": replace(COMPONENT, keys={**COMPONENT.keys, "type": choice})}

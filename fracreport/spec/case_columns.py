@@ -7,9 +7,9 @@ from dataclasses import dataclass, field
 
 from ..errors import BadValueError, Problem, quoted
 from .case_keys import (
+    CELL_KEYS,
     DEPTH,
     FLAW_SIZES,
-    KINDS,
     NAME,
     is_height,
     key_called,
@@ -20,7 +20,7 @@ from .case_keys import (
     short,
 )
 from .cases import Query
-from .kinds import Entries, Entry, nearest, value_of
+from .kinds import Entries, Entry, Single, nearest, value_of
 from .spelling import in_yaml
 from .tables import Heading, Table, called, listed
 
@@ -79,7 +79,7 @@ def mapped_names(entries: Entries) -> dict[str, list[str]]:
         names = [given] if isinstance(given, str) else [item.value for item in given]
         if key is None:
             guess = likely(Heading.of(0, name)) or ""
-            guesses = [short(guess)] if guess in KINDS else nearest(name, map(short, KINDS))
+            guesses = [short(guess)] if guess in CELL_KEYS else nearest(name, map(short, CELL_KEYS))
             mend = f"Did you mean `{guesses[0]}`?" if guesses else "Write `key: heading`."
             raise BadValueError(f"{quoted(name)} is no key of a spec.", mend).placed(entry.place)
         if key in mapped or not names or (len(names) > 1 and key != NAME):
@@ -89,7 +89,7 @@ def mapped_names(entries: Entries) -> dict[str, list[str]]:
     return mapped
 
 
-def assign_columns(table: Table, entries: Entries) -> CaseColumns:
+def assign_columns(table: Table, entries: Entries, kinds: Mapping[str, Single]) -> CaseColumns:
     ignore: Sequence[Entry] = value_of(entries, "ignore", ())
     names = [entry.value for entry in ignore]
     others = OTHERS in names and not called(OTHERS, table.headings)
@@ -104,7 +104,9 @@ def assign_columns(table: Table, entries: Entries) -> CaseColumns:
     for heading in (one for one in table.headings if one.text and one not in taken | ignored):
         key = key_of(heading)
         serves = heading in columns.carried or heading in columns.filters
-        if key and _is_meant(table, heading, key, others=others, listing=is_listing, serves=serves):
+        if key and _is_meant(
+            table, heading, key, kinds[_TYPE], others=others, listing=is_listing, serves=serves
+        ):
             if key == NAME and (columns.name_is_made or (others and columns.name)):
                 continue
             if not (others and key in named):
@@ -153,18 +155,25 @@ def _mapped(table: Table, name: str, ignore: Sequence[Entry], *, is_value: bool)
 
 
 def _is_meant(
-    table: Table, heading: Heading, key: str, *, others: bool, listing: bool, serves: bool
+    table: Table,
+    heading: Heading,
+    key: str,
+    types: Single,
+    *,
+    others: bool,
+    listing: bool,
+    serves: bool,
 ) -> bool:
     if not listing or not any(map(heading.is_called, _EVERYDAY)):
         return True
     if key == _TYPE and (others or serves):
-        return any(map(_is_a_type, set(table.cells(heading))))
+        return any(_is_among(types, cell) for cell in set(table.cells(heading)))
     return not others and not (serves and key == _WIDTH)
 
 
-def _is_a_type(cell: str | float) -> bool:
+def _is_among(types: Single, cell: str | float) -> bool:
     try:
-        return bool(KINDS[_TYPE].parse(str(cell)))
+        return bool(types.parse(str(cell)))
     except BadValueError:
         return False
 

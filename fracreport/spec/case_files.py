@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections import defaultdict
 from collections.abc import Mapping, Sequence
+from functools import partial
 
 import numpy as np
 
@@ -13,7 +14,7 @@ from ..trace.evaluation import Array
 from . import units
 from .blocks import BLOCKS
 from .case_columns import MOST_CARRIED, OTHERS, CaseColumns, assign_columns, mapped_names
-from .case_keys import DEPTH, FLAW_SIZES, KINDS, NAME, key_of, likely, short
+from .case_keys import CELL_KEYS, DEPTH, FLAW_SIZES, NAME, cell_kinds, key_of, likely, short
 from .cases import ABSENT, NUMBER, CaseColumn, Cases, flatten
 from .kinds import (
     ByShape,
@@ -65,7 +66,9 @@ def _listed_cases(entries: tuple[Entry, ...], place: Place, reading: Reading) ->
     )
 
 
-def _tabled_cases(entries: Entries, place: Place, reading: Reading) -> Cases | None:
+def _tabled_cases(
+    kinds: Mapping[str, Single], entries: Entries, place: Place, reading: Reading
+) -> Cases | None:
     mapped = mapped_names(entries)
 
     def recognise(heading: Heading) -> str | None:
@@ -74,7 +77,7 @@ def _tabled_cases(entries: Entries, place: Place, reading: Reading) -> Cases | N
 
     def loosely(heading: Heading) -> str | None:
         key = recognise(heading) or likely(heading)
-        return key if key == NAME or key in KINDS else None
+        return key if key == NAME or key in CELL_KEYS else None
 
     def second_look(grids: list[Grid], found: Header | None, spelling: Spelling) -> Header | None:
         if found and set(map(recognise, found.headings)) - {NAME, None}:
@@ -84,7 +87,7 @@ def _tabled_cases(entries: Entries, place: Place, reading: Reading) -> Cases | N
     sought = "keys such as `name` and `crack_length`"
     with open_table(entries, reading, recognise, sought, second_look) as table:
         refuse_table_above(table, lambda heading: loosely(heading) in FLAW_SIZES)
-        columns = assign_columns(table, entries)
+        columns = assign_columns(table, entries, kinds)
         if columns.problems:
             reading.problems += columns.problems
             return None
@@ -99,7 +102,7 @@ def _tabled_cases(entries: Entries, place: Place, reading: Reading) -> Cases | N
         values = {}
         for key, heading in columns.by_key.items():
             try:
-                values[key] = _column(chosen, heading, key, faults)
+                values[key] = _column(chosen, heading, key, kinds[key], faults)
             except BadValueError as error:
                 reading.problems.append(error.at(table.place(None, heading)))
         _refuse_rivals(chosen, values, faults)
@@ -212,8 +215,7 @@ def _names(table: Table, columns: CaseColumns, faults: Faults) -> tuple[list[str
     return list(names), repeats
 
 
-def _column(table: Table, heading: Heading, key: str, faults: Faults) -> CaseColumn:
-    kind = KINDS[key]
+def _column(table: Table, heading: Heading, key: str, kind: Single, faults: Faults) -> CaseColumn:
     if not isinstance(kind, Quantity):
         table.calculated(heading)
         return CaseColumn.of(
@@ -276,27 +278,32 @@ def _refuse_rivals(table: Table, columns: Mapping[str, CaseColumn], faults: Faul
                 faults[row].append(Problem(table.place(row), message, "Keep one of them."))
 
 
-CASES = ByShape(
-    items=Then(ListOf(Section({NAME: _NAME_KIND, **BLOCKS}, required=(NAME,))), _listed_cases),
-    pairs=Then(
-        Section(
-            FILE_KEYS
-            | {
-                "columns": MappingOf(
-                    Text(),
-                    ByShape(single=Text(), items=ListOf(Text())),
-                    about="By key, the heading or number of its column; for `name`, one or more.",
-                ),
-                "ignore": ListOf(Text(), about=f"Headings that are not to be read, or `{OTHERS}`."),
-                "where": WHERE,
-                "carry": ListOf(
-                    Text(), about=f"Up to {MOST_CARRIED} headings to show beside each result."
-                ),
-                "fill_down": ListOf(Text(), about="Headings whose blanks take the value above."),
-            },
-            required=("file",),
+def cases_kind(blocks: Mapping[str, Section]) -> ByShape:
+    return ByShape(
+        items=Then(ListOf(Section({NAME: _NAME_KIND, **blocks}, required=(NAME,))), _listed_cases),
+        pairs=Then(
+            Section(
+                FILE_KEYS
+                | {
+                    "columns": MappingOf(
+                        Text(),
+                        ByShape(single=Text(), items=ListOf(Text())),
+                        about="By key, its column's heading or number; for `name`, one or more.",
+                    ),
+                    "ignore": ListOf(
+                        Text(), about=f"Headings that are not to be read, or `{OTHERS}`."
+                    ),
+                    "where": WHERE,
+                    "carry": ListOf(
+                        Text(), about=f"Up to {MOST_CARRIED} headings to show beside each result."
+                    ),
+                    "fill_down": ListOf(
+                        Text(), about="Headings whose blanks take the value above."
+                    ),
+                },
+                required=("file",),
+            ),
+            partial(_tabled_cases, cell_kinds(blocks)),
         ),
-        _tabled_cases,
-    ),
-    about="Overrides of the blocks, as a list or a table. Every assessment runs on every case.",
-)
+        about="Overrides of the blocks, as a list or a table. Every assessment runs on every case.",
+    )

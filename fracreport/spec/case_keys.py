@@ -3,11 +3,11 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
 
 from . import units
 from .blocks import BLOCKS
-from .kinds import ByShape, Single, nearest
+from .kinds import ByShape, Section, Single, nearest
 from .tables import Heading, plain_name
 
 NAME = "name"
@@ -16,17 +16,22 @@ THICKNESS = "component.thickness"
 # What an inspector's column is for, where it is no key.
 POSITION, KIND = "position", "kind"
 
-# A cell holds one value, so a key that may also be a list is read as that.
-KINDS: dict[str, Single] = {
-    f"{block}.{key}": single
-    for block, section in BLOCKS.items()
-    for key, kind in section.keys.items()
-    if isinstance(single := kind.single if isinstance(kind, ByShape) else kind, Single)
-}
+
+def cell_kinds(blocks: Mapping[str, Section]) -> dict[str, Single]:
+    """A cell holds one value, so a key that may also be a list is read as that."""
+    return {
+        f"{block}.{key}": single
+        for block, section in blocks.items()
+        for key, kind in section.keys.items()
+        if isinstance(single := kind.single if isinstance(kind, ByShape) else kind, Single)
+    }
+
+
+CELL_KEYS = tuple(cell_kinds(BLOCKS))
 _KEYS = (
     # A bare name that two blocks have, as `temperature`, is the earlier block's.
-    {plain_name(key.partition(".")[2]): key for key in reversed(KINDS)}
-    | {plain_name(key): key for key in KINDS}
+    {plain_name(key.partition(".")[2]): key for key in reversed(CELL_KEYS)}
+    | {plain_name(key): key for key in CELL_KEYS}
     | dict.fromkeys((NAME, "id", "case", "casename", "flaw", "flawid", "flawname"), NAME)
 )
 
@@ -77,7 +82,7 @@ def likely(heading: Heading) -> str | None:
         large = plain_name(heading.unit) in ("m", "ft")
         fits = not heading.unit or any(one.knows(heading.unit) for one in _DIMENSIONS[use])
         return use if fits and not large else None
-    if use in KINDS and heading.unit and not units.STRESS.knows(heading.unit):
+    if use in CELL_KEYS and heading.unit and not units.STRESS.knows(heading.unit):
         return None
     return use
 
@@ -95,13 +100,13 @@ def likeliest(headings: Iterable[Heading]) -> dict[str, Heading]:
     found: dict[str, Heading] = {}
     for heading in ranked:
         key = likely(heading) or misspelt(heading.name)
-        if key in KINDS or key == NAME:
+        if key in CELL_KEYS or key == NAME:
             found.setdefault(key, heading)
     return dict(sorted(found.items(), key=lambda item: item[1].index))
 
 
 def misspelt(name: str) -> str | None:
     """Only keys of several words, since a short one resembles too much."""
-    keys = {short(key): key for key in KINDS if "_" in key}
+    keys = {short(key): key for key in CELL_KEYS if "_" in key}
     close = nearest(name, keys, cutoff=0.85)
     return keys[close[0]] if close else None

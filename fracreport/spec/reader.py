@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Collection, Mapping
+from collections.abc import Collection
 from dataclasses import dataclass, replace
 from typing import Any
 
@@ -11,7 +11,7 @@ from ..errors import BadValueError, Place, Problem, SpecError
 from ..record import Document, Revision
 from . import limits
 from .blocks import BLOCKS, DOCUMENT, LONG_TEXT
-from .case_files import CASES
+from .case_files import cases_kind
 from .cases import Cases, flatten
 from .decoding import decode
 from .files import Files
@@ -30,6 +30,7 @@ from .kinds import (
     value_of,
 )
 from .model import AssessmentSpec, Spec
+from .vocabulary import Vocabulary
 from .yaml_tree import Node, Pairs, Scalar, parse_yaml
 
 FORMAT_VERSION = 1
@@ -40,33 +41,38 @@ BASE_CASE = "base"
 class _Assessment(Kind):
     """A block whose keys depend on the method that it names."""
 
-    options: Mapping[str, Section]
+    vocabulary: Vocabulary
 
     def _section(self, method: str) -> Section:
         head = {
             "id": Text(60, about="A name for this assessment."),
             "method": Choice((method,)),
         }
-        keys = head | dict(self.options[method].keys) | BLOCKS
-        return Section(keys, ("id", "method"), self.options[method].exclusive)
+        options = self.vocabulary.options(method)
+        return Section(
+            {**head, **options.keys, **self.vocabulary.blocks}, ("id", "method"), options.exclusive
+        )
 
     def read(self, node: Node, place: Place, reading: Reading) -> AssessmentSpec | None:
+        methods = self.vocabulary.methods
         named = node.get("method") if isinstance(node, Pairs) else None
         if named is None:
-            mend = f"Give `id:`, and `method:` as one of: {', '.join(self.options)}."
+            mend = f"Give `id:`, and `method:` as one of: {', '.join(methods)}."
             raise BadValueError("The assessment names no method.", mend)
-        method = Choice(tuple(self.options)).entry(
-            named, place.child("method", named.line), reading
-        )
+        method = Choice(methods).entry(named, place.child("method", named.line), reading)
         if method.faulty:
             return None
         entries = self._section(method.value).read(node, place, reading)
-        options = {key: entries[key] for key in self.options[method.value].keys if key in entries}
+        options = {
+            key: entries[key]
+            for key in self.vocabulary.options(method.value).keys
+            if key in entries
+        }
         overrides = flatten(entries, list(BLOCKS))
         return AssessmentSpec(entries["id"].value or "", method.value, place, options | overrides)
 
     def _schema(self) -> Schema:
-        return {"oneOf": [self._section(method).schema() for method in self.options]}
+        return {"oneOf": [self._section(method).schema() for method in self.vocabulary.methods]}
 
 
 @dataclass(frozen=True, eq=False)
@@ -81,13 +87,13 @@ class _Assessments(ListOf):
         return tuple(entry for entry in entries if not entry.faulty) or (None if entries else ())
 
 
-def spec_section(options: Mapping[str, Section]) -> Section:
+def spec_section(vocabulary: Vocabulary) -> Section:
     keys: dict[str, Kind] = {
         "fracreport": Choice((FORMAT_VERSION,), about="The version of the format: 1."),
         "document": DOCUMENT,
-        **BLOCKS,
-        "cases": CASES,
-        "assessments": _Assessments(_Assessment(options), about="Each has an id and a method."),
+        **vocabulary.blocks,
+        "cases": cases_kind(vocabulary.blocks),
+        "assessments": _Assessments(_Assessment(vocabulary), about="Each has an id and a method."),
         "waivers": MappingOf(
             Text(), LONG_TEXT, about="By id of a check: why the result may stand outside its range."
         ),
@@ -98,25 +104,19 @@ def spec_section(options: Mapping[str, Section]) -> Section:
     return Section(keys, required=("fracreport", "document", "assessments"))
 
 
-def json_schema(options: Mapping[str, Section]) -> Schema:
+def json_schema(vocabulary: Vocabulary) -> Schema:
     head = {"$schema": "https://json-schema.org/draft/2020-12/schema", "title": "fracreport spec"}
-    return head | spec_section(options).schema()
+    return head | spec_section(vocabulary).schema()
 
 
-def read_spec(
-    name: str,
-    files: Files,
-    options: Mapping[str, Section],
-    waivable: Collection[str],
-    assumptions: Collection[str],
-) -> tuple[Spec, list[Problem]]:
+def read_spec(name: str, files: Files, vocabulary: Vocabulary) -> tuple[Spec, list[Problem]]:
     """The spec, as far as it could be read, and what is wrong with it."""
     reading, top = Reading(files), Place(name, 1)
     try:
         text, encoding = decode(files.read(name, limits.SPEC_BYTES)[1])
         tree = parse_yaml(text)
         refuse_other_version(tree)
-        entries = spec_section(options).read(tree, top, reading)
+        entries = spec_section(vocabulary).read(tree, top, reading)
     except BadValueError as error:
         raise SpecError([error.at(Place(name))], files.folder) from None
     files.note_reading(name, f"The spec, in {encoding}.")
@@ -135,9 +135,9 @@ def read_spec(
             cases, {*stated, *(k for one in assessments for k in one.entries)}, reading
         )
     waivers = value_of(entries, "waivers", {})
-    _check_reasons(waivers, waivable, reading, _WAIVER)
+    _check_reasons(waivers, vocabulary.waivable, reading, _WAIVER)
     confirmed = value_of(entries, "confirmed", {})
-    _check_reasons(confirmed, assumptions, reading, _CONFIRMATION)
+    _check_reasons(confirmed, vocabulary.assumptions, reading, _CONFIRMATION)
     spec = Spec(
         name=name,
         document=document_of(value_of(entries, "document", {})),

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 
 from ..trace import Symbol, equal
@@ -11,22 +11,13 @@ from ..trace.expression import Comparison, symbols_in
 from .inputs import Inputs
 
 
-def _key(key: str) -> Symbol:
+def key_symbol(key: str) -> Symbol:
     return Symbol(key.partition(".")[2], meaning=key)
 
 
-_YIELD, _TENSILE = _key("material.yield_strength"), _key("material.tensile_strength")
-_LUDERS = _key("material.luders_strain")
-_WIDTH, _THICKNESS = _key("component.width"), _key("component.thickness")
-_LENGTH, _DEPTH = _key("component.crack_length"), _key("component.crack_depth")
-_LIGAMENT = _key("component.ligament")
+_YIELD, _TENSILE = key_symbol("material.yield_strength"), key_symbol("material.tensile_strength")
+_LUDERS = key_symbol("material.luders_strain")
 _YIELDING = "material.yielding"
-
-_FULL_WIDTH = (
-    "A flaw across the whole width is a `long-surface` flaw, which is not yet a type of its own: "
-    "assess it as `single-edge-through` with `ends: pinned`, the thickness as `width`, the width "
-    "as `thickness` and the depth as `crack_length`."
-)
 
 
 @dataclass(frozen=True)
@@ -44,9 +35,9 @@ class Sanity:
         return {name: symbol.meaning for name, symbol in symbols_in(self.holds).items()}
 
 
-def check_sanity(inputs: Inputs) -> None:
+def check_sanity(inputs: Inputs, rules: Iterable[Sanity]) -> None:
     """A missing value breaks none of these; the method asks for what it needs."""
-    for rule in sanity_rules(inputs):
+    for rule in rules:
         keys = (*rule.keys.values(), *rule.also)
 
         def filled(row: int, message: str = rule.message, keys: tuple[str, ...] = keys) -> str:
@@ -57,7 +48,7 @@ def check_sanity(inputs: Inputs) -> None:
         inputs.refuse(keys, filled, rule.mend, decided & ~holds)
 
 
-def sanity_rules(inputs: Inputs) -> Iterator[Sanity]:
+def material_rules(inputs: Inputs) -> Iterator[Sanity]:
     yield Sanity(
         "Tensile strength above the yield strength",
         _TENSILE > _YIELD,
@@ -79,29 +70,6 @@ def sanity_rules(inputs: Inputs) -> Iterator[Sanity]:
             "A Lüders strain of {} contradicts {} yielding.",
             "Give the length of the plateau, or remove the key to have it estimated.",
             (_YIELDING,),
-        )
-    kind = _choice(inputs, "component.type")
-    two = kind.startswith("double")
-    mend = "crack_length is the whole length of one crack, and width the full width."
-    yield Sanity(
-        "Crack inside the width",
-        (2 * _LENGTH if two else _LENGTH) < _WIDTH,
-        ("Two cracks of {} do" if two else "A crack of {} does") + " not fit in a width of {}.",
-        f"{mend} {_FULL_WIDTH}" if kind.endswith("surface") else mend,
-    )
-    if kind.endswith("surface") or kind == "embedded":
-        yield Sanity(
-            "Flaw inside the wall",
-            _DEPTH < _THICKNESS,
-            "A flaw {} deep goes through a thickness of {}.",
-            "Check both, or assess it as a through crack.",
-        )
-    if kind == "embedded":
-        yield Sanity(
-            "Ligament to the nearer surface",
-            2 * _LIGAMENT + _DEPTH <= _THICKNESS,
-            "A ligament of {} is not the nearer one for a flaw {} high in a thickness of {}.",
-            "Give the distance from the flaw's edge to the nearer surface.",
         )
 
 

@@ -7,14 +7,13 @@ from dataclasses import dataclass, field
 from pathlib import Path
 
 from ..errors import BadValueError, Place, SpecError
-from .blocks import BLOCKS
 from .case_columns import MOST_CARRIED, OTHERS
-from .case_files import CASES
+from .case_files import cases_kind
 from .case_keys import (
+    CELL_KEYS,
     DEPTH,
     FLAW_SIZES,
     KIND,
-    KINDS,
     POSITION,
     key_of,
     likeliest,
@@ -71,7 +70,13 @@ class Survey:
     block: str
 
 
-def survey(file: Path, name: str, options: Mapping[str, str], purpose: str | None) -> Survey:
+def survey(
+    file: Path,
+    name: str,
+    options: Mapping[str, str],
+    purpose: str | None,
+    blocks: Mapping[str, Section],
+) -> Survey:
     """`name` is the file as the spec is to name it. `options` are among `FILE_KEYS`."""
     folder, place = file.parent, Place(file.name)
     reading = Reading(Files(folder), spelling=AS_FLAGS)
@@ -89,7 +94,9 @@ def survey(file: Path, name: str, options: Mapping[str, str], purpose: str | Non
         if one.text
     ]
     return Survey(
-        columns, _tried(proposal.block(file.name, options), folder), proposal.block(name, options)
+        columns,
+        _tried(proposal.block(file.name, options), folder, blocks),
+        proposal.block(name, options),
     )
 
 
@@ -118,7 +125,7 @@ def _purpose(table: Table) -> str:
     ):
         return "toughness"
     roles = set(map(role_of, table.headings))
-    measured = all(map(is_number, table.rows[0])) and not uses & KINDS.keys()
+    measured = all(map(is_number, table.rows[0])) and not uses & set(CELL_KEYS)
     is_curve = measured or (roles & {*LOADS} and roles & {*STRETCHES, "crosshead"})
     return "tensile" if is_curve and not uses & {*FLAW_SIZES} else "cases"
 
@@ -189,9 +196,9 @@ def _choose_flaws(table: Table, proposal: _Proposal, flaws: list[int]) -> None:
             return
 
 
-def _tried(block: str, folder: Path) -> list[str]:
+def _tried(block: str, folder: Path, blocks: Mapping[str, Section]) -> list[str]:
     reading = Reading(Files(folder))
-    keys = Section({"cases": CASES, **BLOCKS})
+    keys = Section({"cases": cases_kind(blocks), **blocks})
     cases = value_of(keys.read(parse_yaml(block), Place("the block"), reading), "cases", None)
     found = [text for texts in reading.files.readings.values() for text in texts]
     doubts = [f"{query.text}. {query.mend}" for query in cases.queries] if cases else []

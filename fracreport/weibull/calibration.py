@@ -13,10 +13,10 @@ from itertools import pairwise
 
 import numpy as np
 
-from ..mechanics.publications import ISO_27306
-from ..mechanics.symbols import MPA
 from ..trace import Array, Formula, Source, Symbol
 from ..trace.evaluation import as_array
+from ..worksheet.publications import ISO_27306
+from ..worksheet.symbols import MPA
 from .likelihood import crossing, fitted_shape, scale_limits, scaled_sum, shape_limits
 from .linking import Sample
 

@@ -8,7 +8,6 @@ from math import gcd, isclose
 
 import numpy as np
 
-from ..mechanics.publications import ISO_27306
 from ..trace import (
     OWN_RULE,
     Check,
@@ -20,6 +19,7 @@ from ..trace import (
     rounded_down,
     significant,
 )
+from ..worksheet.publications import ISO_27306
 from .calibration import LEAST, OWN_METHOD, Calibration
 from .job import SpecimenSet
 from .likelihood import fitted_shape

@@ -9,8 +9,8 @@ from functools import cached_property
 import numpy as np
 from numpy.typing import NDArray
 
-from ..mechanics.symbols import MM, MPA
 from ..trace import OWN_RULE, Array, Formula, Symbol, log
+from ..worksheet.symbols import MM, MPA
 from .stress import Criterion, Frame, effective_stress, weibull_stress
 
 delta = Symbol("delta", "δ", MM, "Median CTOD result")

@@ -7,19 +7,19 @@ from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, replace
 from typing import Any
 
-from ..mechanics.constraint import m_range
-from ..mechanics.publications import ISO_27306
+from ..constraint.formulas import m_range
 from ..record import Document, Plot, Reference, SourceFile, as_plain, digest_of
 from ..trace import Case, Origin, Table, rounded_down, rounded_up, significant
 from ..trace.judgement import judge
 from ..trace.narration import Narration
 from ..trace.steps import CheckResult, Step
 from ..version import __version__
+from ..worksheet.publications import ISO_27306
 from . import tables, wording
 from .calibration import GREATEST, LEAST
 from .job import FORMAT_VERSION, Job
 from .plots import plots
-from .procedure import Procedure
+from .procedure import Procedure, work
 
 
 @dataclass(frozen=True)
@@ -62,7 +62,7 @@ class Outcome:
 
 
 def calibrate(job: Job) -> Outcome:
-    procedure = Procedure(job)
+    procedure = work(job)
     case, m, paired = Case(procedure.sheet, 0), procedure.m, procedure.calibration.paired
     narration = Narration(case)
     judged = judge(case, narration.ids)

@@ -6,9 +6,9 @@ from collections.abc import Iterator, Sequence
 
 import numpy as np
 
-from ..methods.plotting import from_zero, series
 from ..record import Plot
 from ..trace import Array
+from ..worksheet.plotting import from_zero, series
 from .calibration import GREATEST, LEAST, TRIALS, Calibration, fitted_scale
 from .job import SpecimenSet
 from .linking import Sample

@@ -5,11 +5,10 @@ import random
 from dataclasses import replace
 
 import pytest
-from support import CASES, CONTINUOUS, FILES, FIXTURES, SURFACE_FLAW, spec_text
+from support import CASES, CONTINUOUS, FILES, FIXTURES, PLATE_FLAWS, SURFACE_FLAW, spec_text
 
 import fracreport
 from fracreport.errata import errata_since
-from fracreport.mechanics.flaws import FLAWS
 from fracreport.signoff.contents import check_contents
 from fracreport.signoff.recalculation.records import recalculate_record
 
@@ -163,7 +162,7 @@ def test_an_erratum_is_no_cover_for_a_change(release, name, fields, fault):
 
 def drawn(draw):
     """One assessment with options of every kind, and flaws and loads to go with it."""
-    kind = draw.choice(list(FLAWS))
+    kind = draw.choice(PLATE_FLAWS)
     component = {
         "type": kind,
         "width": "200 mm",

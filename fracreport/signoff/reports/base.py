@@ -9,7 +9,7 @@ from pathlib import Path
 from typing import Any, ClassVar
 
 from ...record import Document, digest_of
-from ...resources import build_hash
+from ...system.resources import build_hash
 from ...version import __version__
 from ..embedded import NotAReportError
 from ..facts import Fact

@@ -5,10 +5,10 @@ from __future__ import annotations
 from collections.abc import Iterator
 from pathlib import Path
 
-from ...columns import Value
 from ...errata import Circumstances
 from ...errors import SpecError
 from ...record import Result
+from ...record.columns import Value
 from ...spec.files import Files
 from ...weibull.documents import RECORD_ATTACHMENT, document
 from ...weibull.job import read_job

@@ -7,8 +7,8 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ...beta_record import Shape
 from ...errors import FracreportError
+from ...record.beta import Shape
 from ...trace.evaluation import Array, Mask, Rows
 from .hexahedra import SHAPES, point_volumes
 from .plane_mesh import PlaneMesh, Resolution, plane_mesh

@@ -7,7 +7,7 @@ from dataclasses import dataclass
 import numpy as np
 from numpy.typing import NDArray
 
-from ...beta_record import Shape, Steel
+from ...record.beta import Shape, Steel
 from ...trace.evaluation import Array
 from .plane_mesh import Resolution
 

@@ -7,8 +7,8 @@ from collections.abc import Callable
 
 import numpy as np
 
-from ...beta_record import Steel
 from ...errors import FracreportError
+from ...record.beta import Steel
 from ...trace.evaluation import Array
 from .bodies import BEND, Body, body_of
 from .element import Material

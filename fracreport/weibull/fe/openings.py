@@ -4,12 +4,12 @@ from __future__ import annotations
 
 import numpy as np
 
-from ...beta_record import Shape
-from ...mechanics import bend_specimen as bend
-from ...mechanics.symbols import E, P, W, a, nu, sigma_Y, t
+from ...components.specimen import bend_specimen as bend
+from ...record.beta import Shape
 from ...trace import Symbol
 from ...trace.evaluation import Array, as_array
 from ...trace.rules import computed
+from ...worksheet.symbols import E, P, W, a, nu, sigma_Y, t
 
 NEAR_THE_TIP = (0.05, 0.15)
 FURTHER_BACK = (0.25, 0.5)

@@ -20,8 +20,8 @@ from pathlib import Path
 import numpy as np
 
 from ...errors import FracreportError
-from ...output import write_files
-from ...workers import start_worker, usable_cores
+from ...system.output import write_files
+from ...system.workers import start_worker, usable_cores
 from .bodies import body_of
 from .fields import Analysis, Fields
 
@@ -37,15 +37,21 @@ def default_cache() -> Path:
 
 
 def fields_of(analyses: Sequence[Analysis], folder: Path, progress: Progress) -> list[Fields]:
-    ensure_fields(analyses, folder, progress)
-    return [_just_made(analysis, folder) for analysis in analyses]
+    kept = {analysis: _kept(analysis, folder) for analysis in analyses}
+    _make([analysis for analysis, fields in kept.items() if fields is None], folder, progress)
+    return [kept[analysis] or _just_made(analysis, folder) for analysis in analyses]
 
 
-def ensure_fields(analyses: Sequence[Analysis], folder: Path, progress: Progress) -> None:
-    if due := [analysis for analysis in analyses if _kept(analysis, folder) is None]:
-        for analysis in due:
-            body_of(analysis.shape, analysis.resolution)  # refuses at once what cannot be meshed
-        _run(due, folder, progress)
+def make_ahead(analyses: Sequence[Analysis], folder: Path, progress: Progress) -> None:
+    """Those that a later `fields_of` will want, all at once so that no core is idle."""
+    _make([one for one in analyses if not _path(one, folder).exists()], folder, progress)
+
+
+def _make(analyses: list[Analysis], folder: Path, progress: Progress) -> None:
+    for analysis in analyses:
+        body_of(analysis.shape, analysis.resolution)  # refuses at once what cannot be meshed
+    if analyses:
+        _run(analyses, folder, progress)
 
 
 def _run(analyses: list[Analysis], folder: Path, progress: Progress) -> None:
@@ -117,6 +123,6 @@ def _path(analysis: Analysis, folder: Path) -> Path:
 def _code() -> bytes:
     """Fields from other code are never taken for this code's."""
     here = Path(__file__).parent
-    sources = {*here.glob("*.py"), here.parents[1] / "mechanics" / "bend_specimen.py"}
+    sources = {*here.glob("*.py"), here.parents[1] / "components" / "specimen" / "bend_specimen.py"}
     trees = (ast.parse(path.read_bytes()) for path in sorted(sources - {Path(__file__)}))
     return "".join(map(ast.dump, trees)).encode()

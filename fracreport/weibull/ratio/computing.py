@@ -6,7 +6,7 @@ from collections.abc import Sequence
 from dataclasses import replace
 from pathlib import Path
 
-from ...beta_record import FORMAT_VERSION, BetaRecord, Subject
+from ...record.beta import FORMAT_VERSION, BetaRecord, Subject
 from ...version import __version__
 from ..fe.fields import Analysis
 from ..fe.plane_mesh import Resolution

@@ -7,8 +7,8 @@ from pathlib import Path
 
 import numpy as np
 
-from ...beta_record import BetaRecord
 from ...record import Document
+from ...record.beta import BetaRecord
 from ...trace import Array
 from .computing import FINE
 from .definitions import Response

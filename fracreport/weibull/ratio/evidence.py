@@ -6,8 +6,8 @@ from collections.abc import Iterable, Iterator, Sequence
 
 import numpy as np
 
-from ...beta_record import Ratio, Steel
 from ...record import Plot, Series
+from ...record.beta import Ratio, Steel
 from ...trace import Array, Table, in_full, significant
 from ...trace.evaluation import Rows
 from ..fe.bodies import BEND, X, Y, Z

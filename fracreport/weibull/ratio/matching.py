@@ -7,12 +7,12 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ...beta_record import Ratio, Subject
+from ...constraint import formulas as iso
 from ...errors import FracreportError
-from ...mechanics import constraint
-from ...mechanics.symbols import E, a_0, nu, sigma_Y
+from ...record.beta import Ratio, Subject
 from ...trace import Array, rounded_up
 from ...trace.evaluation import as_array
+from ...worksheet.symbols import E, a_0, nu, sigma_Y
 from .definitions import ESTIMATE, Definition, Response, all_definitions
 
 # On the specimen's Weibull stress. Sized on the six values that ISO 27306 prints for one steel.
@@ -26,7 +26,7 @@ def reference_ctod(subject: Subject) -> float:
     steel, crack = subject.steel, subject.specimen.crack_length
     given = {E: steel.youngs_modulus, nu: steel.poissons_ratio, sigma_Y: steel.yield_strength}
     values = {symbol.name: as_array(value) for symbol, value in (given | {a_0: crack}).items()}
-    return min(_REFERENCE_CTOD_PER_CRACK * crack, constraint.ssy_ctod.compute(values).item())
+    return min(_REFERENCE_CTOD_PER_CRACK * crack, iso.ssy_ctod.compute(values).item())
 
 
 @dataclass(frozen=True)

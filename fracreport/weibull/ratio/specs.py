@@ -7,31 +7,31 @@ from dataclasses import replace
 
 import numpy as np
 
-from ...beta_record import Subject
-from ...catalogue import waivable_checks
+from ...catalogue.vocabulary import VOCABULARY
+from ...components.types import sanity_rules
+from ...constraint.options import CONSTRAINT_BEFORE_ANALYSIS
+from ...constraint.subject import kinds_of_case, subject_of
 from ...errors import FracreportError, Problem, SpecError, quoted
-from ...methods import METHODS
-from ...methods.assumptions import ASSUMPTIONS
-from ...methods.beta_subject import kinds_of_case, subject_of
-from ...methods.constraint_steps import CONSTRAINT_BEFORE_ANALYSIS
+from ...record.beta import Subject
 from ...spec.files import Files
 from ...spec.inputs import Inputs, RefusedError
+from ...spec.kinds import Section
 from ...spec.reader import read_spec
 from ...spec.sanity import check_sanity
 
-# The spec may already name the file that is yet to be made.
-_OPTIONS = {
-    name: replace(options, keys={**options.keys, "constraint": CONSTRAINT_BEFORE_ANALYSIS})
-    if "constraint" in options.keys
-    else options
-    for name, options in ((name, method.options) for name, method in METHODS.items())
-}
+
+def _options(method: str) -> Section:
+    """The spec may already name the file that is yet to be made."""
+    options = VOCABULARY.options(method)
+    if "constraint" not in options.keys:
+        return options
+    return replace(options, keys={**options.keys, "constraint": CONSTRAINT_BEFORE_ANALYSIS})
 
 
 def subject_in(
     name: str, files: Files, assessment: str | None = None, case: str | None = None
 ) -> Subject:
-    spec, problems = read_spec(name, files, _OPTIONS, waivable_checks(), ASSUMPTIONS)
+    spec, problems = read_spec(name, files, replace(VOCABULARY, options=_options))
     if problems:
         raise SpecError(problems, files.folder)
     assessments = [one for one in spec.assessments if assessment in (None, one.id)]
@@ -61,7 +61,7 @@ def subject_in(
 
 def _subject(inputs: Inputs, problems: list[Problem]) -> set[Subject]:
     found = set()
-    check_sanity(inputs)
+    check_sanity(inputs, sanity_rules(inputs))
     with contextlib.suppress(RefusedError):
         found.add(subject_of(inputs))
     problems += inputs.refusals.of_spec

@@ -8,14 +8,14 @@ from dataclasses import dataclass, replace
 from functools import cached_property
 from pathlib import Path
 
-from ...beta_record import Ratio, Subject
-from ...mechanics import constraint
-from ...mechanics.symbols import R_Y, a, c, t
+from ...constraint import formulas as iso
+from ...record.beta import Ratio, Subject
 from ...spec.files import Files
 from ...trace.evaluation import as_array
 from ...trace.rules import computed
+from ...worksheet.symbols import R_Y, a, c, length, t
 from ..fe.plane_mesh import Resolution
-from ..fe.running import Progress, ensure_fields
+from ..fe.running import Progress, make_ahead
 from .computing import FINE, analyses_of, pair_of
 from .matching import Match
 from .specs import subject_in
@@ -68,12 +68,13 @@ class Panel:
     def by_formula(self, m: float) -> float:
         """β over β_0, by the formulae that an assessment uses."""
         strength, tensile, _ = _STEELS[self.steel]
-        half = self.length / (2 if self.type.startswith("centre") else 1)
-        given = {constraint.m: m, constraint.beta0: 1, R_Y: strength / tensile, t: self.thickness}
+        (flaw,) = (one for one in iso.PANELS if one.name == self.type)
+        half = self.length / (2 if flaw.measured[length].startswith("2") else 1)
+        given = {iso.m: m, iso.beta0: 1, R_Y: strength / tensile, t: self.thickness}
         values = {
             s.name: as_array(v) for s, v in (given | {c: half, a: self.depth or half}).items()
         }
-        return computed(constraint.PANELS[self.type].formulas, values)[constraint.beta.name].item()
+        return computed(iso.PANELS[flaw].formulas, values)[iso.beta.name].item()
 
 
 _CTCP_0 = Panel("CTCP, 2a = 13.8 mm", "D.3.1", "centre-through", 13.8)
@@ -110,7 +111,7 @@ def validation(cache: Path, progress: Progress) -> Iterator[str]:
     meshes = [replace(FINE, tip=tip) for tip in _TIPS]
     wanted = [(panel, FINE) for panel in panels] + [(_CTCP, mesh) for mesh in meshes]
     analyses = (one for panel, mesh in wanted for one in analyses_of(panel.subject, mesh))
-    ensure_fields(sorted(set(analyses), key=lambda one: -one.shape.crack_depth), cache, progress)
+    make_ahead(sorted(set(analyses), key=lambda one: -one.shape.crack_depth), cache, progress)
 
     def estimates(panel: Panel, mesh: Resolution = FINE) -> list[Match]:
         pair = pair_of(panel.subject, mesh, cache, progress)

@@ -1,0 +1,1 @@
+"""What the program declares and ships: formulas, checks, assumptions, types and examples."""

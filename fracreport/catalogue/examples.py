@@ -1,0 +1,29 @@
+"""The example specs that ship with the program."""
+
+from __future__ import annotations
+
+import re
+
+from ..errors import FracreportError
+from ..spec.kinds import suggestion
+from ..system.resources import SPECS
+
+STARTER = "starter"
+BLANK_NOMOGRAPH = SPECS / "nomograph.csv"
+_NOT_SPECS = ("weibull",)  # jobs for another command
+
+
+def example_names() -> list[str]:
+    names = (path.stem for path in SPECS.iterdir() if path.suffix in (".yaml", ""))
+    return sorted(name for name in names if name not in _NOT_SPECS)
+
+
+def example(name: str) -> dict[str, bytes]:
+    """The files of an example by name: a spec and then its data, or a folder of specs."""
+    if name not in example_names():
+        raise FracreportError(f"There is no example “{name}”. {suggestion(name, example_names())}")
+    if (SPECS / name).is_dir():
+        return {path.name: path.read_bytes() for path in sorted((SPECS / name).glob("*.yaml"))}
+    spec = (SPECS / f"{name}.yaml").read_text(encoding="utf-8")
+    named = re.findall(r"(?m)^[^#\n]*\bfile: ([\w.-]+)", spec)
+    return {file: (SPECS / file).read_bytes() for file in (f"{name}.yaml", *named)}

@@ -1,0 +1,33 @@
+"""The types, methods, waivable checks and assumptions that a spec may name."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable
+
+from ..components.types import TYPES
+from ..methods import METHODS
+from ..spec.blocks import blocks_with
+from ..spec.vocabulary import Vocabulary
+from ..trace import Check
+from ..worksheet.assumptions import Assumption
+from .declared import ById, Declaration
+
+# Limits that no longer exist, but which a stored spec may waive.
+_LIFTED = ("secondary-stress",)
+
+
+def _waivable(declared: Iterable[Declaration]) -> dict[str, None]:
+    limits = (one for one in declared if isinstance(one, Check) and one.kind == "validity")
+    return dict.fromkeys((*_LIFTED, *(check.id for check in limits if check.waivable)))
+
+
+ASSUMPTIONS = ById(
+    lambda declared: {one.id: one for one in declared if isinstance(one, Assumption)}
+)
+VOCABULARY = Vocabulary(
+    blocks=blocks_with(list(TYPES)),
+    methods=tuple(METHODS),
+    options=lambda name: METHODS[name].options,
+    waivable=ById(_waivable),
+    assumptions=ASSUMPTIONS,
+)

@@ -1,0 +1,1 @@
+"""Flawed bodies: their sizes, stresses, K and collapse. `types` lists them."""

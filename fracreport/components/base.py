@@ -1,0 +1,146 @@
+"""What a type of component declares, and what methods and searches may ask of one."""
+
+from __future__ import annotations
+
+from abc import ABC, abstractmethod
+from collections.abc import Callable, Collection, Iterable, Mapping
+from dataclasses import dataclass
+from typing import TypeVar
+
+from ..record import Sketch
+from ..spec.inputs import RefusedError
+from ..spec.sanity import Sanity
+from ..trace import Case, Expr, Symbol, Variation, in_full
+from ..worksheet.assumptions import Reversal
+from ..worksheet.sheet import INPUT_KEYS, Worksheet
+from ..worksheet.symbols import sigma_m
+from .drawing import Drawing
+from .front import Point
+
+TYPE_KEY = "component.type"
+
+load_factor = Symbol("load_factor", "F_L", "", "Factor on the primary load at the limit")
+size_factor = Symbol("size_factor", "F_a", "", "Factor on the flaw size at the limit")
+trial_scale = Symbol("trial_scale")
+
+Changes = dict[Symbol, Expr]
+
+
+def scaled(*symbols: Symbol) -> Changes:
+    """A change for a table of sensitivities."""
+    return {symbol: trial_scale * symbol for symbol in symbols}
+
+
+@dataclass(frozen=True, eq=False, kw_only=True)
+class ComponentType:
+    """One value of `component.type`. The schema, the sketches and the docs follow from these."""
+
+    name: str
+    title: str
+    # The sizes that an inspector measures, each with its name in the formulas.
+    measured: Mapping[Symbol, str]
+    # The other keys under `component` that bear on it.
+    keys: tuple[str, ...]
+    sanity: tuple[Sanity, ...]
+    # From a label for each dimension, by its key.
+    draw: Callable[[Mapping[str, str]], Drawing]
+    # What else changes when the measured sizes do.
+    grows: Callable[[Changes], Changes] = dict
+
+
+class Component(ABC):
+    """A flawed body on a sheet: enough for a search on its load or its flaw."""
+
+    sheet: Worksheet
+    type: ComponentType
+
+    @property
+    @abstractmethod
+    def loads(self) -> tuple[Symbol, ...]:
+        """The primary loads, on which the margin is taken."""
+
+    @abstractmethod
+    def work_sizes(self) -> None: ...
+
+    @abstractmethod
+    def work_k(self) -> list[Point]: ...
+
+    @abstractmethod
+    def main_inputs(self) -> list[tuple[str, Changes]]:
+        """The rows of a table of sensitivities."""
+
+    @abstractmethod
+    def sketch(self, case: Case) -> Sketch: ...
+
+    @property
+    def sizes(self) -> tuple[Symbol, ...]:
+        return tuple(self.type.measured)
+
+    def load_variation(self, *watching: Symbol) -> Variation:
+        changes = {load: load_factor * load for load in self.loads}
+        return Variation(load_factor, changes, watching=watching)
+
+    def size_variation(self, *watching: Symbol) -> Variation:
+        changes = self.type.grows({size: size_factor * size for size in self.sizes})
+        return Variation(size_factor, changes, holding=(sigma_m,), watching=watching)
+
+
+class Structure(Component):
+    """A component in service, with all that the failure assessment diagram needs."""
+
+    @abstractmethod
+    def work_stresses(self) -> None:
+        """From the loads as they are given."""
+
+    @abstractmethod
+    def work_reference_stress(self) -> None: ...
+
+    @abstractmethod
+    def work_k(self, secondary: Symbol | None = None, *, deepest_only: bool = False) -> list[Point]:
+        """K at each point of the front or, with a `secondary` stress, K_p and K_s."""
+
+    @abstractmethod
+    def reversals(self) -> Iterable[Reversal]: ...
+
+    @abstractmethod
+    def not_covered(self, *, welded: bool) -> Iterable[str]: ...
+
+
+@dataclass(frozen=True, eq=False, kw_only=True)
+class Flaw(ComponentType, ABC):
+    """The type of a `Structure`."""
+
+    @abstractmethod
+    def on(self, sheet: Worksheet) -> Structure: ...
+
+
+Known = TypeVar("Known", bound=ComponentType)
+
+
+def type_among(sheet: Worksheet, known: Collection[Known], message: str, mend: str) -> Known:
+    """The spec's type, if the method has a solution for it.
+
+    `message` may hold {method} and {type}, and `mend` the list of {known} types.
+    """
+    by_name = {one.name: one for one in known}
+    name = sheet.setting(TYPE_KEY, stand_in=next(iter(by_name)))
+    if name not in by_name:
+        words = {
+            "method": sheet.inputs.assessment.method,
+            "type": name,
+            "known": ", ".join(by_name),
+        }
+        sheet.inputs.refuse((TYPE_KEY,), message.format(**words), mend.format(**words))
+        raise RefusedError
+    return by_name[name]
+
+
+def dimensions(case: Case, kind: ComponentType, symbols: Iterable[Symbol]) -> dict[str, str]:
+    """The labels of a sketch, for those of these inputs that the case has."""
+    return {
+        INPUT_KEYS[symbol].partition(".")[2]: " = ".join(
+            filter(None, (symbol.display, kind.measured.get(symbol), f"{in_full(case[symbol])} mm"))
+        )
+        for symbol in symbols
+        if case.has(symbol)
+    }

@@ -1,0 +1,155 @@
+"""The flaws in plates: how the measured size gives the sizes that formulas use.
+
+Each `PlateFlaw` here is a value of `component.type`.
+"""
+
+from __future__ import annotations
+
+from ...trace import GEOMETRY, Check, Expr, Formula, pi
+from ...worksheet.symbols import A_net, W, a, c, depth, length, p, t, xi
+from .. import fitting
+from ..base import Changes
+from . import collapse, net_section, newman_raju, reference_stress, sketches, through_cracks
+from .component import PlateFlaw
+from .fronts import Elliptic, Straight
+
+_KEYS = ("width", "thickness", "reference_stress", "k_per_stress")
+_OPEN_SECTION = collapse.of_the_net_section(net_section.OPEN_FLAW)
+
+
+def _inside(span: Expr) -> Check:
+    return Check("flaw-inside-plate", "Flaw inside the width", span < W, GEOMETRY, waivable=False)
+
+
+def _fraction(span: Expr) -> Formula:
+    return Formula(xi, span / W, source=GEOMETRY, valid_for=(_inside(span),))
+
+
+def _net_area(area: Expr) -> Formula:
+    return Formula(A_net, area, source=GEOMETRY)
+
+
+def _corner_length(span: Expr) -> Formula:
+    symbol = c.described("Length of one corner crack")
+    return Formula(symbol, length, source=GEOMETRY, valid_for=(_inside(span),))
+
+
+def _about_its_centre(sizes: Changes) -> Changes:
+    """The ligament shrinks as the flaw grows."""
+    return sizes | {p: p - (sizes[depth] - depth) / 2} if depth in sizes else sizes
+
+
+_edge_length = Formula(a.described("Length of one edge crack"), length, source=GEOMETRY)
+_depth = Formula(
+    a.described("Depth of the flaw"),
+    depth,
+    source=GEOMETRY,
+    valid_for=(Check("flaw-inside-wall", "Flaw inside the wall", a < t, GEOMETRY, waivable=False),),
+)
+_half_length = Formula(
+    c.described("Half-length of the flaw"), length / 2, source=GEOMETRY, valid_for=(_inside(2 * c),)
+)
+_half_height = Formula(
+    a.described("Half-height of the flaw"),
+    depth / 2,
+    source=GEOMETRY,
+    valid_for=(Check("flaw-inside-wall", "Flaw inside the wall", p > 0, GEOMETRY, waivable=False),),
+)
+
+CENTRE_THROUGH = PlateFlaw(
+    name="centre-through",
+    title="Centre through crack",
+    measured={length: "2a"},
+    keys=_KEYS,
+    sanity=(fitting.ONE_CRACK,),
+    sizes=(
+        Formula(a.described("Half-length of the crack"), length / 2, source=GEOMETRY),
+        _fraction(2 * a),
+    ),
+    net_area=_net_area((W - 2 * a) * t),
+    front=Straight((through_cracks.centre_factor,)),
+    collapse=collapse.of_through_cracks,
+    symmetric=True,
+    draw=sketches.through(sketches.CENTRE),
+)
+SINGLE_EDGE_THROUGH = PlateFlaw(
+    name="single-edge-through",
+    title="Single edge crack",
+    measured={length: "a"},
+    keys=(*_KEYS, "ends", "bending"),
+    sanity=(fitting.ONE_CRACK,),
+    sizes=(_edge_length, _fraction(a)),
+    net_area=_net_area((W - a) * t),
+    front=Straight(through_cracks.single_edge_factors, through_cracks.single_edge_bending_factor),
+    collapse=collapse.of_an_edge_crack,
+    one_sided=True,
+    draw=sketches.through(sketches.ONE_EDGE),
+)
+DOUBLE_EDGE_THROUGH = PlateFlaw(
+    name="double-edge-through",
+    title="Two edge cracks",
+    measured={length: "a"},
+    keys=_KEYS,
+    sanity=(fitting.TWO_CRACKS,),
+    sizes=(_edge_length, _fraction(2 * a)),
+    net_area=_net_area((W - 2 * a) * t),
+    front=Straight((through_cracks.double_edge_factor,)),
+    collapse=collapse.of_through_cracks,
+    symmetric=True,
+    draw=sketches.through(sketches.BOTH_EDGES),
+)
+CENTRE_SURFACE = PlateFlaw(
+    name="centre-surface",
+    title="Semi-elliptical surface flaw",
+    measured={length: "2c", depth: "a"},
+    keys=(*_KEYS, "ends"),
+    sanity=fitting.at_the_surface(fitting.ONE_CRACK),
+    sizes=(_depth, _half_length),
+    net_area=_net_area(W * t - pi * a * c / 2),
+    front=Elliptic(newman_raju.SURFACE),
+    collapse=collapse.behind_an_open_flaw(reference_stress.surface_fraction),
+    whole_section=_OPEN_SECTION,
+    draw=sketches.surface,
+)
+SINGLE_EDGE_SURFACE = PlateFlaw(
+    name="single-edge-surface",
+    title="Single corner crack",
+    measured={length: "c", depth: "a"},
+    keys=(*_KEYS, "ends"),
+    sanity=fitting.at_the_surface(fitting.ONE_CRACK),
+    sizes=(_depth, _corner_length(c)),
+    net_area=_net_area(W * t - pi * a * c / 4),
+    front=Elliptic(newman_raju.SINGLE_CORNER),
+    collapse=collapse.behind_an_open_flaw(reference_stress.single_corner_fraction),
+    whole_section=_OPEN_SECTION,
+    one_sided=True,
+    draw=sketches.corners(sketches.ONE_EDGE),
+)
+DOUBLE_EDGE_SURFACE = PlateFlaw(
+    name="double-edge-surface",
+    title="Two corner cracks",
+    measured={length: "c", depth: "a"},
+    keys=(*_KEYS, "ends"),
+    sanity=fitting.at_the_surface(fitting.TWO_CRACKS),
+    sizes=(_depth, _corner_length(2 * c)),
+    net_area=_net_area(W * t - pi * a * c / 2),
+    front=Elliptic(newman_raju.DOUBLE_CORNER),
+    collapse=collapse.behind_an_open_flaw(reference_stress.double_corner_fraction),
+    whole_section=_OPEN_SECTION,
+    draw=sketches.corners(sketches.BOTH_EDGES),
+)
+EMBEDDED = PlateFlaw(
+    name="embedded",
+    title="Elliptical embedded flaw",
+    measured={length: "2c", depth: "2a"},
+    keys=(*_KEYS, "ends", "ligament"),
+    sanity=(fitting.ONE_CRACK, fitting.IN_THE_WALL, fitting.NEARER_LIGAMENT),
+    sizes=(_half_height, _half_length),
+    net_area=_net_area(W * t - pi * a * c),
+    front=Elliptic(newman_raju.EMBEDDED, "nearest the surface", "at the ends"),
+    collapse=collapse.round_an_embedded_flaw,
+    whole_section=collapse.of_the_net_section(net_section.EMBEDDED_FLAW),
+    grows=_about_its_centre,
+    opens_to=CENTRE_SURFACE,
+    draw=sketches.embedded,
+)

@@ -1,0 +1,73 @@
+"""How a plate is loaded and held."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+
+from ...trace import OWN_RULE, STATICS, Check, Formula, Symbol
+from ...worksheet.sheet import INPUT_KEYS, Worksheet
+from ...worksheet.symbols import A_net, P, W, sigma_b, sigma_m, sigma_net, sigma_s, t
+
+SECTION_KEY = "component.reference_stress"
+ENDS_KEY, BENDING_KEY = "component.ends", "component.bending"
+
+_PRIMARY = (sigma_m, sigma_net, P)
+
+no_membrane_stress = Check(
+    "no-membrane-stress",
+    "No membrane stress is given, so none is taken",
+    None,
+    OWN_RULE,
+    kind="advice",
+    remedy="Type `membrane_stress: 0 MPa` to confirm this.",
+)
+stress_from_force = Formula(sigma_m, P / (W * t), source=STATICS)
+stress_from_net = Formula(sigma_m, sigma_net * A_net / (W * t), source=STATICS)
+
+
+@dataclass(frozen=True)
+class Loading:
+    """A choice is read only when a solution asks for it, so that the report lists no others."""
+
+    sheet: Worksheet
+    bent: bool
+    # The flaw lies in the plate's plane of symmetry, and so cannot make it bend.
+    symmetric: bool
+
+    @property
+    def primary(self) -> Symbol:
+        return next((symbol for symbol in _PRIMARY if self.sheet.given(symbol)), sigma_m)
+
+    def pinned(self) -> bool:
+        return not self.symmetric and self.sheet.setting(ENDS_KEY, "restrained") == "pinned"
+
+    def bent_in_plane(self) -> bool:
+        return self.bent and self.sheet.setting(BENDING_KEY, "in-plane") == "in-plane"
+
+    def as_loaded(self, formula: Formula) -> Formula:
+        return formula if self.bent else formula.without(sigma_b)
+
+    def without_membrane_stress(self) -> bool:
+        """Whether the spec means there to be none, and has not merely left it out."""
+        spec = self.sheet.inputs.spec
+        given = {
+            *spec.cases.columns,
+            *spec.entries,
+            *(k for a in spec.assessments for k in a.entries),
+        }
+        in_its_place = {*map(INPUT_KEYS.get, _PRIMARY), "load.strain", "load.displacement"}
+        return (self.bent or self.sheet.given(sigma_s)) and given.isdisjoint(in_its_place)
+
+    def work_gross_stress(self) -> None:
+        sheet, load = self.sheet, self.primary
+        if not sheet.given(load):
+            keys = tuple(INPUT_KEYS[symbol] for symbol in _PRIMARY)
+            if not self.without_membrane_stress():
+                mend = "Give one of `membrane_stress`, `net_stress` or `force` under `load`"
+                sheet.inputs.missing(keys[0], f"{mend}; 0 if there is none.", keys[1:])
+            sheet.take(sigma_m, default=0)
+            sheet.check(no_membrane_stress)
+        elif load == sigma_m:
+            sheet.take(sigma_m)
+        else:
+            sheet.work(stress_from_force if load == P else stress_from_net)

@@ -1,0 +1,82 @@
+"""A flawed plate without what is assumed of its ends, its bending and its ligament."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from dataclasses import replace
+
+from ...spec.beta_files import beta_is_own
+from ...trace import OWN_RULE, Formula, maximum
+from ...worksheet.assumptions import Assumption, Reversal
+from ...worksheet.publications import BS_7910
+from ...worksheet.sheet import INPUT_KEYS, Worksheet
+from ...worksheet.symbols import depth, length, p, sigma_m
+from ..base import TYPE_KEY, ComponentType
+from .loading import BENDING_KEY, ENDS_KEY, SECTION_KEY
+
+ENDS = Assumption(
+    "restrained-ends",
+    "the plate is held against the bending that the flaw causes",
+    "State `ends` under `component`",
+)
+BENDING_PLANE = Assumption(
+    "bending-plane", "the plate is bent in its own plane", "State `bending` under `component`"
+)
+LIGAMENT = Assumption(
+    "embedded-ligament",
+    "the ligament between the flaw and the surface holds",
+    "Assess that flaw as `type: centre-surface`",
+)
+WHOLE_SECTION = Assumption(
+    "local-collapse",
+    "the ligament behind the flaw does not collapse before the whole section does",
+    "Use `reference_stress: ligament`",
+)
+
+# Deeper than this the surface raises K by under 1 %, and a sizing error of some mm is harmless.
+near_the_surface = p <= maximum(4 * depth, 5)
+_OPENED = ("open", "once the ligament has gone")
+opened_depth = Formula(
+    depth.variant(*_OPENED),
+    depth + p,
+    source=BS_7910.by_name(),
+    note="One public implementation was found for this.",
+    verified="From the flaw's far edge to the surface.",
+)
+opened_length = Formula(
+    length.variant(*_OPENED),
+    maximum(length + 2 * p, opened_depth.symbol),
+    source=OWN_RULE,
+    note="The break spreads as far at each end as the ligament is thick.",
+)
+
+WITH_LOCAL_COLLAPSE = Reversal(WHOLE_SECTION, "With local collapse", keys={SECTION_KEY: "ligament"})
+
+
+def of_the_loading(sheet: Worksheet) -> Iterator[Reversal]:
+    if sheet.defaulted(ENDS_KEY):
+        if sheet.inputs.has("constraint") and not beta_is_own(sheet.inputs):
+            words = "With pinned ends, and so without this β"
+            yield Reversal(ENDS, words, keys={ENDS_KEY: "pinned", "constraint": None})
+        else:
+            yield Reversal(ENDS, "With pinned ends", keys={ENDS_KEY: "pinned"})
+    if sheet.defaulted(BENDING_KEY):
+        yield Reversal(BENDING_PLANE, "Bent through its wall", keys={BENDING_KEY: "through-wall"})
+
+
+def of_the_ligament(sheet: Worksheet, opens_to: ComponentType) -> Iterator[Reversal]:
+    # The gross stress stays, whatever the load was given as.
+    sizes = {depth: opened_depth.symbol, length: opened_length.symbol, sigma_m: sigma_m}
+    opened = Reversal(
+        LIGAMENT,
+        "As a surface flaw {} deep and {} long",
+        (sizes[depth], sizes[length]),
+        {TYPE_KEY: opens_to.name, **{INPUT_KEYS[s]: new for s, new in sizes.items()}},
+        working=(opened_depth, opened_length),
+        only_if=near_the_surface,
+    )
+    yield opened
+    # The ends did not matter while the flaw was embedded, so nothing has settled them.
+    if not sheet.inputs.has(ENDS_KEY):
+        pinned = {**opened.keys, ENDS_KEY: "pinned"}
+        yield replace(opened, words=f"{opened.words}, with pinned ends", keys=pinned)

@@ -1,0 +1,1 @@
+"""Fracture mechanics specimens."""

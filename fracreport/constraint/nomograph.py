@@ -1,0 +1,118 @@
+"""β_0 from the user's table: linear in each of m, R_Y and a/t, and never beyond the table."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Sequence
+from itertools import product
+
+import numpy as np
+
+from ..spec.inputs import RefusedError
+from ..spec.nomograph_files import ChartPoint, Nomograph
+from ..trace import OWN_RULE, Array, Check, Lookup, Table, between, in_full, significant
+from ..trace.evaluation import relate
+from ..worksheet.publications import ISO_27306
+from ..worksheet.sheet import Tie, Worksheet
+from ..worksheet.symbols import R_Y
+from .formulas import Panel, a_over_t, beta0, depth_ratio, m
+
+KEY = "constraint.nomograph"
+
+
+class Interpolation:
+    def __init__(self, points: Sequence[ChartPoint]) -> None:
+        self.axes = [np.unique(axis) for axis in zip(*(point.at for point in points), strict=True)]
+        self._cells = {
+            self._cell(
+                [np.searchsorted(*pair) for pair in zip(self.axes, p.at, strict=True)]
+            ).item(): p
+            for p in points
+        }
+        self._known = np.array(sorted(self._cells))
+        self._values = np.array([self._cells[cell].beta0 for cell in self._known.tolist()])
+
+    def __call__(self, *at: Array) -> Array:
+        total = np.zeros_like(at[0])
+        for cell, weight in self._corners(at):
+            index = np.searchsorted(self._known, cell).clip(max=self._known.size - 1)
+            value = np.where(self._known[index] == cell, self._values[index], np.nan)
+            total = total + np.where(weight == 0, 0, weight * value)
+        return total
+
+    def used(self, *at: float) -> list[tuple[ChartPoint, float]]:
+        corners = self._corners([np.array([value]) for value in at])
+        return [
+            (self._cells[cell.item()], weight.item()) for cell, weight in corners if weight.item()
+        ]
+
+    def _cell(self, indices: Sequence[object]) -> np.typing.NDArray[np.intp]:
+        return np.asarray(np.ravel_multi_index(indices, [axis.size for axis in self.axes], "clip"))  # type: ignore[call-overload]
+
+    def _corners(self, at: Sequence[Array]) -> Iterator[tuple[np.typing.NDArray[np.intp], Array]]:
+        sides = []
+        for axis, value in zip(self.axes, at, strict=True):
+            inside = relate(value, ">=", axis[:1]) & relate(value, "<=", axis[-1:])
+            # Rounded, so that a value on a line of the table takes nothing from its neighbours.
+            position = np.round(np.interp(np.nan_to_num(value), axis, np.arange(axis.size)), 10)
+            low = position.astype(int)
+            share = np.where(inside, position - low, np.nan)
+            sides.append(((low, 1 - share), (low + 1, share)))
+        for corner in product(*sides):
+            indices, weights = zip(*corner, strict=True)
+            yield self._cell(indices), np.prod(weights, axis=0)
+
+
+def work_nomograph(sheet: Worksheet, panel: Panel) -> None:
+    table: Nomograph = sheet.setting(KEY)
+    arguments = (m, R_Y, a_over_t) if panel.surface else (m, R_Y)
+    points = [
+        p for p in table.readings if p.panel in (None, panel.name) and len(p.at) == len(arguments)
+    ]
+    if not points:
+        sheet.inputs.refuse(
+            (KEY, "component.type"),
+            f"{table.file} has no β0 for the {panel.name}.",
+            f"Fill it in from Figure {panel.figure} of ISO 27306:2016, "
+            + ("with a/t." if panel.surface else "leaving a/t blank."),
+        )
+        raise RefusedError
+    if any(point.panel is None for point in points):
+        sheet.ties.append(Tie(KEY, panel.name, {}, "Add a column `panel` to the table."))
+    interpolation = Interpolation(points)
+
+    def entries(*at: float) -> Table:
+        rows = tuple(
+            (
+                str(p.line),
+                *map(in_full, (*p.at, p.beta0)),
+                significant(w, 6),
+                significant(w * p.beta0, 6),
+            )
+            for p, w in interpolation.used(*at)
+        )
+        columns = ("Line", "m", "R_Y", "a/t")[: len(arguments) + 1]
+        note = f"From “{table.file}”. The result is the sum of the last column."
+        return Table((*columns, "β_0", "Weight", "Product"), rows, note=note)
+
+    ranges = tuple(
+        Check(
+            "nomograph-range",
+            "Range of the user's nomograph",
+            between(float(axis[0]), symbol, float(axis[-1])),
+            OWN_RULE,
+            remedy=f"It is never extrapolated: add readings from Figure {panel.figure} of ISO "
+            "27306.",
+            waivable=False,
+        )
+        for symbol, axis in zip(arguments, interpolation.axes, strict=True)
+    )
+    if panel.surface:
+        sheet.work(depth_ratio)
+    note = (
+        f"Interpolated linearly between the user's readings of Figure {panel.figure}, "
+        "which this program cannot check."
+    )
+    source = ISO_27306.at(f"Figure {panel.figure}, as read by the user")
+    sheet.work(
+        Lookup(beta0, arguments, interpolation, entries, source=source, valid_for=ranges, note=note)
+    )

@@ -1,0 +1,38 @@
+"""The keys under `constraint`."""
+
+from __future__ import annotations
+
+from dataclasses import replace
+
+from ..spec import beta_files
+from ..spec.beta_files import OrFile
+from ..spec.kinds import ByShape, Choice, MappingOf, Quantity, Section
+from ..spec.nomograph_files import NOMOGRAPH
+from ..spec.units import PLAIN
+
+_M = Quantity(PLAIN, 1, 200, about="The Weibull shape parameter.")
+LEVEL_KEY, M_KEY = "constraint.level", "constraint.m"
+BETA0_KEY, TABLE_KEY = "constraint.beta0", "constraint.nomograph"
+
+
+def _ratio(about: str) -> ByShape:
+    value = Quantity(PLAIN, 1e-6, 100)
+    return ByShape(value, pairs=MappingOf(_M, value), about=f"{about}, or one for each m.")
+
+
+_OWN_BETA = _ratio("β from your own analysis")
+CONSTRAINT = Section(
+    {
+        "level": Choice((1, 2, 3), {"i": 1, "ii": 2, "iii": 3}),
+        "m": _M,
+        "beta0": _ratio("β0 as read from Figures 7 to 10 of ISO 27306"),
+        "beta": OrFile(_OWN_BETA, beta_files.READ, about=_OWN_BETA.about),
+        "nomograph": NOMOGRAPH,
+    },
+    exclusive=(("beta0", "beta", "nomograph"),),
+    about="The correction for loss of constraint of ISO 27306.",
+)
+
+CONSTRAINT_BEFORE_ANALYSIS = replace(
+    CONSTRAINT, keys={**CONSTRAINT.keys, "beta": OrFile(_OWN_BETA, beta_files.NAMED)}
+)

@@ -1,0 +1,1 @@
+"""Stress–strain curves and toughness."""

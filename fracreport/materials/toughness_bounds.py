@@ -1,0 +1,152 @@
+"""How far a characteristic toughness can be trusted: scatter, statistics and specimen size."""
+
+from __future__ import annotations
+
+from dataclasses import replace
+
+import numpy as np
+
+from ..trace import (
+    OWN_RULE,
+    Array,
+    Check,
+    Formula,
+    Lookup,
+    Symbol,
+    Table,
+    exp,
+    in_full,
+    minimum,
+    ratio,
+    sqrt,
+)
+from ..trace.expression import as_expr
+from ..worksheet.publications import BS_7910, ISO_27306
+from ..worksheet.symbols import MM, MPA_ROOT_M, B, E, J_mat, K_mat, delta_cr, nu, sigma_Y, t
+from .toughness import n_tests
+
+_BS = BS_7910.by_name()
+_ONE_SOURCE = "One public implementation was found for this."
+
+
+def lowest(measure: Symbol) -> Symbol:
+    return measure.variant("low", "").described("Lowest of the toughness results")
+
+
+def highest(measure: Symbol) -> Symbol:
+    return measure.variant("high", "").described("Highest of the toughness results")
+
+
+def mean(measure: Symbol) -> Symbol:
+    return measure.variant("mean", "").described("Mean of the toughness results")
+
+
+# CTOD and J go with the square of K.
+_SPREAD = {K_mat: (0.7, 1.4), delta_cr: (0.5, 2), J_mat: (0.5, 2)}
+_SCATTER = Check(
+    "toughness-scatter",
+    "Scatter of the toughness results",
+    None,
+    _BS,
+    kind="advice",
+    remedy="So wide a scatter calls for more tests.",
+)
+SCATTER_OF_FEW = {
+    measure: (
+        replace(_SCATTER, comparison=measure / mean(measure) >= least),
+        replace(_SCATTER, comparison=highest(measure) / mean(measure) <= most),
+    )
+    for measure, (least, most) in _SPREAD.items()
+}
+SCATTER_BELOW_RANK = {
+    measure: replace(
+        _SCATTER,
+        comparison=lowest(measure) / measure >= least,
+        source=OWN_RULE,
+        remedy="The rank rule drops a result far below the one that it takes. Find out why.",
+    )
+    for measure, (least, _) in _SPREAD.items()
+}
+
+mean_log = Symbol("mean_log", "μ_ln", "", "Mean of the logarithms of the results")
+spread_log = Symbol("spread_log", "s_ln", "", "Standard deviation of those logarithms")
+k_tolerance = Symbol("k_tolerance", "k_0,9", "", "One-sided tolerance factor")
+_CONFIDENCE, _FRACTILE = 0.9, 0.2
+
+
+def _non_central_t(count: Array) -> Array:
+    from scipy.special import nctdtrit, ndtri
+
+    return np.asarray(nctdtrit(count - 1, -ndtri(_FRACTILE) * np.sqrt(count), _CONFIDENCE))
+
+
+t_tolerance = Symbol("t_tolerance", "t′", "", "Quantile of the non-central t distribution")
+tolerance_factor = (
+    Lookup(
+        t_tolerance,
+        (n_tests,),
+        _non_central_t,
+        lambda count: Table(
+            ("Probability", "Degrees of freedom", "Non-centrality"),
+            ((in_full(_CONFIDENCE), in_full(count - 1), f"0.8416 √{in_full(count)}"),),
+        ),
+        source=_BS,
+        verified="Tabulated tolerance factors for 3, 10, 15 and 20 results.",
+    ),
+    Formula(
+        k_tolerance,
+        t_tolerance / sqrt(n_tests),
+        source=_BS,
+        verified="Tabulated tolerance factors for 3, 10, 15 and 20 results.",
+    ),
+)
+STATISTICAL_BOUND = {
+    measure: Formula(
+        measure.variant("stat", "").described("Toughness by the statistical bound"),
+        exp(mean_log - k_tolerance * spread_log),
+        source=_BS,
+        note=f"The 20th percentile of a lognormal distribution, at 90 % confidence. {_ONE_SOURCE}",
+        verified="Worked separately, for 34 results of one steel.",
+    )
+    for measure in _SPREAD
+}
+
+B_taken = Symbol("B_taken", "B", B.unit, "Thickness of the toughness specimens, supposed")
+USUAL_THICKNESS = 25
+usual_specimen = Formula(
+    B_taken,
+    as_expr(USUAL_THICKNESS),
+    source=OWN_RULE,
+    note="None was given. This is the thickness to which ISO 27306 refers results in Annex A.",
+)
+SIZED = "at the plate's thickness"
+_THRESHOLD = 20
+k_at_thickness = Formula(
+    K_mat.variant("size", SIZED),
+    minimum(_THRESHOLD + (K_mat - _THRESHOLD) * (B / t) ** ratio(1, 4), K_mat),
+    source=_BS,
+    note="In cleavage a longer crack front samples more steel, and so breaks sooner.",
+    verified="Worked separately.",
+)
+_BY_HAND = "A second transcription."
+K_min = Symbol("K_min", "K_min", MPA_ROOT_M, "Threshold toughness")
+delta_min = Symbol("delta_min", "δ_min", MM, "Threshold CTOD")
+thickness_threshold = (
+    Formula(K_min, as_expr(20), source=ISO_27306.at("A.2"), verified=_BY_HAND),
+    Formula(
+        delta_min,
+        500 * (1 - nu**2) / (sigma_Y * E) * K_min**2,
+        source=ISO_27306.formula("A.2"),
+        verified=_BY_HAND,
+    ),
+)
+ctod_at_thickness = Formula(
+    delta_cr.variant("size", SIZED),
+    minimum(
+        (sqrt(delta_min) + (sqrt(delta_cr) - sqrt(delta_min)) * (B / t) ** ratio(1, 4)) ** 2,
+        delta_cr,
+    ),
+    source=ISO_27306.formula("A.1").remarked("for this thickness"),
+    note=k_at_thickness.note,
+    verified="Worked separately.",
+)

@@ -1,0 +1,1 @@
+"""The allowable flaw size by the design curves of Dawes."""

@@ -1,0 +1,97 @@
+"""What follows from the design curve: the allowable load and size, and the required CTOD."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from dataclasses import dataclass, replace
+
+from ...components.base import (
+    scaled,
+)
+from ...constraint import formulas as iso
+from ...record import Plot
+from ...trace import Case, Check, Formula, State, Symbol, Table, rounded_up
+from ...worksheet.publications import DAWES
+from ...worksheet.symbols import R_m, sigma_Y
+from ..base import Outcome, asked_for
+from ..margins import (
+    CriticalLoad,
+    CriticalSize,
+    amount,
+    sensitivity,
+)
+from . import formulas as dawes
+from . import plots
+from .formulas import Phi, a_max, delta_crit
+from .procedure import WATCHED, DesignCurve
+
+_SEARCH = DAWES.at("Eqs. (10) to (13)")
+
+
+@dataclass(frozen=True)
+class Allowances(Outcome):
+    working: DesignCurve
+    critical_load: CriticalLoad
+    critical_size: CriticalSize | None
+    required: Symbol | None
+
+    def findings(self, case: Case) -> Iterator[str]:
+        yield self.critical_load.finding(case, "The allowable limit is reached")
+        if self.critical_size is not None:
+            yield self.critical_size.finding(case)
+        else:
+            yield f"The allowable size is ā_max = {amount(case, a_max)}, with β for this flaw."
+        if self.required is not None and case.has(self.required):
+            yield (
+                f"The flaw requires a characteristic CTOD of {rounded_up(case[self.required])} mm."
+            )
+        elif self.required is not None:
+            yield "No toughness would make the flaw allowable."
+
+    def plots(self, case: Case) -> Iterator[Plot]:
+        if case.state != State.INVALID:
+            yield plots.design_curve(case, self.working.demanded)
+        if self.critical_size is not None:
+            yield from self.critical_size.plots(case)
+        yield from self.working.toughness.plots(case)
+
+    def tables(self, case: Case) -> Iterator[Table]:
+        working, sheet = self.working, self.working.sheet
+        changes = [
+            *working.component.main_inputs(),
+            ("Characteristic toughness", scaled(working.toughness.measure)),
+            ("Strength", scaled(*(symbol for symbol in (sigma_Y, R_m) if symbol in sheet))),
+        ]
+        yield sensitivity(case, sheet, self.critical_load.found.variation, changes)
+
+
+def follow_up(working: DesignCurve) -> Allowances:
+    sheet, plate, find = working.sheet, working.component, asked_for(working.sheet)
+    load = CriticalLoad(sheet, working.load_variation(), _SEARCH, worked="critical-load" in find)
+    size = required = None
+    if not CriticalSize.ties(plate):
+        variation, worked = plate.size_variation(*WATCHED), "critical-size" in find
+        size = CriticalSize(plate, variation, _SEARCH, worked=worked, word="allowable")
+    if working.constraint is None or "required-toughness" in find:
+        sheet.heading("Required toughness")
+        required = _work_required_ctod(working)
+    return Allowances(working, load, size, required)
+
+
+def _work_required_ctod(working: DesignCurve) -> Symbol:
+    sheet, constraint = working.sheet, working.constraint
+    needed = iso.delta_WP_req if constraint else iso.delta_req
+    names = {Phi.name: working.demanded, delta_crit.name: needed}
+    formula: Formula = dawes.non_dimensional_toughness.solved_for(delta_crit).renamed(names)
+    sheet.work(replace(formula, valid_for=_limits_that_toughness_cannot_lift(working)))
+    sheet.export(required_ctod=iso.delta_req)
+    if constraint is None:
+        return iso.delta_req
+    constraint.work_required_ctod(constraint.beta_for_requirement())
+    return iso.delta_spec
+
+
+def _limits_that_toughness_cannot_lift(working: DesignCurve) -> tuple[Check, ...]:
+    through = working.component.type.through
+    caps = dawes.within_caps(dawes.ALLOWABLE_SIZE[working.options.of_1974, through])
+    return (caps,) if through else (caps, dawes.within_ligament, dawes.within_width)

@@ -1,0 +1,1 @@
+"""The plastic zone and CTOD of the strip-yield model."""

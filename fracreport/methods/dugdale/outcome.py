@@ -1,0 +1,99 @@
+"""What follows from the strip-yield model: the critical load, in words, plots and tables."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+
+from ...components.base import (
+    load_factor,
+    scaled,
+)
+from ...record import Plot
+from ...trace import (
+    DEFINITION,
+    OWN_RULE,
+    STATICS,
+    Case,
+    Formula,
+    State,
+    Table,
+    significant,
+)
+from ...worksheet.symbols import P, W, delta_cr, length, sigma_f, sigma_m, t
+from ..base import Outcome, asked_for
+from ..margins import (
+    AT_CRITICAL_LOAD,
+    CriticalLoad,
+    sensitivity,
+)
+from . import plots
+from .compact import delta_d, rho_d
+from .formulas import delta, delta_gov, rho
+from .procedure import StripYield
+
+P_cr = P.variant(*AT_CRITICAL_LOAD)
+
+
+@dataclass(frozen=True)
+class Critical(Outcome):
+    working: StripYield
+    critical: CriticalLoad
+
+    def findings(self, case: Case) -> Iterator[str]:
+        yield self.critical.finding(case)
+        zone, governing, toughness = (significant(case[one]) for one in (rho, delta_gov, delta_cr))
+        yield (
+            f"The plastic zone is {zone} mm long, and the governing CTOD is {governing} mm "
+            f"against a toughness of {toughness} mm."
+        )
+
+    def plots(self, case: Case) -> Iterator[Plot]:
+        if case.state != State.INVALID:
+            yield from plots.against_load(case, self.critical.found, self.working.load)
+            if self.working.is_specimen:
+                yield plots.opening_profile(case)
+        yield from self.working.toughness.plots(case)
+
+    def tables(self, case: Case) -> Iterator[Table]:
+        working = self.working
+        if working.is_specimen and case[rho_d] > 0:
+            yield _fit_against_direct(case)
+        changes = [
+            ("Load", scaled(working.load)),
+            ("Crack length", scaled(length)),
+            ("Characteristic toughness", scaled(working.toughness.measure)),
+            ("Flow stress", scaled(sigma_f)),
+        ]
+        yield sensitivity(case, working.sheet, self.critical.found.variation, changes)
+
+
+def follow_up(working: StripYield) -> Critical:
+    sheet, load, variation = working.sheet, working.load, working.load_variation()
+    worked = bool(asked_for(sheet))
+    critical = CriticalLoad(sheet, variation, OWN_RULE, worked=worked)
+    if not worked:
+        title = load.variant(*AT_CRITICAL_LOAD).meaning
+        change = Formula(load, variation.changes[load], title=title, source=DEFINITION)
+        critical.at_root = sheet.restate([change], [], *AT_CRITICAL_LOAD)
+    if load != P:
+        sheet.work(Formula(P_cr, load_factor * sigma_m * W * t, source=STATICS))
+    for symbol in (critical.at_root[load], P_cr):
+        sheet.bounds[symbol.name] = critical.found
+    sheet.export(critical_force=P_cr)
+    return Critical(working, critical)
+
+
+def _fit_against_direct(case: Case) -> Table:
+    pairs = {"Plastic zone, mm": (rho, rho_d), "CTOD, mm": (delta, delta_d)}
+    rows = tuple(
+        (
+            label,
+            significant(case[fitted]),
+            significant(case[direct]),
+            f"{100 * (case[fitted] / case[direct] - 1):+.2f} %".replace("-", "−"),
+        )
+        for label, (fitted, direct) in pairs.items()
+    )
+    columns = ("Quantity", "Fitted", "Direct", "Fitted against direct")
+    return Table(columns, rows, title="The fitted equations beside the direct solution")

@@ -1,0 +1,1 @@
+"""The failure assessment diagram, with the constraint correction of ISO 27306."""

@@ -1,0 +1,55 @@
+"""Method `fad`: its options and what the report says of it."""
+
+from __future__ import annotations
+
+from ...constraint.formulas import beta
+from ...constraint.options import CONSTRAINT
+from ...spec.kinds import Choice, ListOf, Section
+from ...worksheet.symbols import (
+    K,
+    Kr,
+    Lr,
+)
+from ..base import Method, column
+from ..margins import (
+    CRITICAL_SIZE_COLUMNS,
+)
+from . import plots
+from .curve_steps import CURVES
+from .curves import f_Lr
+from .outcome import follow_up
+from .procedure import TITLE, work
+
+METHOD = Method(
+    title=TITLE,
+    options=Section(
+        {
+            "curve": Choice(
+                tuple(CURVES), about="The failure assessment curve; option-1 if not given."
+            ),
+            "constraint": CONSTRAINT,
+            "residual_stress": Choice(
+                ("as-welded", "as-welded-relaxed"),
+                about="Adds the residual stress of a weld to the secondary stress.",
+            ),
+            "find": ListOf(Choice(("critical-load", "critical-size", "required-toughness"))),
+        }
+    ),
+    description=(
+        "The flaw is placed on a failure assessment diagram, as in Annex D of ISO 27306:2016. "
+        "The load ratio L_r measures how near the section is to yield, and the fracture ratio K_r "
+        "how near the crack is to fracture. The flaw is acceptable if its point lies inside "
+        "the curve.",
+    ),
+    columns=(
+        column("K", K),
+        column("Lr", Lr),
+        column("Kr", Kr),
+        column("f_Lr", f_Lr),
+        column("beta", beta),
+        *CRITICAL_SIZE_COLUMNS,
+    ),
+    work=work,
+    follow_up=follow_up,
+    overview=lambda groups: [plots.all_cases(groups)],
+)

@@ -1,0 +1,142 @@
+"""The steps that place a flaw on the failure assessment diagram."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from dataclasses import dataclass
+
+from ...components.base import (
+    Structure,
+    type_among,
+)
+from ...components.front import Point, greatest
+from ...components.not_covered import GROWTH, SAFETY_FACTORS
+from ...components.secondary_stress import rho
+from ...components.types import FLAWS
+from ...constraint.correction import Constraint, work_constraint
+from ...materials.toughness_steps import Toughness
+from ...trace import (
+    DEFINITION,
+    Formula,
+    Symbol,
+    Variation,
+    otherwise,
+    when,
+)
+from ...worksheet.assumptions import Reversal
+from ...worksheet.sheet import Worksheet
+from ...worksheet.symbols import (
+    K,
+    K_mat,
+    Kr,
+    Lr,
+    sigma_s,
+)
+from ..base import NO_SPECIMENS, Working, asked_for
+from ..margins import (
+    CriticalSize,
+)
+from . import curves, fracture_ratio, secondary_steps
+from .curve_steps import CURVES, by_option_1, work_curve
+from .curves import f_Lr
+
+TITLE = "Failure assessment diagram"
+WATCHED = (Lr, Kr, f_Lr)
+
+
+@dataclass(frozen=True)
+class Diagram(Working):
+    component: Structure
+    curve: str
+    residual: str | None
+    points: Sequence[Point]
+    constraint: Constraint | None
+    # With secondary stress, the symbols at the lower loads that may govern.
+    on_the_way: Sequence[Mapping[Symbol, Symbol]]
+
+    def subtitle(self) -> str:
+        parts = [TITLE, CURVES[self.curve]]
+        return ", ".join([*parts, self.constraint.label] if self.constraint else parts)
+
+    def load_variation(self) -> Variation:
+        return self.component.load_variation(*WATCHED)
+
+    def reversals(self) -> Iterator[Reversal]:
+        yield from self.component.reversals()
+        yield from super().reversals()
+        yield from self.constraint.reversals() if self.constraint else ()
+        if self.curve in ("strip-yield", "milne"):
+            yield from by_option_1(self.sheet)
+        if self.residual is not None and sigma_s in self.sheet:
+            yield secondary_steps.WITHOUT_COMPRESSION
+
+    def not_covered(self) -> Iterator[str]:
+        yield from self.component.not_covered(welded=self.residual is not None)
+        yield from (GROWTH, SAFETY_FACTORS)
+
+    def conditions(self) -> Iterable[str]:
+        return self.constraint.conditions if self.constraint else super().conditions()
+
+
+def work(sheet: Worksheet) -> Diagram:
+    component = type_among(sheet, FLAWS, *NO_SPECIMENS).on(sheet)
+    toughness, find = Toughness(sheet), asked_for(sheet)
+    curve, residual = sheet.setting("curve", "option-1"), sheet.setting("residual_stress")
+
+    sheet.heading("Flaw and load")
+    component.work_sizes()
+    component.work_stresses()
+    component.work_reference_stress()
+    sheet.work(curves.load_ratio)
+
+    sheet.heading("Stress intensity factor")
+    secondary = secondary_steps.work_secondary_stress(sheet, residual)
+    points = component.work_k(secondary, deepest_only=sheet.inputs.has("constraint"))
+    if secondary is not None:
+        secondary_steps.work_plasticity_correction(sheet, points, secondary)
+    elif len(points) > 1:
+        sheet.work(greatest(K, points))
+
+    sheet.heading("Fracture toughness")
+    toughness.work_characteristic()
+    toughness.work_as(K_mat)
+    constraint = work_constraint(component, toughness, welded=residual is not None)
+
+    sheet.heading("Failure assessment curve")
+    work_curve(sheet, curve)
+
+    sheet.heading("Assessment point")
+    _work_fracture_ratio(
+        sheet, points, corrected=constraint is not None, secondary=secondary is not None
+    )
+    sheet.check(curves.no_collapse, curves.inside_curve)
+    on_the_way = (
+        [] if secondary is None else list(secondary_steps.work_lower_loads(component, residual))
+    )
+    sheet.export(K=K, K_mat=K_mat, Lr=Lr, Kr=Kr, f_Lr=f_Lr)
+
+    if "critical-size" in find:
+        CriticalSize.refuse_if_tied(component)
+    if "required-toughness" in find and constraint is not None:
+        constraint.refuse_without_beta_for_requirement()
+    return Diagram(component, toughness, curve, residual, points, constraint, on_the_way)
+
+
+def _work_fracture_ratio(
+    sheet: Worksheet, points: Sequence[Point], *, corrected: bool, secondary: bool
+) -> None:
+    formula = fracture_ratio.fracture_ratio(constraint=corrected, secondary=secondary)
+    if not secondary or len(points) == 1:
+        sheet.work(formula)
+    else:
+        # Each point has its own plasticity correction, so the greater K need not govern.
+        sheet.work(*(point.at(formula, K, rho) for point in points))
+        sheet.work(greatest(Kr, points))
+        sheet.work(_k_where_governing(*points))
+    if len(points) > 1:
+        sheet.export(**{point.of(K).name: point.of(K) for point in points})
+
+
+def _k_where_governing(one: Point, other: Point) -> Formula:
+    branches = (when(one.of(Kr) >= other.of(Kr), one.of(K)), otherwise(other.of(K)))
+    return Formula(K, branches, title=f"{K.meaning}, at the point that governs", source=DEFINITION)

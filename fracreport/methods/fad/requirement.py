@@ -1,0 +1,89 @@
+"""The reverse procedure on the failure assessment diagram: the toughness that a flaw requires."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import replace
+
+from ...components.front import Point
+from ...components.secondary_stress import rho
+from ...constraint import formulas as iso
+from ...constraint.correction import Constraint
+from ...materials import toughness
+from ...materials.toughness_steps import Toughness
+from ...trace import DEFINITION, Case, Formula, Symbol, maximum, rounded_up
+from ...worksheet.symbols import J_mat, K, K_mat, delta_cr
+from . import fracture_ratio
+from .fracture_ratio import K_need, K_req
+
+J_req = Symbol("J_req", "J_req", J_mat.unit, "Required toughness as J")
+
+
+class Requirement:
+    def __init__(
+        self,
+        given: Toughness,
+        points: Sequence[Point],
+        constraint: Constraint | None,
+        on_the_way: Sequence[Mapping[Symbol, Symbol]],
+    ) -> None:
+        """With secondary stress, `on_the_way` has the symbols at lower loads that may govern."""
+        self.measure, sheet = given.measure, given.sheet
+        sheet.heading("Required toughness")
+        if not on_the_way:
+            sheet.work(fracture_ratio.toughness_on_curve_primary)
+        else:
+            here = [point.at(fracture_ratio.toughness_on_curve, K, rho) for point in points]
+            needs = [
+                rule.renamed(
+                    {s.name: new for s, new in there.items()}
+                    | {
+                        rule.symbol.name: rule.symbol.variant(
+                            str(load), f"at load {load} of the path"
+                        )
+                    }
+                )
+                for load, there in enumerate([*on_the_way, {}], start=1)
+                for rule in here
+            ]
+            sheet.work(*needs)
+            sheet.work(
+                Formula(K_need, maximum(*(rule.symbol for rule in needs)), source=DEFINITION)
+            )
+        given.need_ctod_coefficient()
+        as_ctod = iso.delta_WP_req if constraint else iso.delta_req
+        in_ctod = toughness.ctod_from_toughness.renamed(
+            {K_mat.name: K_need, delta_cr.name: as_ctod}
+        )
+        sheet.work(replace(in_ctod, title=""))
+        self.as_k = K_req if constraint else K_need
+        if constraint:
+            ratio = constraint.beta_for_requirement()
+            constraint.work_required_ctod(ratio)
+            sheet.work(fracture_ratio.required_k.renamed({iso.beta.name: ratio}))
+            self.to_specify = iso.delta_spec
+            if self.measure != delta_cr:
+                sheet.work(fracture_ratio.k_to_specify)
+                sheet.export(k_to_specify=fracture_ratio.K_spec)
+                self.to_specify = fracture_ratio.K_spec
+        else:
+            self.to_specify = iso.delta_req if self.measure == delta_cr else K_need
+        sheet.export(required_ctod=iso.delta_req, required_k=self.as_k)
+        if self.measure == J_mat:
+            in_j = toughness.j_from_toughness.renamed(
+                {K_mat.name: self.to_specify, J_mat.name: J_req}
+            )
+            sheet.work(replace(in_j, title=""))
+            sheet.export(required_j=J_req)
+            self.to_specify = J_req
+
+    def findings(self, case: Case) -> Iterator[str]:
+        symbol = self.to_specify
+        if case.has(symbol):
+            measure = {delta_cr: "CTOD", K_mat: "K", J_mat: "J"}[self.measure]
+            least = f"{rounded_up(case[symbol])} {symbol.unit}"
+            yield f"The flaw requires a characteristic toughness, as {measure}, above {least}."
+        elif case.has(K_need):
+            yield "The required toughness cannot be given: there is no β for m = 10."
+        else:
+            yield "No toughness would make the flaw acceptable at this load."

@@ -1,0 +1,1 @@
+"""Read's estimate of the applied J from strain."""

@@ -1,0 +1,86 @@
+"""The steps to the applied J in each regime. Each returns the last formula, not yet worked."""
+
+from __future__ import annotations
+
+from ...components.front import greatest
+from ...components.plate import newman_raju, through_cracks
+from ...components.plate.component import Plate
+from ...trace import Formula
+from ...worksheet.sheet import INPUT_KEYS, Tie
+from ...worksheet.symbols import K, a, c, depth, length, sigma_m, t
+from . import curve
+from . import net_section as net
+from . import surface_flaws as surface
+from .curve import J
+
+EFFECTIVE_SIZE = "effective_crack_size"
+
+
+def work_through(plate: Plate) -> Formula:
+    plate.sheet.heading("Applied J")
+    plate.sheet.work(curve.design_curve)
+    return curve.applied_j
+
+
+def work_displaced_panel(plate: Plate) -> Formula:
+    """Both regimes are written, since a search on size crosses from one to the other."""
+    sheet = plate.sheet
+    sheet.heading("Applied J")
+    sheet.work(
+        curve.design_curve,
+        curve.applied_j.renamed({J.name: net.J_curve}),
+        net.limit_stress,
+        net.yield_displacement,
+        net.stress,
+        *through_cracks.single_edge_factors,
+        through_cracks.k_in_tension.renamed({sigma_m.name: net.sigma_V}),
+        curve.linear_j,
+        net.slope,
+        net.from_displacement,
+        if_needed=True,
+    )
+    tolerated = sheet.setting("net_section_yielding", "rejected") == "tolerated"
+    sheet.check(net.long_gauge, net.net_yield_tolerated if tolerated else net.no_net_yield)
+    return net.by_regime
+
+
+def work_surface(plate: Plate) -> Formula:
+    sheet = plate.sheet
+    sheet.heading("Contained yielding")
+    sheet.work(surface.stress_at_flaw)
+    points = plate.work_tension_factors()
+    intensity = newman_raju.k_in_tension.renamed({sigma_m.name: surface.sigma})
+    sheet.work(*(point.at(intensity, through_cracks.F) for point in points))
+    sheet.work(greatest(K, points))
+    sheet.work(curve.linear_j, surface.onset, surface.contained, surface.small_scale)
+
+    sheet.heading("Ligament yielding")
+    sheet.work(surface.yielding_index)
+    sheet.work(surface.plastic_zone, if_needed=True)
+    sheet.work(surface.ligament_ctod, surface.ligament)
+
+    sheet.heading("Gross-section yielding")
+    _work_effective_size(plate)
+    sheet.work(surface.gross_rise, surface.gross)
+
+    sheet.heading("Applied J")
+    return surface.total
+
+
+def _work_effective_size(plate: Plate) -> None:
+    sheet = plate.sheet
+    if not sheet.inputs.has(EFFECTIVE_SIZE):
+        sheet.work(surface.size_bound)
+        return
+    sheet.take(surface.a_own, EFFECTIVE_SIZE)
+    sheet.inputs.refuse(
+        (EFFECTIVE_SIZE, INPUT_KEYS[length], INPUT_KEYS[depth]),
+        "The effective size is above both the depth and the half-length of the flaw.",
+        "Check it, or remove it to use the greater of those two.",
+        sheet[surface.a_own] > surface.size_bound.compute(sheet.values),
+    )
+    sheet.work(surface.found_depth, surface.own_size)
+    sheet.check(surface.plausible_size)
+    flaw = {"crack depth": a, "crack length": c, "thickness": t}
+    mend = "Remove it, or give each flaw its own assessment."
+    sheet.ties.append(Tie(EFFECTIVE_SIZE, plate.type.name, flaw, mend))

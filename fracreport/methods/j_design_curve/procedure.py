@@ -1,0 +1,127 @@
+"""The steps from the strain at a flaw to its verdict by Read's curve."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+
+from ...components.base import (
+    TYPE_KEY,
+    load_factor,
+    type_among,
+)
+from ...components.not_covered import GROWTH, SAFETY_FACTORS
+from ...components.plate import flaws
+from ...components.plate.component import Plate
+from ...materials.toughness_steps import Toughness
+from ...trace import Case, Symbol, Variation
+from ...worksheet.sheet import INPUT_KEYS, Worksheet
+from ...worksheet.symbols import J_mat, R_m, k_sigma
+from ..base import NO_SOLUTION, Working
+from . import applied_steps, curve
+from . import net_section as net
+from . import surface_flaws as surface
+from .applied_steps import EFFECTIVE_SIZE
+from .curve import J, V, e_flaw, share
+from .measured import J_est, k_meas
+from .measured_steps import is_measured, work_measured
+from .strain_steps import work_strain
+
+TITLE = "J design curve, measured on HY130 steel"
+
+# With the steps to each one's applied J.
+_TYPES = {
+    flaws.CENTRE_THROUGH: applied_steps.work_through,
+    flaws.SINGLE_EDGE_THROUGH: applied_steps.work_through,
+    flaws.DOUBLE_EDGE_THROUGH: applied_steps.work_through,
+    flaws.CENTRE_SURFACE: applied_steps.work_surface,
+}
+
+
+@dataclass(frozen=True)
+class StrainedPanel(Working):
+    component: Plate
+    loads: tuple[Symbol, ...]
+    # An edge crack under a displacement, which Read's appendix covers past the curve's range.
+    displaced: bool
+
+    def subtitle(self) -> str:
+        alone = len(self.sheet.inputs.spec.cases.names) == 1
+        all_net = alone and self.displaced and past_gate(Case(self.sheet, 0))
+        return "J from displacement, measured on HY130 steel" if all_net else TITLE
+
+    def load_variation(self) -> Variation:
+        # These belong to the flaw and load as found, and do not follow a search.
+        held = tuple(symbol for symbol in (k_meas, surface.a_found) if symbol in self.sheet)
+        changes = {load: load_factor * load for load in self.loads}
+        return Variation(load_factor, changes, held, watching=(e_flaw, J))
+
+    def not_covered(self) -> Iterator[str]:
+        welded = curve.sigma_res in self.sheet and bool((self.sheet[curve.sigma_res] > 0).all())
+        yield from self.component.not_covered(welded=welded, factor=curve.K_T)
+        yield "Strain that gathers in an undermatched weld, and biaxial load."
+        yield from (GROWTH, SAFETY_FACTORS)
+
+    def conditions(self) -> Iterator[str]:
+        if self.displaced:
+            yield (
+                "Past 1 %, a single edge crack under a displacement is assessed by the relations "
+                "of Read's appendix in place of the curve. They hold for a flat panel with pinned "
+                "ends and rest on five HY130 panels, which Read thought too little for general "
+                "decisions about real structures."
+            )
+        yield from super().conditions()
+
+
+def past_gate(case: Case) -> bool:
+    return not curve.gate.passes(case.values)[0]
+
+
+def work(sheet: Worksheet) -> StrainedPanel:
+    plate = type_among(sheet, _TYPES, NO_SOLUTION, "It assesses: {known}.").on(sheet)
+    toughness = Toughness(sheet)
+
+    sheet.heading("Flaw")
+    plate.work_sizes()
+    sheet.work(curve.cracked_share)
+
+    sheet.heading("Strain at the flaw")
+    loads = work_strain(plate)
+    displaced = V in sheet and plate.type.one_sided
+    _check_scope(plate, displaced=displaced)
+
+    estimate = (applied_steps.work_displaced_panel if displaced else _TYPES[plate.type])(plate)
+    if is_measured(plate):
+        sheet.work(estimate.renamed({J.name: J_est}))
+        work_measured(plate)
+    else:
+        sheet.work(estimate)
+
+    sheet.heading("Fracture toughness")
+    toughness.work_characteristic()
+    toughness.work_as(J_mat)
+    toughness.check_specimens()
+    sheet.check(curve.within_toughness)
+    if not plate.type.through:
+        sheet.check(surface.small_scale_within_toughness)
+    sheet.export(J=J, J_mat=J_mat, strain_ratio=e_flaw, cracked_share=share)
+    return StrainedPanel(plate, toughness, loads, displaced)
+
+
+def _check_scope(plate: Plate, *, displaced: bool) -> None:
+    sheet, inputs = plate.sheet, plate.sheet.inputs
+    sheet.check(net.displacement_alone if displaced else curve.gate)
+    sheet.check(curve.measured_on_steel)
+    if sheet.given(R_m):
+        sheet.check(curve.hardening)
+    else:
+        sheet.check(curve.hardening_unknown)
+    if is_measured(plate) and inputs.value("residual_stress", False):
+        message = "Gauges do not see residual strain, so their J cannot be set against it."
+        inputs.refuse(("residual_stress",), message, "Make two assessments, one with each.")
+    if sheet.given(k_sigma):
+        sheet.setting(INPUT_KEYS[k_sigma])
+        sheet.check(curve.own_k_unused)
+    mixed = TYPE_KEY in inputs.spec.cases.columns
+    if inputs.has(EFFECTIVE_SIZE) and plate.type.through and not mixed:
+        inputs.refuse((EFFECTIVE_SIZE,), "This is for a surface flaw only.", "Remove it.")

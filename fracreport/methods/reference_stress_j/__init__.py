@@ -1,0 +1,1 @@
+"""The applied J by the estimation schemes in Ainsworth's paper."""

@@ -1,0 +1,91 @@
+"""The plots of the reference-stress J, as data."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+
+import numpy as np
+
+from ...record import Plot, Series
+from ...trace import Case, Found, Mask, Rule, Symbol
+from ...trace.rules import computed
+from ...worksheet import strengths
+from ...worksheet.plotting import assessment_point, cloud, from_zero, series
+from ...worksheet.sheet import Worksheet
+from ...worksheet.symbols import J_mat, Kr, P, R_m, sigma_ref, sigma_Y
+from ..fad import curves
+from ..fad.plots import X_LABEL, Y_LABEL
+from .estimation import J, J_el
+
+_CURVES: dict[str, tuple[Rule, ...]] = {
+    "Ainsworth, Eq. (17)": (curves.tensile_cut_off, curves.ainsworth),
+    "Milne, Eq. (13)": (
+        curves.tensile_cut_off,
+        curves.milne_hardening_limit,
+        curves.milne_load,
+        curves.milne,
+    ),
+    "Strip yield, Eq. (12)": (strengths.flow_stress, *curves.strip_yield),
+}
+
+
+def j_against_load(case: Case, found: Found, alternative: Symbol) -> Plot:
+    variation = found.variation
+    failure = case[variation.factor] if case.has(variation.factor) else 0.0
+    loaded = variation.apply(case.scenario, 1.04 * max(failure, 1) * np.linspace(0, 1, 81))
+    force = loaded[P] / 1000
+    drawn = [
+        series("Applied J", "curve", force, loaded[J]),
+        series("Elastic J", "other", force, loaded[J_el]),
+        series("Toughness", "limit", [0, force[-1]], [case[J_mat]]),
+        assessment_point(case, case[P] / 1000, case[J]),
+    ]
+    if case.has(alternative):
+        drawn.insert(2, series("By Eq. (9), without h_1", "other", force, loaded[alternative]))
+    if failure and not case.is_limited(found):
+        critical = variation.apply(case.scenario, failure)
+        drawn.append(series("Critical load", "critical", critical[P] / 1000, critical[J]))
+    return Plot(
+        "J against load",
+        "Force P, kN",
+        "J, kN/m",
+        tuple(drawn),
+        from_zero(force[-1]),
+        from_zero(1.15 * case[J_mat], case[J]),
+    )
+
+
+def failure_curves(case: Case) -> Plot:
+    """Each curve has its own load ratio and cut-off; all are drawn on the yield strength."""
+    strength, cut_off = case[sigma_Y], case[R_m] / case[sigma_Y]
+    ends = np.outer([1, (1 + cut_off) / 2, cut_off], [1 - 1e-9, 1]).ravel()
+    ratios = np.unique(np.r_[np.linspace(0, cut_off, 81), ends])
+    drawn: list[Series] = []
+    loaded = case.scenario.varied({sigma_ref: ratios * strength}).values
+    for label, rules in _CURVES.items():
+        values = computed((curves.load_ratio, *rules), loaded)
+        drawn.append(series(label, "other" if drawn else "curve", ratios, values[curves.f_Lr.name]))
+    ratio = case[sigma_ref] / strength
+    return Plot(
+        "Failure curves for this steel",
+        X_LABEL,
+        Y_LABEL,
+        (*drawn, assessment_point(case, ratio, case[Kr])),
+        from_zero(cut_off, ratio),
+        from_zero(1, case[Kr]),
+        note="For comparison only: the verdict is from J, which also depends on the geometry.",
+    )
+
+
+def all_cases(groups: Sequence[tuple[Worksheet, Mask]]) -> Plot:
+    (x, y), points = cloud(groups, J_mat, J)
+    reach = from_zero(x)
+    drawn = (series("Equal", "limit", reach, reach), *points)
+    return Plot(
+        "All cases against their toughness",
+        "Toughness J_mat, kN/m",
+        "Applied J, kN/m",
+        drawn,
+        reach,
+        from_zero(x, y),
+    )

@@ -1,0 +1,172 @@
+"""The steps from a load, through the reference stress, to the applied J."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+
+from ...components.base import (
+    Component,
+    type_among,
+)
+from ...components.not_covered import GROWTH, SAFETY_FACTORS, in_a_plate
+from ...components.plate.component import Plate, PlateFlaw
+from ...components.specimen.component import Specimen, SpecimenType
+from ...materials import strain_steps
+from ...materials.toughness_steps import Toughness
+from ...spec.inputs import RefusedError
+from ...trace import Expr, Variation
+from ...worksheet.sheet import Tie, Worksheet
+from ...worksheet.symbols import (
+    J_mat,
+    K,
+    P,
+    W,
+    a,
+    k_sigma,
+    n_RO,
+    sigma_m,
+    sigma_ref,
+    sigma_Y,
+    t,
+)
+from ..base import Working
+from . import estimation
+from .estimation import J, a_e, h_1, h_ratio
+from .limit_loads import LIMIT_LOADS, P_0, P_L, c_h, plausible_limit_load
+
+TITLE = "Reference-stress J"
+
+J_ref = J.variant("ref", "from the reference stress alone")
+
+
+@dataclass(frozen=True)
+class Estimate(Working):
+    state: str
+
+    def subtitle(self) -> str:
+        title = "J by Kumar and Shih" if self.sheet.inputs.has("h1") else TITLE
+        return f"{title}, {self.state.replace('-', ' ')}"
+
+    def load_variation(self) -> Variation:
+        return self.component.load_variation(sigma_ref, J)
+
+    def not_covered(self) -> Iterator[str]:
+        if isinstance(self.component, Plate):
+            yield from in_a_plate(welded=False)
+        yield "With the reference-stress J: more than one load, and secondary stress."
+        yield from (GROWTH, SAFETY_FACTORS)
+
+
+def work(sheet: Worksheet) -> Estimate:
+    body = _body(sheet)
+    state = sheet.setting("stress_state", "plane-stress")
+    toughness = Toughness(sheet)
+
+    sheet.heading("Crack and load")
+    body.work_sizes()
+    if isinstance(body, Plate):
+        body.work_stresses()
+        if P not in sheet:
+            sheet.work(estimation.force_on_panel)
+    sheet.check(*(check for stress, check in estimation.ONE_LOAD.items() if sheet.given(stress)))
+    body.work_k()
+
+    sheet.heading("Reference stress and strain")
+    _work_limit_load(body, state)
+    sheet.work(estimation.reference_stress)
+    strain_steps.work_reference_strain(sheet)
+
+    sheet.heading("Effective crack size")
+    sheet.work(*estimation.STATE_CONSTANTS[state], if_needed=True)
+    _work_effective_k(body)
+
+    sheet.heading("Applied J")
+    _work_j(body)
+    sheet.heading("Fracture toughness")
+    toughness.work_characteristic()
+    toughness.work_as(J_mat)
+    toughness.check_specimens()
+    sheet.work(estimation.fracture_ratio, if_needed=True)
+    sheet.check(estimation.below_collapse, estimation.below_toughness)
+    sheet.export(
+        K=K, reference_stress=sigma_ref, limit_load=P_L, effective_size=a_e, J=J, J_mat=J_mat
+    )
+    return Estimate(body, toughness, state)
+
+
+def _body(sheet: Worksheet) -> Component:
+    message = "Method `{method}` has no limit load for this type."
+    kind = type_among(sheet, LIMIT_LOADS, message, "Use `fad`, or one of: {known}.")
+    if sheet.given(k_sigma):
+        message = "The method needs K at the effective crack size too, which this does not give."
+        sheet.inputs.refuse(("component.k_per_stress",), message, "Remove it, or use `fad`.")
+        raise RefusedError
+    if isinstance(kind, SpecimenType):
+        return Specimen(sheet, kind)
+    assert isinstance(kind, PlateFlaw)
+    return kind.on(sheet, with_bending=False)
+
+
+def _work_limit_load(body: Component, state: str) -> None:
+    sheet, solution = body.sheet, LIMIT_LOADS[body.type]
+    sheet.work(*solution.first)
+    if sheet.inputs.has("limit_load"):
+        sheet.take(P_L, "limit_load")
+        sheet.work(solution.cracked[state])
+        sheet.check(plausible_limit_load)
+        _tie(
+            body,
+            "limit_load",
+            {"crack size": a, "width": W, "thickness": t, "yield strength": sigma_Y},
+        )
+        return
+    # A tabulated h_1 belongs to the handbook's load, whether or not that can be reached.
+    if solution.capped and not sheet.inputs.has("h1"):
+        sheet.work(solution.cracked[state], solution.capped[state])
+    else:
+        sheet.work(solution.cracked[state].renamed({P_0.name: P_L}))
+
+
+def _work_effective_k(body: Component) -> None:
+    sheet = body.sheet
+    lines = sheet.draft().leading_to(K, [a], holding=[sigma_m, P])
+    if sheet.inputs.has("material.curve.ramberg_osgood"):
+        sheet.work(estimation.effective_size)
+    else:
+        sheet.work(estimation.effective_size_without_n)
+    sheet.check(estimation.INSIDE[2 if isinstance(body, Plate) and body.type.symmetric else 1])
+    sheet.restate([], lines, "e", "at the effective size", {a: a_e})
+
+
+def _work_j(body: Component) -> None:
+    sheet = body.sheet
+    sheet.work(estimation.elastic_j)
+    if sheet.inputs.has("h1_length") and not sheet.inputs.has("h1"):
+        sheet.inputs.refuse(
+            ("h1_length",), "There is no `h1` to go with it.", "Give that, or remove this."
+        )
+    if not sheet.inputs.has("h1") and not sheet.inputs.has("h1_ratio"):
+        sheet.work(estimation.by_reference_stress)
+        return
+    sheet.work(estimation.by_reference_stress.renamed({J.name: J_ref}))
+    sheet.export(J_reference_stress=J_ref)
+    if sheet.inputs.has("h1_ratio"):
+        sheet.take(h_ratio, "h1_ratio")
+        _tie(body, "h1_ratio", {"a/W": a / W})
+        sheet.work(estimation.by_mean_h1)
+        return
+    sheet.take(h_1, "h1", note="Read by the user from a handbook; this program cannot check it.")
+    if sheet.inputs.has("h1_length"):
+        sheet.take(c_h, "h1_length")
+        _tie(body, "h1_length", {"crack size": a})
+    else:
+        sheet.work(LIMIT_LOADS[body.type].length)
+    power_law = n_RO in sheet
+    _tie(body, "h1", {"a/W": a / W, "n": n_RO} if power_law else {"a/W": a / W})
+    sheet.work(estimation.by_kumar_shih if power_law else estimation.by_h1_from_curve)
+
+
+def _tie(body: Component, key: str, circumstances: dict[str, Expr]) -> None:
+    mend = "Make one assessment for each crack, each with its own value."
+    body.sheet.ties.append(Tie(key, body.type.name, circumstances, mend))

@@ -1,0 +1,303 @@
+"""The record of a calculation: plain, frozen data, and all that a document is made from."""
+
+from __future__ import annotations
+
+import hashlib
+import json
+import re
+from collections.abc import Iterable, Iterator, Mapping
+from dataclasses import dataclass, field, is_dataclass, replace
+from typing import Any, Literal
+
+from ..errors import Place, Problem, SpecError
+from ..trace.steps import CheckResult, Condition, Origin, SpareStep, Step, Table
+from .columns import RowValues, Value
+
+FORMAT_VERSION = 1
+_INDENTED_RESULTS = 1000
+
+ROLES = ("prepared", "checked", "approved")
+
+Verdict = Literal["acceptable", "unacceptable", "invalid"]
+
+
+@dataclass(frozen=True)
+class Revision:
+    revision: str
+    date: str | None = None
+    description: str | None = None
+
+
+@dataclass(frozen=True)
+class Document:
+    title: str
+    number: str | None = None
+    revision: str | None = None
+    date: str | None = None
+    client: str | None = None
+    project: str | None = None
+    scope: str | None = None
+    assumptions: tuple[str, ...] = ()
+    revisions: tuple[Revision, ...] = ()
+    signoff: Mapping[str, str] = field(default_factory=dict)
+    logo: str | None = None
+    paper: Literal["a4", "letter"] = "a4"
+
+
+@dataclass(frozen=True)
+class SourceFile:
+    """The spec, which comes first, or a file that it names."""
+
+    name: str
+    sha256: str
+    reading: str
+
+
+@dataclass(frozen=True)
+class Reference:
+    name: str
+    citation: str
+    secondary: bool
+
+
+@dataclass(frozen=True)
+class Series:
+    """`style` says what the points mean; the report chooses how that looks.
+
+    A `mesh` has two points for each edge, and an `area` four for each quadrilateral.
+    """
+
+    label: str
+    style: Literal[
+        "curve",
+        "other",
+        "path",
+        "limit",
+        "acceptable",
+        "unacceptable",
+        "critical",
+        "data",
+        "bound",
+        "mesh",
+        "area",
+    ]
+    x: tuple[float, ...]
+    y: tuple[float, ...]
+    names: tuple[str, ...] | None = None
+
+
+@dataclass(frozen=True)
+class Plot:
+    title: str
+    x_label: str
+    y_label: str
+    series: tuple[Series, ...]
+    x_range: tuple[float, float] | None = None
+    y_range: tuple[float, float] | None = None
+    log_x: bool = False
+    log_y: bool = False
+    note: str | None = None
+    to_scale: bool | None = None
+
+
+@dataclass(frozen=True)
+class Sketch:
+    """The type of component, and the label of each dimension by its key in the spec."""
+
+    type: str
+    title: str
+    dimensions: Mapping[str, str]
+
+
+@dataclass(frozen=True, slots=True)
+class Doubt:
+    """An unconfirmed assumption without which a result would not be acceptable.
+
+    `margin` is that with the assumption reversed, if any load is then acceptable.
+    """
+
+    id: str
+    text: str
+    margin: float | None = None
+
+
+@dataclass(frozen=True)
+class Confirmation:
+    id: str
+    text: str
+    justification: str
+
+
+@dataclass(frozen=True)
+class Listing:
+    """Of a table of cases: which of its rows are assessed, and the cells that go with each case."""
+
+    selection: str | None
+    headings: tuple[str, ...]
+    cells: Mapping[str, tuple[str, ...]]
+
+    def of(self, case: str) -> tuple[str, ...]:
+        return self.cells.get(case, ())
+
+
+NO_LISTING = Listing(None, (), {})
+
+
+@dataclass(frozen=True, slots=True)
+class Result:
+    """One assessment of one case. In a large table most have no steps, checks or findings."""
+
+    assessment: str
+    case: str
+    verdict: Verdict
+    reasons: tuple[str, ...]
+    values: Mapping[str, Value]
+    warnings: tuple[str, ...] = ()
+    waived: tuple[str, ...] = ()
+    findings: tuple[str, ...] | None = None
+    settings: tuple[Origin, ...] | None = None
+    sketch: Sketch | None = None
+    steps: tuple[Step, ...] | None = None
+    checks: tuple[CheckResult, ...] | None = None
+    # With the steps, these are the whole procedure, from which a workbook is made.
+    spare_steps: tuple[SpareStep, ...] | None = None
+    conditions: tuple[Condition, ...] | None = None
+    plots: tuple[Plot, ...] | None = None
+    tables: tuple[Table, ...] | None = None
+    # `None` in a record from before assumptions were reversed.
+    rests_on: tuple[Doubt, ...] | None = None
+
+
+@dataclass(frozen=True)
+class Column:
+    """A value that the summary of an assessment shows for each case."""
+
+    key: str
+    symbol: str
+    unit: str
+    meaning: str
+    # The side to which printing rounds, so that it never flatters.
+    rounding: Literal["nearest", "down", "up"] = "nearest"
+
+
+@dataclass(frozen=True)
+class Assessment:
+    id: str
+    method: str
+    title: str
+    description: tuple[str, ...]
+    not_covered: tuple[str, ...]
+    screening: bool
+    columns: tuple[Column, ...]
+    margin: Column
+    margin_on: str
+    governing: str
+    worked: tuple[str, ...]
+    plots: tuple[Plot, ...] = ()
+
+
+@dataclass(frozen=True)
+class Record:
+    fracreport: int
+    digest: str
+    program: str
+    document: Document
+    files: tuple[SourceFile, ...]
+    waivers: Mapping[str, str]
+    asked_cases: tuple[str, ...]
+    references: tuple[Reference, ...]
+    assessments: tuple[Assessment, ...]
+    results: tuple[Result, ...]
+    # Set in the record of one case alone, out of those that the spec has.
+    only_case: str | None = None
+    # The bytes of `files`, which a PDF carries as attachments and the JSON leaves out.
+    contents: Mapping[str, bytes] = field(default_factory=dict, repr=False, compare=False)
+    confirmed: tuple[Confirmation, ...] | None = None
+    listing: Listing | None = None
+
+    def to_dict(self) -> dict[str, Any]:
+        data: dict[str, Any] = as_plain(replace(self, contents={}))
+        del data["contents"]
+        return data
+
+    def to_json(self) -> str:
+        if len(self.results) > _INDENTED_RESULTS:
+            # Nobody reads so large a table by eye, and this form is much the quicker.
+            return self._canonical(with_digest=True) + "\n"
+        return json.dumps(self.to_dict(), ensure_ascii=False, allow_nan=False, indent=1) + "\n"
+
+    @classmethod
+    def from_json(cls, text: str | bytes, contents: Mapping[str, bytes] | None = None) -> Record:
+        """Open a stored record. A PDF or a logo also needs the `contents` of its files."""
+        from pydantic import TypeAdapter, ValidationError
+
+        try:
+            data = json.loads(text)
+            if data["fracreport"] != FORMAT_VERSION:
+                raise _unreadable(f"has format {data['fracreport']!r}", "Use a newer fracreport.")
+            record = TypeAdapter(cls).validate_python(data)
+        except (ValidationError, json.JSONDecodeError, UnicodeError, KeyError, TypeError) as error:
+            mend = "Make it again with `fracreport calc --json`."
+            raise _unreadable("is not a record of fracreport", mend) from error
+        if digest_of(data) != record.digest:
+            raise _unreadable("does not match its digest", "Calculate it again from its spec.")
+        return replace(record, contents=dict(contents or {}))
+
+    def sealed(self) -> Record:
+        return replace(self, digest=_sha256(self._canonical(with_digest=False)))
+
+    def _canonical(self, *, with_digest: bool) -> str:
+        parts = {
+            key: _canonical(value) for key, value in replace(self, results=()).to_dict().items()
+        }
+        parts["results"] = f"[{','.join(_canonical_results(self.results))}]"
+        keys = sorted(key for key in parts if with_digest or key != "digest")
+        return "{" + ",".join(f'"{key}":{parts[key]}' for key in keys) + "}"
+
+
+def digest_of(data: Mapping[str, Any]) -> str:
+    """SHA-256 of the JSON without its digest: keys sorted, no spaces, ASCII escapes."""
+    return _sha256(_canonical({key: value for key, value in data.items() if key != "digest"}))
+
+
+def _sha256(text: str) -> str:
+    return "sha256:" + hashlib.sha256(text.encode()).hexdigest()
+
+
+_canonical = json.JSONEncoder(sort_keys=True, separators=(",", ":"), allow_nan=False).encode
+
+
+_OWN = ("case", "rests_on", "values")
+
+
+def _canonical_results(results: Iterable[Result]) -> Iterator[str]:
+    """Rows of a table differ in their `_OWN` keys only, so the rest is written once."""
+    frames: dict[tuple[object, ...], list[str]] = {}
+    for result in results:
+        values = result.values
+        if type(values) is not RowValues or result.steps is not None:
+            yield _canonical(as_plain(result))
+            continue
+        alike = result.assessment, result.verdict, result.reasons, result.warnings, result.waived
+        if alike not in frames:
+            blank = _canonical(as_plain(result) | dict.fromkeys(_OWN))
+            frames[alike] = re.split("|".join(f'(?<=,"{key}":)null' for key in _OWN), blank)
+        start, second, third, end = frames[alike]
+        doubts = _canonical(as_plain(result.rests_on)) if result.rests_on else "[]"
+        row = values.table.canonical_rows[values.row]
+        yield f"{start}{_canonical(result.case)}{second}{doubts}{third}{row}{end}"
+
+
+def as_plain(value: Any) -> Any:
+    if isinstance(value, str | float | int):
+        return value
+    if isinstance(value, tuple | list):
+        return [as_plain(item) for item in value]
+    if is_dataclass(value):
+        pairs = ((name, getattr(value, name)) for name in value.__dataclass_fields__)
+        return {name: as_plain(item) for name, item in pairs if item is not None}
+    return {key: as_plain(item) for key, item in value.items()}
+
+
+def _unreadable(message: str, mend: str) -> SpecError:
+    return SpecError([Problem(Place("record"), f"The file {message}.", mend)])

@@ -1,0 +1,1 @@
+"""Files, processes and the program's own installation. Knows no fracture mechanics."""

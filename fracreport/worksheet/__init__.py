@@ -1,0 +1,1 @@
+"""The sheet that fetches inputs, and the symbols, sources and helpers that all floors share."""

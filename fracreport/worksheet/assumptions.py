@@ -1,0 +1,35 @@
+"""What the program takes in the user's favour until told otherwise, and how that is reversed."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+
+from ..trace import Expr, Rule, Symbol
+from ..trace.expression import Comparison
+
+
+@dataclass(frozen=True)
+class Assumption:
+    """`taken` completes "It is assumed that"; `remedy` names the key that makes it needless."""
+
+    id: str
+    taken: str
+    remedy: str
+
+
+@dataclass(frozen=True)
+class Reversal:
+    """The case without an assumption: other `keys` of the spec, or other `values` of its steps.
+
+    Expressions read the assessed case, once `working` is done. `words` opens a sentence, and
+    has a pair of braces for each of the `figures`.
+    """
+
+    assumption: Assumption
+    words: str
+    figures: tuple[Symbol, ...] = ()
+    keys: Mapping[str, Expr | str | bool | None] = field(default_factory=dict)
+    values: Mapping[Symbol, Expr] = field(default_factory=dict)
+    working: tuple[Rule, ...] = ()
+    only_if: Comparison | None = None

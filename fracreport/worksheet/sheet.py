@@ -1,0 +1,157 @@
+"""A sheet that fetches its inputs from the spec as the formulas call for them."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+from functools import partial
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+from ..spec.inputs import Inputs
+from ..trace import Check, Expr, Origin, Rule, Scenario, Sheet, Symbol
+from ..trace.evaluation import Array, Mask, evaluate
+from ..trace.expression import symbols_in
+from . import strengths, symbols
+
+# In the order in which the report lists them.
+INPUT_KEYS = {
+    symbols.T: "material.temperature",
+    symbols.sigma_Y: "material.yield_strength",
+    symbols.R_m: "material.tensile_strength",
+    symbols.E: "material.youngs_modulus",
+    symbols.nu: "material.poissons_ratio",
+    symbols.eps_L: "material.luders_strain",
+    symbols.alpha_RO: "material.curve.ramberg_osgood.alpha",
+    symbols.n_RO: "material.curve.ramberg_osgood.n",
+    symbols.e_T: "material.curve.swift.uniform_elongation",
+    symbols.delta_cr: "toughness.ctod",
+    symbols.K_mat: "toughness.k",
+    symbols.J_mat: "toughness.j",
+    symbols.delta_ave: "toughness.mean_ctod",
+    symbols.T_test: "toughness.temperature",
+    symbols.B: "toughness.specimen_thickness",
+    symbols.a_0: "toughness.specimen_crack_length",
+    symbols.W: "component.width",
+    symbols.t: "component.thickness",
+    symbols.length: "component.crack_length",
+    symbols.depth: "component.crack_depth",
+    symbols.p: "component.ligament",
+    symbols.k_sigma: "component.k_per_stress",
+    symbols.sigma_m: "load.membrane_stress",
+    symbols.sigma_net: "load.net_stress",
+    symbols.P: "load.force",
+    symbols.sigma_b: "load.bending_stress",
+    symbols.sigma_s: "load.secondary_stress",
+}
+_DEFAULTS = {symbols.nu: 0.3}
+_DERIVED = {rule.symbol: rule for rule in (strengths.yield_ratio, strengths.flow_stress)}
+_SAME = 1e-9
+
+
+@dataclass(frozen=True)
+class Tie:
+    """An input that holds for one set of circumstances only, as a β_0 does for one m."""
+
+    key: str
+    kind: str
+    circumstances: Mapping[str, Expr]
+    mend: str
+
+    def values(self, scenario: Scenario) -> dict[str, Array]:
+        return {label: evaluate(e, scenario.values) for label, e in self.circumstances.items()}
+
+    def moved(self, one: Scenario, other: Scenario) -> dict[str, Mask]:
+        """For each circumstance, the cases in which it is not the same in the two."""
+        pairs = zip(self.values(one).items(), self.values(other).values(), strict=True)
+        return {
+            label: np.abs(ours - theirs) > _SAME * np.abs(ours) for (label, ours), theirs in pairs
+        }
+
+    def differs(self, one: Scenario, other: Scenario) -> list[str]:
+        return [label for label, cases in self.moved(one, other).items() if cases.any()]
+
+
+class Worksheet(Sheet):
+    def __init__(self, inputs: Inputs) -> None:
+        waivers = {check: entry.value for check, entry in inputs.spec.waivers.items()}
+        super().__init__(inputs.size, waivers)
+        self.inputs = inputs
+        self.settings: dict[str, Origin] = {}
+        self.ties: list[Tie] = []
+
+    def given(self, symbol: Symbol) -> bool:
+        return self.inputs.has(INPUT_KEYS[symbol])
+
+    def knows(self, symbol: Symbol) -> bool:
+        return symbol in self or self.given(symbol)
+
+    def take(
+        self, symbol: Symbol, key: str = "", default: float | None = None, note: str = ""
+    ) -> None:
+        """Enter an input. One that is missing is refused, and stands as NaN until then."""
+        key = key or INPUT_KEYS[symbol]
+        default = _DEFAULTS.get(symbol) if default is None else default
+        self.inputs.used.add(key)
+        if self.inputs.has(key):
+            self.give(symbol, self.inputs.numbers(key), partial(self.inputs.origin, key), note)
+        elif default is not None:
+            self.give(
+                symbol, default, lambda row: Origin(key, f"{default:g} {symbol.unit}".strip()), note
+            )
+        else:
+            self.inputs.missing(key)
+            self.give(symbol, np.nan, lambda row: Origin(key, ""))
+        order = list(INPUT_KEYS)
+        self.givens.sort(
+            key=lambda g: order.index(g.symbol) if g.symbol in INPUT_KEYS else len(order)
+        )
+
+    def setting(
+        self, key: str, default: Any = None, *, stand_in: Any = None, mend: str = ""
+    ) -> Any:
+        """A choice that shapes the procedure.
+
+        With a `stand_in` it is needed: work goes on with that, to find the other errors too.
+        """
+        value = self.inputs.value(key, default)
+        if self.inputs.has(key):
+            self.settings[key] = self.inputs.origin(key, 0)
+        elif default is not None:
+            self.settings[key] = Origin(key, str(default).lower())
+        elif stand_in is not None:
+            self.inputs.missing(key, mend)
+            return stand_in
+        return value
+
+    def need(self, *wanted: Symbol) -> None:
+        for symbol in wanted:
+            if symbol not in self and symbol in _DERIVED:
+                self.work(_DERIVED[symbol])
+            elif symbol not in self:
+                self.take(symbol)
+
+    def work(self, *rules: Rule, if_needed: bool = False) -> None:
+        for rule in rules:
+            self.need(*rule.operands.values())
+            super().work(rule, if_needed=if_needed)
+
+    def check(self, *checks: Check) -> None:
+        for check in checks:
+            self.need(*check.operands.values())
+        super().check(*checks)
+
+    def defaulted(self, key: str) -> bool:
+        """Whether the procedure read this choice, and the spec did not make it."""
+        return key in self.settings and not self.inputs.has(key)
+
+    def stretched_ties(self, assessed: Scenario, trial: Scenario) -> NDArray[np.str_]:
+        """For each case, the key of an input that the trial uses where it does not hold."""
+        keys = np.full(trial.size, "")
+        for tie in self.ties:
+            if trial.values.keys() >= symbols_in(*tie.circumstances.values()).keys():
+                for cases in tie.moved(assessed, trial).values():
+                    keys = np.where(cases, tie.key.rpartition(".")[2], keys)
+        return keys

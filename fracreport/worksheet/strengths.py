@@ -1,0 +1,17 @@
+"""What follows from the two strengths alone.
+
+The sheet works these when a formula calls for them.
+"""
+
+from __future__ import annotations
+
+from ..trace import Formula
+from .publications import AINSWORTH, ISO_27306
+from .symbols import R_Y, R_m, sigma_f, sigma_Y
+
+yield_ratio = Formula(
+    R_Y, sigma_Y / R_m, source=ISO_27306.at("3.9"), verified="ISO 27306 Tables D.3 to D.7."
+)
+flow_stress = Formula(
+    sigma_f, (sigma_Y + R_m) / 2, source=AINSWORTH.at("Section 3.1"), verified="Worked separately."
+)

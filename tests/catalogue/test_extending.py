@@ -1,0 +1,181 @@
+"""A new flaw type is one declaration, and a new method one folder: each is added to a copy."""
+
+import ast
+import json
+import os
+import shutil
+import subprocess
+import sys
+
+import pytest
+from support import ROOT, SPECS, SURFACE_FLAW, command, result_of, spec_text
+
+from fracreport.catalogue.text import types_table
+from fracreport.components.types import FLAWS, TYPES
+from fracreport.spec.blocks import COMPONENT
+
+NEW_FLAW = """
+WIDE_SURFACE = PlateFlaw(
+    name="wide-surface",
+    title="Made-up flaw",
+    measured={length: "2c", depth: "a"},
+    keys=(*_KEYS, "ends"),
+    sanity=fitting.at_the_surface(fitting.ONE_CRACK),
+    sizes=(_depth, _half_length),
+    net_area=_net_area(W * t - 2 * a * c),
+    front=Elliptic(newman_raju.SURFACE),
+    collapse=lambda loading: [net_section.mean_stress],
+    draw=sketches.surface,
+)
+"""
+NEW_METHOD = """
+from dataclasses import dataclass
+
+from ...components.base import type_among
+from ...components.types import FLAWS
+from ...materials.toughness_steps import Toughness
+from ...spec.kinds import Section
+from ...trace import OWN_RULE, Check
+from ...worksheet.assumptions import Assumption, Reversal
+from ...worksheet.symbols import K, K_mat, t
+from ..base import NO_SPECIMENS, Method, Outcome, Working, column
+from ..margins import CriticalLoad
+
+TOUGH = Check("tough", "K below the toughness", K < K_mat, OWN_RULE, kind="criterion")
+THICK = Check("made-up-limit", "Thick enough", t > 30, OWN_RULE)
+HALF = Assumption("made-up-doubt", "the toughness is right", "Test it")
+
+
+@dataclass(frozen=True)
+class Elastic(Working):
+    def subtitle(self): return "Linear elastic"
+    def load_variation(self): return self.component.load_variation(K)
+    def not_covered(self): return ["Plasticity."]
+    def reversals(self): return [Reversal(HALF, "With half", values={K_mat: K_mat / 2})]
+
+
+@dataclass(frozen=True)
+class Margin(Outcome):
+    load: CriticalLoad
+    def findings(self, case): return [self.load.finding(case)]
+    def plots(self, case): return ()
+
+
+def work(sheet):
+    component, toughness = type_among(sheet, FLAWS, *NO_SPECIMENS).on(sheet), Toughness(sheet)
+    component.work_sizes()
+    component.work_stresses()
+    component.work_k()
+    toughness.work_characteristic()
+    toughness.work_as(K_mat)
+    sheet.check(TOUGH, THICK)
+    sheet.export(K=K)
+    return Elastic(component, toughness)
+
+
+METHOD = Method(
+    title="Linear elastic", options=Section({}), description=(), columns=(column("K", K),),
+    work=work, overview=lambda groups: (),
+    follow_up=lambda one: Margin(CriticalLoad(one.sheet, one.load_variation(), OWN_RULE, worked=False)),
+)
+"""
+
+
+@pytest.fixture
+def copy(tmp_path):
+    for name in ("fracreport", "templates", "specs"):
+        shutil.copytree(ROOT / name, tmp_path / name)
+
+    def run(*arguments, **changes):
+        (tmp_path / "s.yaml").write_text(spec_text(**changes), encoding="utf-8")
+        done = command(*arguments, cwd=tmp_path, env=os.environ | {"PYTHONPATH": str(tmp_path)})
+        assert done.returncode == 0, done.stderr
+        return done.stdout
+
+    return run
+
+
+@pytest.mark.slow
+def test_a_new_flaw_type_is_one_declaration(copy, tmp_path):
+    with (tmp_path / "fracreport/components/plate/flaws.py").open("a", encoding="utf-8") as file:
+        file.write(NEW_FLAW)
+    flaw = SURFACE_FLAW | {"type": "wide-surface"}
+    copy(
+        "report", "s.yaml", "-o", ".", "--format", "html,json", component=flaw, find="critical-size"
+    )
+    (result,) = json.loads((tmp_path / "s.json").read_bytes())["results"]
+    assert result["values"]["Lr"]["value"] == pytest.approx(300 / 530 * 12500 / 12300)
+    assert result["values"]["critical_crack_depth"]["value"] > 5
+    assert 'aria-label="Made-up flaw"' in (tmp_path / "s.html").read_text(encoding="utf-8")
+    assert "wide-surface" in copy("schema")
+
+
+@pytest.mark.slow
+def test_a_new_method_is_one_folder(copy, tmp_path):
+    folder = tmp_path / "fracreport/methods/linear_elastic"
+    folder.mkdir()
+    (folder / "__init__.py").touch()
+    (folder / "method.py").write_text(f'"""Made up."""{NEW_METHOD}', encoding="utf-8")
+    changes = {
+        "method": "linear-elastic",
+        "toughness": {"ctod": None, "k": "100 MPa√m"},
+        "waivers": {"made-up-limit": "Why."},
+    }
+    (result,) = json.loads(copy("calc", "s.yaml", "--json", **changes))["results"]
+    assert result["values"]["load_factor"]["value"] == pytest.approx(
+        100 / result["values"]["K"]["value"]
+    )
+    assert [doubt["id"] for doubt in result["rests_on"]] == ["made-up-doubt"]
+    assert "Method linear-elastic" in copy("methods")
+
+
+def test_a_method_is_loaded_only_when_a_spec_names_it():
+    script = (
+        "import sys, fracreport; fracreport.assess(fracreport.load(sys.argv[1])); "
+        "print(*{n.split('.')[2] for n in sys.modules if n.startswith('fracreport.methods.') and n.count('.') > 2})"
+    )
+    line = [sys.executable, "-c", script, SPECS / "centre-crack.yaml"]
+    assert "waivers:" in (SPECS / "centre-crack.yaml").read_text(encoding="utf-8")
+    assert subprocess.run(line, capture_output=True, text=True, check=True).stdout == "fad\n"
+
+
+def test_a_waiver_for_another_method_is_still_taken():
+    assert result_of(waivers={"own-limit-load": "Why."}).verdict == "acceptable"
+
+
+def test_only_its_declaration_spells_the_name_of_a_type():
+    floors = ("methods", "constraint", "materials", "calculation", "report", "spec")
+    paths = [path for floor in floors for path in (ROOT / "fracreport" / floor).rglob("*.py")]
+    spelt = [
+        f"{path.name}: {node.value}"
+        for path in paths
+        for node in ast.walk(ast.parse(path.read_bytes()))
+        if isinstance(node, ast.Constant) and node.value in TYPES
+    ]
+    assert (len(paths) > 50, spelt) == (True, [])
+
+
+@pytest.mark.parametrize("flaw", FLAWS, ids=lambda flaw: flaw.name)
+def test_a_flaw_declares_the_keys_that_it_reads(flaw):
+    everything = {
+        "width": "500 mm",
+        "thickness": "25 mm",
+        "crack_length": "20 mm",
+        "crack_depth": "5 mm",
+        "ligament": "5 mm",
+        "reference_stress": "ligament",
+        "ends": "restrained",
+        "bending": "in-plane",
+        "k_per_stress": "0.1 √m",
+    }
+    assert {"type", *everything} == set(COMPONENT.keys)
+    result = result_of(
+        component={"type": flaw.name, **everything}, load={"bending_stress": "0 MPa"}
+    )
+    warned = " ".join(result.warnings)
+    read = {key for key in everything if f"`component.{key}` is given, but" not in warned}
+    assert read == {*flaw.keys, *(size.name for size in flaw.measured)}
+
+
+def test_the_table_of_types_in_the_docs_is_the_declarations():
+    assert types_table() in (ROOT / "docs" / "spec.md").read_text(encoding="utf-8")

@@ -1,0 +1,223 @@
+"""The web page, the whole way, in headless Chromium, on a service that needs its token."""
+
+import shutil
+
+import pytest
+from playwright.sync_api import expect, sync_playwright
+from serving import HUNG, serving
+from support import FIXTURES, SPECS, load_text, pdf_pages, spec_text
+
+import fracreport
+from fracreport.service.editing import read_tree
+
+TOKEN = "a-token-for-the-tests"
+DROPPED = """# A comment to keep.
+fracreport: 1
+document: {title: "<img src=x onerror=alert(1)>", revision: 1.10}
+material: {yield_strength: 530 MPa, tensile_strength: 646 MPa, youngs_modulus: 206 GPa, yielding: continuous}
+toughness: {ctod: 0.068 mm, specimen_thickness: 25 mm}
+component: {type: centre-through, width: 250 mm, thickness: 25 mm, crack_length: 50 mm}
+load: {membrane_stress: 100 MPa}
+cases:
+  - {name: <b>service</b>}
+  - {name: "007", load: {membrane_stress: 20 ksi}}
+assessments:
+  - {id: one, method: fad, find: critical-load}
+  - {id: two, method: dugdale}
+waivers:
+  constraint-crack-length: Agreed <i>in writing</i>.
+"""
+
+expect.set_options(timeout=1000 * HUNG)
+
+
+@pytest.fixture(scope="module")
+def service():
+    with serving(token=TOKEN) as one:
+        yield one
+
+
+@pytest.fixture(scope="module")
+def browser():
+    with sync_playwright() as playwright:
+        flags = ["--disable-background-networking", "--disable-component-update", "--disable-sync"]
+        yield playwright.chromium.launch(executable_path=shutil.which("chromium"), args=flags)
+
+
+@pytest.fixture
+def page(browser, service):
+    page, troubles = browser.new_page(viewport={"width": 1360, "height": 900}), []
+    page.set_default_timeout(1000 * HUNG)
+    page.on("pageerror", lambda error: troubles.append(error.message))
+    page.on("console", lambda one: "Failed to load" in one.text or troubles.append(one.text))
+    own = (service.address, "blob:", "data:")
+    page.on("request", lambda one: one.url.startswith(own) or troubles.append(one.url))
+    page.goto(service.address)
+    page.fill("#token", TOKEN)
+    page.keyboard.press("Enter")
+    expect(page.locator("body")).to_have_attribute("data-ready", "true")
+    yield page
+    page.close()
+    assert troubles == []
+
+
+def field(page, key, control="input"):
+    return page.locator(f'[data-key="{key}"] {control}').first
+
+
+def headline(page):
+    expect(page.locator("#work")).to_be_visible()
+    expect(page.locator("#results")).not_to_have_attribute("data-state", "waiting")
+    return page.inner_text("#results .headline")
+
+
+def drop(page, files):
+    script = """files => {
+      const dataTransfer = new DataTransfer();
+      for (const [name, bytes] of files) dataTransfer.items.add(new File([Uint8Array.from(bytes, c => c.charCodeAt(0))], name));
+      document.body.dispatchEvent(new DragEvent("drop", {dataTransfer, bubbles: true, cancelable: true}));
+    }"""
+    page.evaluate(script, [[name, data.decode("latin-1")] for name, data in files.items()])
+
+
+def downloaded(page, selector):
+    with page.expect_download() as download:
+        page.click(selector)
+    return download.value.path().read_bytes()
+
+
+def test_the_token_is_needed(service):
+    def status(**headers):
+        return service.post("validate", spec_text(), headers=headers).status_code
+
+    assert status() == status(Authorization=f"Bearer {TOKEN}x") == 401
+    assert status(Host="other.example") == 401
+    assert status(Authorization=f"Bearer {TOKEN}", Host="other.example") == 200
+    assert status(Authorization=f"Bearer {TOKEN}", Origin="http://other.example") == 403
+    assert service.client.get("/page/setup").status_code == 401
+    assert not any(TOKEN in str(worker.environ()) for worker in service.workers())
+
+
+def test_from_a_method_to_a_report(page, tmp_path):
+    page.select_option("#method", "fad")
+    assert headline(page) == "No verdict"
+    field(page, "component.type", "select").select_option("centre-through")
+    field(page, "material.yielding", "select").select_option("continuous")
+    field(page, "material.youngs_modulus", ".unit").select_option("GPa")
+    typed = {
+        "material": {"yield_strength": "530", "tensile_strength": "646", "youngs_modulus": "206"},
+        "toughness": {"ctod": "0,068", "specimen_thickness": "25"},
+        "component": {"width": "wide", "thickness": "25", "crack_length": "50"},
+        "load": {"membrane_stress": "100"},
+    }
+    for block, values in typed.items():
+        for key, text in values.items():
+            field(page, f"{block}.{key}").fill(text)
+    assert headline(page) == "No verdict"
+    expect(field(page, "component.width", ".error")).to_contain_text("wide")
+    expect(page.locator("#sketch")).to_contain_text("crack length")
+    page.screenshot(path=tmp_path / "error.png")
+    field(page, "component.width").fill("250")
+    assert headline(page) == "Acceptable"
+    assert page.locator("#results .plot").count() == 1
+    assert page.locator(".error").count() == 0
+    field(page, "load.membrane_stress", ".unit").select_option("ksi")
+    assert headline(page) == "Unacceptable"
+    page.screenshot(path=tmp_path / "verdict.png")
+    spec = downloaded(page, "#save").decode()
+    assert "membrane_stress: 100 ksi" in spec
+    assert "Unacceptable" in pdf_pages(downloaded(page, "[data-format=pdf]"))[0]
+
+
+def test_no_verdict_outlives_its_inputs(page):
+    page.select_option("#example", "starter")
+    assert headline(page) == "Acceptable"
+    held = []
+    page.route("**/page/preview", lambda route, _request: held.append(route))
+
+    def next_request(count):
+        while len(held) < count:
+            page.wait_for_timeout(20)
+        return held[count - 1]
+
+    field(page, "load.force").fill("1500")
+    assert page.inner_text("#results").strip() == "Calculating…"
+    passing = next_request(1)
+    field(page, "load.force").fill("5000")
+    passing.continue_()
+    failing = next_request(2)
+    assert page.inner_text("#results").strip() == "Calculating…"
+    assert page.is_disabled("[data-format=pdf]")
+    failing.abort()
+    assert headline(page) == "No verdict"
+    page.unroute("**/page/preview")
+    page.click("text=Try again")
+    assert headline(page) == "Unacceptable"
+
+
+def test_a_dropped_spec_loses_nothing(page, tmp_path):
+    drop(page, {"spec.yaml": DROPPED.encode()})
+    assert headline(page) == "Acceptable"
+    assert downloaded(page, "#save").decode() == DROPPED
+    assert page.locator("#results img, #results td > b:text-is('service')").count() == 0
+    assert "Agreed <i>in writing</i>." in page.inner_text("#results")
+    field(page, "cases[2].load.membrane_stress").fill("70")
+    page.get_by_label("Add to cases[1]", exact=True).select_option("component")
+    page.get_by_label("Add to cases[1].component").select_option("crack_length")
+    field(page, "cases[1].component.crack_length").fill("40")
+    assert headline(page) == "Not all acceptable"
+    page.screenshot(path=tmp_path / "cases.png", full_page=True)
+    expected = read_tree("s", DROPPED.encode())
+    expected["cases"][1]["load"]["membrane_stress"] = "70 ksi"
+    expected["cases"][0]["component"] = {"crack_length": "40 mm"}
+    spec = downloaded(page, "#save")
+    assert read_tree("s", spec) == expected
+    assert spec.startswith(b"# A comment to keep.")
+    record = fracreport.assess(load_text(spec))
+    assert (record.document.revision, record.digest) == ("1.10", page.inner_text(".digest"))
+    drop(page, {"broken.yaml": b"a: ["})
+    expect(page.locator("#notice")).to_contain_text("not valid YAML")
+    assert not page.is_visible("#results")
+
+
+def test_data_files_follow_their_spec(page):
+    spec = (SPECS / "inspection.yaml").read_bytes().replace(b"file: ", b"file: data/")
+    drop(page, {"job.yaml": spec})
+    assert headline(page) == "No verdict"
+    expect(field(page, "cases", ".error")).to_contain_text("There is no file")
+    page.set_input_files("#chosen", SPECS / "inspection.csv")
+    expect(page.locator("#results .cases")).to_contain_text("N1")
+
+
+def test_a_dropped_pdf_is_verified_and_a_key_is_not_sent(page, tmp_path):
+    sent = []
+    page.on("request", lambda one: sent.append(one.url))
+    drop(page, {"me.pem": b"-----BEGIN PRIVATE KEY-----", "a.pdf": b""})
+    expect(page.locator("#notice")).to_contain_text("private key")
+    assert not [url for url in sent if "/static/" not in url]
+    drop(
+        page,
+        {name: (FIXTURES / "v1" / name).read_bytes() for name in ("signed.pdf", "authority.pem")},
+    )
+    expect(page.locator("#verification .headline")).to_contain_text("Verified")
+    page.screenshot(path=tmp_path / "verified.png")
+    drop(page, {"other.pdf": b"no PDF"})
+    expect(page.locator("#verification .headline")).to_have_text("NOT VERIFIED.")
+
+
+def test_a_new_key_needs_no_change_to_the_page(page):
+    bearer = {"Authorization": f"Bearer {TOKEN}"}
+
+    def with_a_new_key(route):
+        setup = route.fetch(headers=bearer).json()
+        keys = setup["schema"]["properties"]["load"]["properties"]
+        keys["wind_pressure"] = keys["membrane_stress"]
+        route.fulfill(json=setup)
+
+    page.route("**/page/setup", with_a_new_key)
+    page.route("**/page/*", lambda route: route.fallback(headers=route.request.headers | bearer))
+    page.reload()
+    expect(page.locator("body")).to_have_attribute("data-ready", "true")
+    page.select_option("#example", "starter")
+    page.get_by_label("Wind pressure").fill("3")
+    assert b"wind_pressure: 3 MPa" in downloaded(page, "#save")
