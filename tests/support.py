@@ -59,8 +59,18 @@ PLATE_FLAWS = (
     "double-edge-surface",
     "embedded",
 )
+# Inner radius 200 mm, wall 20 mm; a = 8 mm and c = 32 mm.
+PIPE = {
+    "type": "axial-surface",
+    "width": None,
+    "outer_diameter": "440 mm",
+    "thickness": "20 mm",
+    "side": "inside",
+    "crack_depth": "8 mm",
+    "crack_length": "64 mm",
+}
 CONTINUOUS = {"yielding": "continuous", "luders_strain": None}
-TOP_LEVEL = (*PLATE, "cases", "waivers", "confirmed", "assessments")
+TOP_LEVEL = (*PLATE, "weld", "cases", "waivers", "confirmed", "assessments")
 
 
 def spec_text(base=PLATE, **changes):
@@ -109,6 +119,15 @@ def values_of(files=None, **changes):
 
 def failed(result):
     return {check.id for check in result.checks if not check.passed and check.kind != "advice"}
+
+
+def in_a_pipe(kind="axial-surface", load=None, flaw=None, **changes):
+    """Changes for `result_of`: the flaw of `PIPE` as this type, under 10 MPa unless `load` says."""
+    sizes = {"type": kind} | ({"ligament": "3 mm"} if "embedded" in kind else {})
+    sizes |= {"crack_depth": None, "side": None} if "through" in kind else {}
+    sizes |= {"crack_length": None} if kind.endswith(("long", "round")) else {}
+    load = {"membrane_stress": None} | ({"pressure": "10 MPa"} if load is None else load)
+    return {"component": PIPE | sizes | (flaw or {}), "load": load, **changes}
 
 
 def problems_in(text, files=None):

@@ -8,6 +8,7 @@ from dataclasses import dataclass, field
 
 import numpy as np
 
+from ..components.base import TYPE_KEY
 from ..components.types import sanity_rules
 from ..errors import Problem
 from ..methods import METHODS
@@ -20,6 +21,8 @@ from ..trace import OWN_RULE, Check, Scenario, between, significant
 from ..trace.evaluation import Rows
 from ..worksheet.sheet import Worksheet
 from ..worksheet.symbols import E, R_m, sigma_Y
+
+_NEVER_LEFT_OUT = ("load.pressure", "load.moment", "load.scf", "load.stress_profile")
 
 
 @dataclass
@@ -53,6 +56,7 @@ def _work_group(spec: Spec, run: Run, rows: Rows) -> None:
             if inputs.has(key) and inputs.typed(key):
                 sheet.settings[key] = inputs.origin(key, 0)
         working = METHODS[run.assessment.method].work(sheet)
+        _refuse_what_is_left_out(inputs)
     refusals = inputs.refusals
     run.problems += refusals.of_spec
     run.faults.update(refusals.of_cases)
@@ -110,6 +114,18 @@ def _against_the_test(sheet: Worksheet) -> Iterator[Check]:
                 OWN_RULE,
                 kind="advice",
                 remedy="The spec and its tensile test disagree; the spec's value is used.",
+            )
+
+
+def _refuse_what_is_left_out(inputs: Inputs) -> None:
+    """These raise the stress or lower the strength, so that a warning would not be enough."""
+    for key in inputs.keys():  # noqa: SIM118
+        if key not in inputs.used and (key.startswith("weld.") or key in _NEVER_LEFT_OUT):
+            inputs.refuse(
+                (key,),
+                f"Method `{inputs.assessment.method}` does not take this for the type "
+                f"`{inputs.value(TYPE_KEY)}`, and its result would leave it out.",
+                "Put it under the assessment or the case that takes it, or remove it.",
             )
 
 

@@ -11,7 +11,18 @@ import typer
 from ..errors import FracreportError
 from ..system.tuning import collect_garbage_rarely
 from ..version import __version__
-from . import beta, calculating, helping, reference, serving, signing, tensile, verifying, weibull
+from . import (
+    beta,
+    calculating,
+    collapse,
+    helping,
+    reference,
+    serving,
+    signing,
+    tensile,
+    verifying,
+    weibull,
+)
 from .status import BAD_INPUT
 
 app = typer.Typer(
@@ -33,6 +44,7 @@ for command in (
     beta.beta,
     beta.specimen_fields,
     beta.validate_beta,
+    collapse.validate_collapse,
     signing.trial_key,
     signing.sign,
     verifying.verify,

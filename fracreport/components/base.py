@@ -13,9 +13,9 @@ from ..spec.sanity import Sanity
 from ..trace import Case, Expr, Symbol, Variation, in_full
 from ..worksheet.assumptions import Reversal
 from ..worksheet.sheet import INPUT_KEYS, Worksheet
-from ..worksheet.symbols import sigma_m
+from ..worksheet.symbols import sigma_m, sigma_s
 from .drawing import Drawing
-from .front import Point
+from .front import Point, Stresses
 
 TYPE_KEY = "component.type"
 
@@ -46,6 +46,8 @@ class ComponentType:
     draw: Callable[[Mapping[str, str]], Drawing]
     # What else changes when the measured sizes do.
     grows: Callable[[Changes], Changes] = dict
+    # A force and a membrane stress are two loads on it, and not two ways to give one.
+    adds_loads: bool = False
 
 
 class Component(ABC):
@@ -61,9 +63,6 @@ class Component(ABC):
 
     @abstractmethod
     def work_sizes(self) -> None: ...
-
-    @abstractmethod
-    def work_k(self) -> list[Point]: ...
 
     @abstractmethod
     def main_inputs(self) -> list[tuple[str, Changes]]:
@@ -89,14 +88,16 @@ class Structure(Component):
     """A component in service, with all that the failure assessment diagram needs."""
 
     @abstractmethod
-    def work_stresses(self) -> None:
-        """From the loads as they are given."""
+    def work_stresses(self) -> Stresses:
+        """From the loads as they are given, with their concentration and any misalignment."""
 
     @abstractmethod
-    def work_reference_stress(self) -> None: ...
+    def work_reference_stress(self, stresses: Stresses) -> None: ...
 
     @abstractmethod
-    def work_k(self, secondary: Symbol | None = None, *, deepest_only: bool = False) -> list[Point]:
+    def work_front(
+        self, stresses: Stresses, secondary: Symbol | None = None, *, deepest_only: bool = False
+    ) -> list[Point]:
         """K at each point of the front or, with a `secondary` stress, K_p and K_s."""
 
     @abstractmethod
@@ -104,6 +105,18 @@ class Structure(Component):
 
     @abstractmethod
     def not_covered(self, *, welded: bool) -> Iterable[str]: ...
+
+    def remarks(self, case: Case) -> Iterable[str]:
+        """What the reader of a finding must know about the solutions behind it."""
+        return ()
+
+    def main_inputs(self) -> list[tuple[str, Changes]]:
+        changes = [("Primary load", scaled(*self.loads))]
+        if sigma_s in self.sheet:
+            changes.append(("Secondary stress", scaled(sigma_s)))
+        return changes + [
+            (size.meaning.partition(",")[0], self.type.grows(scaled(size))) for size in self.sizes
+        ]
 
 
 @dataclass(frozen=True, eq=False, kw_only=True)

@@ -5,16 +5,13 @@ from __future__ import annotations
 from dataclasses import replace
 
 from ..spec.sanity import Sanity, key_symbol
+from ..trace import pi
 
 _WIDTH, _THICKNESS = key_symbol("component.width"), key_symbol("component.thickness")
 _LENGTH, _DEPTH = key_symbol("component.crack_length"), key_symbol("component.crack_depth")
-_LIGAMENT = key_symbol("component.ligament")
+_LIGAMENT, _DIAMETER = key_symbol("component.ligament"), key_symbol("component.outer_diameter")
 
-_FULL_WIDTH = (
-    "A flaw across the whole width is a `long-surface` flaw, which is not yet a type of its own: "
-    "assess it as `single-edge-through` with `ends: pinned`, the thickness as `width`, the width "
-    "as `thickness` and the depth as `crack_length`."
-)
+_FULL_WIDTH = "A flaw across the whole width has the type `long-surface`."
 
 ONE_CRACK = Sanity(
     "Crack inside the width",
@@ -36,6 +33,18 @@ NEARER_LIGAMENT = Sanity(
     2 * _LIGAMENT + _DEPTH <= _THICKNESS,
     "A ligament of {} is not the nearer one for a flaw {} high in a thickness of {}.",
     "Give the distance from the flaw's edge to the nearer surface.",
+)
+HOLLOW = Sanity(
+    "A bore inside the wall",
+    2 * _THICKNESS < _DIAMETER,
+    "A wall of {} leaves no bore in an outer diameter of {}.",
+    "Check both: outer_diameter is not the radius.",
+)
+WITHIN_THE_GIRTH = Sanity(
+    "Crack shorter than the circumference",
+    _LENGTH < pi * _DIAMETER,
+    "A crack of {} goes all round an outer diameter of {}.",
+    "Check both. A part-wall flaw that does has the type `circumferential-all-round`.",
 )
 
 

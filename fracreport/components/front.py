@@ -1,14 +1,43 @@
-"""The points of a crack's front at which K is worked."""
+"""A crack's front: the points at which K is worked, and the stresses that open it."""
 
 from __future__ import annotations
 
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
-from typing import TypeVar
+from typing import Protocol, TypeVar
 
-from ..trace import DEFINITION, Formula, Rule, Symbol, maximum
+from ..trace import DEFINITION, Expr, Formula, Rule, Symbol, maximum
+from ..worksheet.sheet import Worksheet
+from ..worksheet.symbols import sigma_b, sigma_m
 
 AnyRule = TypeVar("AnyRule", bound=Rule)
+
+
+@dataclass(frozen=True)
+class Pair:
+    """Formulas are written in σ_m and σ_b, for which these stand."""
+
+    membrane: Symbol = sigma_m
+    bending: Symbol | None = None
+
+    def into(self, rule: AnyRule) -> AnyRule:
+        names = {sigma_m.name: self.membrane, sigma_b.name: self.bending or sigma_b}
+        moved = {name: symbol for name, symbol in names.items() if name != symbol.name}
+        return rule.renamed(moved) if moved else rule
+
+
+@dataclass(frozen=True)
+class Stresses:
+    """The primary stresses normal to a flaw."""
+
+    # For the reference stress, and for K.
+    section: Pair
+    opening: Pair
+    # A cylinder's membrane stress in two parts: that all round, and that from bending it whole.
+    uniform: Symbol
+    global_bending: Symbol | None = None
+    # The pressure on the crack's faces, which nothing concentrates.
+    on_faces: Symbol | None = None
 
 
 @dataclass(frozen=True)
@@ -18,6 +47,8 @@ class Point:
     tag: str = ""
     qualifier: str = ""
     angle: Formula | None = None
+    # Below a weld's toe. A through crack has no one depth.
+    depth: Expr | None = None
 
     def of(self, symbol: Symbol) -> Symbol:
         return symbol.variant(self.tag, self.qualifier) if self.tag else symbol
@@ -35,3 +66,19 @@ class Point:
 def greatest(symbol: Symbol, points: Sequence[Point]) -> Formula:
     title = f"{symbol.meaning}, at the point that governs"
     return Formula(symbol, maximum(*(p.of(symbol) for p in points)), title=title, source=DEFINITION)
+
+
+class Front(Protocol):
+    @property
+    def k_in_tension(self) -> Formula: ...
+
+    def points(self, *, deepest_only: bool = False) -> list[Point]: ...
+
+    def work_common(self, sheet: Worksheet) -> None:
+        """The factors for tension that hold along the whole front."""
+
+    def work_primary(self, sheet: Worksheet, stresses: Stresses) -> Formula:
+        """Those for the other stresses. Returns K under all of them, in σ_m and σ_b."""
+
+    def work_point(self, sheet: Worksheet, point: Point, *, bent: bool) -> tuple[Symbol, ...]:
+        """Returns the symbols that are this point's own."""

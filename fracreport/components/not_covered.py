@@ -4,6 +4,12 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 
+from ..trace import Symbol
+from ..worksheet.sheet import Worksheet
+from ..worksheet.symbols import k_sigma, sigma_s
+from . import profile, stresses
+from .weld import metal, misalignment, toe
+
 GROWTH = (
     "Growth of the flaw in service by fatigue, corrosion or creep, ductile tearing, buckling, "
     "dynamic load, and interaction between flaws."
@@ -31,22 +37,57 @@ _NO_WELD = (
     "Welds. No residual stress is taken, and no allowance is made for a weld toe or for "
     "misalignment: the result does not hold for a flaw in or beside a weld."
 )
+_NO_RESIDUAL = "Residual stress from welding. None is taken."
 _ONLY_SECONDARY = "Residual stress from welding, beyond the secondary stress that is given."
 _OWN_K = (
     "The user's K per stress stands for the true geometry in K alone. Collapse is that of a plain, "
     "flat plate, with no curvature, misalignment or stress concentration."
 )
+_OWN_K_IN_A_CYLINDER = (
+    "The user's K per stress stands for the true geometry in K alone. Collapse is that of a plain "
+    "cylinder."
+)
+_BEYOND_A_CYLINDER = (
+    "Pressure from outside, compression or torsion of the cylinder, dents, ovality and loss of "
+    "wall. It is taken to be long and straight, with the flaw far from its ends, bends and nozzles."
+)
 
 
-def in_a_plate(
-    *, welded: bool, secondary: bool = False, concentrated: bool = False, own_k: bool = False
-) -> Iterator[str]:
-    """`welded` if a weld's residual stress is taken. A `secondary` stress may be one, or not."""
+def in_a_plate(sheet: Worksheet, *, welded: bool, factor: Symbol = stresses.scf) -> Iterator[str]:
+    """`welded` if a weld's residual stress is taken. `factor` is that of concentration."""
+    yield from _at_the_flaw(sheet, _OWN_K, factor, welded=welded)
+    yield from [_CURVATURE] * (not sheet.given(k_sigma))
+
+
+def in_a_cylinder(sheet: Worksheet, *, welded: bool) -> Iterator[str]:
+    yield from _at_the_flaw(sheet, _OWN_K_IN_A_CYLINDER, stresses.scf, welded=welded)
+    yield _BEYOND_A_CYLINDER
+
+
+def in_a_plain_plate() -> tuple[str, ...]:
+    """For a method that takes no weld, secondary stress or concentration."""
+    return _NO_WELD, _CONCENTRATION, _CURVATURE
+
+
+def _at_the_flaw(sheet: Worksheet, own_k: str, factor: Symbol, *, welded: bool) -> Iterator[str]:
+    """A secondary stress may be a weld's, or not."""
+    secondary = sigma_s in sheet and bool((sheet[sigma_s] > 0).any())
+    described, profiled = metal.is_welded(sheet), profile.scale in sheet
     if not welded:
-        yield _ONLY_SECONDARY if secondary else _NO_WELD
-    if own_k:
-        yield _OWN_K
+        yield _ONLY_SECONDARY if secondary else _NO_RESIDUAL if described else _NO_WELD
+    if sheet.given(k_sigma) and stresses.is_plain(sheet):
+        yield own_k
         return
-    yield from [_WELD_SHAPE] * (welded or secondary)
-    yield from [_CONCENTRATION] * (not concentrated)
-    yield _CURVATURE
+    if described:
+        lacking = {
+            "the toe of the weld": toe.attachment not in sheet and not sheet.given(k_sigma),
+            "misalignment of the joint": misalignment.km not in sheet,
+            "weld metal that is weaker or stronger than the material given": metal.weld_yield
+            not in sheet,
+        }
+        if named := [words for words, lacks in lacking.items() if lacks]:
+            yield f"Of the weld, no allowance is made for: {'; '.join(named)}."
+    elif welded or secondary:
+        yield _WELD_SHAPE
+    if not (profiled or (factor in sheet and (sheet[factor] > 1).all())):
+        yield _CONCENTRATION

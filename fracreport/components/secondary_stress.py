@@ -46,6 +46,18 @@ as_welded_relaxed = Formula(
     note="Relaxation is not taken below zero.",
     verified=_VERIFIED,
 )
+# By whether the flaw lies across the weld.
+AFTER_HEAT_TREATMENT = {
+    across: Formula(
+        sigma_res,
+        share * sigma_Y,
+        title=f"Residual stress after heat treatment, for a flaw {words} the weld",
+        source=_BS,
+        note="For carbon–manganese steel that was treated whole, in a furnace.",
+        verified="Worked separately.",
+    )
+    for across, words, share in ((False, "along", 0.2), (True, "across", 0.3))
+}
 all_secondary = Formula(sigma_sum, sigma_s + sigma_res, source=DEFINITION)
 total_k = Formula(
     K,

@@ -7,12 +7,13 @@ from collections.abc import Iterator
 from ..spec.inputs import Inputs
 from ..spec.sanity import Sanity, material_rules
 from .base import TYPE_KEY, ComponentType, Flaw
-from .plate import flaws
+from .cylinder import flaws as cylinder_flaws
+from .plate import flaws as plate_flaws
 from .specimen import kinds
 
 TYPES = {
     one.name: one
-    for module in (flaws, kinds)
+    for module in (plate_flaws, cylinder_flaws, kinds)
     for one in vars(module).values()
     if isinstance(one, ComponentType)
 }

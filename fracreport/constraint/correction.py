@@ -8,13 +8,18 @@ from functools import partial
 
 import numpy as np
 
+from ..components import profile
 from ..components.base import Structure
 from ..components.plate.component import Plate
+from ..components.stresses import scf
+from ..components.weld.metal import is_welded
 from ..materials.toughness_steps import Toughness
 from ..spec.beta_files import BETA_KEY
+from ..spec.inputs import RefusedError
 from ..trace import Symbol
 from ..worksheet.assumptions import Assumption, Reversal
-from ..worksheet.symbols import delta_cr
+from ..worksheet.sheet import Worksheet
+from ..worksheet.symbols import delta_cr, length
 from . import formulas as iso
 from .conditions import CONDITIONS_OF_USE, check_conditions
 from .formulas import beta, beta0, m
@@ -48,8 +53,23 @@ def work_constraint(
     return Constraint(asked)
 
 
+def _is_uniform(sheet: Worksheet) -> bool:
+    return not (is_welded(sheet) or scf in sheet or profile.scale in sheet)
+
+
 def _request(component: Structure, toughness: Toughness) -> Request:
-    assert isinstance(component, Plate)
+    if (
+        not isinstance(component, Plate)
+        or length not in component.sizes
+        or not _is_uniform(component.sheet)
+    ):
+        component.sheet.inputs.refuse(
+            ("constraint",),
+            "The correction holds for a flaw of finite length in a flat, unwelded plate under "
+            "uniform stress.",
+            "Remove `constraint`.",
+        )
+        raise RefusedError
     sheet, mend = component.sheet, "Add `level:` as 1, 2 or 3."
     sheet.heading("Correction for loss of constraint")
     level = sheet.setting(LEVEL_KEY, stand_in=None if sheet.inputs.has(BETA_KEY) else 1, mend=mend)

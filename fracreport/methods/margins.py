@@ -6,6 +6,7 @@ from collections.abc import Iterator, Mapping, Sequence
 
 import numpy as np
 
+from ..components import profile
 from ..components.base import Component, trial_scale
 from ..record import Plot
 from ..trace import (
@@ -23,7 +24,7 @@ from ..trace import (
 )
 from ..worksheet.plotting import assessment_point, from_zero, series
 from ..worksheet.sheet import Tie, Worksheet
-from ..worksheet.symbols import depth, length, sigma_m
+from ..worksheet.symbols import depth, length, pressure, sigma_m
 from .base import column
 
 AT_CRITICAL_LOAD = ("cr", "at the critical load")
@@ -43,6 +44,8 @@ def amount_of(value: float, symbol: Symbol) -> str:
     """An allowable value with its unit, rounded to the safe side."""
     if symbol.unit == "N":
         return f"{rounded_down(value / 1000)} kN"
+    if symbol.unit == "N·mm":
+        return f"{rounded_down(value / 1e6)} kN·m"
     return f"{rounded_down(value)} {symbol.unit}".strip()
 
 
@@ -58,6 +61,12 @@ class CriticalLoad:
             sheet.heading("Working at the critical load")
             self.at_root = sheet.rework(self.found, *AT_CRITICAL_LOAD)
 
+    def at_the_limit(self, sheet: Worksheet) -> Mapping[Symbol, Symbol]:
+        """The loads at the root, written out now if they are not yet."""
+        if not self.at_root:
+            self.at_root = sheet.rework(self.found, *AT_CRITICAL_LOAD, in_full=False)
+        return self.at_root
+
     def finding(self, case: Case, event: str = "Failure is predicted") -> str:
         variation = self.found.variation
         if not any(case[load] for load in variation.changes):
@@ -68,7 +77,7 @@ class CriticalLoad:
         loads = " and ".join(
             f"{load.display} = {amount(case, self.at_root[load])}"
             for load in variation.changes
-            if load in self.at_root and case[load] != 0
+            if load in self.at_root and case[load] != 0 and load not in (pressure, profile.scale)
         )
         loads = f" ({loads})" if loads else ""
         if case.is_limited(self.found):
@@ -121,9 +130,9 @@ class CriticalSize:
     def finding(self, case: Case) -> str:
         if not case.has(self.found.variation.factor):
             return _no_root("size", case, self.found)
-        size = f"{amount(case, self.at_root[length])} long"
-        if depth in self.at_root:
-            size += f" and {amount(case, self.at_root[depth])} deep, at the same shape"
+        words, sizes = {length: "long", depth: "deep"}, self.component.sizes
+        size = " and ".join(f"{amount(case, self.at_root[one])} {words[one]}" for one in sizes)
+        size += ", at the same shape" * (len(sizes) > 1)
         if case.is_limited(self.found):
             return (
                 f"The {self.word} flaw is at least {size}; "
@@ -132,7 +141,7 @@ class CriticalSize:
         return f"The {self.word} flaw is {size}."
 
     def plots(self, case: Case) -> Iterator[Plot]:
-        if depth in self.component.sizes and case.state != State.INVALID:
+        if len(self.component.sizes) > 1 and case.state != State.INVALID:
             yield tolerable_sizes(case, self.component, self.found.variation)
 
 

@@ -10,6 +10,7 @@ from ..record import ROLES
 from . import limits, units
 from .curve_files import CURVE_FILE_KEYS, read_curve
 from .kinds import (
+    ByShape,
     Choice,
     Date,
     Entries,
@@ -21,7 +22,9 @@ from .kinds import (
     Section,
     Text,
     Then,
+    flag,
 )
+from .profile_files import PROFILE
 from .result_files import results_of
 from .specimen_columns import TEMPERATURE
 
@@ -146,11 +149,20 @@ TOUGHNESS = Section(
     exclusive=(TOUGHNESS_MEASURES,),
 )
 
+_K_PER_STRESS = Quantity(units.ROOT_LENGTH, 1e-4, 100)
+
 COMPONENT = Section(
     {
         "type": Text(),  # see `blocks_with`
         "width": _length("The full width of the plate; W of a specimen."),
-        "thickness": _length("The thickness of the plate.", 2000),
+        "outer_diameter": _length("Of a pipe, vessel or tank."),
+        "thickness": _length("The thickness of the plate or wall.", 2000),
+        "side": Choice(
+            ("inside", "outside"),
+            dict.fromkeys(("internal", "int", "inner", "id"), "inside")
+            | dict.fromkeys(("external", "ext", "outer", "od"), "outside"),
+            about="The surface of a cylinder, `inside` or `outside`, at or near which the flaw is.",
+        ),
         "crack_length": _length("The whole length of one crack, as an inspector measures it."),
         "crack_depth": _length("The depth of a surface flaw, or full height of an embedded one."),
         "ligament": _length("From an embedded flaw to the nearer surface."),
@@ -161,17 +173,62 @@ COMPONENT = Section(
         "bending": Choice(
             ("in-plane", "through-wall"), about="The plane of bending at a single edge crack."
         ),
-        "k_per_stress": Quantity(
-            units.ROOT_LENGTH, 1e-4, 100, about="K per unit stress, from your own analysis."
+        "end_caps": flag("Whether pressure pulls on the ends of a cylinder; true if not given."),
+        "bulging": flag("False leaves it out of K for an axial surface flaw inside a cylinder."),
+        "k_per_stress": ByShape(
+            single=_K_PER_STRESS,
+            pairs=Section(
+                {
+                    "membrane": _K_PER_STRESS,
+                    "bending": Quantity(units.ROOT_LENGTH, -100, 100),
+                    "secondary": _K_PER_STRESS,
+                },
+                required=("membrane",),
+            ),
+            about="K per unit stress, from your own analysis; or one for each kind of stress.",
         ),
     }
+)
+
+WELD = Section(
+    {
+        "attachment_length": _length("From toe to toe, for a flaw at the toe."),
+        "offset": Quantity(
+            units.LENGTH, 0, 2000, about="Between the centre lines of the two walls."
+        ),
+        "other_thickness": _length("Of the wall across the weld.", 2000),
+        "taper_length": Quantity(units.LENGTH, 0, 1e4, about="At a girth weld; 0 if not given."),
+        "peak": Quantity(units.LENGTH, 0, 2000, about="The height of an angular misalignment."),
+        "span": _length("The whole length over which the peak is measured."),
+        "km": Quantity(units.PLAIN, 1, 20, about="Your own factor for all misalignment."),
+        "yield_strength": strength("Of the weld metal."),
+        "tensile_strength": strength("Of the weld metal."),
+        "flaw_direction": Choice(("along", "across"), about="To the weld; along if not given."),
+    },
+    exclusive=(("km", "offset"), ("km", "peak")),
 )
 
 LOAD = Section(
     {
         "membrane_stress": _stress("The primary stress on the gross section."),
         "net_stress": _stress("The primary stress on the section that the crack leaves."),
-        "force": Quantity(units.FORCE, 0, 1e11, _COMPRESSION, about="The force."),
+        "force": Quantity(
+            units.FORCE, 0, 1e11, _COMPRESSION, about="The force; on a cylinder, along it."
+        ),
+        "pressure": Quantity(
+            units.PRESSURE,
+            0,
+            2000,
+            "Check the unit. Pressure from outside is not covered.",
+            about="In a cylinder, above that outside.",
+        ),
+        "moment": Quantity(
+            units.MOMENT,
+            0,
+            1e15,
+            "Give its size: the flaw is taken to lie where it pulls hardest.",
+            about="The bending moment on a cylinder as a whole.",
+        ),
         "bending_stress": Quantity(
             units.STRESS,
             -10_000,
@@ -181,13 +238,21 @@ LOAD = Section(
         "secondary_stress": Quantity(
             units.STRESS, -10_000, 10_000, about="A uniform residual or thermal stress."
         ),
+        "scf": Quantity(units.PLAIN, 1, 100, about="The concentration of all primary stress."),
+        "stress_profile": PROFILE,
         "strain": Quantity(units.STRAIN, 0, 0.3, _PERCENT, about="The applied strain."),
         "displacement": Quantity(units.LENGTH, 0, 1e5, about="The applied displacement."),
     },
-    exclusive=(PRIMARY_LOADS,),
+    exclusive=(("membrane_stress", "net_stress"), ("net_stress", "force")),
 )
 
-BLOCKS = {"material": MATERIAL, "toughness": TOUGHNESS, "component": COMPONENT, "load": LOAD}
+BLOCKS = {
+    "material": MATERIAL,
+    "toughness": TOUGHNESS,
+    "component": COMPONENT,
+    "weld": WELD,
+    "load": LOAD,
+}
 
 
 def blocks_with(types: Sequence[str]) -> dict[str, Section]:

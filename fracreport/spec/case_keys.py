@@ -30,7 +30,12 @@ def cell_kinds(blocks: Mapping[str, Section]) -> dict[str, Single]:
 CELL_KEYS = tuple(cell_kinds(BLOCKS))
 _KEYS = (
     # A bare name that two blocks have, as `temperature`, is the earlier block's.
-    {plain_name(key.partition(".")[2]): key for key in reversed(CELL_KEYS)}
+    # One word of a weld's, as `km` or `peak`, is likelier to be something else.
+    {
+        plain_name(key.partition(".")[2]): key
+        for key in reversed(CELL_KEYS)
+        if not re.fullmatch(r"weld\.[a-z]+", key)
+    }
     | {plain_name(key): key for key in CELL_KEYS}
     | dict.fromkeys((NAME, "id", "case", "casename", "flaw", "flawid", "flawname"), NAME)
 )
@@ -44,6 +49,8 @@ _LIKELY = {
     LENGTH: rf"{_OF_THE_FLAW}(length|len|l|2c|lange|longueur)",
     THICKNESS: r"(nominal|nom|local|measured|actual|pipe|plate|ref|reference)*"
     r"(wall|wt|t|thk|(wall)?thickness|wand(dicke|starke)|dicke|epaisseur)(nom|nominal)?",
+    "component.side": r"(surface|wall)?(side|intext|idod|internalexternal)|surface(location|loc)",
+    "component.outer_diameter": r"(pipe|outside|outer|nominal)*(od|diameter)",
     "load.membrane_stress": r"(applied|hoop|axial|membrane|primary|nominal)*(stress)?|pm",
     "load.bending_stress": r"(primary)?bending(stress)?|pb",
     "load.secondary_stress": r"(residual|secondary|thermal)(stress)?|qm",
@@ -82,7 +89,7 @@ def likely(heading: Heading) -> str | None:
         large = plain_name(heading.unit) in ("m", "ft")
         fits = not heading.unit or any(one.knows(heading.unit) for one in _DIMENSIONS[use])
         return use if fits and not large else None
-    if use in CELL_KEYS and heading.unit and not units.STRESS.knows(heading.unit):
+    if use and use.startswith("load.") and heading.unit and not units.STRESS.knows(heading.unit):
         return None
     return use
 

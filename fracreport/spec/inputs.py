@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field
+from functools import cache
 from typing import Any
 
 import numpy as np
@@ -18,12 +19,22 @@ from .kinds import Entries, Entry
 from .measured import measured_properties, tested_conditions
 from .model import AssessmentSpec, Spec
 
-_RIVALS = {
-    f"{block}.{key}": [f"{block}.{other}" for other in group]
+_GROUPS = [
+    tuple(f"{block}.{key}" for key in group)
     for block, section in BLOCKS.items()
     for group in section.exclusive
-    for key in group
-}
+]
+_ONE_LOAD = "load.membrane_stress", "load.force"
+
+
+@cache
+def _rivals(*, adding: bool) -> dict[str, set[str]]:
+    """By key, those that it replaces, itself among them."""
+    rivals: dict[str, set[str]] = {}
+    for group in _GROUPS if adding else [*_GROUPS, _ONE_LOAD]:
+        for key in group:
+            rivals.setdefault(key, set()).update(group)
+    return rivals
 
 
 class RefusedError(Exception):
@@ -48,8 +59,16 @@ class Inputs:
         self._columns = {k: c for k, c in spec.cases.columns.items() if c.shapes[first] != ABSENT}
         self._entries: Entries = {}
         from_cases = {key: column.entry(first) for key, column in self._columns.items()}
-        for layer in (spec.entries, assessment.entries, from_cases):
+        layers = (spec.entries, assessment.entries, from_cases)
+        types = [layer["component.type"].value for layer in layers if "component.type" in layer]
+        adding = bool(types) and types[-1] in spec.adding
+        self._rivals = _rivals(adding=adding)
+        for layer in layers:
             self._lay(layer)
+        if not adding and all(map(self.has, _ONE_LOAD)):
+            given = tuple(key for key in self._entries if key in _ONE_LOAD)
+            names = " and ".join(key.partition(".")[2] for key in given)
+            self.refuse(given[::-1], f"{names} cannot be given together.", "Keep one of them.")
         for key in [key for key, column in self._columns.items() if column.of_wall]:
             self._columns[key] = self._times_wall(self._columns[key])
         measured = self.entry("material.curve.file")
@@ -64,7 +83,7 @@ class Inputs:
         for key, value in changes.items():
             entry = Entry(value, "", self.assessment.place)
             other._lay({key: entry})
-            for replaced in _RIVALS.get(key, (key,)):
+            for replaced in other._rivals.get(key, (key,)):
                 other._columns.pop(replaced, None)
             if value is None:
                 del other._entries[key]
@@ -82,7 +101,7 @@ class Inputs:
 
     def _lay(self, layer: Entries) -> None:
         for key in layer:
-            for replaced in _RIVALS.get(key, ()):
+            for replaced in self._rivals.get(key, ()):
                 self._entries.pop(replaced, None)
         self._entries.update(layer)
 
@@ -131,6 +150,10 @@ class Inputs:
         entry = self.entry(key, row)
         assert entry is not None
         return entry.origin(key)
+
+    def is_blank(self, key: str) -> bool:
+        """A table has a column for it, but these cases have no value from anywhere."""
+        return self.spec.cases.tabled and key in self.spec.cases.columns and not self.has(key)
 
     def missing(self, key: str, mend: str = "", alternatives: tuple[str, ...] = ()) -> None:
         block, _, name = key.partition(".")

@@ -345,6 +345,8 @@ def quantity_at(kind: Kind | None, key: str) -> Quantity | None:
         case Section(keys=keys) if key:
             name, _, rest = key.partition(".")
             return quantity_at(keys.get(name), rest)
+        case ByShape(pairs=inner) if key:
+            return quantity_at(inner, key)
         case Then(kind=inner) | ByShape(single=inner):
             return quantity_at(inner, key)
         case Kind():

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping
+from collections.abc import Collection, Mapping
 from dataclasses import dataclass
 
 from ..errors import Place
@@ -35,6 +35,7 @@ class Spec:
     waivers: Mapping[str, Entry]
     confirmed: Mapping[str, Entry]
     files: Files
+    adding: Collection[str] = ()
 
     def __repr__(self) -> str:
         return f"<Spec {self.name!r}>"

@@ -149,6 +149,7 @@ def read_spec(name: str, files: Files, vocabulary: Vocabulary) -> tuple[Spec, li
         waivers=waivers,
         confirmed=confirmed,
         files=files,
+        adding=vocabulary.adding,
     )
     return spec, reading.problems
 

@@ -20,7 +20,7 @@ _ROOT_MM = Fraction(math.sqrt(0.001))
 _ROOT_INCH = Fraction(math.sqrt(0.0254))
 
 # Letter case is forgiven, except where it spells another SI prefix.
-_OTHER_PREFIX = re.compile(r"\b(mPa|mN)\b")
+_OTHER_PREFIX = re.compile(r"\b(mPa|mNm?|Mbar)\b")
 _HALF = r"(?:0?[.,]5|1/2)"
 
 
@@ -130,6 +130,33 @@ FORCE = Dimension(
         "kgf": _KGF,
     },
 )
+PRESSURE = Dimension(
+    "pressure",
+    "MPa",
+    {
+        "MPa|MPag|N/mm²": 1,
+        "bar|barg": Fraction(1, 10),
+        "psi|psig|lbf/in²": _PSI,
+        "kPa|kPag|kN/m²": Fraction(1, 1000),
+        "mbar|mbarg": Fraction(1, 10_000),
+        "Pa|N/m²": Fraction(1, 10**6),
+        "ksi": 1000 * _PSI,
+    },
+)
+MOMENT = Dimension(
+    "moment",
+    "N·mm",
+    {
+        "kN·m": 10**6,
+        "N·m|kN·mm": 1000,
+        "N·mm": 1,
+        "MN·m": 10**9,
+        "kip·ft|ft·kip|ft·kips": 12_000 * _LBF * _INCH,
+        "kip·in|in·kip|in·kips": 1000 * _LBF * _INCH,
+        "lbf·ft|ft·lbf|lb·ft|ft·lb": 12 * _LBF * _INCH,
+        "lbf·in|in·lbf|lb·in|in·lb": _LBF * _INCH,
+    },
+)
 STRESS_INTENSITY = Dimension(
     "stress intensity",
     "MPa√m",
@@ -198,6 +225,8 @@ DIMENSIONS = (
     TEMPERATURE,
     STRAIN,
     WALL_SHARE,
+    PRESSURE,
+    MOMENT,
 )
 
 _IMPACT_ENERGY = {"j", "joule", "joules", "ftlb", "ftlbf", "ftlbs", "lbft", "lbfft", "j/cm2"}

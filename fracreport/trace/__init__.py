@@ -22,6 +22,7 @@ from .expression import (
     sin,
     sqrt,
     tan,
+    tanh,
 )
 from .integrals import Integral
 from .rounding import in_full, rounded_down, rounded_up, significant
@@ -80,5 +81,6 @@ __all__ = [
     "sin",
     "sqrt",
     "tan",
+    "tanh",
     "when",
 ]

@@ -62,4 +62,4 @@ def _drop(node: Expr, zero: Symbol) -> Expr | None:
         return Binary(node.operator, left, right)
     if node.operator == "+":
         return left or right
-    return None if node.operator == "*" else node
+    return None if node.operator == "*" or (node.operator == "/" and right is not None) else node

@@ -183,6 +183,7 @@ class _Function:
 
 sqrt, exp, log, ceil = map(_Function, ("sqrt", "exp", "log", "ceil"))
 sin, cos, tan, asin, acos, atan = map(_Function, ("sin", "cos", "tan", "asin", "acos", "atan"))
+tanh = _Function("tanh")
 minimum, maximum = _Function("min"), _Function("max")
 
 

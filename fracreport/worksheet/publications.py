@@ -30,6 +30,18 @@ BS_7910 = Publication(
     "BS 7910, Guide to methods for assessing the acceptability of flaws in metallic structures.",
     secondary=True,
 )
+ZAHOOR = Publication(
+    "Zahoor",
+    "A. Zahoor, Closed form expressions for fracture mechanics analysis of cracked pipes. Journal "
+    "of Pressure Vessel Technology 107, 1985.",
+    secondary=True,
+)
+KASTNER = Publication(
+    "Kastner", "Kastner's local collapse load of a circumferential flaw in a pipe.", secondary=True
+)
+DNV_C203 = Publication(
+    "DNV-RP-C203", "DNV-RP-C203, Fatigue design of offshore steel structures.", secondary=True
+)
 DAWES = Publication(
     "Dawes",
     "M. G. Dawes, The CTOD design curve approach: limitations and changes. The Welding Institute.",

@@ -35,11 +35,14 @@ INPUT_KEYS = {
     symbols.B: "toughness.specimen_thickness",
     symbols.a_0: "toughness.specimen_crack_length",
     symbols.W: "component.width",
+    symbols.D_o: "component.outer_diameter",
     symbols.t: "component.thickness",
     symbols.length: "component.crack_length",
     symbols.depth: "component.crack_depth",
     symbols.p: "component.ligament",
     symbols.k_sigma: "component.k_per_stress",
+    symbols.pressure: "load.pressure",
+    symbols.moment: "load.moment",
     symbols.sigma_m: "load.membrane_stress",
     symbols.sigma_net: "load.net_stress",
     symbols.P: "load.force",
@@ -108,6 +111,15 @@ class Worksheet(Sheet):
         self.givens.sort(
             key=lambda g: order.index(g.symbol) if g.symbol in INPUT_KEYS else len(order)
         )
+
+    def take_if_given(self, symbol: Symbol, key: str = "", *, blank: str = "0") -> bool:
+        """A blank in a table is not taken for none: the user is told what to type for that."""
+        key = key or INPUT_KEYS[symbol]
+        if self.inputs.is_blank(key):
+            self.inputs.refuse((key,), "The cell is blank.", f"Type {blank} if there is none.")
+        if self.inputs.has(key) and symbol not in self:
+            self.take(symbol, key)
+        return symbol in self
 
     def setting(
         self, key: str, default: Any = None, *, stand_in: Any = None, mend: str = ""

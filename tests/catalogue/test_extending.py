@@ -8,7 +8,7 @@ import subprocess
 import sys
 
 import pytest
-from support import ROOT, SPECS, SURFACE_FLAW, command, result_of, spec_text
+from support import ROOT, SURFACE_FLAW, command, result_of, spec_text
 
 from fracreport.catalogue.text import types_table
 from fracreport.components.types import FLAWS, TYPES
@@ -21,7 +21,7 @@ WIDE_SURFACE = PlateFlaw(
     measured={length: "2c", depth: "a"},
     keys=(*_KEYS, "ends"),
     sanity=fitting.at_the_surface(fitting.ONE_CRACK),
-    sizes=(_depth, _half_length),
+    sizes=(flaw_depth, _half_length),
     net_area=_net_area(W * t - 2 * a * c),
     front=Elliptic(newman_raju.SURFACE),
     collapse=lambda loading: [net_section.mean_stress],
@@ -64,8 +64,7 @@ class Margin(Outcome):
 def work(sheet):
     component, toughness = type_among(sheet, FLAWS, *NO_SPECIMENS).on(sheet), Toughness(sheet)
     component.work_sizes()
-    component.work_stresses()
-    component.work_k()
+    component.work_front(component.work_stresses())
     toughness.work_characteristic()
     toughness.work_as(K_mat)
     sheet.check(TOUGH, THICK)
@@ -129,13 +128,14 @@ def test_a_new_method_is_one_folder(copy, tmp_path):
     assert "Method linear-elastic" in copy("methods")
 
 
-def test_a_method_is_loaded_only_when_a_spec_names_it():
+def test_a_method_is_loaded_only_when_a_spec_names_it(tmp_path):
+    spec = spec_text(waivers={"flaw-depth": "Why."}, confirmed={"own-beta": "How."})
+    (tmp_path / "s.yaml").write_text(spec, encoding="utf-8")
     script = (
         "import sys, fracreport; fracreport.assess(fracreport.load(sys.argv[1])); "
         "print(*{n.split('.')[2] for n in sys.modules if n.startswith('fracreport.methods.') and n.count('.') > 2})"
     )
-    line = [sys.executable, "-c", script, SPECS / "centre-crack.yaml"]
-    assert "waivers:" in (SPECS / "centre-crack.yaml").read_text(encoding="utf-8")
+    line = [sys.executable, "-c", script, tmp_path / "s.yaml"]
     assert subprocess.run(line, capture_output=True, text=True, check=True).stdout == "fad\n"
 
 

@@ -41,8 +41,8 @@ def checkout(tmp_path):
 
 def hash_of(root):
     """By the copy's own `resources`, which finds its folders from where it lies."""
-    path = root / "fracreport" / "resources.py"
-    module = {"__file__": str(path), "__package__": "fracreport"}
+    path = root / "fracreport" / "system" / "resources.py"
+    module = {"__file__": str(path), "__package__": "fracreport.system"}
     exec(path.read_text(encoding="utf-8"), module)
     return module["build_hash"]()
 

@@ -3,14 +3,13 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from ...record import Sketch
 from ...trace import Case, Expr, Formula, Symbol
 from ...worksheet.assumptions import Reversal
-from ...worksheet.sheet import Worksheet
+from ...worksheet.sheet import INPUT_KEYS, Worksheet
 from ...worksheet.symbols import (
-    K,
     W,
     a,
     c,
@@ -21,17 +20,20 @@ from ...worksheet.symbols import (
     sigma_b,
     sigma_m,
     sigma_net,
-    sigma_s,
     t,
 )
-from ..base import Changes, Flaw, Structure, dimensions, scaled
-from ..front import Point
+from .. import profile
+from ..base import Flaw, Structure, dimensions
+from ..front import Front, Pair, Point, Stresses
+from ..intensity import work_intensity
 from ..not_covered import LOCAL_COLLAPSE, in_a_plate
 from ..own_k import work_own_k
-from ..secondary_stress import K_p, K_s
+from ..profile import Reach
+from ..stresses import Nominal, scf, work_at_the_flaw
+from ..stresses import reversals as reversals_at_the_flaw
+from ..weld.misalignment import Joint
 from . import reversals
 from .collapse import Collapse
-from .fronts import Front
 from .loading import SECTION_KEY, Loading
 
 
@@ -49,14 +51,21 @@ class PlateFlaw(Flaw):
     symmetric: bool = False
     # What it becomes if its ligament gives way.
     opens_to: PlateFlaw | None = None
+    usual_ends: str = "restrained"
 
     @property
     def through(self) -> bool:
         return depth not in self.measured
 
+    @property
+    def reach(self) -> Reach | None:
+        return None if self.through else Reach(p + depth, p) if self.opens_to else Reach(a)
+
     def on(self, sheet: Worksheet, *, with_bending: bool = True) -> Plate:
         return Plate(
-            sheet, self, Loading(sheet, with_bending and sheet.given(sigma_b), self.symmetric)
+            sheet,
+            self,
+            Loading(sheet, with_bending and sheet.given(sigma_b), self.symmetric, self.usual_ends),
         )
 
 
@@ -68,46 +77,54 @@ class Plate(Structure):
 
     @property
     def loads(self) -> tuple[Symbol, ...]:
-        return self.loading.primary, *[sigma_b] * self.loading.bent
+        profiled = profile.scale in self.sheet
+        return self.loading.primary, *[sigma_b] * self.loading.bent, *[profile.scale] * profiled
 
     @property
     def geometry(self) -> dict[str, Expr]:
         """What a value from the user's own analysis holds for."""
         sizes: dict[str, Expr] = {"crack size": a, "width": W, "thickness": t}
-        return sizes if self.type.through else sizes | {"crack length": c}
+        if length not in self.sizes:
+            del sizes["width"]
+        return sizes | {"crack length": c} if len(self.sizes) > 1 else sizes
 
     def work_sizes(self) -> None:
-        self.sheet.need(W, t)
+        # A flaw across the whole width needs that only to turn a force into a stress.
+        wide = length in self.sizes or self.sheet.given(W) or self.loading.primary != sigma_m
+        self.sheet.need(*[W] * wide, t)
         self.sheet.work(*self.type.sizes)
-        self.sheet.work(self.type.net_area, if_needed=True)
+        self.sheet.work(*[self.type.net_area] * wide, if_needed=True)
 
-    def work_stresses(self) -> None:
+    def work_stresses(self) -> Stresses:
         self.loading.work_gross_stress()
+        nominal = Nominal([sigma_m], [sigma_b] * self.loading.bent)
+        joint = Joint(self.loading.has_pinned_ends)
+        return work_at_the_flaw(self.sheet, nominal, self.type.reach, joint)
 
-    def work_reference_stress(self) -> None:
+    def work_reference_stress(self, stresses: Stresses) -> None:
         whole = self.sheet.setting(SECTION_KEY, "ligament") == "net-section"
         collapse = (self.type.whole_section if whole else None) or self.type.collapse
-        self.sheet.work(*collapse(self.loading))
+        loading = replace(self.loading, bent=stresses.section.bending is not None)
+        self.sheet.work(*map(stresses.section.into, collapse(loading)))
 
-    def work_k(self, secondary: Symbol | None = None, *, deepest_only: bool = False) -> list[Point]:
-        sheet, front, bent = self.sheet, self.type.front, self.loading.bent
-        if sheet.given(k_sigma):
-            applied = sigma_net if self.loading.primary == sigma_net else sigma_m
-            bending = sigma_b if bent else None
-            work_own_k(sheet, applied, bending, secondary, self.type.name, self.geometry)
-            return [Point()]
-        front.work_common(sheet)
-        primary = front.work_bending(self.loading) if bent else front.k_in_tension
-        points = front.points(deepest_only=deepest_only)
-        for point in points:
-            local = front.work_point(sheet, point, bent=bent)
-            if secondary is None:
-                sheet.work(point.at(primary, *local))
-            else:
-                from_secondary = front.k_in_tension.renamed({K.name: K_s, sigma_m.name: secondary})
-                sheet.work(point.at(primary.renamed({K.name: K_p}), *local))
-                sheet.work(point.at(from_secondary, *local))
-        return points
+    def work_front(
+        self, stresses: Stresses, secondary: Symbol | None = None, *, deepest_only: bool = False
+    ) -> list[Point]:
+        sheet, opening = self.sheet, stresses.opening
+        if not sheet.given(k_sigma):
+            return work_intensity(
+                sheet, self.type.front, stresses, secondary, deepest_only=deepest_only
+            )
+        if self.loading.primary == sigma_net:
+            if opening.membrane != sigma_m:
+                message = "K per net stress cannot be combined with `scf` or a profile."
+                sheet.inputs.refuse((INPUT_KEYS[k_sigma],), message, "Give the gross stress.")
+            opening = replace(opening, membrane=sigma_net)
+        return work_own_k(sheet, opening, secondary, self.type.name, self.geometry)
+
+    def work_k(self) -> list[Point]:
+        """Under the gross stress alone."""
+        return self.work_front(Stresses(Pair(), Pair(), sigma_m))
 
     def work_tension_factors(self) -> list[Point]:
         """The geometry factor for tension at each point of the front, without K itself."""
@@ -122,25 +139,13 @@ class Plate(Structure):
         yield from [reversals.WITH_LOCAL_COLLAPSE] * self._by_net_section()
         if self.type.opens_to is not None:
             yield from reversals.of_the_ligament(self.sheet, self.type.opens_to)
+        is_open = not self.type.through and self.type.opens_to is None
+        yield from reversals_at_the_flaw(self.sheet, open_to_the_surface=is_open)
 
-    def not_covered(self, *, welded: bool, factor: Symbol | None = None) -> Iterator[str]:
+    def not_covered(self, *, welded: bool, factor: Symbol = scf) -> Iterator[str]:
         """`factor` is the method's stress concentration factor."""
-        sheet = self.sheet
-        yield from in_a_plate(
-            welded=welded,
-            secondary=sigma_s in sheet and bool((sheet[sigma_s] > 0).any()),
-            concentrated=factor is not None and factor in sheet and bool((sheet[factor] > 1).all()),
-            own_k=k_sigma in sheet,
-        )
+        yield from in_a_plate(self.sheet, welded=welded, factor=factor)
         yield from [LOCAL_COLLAPSE] * self._by_net_section()
-
-    def main_inputs(self) -> list[tuple[str, Changes]]:
-        changes = [("Primary load", scaled(*self.loads))]
-        if sigma_s in self.sheet:
-            changes.append(("Secondary stress", scaled(sigma_s)))
-        return changes + [
-            (size.meaning.partition(",")[0], self.type.grows(scaled(size))) for size in self.sizes
-        ]
 
     def sketch(self, case: Case) -> Sketch:
         labels = dimensions(case, self.type, (W, t, length, depth, p))

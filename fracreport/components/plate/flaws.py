@@ -11,7 +11,7 @@ from .. import fitting
 from ..base import Changes
 from . import collapse, net_section, newman_raju, reference_stress, sketches, through_cracks
 from .component import PlateFlaw
-from .fronts import Elliptic, Straight
+from .fronts import Elliptic, Long, Straight, embedded_front
 
 _KEYS = ("width", "thickness", "reference_stress", "k_per_stress")
 _OPEN_SECTION = collapse.of_the_net_section(net_section.OPEN_FLAW)
@@ -34,13 +34,13 @@ def _corner_length(span: Expr) -> Formula:
     return Formula(symbol, length, source=GEOMETRY, valid_for=(_inside(span),))
 
 
-def _about_its_centre(sizes: Changes) -> Changes:
+def about_its_centre(sizes: Changes) -> Changes:
     """The ligament shrinks as the flaw grows."""
     return sizes | {p: p - (sizes[depth] - depth) / 2} if depth in sizes else sizes
 
 
 _edge_length = Formula(a.described("Length of one edge crack"), length, source=GEOMETRY)
-_depth = Formula(
+flaw_depth = Formula(
     a.described("Depth of the flaw"),
     depth,
     source=GEOMETRY,
@@ -49,7 +49,7 @@ _depth = Formula(
 _half_length = Formula(
     c.described("Half-length of the flaw"), length / 2, source=GEOMETRY, valid_for=(_inside(2 * c),)
 )
-_half_height = Formula(
+half_height = Formula(
     a.described("Half-height of the flaw"),
     depth / 2,
     source=GEOMETRY,
@@ -104,7 +104,7 @@ CENTRE_SURFACE = PlateFlaw(
     measured={length: "2c", depth: "a"},
     keys=(*_KEYS, "ends"),
     sanity=fitting.at_the_surface(fitting.ONE_CRACK),
-    sizes=(_depth, _half_length),
+    sizes=(flaw_depth, _half_length),
     net_area=_net_area(W * t - pi * a * c / 2),
     front=Elliptic(newman_raju.SURFACE),
     collapse=collapse.behind_an_open_flaw(reference_stress.surface_fraction),
@@ -117,7 +117,7 @@ SINGLE_EDGE_SURFACE = PlateFlaw(
     measured={length: "c", depth: "a"},
     keys=(*_KEYS, "ends"),
     sanity=fitting.at_the_surface(fitting.ONE_CRACK),
-    sizes=(_depth, _corner_length(c)),
+    sizes=(flaw_depth, _corner_length(c)),
     net_area=_net_area(W * t - pi * a * c / 4),
     front=Elliptic(newman_raju.SINGLE_CORNER),
     collapse=collapse.behind_an_open_flaw(reference_stress.single_corner_fraction),
@@ -131,7 +131,7 @@ DOUBLE_EDGE_SURFACE = PlateFlaw(
     measured={length: "c", depth: "a"},
     keys=(*_KEYS, "ends"),
     sanity=fitting.at_the_surface(fitting.TWO_CRACKS),
-    sizes=(_depth, _corner_length(2 * c)),
+    sizes=(flaw_depth, _corner_length(2 * c)),
     net_area=_net_area(W * t - pi * a * c / 2),
     front=Elliptic(newman_raju.DOUBLE_CORNER),
     collapse=collapse.behind_an_open_flaw(reference_stress.double_corner_fraction),
@@ -144,12 +144,26 @@ EMBEDDED = PlateFlaw(
     measured={length: "2c", depth: "2a"},
     keys=(*_KEYS, "ends", "ligament"),
     sanity=(fitting.ONE_CRACK, fitting.IN_THE_WALL, fitting.NEARER_LIGAMENT),
-    sizes=(_half_height, _half_length),
+    sizes=(half_height, _half_length),
     net_area=_net_area(W * t - pi * a * c),
-    front=Elliptic(newman_raju.EMBEDDED, "nearest the surface", "at the ends"),
+    front=embedded_front(newman_raju.EMBEDDED),
     collapse=collapse.round_an_embedded_flaw,
     whole_section=collapse.of_the_net_section(net_section.EMBEDDED_FLAW),
-    grows=_about_its_centre,
+    grows=about_its_centre,
     opens_to=CENTRE_SURFACE,
     draw=sketches.embedded,
+)
+LONG_SURFACE = PlateFlaw(
+    name="long-surface",
+    title="Surface flaw across the whole width",
+    measured={depth: "a"},
+    keys=(*_KEYS, "ends"),
+    sanity=(fitting.IN_THE_WALL,),
+    sizes=(flaw_depth,),
+    net_area=_net_area(W * (t - a)),
+    front=Long(),
+    collapse=collapse.behind_an_open_flaw(reference_stress.long_flaw_fraction),
+    # With restrained ends, a real plate that broke comes out acceptable.
+    usual_ends="pinned",
+    draw=sketches.long_surface,
 )

@@ -3,29 +3,14 @@
 from __future__ import annotations
 
 from dataclasses import dataclass, replace
-from typing import Protocol
 
-from ...trace import Formula, Symbol
+from ...trace import GEOMETRY, Expr, Formula, Symbol, minimum
 from ...worksheet.sheet import Worksheet
-from ..front import Point
+from ...worksheet.symbols import a, p, t, xi
+from ..front import Point, Stresses
+from ..weld.toe import SURFACE_DEPTH
 from . import newman_raju, through_cracks
-from .loading import Loading
-
-
-class Front(Protocol):
-    @property
-    def k_in_tension(self) -> Formula: ...
-
-    def points(self, *, deepest_only: bool = False) -> list[Point]: ...
-
-    def work_common(self, sheet: Worksheet) -> None:
-        """The factors for tension that hold along the whole front."""
-
-    def work_bending(self, loading: Loading) -> Formula:
-        """Those for bending. Returns K under both."""
-
-    def work_point(self, sheet: Worksheet, point: Point, *, bent: bool) -> tuple[Symbol, ...]:
-        """Returns the symbols that are this point's own."""
+from .loading import bent_in_plane
 
 
 @dataclass(frozen=True)
@@ -42,10 +27,38 @@ class Straight:
     def work_common(self, sheet: Worksheet) -> None:
         sheet.work(*self.factors)
 
-    def work_bending(self, loading: Loading) -> Formula:
-        if self.in_plane is None or not loading.bent_in_plane():
+    def work_primary(self, sheet: Worksheet, stresses: Stresses) -> Formula:
+        if stresses.opening.bending is None:
+            return self.k_in_tension
+        if self.in_plane is None or not bent_in_plane(sheet):
             return through_cracks.k_with_through_wall_bending
-        loading.sheet.work(self.in_plane)
+        sheet.work(self.in_plane)
+        return through_cracks.k_with_in_plane_bending
+
+    def work_point(self, sheet: Worksheet, point: Point, *, bent: bool) -> tuple[Symbol, ...]:
+        return ()
+
+
+cracked_wall = Formula(xi.described("Cracked fraction of the wall"), a / t, source=GEOMETRY)
+
+
+@dataclass(frozen=True)
+class Long:
+    """Of a surface flaw with no ends: an edge crack through the thickness."""
+
+    k_in_tension: Formula = through_cracks.long_flaw_k_in_tension
+
+    def points(self, *, deepest_only: bool = False) -> list[Point]:
+        return [Point(depth=a)]
+
+    def work_common(self, sheet: Worksheet) -> None:
+        sheet.work(cracked_wall)
+        sheet.work(*through_cracks.single_edge_factors, if_needed=True)
+
+    def work_primary(self, sheet: Worksheet, stresses: Stresses) -> Formula:
+        if stresses.opening.bending is None:
+            return self.k_in_tension
+        sheet.work(through_cracks.long_flaw_bending_factor, if_needed=True)
         return through_cracks.k_with_in_plane_bending
 
     def work_point(self, sheet: Worksheet, point: Point, *, bent: bool) -> tuple[Symbol, ...]:
@@ -57,24 +70,28 @@ class Elliptic:
     solution: newman_raju.Solution
     at_depth: str = "at the deepest point"
     at_length: str = "at the surface"
+    # Of the two points, below a weld's toe.
+    depths: tuple[Expr, Expr] = (a, minimum(a, SURFACE_DEPTH))
     k_in_tension: Formula = newman_raju.k_in_tension
 
     def points(self, *, deepest_only: bool = False) -> list[Point]:
         if deepest_only:
-            return [Point("", self.at_depth, newman_raju.angle_at_depth)]
+            return [Point("", self.at_depth, newman_raju.angle_at_depth, self.depths[0])]
         return [
-            Point("A", self.at_depth, newman_raju.angle_at_depth),
-            Point("C", self.at_length, newman_raju.angle_at_length),
+            Point("A", self.at_depth, newman_raju.angle_at_depth, self.depths[0]),
+            Point("C", self.at_length, newman_raju.angle_at_length, self.depths[1]),
         ]
 
     def work_common(self, sheet: Worksheet) -> None:
         sheet.work(newman_raju.inverse_aspect, if_needed=True)
         sheet.work(*self.solution.common)
 
-    def work_bending(self, loading: Loading) -> Formula:
+    def work_primary(self, sheet: Worksheet, stresses: Stresses) -> Formula:
+        if stresses.opening.bending is None:
+            return self.k_in_tension
         if not self.solution.bending:
             return newman_raju.k_with_bending_as_tension
-        loading.sheet.work(*self.solution.bending)
+        sheet.work(*self.solution.bending)
         return newman_raju.k_with_bending
 
     def work_point(self, sheet: Worksheet, point: Point, *, bent: bool) -> tuple[Symbol, ...]:
@@ -87,3 +104,8 @@ class Elliptic:
         local = tuple(rule.symbol for rule in rules)
         sheet.work(*(point.at(rule, *local) for rule in rules))
         return local
+
+
+def embedded_front(solution: newman_raju.Solution) -> Elliptic:
+    """Both points take a toe's factor at the flaw's near edge, which errs on the safe side."""
+    return Elliptic(solution, "nearest the surface", "at the ends", (p, p))

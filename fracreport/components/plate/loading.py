@@ -7,6 +7,8 @@ from dataclasses import dataclass
 from ...trace import OWN_RULE, STATICS, Check, Formula, Symbol
 from ...worksheet.sheet import INPUT_KEYS, Worksheet
 from ...worksheet.symbols import A_net, P, W, sigma_b, sigma_m, sigma_net, sigma_s, t
+from .. import profile
+from ..weld.misalignment import is_misaligned
 
 SECTION_KEY = "component.reference_stress"
 ENDS_KEY, BENDING_KEY = "component.ends", "component.bending"
@@ -25,6 +27,20 @@ stress_from_force = Formula(sigma_m, P / (W * t), source=STATICS)
 stress_from_net = Formula(sigma_m, sigma_net * A_net / (W * t), source=STATICS)
 
 
+def bent_in_plane(sheet: Worksheet) -> bool:
+    """Of an edge crack. A profile and misalignment bend the wall, and one plane is worked."""
+    if not (sheet.inputs.has(profile.KEY) or is_misaligned(sheet)):
+        return bool(sheet.setting(BENDING_KEY, "in-plane") == "in-plane")
+    if sheet.setting(BENDING_KEY) != "through-wall" and sheet.given(sigma_b):
+        sheet.inputs.refuse(
+            (INPUT_KEYS[sigma_b],),
+            "Bending in the plate's plane cannot be added to that from misalignment or a profile.",
+            "State `bending: through-wall` if it bends the wall; else add it to the membrane "
+            "stress.",
+        )
+    return False
+
+
 @dataclass(frozen=True)
 class Loading:
     """A choice is read only when a solution asks for it, so that the report lists no others."""
@@ -33,16 +49,20 @@ class Loading:
     bent: bool
     # The flaw lies in the plate's plane of symmetry, and so cannot make it bend.
     symmetric: bool
+    usual_ends: str = "restrained"
 
     @property
     def primary(self) -> Symbol:
         return next((symbol for symbol in _PRIMARY if self.sheet.given(symbol)), sigma_m)
 
     def pinned(self) -> bool:
-        return not self.symmetric and self.sheet.setting(ENDS_KEY, "restrained") == "pinned"
+        return not self.symmetric and self.has_pinned_ends()
+
+    def has_pinned_ends(self) -> bool:
+        return bool(self.sheet.setting(ENDS_KEY, self.usual_ends) == "pinned")
 
     def bent_in_plane(self) -> bool:
-        return self.bent and self.sheet.setting(BENDING_KEY, "in-plane") == "in-plane"
+        return self.bent and bent_in_plane(self.sheet)
 
     def as_loaded(self, formula: Formula) -> Formula:
         return formula if self.bent else formula.without(sigma_b)
@@ -56,7 +76,8 @@ class Loading:
             *(k for a in spec.assessments for k in a.entries),
         }
         in_its_place = {*map(INPUT_KEYS.get, _PRIMARY), "load.strain", "load.displacement"}
-        return (self.bent or self.sheet.given(sigma_s)) and given.isdisjoint(in_its_place)
+        other = self.bent or self.sheet.given(sigma_s) or self.sheet.inputs.has(profile.KEY)
+        return other and given.isdisjoint(in_its_place)
 
     def work_gross_stress(self) -> None:
         sheet, load = self.sheet, self.primary
@@ -66,7 +87,7 @@ class Loading:
                 mend = "Give one of `membrane_stress`, `net_stress` or `force` under `load`"
                 sheet.inputs.missing(keys[0], f"{mend}; 0 if there is none.", keys[1:])
             sheet.take(sigma_m, default=0)
-            sheet.check(no_membrane_stress)
+            sheet.check(*[no_membrane_stress] * (not sheet.inputs.has(profile.KEY)))
         elif load == sigma_m:
             sheet.take(sigma_m)
         else:

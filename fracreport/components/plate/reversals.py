@@ -6,7 +6,7 @@ from collections.abc import Iterator
 from dataclasses import replace
 
 from ...spec.beta_files import beta_is_own
-from ...trace import OWN_RULE, Formula, maximum
+from ...trace import OWN_RULE, Formula, Symbol, maximum
 from ...worksheet.assumptions import Assumption, Reversal
 from ...worksheet.publications import BS_7910
 from ...worksheet.sheet import INPUT_KEYS, Worksheet
@@ -54,7 +54,7 @@ WITH_LOCAL_COLLAPSE = Reversal(WHOLE_SECTION, "With local collapse", keys={SECTI
 
 
 def of_the_loading(sheet: Worksheet) -> Iterator[Reversal]:
-    if sheet.defaulted(ENDS_KEY):
+    if sheet.defaulted(ENDS_KEY) and sheet.settings[ENDS_KEY].typed != "pinned":
         if sheet.inputs.has("constraint") and not beta_is_own(sheet.inputs):
             words = "With pinned ends, and so without this β"
             yield Reversal(ENDS, words, keys={ENDS_KEY: "pinned", "constraint": None})
@@ -64,17 +64,21 @@ def of_the_loading(sheet: Worksheet) -> Iterator[Reversal]:
         yield Reversal(BENDING_PLANE, "Bent through its wall", keys={BENDING_KEY: "through-wall"})
 
 
-def of_the_ligament(sheet: Worksheet, opens_to: ComponentType) -> Iterator[Reversal]:
-    # The gross stress stays, whatever the load was given as.
-    sizes = {depth: opened_depth.symbol, length: opened_length.symbol, sigma_m: sigma_m}
-    opened = Reversal(
+def opened_to(flaw: ComponentType, *held: Symbol) -> Reversal:
+    sizes = {depth: opened_depth.symbol, length: opened_length.symbol} | {one: one for one in held}
+    return Reversal(
         LIGAMENT,
         "As a surface flaw {} deep and {} long",
         (sizes[depth], sizes[length]),
-        {TYPE_KEY: opens_to.name, **{INPUT_KEYS[s]: new for s, new in sizes.items()}},
+        {TYPE_KEY: flaw.name, **{INPUT_KEYS[s]: new for s, new in sizes.items()}},
         working=(opened_depth, opened_length),
         only_if=near_the_surface,
     )
+
+
+def of_the_ligament(sheet: Worksheet, opens_to: ComponentType) -> Iterator[Reversal]:
+    # The gross stress stays, whatever the load was given as.
+    opened = opened_to(opens_to, sigma_m)
     yield opened
     # The ends did not matter while the flaw was embedded, so nothing has settled them.
     if not sheet.inputs.has(ENDS_KEY):

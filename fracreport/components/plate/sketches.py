@@ -56,6 +56,15 @@ def embedded(labels: Labels) -> Drawing:
     return _finished(board, labels)
 
 
+def long_surface(labels: Labels) -> Drawing:
+    board = Drawing()
+    _plate_under_load(board, ((0.0, 1.0),), hidden=False)
+    board.steel(_LEFT, _TOP, _RIGHT, _BOTTOM)
+    board.flaw(f"M{_LEFT},{_TOP}H{_RIGHT}v20H{_LEFT}Z")
+    board.upright(labels["crack_depth"], _TOP, _TOP + 20, from_x=_MIDDLE - 40, at_x=_MIDDLE - 34)
+    return _finished(board, labels)
+
+
 def _across(share: float) -> float:
     return _LEFT + share * (_RIGHT - _LEFT)
 
@@ -79,7 +88,8 @@ def _with_depth(board: Drawing, labels: Labels, deepest: float, stretches: Stret
 
 
 def _finished(board: Drawing, labels: Labels) -> Drawing:
-    board.across(labels["width"], _LEFT, _RIGHT, from_y=_BOTTOM, at_y=_BOTTOM + 13)
+    if labels["width"]:
+        board.across(labels["width"], _LEFT, _RIGHT, from_y=_BOTTOM, at_y=_BOTTOM + 13)
     board.upright(labels["thickness"], _TOP, _BOTTOM, from_x=_RIGHT, at_x=_RIGHT + 12)
     board.text("Section A–A", (_MIDDLE, 141), colour=FAINT)
     return board

@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from dataclasses import replace
+
 from ...trace import Formula, Symbol, cos, maximum, pi, sin, sqrt, tan
 from ...worksheet.publications import ISO_27306, TADA
 from ...worksheet.symbols import K, a, sigma_b, sigma_m, xi
@@ -64,3 +66,5 @@ k_with_in_plane_bending = Formula(
     note=_IN_METRES,
     verified=_OUTSIDE,
 )
+long_flaw_k_in_tension = replace(k_in_tension, source=TADA.by_name(), verified=_OUTSIDE)
+long_flaw_bending_factor = replace(single_edge_bending_factor, title="Geometry factor for bending")

@@ -11,6 +11,7 @@ from ...components.base import (
 from ...components.not_covered import GROWTH
 from ...components.plate import flaws
 from ...components.plate.component import Plate, PlateFlaw
+from ...components.stresses import SCF_KEY
 from ...components.types import FLAWS
 from ...constraint import formulas as iso
 from ...constraint.correction import Constraint, work_constraint
@@ -18,8 +19,8 @@ from ...materials.toughness_steps import Toughness
 from ...trace import Symbol, Variation
 from ...worksheet.assumptions import Assumption, Reversal
 from ...worksheet.sheet import Worksheet
-from ...worksheet.symbols import R_m, delta_cr, sigma_s
-from ..base import NO_SPECIMENS, Working, asked_for
+from ...worksheet.symbols import R_m, delta_cr, length, sigma_s
+from ..base import NO_SOLUTION, Working, asked_for
 from ..margins import (
     CriticalSize,
 )
@@ -30,7 +31,7 @@ TITLE = "CTOD design curve"
 WATCHED = (a_bar, a_max)
 FERRITIC_WELD = Assumption("ferritic-weld", "the weld is in ferritic steel", "State `ferritic`")
 
-_PLATE_FLAWS = [one for one in FLAWS if isinstance(one, PlateFlaw)]
+_PLATE_FLAWS = [one for one in FLAWS if isinstance(one, PlateFlaw) and length in one.measured]
 
 
 @dataclass(frozen=True)
@@ -76,12 +77,12 @@ class DesignCurve(Working):
 
 
 def work(sheet: Worksheet) -> DesignCurve:
-    plate = type_among(sheet, _PLATE_FLAWS, *NO_SPECIMENS).on(sheet)
+    plate = type_among(sheet, _PLATE_FLAWS, NO_SOLUTION, "Use `fad`, or one of: {known}.").on(sheet)
     toughness, find, options = Toughness(sheet), asked_for(sheet), _options(sheet)
 
     sheet.heading("Flaw and stress")
     plate.work_sizes()
-    plate.work_stresses()
+    plate.loading.work_gross_stress()
     _work_local_stress(plate, options)
     sheet.heading("Equivalent through crack")
     _work_equivalent_size(plate)
@@ -113,7 +114,10 @@ def _options(sheet: Worksheet) -> Options:
 def _work_local_stress(plate: Plate, options: Options) -> None:
     sheet, formula = plate.sheet, dawes.local_stress
     sheet.work(dawes.gross_stress_with_bending if plate.loading.bent else dawes.gross_stress)
-    sheet.take(dawes.SCF, "scf", default=1)
+    if sheet.inputs.has(SCF_KEY) and sheet.inputs.has("scf"):
+        message = "The factor is given under `load` too."
+        sheet.inputs.refuse(("scf",), message, "Give it once; for two, their product.")
+    sheet.take(dawes.SCF, SCF_KEY if sheet.inputs.has(SCF_KEY) else "scf", default=1)
     if not options.welded:
         formula = formula.without(dawes.sigma_r)
     else:

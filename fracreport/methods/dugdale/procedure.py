@@ -10,7 +10,7 @@ from ...components.base import (
     load_factor,
     type_among,
 )
-from ...components.not_covered import GROWTH, SAFETY_FACTORS, in_a_plate
+from ...components.not_covered import GROWTH, SAFETY_FACTORS, in_a_plain_plate
 from ...components.plate import flaws
 from ...components.plate.component import Plate, PlateFlaw
 from ...components.specimen.component import Specimen
@@ -68,7 +68,7 @@ class StripYield(Working):
 
     def not_covered(self) -> Iterator[str]:
         if not self.is_specimen:
-            yield from in_a_plate(welded=False)
+            yield from in_a_plain_plate()
         yield (
             "With the Dugdale model: bending, secondary stress, and strain hardening beyond the "
             "choice of flow stress."
@@ -155,7 +155,7 @@ def _work_centre_crack(plate: Plate) -> None:
     sheet, model = plate.sheet, centre_crack
     sheet.heading("Flaw and load")
     plate.work_sizes()
-    plate.work_stresses()
+    plate.loading.work_gross_stress()
     sheet.heading("Stress intensity factor")
     plate.work_tension_factors()
     sheet.work(plate.type.front.k_in_tension)

@@ -9,9 +9,11 @@ from ...worksheet.symbols import (
     K,
     Kr,
     Lr,
+    pressure,
 )
 from ..base import Method, column
 from ..margins import (
+    AT_CRITICAL_LOAD,
     CRITICAL_SIZE_COLUMNS,
 )
 from . import plots
@@ -29,7 +31,7 @@ METHOD = Method(
             ),
             "constraint": CONSTRAINT,
             "residual_stress": Choice(
-                ("as-welded", "as-welded-relaxed"),
+                ("as-welded", "as-welded-relaxed", "pwht", "none"),
                 about="Adds the residual stress of a weld to the secondary stress.",
             ),
             "find": ListOf(Choice(("critical-load", "critical-size", "required-toughness"))),
@@ -47,6 +49,7 @@ METHOD = Method(
         column("Kr", Kr),
         column("f_Lr", f_Lr),
         column("beta", beta),
+        column("critical_pressure", pressure.variant(*AT_CRITICAL_LOAD), "down"),
         *CRITICAL_SIZE_COLUMNS,
     ),
     work=work,

@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterator
 from dataclasses import dataclass
 
+from ...components import profile
 from ...components.base import (
     scaled,
 )
@@ -18,12 +19,14 @@ from ...worksheet.publications import ISO_27306
 from ...worksheet.symbols import (
     Lr,
     R_m,
+    pressure,
     sigma_Y,
 )
 from ..base import Outcome, asked_for
 from ..margins import (
     CriticalLoad,
     CriticalSize,
+    amount,
     sensitivity,
 )
 from . import plots
@@ -42,16 +45,19 @@ class Margins(Outcome):
 
     def findings(self, case: Case) -> Iterator[str]:
         yield self.critical_load.finding(case)
+        yield from self._critical_pressure(case)
         if self.critical_size is not None:
             yield self.critical_size.finding(case)
         if self.requirement is not None:
             yield from self.requirement.findings(case)
+        yield from self.diagram.component.remarks(case)
 
     def plots(self, case: Case) -> Iterator[Plot]:
         if case.state != State.INVALID:
             yield plots.diagram(case, self.critical_load.found)
         if self.critical_size is not None:
             yield from self.critical_size.plots(case)
+        yield from profile.plots(self.diagram.sheet, case)
         yield from self.diagram.toughness.plots(case)
 
     def tables(self, case: Case) -> Iterator[Table]:
@@ -64,12 +70,25 @@ class Margins(Outcome):
             changes.append(("Yield and tensile strength together", scaled(sigma_Y, R_m)))
         yield sensitivity(case, sheet, self.critical_load.found.variation, changes)
 
+    def _critical_pressure(self, case: Case) -> Iterator[str]:
+        critical, found = self.critical_load.at_root.get(pressure), self.critical_load.found
+        if critical is not None and case.has(critical) and case[pressure] > 0:
+            others = any(case[load] for load in found.variation.changes if load != pressure)
+            yield (
+                f"The critical pressure is {'at least ' * case.is_limited(found)}"
+                + amount(case, critical)
+                + ", with the other loads in proportion" * others
+                + "."
+            )
+
 
 def follow_up(diagram: Diagram) -> Margins:
     sheet, component, find = diagram.sheet, diagram.component, asked_for(diagram.sheet)
     load = CriticalLoad(sheet, diagram.load_variation(), _SEARCH, worked="critical-load" in find)
     if "critical-load" in find:
         sheet.export(Lr_critical=load.at_root[Lr])
+    if pressure in component.loads:
+        sheet.export(critical_pressure=load.at_the_limit(sheet)[pressure])
     size = requirement = None
     if "critical-size" in find:
         size = CriticalSize(component, component.size_variation(*WATCHED), _SEARCH)

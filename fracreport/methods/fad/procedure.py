@@ -13,6 +13,7 @@ from ...components.front import Point, greatest
 from ...components.not_covered import GROWTH, SAFETY_FACTORS
 from ...components.secondary_stress import rho
 from ...components.types import FLAWS
+from ...components.weld import metal
 from ...constraint.correction import Constraint, work_constraint
 from ...materials.toughness_steps import Toughness
 from ...trace import (
@@ -69,6 +70,10 @@ class Diagram(Working):
             yield from by_option_1(self.sheet)
         if self.residual is not None and sigma_s in self.sheet:
             yield secondary_steps.WITHOUT_COMPRESSION
+        if metal.is_welded(self.sheet) and not (
+            self.sheet.inputs.has("residual_stress") or sigma_s in self.sheet
+        ):
+            yield secondary_steps.AS_WELDED
 
     def not_covered(self) -> Iterator[str]:
         yield from self.component.not_covered(welded=self.residual is not None)
@@ -82,18 +87,22 @@ def work(sheet: Worksheet) -> Diagram:
     component = type_among(sheet, FLAWS, *NO_SPECIMENS).on(sheet)
     toughness, find = Toughness(sheet), asked_for(sheet)
     curve, residual = sheet.setting("curve", "option-1"), sheet.setting("residual_stress")
+    residual = None if residual == "none" else residual
+
+    measured = curve in ("option-2", "ainsworth") and sheet.inputs.has("material.curve.file")
+    metal.work_strengths(sheet, by_measured_curve=measured)
 
     sheet.heading("Flaw and load")
     component.work_sizes()
-    component.work_stresses()
-    component.work_reference_stress()
+    stresses = component.work_stresses()
+    component.work_reference_stress(stresses)
     sheet.work(curves.load_ratio)
 
     sheet.heading("Stress intensity factor")
     secondary = secondary_steps.work_secondary_stress(sheet, residual)
-    points = component.work_k(secondary, deepest_only=sheet.inputs.has("constraint"))
+    points = component.work_front(stresses, secondary, deepest_only=sheet.inputs.has("constraint"))
     if secondary is not None:
-        secondary_steps.work_plasticity_correction(sheet, points, secondary)
+        secondary_steps.work_plasticity_correction(sheet, points, secondary, stresses.uniform)
     elif len(points) > 1:
         sheet.work(greatest(K, points))
 

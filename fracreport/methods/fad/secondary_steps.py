@@ -11,6 +11,7 @@ from ...components.base import (
 )
 from ...components.front import Point
 from ...components.secondary_stress import K_p, K_s, chi, rho, rho_1
+from ...components.weld import metal
 from ...trace import (
     DEFINITION,
     Formula,
@@ -21,8 +22,8 @@ from ...worksheet.assumptions import Assumption, Reversal
 from ...worksheet.sheet import Worksheet
 from ...worksheet.symbols import (
     Lr,
-    sigma_m,
     sigma_s,
+    sigma_Y,
 )
 from . import curves
 
@@ -31,6 +32,10 @@ COMPRESSION = Assumption(
     "the compressive secondary stress offsets the residual stress over the whole flaw, and lasts",
     "Remove `secondary_stress`",
 )
+NO_RESIDUAL_STRESS = Assumption(
+    "residual-stress", "the weld holds no residual stress", "State `residual_stress`"
+)
+AS_WELDED = Reversal(NO_RESIDUAL_STRESS, "As welded", keys={"residual_stress": "as-welded"})
 WITHOUT_COMPRESSION = Reversal(
     COMPRESSION, "Without it", values={sigma_s: as_expr(0)}, only_if=sigma_s < 0
 )
@@ -41,8 +46,12 @@ def work_secondary_stress(sheet: Worksheet, residual: str | None) -> Symbol | No
     if residual is None:
         sheet.check(*[secondary_stress.compression_ignored] * given)
         return sigma_s if given else None
-    relaxed = residual == "as-welded-relaxed"
-    sheet.work(secondary_stress.as_welded_relaxed if relaxed else secondary_stress.as_welded)
+    if residual == "pwht":
+        formula = secondary_stress.AFTER_HEAT_TREATMENT[metal.lies_across(sheet)]
+    else:
+        relaxed = residual == "as-welded-relaxed"
+        formula = secondary_stress.as_welded_relaxed if relaxed else secondary_stress.as_welded
+    sheet.work(formula.renamed({sigma_Y.name: metal.work_residual_strength(sheet)}))
     if given:
         sheet.work(secondary_stress.all_secondary)
         sheet.check(secondary_stress.compression_credited)
@@ -50,10 +59,10 @@ def work_secondary_stress(sheet: Worksheet, residual: str | None) -> Symbol | No
 
 
 def work_plasticity_correction(
-    sheet: Worksheet, points: Sequence[Point], secondary: Symbol
+    sheet: Worksheet, points: Sequence[Point], secondary: Symbol, membrane: Symbol
 ) -> None:
-    lines = sheet.draft().leading_to(Lr, [sigma_m])
-    sheet.restate([], lines, *secondary_stress.AS_PRIMARY, {sigma_m: secondary}, if_needed=True)
+    lines = sheet.draft().leading_to(Lr, [membrane])
+    sheet.restate([], lines, *secondary_stress.AS_PRIMARY, {membrane: secondary}, if_needed=True)
     rules = (secondary_stress.total_k, *secondary_stress.plasticity_correction)
     for point in points:
         sheet.work(*(point.at(rule, K_p, K_s, chi, rho_1, rho) for rule in rules))

@@ -89,7 +89,7 @@ def _take_loads(plate: Plate) -> tuple[Symbol, ...]:
         mend = "Give `displacement` under `load`, or remove this."
         inputs.refuse(("gauge_length",), "There is no displacement to go with it.", mend)
     if sheet.given(plate.loading.primary) or plate.loading.without_membrane_stress():
-        plate.work_stresses()
+        plate.loading.work_gross_stress()
         loads.append(plate.loading.primary)
     if not loads:
         mend = "Under `load`, give `strain`, `membrane_stress`, `net_stress`, `force` or "

@@ -9,7 +9,7 @@ from ...components.base import (
     Component,
     type_among,
 )
-from ...components.not_covered import GROWTH, SAFETY_FACTORS, in_a_plate
+from ...components.not_covered import GROWTH, SAFETY_FACTORS, in_a_plain_plate
 from ...components.plate.component import Plate, PlateFlaw
 from ...components.specimen.component import Specimen, SpecimenType
 from ...materials import strain_steps
@@ -53,7 +53,7 @@ class Estimate(Working):
 
     def not_covered(self) -> Iterator[str]:
         if isinstance(self.component, Plate):
-            yield from in_a_plate(welded=False)
+            yield from in_a_plain_plate()
         yield "With the reference-stress J: more than one load, and secondary stress."
         yield from (GROWTH, SAFETY_FACTORS)
 
@@ -66,7 +66,7 @@ def work(sheet: Worksheet) -> Estimate:
     sheet.heading("Crack and load")
     body.work_sizes()
     if isinstance(body, Plate):
-        body.work_stresses()
+        body.loading.work_gross_stress()
         if P not in sheet:
             sheet.work(estimation.force_on_panel)
     sheet.check(*(check for stress, check in estimation.ONE_LOAD.items() if sheet.given(stress)))
@@ -95,7 +95,7 @@ def work(sheet: Worksheet) -> Estimate:
     return Estimate(body, toughness, state)
 
 
-def _body(sheet: Worksheet) -> Component:
+def _body(sheet: Worksheet) -> Plate | Specimen:
     message = "Method `{method}` has no limit load for this type."
     kind = type_among(sheet, LIMIT_LOADS, message, "Use `fad`, or one of: {known}.")
     if sheet.given(k_sigma):

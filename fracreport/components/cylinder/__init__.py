@@ -1,0 +1,1 @@
+"""Flaws in pipes, vessels and tanks."""

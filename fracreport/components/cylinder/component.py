@@ -1,0 +1,229 @@
+"""A flaw in a cylinder on a sheet: its sizes, stresses, reference stress and K."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass, replace
+
+from ...record import Sketch
+from ...trace import Case, Expr, Formula, Rule, State, Symbol, significant
+from ...trace.expression import as_expr
+from ...worksheet.assumptions import Assumption, Reversal
+from ...worksheet.sheet import Worksheet
+from ...worksheet.symbols import (
+    D_o,
+    P,
+    a,
+    depth,
+    k_sigma,
+    length,
+    moment,
+    p,
+    pressure,
+    sigma_b,
+    sigma_ref,
+    t,
+)
+from .. import stresses as at_the_flaw
+from ..base import Flaw, Structure, dimensions
+from ..front import Front, Pair, Point, Stresses
+from ..intensity import with_face_pressure, work_intensity
+from ..not_covered import LOCAL_COLLAPSE, in_a_cylinder
+from ..own_k import work_own_k
+from ..plate.loading import ENDS_KEY, SECTION_KEY
+from ..plate.reversals import WITH_LOCAL_COLLAPSE, opened_to
+from ..profile import Reach
+from ..weld.misalignment import Joint
+from . import intensity, loading
+from . import reference_stress as collapse
+from .fronts import Through
+from .loading import CAPS_KEY, sigma_a, sigma_g
+
+CAPPED = Assumption(
+    "end-caps",
+    "the pressure pulls on the ends of the cylinder",
+    "State `end_caps` under `component`",
+)
+MEAN_K = Assumption(
+    "mean-k",
+    "the crack extends when its mean K through the wall reaches the toughness",
+    "Give `k_per_stress` for the worse face",
+)
+# From here on, K is often more than a quarter above that from finite elements.
+_CAUTIOUS_BULGING, _CAUTIOUS_DEPTH = 1.25, 0.4
+
+
+@dataclass(frozen=True, eq=False, kw_only=True)
+class CylinderFlaw(Flaw):
+    axial: bool
+    sizes: tuple[Formula, ...]
+    front: Callable[[Worksheet], Front]
+    # In σ_m and σ_b, and ending with σ_ref.
+    collapse: tuple[Rule, ...]
+    # For `reference_stress: net-section`, which tells the moment from the force.
+    whole_section: tuple[Rule, ...] = ()
+    opens_to: CylinderFlaw | None = None
+    adds_loads: bool = True
+
+    @property
+    def through(self) -> bool:
+        return depth not in self.measured
+
+    @property
+    def is_open(self) -> bool:
+        """To one surface."""
+        return not self.through and self.opens_to is None
+
+    def on(self, sheet: Worksheet) -> Cylinder:
+        return Cylinder(sheet, self)
+
+
+@dataclass
+class Cylinder(Structure):
+    sheet: Worksheet
+    type: CylinderFlaw
+
+    @property
+    def loads(self) -> tuple[Symbol, ...]:
+        return tuple(load for load in loading.LOADS if load in self.sheet)
+
+    def work_sizes(self) -> None:
+        self.sheet.work(*loading.RADII)
+        self.sheet.work(loading.mean_radius, if_needed=True)
+        self.sheet.work(*self.type.sizes)
+        self.sheet.check(*[intensity.tabulated_depth] * self.type.is_open)
+
+    def work_stresses(self) -> Stresses:
+        sheet, flaw = self.sheet, self.type
+        nominal = loading.work_nominal(
+            sheet, axial=flaw.axial, through=flaw.through, is_open=flaw.is_open
+        )
+        reach = None if flaw.through else Reach(a) if flaw.is_open else Reach(p + depth, p)
+        joint = Joint(
+            lambda: sheet.setting(ENDS_KEY, "pinned") == "pinned",
+            seam=flaw.axial,
+            girth=not flaw.axial,
+        )
+        stresses = at_the_flaw.work_at_the_flaw(sheet, nominal, reach, joint)
+        if flaw.through and stresses.global_bending is not None:
+            sheet.work(intensity.thin_wall_bending.renamed({sigma_g.name: stresses.global_bending}))
+        return stresses
+
+    def work_reference_stress(self, stresses: Stresses) -> None:
+        sheet, flaw = self.sheet, self.type
+        whole = bool(flaw.whole_section) and sheet.setting(SECTION_KEY, "ligament") == "net-section"
+        rules = flaw.whole_section if whole else flaw.collapse
+        if any(collapse.R_s.name in rule.operands for rule in rules):
+            sheet.work(collapse.FLAWED_RADIUS[loading.is_inside(sheet)])
+        if whole and stresses.global_bending is None:
+            sheet.work(collapse.no_moment)
+        wall = self._wall()
+        *first, last = (
+            self._as_loaded(rule, stresses, apart=whole or flaw.through) for rule in rules
+        )
+        sheet.work(*first, if_needed=True)
+        if wall:
+            sheet.work(
+                replace(last.renamed({sigma_ref.name: collapse.sigma_flaw}), title=""), *wall
+            )
+        else:
+            sheet.work(last)
+
+    def work_front(
+        self, stresses: Stresses, secondary: Symbol | None = None, *, deepest_only: bool = False
+    ) -> list[Point]:
+        sheet = self.sheet
+        if not sheet.given(k_sigma):
+            return work_intensity(
+                sheet, self.type.front(sheet), stresses, secondary, deepest_only=False
+            )
+        if self.type.through and stresses.global_bending is not None:
+            # A through crack's own solution keeps the moment apart, but the user's cannot.
+            opening = replace(stresses.opening, membrane=stresses.section.membrane)
+            stresses = replace(stresses, opening=opening)
+        geometry: dict[str, Expr] = {
+            size.meaning.partition(",")[0].lower(): size for size in self.sizes
+        }
+        geometry |= {"diameter": D_o, "thickness": t}
+        return work_own_k(
+            sheet, with_face_pressure(sheet, stresses), secondary, self.type.name, geometry
+        )
+
+    def reversals(self) -> Iterator[Reversal]:
+        sheet, flaw = self.sheet, self.type
+        if sheet.defaulted(CAPS_KEY) and moment in sheet:
+            yield Reversal(CAPPED, "Without that pull", keys={CAPS_KEY: False})
+        yield from [WITH_LOCAL_COLLAPSE] * self._by_net_section()
+        if flaw.opens_to is not None:
+            yield opened_to(flaw.opens_to)
+        if intensity.f_face in sheet:
+            front = flaw.front(sheet)
+            assert isinstance(front, Through)
+            words = f"With K at the worse face, up to {front.face} times the mean"
+            yield Reversal(MEAN_K, words, values={intensity.f_face: as_expr(front.face)})
+        yield from at_the_flaw.reversals(sheet, open_to_the_surface=flaw.is_open)
+
+    def not_covered(self, *, welded: bool) -> Iterator[str]:
+        yield from in_a_cylinder(self.sheet, welded=welded)
+        yield from [LOCAL_COLLAPSE] * self._by_net_section()
+
+    def remarks(self, case: Case) -> Iterator[str]:
+        if case.has(intensity.f_face):
+            yield "K is the mean through the wall."
+        if case.state != State.UNACCEPTABLE or self.sheet.given(k_sigma):
+            return
+        finer = "Your own `k_per_stress` may show the flaw acceptable."
+        if case.has(intensity.M_s) and case[intensity.M_s] > _CAUTIOUS_BULGING:
+            yield (
+                "K is cautious here: it has a bulging factor of "
+                f"{significant(case[intensity.M_s])}, "
+                f"of which finite elements show only a part. {finer}"
+            )
+        elif (
+            self.sizes == (depth,)
+            and case[depth] > _CAUTIOUS_DEPTH * case[t]
+            and not case.has(intensity.A)
+        ):
+            yield (
+                "K is cautious here: it is that of a flat strip that is free to bend, which for a "
+                f"deep flaw in a thick wall is up to five times too high. {finer}"
+            )
+
+    def sketch(self, case: Case) -> Sketch:
+        labels = dimensions(case, self.type, (D_o, t, length, depth, p))
+        if not self.type.through:
+            side = "inside" if loading.is_inside(self.sheet) else "outside"
+            labels["side"] = f"{'open to' if self.type.is_open else 'nearer'} the {side}"
+        return Sketch(self.type.name, self.type.title, labels)
+
+    def _by_net_section(self) -> bool:
+        chosen = SECTION_KEY in self.sheet.settings and self.sheet.inputs.value(SECTION_KEY)
+        return chosen == "net-section" and not self.type.through
+
+    def _as_loaded(self, rule: Rule, stresses: Stresses, *, apart: bool) -> Rule:
+        """With `apart`, the rule has terms of its own for the moment."""
+        absent = {sigma_b: stresses.section.bending, intensity.sigma_thin: stresses.global_bending}
+        for symbol, stress in absent.items():
+            if stress is None and symbol.name in rule.operands:
+                assert isinstance(rule, Formula)
+                rule = rule.without(symbol)
+        if not apart:
+            return stresses.section.into(rule)
+        moment_as = {sigma_g.name: stresses.global_bending or sigma_g}
+        return Pair(stresses.uniform, stresses.section.bending).into(rule).renamed(moment_as)
+
+    def _wall(self) -> list[Formula]:
+        """The steps to σ_ref where a stress runs along the flaw, or none."""
+        sheet, bent = self.sheet, moment in self.sheet
+        # The solutions for axial flaws that are open already exceed the hoop stress.
+        by_hoop = pressure in sheet and not (self.type.axial and self.type.opens_to is None)
+        along: list[Expr] = [sigma_a + sigma_g] if bent else [sigma_a] * (P in sheet)
+        others = [*[collapse.sigma_hoop] * by_hoop, *along * self.type.axial]
+        if not others:
+            return []
+        hoop = collapse.sigma_hoop if by_hoop and not self.type.axial else collapse.sigma_flaw
+        return [
+            *[collapse.mean_hoop] * by_hoop,
+            *[collapse.least_axial] * bent,
+            collapse.with_the_wall(*others, hoop=hoop if bent else None),
+        ]

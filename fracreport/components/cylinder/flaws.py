@@ -1,0 +1,124 @@
+"""The sizes of flaws in cylinders.
+
+Each `CylinderFlaw` here is a value of `component.type`.
+"""
+
+from __future__ import annotations
+
+from ...trace import GEOMETRY, Formula
+from ...worksheet.symbols import c, depth, length
+from .. import fitting
+from ..plate.flaws import about_its_centre, flaw_depth, half_height
+from ..plate.fronts import Long
+from . import fronts, sketches
+from . import reference_stress as collapse
+from .component import CylinderFlaw
+
+_KEYS = ("outer_diameter", "thickness", "end_caps", "k_per_stress")
+_PART_WALL = (fitting.HOLLOW, fitting.IN_THE_WALL)
+
+_half_length = Formula(c.described("Half-length of the flaw"), length / 2, source=GEOMETRY)
+
+AXIAL_SURFACE = CylinderFlaw(
+    name="axial-surface",
+    title="Axial surface flaw in a cylinder",
+    axial=True,
+    measured={length: "2c", depth: "a"},
+    keys=(*_KEYS, "side", "bulging"),
+    sanity=_PART_WALL,
+    sizes=(flaw_depth, _half_length),
+    front=fronts.of_axial_surface,
+    collapse=collapse.AXIAL_SURFACE,
+    draw=sketches.axial(sketches.SURFACE),
+)
+AXIAL_EMBEDDED = CylinderFlaw(
+    name="axial-embedded",
+    title="Axial embedded flaw in a cylinder",
+    axial=True,
+    measured={length: "2c", depth: "2a"},
+    keys=(*_KEYS, "side", "ligament"),
+    sanity=(*_PART_WALL, fitting.NEARER_LIGAMENT),
+    sizes=(half_height, _half_length),
+    front=lambda sheet: fronts.EMBEDDED,
+    collapse=collapse.EMBEDDED,
+    grows=about_its_centre,
+    opens_to=AXIAL_SURFACE,
+    draw=sketches.axial(sketches.EMBEDDED),
+)
+AXIAL_THROUGH = CylinderFlaw(
+    name="axial-through",
+    title="Axial through crack in a cylinder",
+    axial=True,
+    measured={length: "2c"},
+    keys=_KEYS,
+    sanity=(fitting.HOLLOW,),
+    sizes=(_half_length,),
+    front=lambda sheet: fronts.AXIAL_THROUGH,
+    collapse=collapse.AXIAL_THROUGH,
+    draw=sketches.axial(sketches.THROUGH),
+)
+AXIAL_LONG = CylinderFlaw(
+    name="axial-long",
+    title="Long axial surface flaw in a cylinder",
+    axial=True,
+    measured={depth: "a"},
+    keys=(*_KEYS, "side"),
+    sanity=_PART_WALL,
+    sizes=(flaw_depth,),
+    front=fronts.of_axial_long,
+    collapse=collapse.AXIAL_LONG,
+    draw=sketches.axial(sketches.ENDLESS),
+)
+CIRCUMFERENTIAL_SURFACE = CylinderFlaw(
+    name="circumferential-surface",
+    title="Circumferential surface flaw in a cylinder",
+    axial=False,
+    measured={length: "2c", depth: "a"},
+    keys=(*_KEYS, "side", "reference_stress"),
+    sanity=(*_PART_WALL, fitting.WITHIN_THE_GIRTH),
+    sizes=(flaw_depth, _half_length),
+    front=fronts.of_circumferential_surface,
+    collapse=collapse.CIRCUMFERENTIAL_SURFACE,
+    whole_section=collapse.NET_SECTION_OF_SURFACE_FLAW,
+    draw=sketches.circumferential(sketches.SURFACE),
+)
+CIRCUMFERENTIAL_EMBEDDED = CylinderFlaw(
+    name="circumferential-embedded",
+    title="Circumferential embedded flaw in a cylinder",
+    axial=False,
+    measured={length: "2c", depth: "2a"},
+    keys=(*_KEYS, "side", "ligament"),
+    sanity=(*_PART_WALL, fitting.WITHIN_THE_GIRTH, fitting.NEARER_LIGAMENT),
+    sizes=(half_height, _half_length),
+    front=lambda sheet: fronts.EMBEDDED,
+    collapse=collapse.EMBEDDED,
+    grows=about_its_centre,
+    opens_to=CIRCUMFERENTIAL_SURFACE,
+    draw=sketches.circumferential(sketches.EMBEDDED),
+)
+CIRCUMFERENTIAL_THROUGH = CylinderFlaw(
+    name="circumferential-through",
+    title="Circumferential through crack in a cylinder",
+    axial=False,
+    measured={length: "2c"},
+    keys=(*_KEYS, "reference_stress"),
+    sanity=(fitting.HOLLOW, fitting.WITHIN_THE_GIRTH),
+    sizes=(_half_length,),
+    front=lambda sheet: fronts.CIRCUMFERENTIAL_THROUGH,
+    collapse=collapse.CIRCUMFERENTIAL_THROUGH,
+    whole_section=collapse.NET_SECTION_OF_THROUGH_CRACK,
+    draw=sketches.circumferential(sketches.THROUGH),
+)
+CIRCUMFERENTIAL_ALL_ROUND = CylinderFlaw(
+    name="circumferential-all-round",
+    title="Surface flaw all round a cylinder",
+    axial=False,
+    measured={depth: "a"},
+    keys=(*_KEYS, "side", "reference_stress"),
+    sanity=_PART_WALL,
+    sizes=(flaw_depth,),
+    front=lambda sheet: Long(),
+    collapse=collapse.ALL_ROUND,
+    whole_section=collapse.NET_SECTION_ALL_ROUND,
+    draw=sketches.circumferential(sketches.ENDLESS),
+)

@@ -1,0 +1,225 @@
+"""A stress profile through the wall: its straight lines, for collapse and for K."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+from ..record import Plot
+from ..spec.profile_files import Profile
+from ..trace import (
+    STATICS,
+    Array,
+    Case,
+    Expr,
+    Formula,
+    Lookup,
+    Origin,
+    Source,
+    Symbol,
+    Table,
+    in_full,
+)
+from ..worksheet.assumptions import Assumption, Reversal
+from ..worksheet.plotting import series
+from ..worksheet.publications import BS_7910
+from ..worksheet.sheet import Worksheet
+from ..worksheet.symbols import MPA, t
+from .front import Pair
+
+KEY = "load.stress_profile"
+_FROM = f"{KEY}.from"
+_USERS = Source(None, "The user's profile")
+_SAME_WALL, _LISTED = 0.01, 40
+
+scale = Symbol("profile_scale", "λ_p", "", "Factor on the stress profile")
+S_0 = Symbol("S_0", "S_0", MPA, "Mean of the profile")
+S_1 = Symbol("S_1", "S_1", MPA, "First moment of the profile about mid-wall, per unit of wall")
+x_1 = Symbol("x_near", "x_1", "", "Share of the wall before the flaw")
+x_2 = Symbol("x_far", "x_2", "", "Share of the wall to the flaw's far edge")
+s_1 = Symbol("s_near", "s_1", MPA, "The profile at the surface")
+s_2 = Symbol("s_far", "s_2", MPA, "The profile at the flaw's depth")
+lift = Symbol("s_lift", "Δs", MPA, "Greatest rise of the profile above the line between those two")
+s_max = Symbol("s_max", "s_max", MPA, "Greatest stress of the profile on the flaw")
+LINEARISED = Pair(
+    Symbol("sigma_mp", "σ_mp", MPA, "Membrane stress of the profile"),
+    Symbol("sigma_bp", "σ_bp", MPA, "Bending stress of the profile"),
+)
+_k_membrane = Symbol("sigma_mK", "σ_mK", MPA, "Membrane stress of the line above the profile")
+_k_bending = Symbol("sigma_bK", "σ_bK", MPA, "Bending stress of the line above the profile")
+assert LINEARISED.bending is not None
+
+_BS, _VERIFIED = BS_7910.by_name(), "Polynomial profiles, integrated by hand."
+linearised = (
+    Formula(LINEARISED.membrane, scale * S_0, source=STATICS, verified=_VERIFIED),
+    Formula(LINEARISED.bending, 6 * scale * S_1, source=STATICS, verified=_VERIFIED),
+)
+line_above = (
+    Formula(_k_bending, scale * (s_1 - s_2) / (2 * x_2), source=_BS, verified=_VERIFIED),
+    Formula(
+        _k_membrane,
+        scale * (s_1 + lift) - _k_bending,
+        source=_BS,
+        note="For K, the stress is a line that lies on or above the profile over the whole flaw.",
+        verified=_VERIFIED,
+    ),
+)
+level_above = Formula(
+    _k_membrane,
+    scale * s_max,
+    source=_BS,
+    note="For K, the stress is level at the greatest that the flaw meets.",
+    verified=_VERIFIED,
+)
+
+FROM_THE_FLAW = Assumption(
+    "profile-direction",
+    "the stress profile starts at the surface at or near which the flaw is",
+    "State `from` under `stress_profile`",
+)
+
+
+@dataclass(frozen=True)
+class Reach:
+    """The depths between which a part-wall flaw lies."""
+
+    far: Expr
+    near: Expr | None = None
+
+
+def work_profile(sheet: Worksheet, reach: Reach | None) -> tuple[Pair, Pair] | None:
+    """The stresses for the section and those for K. A through crack has no `reach`."""
+    if not sheet.inputs.has(KEY):
+        return None
+    profile = _from_the_flaw(sheet)
+    _refuse_other_wall(sheet, profile)
+    sheet.give(scale, 1, lambda row: Origin("profile_scale", "1"))
+    sheet.work(*_integrals(profile), *linearised)
+    if reach is None:
+        return LINEARISED, LINEARISED
+    sheet.work(Formula(x_2, reach.far / t, source=STATICS))
+    if reach.near is not None:
+        sheet.work(Formula(x_1, reach.near / t, source=STATICS))
+        sheet.work(
+            _looked_up(s_max, (x_1, x_2), lambda *ends: _greatest(profile, *ends)), level_above
+        )
+        return LINEARISED, Pair(_k_membrane)
+    sheet.work(
+        _looked_up(s_1, (x_2,), lambda far: np.full(far.shape, profile.stresses[0])),
+        _looked_up(s_2, (x_2,), lambda far: _stress_at(profile, far)),
+        _looked_up(lift, (x_2,), lambda far: _above_the_chord(profile, far)),
+        *line_above,
+    )
+    return LINEARISED, Pair(_k_membrane, _k_bending)
+
+
+def reversals(sheet: Worksheet) -> Iterator[Reversal]:
+    if sheet.defaulted(_FROM):
+        yield Reversal(FROM_THE_FLAW, "From the other surface", keys={_FROM: "other-surface"})
+
+
+def plots(sheet: Worksheet, case: Case) -> Iterator[Plot]:
+    if not case.has(LINEARISED.membrane):
+        return
+    profile, wall = _from_the_flaw(sheet), case[t]
+
+    def line(membrane: Symbol, bending: Symbol | None, ends: list[float]) -> tuple[Array, Array]:
+        shares, slope = np.array(ends), case[bending] if bending and case.has(bending) else 0.0
+        return wall * shares, case[membrane] + slope * (1 - 2 * shares)
+
+    drawn = [
+        series("The user's profile", "curve", wall * profile.shares, profile.stresses),
+        series(
+            "Linearised over the wall",
+            "other",
+            *line(LINEARISED.membrane, LINEARISED.bending, [0, 1]),
+        ),
+    ]
+    if case.has(_k_membrane):
+        over = [case[x_1] if case.has(x_1) else 0.0, case[x_2]]
+        drawn.append(series("Over the flaw, for K", "limit", *line(_k_membrane, _k_bending, over)))
+    yield Plot(
+        "Stress through the wall",
+        "Depth from the flaw's surface, mm",
+        "Stress normal to the flaw, MPa",
+        tuple(drawn),
+        (0, float(wall)),
+        note="Other loads, and any factors, come on top of these.",
+    )
+
+
+def _from_the_flaw(sheet: Worksheet) -> Profile:
+    sheet.setting(KEY)
+    profile: Profile = sheet.inputs.value(f"{KEY}.file")
+    if sheet.setting(_FROM, "flawed-surface") == "flawed-surface":
+        return profile
+    return replace(profile, shares=1 - profile.shares[::-1], stresses=profile.stresses[::-1])
+
+
+def _refuse_other_wall(sheet: Worksheet, profile: Profile) -> None:
+    if profile.wall is not None:
+        sheet.inputs.refuse(
+            (KEY, "component.thickness"),
+            f"The profile ends at {in_full(profile.wall)} mm, which is not the thickness.",
+            "Take it through the whole wall.",
+            np.abs(sheet[t] - profile.wall) > _SAME_WALL * profile.wall,
+        )
+
+
+def _integrals(profile: Profile) -> Iterator[Lookup]:
+    """Exact for a stress that is straight between the points."""
+    arms, stresses, widths = 0.5 - profile.shares, profile.stresses, np.diff(profile.shares)
+    forces = widths * (stresses[:-1] + stresses[1:]) / 2
+    moments = (
+        widths
+        * ((2 * arms[:-1] + arms[1:]) * stresses[:-1] + (arms[:-1] + 2 * arms[1:]) * stresses[1:])
+        / 6
+    )
+    columns = ("Share of the wall", "Stress, MPa", "Mean so far, MPa", "Moment so far, MPa")
+    cells = np.column_stack(
+        [profile.shares, stresses, np.r_[0, forces.cumsum()], np.r_[0, moments.cumsum()]]
+    )
+    shown = np.unique(np.linspace(0, len(cells) - 1, min(len(cells), _LISTED)).round().astype(int))
+    note = f"From “{profile.file}”" + f"; {shown.size} of its {len(cells)} points" * (
+        shown.size < len(cells)
+    )
+    table = Table(
+        columns,
+        tuple(
+            tuple(in_full(round(value, 9) + 0.0, 6) for value in row)
+            for row in cells[shown].tolist()
+        ),
+        note=f"{note}. The stress is straight between the points.",
+    )
+    mean, moment = float(forces.sum()), float(moments.sum())
+    yield Lookup(
+        S_0, (t,), lambda wall: np.full(wall.shape, mean), lambda wall: table, source=_USERS
+    )
+    yield _looked_up(S_1, (t,), lambda wall: np.full(wall.shape, moment))
+
+
+def _looked_up(
+    symbol: Symbol, arguments: tuple[Symbol, ...], function: Callable[..., Array]
+) -> Lookup:
+    return Lookup(symbol, arguments, function, None, source=_USERS)
+
+
+def _stress_at(profile: Profile, shares: Array) -> Array:
+    return np.asarray(np.interp(shares, profile.shares, profile.stresses))
+
+
+def _greatest(profile: Profile, near: Array, far: Array) -> Array:
+    most = np.maximum(*(_stress_at(profile, end) for end in (near, far)))
+    for share, stress in zip(profile.shares, profile.stresses, strict=True):
+        most = np.where((near < share) & (share < far), np.maximum(most, stress), most)
+    return np.asarray(most)
+
+
+def _above_the_chord(profile: Profile, far: Array) -> Array:
+    first, most = profile.stresses[0], np.zeros(far.shape)
+    slope = (_stress_at(profile, far) - first) / far
+    for share, stress in zip(profile.shares, profile.stresses, strict=True):
+        most = np.where(share < far, np.maximum(most, stress - first - slope * share), most)
+    return most

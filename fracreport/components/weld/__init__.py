@@ -1,0 +1,1 @@
+"""What a welded joint adds: its toe, its misalignment and the strength of its metal."""

@@ -1,0 +1,127 @@
+"""The magnification of K at the toe of a weld."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Sequence
+
+from ...trace import GEOMETRY, OWN_RULE, Check, Expr, Formula, Symbol, maximum, otherwise, when
+from ...worksheet.assumptions import Assumption, Reversal
+from ...worksheet.publications import BS_7910
+from ...worksheet.sheet import Worksheet
+from ...worksheet.symbols import MM, t
+from ..front import Point
+
+KEY = "weld.attachment_length"
+SOURCE = BS_7910.by_name()
+# In mm: the depth at which the end of a crack at the surface is taken.
+SURFACE_DEPTH = 0.15
+
+attachment = Symbol("attachment_length", "L_w", MM, "Length of the attachment, from toe to toe")
+L = Symbol("L_toe", "L_t", "", "Length of the attachment over the thickness")
+z = Symbol("z_toe", "z_t", "", "Depth below the toe over the thickness")
+Mk = Symbol("Mk", "M_km", "", "Magnification of membrane stress at the toe")
+Mk_b = Symbol("Mkb", "M_kb", "", "Magnification of bending stress at the toe")
+
+_VERIFIED = "Worked separately, in each branch."
+
+attachment_ratio = Formula(L, attachment / t, source=GEOMETRY)
+
+
+def _magnification(
+    result: Symbol, kind: str, longest: float, deeper: float, *pairs: tuple[Expr, float]
+) -> tuple[Formula, ...]:
+    """Each of `pairs` is for an attachment up to the `longest`, and for one beyond it."""
+    symbols = (
+        Symbol(f"z_{kind}", f"z_k{kind[0]}", "", f"Depth of the toe's steep part, for {kind}"),
+        Symbol(f"v_{kind}", f"v_{kind[0]}", "", f"Coefficient of the steep part, for {kind}"),
+        Symbol(f"w_{kind}", f"w_{kind[0]}", "", f"Exponent below the steep part, for {kind}"),
+    )
+    steep, v, w = symbols
+    branches = (when(z <= steep, maximum(1, v * z**-0.31)), otherwise(maximum(1, deeper * z**w)))
+    return (
+        *(
+            Formula(
+                symbol,
+                (when(L <= longest, short), otherwise(long)),
+                source=SOURCE,
+                verified=_VERIFIED,
+            )
+            for symbol, (short, long) in zip(symbols, pairs, strict=True)
+        ),
+        Formula(
+            result,
+            branches,
+            source=SOURCE,
+            note="For a 45° weld with a sharp toe.",
+            verified=_VERIFIED,
+        ),
+    )
+
+
+MEMBRANE = _magnification(
+    Mk,
+    "membrane",
+    2,
+    0.83,
+    (0.05 * L**0.55, 0.073),
+    (0.51 * L**0.27, 0.615),
+    (-0.15 * L**0.46, -0.2),
+)
+BENDING = _magnification(
+    Mk_b,
+    "bending",
+    1,
+    0.68,
+    (0.03 * L**0.55, 0.03),
+    (0.45 * L**0.21, 0.45),
+    (-0.19 * L**0.21, -0.19),
+)
+
+not_for_through_cracks = Check(
+    "toe-through-crack",
+    "A through crack takes no magnification for the weld's toe, which is local to the surface",
+    None,
+    OWN_RULE,
+    kind="advice",
+    remedy="Give any concentration of stress over the whole wall as `scf`.",
+)
+blank = Check(
+    "toe-blank",
+    "`attachment_length` is blank in the table, so the flaw is taken to be away from any toe",
+    None,
+    OWN_RULE,
+    kind="advice",
+)
+AWAY_FROM_THE_TOE = Assumption(
+    "weld-toe", "the flaw is not at the toe of the weld", "Give `attachment_length` under `weld`"
+)
+
+
+def work_common(sheet: Worksheet, points: Sequence[Point], *, bent: bool) -> bool:
+    """Returns whether the points lie below a toe."""
+    if not sheet.inputs.has(KEY):
+        sheet.check(*[blank] * sheet.inputs.is_blank(KEY))
+        return False
+    sheet.take(attachment, KEY)
+    if points[0].depth is None:
+        sheet.check(not_for_through_cracks)
+        return False
+    sheet.work(attachment_ratio)
+    sheet.work(*MEMBRANE[:-1], *(BENDING[:-1] if bent else ()), if_needed=True)
+    return True
+
+
+def work_point(sheet: Worksheet, point: Point, *, bent: bool) -> tuple[Symbol, Symbol]:
+    """Returns its factors on membrane and on bending stress."""
+    assert point.depth is not None
+    rules = (Formula(z, point.depth / t, source=GEOMETRY), MEMBRANE[-1], *BENDING[-1:] * bent)
+    sheet.work(*(point.at(rule, z) for rule in rules))
+    sheet.export(**{f"Mk_{point.tag or 'A'}": point.of(Mk)})
+    return point.of(Mk), point.of(Mk_b)
+
+
+def reversals(sheet: Worksheet) -> Iterator[Reversal]:
+    """For a flaw that is open to the surface of a weld."""
+    if attachment not in sheet:
+        words = "At the toe of an attachment twice as long as the wall is thick"
+        yield Reversal(AWAY_FROM_THE_TOE, words, keys={KEY: 2 * t})

@@ -1,0 +1,1 @@
+"""The reference stresses of cylinders, set against limit loads from CalculiX."""
