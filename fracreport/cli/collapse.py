@@ -9,7 +9,7 @@ import typer
 
 from ..errors import FracreportError
 from ..system.workers import usable_cores
-from .status import CHECK_FAILED
+from .status import FAILED
 
 
 def validate_collapse(
@@ -41,4 +41,4 @@ def validate_collapse(
             late += found < 1
     if late:
         print(f"In {late} of these, Lr reaches 1 only after the limit load.")
-        raise typer.Exit(CHECK_FAILED)
+        raise typer.Exit(FAILED)

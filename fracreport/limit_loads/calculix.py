@@ -28,7 +28,7 @@ def limit_load(grid: Grid, guess: float) -> float:
     with tempfile.TemporaryDirectory() as folder:
         Path(folder, "pipe.inp").write_text("\n".join(_deck(grid, _REACH * guess)) + "\n")
         # It ends with an error, on finding no equilibrium.
-        done = subprocess.run(
+        done = subprocess.run(  # noqa: S603
             [program, "pipe"], cwd=folder, capture_output=True, text=True, check=False
         )
         status = Path(folder, "pipe.sta")

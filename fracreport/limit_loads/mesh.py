@@ -38,14 +38,14 @@ class Grid:
 
     @classmethod
     def of(cls, pipe: Pipe, *, coarse: bool) -> Grid:
-        (inner, outer), growth = pipe.radii, 2.6 if coarse else 1.8
+        (inner, outer), growth = pipe.radii, 2.6 if coarse else 2.2
         first, decay = WALL * (0.4 if coarse else 0.12), math.sqrt(inner * WALL)
         tip = inner + WALL * (pipe.depth if pipe.inside else 1 - pipe.depth)
         if pipe.flaw.through:
             radii = np.linspace(inner, outer, 2 if coarse else 3)
         else:
             radii = _about(inner, tip, outer, first, growth, WALL)
-        widest = 0.7 if coarse else 0.3
+        widest = 0.7 if coarse else 0.4
         if pipe.flaw.axial:
             angles = _about(0, 0, math.pi, first / inner, growth, widest)
             end = (pipe.half_length or 0) * WALL
@@ -98,6 +98,5 @@ def _about(start: float, tip: float, end: float, first: float, growth: float, mo
             sizes.append(min(first * growth ** len(sizes), most))
         return np.cumsum(sizes) * span / (sum(sizes) or 1)
 
-    return np.concatenate([tip - side(tip - start)[::-1], [tip], tip + side(end - tip)]).clip(
-        start, end
-    )
+    edges: Array = np.concatenate([tip - side(tip - start)[::-1], [tip], tip + side(end - tip)])
+    return np.asarray(edges.clip(start, end))
