@@ -26,6 +26,7 @@ ASSUMPTIONS = ById(
 )
 VOCABULARY = Vocabulary(
     blocks=blocks_with(list(TYPES)),
+    types=tuple(TYPES),
     adding={name for name, one in TYPES.items() if one.adds_loads},
     methods=tuple(METHODS),
     options=lambda name: METHODS[name].options,

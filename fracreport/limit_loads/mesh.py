@@ -96,7 +96,7 @@ def _about(start: float, tip: float, end: float, first: float, growth: float, mo
         sizes: list[float] = []
         while sum(sizes) < span - 1e-9:
             sizes.append(min(first * growth ** len(sizes), most))
-        return np.cumsum(sizes) * span / (sum(sizes) or 1)
+        return np.asarray(np.cumsum(sizes) * span / (sum(sizes) or 1))
 
     edges: Array = np.concatenate([tip - side(tip - start)[::-1], [tip], tip + side(end - tip)])
-    return np.asarray(edges.clip(start, end))
+    return edges.clip(start, end)

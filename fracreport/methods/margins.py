@@ -74,18 +74,32 @@ class CriticalLoad:
         if not case.has(variation.factor):
             return _no_root("load", case, self.found)
         factor = amount(case, variation.factor)
-        loads = " and ".join(
-            f"{load.display} = {amount(case, self.at_root[load])}"
-            for load in variation.changes
-            if load in self.at_root and case[load] != 0 and load not in (pressure, profile.scale)
-        )
-        loads = f" ({loads})" if loads else ""
+        loads = "" if pressure in variation.changes else self._loads(case)
         if case.is_limited(self.found):
             return (
                 f"The load can rise to at least {factor} times its value{loads}; "
                 f"the search met {case.limit(self.found)} first."
             )
         return f"{event} at {factor} times the assessed load{loads}."
+
+    def pressure_finding(self, case: Case) -> Iterator[str]:
+        critical = self.at_root.get(pressure)
+        if critical is not None and case.has(critical) and case[pressure] > 0:
+            others = any(case[load] for load in self.found.variation.changes if load != pressure)
+            yield (
+                f"The critical pressure is {'at least ' * case.is_limited(self.found)}"
+                + amount(case, critical)
+                + f", with the other loads in proportion{self._loads(case)}" * others
+                + "."
+            )
+
+    def _loads(self, case: Case) -> str:
+        loads = " and ".join(
+            f"{load.display} = {amount(case, self.at_root[load])}"
+            for load in self.found.variation.changes
+            if load in self.at_root and case[load] != 0 and load not in (pressure, profile.scale)
+        )
+        return f" ({loads})" if loads else ""
 
 
 class CriticalSize:

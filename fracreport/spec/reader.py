@@ -106,7 +106,13 @@ def spec_section(vocabulary: Vocabulary) -> Section:
 
 def json_schema(vocabulary: Vocabulary) -> Schema:
     head = {"$schema": "https://json-schema.org/draft/2020-12/schema", "title": "fracreport spec"}
-    return head | spec_section(vocabulary).schema()
+    others = [name for name in vocabulary.types if name not in vocabulary.adding]
+    typed = {"properties": {"type": {"enum": others}}, "required": ["type"]}
+    one_load = {
+        "if": {"properties": {"component": typed}, "required": ["component"]},
+        "then": {"properties": {"load": {"not": {"required": ["membrane_stress", "force"]}}}},
+    }
+    return head | spec_section(vocabulary).schema() | one_load
 
 
 def read_spec(name: str, files: Files, vocabulary: Vocabulary) -> tuple[Spec, list[Problem]]:

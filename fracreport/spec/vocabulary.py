@@ -13,7 +13,8 @@ class Vocabulary:
     """`options` is called only for a method that is named, since it loads that method."""
 
     blocks: Mapping[str, Section]
-    # The types on which a force and a membrane stress are two loads, not two ways to give one.
+    types: tuple[str, ...]
+    # Those on which a force and a membrane stress are two loads, not two ways to give one.
     adding: Collection[str]
     methods: tuple[str, ...]
     options: Callable[[str], Section]

@@ -157,23 +157,34 @@ def test_only_its_declaration_spells_the_name_of_a_type():
 
 @pytest.mark.parametrize("flaw", FLAWS, ids=lambda flaw: flaw.name)
 def test_a_flaw_declares_the_keys_that_it_reads(flaw):
-    everything = {
-        "width": "500 mm",
-        "thickness": "25 mm",
-        "crack_length": "20 mm",
-        "crack_depth": "5 mm",
-        "ligament": "5 mm",
+    sizes = {
+        "width": 500,
+        "outer_diameter": 500,
+        "thickness": 25,
+        "crack_length": 20,
+        "crack_depth": 5,
+        "ligament": 5,
+    }
+    choices = {
         "reference_stress": "ligament",
         "ends": "restrained",
         "bending": "in-plane",
-        "k_per_stress": "0.1 √m",
+        "side": "inside",
+        "end_caps": True,
+        "bulging": True,
     }
-    assert {"type", *everything} == set(COMPONENT.keys)
-    result = result_of(
-        component={"type": flaw.name, **everything}, load={"bending_stress": "0 MPa"}
-    )
-    warned = " ".join(result.warnings)
-    read = {key for key in everything if f"`component.{key}` is given, but" not in warned}
+    everything = {key: f"{size} mm" for key, size in sizes.items()} | choices
+    assert {"type", "k_per_stress", *everything} == set(COMPONENT.keys)
+    read = set()
+    for more in ({}, {"k_per_stress": "0.1 √m"}):
+        result = result_of(
+            component={"type": flaw.name, **everything, **more}, load={"bending_stress": "0 MPa"}
+        )
+        read |= {
+            key
+            for key in everything | more
+            if f"`component.{key}` is given" not in " ".join(result.warnings)
+        }
     assert read == {*flaw.keys, *(size.name for size in flaw.measured)}
 
 

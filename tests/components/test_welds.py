@@ -339,7 +339,10 @@ def test_dawes_takes_the_same_scf():
         ({"weld": {"attachment_length": "9 mm"}}, "residual-stress"),
         ({"residual_stress": "pwht"}, "flaw-direction"),
         ({"weld": {"offset": "0 mm", "other_thickness": "35 mm"}}, "offset-of-centre-lines"),
-        (profile(lambda z: 100 + 100 * z), "profile-direction"),
+        (
+            profile(lambda z: 100 + 100 * z) | {"toughness": {"ctod": "0.01 mm"}},
+            "profile-direction",
+        ),
     ],
 )
 def test_what_a_pass_rests_on(changes, doubt):

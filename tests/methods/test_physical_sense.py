@@ -9,6 +9,11 @@ from support import CONTINUOUS, PLATE_FLAWS, record_of
 SAMPLES = 60  # too many to be traced one by one, which is slow
 POWER_LAW = CONTINUOUS | {"curve": {"ramberg_osgood": {"alpha": 1, "n": 10}}}
 THROUGH = [kind for kind in PLATE_FLAWS if kind.endswith("through")]
+CYLINDER_FLAWS = [
+    *(f"axial-{kind}" for kind in ("surface", "embedded", "through", "long")),
+    *(f"circumferential-{kind}" for kind in ("surface", "embedded", "through", "all-round")),
+]
+JOINT = {"attachment_length": "30 mm", "offset": "1.5 mm", "peak": "3 mm", "span": "400 mm"}
 DAWES = {"method": "ctod-design-curve"}
 SETUPS = {
     "option-1": ({}, PLATE_FLAWS),
@@ -18,6 +23,13 @@ SETUPS = {
     "net-section": (
         {"curve": "strip-yield", "component": {"reference_stress": "net-section"}},
         PLATE_FLAWS,
+    ),
+    "cylinder": ({"component": {"outer_diameter": "700 mm", "side": "outside"}}, CYLINDER_FLAWS),
+    "bore": ({"component": {"outer_diameter": "400 mm", "side": "inside"}}, CYLINDER_FLAWS),
+    "joint": ({"weld": JOINT}, ["centre-surface", "embedded", "long-surface", "centre-through"]),
+    "seam": (
+        {"weld": JOINT, "component": {"outer_diameter": "2 m", "side": "inside"}},
+        CYLINDER_FLAWS,
     ),
     "ainsworth": ({"curve": "ainsworth", "material": POWER_LAW}, ["centre-surface"]),
     "milne": ({"curve": "milne"}, ["centre-through"]),
@@ -30,7 +42,14 @@ SETUPS = {
     "dugdale": ({"method": "dugdale"}, ["centre-through", "compact"]),
     "read": ({"method": "j-design-curve"}, [*THROUGH, "centre-surface"]),
 }
-UNITS = {"membrane_stress": "MPa", "bending_stress": "MPa", "secondary_stress": "MPa", "force": "N"}
+UNITS = {
+    "membrane_stress": "MPa",
+    "bending_stress": "MPa",
+    "secondary_stress": "MPa",
+    "force": "N",
+    "pressure": "MPa",
+    "moment": "kN m",
+}
 
 
 def flaws(kind, method, seed):
@@ -39,12 +58,14 @@ def flaws(kind, method, seed):
         sizes = {"width": np.full(SAMPLES, 100.0), "crack_length": draw(35, 55, SAMPLES)}
         return sizes | {"force": draw(5e3, 3e4, SAMPLES), "ctod": draw(0.005, 0.05, SAMPLES)}
     sample = {"width": draw(300, 900, SAMPLES) * (12 if method == "j-design-curve" else 1)}
-    if kind in THROUGH:
+    if kind.endswith("through"):
         sample["crack_length"] = draw(2, 14 if method == "j-design-curve" else 60, SAMPLES)
     else:
         sample["crack_depth"] = draw(1, 9, SAMPLES)
         sample["crack_length"] = sample["crack_depth"] * draw(1.5, 4, SAMPLES)
-    if kind == "embedded":
+    if kind in CYLINDER_FLAWS:
+        sample |= {"pressure": draw(0, 4, SAMPLES), "moment": draw(0, 100, SAMPLES)}
+    if kind.endswith("embedded"):
         sample["ligament"] = draw(2, 7, SAMPLES)
     sample |= {"membrane_stress": draw(30, 250, SAMPLES), "ctod": np.exp(draw(-5.5, -1, SAMPLES))}
     if method not in ("dugdale", "reference-stress-j"):
@@ -82,7 +103,10 @@ def worse(sample):
         return sample | {key: sample[key] + 40}
 
     yield "a larger flaw", scaled(1.15, "crack_length", "crack_depth")
-    yield "a higher load", scaled(1.1, "membrane_stress", "bending_stress", "force")
+    yield (
+        "a higher load",
+        scaled(1.1, "membrane_stress", "bending_stress", "force", "pressure", "moment"),
+    )
     yield "a lower toughness", scaled(0.8, "ctod")
     for key in ("membrane_stress", "secondary_stress", "bending_stress"):
         if key in sample:
@@ -96,7 +120,8 @@ def allowance(change, sample, changes):
     """The two exceptions, as the share by which the margin may rise."""
     if change in ("a deeper flaw", "a longer flaw"):
         # One size alone changes the shape, and K falls at the point where the front gets sharper.
-        return 0.01
+        # That point is the surface, which governs at a toe and where it has an allowance.
+        return 0.05 if "weld" in changes or "side" in changes.get("component", {}) else 0.01
     if change in ("more membrane_stress", "more bending_stress") and "method" not in changes:
         # BS 7910's ρ goes with L_r/K_p, which another mix of tension and bending can lower.
         secondary = (sample["secondary_stress"] > 0) | ("residual_stress" in changes)

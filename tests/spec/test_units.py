@@ -17,6 +17,8 @@ WORKING = {
     units.TEMPERATURE: "degC",
     units.STRAIN: "",
     units.WALL_SHARE: "",
+    units.PRESSURE: "MPa",
+    units.MOMENT: "N*mm",
 }
 PINT_NAMES = {
     "fraction": "dimensionless",
@@ -28,7 +30,7 @@ PINT_NAMES = {
 
 
 def pint_name(unit):
-    name = PINT_NAMES.get(unit, unit).replace("^", "**")
+    name = PINT_NAMES.get(unit, unit).replace("^", "**").replace("·", "*")
     before, root, after = name.partition("√")
     return f"{before or 1}*{after}**0.5" if root else name
 

@@ -12,9 +12,9 @@ Labels = Mapping[str, str]
 Draw = Callable[[Labels], Drawing]
 
 # The section, with the outside at the top.
-_MIDDLE, _HALF_WIDTH, _TOP, _WALL = 285, 105, 36, 50
-_HALF_LENGTH, _STEPS = 42, 24
-_OUTER_RADIUS = 290
+_MIDDLE, _HALF_WIDTH, _TOP, _WALL = 282, 116, 36, 50
+_HALF_LENGTH, _STEPS = 31, 24
+_OUTER_RADIUS = 480
 
 
 @dataclass(frozen=True)
@@ -47,8 +47,8 @@ ENDLESS = Shape(0, 20, rounded=False, half_length=_HALF_WIDTH)
 
 def axial(shape: Shape) -> Draw:
     def draw(labels: Labels) -> Drawing:
-        reach = 50 if shape is ENDLESS else 15
-        board = _pipe(labels, shape, (72 - reach, 58), (72 + reach, 58))
+        reach = 40 if shape is ENDLESS else 15
+        board = _pipe(labels, shape, (66 - reach, 58), (66 + reach, 58))
         _section(board, labels, shape, lambda along, depth: (_MIDDLE + along, _TOP + depth))
         board.text("Section along the cylinder", (_MIDDLE, 141), colour=FAINT)
         return board
@@ -117,12 +117,12 @@ def _section(
     ):
         if labels[key] and depths[1] > depths[0]:
             top, bottom = sorted(at(0, depth)[1] for depth in depths)
-            beside = 6 if shape is ENDLESS else _HALF_LENGTH + 8
+            beside = 6 if shape is ENDLESS else _HALF_LENGTH + 6
             board.upright(labels[key], top, bottom, from_x=_MIDDLE, at_x=_MIDDLE + side * beside)
     (edge, top), (_, bottom) = place(_HALF_WIDTH, 0), place(_HALF_WIDTH, _WALL)
-    board.path(f"M{edge + 4},{top}h16", stroke=FAINT, width=0.4)
-    board.upright("", top, bottom, from_x=place(_HALF_WIDTH, _WALL)[0], at_x=edge + 20)
-    board.text(labels["thickness"], (edge + 24, bottom - 4), anchor=0)
+    board.path(f"M{edge + 4},{top}h11", stroke=FAINT, width=0.4)
+    board.upright("", top, bottom, from_x=place(_HALF_WIDTH, _WALL)[0], at_x=edge + 12)
+    board.text(labels["thickness"], (edge + 17, (top + bottom) / 2 + 3), anchor=0)
     for word, depth in (("Outside", -7), ("Inside", _WALL + 15)):
         board.text(word, place(16 - _HALF_WIDTH, depth), colour=FAINT)
-    board.text(labels["side"], (_MIDDLE + _HALF_WIDTH + 72, 141), anchor=1, colour=FLAW)
+    board.text(labels["side"], (425, 141), colour=FLAW)

@@ -76,18 +76,18 @@ class Loading:
             *(k for a in spec.assessments for k in a.entries),
         }
         in_its_place = {*map(INPUT_KEYS.get, _PRIMARY), "load.strain", "load.displacement"}
-        other = self.bent or self.sheet.given(sigma_s) or self.sheet.inputs.has(profile.KEY)
-        return other and given.isdisjoint(in_its_place)
+        return (self.bent or self.sheet.given(sigma_s)) and given.isdisjoint(in_its_place)
 
     def work_gross_stress(self) -> None:
         sheet, load = self.sheet, self.primary
         if not sheet.given(load):
             keys = tuple(INPUT_KEYS[symbol] for symbol in _PRIMARY)
-            if not self.without_membrane_stress():
+            profiled = sheet.inputs.has(profile.KEY) and not any(map(sheet.inputs.is_blank, keys))
+            if not (profiled or self.without_membrane_stress()):
                 mend = "Give one of `membrane_stress`, `net_stress` or `force` under `load`"
                 sheet.inputs.missing(keys[0], f"{mend}; 0 if there is none.", keys[1:])
             sheet.take(sigma_m, default=0)
-            sheet.check(*[no_membrane_stress] * (not sheet.inputs.has(profile.KEY)))
+            sheet.check(*[no_membrane_stress] * (not profiled))
         elif load == sigma_m:
             sheet.take(sigma_m)
         else:

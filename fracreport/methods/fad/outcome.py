@@ -26,7 +26,6 @@ from ..base import Outcome, asked_for
 from ..margins import (
     CriticalLoad,
     CriticalSize,
-    amount,
     sensitivity,
 )
 from . import plots
@@ -45,7 +44,7 @@ class Margins(Outcome):
 
     def findings(self, case: Case) -> Iterator[str]:
         yield self.critical_load.finding(case)
-        yield from self._critical_pressure(case)
+        yield from self.critical_load.pressure_finding(case)
         if self.critical_size is not None:
             yield self.critical_size.finding(case)
         if self.requirement is not None:
@@ -69,17 +68,6 @@ class Margins(Outcome):
         ):
             changes.append(("Yield and tensile strength together", scaled(sigma_Y, R_m)))
         yield sensitivity(case, sheet, self.critical_load.found.variation, changes)
-
-    def _critical_pressure(self, case: Case) -> Iterator[str]:
-        critical, found = self.critical_load.at_root.get(pressure), self.critical_load.found
-        if critical is not None and case.has(critical) and case[pressure] > 0:
-            others = any(case[load] for load in found.variation.changes if load != pressure)
-            yield (
-                f"The critical pressure is {'at least ' * case.is_limited(found)}"
-                + amount(case, critical)
-                + ", with the other loads in proportion" * others
-                + "."
-            )
 
 
 def follow_up(diagram: Diagram) -> Margins:

@@ -49,11 +49,14 @@ class Table:
     # Where the headings run down the side: the line of each.
     turned: tuple[int, ...] = ()
     spelling: Spelling = IN_A_SPEC
+    # By line and column, the line from which a blank was filled.
+    filled: dict[tuple[int, int], int] = field(default_factory=dict)
 
     def place(self, row: int | None = None, heading: Heading | None = None) -> Place:
         if self.turned and heading:
             return Place(self.file, self.turned[heading.index], f"row {quoted(heading.text)}")
         line = self.header_line if row is None else self.lines[row]
+        line = self.filled.get((line, heading.index), line) if heading else line
         return Place(self.file, line, f"column {quoted(heading.text)}" if heading else "")
 
     def named(self, name: str, among: Sequence[Heading] | None = None) -> Heading:
@@ -102,10 +105,12 @@ class Table:
 
     def fill_down(self, heading: Heading) -> None:
         last: Cell = ""
-        for row, cell in zip(self.rows, self.calculated(heading), strict=True):
-            last = last if cell == "" else cell
-            row.extend([""] * (heading.index + 1 - len(row)))
-            row[heading.index] = last
+        for row, line, cell in zip(self.rows, self.lines, self.calculated(heading), strict=True):
+            if cell != "":
+                last, source = cell, line
+            elif last != "":
+                row.extend([""] * (heading.index + 1 - len(row)))
+                row[heading.index], self.filled[line, heading.index] = last, source
 
     def typed(self, row: int, heading: Heading, unit: str) -> str:
         text = self.text(row, heading)
