@@ -8,9 +8,10 @@ from dataclasses import dataclass, field
 from ..errors import BadValueError, Problem, quoted
 from .case_keys import (
     CELL_KEYS,
-    DEPTH,
     FLAW_SIZES,
     NAME,
+    hinted,
+    is_greatest,
     is_height,
     key_called,
     key_of,
@@ -105,14 +106,14 @@ def assign_columns(table: Table, entries: Entries, kinds: Mapping[str, Single]) 
         key = key_of(heading)
         serves = heading in columns.carried or heading in columns.filters
         if key and _is_meant(
-            table, heading, key, kinds[_TYPE], others=others, listing=is_listing, serves=serves
+            table, heading, key, kinds, others=others, listing=is_listing, serves=serves
         ):
             if key == NAME and (columns.name_is_made or (others and columns.name)):
                 continue
             if not (others and key in named):
                 _take(table, columns, key, heading)
-        elif not serves and not any(map(heading.is_called, (*names, *REMARKS))):
-            (swept if others else unknown).append(heading)
+        elif not any(map(heading.is_called, (*names, *REMARKS))):
+            (swept if others or serves else unknown).append(heading)
     if unknown:
         columns.problems.append(_unknown(table, unknown, columns, entries))
     columns.queries += _two_meanings(table, columns.by_key, named, listing=is_listing)
@@ -158,7 +159,7 @@ def _is_meant(
     table: Table,
     heading: Heading,
     key: str,
-    types: Single,
+    kinds: Mapping[str, Single],
     *,
     others: bool,
     listing: bool,
@@ -167,13 +168,15 @@ def _is_meant(
     if not listing or not any(map(heading.is_called, _EVERYDAY)):
         return True
     if key == _TYPE and (others or serves):
-        return any(_is_among(types, cell) for cell in set(table.cells(heading)))
+        return any(_is_among(kinds[key], cell) for cell in set(table.cells(heading)))
+    if key in _TOUGHNESS and heading.unit and _is_among(kinds[key], f"100 {heading.unit}"):
+        return True
     return not others and not (serves and key == _WIDTH)
 
 
-def _is_among(types: Single, cell: str | float) -> bool:
+def _is_among(kind: Single, cell: str | float) -> bool:
     try:
-        return bool(types.parse(str(cell)))
+        return bool(kind.parse(str(cell)))
     except BadValueError:
         return False
 
@@ -240,12 +243,18 @@ def _two_meanings(
 def _left_unread(
     table: Table, swept: list[Heading], by_key: Mapping[str, Heading]
 ) -> Iterator[Query]:
-    """What `ignore: others` sweeps away may be a size or a load."""
-    guesses = likeliest(swept) | {
-        key: one for one in swept if (key := key_of(one) or "").startswith(("load.", "material."))
+    """What is swept away by `ignore: others`, or only carried, may be a size or a load."""
+    guesses = {key: one for one in reversed(swept) if (key := hinted(one))} | likeliest(swept)
+    guesses |= {
+        key: one
+        for one in swept
+        if (key := key_of(one) or "").startswith(("load.", "material.", "toughness."))
     }
     for key, heading in guesses.items():
-        rival = key == DEPTH and is_height(heading) and not is_height(by_key.get(key, heading))
+        rival = key in FLAW_SIZES and any(
+            outranks(heading) and not outranks(by_key.get(key, heading))
+            for outranks in (is_height, is_greatest)
+        )
         if key != NAME and (key not in by_key or rival):
             yield Query(
                 f"unread-{short(key)}",

@@ -86,7 +86,8 @@ def _tabled_cases(
 
     sought = "keys such as `name` and `crack_length`"
     with open_table(entries, reading, recognise, sought, second_look) as table:
-        refuse_table_above(table, lambda heading: loosely(heading) in FLAW_SIZES)
+        # A length alone is as likely to be the pipeline's, in a title block.
+        refuse_table_above(table, lambda one: recognise(one) in FLAW_SIZES or likely(one) == DEPTH)
         columns = assign_columns(table, entries, kinds)
         if columns.problems:
             reading.problems += columns.problems
@@ -247,11 +248,11 @@ def _is_share(table: Table, heading: Heading, stated: str) -> bool:
 
 def _refuse_fractions(table: Table, heading: Heading, shares: Array) -> None:
     """A spreadsheet that shows 35 % may export 0.35, which would be a flaw a hundredth as deep."""
-    signed = any(str(cell).endswith("%") for cell in table.cells(heading))
-    if not signed and (shares <= 0.01).any() and not (shares > 0.01).any():
+    bare = shares[[not str(cell).endswith("%") for cell in table.cells(heading)]]
+    if np.count_nonzero(bare <= 0.01) > np.count_nonzero(bare > 0.01):
         option = table.spelling.pairs("units", {short(DEPTH): "%"})
         raise BadValueError(
-            "No depth is above 1 %, so these may be fractions of the wall.",
+            "Most depths are 1 % or less, so these may be fractions of the wall.",
             f"If they are, head the column `depth [fraction]`; if not, state {option}.",
         )
 

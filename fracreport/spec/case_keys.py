@@ -41,14 +41,14 @@ _KEYS = (
 )
 
 _OF_THE_FLAW = (
-    "(max|maximum|peak|measured|axial|crack|flaw|defect|anomaly|feature|indication|riss)*"
+    "(max|maximum|peak|measured|axial|crack|flaw|defect|anomaly|feature|indication|riss|metalloss)*"
 )
 # Without case, accents and spaces. The first that matches decides.
 _LIKELY = {
     DEPTH: rf"{_OF_THE_FLAW}(depth|height|d|a|h|dt|tiefe|hohe|profondeur|hauteur)(max|peak)?",
     LENGTH: rf"{_OF_THE_FLAW}(length|len|l|2c|lange|longueur)",
     THICKNESS: r"(nominal|nom|local|measured|actual|pipe|plate|ref|reference)*"
-    r"(wall|wt|t|thk|(wall)?thickness|wand(dicke|starke)|dicke|epaisseur)(nom|nominal)?",
+    r"(wall|n?wt|t|(wall)?(thk|thick|thickness)|wand(dicke|starke)|dicke|epaisseur)(nom|nominal)?",
     "component.side": r"(surface|wall)?(side|intext|idod|internalexternal)|surface(location|loc)",
     "component.outer_diameter": r"(pipe|outside|outer|nominal)*(od|diameter)",
     "load.membrane_stress": r"(applied|hoop|axial|membrane|primary|nominal)*(stress)?|pm",
@@ -58,6 +58,12 @@ _LIKELY = {
     POSITION: r".*(distance|dist|chainage|odometer|clock|orientation|position|location|station).*"
     r"|(joint|weld|girthweld|gw|seam)(no|nr|number|id)?|jno",
     KIND: r".*(event|type|identification|classification|description).*|feature",
+}
+# A heading with one of these among its words is not passed over in silence.
+_HINTS = {
+    DEPTH: r"depth|height|tiefe|profondeur",
+    LENGTH: r"^(?!.*(joint|pipe|spool|rohr)).*(length|lange|longueur)",
+    THICKNESS: r"thick|thk|dicke|wandstarke|epaisseur|\bwt\b",
 }
 _DIMENSIONS = {
     DEPTH: (units.LENGTH, units.WALL_SHARE),
@@ -94,6 +100,14 @@ def likely(heading: Heading) -> str | None:
     return use
 
 
+def hinted(heading: Heading) -> str | None:
+    return next((key for key, hint in _HINTS.items() if re.search(hint, heading.words)), None)
+
+
+def is_greatest(heading: Heading) -> bool:
+    return bool(re.search("max|peak", heading.words))
+
+
 def is_height(heading: Heading) -> bool:
     """Beside a height, a depth says where a flaw lies and not how large it is."""
     return likely(heading) == DEPTH and bool(
@@ -102,8 +116,11 @@ def is_height(heading: Heading) -> bool:
 
 
 def likeliest(headings: Iterable[Heading]) -> dict[str, Heading]:
-    """By key, one column. A height goes before a depth, and a length before a share of the wall."""
-    ranked = sorted(headings, key=lambda one: (not is_height(one), "%" in one.unit, one.index))
+    """By key, one column: a height before a depth, then a greatest value, then one not in %."""
+    ranked = sorted(
+        headings,
+        key=lambda one: (not is_height(one), not is_greatest(one), "%" in one.unit, one.index),
+    )
     found: dict[str, Heading] = {}
     for heading in ranked:
         key = likely(heading) or misspelt(heading.name)

@@ -5,10 +5,12 @@ from __future__ import annotations
 import re
 from collections.abc import Mapping
 from dataclasses import dataclass
+from itertools import product
 
 import numpy as np
 
 from ..errors import BadValueError, quoted
+from ..trace.evaluation import Array
 from . import units
 from .kinds import Quantity
 from .tables import Heading, Table, is_number, listed, plain_name
@@ -25,7 +27,8 @@ LOADS, STRETCHES = ("stress", "force"), ("strain", "extension")
 _WORDS = {
     "": r"sollwert|setpoint|command|consigne|rate|speed|geschwindigkeit|vitesse|transverse|lateral"
     r"|^quer|plasti|compress|flex|shear|torsion|biege|druck(spannung|kraft)|stauchung",
-    "crosshead": r"crosshead|xhead|travers|stroke|actuator|kolben|nominalstrain|nominelledehnung",
+    "crosshead": r"crosshead|xhead|travers|stroke|actuator|kolben|nominalstrain|nominelledehnung"
+    r"|griptogrip|gripsep|strain(displacement|extension)",
     "stress": r"stress|spannung|contrainte|^sigma|^σ",
     "force": r"force|load|kraft|charge",
     "strain": r"strain|dehnung|deformation|^eps|^ε|^e(true|eng)?$",
@@ -34,7 +37,8 @@ _WORDS = {
     "channel": r"standard(travel|weg)|(course|deplacement)standard|deform|verformung",
     "travel": r"displacement|position|travel|weg$|deplacement|course",
 }
-_TRUE = re.compile(r"true|wahr|vraie")
+_TRUE = re.compile(r"true|wahr|vraie|rationnel|cauchy|hencky|logarith|^log(strain|eps)")
+_UNKNOWN = Heading.of(-1, "its heading")
 _NOT_STRAIN = "That is not strain: it includes the give of the machine and its grips."
 
 
@@ -66,19 +70,27 @@ class CurveColumns:
     table: Table
     named: Mapping[str, str]
 
-    def choose(self, *roles: str) -> tuple[str, Heading]:
+    def choose(self, *roles: str, beside: Heading | None = None) -> tuple[str, Heading]:
+        """`beside` is the load's column: true values go with true ones, if there is a choice."""
         for role in roles:
             if role in self.named:
                 return role, self.table.named(self.named[role])
-        for is_channel in (False, True):
-            for role in roles:
-                found = self._candidates(role, is_channel=is_channel)
-                if len(found) > 1:
-                    message = f"Any of {listed(found)} may be the {role}."
-                    mend = f"Name one, as in {self._option({role: found[0]})}."
-                    raise BadValueError(message, mend, self.table.header_line)
-                if found and not (is_channel and self._follows_crosshead(found[0])):
+        unlike = None
+        for is_channel, role in product((False, True), roles):
+            found = self._candidates(role, is_channel=is_channel)
+            if [one.words for one in found] == ["extension"]:
+                # Beside another channel, Instron's `Extension` is the crosshead's.
+                found = self._candidates(role, is_channel=True) + found
+            if len(found) > 1:
+                message = f"Any of {listed(found)} may be the {role}."
+                mend = f"Name one, as in {self._option({role: found[0]})}."
+                raise BadValueError(message, mend, self.table.header_line)
+            if found and not (is_channel and self._follows_crosshead(found[0])):
+                if beside is None or is_true_value(beside) or not is_true_value(found[0]):
                     return role, found[0]
+                unlike = unlike or (role, found[0])
+        if unlike:
+            return unlike
         raise self._absent(roles)
 
     def _candidates(self, role: str, *, is_channel: bool) -> list[Heading]:
@@ -95,16 +107,22 @@ class CurveColumns:
         return [one for one in self.table.headings if role_of(one) == "crosshead"]
 
     def _follows_crosshead(self, heading: Heading) -> bool:
-        def travel(column: Heading) -> float:
-            unit = column.unit if units.LENGTH.knows(column.unit) else "mm"
-            values = self.table.numbers(column, QUANTITIES["extension"], unit)[0]
-            return 0.0 if np.isnan(values).all() else float(np.nanmax(values) - np.nanmin(values))
+        """In proportion throughout, whatever the units. An extensometer lags until yield."""
 
-        own = travel(heading)
-        return any(0 < own and abs(travel(one) - own) < 0.002 * own for one in self._crossheads())
+        def shares(column: Heading) -> Array:
+            values = self.table.numbers(column, QUANTITIES["extension"], "mm")[0]
+            read = values[~np.isnan(values)]
+            travel = np.ptp(read) if read.size else 0
+            return (values - read.min()) / travel if travel else values * np.nan
+
+        gaps = (np.abs(shares(one) - shares(heading)) for one in self._crossheads())
+        return any((gap < 0.002).any() and not (gap >= 0.002).any() for gap in gaps)
 
     def _option(self, columns: Mapping[str, Heading]) -> str:
-        named = {role: self.table.address(heading) for role, heading in columns.items()}
+        named = {
+            role: one.text if one is _UNKNOWN else self.table.address(one)
+            for role, one in columns.items()
+        }
         return self.table.spelling.pairs("columns", {**self.named, **named})
 
     def _absent(self, roles: tuple[str, ...]) -> BadValueError:
@@ -143,10 +161,10 @@ class CurveColumns:
             free = [one for one in numeric if one not in guesses.values() and not role_of(one)]
             fitting = (
                 (role, one)
-                for columns in (free, numeric)
+                for columns in (free, [one for one in numeric if one not in self._crossheads()])
                 for role in roles
                 for one in columns
                 if one.unit and QUANTITIES[role].dimension.knows(one.unit)
             )
-            guesses.update([next(fitting, (roles[0], (free or table.headings)[-1]))])
+            guesses.update([next(fitting, (roles[0], (free or [_UNKNOWN])[-1]))])
         return guesses

@@ -15,7 +15,7 @@ from .kinds import Choice, Entries, Kind, Reading, Section, Text, value_of
 from .spelling import Spelling
 from .tables import FILE_KEYS, Grid, Header, Heading, Table, header_by_shape, open_table
 
-_SHOWN_FAULTS = 10
+_SHOWN_FAULTS, _RESULTS_LINES = 10, 20
 _DIVISORS = {"force": "area", "extension": "gauge_length"}
 
 CURVE_FILE_KEYS: dict[str, Kind] = {
@@ -72,7 +72,7 @@ def read_curve(entries: Entries, reading: Reading) -> CurveFile | None:
         read = ~np.isnan(load.values)
         if read.any():
             refuse_reversals(load.values[read], lines[read])
-        stretch = _Channel.read(table, *columns.choose(*STRETCHES))
+        stretch = _Channel.read(table, *columns.choose(*STRETCHES, beside=load.heading))
         if faults := _faults(table, load, stretch):
             reading.problems += [faults[row] for row in sorted(faults)[:_SHOWN_FAULTS]]
             return None
@@ -109,7 +109,14 @@ def read_curve(entries: Entries, reading: Reading) -> CurveFile | None:
 
 def _second_look(grids: list[Grid], found: Header | None, spelling: Spelling) -> Header | None:
     """A curve needs two columns; one such word is as likely to stand in the preamble."""
-    return found if found and found.recognised > 1 else header_by_shape(grids, spelling) or found
+    if not found or found.recognised < 2:
+        return header_by_shape(grids, spelling) or found
+    # A short table of the machine's own results may stand above the readings.
+    below = header_by_shape([found.grid], spelling)
+    if below and 0 < below.line - found.line < _RESULTS_LINES and below.headings != found.headings:
+        roles = set(map(role_of, below.headings))
+        return below if roles & {*LOADS} and roles & {*STRETCHES} else found
+    return found
 
 
 def _faults(table: Table, load: _Channel, stretch: _Channel) -> dict[int, Problem]:

@@ -21,7 +21,10 @@ _NAMES = {
     "area": r"area|section|querschnitt|flache|^[sa][0o]$",
     "gauge_length": r"gau?gelength|messlange|(base|longueur)demesure|longueurinitiale|^l[0oe]$",
 }
-_ANOTHER = r"final|after|nach|apres|fracture|bruch|ruptur|reduc|neck|true|crosshead|travers|grip"
+_ANOTHER = (
+    r"final|after|nach|apres|fracture|break|bruch|ruptur|reduc|neck|minim|^end|true"
+    r"|crosshead|travers|grip"
+)
 _AGREEING = 0.01
 
 
@@ -56,18 +59,18 @@ def specimen_size(key: str, entries: Entries, table: Table) -> Size:
 def _in_the_file(key: str, table: Table) -> list[tuple[float, str]]:
     def names_it(heading: Heading) -> bool:
         name = plain_name(heading.name)
-        return bool(re.search(_NAMES[key], name)) and not re.search(
-            _ANOTHER, plain_name(heading.text)
-        )
+        # Su and Lu are ISO 6892-1's symbols for the sizes after the break.
+        another = re.search(_ANOTHER, plain_name(heading.text)) or name.endswith(("su", "lu"))
+        return bool(re.search(_NAMES[key], name)) and not another
 
-    found = []
+    found: list[tuple[float, str]] = []
     for line in stated_above(table, names_it):
         (heading,) = line.headings
         line.decimal_mark = line.decimal_mark or table.decimal_mark
         (value,), _ = line.numbers(heading, SIZES[key], heading.unit)
         if not math.isnan(value):
             typed = line.typed(0, heading, heading.unit)
-            found.append(
-                (float(value), f"{typed} ({quoted(heading.text)}, line {line.header_line})")
-            )
+            source = f"{typed} ({quoted(heading.text)}, line {line.header_line})"
+            # Le is the extensometer's, and so the one to offer.
+            found.insert(0 if heading.is_called("le") else len(found), (float(value), source))
     return found

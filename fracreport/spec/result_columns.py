@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import re
 from dataclasses import dataclass, replace
+from itertools import pairwise
 
 from ..errors import BadValueError, Problem, quoted
 from ..trace.evaluation import Array
@@ -14,7 +15,7 @@ from .units import not_charpy
 
 _CHARPY = re.compile(r"\b(kc?[uv]\d?|cvn|cv|charpy|impact|kerbschlag\w*|resilience)\b")
 # As in CTOD 2 and CTOD #2; but K1 and J0.2 are quantities of their own.
-_NUMBERED = re.compile(r"(?i)(.+?)(?:[\s_#.-]+(?:no\.?\s*)?|(?<=ctod))\d{1,2}")
+_NUMBERED = re.compile(r"(?i)(.+?)(?:[\s_#.-]+(?:no\.?\s*)?|(?<=ctod))(\d{1,2})")
 
 
 @dataclass(frozen=True)
@@ -51,6 +52,9 @@ class Wanted:
         if self.named and len(self.names) > 1:
             return list(dict.fromkeys(map(table.named, self.names)))
         found = [one for one in table.headings if self.is_headed(one)]
+        # δ5 is a quantity of its own.
+        if [number for one in found if (number := _number(one))] == [5] and len(found) > 1:
+            found = [one for one in found if not _number(one)]
         if self.named:
             exact = called(self.names[0], table.headings)
             # CTOD names all of CTOD 1, CTOD 2 and CTOD 3, but not those beside a plain CTOD.
@@ -84,7 +88,10 @@ class Wanted:
         above = next((cells for _, cells in reversed(table.preamble) if any(cells)), [])
         labels = {above[one.index] for one in found if one.index < len(above)} - {""}
         grouped = not table.turned and len(labels) > 1 and not _counts_up(above, found)
-        if len(names) > 1 or not adjacent or grouped:
+        # Numbers that do not count up may be temperatures.
+        numbers = [number for one in found if (number := _number(one)) is not None]
+        counting = all(second == first + 1 for first, second in pairwise(numbers))
+        if len(names) > 1 or not adjacent or grouped or not counting:
             addresses = [table.address(one) for one in found]
             raise BadValueError(
                 f"Any of {listed(found)} may hold `{self.key}`.",
@@ -120,9 +127,17 @@ def is_charpy(heading: Heading) -> bool:
     return bool(_CHARPY.search(words)) and not re.search(r"\b(ctod|[kj][ij1]?[cdq]|k)\b", words)
 
 
-def _unnumbered(heading: Heading) -> Heading:
+def _numbered(heading: Heading) -> re.Match[str] | None:
     # A closing 1 has been taken for the unit of a ratio.
-    match = _NUMBERED.fullmatch(heading.text if heading.implied == "1" else heading.name)
+    return _NUMBERED.fullmatch(heading.text if heading.implied == "1" else heading.name)
+
+
+def _number(heading: Heading) -> int | None:
+    return int(match[2]) if (match := _numbered(heading)) else None
+
+
+def _unnumbered(heading: Heading) -> Heading:
+    match = _numbered(heading)
     return replace(heading, text=match[1], name=match[1]) if match else heading
 
 

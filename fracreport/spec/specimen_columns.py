@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Collection, Iterator, Sequence
+from collections.abc import Callable, Collection, Iterator, Sequence
 from dataclasses import dataclass, replace
 from fractions import Fraction
 
@@ -13,7 +13,7 @@ from ..errors import BadValueError, quoted
 from ..trace import Array, in_full
 from . import units
 from .kinds import Entry, Quantity
-from .tables import SAME_TEMPERATURE, Heading, Table, is_number, plain_name, stated_above
+from .tables import SAME_TEMPERATURE, Heading, Table, is_number, listed, plain_name, stated_above
 
 TEMPERATURE = Quantity(units.TEMPERATURE, -273.15, 1500)
 THICKNESS = Quantity(units.LENGTH, 0.001, 2000)
@@ -52,13 +52,15 @@ def read_specimens(table: Table, rows: Sequence[int], free: Collection[Heading])
     named = list(filter(is_temperature, filled))
     found = Specimens()
     if candidates := named or list(filter(_may_be_the_temperature, filled)):
-        if len({plain_name(one.name) for one in candidates}) > 1:
-            listed = ", ".join(quoted(one.text) for one in candidates)
-            message = f"Any of {listed} may hold the tests' temperature."
+        # One temperature may be given in two units, but namesakes in one unit must agree.
+        contents = {(c.unit, *(table.text(row, c) for row in rows)) for c in candidates}
+        names = {plain_name(one.name) for one in candidates}
+        if len(names) > 1 or len(contents) > len({one.unit for one in candidates}):
+            message = f"Any of {listed(candidates)} may hold the tests' temperature."
             raise BadValueError(message, "List the others under `ignore`.", table.header_line)
         found = _temperature(table, _with_unit(candidates[0]), rows)
         found = replace(found, guessed="" if named else candidates[0].text, columns=(*candidates,))
-    if not named and (above := _above_the_header(table)):
+    if not named and (above := _above_the_header(table, _states_temperature)):
         found = _temperature(above, _with_unit(above.headings[0]), range(len(above.rows)))
     sizes = [one for one in filled if _holds_thickness(table, one, rows)]
     sizes = [one for one in sizes if one.is_called("b")] or sizes
@@ -68,6 +70,9 @@ def read_specimens(table: Table, rows: Sequence[int], free: Collection[Heading])
         )
         found = replace(found, thickness=thickness, remarks=(*found.remarks, remark))
         return replace(found, columns=(*found.columns, *sizes))
+    if above := _above_the_header(table, _states_thickness):
+        thickness, remark = _thickness(above, above.headings[0], range(len(above.rows)))
+        return replace(found, thickness=thickness, remarks=(*found.remarks, remark))
     return found
 
 
@@ -100,11 +105,19 @@ def _with_unit(heading: Heading) -> Heading:
     )
 
 
-def _above_the_header(table: Table) -> Table | None:
+def _states_temperature(heading: Heading) -> bool:
+    return is_temperature(heading) and ("temp" in heading.words or bool(heading.unit))
+
+
+def _states_thickness(heading: Heading) -> bool:
+    """In a title block, a bare thickness is as likely to be the plate's."""
+    name = plain_name(heading.name)
+    return name in ("b", "specimenthickness") and units.LENGTH.knows(heading.unit)
+
+
+def _above_the_header(table: Table, wanted: Callable[[Heading], bool]) -> Table | None:
     """Lines such as `Test temperature: -20 °C`, as a table of one column."""
-    stated = stated_above(
-        table, lambda heading: "temp" in heading.name.casefold() and is_temperature(heading)
-    )
+    stated = stated_above(table, wanted)
     if not stated:
         return None
     rows, lines = [one.rows[0] for one in stated], [one.header_line for one in stated]
@@ -120,10 +133,10 @@ def _temperature(table: Table, heading: Heading, rows: Sequence[int]) -> Specime
     readings = list(_readings(table, heading, rows, TEMPERATURE, "temperature", ("°C", "°F", "K")))
     (unit, values), *others = readings
     if np.ptp(values) > 2 * SAME_TEMPERATURE:
-        listed = ", ".join(map(quoted, texts[:_LISTED])) + " and more" * (len(texts) > _LISTED)
+        shown = ", ".join(map(quoted, texts[:_LISTED])) + " and more" * (len(texts) > _LISTED)
         coldest = table.text(rows[int(values.argmin())], heading)
         raise BadValueError(
-            f"The results are from tests at several temperatures: {listed}.",
+            f"The results are from tests at several temperatures: {shown}.",
             f"Choose one with `where`, as in `where: {{{_as_key(heading)}: {coldest}}}`.",
         ).placed(table.place(None, heading))
     meanings = tuple(float(np.median(values)) for _, values in readings)

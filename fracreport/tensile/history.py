@@ -10,6 +10,8 @@ from .cleaning import PROOF_STRAIN
 
 # The slope of the engineering curve, over the stress. Near a true peak it is about 0.05.
 _STILL_RISING = 0.25
+# A share of the strain, by which a specimen may creep while it is held.
+_LITTLE = 0.05
 
 
 def refuse_reversals(stress: Array, lines: Rows) -> None:
@@ -18,7 +20,7 @@ def refuse_reversals(stress: Array, lines: Rows) -> None:
     pushed = np.flatnonzero(stress < -0.2 * most)
     if most > -0.2 * least and pushed.size:
         pulled_again = (stress[pushed[0] :] > 0.7 * most).any()
-        if pulled_again or np.count_nonzero(stress < -0.5 * most) >= 3:
+        if pulled_again or np.count_nonzero(stress < -0.5 * most) >= max(3, stress.size / 50):
             raise BadValueError(
                 "The load goes from tension to compression or back: this is a cyclic test.",
                 "Give a tensile test, since cycling changes the strength.",
@@ -45,9 +47,12 @@ def refuse_second_test(strain: Array, stress: Array, lines: Rows) -> None:
 
 def was_stopped(strain: Array, stress: Array, modulus: float, peak: int, last: int) -> bool:
     """The force had not peaked, and then fell because the machine was held or backed off."""
-    top = stress[peak]
-    if stress[last] < 0.99 * top:
-        return False
+    ends = [last] * bool(stress[last] >= 0.99 * stress[peak])
+    ends += [peak] * _cut_short(strain, stress, peak, last)
+    return any(_stopped_at(end, strain, stress, modulus, float(stress[peak])) for end in ends)
+
+
+def _stopped_at(last: int, strain: Array, stress: Array, modulus: float, top: float) -> bool:
     before = strain[: last + 1], stress[: last + 1]
     yielded = before[1][before[0] - before[1] / modulus >= PROOF_STRAIN]
     if not _rising(*before) and top > 1.02 * yielded.min(initial=top):
@@ -55,8 +60,10 @@ def was_stopped(strain: Array, stress: Array, modulus: float, peak: int, last: i
     fall, recovered = stress[last] - stress[last:], strain[last] - strain[last:]
     unloaded = (fall > 0.1 * top) & ~np.isnan(recovered)
     if unloaded.any():
+        # Once the force is off, the extensometer may be unclipped or set to zero.
+        unloaded = under_load if (under_load := unloaded & (fall < 0.9 * top)).any() else unloaded
         return bool(0.5 < np.median(recovered[unloaded] * modulus / fall[unloaded]) < 2)
-    held = not np.isnan(recovered).any() and recovered.min() > -0.02 * strain[last]
+    held = not np.isnan(recovered).any() and recovered.min() > -_LITTLE * strain[last]
     return bool(held and fall.max() > 0.01 * top)
 
 
@@ -68,6 +75,12 @@ def has_peaked(strain: Array, stress: Array, peak: int, last: int) -> bool:
         return True
     late = stress[: last + 1][strain[: last + 1] >= 0.9 * strain[last]]
     return peak <= last and bool(np.ptp(late) < 0.002 * stress[peak])
+
+
+def _cut_short(strain: Array, stress: Array, peak: int, last: int) -> bool:
+    """The curve was still rising at its highest reading, and the strain went little further."""
+    near = peak <= last and strain[last] < (1 + _LITTLE) * strain[peak]
+    return bool(near and _rising(strain[: peak + 1], stress[: peak + 1]))
 
 
 def _rising(strain: Array, stress: Array) -> bool:

@@ -102,6 +102,12 @@ def test_ignoring_a_column_leaves_its_namesake(header, keys):
             {},
             "spaces do not show which",
         ),
+        ("crack_depth [%]\n0.35\n0.8\n10%", {}, "fractions of the wall"),
+        (
+            "event,crack_depth [mm]\nCrack,2\nevent,crack_depth [in]\nCrack,0.6",
+            {"where": {"event": "Crack"}},
+            "line 3: This line heads another",
+        ),
         ("5,40\n6,50", {}, "no line of headings"),
         ("crack_depth [mm],event\n5,Crack", {"where": {"event": "Dent"}}, "holds: “Crack” (1)"),
         ("crack_depth [mm],a,b,c,d\n5,1,2,3,4", {"carry": list("abcd")}, "room for 3"),
@@ -150,6 +156,20 @@ def test_a_flaws_width_is_not_the_plates():
             "Depth [mm],Length [mm],Force [kN]\n2,40,9",
             {"columns": SIZES, "ignore": "others"},
             "looks like `force`",
+        ),
+        *(
+            (
+                f"Depth [mm],Length [mm],{heading}\n2,40,9",
+                {"columns": SIZES, **keys},
+                f"“{heading}” is not",
+            )
+            for heading, keys in (
+                ("Max depth [mm]", {"ignore": "others"}),
+                ("Wall Thk [mm]", {"ignore": "others"}),
+                ("Remaining thickness (UT)", {"ignore": "others"}),
+                ("WT [mm]", {"carry": "WT"}),
+                ("WT [mm]", {"where": {"WT": "9 mm"}}),
+            )
         ),
     ],
 )
@@ -326,3 +346,29 @@ def test_the_block_that_init_writes_reads_the_listing(tmp_path):
 def test_init_looks_at_each_kind_of_table(name, expected):
     done = command("init", "--from", name, cwd=FILES)
     assert expected in done.stdout + done.stderr
+
+
+@pytest.mark.parametrize(
+    ("data", "keys", "depths"),
+    [
+        ("Pipeline,Length,Diameter\nLine 4,1200,610\n\nname,crack_depth [mm]\nB,2", {}, [2]),
+        (
+            "F1,7\nF2,2",
+            {"columns": {"name": 1, "crack_depth": 2}, "units": {"crack_depth": "mm"}},
+            [7, 2],
+        ),
+        (
+            "F1,>7\nF2,2",
+            {"columns": {"name": 1, "crack_depth": 2}, "units": {"crack_depth": "mm"}},
+            [None, 2],
+        ),
+        ("e,crack_depth [mm]\nC,7\ne,crack_depth [mm]\nC,2", {"where": {"e": "C"}}, [7, 2]),
+    ],
+)
+def test_no_row_is_lost_to_a_header(data, keys, depths):
+    assert read(data, **keys) == depths
+
+
+def test_others_keeps_a_toughness():
+    data = "Depth [mm],Length [mm],K [MPa√m]\n5,40,20"
+    assert read(data, "K_mat", columns=SIZES, ignore="others") == [20]

@@ -62,6 +62,14 @@ def assert_is_the_curve(data):
         (export("Prüfzeit;Traversenweg;Standardkraft;Standardweg\ns;mm;N;mm", "tXFx"), SIZES),
         (export("C_1_Zeit[s];C_1_Kraft[N];C_1_Weg[mm];C_1_Verformung1[mm]", "tFXx"), SIZES),
         (export("C_1_Force[N];C_1_Deform1[mm];C_1_Deform2[mm]", "Fx0"), SIZES),
+        (export(";Load;Strain;Stress;Extension\n1;5;9;2;1\n\nLoad [N];Strain", "Fe"), SIZES),
+        (export("Force [N];Deform1 [mm];e_true", "Fxe"), SIZES),
+        (
+            export("Sample 5", "es"),
+            {"columns": {"strain": "1", "stress": "2"}, "units": {"2": "MPa"}},
+        ),
+        (export("Area at break;4;mm2\nS0;10;mm2\nLoad [N];Strain", "Fe"), {}),
+        (export("Strain;Stress [MPa]", "es") + "\n;-280\n;-300\n;-270\n;0", {}),
         (export("Load 1;Load 1\nStrain;Stress\n-;MPa", "es"), {}),
         (
             export("Load cell;250;kN\n", "tse"),
@@ -155,3 +163,31 @@ def test_an_upper_yield_point_after_the_proof_strain(tensile):
     data = tensile("06-late-upper-yield.csv")
     keys = ("upper_yield_strength", "lower_yield_strength", "proof_strength", "yield_strength")
     assert [data[key]["value"] for key in keys] == pytest.approx([402, 396, 390, 396], abs=0.2)
+
+
+@pytest.mark.parametrize(
+    ("top", "channels", "cause"),
+    [
+        ("Force [N];Standard travel [%];Crosshead [mm]", "FXX", "travel of the crosshead"),
+        ("Force [N];Standard travel [mm];Grip to grip separation [mm]", "FXX", "the crosshead"),
+        ("Force [N];Tensile strain (Displacement)", "Fe", "the crosshead"),
+        ("Force [N];Extension [mm];Deform [mm]", "FXx", "may be the extension"),
+    ],
+)
+def test_the_crosshead_is_no_strain_under_any_name(tensile, top, channels, cause):
+    with pytest.raises(fracreport.SpecError, match=cause):
+        tensile(export(top, channels), **SIZES)
+
+
+def test_cauchy_stress_is_a_true_stress(tensile):
+    rows = (f"{np.log1p(e)},{s * (1 + e)}" for e, s in zip(STRAIN, STRESS, strict=True))
+    data = tensile("\n".join(["Log strain,Cauchy stress [MPa]", *rows]))
+    assert data["tensile_strength"]["value"] == pytest.approx(520, rel=1e-3)
+
+
+@pytest.mark.parametrize(
+    "end", ["5.02,460\n4.905,230\n4.79,0", "5.02,460", "4.88,234\n4.76,0\n0,0\n0,0"]
+)
+def test_a_test_that_was_held_or_zeroed_has_not_peaked(tensile, end):
+    data = tensile(f"Strain [%],Stress [MPa]\n0,0\n0.1,200\n0.2,400\n1,415\n3,450\n5,474\n{end}")
+    assert "was stopped" in data["warnings"][0]

@@ -39,7 +39,9 @@ def test_each_layout_gives_the_lowest_of_three(data, options):
     assert (found["ctod"], found["n_tests"]) == (0.12, 3)
 
 
-@pytest.mark.parametrize("line", ["Temperature [°C],20,20,20", "Test temperature,20,°C"])
+@pytest.mark.parametrize(
+    "line", ["Temperature [°C],20,20,20", "Test temperature,20,°C", "T [°C],20,,"]
+)
 @pytest.mark.parametrize("order", [1, -1])
 def test_the_temperature_of_a_sideways_sheet_counts(line, order):
     data = "\n".join([line, "CTOD [mm],0.21,0.12,0.33"][::order])
@@ -54,6 +56,12 @@ def test_the_temperature_of_a_sideways_sheet_counts(line, order):
         ("CTOD [mm],T [°C],CTOD [mm],T [°C]\n0.1,-60,0.9,0", "“CTOD [mm]” (column 3)"),
         ("CTOD [mm],CTOD 2 [mm],CTOD 3 [mm]\n0.1,0.5,0.9", "may hold `ctod`"),
         ("T [°C],-60,-20,0\nCTOD [mm],0.1,0.5,0.9", "several temperatures"),
+        (",-60 °C,0 °C\nCTOD [mm],0.1,0.5", "several temperatures"),
+        ("CTOD -10 [mm],CTOD -40 [mm]\n0.5,0.1", "may hold `ctod`"),
+        ("CTOD [mm],0.3,0.2,0.25\n,0.03,0.02", "numbers but no heading"),
+        (",A,B,Mean\nCTOD [mm],0.1,0.5,0.3", "sums up"),
+        ("T [°C],0,0,0\nNo,A,B,Required\nCTOD [mm],0.1,0.5,0.3", "sums up"),
+        ("T [°C],CTOD [mm],T [°C]\n-40,0.5,20", "may hold the tests' temperature"),
         ("Specimen,A,B,C,Mean\nCTOD [mm],0.1,0.5,0.9,0.5", "sums up"),
         ("Specimen,A,B,C\nCTOD [mm],0.1,>1,0.9", "line 2, row “CTOD [mm]”"),
         ("CTOD [mm]\n0.01\n\nSpecimen,CTOD [mm]\nA,0.3\nB,0.4\nC,0.5", "heads another table"),

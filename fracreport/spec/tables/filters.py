@@ -44,7 +44,22 @@ def select(table: Table, filters: Mapping[str, Entry], has_data: Sequence[bool])
         selection.remarks.append(
             f"Only rows where {quoted(name)} is {quoted(wanted.typed)}: {len(selection.rows)} left."
         )
+    _refuse_another_header(table, selection)
     return selection
+
+
+def _refuse_another_header(table: Table, selection: Selection) -> None:
+    """A header may be repeated, as on each page, but then it must be the same."""
+    names = {heading.text for heading in selection.headings}
+    for row in selection.left_out:
+        repeats = not names.isdisjoint(table.rows[row])
+        if repeats and any(table.text(row, one) != one.text for one in table.headings):
+            raise BadValueError(
+                "This line heads another table, which differs from that on line "
+                f"{table.header_line}.",
+                "Put all rows under one header, or each table in a file of its own.",
+                table.lines[row],
+            )
 
 
 def counted(texts: Sequence[str]) -> str:

@@ -17,6 +17,7 @@ from .headings import Heading, is_unit
 Recogniser = Callable[[Heading], str | None]
 
 _LOOK_AHEAD = 60
+QUALIFIERS = "<>≤≥=~*† "
 _NUMBER = re.compile(r"[-+−–]?\s?[.,]?\d[\d.,' ]*([eE][-+]?\d+)?")
 
 
@@ -90,7 +91,7 @@ def body(header: Header) -> tuple[list[Heading], bool, Iterator[Row]]:
 def is_unit_row(cells: list[Cell]) -> bool:
     """A specimen may be called C or N, but its row then holds amounts."""
     cells = [cell for cell in cells if cell != "1"]
-    return not any(map(is_amount, cells)) and any(is_unit(_unbracketed(cell)) for cell in cells)
+    return not any(map(is_reading, cells)) and any(is_unit(_unbracketed(cell)) for cell in cells)
 
 
 def _unbracketed(cell: Cell) -> str:
@@ -103,6 +104,11 @@ def is_amount(cell: Cell) -> bool:
         return True
     number = _NUMBER.match(cell)
     return number is not None and (number.end() == len(cell) or is_unit(cell[number.end() :]))
+
+
+def is_reading(cell: Cell) -> bool:
+    """An amount, even one that is only a bound or has a footnote's mark."""
+    return is_amount(cell if isinstance(cell, float) else cell.strip(QUALIFIERS))
 
 
 def is_number(cell: Cell) -> bool:
@@ -120,7 +126,9 @@ def _best_row(grid: Grid, recognise: Recogniser, last_line: int) -> list[Header]
             if filled and filled[-1] >= limits.TABLE_COLUMNS and grid.separator != "space":
                 raise too_many("columns", limits.TABLE_COLUMNS, line)
             words = [
-                index for index in filled[: limits.TABLE_COLUMNS] if not is_number(cells[index])
+                index
+                for index in filled[: limits.TABLE_COLUMNS]
+                if not is_number(str(cells[index]).strip(QUALIFIERS))
             ]
             if 2 * len(words) <= len(filled):
                 continue

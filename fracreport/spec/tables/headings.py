@@ -33,6 +33,8 @@ class Heading:
             unit = match["square"] if match["square"] is not None else match["round"]
             if match["name"]:
                 return cls(index, text, match["name"], stated=unit.strip().removeprefix("in "))
+        if cleaned.startswith("%") and (name := cleaned[1:].strip()):
+            return cls(index, text, name, implied="%")
         for gap in _GAP.finditer(cleaned):
             unit = re.sub(r"(?i)[_ ]per[_ ]", "/", cleaned[gap.end() :])
             if gap.start() and is_unit(unit):

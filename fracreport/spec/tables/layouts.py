@@ -11,7 +11,16 @@ from itertools import islice, zip_longest
 from ...errors import BadValueError
 from .. import limits
 from ..spelling import Spelling
-from .finding import Header, Recogniser, find_header, is_amount, is_unit_row, refuse_several_sheets
+from ..units import TEMPERATURE
+from .finding import (
+    QUALIFIERS,
+    Header,
+    Recogniser,
+    find_header,
+    is_amount,
+    is_unit_row,
+    refuse_several_sheets,
+)
 from .grids import Cell, Grid, Row
 from .headings import Heading
 
@@ -64,15 +73,22 @@ def _filled(cells: list[Cell]) -> list[Cell]:
 
 def _is_one_number(cell: Cell) -> bool:
     """Strictly, since under the wrong separator a whole row is digits and commas."""
-    return isinstance(cell, float) or (bool(_ONE_NUMBER.fullmatch(cell)) and is_amount(cell))
+    if isinstance(cell, float):
+        return True
+    cell = cell.strip(QUALIFIERS)
+    return bool(_ONE_NUMBER.fullmatch(cell)) and is_amount(cell)
 
 
 def _blocks(grid: Grid) -> Iterator[tuple[float, Header]]:
     rows = _first_rows(grid)
-    numbers = [sum(map(_is_one_number, cells)) for _, cells in rows]
+    patterns = [list(map(_is_one_number, cells)) for _, cells in rows]
+    numbers = list(map(sum, patterns))
     for index, (line, cells) in enumerate(rows):
         filled = _filled(cells)
         bare = numbers[index] == len(filled) and (index == 0 or numbers[index - 1] < len(filled))
+        opens = numbers[index] > 0 and (index == 0 or not numbers[index - 1])
+        cut_wrongly = any(re.search("[;\t|]", str(cell)) for cell in cells)
+        bare |= opens and not cut_wrongly and patterns[index + 1 : index + 2] == [patterns[index]]
         if not bare and (numbers[index] or is_unit_row(cells)):
             continue
         first = index + (not bare)
@@ -86,6 +102,8 @@ def _blocks(grid: Grid) -> Iterator[tuple[float, Header]]:
             yield width * length / 2.5, Header(grid, line - 1, headings, 0, present=False)
         elif length:
             last = max(i for i, cell in enumerate(cells) if cell != "")
+            if last == 0 < width - 1:
+                continue  # a title
             headings = [Heading.of(i, str(cell)) for i, cell in enumerate(cells[: last + 1])]
             yield min(len(filled), width) * length, Header(grid, line, headings, 0)
 
@@ -103,6 +121,7 @@ def _turned(grid: Grid, holds_results: Callable[[Heading], bool]) -> Header | No
     if len(whole) > limits.TABLE_COLUMNS:
         return None
     side = results[0].index(_filled(results[0])[0])
+    whole = _labelled(whole, side, next(line for line, cells in rows if cells is results[0]))
     # A label with one value, such as the temperature, holds for every specimen.
     block = [
         (line, cells[side:])
@@ -119,3 +138,22 @@ def _turned(grid: Grid, holds_results: Callable[[Heading], bool]) -> Header | No
     description = f"{grid.description}, with its headings down the side"
     grid = replace(grid, description=description, rows=lambda: iter(turned), turned=lines)
     return Header(grid, header_line, [Heading.of(i, str(c)) for i, c in enumerate(columns[0])], 1)
+
+
+def _labelled(rows: dict[int, list[Cell]], side: int, results: int) -> dict[int, list[Cell]]:
+    """A line with no label names the specimens, or their temperatures, if it comes first."""
+    labelled = dict(rows)
+    for line, cells in rows.items():
+        filled = _filled(cells[side:])
+        if not filled or cells[side] != "":
+            continue
+        if line > results and any(map(_is_one_number, filled)):
+            message = "This line has numbers but no heading, so they would be lost."
+            raise BadValueError(message, "Put each quantity on one line, with its heading.", line)
+        degrees = any(
+            TEMPERATURE.knows(str(cell).lstrip("+-−–0123456789., ")) and _is_one_number(cell)
+            for cell in filled
+        )
+        label = "Temperature" if degrees else "Specimen"
+        labelled[line] = [*cells[:side], label, *cells[side + 1 :]]
+    return labelled

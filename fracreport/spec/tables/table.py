@@ -7,6 +7,7 @@ from collections import Counter
 from collections.abc import Collection, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from functools import cached_property
+from itertools import islice
 
 import numpy as np
 
@@ -26,7 +27,7 @@ _MARK_NAMES = {".": "point", ",": "comma"}
 _LISTED_HEADINGS, _LONGEST_ADDRESS = 60, 100
 _SUMMARIES = re.compile(
     r"(mean|average|avg|median|min|minimum|max|maximum|sum|total|count|sd|std|stdev|stddev"
-    r"|standarddeviation|mittelwert|summe|moyenne)(value)?"
+    r"|standarddeviation|mittelwert|summe|moyenne|required|requirement|specified|criterion)(value)?"
 )
 
 
@@ -218,7 +219,8 @@ class Table:
 
     def summing_up(self, rows: Iterable[int]) -> dict[int, Problem]:
         """Those of the rows that hold a mean or a total, which must not count as data."""
-        labels = {row: _summary_label(self.rows[row]) for row in rows}
+        width = None if self.turned else 1
+        labels = {row: _summary_label(self.rows[row], width) for row in rows}
         mend = "Remove it, or rename it."
         return {
             row: Problem(self.place(row), f"The row {quoted(label)} sums up others.", mend)
@@ -315,11 +317,13 @@ def _contradicts(own: str, stated: str, dimension: Dimension) -> bool:
     return is_unit(own) and (len(own) > 1 or own == "%")
 
 
-def _summary_label(cells: list[Cell]) -> str:
-    first = next(cell for cell in cells if cell != "")
-    named = (
-        isinstance(first, str)
-        and not first[-1].isdigit()
-        and _SUMMARIES.fullmatch(plain_name(first))
-    )
-    return str(first) if named else ""
+def _summary_label(cells: list[Cell], width: int | None) -> str:
+    """Among the first `width` cells that are filled."""
+    for cell in islice((cell for cell in cells if cell != ""), width):
+        if (
+            isinstance(cell, str)
+            and not cell[-1].isdigit()
+            and _SUMMARIES.fullmatch(plain_name(cell))
+        ):
+            return cell
+    return ""
