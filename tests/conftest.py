@@ -13,7 +13,16 @@ settings.register_profile(
 settings.load_profile("seeded")
 
 
-_CALCULATING = ("trace", "spec", "tensile", "components", "methods", "calculation", "catalogue")
+_CALCULATING = (
+    "trace",
+    "spec",
+    "tensile",
+    "materials",
+    "components",
+    "methods",
+    "calculation",
+    "catalogue",
+)
 
 
 def pytest_collection_modifyitems(items):

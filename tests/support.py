@@ -214,3 +214,8 @@ def case_results(name, more="", **replacements):
 
 def doubts(result):
     return {doubt.id: doubt.margin for doubt in result.rests_on}
+
+
+def options(method):
+    """The least that an assessment by this method must state."""
+    return {"method": method} | ({"condition": "plain"} if method == "ctod-design-curve" else {})

@@ -23,6 +23,7 @@ from ..worksheet.sheet import Worksheet
 from ..worksheet.symbols import E, R_m, sigma_Y
 
 _NEVER_LEFT_OUT = ("load.pressure", "load.moment", "load.scf", "load.stress_profile")
+_CAUTIONS = tuple(f"toughness.{key}" for key in ("probability", "t0_margin", "statistics"))
 
 
 @dataclass
@@ -132,7 +133,7 @@ def _refuse_what_is_left_out(inputs: Inputs) -> None:
 def _unused_inputs(inputs: Inputs) -> Iterator[Check]:
     """A load or a dimension that is passed over in silence could hide a false pass."""
     for key in inputs.keys():  # noqa: SIM118
-        if key.startswith(("load.", "component.")) and key not in inputs.used:
+        if key.startswith(("load.", "component.", *_CAUTIONS)) and key not in inputs.used:
             title = f"`{key}` is given, but this assessment does not use it"
             yield Check(f"unused-{key.partition('.')[2]}", title, None, OWN_RULE, kind="advice")
 

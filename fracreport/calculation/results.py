@@ -50,7 +50,8 @@ def brief_results(working: Working, doubts: Mapping[int, tuple[Doubt, ...]]) -> 
 
 def _column(sheet: Sheet, symbol: Symbol) -> ValueColumn:
     numbers, found = sheet[symbol].tolist(), sheet.bounds.get(symbol.name)
-    for row in np.flatnonzero(np.isnan(sheet[symbol])).tolist():
+    lacking = np.isnan(sheet[symbol]) | sheet.withheld.get(symbol.name, False)
+    for row in np.flatnonzero(lacking).tolist():
         numbers[row] = None
     return ValueColumn(numbers, symbol.unit, found.limits if found else [None] * sheet.size)
 
@@ -87,7 +88,11 @@ def traced_result(
             result = replace(
                 result,
                 plots=(*outcome.plots(case), *_tensile_plots(inputs), *plots),
-                tables=(*(outcome.tables(case) if valid else ()), *tables),
+                tables=(
+                    *working.toughness.tables(case),
+                    *(outcome.tables(case) if valid else ()),
+                    *tables,
+                ),
             )
     return result, narration.publications()
 

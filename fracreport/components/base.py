@@ -13,7 +13,7 @@ from ..spec.sanity import Sanity
 from ..trace import Case, Expr, Symbol, Variation, in_full
 from ..worksheet.assumptions import Reversal
 from ..worksheet.sheet import INPUT_KEYS, Worksheet
-from ..worksheet.symbols import sigma_m, sigma_s
+from ..worksheet.symbols import sigma_m, sigma_s, t
 from .drawing import Drawing
 from .front import Point, Stresses
 
@@ -46,6 +46,8 @@ class ComponentType:
     draw: Callable[[Mapping[str, str]], Drawing]
     # What else changes when the measured sizes do.
     grows: Callable[[Changes], Changes] = dict
+    # The length of front along which cleavage can start.
+    front_length: Expr = 2 * t
     # A force and a membrane stress are two loads on it, and not two ways to give one.
     adds_loads: bool = False
 

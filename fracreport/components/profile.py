@@ -10,6 +10,7 @@ import numpy as np
 from ..record import Plot
 from ..spec.profile_files import Profile
 from ..trace import (
+    OWN_RULE,
     STATICS,
     Array,
     Case,
@@ -21,13 +22,16 @@ from ..trace import (
     Symbol,
     Table,
     in_full,
+    maximum,
+    minimum,
 )
 from ..worksheet.assumptions import Assumption, Reversal
 from ..worksheet.plotting import series
 from ..worksheet.publications import BS_7910
 from ..worksheet.sheet import Worksheet
-from ..worksheet.symbols import MPA, t
+from ..worksheet.symbols import MPA, k_sigma, length, t
 from .front import Pair
+from .weld import toe
 
 KEY = "load.stress_profile"
 _FROM = f"{KEY}.from"
@@ -56,8 +60,9 @@ linearised = (
     Formula(LINEARISED.membrane, scale * S_0, source=STATICS, verified=_VERIFIED),
     Formula(LINEARISED.bending, 6 * scale * S_1, source=STATICS, verified=_VERIFIED),
 )
+_CHORD = (s_1 - s_2) / (2 * x_2)
 line_above = (
-    Formula(_k_bending, scale * (s_1 - s_2) / (2 * x_2), source=_BS, verified=_VERIFIED),
+    Formula(_k_bending, scale * _CHORD, source=_BS, verified=_VERIFIED),
     Formula(
         _k_membrane,
         scale * (s_1 + lift) - _k_bending,
@@ -65,6 +70,31 @@ line_above = (
         note="For K, the stress is a line that lies on or above the profile over the whole flaw.",
         verified=_VERIFIED,
     ),
+)
+s_a = Symbol("s_allow", "s_a", MPA, "Allowance for a steep profile over a long flaw")
+above_a_long_flaw = (
+    line_above[0],
+    Formula(
+        s_a,
+        0.07 * maximum(s_1 - s_2 - 2 * x_2 * abs(s_1), 0),
+        source=OWN_RULE,
+        note="The fits for tension and bending give too little K for a steep fall.",
+        verified="The weight function of an edge crack in a half-plane.",
+    ),
+    replace(line_above[1], body=scale * (s_1 + lift + s_a) - _k_bending),
+)
+s_b = Symbol("s_slope", "s_b", MPA, "Bending part of the line above the profile")
+s_m = Symbol("s_level", "s_m", MPA, "Least membrane part that keeps that line above the profile")
+gentle_slope = Formula(
+    s_b,
+    minimum(_CHORD, maximum(s_max, 0)),
+    source=OWN_RULE,
+    note="A steeper line would make K the small difference of two large terms.",
+    verified=_VERIFIED,
+)
+gently_above = (
+    Formula(_k_bending, scale * s_b, source=OWN_RULE),
+    replace(line_above[1], body=scale * s_m, source=OWN_RULE),
 )
 level_above = Formula(
     _k_membrane,
@@ -109,9 +139,18 @@ def work_profile(sheet: Worksheet, reach: Reach | None) -> tuple[Pair, Pair] | N
     sheet.work(
         _looked_up(s_1, (x_2,), lambda far: np.full(far.shape, profile.stresses[0])),
         _looked_up(s_2, (x_2,), lambda far: _stress_at(profile, far)),
-        _looked_up(lift, (x_2,), lambda far: _above_the_chord(profile, far)),
-        *line_above,
     )
+    # These weigh membrane and bending stress by factors that are not from one weight function.
+    if sheet.given(k_sigma) or sheet.inputs.has(toe.KEY):
+        sheet.work(
+            _looked_up(s_max, (x_2,), lambda far: _greatest(profile, 0 * far, far)),
+            gentle_slope,
+            _looked_up(s_m, (x_2, s_b), lambda far, slope: _above_the_line(profile, far, slope)),
+            *gently_above,
+        )
+    else:
+        sheet.work(_looked_up(lift, (x_2,), lambda far: _above_the_chord(profile, far)))
+        sheet.work(*line_above if length in sheet else above_a_long_flaw)
     return LINEARISED, Pair(_k_membrane, _k_bending)
 
 
@@ -222,4 +261,11 @@ def _above_the_chord(profile: Profile, far: Array) -> Array:
     slope = (_stress_at(profile, far) - first) / far
     for share, stress in zip(profile.shares, profile.stresses, strict=True):
         most = np.where(share < far, np.maximum(most, stress - first - slope * share), most)
+    return most
+
+
+def _above_the_line(profile: Profile, far: Array, bending: Array) -> Array:
+    most = _stress_at(profile, far) - bending * (1 - 2 * far)
+    for share, stress in zip(profile.shares, profile.stresses, strict=True):
+        most = np.where(share < far, np.maximum(most, stress - bending * (1 - 2 * share)), most)
     return most

@@ -7,7 +7,7 @@ from dataclasses import dataclass
 from functools import reduce
 from operator import add
 
-from ..trace import DEFINITION, Expr, Formula, Symbol
+from ..trace import DEFINITION, Expr, Formula, Symbol, maximum
 from ..worksheet.assumptions import Reversal
 from ..worksheet.sheet import Worksheet
 from ..worksheet.symbols import MPA
@@ -21,6 +21,7 @@ scf = Symbol("scf", "k_t", "", "Stress concentration factor")
 P_u = Symbol("P_u", "P_u", MPA, "Primary membrane stress, all round")
 P_g = Symbol("P_g", "P_g", MPA, "Primary stress from bending the cylinder")
 P_m = Symbol("P_m", "P_m", MPA, "Primary membrane stress at the flaw")
+P_n = Symbol("P_n", "P_n", MPA, "Nominal tension, which straightens the peak")
 P_b = Symbol("P_b", "P_b", MPA, "Primary bending stress through the wall")
 P_mK = Symbol("P_mK", "P_mK", MPA, "Primary membrane stress, for K")
 P_bK = Symbol("P_bK", "P_bK", MPA, "Primary bending stress, for K")
@@ -59,7 +60,12 @@ def work_at_the_flaw(
     else:
         uniform, whole = total(P_u, terms), total(P_g, [nominal.global_bending])
         membrane = _named(sheet, P_m, uniform + whole)
-    km = misalignment.work_factor(sheet, joint, membrane)
+    pulling = membrane
+    if (factor or lines) and sheet.inputs.has(misalignment.PEAK_KEY):
+        terms = [*nominal.membrane, *([maximum(lines[0].membrane, 0)] if lines else [])]
+        terms += [] if nominal.global_bending is None else [nominal.global_bending]
+        pulling = _named(sheet, P_n, _sum(terms, None))
+    km = misalignment.work_factor(sheet, joint, pulling)
     if km is not None:
         sheet.work(Formula(sigma_mis, (km - 1) * membrane, source=DEFINITION))
 
@@ -80,7 +86,9 @@ def work_at_the_flaw(
         terms += [] if for_k.global_bending is None else [for_k.global_bending]
         opening_membrane = total(P_mK, terms)
     if nominal.apart is not None or ((lines or km) and not through):
-        opening_bending = bending(P_bK, for_k.bending, lines and lines[1], signed=not through)
+        # Only a flaw that is open to one surface has a sense in which bending is sure to harm it.
+        is_open = reach is not None and reach.near is None
+        opening_bending = bending(P_bK, for_k.bending, lines and lines[1], signed=is_open)
     opening = Pair(opening_membrane, opening_bending)
     return Stresses(section, opening, uniform, whole, nominal.on_faces)
 

@@ -11,8 +11,9 @@ import numpy as np
 from ..components import profile
 from ..components.base import Structure
 from ..components.plate.component import Plate
-from ..components.stresses import scf
+from ..components.stresses import SCF_KEY
 from ..components.weld.metal import is_welded
+from ..materials.measured_toughness import Measured
 from ..materials.toughness_steps import Toughness
 from ..spec.beta_files import BETA_KEY
 from ..spec.inputs import RefusedError
@@ -54,7 +55,7 @@ def work_constraint(
 
 
 def _is_uniform(sheet: Worksheet) -> bool:
-    return not (is_welded(sheet) or scf in sheet or profile.scale in sheet)
+    return not (is_welded(sheet) or sheet.inputs.has(SCF_KEY) or profile.scale in sheet)
 
 
 def _request(component: Structure, toughness: Toughness) -> Request:
@@ -68,6 +69,14 @@ def _request(component: Structure, toughness: Toughness) -> Request:
             "The correction holds for a flaw of finite length in a flat, unwelded plate under "
             "uniform stress.",
             "Remove `constraint`.",
+        )
+        raise RefusedError
+    if not isinstance(toughness, Measured) or toughness.sized_to:
+        component.sheet.inputs.refuse(
+            ("constraint",),
+            "The correction needs a measured toughness, as tested. One from Charpy energy or the "
+            "Master Curve, or corrected for size, has no β.",
+            "Remove `constraint`, or give the CTOD tests.",
         )
         raise RefusedError
     sheet, mend = component.sheet, "Add `level:` as 1, 2 or 3."

@@ -6,7 +6,7 @@ import math
 from dataclasses import dataclass
 
 from ..components.plate.component import Plate
-from ..materials.toughness_steps import Toughness
+from ..materials.measured_toughness import Measured
 from ..spec.beta_files import BETA_KEY, ComputedRatios, computed_ratios
 from ..spec.inputs import Inputs
 from ..trace import significant
@@ -19,7 +19,7 @@ from .formulas import m
 @dataclass(frozen=True)
 class Request:
     plate: Plate
-    toughness: Toughness
+    toughness: Measured
     # 0 where β is given with no level.
     level: int
 

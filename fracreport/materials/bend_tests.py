@@ -13,7 +13,7 @@ from ..trace import DEFINITION, Array, Formula, Lookup, Source, Symbol, Table, i
 from ..trace.rules import computed
 from ..worksheet.publications import ISO_27306
 from ..worksheet.sheet import INPUT_KEYS, Worksheet
-from ..worksheet.symbols import B, E, K, P, W, a, a_0, delta_cr, nu, sigma_Y, t, xi
+from ..worksheet.symbols import B, E, K, P, W, a, a_0, nu, sigma_Y, t, xi
 from .toughness import THICKNESS_TOLERANCE, rank
 
 STEEL = (sigma_Y, E, nu)
@@ -40,12 +40,12 @@ def ctods(tests: BendTests, *steel: Array) -> Array:
     return computed(bend.CTOD_STEPS, values)[bend.delta.name]
 
 
-def work_characteristic_specimen(sheet: Worksheet, tests: BendTests) -> None:
+def work_characteristic_specimen(sheet: Worksheet, tests: BendTests, result: Symbol) -> None:
     """All specimens are ranked by the same formulas; the one that is chosen is written out."""
     names: Mapping[str, Symbol] = {
         symbol.name: symbol.variant("test", "of that specimen")
         for symbol in (*_READINGS.values(), bend.S, xi, bend.f_bend, K)
-    } | {bend.delta.name: delta_cr}
+    } | {bend.delta.name: result}
     source = ISO_27306.at("D.2.2")
     sheet.work(
         Lookup(

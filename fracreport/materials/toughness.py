@@ -68,6 +68,8 @@ toughness_from_j = Formula(
 )
 ctod_from_toughness = toughness_from_ctod.solved_for(delta_cr, "Equivalent CTOD toughness")
 j_from_toughness = toughness_from_j.solved_for(J_mat, "Equivalent J toughness, in plane strain")
+TO_K = {delta_cr: toughness_from_ctod, J_mat: toughness_from_j}
+FROM_K = {delta_cr: ctod_from_toughness, J_mat: j_from_toughness}
 
 n_tests = Symbol("n_tests", "n_tests", "", "Number of toughness results")
 rank = Symbol("rank", "i", "", "Rank of the characteristic result, from the lowest")
@@ -108,12 +110,12 @@ thin_specimen = Check(
 )
 
 # −20 °F is −28.9 °C, and stands as −29 °C on a certificate.
-_ROUNDING = 0.5
+ROUNDING = 0.5
 
 tested_cold_enough = Check(
     "toughness-temperature",
     "Toughness tests no warmer than the service",
-    T_test <= T + _ROUNDING,
+    T_test <= T + ROUNDING,
     OWN_RULE,
     remedy="Ferritic steel loses toughness as it cools. Use tests at the service temperature or "
     "below.",

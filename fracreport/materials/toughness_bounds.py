@@ -10,17 +10,19 @@ from ..trace import (
     OWN_RULE,
     Array,
     Check,
+    Expr,
     Formula,
     Lookup,
     Symbol,
     Table,
     exp,
     in_full,
+    maximum,
     minimum,
     ratio,
     sqrt,
 )
-from ..trace.expression import as_expr
+from ..trace.expression import as_expr, substitute
 from ..worksheet.publications import BS_7910, ISO_27306
 from ..worksheet.symbols import MM, MPA_ROOT_M, B, E, J_mat, K_mat, delta_cr, nu, sigma_Y, t
 from .toughness import n_tests
@@ -128,6 +130,25 @@ k_at_thickness = Formula(
     note="In cleavage a longer crack front samples more steel, and so breaks sooner.",
     verified="Worked separately.",
 )
+front = Symbol("l_front", "l", MM, "Length of the crack front, for cleavage")
+_trial_front = Symbol("l_flaw", "l_flaw", MM, "Length of the flaw's front")
+_counted_front = Formula(
+    front,
+    maximum(minimum(_trial_front, 2 * t), t),
+    source=_BS,
+    note=f"{_ONE_SOURCE} That it is never taken below the thickness is a rule of this program.",
+    verified="Worked separately.",
+)
+
+
+def counted_front(length: Expr, symbol: Symbol = front) -> Formula:
+    if length in (t, 2 * t):
+        return replace(_counted_front, symbol=symbol, body=length, note=_ONE_SOURCE)
+    (branch,) = _counted_front.branches
+    body = substitute(branch.expression, {_trial_front.name: length})
+    return replace(_counted_front, symbol=symbol, body=body)
+
+
 _BY_HAND = "A second transcription."
 K_min = Symbol("K_min", "K_min", MPA_ROOT_M, "Threshold toughness")
 delta_min = Symbol("delta_min", "δ_min", MM, "Threshold CTOD")

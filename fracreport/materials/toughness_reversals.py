@@ -2,18 +2,15 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 from dataclasses import replace
-from functools import partial
-
-import numpy as np
 
 from ..trace import Rule, Symbol
 from ..worksheet.assumptions import Assumption, Reversal
+from ..worksheet.sheet import Worksheet
 from ..worksheet.symbols import B, J_mat, K_mat, delta_cr, sigma_f, sigma_Y, t
 from . import toughness
 from . import toughness_bounds as bounds
-from .toughness_steps import Toughness
 
 LOWEST_RESULT = Assumption(
     "lowest-toughness",
@@ -23,12 +20,12 @@ LOWEST_RESULT = Assumption(
 RANK_RULE = Assumption(
     "toughness-statistics",
     "the rank rule holds for more than 15 results",
-    "Give that bound alone under `toughness`",
+    "Write `statistics: lognormal` under `toughness`",
 )
 SPECIMEN_SIZE = Assumption(
     "specimen-size",
     "the thin specimens do not overstate the plate's toughness",
-    "Use tests whose `specimen_thickness` is the plate's",
+    "Write `size_correction: thickness` under `toughness`, use tests of the full thickness",
 )
 FULL_THICKNESS = Assumption(
     "full-thickness",
@@ -37,45 +34,28 @@ FULL_THICKNESS = Assumption(
 )
 
 
-def toughness_reversals(given: Toughness) -> Iterator[Reversal]:
-    measure = given.measure
-    if given.count > 5:
-        lowest = given.statistic(bounds.lowest(measure), np.min)
-        yield _instead(LOWEST_RESULT, "With that result, {}", measure, [lowest])
-    if given.count > 15:
-        working = (
-            given.statistic(bounds.mean_log, np.mean, of_logs=True),
-            given.statistic(bounds.spread_log, partial(np.std, ddof=1), of_logs=True),
-            *bounds.tolerance_factor,
-            bounds.STATISTICAL_BOUND[measure],
-        )
-        yield _instead(RANK_RULE, "With the statistical bound, {}", measure, working)
-    yield _at_full_thickness(given)
-
-
-def _instead(
-    assumption: Assumption, words: str, measure: Symbol, rules: Sequence[Rule]
-) -> Reversal:
+def instead(assumption: Assumption, words: str, measure: Symbol, rules: Sequence[Rule]) -> Reversal:
     """The last of the rules stands in for that measure of toughness."""
     other = rules[-1].symbol
     return Reversal(assumption, words, (other,), values={measure: other}, working=tuple(rules))
 
 
-def _at_full_thickness(given: Toughness) -> Reversal:
+def threshold_ctod(sheet: Worksheet) -> list[Rule]:
+    strength = {} if sheet.knows(sigma_Y) else {sigma_Y.name: sigma_f}
+    return [one.renamed(strength) for one in bounds.thickness_threshold]
+
+
+def at_full_thickness(sheet: Worksheet, measure: Symbol) -> Reversal:
     """In K where the sheet has it, since all else then follows from that."""
-    sheet, sized = given.sheet, bounds.k_at_thickness
-    measure = K_mat if K_mat in sheet.scenario else given.measure
+    sized = bounds.k_at_thickness
+    measure = K_mat if K_mat in sheet.scenario else measure
     working: list[Rule] = [sized]
     if measure == J_mat:
         in_j = {K_mat.name: sized.symbol, J_mat.name: J_mat.variant("size", bounds.SIZED)}
         back = replace(toughness.j_from_toughness.renamed(in_j), title="")
         working = [toughness.toughness_from_j, sized, back]
     elif measure == delta_cr:
-        strength = {} if sheet.knows(sigma_Y) else {sigma_Y.name: sigma_f}
-        working = [
-            *(one.renamed(strength) for one in bounds.thickness_threshold),
-            bounds.ctod_at_thickness,
-        ]
+        working = [*threshold_ctod(sheet), bounds.ctod_at_thickness]
     if sheet.knows(B):
         assumption, thickness = SPECIMEN_SIZE, B
         words = "With the toughness corrected for size in cleavage, to {}"
@@ -84,4 +64,4 @@ def _at_full_thickness(given: Toughness) -> Reversal:
         words = f"Were they {bounds.USUAL_THICKNESS} mm thick, making it {{}} in cleavage"
         working = [bounds.usual_specimen, *(one.renamed({B.name: thickness}) for one in working)]
     thin = thickness / t < 1 - toughness.THICKNESS_TOLERANCE
-    return replace(_instead(assumption, words, measure, working), only_if=thin)
+    return replace(instead(assumption, words, measure, working), only_if=thin)

@@ -8,8 +8,6 @@ from dataclasses import dataclass
 from typing import Generic, Literal, TypeVar
 
 from ..components.base import Component, load_factor
-from ..materials.specimen_conditions import assumed_of_the_tests
-from ..materials.toughness_reversals import toughness_reversals
 from ..materials.toughness_steps import Toughness
 from ..record import Column, Plot, Sketch
 from ..spec.kinds import Section
@@ -50,11 +48,11 @@ class Working(ABC):
 
     def reversals(self) -> Iterable[Reversal]:
         """What was assumed in the user's favour, each with its reverse."""
-        return toughness_reversals(self.toughness)
+        return self.toughness.reversals()
 
     def conditions(self) -> Iterable[str]:
         """What these options take for granted, beyond the description."""
-        return assumed_of_the_tests(self.sheet)
+        return self.toughness.conditions()
 
     def sketch(self, case: Case) -> Sketch:
         return self.component.sketch(case)

@@ -8,6 +8,7 @@ from dataclasses import replace
 from ..errors import BadValueError, Place, quoted
 from ..record import ROLES
 from . import limits, units
+from .charpy_files import CHARPY
 from .curve_files import CURVE_FILE_KEYS, read_curve
 from .kinds import (
     ByShape,
@@ -24,6 +25,7 @@ from .kinds import (
     Then,
     flag,
 )
+from .master_curve_files import MASTER_CURVE
 from .profile_files import PROFILE
 from .result_files import results_of
 from .specimen_columns import TEMPERATURE
@@ -133,12 +135,34 @@ MATERIAL = Section(
 )
 
 CTOD = Quantity(units.LENGTH, 1e-4, 20)
+_TRANSITION = Quantity(units.TEMPERATURE, -250, 300)
 
 TOUGHNESS = Section(
     {
         "ctod": results_of("ctod", CTOD, "The critical CTOD"),
         "k": results_of("k", Quantity(units.STRESS_INTENSITY, 1, 2000), "The critical K"),
         "j": results_of("j", Quantity(units.ENERGY_RELEASE, 0.01, 20_000), "The critical J"),
+        "charpy": CHARPY,
+        "t27j": replace(_TRANSITION, about="At which full-size Charpy specimens take 27 J."),
+        "t0": replace(_TRANSITION, about="The reference temperature of the Master Curve."),
+        "master_curve": MASTER_CURVE,
+        "t0_margin": Quantity(
+            units.TEMPERATURE_RISE, 0, 100, about="Added to a Master Curve's T0; 0 if not given."
+        ),
+        "probability": Quantity(
+            units.PROBABILITY,
+            1e-6,
+            0.99,
+            "Give it as a ratio, or with a % sign.",
+            about="Of cleavage, on the Master Curve; 0.05 if not given.",
+        ),
+        "size_correction": Choice(
+            ("thickness", "crack-front"),
+            about="The length to which the toughness in cleavage is corrected.",
+        ),
+        "statistics": Choice(
+            ("rank", "lognormal"), about="For more than 15 results; rank if not given."
+        ),
         "mean_ctod": Quantity(
             units.LENGTH, CTOD.least, CTOD.most, about="The mean of the CTOD results, as tested."
         ),
@@ -146,7 +170,10 @@ TOUGHNESS = Section(
         "specimen_thickness": _length("The thickness B of the toughness specimens.", 2000),
         "specimen_crack_length": _length("Their crack length; B if not given.", 2000),
     },
-    exclusive=(TOUGHNESS_MEASURES,),
+    exclusive=(
+        (*TOUGHNESS_MEASURES, "charpy", "t0", "master_curve"),
+        *((key, "t27j") for key in (*TOUGHNESS_MEASURES, "t0", "master_curve")),
+    ),
 )
 
 _K_PER_STRESS = Quantity(units.ROOT_LENGTH, 1e-4, 100)

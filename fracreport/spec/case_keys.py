@@ -54,6 +54,9 @@ _LIKELY = {
     "load.membrane_stress": r"(applied|hoop|axial|membrane|primary|nominal)*(stress)?|pm",
     "load.bending_stress": r"(primary)?bending(stress)?|pb",
     "load.secondary_stress": r"(residual|secondary|thermal)(stress)?|qm",
+    "weld.offset": r"(weld)?(offset|misalignment|hilo|highlow)",
+    "weld.peak": r"(weld)?peak(ing)?",
+    "weld.span": r"span",
     NAME: r"(flaw|defect|anomaly|feature|indication|item)?(no|nr|number|id|ref)|indication",
     POSITION: r".*(distance|dist|chainage|odometer|clock|orientation|position|location|station).*"
     r"|(joint|weld|girthweld|gw|seam)(no|nr|number|id)?|jno",
@@ -68,7 +71,7 @@ _HINTS = {
 _DIMENSIONS = {
     DEPTH: (units.LENGTH, units.WALL_SHARE),
     LENGTH: (units.LENGTH,),
-    THICKNESS: (units.LENGTH,),
+    **dict.fromkeys((THICKNESS, "weld.offset", "weld.peak", "weld.span"), (units.LENGTH,)),
 }
 
 

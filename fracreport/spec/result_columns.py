@@ -15,7 +15,9 @@ from .units import not_charpy
 
 _CHARPY = re.compile(r"\b(kc?[uv]\d?|cvn|cv|charpy|impact|kerbschlag\w*|resilience)\b")
 # As in CTOD 2 and CTOD #2; but K1 and J0.2 are quantities of their own.
-_NUMBERED = re.compile(r"(?i)(.+?)(?:[\s_#.-]+(?:no\.?\s*)?|(?<=ctod))(\d{1,2})")
+_NUMBERED = re.compile(
+    r"(?i)(.+?)(?:[\s_#.-]+(?:no\.?\s*)?|(?<=ctod)|(?<=kv)|(?<=cv)|(?<=cvn))(\d{1,2})"
+)
 
 
 @dataclass(frozen=True)
@@ -70,7 +72,11 @@ class Wanted:
         unit = self.quantity.dimension.knows
         numeric = [one for one in table.headings if any(map(is_number, table.cells(one)))]
         fitting = [one for one in numeric if one.unit and unit(one.unit)]
-        if not fitting and (charpy := next(filter(is_charpy, numeric), None)):
+        if (
+            not fitting
+            and self.key != "charpy"
+            and (charpy := next(filter(is_charpy, numeric), None))
+        ):
             return not_charpy(charpy.text).placed(table.place(None, charpy))
         likeliest = (fitting or numeric or table.headings)[-1]
         there = f"the headings are {listed(table.headings)}"
@@ -111,7 +117,7 @@ class ResultColumn:
 
     @classmethod
     def read(cls, table: Table, heading: Heading, wanted: Wanted) -> ResultColumn:
-        if is_charpy(heading):
+        if is_charpy(heading) and wanted.key != "charpy":
             raise not_charpy(heading.text).placed(table.place(None, heading))
         return cls(wanted.key, heading, *table.column(heading, wanted.quantity, wanted.key))
 

@@ -45,6 +45,17 @@ USUAL_HEADINGS = {
     "ctod": ("ctod", "delta", "deltac", "deltacr", "δ", "δc", "δcr", "criticalctod"),
     "k": ("k", "kc", "kic", "kj", "kjc", "kmat"),
     "j": ("j", "jc", "jic", "jmat"),
+    "charpy": (
+        "charpy",
+        "kv",
+        "cv",
+        "cvn",
+        "energy",
+        "charpyenergy",
+        "impactenergy",
+        "absorbedenergy",
+        "kerbschlagarbeit",
+    ),
 }
 _LISTED_LINES = 12
 _SIZE = Quantity(LENGTH, 0.5, 2000)
@@ -57,6 +68,18 @@ _BEND = {
     "knife_edge_height": (Quantity(LENGTH, 0, 50), ("knife edge height", "z")),
 }
 _DIMENSIONS = tuple(_BEND)[2:]
+RESULT_FILE_KEYS = FILE_KEYS | {
+    "column": ByShape(
+        single=Text(),
+        items=ListOf(Text()),
+        about="The heading or number of the results' column, or of each if they run across.",
+    ),
+    "unit": Text(40, about="Their unit, if the file does not give it."),
+    "where": WHERE,
+    "ignore": ListOf(
+        Text(), about="Headings that are not the tests' temperature or specimen thickness."
+    ),
+}
 
 
 @dataclass(frozen=True)
@@ -83,30 +106,19 @@ class BendTests:
 
 
 def results_of(measure: str, quantity: Quantity, what: str) -> Kind:
-    keys = FILE_KEYS | {
-        "column": ByShape(
-            single=Text(),
-            items=ListOf(Text()),
-            about="The heading or number of the results' column, or of each if they run across.",
-        ),
-        "unit": Text(40, about="Their unit, if the file does not give it."),
-        "where": WHERE,
-        "ignore": ListOf(
-            Text(), about="Headings that are not the tests' temperature or specimen thickness."
-        ),
-    }
+    keys = dict(RESULT_FILE_KEYS)
     if measure == "ctod":
         about = "For a file of forces and clip-gauge openings: what it has no column for."
         keys["bend_specimen"] = Section({key: _BEND[key][0] for key in _DIMENSIONS}, about=about)
     return ByShape(
         single=quantity,
-        items=Then(ListOf(quantity), _listed),
-        pairs=Then(Section(keys, required=("file",)), partial(_tabled, measure, quantity)),
+        items=Then(ListOf(quantity), listed_results),
+        pairs=Then(Section(keys, required=("file",)), partial(tabled_results, measure, quantity)),
         about=f"{what}: a characteristic value, or the test results as a list or a file.",
     )
 
 
-def _listed(entries: tuple[Entry, ...], place: Place, reading: Reading) -> Results:
+def listed_results(entries: tuple[Entry, ...], place: Place, reading: Reading) -> Results:
     if not entries:
         raise BadValueError("The list is empty.", "Give the test results, or one value.")
     return Results(
@@ -116,7 +128,7 @@ def _listed(entries: tuple[Entry, ...], place: Place, reading: Reading) -> Resul
     )
 
 
-def _tabled(
+def tabled_results(
     measure: str, quantity: Quantity, entries: Entries, place: Place, reading: Reading
 ) -> Results | BendTests | None:
     filters: Mapping[str, Entry] = value_of(entries, "where", {})

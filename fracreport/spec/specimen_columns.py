@@ -44,6 +44,7 @@ class Specimens:
     # The heading of a column that is in degrees, but does not say that it is the tests'.
     guessed: str = ""
     columns: tuple[Heading, ...] = ()
+    sizes_differ: bool = False
 
 
 def read_specimens(table: Table, rows: Sequence[int], free: Collection[Heading]) -> Specimens:
@@ -58,17 +59,20 @@ def read_specimens(table: Table, rows: Sequence[int], free: Collection[Heading])
         if len(names) > 1 or len(contents) > len({one.unit for one in candidates}):
             message = f"Any of {listed(candidates)} may hold the tests' temperature."
             raise BadValueError(message, "List the others under `ignore`.", table.header_line)
-        found = _temperature(table, _with_unit(candidates[0]), rows)
+        found = _temperature(table, with_its_degrees(candidates[0]), rows)
         found = replace(found, guessed="" if named else candidates[0].text, columns=(*candidates,))
     if not named and (above := _above_the_header(table, _states_temperature)):
-        found = _temperature(above, _with_unit(above.headings[0]), range(len(above.rows)))
-    sizes = [one for one in filled if _holds_thickness(table, one, rows)]
+        found = _temperature(above, with_its_degrees(above.headings[0]), range(len(above.rows)))
+    sizes = [one for one in filled if holds_thickness(table, one, rows)]
     sizes = [one for one in sizes if one.is_called("b")] or sizes
     if sizes:
         thickness, remark = min(
             (_thickness(table, one, rows) for one in sizes), key=lambda one: one[0].value
         )
-        found = replace(found, thickness=thickness, remarks=(*found.remarks, remark))
+        differ = any(len({table.text(row, one) for row in rows}) > 1 for one in sizes)
+        found = replace(
+            found, thickness=thickness, remarks=(*found.remarks, remark), sizes_differ=differ
+        )
         return replace(found, columns=(*found.columns, *sizes))
     if above := _above_the_header(table, _states_thickness):
         thickness, remark = _thickness(above, above.headings[0], range(len(above.rows)))
@@ -95,7 +99,7 @@ def _may_be_the_temperature(heading: Heading) -> bool:
     return bool(likely) and not _OTHER_TEMPERATURES.search(plain_name(heading.name))
 
 
-def _with_unit(heading: Heading) -> Heading:
+def with_its_degrees(heading: Heading) -> Heading:
     """As in TempC."""
     match = _TEMPERATURE_NAMES.fullmatch(plain_name(heading.name))
     return (
@@ -153,16 +157,16 @@ def _as_key(heading: Heading) -> str:
     return heading.name if heading.name.replace(" ", "").isalnum() else f'"{heading.text}"'
 
 
-def _holds_thickness(table: Table, heading: Heading, rows: Sequence[int]) -> bool:
+def holds_thickness(table: Table, heading: Heading, rows: Sequence[int]) -> bool:
     name = plain_name(heading.name)
     if not _THICKNESS_NAMES.fullmatch(name) or is_temperature(heading):
         return False
     if heading.unit:
         return units.LENGTH.knows(heading.unit)
-    return "size" not in name or not np.isnan(_designated(table, heading, rows)).any()
+    return "size" not in name or not np.isnan(designated(table, heading, rows)).any()
 
 
-def _designated(table: Table, heading: Heading, rows: Sequence[int]) -> Array:
+def designated(table: Table, heading: Heading, rows: Sequence[int]) -> Array:
     """In mm, from a size such as 1T or 10x20; NaN for any other cell."""
 
     def thickness(text: str) -> float:
@@ -178,7 +182,7 @@ def _designated(table: Table, heading: Heading, rows: Sequence[int]) -> Array:
 
 def _thickness(table: Table, heading: Heading, rows: Sequence[int]) -> tuple[Entry, str]:
     remark = f"{quoted(heading.text)} as the specimens' thickness"
-    unit, values = "", _designated(table, heading, rows)
+    unit, values = "", designated(table, heading, rows)
     if np.isnan(values).any():
         (unit, values), *others = _readings(
             table, heading, rows, THICKNESS, "thickness", ("mm", "in")

@@ -59,7 +59,9 @@ class Dimension:
     def unit(self, spelling: str) -> Unit:
         if self.knows(spelling):
             return self._units[_canonical(spelling)]
-        if self in (ENERGY_RELEASE, STRESS_INTENSITY) and _canonical(spelling) in _IMPACT_ENERGY:
+        if self in (ENERGY_RELEASE, STRESS_INTENSITY) and (
+            ENERGY.knows(spelling) or _canonical(spelling) == _PER_AREA
+        ):
             raise not_charpy(spelling)
         other = next((one for one in DIMENSIONS if one.knows(spelling)), None)
         if not self.usual_units:
@@ -212,6 +214,16 @@ WALL_SHARE = Dimension(
         "fraction": 1,
     },
 )
+ENERGY = Dimension(
+    "energy",
+    "J",
+    {"J|joule|joules": 1, "ft·lbf|ft·lb|ft·lbs|lbf·ft|lb·ft": 12 * _LBF * _INCH / 1000},
+)
+# These two head no column of a table.
+TEMPERATURE_RISE = Dimension(
+    "temperature difference", "°C", {"°C|C|degC|ºC": 1, "K": 1, "°F|F|degF|ºF": Fraction(5, 9)}
+)
+PROBABILITY = Dimension("probability", "", {"|-": 1, "%|percent": Fraction(1, 100)})
 PLAIN = Dimension("a plain number", "", {"|-|1": 1})
 
 DIMENSIONS = (
@@ -227,15 +239,15 @@ DIMENSIONS = (
     WALL_SHARE,
     PRESSURE,
     MOMENT,
+    ENERGY,
 )
 
-_IMPACT_ENERGY = {"j", "joule", "joules", "ftlb", "ftlbf", "ftlbs", "lbft", "lbfft", "j/cm2"}
+_PER_AREA = "j/cm2"
 
 
 def not_charpy(sign: str) -> BadValueError:
     return BadValueError(
         f"{quoted(sign)} marks a Charpy energy, which is not a J-integral or any other fracture "
         "toughness.",
-        "It belongs under `toughness.charpy`, which this release does not have yet: give a "
-        "measured toughness, or a K from a published correlation.",
+        "Give it under `toughness.charpy`, with the temperature of the test.",
     )

@@ -101,6 +101,7 @@ class Narration:
         """With the names that they, the checks and the record read."""
         case = self.case
         needed = {symbol.name for symbol in case.sheet.exports.values()}
+        needed -= {name for name, rows in case.sheet.withheld.items() if rows[case.row]}
         needed |= {symbol.name for symbol, rows in case.sheet.shown if rows[case.row]}
         for check in case.sheet.checks:
             if check.applies(case.values)[0]:

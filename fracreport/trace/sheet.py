@@ -54,6 +54,8 @@ class Sheet:
         self.lines: list[Line | Found] = []
         self.checks: list[Check] = []
         self.exports: dict[str, Symbol] = {}
+        # By the name of an export, the cases to which it does not apply.
+        self.withheld: dict[str, Mask] = {}
         self.bounds: dict[str, Found] = {}
         self.shown: list[tuple[Symbol, Mask]] = []
         self._section = ""
@@ -99,6 +101,10 @@ class Sheet:
     def export(self, **symbols: Symbol) -> None:
         """Name the values that the record gives for every case."""
         self.exports.update(symbols)
+
+    def export_where(self, rows: Mask, **symbols: Symbol) -> None:
+        self.export(**symbols)
+        self.withheld |= dict.fromkeys((symbol.name for symbol in symbols.values()), ~rows)
 
     def show(self, symbol: Symbol, rows: Mask) -> None:
         """Have these cases print a step that was worked `if_needed`."""

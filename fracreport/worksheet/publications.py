@@ -30,6 +30,12 @@ BS_7910 = Publication(
     "BS 7910, Guide to methods for assessing the acceptability of flaws in metallic structures.",
     secondary=True,
 )
+ASTM_E1921 = Publication(
+    "ASTM E1921",
+    "ASTM E1921, Standard test method for determination of reference temperature, T0, for "
+    "ferritic steels in the transition range.",
+    secondary=True,
+)
 ZAHOOR = Publication(
     "Zahoor",
     "A. Zahoor, Closed form expressions for fracture mechanics analysis of cracked pipes. Journal "

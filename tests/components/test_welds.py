@@ -257,9 +257,9 @@ def test_k_under_a_notchs_profile_against_a_weight_function(depth):
 
     exact = 2 * math.sqrt(depth / 1000 / math.pi) * quad(weighted, 0, math.pi / 2)[0]
     assert (
-        0.97
+        1
         < values_of(component=LONG | {"crack_depth": f"{depth} mm"}, **profile(stress))["K"] / exact
-        < 1.05
+        < 1.15
     )
 
 
@@ -426,3 +426,58 @@ def test_no_plate_that_broke_is_acceptable():
         for name, ratios in groups.items()
     )
     assert table in page, table
+
+
+STEEP = {"p.csv": "depth [mm],stress [MPa]\n0,500\n1,100\n25,100"}
+SHALLOW = SURFACE_FLAW | {"crack_depth": "1 mm", "crack_length": "10 mm"}
+PROFILED = {"membrane_stress": None, "stress_profile": {"file": "p.csv"}}
+
+
+def test_a_toe_does_not_lower_k_under_a_steep_profile():
+    plain, toed = (
+        values_of(STEEP, component=SHALLOW, load=PROFILED, weld=weld)["K"]
+        for weld in (None, {"attachment_length": "50 mm"})
+    )
+    assert toed > plain
+    own = {"k_per_stress": {"membrane": "0.1 √m", "bending": "0.07 √m"}}
+    assert values_of(STEEP, component=SHALLOW | own, load=PROFILED)["K"] == approx(0.07 * 500)
+
+
+def test_a_long_flaw_under_a_steep_profile_is_above_the_half_space():
+    flaw = SHALLOW | {"type": "long-surface", "crack_length": None}
+    # The weight function of an edge crack gives 1.122 for a level stress, and 0.683 for a ramp.
+    exact = (1.122 * 500 - 0.683 * 400) * math.sqrt(math.pi / 1000)
+    assert values_of(STEEP, component=flaw, load=PROFILED)["K"] > exact
+
+
+def test_a_straight_profile_at_a_toe_is_its_membrane_and_bending_stress():
+    at_toe = {"component": SHALLOW, "weld": {"attachment_length": "50 mm"}}
+    line = {"p.csv": "depth [mm],stress [MPa]\n0,160\n25,40"}
+    typed = values_of(load={"membrane_stress": "100 MPa", "bending_stress": "60 MPa"}, **at_toe)
+    assert values_of(line, load=PROFILED, **at_toe)["K"] == pytest.approx(typed["K"])
+
+
+def test_a_concentration_does_not_straighten_a_peak():
+    weld = {"peak": "10 mm", "span": "1000 mm"}
+    factors = [values_of(weld=weld, load={"scf": scf})["km"] for scf in (1, 2)]
+    assert factors[1] == pytest.approx(factors[0])
+
+
+def test_misalignment_never_helps_an_embedded_flaw():
+    flaw = SURFACE_FLAW | {"type": "embedded", "ligament": "10 mm"}
+    load = {"membrane_stress": "100 MPa", "bending_stress": "-150 MPa"}
+    true, offset = (
+        values_of(component=flaw, load=load, weld=weld)["K"] for weld in (None, {"offset": "4 mm"})
+    )
+    assert offset > true
+
+
+def test_dawes_takes_no_constraint_correction_at_a_concentration():
+    changes = {"method": "ctod-design-curve", "condition": "plain", "constraint": {"level": 1}}
+    assert "uniform stress" in refusal(load={"scf": 2}, **changes)
+
+
+def test_a_column_of_misalignment_is_not_swept_away_in_silence():
+    cases = {"file": "c", "ignore": "others"}
+    result = result_of({"c": "crack_length [mm],Offset [mm]\n20,3"}, cases=cases)
+    assert "looks like `weld.offset`" in result.warnings[0]

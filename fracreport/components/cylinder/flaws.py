@@ -29,6 +29,7 @@ AXIAL_SURFACE = CylinderFlaw(
     sizes=(flaw_depth, _half_length),
     front=fronts.of_axial_surface,
     collapse=collapse.AXIAL_SURFACE,
+    front_length=length,
     draw=sketches.axial(sketches.SURFACE),
 )
 AXIAL_EMBEDDED = CylinderFlaw(
@@ -43,6 +44,7 @@ AXIAL_EMBEDDED = CylinderFlaw(
     collapse=collapse.EMBEDDED,
     grows=about_its_centre,
     opens_to=AXIAL_SURFACE,
+    front_length=2 * length,
     draw=sketches.axial(sketches.EMBEDDED),
 )
 AXIAL_THROUGH = CylinderFlaw(
@@ -80,6 +82,7 @@ CIRCUMFERENTIAL_SURFACE = CylinderFlaw(
     front=fronts.of_circumferential_surface,
     collapse=collapse.CIRCUMFERENTIAL_SURFACE,
     whole_section=collapse.NET_SECTION_OF_SURFACE_FLAW,
+    front_length=length,
     draw=sketches.circumferential(sketches.SURFACE),
 )
 CIRCUMFERENTIAL_EMBEDDED = CylinderFlaw(
@@ -94,6 +97,7 @@ CIRCUMFERENTIAL_EMBEDDED = CylinderFlaw(
     collapse=collapse.EMBEDDED,
     grows=about_its_centre,
     opens_to=CIRCUMFERENTIAL_SURFACE,
+    front_length=2 * length,
     draw=sketches.circumferential(sketches.EMBEDDED),
 )
 CIRCUMFERENTIAL_THROUGH = CylinderFlaw(

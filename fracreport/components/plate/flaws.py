@@ -83,6 +83,7 @@ SINGLE_EDGE_THROUGH = PlateFlaw(
     front=Straight(through_cracks.single_edge_factors, through_cracks.single_edge_bending_factor),
     collapse=collapse.of_an_edge_crack,
     one_sided=True,
+    front_length=t,
     draw=sketches.through(sketches.ONE_EDGE),
 )
 DOUBLE_EDGE_THROUGH = PlateFlaw(
@@ -109,6 +110,7 @@ CENTRE_SURFACE = PlateFlaw(
     front=Elliptic(newman_raju.SURFACE),
     collapse=collapse.behind_an_open_flaw(reference_stress.surface_fraction),
     whole_section=_OPEN_SECTION,
+    front_length=length,
     draw=sketches.surface,
 )
 SINGLE_EDGE_SURFACE = PlateFlaw(
@@ -123,6 +125,7 @@ SINGLE_EDGE_SURFACE = PlateFlaw(
     collapse=collapse.behind_an_open_flaw(reference_stress.single_corner_fraction),
     whole_section=_OPEN_SECTION,
     one_sided=True,
+    front_length=length,
     draw=sketches.corners(sketches.ONE_EDGE),
 )
 DOUBLE_EDGE_SURFACE = PlateFlaw(
@@ -136,6 +139,7 @@ DOUBLE_EDGE_SURFACE = PlateFlaw(
     front=Elliptic(newman_raju.DOUBLE_CORNER),
     collapse=collapse.behind_an_open_flaw(reference_stress.double_corner_fraction),
     whole_section=_OPEN_SECTION,
+    front_length=2 * length,
     draw=sketches.corners(sketches.BOTH_EDGES),
 )
 EMBEDDED = PlateFlaw(
@@ -151,6 +155,7 @@ EMBEDDED = PlateFlaw(
     whole_section=collapse.of_the_net_section(net_section.EMBEDDED_FLAW),
     grows=about_its_centre,
     opens_to=CENTRE_SURFACE,
+    front_length=2 * length,
     draw=sketches.embedded,
 )
 LONG_SURFACE = PlateFlaw(

@@ -6,7 +6,7 @@ Each `SpecimenType` here is a value of `component.type`.
 from __future__ import annotations
 
 from ...trace import GEOMETRY, Formula
-from ...worksheet.symbols import a, length
+from ...worksheet.symbols import a, length, t
 from .. import fitting
 from . import bend_specimen as bend
 from . import compact_specimen as compact
@@ -24,6 +24,7 @@ COMPACT = SpecimenType(
     sizes=(specimen_crack,),
     k=(compact.crack_ratio, compact.pin_load_factor, compact.pin_load_k),
     shown={},
+    front_length=t,
     draw=sketches.compact,
 )
 BEND = SpecimenType(
@@ -35,5 +36,6 @@ BEND = SpecimenType(
     sizes=(specimen_crack, bend.standard_span),
     k=(bend.bend_crack_ratio, bend.bend_factor, bend.bend_k),
     shown={"span": bend.S},
+    front_length=t,
     draw=sketches.bend,
 )

@@ -24,7 +24,15 @@ Mk_b = Symbol("Mkb", "M_kb", "", "Magnification of bending stress at the toe")
 
 _VERIFIED = "Worked separately, in each branch."
 
-attachment_ratio = Formula(L, attachment / t, source=GEOMETRY)
+usual_attachment = Check(
+    "weld-attachment",
+    "An attachment at least a tenth as long as the wall is thick",
+    L >= 0.1,
+    OWN_RULE,
+    kind="advice",
+    remedy="Check the number and its unit.",
+)
+attachment_ratio = Formula(L, attachment / t, source=GEOMETRY, valid_for=(usual_attachment,))
 
 
 def _magnification(

@@ -59,7 +59,7 @@ class Allowances(Outcome):
         working, sheet = self.working, self.working.sheet
         changes = [
             *working.component.main_inputs(),
-            ("Characteristic toughness", scaled(working.toughness.measure)),
+            ("Characteristic toughness", scaled(working.toughness.given)),
             ("Strength", scaled(*(symbol for symbol in (sigma_Y, R_m) if symbol in sheet))),
         ]
         yield sensitivity(case, sheet, self.critical_load.found.variation, changes)

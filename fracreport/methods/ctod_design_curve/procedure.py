@@ -15,7 +15,7 @@ from ...components.stresses import SCF_KEY
 from ...components.types import FLAWS
 from ...constraint import formulas as iso
 from ...constraint.correction import Constraint, work_constraint
-from ...materials.toughness_steps import Toughness
+from ...materials.toughness_sources import toughness_on
 from ...trace import Symbol, Variation
 from ...worksheet.assumptions import Assumption, Reversal
 from ...worksheet.sheet import Worksheet
@@ -78,7 +78,11 @@ class DesignCurve(Working):
 
 def work(sheet: Worksheet) -> DesignCurve:
     plate = type_among(sheet, _PLATE_FLAWS, NO_SOLUTION, "Use `fad`, or one of: {known}.").on(sheet)
-    toughness, find, options = Toughness(sheet), asked_for(sheet), _options(sheet)
+    toughness, find, options = (
+        toughness_on(sheet, plate.type.front_length),
+        asked_for(sheet),
+        _options(sheet),
+    )
 
     sheet.heading("Flaw and stress")
     plate.work_sizes()
@@ -88,8 +92,7 @@ def work(sheet: Worksheet) -> DesignCurve:
     _work_equivalent_size(plate)
 
     sheet.heading("Fracture toughness")
-    toughness.work_characteristic()
-    toughness.work_as(delta_cr)
+    toughness.work(delta_cr)
     constraint = work_constraint(plate, toughness, welded=options.welded)
     if constraint is not None and sheet.setting("ferritic") is False:
         sheet.check(iso.not_ferritic)

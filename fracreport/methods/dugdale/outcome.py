@@ -62,7 +62,7 @@ class Critical(Outcome):
         changes = [
             ("Load", scaled(working.load)),
             ("Crack length", scaled(length)),
-            ("Characteristic toughness", scaled(working.toughness.measure)),
+            ("Characteristic toughness", scaled(working.toughness.given)),
             ("Flow stress", scaled(sigma_f)),
         ]
         yield sensitivity(case, working.sheet, self.critical.found.variation, changes)

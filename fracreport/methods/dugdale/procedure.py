@@ -15,7 +15,7 @@ from ...components.plate import flaws
 from ...components.plate.component import Plate, PlateFlaw
 from ...components.specimen.component import Specimen
 from ...components.specimen.kinds import COMPACT
-from ...materials.toughness_steps import Toughness
+from ...materials.toughness_sources import toughness_on
 from ...record import Sketch
 from ...spec.inputs import RefusedError
 from ...trace import (
@@ -84,7 +84,8 @@ class StripYield(Working):
 
 
 def work(sheet: Worksheet) -> StripYield:
-    component, toughness = _component(sheet), Toughness(sheet)
+    component = _component(sheet)
+    toughness = toughness_on(sheet, component.type.front_length)
 
     sheet.heading("Flow stress")
     _work_flow_stress(sheet)
@@ -95,8 +96,7 @@ def work(sheet: Worksheet) -> StripYield:
     _check_other_loads(sheet)
 
     sheet.heading("Fracture toughness")
-    toughness.work_characteristic()
-    toughness.work_as(delta_cr)
+    toughness.work(delta_cr)
     toughness.check_specimens()
 
     sheet.check(formulas.below_critical_ctod)

@@ -9,6 +9,7 @@ from ...worksheet.symbols import (
     K,
     Kr,
     Lr,
+    T,
     pressure,
 )
 from ..base import Method, column
@@ -21,6 +22,7 @@ from .curve_steps import CURVES
 from .curves import f_Lr
 from .outcome import follow_up
 from .procedure import TITLE, work
+from .temperature import AT_THE_LIMIT
 
 METHOD = Method(
     title=TITLE,
@@ -34,7 +36,11 @@ METHOD = Method(
                 ("as-welded", "as-welded-relaxed", "pwht", "none"),
                 about="Adds the residual stress of a weld to the secondary stress.",
             ),
-            "find": ListOf(Choice(("critical-load", "critical-size", "required-toughness"))),
+            "find": ListOf(
+                Choice(
+                    ("critical-load", "critical-size", "required-toughness", "critical-temperature")
+                )
+            ),
         }
     ),
     description=(
@@ -51,6 +57,7 @@ METHOD = Method(
         column("beta", beta),
         column("critical_pressure", pressure.variant(*AT_CRITICAL_LOAD), "down"),
         *CRITICAL_SIZE_COLUMNS,
+        column("critical_temperature", T.variant(*AT_THE_LIMIT), "up"),
     ),
     work=work,
     follow_up=follow_up,

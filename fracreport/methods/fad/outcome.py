@@ -31,6 +31,7 @@ from ..margins import (
 from . import plots
 from .procedure import WATCHED, Diagram
 from .requirement import Requirement
+from .temperature import CriticalTemperature
 
 _SEARCH = ISO_27306.at("D.2.4.5")
 
@@ -41,12 +42,15 @@ class Margins(Outcome):
     critical_load: CriticalLoad
     critical_size: CriticalSize | None
     requirement: Requirement | None
+    temperature: CriticalTemperature | None
 
     def findings(self, case: Case) -> Iterator[str]:
         yield self.critical_load.finding(case)
         yield from self.critical_load.pressure_finding(case)
         if self.critical_size is not None:
             yield self.critical_size.finding(case)
+        if self.temperature is not None:
+            yield self.temperature.finding(case)
         if self.requirement is not None:
             yield from self.requirement.findings(case)
         yield from self.diagram.component.remarks(case)
@@ -56,13 +60,15 @@ class Margins(Outcome):
             yield plots.diagram(case, self.critical_load.found)
         if self.critical_size is not None:
             yield from self.critical_size.plots(case)
+        if self.temperature is not None:
+            yield from self.temperature.plots(case)
         yield from profile.plots(self.diagram.sheet, case)
         yield from self.diagram.toughness.plots(case)
 
     def tables(self, case: Case) -> Iterator[Table]:
         diagram, sheet = self.diagram, self.diagram.sheet
         changes = diagram.component.main_inputs()
-        changes.append(("Characteristic toughness", scaled(diagram.toughness.measure)))
+        changes.append(("Characteristic toughness", scaled(diagram.toughness.given)))
         if not (
             sheet.inputs.has("material.curve.file") and diagram.curve in ("option-2", "ainsworth")
         ):
@@ -77,11 +83,13 @@ def follow_up(diagram: Diagram) -> Margins:
         sheet.export(Lr_critical=load.at_root[Lr])
     if pressure in component.loads:
         sheet.export(critical_pressure=load.at_the_limit(sheet)[pressure])
-    size = requirement = None
+    size = requirement = temperature = None
     if "critical-size" in find:
         size = CriticalSize(component, component.size_variation(*WATCHED), _SEARCH)
+    if "critical-temperature" in find:
+        temperature = CriticalTemperature(sheet, load.found.variation)
     if "required-toughness" in find:
         requirement = Requirement(
             diagram.toughness, diagram.points, diagram.constraint, diagram.on_the_way
         )
-    return Margins(diagram, load, size, requirement)
+    return Margins(diagram, load, size, requirement, temperature)

@@ -15,7 +15,7 @@ from ...components.secondary_stress import rho
 from ...components.types import FLAWS
 from ...components.weld import metal
 from ...constraint.correction import Constraint, work_constraint
-from ...materials.toughness_steps import Toughness
+from ...materials.toughness_sources import toughness_on
 from ...trace import (
     DEFINITION,
     Formula,
@@ -37,7 +37,7 @@ from ..base import NO_SPECIMENS, Working, asked_for
 from ..margins import (
     CriticalSize,
 )
-from . import curves, fracture_ratio, secondary_steps
+from . import curves, fracture_ratio, secondary_steps, temperature
 from .curve_steps import CURVES, by_option_1, work_curve
 from .curves import f_Lr
 
@@ -85,7 +85,7 @@ class Diagram(Working):
 
 def work(sheet: Worksheet) -> Diagram:
     component = type_among(sheet, FLAWS, *NO_SPECIMENS).on(sheet)
-    toughness, find = Toughness(sheet), asked_for(sheet)
+    toughness, find = toughness_on(sheet, component.type.front_length), asked_for(sheet)
     curve, residual = sheet.setting("curve", "option-1"), sheet.setting("residual_stress")
     residual = None if residual == "none" else residual
 
@@ -107,8 +107,7 @@ def work(sheet: Worksheet) -> Diagram:
         sheet.work(greatest(K, points))
 
     sheet.heading("Fracture toughness")
-    toughness.work_characteristic()
-    toughness.work_as(K_mat)
+    toughness.work(K_mat)
     constraint = work_constraint(component, toughness, welded=residual is not None)
 
     sheet.heading("Failure assessment curve")
@@ -126,6 +125,8 @@ def work(sheet: Worksheet) -> Diagram:
 
     if "critical-size" in find:
         CriticalSize.refuse_if_tied(component)
+    if "critical-temperature" in find:
+        temperature.refuse_without_a_curve(toughness)
     if "required-toughness" in find and constraint is not None:
         constraint.refuse_without_beta_for_requirement()
     return Diagram(component, toughness, curve, residual, points, constraint, on_the_way)

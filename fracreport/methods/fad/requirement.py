@@ -28,7 +28,7 @@ class Requirement:
         on_the_way: Sequence[Mapping[Symbol, Symbol]],
     ) -> None:
         """With secondary stress, `on_the_way` has the symbols at lower loads that may govern."""
-        self.measure, sheet = given.measure, given.sheet
+        self.measure, self.qualifier, sheet = given.measure, given.qualifier, given.sheet
         sheet.heading("Required toughness")
         if not on_the_way:
             sheet.work(fracture_ratio.toughness_on_curve_primary)
@@ -82,7 +82,10 @@ class Requirement:
         if case.has(symbol):
             measure = {delta_cr: "CTOD", K_mat: "K", J_mat: "J"}[self.measure]
             least = f"{rounded_up(case[symbol])} {symbol.unit}"
-            yield f"The flaw requires a characteristic toughness, as {measure}, above {least}."
+            yield (
+                f"The flaw requires a characteristic toughness, as {measure}, above "
+                f"{least}{self.qualifier}."
+            )
         elif case.has(K_need):
             yield "The required toughness cannot be given: there is no β for m = 10."
         else:

@@ -13,7 +13,7 @@ from ...components.base import (
 from ...components.not_covered import GROWTH, SAFETY_FACTORS
 from ...components.plate import flaws
 from ...components.plate.component import Plate
-from ...materials.toughness_steps import Toughness
+from ...materials.toughness_sources import toughness_on
 from ...trace import Case, Symbol, Variation
 from ...worksheet.sheet import INPUT_KEYS, Worksheet
 from ...worksheet.symbols import J_mat, R_m, k_sigma
@@ -79,7 +79,7 @@ def past_gate(case: Case) -> bool:
 
 def work(sheet: Worksheet) -> StrainedPanel:
     plate = type_among(sheet, _TYPES, NO_SOLUTION, "It assesses: {known}.").on(sheet)
-    toughness = Toughness(sheet)
+    toughness = toughness_on(sheet, plate.type.front_length)
 
     sheet.heading("Flaw")
     plate.work_sizes()
@@ -98,8 +98,7 @@ def work(sheet: Worksheet) -> StrainedPanel:
         sheet.work(estimate)
 
     sheet.heading("Fracture toughness")
-    toughness.work_characteristic()
-    toughness.work_as(J_mat)
+    toughness.work(J_mat)
     toughness.check_specimens()
     sheet.check(curve.within_toughness)
     if not plate.type.through:

@@ -41,7 +41,7 @@ class Critical(Outcome):
     def tables(self, case: Case) -> Iterator[Table]:
         estimate, sheet = self.estimate, self.estimate.sheet
         changes = estimate.component.main_inputs()
-        changes.append(("Characteristic toughness", scaled(estimate.toughness.measure)))
+        changes.append(("Characteristic toughness", scaled(estimate.toughness.given)))
         if not sheet.inputs.has("material.curve.file"):
             changes.append(("Yield and tensile strength together", scaled(sigma_Y, R_m)))
         yield sensitivity(case, sheet, self.critical_load.found.variation, changes)

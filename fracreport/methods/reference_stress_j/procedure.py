@@ -13,7 +13,7 @@ from ...components.not_covered import GROWTH, SAFETY_FACTORS, in_a_plain_plate
 from ...components.plate.component import Plate, PlateFlaw
 from ...components.specimen.component import Specimen, SpecimenType
 from ...materials import strain_steps
-from ...materials.toughness_steps import Toughness
+from ...materials.toughness_sources import toughness_on
 from ...spec.inputs import RefusedError
 from ...trace import Expr, Variation
 from ...worksheet.sheet import Tie, Worksheet
@@ -61,7 +61,7 @@ class Estimate(Working):
 def work(sheet: Worksheet) -> Estimate:
     body = _body(sheet)
     state = sheet.setting("stress_state", "plane-stress")
-    toughness = Toughness(sheet)
+    toughness = toughness_on(sheet, body.type.front_length)
 
     sheet.heading("Crack and load")
     body.work_sizes()
@@ -84,8 +84,7 @@ def work(sheet: Worksheet) -> Estimate:
     sheet.heading("Applied J")
     _work_j(body)
     sheet.heading("Fracture toughness")
-    toughness.work_characteristic()
-    toughness.work_as(J_mat)
+    toughness.work(J_mat)
     toughness.check_specimens()
     sheet.work(estimation.fracture_ratio, if_needed=True)
     sheet.check(estimation.below_collapse, estimation.below_toughness)

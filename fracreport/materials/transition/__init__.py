@@ -1,0 +1,1 @@
+"""Toughness in the transition of ferritic steel, as a function of temperature."""

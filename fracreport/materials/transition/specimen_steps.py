@@ -1,0 +1,218 @@
+"""The fit of a file of specimens on the sheet: one of them in full, and all of them as rows."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterator
+from functools import cache, partial
+
+import numpy as np
+
+from ...record import Series
+from ...spec.inputs import RefusedError
+from ...spec.master_curve_files import CleavageTests
+from ...trace import (
+    DEFINITION,
+    OWN_RULE,
+    Array,
+    Case,
+    Check,
+    Formula,
+    Lookup,
+    Source,
+    Symbol,
+    Table,
+    in_full,
+    significant,
+)
+from ...trace.expression import as_expr
+from ...trace.rules import computed
+from ...worksheet.plotting import series
+from ...worksheet.sheet import Worksheet
+from ...worksheet.symbols import B, E, T_test, nu, sigma_Y
+from ..toughness import n_tests
+from . import master_curve as mc
+from .fit import SETTLED, Fit, fitted
+
+KEY = "toughness.master_curve"
+
+_TESTS = Source(None, "The user's tests")
+_READINGS = {
+    "j": mc.J_c,
+    "k": mc.K_Jc,
+    "temperature": mc.T_i,
+    "thickness": mc.B_i,
+    "width": mc.W_i,
+    "crack_length": mc.a_i,
+    "youngs_modulus": mc.E_i,
+    "yield_strength": mc.sigma_i,
+    "censored": mc.stopped,
+}
+_IN_SERVICE = "The file gives none, so that in service is taken."
+_OTHERWISE = {
+    "temperature": Formula(mc.T_i, T_test, source=DEFINITION),
+    "thickness": Formula(mc.B_i, B, source=DEFINITION),
+    "width": mc.usual_width,
+    "crack_length": mc.usual_crack,
+    "youngs_modulus": Formula(mc.E_i, E, source=OWN_RULE, note=_IN_SERVICE),
+    "yield_strength": Formula(mc.sigma_i, sigma_Y, source=OWN_RULE, note=_IN_SERVICE),
+    "censored": Formula(mc.stopped, as_expr(0), source=DEFINITION),
+}
+specimen = Symbol("specimen", "i", "", "Number of the specimen that is worked in full")
+supposed_ligament = Check(
+    "master-curve-ligament",
+    "The specimens' width or crack length is not given, so W = 2B and a/W = 0.55 are taken",
+    None,
+    OWN_RULE,
+    kind="advice",
+    remedy="Narrower specimens would be censored sooner. Give both, as columns or under "
+    "`specimens`.",
+)
+
+
+class Specimens:
+    """Where the file lacks a column the fit rests on the spec, and so may differ by case."""
+
+    def __init__(self, sheet: Worksheet, tests: CleavageTests) -> None:
+        self.sheet, self.tests = sheet, tests
+        lacking = [rule for key, rule in _OTHERWISE.items() if key not in tests.readings]
+        self.rules = (*lacking, *[mc.from_j] * ("j" in tests.readings), *mc.TO_ONE_INCH)
+        read = {name for rule in self.rules for name in rule.operands}
+        self.steel = (n_tests, *(one for one in (T_test, B, E, sigma_Y, nu) if one.name in read))
+        self._fit = cache(self._fitted)
+
+    def work(self) -> None:
+        sheet, readings = self.sheet, self.tests.readings
+        self._refuse_what_is_lacking()
+        origin = sheet.inputs.origin(KEY, 0)
+        sheet.give(n_tests, len(self.tests.lines), lambda row: origin)
+        sheet.check(*[supposed_ligament] * (not {"width", "crack_length"} <= readings.keys()))
+        sheet.work(self._found(specimen, lambda fit: int(fit.used.argmax()) + 1, _TESTS))
+        for key in readings:
+            value, where = partial(_reading, readings[key]), partial(self._where, key)
+            sheet.work(Lookup(_READINGS[key], (specimen,), value, where, source=_TESTS))
+        sheet.work(*self.rules)
+        sheet.work(self._root(), *mc.TERMS, *mc.STANDING)
+        sums = {
+            mc.left_sum: mc.left,
+            mc.right_sum: mc.right,
+            mc.weight_sum: mc.weight,
+            mc.count: mc.uncensored,
+        }
+        for total, term in sums.items():
+            note = f"The sum of {term.display} in the table of specimens."
+            sheet.work(self._found(total, partial(Fit.total, symbol=term), mc.ASTM, note=note))
+        mean = partial(Fit.uncensored_mean, symbol=mc.K_med)
+        sheet.work(self._found(mc.K_med_mean, mean, mc.ASTM), *mc.UNCERTAINTY)
+        sheet.work(self._screen(), mc.screened_or_fitted)
+        sheet.export(T0_fit=mc.T0_fit, T0_screened=mc.T0_screened, T0_sigma=mc.sigma_T0)
+
+    def table(self, case: Case) -> Table:
+        fit = self._of(case)
+        given = [mc.T_i, mc.B_i, mc.W_i, mc.a_i, mc.E_i, mc.sigma_i]
+        # What all specimens share is in the steps.
+        given = [one for one in given if one in (mc.T_i, mc.B_i) or np.ptp(fit.of(one))]
+        given += [mc.J_c] * ("j" in self.tests.readings)
+        worked, terms = (mc.K_Jc, mc.K_lim, mc.uncensored, mc.K_1T), (mc.left, mc.right, mc.weight)
+        rows = tuple(
+            (
+                str(line),
+                *(in_full(fit.of(one)[i], 4) for one in given),
+                *(significant(fit.of(one)[i]) for one in worked),
+                *(
+                    f"{fit.of(one)[i]:.{3 if one == mc.weight else 6}f}" if fit.used[i] else "–"
+                    for one in terms
+                ),
+            )
+            for i, line in enumerate(self.tests.lines)
+        )
+        return Table(
+            ("Line", *(one.display for one in (*given, *worked, *terms))),
+            rows,
+            (int(fit.used.argmax()),),
+            "Specimens of the Master Curve",
+            "Each row follows the steps of the marked one, in their units. A dash marks a test "
+            f"more than {mc.WINDOW} °C from the fitted T_0, which is left out.",
+        )
+
+    def points(self, case: Case) -> Iterator[Series]:
+        fit = self._of(case)
+        counted = fit.of(mc.uncensored) == 1
+        for label, style, shown in (
+            ("Results", "data", fit.used & counted),
+            ("Censored results", "bound", fit.used & ~counted),
+            ("Results left out", "data", ~fit.used),
+        ):
+            if shown.any():
+                yield series(label, style, fit.of(mc.T_i)[shown], fit.of(mc.K_1T)[shown])
+
+    def _refuse_what_is_lacking(self) -> None:
+        needed = {"temperature": T_test, "thickness": B}
+        lacking = [
+            key for key, one in needed.items() if one in self.steel and not self.sheet.given(one)
+        ]
+        for key in lacking:
+            message = f"The file has no column for the specimens' {key}."
+            mend = f"Name it under `columns`, or give one `{key}` for all under `specimens`."
+            self.sheet.inputs.refuse((KEY,), message, mend)
+        if lacking:
+            raise RefusedError
+
+    def _fitted(self, *steel: float) -> Fit:
+        values = {_READINGS[key].name: one for key, one in self.tests.readings.items()}
+        size = len(self.tests.lines)
+        values |= {one.name: np.full(size, v) for one, v in zip(self.steel, steel, strict=True)}
+        return fitted(computed(self.rules, values))
+
+    def _of(self, case: Case) -> Fit:
+        return self._fit(*(case[symbol] for symbol in self.steel))
+
+    def _found(
+        self,
+        symbol: Symbol,
+        pick: Callable[[Fit], float],
+        source: Source,
+        show: Callable[[Fit], Table] | None = None,
+        note: str = "",
+    ) -> Lookup:
+        def value(*steel: Array) -> Array:
+            distinct, which = np.unique(np.column_stack(steel), axis=0, return_inverse=True)
+            return np.array([pick(self._fit(*one)) for one in distinct.tolist()], dtype=float)[
+                which.ravel()
+            ]
+
+        entries = None if show is None else lambda *steel: show(self._fit(*steel))
+        return Lookup(symbol, self.steel, value, entries, source=source, note=note)
+
+    def _root(self) -> Lookup:
+        def sides(fit: Fit) -> Table:
+            totals = (significant(fit.total(term), 7) for term in (mc.left, mc.right))
+            headings = ("Results in the fit", mc.left_sum.display, mc.right_sum.display)
+            return Table(headings, ((str(fit.used.sum()), *totals),))
+
+        note = (
+            f"The root of {mc.left_sum.display} = {mc.right_sum.display}, whose terms follow; it "
+            "is the maximum of the "
+            f"likelihood. Tests more than {mc.WINDOW} °C from it are left out, and it is found "
+            "again."
+        )
+        return self._found(mc.T0_fit, lambda fit: fit.temperature, mc.ASTM, sides, note)
+
+    def _screen(self) -> Lookup:
+        def rounds(fit: Fit) -> Table:
+            rows = tuple((str(n), significant(one)) for n, one in enumerate(fit.screened))
+            return Table(("Round", "T_0, °C"), rows, (int(np.argmax(fit.screened)),))
+
+        note = (
+            "Each result above the median curve is censored at it and the fit repeated, until "
+            f"T_0 rises by less than {SETTLED} °C. The highest counts."
+        )
+        return self._found(mc.T0_screened, lambda fit: max(fit.screened), OWN_RULE, rounds, note)
+
+    def _where(self, key: str, number: float) -> Table:
+        source = self.tests.sources[key]
+        line = f", line {self.tests.lines[int(number) - 1]}" * ("column" in source)
+        return Table(("From",), ((source + line,),))
+
+
+def _reading(readings: Array, number: Array) -> Array:
+    return np.asarray(readings[np.nan_to_num(number).astype(int) - 1])

@@ -1,0 +1,76 @@
+"""What the Master Curve and the Charpy correlations share: the curve at this size, and its plot."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from typing import ClassVar
+
+import numpy as np
+
+from ...record import Series
+from ...trace import Array, Case, Expr, Formula, Symbol
+from ...worksheet.assumptions import Assumption, Reversal
+from ...worksheet.plotting import series
+from ...worksheet.sheet import Worksheet
+from ...worksheet.symbols import K_mat, R_m, T, t
+from .. import toughness_bounds as bounds
+from ..toughness import THICKNESS_TOLERANCE
+from ..toughness_steps import SIZE_KEY, Toughness
+from . import master_curve as mc
+
+USUAL_PROBABILITY = 0.05
+AXES = "Temperature, °C", "Toughness, MPa√m"
+
+CRACK_FRONT = Assumption(
+    "crack-front",
+    "the crack's front samples no more steel than one through the thickness",
+    "Write `size_correction: crack-front` under `toughness`",
+)
+
+
+class InTransition(Toughness):
+    """A K that follows the service temperature."""
+
+    keys: ClassVar[tuple[str, ...]]
+    measure = given = K_mat
+    qualifier = ", at this size and temperature"
+
+    def __init__(self, sheet: Worksheet, front_length: Expr) -> None:
+        super().__init__(sheet, front_length)
+        self.along_the_front = sheet.setting(SIZE_KEY, "thickness") == "crack-front"
+
+    def work_conditions(self) -> None:
+        sheet = self.sheet
+        sheet.need(T)
+        sheet.take(mc.probability, "toughness.probability", USUAL_PROBABILITY)
+        sheet.check(mc.ferritic_modulus, *[mc.ferritic_yield_ratio] * sheet.knows(R_m))
+        if self.along_the_front:
+            sheet.work(bounds.counted_front(self.front_length))
+        else:
+            # A step of its own, so that a doubt can put another length in its place.
+            sheet.work(bounds.counted_front(t))
+
+    def at_this_size(self, formula: Formula) -> Formula:
+        return formula.renamed({t.name: bounds.front})
+
+    def reversals(self) -> Iterator[Reversal]:
+        if not self.sheet.inputs.has(SIZE_KEY) and self.front_length != t:
+            whole = bounds.front.variant("flaw", "along the flaw")
+            yield Reversal(
+                CRACK_FRONT,
+                "With a front of {}",
+                (whole,),
+                values={bounds.front: whole},
+                working=(bounds.counted_front(self.front_length, whole),),
+                only_if=whole / t > 1 + THICKNESS_TOLERANCE,
+            )
+
+    def against_temperature(
+        self, case: Case, label: str, style: str, temperatures: Array, changes: dict[Symbol, float]
+    ) -> Series:
+        """The case's own steps, run again wherever their limits allow."""
+        arrays = {symbol: np.array([value]) for symbol, value in changes.items()}
+        trial = case.scenario.varied({T: temperatures, **arrays})
+        limits = (c for c in trial.checks if c.kind == "validity" and T.name in c.operands)
+        broken = np.any([trial.breaks(check) for check in limits], axis=0)
+        return series(label, style, temperatures, np.where(broken, np.nan, trial[K_mat]))

@@ -1,0 +1,92 @@
+"""The lowest temperature at which a flaw is acceptable, and the load that each one allows."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+
+import numpy as np
+
+from ...components import profile
+from ...materials.toughness_steps import Toughness
+from ...materials.transition.steps import InTransition
+from ...record import Plot
+from ...trace import OWN_RULE, Case, State, Symbol, Variation, rounded_up, search
+from ...worksheet.plotting import assessment_point, from_zero, series
+from ...worksheet.sheet import Worksheet
+from ...worksheet.symbols import K_mat, Kr, T, pressure
+from .curves import f_Lr
+
+AT_THE_LIMIT = ("cT", "the lowest shown acceptable")
+_ZERO = 273.15
+_HELD = "Strength is held as given."
+_IN_THOUSANDS = {"N": (1e3, "kN"), "N·mm": (1e6, "kN·m")}
+
+cooling = Symbol("cooling_factor", "F_T", "", "Divisor of the absolute temperature at the limit")
+
+
+def refuse_without_a_curve(toughness: Toughness) -> None:
+    if not isinstance(toughness, InTransition):
+        toughness.sheet.inputs.refuse(
+            ("find",),
+            "`critical-temperature` needs a toughness that follows the temperature.",
+            "Give `charpy`, `t27j`, `t0` or `master_curve` under `toughness`.",
+        )
+
+
+class CriticalTemperature:
+    def __init__(self, sheet: Worksheet, load: Variation) -> None:
+        self.load = load
+        variation = Variation(
+            cooling, {T: (T + _ZERO) / cooling - _ZERO}, watching=(T, K_mat, Kr, f_Lr)
+        )
+        sheet.heading("Critical temperature")
+        self.found = sheet.solve(variation, OWN_RULE)
+        self.lowest = sheet.rework(self.found, *AT_THE_LIMIT)[T]
+        # Where a limit ends the search this is still the lowest that can be shown, and no bound.
+        del sheet.bounds[self.lowest.name]
+        sheet.export(critical_temperature=self.lowest)
+
+    def finding(self, case: Case) -> str:
+        if not case.has(self.lowest):
+            return "No temperature makes the flaw acceptable at this load, on this toughness."
+        lowest = f"{rounded_up(case[self.lowest])} °C"
+        if case.is_limited(self.found):
+            return (
+                f"The flaw is acceptable down to {lowest} at least; the search met "
+                f"{case.limit(self.found)} first. {_HELD}"
+            )
+        warmer = case.state != State.ACCEPTABLE
+        return f"The flaw is acceptable at {lowest} and above. {_HELD}" + (
+            " Check that it holds when so warm." * warmer
+        )
+
+    def plots(self, case: Case) -> Iterator[Plot]:
+        loads = [one for one in self.load.changes if case[one]]
+        if case.state == State.INVALID or not loads:
+            return
+        marks = [case[T], *([case[self.lowest]] if case.has(self.lowest) else [])]
+        temperatures = np.linspace(max(min(marks) - 40, -_ZERO), max(marks) + 40, 121)
+        bracket = search(case.scenario.varied({T: temperatures}), self.load)
+        size, label = _axis(case, loads)
+        allowed = series("Allowable", "curve", temperatures, size * bracket.inside)
+        drawn = [allowed, assessment_point(case, case[T], size)]
+        if case.has(self.lowest) and not case.is_limited(self.found):
+            drawn.append(series("Critical temperature", "critical", [case[self.lowest]], [size]))
+        yield Plot(
+            f"Allowable {'pressure' if pressure in loads else 'load'} against temperature",
+            "Temperature, °C",
+            label,
+            tuple(drawn),
+            y_range=from_zero(size, *allowed.y),
+            note=f"{_HELD} All primary loads rise together, and no safety factor is applied. The "
+            "curve ends where the toughness data do.",
+        )
+
+
+def _axis(case: Case, loads: list[Symbol]) -> tuple[float, str]:
+    """The assessed load, and its label."""
+    load = pressure if pressure in loads else loads[0]
+    if load != pressure and (len(loads) > 1 or load == profile.scale):
+        return 1.0, "Factor on the assessed load"
+    size, unit = _IN_THOUSANDS.get(load.unit, (1, load.unit))
+    return abs(case[load]) / size, f"{load.meaning} {load.display}, {unit}"

@@ -1,0 +1,87 @@
+"""Charpy energies with the temperature and size of their specimens: typed, or from a file."""
+
+from __future__ import annotations
+
+import math
+from dataclasses import replace
+
+from ..errors import BadValueError, Place, quoted
+from . import units
+from .kinds import ByShape, Entries, Entry, ListOf, Quantity, Reading, Section, Then
+from .result_files import RESULT_FILE_KEYS, listed_results, tabled_results
+from .specimen_columns import TEMPERATURE, Specimens
+from .tables import SAME_TEMPERATURE
+
+FULL_SIZE = 10
+
+_ENERGY = Quantity(units.ENERGY, 1, 600)
+_ENERGIES = Then(ListOf(_ENERGY), listed_results)
+_THICKNESS = Quantity(
+    units.LENGTH,
+    2,
+    10.2,
+    "A Charpy specimen is 2 to 10 mm thick.",
+    about="Of a sub-size specimen, whose energy is then as measured; 10 mm if not given.",
+)
+
+
+def _completed(entries: Entries, place: Place, reading: Reading) -> Entries | None:
+    """A file's energies, temperature and thickness stand as if they were typed."""
+    if "file" not in entries:
+        if "energy" not in entries or entries.keys() & RESULT_FILE_KEYS:
+            mend = "Give `energy`, or a `file` of them; only a file takes other options."
+            raise BadValueError("The energy is missing, or is not from a file.", mend)
+        return entries
+    results = tabled_results("charpy", _ENERGY, entries, place, reading)
+    if results is None:
+        return None
+    energy = Entry(results, entries["file"].typed, entries["file"].place)
+    return entries | {"energy": energy} | _from_the_file(results.specimens, entries)
+
+
+def _from_the_file(specimens: Specimens, stated: Entries) -> Entries:
+    found: Entries = {}
+    if size := specimens.thickness:
+        if specimens.sizes_differ or not _THICKNESS.least <= size.value <= _THICKNESS.most:
+            raise BadValueError(
+                "Charpy specimens must be of one thickness, from 2 to 10 mm.",
+                "Choose one with `where` or, if this is the plate's, list it under `ignore`.",
+            ).placed(size.place)
+        if "thickness" in stated and not math.isclose(
+            stated["thickness"].value, size.value, rel_tol=0.02
+        ):
+            raise _conflict(size, stated["thickness"])
+        found["thickness"] = size
+    if (tested := specimens.temperature) and "temperature" not in stated:
+        found["temperature"] = tested
+    elif tested and specimens.meanings:
+        given = stated["temperature"]
+        if min(abs(given.value - one) for one in specimens.meanings) > SAME_TEMPERATURE:
+            raise _conflict(tested, given)
+    return found
+
+
+def _conflict(in_the_file: Entry, stated: Entry) -> BadValueError:
+    message = f"The file gives {quoted(in_the_file.typed)} ({in_the_file.origin('')})."
+    return BadValueError(message, "Remove this key, or choose other rows with `where`.").placed(
+        stated.place
+    )
+
+
+CHARPY = ByShape(
+    single=_ENERGY,
+    items=_ENERGIES,
+    pairs=Then(
+        Section(
+            {
+                "energy": ByShape(single=_ENERGY, items=_ENERGIES, about="One, or those of a set."),
+                "temperature": replace(TEMPERATURE, about="Of the tests."),
+                "thickness": _THICKNESS,
+                **RESULT_FILE_KEYS,
+            },
+            exclusive=(("energy", "file"),),
+        ),
+        _completed,
+    ),
+    about="Charpy V energy, from which the toughness of ferritic steel is estimated.",
+)
