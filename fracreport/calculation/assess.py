@@ -9,6 +9,7 @@ from dataclasses import replace
 import numpy as np
 
 from ..catalogue.vocabulary import ASSUMPTIONS
+from ..components.not_covered import GROWTH, GROWTH_BEYOND_FATIGUE
 from ..errors import Place, Problem, SpecError, quoted
 from ..methods import METHODS
 from ..record import FORMAT_VERSION, Assessment, Column, Confirmation, Record, Reference, Result
@@ -18,7 +19,7 @@ from ..spec.model import Spec
 from ..trace import Case, Publication, State
 from ..version import __version__
 from .doubts import doubts_of
-from .procedure import Run, run_procedure
+from .procedure import Run, assesses_fatigue, run_procedure
 from .results import brief_results, faulty_result, traced_result
 
 # Up to this many cases, the record has the steps of all of them.
@@ -100,7 +101,10 @@ def _finish(
         method=run.assessment.method,
         title=run.groups[0].subtitle(),
         description=method.description + _each_once(working.conditions() for working in run.groups),
-        not_covered=_each_once(working.not_covered() for working in run.groups),
+        not_covered=tuple(
+            GROWTH_BEYOND_FATIGUE if text == GROWTH and assesses_fatigue(spec) else text
+            for text in _each_once(working.not_covered() for working in run.groups)
+        ),
         screening=method.screening,
         columns=tuple(column for column in method.columns if column.key in given),
         margin=method.margin,

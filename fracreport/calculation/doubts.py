@@ -12,7 +12,7 @@ from ..methods import METHODS
 from ..methods.base import Working
 from ..methods.margins import amount_of
 from ..record import Doubt
-from ..trace import Expr, Scenario, State, Variation, rounded_down, search
+from ..trace import Expr, Scenario, State, rounded_down
 from ..trace.evaluation import Rows, compare, evaluate, take
 from ..worksheet.assumptions import Reversal
 from ..worksheet.sheet import Worksheet
@@ -40,7 +40,7 @@ def _reverse(working: Working, reversal: Reversal) -> Iterator[tuple[int, Doubt]
     rows = np.flatnonzero(open_to_doubt)
     if not rows.size:
         return
-    trial, margin = _run_again(working, reversal, rows)
+    trial, other = _run_again(working, reversal, rows)
     stretched = sheet.stretched_ties(sheet.scenario.rows(rows), trial)
     changed = np.flatnonzero((trial.states != State.ACCEPTABLE) | (stretched != ""))
     if not changed.size:
@@ -48,7 +48,7 @@ def _reverse(working: Working, reversal: Reversal) -> Iterator[tuple[int, Doubt]
     rows, trial, stretched = rows[changed], trial.rows(changed), stretched[changed]
     for symbol in reversal.figures:
         sheet.show(symbol, np.isin(np.arange(sheet.size), rows))
-    factors = np.where(stretched == "", search(trial, margin).inside, np.nan)
+    factors = np.where(stretched == "", other.margins(trial), np.nan)
     figures = [sheet[symbol][rows].tolist() for symbol in reversal.figures]
     assumption = reversal.assumption
     for row, factor, obstacle, *numbers in zip(
@@ -67,7 +67,7 @@ def _reverse(working: Working, reversal: Reversal) -> Iterator[tuple[int, Doubt]
         yield row, Doubt(assumption.id, text, None if math.isnan(factor) else factor)
 
 
-def _run_again(working: Working, reversal: Reversal, rows: Rows) -> tuple[Scenario, Variation]:
+def _run_again(working: Working, reversal: Reversal, rows: Rows) -> tuple[Scenario, Working]:
     sheet = working.sheet
     known = {name: take(values, rows) for name, values in sheet.values.items()}
     trial = sheet.scenario.rows(rows)
@@ -81,7 +81,7 @@ def _run_again(working: Working, reversal: Reversal, rows: Rows) -> tuple[Scenar
         trial = working.sheet.conclude()
     if reversal.values:
         trial = trial.varied({s: evaluate(value, known) for s, value in reversal.values.items()})
-    return trial, working.load_variation()
+    return trial, working
 
 
 def _obstacles(trial: Scenario, stretched: np.typing.NDArray[np.str_]) -> list[str]:

@@ -13,6 +13,7 @@ from ..components.types import sanity_rules
 from ..errors import Problem
 from ..methods import METHODS
 from ..methods.base import Working
+from ..spec.cycle_files import CYCLIC_KEYS
 from ..spec.inputs import Inputs, RefusedError
 from ..spec.model import AssessmentSpec, Spec
 from ..spec.sanity import check_sanity
@@ -45,6 +46,10 @@ def run_procedure(spec: Spec, assessment: AssessmentSpec) -> Run:
         # With no sound case left there is nothing to report, so these are errors of the input.
         run.problems += [problem for row in sorted(run.faults)[:20] for problem in run.faults[row]]
     return run
+
+
+def assesses_fatigue(spec: Spec) -> bool:
+    return any(METHODS[assessment.method].cyclic for assessment in spec.assessments)
 
 
 def _work_group(spec: Spec, run: Run, rows: Rows) -> None:
@@ -132,8 +137,13 @@ def _refuse_what_is_left_out(inputs: Inputs) -> None:
 
 def _unused_inputs(inputs: Inputs) -> Iterator[Check]:
     """A load or a dimension that is passed over in silence could hide a false pass."""
+    method = METHODS[inputs.assessment.method]
+    elsewhere = CYCLIC_KEYS if assesses_fatigue(inputs.spec) and not method.cyclic else ()
     for key in inputs.keys():  # noqa: SIM118
-        if key.startswith(("load.", "component.", *_CAUTIONS)) and key not in inputs.used:
+        if key.startswith(("load.", "component.", *_CAUTIONS)) and key not in (
+            *inputs.used,
+            *elsewhere,
+        ):
             title = f"`{key}` is given, but this assessment does not use it"
             yield Check(f"unused-{key.partition('.')[2]}", title, None, OWN_RULE, kind="advice")
 

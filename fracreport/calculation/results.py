@@ -49,11 +49,11 @@ def brief_results(working: Working, doubts: Mapping[int, tuple[Doubt, ...]]) -> 
 
 
 def _column(sheet: Sheet, symbol: Symbol) -> ValueColumn:
-    numbers, found = sheet[symbol].tolist(), sheet.bounds.get(symbol.name)
+    numbers = sheet[symbol].tolist()
     lacking = np.isnan(sheet[symbol]) | sheet.withheld.get(symbol.name, False)
     for row in np.flatnonzero(lacking).tolist():
         numbers[row] = None
-    return ValueColumn(numbers, symbol.unit, found.limits if found else [None] * sheet.size)
+    return ValueColumn(numbers, symbol.unit, sheet.bounds.get(symbol.name) or [None] * sheet.size)
 
 
 def traced_result(
@@ -87,6 +87,7 @@ def traced_result(
         with np.errstate(all="ignore"):
             result = replace(
                 result,
+                increments=tuple(outcome.increments(case)) or None if valid else None,
                 plots=(*outcome.plots(case), *_tensile_plots(inputs), *plots),
                 tables=(
                     *working.toughness.tables(case),

@@ -89,6 +89,8 @@ class Component(ABC):
 class Structure(Component):
     """A component in service, with all that the failure assessment diagram needs."""
 
+    type: Flaw
+
     @abstractmethod
     def work_stresses(self) -> Stresses:
         """From the loads as they are given, with their concentration and any misalignment."""
@@ -124,6 +126,10 @@ class Structure(Component):
 @dataclass(frozen=True, eq=False, kw_only=True)
 class Flaw(ComponentType, ABC):
     """The type of a `Structure`."""
+
+    # What it becomes if its ligament gives way: once embedded, and once open to a surface.
+    opens_to: Flaw | None = None
+    breaks_to: Flaw | None = None
 
     @abstractmethod
     def on(self, sheet: Worksheet) -> Structure: ...

@@ -14,6 +14,7 @@ GROWTH = (
     "Growth of the flaw in service by fatigue, corrosion or creep, ductile tearing, buckling, "
     "dynamic load, and interaction between flaws."
 )
+GROWTH_BEYOND_FATIGUE = GROWTH.replace("fatigue, ", "")
 SAFETY_FACTORS = "Safety factors. None is applied to the load, the flaw size or the toughness."
 LOCAL_COLLAPSE = (
     "Local collapse of the ligament behind the flaw, since the reference stress is that of the "

@@ -9,9 +9,9 @@ from typing import Generic, Literal, TypeVar
 
 from ..components.base import Component, load_factor
 from ..materials.toughness_steps import Toughness
-from ..record import Column, Plot, Sketch
+from ..record import Column, Increments, Plot, Sketch
 from ..spec.kinds import Section
-from ..trace import Case, Mask, Symbol, Table, Variation
+from ..trace import Array, Case, Mask, Scenario, Symbol, Table, Variation, search
 from ..worksheet.assumptions import Reversal
 from ..worksheet.sheet import Worksheet
 
@@ -46,6 +46,10 @@ class Working(ABC):
     def not_covered(self) -> Iterable[str]:
         """What this assessment leaves out, for the spec at hand."""
 
+    def margins(self, trial: Scenario) -> Array:
+        """Of these cases with other values; NaN where there is none."""
+        return search(trial, self.load_variation()).inside
+
     def reversals(self) -> Iterable[Reversal]:
         """What was assumed in the user's favour, each with its reverse."""
         return self.toughness.reversals()
@@ -70,6 +74,10 @@ class Outcome(ABC):
 
     def tables(self, case: Case) -> Iterable[Table]:
         """Of a valid case."""
+        return ()
+
+    def increments(self, case: Case) -> Iterable[Increments]:
+        """Of a valid case: tables whose rows a workbook can work out."""
         return ()
 
 
@@ -99,6 +107,8 @@ class Method(Generic[OwnWorking]):
     overview: Callable[[Groups], Iterable[Plot]]
     # A screening method is coarse on purpose: failing it does not condemn the flaw.
     screening: bool = False
+    # It reads the ranges of the loads.
+    cyclic: bool = False
     # Above 1 for an acceptable case. The case with the least governs.
     margin: Column = _ON_LOAD
     margin_on: str = "on load"

@@ -10,9 +10,11 @@ from ..components import profile
 from ..components.base import Component, trial_scale
 from ..record import Plot
 from ..trace import (
+    Array,
     Case,
     Expr,
     Found,
+    Mask,
     Scenario,
     Source,
     State,
@@ -179,11 +181,15 @@ def tolerable_sizes(case: Case, component: Component, variation: Variation) -> P
     start = grid.rows(shapes * depths.shape[1] + valid.argmax(axis=1)[shapes])
     bracket = search(start, variation)
     x, y = bracket.inside * start[length], bracket.inside * start[depth]
-    failing = np.where(bracket.limited, np.nan, y)
+    return depth_against_length(case, x, y, bracket.limited)
+
+
+def depth_against_length(case: Case, x: Array, y: Array, limited: Mask) -> Plot:
+    failing = np.where(limited, np.nan, y)
     drawn = (
         series("Tolerable size", "other", x, y),
         series("Verdict changes", "data", x, failing),
-        series("Limit of validity comes first", "bound", x, np.where(bracket.limited, y, np.nan)),
+        series("Limit of validity comes first", "bound", x, np.where(limited, y, np.nan)),
         assessment_point(case, case[length], case[depth]),
     )
     return Plot(

@@ -143,6 +143,22 @@ class Listing:
 NO_LISTING = Listing(None, (), {})
 
 
+@dataclass(frozen=True)
+class Increments:
+    """Steps that are worked once for each row. The last column is summed.
+
+    A column with no formula holds data, which rest on the names that `reads` gives for it.
+    Any name that is no column is one of the result's inputs.
+    """
+
+    title: str
+    columns: tuple[SpareStep, ...]
+    rows: tuple[tuple[float, ...], ...]
+    reads: Mapping[str, tuple[str, ...]]
+    # The names of the columns that come first.
+    shown: tuple[str, ...]
+
+
 @dataclass(frozen=True, slots=True)
 class Result:
     """One assessment of one case. In a large table most have no steps, checks or findings."""
@@ -166,6 +182,7 @@ class Result:
     tables: tuple[Table, ...] | None = None
     # `None` in a record from before assumptions were reversed.
     rests_on: tuple[Doubt, ...] | None = None
+    increments: tuple[Increments, ...] | None = None
 
 
 @dataclass(frozen=True)

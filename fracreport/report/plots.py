@@ -76,7 +76,8 @@ def _fill(axes: Axes, plot: Plot, accent: str) -> None:
         axis.set_major_formatter(FuncFormatter(lambda tick, _: f"{tick:.6g}".replace("-", "−")))
         axis.set_minor_formatter(NullFormatter())
         if axis.get_scale() == "log":
-            axis.set_major_locator(LogLocator(subs=(1, 2, 5)))
+            low, high = axis.get_view_interval()
+            axis.set_major_locator(LogLocator(subs=(1, 2, 5) if high < 5000 * low else (1,)))
     axes.tick_params(width=0.6, length=3, color=_INK)
     if plot.to_scale:
         axes.set_aspect("equal")

@@ -15,6 +15,7 @@ from ..trace.expression import symbols_in
 from ..trace.steps import Alternative, Condition, Step
 from ..trace.text import parse, parse_comparison
 from .csv_text import result_rows
+from .increment_sheets import write_increments
 from .spreadsheet_formulas import Translator
 
 _COLUMNS = {
@@ -62,7 +63,11 @@ def workbook(record: Record) -> bytes:
         traced = (result for result in record.results if result.steps)
         for number, result in enumerate(traced, start=1):
             name = re.sub(r"[\[\]:*?/\\']", "_", f"{number} {result.assessment} {result.case}")
-            _CaseSheet(book.add_worksheet(name[:24].strip()), result, formats).write()
+            sheet = _CaseSheet(book.add_worksheet(name[:24].strip()), result, formats)
+            sheet.write()
+            for part, table in enumerate(result.increments or (), start=1):
+                own = book.add_worksheet(f"{number} increments {part}")
+                write_increments(own, table, sheet.inputs(), formats)
     return output.getvalue()
 
 
@@ -110,6 +115,14 @@ class _CaseSheet:
             for name, branches in formulas.items()
         }
         self.translate = Translator({name: f"D{row + 1}" for name, row in self.rows.items()})
+
+    def inputs(self) -> dict[str, tuple[str, float]]:
+        """By name, the cell as another sheet calls it, and the value in the report."""
+        return {
+            step.name: (f"'{self.sheet.name}'!$D${self.rows[step.name] + 1}", step.value)
+            for step in self.steps.values()
+            if step.kind == "input"
+        }
 
     def write(self) -> None:
         sheet, result = self.sheet, self.result

@@ -10,6 +10,7 @@ from ..record import ROLES
 from . import limits, units
 from .charpy_files import CHARPY
 from .curve_files import CURVE_FILE_KEYS, read_curve
+from .cycle_files import HISTORY, RANGES, SPECTRUM
 from .kinds import (
     ByShape,
     Choice,
@@ -269,8 +270,12 @@ LOAD = Section(
         "stress_profile": PROFILE,
         "strain": Quantity(units.STRAIN, 0, 0.3, _PERCENT, about="The applied strain."),
         "displacement": Quantity(units.LENGTH, 0, 1e5, about="The applied displacement."),
+        **RANGES,
+        "spectrum": SPECTRUM,
+        "history": HISTORY,
+        "cycles_per_year": Quantity(units.CYCLES, 1e-3, 1e12, about="Of all ranges together."),
     },
-    exclusive=(("membrane_stress", "net_stress"), ("net_stress", "force")),
+    exclusive=(("membrane_stress", "net_stress"), ("net_stress", "force"), ("spectrum", "history")),
 )
 
 BLOCKS = {

@@ -40,7 +40,7 @@ REMARKS = (
 )
 
 _WIDTH, _TYPE, _TEMPERATURE = "component.width", "component.type", "material.temperature"
-_TOUGHNESS = {"toughness.ctod", "toughness.k", "toughness.j"}
+_TOUGHNESS = {"toughness.ctod", "toughness.k", "toughness.j", "toughness.charpy"}
 # Keys that an inspector's listing uses for other things.
 _EVERYDAY = (
     "width",

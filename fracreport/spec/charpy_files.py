@@ -13,6 +13,7 @@ from .specimen_columns import TEMPERATURE, Specimens
 from .tables import SAME_TEMPERATURE
 
 FULL_SIZE = 10
+_COOLEST_ROOM = 18
 
 _ENERGY = Quantity(units.ENERGY, 1, 600)
 _ENERGIES = Then(ListOf(_ENERGY), listed_results)
@@ -54,9 +55,11 @@ def _from_the_file(specimens: Specimens, stated: Entries) -> Entries:
         found["thickness"] = size
     if (tested := specimens.temperature) and "temperature" not in stated:
         found["temperature"] = tested
-    elif tested and specimens.meanings:
+    elif tested:
         given = stated["temperature"]
-        if min(abs(given.value - one) for one in specimens.meanings) > SAME_TEMPERATURE:
+        gaps = [abs(given.value - one) for one in specimens.meanings]
+        # A word is a room's temperature.
+        if min(gaps, default=_COOLEST_ROOM - given.value) > SAME_TEMPERATURE:
             raise _conflict(tested, given)
     return found
 

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from functools import cache
 from typing import Any
 
@@ -24,6 +24,10 @@ _GROUPS = [
     for block, section in BLOCKS.items()
     for group in section.exclusive
 ]
+# These may stand together, but an override of one is of other tests than the base's.
+_GROUPS.append(("toughness.charpy", "toughness.t27j"))
+_IN_TRANSITION = {f"toughness.{key}" for key in ("charpy", "t27j", "t0", "master_curve")}
+_OF_THE_TESTS = ("toughness.temperature", "toughness.specimen_thickness")
 _ONE_LOAD = "load.membrane_stress", "load.force"
 
 
@@ -79,7 +83,11 @@ class Inputs:
 
     def supposing(self, rows: Rows, changes: Mapping[str, Any]) -> Inputs:
         """Some of these cases, with other values. An array has one for each; `None` removes."""
-        other = Inputs(self.spec, self.assessment, self.rows[rows])
+        spec = self.spec
+        if any(value is None and key in spec.cases.columns for key, value in changes.items()):
+            # What is removed here is no blank cell.
+            spec = replace(spec, cases=replace(spec.cases, tabled=False))
+        other = Inputs(spec, self.assessment, self.rows[rows])
         for key, value in changes.items():
             entry = Entry(value, "", self.assessment.place)
             other._lay({key: entry})
@@ -102,7 +110,12 @@ class Inputs:
     def _lay(self, layer: Entries) -> None:
         for key in layer:
             for replaced in self._rivals.get(key, ()):
-                self._entries.pop(replaced, None)
+                gone = self._entries.pop(replaced, None) and replaced not in layer
+                # What was said of one kind of test does not pass to another.
+                if gone and {key, replaced} & _IN_TRANSITION:
+                    self._entries = {
+                        k: v for k, v in self._entries.items() if k not in _OF_THE_TESTS
+                    }
         self._entries.update(layer)
 
     def keys(self) -> list[str]:

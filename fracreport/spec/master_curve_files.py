@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 
@@ -28,14 +29,17 @@ from .result_columns import is_charpy
 from .result_files import USUAL_HEADINGS
 from .specimen_columns import (
     TEMPERATURE,
+    above_the_header,
     designated,
     holds_thickness,
     is_temperature,
+    states_temperature,
     with_its_degrees,
 )
 from .spelling import Spelling
 from .tables import (
     FILE_KEYS,
+    SAME_TEMPERATURE,
     WHERE,
     Grid,
     Header,
@@ -60,6 +64,7 @@ _CONDITIONS = {
     "thickness": _SIZE,
     "width": _SIZE,
     "crack_length": _SIZE,
+    "crack_ratio": Quantity(units.PLAIN, 0.01, 1),
     "yield_strength": Quantity(units.STRESS, 10, 5000),
     "youngs_modulus": Quantity(units.STRESS, 10_000, 700_000),
 }
@@ -83,10 +88,11 @@ _HEADINGS = {
         "rel",
     ),
     "youngs_modulus": ("e", "youngs modulus", "modulus", "elastic modulus"),
+    "crack_ratio": ("a/W", "a0/W"),
     "censored": ("censored",),
 }
 # A result that is only a lower bound may hide behind one of these.
-_STANDING = ("valid", "validity", "cleavage", "event", "outcome", "fracture mode", "failure mode")
+_STANDING = re.compile(r"valid|status|cleavage|event|outcome|\bmode\b|gultig")
 _CENSORED = Choice(
     (True, False), {"yes": True, "no": False, "y": True, "n": False, "1": True, "0": False}
 )
@@ -137,6 +143,10 @@ def _read(entries: Entries, place: Place, reading: Reading) -> CleavageTests | N
         chosen = table.only(rows)
         readings = {key: _values(chosen, key, one, problems) for key, one in columns.items()}
         readings |= {key: np.full(len(rows), entry.value) for key, entry in stated.items()}
+        above = None if "temperature" in columns else above_the_header(table, states_temperature)
+        if above is not None:
+            stated = stated | {"temperature": _stated_above(above, stated, problems)}
+            readings["temperature"] = np.full(len(rows), stated["temperature"].value)
         problems += _uncracked(chosen, readings)
         if problems:
             reading.problems += problems[:_SHOWN_FAULTS]
@@ -187,7 +197,7 @@ def _columns(
 
 def _refuse_unread_standing(table: Table, read: Sequence[Heading]) -> None:
     for heading in table.headings:
-        if heading not in read and any(map(heading.is_called, _STANDING)):
+        if heading not in read and _STANDING.search(heading.words):
             raise BadValueError(
                 "This column may mark tests that did not end in cleavage, or are not valid.",
                 "Mark lower bounds yes or no in a column `censored`, leave out void tests with "
@@ -211,6 +221,17 @@ def _values(table: Table, key: str, heading: Heading, problems: list[Problem]) -
     return values
 
 
+def _stated_above(above: Table, stated: Entries, problems: list[Problem]) -> Entry:
+    (heading,) = above.headings
+    values = _values(above, "temperature", heading, problems)
+    given = stated["temperature"].value if "temperature" in stated else values[0]
+    if (np.abs(values - given) > SAME_TEMPERATURE).any():
+        message = "This is not the only temperature that is given for the tests."
+        mend = "Keep one, or give each test's in a column."
+        problems.append(Problem(above.place(0), message, mend))
+    return Entry(float(values.max()), above.text(0, heading), above.place(0))
+
+
 def _is_censored(table: Table, row: int, heading: Heading, problems: list[Problem]) -> bool:
     try:
         return bool(_CENSORED.parse(table.text(row, heading) or "no"))
@@ -220,14 +241,19 @@ def _is_censored(table: Table, row: int, heading: Heading, problems: list[Proble
 
 
 def _uncracked(table: Table, readings: Mapping[str, Array]) -> list[Problem]:
-    if not {"width", "crack_length"} <= readings.keys():
-        return []
-    ratios = (readings["crack_length"] / readings["width"]).round(9)
+    if "crack_length" in readings and not readings.keys() & {"width", "thickness"}:
+        message = "A crack length needs the specimens' width."
+        raise BadValueError(message, "Give `width` too.", table.header_line)
+    ratios = readings.get("crack_ratio", np.empty(0))
+    if "crack_length" in readings:
+        widths = readings["width"] if "width" in readings else 2 * readings["thickness"]
+        ratios = (readings["crack_length"] / widths).round(9)
     return [
         Problem(
             table.place(row),
             f"a/W = {ratios[row]:.3g}, but a deeply cracked specimen has 0.45 to 0.7.",
-            "Check the sizes, or leave the test out: a shallow crack gives too low a T0.",
+            "Check the sizes (W is 2B if not given), or leave the test out: a shallow crack "
+            "gives too low a T0.",
         )
         for row in np.flatnonzero((ratios < 0.45) | (ratios > 0.7)).tolist()
     ]

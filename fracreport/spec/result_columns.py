@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import re
+from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from itertools import pairwise
 
@@ -131,6 +132,17 @@ def is_charpy(heading: Heading) -> bool:
     """Precracked Charpy specimens do give a K or a J, and their heading then says which."""
     words = heading.words
     return bool(_CHARPY.search(words)) and not re.search(r"\b(ctod|[kj][ij1]?[cdq]|k)\b", words)
+
+
+def refuse_u_notches(table: Table, rows: Sequence[int], energies: Sequence[Heading]) -> None:
+    notches = [one for one in table.headings if re.search("notch|kerb|type", one.words)]
+    for heading in (*energies, *notches):
+        texts = (
+            [heading.words] if heading in energies else [table.text(row, heading) for row in rows]
+        )
+        if any(re.search(r"(?i)\b(kc?)?u\d?\b", text) for text in texts):
+            message = "These are U-notch tests, which take more energy than V-notch ones."
+            raise BadValueError(message, "Give V-notch tests.").placed(table.place(None, heading))
 
 
 def _numbered(heading: Heading) -> re.Match[str] | None:

@@ -22,7 +22,7 @@ from .kinds import (
     Then,
     value_of,
 )
-from .result_columns import ResultColumn, Wanted
+from .result_columns import ResultColumn, Wanted, refuse_u_notches
 from .specimen_columns import Specimens, read_specimens
 from .spelling import Spelling
 from .tables import (
@@ -174,9 +174,14 @@ def tabled_results(
         blank = sorted(set(selection.rows) - set(rows))
         note = f"Chosen rows with no result: {len(blank)} ({_lines(table, blank)})." * bool(blank)
         read = [column.heading for column in columns]
+        if measure == "charpy":
+            refuse_u_notches(table, rows, read)
         ignored = [table.named(entry.value) for entry in value_of(entries, "ignore", ())]
         specimens = read_specimens(
-            table, rows, [h for h in table.headings if h not in read + ignored]
+            table,
+            rows,
+            [h for h in table.headings if h not in read + ignored],
+            charpy=measure == "charpy",
         )
         remarks = [
             *dict.fromkeys(column.remark for column in columns),

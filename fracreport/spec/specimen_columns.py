@@ -29,7 +29,9 @@ _THICKNESS_NAMES = re.compile(
     rf"{_TEST}(b[0n]?|t|thk|thickness|dicke|epaisseur(deleprouvette)?|size)b?|bthickness"
 )
 _IN_INCHES = re.compile(r"(\d+/[1-9]\d*|\d*[.,]?\d+)\s?T(?:[- ]?(?:C\(?T\)?|SE\(?N?B\)?))?")
-_SECTION = re.compile(r"(\d+(?:[.,]\d+)?)\s?[x×]\s?(\d+(?:[.,]\d+)?)(?:\s?[x×].*|\s?mm)?")
+_SIDE = r"\d+(?:[.,]\d+)?"
+_SECTION = re.compile(rf"{_SIDE}(?:\s?mm)?(?:\s?[xX×*]\s?{_SIDE}(?:\s?mm)?)+")
+_CHARPY_SIZES = re.compile(r"size|dimension|section|width|breite|abmessung")
 _LISTED = 6
 
 
@@ -47,7 +49,9 @@ class Specimens:
     sizes_differ: bool = False
 
 
-def read_specimens(table: Table, rows: Sequence[int], free: Collection[Heading]) -> Specimens:
+def read_specimens(
+    table: Table, rows: Sequence[int], free: Collection[Heading], *, charpy: bool = False
+) -> Specimens:
     """Of the chosen rows, from those `free` columns that say it, or else from above the header."""
     filled = [one for one in free if any(table.text(row, one) for row in rows)]
     named = list(filter(is_temperature, filled))
@@ -61,10 +65,17 @@ def read_specimens(table: Table, rows: Sequence[int], free: Collection[Heading])
             raise BadValueError(message, "List the others under `ignore`.", table.header_line)
         found = _temperature(table, with_its_degrees(candidates[0]), rows)
         found = replace(found, guessed="" if named else candidates[0].text, columns=(*candidates,))
-    if not named and (above := _above_the_header(table, _states_temperature)):
+    if not named and (above := above_the_header(table, states_temperature)):
         found = _temperature(above, with_its_degrees(above.headings[0]), range(len(above.rows)))
     sizes = [one for one in filled if holds_thickness(table, one, rows)]
     sizes = [one for one in sizes if one.is_called("b")] or sizes
+    if charpy:
+        # A sub-size specimen is not to be missed, however a certificate says so.
+        sizes += [
+            one
+            for one in filled
+            if _is_charpy_size(one) or not np.isnan(designated(table, one, rows)).all()
+        ]
     if sizes:
         thickness, remark = min(
             (_thickness(table, one, rows) for one in sizes), key=lambda one: one[0].value
@@ -74,7 +85,7 @@ def read_specimens(table: Table, rows: Sequence[int], free: Collection[Heading])
             found, thickness=thickness, remarks=(*found.remarks, remark), sizes_differ=differ
         )
         return replace(found, columns=(*found.columns, *sizes))
-    if above := _above_the_header(table, _states_thickness):
+    if above := above_the_header(table, _is_charpy_size if charpy else _states_thickness):
         thickness, remark = _thickness(above, above.headings[0], range(len(above.rows)))
         return replace(found, thickness=thickness, remarks=(*found.remarks, remark))
     return found
@@ -109,8 +120,12 @@ def with_its_degrees(heading: Heading) -> Heading:
     )
 
 
-def _states_temperature(heading: Heading) -> bool:
+def states_temperature(heading: Heading) -> bool:
     return is_temperature(heading) and ("temp" in heading.words or bool(heading.unit))
+
+
+def _is_charpy_size(heading: Heading) -> bool:
+    return bool(_CHARPY_SIZES.search(heading.words)) or _states_thickness(heading)
 
 
 def _states_thickness(heading: Heading) -> bool:
@@ -119,7 +134,7 @@ def _states_thickness(heading: Heading) -> bool:
     return name in ("b", "specimenthickness") and units.LENGTH.knows(heading.unit)
 
 
-def _above_the_header(table: Table, wanted: Callable[[Heading], bool]) -> Table | None:
+def above_the_header(table: Table, wanted: Callable[[Heading], bool]) -> Table | None:
     """Lines such as `Test temperature: -20 °C`, as a table of one column."""
     stated = stated_above(table, wanted)
     if not stated:
@@ -172,10 +187,8 @@ def designated(table: Table, heading: Heading, rows: Sequence[int]) -> Array:
     def thickness(text: str) -> float:
         if inches := _IN_INCHES.fullmatch(text):
             return 25.4 * float(Fraction(inches[1].replace(",", ".")))
-        section = _SECTION.fullmatch(text)
-        return (
-            min(float(side.replace(",", ".")) for side in section.groups()) if section else np.nan
-        )
+        sides = re.findall(_SIDE, text) if _SECTION.fullmatch(text) else []
+        return min((float(side.replace(",", ".")) for side in sides), default=np.nan)
 
     return np.array([thickness(table.text(row, heading)) for row in rows])
 

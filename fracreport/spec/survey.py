@@ -152,6 +152,12 @@ def _toughness(table: Table) -> _Proposal:
     measure = next((key for key, headings in found.items() if headings), "ctod")
     uses = dict.fromkeys(found[measure], measure)
     uses |= dict.fromkeys(filter(is_temperature, table.headings), "the tests' temperature")
+    if measure == "charpy":
+        uses |= {one: "the specimens' size" for one in table.headings if "size" in one.words}
+    varying = any(len(set(table.cells(one))) > 1 for one in filter(is_temperature, table.headings))
+    if varying and measure in ("j", "k"):
+        uses = dict.fromkeys(table.headings, "see the reading below") | uses
+        return _Proposal(("toughness", "master_curve"), {}, uses)
     return _Proposal(("toughness", measure), {}, uses)
 
 

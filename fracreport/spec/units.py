@@ -219,7 +219,21 @@ ENERGY = Dimension(
     "J",
     {"J|joule|joules": 1, "ft·lbf|ft·lb|ft·lbs|lbf·ft|lb·ft": 12 * _LBF * _INCH / 1000},
 )
-# These two head no column of a table.
+# These head no column of a table.
+DURATION = Dimension(
+    "time",
+    "years",
+    {
+        "years|year|yr|yrs|y|a": 1,
+        "months|month": Fraction(1, 12),
+        "weeks|week": Fraction(28, 1461),
+        "days|day|d": Fraction(4, 1461),
+        "hours|hour|h": Fraction(1, 8766),
+        "minutes|minute|min": Fraction(1, 525_960),
+        "seconds|second|s": Fraction(1, 31_557_600),
+    },
+)
+CYCLES = Dimension("cycles", "cycles", {"cycles|cycle|": 1, "million cycles": 10**6})
 TEMPERATURE_RISE = Dimension(
     "temperature difference", "°C", {"°C|C|degC|ºC": 1, "K": 1, "°F|F|degF|ºF": Fraction(5, 9)}
 )

@@ -57,18 +57,7 @@ class Narration:
 
     def spare_steps(self) -> tuple[SpareStep, ...]:
         rules = (line.rule for line in self.case.sheet.scenario.lines)
-        return tuple(
-            SpareStep(
-                rule.symbol.name,
-                rule.symbol.display,
-                rule.heading,
-                rule.symbol.unit,
-                str(rule.source),
-                _alternatives(rule) if isinstance(rule, Formula) else (),
-            )
-            for rule in rules
-            if rule.symbol.name not in self.ids
-        )
+        return tuple(in_symbols(rule) for rule in rules if rule.symbol.name not in self.ids)
 
     def conditions(self) -> tuple[Condition, ...]:
         sheet = self.case.sheet
@@ -279,6 +268,13 @@ class Narration:
                     outcome = "past " + self.case.limit(found).replace("`", "")
                 cells = (_printed(trial[symbol].item(), _BRACKET_DIGITS) for symbol in columns)
                 yield (label, *cells, outcome)
+
+
+def in_symbols(rule: Rule) -> SpareStep:
+    symbol, branches = rule.symbol, _alternatives(rule) if isinstance(rule, Formula) else ()
+    return SpareStep(
+        symbol.name, symbol.display, rule.heading, symbol.unit, str(rule.source), branches
+    )
 
 
 def _alternatives(formula: Formula) -> tuple[Alternative, ...]:

@@ -56,7 +56,8 @@ class Sheet:
         self.exports: dict[str, Symbol] = {}
         # By the name of an export, the cases to which it does not apply.
         self.withheld: dict[str, Mask] = {}
-        self.bounds: dict[str, Found] = {}
+        # By name, for each case, the limit that makes a value only a lower bound.
+        self.bounds: dict[str, list[str | None]] = {}
         self.shown: list[tuple[Symbol, Mask]] = []
         self._section = ""
         self._scenario: Scenario | None = None
@@ -131,7 +132,7 @@ class Sheet:
         found = Found(variation, bracket, self._limits(variation, bracket), source, self._section)
         self._define(variation.factor, found.bracket.inside)
         self.lines.append(found)
-        self.bounds[variation.factor.name] = found
+        self.bounds[variation.factor.name] = found.limits
         return found
 
     def _limits(self, variation: Variation, bracket: Bracket) -> list[str | None]:
@@ -154,7 +155,7 @@ class Sheet:
         changes = [Formula(*change, source=DEFINITION) for change in variation.changes.items()]
         lines = self.scenario.affected(variation.changes.keys(), variation.holding)
         at_root = self.restate(changes, lines if in_full else [], tag, qualifier)
-        self.bounds.update({symbol.name: found for symbol in at_root.values()})
+        self.bounds.update({symbol.name: found.limits for symbol in at_root.values()})
         return at_root
 
     def restate(

@@ -11,6 +11,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from ..spec.inputs import Inputs
+from ..spec.kinds import Entry
 from ..trace import Check, Expr, Origin, Rule, Scenario, Sheet, Symbol
 from ..trace.evaluation import Array, Mask, evaluate
 from ..trace.expression import symbols_in
@@ -111,6 +112,10 @@ class Worksheet(Sheet):
         self.givens.sort(
             key=lambda g: order.index(g.symbol) if g.symbol in INPUT_KEYS else len(order)
         )
+
+    def take_entry(self, symbol: Symbol, entry: Entry, key: str) -> None:
+        """An input that a file or a block of the spec holds."""
+        self.give(symbol, entry.value, lambda row: entry.origin(key))
 
     def take_if_given(self, symbol: Symbol, key: str = "", *, blank: str = "0") -> bool:
         """A blank in a table is not taken for none: the user is told what to type for that."""

@@ -66,6 +66,8 @@ def test_the_published_example():
         ({"t27j": "32 °F"}, transition(0, 0, 25)),
         ({"thickness": 60, "t27j": "-50 °C", "charpy": tested(60, 0)}, 87.4),
         ({"thickness": 60, "t27j": "-50 °C", "charpy": tested(60, 20)}, 0.54 * 27 + 55),
+        ({"t27j": "5 °C", "charpy": tested(9, 0)}, 36),
+        ({"charpy": tested(8, -30), "specimen_thickness": "5 mm"}, 48),
         ({"charpy": "16 J", "temperature": "-30 °C"}, 48),
         ({"charpy": ["30 J", "16 J", "41 J"], "temperature": "0 °C"}, 48),
         ({"charpy": {"energy": "10 ft·lbf", "temperature": "32 °F"}}, 12 * 13.55818**0.5),
@@ -92,6 +94,10 @@ def test_sub_size_shifts_are_twis(size, shift):
         "Heat,Test temperature [°C],KV [J]\nA,-20,30\nA,-20,16\nA,-20,41",
         "Heat;Temp °C;KV1 [J];KV2 [J];KV3 [J];Mean [J]\nA;-20;30;16,0;41;29",
         "Test temperature: -20 °C\nEnergy\nJ\n30\n16",
+        "Size,T [°C],KV [J]\n55x10x5,-40,8",
+        "Specimen,T [°C],KV [J]\n10 mm x 5 mm,-40,8",
+        "Width [mm],T [°C],KV [J]\n5,-40,8",
+        "Specimen size: 10x5 mm\nT [°C],KV [J]\n-40,8",
         "Size,T [°F],CVN [ft-lb]\n10x5,-40,5.9005",
     ],
 )
@@ -104,6 +110,14 @@ def test_a_certificate(data):
     [
         ({"charpy": tested(20, 20)}, "", "Test Charpy specimens at the service temperature"),
         ({"charpy": tested(10, -10, thickness="5 mm")}, "", "20 J at 9.6"),
+        ({"charpy": tested(40, 0), "temperature": "20 °C"}, "", "The Charpy tests give"),
+        ({"charpy": {"file": "c"}}, "Size,T [°C],KV [J]\nhalf,0,40", "column “Size”"),
+        ({"charpy": {"file": "c"}}, "Notch,T [°C],Energy [J]\nU,0,40", "U-notch"),
+        (
+            {"charpy": {"file": "c", "temperature": "-20 °C"}},
+            "Temp,KV [J]\nRT,40",
+            "The file gives",
+        ),
         ({"charpy": "40 J"}, "", "toughness.temperature"),
         ({"charpy": {"temperature": "0 °C"}}, "", "The energy is missing"),
         ({"charpy": tested(40, 0), "k": "50 MPa√m"}, "", "cannot be given together"),
@@ -135,6 +149,7 @@ def test_what_the_data_cannot_support_is_refused(changes, data, cause):
         ({"material": {"youngs_modulus": "70 GPa"}}, "transition-ferritic"),
         ({"material": {"yield_strength": "220 MPa"}}, "transition-ferritic"),
         ({"material": {"yield_strength": "480 MPa"}}, "charpy-strength"),
+        ({"material": {"name": "TP316L"}}, "transition-ferritic"),
         ({"service": -69}, "master-curve-range"),
         ({"t27j": "-20 °C", "charpy": tested(20, 0)}, "charpy-t27j"),
         ({"charpy": tested(2, 0)}, "charpy-energy"),
@@ -175,3 +190,17 @@ def test_other_methods_take_it_as_that_k(method):
         for one in ({"charpy": tested(16, 0)}, {"k": "48 MPa√m"})
     ]
     assert margins[0] == pytest.approx(margins[1])
+
+
+def test_an_override_inherits_nothing_from_other_tests():
+    weld = [{"name": "weld", "toughness": {"charpy": tested(28, 20)}}]
+    for base in (
+        {"t27j": "-60 °C"},
+        {"k": "99 MPa√m", "temperature": "-40 °C", "specimen_thickness": "25 mm"},
+    ):
+        found = values(result_of(**given(**base), cases=weld))
+        assert found["K_mat"] == pytest.approx(transition(0, 20, 25))
+    bare = [{"name": "weld", "toughness": {"charpy": "28 J"}}]
+    assert "toughness.temperature" in refusal(
+        **given(k="99 MPa√m", temperature="-40 °C"), cases=bare
+    )

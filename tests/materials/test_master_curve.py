@@ -147,6 +147,11 @@ def test_tests_far_from_t0_are_left_out():
     assert (among["T0_fit"], among["r_valid"]) == (pytest.approx(alone["T0_fit"]), 8)
 
 
+def test_a_brittle_test_that_is_left_out_is_no_pass():
+    tests = [*simulated(4, [(-90, 25)] * 8, -100), (-10, 25, 55.0)]
+    assert failed(fit(sheet_of(tests), service=-10)) == {"master-curve-outliers"}
+
+
 def test_a_test_that_did_not_cleave_is_a_lower_bound():
     data = (
         "T [°C],B [mm],K [MPa√m],Censored\n" + "-60,25.4,108,no\n" * 6 + "-60,25.4,108,yes\n" * 10
@@ -182,9 +187,16 @@ def test_limits_of_the_curve():
         (f"{HEADER}\n0,25,50,5,90", {}, "a/W = 0.1"),
         (f"{HEADER},Valid\n0,25,50,25,90,no", {}, "did not end in cleavage"),
         (f"{HEADER}\n0,25,50,25,90", {"specimens": {"thickness": "50 mm"}}, "gives this too"),
+        ("K [MPa√m],T [°C],B [mm],a0 [mm]\n90,0,25,55", {}, "a/W = 1.1"),
+        ("K [MPa√m],T [°C],B [mm],a/W\n90,0,25,0.1", {}, "a/W = 0.1"),
+        (
+            "Test temperature: 0 °C\nK [MPa√m],B [mm]\n90,25",
+            {"specimens": {"temperature": "-90 °C"}},
+            "not the only",
+        ),
         (HEADER + "\n0,25,50,25,90" * 1001, {}, "1 to 1000"),
     ],
-    ids=range(10),
+    ids=range(13),
 )
 def test_what_is_unclear_is_refused(data, options, cause):
     assert cause in refusal({"m": data}, **given(master_curve={"file": "m", **options}))

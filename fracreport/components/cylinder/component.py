@@ -62,7 +62,6 @@ class CylinderFlaw(Flaw):
     collapse: tuple[Rule, ...]
     # For `reference_stress: net-section`, which tells the moment from the force.
     whole_section: tuple[Rule, ...] = ()
-    opens_to: CylinderFlaw | None = None
     adds_loads: bool = True
 
     @property

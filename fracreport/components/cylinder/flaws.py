@@ -19,6 +19,18 @@ _PART_WALL = (fitting.HOLLOW, fitting.IN_THE_WALL)
 
 _half_length = Formula(c.described("Half-length of the flaw"), length / 2, source=GEOMETRY)
 
+AXIAL_THROUGH = CylinderFlaw(
+    name="axial-through",
+    title="Axial through crack in a cylinder",
+    axial=True,
+    measured={length: "2c"},
+    keys=_KEYS,
+    sanity=(fitting.HOLLOW,),
+    sizes=(_half_length,),
+    front=lambda sheet: fronts.AXIAL_THROUGH,
+    collapse=collapse.AXIAL_THROUGH,
+    draw=sketches.axial(sketches.THROUGH),
+)
 AXIAL_SURFACE = CylinderFlaw(
     name="axial-surface",
     title="Axial surface flaw in a cylinder",
@@ -30,6 +42,7 @@ AXIAL_SURFACE = CylinderFlaw(
     front=fronts.of_axial_surface,
     collapse=collapse.AXIAL_SURFACE,
     front_length=length,
+    breaks_to=AXIAL_THROUGH,
     draw=sketches.axial(sketches.SURFACE),
 )
 AXIAL_EMBEDDED = CylinderFlaw(
@@ -47,18 +60,6 @@ AXIAL_EMBEDDED = CylinderFlaw(
     front_length=2 * length,
     draw=sketches.axial(sketches.EMBEDDED),
 )
-AXIAL_THROUGH = CylinderFlaw(
-    name="axial-through",
-    title="Axial through crack in a cylinder",
-    axial=True,
-    measured={length: "2c"},
-    keys=_KEYS,
-    sanity=(fitting.HOLLOW,),
-    sizes=(_half_length,),
-    front=lambda sheet: fronts.AXIAL_THROUGH,
-    collapse=collapse.AXIAL_THROUGH,
-    draw=sketches.axial(sketches.THROUGH),
-)
 AXIAL_LONG = CylinderFlaw(
     name="axial-long",
     title="Long axial surface flaw in a cylinder",
@@ -70,6 +71,19 @@ AXIAL_LONG = CylinderFlaw(
     front=fronts.of_axial_long,
     collapse=collapse.AXIAL_LONG,
     draw=sketches.axial(sketches.ENDLESS),
+)
+CIRCUMFERENTIAL_THROUGH = CylinderFlaw(
+    name="circumferential-through",
+    title="Circumferential through crack in a cylinder",
+    axial=False,
+    measured={length: "2c"},
+    keys=(*_KEYS, "reference_stress"),
+    sanity=(fitting.HOLLOW, fitting.WITHIN_THE_GIRTH),
+    sizes=(_half_length,),
+    front=lambda sheet: fronts.CIRCUMFERENTIAL_THROUGH,
+    collapse=collapse.CIRCUMFERENTIAL_THROUGH,
+    whole_section=collapse.NET_SECTION_OF_THROUGH_CRACK,
+    draw=sketches.circumferential(sketches.THROUGH),
 )
 CIRCUMFERENTIAL_SURFACE = CylinderFlaw(
     name="circumferential-surface",
@@ -83,6 +97,7 @@ CIRCUMFERENTIAL_SURFACE = CylinderFlaw(
     collapse=collapse.CIRCUMFERENTIAL_SURFACE,
     whole_section=collapse.NET_SECTION_OF_SURFACE_FLAW,
     front_length=length,
+    breaks_to=CIRCUMFERENTIAL_THROUGH,
     draw=sketches.circumferential(sketches.SURFACE),
 )
 CIRCUMFERENTIAL_EMBEDDED = CylinderFlaw(
@@ -99,19 +114,6 @@ CIRCUMFERENTIAL_EMBEDDED = CylinderFlaw(
     opens_to=CIRCUMFERENTIAL_SURFACE,
     front_length=2 * length,
     draw=sketches.circumferential(sketches.EMBEDDED),
-)
-CIRCUMFERENTIAL_THROUGH = CylinderFlaw(
-    name="circumferential-through",
-    title="Circumferential through crack in a cylinder",
-    axial=False,
-    measured={length: "2c"},
-    keys=(*_KEYS, "reference_stress"),
-    sanity=(fitting.HOLLOW, fitting.WITHIN_THE_GIRTH),
-    sizes=(_half_length,),
-    front=lambda sheet: fronts.CIRCUMFERENTIAL_THROUGH,
-    collapse=collapse.CIRCUMFERENTIAL_THROUGH,
-    whole_section=collapse.NET_SECTION_OF_THROUGH_CRACK,
-    draw=sketches.circumferential(sketches.THROUGH),
 )
 CIRCUMFERENTIAL_ALL_ROUND = CylinderFlaw(
     name="circumferential-all-round",

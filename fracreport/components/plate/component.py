@@ -49,8 +49,6 @@ class PlateFlaw(Flaw):
     # It starts from one edge, so that one crack tip has the whole width before it.
     one_sided: bool = False
     symmetric: bool = False
-    # What it becomes if its ligament gives way.
-    opens_to: PlateFlaw | None = None
     usual_ends: str = "restrained"
 
     @property

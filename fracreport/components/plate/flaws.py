@@ -111,6 +111,7 @@ CENTRE_SURFACE = PlateFlaw(
     collapse=collapse.behind_an_open_flaw(reference_stress.surface_fraction),
     whole_section=_OPEN_SECTION,
     front_length=length,
+    breaks_to=CENTRE_THROUGH,
     draw=sketches.surface,
 )
 SINGLE_EDGE_SURFACE = PlateFlaw(
@@ -126,6 +127,7 @@ SINGLE_EDGE_SURFACE = PlateFlaw(
     whole_section=_OPEN_SECTION,
     one_sided=True,
     front_length=length,
+    breaks_to=SINGLE_EDGE_THROUGH,
     draw=sketches.corners(sketches.ONE_EDGE),
 )
 DOUBLE_EDGE_SURFACE = PlateFlaw(
@@ -140,6 +142,7 @@ DOUBLE_EDGE_SURFACE = PlateFlaw(
     collapse=collapse.behind_an_open_flaw(reference_stress.double_corner_fraction),
     whole_section=_OPEN_SECTION,
     front_length=2 * length,
+    breaks_to=DOUBLE_EDGE_THROUGH,
     draw=sketches.corners(sketches.BOTH_EDGES),
 )
 EMBEDDED = PlateFlaw(

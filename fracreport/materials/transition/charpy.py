@@ -161,6 +161,18 @@ by_the_energy = replace(
         otherwise(minimum(K_mc, K_cap), note="The relation for the transition is chosen."),
     ),
 )
+by_either = replace(
+    in_transition,
+    body=(
+        when(is_tough, minimum(K_mc, K_cap)),
+        when(T >= T_27J, minimum(K_mc, K_cap)),
+        otherwise(
+            minimum(K_mc, K_shelf, K_cap),
+            OWN_RULE,
+            "Below the temperature for 27 J, the brittle result counts too.",
+        ),
+    ),
+)
 
 lowest_of_three = Formula(
     energy.variant("low", "the lowest that a certificate allows"),

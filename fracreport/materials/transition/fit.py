@@ -9,6 +9,7 @@ import numpy as np
 from ...trace import Array, Mask, Symbol
 from ...trace.evaluation import Values
 from ...trace.rules import computed
+from ...worksheet.symbols import t
 from . import master_curve as mc
 
 SOUGHT = (-400.0, 600.0)
@@ -32,6 +33,12 @@ class Fit:
 
     def total(self, symbol: Symbol) -> float:
         return float(self.of(symbol)[self.used].sum())
+
+    def outliers(self) -> float:
+        edge = {mc.excess: mc.WINDOW, mc.probability: mc.OUTLYING, t: 25}
+        least = mc.at_probability.compute({s.name: np.array([float(v)]) for s, v in edge.items()})
+        warm = self.of(mc.T_i) > self.temperature + mc.WINDOW
+        return float(self.of(mc.uncensored)[warm & (self.of(mc.K_1T) < least)].sum())
 
     def uncensored_mean(self, symbol: Symbol) -> float:
         counted = self.of(symbol)[self.used & (self.of(mc.uncensored) == 1)]

@@ -12,6 +12,7 @@ from ...trace import (
     Formula,
     Symbol,
     between,
+    equal,
     exp,
     log,
     maximum,
@@ -139,6 +140,8 @@ K_med = Symbol("K_med", "K_med", MPA_ROOT_M, "Median toughness at the test's tem
 
 _SUPPOSED = "None was given, so that of a standard specimen is taken."
 usual_width = Formula(W_i, 2 * B_i, source=OWN_RULE, note=_SUPPOSED)
+crack_ratio = Symbol("aW_i", "ξ_i", "", "Crack length over width of the specimen")
+crack_by_ratio = Formula(a_i, crack_ratio * W_i, source=DEFINITION)
 usual_crack = Formula(a_i, 0.55 * W_i, source=OWN_RULE, note=_SUPPOSED)
 from_j = replace(
     toughness_from_j.renamed({K_mat.name: K_Jc, J_mat.name: J_c, E.name: E_i}),
@@ -195,6 +198,20 @@ beta = Symbol("beta_T0", "β_T", DEGREES, "Scatter of T_0 for one result")
 sigma_T0 = Symbol("sigma_T0", "σ_T0", DEGREES, "Standard deviation of the reference temperature")
 T0_screened = Symbol("T0_scr", "T_0,scr", DEGREES, "Reference temperature of the lower results")
 
+outliers = Symbol(
+    "n_low", "n_low", "", "Number of low results among the warm tests that are left out"
+)
+OUTLYING = 0.02
+no_brittle_outlier = Check(
+    "master-curve-outliers",
+    "No brittle result among the tests that are too warm for the fit",
+    equal(outliers, 0),
+    OWN_RULE,
+    remedy="They contradict the curve. Find out why, or give those tests alone as `k` or `j`.",
+)
+named_otherwise = replace(
+    ferritic_modulus, title="The material's name is not that of a ferritic steel", comparison=None
+)
 enough_results = Check(
     "master-curve-count",
     "Enough uncensored results near the reference temperature",

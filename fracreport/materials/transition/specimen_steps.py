@@ -27,7 +27,7 @@ from ...trace import (
 from ...trace.expression import as_expr
 from ...trace.rules import computed
 from ...worksheet.plotting import series
-from ...worksheet.sheet import Worksheet
+from ...worksheet.sheet import INPUT_KEYS, Worksheet
 from ...worksheet.symbols import B, E, T_test, nu, sigma_Y
 from ..toughness import n_tests
 from . import master_curve as mc
@@ -43,6 +43,7 @@ _READINGS = {
     "thickness": mc.B_i,
     "width": mc.W_i,
     "crack_length": mc.a_i,
+    "crack_ratio": mc.crack_ratio,
     "youngs_modulus": mc.E_i,
     "yield_strength": mc.sigma_i,
     "censored": mc.stopped,
@@ -60,7 +61,7 @@ _OTHERWISE = {
 specimen = Symbol("specimen", "i", "", "Number of the specimen that is worked in full")
 supposed_ligament = Check(
     "master-curve-ligament",
-    "The specimens' width or crack length is not given, so W = 2B and a/W = 0.55 are taken",
+    "The specimens' width or crack length is not given, so a standard specimen's is taken",
     None,
     OWN_RULE,
     kind="advice",
@@ -75,6 +76,8 @@ class Specimens:
     def __init__(self, sheet: Worksheet, tests: CleavageTests) -> None:
         self.sheet, self.tests = sheet, tests
         lacking = [rule for key, rule in _OTHERWISE.items() if key not in tests.readings]
+        if "crack_ratio" in tests.readings:
+            lacking = [mc.crack_by_ratio if one is mc.usual_crack else one for one in lacking]
         self.rules = (*lacking, *[mc.from_j] * ("j" in tests.readings), *mc.TO_ONE_INCH)
         read = {name for rule in self.rules for name in rule.operands}
         self.steel = (n_tests, *(one for one in (T_test, B, E, sigma_Y, nu) if one.name in read))
@@ -85,7 +88,10 @@ class Specimens:
         self._refuse_what_is_lacking()
         origin = sheet.inputs.origin(KEY, 0)
         sheet.give(n_tests, len(self.tests.lines), lambda row: origin)
-        sheet.check(*[supposed_ligament] * (not {"width", "crack_length"} <= readings.keys()))
+        sheet.check(
+            *[supposed_ligament]
+            * any(one in self.rules for one in (mc.usual_width, mc.usual_crack))
+        )
         sheet.work(self._found(specimen, lambda fit: int(fit.used.argmax()) + 1, _TESTS))
         for key in readings:
             value, where = partial(_reading, readings[key]), partial(self._where, key)
@@ -104,6 +110,12 @@ class Specimens:
         mean = partial(Fit.uncensored_mean, symbol=mc.K_med)
         sheet.work(self._found(mc.K_med_mean, mean, mc.ASTM), *mc.UNCERTAINTY)
         sheet.work(self._screen(), mc.screened_or_fitted)
+        note = (
+            f"Uncensored, more than {mc.WINDOW} °C above the fitted T_0, and below even the "
+            f"{100 * mc.OUTLYING:g} % curve at the end of its range."
+        )
+        sheet.work(self._found(mc.outliers, Fit.outliers, OWN_RULE, note=note))
+        sheet.check(mc.no_brittle_outlier)
         sheet.export(T0_fit=mc.T0_fit, T0_screened=mc.T0_screened, T0_sigma=mc.sigma_T0)
 
     def table(self, case: Case) -> Table:
@@ -154,6 +166,10 @@ class Specimens:
             message = f"The file has no column for the specimens' {key}."
             mend = f"Name it under `columns`, or give one `{key}` for all under `specimens`."
             self.sheet.inputs.refuse((KEY,), message, mend)
+        for key, symbol in needed.items():
+            if key in self.tests.readings and self.sheet.given(symbol):
+                message = f"The Master Curve's own specimens have their {key}."
+                self.sheet.inputs.refuse((INPUT_KEYS[symbol],), message, "Remove this key.")
         if lacking:
             raise RefusedError
 

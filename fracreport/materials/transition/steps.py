@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Iterator
 from typing import ClassVar
 
@@ -19,6 +20,9 @@ from ..toughness_steps import SIZE_KEY, Toughness
 from . import master_curve as mc
 
 USUAL_PROBABILITY = 0.05
+_OTHER_METALS = re.compile(
+    r"(?i)austenit|stainless|duplex|alumin|inconel|\b(tp)?3(04|16|21|47)[lhn]*\b|\b1\.4[3-5]\d\d\b"
+)
 AXES = "Temperature, °C", "Toughness, MPa√m"
 
 CRACK_FRONT = Assumption(
@@ -34,6 +38,8 @@ class InTransition(Toughness):
     keys: ClassVar[tuple[str, ...]]
     measure = given = K_mat
     qualifier = ", at this size and temperature"
+    # What a critical temperature on it leaves out.
+    caveat = ""
 
     def __init__(self, sheet: Worksheet, front_length: Expr) -> None:
         super().__init__(sheet, front_length)
@@ -44,6 +50,12 @@ class InTransition(Toughness):
         sheet.need(T)
         sheet.take(mc.probability, "toughness.probability", USUAL_PROBABILITY)
         sheet.check(mc.ferritic_modulus, *[mc.ferritic_yield_ratio] * sheet.knows(R_m))
+        sheet.check(
+            *[mc.named_otherwise] * bool(_OTHER_METALS.search(sheet.inputs.typed("material.name")))
+        )
+        if sheet.inputs.has("ferritic") and not sheet.inputs.value("ferritic"):
+            message = "This toughness is that of ferritic steel."
+            sheet.inputs.refuse(("ferritic",), message, "Give a measured one.")
         if self.along_the_front:
             sheet.work(bounds.counted_front(self.front_length))
         else:

@@ -79,7 +79,7 @@ def follow_up(working: StripYield) -> Critical:
     if load != P:
         sheet.work(Formula(P_cr, load_factor * sigma_m * W * t, source=STATICS))
     for symbol in (critical.at_root[load], P_cr):
-        sheet.bounds[symbol.name] = critical.found
+        sheet.bounds[symbol.name] = critical.found.limits
     sheet.export(critical_force=P_cr)
     return Critical(working, critical)
 

@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from ...constraint.formulas import beta
-from ...constraint.options import CONSTRAINT
 from ...spec.kinds import Choice, ListOf, Section
 from ...worksheet.symbols import (
     K,
@@ -18,8 +17,8 @@ from ..margins import (
     CRITICAL_SIZE_COLUMNS,
 )
 from . import plots
-from .curve_steps import CURVES
 from .curves import f_Lr
+from .options import DIAGRAM_OPTIONS
 from .outcome import follow_up
 from .procedure import TITLE, work
 from .temperature import AT_THE_LIMIT
@@ -28,14 +27,7 @@ METHOD = Method(
     title=TITLE,
     options=Section(
         {
-            "curve": Choice(
-                tuple(CURVES), about="The failure assessment curve; option-1 if not given."
-            ),
-            "constraint": CONSTRAINT,
-            "residual_stress": Choice(
-                ("as-welded", "as-welded-relaxed", "pwht", "none"),
-                about="Adds the residual stress of a weld to the secondary stress.",
-            ),
+            **DIAGRAM_OPTIONS,
             "find": ListOf(
                 Choice(
                     ("critical-load", "critical-size", "required-toughness", "critical-temperature")

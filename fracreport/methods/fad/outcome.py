@@ -87,7 +87,7 @@ def follow_up(diagram: Diagram) -> Margins:
     if "critical-size" in find:
         size = CriticalSize(component, component.size_variation(*WATCHED), _SEARCH)
     if "critical-temperature" in find:
-        temperature = CriticalTemperature(sheet, load.found.variation)
+        temperature = CriticalTemperature(diagram.toughness, load.found.variation)
     if "required-toughness" in find:
         requirement = Requirement(
             diagram.toughness, diagram.points, diagram.constraint, diagram.on_the_way

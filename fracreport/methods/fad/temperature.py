@@ -12,7 +12,6 @@ from ...materials.transition.steps import InTransition
 from ...record import Plot
 from ...trace import OWN_RULE, Case, State, Symbol, Variation, rounded_up, search
 from ...worksheet.plotting import assessment_point, from_zero, series
-from ...worksheet.sheet import Worksheet
 from ...worksheet.symbols import K_mat, Kr, T, pressure
 from .curves import f_Lr
 
@@ -34,8 +33,9 @@ def refuse_without_a_curve(toughness: Toughness) -> None:
 
 
 class CriticalTemperature:
-    def __init__(self, sheet: Worksheet, load: Variation) -> None:
-        self.load = load
+    def __init__(self, toughness: Toughness, load: Variation) -> None:
+        assert isinstance(toughness, InTransition)
+        self.load, self.caveat, sheet = load, toughness.caveat, toughness.sheet
         variation = Variation(
             cooling, {T: (T + _ZERO) / cooling - _ZERO}, watching=(T, K_mat, Kr, f_Lr)
         )
@@ -53,11 +53,11 @@ class CriticalTemperature:
         if case.is_limited(self.found):
             return (
                 f"The flaw is acceptable down to {lowest} at least; the search met "
-                f"{case.limit(self.found)} first. {_HELD}"
+                f"{case.limit(self.found)} first. {_HELD}{self.caveat}"
             )
         warmer = case.state != State.ACCEPTABLE
         return f"The flaw is acceptable at {lowest} and above. {_HELD}" + (
-            " Check that it holds when so warm." * warmer
+            " Check that it holds when so warm." * warmer + self.caveat
         )
 
     def plots(self, case: Case) -> Iterator[Plot]:

@@ -1,0 +1,1 @@
+"""Remaining life: growth of a flaw by fatigue, until it fails on the diagram."""

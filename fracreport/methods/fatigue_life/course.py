@@ -1,0 +1,120 @@
+"""The whole course of a flaw: as found and, if it was embedded, once it has opened."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from dataclasses import dataclass, field
+from functools import cached_property
+
+import numpy as np
+from numpy.typing import NDArray
+
+from ...components.plate.reversals import opened_depth, opened_length
+from ...trace import Array, Mask, Symbol
+from ...trace.evaluation import Values, take
+from ...trace.rules import computed
+from ...worksheet.symbols import K_mat, Lr, depth, length, sigma_m
+from .integration import ARREST, FAILURE, Growth, grow
+from .phase import Phase, worked_afresh
+
+# The limit that a flaw meets when it reaches the other side.
+BREAK_THROUGH = "flaw-inside-wall"
+OPENING = {depth: opened_depth, length: opened_length}
+
+required = Symbol("N_req", "N_req", "cycles", "Required life")
+
+
+@dataclass(frozen=True)
+class Leg:
+    """The growth of the flaws in `rows`, as one type."""
+
+    phase: Phase
+    rows: Mask
+    start: Values
+    growth: Growth
+
+    def sizes(self, state: Array) -> dict[Symbol, Array]:
+        """For all flaws, with NaN for those that are not of this leg."""
+        spread = np.full((len(self.phase.tips), self.rows.size), np.nan)
+        spread[:, self.rows] = np.exp(state[:-1])
+        return {tip.size: row for tip, row in zip(self.phase.tips, spread, strict=True)}
+
+
+@dataclass(frozen=True)
+class History:
+    legs: Sequence[Leg]
+    # NaN for a flaw that stops growing.
+    cycles: Array
+    ends: NDArray[np.object_]
+
+    def final(self, size: Symbol) -> Array:
+        return self._latest([leg.sizes(leg.growth.last)[size] for leg in self.legs])
+
+    def at_the_required_life(self, size: Symbol) -> Array:
+        marked = self._latest([leg.sizes(leg.growth.marked)[size] for leg in self.legs])
+        return np.where(np.isnan(marked) & (self.ends == ARREST), self.final(size), marked)
+
+    @property
+    def limits(self) -> list[str | None]:
+        return [None if end in (FAILURE, ARREST, BREAK_THROUGH) else end for end in self.ends]
+
+    @staticmethod
+    def _latest(by_leg: Sequence[Array]) -> Array:
+        return np.where(np.isnan(by_leg[-1]), by_leg[0], by_leg[-1])
+
+
+@dataclass(frozen=True, eq=False)
+class Course:
+    found: Phase
+    opened: Phase | None
+    inputs: tuple[Symbol, ...]
+    # Several steps read one history, and each is asked in turn.
+    _latest: list[tuple[list[Array], History]] = field(default_factory=list)
+
+    @cached_property
+    def held(self) -> list[Symbol]:
+        """Steps that stay as they are when the flaw changes its type."""
+        return [one for one in (sigma_m, K_mat) if one in self.found.fixed]
+
+    @cached_property
+    def arguments(self) -> tuple[Symbol, ...]:
+        return tuple(dict.fromkeys((*self.found.fixed, *self.inputs, required)))
+
+    def history(self, values: Values) -> History:
+        read = [values[one.name] for one in self.arguments]
+        for known, history in self._latest:
+            if all(one is other for one, other in zip(known, read, strict=True)):
+                return history
+        history = self._followed({one.name: values[one.name] for one in self.arguments})
+        self._latest[:] = [(read, history)]
+        return history
+
+    def _followed(self, values: Values) -> History:
+        size = max(one.size for one in values.values())
+        mark = np.broadcast_to(values[required.name], size)
+        growth = grow(self.found, values, np.zeros(size), mark)
+        legs = [Leg(self.found, np.ones(size, dtype=bool), values, growth)]
+        cycles, ends = growth.last[-1].copy(), growth.ends.copy()
+        if self.opened is not None:
+            leg = self._after_opening(self.opened, legs[0], mark)
+            if leg is not None:
+                legs.append(leg)
+                cycles[leg.rows], ends[leg.rows] = leg.growth.last[-1], leg.growth.ends
+        return History(legs, np.where(ends == ARREST, np.nan, cycles), ends)
+
+    def _after_opening(self, opened: Phase, before: Leg, mark: Array) -> Leg | None:
+        """The ligament goes where its solution ends, or where it has yielded. Short of that, a
+        failure is a fracture."""
+        growth = before.growth
+        last = self.found.completed(self.found.resized(before.start, np.exp(growth.last[:-1])))
+        yielded = (growth.ends != FAILURE) | (last[Lr.name] >= 1)
+        rows = yielded & (growth.ends != ARREST) & (growth.last[-1] > 0)
+        if not rows.any():
+            return None
+        sizes = computed(OPENING.values(), last)
+        start = {one.name: before.start[one.name] for one in (*self.inputs, *self.held)}
+        start |= {size.name: sizes[rule.symbol.name] for size, rule in OPENING.items()}
+        values = worked_afresh(
+            opened.draft, {n: take(v, rows) for n, v in start.items()}, self.held
+        )
+        return Leg(opened, rows, values, grow(opened, values, growth.last[-1, rows], mark[rows]))

@@ -1,0 +1,106 @@
+"""The life, its margin, and the cycles of one increment."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from functools import reduce
+from operator import add
+
+from ...trace import DEFINITION, OWN_RULE, Check, Expr, Formula, Symbol, equal, sqrt
+from ...worksheet.symbols import length, t
+from .course import required
+from .phase import Tip
+
+CYCLES, YEARS = "cycles", "years"
+
+ends = Symbol("life_ends", "n_end", "", "1 if the flaw grows to an end, and 0 if it comes to rest")
+life = Symbol("life", "N_f", CYCLES, "Life")
+life_years = Symbol("life_years", "Y_f", YEARS, "Life in years")
+life_factor = Symbol("life_factor", "F_N", "", "Life over the required life")
+required_years = Symbol("Y_req", "Y_req", YEARS, "Required life in years")
+yearly = Symbol("n_year", "n_y", "cycles/year", "Cycles in a year")
+block = Symbol("n_block", "n_b", CYCLES, "Cycles in the block")
+duration = Symbol("Y_block", "Y_b", YEARS, "Time that the block covers")
+share = Symbol("inspection_share", "f_I", "", "Share of the life between inspections")
+interval = Symbol("interval", "N_I", CYCLES, "Interval between inspections")
+interval_years = Symbol("interval_years", "Y_I", YEARS, "Interval between inspections, in years")
+increment = Symbol("dN", "ΔN", CYCLES, "Cycles of the increment")
+
+yearly_from_the_block = Formula(yearly, block / duration, source=DEFINITION)
+required_in_cycles = Formula(required, required_years * yearly, source=DEFINITION)
+margin = Formula(life_factor, life / required, source=DEFINITION)
+in_years = Formula(life_years, life / yearly, source=DEFINITION)
+between_inspections = Formula(
+    interval,
+    share * life,
+    source=OWN_RULE,
+    note="It takes no account of how likely an inspection is to find or to size the flaw.",
+)
+between_inspections_in_years = in_years.renamed(
+    {life_years.name: interval_years, life.name: interval}
+)
+broken_through = Formula(
+    length.variant("thr", "once it has broken through"),
+    length + t,
+    source=OWN_RULE,
+    note="The break is taken to add the wall's thickness to the length.",
+)
+
+lasts = Check(
+    "fatigue-life",
+    "Criterion of life",
+    life >= required,
+    DEFINITION,
+    kind="criterion",
+    only_if=equal(ends, 1),
+)
+at_rest = Check(
+    "no-growth",
+    "The flaw does not grow, or stops growing, so it has no finite life",
+    None,
+    OWN_RULE,
+    kind="advice",
+    only_if=equal(ends, 0),
+    remedy="That holds only if no larger range ever acts.",
+)
+short_block = Check(
+    "spectrum-order",
+    "A life of ten blocks or more",
+    life >= 10 * block,
+    OWN_RULE,
+    kind="advice",
+    only_if=life > 0,
+    remedy="The ranges are taken to be well mixed. If the large ones come first or last, the life "
+    "may differ by nearly half.",
+)
+counted_cycles = Check(
+    "history-cycles",
+    "The history has no `duration`, so a cycle is each one that rainflow counts, however small",
+    None,
+    OWN_RULE,
+    kind="advice",
+    remedy="Check that the required life and the cycles in a year are counted so too.",
+)
+
+
+def at_the_start(size: Symbol) -> Symbol:
+    return size.variant("0", "at the start of the increment")
+
+
+def at_the_end(size: Symbol) -> Symbol:
+    return size.variant("1", "at the end of the increment")
+
+
+def in_the_middle(size: Symbol) -> Formula:
+    return Formula(size, sqrt(at_the_start(size) * at_the_end(size)), source=OWN_RULE)
+
+
+def cycles_of_an_increment(tips: Sequence[Tip]) -> Formula:
+    def advance(tip: Tip) -> Expr:
+        rise = at_the_end(tip.size) - at_the_start(tip.size)
+        return rise / tip.count if tip.count > 1 else rise
+
+    rates: list[Expr] = [tip.rate for tip in tips]
+    return Formula(
+        increment, reduce(add, map(advance, tips)) / reduce(add, rates), source=DEFINITION
+    )

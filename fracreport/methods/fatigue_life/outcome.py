@@ -1,0 +1,149 @@
+"""What the growth comes to: findings in words, the largest flaw that lasts, plots and tables."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from dataclasses import dataclass, field
+
+import numpy as np
+
+from ...components import profile
+from ...record import Increments, Plot
+from ...trace import OWN_RULE, Case, State, Symbol, Table, rounded_up, significant
+from ...trace.sheet import UNCOMPUTABLE
+from ...worksheet.symbols import depth, length
+from ..base import Outcome, asked_for
+from ..margins import CriticalSize, amount, amount_of
+from . import formulas, plots, state_steps, tables
+from .course import BREAK_THROUGH
+from .integration import ARREST, FAILURE
+from .lasting_sizes import LastingSizes
+from .procedure import Growing
+from .state_steps import FINAL, GROWN, ThroughCrack
+from .tables import Path
+
+_EVENTS = {
+    FAILURE: "the flaw fails on the diagram",
+    BREAK_THROUGH: "the flaw breaks through the wall",
+    UNCOMPUTABLE: "the flaw can be followed no further",
+}
+_THROUGH = {
+    State.ACCEPTABLE: "would be stable at the peak load",
+    State.UNACCEPTABLE: "would not be stable at the peak load",
+    State.INVALID: "is outside its solution's range, and so not shown to be stable",
+}
+
+
+@dataclass(frozen=True)
+class Remaining(Outcome):
+    working: Growing
+    through: ThroughCrack | None
+    initial_size: CriticalSize | None
+    _paths: dict[int, list[Path]] = field(default_factory=dict)
+    _curves: dict[int, LastingSizes] = field(default_factory=dict)
+
+    def findings(self, case: Case) -> Iterator[str]:
+        yield from self._of_the_life(case)
+        if self.through is not None and self.through.rows[case.row]:
+            verdict = _THROUGH[State(int(self.through.states[case.row]))]
+            yield f"A through crack {rounded_up(case[self.through.length])} mm long {verdict}."
+        if self.initial_size is not None:
+            yield self.initial_size.finding(case)
+        yield from self.working.component.remarks(case)
+
+    def _of_the_life(self, case: Case) -> Iterator[str]:
+        history = self.working.history
+        end, limit = history.ends[case.row], history.limits[case.row]
+        if end == ARREST:
+            if np.isnan(history.legs[0].growth.first[0, case.row]):
+                yield "The flaw does not grow: no range of K is above the threshold."
+            else:
+                yield f"The flaw stops growing when it is {self._size(case, FINAL)}."
+            return
+        if case[formulas.life] == 0:
+            yield (
+                "The flaw has no life: it is unacceptable as found, at the peak load."
+                if end == FAILURE
+                else "No life can be shown: the flaw is at a limit of its solution."
+            )
+            return
+        event = _EVENTS.get(end, f"the flaw passes the limit `{end}` of its solution")
+        life = "at least " * bool(limit) + _span(case, formulas.life, formulas.life_years)
+        yield f"The life is {life}: {event} when it is {self._size(case, FINAL)}."
+        if any(leg.rows[case.row] for leg in history.legs[1:]):
+            yield (
+                "It opens to the surface after "
+                f"{amount_of(history.legs[0].growth.last[-1, case.row], formulas.life)}."
+            )
+        if case.has(self.working.component.sizes[0].variant(*GROWN)):
+            yield f"At the required life it is {self._size(case, GROWN)}."
+        yield (
+            f"Inspect it within {_span(case, formulas.interval, formulas.interval_years)}, "
+            f"which is {100 * case[formulas.share]:.3g} % of the life."
+        )
+
+    def _size(self, case: Case, state: tuple[str, str]) -> str:
+        words = {length: "long", depth: "deep"}
+        return " and ".join(
+            f"{significant(case[size.variant(*state)])} mm {words[size]}"
+            for size in self.working.component.sizes
+        )
+
+    def _paths_of(self, case: Case) -> list[Path]:
+        if case.row not in self._paths:
+            alone = (
+                self.working.history
+                if case.sheet.size == 1
+                else self.working.course.history(case.values)
+            )
+            self._paths[case.row] = [Path(leg) for leg in alone.legs]
+        return self._paths[case.row]
+
+    def _lasting(self, case: Case) -> LastingSizes | None:
+        component = self.working.component
+        if self.initial_size and len(component.sizes) > 1 and case.row not in self._curves:
+            self._curves[case.row] = LastingSizes.of(case, component)
+        return self._curves.get(case.row)
+
+    def plots(self, case: Case) -> Iterator[Plot]:
+        if case.state != State.INVALID:
+            paths, found = self._paths_of(case), self.working.course.found
+            states = [
+                path.leg.phase.at(path.leg.phase.completed(path.leg.start), path.sizes)
+                for path in paths
+            ]
+            if paths[0].grew:
+                yield plots.sizes(case, paths)
+                yield from plots.outlines(case, paths)
+            yield plots.on_the_diagram(case, found, states)
+            yield from plots.law(case, found, states)
+        if case.state != State.INVALID and (lasting := self._lasting(case)):
+            yield from lasting.plots(case)
+        yield from profile.plots(self.working.sheet, case)
+        yield from self.working.toughness.plots(case)
+
+    def tables(self, case: Case) -> Iterator[Table]:
+        yield from (path.table() for path in self._paths_of(case) if path.grew)
+        if spectrum := self.working.course.found.ranges.spectrum:
+            yield tables.spectrum_table(spectrum)
+        if lasting := self._lasting(case):
+            yield from lasting.tables()
+        yield tables.sensitivity(self.working, case)
+
+    def increments(self, case: Case) -> Iterator[Increments]:
+        return (path.for_a_workbook(case) for path in self._paths_of(case) if path.grew)
+
+
+def _span(case: Case, cycles: Symbol, years: Symbol) -> str:
+    return amount(case, cycles) + (f" ({amount(case, years)})" if case.has(years) else "")
+
+
+def follow_up(working: Growing) -> Remaining:
+    state_steps.work_answers(working)
+    state_steps.work_first_increment(working)
+    state_steps.work_final_states(working)
+    through, size = state_steps.work_through_crack(working), None
+    if "initial-size" in asked_for(working.sheet):
+        variation = working.component.size_variation(formulas.life_factor)
+        size = CriticalSize(working.component, variation, OWN_RULE, worked=False, word="allowable")
+    return Remaining(working, through, size)

@@ -1,0 +1,177 @@
+"""The steps from a flaw as found to its life."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass, replace
+from typing import Any
+
+import numpy as np
+
+from ...components.base import TYPE_KEY, Flaw, Structure
+from ...components.plate.loading import BENDING_KEY, ENDS_KEY
+from ...spec.cycle_files import Spectrum
+from ...spec.inputs import RefusedError
+from ...spec.kinds import Entry
+from ...trace import OWN_RULE, Array, Lookup, Scenario, Symbol, Variation
+from ...trace.evaluation import Values
+from ...worksheet.assumptions import Reversal
+from ...worksheet.sheet import INPUT_KEYS, Worksheet
+from ...worksheet.symbols import T, depth, k_sigma, sigma_m
+from ..base import Working
+from ..fad.procedure import work as work_diagram
+from ..margins import CriticalSize
+from . import formulas, laws, range_steps, rate_steps
+from .course import Course, History, required
+from .grafting import adopt, supposing
+from .options import Life
+from .phase import Phase
+
+TITLE = "Fatigue life"
+_YEARLY_KEY = "load.cycles_per_year"
+
+
+@dataclass(frozen=True, eq=False)
+class _OfTheHistory(Lookup):
+    """It reads steps that this case may not need, so a NaN among them is not its own."""
+
+    def compute(self, values: Values) -> Array:
+        return np.asarray(self.function(values), dtype=float)
+
+
+@dataclass(frozen=True)
+class Growing(Working):
+    component: Structure
+    course: Course
+    history: History
+    # The diagram's steps for the through crack that the flaw may become.
+    through: Scenario | None
+
+    def subtitle(self) -> str:
+        found = self.course.found
+        return f"{TITLE}, {found.rates.title}, {found.diagram.subtitle().partition(', ')[2]}"
+
+    def load_variation(self) -> Variation:
+        return self.course.found.diagram.load_variation()
+
+    def margins(self, trial: Scenario) -> Array:
+        return trial[formulas.life_factor]
+
+    def reversals(self) -> Iterator[Reversal]:
+        yield from self.course.found.diagram.reversals()
+        yield from range_steps.reversals(self.sheet, self.course.found.ranges)
+        yield from rate_steps.reversals()
+
+    def not_covered(self) -> Iterator[str]:
+        yield from self.course.found.diagram.not_covered()
+        yield (
+            "In fatigue: the order of the cycles, retardation after an overload, closure of the "
+            "crack, its faster growth as K nears the toughness, and cracks that start elsewhere. "
+            "No factor is applied to the life."
+        )
+
+    def conditions(self) -> Iterator[str]:
+        yield from self.course.found.diagram.conditions()
+        law = self.sheet.inputs.value("law")
+        if isinstance(law, str) and not self.sheet.knows(T):
+            yield f"The law of growth holds up to {laws.LAWS[law].warmest} °C, which is assumed."
+        if self.course.opened is not None:
+            yield (
+                "An embedded flaw grows about its centre, at the rate of its nearer edge. Where "
+                "its "
+                "solution ends or its ligament yields, it goes on as a surface flaw by the same "
+                "law, in a plate with pinned ends unless they are stated."
+            )
+
+
+def work(sheet: Worksheet) -> Growing:
+    if sheet.given(k_sigma):
+        message = "This holds for one size of flaw, but the flaw grows."
+        sheet.inputs.refuse((INPUT_KEYS[k_sigma],), message, "Give `scf` or a `stress_profile`.")
+        raise RefusedError
+    found = Phase.on(sheet)
+    component = found.diagram.component
+    for tie, moved in CriticalSize.ties(component):
+        message = f"This holds for one {moved}, but the flaw grows."
+        sheet.inputs.refuse((tie.key,), message, tie.mend)
+    sheet.heading("Life")
+    _work_required_life(sheet, found.ranges.spectrum)
+    kind, opened = component.type, None
+    if kind.opens_to is not None:
+        opened, kind = _opened(sheet, kind.opens_to), kind.opens_to
+    through = None if kind.breaks_to is None else _broken_through(sheet, kind.breaks_to)
+    course = Course(found, opened, tuple(given.symbol for given in sheet.givens))
+    _work_life(sheet, course)
+    history = course.history(sheet.values)
+    return Growing(component, found.diagram.toughness, course, history, through)
+
+
+def _work_required_life(sheet: Worksheet, spectrum: Spectrum | None) -> None:
+    inputs = sheet.inputs
+    if spectrum is not None:
+        key = "load.history" if spectrum.highest else "load.spectrum"
+        place = next(iter(spectrum.greatest.values())).place
+        sheet.take_entry(
+            formulas.block, Entry(float(spectrum.counts.sum()), "their sum", place), key
+        )
+        sheet.check(*[formulas.counted_cycles] * bool(spectrum.highest and not spectrum.duration))
+        if spectrum.duration is not None:
+            sheet.take_entry(formulas.duration, spectrum.duration, f"{key}.duration")
+            sheet.work(formulas.yearly_from_the_block)
+    if formulas.yearly not in sheet:
+        sheet.take_if_given(formulas.yearly, _YEARLY_KEY, blank="the number")
+    elif inputs.has(_YEARLY_KEY):
+        message = "The time that the block covers already gives this."
+        inputs.refuse((_YEARLY_KEY,), message, "Keep one of them.")
+    entry = inputs.entry("required_life")
+    asked: Life | None = inputs.value("required_life")
+    if entry is None or asked is None:
+        inputs.missing("required_life", "Add `required_life:`, as in 2e6 cycles or 25 years.")
+        raise RefusedError
+    symbol = formulas.required_years if asked.in_years else required
+    sheet.take_entry(symbol, replace(entry, value=asked.amount), "required_life")
+    if asked.in_years and formulas.yearly not in sheet:
+        inputs.missing(_YEARLY_KEY, "Add it under `load`, or give a file's `duration`.")
+        raise RefusedError
+    sheet.work(*[formulas.required_in_cycles] * asked.in_years)
+
+
+def _as_another(sheet: Worksheet, kind: Flaw, keys: dict[str, Any]) -> Worksheet:
+    """Under the same gross stress."""
+    if sigma_m in sheet and not kind.adds_loads:
+        keys[INPUT_KEYS[sigma_m]] = sheet[sigma_m]
+    return supposing(sheet, {TYPE_KEY: kind.name, "constraint": None, **keys})
+
+
+def _opened(sheet: Worksheet, kind: Flaw) -> Phase:
+    other = _as_another(sheet, kind, {} if sheet.inputs.has(ENDS_KEY) else {ENDS_KEY: "pinned"})
+    phase = Phase.on(other)
+    adopt(sheet, other)
+    sheet.inputs.used.add(ENDS_KEY)
+    return phase
+
+
+def _broken_through(sheet: Worksheet, kind: Flaw) -> Scenario:
+    other = _as_another(sheet, kind, {INPUT_KEYS[depth]: None, BENDING_KEY: "through-wall"})
+    work_diagram(other)
+    adopt(sheet, other)
+    return other.draft()
+
+
+def _work_life(sheet: Worksheet, course: Course) -> None:
+    def of_the_history(symbol: Symbol, pick: Callable[[History], Array], note: str = "") -> Lookup:
+        def value(values: Values) -> Array:
+            return pick(course.history(values))
+
+        return _OfTheHistory(symbol, course.arguments, value, None, source=OWN_RULE, note=note)
+
+    how = (
+        "The rates are integrated over the flaw's size, and the steps above run again on the way, "
+        "until a criterion or a limit is no longer met. The table of increments checks it."
+    )
+    sheet.work(of_the_history(formulas.ends, lambda history: 1.0 * ~np.isnan(history.cycles)))
+    sheet.work(of_the_history(formulas.life, lambda history: history.cycles, how), if_needed=True)
+    sheet.work(formulas.margin, *[formulas.in_years] * (formulas.yearly in sheet), if_needed=True)
+    sheet.check(
+        formulas.lasts, formulas.at_rest, *[formulas.short_block] * (formulas.block in sheet)
+    )

@@ -1,0 +1,207 @@
+"""From the range of K at each point to its rate of growth."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass, replace
+from functools import cache
+
+import numpy as np
+
+from ...components.front import Point
+from ...components.weld.metal import is_welded
+from ...spec.cycle_files import Spectrum
+from ...spec.inputs import RefusedError
+from ...trace import DEFINITION, OWN_RULE, Array, Check, Formula, Lookup, Rule, Source, Symbol
+from ...trace.expression import as_expr, number
+from ...worksheet.assumptions import Assumption, Reversal
+from ...worksheet.sheet import Worksheet
+from ...worksheet.symbols import E, K, T, depth
+from . import laws
+from .options import UNWELDED
+from .range_steps import Ranges
+
+_USERS = Source(None, "The user's cycles")
+_LINES = ((laws.A_1, laws.m_1), (laws.A_2, laws.m_2))
+
+THRESHOLD_HOLDS = Assumption(
+    "growth-threshold",
+    "ranges of K below the threshold cause no growth",
+    "Write `threshold: none`",
+)
+mean_line = Check(
+    "growth-mean-line",
+    "The mean line of the law is used",
+    None,
+    OWN_RULE,
+    kind="advice",
+    remedy="Half of all flaws grow faster than that.",
+)
+ratio_agrees = Check(
+    "growth-ratio",
+    "A stress ratio no lower than the peak and the range give",
+    1 - laws.dK / K <= laws.stress_ratio + 0.05,
+    OWN_RULE,
+    only_if=K > 0,
+    remedy="Give the highest ratio of any cycle, or remove `stress_ratio`.",
+)
+
+
+@dataclass(frozen=True)
+class Rates:
+    title: str
+    stages: int
+    # The threshold that the rates read.
+    threshold: Symbol
+    at: Mapping[Point, Symbol]
+
+    def law(self) -> list[Rule]:
+        """From `dK` to `rate`, for one cycle."""
+        names = {laws.threshold.name: self.threshold}
+        return [laws.in_the_laws_unit, laws.UNDER_ONE_RANGE[self.stages].renamed(names)]
+
+
+def work_rates(sheet: Worksheet, ranges: Ranges, *, secondary: bool) -> Rates:
+    mend = f"Add `law:` as one of {', '.join(laws.LAWS)}, or your own."
+    if not sheet.inputs.has("law"):
+        sheet.inputs.missing("law", mend)
+        raise RefusedError
+    name = sheet.inputs.value("law")
+    low = _work_ratio(sheet, ranges, secondary=secondary)
+    law = None if isinstance(name, dict) else laws.LAWS[sheet.setting("law")]
+    stages = _work_own_law(sheet) if law is None else _work_published_law(sheet, name, low=low)
+    least = _work_threshold(sheet, law)
+    spectrum = ranges.spectrum
+    rules: list[Rule] = [laws.UNDER_ONE_RANGE[stages]]
+    if spectrum is not None:
+        sheet.work(*[laws.where_stages_meet] * (stages > 1))
+        rules = [*_shares(spectrum, stages), laws.UNDER_A_SPECTRUM[stages]]
+    if law is None:
+        rules = [replace(one, source=DEFINITION) if one.source == laws.BS else one for one in rules]
+    for point, k in ranges.k.items():
+        names = {laws.dK.name: k, laws.threshold.name: least}
+        local = (laws.dK_law, laws.share_1, laws.share_2)
+        sheet.work(
+            *(point.at(rule.renamed(names), *local) for rule in (laws.in_the_laws_unit, *rules))
+        )
+        sheet.check(*[laws.moderate_range.renamed(names)] * (law is not None))
+    title = law.title if law else "the user's law"
+    return Rates(title, stages, least, {point: point.of(laws.rate) for point in ranges.k})
+
+
+def _work_ratio(sheet: Worksheet, ranges: Ranges, *, secondary: bool) -> bool:
+    """Returns whether credit is taken for a low one."""
+    if not sheet.take_if_given(laws.stress_ratio, "stress_ratio"):
+        return False
+    if sheet.inputs.value("stress_ratio") >= laws.HIGH_RATIO:
+        return False
+    sheet.check(*[laws.unwelded] * (secondary or is_welded(sheet)))
+    for point, k in ranges.k.items():
+        if point.of(K) in sheet:
+            sheet.check(ratio_agrees.renamed({laws.dK.name: k, K.name: point.of(K)}))
+    return True
+
+
+def _work_published_law(sheet: Worksheet, name: str, *, low: bool) -> int:
+    law = laws.LAWS[name]
+    stages = law.low if low else law.high
+    mean = len(stages) > 1 and sheet.setting("line", "upper") == "mean"
+    line = "The mean line" if mean else "Two standard deviations above the mean"
+    note = f"{line}, for a stress ratio {'below 0.5' if low else 'of 0.5 or more'}." * (
+        len(stages) > 1
+    )
+    for (coefficient, exponent), stage in zip(_LINES, stages, strict=False):
+        value = number(f"{stage.mean if mean else stage.upper:g}".replace("e-0", "e-"))
+        words = f"Of the {law.title}, in {laws.RATE_UNIT} and {laws.LAW_UNIT}. {note}".strip()
+        sheet.work(Formula(coefficient, value, source=laws.BS, note=words))
+        sheet.work(Formula(exponent, as_expr(stage.exponent), source=laws.BS))
+    sheet.check(laws.STRONGEST[name], *[laws.for_steel] * sheet.knows(E))
+    sheet.check(*[laws.WARMEST[name]] * sheet.knows(T), *[mean_line] * mean)
+    return len(stages)
+
+
+def _work_own_law(sheet: Worksheet) -> int:
+    keys = ["law", *["law.second_stage"] * sheet.inputs.has("law.second_stage")]
+    sheet.take(laws.rate_unit, "law.rate_unit")
+    sheet.take(laws.k_unit, "law.k_unit")
+    for key, (coefficient, exponent) in zip(keys, _LINES, strict=False):
+        own = laws.C if key == "law" else laws.C.variant("2", "in the second stage")
+        sheet.take(own, f"{key}.coefficient")
+        sheet.take(exponent, f"{key}.exponent")
+        names = {laws.A_1.name: coefficient, laws.m_1.name: exponent, laws.C.name: own}
+        sheet.work(laws.own_coefficient.renamed(names))
+    if len(keys) > 1:
+        message, mend = "The second stage must be the flatter.", "Swap the two."
+        steeper = sheet[laws.m_2] >= sheet[laws.m_1]
+        sheet.inputs.refuse((f"{keys[1]}.exponent",), message, mend, steeper)
+    sheet.check(*laws.PLAUSIBLE[len(keys)])
+    return len(keys)
+
+
+def _work_threshold(sheet: Worksheet, law: laws.Law | None) -> Symbol:
+    given = sheet.inputs.value("threshold")
+    if given is None:
+        source, note = (laws.BS, "") if law else (OWN_RULE, "None is given.")
+        sheet.work(
+            Formula(laws.threshold, as_expr(law.threshold if law else 0), source=source, note=note)
+        )
+    elif given != UNWELDED:
+        sheet.take(laws.typed_threshold, "threshold")
+        sheet.work(laws.threshold_as_given)
+    elif laws.stress_ratio not in sheet or not (law and law.threshold):
+        message = "This needs `stress_ratio`, and a published law that has a threshold."
+        sheet.inputs.refuse(
+            ("threshold",), message, "Add it, or give the threshold as a range of K."
+        )
+        raise RefusedError
+    else:
+        sheet.setting("threshold")
+        sheet.work(laws.threshold_by_ratio, *[laws.threshold_by_depth] * (depth in sheet))
+    return laws.shallow_threshold if laws.shallow_threshold in sheet else laws.threshold
+
+
+def _shares(spectrum: Spectrum, stages: int) -> list[Lookup]:
+    """By running sums, so that a long history costs no more than a short spectrum."""
+
+    @cache
+    def from_each_level_up(exponent: float) -> Array:
+        terms = spectrum.counts * spectrum.levels**exponent / spectrum.counts.sum()
+        return np.asarray(np.r_[terms[::-1].cumsum()[::-1], 0])
+
+    def above(greatest: Array, least: Array, exponent: Array) -> Array:
+        first = np.searchsorted(spectrum.levels, least / greatest, side="right")
+        return np.asarray(from_each_level_up(float(exponent[0]))[first])
+
+    def second(greatest: Array, least: Array, knee: Array, exponent: Array) -> Array:
+        return above(greatest, np.maximum(least, knee), exponent)
+
+    def first(greatest: Array, least: Array, knee: Array, exponent: Array) -> Array:
+        return above(greatest, least, exponent) - second(greatest, least, knee, exponent)
+
+    note = "Σ n λ^m over the cycles whose range of K is above the threshold{}, over all cycles."
+    read = (laws.dK_law, laws.threshold)
+    if stages == 1:
+        return [
+            Lookup(
+                laws.share_1, (*read, laws.m_1), above, None, source=_USERS, note=note.format("")
+            )
+        ]
+    return [
+        Lookup(
+            share,
+            (*read, laws.knee, exponent),
+            function,
+            None,
+            source=_USERS,
+            note=note.format(words),
+        )
+        for share, exponent, function, words in (
+            (laws.share_1, laws.m_1, first, " and up to the knee"),
+            (laws.share_2, laws.m_2, second, " and the knee"),
+        )
+    ]
+
+
+def reversals() -> Iterator[Reversal]:
+    values = {laws.threshold: as_expr(0)}
+    yield Reversal(THRESHOLD_HOLDS, "Without it", values=values, only_if=laws.threshold > 0)

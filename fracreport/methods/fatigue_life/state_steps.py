@@ -1,0 +1,164 @@
+"""What follows from the growth: the answers, and the states that are worked in full."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+from ...trace import DEFINITION, OWN_RULE, Array, Formula, Lookup, Mask, Scenario, State, Symbol
+from ...trace.scenario import Line
+from ...worksheet.sheet import Worksheet
+from ...worksheet.symbols import K, Kr, Lr, depth, length, t
+from ..fad.curves import f_Lr
+from . import formulas
+from .course import BREAK_THROUGH, OPENING, Leg
+from .grafting import graft
+from .phase import leading_to
+from .procedure import Growing
+
+FINAL = ("f", "at the end of life")
+GROWN = ("g", "at the required life")
+_MIDDLE = ("mid", "in the middle of the increment")
+_AT_THE_SURFACE = ("fs", "at the end of life, as a surface flaw")
+_POINT = (K, Lr, Kr, f_Lr)
+# From this share of the wall, the reader will ask what happens when the rest goes.
+_NEARLY_THROUGH = 0.79
+
+
+@dataclass(frozen=True)
+class ThroughCrack:
+    rows: Mask
+    length: Symbol
+    states: Array
+
+
+def work_answers(working: Growing) -> None:
+    sheet, history = working.sheet, working.history
+    sheet.heading("Interval and sizes")
+    sheet.take(formulas.share, "inspection_share", 0.5)
+    sheet.work(formulas.between_inspections)
+    answers = {
+        "life": formulas.life,
+        "life_factor": formulas.life_factor,
+        "inspection_interval": formulas.interval,
+    }
+    if formulas.yearly in sheet:
+        sheet.work(formulas.between_inspections_in_years)
+        answers |= {
+            "life_years": formulas.life_years,
+            "inspection_interval_years": formulas.interval_years,
+        }
+    sheet.export_where(sheet.scenario.states != State.INVALID, **answers)
+    sheet.bounds |= dict.fromkeys((one.name for one in answers.values()), history.limits)
+    for tip in working.course.found.tips:
+        grown, final = tip.size.variant(*GROWN), tip.size.variant(*FINAL)
+        _from_the_growth(sheet, grown, history.at_the_required_life(tip.size))
+        _from_the_growth(sheet, final, history.final(tip.size))
+        sheet.export(**{f"grown_{tip.size.name}": grown, f"final_{tip.size.name}": final})
+        sheet.export(**{tip.k_range.name.replace("dK", "K_range"): tip.k_range})
+
+
+def work_first_increment(working: Growing) -> None:
+    sheet, leg = working.sheet, working.history.legs[0]
+    sheet.heading("First increment")
+    names: dict[str, Symbol] = {}
+    for size, values in leg.sizes(leg.growth.first).items():
+        _from_the_growth(sheet, formulas.at_the_end(size), values)
+        middle = formulas.in_the_middle(size)
+        middle = replace(middle, symbol=size.variant(*_MIDDLE)).renamed(
+            {formulas.at_the_start(size).name: size}
+        )
+        sheet.work(middle)
+        names[size.name] = middle.symbol
+    lines = leading_to(leg.phase.moving, [tip.rate for tip in leg.phase.tips])
+    there = _resized(sheet, leg, lines, names, _MIDDLE)
+    there |= {formulas.at_the_start(tip.size).name: tip.size for tip in leg.phase.tips}
+    sheet.work(formulas.cycles_of_an_increment(leg.phase.tips).renamed(there))
+
+
+def work_final_states(working: Growing) -> None:
+    sheet, (found, *later) = working.sheet, working.history.legs
+    final = {tip.size.name: tip.size.variant(*FINAL) for tip in found.phase.tips}
+    grew = found.growth.last[-1] > 0
+    if later:
+        grew = grew & ~later[0].rows
+        _work_opening(working, found, later[0])
+    sheet.heading("At the end of life")
+    _show(sheet, _resized(sheet, found, _to_the_point(found.phase.moving), final, FINAL), grew)
+    for leg in later:
+        lines = _to_the_point(leg.phase.draft.lines, working.course.held)
+        names = graft(
+            sheet, lines, final, lambda one: one.variant(*_AT_THE_SURFACE), if_needed=True
+        )
+        _show(sheet, names, leg.rows)
+
+
+def _work_opening(working: Growing, found: Leg, opened: Leg) -> None:
+    sheet, tag = working.sheet, ("e", "when last embedded")
+    sheet.heading("Opening to the surface")
+    cycles = formulas.life.described("Cycles").variant(*tag)
+    _from_the_growth(sheet, cycles, np.where(opened.rows, found.growth.last[-1], np.nan))
+    names = {}
+    for size, values in found.sizes(found.growth.last).items():
+        names[size.name] = size.variant(*tag)
+        _from_the_growth(sheet, names[size.name], np.where(opened.rows, values, np.nan))
+    lines = [Line(rule, "") for rule in OPENING.values()]
+    there = _resized(sheet, found, lines, names, tag)
+    for rule in OPENING.values():
+        sheet.show(there[rule.symbol.name], opened.rows)
+
+
+def work_through_crack(working: Growing) -> ThroughCrack | None:
+    sheet, draft = working.sheet, working.through
+    if draft is None:
+        return None
+    deep = sheet[depth.variant(*FINAL)] >= _NEARLY_THROUGH * sheet[t]
+    rows = (working.history.ends == BREAK_THROUGH) | (deep & (sheet[formulas.life] > 0))
+    sheet.heading("As a through crack")
+    grown = formulas.broken_through.renamed({length.name: length.variant(*FINAL)})
+    sheet.work(grown, if_needed=True)
+    lines = [line for line in draft.lines if line.rule.symbol not in working.course.held]
+    names = graft(
+        sheet,
+        lines,
+        {length.name: grown.symbol},
+        lambda one: one.variant("thr", "as a through crack"),
+        if_needed=True,
+    )
+    _show(sheet, names, rows)
+    known = {**sheet.values, **{name: sheet.values[one.name] for name, one in names.items()}}
+    states = Scenario(draft.lines, draft.checks, known, sheet.size, {}).states
+    return ThroughCrack(rows, grown.symbol, states.astype(float))
+
+
+def _from_the_growth(sheet: Worksheet, symbol: Symbol, values: Array) -> None:
+    note = "From the same integration as the life."
+    sheet.work(Lookup(symbol, (formulas.ends,), lambda _: values, None, source=OWN_RULE, note=note))
+
+
+def _to_the_point(lines: Sequence[Line], held: Sequence[Symbol] = ()) -> list[Line]:
+    return leading_to([line for line in lines if line.rule.symbol not in held], _POINT)
+
+
+def _resized(
+    sheet: Worksheet,
+    leg: Leg,
+    lines: Sequence[Line],
+    sizes: Mapping[str, Symbol],
+    tag: tuple[str, str],
+) -> dict[str, Symbol]:
+    names = dict(sizes)
+    asked = {tip.size: sizes[tip.size.name] for tip in leg.phase.tips}
+    for other, follows in leg.phase.type.grows(dict(asked)).items():
+        if other not in asked:
+            names[other.name] = other.variant(*tag)
+            sheet.work(Formula(names[other.name], follows, source=DEFINITION), if_needed=True)
+    quiet = [replace(line, rule=replace(line.rule, note="")) for line in lines]
+    return graft(sheet, quiet, names, lambda one: one.variant(*tag), if_needed=True)
+
+
+def _show(sheet: Worksheet, names: Mapping[str, Symbol], rows: Mask) -> None:
+    for symbol in _POINT:
+        sheet.show(names.get(symbol.name, symbol), rows)

@@ -1,0 +1,240 @@
+"""The increments from which a checker recomputes the life, the spectrum, and sensitivities."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+
+from ...record import Increments
+from ...spec.cycle_files import Spectrum
+from ...trace import (
+    OWN_RULE,
+    Array,
+    Case,
+    Expr,
+    Formula,
+    Mask,
+    State,
+    Symbol,
+    Table,
+    in_full,
+    rounded_down,
+    significant,
+)
+from ...trace.evaluation import Values
+from ...trace.narration import in_symbols
+from ...trace.rules import computed
+from ...trace.steps import SpareStep
+from . import formulas
+from .course import Leg
+from .phase import leading_to
+from .procedure import Growing
+from .range_steps import LOADS, range_of
+
+_FEWEST, _USUAL, _MOST, _CLOSE_ENOUGH = 10, 20, 60, 0.005
+_LISTED_LEVELS, _CLASSES = 40, 20
+
+
+@dataclass(frozen=True)
+class Path:
+    """The growth of one flaw as one type."""
+
+    leg: Leg
+
+    @cached_property
+    def states(self) -> Array:
+        return np.hstack(self.leg.growth.path)
+
+    @property
+    def sizes(self) -> Array:
+        return np.exp(self.states[:-1])
+
+    @property
+    def cycles(self) -> Array:
+        return np.asarray(self.states[-1])
+
+    @property
+    def grew(self) -> bool:
+        return bool(self.cycles[-1] > self.cycles[0])
+
+    @cached_property
+    def worked(self) -> Values:
+        """For each increment. They are split where the rule for one is furthest out."""
+        reach = self.states[:-1].sum(axis=0)
+        marks = np.unique(np.r_[reach[0], np.linspace(reach[1], reach[-1], _FEWEST)])
+        while True:
+            worked = self._between(marks, reach)
+            exact = np.diff(np.interp(marks, reach, self.cycles))
+            errors = worked[formulas.increment.name] - exact
+            close = abs(errors.sum()) <= _CLOSE_ENOUGH * exact.sum()
+            if errors.size < 2 or errors.size >= (_USUAL if close else _MOST):
+                return worked
+            worst = 1 + int(np.abs(errors[1:]).argmax())
+            marks = np.insert(marks, worst + 1, marks[worst : worst + 2].mean())
+
+    def _between(self, marks: Array, reach: Array) -> Values:
+        phase = self.leg.phase
+        sizes = np.exp([np.interp(marks, reach, row) for row in self.states[:-1]])
+        ends: dict[str, Array] = {}
+        for tip, row in zip(phase.tips, sizes, strict=True):
+            ends[formulas.at_the_start(tip.size).name] = row[:-1]
+            ends[formulas.at_the_end(tip.size).name] = row[1:]
+        middles = np.array([formulas.in_the_middle(tip.size).compute(ends) for tip in phase.tips])
+        rules = (*phase.to_the_rates, formulas.cycles_of_an_increment(phase.tips))
+        return computed(rules, {**phase.resized(self.leg.start, middles), **ends})
+
+    def table(self) -> Table:
+        tips, worked = self.leg.phase.tips, self.worked
+        cycles = worked[formulas.increment.name]
+        totals = self.cycles[0] + cycles.cumsum()
+        middle = [*(tip.k_range for tip in tips), *(tip.rate for tip in tips), formulas.increment]
+        # A short increment needs more digits, or the difference of its ends would be lost.
+        least = np.min(
+            np.sum(
+                [
+                    np.log(
+                        worked[formulas.at_the_end(t.size).name]
+                        / worked[formulas.at_the_start(t.size).name]
+                    )
+                    for t in tips
+                ],
+                axis=0,
+            )
+        )
+        digits = int(np.clip(3.5 - np.log10(least), 5, 12))
+        rows = [
+            (
+                "0",
+                *(in_full(size, digits) for size in self.sizes[:, 0].tolist()),
+                *["–"] * len(middle),
+                f"{self.cycles[0]:.0f}",
+            )
+        ]
+        rows += [
+            (
+                str(i + 1),
+                *(
+                    significant(worked[formulas.at_the_end(tip.size).name][i], digits)
+                    for tip in tips
+                ),
+                *(
+                    significant(np.broadcast_to(worked[one.name], cycles.shape)[i])
+                    for one in middle
+                ),
+                significant(totals[i]),
+            )
+            for i in range(cycles.size)
+        ]
+        headings = (
+            f"{one.display}, {one.unit}" if one.unit != formulas.CYCLES else one.display
+            for one in (*(tip.size for tip in tips), *middle)
+        )
+        return Table(
+            ("Row", *headings, "Sum"),
+            tuple(rows),
+            title=f"Increments of growth: {self.leg.phase.type.title.lower()}",
+            note="Each row follows the steps of the first increment: sizes are at its end, and the "
+            "range of K and the rates at the geometric mean of its ends. The sum is "
+            f"{significant(totals[-1] / self.cycles[-1])} of the cycles by integration.",
+        )
+
+    def for_a_workbook(self, case: Case) -> Increments:
+        phase = self.leg.phase
+        tips = phase.tips
+        ends = [at(tip.size) for tip in tips for at in (formulas.at_the_start, formulas.at_the_end)]
+        data = [*ends, *(one for one in phase.changes if one not in (tip.size for tip in tips))]
+        rules = [
+            *(formulas.in_the_middle(tip.size) for tip in tips),
+            *(line.rule for line in leading_to(phase.draft.lines, [tip.rate for tip in tips])),
+            formulas.cycles_of_an_increment(tips),
+        ]
+        values = computed(
+            rules, {**case.values, **{one.name: self.worked[one.name] for one in data}}
+        )
+        columns = (
+            *(
+                SpareStep(one.name, one.display, one.meaning, one.unit, str(OWN_RULE), ())
+                for one in data
+            ),
+            *map(in_symbols, rules),
+        )
+        cells = np.nan_to_num(np.broadcast_arrays(*(values[one.name] for one in columns))).T
+        shown = (
+            *ends,
+            *(tip.k_range for tip in tips),
+            *(tip.rate for tip in tips),
+            formulas.increment,
+        )
+        return Increments(
+            phase.type.title,
+            columns,
+            tuple(map(tuple, cells.tolist())),
+            {r.symbol.name: tuple(r.operands) for r in rules if not isinstance(r, Formula)},
+            tuple(one.name for one in shown),
+        )
+
+
+def spectrum_table(spectrum: Spectrum) -> Table:
+    levels, counts, note = spectrum.levels, spectrum.counts, None
+    if levels.size > _LISTED_LEVELS:
+        note = f"In classes up to each range. The life takes all {levels.size} ranges as they are."
+        classes = np.ceil(levels * _CLASSES - 1e-9).astype(int).clip(1)
+        levels, counts = (
+            np.arange(_CLASSES + 1) / _CLASSES,
+            np.bincount(classes, counts).astype(float),
+        )
+    ranges = {range_of(LOADS[name]): entry.value for name, entry in spectrum.greatest.items()}
+    rows = (
+        (
+            in_full(level),
+            *(in_full(level * greatest) for greatest in ranges.values()),
+            in_full(count),
+        )
+        for level, count in zip(levels[::-1].tolist(), counts[::-1].tolist(), strict=True)
+        if count
+    )
+    headings = (", ".join(filter(None, (one.display, one.unit))) for one in ranges)
+    return Table(("λ", *headings, "Cycles, n"), tuple(rows), title="The block of cycles", note=note)
+
+
+def sensitivity(working: Growing, case: Case) -> Table:
+    """All cells in one run, as each group of inputs has a factor of its own."""
+    component, found = working.component, working.course.found
+    groups = {
+        "Ranges of load": tuple(found.ranges.loads.values()),
+        "Peak load": component.loads,
+        **{size.meaning.partition(",")[0]: (size,) for size in component.sizes},
+        "Characteristic toughness": (working.toughness.given,),
+    }
+    changes: dict[Symbol, Expr] = {}
+    factors = {}
+    for index, symbols in enumerate(groups.values()):
+        factor = Symbol(f"trial_scale_{index}")
+        factors[factor.name] = np.ones(2 * len(groups))
+        factors[factor.name][2 * index : 2 * index + 2] = 0.9, 1.1
+        changes |= {symbol: factor * symbol for symbol in symbols}
+    trial = case.scenario.varied(component.type.grows(changes), (), factors)
+    limits = working.course.history(trial.values).limits
+    cells = list(_cells(trial[formulas.life_factor], trial.states == State.INVALID, limits))
+    (assessed,) = _cells(
+        np.array([case[formulas.life_factor]]),
+        np.array([False]),
+        [working.history.limits[case.row]],
+    )
+    return Table(
+        ("Input", "−10 %", "As assessed", "+10 %"),
+        tuple((label, cells[2 * i], assessed, cells[2 * i + 1]) for i, label in enumerate(groups)),
+        title=f"Sensitivity of {formulas.life_factor.display}, the life over the required life",
+        note="The whole procedure is run again for each cell. A factor below 1 is unacceptable.",
+    )
+
+
+def _cells(factors: Array, invalid: Mask, limits: list[str | None]) -> Iterator[str]:
+    for factor, outside, limit in zip(factors.tolist(), invalid.tolist(), limits, strict=True):
+        if outside or np.isnan(factor):
+            yield "past a limit" if outside else "no growth"
+        else:
+            yield "≥ " * bool(limit) + rounded_down(factor)
