@@ -102,11 +102,13 @@ def flaws(count: int) -> str:
     return "\n".join(["name,crack_depth [mm],crack_length [mm],bending_stress [MPa]", *rows, ""])
 
 
-def measure(name: str, arguments: str, folder: Path) -> tuple[float, float]:
+def measure(
+    name: str, arguments: str, folder: Path, python: str = sys.executable
+) -> tuple[float, float]:
     """Seconds by the clock, and peak megabytes."""
     shutil.rmtree(folder / "out", ignore_errors=True)
     start = time.perf_counter()
-    line = [sys.executable, *arguments.split()]
+    line = [python, *arguments.split()]
     with subprocess.Popen(line, cwd=folder, stdout=subprocess.PIPE, text=True) as process:  # noqa: S603
         printed = process.stdout.read()
         _, status, usage = os.wait4(process.pid, 0)

@@ -12,7 +12,7 @@ document:
   # logo: logo.png              # PNG, JPEG or SVG, beside this file
   scope: Whether a crack found at the edge of a tie plate can stay until the next shutdown.
   assumptions:
-    - The crack does not grow before the next inspection.
+    - The load is static.       # for a crack that grows, start from --example fatigue-pipe
   signoff:                      # who is to sign in each role
     prepared:
     checked:
@@ -28,7 +28,7 @@ material:                       # at the temperature of the assessment
   yielding: discontinuous       # or continuous, for a steel with no yield plateau
   # luders_strain: 1.5 %        # estimated from the yield strength if not given
 
-toughness:                      # one of ctod, k or j: a characteristic value, or the test results
+toughness:                      # ctod, k or j, as a value or the test results; or charpy, or t0
   ctod: [0.18 mm, 0.24 mm, 0.15 mm]
   specimen_thickness: 20 mm
 

@@ -107,7 +107,9 @@ def test_reference_lives(flaw, changes, cycles, a, c):
 def test_virklers_panels():
     law = {"coefficient": 8.586e-11, "exponent": 2.9, "rate_unit": "m/cycle", "k_unit": "MPa√m"}
     panel = WIDE | {"width": "152.4 mm", "crack_length": "18 mm"}
-    assert found(panel, 241_735, 48.28, law=law)["grown_crack_length"] == approx(99.6, rel=0.003)
+    # The reference takes the plain secant, from which Tada's factor differs by 0.1 % in K.
+    sooner, later = (found(panel, 241_735 * share, 48.28, law=law) for share in (1, 1.005))
+    assert sooner["grown_crack_length"] < 99.6 < later["grown_crack_length"]
 
 
 @pytest.mark.parametrize(

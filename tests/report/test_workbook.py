@@ -59,6 +59,7 @@ def recalculated(records, tmp_path_factory):
     }
     books["stale"] = changed(record_of(**RESULTS), {"n_tests": 7})
     books["long crack"] = changed(records["starter"], {"crack_length": 60})
+    books["wider range"] = changed(records["fatigue-pipe"], {"dpressure": 20})
     books["plateau"] = changed(record_of(), {"eps_L": 0.03})
     books |= {str(one): changed(records["starter"], one) for one in IMPOSSIBLE}
     for name, book in books.items():
@@ -87,7 +88,9 @@ def recalculated(records, tmp_path_factory):
 def test_every_example_recalculates_to_its_record(records, recalculated):
     for name, record in records.items():
         for result, sheet in zip(
-            [r for r in record.results if r.steps], recalculated[name].worksheets[1:], strict=True
+            [r for r in record.results if r.steps],
+            [one for one in recalculated[name].worksheets[1:] if "increments" not in one.title],
+            strict=True,
         ):
             cells = rows(sheet)
             assert {s.name: cells[s.name][3].value for s in result.steps} == pytest.approx(
@@ -141,3 +144,14 @@ def test_users_text_stays_text_and_the_bytes_repeat():
         (first[cell].value.strip(), first[cell].data_type) for cell in ("A1", "A6", "B6", "B7")
     ] == [(text, "s") for text in ("=1+1", "@SUM(1)", "=A1", "<r>x</r>")]
     assert data == document(record, "xlsx")
+
+
+def test_the_increments_of_growth_are_live(records, recalculated):
+    sums = {
+        name: recalculated[name]["1 increments 1"]["B2"].value
+        for name in ("fatigue-toe", "fatigue-pipe", "wider range")
+    }
+    for name in ("fatigue-toe", "fatigue-pipe"):
+        assert sums[name] == pytest.approx(values(records[name].results[0])["life"], rel=0.01)
+    assert sums["wider range"] == pytest.approx(sums["fatigue-pipe"] / 2**3)
+    assert recalculated["wider range"].worksheets[1]["D2"].value == "run fracreport again"

@@ -54,7 +54,7 @@ INPUTS = {
     "large file": (lambda: (TABLE_SPEC, b"x" * 51_000_000), "limit of 50 MB"),
     "many rows": (
         lambda: (TABLE_SPEC, b"name,width [mm]\n" + b"a,99\n" * 1_100_000),
-        "1000000 rows",
+        "1048576 rows",
     ),
     "many cases": (lambda: (TABLE_SPEC, b"width [mm]\n" + b"99\n" * 260_000), "250000"),
     "many columns": (lambda: (TABLE_SPEC, b"name" + b",x" * 600 + b"\n"), "500 columns"),
