@@ -2,6 +2,7 @@
 fracreport: 1
 
 document:
+  units: us
   title: Edge cracks in a hanger plate
   number: EX-002
   revision: "1.10"

@@ -10,35 +10,49 @@
   let selected = null;
   let unsaved = false;
 
-  const markOf = (step) => marks.get(JSON.stringify(step.key));
+  // A step that several results share is printed once, and has a mark for each of these twins.
+  const markOf = (twin) => marks.get(JSON.stringify(twin.key));
+  const commented = (step) => step.twins.filter((twin) => markOf(twin)?.comment);
+  const commentOf = (step) => markOf(commented(step)[0] ?? step);
 
   function stateOf(step) {
-    const mark = markOf(step);
-    if (!mark?.ticked) return "open";
-    return mark.hash === step.hash ? "ticked" : "changed";
+    const ticked = step.twins.filter((twin) => markOf(twin)?.ticked);
+    if (!ticked.length) return "open";
+    return ticked.some((twin) => markOf(twin).hash === twin.hash) ? "ticked" : "changed";
   }
 
-  function change(step, fields) {
-    const [assessment, caseName, name] = step.key;
-    const blank = { assessment, case: caseName, name, hash: step.hash, ticked: false, comment: "", resolved: false };
-    const mark = { ...blank, ...markOf(step), ...fields };
+  function change(step, twin, fields) {
+    const [assessment, caseName, name] = twin.key;
+    const blank = { assessment, case: caseName, name, hash: twin.hash, ticked: false, comment: "", resolved: false };
+    const mark = { ...blank, ...markOf(twin), ...fields };
     marks.set(keyOf(mark), mark);
     unsaved = true;
     show([step]);
   }
 
   // Only ticking takes the new hash: a comment must not revive the tick of a changed step.
-  const toggle = (step) => change(step, { ticked: stateOf(step) !== "ticked", hash: step.hash });
+  function toggle(step) {
+    const ticked = stateOf(step) !== "ticked";
+    for (const twin of step.twins) change(step, twin, { ticked, hash: twin.hash });
+  }
+
+  function resolve(step, resolved) {
+    for (const twin of commented(step).length ? commented(step) : [step]) change(step, twin, { resolved });
+  }
+
+  function labelOf(step, lead = "") {
+    return `${lead}${step.label}`.split(/_([^\s()=]+)/).map((text, index) =>
+      index % 2 ? Object.assign(document.createElement("sub"), { textContent: text }) : text);
+  }
 
   function show(changed) {
     for (const step of changed) {
-      const mark = markOf(step);
       const state = stateOf(step);
       step.element.dataset.state = state;
       step.box.checked = state === "ticked";
       step.note.textContent = [
         state === "changed" && "Changed since it was ticked.",
-        mark?.comment && `${mark.resolved ? "Resolved" : "Comment"}: ${mark.comment}`,
+        ...commented(step).map(markOf).map((mark) => `${mark.resolved ? "Resolved" : "Comment"}: ${mark.comment}`),
       ].filter(Boolean).join("\n");
     }
     const count = (state) => steps.filter((step) => step.element.dataset.state === state).length;
@@ -56,7 +70,9 @@
   }
 
   function link(step) {
-    return Object.assign(document.createElement("a"), { href: `#${step.anchor}`, textContent: step.label });
+    const anchor = Object.assign(document.createElement("a"), { href: `#${step.anchor}` });
+    anchor.append(...labelOf(step));
+    return anchor;
   }
 
   function select(step, focus = true) {
@@ -69,9 +85,9 @@
     }
     for (const other of steps) other.element.classList.toggle("selected", other === step);
     if (!step) return;
-    part("label").textContent = `Step ${step.label}`;
-    part("comment").value = markOf(step)?.comment ?? "";
-    part("resolved").checked = markOf(step)?.resolved ?? false;
+    part("label").replaceChildren(...labelOf(step, "Step "));
+    part("comment").value = commentOf(step)?.comment ?? "";
+    part("resolved").checked = commentOf(step)?.resolved ?? false;
     if (focus) {
       step.box.focus({ preventScroll: true });
       step.element.scrollIntoView({ block: "nearest" });
@@ -116,7 +132,7 @@
     step.depends = [];
     for (const source of step.feeds) source.depends.push(step);
     step.box = Object.assign(document.createElement("input"), { type: "checkbox", className: "tick" });
-    step.box.setAttribute("aria-label", `Checked: step ${step.label}`);
+    step.box.setAttribute("aria-label", `Checked: step ${step.label.replaceAll("_", " ")}`);
     step.note = Object.assign(document.createElement("div"), { className: "review-note" });
     (step.element.cells?.[0] ?? step.element).prepend(step.box);
     (step.element.cells?.[1] ?? step.element).append(step.note);
@@ -153,8 +169,8 @@
     }
   });
 
-  part("comment").addEventListener("input", () => change(selected, { comment: part("comment").value }));
-  part("resolved").addEventListener("change", () => change(selected, { resolved: part("resolved").checked }));
+  part("comment").addEventListener("input", () => change(selected, commented(selected)[0] ?? selected, { comment: part("comment").value }));
+  part("resolved").addEventListener("change", () => resolve(selected, part("resolved").checked));
   part("save").addEventListener("click", save);
   part("load").addEventListener("click", () => part("file").click());
   part("file").addEventListener("change", async () => {

@@ -14,7 +14,7 @@ from ..report.maths.steps import Typesetter
 from ..report.maths.svg import Link
 from ..report.pdf import Attachment, to_pdf
 from ..report.templating import Templates
-from ..report.view import Working
+from ..report.workings import Working, in_full
 from .comparison import Annex, Cell
 from .figures import plots_of
 from .printed import MISNOMERS, SLIPS, TITLES
@@ -90,7 +90,7 @@ def _filled(annex: Annex, templates: Templates, links: dict[str, list[Link]] | N
         merged = MergedTrace(record, (cell for cell in annex.cells if cell.spec == name))
         maths = Typesetter(f"{name}-s", {step.name: step.symbol for step in merged.steps}, links)
         result = replace(record.results[0], steps=merged.steps, settings=())
-        traces[name] = _Trace(record, Working(result, name, "", maths))
+        traces[name] = _Trace(record, replace(in_full(result, maths), anchor=name))
         steps.update(merged.step_of)
     tables = []
     for table, cells in annex.tables.items():

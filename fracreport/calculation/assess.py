@@ -14,13 +14,16 @@ from ..errors import Place, Problem, SpecError, quoted
 from ..methods import METHODS
 from ..record import FORMAT_VERSION, Assessment, Column, Confirmation, Record, Reference, Result
 from ..record.columns import number_in
+from ..record.numbering import numbered
 from ..spec.kinds import nearest
 from ..spec.model import Spec
 from ..trace import Case, Publication, State
 from ..version import __version__
 from .doubts import doubts_of
 from .procedure import Run, assesses_fatigue, run_procedure
+from .quotations import Address, addresses, quotations
 from .results import brief_results, faulty_result, traced_result
+from .us_units import in_us_units
 
 # Up to this many cases, the record has the steps of all of them.
 TRACED_CASES = 50
@@ -28,27 +31,41 @@ TRACED_CASES = 50
 
 def assess(spec: Spec, *, cases: Collection[str] = ()) -> Record:
     """Run every assessment on every case. `cases` names more cases to be worked in full."""
-    return _record(spec, _rows_of(spec, [cases] if isinstance(cases, str) else cases)).sealed()
+    asked, wanted = _rows_of(spec, [cases] if isinstance(cases, str) else cases), addresses(spec)
+    record = _record(spec, asked, wanted.values())
+    return replace(record, quotations=dict(quotations(spec, wanted, record)) or None).sealed()
 
 
 def assess_one(spec: Spec, case: str) -> Record:
     """The record of one case, as if the spec had no other."""
     (row,) = _rows_of(spec, [case])
-    return replace(_record(replace(spec, cases=spec.cases.only(row)), []), only_case=case).sealed()
+    wanted, quoted_values = addresses(spec), {}
+    alone = {
+        one: _record(replace(spec, cases=spec.cases.only(one)), [])
+        for one in {row, *(a.row for a in wanted.values())}
+    }
+    for text, address in wanted.items():
+        ((_, value),) = quotations(spec, {text: address}, alone[address.row])
+        # The steps of another case are not in this document.
+        quoted_values[text] = value if address.row == row else replace(value, step=None)
+    return replace(alone[row], only_case=case, quotations=quoted_values or None).sealed()
 
 
-def _record(spec: Spec, asked: list[int]) -> Record:
+def _record(spec: Spec, asked: list[int], wanted: Collection[Address] = ()) -> Record:
     assessments, results = [], []
     publications: dict[Publication, None] = {}
     for assessment in spec.assessments:
         run = run_procedure(spec, assessment)
         if run.problems:
             raise SpecError(run.problems, spec.files.folder)
-        summary, its_results = _finish(spec, run, asked, publications)
+        quoted_rows = [
+            one.row for one in wanted if one.assessment == assessment.id and one.key != "verdict"
+        ]
+        summary, its_results = _finish(spec, run, asked + quoted_rows, publications)
         assessments.append(summary)
         results += its_results
     files = spec.files
-    return Record(
+    record = Record(
         fracreport=FORMAT_VERSION,
         digest="",
         program=f"fracreport {__version__}",
@@ -67,6 +84,7 @@ def _record(spec: Spec, asked: list[int]) -> Record:
         or None,
         listing=spec.cases.listing,
     )
+    return numbered(in_us_units(record) if spec.document.units else record)
 
 
 def _finish(

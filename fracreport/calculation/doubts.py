@@ -4,16 +4,17 @@ from __future__ import annotations
 
 import math
 from collections.abc import Iterator
+from functools import partial
 from typing import Any
 
 import numpy as np
 
 from ..methods import METHODS
 from ..methods.base import Working
-from ..methods.margins import amount_of
 from ..record import Doubt
 from ..trace import Expr, Scenario, State, rounded_down
 from ..trace.evaluation import Rows, compare, evaluate, take
+from ..worksheet.amounts import amount_of
 from ..worksheet.assumptions import Reversal
 from ..worksheet.sheet import Worksheet
 
@@ -59,7 +60,7 @@ def _reverse(working: Working, reversal: Reversal) -> Iterator[tuple[int, Doubt]
             if math.isnan(factor)
             else f"the margin would be {rounded_down(factor)}"
         )
-        words = reversal.words.format(*map(amount_of, numbers, reversal.figures))
+        words = reversal.words.format(*map(partial(amount_of, sheet), numbers, reversal.figures))
         text = (
             f"It is assumed that {assumption.taken}. {words}, {outcome}. {assumption.remedy}, "
             f"or justify `{assumption.id}` under `confirmed`."
@@ -91,7 +92,7 @@ def _obstacles(trial: Scenario, stretched: np.typing.NDArray[np.str_]) -> list[s
     unproven = "the flaw could not be shown acceptable"
     words: list[Any] = [
         np.char.add(np.char.add(f"{unproven} without another `", stretched), "`"),
-        *(f"{unproven}, being past the limit `{check.id}`" for check in limits),
+        *(f"{unproven}, being past {check.in_words}" for check in limits),
         unproven,
     ]
     return list(np.select(causes, words, "").tolist())

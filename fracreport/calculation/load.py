@@ -13,6 +13,7 @@ from ..spec.kinds import Schema
 from ..spec.model import Spec
 from ..spec.reader import json_schema, read_spec
 from .procedure import run_procedure
+from .quotations import addresses
 
 
 def load(path: str | os.PathLike[str]) -> Spec:
@@ -37,4 +38,5 @@ def _load(name: str, files: Files) -> Spec:
         problems += run_procedure(spec, assessment).problems
     if problems:
         raise SpecError(problems, files.folder)
+    addresses(spec)
     return spec

@@ -12,6 +12,7 @@ from ..materials.tensile_plots import tensile_plots
 from ..methods.base import Outcome, Working
 from ..record import Doubt, Plot, Result, Verdict
 from ..record.columns import RowValues, ValueColumn, ValueTable
+from ..record.labels import label_of
 from ..spec.beta_files import computed_ratios
 from ..spec.inputs import Inputs
 from ..trace import Case, Publication, State, Symbol
@@ -72,7 +73,9 @@ def traced_result(
         },
         findings=tuple(outcome.findings(case)) if valid else (),
         settings=tuple(
-            inputs.origin(key, case.row) if inputs.has(key) else default
+            replace(
+                inputs.origin(key, case.row) if inputs.has(key) else default, label=label_of(key)
+            )
             for key, default in sheet.settings.items()
         ),
         sketch=working.sketch(case),

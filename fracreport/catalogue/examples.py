@@ -10,6 +10,7 @@ from ..system.resources import SPECS
 
 STARTER = "starter"
 BLANK_NOMOGRAPH = SPECS / "nomograph.csv"
+_NAMED = re.compile(r"(?m)^[^#\n]*(?:\bfile: |\]\()([\w.-]+)")
 _NOT_SPECS = ("weibull",)  # jobs for another command
 
 
@@ -24,6 +25,10 @@ def example(name: str) -> dict[str, bytes]:
         raise FracreportError(f"There is no example “{name}”. {suggestion(name, example_names())}")
     if (SPECS / name).is_dir():
         return {path.name: path.read_bytes() for path in sorted((SPECS / name).glob("*.yaml"))}
-    spec = (SPECS / f"{name}.yaml").read_text(encoding="utf-8")
-    named = re.findall(r"(?m)^[^#\n]*\bfile: ([\w.-]+)", spec)
-    return {file: (SPECS / file).read_bytes() for file in (f"{name}.yaml", *named)}
+    files, due = {}, [f"{name}.yaml"]
+    while due:
+        file = due.pop(0)
+        files[file] = (SPECS / file).read_bytes()
+        if file.endswith((".yaml", ".md")):
+            due += _NAMED.findall(files[file].decode())
+    return files

@@ -73,7 +73,9 @@ def _print_steps(console: Console, result: Result) -> None:
             step.expression,
             step.substituted,
             f"{step.printed} {step.unit}".strip(),
+            step.also,
         )
         console.print(
-            f"  {step.id:>3}  {' = '.join(dict.fromkeys(filter(None, sides)))}  [{step.reference}]"
+            f"  {step.number:>3}  {' = '.join(dict.fromkeys(filter(None, sides)))}  "
+            f"[{step.reference}]"
         )

@@ -22,11 +22,13 @@ from ..trace import (
     Table,
     Variation,
     rounded_down,
+    rounded_up,
     search,
 )
+from ..worksheet.amounts import amount, amount_of
 from ..worksheet.plotting import assessment_point, from_zero, series
 from ..worksheet.sheet import Tie, Worksheet
-from ..worksheet.symbols import depth, length, pressure, sigma_m
+from ..worksheet.symbols import depth, length, p, pressure, sigma_m
 from .base import column
 
 AT_CRITICAL_LOAD = ("cr", "at the critical load")
@@ -35,20 +37,8 @@ CRITICAL_SIZE_COLUMNS = tuple(
     for size in (length, depth)
 )
 
+_TIED = {"k_per_stress": "K per stress", "beta0": "β0", "gauges": "set of readings"}
 _TEN_PERCENT = np.array([0.9, 1.0, 1.1])
-
-
-def amount(case: Case, symbol: Symbol) -> str:
-    return amount_of(case[symbol], symbol)
-
-
-def amount_of(value: float, symbol: Symbol) -> str:
-    """An allowable value with its unit, rounded to the safe side."""
-    if symbol.unit == "N":
-        return f"{rounded_down(value / 1000)} kN"
-    if symbol.unit == "N·mm":
-        return f"{rounded_down(value / 1e6)} kN·m"
-    return f"{rounded_down(value)} {symbol.unit}".strip()
 
 
 class CriticalLoad:
@@ -149,6 +139,8 @@ class CriticalSize:
         words, sizes = {length: "long", depth: "deep"}, self.component.sizes
         size = " and ".join(f"{amount(case, self.at_root[one])} {words[one]}" for one in sizes)
         size += ", at the same shape" * (len(sizes) > 1)
+        if p in self.at_root:
+            size += f" and centre, and so with a ligament of {amount(case, self.at_root[p], rounded_up)}"
         if case.is_limited(self.found):
             return (
                 f"The {self.word} flaw is at least {size}; "
@@ -199,8 +191,16 @@ def depth_against_length(case: Case, x: Array, y: Array, limited: Mask) -> Plot:
         tuple(one for one in drawn if one.x),
         from_zero(case[length], *x),
         from_zero(case[depth], *y),
-        note="Each mark ends a search along flaws of one shape, under the assessed gross stress.",
+        note="Each mark ends a search along flaws of one shape, under the assessed gross stress."
+        + about_the_centre(case),
     )
+
+
+def about_the_centre(case: Case) -> str:
+    if not case.has(p):
+        return ""
+    centre = amount_of(case.sheet, case[p] + case[depth] / 2, p, rounded_up)
+    return f" It holds only for flaws whose centre is {centre} below the surface."
 
 
 def sensitivity(
@@ -234,10 +234,10 @@ def _margin_cell(
     sheet: Worksheet, assessed: Scenario, trial: Scenario, factor: float, *, limited: bool
 ) -> str:
     if key := sheet.stretched_ties(assessed, trial)[0]:
-        return f"needs another {key}"
+        return f"needs another {_TIED.get(key, 'β')}"
     if trial.states[0] == State.INVALID:
         limit = trial.broken_limit()
-        return f"past {limit.id}" if limit else "cannot be computed"
+        return f"past {limit.in_words}" if limit else "cannot be computed"
     if np.isnan(factor):
         return "none"
     return f"{'≥ ' if limited else ''}{rounded_down(float(factor))}"

@@ -29,6 +29,24 @@ class Revision:
 
 
 @dataclass(frozen=True)
+class Passage:
+    """The author's Markdown. `pictures` gives the file for each one that the text names."""
+
+    title: str
+    text: str
+    place: Literal["before", "after"] = "before"
+    pictures: Mapping[str, str] = field(default_factory=dict)
+
+
+@dataclass(frozen=True)
+class Quotation:
+    """A calculated value as the author's text prints it, and the number of its step."""
+
+    text: str
+    step: int | None = None
+
+
+@dataclass(frozen=True)
 class Document:
     title: str
     number: str | None = None
@@ -42,6 +60,15 @@ class Document:
     signoff: Mapping[str, str] = field(default_factory=dict)
     logo: str | None = None
     paper: Literal["a4", "letter"] = "a4"
+    sections: tuple[Passage, ...] | None = None
+    conclusions: Passage | None = None
+    units: Literal["us"] | None = None
+
+    @property
+    def passages(self) -> tuple[Passage, ...]:
+        """In the order of the pages."""
+        sections = sorted(self.sections or (), key=lambda one: one.place == "after")
+        return (*filter(None, [self.conclusions]), *sections)
 
 
 @dataclass(frozen=True)
@@ -231,6 +258,8 @@ class Record:
     contents: Mapping[str, bytes] = field(default_factory=dict, repr=False, compare=False)
     confirmed: tuple[Confirmation, ...] | None = None
     listing: Listing | None = None
+    # By what stands between double brackets in the author's text.
+    quotations: Mapping[str, Quotation] | None = None
 
     def to_dict(self) -> dict[str, Any]:
         data: dict[str, Any] = as_plain(replace(self, contents={}))

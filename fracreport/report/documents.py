@@ -5,18 +5,22 @@ from __future__ import annotations
 import hashlib
 import json
 from collections.abc import Mapping
+from functools import partial
 from pathlib import PurePosixPath
 
-from ..errors import RenderError
-from ..record import ROLES, Record
+from markupsafe import Markup
+
+from ..errors import RenderError, quoted
+from ..record import ROLES, Passage, Record
 from ..system.resources import build_hash
 from ..version import __version__
 from .csv_text import results_csv
 from .maths.svg import Link
+from .passages import Passages
 from .pdf import Attachment, layout_versions, to_pdf
 from .review import CheckRecord, Review, review_data
 from .templating import Templates
-from .view import ReportView
+from .view import ReportView, Uses
 
 RECORD_ATTACHMENT = "fracreport-record.json"
 RESULTS_ATTACHMENT = "fracreport-results.csv"
@@ -79,20 +83,37 @@ def filled(
     signed: Mapping[str, str] | None = None,
 ) -> str:
     """The HTML for a PDF, which fills `links`, or without them that for a browser."""
-    document, view = record.document, ReportView(record, links)
+    uses = Uses(
+        shared_inputs=templates.says("report.html", "inputs.html"),
+        diagram=templates.says("first_page.html", "view.diagram"),
+    )
+    document, view = record.document, ReportView(record, links, uses)
+    passages, placed = Passages(record.quotations or {}, partial(_content, record)), []
+
+    def written(passage: Passage) -> Markup:
+        placed.append(passage)
+        return passages.html(passage)
+
     context = {
         "record": record,
         "document": document,
         "program": record.program,
         "digest": record.digest,
         "view": view,
+        "written": written,
         "roles": ROLES,
         "signed": signed or {},
         "check_record": review and CheckRecord(view, review),
         "review_data": None if links is not None else review_data(view, review),
     }
     logo = _content(record, document.logo) if document.logo else None
-    return templates.fill("report.html", context, for_pdf=links is not None, logo=logo)
+    html = templates.fill("report.html", context, for_pdf=links is not None, logo=logo)
+    if lost := [one.title for one in document.passages if one not in placed]:
+        raise RenderError(
+            f"Your templates have no place for {quoted(lost[0])}. Bring report.html, contents.html "
+            "and first_page.html up to date with the program's, or remove your copies."
+        )
+    return html
 
 
 def _content(record: Record, name: str) -> bytes:

@@ -18,7 +18,8 @@ from .svg_text import label
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
 
-_INCHES = (6.4, 3.5)
+# In inches, and the axes in shares of that. A small plot has its legend beneath.
+_USUAL, _SMALL = ((6.4, 2.9), (0.09, 0.14, 0.62, 0.84)), ((3.0, 2.45), (0.165, 0.39, 0.805, 0.59))
 _INK, _GRID = "#1c2430", "#dfe3e8"
 _DASHES = ("-", (0, (5, 2)), (0, (1.5, 1.5)), (0, (6, 2, 1.5, 2)), (0, (3, 1, 1, 1, 1, 1)))
 _OTHER_COLOURS = ("#6b7480", "#b26a00", "#7a4f9a", "#00797a", "#a23b52")
@@ -29,7 +30,7 @@ _TEXT = re.compile(r"<text ([^>]*)>(.*?)</text>", re.DOTALL)
 _DRAWING = threading.Lock()
 
 
-def draw(plot: Plot, element_id: str, accent: str) -> str:
+def draw(plot: Plot, element_id: str, accent: str, *, small: bool = False) -> str:
     from matplotlib import style
     from matplotlib.figure import Figure
 
@@ -45,17 +46,18 @@ def draw(plot: Plot, element_id: str, accent: str) -> str:
     with _DRAWING, style.context(["default", settings]), warnings.catch_warnings():
         # matplotlib only measures the text here; the PDF checks that each glyph exists.
         warnings.filterwarnings("ignore", "Glyph .* missing|Matplotlib currently does not support")
-        figure = Figure(_INCHES)
-        _fill(figure.add_axes((0.09, 0.125, 0.62, 0.855)), plot, accent)
+        inches, frame = _SMALL if small else _USUAL
+        figure = Figure(inches)
+        _fill(figure.add_axes(frame), plot, accent, small=small)
         figure.savefig(output, format="svg", metadata={"Date": None})
-    return _inlined(output.getvalue(), element_id, plot.title)
+    return _inlined(output.getvalue(), element_id, plot.title, inches)
 
 
-def _fill(axes: Axes, plot: Plot, accent: str) -> None:
+def _fill(axes: Axes, plot: Plot, accent: str, *, small: bool) -> None:
     from matplotlib.font_manager import FontProperties
     from matplotlib.ticker import FuncFormatter, LogLocator, NullFormatter
 
-    font = FontProperties(fname=SANS.path, size=8.5)
+    font = FontProperties(fname=SANS.path, size=7.5 if small else 8.5)
     seen: Counter[str] = Counter()
     handles: list[Any] = []
     for series in plot.series:
@@ -65,10 +67,18 @@ def _fill(axes: Axes, plot: Plot, accent: str) -> None:
             handles += axes.plot(series.x, series.y, **_look(series, seen[series.style], accent))
         seen[series.style] += 1
     for (x, y), names in _clusters(plot).items():
-        shown = _VERBATIM + textwrap.shorten(
-            ", ".join(name[:20] for name in names), 40, placeholder="…"
+        named = names[:1] if len(", ".join(names)) > 40 else names
+        more = f" and {len(names) - 1} more" * (len(named) < len(names))
+        lines = (_VERBATIM + line for line in textwrap.wrap(", ".join(named) + more, 32))
+        leftward = plot.x_range is not None and x > 0.7 * plot.x_range[1]
+        axes.annotate(
+            "\n".join(lines),
+            (x, y),
+            (-5 if leftward else 5, 3),
+            textcoords="offset points",
+            fontproperties=font,
+            ha="right" if leftward else "left",
         )
-        axes.annotate(shown, (x, y), (5, 3), textcoords="offset points", fontproperties=font)
     axes.set(xscale="log" if plot.log_x else "linear", yscale="log" if plot.log_y else "linear")
     axes.set(xlim=plot.x_range, ylim=plot.y_range)
     for axis, text in ((axes.xaxis, plot.x_label), (axes.yaxis, plot.y_label)):
@@ -78,22 +88,22 @@ def _fill(axes: Axes, plot: Plot, accent: str) -> None:
         if axis.get_scale() == "log":
             low, high = axis.get_view_interval()
             axis.set_major_locator(LogLocator(subs=(1, 2, 5) if high < 5000 * low else (1,)))
-    axes.tick_params(width=0.6, length=3, color=_INK)
+    axes.tick_params(labelsize=font.get_size(), width=0.6, length=3, color=_INK)
     if plot.to_scale:
         axes.set_aspect("equal")
     else:
         axes.grid(color=_GRID, linewidth=0.5)
     axes.set_axisbelow(True)
-    texts = [textwrap.fill(series.label, 24) for series in plot.series]
-    axes.legend(
-        handles,
-        texts,
-        prop=font,
-        loc="upper left",
-        bbox_to_anchor=(1.01, 1),
-        frameon=False,
-        labelspacing=0.8,
-    )
+    texts = [textwrap.fill(series.label, 22 if small else 24) for series in plot.series]
+    placed: dict[str, Any] = {"bbox_to_anchor": (1.01, 1), "labelspacing": 0.7}
+    if small:
+        placed = {
+            "bbox_to_anchor": (-0.22, -0.24),
+            "labelspacing": 0.2,
+            "ncols": 2,
+            "columnspacing": 0.8,
+        }
+    axes.legend(handles, texts, prop=font, loc="upper left", frameon=False, **placed)
 
 
 def _pieces(axes: Axes, series: Series) -> Any:
@@ -151,7 +161,7 @@ def _look(series: Series, count: int, accent: str) -> dict[str, Any]:
     return looks[series.style]
 
 
-def _inlined(svg: str, element_id: str, title: str) -> str:
+def _inlined(svg: str, element_id: str, title: str, size: tuple[float, float]) -> str:
     """Without prolog and style sheet, with ids of its own, and with the report's lettering."""
     body = svg[svg.index(">", svg.index("<svg")) + 1 :]
     body = re.sub(
@@ -171,7 +181,7 @@ def _inlined(svg: str, element_id: str, title: str) -> str:
     body = re.sub(r'(\bid="|href="#|url\(#)', rf"\1{element_id}-", " ".join(body.split()))
     remaining = iter(labels)
     body = re.sub("\0", lambda _: next(remaining), body)
-    width, height = (72 * inches for inches in _INCHES)
+    width, height = (72 * inches for inches in size)
     return (
         f'<svg class="plot" xmlns="http://www.w3.org/2000/svg" width="{width:g}pt" '
         f'height="{height:g}pt" viewBox="0 0 {width:g} {height:g}" role="img" '
@@ -187,6 +197,7 @@ def _label(attributes: str, text: str) -> str:
         text.removeprefix(_VERBATIM),
         float(found.get("x", 0)),
         float(found.get("y", 0)),
+        size=7.5 if "7.5px" in found["style"] else 8.5,
         anchor=next((share for style, share in anchors.items() if style in found["style"]), 0),
         marked=not text.startswith(_VERBATIM),
         transform="" if transform.startswith("rotate(-0 ") else transform,

@@ -12,7 +12,8 @@ from typing import Any, Literal
 from ..errors import Place, Problem, SpecError
 from ..record import as_plain
 from ..trace.steps import Step
-from .view import ReportView, Working
+from .view import ReportView
+from .workings import Working
 
 FORMAT_VERSION = 1
 _LARGEST = 10_000_000
@@ -96,31 +97,33 @@ class _Item:
 
 
 def _items(view: ReportView) -> Iterator[_Item]:
-    for working in (working for chapter in view.chapters for working in chapter.workings):
-        steps = working.result.steps or ()
-        hashes = step_hashes(steps)
-        yield from (_Item(working, step, hashes[step.id]) for step in steps)
+    """Hashes are of the record's own steps, whose ids are not their numbers."""
+    for chapter in view.chapters:
+        for working in chapter.workings:
+            steps = chapter.summary.by_case[working.result.case].steps or ()
+            hashes = step_hashes(steps)
+            pairs = zip(working.result.steps or (), steps, strict=True)
+            yield from (_Item(working, shown, hashes[step.id]) for shown, step in pairs)
 
 
 def review_data(view: ReportView, review: Review | None) -> dict[str, Any]:
-    """What the script in the HTML report works on."""
-    steps = [
-        {
+    """What the script in the HTML report works on. A step that results share has `twins`."""
+    steps: dict[str, dict[str, Any]] = {}
+    for item in _items(view):
+        step, own = item.step, {"key": item.key, "hash": item.hash}
+        first = {
+            **own,
             "anchor": item.anchor,
-            "key": item.key,
-            "hash": item.hash,
-            "label": " ".join(
-                (item.step.id, item.step.name, "=", item.step.printed, item.step.unit)
-            ).strip(),
-            "uses": [item.working.maths.anchor_prefix + used for used in item.step.uses],
+            "label": f"{step.id} {step.symbol} = {step.printed} {step.unit}".strip(),
+            "uses": [item.working.maths.anchor_prefix + used for used in step.uses],
+            "twins": [],
         }
-        for item in _items(view)
-    ]
+        steps.setdefault(step.id, first)["twins"].append(own)
     return {
         "format": FORMAT_VERSION,
         "digest": view.record.digest,
         "file": Path(view.record.files[0].name).stem + "-review.json",
-        "steps": steps,
+        "steps": list(steps.values()),
         "reviewer": review.reviewer if review else "",
         "marks": as_plain(review.marks) if review else [],
     }
@@ -160,12 +163,14 @@ class CheckRecord:
             if mark.comment and not mark.resolved
         ]
         ticks = {key: mark.hash for key, mark in marks.items() if mark.ticked}
+        # A step is printed once, so a tick on it in any result counts for all.
+        ticked = {one.step.id for one in items.values() if ticks.get(one.key) == one.hash}
+        once = {one.step.id for one in items.values() if one.key in ticks}
         self.progress = []
         for working in (working for chapter in view.chapters for working in chapter.workings):
-            own = [item for item in items.values() if item.working is working]
-            changed = [i.step.id for i in own if i.key in ticks and ticks[i.key] != i.hash]
-            unticked = [i.step.id for i in own if i.key not in ticks]
-            self.progress.append(
-                Progress(working, len(own) - len(changed) - len(unticked), changed, unticked)
-            )
-        self.total, self.ticked = len(items), sum(one.ticked for one in self.progress)
+            left = [step.id for step in working.result.steps or () if step.id not in ticked]
+            changed = [id_ for id_ in dict.fromkeys(left) if id_ in once]
+            unticked = [id_ for id_ in dict.fromkeys(left) if id_ not in once]
+            done = len(working.result.steps or ()) - len(left)
+            self.progress.append(Progress(working, done, changed, unticked))
+        self.total, self.ticked = len({one.step.id for one in items.values()}), len(ticked)

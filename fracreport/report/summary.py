@@ -6,15 +6,15 @@ import heapq
 import math
 from collections import Counter
 from collections.abc import Iterable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 
 from ..record import Assessment, Column, Record, Result, Verdict
 from ..record.columns import number_in
-from ..trace.rounding import rounded_down, rounded_up, significant
+from ..record.units import shown_as
+from ..trace.rounding import ROUNDINGS
 from ..trace.sheet import END_OF_SEARCH
 
-_ROUNDINGS = {"nearest": significant, "down": rounded_down, "up": rounded_up}
 _WORST_FIRST: tuple[Verdict, ...] = ("invalid", "unacceptable", "acceptable")
 
 
@@ -24,6 +24,7 @@ class Summary:
 
     assessment: Assessment
     results: tuple[Result, ...]
+    units: str | None = None
 
     @cached_property
     def by_case(self) -> dict[str, Result]:
@@ -47,14 +48,16 @@ class Summary:
 
     @property
     def columns(self) -> tuple[Column, ...]:
-        return (*self.assessment.columns, self.assessment.margin)
+        columns = (*self.assessment.columns, self.assessment.margin)
+        return tuple(replace(one, unit=shown_as(one.unit, self.units).unit) for one in columns)
 
     def cell(self, result: Result, column: Column) -> str:
         value = result.values.get(column.key)
         # A search that ran off its grid had nothing to scale, as with no primary load.
         if value is None or result.verdict == "invalid" or value.at_least == END_OF_SEARCH:
             return "–"
-        return ("≥\xa0" if value.at_least else "") + _ROUNDINGS[column.rounding](value.value)
+        shown = shown_as(value.unit, self.units).of(value.value)
+        return ("≥\xa0" if value.at_least else "") + ROUNDINGS[column.rounding](shown)
 
     def listed(self, most: int) -> list[Result]:
         """All cases in their order or, if there are too many, the worst."""
@@ -110,7 +113,9 @@ def summaries(record: Record) -> list[Summary]:
     results: dict[str, list[Result]] = {assessment.id: [] for assessment in record.assessments}
     for result in record.results:
         results[result.assessment].append(result)
-    return [Summary(one, tuple(results[one.id])) for one in record.assessments]
+    return [
+        Summary(one, tuple(results[one.id]), record.document.units) for one in record.assessments
+    ]
 
 
 def worst(counts: Counter[Verdict]) -> Verdict:

@@ -22,6 +22,7 @@ from . import plots, sketches
 from .fonts import font_faces
 from .maths import inline
 from .summary import doubt_count, qualifiers
+from .workings import spans
 
 _LOGOS = ("logo.svg", "logo.png", "logo.jpg")
 _ACCENT = re.compile(r"--accent\s*:\s*(#[0-9a-fA-F]{6}|#[0-9a-fA-F]{3})\b")
@@ -55,6 +56,9 @@ class Templates:
             line = f", line {error.lineno}" if hasattr(error, "lineno") else ""
             where = getattr(error, "filename", None) or self._folders[0]
             raise RenderError(f"{where}{line}: a template is at fault: {error}") from None
+
+    def says(self, name: str, words: str) -> bool:
+        return words.encode() in self._read(name)[0]
 
     def _script(self, name: str) -> tuple[Markup, str]:
         """A script, and the hash by which the page's policy lets that one alone run."""
@@ -102,6 +106,7 @@ def _environment(folders: list[Path]) -> SandboxedEnvironment:
     )
     environment.filters.update(prose=inline.prose, symbol=inline.symbol, number=inline.number)
     environment.filters.update(qualifiers=qualifiers, doubt_count=doubt_count)
+    environment.filters.update(spans=spans, unlabelled=inline.unlabelled)
     return environment
 
 
@@ -110,8 +115,8 @@ def _built_in_environment() -> SandboxedEnvironment:
     return _environment([TEMPLATES])
 
 
-def _plot(numbers: count[int], accent: str, plot: Plot) -> Markup:
-    return Markup(plots.draw(plot, f"plot{next(numbers)}", accent))  # noqa: S704
+def _plot(numbers: count[int], accent: str, plot: Plot, *, small: bool = False) -> Markup:
+    return Markup(plots.draw(plot, f"plot{next(numbers)}", accent, small=small))  # noqa: S704
 
 
 def _sketch(sketch: Sketch) -> Markup:

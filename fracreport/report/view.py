@@ -3,14 +3,16 @@
 from __future__ import annotations
 
 from collections import Counter
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
-from itertools import groupby
+from itertools import count
 
-from ..record import NO_LISTING, Record, Result, Verdict
-from ..trace.steps import Origin, Step
-from .maths.steps import Typesetter
+from ..record import NO_LISTING, Passage, Plot, Record, Result, Verdict
+from ..record.numbering import numbered
+from ..trace.steps import Step
 from .maths.svg import Link
 from .summary import Summary, some, summaries, tally, worst
+from .workings import Printed, Working, renumbered, shared_inputs, working_of
 
 # Laying out a thousand rows takes many seconds, and nobody reads them; the CSV has them all.
 LISTED_CASES = 150
@@ -18,28 +20,20 @@ _COMPARED_CASES, _COMPARED_ASSESSMENTS = 6, 5
 
 
 @dataclass(frozen=True)
-class Working:
-    """One case worked in full."""
+class Uses:
+    """Which of the newer parts the templates place. A user's copy of older ones does not."""
 
-    result: Result
+    shared_inputs: bool = True
+    diagram: bool = True
+
+
+@dataclass(frozen=True)
+class Text:
+    """A section of the author's own."""
+
+    passage: Passage
     anchor: str
-    number: str
-    maths: Typesetter
-
-    @property
-    def inputs(self) -> list[Step]:
-        return [step for step in self.result.steps or () if step.kind == "input"]
-
-    @property
-    def settings(self) -> list[Origin]:
-        """Those that are not among the inputs too."""
-        keys = {step.origin.key for step in self.inputs if step.origin}
-        return [setting for setting in self.result.settings or () if setting.key not in keys]
-
-    @property
-    def sections(self) -> list[tuple[str, list[Step]]]:
-        steps = (step for step in self.result.steps or () if step.kind != "input")
-        return [(title, list(group)) for title, group in groupby(steps, lambda step: step.section)]
+    number: int
 
 
 @dataclass(frozen=True)
@@ -49,9 +43,12 @@ class Chapter:
     number: int
     listed: list[Result]
     workings: list[Working]
+    plots: list[Plot]
 
     def working_of(self, result: Result) -> Working | None:
-        return next((working for working in self.workings if working.result is result), None)
+        return next(
+            (working for working in self.workings if working.result.case == result.case), None
+        )
 
 
 @dataclass(frozen=True)
@@ -59,20 +56,39 @@ class Waiver:
     check: str
     justification: str
     used_by: str
+    title: str
 
 
 class ReportView:
-    def __init__(self, record: Record, links: dict[str, list[Link]] | None) -> None:
-        self.record, self.listing = record, record.listing or NO_LISTING
+    def __init__(
+        self, record: Record, links: dict[str, list[Link]] | None, uses: Uses | None = None
+    ) -> None:
+        self.record = record = numbered(record)
+        self.listing, uses = record.listing or NO_LISTING, uses or Uses()
         self.counts: Counter[Verdict] = Counter(result.verdict for result in record.results)
         self.verdict = worst(self.counts)
-        # Chapter 1 is the scope.
-        self.chapters = [
-            _chapter(one, n, links) for n, one in enumerate(summaries(record), start=2)
+        all_summaries, printed = summaries(record), Printed()
+        self.many_cases = any(len(summary.results) > 1 for summary in all_summaries)
+        self.diagram = _governing_diagram(all_summaries) if uses.diagram else None
+        printed.others.update([self.diagram[0]] if self.diagram else ())
+        worked = [
+            [renumbered(s.by_case[case]) for case in s.assessment.worked] for s in all_summaries
         ]
-        self.references_number = len(self.chapters) + 2
-        self.symbols_number = self.references_number + 1
-        self.many_cases = any(len(chapter.summary.results) > 1 for chapter in self.chapters)
+        self.shared = (
+            shared_inputs([r for one in worked for r in one], printed)
+            if uses.shared_inputs
+            else None
+        )
+        # Chapter 1 is the scope.
+        numbers = count(2)
+        self.before = _texts(record, "before", numbers)
+        self.inputs_number = next(numbers) if self.shared else 0
+        self.chapters = [
+            _chapter(summary, results, next(numbers), printed, links)
+            for summary, results in zip(all_summaries, worked, strict=True)
+        ]
+        self.after = _texts(record, "after", numbers)
+        self.references_number, self.symbols_number = next(numbers), next(numbers)
 
     @property
     def headline(self) -> str:
@@ -101,7 +117,19 @@ class ReportView:
 
     @property
     def compares_methods(self) -> bool:
-        return len({assessment.method for assessment in self.record.assessments}) > 1
+        """A life answers another question than a margin on load or size does."""
+        return (
+            len({one.method for one in self.record.assessments if one.margin.key != "life_factor"})
+            > 1
+        )
+
+    def notices(self, kind: str) -> list[tuple[str, str, str]]:
+        """Each of the summaries' doubts or cautions once, after the assessments that have it."""
+        found: dict[tuple[str, str], list[str]] = {}
+        for chapter in self.chapters:
+            for notice in getattr(chapter.summary, kind):
+                found.setdefault(notice, []).append(chapter.summary.assessment.id)
+        return [(", ".join(ids), *notice) for notice, ids in found.items()]
 
     @property
     def screening(self) -> list[str]:
@@ -133,8 +161,10 @@ class ReportView:
             name = f"{result.assessment}/{result.case}" if self.many_cases else result.assessment
             for check in result.waived:
                 users[check].append(name)
+        titles = {c.id: c.title for r in self.record.results for c in r.checks or () if c.waiver}
         return [
-            Waiver(check, text, some(users[check])) for check, text in self.record.waivers.items()
+            Waiver(check, text, some(users[check]), titles.get(check, ""))
+            for check, text in self.record.waivers.items()
         ]
 
     @property
@@ -175,7 +205,10 @@ class ReportView:
         """One step for each symbol and meaning, in the order of the alphabet."""
         workings = (working for chapter in self.chapters for working in chapter.workings)
         steps = {
-            (s.symbol, s.meaning): s for working in workings for s in working.result.steps or ()
+            (s.symbol, s.meaning): s
+            for working in workings
+            for s in working.result.steps or ()
+            if not s.repeats
         }
         return [steps[key] for key in sorted(steps, key=lambda key: (key[0].casefold(), key))]
 
@@ -188,11 +221,35 @@ def _subject(result: Result) -> str:
     return f"{result.sketch.title}: {sizes}." + (f" Material: {steel}." if steel else "")
 
 
-def _chapter(summary: Summary, number: int, links: dict[str, list[Link]] | None) -> Chapter:
-    workings = []
-    for index, case in enumerate(summary.assessment.worked, start=1):
-        result, anchor = summary.by_case[case], f"a{number}-c{index}"
-        displays = {step.name: step.symbol for step in result.steps or ()}
-        maths = Typesetter(f"{anchor}-s", displays, links)
-        workings.append(Working(result, anchor, f"{number}.{index}", maths))
-    return Chapter(summary, f"a{number}", number, summary.listed(LISTED_CASES), workings)
+def _governing_diagram(all_summaries: Sequence[Summary]) -> tuple[Plot, str] | None:
+    """Of the assessment that comes out worst, with its id."""
+
+    def reserve(summary: Summary) -> tuple[bool, float]:
+        margin = summary.governing.values.get(summary.assessment.margin.key)
+        return summary.governing.verdict == "acceptable", margin.value if margin else 0
+
+    valid = (one for one in all_summaries if one.governing.verdict != "invalid")
+    for summary in sorted(valid, key=reserve):
+        if plots := summary.assessment.plots or summary.governing.plots:
+            return plots[0], summary.assessment.id
+    return None
+
+
+def _texts(record: Record, place: str, numbers: Iterator[int]) -> list[Text]:
+    passages = (one for one in record.document.sections or () if one.place == place)
+    return [Text(one, f"text{n}", n) for one, n in zip(passages, numbers, strict=False)]
+
+
+def _chapter(
+    summary: Summary,
+    results: Sequence[Result],
+    number: int,
+    printed: Printed,
+    links: dict[str, list[Link]] | None,
+) -> Chapter:
+    workings = [
+        working_of(result, f"a{number}-c{index}", f"{number}.{index}", printed, links)
+        for index, result in enumerate(results, start=1)
+    ]
+    plots = [plot for plot in summary.assessment.plots if printed.is_new(plot)]
+    return Chapter(summary, f"a{number}", number, summary.listed(LISTED_CASES), workings, plots)

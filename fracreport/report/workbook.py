@@ -11,6 +11,8 @@ from typing import Any
 import xlsxwriter
 
 from ..record import Record, Result
+from ..record.labels import label_of
+from ..record.numbering import numbered
 from ..trace.expression import symbols_in
 from ..trace.steps import Alternative, Condition, Step
 from ..trace.text import parse, parse_comparison
@@ -41,6 +43,7 @@ _HOW = (
 
 
 def workbook(record: Record) -> bytes:
+    record = numbered(record)
     output = io.BytesIO()
     options = {"in_memory": True, "strings_to_formulas": False, "strings_to_urls": False}
     with xlsxwriter.Workbook(output, options) as book:
@@ -160,6 +163,7 @@ class _CaseSheet:
                 )
             row += len(self.spares) + 2
         self._checks(row)
+        self._settings(row + len(result.conditions or ()) + 2)
         sheet.freeze_panes(_HEADER_ROW + 1, 0)
         for words in (_STALE, _OUTDATED, "not met", "unacceptable", "invalid", "run fracreport"):
             rule = {
@@ -169,6 +173,16 @@ class _CaseSheet:
                 "format": self.formats["alarm"],
             }
             sheet.conditional_format(1, _VALUE, row + len(result.conditions or ()), _KIND, rule)
+
+    def _settings(self, header: int) -> None:
+        self._header(header, ("", "Settings, which do not move"))
+        for row, setting in enumerate(self.result.settings or (), start=header + 1):
+            for column, text in (
+                (1, label_of(setting.key)),
+                (_VALUE, setting.typed),
+                (8, str(setting)),
+            ):
+                _text(self.sheet, row, column, text)
 
     def _header(self, row: int, headings: Iterable[str]) -> None:
         padded = [*headings, *[""] * len(_COLUMNS)][: len(_COLUMNS)]
@@ -201,7 +215,9 @@ class _CaseSheet:
     def _step(self, step: Step) -> None:
         sheet, row = self.sheet, self.rows[step.name]
         branches = step.branches
-        self._describe(row, step.id, step.title, step.name, step.unit, branches, step.reference)
+        self._describe(
+            row, str(step.number), step.title, step.name, step.unit, branches, step.reference
+        )
         sheet.write_number(row, _RECORDED, step.value)
         if branches:
             sheet.write_formula(row, _VALUE, self.translate.branches(branches), None, step.value)

@@ -7,6 +7,7 @@ import math
 import re
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, replace
+from difflib import unified_diff
 from pathlib import Path
 from typing import Any
 
@@ -80,7 +81,7 @@ def open_revision(path: Path) -> Record:
 
 
 def changes(old: Record, new: Record) -> list[Change]:
-    found = list(_changed("document", _about(old), _about(new)))
+    found = list(map(_in_brief, _changed("document", _about(old), _about(new))))
     before, after = ({(r.assessment, r.case): r for r in record.results} for record in (old, new))
     for assessment, case in before | after:
         one, other = before.get((assessment, case)), after.get((assessment, case))
@@ -100,14 +101,34 @@ def changes(old: Record, new: Record) -> list[Change]:
     return sorted(found, key=lambda change: list(KINDS).index(change.kind))
 
 
+def _in_brief(change: Change) -> Change:
+    """Of a long text, the lines that differ."""
+    if not (
+        change.name.startswith("text “")
+        and isinstance(change.old, str)
+        and isinstance(change.new, str)
+    ):
+        return change
+    lines = list(unified_diff(change.old.split("\n"), change.new.split("\n"), n=0))[2:]
+    old, new = (" ".join(line[1:] for line in lines if line[0] == sign) for sign in "-+")
+    return replace(change, old=old or None, new=new or None)
+
+
 Items = Mapping[str, tuple[float | str, str]]
 
 
 def _about(record: Record) -> Items:
     items = {
         key: value if isinstance(value, str) else json.dumps(value, ensure_ascii=False)
-        for key, value in as_plain(record.document).items()
+        for key, value in as_plain(
+            replace(record.document, sections=None, conclusions=None)
+        ).items()
     }
+    for index, passage in enumerate(record.document.passages):
+        earlier = sum(one.title == passage.title for one in record.document.passages[:index])
+        name = f"text “{passage.title}”" + f" ({earlier + 1})" * bool(earlier)
+        items |= {name: passage.text, f"{name}, place": passage.place}
+    items |= {f"[[{name}]]": one.text for name, one in (record.quotations or {}).items()}
     items |= {f"waiver {check}": why for check, why in record.waivers.items()}
     items |= {f"confirmed {one.id}": one.justification for one in record.confirmed or ()}
     items |= {f"file {file.name}": file.sha256[:12] for file in record.files[1:]}

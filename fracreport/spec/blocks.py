@@ -27,6 +27,7 @@ from .kinds import (
     flag,
 )
 from .master_curve_files import MASTER_CURVE
+from .passages import CONCLUSIONS, SECTIONS
 from .profile_files import PROFILE
 from .result_files import results_of
 from .specimen_columns import TEMPERATURE
@@ -62,7 +63,7 @@ def _logo(path: str, place: Place, reading: Reading) -> str:
 
 LONG_TEXT = Text(limits.TEXT_CHARACTERS)
 
-DOCUMENT = Section(
+PLAIN_DOCUMENT = Section(
     {
         "title": Text(about="The title of the report."),
         "number": Text(60, about="The document number, printed on every page."),
@@ -83,6 +84,15 @@ DOCUMENT = Section(
         "paper": Choice(("a4", "letter")),
     },
     required=("title",),
+)
+DOCUMENT = replace(
+    PLAIN_DOCUMENT,
+    keys={
+        **PLAIN_DOCUMENT.keys,
+        "units": Choice(("si", "us"), about="Of findings, summaries and plots; si if not given."),
+        "sections": SECTIONS,
+        "conclusions": CONCLUSIONS,
+    },
 )
 
 

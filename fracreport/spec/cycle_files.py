@@ -26,7 +26,9 @@ from .kinds import (
     Then,
     value_of,
 )
-from .tables import FILE_KEYS, Heading, Table, header_by_shape, listed, open_table
+from .spelling import Spelling
+from .tables import FILE_KEYS, Grid, Header, Heading, Table, header_by_shape, listed, open_table
+from .tables.finding import find_header
 
 _HINT = "A range is the greatest value less the least, and so is not negative."
 RANGES = {
@@ -53,7 +55,7 @@ _SIGNALS = {
 _COUNT = Quantity(units.CYCLES, 0, 1e15)
 _DURATION = Quantity(units.DURATION, 1e-9, 1000, about="The time that it covers.")
 _WORDS = {
-    "cycles": r"cycles|count|^n$|number|occurrences|zyklen|lastspiel",
+    "cycles": r"cycles|^(counts?|n|ni|number|occurrences|frequency|zyklen|lastspiele)( per .*)?$",
     "moment_range": "moment",
     "bending_range": "bending|biege",
     "pressure_range": r"pressure|druck|pression|^(d|δ|delta )?p$",
@@ -62,9 +64,12 @@ _WORDS = {
     "membrane_range": r"membrane|stress|spannung|contrainte|sigma|σ",
 }
 _MISLEADING = {
-    r"ampl": "A range is twice the amplitude: give the ranges.",
+    r"ampl|alternating|half|^(σ|s|sigma) ?a$": "A range is twice the amplitude: give the ranges.",
     r"cumul|exceed": "Give the number of cycles at each range, and not their running total.",
 }
+_A_RANGE = re.compile(r"range|^δ|^d[sp]$|delta|schwingbreite|etendue")
+_SCALED = re.compile(r"(?i)\d|million|thousand|kilo|mega|\b[km] ?cycles")
+_PER = re.compile(r"(?i)(?:\bper\b|_per_|/)\s*([a-z]+)|(annual)")
 _SHOWN_FAULTS, _IN_PROPORTION = 10, 0.01
 
 
@@ -169,14 +174,22 @@ def _tabled(
     def recognise(heading: Heading) -> str | None:
         return next(filter(heading.is_called, given), None) or _key_of(heading)
 
+    def second_look(grids: list[Grid], found: Header | None, spelling: Spelling) -> Header | None:
+        whole = find_header(
+            [grid for grid in grids if grid.separator != "space"], recognise, spelling
+        )
+        split = whole and len(whole.headings) > 1
+        return (whole if split else found) or header_by_shape(grids, spelling)
+
     with open_table(
         entries,
         reading,
         recognise,
         "a column of load",
-        lambda grids, found, spelling: found or header_by_shape(grids, spelling),
+        second_look,
     ) as table:
         columns = _columns(table, entries, names)
+        _refuse_other_kind(table, columns, given, is_history=is_history)
         read = _history if is_history else _levels
         spectrum = read(table, columns, reading)
         if spectrum is None:
@@ -185,14 +198,39 @@ def _tabled(
         counted = f"Rainflow counts {spectrum.counts.sum():.0f} cycles, as it repeats." * is_history
         remarks = [f"{uses}.", counted, table.not_used(columns.values())]
         reading.files.note_reading(table.file, table.reading(remarks))
-        duration = entries.get("duration") or _yearly(table, columns.get("cycles"))
+        duration = _period(table, columns.get("cycles"))
+        if duration and "duration" in entries:
+            message = f"The heading {quoted(duration.typed)} already gives the time."
+            raise BadValueError(message, "Remove this key.").placed(entries["duration"].place)
+        duration = duration or entries.get("duration")
     return replace(spectrum, duration=duration, guessed=_unnamed_stress(columns, given))
 
 
-def _yearly(table: Table, counts: Heading | None) -> Entry | None:
-    if counts and re.search(r"(?i)(per|/)[ _]?(year|yr|annum)|annual", counts.text):
-        return Entry(1.0, counts.text, table.place(None, counts))
-    return None
+def _refuse_other_kind(
+    table: Table, columns: Mapping[str, Heading], given: Collection[str], *, is_history: bool
+) -> None:
+    """A load that is not headed as a range may be a mean, a peak or an amplitude."""
+    for key, heading in columns.items():
+        named = any(name.isdigit() or heading.is_called(name) for name in given)
+        if key == "cycles" or named or is_history != bool(_A_RANGE.search(heading.words)):
+            continue
+        message = "This is not headed as a range."
+        mend = (
+            "If it is one, from least to greatest, write "
+            f"{table.spelling.pairs('columns', {key: table.address(heading)})}."
+        )
+        if is_history:
+            message, mend = "A history holds readings, not ranges.", "Give it as `spectrum`."
+        raise BadValueError(message, mend).placed(table.place(None, heading))
+
+
+def _period(table: Table, counts: Heading | None) -> Entry | None:
+    """As in `cycles per day`."""
+    match = _PER.search(counts.text) if counts else None
+    unit = match and ("year" if match[2] or match[1].lower() == "annum" else match[1])
+    if counts is None or not unit or not units.DURATION.knows(unit):
+        return None
+    return Entry(float(units.DURATION.unit(unit).factor), counts.text, table.place(None, counts))
 
 
 def _unnamed_stress(columns: Mapping[str, Heading], given: Collection[str]) -> str:
@@ -211,10 +249,14 @@ def _levels(table: Table, columns: Mapping[str, Heading], reading: Reading) -> S
         )
     if len(table.rows) > MOST_LEVELS:
         raise BadValueError(f"There are more than {MOST_LEVELS} rows.", "Merge like ranges.")
-    # In `cycles per year` or `n [1/a]`, what looks like a unit is none.
     wanted = {key: (one, RANGES[key]) for key, one in columns.items() if key != "cycles"}
     counts = columns["cycles"]
-    if _yearly(table, counts):
+    if _SCALED.search(counts.text) and table.headed:
+        message = "These counts seem to be scaled."
+        raise BadValueError(message, "Give plain numbers of cycles.").placed(
+            table.place(None, counts)
+        )
+    if _PER.search(counts.text):
         counts = counts.with_unit("cycles")
     numbers = _numbers(table, wanted | {"cycles": (counts, _COUNT)}, reading)
     if numbers is None:

@@ -151,6 +151,11 @@ class Text(Single):
         return "" if isinstance(node, Scalar) and node.empty else super().read(node, place, reading)
 
     def parse(self, text: str) -> str:
+        text = self.whole(text).strip()
+        return text if self.longest == limits.TEXT_CHARACTERS else " ".join(text.split())
+
+    def whole(self, text: str) -> str:
+        """With its lines and spaces."""
         if len(text) > self.longest:
             raise BadValueError(
                 f"The text is longer than {self.longest} characters.", "Shorten it."
@@ -160,8 +165,7 @@ class Text(Single):
         if odd := re.search("[\x00-\x08\x0b-\x1f\x7f-\x9f\u202a-\u202e\ufffd-\uffff]", text):
             message = f"The text holds the unprintable character U+{ord(odd[0]):04X}."
             raise BadValueError(message, "Type the text again.")
-        text = unicodedata.normalize("NFC", text).strip()
-        return text if self.longest == limits.TEXT_CHARACTERS else " ".join(text.split())
+        return unicodedata.normalize("NFC", text)
 
     def _schema(self) -> Schema:
         return {"type": ["string", "number", "null"], "maxLength": self.longest}

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Collection, Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
 from ..errors import Place
 from ..record import Document
@@ -36,6 +36,8 @@ class Spec:
     confirmed: Mapping[str, Entry]
     files: Files
     adding: Collection[str] = ()
+    # The values that the author's text asks for, each with its place.
+    quoted: Mapping[str, Place] = field(default_factory=dict)
 
     def __repr__(self) -> str:
         return f"<Spec {self.name!r}>"

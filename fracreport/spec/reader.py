@@ -156,6 +156,7 @@ def read_spec(name: str, files: Files, vocabulary: Vocabulary) -> tuple[Spec, li
         confirmed=confirmed,
         files=files,
         adding=vocabulary.adding,
+        quoted=_quoted_in(value_of(entries, "document", {})),
     )
     return spec, reading.problems
 
@@ -213,5 +214,18 @@ def document_of(entries: Entries) -> Document:
             for item in value_of(entries, "revisions", ())
         ),
         "signoff": _filled(value_of(entries, "signoff", {})),
+        "sections": tuple(one.value.passage for one in value_of(entries, "sections", ())) or None,
+        "conclusions": given["conclusions"].passage if "conclusions" in given else None,
+        "units": "us" if given.get("units") == "us" else None,
     }
     return Document(**given | lists)
+
+
+def _quoted_in(entries: Entries) -> dict[str, Place]:
+    written = [*value_of(entries, "sections", ()), entries.get("conclusions")]
+    return {
+        name: place
+        for one in written
+        if one and one.value
+        for name, place in one.value.quoted.items()
+    }

@@ -235,7 +235,7 @@ DURATION = Dimension(
 )
 CYCLES = Dimension("cycles", "cycles", {"cycles|cycle|": 1, "million cycles": 10**6})
 TEMPERATURE_RISE = Dimension(
-    "temperature difference", "°C", {"°C|C|degC|ºC": 1, "K": 1, "°F|F|degF|ºF": Fraction(5, 9)}
+    "temperature difference", "K", {"°C|C|degC|ºC": 1, "K": 1, "°F|F|degF|ºF": Fraction(5, 9)}
 )
 PROBABILITY = Dimension("probability", "", {"|-": 1, "%|percent": Fraction(1, 100)})
 PLAIN = Dimension("a plain number", "", {"|-|1": 1})

@@ -3,11 +3,13 @@
 from __future__ import annotations
 
 import math
+from collections.abc import Iterable
 from dataclasses import dataclass
 from functools import cached_property
 
 import numpy as np
 
+from .checks import Check
 from .evaluation import Array
 from .expression import Symbol
 from .scenario import Scenario, State
@@ -43,6 +45,12 @@ class Case:
 
     def limit(self, found: Found) -> str:
         """What stopped a search short of a change of verdict."""
-        limit = found.limits[self.row]
-        words = {END_OF_SEARCH: "the end of its range", UNCOMPUTABLE: "a step with no value"}
-        return words.get(limit or "", f"the limit `{limit}`")
+        return self.limit_in_words(found.limits[self.row], self.sheet.checks)
+
+    @staticmethod
+    def limit_in_words(limit: str | None, checks: Iterable[Check]) -> str:
+        words = {
+            check.id: check.in_words for check in reversed(list(checks)) if check.kind == "validity"
+        }
+        words |= {END_OF_SEARCH: "the end of its range", UNCOMPUTABLE: "a step with no value"}
+        return words.get(limit or "", "a limit of validity")

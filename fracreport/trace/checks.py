@@ -34,6 +34,13 @@ class Check:
     def operands(self) -> dict[str, Symbol]:
         return symbols_in(*(part for part in (self.comparison, self.only_if) if part is not None))
 
+    @property
+    def in_words(self) -> str:
+        """Of a limit of validity, for a sentence."""
+        keeps_its_capital = self.title[1:2].isupper() or self.title[1:2] == "_"
+        title = self.title if keeps_its_capital else self.title[0].lower() + self.title[1:]
+        return f"the limit on the {title}" if title.startswith("range of") else f"a limit ({title})"
+
     def applies(self, values: Values) -> Mask:
         if self.only_if is None:
             return np.array([True])

@@ -265,7 +265,7 @@ class Narration:
                 state = State(trial.states[0])
                 outcome = state.name.lower()
                 if state == State.INVALID:
-                    outcome = "past " + self.case.limit(found).replace("`", "")
+                    outcome = "past " + "a limit"
                 cells = (_printed(trial[symbol].item(), _BRACKET_DIGITS) for symbol in columns)
                 yield (label, *cells, outcome)
 

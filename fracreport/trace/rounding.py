@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from decimal import ROUND_CEILING, ROUND_FLOOR, Decimal
 from itertools import pairwise
 
@@ -93,3 +93,10 @@ def _links(values: Sequence[float], relations: Sequence[Relation]) -> list[bool]
         bool(relate(as_array(left), relation, as_array(right))[0])
         for (left, right), relation in zip(pairwise(values), relations, strict=True)
     ]
+
+
+ROUNDINGS: dict[str, Callable[[float], str]] = {
+    "nearest": significant,
+    "down": rounded_down,
+    "up": rounded_up,
+}

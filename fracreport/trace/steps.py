@@ -17,6 +17,8 @@ class Origin:
     typed: str
     file: str | None = None
     line: int | None = None
+    # Of a setting: its name in words.
+    label: str | None = None
 
     def __str__(self) -> str:
         if self.file is None:
@@ -118,6 +120,12 @@ class Step:
     note: str | None = None
     # Of an input: the least and the most that a spec may give.
     bounds: tuple[float, float] | None = None
+    # In the document. Steps that are the same in several results share one.
+    number: int | None = None
+    # The id of the step whose formula this one works again, in other circumstances.
+    repeats: str | None = None
+    # The value with its unit, as `document.units` asks, if that is another.
+    also: str | None = None
 
     @property
     def branches(self) -> tuple[Alternative, ...]:

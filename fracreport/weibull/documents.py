@@ -3,17 +3,18 @@
 from __future__ import annotations
 
 from collections.abc import Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from itertools import groupby
 from pathlib import Path
 
 from ..record import ROLES
+from ..record.labels import label_of
 from ..report.documents import with_sources
 from ..report.maths.steps import Typesetter
 from ..report.maths.svg import Link
 from ..report.pdf import Attachment, to_pdf
 from ..report.templating import Templates
-from ..trace.steps import Origin, Step
+from ..trace.steps import CheckResult, Origin, Step
 from .outcome import Outcome
 
 WEIBULL_FORMATS = ("pdf", "html", "json")
@@ -32,8 +33,12 @@ class _Working:
         return [step for step in self.result.steps if step.kind == "input"]
 
     @property
-    def settings(self) -> tuple[Origin, ...]:
-        return self.result.settings
+    def settings(self) -> list[Origin]:
+        return [replace(one, label=label_of(one.key)) for one in self.result.settings]
+
+    @property
+    def checks(self) -> tuple[CheckResult, ...]:
+        return self.result.checks
 
     @property
     def sections(self) -> list[tuple[str, list[Step]]]:

@@ -14,7 +14,7 @@ import numpy as np
 from ..errors import BadValueError, Place, SpecError
 from ..record import Document
 from ..spec import limits
-from ..spec.blocks import CTOD, DOCUMENT
+from ..spec.blocks import CTOD, PLAIN_DOCUMENT
 from ..spec.decoding import decode
 from ..spec.files import Files
 from ..spec.kinds import Choice, Entries, Entry, Quantity, Reading, Section
@@ -43,7 +43,7 @@ _SET = Section(
 _JOB = Section(
     {
         "fracreport": Choice((FORMAT_VERSION,), about="The version of the format: 1."),
-        "document": DOCUMENT,
+        "document": PLAIN_DOCUMENT,
         "criterion": Choice(get_args(Criterion)),
         "reference_volume": Quantity(VOLUME, 1e-12, 1e6),
         "poissons_ratio": Quantity(PLAIN, 0, 0.5),

@@ -403,6 +403,15 @@ def test_out_of_range_is_no_pass(changes, limit):
         ({"load": {"spectrum": "c"}}, "Stress amplitude [MPa],Cycles\n9,9", "twice the amplitude"),
         ({"load": {"spectrum": "c"}}, "Range [MPa],Cumulative cycles\n9,9", "running total"),
         ({"load": {"spectrum": "c"}}, "Range [MPa],Cycles\n9,\n8,1", "line 2, column “Cycles”"),
+        ({"load": {"spectrum": "c"}}, "Mean stress [MPa],Cycles\n9,9", "not headed as a range"),
+        ({"load": {"spectrum": "c"}}, "Half range [MPa],Cycles\n9,9", "twice the amplitude"),
+        ({"load": {"spectrum": "c"}}, "Range [MPa],Cycles per year [x1000]\n9,9", "scaled"),
+        (
+            {"load": {"spectrum": {"file": "c", "duration": "1 year"}}},
+            "Range [MPa],Cycles per day\n9,9",
+            "already gives",
+        ),
+        ({"load": {"history": "c"}}, "Stress range [MPa],Cycles\n9,9\n5,1", "as `spectrum`"),
         ({"load": {"history": "c"}}, "Stress [MPa]\n9\n9", "no cycle"),
         ({"load": {"history": "c"}}, "Stress [MPa],Force [kN]\n9,1\n1,2", "of one load"),
     ],
@@ -430,3 +439,63 @@ def test_beside_it_the_diagram_neither_warns_of_ranges_nor_disowns_fatigue():
     assert record.results[0].warnings == ()
     assert "by fatigue" not in " ".join(record.assessments[0].not_covered)
     assert "does not use it" in result_of(load={"membrane_range": "50 MPa"}).warnings[0]
+
+
+@pytest.mark.parametrize(
+    ("kind", "data", "name", "expected"),
+    [
+        ("spectrum", "Bin number,Stress range [MPa],Frequency\n1,80,700", "n_block", 700),
+        ("spectrum", "Δσ [MPa],Cycles per day\n80,2", "n_year", 730.5),
+        ("history", "Time [s],Bending stress [MPa]\n0,-30\n1,50", "dsigma_b", 80),
+    ],
+)
+def test_headings_of_cycles(kind, data, name, expected):
+    assert found(k=60, load={kind: "c"}, files={"c": data})[name] == approx(expected)
+
+
+def test_a_compressive_profile_that_cycles_is_no_pass():
+    load = {"stress_profile": "p", "profile_range": 1}
+    result = result_of(
+        {"p": "x/t,stress [MPa]\n0,-120\n1,120"}, **growing(surface(2, 5, 25, 500), load=load)
+    )
+    assert (result.verdict, failed(result)) == ("invalid", {"profile-range"})
+
+
+def test_a_waiver_lapses_once_its_check_is_met():
+    shallow = growing(surface(0.9, 10, 25, 500), k=150, constraint={"level": 1})
+    shallow["toughness"]["specimen_thickness"] = "25 mm"
+    (limit,) = failed(result_of(**shallow))
+    result = result_of(**shallow, waivers={limit: "Known."})
+    assert (result.values["life"].at_least, values(result)["final_crack_depth"]) == (
+        limit,
+        approx(6),
+    )
+
+
+def test_a_low_stress_ratio_under_a_spectrum_is_a_doubt():
+    block = [
+        {"membrane_range": "150 MPa", "cycles": 1},
+        {"membrane_range": "40 MPa", "cycles": 1000},
+    ]
+    changes = growing(life=2e7, peak=150, k=100, load={"spectrum": block}, law="two-stage-air")
+    high = values(result_of(**changes))["life_factor"]
+    assert doubts(result_of(**changes, stress_ratio=0))["stress-ratio"] == approx(high)
+
+
+def test_a_life_that_is_spent_at_high_ranges_of_k_is_warned_of():
+    long_crack = WIDE | {"crack_length": "30 mm"}
+    life = found(long_crack, peak=200, k=200)["life"]
+    warned = [
+        " ".join(result_of(**growing(long_crack, life * share, 200, 200)).warnings)
+        for share in (0.7, 0.2)
+    ]
+    assert ["growth-rapid" in one for one in warned] == [True, False]
+
+
+def test_a_range_that_does_not_open_the_flaw_is_warned_of():
+    load, flaw = (
+        {"pressure": "9 MPa", "pressure_range": "9 MPa"},
+        {"side": "outside", "end_caps": False},
+    )
+    result = result_of(**growing() | in_a_pipe("circumferential-surface", load, flaw))
+    assert "does not open this flaw" in " ".join(result.warnings)

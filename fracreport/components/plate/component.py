@@ -100,7 +100,9 @@ class Plate(Structure):
         return work_at_the_flaw(self.sheet, nominal, self.type.reach, joint)
 
     def work_reference_stress(self, stresses: Stresses) -> None:
-        whole = self.sheet.setting(SECTION_KEY, "ligament") == "net-section"
+        # Where there is only one solution, the choice is not listed.
+        choice = self.sheet.setting if self.type.whole_section else self.sheet.inputs.value
+        whole = choice(SECTION_KEY, "ligament") == "net-section"
         collapse = (self.type.whole_section if whole else None) or self.type.collapse
         loading = replace(self.loading, bent=stresses.section.bending is not None)
         self.sheet.work(*map(stresses.section.into, collapse(loading)))

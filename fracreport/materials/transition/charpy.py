@@ -22,7 +22,17 @@ from ...trace import (
 from ...trace.expression import as_expr
 from ...worksheet.symbols import MM, MPA_ROOT_M, K_mat, T, T_test, sigma_Y, t
 from ..toughness import ROUNDING
-from .master_curve import BS, DEGREES, ONE_SOURCE, T0, T_K, K_mc, above_reference, not_too_cold
+from .master_curve import (
+    BS,
+    DEGREES,
+    KELVINS,
+    ONE_SOURCE,
+    T0,
+    T_K,
+    K_mc,
+    above_reference,
+    not_too_cold,
+)
 
 TRANSITION_ENERGY = 27
 _PUBLISHED = "A published example."
@@ -30,7 +40,7 @@ _PUBLISHED = "A published example."
 energy = Symbol("Cv_test", "C_V,test", "J", "Charpy energy")
 thickness = Symbol("B_Cv", "B_Cv", MM, "Thickness of the Charpy specimens")
 Cv = Symbol("Cv", "C_V", "J", "Charpy energy at full size")
-shift = Symbol("T_shift", "ΔT_ss", DEGREES, "Shift for a sub-size specimen")
+shift = Symbol("T_shift", "ΔT_ss", KELVINS, "Shift for a sub-size specimen")
 T_Cv = Symbol(
     "T_Cv", "T_Cv", DEGREES, "Temperature at which a full-size specimen takes that energy"
 )

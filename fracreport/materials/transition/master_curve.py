@@ -44,11 +44,11 @@ from ..toughness import toughness_from_j
 ASTM, BS = ASTM_E1921.by_name(), BS_7910.by_name()
 ONE_SOURCE = "One public implementation was found for this."
 _EURO = "Worked separately, for 236 results of the Euro fracture toughness data set."
-DEGREES, WINDOW = "°C", 50
+DEGREES, KELVINS, WINDOW = "°C", "K", 50
 
 T0 = Symbol("T0", "T_0", DEGREES, "Reference temperature of the Master Curve")
-T_K = Symbol("T_K", "T_K", DEGREES, "Margin on the reference temperature")
-excess = Symbol("T_excess", "ΔT", DEGREES, "Temperature above the reference, less the margin")
+T_K = Symbol("T_K", "T_K", KELVINS, "Margin on the reference temperature")
+excess = Symbol("T_excess", "ΔT", KELVINS, "Temperature above the reference, less the margin")
 probability = Symbol("P_f", "P_f", "", "Probability of cleavage")
 K_mc = Symbol("K_mc", "K_MC", MPA_ROOT_M, "Toughness on the Master Curve")
 
@@ -194,8 +194,8 @@ right_sum = Symbol("v_sum", "Σv", "", "Right side of the equation for T_0")
 weight_sum = Symbol("w_sum", "Σw", "", "Sum of the weights")
 count = Symbol("r_valid", "r", "", "Number of uncensored results in the fit")
 K_med_mean = Symbol("K_med_eq", "K_med,eq", MPA_ROOT_M, "Mean of the median over those results")
-beta = Symbol("beta_T0", "β_T", DEGREES, "Scatter of T_0 for one result")
-sigma_T0 = Symbol("sigma_T0", "σ_T0", DEGREES, "Standard deviation of the reference temperature")
+beta = Symbol("beta_T0", "β_T", KELVINS, "Scatter of T_0 for one result")
+sigma_T0 = Symbol("sigma_T0", "σ_T0", KELVINS, "Standard deviation of the reference temperature")
 T0_screened = Symbol("T0_scr", "T_0,scr", DEGREES, "Reference temperature of the lower results")
 
 outliers = Symbol(

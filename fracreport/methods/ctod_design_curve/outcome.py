@@ -11,13 +11,13 @@ from ...components.base import (
 from ...constraint import formulas as iso
 from ...record import Plot
 from ...trace import Case, Check, Formula, State, Symbol, Table, rounded_up
+from ...worksheet.amounts import amount
 from ...worksheet.publications import DAWES
 from ...worksheet.symbols import R_m, sigma_Y
 from ..base import Outcome, asked_for
 from ..margins import (
     CriticalLoad,
     CriticalSize,
-    amount,
     sensitivity,
 )
 from . import formulas as dawes
@@ -43,7 +43,8 @@ class Allowances(Outcome):
             yield f"The allowable size is ā_max = {amount(case, a_max)}, with β for this flaw."
         if self.required is not None and case.has(self.required):
             yield (
-                f"The flaw requires a characteristic CTOD of {rounded_up(case[self.required])} mm."
+                "The flaw requires a characteristic CTOD of "
+                f"{amount(case, self.required, rounded_up)}."
             )
         elif self.required is not None:
             yield "No toughness would make the flaw allowable."

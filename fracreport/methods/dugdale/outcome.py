@@ -20,6 +20,7 @@ from ...trace import (
     Table,
     significant,
 )
+from ...worksheet.amounts import amount
 from ...worksheet.symbols import P, W, delta_cr, length, sigma_f, sigma_m, t
 from ..base import Outcome, asked_for
 from ..margins import (
@@ -42,10 +43,12 @@ class Critical(Outcome):
 
     def findings(self, case: Case) -> Iterator[str]:
         yield self.critical.finding(case)
-        zone, governing, toughness = (significant(case[one]) for one in (rho, delta_gov, delta_cr))
+        zone, governing, toughness = (
+            amount(case, one, significant) for one in (rho, delta_gov, delta_cr)
+        )
         yield (
-            f"The plastic zone is {zone} mm long, and the governing CTOD is {governing} mm "
-            f"against a toughness of {toughness} mm."
+            f"The plastic zone is {zone} long, and the governing CTOD is {governing} "
+            f"against a toughness of {toughness}."
         )
 
     def plots(self, case: Case) -> Iterator[Plot]:

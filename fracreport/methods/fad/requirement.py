@@ -12,6 +12,7 @@ from ...constraint.correction import Constraint
 from ...materials import toughness
 from ...materials.toughness_steps import Toughness
 from ...trace import DEFINITION, Case, Formula, Symbol, maximum, rounded_up
+from ...worksheet.amounts import amount
 from ...worksheet.symbols import J_mat, K, K_mat, delta_cr
 from . import fracture_ratio
 from .fracture_ratio import K_need, K_req
@@ -81,7 +82,7 @@ class Requirement:
         symbol = self.to_specify
         if case.has(symbol):
             measure = {delta_cr: "CTOD", K_mat: "K", J_mat: "J"}[self.measure]
-            least = f"{rounded_up(case[symbol])} {symbol.unit}"
+            least = amount(case, symbol, rounded_up)
             yield (
                 f"The flaw requires a characteristic toughness, as {measure}, above "
                 f"{least}{self.qualifier}."

@@ -11,6 +11,7 @@ from ...materials.toughness_steps import Toughness
 from ...materials.transition.steps import InTransition
 from ...record import Plot
 from ...trace import OWN_RULE, Case, State, Symbol, Variation, rounded_up, search
+from ...worksheet.amounts import amount
 from ...worksheet.plotting import assessment_point, from_zero, series
 from ...worksheet.symbols import K_mat, Kr, T, pressure
 from .curves import f_Lr
@@ -49,7 +50,7 @@ class CriticalTemperature:
     def finding(self, case: Case) -> str:
         if not case.has(self.lowest):
             return "No temperature makes the flaw acceptable at this load, on this toughness."
-        lowest = f"{rounded_up(case[self.lowest])} °C"
+        lowest = amount(case, self.lowest, rounded_up)
         if case.is_limited(self.found):
             return (
                 f"The flaw is acceptable down to {lowest} at least; the search met "

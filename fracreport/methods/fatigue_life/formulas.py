@@ -9,6 +9,7 @@ from operator import add
 from ...trace import DEFINITION, OWN_RULE, Check, Expr, Formula, Symbol, equal, sqrt
 from ...worksheet.symbols import length, t
 from .course import required
+from .laws import FASTER, RAPID
 from .phase import Tip
 
 CYCLES, YEARS = "cycles", "years"
@@ -53,6 +54,16 @@ lasts = Check(
     DEFINITION,
     kind="criterion",
     only_if=equal(ends, 1),
+)
+moderate = Symbol("N_mod", "N_mod", CYCLES, f"Cycles until the range of K passes {RAPID} MPa√m")
+lasts_if_rapid = Check(
+    "growth-rapid",
+    f"Lasting even if growth is {FASTER} times as fast once the range of K passes {RAPID} MPa√m",
+    moderate + (life - moderate) / FASTER >= required,
+    OWN_RULE,
+    kind="advice",
+    only_if=life >= required,
+    remedy="Rates that were measured there in mild steel are so far above the simplified law.",
 )
 at_rest = Check(
     "no-growth",

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterable, Mapping
+from collections.abc import Callable, Collection, Iterable, Mapping
 from dataclasses import replace
 from typing import Any
 
@@ -35,8 +35,9 @@ def graft(
     rename: Callable[[Symbol], Symbol],
     *,
     if_needed: bool = False,
+    own: Collection[Symbol] = (),
 ) -> dict[str, Symbol]:
-    """Work the lines with other operands. One that the sheet already has is not repeated.
+    """Work the lines with other operands. One that the sheet has is not repeated, unless `own`.
 
     Returns the names that differ here.
     """
@@ -46,7 +47,7 @@ def graft(
         rule, symbol = line.rule, line.rule.symbol
         if symbol.name in names:
             continue
-        moved = not names.keys().isdisjoint(rule.operands)
+        moved = symbol in own or not names.keys().isdisjoint(rule.operands)
         if not moved and symbol in known and _alike(rule, known[symbol]):
             continue
         if moved or if_needed or symbol in sheet:

@@ -12,10 +12,11 @@ from dataclasses import dataclass, field
 import numpy as np
 from numpy.typing import NDArray
 
-from ...trace import Array, Mask, State
+from ...trace import Array, Mask, Scenario, State
 from ...trace.evaluation import Rows, Values, take
 from ...trace.rules import computed
 from ...trace.sheet import UNCOMPUTABLE
+from .laws import RAPID
 from .phase import Phase
 
 FAILURE, ARREST = "failure", "arrest"
@@ -39,6 +40,8 @@ class Growth:
     first: Array
     marked: Array
     ends: NDArray[np.object_]
+    # The cycles at the last state whose ranges of K were not yet rapid.
+    moderate: Array
     # For a single flaw, each state on the way.
     path: list[Array] = field(default_factory=list)
 
@@ -52,8 +55,11 @@ def grow(phase: Phase, start: Values, cycles: Array, mark: Array) -> Growth:
 class _Run:
     def __init__(self, phase: Phase, start: Values, cycles: Array, mark: Array) -> None:
         self.phase, self.mark, size = phase, mark, cycles.size
-        waived = {name for check in phase.draft.excused for name in check.operands}
-        self.start = {name: start[name] for name in (*(one.name for one in phase.fixed), *waived)}
+        self.start = {one.name: start[one.name] for one in phase.fixed}
+        # A waiver covers a flaw until it has met that check.
+        self.excused = {
+            check: ~np.broadcast_to(check.passes(start), size) for check in phase.draft.excused
+        }
         sizes = [np.broadcast_to(start[tip.size.name], size) for tip in phase.tips]
         state = np.array([*np.log(sizes), cycles])
         blank = np.full(state.shape, np.nan)
@@ -94,8 +100,20 @@ class _Run:
         return self._slopes(computed(self.phase.to_the_rates, resized), state.shape[1])
 
     def _judged(self, rows: Rows, state: Array) -> tuple[Array, Mask]:
-        scenario = self.phase.at(self._values(rows), np.exp(state[:-1]))
+        scenario = self._at(rows, state)
         return self._slopes(scenario.values, rows.size), scenario.states == State.ACCEPTABLE
+
+    def _at(self, rows: Rows, state: Array) -> Scenario:
+        excused = {check: mask[rows] for check, mask in self.excused.items()}
+        return self.phase.at(self._values(rows), np.exp(state[:-1]), excused)
+
+    def _note(self, rows: Rows, scenario: Scenario, reached: Mask) -> None:
+        for check, mask in self.excused.items():
+            mask[rows] &= ~(reached & check.passes(scenario.values))
+        moderate = np.all([scenario[tip.k_range] <= RAPID for tip in self.phase.tips], axis=0)
+        self.growth.moderate[rows[reached & moderate]] = self.growth.last[
+            -1, rows[reached & moderate]
+        ]
 
     def _step(self, rows: Rows, slopes: Array) -> None:
         growth, start, step = self.growth, self._values(rows), self.steps[rows]
@@ -103,7 +121,8 @@ class _Run:
         second = self._inside(start, here + step / 2 * first)
         third = self._inside(start, here + 3 * step / 4 * second)
         there = here + step * (2 * first + 3 * second + 4 * third) / 9
-        fourth, sound = self._judged(rows, there)
+        arrived = self._at(rows, there)
+        fourth, sound = self._slopes(arrived.values, rows.size), arrived.states == State.ACCEPTABLE
         errors = np.abs(step * (-5 * first + 6 * second + 8 * third - 9 * fourth) / 72)
         errors[-1] /= there[-1]
         error = errors.max(axis=0) / _TOLERANCE
@@ -118,6 +137,7 @@ class _Run:
         on = good & sound
         slopes[:, rows[on]] = fourth[:, on]
         self._advance(rows[on], cubic[:, :, on], np.ones(on.sum()))
+        self._note(rows, arrived, on)
 
         stuck = ~finite & (step < _DEAD_END)
         if stuck.any():
@@ -164,7 +184,7 @@ class _Run:
     def _causes(self, rows: Rows, state: Array) -> list[str]:
         if not rows.size:
             return []
-        scenario = self.phase.at(self._values(rows), np.exp(state[:-1]))
+        scenario = self._at(rows, state)
         limits = [check for check in scenario.checks if check.kind == "validity"]
         causes = [scenario.states == State.UNACCEPTABLE, *map(scenario.breaks, limits)]
         return list(

@@ -9,9 +9,11 @@ import numpy as np
 
 from ...components.base import Component
 from ...record import Plot
+from ...record.units import shown_as
 from ...trace import Array, Case, Mask, State, Symbol, Table, rounded_down, significant
+from ...worksheet.amounts import units_of
 from ...worksheet.symbols import depth, length, sigma_m, t
-from ..margins import depth_against_length
+from ..margins import about_the_centre, depth_against_length
 
 _SHAPES = np.array([1, 1.5, 2, 3, 4, 5, 6, 8, 10, 12, 15, 20, 30, 40, 60, 100])
 # Each trial is a whole life, so the search is coarser than others: to a fifth of a per cent.
@@ -48,11 +50,12 @@ class LastingSizes:
             plot = depth_against_length(case, self.shapes * self.depths, self.depths, self.limited)
             yield replace(plot, title=_TITLE)
 
-    def tables(self) -> Iterator[Table]:
+    def tables(self, case: Case) -> Iterator[Table]:
+        shown = shown_as(depth.unit, units_of(case.sheet))
         rows = tuple(
             (
                 significant(shape),
-                *("≥ " * limited + rounded_down(one) for one in (shape * deep, deep)),
+                *("≥ " * limited + rounded_down(shown.of(one)) for one in (shape * deep, deep)),
             )
             for shape, deep, limited in zip(
                 self.shapes.tolist(), self.depths.tolist(), self.limited.tolist(), strict=True
@@ -64,5 +67,8 @@ class LastingSizes:
                 "reversed."
             )
             yield Table(
-                ("Length over depth", "Length, mm", "Depth, mm"), rows, title=_TITLE, note=note
+                ("Length over depth", f"Length, {shown.unit}", f"Depth, {shown.unit}"),
+                rows,
+                title=_TITLE,
+                note=note + about_the_centre(case),
             )

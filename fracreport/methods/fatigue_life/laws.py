@@ -137,14 +137,8 @@ unwelded = Check(
     BS,
     remedy="Remove `stress_ratio`.",
 )
-moderate_range = Check(
-    "growth-rapid",
-    "A range of K at which such laws still hold",
-    dK <= 47,
-    OWN_RULE,
-    kind="advice",
-    remedy="Measured rates of mild steel are 2 to 4 times the simplified law's from here on.",
-)
+# From this range of K, measured rates of mild steel are up to so many times the simplified law's.
+RAPID, FASTER = 47, 4
 
 in_the_laws_unit = Formula(dK_law, sqrt(1000) * dK, source=DEFINITION)
 threshold_as_given = in_the_laws_unit.renamed({dK_law.name: threshold, dK.name: typed_threshold})

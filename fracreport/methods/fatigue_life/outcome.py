@@ -11,9 +11,10 @@ from ...components import profile
 from ...record import Increments, Plot
 from ...trace import OWN_RULE, Case, State, Symbol, Table, rounded_up, significant
 from ...trace.sheet import UNCOMPUTABLE
+from ...worksheet.amounts import amount, amount_of
 from ...worksheet.symbols import depth, length
 from ..base import Outcome, asked_for
-from ..margins import CriticalSize, amount, amount_of
+from ..margins import CriticalSize
 from . import formulas, plots, state_steps, tables
 from .course import BREAK_THROUGH
 from .integration import ARREST, FAILURE
@@ -46,7 +47,7 @@ class Remaining(Outcome):
         yield from self._of_the_life(case)
         if self.through is not None and self.through.rows[case.row]:
             verdict = _THROUGH[State(int(self.through.states[case.row]))]
-            yield f"A through crack {rounded_up(case[self.through.length])} mm long {verdict}."
+            yield f"A through crack {amount(case, self.through.length, rounded_up)} long {verdict}."
         if self.initial_size is not None:
             yield self.initial_size.finding(case)
         yield from self.working.component.remarks(case)
@@ -67,14 +68,13 @@ class Remaining(Outcome):
                 else "No life can be shown: the flaw is at a limit of its solution."
             )
             return
-        event = _EVENTS.get(end, f"the flaw passes the limit `{end}` of its solution")
+        checks = [check for leg in history.legs[::-1] for check in leg.phase.draft.checks]
+        event = _EVENTS.get(end, f"the flaw reaches {case.limit_in_words(end, checks)}")
         life = "at least " * bool(limit) + _span(case, formulas.life, formulas.life_years)
         yield f"The life is {life}: {event} when it is {self._size(case, FINAL)}."
         if any(leg.rows[case.row] for leg in history.legs[1:]):
-            yield (
-                "It opens to the surface after "
-                f"{amount_of(history.legs[0].growth.last[-1, case.row], formulas.life)}."
-            )
+            cycles = history.legs[0].growth.last[-1, case.row]
+            yield f"It opens to the surface after {amount_of(case.sheet, cycles, formulas.life)}."
         if case.has(self.working.component.sizes[0].variant(*GROWN)):
             yield f"At the required life it is {self._size(case, GROWN)}."
         yield (
@@ -85,7 +85,7 @@ class Remaining(Outcome):
     def _size(self, case: Case, state: tuple[str, str]) -> str:
         words = {length: "long", depth: "deep"}
         return " and ".join(
-            f"{significant(case[size.variant(*state)])} mm {words[size]}"
+            f"{amount(case, size.variant(*state), significant)} {words[size]}"
             for size in self.working.component.sizes
         )
 
@@ -127,7 +127,7 @@ class Remaining(Outcome):
         if spectrum := self.working.course.found.ranges.spectrum:
             yield tables.spectrum_table(spectrum)
         if lasting := self._lasting(case):
-            yield from lasting.tables()
+            yield from lasting.tables(case)
         yield tables.sensitivity(self.working, case)
 
     def increments(self, case: Case) -> Iterator[Increments]:

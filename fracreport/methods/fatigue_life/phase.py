@@ -2,14 +2,14 @@
 
 from __future__ import annotations
 
-from collections.abc import Collection, Iterable, Sequence
+from collections.abc import Collection, Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 
 import numpy as np
 
 from ...components.base import Flaw
-from ...trace import Array, Check, Expr, Rule, Scenario, Symbol
+from ...trace import Array, Check, Expr, Mask, Rule, Scenario, Symbol
 from ...trace.evaluation import Values, evaluate
 from ...trace.rules import computed
 from ...trace.scenario import Line
@@ -97,11 +97,13 @@ class Phase:
             )
         )
 
-    def at(self, start: Values, sizes: Array) -> Scenario:
-        """A waiver covers the flaws that broke its check at the start, which `start` must show."""
+    def at(
+        self, start: Values, sizes: Array, excused: Mapping[Check, Mask] | None = None
+    ) -> Scenario:
         values = computed((line.rule for line in self.moving), self.resized(start, sizes))
-        excused = {check: ~check.passes(start) for check in self.draft.excused}
-        return Scenario(tuple(self.moving), self.draft.checks, values, sizes.shape[1], excused)
+        return Scenario(
+            tuple(self.moving), self.draft.checks, values, sizes.shape[1], excused or {}
+        )
 
     def completed(self, values: Values) -> Values:
         return computed((line.rule for line in self.moving), values)

@@ -110,7 +110,8 @@ def law(case: Case, phase: Phase, scenarios: Sequence[Scenario]) -> Iterator[Plo
 
 def on_the_diagram(case: Case, phase: Phase, scenarios: Sequence[Scenario]) -> Plot:
     x, y = (np.concatenate([one[axis] for one in scenarios]) for axis in (Lr, Kr))
-    as_found = phase.at(case.values, np.array([[case[tip.size]] for tip in phase.tips]))
+    sizes = np.array([[case[tip.size]] for tip in phase.tips])
+    as_found = phase.at(case.values, sizes, case.scenario.excused)
     drawn: list[Series] = [diagram.curve(replace(as_found, lines=phase.draft.lines))]
     verdict = "acceptable" if as_found.states[0] == State.ACCEPTABLE else "unacceptable"
     drawn.append(series(f"As found: {verdict}", verdict, x[:1], y[:1]))

@@ -60,7 +60,7 @@ class Growing(Working):
     def reversals(self) -> Iterator[Reversal]:
         yield from self.course.found.diagram.reversals()
         yield from range_steps.reversals(self.sheet, self.course.found.ranges)
-        yield from rate_steps.reversals()
+        yield from rate_steps.reversals(self.sheet, self.course.found.ranges)
 
     def not_covered(self) -> Iterator[str]:
         yield from self.course.found.diagram.not_covered()

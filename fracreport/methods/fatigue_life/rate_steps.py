@@ -29,6 +29,11 @@ THRESHOLD_HOLDS = Assumption(
     "ranges of K below the threshold cause no growth",
     "Write `threshold: none`",
 )
+LOW_RATIO = Assumption(
+    "stress-ratio",
+    "the small cycles too have the low stress ratio that is given",
+    "Remove `stress_ratio`",
+)
 mean_line = Check(
     "growth-mean-line",
     "The mean line of the law is used",
@@ -84,7 +89,6 @@ def work_rates(sheet: Worksheet, ranges: Ranges, *, secondary: bool) -> Rates:
         sheet.work(
             *(point.at(rule.renamed(names), *local) for rule in (laws.in_the_laws_unit, *rules))
         )
-        sheet.check(*[laws.moderate_range.renamed(names)] * (law is not None))
     title = law.title if law else "the user's law"
     return Rates(title, stages, least, {point: point.of(laws.rate) for point in ranges.k})
 
@@ -202,6 +206,9 @@ def _shares(spectrum: Spectrum, stages: int) -> list[Lookup]:
     ]
 
 
-def reversals() -> Iterator[Reversal]:
+def reversals(sheet: Worksheet, ranges: Ranges) -> Iterator[Reversal]:
+    if ranges.spectrum and sheet.inputs.value("stress_ratio", 1) < laws.HIGH_RATIO:
+        keys = ["stress_ratio", *["threshold"] * (sheet.inputs.value("threshold") == UNWELDED)]
+        yield Reversal(LOW_RATIO, "With a ratio of 0.5 or more", keys=dict.fromkeys(keys))
     values = {laws.threshold: as_expr(0)}
     yield Reversal(THRESHOLD_HOLDS, "Without it", values=values, only_if=laws.threshold > 0)

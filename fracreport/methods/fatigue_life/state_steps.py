@@ -52,6 +52,14 @@ def work_answers(working: Growing) -> None:
         }
     sheet.export_where(sheet.scenario.states != State.INVALID, **answers)
     sheet.bounds |= dict.fromkeys((one.name for one in answers.values()), history.limits)
+    if isinstance(sheet.inputs.value("law"), str):
+        cycles = history.legs[0].growth.moderate.copy()
+        for leg in history.legs[1:]:
+            cycles[leg.rows] = leg.growth.moderate
+        _from_the_growth(
+            sheet, formulas.moderate, np.where(np.isnan(history.cycles), np.nan, cycles)
+        )
+        sheet.check(formulas.lasts_if_rapid)
     for tip in working.course.found.tips:
         grown, final = tip.size.variant(*GROWN), tip.size.variant(*FINAL)
         _from_the_growth(sheet, grown, history.at_the_required_life(tip.size))

@@ -7,6 +7,7 @@ from dataclasses import dataclass, replace
 
 from ...record import Plot
 from ...trace import OWN_RULE, Case, State, significant
+from ...worksheet.amounts import amount
 from ...worksheet.symbols import J_mat
 from ..base import Outcome
 from ..margins import (
@@ -31,13 +32,13 @@ class Limits(Outcome):
         # Not "failure is predicted": the curve is a bound.
         yield self.critical_load.finding(case, "The method's limit is reached")
         yield (
-            f"J is {significant(case[J])} kN/m, {_regime(case)}, against a toughness of "
-            f"{significant(case[J_mat])} kN/m."
+            f"J is {amount(case, J, significant)}, {_regime(case)}, against a toughness of "
+            f"{amount(case, J_mat, significant)}."
         )
         if case.has(J_meas):
             yield (
-                f"The estimate is {significant(case[J_est])} kN/m and the measurement "
-                f"{significant(case[J_meas])} kN/m; the greater counts."
+                f"The estimate is {amount(case, J_est, significant)} and the measurement "
+                f"{amount(case, J_meas, significant)}; the greater counts."
             )
         yield self.critical_size.finding(case)
 

@@ -12,7 +12,7 @@ from .notation import BESIDE, SLASH, Fenced, Note, Power, Radical, Row, Token, n
 
 # Text in curly quotes is the user's, and stays as it is.
 _MARKED = re.compile(
-    r"“[^”]*”|`(?P<code>[^`]+)`|(?<![\w.])(?P<symbol>[A-Za-zα-ωΔāℓ]′?"
+    r"“[^”]*”|`(?P<code>[^`]+)`|(?<![\w.])(?P<symbol>Δ?[A-Za-zα-ωΔāℓ]′?"
     + SUBSCRIPT.pattern
     + r")(?!\w)"
 )
@@ -31,9 +31,14 @@ def number(text: str) -> Markup:
     return escape(text)
 
 
+def unlabelled(text: str) -> str:
+    """A warning without its id, which the table of checks gives."""
+    return re.sub(r" \[`[\w-]+`\]", "", text)
+
+
 def prose(text: str, *, symbols: bool = True) -> Markup:
     """The program's own sentences, in which `code` and symbols with subscripts are marked."""
-    text = re.sub(r"(?<=\d) (?=(?:mm|MPa|kN|N|%)(?![^\W√]))", "\xa0", text)
+    text = re.sub(r"(?<=\d) (?=(?:mm|MPa|kN|N|%|ksi|°[CF])(?![^\W√]))", "\xa0", text)
     parts, position = [], 0
     for match in _MARKED.finditer(text):
         parts.append(escape(text[position : match.start()]))

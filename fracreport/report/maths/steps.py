@@ -22,8 +22,13 @@ WIDTH = 348.0  # of the column between a step's number and its reference, in poi
 _OPPOSITES = {"<": "≥", "<=": ">", ">": "≤", ">=": "<", "==": "≠"}
 
 
-def step_box(step: Step, displays: Mapping[str, str], width: float = WIDTH) -> Box:
-    """symbol = formula = numbers = result, without a line that would only repeat another."""
+def step_box(
+    step: Step, displays: Mapping[str, str], width: float = WIDTH, *, in_brief: bool = False
+) -> Box:
+    """symbol = formula = numbers = result, without a line that would only repeat another.
+
+    `in_brief` leaves out the formula, which an earlier step gives.
+    """
     lead = Token("symbol", step.symbol)
     displays = {**displays, **{local.name: local.symbol for local in step.where or ()}}
     if step.integral is not None:
@@ -39,7 +44,11 @@ def step_box(step: Step, displays: Mapping[str, str], width: float = WIDTH) -> B
     if step.expression is not None and step.expression != step.printed:
         tree = parse(step.expression)
         repeats = not step.numbers or step.expression in step.numbers
-        sides[:0] = [symbolic.write(tree)] + ([] if repeats else [numeric.write(tree)])
+        writers = [symbolic] if repeats else [numeric] if in_brief else [symbolic, numeric]
+        sides[:0] = [writer.write(tree) for writer in writers]
+    if step.also:
+        amount, _, other = step.also.partition(" ")
+        sides.append(Row((number_note(amount), *unit[:2], Token("function", other))))
     if (integral := step.integral) is not None:
         integrand, lower, upper = map(parse, (integral.integrand, integral.lower, integral.upper))
         sides.insert(0, symbolic.integral(integrand, Symbol(integral.variable), lower, upper))
@@ -78,8 +87,9 @@ class Typesetter:
     displays: Mapping[str, str]
     links: dict[str, list[svg.Link]] | None
 
-    def equation(self, step: Step) -> Markup:
-        box, element_id = step_box(step, self.displays), f"{self.anchor_prefix}{step.id}-maths"
+    def equation(self, step: Step, *, in_brief: bool = False) -> Markup:
+        box = step_box(step, self.displays, in_brief=in_brief)
+        element_id = f"{self.anchor_prefix}{step.id}-maths"
         if self.links is not None:
             self.links[element_id] = svg.links(box, self.anchor_prefix)
         sides = (

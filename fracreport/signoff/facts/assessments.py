@@ -2,13 +2,17 @@
 
 from __future__ import annotations
 
+import re
 from collections import Counter
 from collections.abc import Iterator, Sequence
 
 from ...record import NO_LISTING, Assessment, Column, Listing, Record, Result
+from ...record.numbering import numbered
+from ...record.units import shown_as
 from ...report.review import Review, step_hashes
 from ...trace.rounding import rounded_down, rounded_up, significant
 from . import Fact, essential, only_if, said, spelling
+from .passages import passage_facts
 from .workings import plot_facts, working_facts
 
 _ROUNDINGS = {"nearest": significant, "down": rounded_down, "up": rounded_up}
@@ -17,7 +21,9 @@ _ALL_LISTED = 150
 
 
 def assessment_facts(record: Record, review: Review | None) -> Iterator[Fact]:
+    stored, record = record, numbered(record)
     results = record.results
+    yield from passage_facts(record)
     yield Fact("verdict", _verdict(results))
     screening = ", ".join(one.id for one in record.assessments if one.screening)
     yield Fact("report", {"only_case": record.only_case, "screening": screening or None})
@@ -27,6 +33,8 @@ def assessment_facts(record: Record, review: Review | None) -> Iterator[Fact]:
             {"check": check, "if_unused": only_if(not any(check in r.waived for r in results))},
         )
         yield from essential(why)
+        titles = {c.title for r in results for c in r.checks or () if c.id == check and c.waiver}
+        yield from said(*titles, optional=True)
     for confirmed in record.confirmed or ():
         yield Fact("confirmation", {"text": confirmed.text})
         yield from essential(confirmed.justification)
@@ -35,10 +43,10 @@ def assessment_facts(record: Record, review: Review | None) -> Iterator[Fact]:
     worked = []
     for assessment in record.assessments:
         own = [result for result in results if result.assessment == assessment.id]
-        yield from _assessment(assessment, own, listing)
+        yield from _assessment(assessment, own, listing, record.document.units)
         worked += [result for result in own if result.case in assessment.worked]
     if review is not None:
-        yield from _review(review, worked, record.digest)
+        yield from _review(review, worked, record.digest, merged=stored is record)
 
 
 def _verdict(results: Sequence[Result]) -> dict[str, str | None]:
@@ -55,7 +63,7 @@ def _tally(results: Sequence[Result]) -> str:
 
 
 def _assessment(
-    assessment: Assessment, results: Sequence[Result], listing: Listing
+    assessment: Assessment, results: Sequence[Result], listing: Listing, units: str | None
 ) -> Iterator[Fact]:
     (governing,) = (result for result in results if result.case == assessment.governing)
     verdicts, many = {result.verdict for result in results}, len(results) > 1
@@ -72,7 +80,9 @@ def _assessment(
             "doubted": (str(doubted) if many else "") if doubted else None,
             "if_undoubted": only_if(not doubted),
             "margin_on": assessment.margin_on,
-            "headings": " ".join(f"{column.symbol} {column.unit}" for column in columns),
+            "headings": " ".join(
+                f"{column.symbol} {shown_as(column.unit, units).unit}" for column in columns
+            ),
             "carried": " ".join(listing.headings) or None,
             "case": governing.case,
             "its_verdict": governing.verdict if many else None,
@@ -82,14 +92,19 @@ def _assessment(
     yield from said(*assessment.description, *assessment.not_covered)
     yield from said(*(f"{column.symbol}: {column.meaning}" for column in columns), optional=True)
     yield from plot_facts(assessment.plots)
-    yield from essential(*dict.fromkeys(text for result in results for text in result.warnings))
+    for text in dict.fromkeys(text for result in results for text in result.warnings):
+        yield Fact("warning", {"text": text, "words": re.sub(r" \[`[\w-]+`\]", "", text)})
     yield from _doubts(results)
     limits = {value.at_least for result in results for value in result.values.values()}
     yield from (Fact("limit", {"limit": limit}) for limit in limits if limit)
     yield _subject(governing)
     for result in results:
         worked = result.case in assessment.worked
-        fields = {"case": result.case, **_standing(result), **_cells("cells", result, columns)}
+        fields = {
+            "case": result.case,
+            **_standing(result),
+            **_cells("cells", result, columns, units),
+        }
         fields |= _cells("margin", result, [assessment.margin])
         fields["carried"] = " ".join(listing.of(result.case)) or None
         yield Fact("row", fields, optional=len(results) > _ALL_LISTED and not worked)
@@ -111,7 +126,9 @@ def _standing(result: Result) -> dict[str, str | None]:
     return {"verdict": result.verdict, f"if{terms or '_plain'}": ""}
 
 
-def _cells(name: str, result: Result, columns: Sequence[Column]) -> dict[str, str | None]:
+def _cells(
+    name: str, result: Result, columns: Sequence[Column], units: str | None = None
+) -> dict[str, str | None]:
     """As `name`, and as `bounded_name` with no value from a search that met no end."""
 
     def cell(column: Column, *, endless: bool) -> str:
@@ -121,7 +138,7 @@ def _cells(name: str, result: Result, columns: Sequence[Column]) -> dict[str, st
         if value.at_least == "end-of-search" and not endless:
             return ""
         return "≥ " * bool(value.at_least) + spelling.number(
-            _ROUNDINGS[column.rounding](value.value)
+            _ROUNDINGS[column.rounding](shown_as(value.unit, units).of(value.value))
         )
 
     return {
@@ -154,20 +171,24 @@ def _subject(result: Result) -> Fact:
     )
 
 
-def _review(review: Review, worked: Sequence[Result], digest: str) -> Iterator[Fact]:
+def _review(
+    review: Review, worked: Sequence[Result], digest: str, *, merged: bool
+) -> Iterator[Fact]:
+    """Where the record numbers its steps, those that share a number are `merged`."""
     marks = {(mark.assessment, mark.case, mark.name): mark for mark in review.marks}
     ticks = {key: mark.hash for key, mark in marks.items() if mark.ticked}
-    ticked = total = 0
+    items: list[list[object]] = []
+    done = set()
     for result in worked:
-        steps = result.steps or ()
-        hashes, names = step_hashes(steps), (result.assessment, result.case)
-        found = {step.id: ticks.get((*names, step.name)) for step in steps}
-        changed = [id_ for id_, tick in found.items() if tick not in (None, hashes[id_])]
-        unticked = [id_ for id_, tick in found.items() if tick is None]
-        done = len(steps) - len(changed) - len(unticked)
-        ticked, total = ticked + done, total + len(steps)
-        fields = {"name": ", ".join(names), "ticked": str(done), "total": str(len(steps))}
-        yield Fact("progress", fields | {"others": ", ".join(changed + unticked)})
+        steps, names = result.steps or (), (result.assessment, result.case)
+        hashes = step_hashes(steps)
+        items.append([step.number if merged else (names, step.id) for step in steps])
+        pairs = zip(items[-1], steps, strict=True)
+        done |= {item for item, step in pairs if ticks.get((*names, step.name)) == hashes[step.id]}
+    for result, own in zip(worked, items, strict=True):
+        fields = {"ticked": str(sum(item in done for item in own)), "total": str(len(own))}
+        yield Fact("progress", fields | {"name": f"{result.assessment}, {result.case}"})
+    ticked, total = len(done), len({item for own in items for item in own})
     comments = [mark for mark in marks.values() if mark.comment and not mark.resolved]
     for mark in comments:
         yield Fact("comment", {"name": f"{mark.assessment}, {mark.case}", "step": mark.name})

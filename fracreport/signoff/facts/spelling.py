@@ -42,10 +42,22 @@ def equations(step: Step, displays: Mapping[str, str]) -> Iterator[str]:
         sides += [
             _spelt(tree, names) for names in ((displays,) if repeats else (displays, numbers))
         ]
-    yield " = ".join([step.symbol, *sides, f"{number(step.printed)} {step.unit}".strip()])
+    yield " = ".join([step.symbol, *sides, *_results(step)])
     for local in step.where or ():
         value = f" = {number(local.printed)} {local.unit}" if local.printed else ""
         yield f"{local.symbol} = {_spelt(parse(local.expression), displays)}{value}"
+
+
+def in_brief(step: Step, displays: Mapping[str, str]) -> str:
+    """With the numbers alone, or with the symbol of a lone operand."""
+    tree = parse(step.expression or "")
+    numbers = {name: number(text) for name, text in (step.numbers or {}).items()}
+    names = displays if isinstance(tree, Symbol) else numbers
+    return " = ".join([step.symbol, _spelt(tree, names), *_results(step)])
+
+
+def _results(step: Step) -> list[str]:
+    return [f"{number(step.printed)} {step.unit}".strip(), *map(number, filter(None, [step.also]))]
 
 
 def forms(text: str) -> Iterator[str]:

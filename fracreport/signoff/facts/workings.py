@@ -3,8 +3,10 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Iterator, Mapping, Sequence
+from dataclasses import replace
 
 from ...record import Plot, Result
+from ...record.labels import label_of
 from ...trace.steps import CheckResult, Origin, Step, Table
 from . import Fact, essential, only_if, said, shortened, spelling
 
@@ -16,7 +18,8 @@ def working_facts(result: Result) -> Iterator[Fact]:
     displays = {step.name: step.symbol for step in steps}
     inputs = {step.origin.key for step in steps if step.origin}
     for setting in result.settings or ():
-        yield Fact("setting", {"key": setting.key, **_origin(setting)}, setting.key in inputs)
+        names = {"key": setting.key, "label": setting.label or label_of(setting.key)}
+        yield Fact("setting", {**names, **_origin(setting)}, setting.key in inputs)
     for _, facts in step_facts(steps):
         yield from facts
     for check in result.checks or ():
@@ -31,7 +34,8 @@ def working_facts(result: Result) -> Iterator[Fact]:
 
 def step_facts(steps: Sequence[Step]) -> Iterator[tuple[Step, Iterator[Fact]]]:
     displays = {step.name: step.symbol for step in steps}
-    return ((step, _step(step, displays)) for step in steps)
+    numbers = {step.id: str(step.number) for step in steps}
+    return ((step, _step(step, displays, numbers)) for step in steps)
 
 
 def plot_facts(plots: Iterable[Plot]) -> Iterator[Fact]:
@@ -40,16 +44,32 @@ def plot_facts(plots: Iterable[Plot]) -> Iterator[Fact]:
         for series in plot.series:
             yield from said(series.label)
             words = (word for name in series.names or () for word in name[:_LONGEST_LABEL].split())
-            yield from said(*words, optional=True)
+            whole = (word for name in series.names or () for word in name.split())
+            yield from said(*words, *whole, optional=True)
 
 
-def _step(step: Step, displays: Mapping[str, str]) -> Iterator[Fact]:
+def _step(step: Step, displays: Mapping[str, str], numbers: Mapping[str, str]) -> Iterator[Fact]:
+    in_full = _in_full(step, displays, numbers)
+    if not step.repeats:
+        yield from in_full
+        return
+    yield from (replace(fact, optional=True) for fact in in_full)
+    # One that is unchanged has its original's number, and is not printed.
+    fields = {
+        "brief": spelling.in_brief(step, displays),
+        "full": next(spelling.equations(step, displays)),
+        "original": numbers[step.repeats],
+    }
+    yield Fact("repeat", fields, optional=numbers[step.id] == numbers[step.repeats])
+
+
+def _in_full(step: Step, displays: Mapping[str, str], numbers: Mapping[str, str]) -> Iterator[Fact]:
     yield Fact("symbol", {"symbol": step.symbol, "meaning": step.meaning, "unit": step.unit})
     yield from said(step.title, step.note)
     if step.origin:
         value = f"{step.symbol} = {spelling.number(step.printed)} {step.unit}".strip()
         typed = {} if step.origin.file else {"typed": ""}
-        yield Fact("input", {"value": value, **_origin(step.origin), **typed})
+        yield Fact("input", {"value": value, "also": step.also, **_origin(step.origin), **typed})
         return
     yield from said(step.reference)
     yield from said(step.section, optional=True)
@@ -58,9 +78,10 @@ def _step(step: Step, displays: Mapping[str, str]) -> Iterator[Fact]:
         f"{spelling.condition(one, displays, as_found=True)} ({spelling.sides(one)})"
         for one in (step.choice.because if step.choice else ())
     )
-    yield Fact(
-        "step", {"uses": ", ".join(step.uses) or None, "because": " and ".join(because) or None}
-    )
+    used = sorted({numbers[id_] for id_ in step.uses}, key=lambda number: (len(number), number))
+    fields = {"uses": step.uses, "numbers": used if step.number else []}
+    listed = {name: ", ".join(ids) or None for name, ids in fields.items()}
+    yield Fact("step", listed | {"because": " and ".join(because) or None})
     yield from said(*(f"{one.symbol}: {one.meaning} ({one.reference})" for one in step.where or ()))
     if step.integral:
         yield from said(f"{step.integral.symbol}: {step.integral.meaning}")

@@ -37,9 +37,16 @@ def recalculate_record(record: Record, *, same_build: bool) -> Recalculation:
     for old_one, new_one in zip(record.assessments, again.assessments, strict=False):
         if old_one.id not in touched:
             comparison.exactly(f"{old_one.id} governing case", old_one.governing, new_one.governing)
+    if not touched:
+        comparison.exactly("quoted values", _quoted(record), _quoted(again))
     if same_build:
         comparison.wholly(record.to_dict(), again.to_dict())
     return comparison.concluded(same_version=same_build)
+
+
+def _quoted(record: Record) -> dict[str, str]:
+    """Another release may add a doubt to a verdict."""
+    return {name: one.text.partition(",")[0] for name, one in (record.quotations or {}).items()}
 
 
 def _settled(record: Record) -> dict[str, object]:

@@ -1,0 +1,168 @@
+"""The author's own sections and conclusions, with the pictures that they name."""
+
+from __future__ import annotations
+
+import io
+import posixpath
+import re
+import warnings
+from collections.abc import Mapping
+from dataclasses import dataclass, replace
+
+from ..errors import BadValueError, Place, quoted
+from ..record import Passage
+from ..record.markdown import DEEPEST, QUOTATION, tokens_of, within
+from . import limits
+from .decoding import decode
+from .kinds import (
+    ByShape,
+    Choice,
+    Entries,
+    Entry,
+    FileName,
+    ListOf,
+    Reading,
+    Section,
+    Text,
+    Then,
+    value_of,
+)
+
+_ADDRESS = re.compile(r"[A-Za-z][\w+.-]+:|//")
+_CELL_EDGE = re.compile(r"(?<!\\)\|")
+_TEXT = Text(limits.TEXT_CHARACTERS, about="In Markdown.")
+
+
+@dataclass(frozen=True)
+class Written:
+    """`quoted` has the place of each value that it asks for."""
+
+    passage: Passage
+    quoted: Mapping[str, Place]
+
+
+def _written(entries: Entries, place: Place, reading: Reading) -> Written:
+    folder = ""
+    if value_of(entries, "file", ""):
+        path = entries["file"].value
+        text, start = _from_a_file(path, reading)
+        folder = posixpath.dirname(path.replace("\\", "/"))
+    elif value_of(entries, "text", ""):
+        text, start = entries["text"].value, entries["text"].place
+    else:
+        raise BadValueError("There is no text.", "Give `text`, or a `file` of Markdown.")
+    asked: dict[str, Place] = {}
+    pictures, lines = {}, text.split("\n")
+    tokens, columns = tokens_of(text), 0
+    for index, token in within(tokens):
+        # A spec's text may be folded, so its own lines are not the file's.
+        here = replace(start, line=index + 1) if "file" in entries else start
+        try:
+            if token.level >= DEEPEST:
+                raise BadValueError("The text is nested too deeply.", "Flatten its lists.")
+            if token.type == QUOTATION:
+                asked.setdefault(token.content, here)
+            elif token.type == "image":
+                pictures[str(token.attrs["src"])] = _picture(
+                    str(token.attrs["src"]), folder, reading
+                )
+            elif token.type == "table_open":
+                columns = _cells(lines[index])
+            elif token.type == "tr_open":
+                _refuse_wide(_cells(lines[index]), columns)
+        except BadValueError as error:
+            raise error.placed(here) from None
+    if len(pictures) > limits.PICTURES:
+        raise BadValueError(
+            f"There are more than {limits.PICTURES} pictures.", "Split the section."
+        )
+    title, where = value_of(entries, "title", "Conclusions"), value_of(entries, "place", "before")
+    return Written(Passage(title, text, where, pictures), asked)
+
+
+def _from_a_file(path: str, reading: Reading) -> tuple[str, Place]:
+    name, data = reading.files.read(path, limits.MEGABYTE)
+    try:
+        text, encoding = decode(data)
+        reading.files.note_reading(name, f"Markdown, in {encoding}.")
+        return Text(limits.MARKDOWN_CHARACTERS).whole(text), Place(name)
+    except BadValueError as error:
+        raise error.placed(Place(name)) from None
+
+
+def _cells(line: str) -> int:
+    return len(_CELL_EDGE.split(line.strip().lstrip("> ").removeprefix("|").removesuffix("|")))
+
+
+def _refuse_wide(cells: int, columns: int) -> None:
+    if cells > min(columns, limits.MARKDOWN_COLUMNS):
+        raise BadValueError(
+            f"A row has more cells than its table has headings, or than {limits.MARKDOWN_COLUMNS}.",
+            "Write a bar inside a cell as \\|, or split the table.",
+        )
+
+
+def _picture(source: str, folder: str, reading: Reading) -> str:
+    from PIL import Image
+
+    if _ADDRESS.match(source) or not source:
+        message = f"{quoted(source)} is no file, and an address is never fetched."
+        raise BadValueError(message, "Save the picture beside the text, and give its name.")
+    name, data = reading.files.read(posixpath.join(folder, source), limits.PICTURE_BYTES)
+    try:
+        with (
+            warnings.catch_warnings(action="ignore"),
+            Image.open(io.BytesIO(data), formats=("PNG", "JPEG")) as picture,
+        ):
+            width, height = picture.size
+            if width * height > limits.PICTURE_PIXELS:
+                raise Image.DecompressionBombError
+            picture.draft(None, (1, 1))
+            picture.load()
+    except Image.DecompressionBombError:
+        message = f"{quoted(name)} has more than {limits.PICTURE_PIXELS // 10**6} million pixels."
+        raise BadValueError(message, "Make it smaller.") from None
+    except (OSError, ValueError, SyntaxError):
+        message = f"{quoted(name)} is no PNG or JPEG picture, or is damaged."
+        raise BadValueError(message, "Save it again as one of those.") from None
+    reading.files.note_reading(name, f"A picture of {width} × {height} pixels.")
+    return name
+
+
+def _at_most(entries: tuple[Entry, ...], place: Place, reading: Reading) -> tuple[Entry, ...]:
+    if len(entries) > limits.SECTIONS:
+        raise BadValueError(f"There are more than {limits.SECTIONS} sections.", "Merge some.")
+    return entries
+
+
+_SOURCES = {"text": _TEXT, "file": FileName(about="A file of Markdown, relative to the spec.")}
+_PLACE = Choice(("before", "after"), about="To the calculation; before if not given.")
+SECTIONS = Then(
+    ListOf(
+        Then(
+            Section(
+                {"title": Text(120), **_SOURCES, "place": _PLACE}, ("title",), (tuple(_SOURCES),)
+            ),
+            _written,
+        )
+    ),
+    _at_most,
+    about="Your own sections, such as the background and the inspection's findings.",
+)
+
+
+def _typed(text: str, place: Place, reading: Reading) -> Written | None:
+    return _written({"text": Entry(text, text, place)}, place, reading) if text else None
+
+
+def _as_a_list(items: tuple[Entry, ...], place: Place, reading: Reading) -> Written | None:
+    numbered = (f"{n}. " + item.value.replace("\n", "\n    ") for n, item in enumerate(items, 1))
+    return _typed("\n".join(numbered), place, reading)
+
+
+CONCLUSIONS = ByShape(
+    single=Then(_TEXT, _typed),
+    items=Then(ListOf(_TEXT), _as_a_list),
+    pairs=Then(Section(_SOURCES, exclusive=(tuple(_SOURCES),)), _written),
+    about="For the first page, in Markdown. [[assessment/value]] prints a calculated value.",
+)
