@@ -140,7 +140,8 @@ class CriticalSize:
         size = " and ".join(f"{amount(case, self.at_root[one])} {words[one]}" for one in sizes)
         size += ", at the same shape" * (len(sizes) > 1)
         if p in self.at_root:
-            size += f" and centre, and so with a ligament of {amount(case, self.at_root[p], rounded_up)}"
+            ligament = amount(case, self.at_root[p], rounded_up)
+            size += f" and centre, and so with a ligament of {ligament}"
         if case.is_limited(self.found):
             return (
                 f"The {self.word} flaw is at least {size}; "

@@ -68,6 +68,7 @@ class _Run:
             blank,
             blank.copy(),
             np.full(size, "", dtype=object),
+            cycles.copy(),
             [state.copy()] * (size == 1),
         )
         self.steps = np.full(size, _FIRST_STEP)
