@@ -81,15 +81,19 @@ def jobs_of(path: Path, options: Options) -> Iterator[Job]:
         yield Job(path.stem, str(path), contents, None, options, _fingerprint(shared, hashes))
         return
     # A case's report stays good while its own row does, whatever else in the table changes.
-    if cases.tabled and len(spec.files.readings[cases.place(0).file]) == 1:
+    if not spec.quoted and cases.tabled and len(spec.files.readings[cases.place(0).file]) == 1:
         del hashes[cases.place(0).file]
+    taken: set[str] = set()
     for row, name in enumerate(cases.names):
+        # Some file systems do not tell N1 from n1.
+        slug = _slug(name, marked=_slug(name).casefold() in taken)
+        taken.add(slug.casefold())
         given = {
             key: c.entry(row).typed for key, c in cases.columns.items() if c.shapes[row] != ABSENT
         }
         own = [name, list(cases.columns), given, list(map(str, cases.faults.get(row, ())))]
         yield Job(
-            f"{path.stem}-{_slug(name)}",
+            f"{path.stem}-{slug}",
             str(path),
             contents,
             name,
@@ -157,7 +161,7 @@ def _fingerprint(*parts: object) -> str:
     return sha256(json.dumps(parts, sort_keys=True).encode())
 
 
-def _slug(name: str) -> str:
+def _slug(name: str, *, marked: bool = False) -> str:
     """A name that had to be changed gets a mark of the original, so that two never meet."""
     safe = re.sub(r"[^\w-]+", "_", name)[:40]
-    return safe if safe == name else f"{safe}-{sha256(name.encode())[:6]}"
+    return safe if safe == name and not marked else f"{safe}-{sha256(name.encode())[:6]}"

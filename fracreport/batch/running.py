@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import contextlib
 import json
+import re
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import asdict, dataclass, replace
 from pathlib import Path
@@ -52,11 +53,11 @@ def run_batch(
     results = (
         run_on_cluster(due, scheduler) if scheduler else run_locally(due, workers or usable_cores())
     )
-    with (directory / JOURNAL).open("a", encoding="utf-8") as journal:
+    with contextlib.closing(results):
         for outcome, files in results:
             done[outcome.stem] = written = _written(outcome, files, directory, inputs)
             if written.error is None:
-                print(_journal_line(written), end="", file=journal, flush=True)
+                _enter(written, directory / JOURNAL)
             progress(len(done), len(jobs))
     outcomes = [
         replace(done[one.stem], spec=one.spec) if isinstance(one, Job) else one for one in planned
@@ -93,15 +94,34 @@ def _journal(directory: Path) -> Iterator[Outcome]:
                 yield Outcome(**json.loads(line))
 
 
+def _enter(outcome: Outcome, journal: Path) -> None:
+    try:
+        with journal.open("a", encoding="utf-8") as file:
+            file.write(_journal_line(outcome))
+    except OSError as error:
+        raise FracreportError(
+            f"{journal} cannot be written: {error.strerror}. Make room or mend the folder's "
+            "permissions, and run the command again: it goes on where it stopped."
+        ) from None
+
+
 def _journal_line(outcome: Outcome) -> str:
     return json.dumps(asdict(replace(outcome, spec=Path(outcome.spec).name))) + "\n"
 
 
 def _stands(outcome: Outcome, job: Job, directory: Path) -> bool:
     return outcome.fingerprint == job.fingerprint and all(
-        (directory / name).is_file() and sha256((directory / name).read_bytes()) == digest
+        (directory / name).is_file() and _is_as_made(directory / name, digest)
         for name, digest in outcome.files.items()
     )
+
+
+def _is_as_made(path: Path, digest: str) -> bool:
+    """A signature is added after the end of a PDF, and leaves the report as it was."""
+    data = path.read_bytes()
+    end = re.search(rb"startxref\s+\d+\s+%%EOF\n?", data) if path.suffix == ".pdf" else None
+    signed = end is not None and b"/ByteRange" in data[end.end() :]
+    return sha256(data[: end.end()] if end and signed else data) == digest
 
 
 def _written(

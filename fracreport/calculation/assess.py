@@ -10,11 +10,12 @@ import numpy as np
 
 from ..catalogue.vocabulary import ASSUMPTIONS
 from ..components.not_covered import GROWTH, GROWTH_BEYOND_FATIGUE
-from ..errors import Place, Problem, SpecError, quoted
+from ..errors import FracreportError, Place, Problem, SpecError, quoted
 from ..methods import METHODS
 from ..record import FORMAT_VERSION, Assessment, Column, Confirmation, Record, Reference, Result
 from ..record.columns import number_in
 from ..record.numbering import numbered
+from ..spec.in_memory import is_frame
 from ..spec.kinds import nearest
 from ..spec.model import Spec
 from ..trace import Case, Publication, State
@@ -31,6 +32,8 @@ TRACED_CASES = 50
 
 def assess(spec: Spec, *, cases: Collection[str] = ()) -> Record:
     """Run every assessment on every case. `cases` names more cases to be worked in full."""
+    if is_frame(cases):
+        raise FracreportError("Here `cases` takes names. Give a DataFrame to `load`, as `cases`.")
     asked, wanted = _rows_of(spec, [cases] if isinstance(cases, str) else cases), addresses(spec)
     record = _record(spec, asked, wanted.values())
     return replace(record, quotations=dict(quotations(spec, wanted, record)) or None).sealed()

@@ -5,21 +5,45 @@ from __future__ import annotations
 import os
 from collections.abc import Mapping
 from pathlib import Path
+from typing import Any
 
 from ..catalogue.vocabulary import VOCABULARY
-from ..errors import SpecError
+from ..errors import BadValueError, Place, SpecError
 from ..spec.files import Files
+from ..spec.in_memory import (
+    CASES_NAME,
+    SPEC_NAME,
+    frame_as_csv,
+    is_frame,
+    mapping_as_yaml,
+    with_a_table,
+)
 from ..spec.kinds import Schema
+from ..spec.limits import SPEC_BYTES
 from ..spec.model import Spec
 from ..spec.reader import json_schema, read_spec
 from .procedure import run_procedure
 from .quotations import addresses
 
 
-def load(path: str | os.PathLike[str]) -> Spec:
-    """Read a spec and the files that it names. Raises `SpecError` with every problem found."""
-    file = Path(path)
-    return _load(file.name, Files(file.parent))
+def load(path: str | os.PathLike[str] | Mapping[str, Any], *, cases: Any = None) -> Spec:
+    """Read a spec and the files that it names. Raises `SpecError` with every problem found.
+
+    A mapping stands for a spec in the working folder, and a DataFrame for a table of `cases`.
+    """
+    file, made = Path(SPEC_NAME if isinstance(path, Mapping) else path), {}
+    if isinstance(path, Mapping) and cases is None and is_frame(path.get("cases")):
+        cases = path["cases"]
+    try:
+        if cases is not None:
+            made[CASES_NAME] = frame_as_csv(cases)
+        if isinstance(path, Mapping):
+            made[file.name] = mapping_as_yaml(path, tabled=bool(made))
+        elif made:
+            made[file.name] = with_a_table(Files(file.parent).read(file.name, SPEC_BYTES)[1])
+    except BadValueError as error:
+        raise SpecError([error.at(Place(file.name))], file.parent) from None
+    return _load(file.name, Files(file.parent, made=made))
 
 
 def load_files(name: str, contents: Mapping[str, bytes]) -> Spec:

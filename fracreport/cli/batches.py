@@ -14,7 +14,7 @@ from ..batch import Options, run_batch
 from ..errors import FracreportError
 from ..report.review import Review
 from ..report.summary import tally
-from .status import BAD_INPUT, status_of
+from .status import BAD_INPUT, INTERRUPTED, status_of
 
 _TEMPLATE_KINDS = (".html", ".css", ".js", ".svg", ".png", ".jpg")
 
@@ -42,14 +42,24 @@ def report_batch(
     columns = (*Progress.get_default_columns(), MofNCompleteColumn())
     with Progress(*columns, console=console, disable=not console.is_terminal) as bar:
         task = bar.add_task("Reports", total=None)
-        batch = run_batch(
-            specs,
-            output,
-            options,
-            workers=jobs,
-            scheduler=scheduler,
-            progress=lambda done, total: bar.update(task, completed=done, total=total),
-        )
+        try:
+            batch = run_batch(
+                specs,
+                output,
+                options,
+                workers=jobs,
+                scheduler=scheduler,
+                progress=lambda done, total: bar.update(task, completed=done, total=total),
+            )
+        except KeyboardInterrupt:
+            (so_far,) = bar.tasks
+            count = (
+                f" after {so_far.completed:.0f} of {so_far.total:.0f} reports"
+                if so_far.total
+                else ""
+            )
+            print(f"Interrupted{count}. Run the command again to go on.", file=sys.stderr)
+            return INTERRUPTED
     failed = [one for one in batch.outcomes if one.error is not None]
     for one in batch.outcomes:
         print(

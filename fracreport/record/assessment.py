@@ -12,6 +12,7 @@ from typing import Any, Literal
 from ..errors import Place, Problem, SpecError
 from ..trace.steps import CheckResult, Condition, Origin, SpareStep, Step, Table
 from .columns import RowValues, Value
+from .frames import results_frame, steps_frame
 
 FORMAT_VERSION = 1
 _INDENTED_RESULTS = 1000
@@ -211,6 +212,10 @@ class Result:
     rests_on: tuple[Doubt, ...] | None = None
     increments: tuple[Increments, ...] | None = None
 
+    def to_frame(self) -> Any:
+        """A DataFrame with a row for each step."""
+        return steps_frame(self)
+
 
 @dataclass(frozen=True)
 class Column:
@@ -265,6 +270,10 @@ class Record:
         data: dict[str, Any] = as_plain(replace(self, contents={}))
         del data["contents"]
         return data
+
+    def to_frame(self) -> Any:
+        """A DataFrame with a row for each result. Values are in working units: see its `attrs`."""
+        return results_frame(self)
 
     def to_json(self) -> str:
         if len(self.results) > _INDENTED_RESULTS:

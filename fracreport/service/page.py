@@ -1,6 +1,7 @@
 """The web page's files, and the routes that only it uses. They are no part of the contract."""
 
 from functools import partial
+from typing import Literal
 
 from fastapi import APIRouter, HTTPException, Request, Response
 
@@ -51,6 +52,16 @@ def page_routes(desk: Desk) -> APIRouter:
             request,
             ("spec", "form", "files"),
             lambda upload: partial(page_jobs.preview, upload.submission(), upload.one("form")[1]),
+        )
+
+    @page.post("/page/table")
+    async def table(
+        request: Request, purpose: Literal["cases", "toughness", "tensile"] | None = None
+    ) -> Response:
+        return await desk.uploaded(
+            request,
+            ("spec",),
+            lambda upload: partial(page_jobs.look_at, upload.submission(), purpose),
         )
 
     return page

@@ -5,14 +5,19 @@ from __future__ import annotations
 import base64
 import json
 from dataclasses import replace
+from pathlib import Path
 
 from ..calculation import assess, spec_schema
 from ..catalogue.examples import example, example_names
+from ..catalogue.vocabulary import VOCABULARY
 from ..components.types import TYPES
 from ..methods import METHODS
 from ..record import Sketch
 from ..report import sketches
 from ..spec.blocks import COMPONENT
+from ..spec.case_keys import CELL_KEYS, short
+from ..spec.survey import survey
+from .asking import form_fields
 from .editing import read_tree, write_tree
 from .jobs import Submission
 from .replies import RefusalError, Reply, data_reply, file_reply
@@ -35,6 +40,11 @@ def setup() -> Reply:
             "schema": spec_schema(),
             "methods": {name: method.title for name, method in METHODS.items()},
             "examples": examples,
+            "fields": form_fields(),
+            "thumbnails": {
+                kind: sketches.draw(Sketch(kind, one.title, {})) for kind, one in TYPES.items()
+            },
+            "cellKeys": list(map(short, CELL_KEYS)),
             "sketches": {
                 kind: sketches.draw(Sketch(kind, f"Sizes of type {kind}", labels)) for kind in TYPES
             },
@@ -59,7 +69,20 @@ def preview(submission: Submission, form: bytes) -> Reply:
     record = assess(replace(submission, contents=contents).load())
     context = {"record": record, "view": ReportView(record, None)}
     html = Templates().fill("service/results.html", context, for_pdf=False)
-    return data_reply({"html": html, "digest": record.digest})
+    readings = {file.name: file.reading for file in record.files[1:]}
+    return data_reply({"html": html, "digest": record.digest, "readings": readings})
+
+
+def look_at(submission: Submission, purpose: str | None) -> Reply:
+    """The submission is a table, and no spec."""
+    name = submission.name
+    found = survey(Path(name), name, {}, purpose, VOCABULARY.blocks, submission.contents)
+    columns = [
+        {"heading": heading, "sample": sample, "use": use, "address": address, "key": key}
+        for (heading, sample, use), (address, key) in zip(found.columns, found.names, strict=True)
+    ]
+    block = read_tree(name, found.block.encode())
+    return data_reply({"purpose": found.purpose, "columns": columns, "block": block})
 
 
 def _edited(submission: Submission, form: bytes) -> bytes:

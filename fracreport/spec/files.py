@@ -13,13 +13,21 @@ from . import limits
 
 
 class Files:
-    """Files beside a spec or, if `supplied` is given, those files and no others."""
+    """Files beside a spec or, if `supplied` is given, those files and no others.
 
-    def __init__(self, folder: Path, supplied: Mapping[str, bytes] | None = None) -> None:
+    Those that were `made` in memory go before any on the disk.
+    """
+
+    def __init__(
+        self,
+        folder: Path,
+        supplied: Mapping[str, bytes] | None = None,
+        made: Mapping[str, bytes] | None = None,
+    ) -> None:
         self.folder = folder
         self.contents: dict[str, bytes] = {}
         self.readings: dict[str, list[str]] = {}
-        self._supplied = supplied
+        self._supplied, self._made = supplied, made or {}
 
     def read(self, path: str, limit: int = limits.FILE_BYTES) -> tuple[str, bytes]:
         """The name by which the record knows the file, never an absolute one, and its bytes."""
@@ -52,6 +60,8 @@ class Files:
             readings.append(reading)
 
     def _from_disk(self, path: str, limit: int) -> bytes | None:
+        if path in self._made:
+            return self._made[path]
         try:
             # A pipe or a device would block, or never end.
             if not (self.folder / path).is_file():

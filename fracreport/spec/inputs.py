@@ -59,6 +59,9 @@ class Inputs:
         self.size = len(rows)
         self.refusals = Refusals()
         self.used: set[str] = set()
+        # The keys that a procedure looked for, and those that it cannot do without.
+        self.sought: set[str] = set()
+        self.lacking: set[str] = set()
         first = int(rows[0])
         self._columns = {k: c for k, c in spec.cases.columns.items() if c.shapes[first] != ABSENT}
         self._entries: Entries = {}
@@ -137,6 +140,7 @@ class Inputs:
         return key in self._columns
 
     def has(self, key: str) -> bool:
+        self.sought.add(key)
         return self.entry(key) is not None
 
     def value(self, key: str, default: Any = None) -> Any:
@@ -169,6 +173,7 @@ class Inputs:
         return self.spec.cases.tabled and key in self.spec.cases.columns and not self.has(key)
 
     def missing(self, key: str, mend: str = "", alternatives: tuple[str, ...] = ()) -> None:
+        self.lacking.add(key)
         block, _, name = key.partition(".")
         if self.spec.cases.tabled and key in self.spec.cases.columns:
             mend = "Fill in the cell, or leave out such rows with `where`."

@@ -68,6 +68,9 @@ class Survey:
     columns: list[tuple[str, str, str]]
     findings: list[str]
     block: str
+    purpose: str
+    # Of each column: what names it in a spec, and the key that its heading is, if any.
+    names: list[tuple[str, str]]
 
 
 def survey(
@@ -76,16 +79,18 @@ def survey(
     options: Mapping[str, str],
     purpose: str | None,
     blocks: Mapping[str, Section],
+    supplied: Mapping[str, bytes] | None = None,
 ) -> Survey:
     """`name` is the file as the spec is to name it. `options` are among `FILE_KEYS`."""
     folder, place = file.parent, Place(file.name)
-    reading = Reading(Files(folder), spelling=AS_FLAGS)
+    reading = Reading(Files(folder, supplied), spelling=AS_FLAGS)
     entries = Section(FILE_KEYS).read(as_node({"file": file.name, **options}), place, reading)
     if reading.problems:
         raise SpecError(reading.problems, folder)
     try:
         with open_table(entries, reading, _recognise, "any headings", _second_look) as table:
-            proposal = PURPOSES[purpose or _purpose(table)](table)
+            purpose = purpose or _purpose(table)
+            proposal = PURPOSES[purpose](table)
     except BadValueError as error:
         raise SpecError([error.at(place)], folder) from None
     columns = [
@@ -95,8 +100,10 @@ def survey(
     ]
     return Survey(
         columns,
-        _tried(proposal.block(file.name, options), folder, blocks),
+        _tried(proposal.block(file.name, options), Files(folder, supplied), blocks),
         proposal.block(name, options),
+        purpose,
+        [(table.address(one), short(key_of(one) or "")) for one in table.headings if one.text],
     )
 
 
@@ -202,8 +209,8 @@ def _choose_flaws(table: Table, proposal: _Proposal, flaws: list[int]) -> None:
             return
 
 
-def _tried(block: str, folder: Path, blocks: Mapping[str, Section]) -> list[str]:
-    reading = Reading(Files(folder))
+def _tried(block: str, files: Files, blocks: Mapping[str, Section]) -> list[str]:
+    reading = Reading(files)
     keys = Section({"cases": cases_kind(blocks), **blocks})
     cases = value_of(keys.read(parse_yaml(block), Place("the block"), reading), "cases", None)
     found = [text for texts in reading.files.readings.values() for text in texts]

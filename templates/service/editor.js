@@ -3,9 +3,10 @@
 import { ask, problemsOf } from "./client.js";
 import { button, byId, chip, element, prose, sentence, verdictBox } from "./dom.js";
 import { Form } from "./form.js";
+import { isTable, TablePanel } from "./tables.js";
 
 const PAUSE_MS = 250;
-const data = new Map();
+const data = new Map(), panels = new Map(), written = new Map();
 let setup, spec, tree, form, timer;
 // Raised by every change. An answer to an earlier edition is thrown away.
 let edition = 0, savedEdition = 0, shownDigest = null, asking = false;
@@ -25,9 +26,10 @@ export async function open(file, files) {
   spec = file;
   form = tree = null;
   data.clear();
-  for (const one of files) data.set(one.name, one);
+  panels.clear();
   withdraw();
   byId("work").hidden = true;
+  await hold(files);
   try {
     const read = await (await ask("page/read", [["spec", file, file.name]])).json();
     if (spec !== file) return;
@@ -36,18 +38,21 @@ export async function open(file, files) {
     if (spec === file) throw error;
     return;
   }
-  form = new Form(byId("form"), setup.schema, tree, changed);
+  form = new Form(byId("form"), setup, tree, changed);
   form.drawn = showSketch;
   byId("results").replaceChildren();
+  byId("tables").replaceChildren();
   byId("welcome").hidden = true;
-  byId("work").hidden = false;
+  byId("work").hidden = byId("again").hidden = false;
   changed();
   savedEdition = edition;
+  form.focusFirstNeeded();
 }
 
-export function addFiles(files) {
+export async function addFiles(files) {
   if (!spec) throw { problems: [{ message: "No spec is open.", mend: "Drop data files with their spec, or after it." }] };
-  for (const file of files) data.set(file.name, file);
+  withdraw();
+  await hold(files);
   if (form) changed();
 }
 
@@ -59,6 +64,7 @@ function withdraw() {
   for (const text of plot?.querySelectorAll("text, use") ?? []) text.remove();
   results.dataset.state = "waiting";
   results.replaceChildren(verdictBox("waiting", "Calculating…"), plot ?? "");
+  showStatus();
 }
 
 function offer(digest) {
@@ -87,37 +93,61 @@ async function refresh() {
   asking = false;
   if (asked !== edition) return refresh();
   const results = byId("results");
-  form.mark((problems ?? []).filter(atField));
+  form.mark((problems ?? []).filter(atField), isBlank);
+  for (const [file, panel] of panels) if (answer) panel.show(answer.readings[pathOf(file.name)]);
   if (problems) {
     const again = problems.every((one) => !one.file) && button("Try again", changed);
-    results.replaceChildren(verdictBox("invalid", "No verdict", ...problems.map(listed), again));
+    const blanks = problems.filter((one) => atField(one) && isBlank(one)), faults = problems.filter((one) => !blanks.includes(one));
+    const links = [...new Set(blanks.map((one) => form.find(one.key)))].map((field) => button(form.titleOf(field), () => form.go(field)));
+    const rest = links.length && element("p", {}, "Still to fill in: ", ...links);
+    results.replaceChildren(verdictBox(faults.length ? "invalid" : "waiting", "No verdict", ...faults.map(listed), rest, again));
   } else {
     // The service made this markup, and escaped all that the user typed.
     results.innerHTML = answer.html;
     offer(answer.digest);
   }
   results.dataset.state = problems ? "refused" : "current";
+  showStatus();
 }
+
+/** On a narrow screen the results are out of sight, so their headline is repeated. */
+function showStatus() {
+  const box = byId("results").querySelector(".verdict-box");
+  Object.assign(byId("status"), { textContent: box.querySelector(".headline").textContent, className: box.className });
+}
+
+const isBlank = ({ message }) => /is missing\.$|needed but missing\.$/.test(message);
 
 const atField = (problem) => problem.file === spec.name && problem.key && form.find(problem.key);
 
 function listed(problem) {
   if (!atField(problem)) return sentence(problem);
-  const go = () => {
-    const field = form.find(problem.key);
-    field.scrollIntoView({ block: "center" });
-    field.querySelector("input, select, textarea")?.focus({ preventScroll: true });
-  };
-  return element("p", {}, button(problem.key, go), " ", ...prose(`${problem.message} ${problem.mend}`));
+  const field = form.find(problem.key);
+  return element("p", {}, button(form.titleOf(field), () => form.go(field)), " ", ...prose(`${problem.message} ${problem.mend}`));
 }
 
 const editedParts = () => [["spec", spec, spec.name], ["form", new Blob([JSON.stringify(tree)]), "form.json"]];
 
 const texts = (value) => typeof value === "string" ? [value.trim()] : Object.values(value ?? {}).flatMap(texts);
 
+/** A file of Markdown names its pictures from its own folder. */
+function picturesIn(text, folder = "") {
+  const markdown = written.get(text.split(/[\\/]/).at(-1));
+  if (markdown !== undefined && !folder) return picturesIn(markdown, text.replace(/[^\\/]*$/, "") || "./");
+  return [...text.matchAll(/\]\(\s*(?:<([^>]*)>|([^\s)]+))/g)].map((match) => `${folder}${match[1] ?? match[2]}`.replace(/^\.\//, ""));
+}
+
+async function hold(files) {
+  for (const file of files) {
+    data.set(file.name, file);
+    if (/\.(md|markdown|txt)$/i.test(file.name) && file.size < 1e6) written.set(file.name, await file.text());
+  }
+}
+
 /** A browser tells no folder, so a file answers to the one path in the spec that ends in its name. */
 function pathOf(name) {
-  const paths = new Set(texts(tree).filter((text) => text.split(/[\\/]/).at(-1) === name));
+  const pictures = texts([tree.document?.sections, tree.document?.conclusions]).flatMap((text) => picturesIn(text));
+  const paths = new Set([...texts(tree), ...pictures].filter((text) => text.split(/[\\/]/).at(-1) === name));
   return paths.has(name) ? name : paths.size === 1 ? [...paths][0].replaceAll("\\", "/") : null;
 }
 
@@ -127,6 +157,14 @@ const dataParts = () => [...data].map(([name, file]) => ["files", file, pathOf(n
 function showFiles() {
   byId("files").replaceChildren(chip(spec.name), ...[...data.keys()].map((name) =>
     chip(name, () => { data.delete(name); changed(); }, !pathOf(name) && "not used")));
+  const tables = [...data.values()].filter((file) => isTable(file.name));
+  const reshaped = () => { form.draw(); changed(); for (const panel of panels.values()) panel.draw(); };
+  if (tables.length === panels.size && tables.every((file) => panels.has(file))) return;
+  for (const file of panels.keys()) if (!tables.includes(file)) panels.delete(file);
+  for (const file of tables.filter((one) => !panels.has(one))) {
+    panels.set(file, new TablePanel(file, { tree, cellKeys: setup.cellKeys, isNamed: () => Boolean(pathOf(file.name)), reshaped }));
+  }
+  byId("tables").replaceChildren(...[...panels.values()].map((panel) => panel.host));
 }
 
 function showSketch() {

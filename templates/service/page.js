@@ -3,6 +3,7 @@
 import { ask, problemsOf, useToken } from "./client.js";
 import { byId, option, sentence } from "./dom.js";
 import * as editor from "./editor.js";
+import { offerGallery, startingSpec } from "./gallery.js";
 import * as verifier from "./verifier.js";
 
 function notify(problems) {
@@ -39,7 +40,7 @@ async function take(files) {
   if (pdf.length || certificate.length) verifier.verify(pdf[0], certificate);
   if (spec.length) {
     if (mayReplace()) await editor.open(spec[0], data);
-  } else if (data.length) editor.addFiles(data);
+  } else if (data.length) await editor.addFiles(data);
 }
 
 function attempt(files) {
@@ -58,9 +59,11 @@ function onPick(select, filesFor) {
 function offerStarts({ methods, examples }) {
   byId("method").append(...Object.entries(methods).map(([name, title]) => option(name, title)));
   byId("example").append(...examples.map(({ name, title }) => option(name, title)));
-  onPick(byId("method"), (method) => [new File([
-    `fracreport: 1\ndocument:\n  title: Fracture assessment\nassessments:\n  - id: ${method}\n    method: ${method}\n`,
-  ], "assessment.yaml")]);
+  onPick(byId("method"), (method) => [startingSpec({ method })]);
+  byId("again").onclick = () => {
+    byId("welcome").hidden = !byId("welcome").hidden;
+    byId("welcome").querySelector(":checked").focus();
+  };
   onPick(byId("example"), (chosen) =>
     Object.entries(examples.find(({ name }) => name === chosen).files).map(([name, encoded]) =>
       new File([Uint8Array.from(atob(encoded), (letter) => letter.charCodeAt(0))], name)));
@@ -77,6 +80,7 @@ async function begin() {
     notify([]);
     editor.start(setup, notify);
     offerStarts(setup);
+    offerGallery(setup, (assessment, type) => attempt([startingSpec(assessment, type)]));
     document.body.dataset.ready = "true";
   } catch (error) {
     const first = error.status === 401 && byId("unlock").hidden;

@@ -1,5 +1,7 @@
 import csv
 import json
+import os
+import signal
 import subprocess
 import sys
 import time
@@ -11,7 +13,7 @@ from distributed import LocalCluster
 from support import SURFACE_FLAW, command, pdf_pages, spec_text
 
 import fracreport
-from fracreport.batch import Options, jobs, run_batch
+from fracreport.batch import Options, executors, jobs, run_batch
 from fracreport.system.resources import build_hash
 
 EACH = ("report", "tank.yaml", "--each-case", "-o", "out")
@@ -42,7 +44,9 @@ def written(folder, suffix="json"):
 def under_way(folder, *arguments):
     """The command, once it has written its second report."""
     line = [sys.executable, "-m", "fracreport", *arguments]
-    with psutil.Popen(line, cwd=folder, stdout=subprocess.PIPE, text=True) as process:
+    with psutil.Popen(
+        line, cwd=folder, stdout=subprocess.PIPE, stderr=subprocess.PIPE, text=True
+    ) as process:
         while len(written(folder)) < 2:
             assert process.poll() is None
             time.sleep(0.005)
@@ -225,3 +229,76 @@ def test_remaking_one_report_withdraws_our_index_and_no_other(tmp_path):
     (tmp_path / "out" / "index.html").write_text("The user's own.")
     assert "withdrawn" in command("report", "a.yaml", "-o", "out", *QUICK, cwd=tmp_path).stdout
     assert [path.name for path in (tmp_path / "out").glob("index.*")] == ["index.html"]
+
+
+def test_names_that_differ_only_in_case_both_get_a_report(tmp_path):
+    tank(tmp_path, ["N1,3", "n1,4"])
+    assert "2 made" in command(*EACH, *QUICK, cwd=tmp_path).stdout
+    assert len({stem.casefold() for stem in written(tmp_path)}) == 2
+
+
+def test_an_interrupt_says_how_to_go_on(tmp_path):
+    tank(tmp_path, many(120))
+    with under_way(tmp_path, *EACH, *QUICK, "--jobs", "2") as process:
+        process.send_signal(signal.SIGINT)
+        said = process.communicate()[1]
+    assert (process.returncode, said.startswith("Interrupted after"), "Traceback" in said) == (
+        130,
+        True,
+        False,
+    )
+
+
+def test_a_journal_that_cannot_be_written_is_an_error_of_its_own(tmp_path):
+    tank(tmp_path, ["N1,3"])
+    journal = tmp_path / "out" / ".fracreport-journal"
+
+    def spoil(done, total):
+        journal.unlink()
+        journal.mkdir()
+
+    with pytest.raises(fracreport.FracreportError, match=r"journal cannot be written.*again"):
+        run_batch([tmp_path / "tank.yaml"], tmp_path / "out", Options(("json",)), progress=spoil)
+
+
+def test_a_report_that_was_signed_in_place_is_up_to_date(tmp_path):
+    tank(tmp_path, ["N1,3"])
+    batch, pdf = (*EACH, "--format", "pdf"), tmp_path / "out" / "tank-N1.pdf"
+    command(*batch, cwd=tmp_path)
+    key = os.environ | {"FRACREPORT_KEY_PASSPHRASE": "for the tests"}
+    assert command("trial-key", "Trial", "-o", "trial.p12", cwd=tmp_path, env=key).returncode == 0
+    signing = ("sign", pdf, "--role", "prepared", "--key", "trial.p12", "-o", "signed.pdf")
+    assert command(*signing, cwd=tmp_path, env=key).returncode == 0
+    signed = (tmp_path / "signed.pdf").replace(pdf).read_bytes()
+    again = command(*batch, cwd=tmp_path)
+    assert (again.returncode, "1 up to date" in again.stdout, pdf.read_bytes()) == (0, True, signed)
+
+
+@pytest.mark.filterwarnings("ignore")  # Dask's own
+def test_a_cluster_with_no_worker_is_not_waited_for_in_silence(tmp_path, monkeypatch, capsys):
+    tank(tmp_path, ["N1,3"])
+    monkeypatch.setattr(executors, "_PATIENCE", 0)
+    options = Options(("json",), each_case=True)
+    with (
+        LocalCluster(n_workers=0, dashboard_address=None, host="127.0.0.1") as cluster,
+        pytest.raises(fracreport.FracreportError, match=r"case “N1”. Start one with `dask worker"),
+    ):
+        run_batch(
+            [tmp_path / "tank.yaml"], tmp_path / "out", options, scheduler=cluster.scheduler_address
+        )
+    assert "has no worker" in capsys.readouterr().err
+
+
+@pytest.mark.filterwarnings("ignore")
+def test_a_scheduler_that_dies_gives_one_message(tmp_path):
+    tank(tmp_path, many(120))
+    with (
+        LocalCluster(
+            n_workers=1, threads_per_worker=1, dashboard_address=None, host="127.0.0.1"
+        ) as cluster,
+        under_way(tmp_path, *EACH, *QUICK, "--scheduler", cluster.scheduler_address) as process,
+    ):
+        cluster.sync(cluster.scheduler.close)
+        said = process.communicate()[1]
+    assert (process.returncode, len(said.splitlines())) == (2, 1), said
+    assert all(words in said for words in ("stopped answering", "case “F", "run the command again"))

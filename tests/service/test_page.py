@@ -5,7 +5,7 @@ import shutil
 import pytest
 from playwright.sync_api import expect, sync_playwright
 from serving import HUNG, serving
-from support import FIXTURES, SPECS, load_text, pdf_pages, spec_text
+from support import FIXTURES, SPECS, SURFACE_FLAW, load_text, pdf_pages, spec_text
 
 import fracreport
 from fracreport.service.editing import read_tree
@@ -103,7 +103,6 @@ def test_from_a_method_to_a_report(page, tmp_path):
     assert headline(page) == "No verdict"
     field(page, "component.type", "select").select_option("centre-through")
     field(page, "material.yielding", "select").select_option("continuous")
-    field(page, "material.youngs_modulus", ".unit").select_option("GPa")
     typed = {
         "material": {"yield_strength": "530", "tensile_strength": "646", "youngs_modulus": "206"},
         "toughness": {"ctod": "0,068", "specimen_thickness": "25"},
@@ -221,3 +220,102 @@ def test_a_new_key_needs_no_change_to_the_page(page):
     page.select_option("#example", "starter")
     page.get_by_label("Wind pressure").fill("3")
     assert b"wind_pressure: 3 MPa" in downloaded(page, "#save")
+
+
+SEAM = {
+    "component.outer_diameter": "610",
+    "component.thickness": "12.7",
+    "component.side": "outside",
+    "component.crack_length": "40",
+    "component.crack_depth": "2",
+    "material.temperature": "5",
+    "material.yield_strength": "415",
+    "material.tensile_strength": "520",
+    "material.yielding": "continuous",
+    "toughness.ctod": "Charpy",
+    "toughness.charpy": "60",
+    "toughness.temperature": "-20",
+    "load.pressure": "6",
+}
+
+
+def tab_to(page, selector):
+    for _ in range(60):
+        if page.evaluate("selector => document.activeElement.matches(selector)", selector):
+            return
+        page.keyboard.press("Tab")
+    pytest.fail(f"The keyboard does not reach {selector}.")
+
+
+@pytest.mark.parametrize("width", [1360, 820])
+def test_a_seam_flaw_with_a_charpy_value_in_15_entries_by_keyboard(page, tmp_path, width):
+    page.set_viewport_size({"width": width, "height": 1000})
+    page.screenshot(path=tmp_path / f"start-{width}.png")
+    tab_to(page, ".flaws button")
+    assert page.evaluate("document.activeElement.textContent").endswith(
+        "Axial surface flaw in a cylinder"
+    )
+    page.keyboard.press("Enter")
+    assert headline(page) == "No verdict"
+    assert page.locator(".error").count() == 0
+    page.screenshot(path=tmp_path / f"blank-{width}.png", full_page=True)
+    for key, text in SEAM.items():
+        tab_to(page, f'[data-key="{key}"] ' + (".either" if text == "Charpy" else "[id^=field]"))
+        page.keyboard.type(text[:2] if text == "Charpy" else text)
+    assert headline(page).startswith("Acceptable")
+    expect(page.locator("#results .headline" if width > 900 else "#status")).to_be_in_viewport()
+    page.screenshot(path=tmp_path / f"done-{width}.png")
+    tab_to(page, "[data-format=pdf]")
+    with page.expect_download() as download:
+        page.keyboard.press("Enter")
+    pages = pdf_pages(download.value.path().read_bytes())
+    assert "correlation with Charpy energy" in pages[0]
+    assert "As-welded residual stress" in " ".join(pages)
+    assert 1 + len(SEAM) + 1 <= 15
+
+
+def offered(page):
+    script = """() => [...document.querySelectorAll("#form [data-key], #form select.add option")]
+      .map((one) => (one.dataset.key ?? one.value).split(".").at(-1))"""
+    return set(page.evaluate(script))
+
+
+def test_the_form_asks_only_what_applies(page):
+    page.get_by_role("button", name="Centre through crack").click()
+    assert headline(page) == "No verdict"
+    unread = {"ligament", "crack_depth", "displacement", "outer_diameter", "pressure", "spectrum"}
+    assert offered(page).isdisjoint({*unread, "net_stress", "k"})
+    assert offered(page) >= {"width", "bending_stress", "scf", "membrane_stress"}
+    assert page.evaluate("document.getElementById('form').offsetHeight") < 2000
+    field(page, "component.type", "select").select_option("axial-embedded")
+    assert offered(page) & {*unread, "width"} == {
+        "ligament",
+        "crack_depth",
+        "outer_diameter",
+        "pressure",
+    }
+    page.once("dialog", lambda dialog: dialog.accept())
+    page.click("#again")
+    page.get_by_label("How long will it last?").check()
+    page.get_by_role("button", name="Axial through crack").click()
+    expect(field(page, "assessments[1].required_life")).to_be_visible()
+    assert offered(page) >= {"pressure_range", "spectrum", "law"}
+
+
+def test_a_dropped_table_shows_its_columns_and_lets_them_be_changed(page, tmp_path):
+    drop(page, {"spec.yaml": spec_text(component=SURFACE_FLAW).encode()})
+    assert headline(page) == "Acceptable"
+    drop(page, {"dig.csv": b"No,Depth [mm],By hand [mm],Length [mm]\nA,3,20,40\n"})
+    expect(page.locator("#tables")).to_contain_text("crack_depth")
+    page.get_by_role("button", name="Use it so").click()
+    expect(page.get_by_label("Depth [mm] is read as")).to_have_value("crack_depth")
+    expect(page.locator("#tables .aside")).to_contain_text("“Depth [mm]” as component.crack_depth")
+    page.get_by_label("By hand [mm] is read as").select_option("crack_depth")
+    expect(page.get_by_label("Depth [mm] is read as")).to_have_value("")
+    expect(page.locator("#results")).to_contain_text("20 mm")
+    page.screenshot(path=tmp_path / "table.png")
+
+
+def test_the_pictures_of_a_section_follow_their_spec(page):
+    page.select_option("#example", "pipeline")
+    assert headline(page) == "Acceptable"

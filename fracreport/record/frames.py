@@ -1,0 +1,55 @@
+"""Results and steps as DataFrames."""
+
+from __future__ import annotations
+
+from typing import TYPE_CHECKING, Any
+
+from ..errors import FracreportError
+
+if TYPE_CHECKING:
+    from .assessment import Record, Result
+
+_OF_A_STEP = ("name", "title", "value", "unit", "kind", "expression", "substituted", "reference")
+
+
+def results_frame(record: Record) -> Any:
+    import pandas as pd
+
+    units: dict[str, str] = {}
+    rows, listing = [], record.listing
+    for result in record.results:
+        values = dict(result.values)
+        units |= {key: value.unit for key, value in values.items()}
+        carried = zip(listing.headings, listing.of(result.case), strict=False) if listing else ()
+        # As in the report, an invalid result shows no numbers.
+        numbers = (
+            {} if result.verdict == "invalid" else {key: one.value for key, one in values.items()}
+        )
+        remarks = {
+            "lower_bounds": " ".join(key for key, one in values.items() if one.at_least),
+            "reasons": " ".join(result.reasons),
+            "warnings": " ".join(result.warnings),
+            "waived": " ".join(result.waived),
+            "rests_on": " ".join(doubt.id for doubt in result.rests_on or ()),
+        }
+        names = {"assessment": result.assessment, "case": result.case, "verdict": result.verdict}
+        rows.append(dict(carried) | names | numbers | remarks)
+    columns = dict.fromkeys([*names, *(listing.headings if listing else ()), *units, *remarks])
+    frame = pd.DataFrame(rows, columns=list(columns))
+    frame.attrs["units"] = units
+    return frame
+
+
+def steps_frame(result: Result) -> Any:
+    import pandas as pd
+
+    if result.steps is None:
+        raise FracreportError(
+            f"The case “{result.case}” was not worked in full. Name it in `assess(spec, "
+            "cases=[...])`."
+        )
+    rows = [
+        [step.number or int(step.id), *(getattr(step, key) for key in _OF_A_STEP)]
+        for step in result.steps
+    ]
+    return pd.DataFrame(rows, columns=["step", *_OF_A_STEP])

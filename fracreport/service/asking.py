@@ -1,0 +1,103 @@
+"""What the form is to ask for each method and flaw, found by running them on an empty spec."""
+
+from __future__ import annotations
+
+import json
+from collections.abc import Iterator
+from contextlib import suppress
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+
+from ..catalogue.vocabulary import VOCABULARY
+from ..components.base import TYPE_KEY, ComponentType
+from ..components.types import TYPES
+from ..methods import METHODS
+from ..spec.blocks import BLOCKS, PRIMARY_LOADS, TOUGHNESS
+from ..spec.cycle_files import CYCLIC_KEYS
+from ..spec.files import Files
+from ..spec.inputs import Inputs, RefusedError
+from ..spec.reader import read_spec
+from ..worksheet.sheet import INPUT_KEYS, Worksheet
+
+# A weld's residual stress is taken until the user says that there is none.
+_WELDED = {"residual_stress": "as-welded"}
+QUESTIONS = (
+    ("Is it safe?", {"method": "fad", **_WELDED}),
+    ("How large may it be?", {"method": "fad", "find": ["critical-size"], **_WELDED}),
+    ("How cold may it be?", {"method": "fad", "find": ["critical-temperature"], **_WELDED}),
+    ("How long will it last?", {"method": "fatigue-life", **_WELDED}),
+)
+# Not needed, but too often given, or too weighty, to be tucked away.
+_USUAL = {
+    *(f"document.{key}" for key in ("title", "number")),
+    "material.temperature",
+    "toughness.temperature",
+    "toughness.specimen_thickness",
+    "weld.attachment_length",
+    "weld.offset",
+    *(
+        f"load.{key}"
+        for key in ("pressure", "moment", "force", "bending_stress", "cycles_per_year")
+    ),
+    "load.membrane_range",
+    "load.pressure_range",
+    "find",
+    "residual_stress",
+}
+_MEASURES = [
+    f"toughness.{key}" for key in dict.fromkeys(k for group in TOUGHNESS.exclusive for k in group)
+]
+_ALL_KEYS = [f"{name}.{key}" for name, block in BLOCKS.items() for key in block.keys]
+
+
+def form_fields() -> dict[str, Any]:
+    commonest_first = sorted(TYPES.items(), key=lambda item: -len(item[1].measured))
+    return {
+        "questions": [{"text": text, "assessment": assessment} for text, assessment in QUESTIONS],
+        "types": {
+            name: {"title": kind.title, "curved": kind.adds_loads} for name, kind in commonest_first
+        },
+        "known": _ALL_KEYS,
+        "usual": sorted(_USUAL),
+        "reads": {method: dict(_by_type(method)) for method in METHODS},
+    }
+
+
+def _by_type(method: str) -> Iterator[tuple[str, dict[str, Any]]]:
+    for name, kind in TYPES.items():
+        inputs = _tried(method, name)
+        if any(problem.place.key == TYPE_KEY for problem in inputs.refusals.of_spec):
+            continue
+        keys = {key for key in _ALL_KEYS if _applies(key, kind, inputs)}
+        loads = [
+            key for one in PRIMARY_LOADS if (key := f"load.{one}") in keys and not kind.adds_loads
+        ]
+        needed = inputs.lacking | {
+            key for key in ("law", "required_life") if METHODS[method].cyclic
+        }
+        yield name, {"keys": sorted(keys), "needed": sorted(needed), "either": [_MEASURES, loads]}
+
+
+def _tried(method: str, kind: str) -> Inputs:
+    spec = {"component": {"type": kind}, "assessments": [{"id": "a", "method": method}]}
+    read = read_spec("s", Files(Path(), {"s": json.dumps(spec).encode()}), VOCABULARY)[0]
+    inputs = Inputs(read, read.assessments[0], np.array([0]))
+    with suppress(RefusedError):
+        METHODS[method].work(Worksheet(inputs))
+    return inputs
+
+
+def _applies(key: str, kind: ComponentType, inputs: Inputs) -> bool:
+    block, _, name = key.partition(".")
+    sought, cyclic = inputs.sought | inputs.used, METHODS[inputs.assessment.method].cyclic
+    if block == "component":
+        return name in ("type", *kind.keys) or key in map(INPUT_KEYS.get, kind.measured)
+    if block in ("material", "toughness"):
+        return True
+    if key in CYCLIC_KEYS:
+        return cyclic and (kind.adds_loads or not name.startswith(("pressure", "moment")))
+    if block == "weld":
+        return "weld.flaw_direction" in sought
+    return key in sought and not (kind.adds_loads and name == "net_stress")
