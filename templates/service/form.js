@@ -167,7 +167,7 @@ export class Form {
       const always = part && (needed || (slot.depth ? simple && !sparse && this.relevant.isUsual(child.path) || this.relevant.needs(child.path) : FIRST.includes(key)));
       if (always || given !== undefined || this.offered.has(child.path)) {
         const remove = () => { this.offered.delete(child.path); this.reshape(child, undefined); };
-        const removable = !always || (!needed && (given === null || (part.anyOf && kindOf(given) !== "single")));
+        const removable = !always || (!needed && slot.depth > 0 && (given === null || (part.anyOf && kindOf(given) !== "single")));
         rows.push(this.field(part ?? (schema.additionalProperties || {}), child, part ? titled(key) : key, removable && remove));
       } else more.push(key);
     }
@@ -179,7 +179,8 @@ export class Form {
   /** Of keys that exclude each other: the one that is given or was picked, or else the first. */
   chosen(slot, rivals) {
     return rivals.find((key) => own(slot.get(), key) !== undefined)
-      ?? rivals.find((key) => this.offered.has(this.child(slot, key).path)) ?? rivals[0];
+      ?? rivals.find((key) => this.offered.has(this.child(slot, key).path))
+      ?? (rivals.includes(this.relevant.first) ? this.relevant.first : rivals[0]);
   }
 
   rivalChooser(slot, rivals, key) {

@@ -13,6 +13,7 @@ export function relevance(fields, tree) {
   const keys = new Set(read.length ? read.flatMap((one) => one.keys) : fields.known);
   const needed = new Set(["component.type", ...read.flatMap((one) => one.needed)]);
   const either = (read[0] ?? Object.values(methods[0] ?? {})[0])?.either ?? [];
+  const byTemperature = assessments.some((one) => listed(one.find).includes("critical-temperature"));
   const bare = (path) => path.replace(/^assessments\[\d+\]\./, "");
   const isJudged = (path) => fields.known.includes(path) || path !== bare(path) || path.startsWith("document.");
   return {
@@ -21,6 +22,7 @@ export function relevance(fields, tree) {
     /** A key that the service has not judged is shown. */
     isUsual: (path) => !isJudged(path) || needed.has(bare(path)) || (read.length > 0 || !path.startsWith("load.")) && fields.usual.includes(bare(path)),
     rivalsOf: (path) => either.find((group) => group.length > 1 && group.includes(path)),
+    first: byTemperature ? "charpy" : null,
     types: methods.length ? [...new Set(methods.flatMap(Object.keys))] : null,
   };
 }

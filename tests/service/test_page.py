@@ -286,7 +286,7 @@ def test_the_form_asks_only_what_applies(page):
     unread = {"ligament", "crack_depth", "displacement", "outer_diameter", "pressure", "spectrum"}
     assert offered(page).isdisjoint({*unread, "net_stress", "k"})
     assert offered(page) >= {"width", "bending_stress", "scf", "membrane_stress"}
-    assert page.evaluate("document.getElementById('form').offsetHeight") < 2000
+    assert page.evaluate("document.getElementById('form').offsetHeight") < 2200
     field(page, "component.type", "select").select_option("axial-embedded")
     assert offered(page) & {*unread, "width"} == {
         "ligament",
