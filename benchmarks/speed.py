@@ -30,7 +30,7 @@ import sys, time
 from dataclasses import replace
 from pathlib import Path
 import fracreport
-from fracreport.tuning import collect_garbage_rarely
+from fracreport.system.tuning import collect_garbage_rarely
 
 collect_garbage_rarely()
 for index in range(int(sys.argv[1])):
@@ -52,7 +52,6 @@ WORK = {
     "pdf bare": "library.py 1 bare",
     "warm": f"library.py {WARM_REPORTS + 1} plots",
     "warm bare": f"library.py {WARM_REPORTS + 1} bare",
-    "calc 1": _OURS + "calc flaws-1.yaml",
     "calc 10k": _OURS + "calc flaws-10000.yaml",
     "calc 100k": _OURS + "calc flaws-100000.yaml",
     "report 1": _OURS + "report flaws-1.yaml -o out",
@@ -62,12 +61,18 @@ _BATCH = _OURS + f"report flaws-{BATCH_REPORTS}.yaml --each-case --format pdf -o
 ONCE = {"one core": _BATCH + "1", "two cores": _BATCH + "2"}
 # What is measured, against what, and the target: negative where more is better.
 RATIOS = (
-    ("`calc`, cold", "calc", "efficalc", "efficalc", 1.5),
-    ("PDF with plots, cold", "pdf", "handcalcs", "handcalcs with pdflatex", 2),
+    ("`calc`, cold", "calc", "efficalc", "efficalc", 1.3),
+    ("PDF with plots, cold", "pdf", "handcalcs", "handcalcs with pdflatex", 1.8),
     ("PDF without plots, cold", "pdf bare", "handcalcs", "the same", None),
-    ("PDF with plots, warm", "warm", "handcalcs", "the same", 1),
+    ("PDF with plots, warm", "warm", "handcalcs", "the same", 0.9),
     ("PDF without plots, warm", "warm bare", "handcalcs", "the same", None),
-    ("`calc` of 100 000 flaws with critical sizes", "calc 100k", "calc 1", "one flaw", 10),
+    (
+        "`calc` of 100 000 flaws with critical sizes",
+        "calc 100k",
+        "efficalc",
+        "efficalc, one flaw",
+        12,
+    ),
     ("The same", "calc 100k", "calc 10k", "10 000 flaws", 10),
     ("Report of 10 000 flaws", "report 10k", "report 1", "one flaw", 4),
     (f"Batch of {BATCH_REPORTS} PDFs on one core", "one core", "two cores", "two cores", -1.7),

@@ -32,11 +32,20 @@ TRACED_CASES = 50
 
 def assess(spec: Spec, *, cases: Collection[str] = ()) -> Record:
     """Run every assessment on every case. `cases` names more cases to be worked in full."""
+    return _assess(spec, cases, illustrated=True).sealed()
+
+
+def assess_for_terminal(spec: Spec, cases: Collection[str]) -> Record:
+    """Without the digest, plots and tables, which take long and are not printed there."""
+    return _assess(spec, cases, illustrated=False)
+
+
+def _assess(spec: Spec, cases: Collection[str], *, illustrated: bool) -> Record:
     if is_frame(cases):
         raise FracreportError("Here `cases` takes names. Give a DataFrame to `load`, as `cases`.")
     asked, wanted = _rows_of(spec, [cases] if isinstance(cases, str) else cases), addresses(spec)
-    record = _record(spec, asked, wanted.values())
-    return replace(record, quotations=dict(quotations(spec, wanted, record)) or None).sealed()
+    record = _record(spec, asked, wanted.values(), illustrated=illustrated)
+    return replace(record, quotations=dict(quotations(spec, wanted, record)) or None)
 
 
 def assess_one(spec: Spec, case: str) -> Record:
@@ -54,7 +63,9 @@ def assess_one(spec: Spec, case: str) -> Record:
     return replace(alone[row], only_case=case, quotations=quoted_values or None).sealed()
 
 
-def _record(spec: Spec, asked: list[int], wanted: Collection[Address] = ()) -> Record:
+def _record(
+    spec: Spec, asked: list[int], wanted: Collection[Address] = (), *, illustrated: bool = True
+) -> Record:
     assessments, results = [], []
     publications: dict[Publication, None] = {}
     for assessment in spec.assessments:
@@ -64,7 +75,9 @@ def _record(spec: Spec, asked: list[int], wanted: Collection[Address] = ()) -> R
         quoted_rows = [
             one.row for one in wanted if one.assessment == assessment.id and one.key != "verdict"
         ]
-        summary, its_results = _finish(spec, run, asked + quoted_rows, publications)
+        summary, its_results = _finish(
+            spec, run, asked + quoted_rows, publications, illustrated=illustrated
+        )
         assessments.append(summary)
         results += its_results
     files = spec.files
@@ -91,7 +104,12 @@ def _record(spec: Spec, asked: list[int], wanted: Collection[Address] = ()) -> R
 
 
 def _finish(
-    spec: Spec, run: Run, asked: list[int], publications: dict[Publication, None]
+    spec: Spec,
+    run: Run,
+    asked: list[int],
+    publications: dict[Publication, None],
+    *,
+    illustrated: bool,
 ) -> tuple[Assessment, list[Result]]:
     method, names, label = METHODS[run.assessment.method], spec.cases.names, run.assessment.id
     by_row = {row: faulty_result(label, names[row], faults) for row, faults in run.faults.items()}
@@ -110,7 +128,7 @@ def _finish(
             row = int(rows[index])
             case = Case(working.sheet, index)
             results[row], cited = traced_result(
-                working, outcome, case, results[row], illustrated=row in worked
+                working, outcome, case, results[row], illustrated=illustrated and row in worked
             )
             publications.update(dict.fromkeys(cited))
 
@@ -132,7 +150,7 @@ def _finish(
         margin_on=method.margin_on,
         governing=names[governing[0]],
         worked=tuple(names[row] for row in worked),
-        plots=tuple(method.overview(valid)) if valid and len(names) > 1 else (),
+        plots=tuple(method.overview(valid)) if illustrated and valid and len(names) > 1 else (),
     )
     return summary, results
 

@@ -4,6 +4,8 @@ from __future__ import annotations
 
 import io
 import sys
+from collections.abc import Iterable
+from importlib import import_module
 from typing import Annotated
 
 import typer
@@ -11,47 +13,43 @@ import typer
 from ..errors import FracreportError
 from ..system.tuning import collect_garbage_rarely
 from ..version import __version__
-from . import (
-    beta,
-    calculating,
-    collapse,
-    helping,
-    reference,
-    serving,
-    signing,
-    tensile,
-    verifying,
-    weibull,
-)
 from .status import BAD_INPUT
 
-app = typer.Typer(
-    add_completion=False,
-    no_args_is_help=True,
-    pretty_exceptions_enable=False,
-    rich_markup_mode=None,
-)
-for command in (
-    calculating.report,
-    calculating.calc,
-    helping.init,
-    helping.schema,
-    reference.methods,
-    reference.errata,
-    reference.annex_d,
-    tensile.tensile,
-    weibull.weibull,
-    beta.beta,
-    beta.specimen_fields,
-    beta.validate_beta,
-    collapse.validate_collapse,
-    signing.trial_key,
-    signing.sign,
-    verifying.verify,
-    verifying.diff,
-    serving.serve,
-):
-    app.command()(command)
+# The module of each command, whose function has its name.
+_COMMANDS = {
+    "report": "calculating",
+    "calc": "calculating",
+    "init": "helping",
+    "schema": "helping",
+    "methods": "reference",
+    "errata": "reference",
+    "annex-d": "reference",
+    "tensile": "tensile",
+    "weibull": "weibull",
+    "beta": "beta",
+    "specimen-fields": "beta",
+    "validate-beta": "beta",
+    "validate-collapse": "collapse",
+    "trial-key": "signing",
+    "sign": "signing",
+    "verify": "verifying",
+    "diff": "verifying",
+    "serve": "serving",
+}
+
+
+def application(commands: Iterable[str] = _COMMANDS) -> typer.Typer:
+    app = typer.Typer(
+        add_completion=False,
+        no_args_is_help=True,
+        pretty_exceptions_enable=False,
+        rich_markup_mode=None,
+    )
+    app.callback()(_options)
+    for name in commands:
+        module = import_module(f".{_COMMANDS[name]}", __name__)
+        app.command()(getattr(module, name.replace("-", "_")))
+    return app
 
 
 def _print_version(wanted: bool) -> None:
@@ -60,7 +58,6 @@ def _print_version(wanted: bool) -> None:
         raise typer.Exit
 
 
-@app.callback()
 def _options(
     version: Annotated[
         bool,
@@ -82,8 +79,9 @@ def main() -> None:
         # A pipe on Windows would otherwise get a code page that has no √ or σ.
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(encoding="utf-8", errors="backslashreplace")
+    named = [word for word in sys.argv[1:2] if word in _COMMANDS]
     try:
-        app(prog_name="fracreport")
+        application(named or _COMMANDS)(prog_name="fracreport")
     except FracreportError as error:
         print(error, file=sys.stderr)
         sys.exit(BAD_INPUT)

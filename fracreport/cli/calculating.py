@@ -10,7 +10,8 @@ from typing import Annotated
 import typer
 
 from ..calculation import assess, load
-from ..report import DEFAULT_FORMATS, FORMATS, checked_formats, render
+from ..calculation.assess import assess_for_terminal
+from ..report import DEFAULT_FORMATS, FORMATS, checked_formats, on_two_cores, write_documents
 from ..report.summary import doubt_count, summaries, tally
 from .status import status_of
 
@@ -72,7 +73,7 @@ def report(
         if withdraw_index_of(specs[0].stem, output):
             print(f"The index in {output} is withdrawn: run the batch again for a new one.")
     record = assess(load(specs[0]), cases=case or ())
-    written = render(record, output, formats=names, templates=templates, review=review)
+    written = write_documents(record, output, names, templates, review, on_two_cores)
     verdicts = Counter(result.verdict for result in record.results)
     print(f"{specs[0]}: {tally(verdicts, doubt_count(record.results))}")
     for summary in summaries(record):
@@ -90,11 +91,12 @@ def calc(
     strict: Strict = False,
 ) -> None:
     """Print the results of a spec."""
-    record = assess(load(spec), cases=case or ())
     if as_json:
+        record = assess(load(spec), cases=case or ())
         sys.stdout.write(record.to_json())
     else:
         from .terminal import print_record
 
+        record = assess_for_terminal(load(spec), case or ())
         print_record(record, case or ())
     raise typer.Exit(status_of({result.verdict for result in record.results}, strict=strict))

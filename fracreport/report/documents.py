@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import hashlib
 import json
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from functools import partial
 from pathlib import PurePosixPath
 
@@ -27,6 +27,9 @@ RESULTS_ATTACHMENT = "fracreport-results.csv"
 REVIEW_ATTACHMENT = "fracreport-review.json"
 LAYOUT_ATTACHMENT = "fracreport-layout.json"
 
+# The HTML for a PDF, and the links to lay over its drawings.
+Source = tuple[str, dict[str, list[Link]]]
+
 
 def html_report(
     record: Record,
@@ -38,8 +41,18 @@ def html_report(
     return filled(record, templates, None, review, signed).encode()
 
 
-def pdf_report(record: Record, templates: Templates, review: Review | None = None) -> bytes:
+def pdf_source(record: Record, templates: Templates, review: Review | None) -> Source:
     links: dict[str, list[Link]] = {}
+    return filled(record, templates, links, review), links
+
+
+def pdf_report(
+    record: Record,
+    templates: Templates,
+    review: Review | None = None,
+    source: Callable[[], Source] | None = None,
+) -> bytes:
+    """`source` is called as late as can be, since another process may be making it."""
     attachments = [Attachment(RECORD_ATTACHMENT, record.to_json().encode(), "The record")]
     if len(record.results) > len(record.assessments):
         attachments.append(Attachment(RESULTS_ATTACHMENT, results_csv(record), "All results"))
@@ -47,7 +60,7 @@ def pdf_report(record: Record, templates: Templates, review: Review | None = Non
         attachments.append(Attachment(REVIEW_ATTACHMENT, review.content, "The checker's review"))
     contents = {file.name: _content(record, file.name) for file in record.files}
     attachments = with_sources(attachments, contents, templates)
-    html = filled(record, templates, links, review)
+    html, links = source() if source else pdf_source(record, templates, review)
     return to_pdf(html, links, attachments, record.document.date, ROLES)
 
 

@@ -14,7 +14,9 @@ from html import unescape
 from typing import Any
 from xml.etree import ElementTree
 
-_DRAWING = re.compile(r'<svg (class="(?:equation|plot|sketch)"[^>]*)>(.*?)</svg>', re.DOTALL)
+_DRAWING = re.compile(
+    r'<svg (class="(?:equation|plot|sketch|head|entry)"[^>]*)>(.*?)</svg>', re.DOTALL
+)
 _TEXT = re.compile(r"<text ([^>]*)>([^<]*)</text>")
 _ATTRIBUTE = re.compile(r'([\w-]+)="([^"]*)"')
 _PIXELS_PER_POINT = 4 / 3
@@ -89,7 +91,7 @@ class _Drawing:
             self.width / self.height,
         )
 
-    def draw(self, stream: Any, width: float, height: float, _: object) -> None:
+    def draw(self, stream: Any, width: float, height: float, style: Any) -> None:
         from weasyprint.svg import SVG
 
         if shapes := _TEXT.sub("", self.body):
@@ -97,25 +99,32 @@ class _Drawing:
             root.attrib = {"viewBox": f"0 0 {self.width} {self.height}", "stroke-linejoin": "round"}
             with stream.stacked():
                 SVG(root, None, None).draw(stream, width, height, None, None)
-        stream.transform(a=width / self.width, d=height / self.height)
+        # Its height gives the scale. Any width to spare moves the text that keeps to the right.
+        scale = height / self.height
+        spare = width / scale - self.width
+        stream.transform(a=scale, d=scale)
         operators: list[Any] = [b"BT"]
         colour = None
         for found, text in _TEXT.findall(self.body):
             attributes = dict(_ATTRIBUTE.findall(found))
             if colour != (colour := attributes.get("fill", "#000000")):
-                operators.append(
-                    b"%.3f %.3f %.3f rg" % tuple(byte / 255 for byte in bytes.fromhex(colour[1:]))
-                )
-            operators.append(b"%.4g %.4g %.4g %.4g %.2f %.2f Tm" % _text_matrix(attributes))
+                operators.append(b"%.3f %.3f %.3f rg" % _shares(colour, style))
+            operators.append(b"%.4g %.4g %.4g %.4g %.2f %.2f Tm" % _text_matrix(attributes, spare))
             operators += self.lettering.operators(stream, unescape(text), attributes)
         stream.stream += [*operators, b"ET"]
 
 
-def _text_matrix(attributes: dict[str, str]) -> tuple[float, ...]:
+def _shares(colour: str, style: Any) -> tuple[float, ...]:
+    if colour == "currentColor":
+        return tuple(style["color"].to("srgb").coordinates)
+    return tuple(byte / 255 for byte in bytes.fromhex(colour[1:]))
+
+
+def _text_matrix(attributes: dict[str, str], spare: float) -> tuple[float, ...]:
     from weasyprint.matrix import Matrix
     from weasyprint.svg.utils import transform
 
-    x, y = float(attributes["x"]), float(attributes["y"])
+    x, y = float(attributes["x"]) + spare * ("data-edge" in attributes), float(attributes["y"])
     if "transform" not in attributes:
         return 1, 0, 0, -1, x, y
     placed = Matrix(d=-1, e=x, f=y) @ transform(attributes["transform"], "0 0", 0, 0)

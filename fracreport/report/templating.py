@@ -20,7 +20,7 @@ from ..record import Plot, Sketch
 from ..system.resources import TEMPLATES
 from . import plots, sketches
 from .fonts import font_faces
-from .maths import inline
+from .maths import inline, lettering
 from .summary import doubt_count, qualifiers
 from .workings import spans
 
@@ -107,6 +107,12 @@ def _environment(folders: list[Path]) -> SandboxedEnvironment:
     environment.filters.update(prose=inline.prose, symbol=inline.symbol, number=inline.number)
     environment.filters.update(qualifiers=qualifiers, doubt_count=doubt_count)
     environment.filters.update(spans=spans, unlabelled=inline.unlabelled)
+    environment.filters.update(glossary_entry=lettering.glossary_entry)
+    # Lettering has the measures of our own style sheets.
+    restyled = any(
+        (one / name).is_file() for one in folders[:-1] for name in ("report.css", "print.css")
+    )
+    environment.globals["lettered"] = not restyled
     return environment
 
 

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import faulthandler
+import gc
 import importlib
 import sys
 import traceback
@@ -12,6 +13,7 @@ from multiprocessing.connection import Connection
 
 from ..catalogue.examples import STARTER, example
 from ..errors import FracreportError, SpecError
+from ..system.tuning import collect_garbage_between_jobs
 from ..system.workers import start_worker
 from . import jobs
 from .replies import RefusalError, Reply, problems_reply
@@ -26,10 +28,13 @@ _GRACE_SECONDS = 10
 def work(pipe: Connection, timeout: float) -> None:
     start_worker()
     _warm_up()
+    # What is loaded by now stays, and need not be scanned again.
+    gc.freeze()
     with suppress(EOFError, OSError):
         pipe.send(None)
         while True:
             pipe.send((_answer(pipe.recv(), timeout), _swollen()))
+            collect_garbage_between_jobs()
 
 
 def _answer(job: Job, timeout: float) -> Reply:

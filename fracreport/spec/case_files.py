@@ -45,6 +45,7 @@ from .tables import (
     refuse_table_above,
     select,
 )
+from .tables.grids import Cell
 
 _NAME_KIND = Text(60)
 _SHARE = Quantity(units.WALL_SHARE, 1e-4, 1, "Give the depth as a percentage of the wall.")
@@ -193,6 +194,8 @@ def _names(table: Table, columns: CaseColumns, faults: Faults) -> tuple[list[str
     repeats = 0
     for heading in columns.name:
         table.calculated(heading)
+    if len(columns.name) == 1 and (plain := _plain_names(table.cells(columns.name[0]))):
+        return plain, 0
     for row, line in enumerate(table.lines):
         name = " / ".join(filter(None, [table.text(row, heading) for heading in columns.name]))
         try:
@@ -214,6 +217,12 @@ def _names(table: Table, columns: CaseColumns, faults: Faults) -> tuple[list[str
             name += "*"
         names[name] = line
     return list(names), repeats
+
+
+def _plain_names(cells: Sequence[Cell]) -> list[str]:
+    """The quick way for a long table: none, unless all are unlike and need no tidying."""
+    names = [c for c in cells if isinstance(c, str) and c.isalnum() and len(c) < _NAME_KIND.longest]
+    return names if len(set(names)) == len(cells) else []
 
 
 def _column(table: Table, heading: Heading, key: str, kind: Single, faults: Faults) -> CaseColumn:

@@ -6,7 +6,8 @@ import io
 import posixpath
 import re
 import warnings
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
+from contextlib import contextmanager
 from dataclasses import dataclass, replace
 
 from ..errors import BadValueError, Place, quoted
@@ -102,6 +103,18 @@ def _refuse_wide(cells: int, columns: int) -> None:
         )
 
 
+@contextmanager
+def _whole_pictures_only() -> Iterator[None]:
+    """Once WeasyPrint is imported, Pillow fills in what a cut file lacks."""
+    from PIL import ImageFile
+
+    before, ImageFile.LOAD_TRUNCATED_IMAGES = ImageFile.LOAD_TRUNCATED_IMAGES, False
+    try:
+        yield
+    finally:
+        ImageFile.LOAD_TRUNCATED_IMAGES = before
+
+
 def _picture(source: str, folder: str, reading: Reading) -> str:
     from PIL import Image
 
@@ -112,6 +125,7 @@ def _picture(source: str, folder: str, reading: Reading) -> str:
     try:
         with (
             warnings.catch_warnings(action="ignore"),
+            _whole_pictures_only(),
             Image.open(io.BytesIO(data), formats=("PNG", "JPEG")) as picture,
         ):
             width, height = picture.size

@@ -11,3 +11,9 @@ def collect_garbage_rarely() -> None:
     gc.set_threshold(400_000, 3, 3)
     # The last collections of an ending process take a fifth of a whole run.
     atexit.register(gc.freeze)
+
+
+def collect_garbage_between_jobs() -> None:
+    """A laid-out document is one great cycle. Left to a rare collection in the middle of the
+    next, which keeps all that is then in use, such garbage would pile up."""
+    gc.collect()

@@ -2,8 +2,10 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Iterable, Mapping
 from functools import reduce
+from itertools import pairwise
+from operator import itemgetter
 from typing import TypeAlias
 
 import numpy as np
@@ -16,6 +18,7 @@ Array: TypeAlias = NDArray[np.float64]
 Mask: TypeAlias = NDArray[np.bool_]
 Rows: TypeAlias = NDArray[np.intp]
 Values: TypeAlias = Mapping[str, Array]
+_Function: TypeAlias = Callable[[Values], Array]
 
 # 1.2/30 is not 0.04 in binary, yet a crack of that depth ratio is on the limit, not past it.
 EQUALITY_TOLERANCE = 1e-12
@@ -67,24 +70,50 @@ def take(values: Array, rows: Rows | Mask) -> Array:
 
 def evaluate(node: Expr, values: Values) -> Array:
     with np.errstate(all="ignore"):
-        return _evaluate(node, values)
+        return _compiled(node)(values)
 
 
-def _evaluate(node: Expr, values: Values) -> Array:
+def _compiled(node: Expr) -> _Function:
+    """Made once for each tree, and kept on it."""
+    known = vars(node)
+    function: _Function | None = known.get("compiled")
+    if function is None:
+        function = known["compiled"] = _checked(node)
+    return function
+
+
+def _checked(node: Expr) -> _Function:
+    raw = _unchecked(node)
+    return (lambda values: finite(raw(values))) if isinstance(node, Binary | Call) else raw
+
+
+def _unchecked(node: Expr) -> _Function:
+    """It may give infinity, which is made NaN before any operation that could hide it."""
     match node:
         case Symbol(name):
-            return values[name]
+            return itemgetter(name)
         case Number(text):
-            return np.array([float(text)])
-        case Binary(operator, left, right):
-            return finite(OPERATIONS[operator](_evaluate(left, values), _evaluate(right, values)))
-        case Call(function, arguments):
-            return finite(OPERATIONS[function](*(_evaluate(part, values) for part in arguments)))
-        case Negative(operand):
-            return -_evaluate(operand, values)
+            return _constant(float(text))
         case Pi():
-            return np.array([np.pi])
+            return _constant(np.pi)
+        case Negative(operand):
+            inner = _checked(operand)
+            return lambda values: -inner(values)
+        case Binary(operator, left, right):
+            operation = OPERATIONS[operator]
+            first = _checked(left) if operator == "**" else _unchecked(left)
+            second = _checked(right) if operator in ("**", "/") else _unchecked(right)
+            return lambda values: operation(first(values), second(values))
+        case Call(function, arguments):
+            called, parts = OPERATIONS[function], [_checked(part) for part in arguments]
+            return lambda values: called(*[part(values) for part in parts])
     raise TypeError(f"not an expression: {node!r}")
+
+
+def _constant(number: float) -> _Function:
+    array = np.array([number])
+    array.flags.writeable = False
+    return lambda values: array
 
 
 def relate(left: Array, relation: Relation, right: Array) -> Mask:
@@ -102,3 +131,13 @@ def compare(comparison: Comparison, values: Values) -> tuple[Mask, Mask]:
     links = map(relate, terms, comparison.relations, terms[1:])
     decided = reduce(np.logical_and, (~np.isnan(term) for term in terms))
     return reduce(np.logical_and, links), decided
+
+
+def nearest_gap(comparisons: Iterable[Comparison], values: Values) -> Array:
+    """How far, relatively, the nearest of the comparisons is from changing."""
+    nearest = np.ones(1)
+    for comparison in comparisons:
+        for left, right in pairwise(evaluate(term, values) for term in comparison.terms):
+            with np.errstate(all="ignore"):
+                nearest = np.fmin(nearest, np.abs(np.log(left / right)))
+    return nearest

@@ -253,7 +253,7 @@ class Narration:
                 tuple(self._bracket_rows(found, columns)),
                 marked=(0,),
             ),
-            note="The procedure above was run on trial factors, and the bracket closed by halving.",
+            note="The procedure above was run on trial factors, until the bracket closed.",
         )
 
     def _bracket_rows(self, found: Found, columns: tuple[Symbol, ...]) -> Iterator[tuple[str, ...]]:

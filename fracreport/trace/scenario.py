@@ -12,7 +12,7 @@ from numpy.typing import NDArray
 
 from .checks import Check
 from .evaluation import Array, Mask, Rows, Values, evaluate
-from .expression import Expr, Symbol
+from .expression import Comparison, Expr, Symbol
 from .rules import Rule
 
 
@@ -62,6 +62,20 @@ class Scenario:
                 stale.add(name)
                 lines.append(line)
         return lines
+
+    def comparisons_moved_by(
+        self, changed: Collection[Symbol], holding: Collection[Symbol] = ()
+    ) -> list[Comparison]:
+        """Those of the checks that bear on the verdict."""
+        moved = {one.name for one in changed}
+        moved.update(line.rule.symbol.name for line in self.affected(changed, holding))
+        return [
+            check.comparison
+            for check in self.checks
+            if check.comparison is not None
+            and check.kind != "advice"
+            and not moved.isdisjoint(check.operands)
+        ]
 
     def leading_to(
         self, target: Symbol, changed: Collection[Symbol], holding: Collection[Symbol] = ()

@@ -12,7 +12,7 @@ from dataclasses import dataclass
 import numpy as np
 from numpy.typing import NDArray
 
-from .evaluation import Array, Mask, Rows, as_array
+from .evaluation import Array, Mask, Rows, as_array, nearest_gap
 from .expression import Expr, Symbol
 from .scenario import Scenario, State
 
@@ -22,6 +22,7 @@ _DOUBLING = 2**26  # grid points between a factor and its double: one part in 10
 _STRIDE = _DOUBLING // 4
 _STRIDES = 80  # to a factor of a million, up or down
 _TRIALS_AT_ONCE = 1024  # below this many, a pass costs the same however many it takes
+_INTERPOLATIONS = 9  # a smooth procedure needs six or seven; one that jumps is then divided
 _CASES_AT_ONCE = 8192  # so that the arrays stay in the processor's cache
 
 
@@ -64,45 +65,83 @@ def search(scenario: Scenario, variation: Variation) -> Bracket:
     )
 
 
+class _Brackets:
+    """For each case, `near` is the last grid point known to have the state as assessed. The
+    state is `beyond` at `width` points further on."""
+
+    def __init__(self, scenario: Scenario, variation: Variation) -> None:
+        self.scenario, self.variation, self.start = scenario, variation, scenario.states
+        self.direction: _Grid = np.where(self.start == State.ACCEPTABLE, 1, -1)
+        self.near: _Grid = np.zeros(scenario.size, dtype=np.int64)
+        self.width = np.full(scenario.size, _STRIDES * _STRIDE + 1)
+        self.beyond = self.start.copy()
+
+    def narrow(self, rows: Rows, offsets: _Grid) -> Scenario:
+        """Try points that lie ahead of `near`, a row of them for each case, and keep the first
+        change among them."""
+        count, each = offsets.shape[1], np.arange(rows.size)
+        grid = self.near[rows, None] + self.direction[rows, None] * offsets
+        trial = self.variation.apply(self.scenario.rows(rows.repeat(count)), _factor(grid.ravel()))
+        states = trial.states.reshape(grid.shape)
+        changed = states != self.start[rows, None]
+        found, first = changed.any(axis=1), changed.argmax(axis=1)
+        passed = np.where(found, first, count)
+        moved = np.where(passed > 0, offsets[each, passed - 1], 0)
+        self.near[rows] += self.direction[rows] * moved
+        self.width[rows] = np.where(found, offsets[each, first], self.width[rows]) - moved
+        self.beyond[rows[found]] = states[found, first[found]]
+        return trial
+
+    def stride(self) -> None:
+        rows, left = np.flatnonzero(self.start != State.INVALID), _STRIDES
+        while rows.size and left:
+            count = min(max(_TRIALS_AT_ONCE // rows.size, 1), left)
+            self.narrow(rows, np.tile(_STRIDE * np.arange(1, count + 1), (rows.size, 1)))
+            rows, left = rows[self.beyond[rows] == self.start[rows]], left - count
+
+    def still_open(self) -> Rows:
+        return np.flatnonzero((self.beyond != self.start) & (self.width > 1))
+
+    def interpolate(self) -> None:
+        """The secant only proposes points: the verdict at each moves the bracket."""
+        moving = self.scenario.comparisons_moved_by(self.variation.changes, self.variation.holding)
+        points, gaps = np.full((2, 2, self.scenario.size), np.nan)
+        for _ in range(_INTERPOLATIONS):
+            rows = self.still_open()
+            if rows.size < _TRIALS_AT_ONCE // 8:
+                return
+            (x0, x1), (y0, y1) = points[:, rows], gaps[:, rows]
+            near, direction, width = self.near[rows], self.direction[rows], self.width[rows]
+            with np.errstate(all="ignore"):
+                guess = direction * (x1 - y1 * (x1 - x0) / (y1 - y0) - near)
+            guess = np.where((guess > -1) & (guess < width + 1), guess, width // 2)
+            offsets = np.clip(np.rint(guess).astype(np.int64), 1, width - 1)
+            trial = self.narrow(rows, offsets[:, None])
+            side = np.where(trial.states == self.start[rows], 1, -1)
+            points[:, rows] = x1, near + direction * offsets
+            gaps[:, rows] = y1, side * nearest_gap(moving, trial.values)
+
+    def divide(self) -> None:
+        while (rows := self.still_open()).size:
+            parts = 1 << max((_TRIALS_AT_ONCE // rows.size).bit_length() - 1, 1)
+            width = self.width[rows, None]
+            parts = min(parts, int(width.max()))
+            self.narrow(rows, np.maximum(width * np.arange(1, parts) // parts, 1))
+
+
 def _search(scenario: Scenario, variation: Variation) -> Bracket:
-    start = scenario.states
-    upward = start == State.ACCEPTABLE
-    direction = np.where(upward, 1, -1)
-    near = np.zeros(scenario.size, dtype=np.int64)
-    beyond = start.copy()
-
-    def advance(rows: Rows, cases: Scenario, stride: int, count: int) -> Mask:
-        """Move `near` on by up to `count` strides; true where the state changed on the way."""
-        grid = near[rows, None] + direction[rows, None] * stride * np.arange(1, count + 1)
-        repeated = cases.rows(np.arange(rows.size).repeat(count)) if count > 1 else cases
-        states = variation.apply(repeated, _factor(grid.ravel())).states.reshape(grid.shape)
-        changed = states != start[rows, None]
-        found: Mask = np.asarray(changed.any(axis=1))
-        first = changed.argmax(axis=1)
-        near[rows] += direction[rows] * stride * np.where(found, first, count)
-        beyond[rows[found]] = states[found, first[found]]
-        return found
-
-    open_rows, strides_left = np.flatnonzero(start != State.INVALID), _STRIDES
-    while open_rows.size and strides_left:
-        count = min(max(_TRIALS_AT_ONCE // open_rows.size, 1), strides_left)
-        open_rows = open_rows[~advance(open_rows, scenario.rows(open_rows), _STRIDE, count)]
-        strides_left -= count
-
-    bracketed = beyond != start
-    rows, width = np.flatnonzero(bracketed), _STRIDE
-    cases = scenario.rows(rows)
-    while rows.size and width > 1:
-        parts = min(1 << max((_TRIALS_AT_ONCE // rows.size).bit_length() - 1, 1), width)
-        width //= parts
-        advance(rows, cases, width, parts - 1)
-
-    last, first = _factor(near), np.where(bracketed, _factor(near + direction), np.nan)
-    recovered = beyond == State.ACCEPTABLE
+    found = _Brackets(scenario, variation)
+    found.stride()
+    found.interpolate()
+    found.divide()
+    upward, bracketed = found.start == State.ACCEPTABLE, found.beyond != found.start
+    last = _factor(found.near)
+    first = np.where(bracketed, _factor(found.near + found.direction), np.nan)
+    recovered = found.beyond == State.ACCEPTABLE
     return Bracket(
         inside=np.where(upward, last, np.where(recovered, first, np.nan)),
         outside=np.where(recovered & ~upward, last, first),
-        limited=~bracketed | (beyond == State.INVALID),
+        limited=~bracketed | (found.beyond == State.INVALID),
     )
 
 

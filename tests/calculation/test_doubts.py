@@ -274,7 +274,7 @@ def test_a_reversal_that_cannot_be_assessed_is_a_doubt_with_no_margin():
     (doubt,) = result_of(
         toughness={"ctod": ["0.002 mm", *OUTLIER[2:], "0.1 mm"]}, constraint={"level": 1}
     ).rests_on
-    assert (doubt.margin, "`constraint-ssy`" in doubt.text) == (None, True)
+    assert (doubt.margin, "beyond small-scale yielding" in doubt.text) == (None, True)
 
 
 def test_stating_or_confirming_settles_a_doubt():

@@ -33,7 +33,7 @@ from dataclasses import dataclass
 
 from ...components.base import type_among
 from ...components.types import FLAWS
-from ...materials.toughness_steps import Toughness
+from ...materials.toughness_sources import toughness_on
 from ...spec.kinds import Section
 from ...trace import OWN_RULE, Check
 from ...worksheet.assumptions import Assumption, Reversal
@@ -62,11 +62,11 @@ class Margin(Outcome):
 
 
 def work(sheet):
-    component, toughness = type_among(sheet, FLAWS, *NO_SPECIMENS).on(sheet), Toughness(sheet)
+    component = type_among(sheet, FLAWS, *NO_SPECIMENS).on(sheet)
+    toughness = toughness_on(sheet, component.type.front_length)
     component.work_sizes()
     component.work_front(component.work_stresses())
-    toughness.work_characteristic()
-    toughness.work_as(K_mat)
+    toughness.work(K_mat)
     sheet.check(TOUGH, THICK)
     sheet.export(K=K)
     return Elastic(component, toughness)

@@ -240,7 +240,7 @@ def test_one_beta0_is_never_stretched_over_other_depths():
     cases = [{"name": "same"}, {"name": "other", "component": {"crack_depth": "3 mm"}}]
     assert "holds for one a/t, but the cases differ" in refusal(**changes, cases=cases)
     rows = {row[0]: row[1:] for row in result_of(**changes).tables[0].rows}
-    assert rows["Crack depth"][0] == "needs another beta0"
+    assert rows["Crack depth"][0] == "needs another β0"
     assert float(rows["Crack length"][0]) > 1
 
 

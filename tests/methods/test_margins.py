@@ -72,7 +72,7 @@ def test_a_limit_before_failure_gives_at_least_and_its_name():
     size = result.values["critical_crack_length"]
     assert (size.value, size.at_least) == (approx(50, rel=1e-7), "constraint-crack-length")
     assert "at least 50 mm long" in result.findings[1]
-    assert "constraint-crack-length" in result.findings[1]
+    assert "the limit on the range of crack length" in result.findings[1]
 
 
 def test_no_size_is_given_where_none_is_acceptable():

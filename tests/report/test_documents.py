@@ -13,6 +13,7 @@ from fracreport import Record, RenderError, render
 from fracreport.catalogue.subjects import subjects
 from fracreport.report import document
 from fracreport.report.documents import filled
+from fracreport.report.maths.lettering import step_head
 from fracreport.report.maths.steps import WIDTH, step_box
 from fracreport.report.pdf import laid_out
 from fracreport.report.templating import Templates
@@ -135,10 +136,11 @@ def test_operands_link_to_their_steps_and_sections_have_bookmarks(pdf, record):
     links = {
         note.get_object().get("/Dest") for page in reader.pages for note in page.get("/Annots", ())
     }
+    numbers = {step.id: step.number for step in record.results[0].steps}
     operands = {
-        f"a2-c1-s{id_}"
+        f"s{numbers[id_]}"
         for step in record.results[0].steps
-        if step.expression
+        if step.expression and not step.repeats
         for id_ in step.operands.values()
     }
     assert operands <= links - {None} <= set(reader.named_destinations)
@@ -247,9 +249,9 @@ def test_the_page_gives_equations_their_column_and_splits_no_step(record):
         (name, box)
         for page in pages
         for name, box in page.anchors.items()
-        if re.fullmatch(r"a2-c1-s\d+", name)
+        if re.fullmatch(r"s\d+", name)
     ]
-    assert len(steps) == len(record.results[0].steps)
+    assert len(steps) == len({step.number for step in record.results[0].steps})
     lefts = {
         round(box[0] * 0.75, 1)
         for page in pages
@@ -259,3 +261,27 @@ def test_the_page_gives_equations_their_column_and_splits_no_step(record):
     (left,) = lefts
     reference_column = 210 / 25.4 * 72 - 20 / 25.4 * 72 - 102
     assert left + WIDTH + 2 < reference_column
+
+
+def test_a_step_is_copied_in_the_order_in_which_it_is_read(pdf):
+    done = subprocess.run(
+        ["pdftotext", "-raw", "-", "-"], input=pdf, capture_output=True, check=True
+    )
+    assert re.search(
+        r"Failure assessment curve \d+ Cut-off for plastic collapse "
+        r"ISO 27306:2016, Formula \(D.2\) Uses 1, 2 Lr,max = .{0,50} = 1.109 \d+ Parameter of",
+        " ".join(done.stdout.decode().split()),
+    )
+
+
+@pytest.mark.parametrize("source", ["W" * 60, "钢"])
+def test_a_margin_that_cannot_be_lettered_is_left_to_the_html(record, source):
+    step = record.results[0].steps[-1]
+    assert step_head(step, "id", in_brief=False) is not None
+    assert step_head(replace(step, reference=source), "id", in_brief=False) is None
+
+
+def test_steps_follow_a_companys_own_style_sheet(record, tmp_path):
+    assert 'class="head"' in filled(record, Templates(tmp_path), {})
+    (tmp_path / "print.css").write_text("")
+    assert 'class="head"' not in filled(record, Templates(tmp_path), {})

@@ -3,6 +3,7 @@
 import json
 import re
 import shutil
+from collections import Counter
 
 import pytest
 from playwright.sync_api import sync_playwright
@@ -40,7 +41,7 @@ def show(browser, tmp_path):
             ),
         )
         page.goto(path.as_uri())
-        page.names = {f"a2-c1-s{step.id}": step.name for step in record.results[0].steps}
+        page.names = {f"s{step.number}": step.name for step in record.results[0].steps}
         pages.append(page)
         return page
 
@@ -162,10 +163,9 @@ def test_version_1_of_a_review_still_ticks_its_steps(tmp_path):
         ).returncode
         == 0
     )
-    ticks = sum(
-        mark["ticked"] for mark in json.loads((folder / "review.json").read_bytes())["marks"]
-    )
-    assert re.search(
-        rf"{ticks} of \d+ steps are ticked. Open comments: 1",
-        (tmp_path / "spec.html").read_text(encoding="utf-8"),
-    )
+    marks = json.loads((folder / "review.json").read_bytes())["marks"]
+    ticks = Counter(mark["assessment"] for mark in marks if mark["ticked"])
+    page = (tmp_path / "spec.html").read_text(encoding="utf-8")
+    counted = re.findall(r"<td>([\w-]+), base</td>\s*<td>(\d+) of \2</td>", page)
+    assert {name: int(count) for name, count in counted} == ticks
+    assert re.search(r"\b(\d+) of \1 steps are ticked. Open comments: 1", page)

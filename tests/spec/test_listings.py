@@ -339,7 +339,7 @@ def test_the_block_that_init_writes_reads_the_listing(tmp_path):
         ("07-standard-travel.TRA", "columns: {force: Standard force, extension: Standard travel}"),
         ("09-no-header.csv", "Still to settle: 09-no-header.csv, line 1: The table has no line"),
         ("14-ctod-across.csv", "toughness:\n  ctod:\n    file: 14-ctod-across.csv"),
-        ("15-charpy.csv", "marks a Charpy energy"),
+        ("15-charpy.csv", "toughness:\n  charpy:"),
         ("10-polish.csv", "`--encoding cp1250`"),
     ],
 )

@@ -19,6 +19,7 @@ WORKING = {
     units.WALL_SHARE: "",
     units.PRESSURE: "MPa",
     units.MOMENT: "N*mm",
+    units.ENERGY: "J",
 }
 PINT_NAMES = {
     "fraction": "dimensionless",

@@ -22,6 +22,7 @@ from fracreport.trace import (
     otherwise,
     rounded_down,
     rounded_up,
+    search,
     significant,
     sqrt,
     when,
@@ -142,6 +143,41 @@ def test_a_case_gives_the_same_root_alone_as_among_thousands():
     assert [solve(sheet_of(x**3 / 7, [xs[i]])).bracket.inside[0] for i in (0, 1500)] == list(
         together[[0, 1500]]
     )
+
+
+@pytest.mark.parametrize(
+    ("body", "root"),
+    [
+        (x**3 / 8, 2),
+        ((when(x < 3, x / 9), otherwise(x)), 3),
+        ((when(x < 2, x / 4), otherwise(5 * x - 9.5)), 2.1),
+        (x / 40, 10),
+    ],
+    ids=["smooth", "jump", "kink", "limit"],
+)
+def test_interpolation_ends_on_the_grid_point_that_is_just_acceptable(body, root):
+    starts = np.linspace(0.2, 9.9, 3000)
+    scenario = sheet_of(body, starts, RANGE).scenario
+    bracket = search(scenario, Variation(k, {x: k * x}))
+    assert np.all(bracket.inside * starts <= root * (1 + 1e-11))
+    assert np.all(bracket.outside * starts >= root * (1 - 1e-11))
+    assert np.log2(bracket.outside / bracket.inside) * 2**26 == pytest.approx(1, rel=1e-6)
+    assert set(bracket.limited) == {root == 10}
+
+
+@pytest.mark.parametrize(
+    "hiding",
+    [
+        lambda e: 1 / e,
+        lambda e: 0.5**e,
+        lambda e: e**-1,
+        lambda e: minimum(e, 0),
+        lambda e: exp(-e),
+    ],
+)
+def test_an_overflow_deep_in_a_sum_is_not_hidden(hiding):
+    sheet = sheet_of(hiding(2 * (x * x + 1) - 3), [1e200])
+    assert (np.isnan(sheet[y][0]), sheet.scenario.states[0]) == (True, State.INVALID)
 
 
 def test_a_root_is_found_only_inside_its_bracket():

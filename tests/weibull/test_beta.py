@@ -299,4 +299,4 @@ def test_a_steel_without_a_plateau_needs_a_waiver():
 def test_a_computed_beta_does_not_serve_another_curve_in_the_sensitivities():
     (result,) = fracreport.assess(load_text(SPEC, {NAME: STORED})).results
     rows = {row[0]: row[1:] for row in result.tables[0].rows}
-    assert rows["Yield and tensile strength together"][::2] == ("needs another beta",) * 2
+    assert rows["Yield and tensile strength together"][::2] == ("needs another β",) * 2

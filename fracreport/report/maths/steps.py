@@ -12,7 +12,7 @@ from ...trace.judgement import SIGNS
 from ...trace.steps import Definition, Statement, Step
 from ...trace.text import parse, parse_comparison
 from ..fonts import MATH
-from . import inline, svg
+from . import inline, lettering, svg
 from .boxes import Box, beside, text
 from .layout import SIZE, lay_out
 from .lines import equation, room_for_sides, stacked
@@ -102,6 +102,16 @@ class Typesetter:
         label = " = ".join(filter(None, sides))
         prefix = self.anchor_prefix if self.links is None else None
         return Markup(svg.to_svg(box, element_id=element_id, label=label, anchor_prefix=prefix))  # noqa: S704
+
+    def head(self, step: Step, *, in_brief: bool = False) -> lettering.Head | None:
+        if self.links is None:
+            return None
+        element_id = f"{self.anchor_prefix}{step.id}-head"
+        if in_brief:
+            self.links[element_id] = [
+                lettering.link_to_original(f"{self.anchor_prefix}{step.repeats}")
+            ]
+        return lettering.step_head(step, element_id, in_brief=in_brief)
 
     def condition(self, statement: Statement, *, as_found: bool = False) -> Markup:
         writer = Writer(self.displays, statement.operands, stacked=False)

@@ -111,7 +111,7 @@ def _rows(text: str, separator: str) -> Iterator[Row]:
         for cells in reader:
             if reader.line_num > line and _swallowed_rows(cells, SEPARATORS[separator]):
                 raise csv.Error
-            yield line, [cell.strip() for cell in cells]
+            yield line, list(map(str.strip, cells))
             line = reader.line_num + 1
     except csv.Error:
         message = "A quotation mark opens here and is not closed, so the rows below would be lost."

@@ -165,25 +165,25 @@ class Table:
         self, heading: Heading, quantity: Quantity, unit: str
     ) -> tuple[Array, dict[int, Problem]]:
         """In working units, with NaN for a blank or a fault; and the faults by row."""
-        known: dict[Cell, float | BadValueError] = {"": np.nan}
+        known: dict[Cell, float] = {"": np.nan}
         size = quantity.dimension.unit(unit) if quantity.dimension.knows(unit) else None
         scale = (
             None
             if size is None or size.offset
             else (size.factor.numerator, size.factor.denominator)
         )
-        values, faults = [], {}
-        for row, cell in enumerate(self.calculated(heading)):
-            if cell not in known:
-                try:
-                    known[cell] = self._number(cell, quantity, unit, scale)
-                except BadValueError as error:
-                    known[cell] = error
-            value = known[cell]
-            if isinstance(value, BadValueError):
-                faults[row] = value.at(self.place(row, heading))
-            values.append(np.nan if isinstance(value, BadValueError) else value)
-        return np.array(values), faults
+        cells, bad = self.calculated(heading), {}
+        for cell in set(cells) - known.keys():
+            try:
+                known[cell] = self._number(cell, quantity, unit, scale)
+            except BadValueError as error:
+                known[cell], bad[cell] = np.nan, error
+        faults = {
+            row: bad[cell].at(self.place(row, heading))
+            for row, cell in enumerate(cells if bad else ())
+            if cell in bad
+        }
+        return np.array(list(map(known.__getitem__, cells))), faults
 
     def misshapen(self, may_end: Heading | None = None) -> dict[int, Problem]:
         """Rows whose cells may have shifted. The column `may_end` may stop short of the others."""
@@ -319,6 +319,9 @@ def _contradicts(own: str, stated: str, dimension: Dimension) -> bool:
 
 def _summary_label(cells: list[Cell], width: int | None) -> str:
     """Among the first `width` cells that are filled."""
+    first = cells[0]
+    if width == 1 and isinstance(first, str) and first[-1:].isdigit():
+        return ""
     for cell in islice((cell for cell in cells if cell != ""), width):
         if (
             isinstance(cell, str)
