@@ -13,9 +13,10 @@ class TextFile(SingleFileSnapshotExtension):
     _write_mode = WriteMode.TEXT
 
 
-def blank_plot(plot, element_id, accent):
+def blank_plot(plot, element_id, accent, *, small=False):
     """Plots are pinned by their data, in the record; on the page they only take up their room."""
-    return f'<svg class="plot" width="460.8pt" height="252pt" aria-label="{html.escape(plot.title)}"></svg>'
+    size = 'width="216pt" height="176.4pt"' if small else 'width="460.8pt" height="208.8pt"'
+    return f'<svg class="plot" {size} aria-label="{html.escape(plot.title)}"></svg>'
 
 
 def _masked(text):

@@ -29,6 +29,11 @@ _NO_PANGO = (
     "`brew install pango`; Windows: Pango from MSYS2), or use `--format html,json`."
 )
 _DATA_ADDRESS = re.compile(r"(data:[\w/+.-]*);base64,[\w+/=%]*")
+_BETWEEN_TAGS = re.compile(
+    r"(<style.*?</style>|<title.*?</title>|<svg.*?</svg>|<[^>]*>)", re.DOTALL
+)
+_LONG_WORD = re.compile(r"(?:&#?\w+;|[!-%'-~]){400,}")
+_PIECE = re.compile(r"(?:&#?\w+;|.){1,400}")
 # WeasyPrint's log, and the environment, belong to the whole process.
 _RENDERING = threading.Lock()
 
@@ -82,12 +87,25 @@ def laid_out(html: str) -> Iterator[Any]:
 
     fonts = FontConfiguration()
     html, drawings = set_aside_drawings(html, fonts)
-    source = weasyprint.HTML(string=html, url_fetcher=_closed_fetcher(weasyprint))
+    source = weasyprint.HTML(
+        string=_with_long_words_cut(html), url_fetcher=_closed_fetcher(weasyprint)
+    )
     try:
         yield source.render(font_config=fonts, pdf_variant="pdf/a-3b", cache=drawings)
     finally:
         # This removes its temporary folder, which must not wait for the garbage collector.
         fonts.__del__()
+
+
+def _with_long_words_cut(html: str) -> str:
+    """For each line that starts inside a word, WeasyPrint shapes all the rest of its element."""
+
+    def cut(word: re.Match[str]) -> str:
+        return _PIECE.sub(r'<span style="word-break: break-all">\g<0></span>', word[0])
+
+    parts = _BETWEEN_TAGS.split(html)
+    parts[::2] = (_LONG_WORD.sub(cut, text) if len(text) > 400 else text for text in parts[::2])
+    return "".join(parts)
 
 
 def layout_versions() -> dict[str, str]:

@@ -12,7 +12,7 @@ from pathlib import Path
 _Name = tuple[str, ...]
 
 # The entry points, and the packages whose modules are all imported without being named.
-_STARTS = ("__init__", "__main__", "methods")
+_STARTS = ("__init__", "__main__", "cli", "methods")
 _TEXT = {".css", ".csv", ".html", ".js", ".json", ".py", ".svg", ".toml", ".txt", ".yaml"}
 _BINARY = {".jpg", ".npz", ".png", ".ttf", ".woff2"}
 _PLAIN_NAME = re.compile(r"\w[\w.+-]*")

@@ -180,3 +180,13 @@ def test_templates_with_no_place_for_the_text_are_refused(tmp_path):
     (tmp_path / "first_page.html").write_text("<p>Ours</p>")
     with pytest.raises(fracreport.RenderError, match="no place for “Conclusions”"):
         document(record_of(document={"conclusions": "Fine."}), "html", tmp_path)
+
+
+def test_a_word_of_many_lines_is_printed_whole_inside_the_margins():
+    word = "ab&<c" * 500
+    revisions = [{"revision": "A", "description": word}]
+    pages = pdf_pages(document(record_of(document={"revisions": revisions}), "pdf"))
+    pieces = re.findall(r"[ab&<c]{20,}", " ".join(pages))
+    assert max(map(len, pieces)) < 90
+    assert word.startswith("".join(pieces))
+    assert len("".join(pieces)) > len(word) - 20
