@@ -115,7 +115,9 @@ def test_its_review_files_keep_their_ticks(release, issued):
         ]
         review = Review.parse(json.dumps({"fracreport_review": 1, "marks": marks}).encode(), name)
         record = fracreport.assess(fracreport.load(release.data / "specs" / f"{name}.yaml"))
-        assert CheckRecord(ReportView(record, None), review).ticked == len(marks) > 20
+        checked = CheckRecord(ReportView(record, None), review)
+        assert sum(one.ticked for one in checked.progress) == len(marks) > 20
+        assert checked.ticked == checked.total
 
 
 def test_its_specs_run(release):
