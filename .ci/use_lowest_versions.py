@@ -93,6 +93,11 @@ def use_spreadsheet_input() -> None:
     assert round(old["tensile_strength"]["value"]) == 520
 
 
+def use_frames_and_own_text(checkout: Path) -> None:
+    subprocess.run([sys.executable, checkout / "examples/notebook.py", "out"], check=True)  # noqa: S603
+    fracreport("report", "specs/pipeline.yaml", "-o", "out", "--format", "html")
+
+
 def use_cluster() -> None:
     with LocalCluster(n_workers=1, dashboard_address=None, host="127.0.0.1") as cluster:  # type: ignore[no-untyped-call]
         options = ("--format", "json", "--scheduler", cluster.scheduler_address)
@@ -151,6 +156,7 @@ if __name__ == "__main__":
     shutil.copytree(Path(sys.argv[1]) / "specs", "specs")
     use_reports()
     use_spreadsheet_input()
+    use_frames_and_own_text(Path(sys.argv[1]))
     use_cluster()
     use_signatures()
     use_service()

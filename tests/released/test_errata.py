@@ -54,7 +54,6 @@ BY_FILE = [
     ("E25", "05-uncalculated.yaml", None),
     ("E26", "03-prestrain.yaml", None),
     ("E26", "04-cyclic.csv", {"material": {"curve": {"file": "t.csv"}}}),
-    ("E26", "03-prestrain-unloaded.csv", {"material": {"curve": {"file": "t.csv"}}}),
     (
         "E27",
         "06-late-upper-yield.csv",
@@ -122,6 +121,16 @@ def test_each_erratum_of_a_reader_explains_its_case(release, ids, source, change
     spec = written(release, **changes) if changes else FILES / source
     found = recalculate_record(record_by(release, spec), same_build=False)
     assert errata_of(found) == {ids}
+
+
+def test_a_stopped_test_that_changes_no_value_gives_a_notice_and_no_fault(release):
+    if not due(release, "E26"):
+        pytest.skip("it was corrected by then")
+    (release.folder / "t.csv").write_bytes((FILES / "03-prestrain-unloaded.csv").read_bytes())
+    spec = written(release, material={"curve": {"file": "t.csv"}})
+    found = recalculate_record(record_by(release, spec), same_build=False)
+    assert errata_of(found) == set()
+    assert "The test was stopped" in " ".join(found.notices)
 
 
 def test_every_erratum_that_verify_can_find_has_a_case(release):

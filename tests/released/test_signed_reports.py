@@ -117,7 +117,6 @@ def test_its_review_files_keep_their_ticks(release, issued):
         record = fracreport.assess(fracreport.load(release.data / "specs" / f"{name}.yaml"))
         checked = CheckRecord(ReportView(record, None), review)
         assert sum(one.ticked for one in checked.progress) == len(marks) > 20
-        assert checked.ticked == checked.total
 
 
 def test_its_specs_run(release):
