@@ -1,7 +1,10 @@
 import pytest
 from hypothesis import HealthCheck, settings
 
+from fracreport.system.tuning import collect_garbage_rarely
+
 pytest.register_assert_rewrite("support")
+collect_garbage_rarely()
 
 settings.register_profile(
     "seeded",

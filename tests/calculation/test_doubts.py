@@ -302,6 +302,7 @@ def test_every_case_of_a_table_is_doubted_as_it_is_alone():
     assert digest_of(record.to_dict()) == record.digest
 
 
+@pytest.mark.slow
 def test_a_doubt_is_wherever_the_verdict_is_but_does_not_change_it(tmp_path):
     spec, words = CASES / "long-surface-flaw.yaml", "With pinned ends, the margin would be 0.64"
     made = command("report", spec, "-o", tmp_path, "--strict", "--format", "pdf,html,json,csv")
@@ -363,6 +364,7 @@ def plates_that_broke():
 
 
 @pytest.mark.parametrize("yielding", ["continuous", "discontinuous"])
+@pytest.mark.slow
 def test_no_plate_that_broke_passes_in_silence(yielding):
     plates = dict(plates_that_broke())
     curves = ("option-1", "strip-yield", "milne")

@@ -228,6 +228,7 @@ def test_through_cracks_against_zang(row):
 
 
 @pytest.mark.parametrize("kind", KINDS)
+@pytest.mark.slow
 def test_every_search_with_every_load_is_traced(kind):
     load = {"pressure": "8 MPa", "force": "100 kN", "moment": "30 kN·m", "membrane_stress": "5 MPa"}
     load |= {"bending_stress": "-10 MPa", "secondary_stress": "50 MPa", "scf": 1.1}

@@ -40,6 +40,7 @@ def case(index, row):
 
 
 @pytest.mark.parametrize("start", range(0, len(ROWS), 50))
+@pytest.mark.slow
 def test_grid(start):
     rows = ROWS[start : start + 50]
     record = record_of(

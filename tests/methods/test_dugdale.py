@@ -169,6 +169,7 @@ def test_the_low_fit_gives_no_false_pass():
 
 
 @pytest.mark.parametrize("find", [None, ["critical-load"]])
+@pytest.mark.slow
 def test_the_force_at_the_critical_ctod(find):
     record = record_of(toughness={"ctod": "0.04 mm"}, find=find)
     force = record.results[0].values["critical_force"]
@@ -237,6 +238,7 @@ def test_no_load(case):
         ("displacement", "mm"),
     ],
 )
+@pytest.mark.slow
 def test_other_loads_are_never_passed_over(case, key, unit):
     loaded, unloaded = (
         result_of(**case | {"load": case["load"] | {key: f"{size} {unit}"}}) for size in (1, 0)

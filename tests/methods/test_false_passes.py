@@ -40,6 +40,7 @@ def relaxed(load, toughness):
     }
 
 
+@pytest.mark.slow
 def test_a_load_does_not_pass_beyond_a_lower_one_that_fails():
     lower, higher = (result_of(**relaxed(load, 237)) for load in (200, 400))
     assert (failed(lower) >= {"fracture"}, failed(higher)) == (True, {"loading-path"})

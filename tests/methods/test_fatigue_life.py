@@ -331,6 +331,7 @@ def test_flaws_on_the_curve_just_last():
         assert 1 <= found(flaw, 5e5, k=60)["life_factor"] < 1.01
 
 
+@pytest.mark.slow
 def test_a_case_does_not_depend_on_its_table():
     rows = (
         "crack_depth [mm],crack_length [mm],membrane_range [MPa]\n2,10,80\n1,40,30\n1,4,5\n9,30,70"
@@ -362,6 +363,7 @@ def test_the_ranges_of_force_and_of_a_profile():
     assert lives == approx([lives[0]] * 3)
 
 
+@pytest.mark.slow
 def test_the_threshold_of_unwelded_steel():
     low = {"threshold": "unwelded", "stress_ratio": 0.2, "law": "two-stage-air"}
     assert (found(**low)["dK_0"], found(**low)["m_law"]) == (approx(127.2), 8.16)

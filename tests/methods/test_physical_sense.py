@@ -132,6 +132,7 @@ def allowance(change, sample, changes):
 @pytest.mark.parametrize(
     ("setup", "kind"), [(setup, kind) for setup, (_, kinds) in SETUPS.items() for kind in kinds]
 )
+@pytest.mark.slow
 def test_worse_is_never_safer(setup, kind):
     changes = SETUPS[setup][0]
     method = changes.get("method", "fad")
@@ -150,6 +151,7 @@ def test_worse_is_never_safer(setup, kind):
 
 @pytest.mark.parametrize("kind", ["single-edge-surface", "double-edge-surface"])
 @pytest.mark.parametrize("setup", ["option-1", "pinned", "welded", "net-section", "dawes"])
+@pytest.mark.slow
 def test_a_corner_crack_is_never_safer_than_mid_plate(setup, kind):
     changes = SETUPS[setup][0]
     sample = flaws(kind, changes.get("method", "fad"), setup)

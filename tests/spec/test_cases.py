@@ -124,6 +124,7 @@ def test_the_inspection_list_of_the_contract():
     assert [result.verdict for result in results] == (3 * ["acceptable"] + ["unacceptable"]) * 2
 
 
+@pytest.mark.slow
 def test_a_table_too_large_for_one_block_gives_each_row_its_own_result():
     rows = [f'"F{index} ""é""",{2 + index % 977 / 40}' for index in range(9000)]
     changes = {"component": SURFACE_FLAW, "cases": {"file": "f.csv"}, "find": ["critical-size"]}

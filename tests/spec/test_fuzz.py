@@ -100,6 +100,7 @@ def test_quantities_and_dates():
 
 
 @pytest.mark.parametrize("name", TABLES)
+@pytest.mark.slow
 def test_tables(name):
     chance, spec, data = random.Random(2), spec_text(**TABLES[name]), (SPECS / name).read_bytes()
     assert {survives(spec, {"data": damaged(data, chance)}) for _ in range(RUNS)} == {True, False}
@@ -113,6 +114,7 @@ def test_workbooks():
     assert False in {survives(spec, {"data": damaged(data, chance)}) for _ in range(RUNS)}
 
 
+@pytest.mark.slow
 def test_specs():
     chance, specs = random.Random(4), [path.read_bytes() for path in sorted(SPECS.glob("*.yaml"))]
     files = {path.name: path.read_bytes() for path in SPECS.glob("*.csv")}

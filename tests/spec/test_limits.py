@@ -79,6 +79,7 @@ INPUTS = {
 
 
 @pytest.mark.parametrize("name", INPUTS)
+@pytest.mark.slow
 def test_refusal(name, tmp_path):
     make, cause = INPUTS[name]
     spec, data = make()

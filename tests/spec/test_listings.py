@@ -248,6 +248,7 @@ def test_the_filter_loses_no_flaw_in_silence():
     assert read(data.rpartition("\n")[0], where={"event": ["Crack", ""]}) == [5, 21]
 
 
+@pytest.mark.slow
 def test_carried_cells_and_the_rows_left_out_reach_every_document():
     data = "event,Dist,verdict,crack_depth [mm]\n,m,,\nCrack,1203.25,=<b>dig</b> now,5\nWeld,1210,,\nCrack,1215.5,,24"
     record = record_of(**changes(data, where={"event": "Crack"}, carry=["Dist", "verdict"]))
@@ -343,6 +344,7 @@ def test_the_block_that_init_writes_reads_the_listing(tmp_path):
         ("10-polish.csv", "`--encoding cp1250`"),
     ],
 )
+@pytest.mark.slow
 def test_init_looks_at_each_kind_of_table(name, expected):
     done = command("init", "--from", name, cwd=FILES)
     assert expected in done.stdout + done.stderr

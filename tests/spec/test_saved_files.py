@@ -91,6 +91,7 @@ def outcome(record):
 
 
 @pytest.mark.parametrize("use", USES)
+@pytest.mark.slow
 def test_tables(use):
     rows, changes = USES[use]
     saved = ways(rows)

@@ -165,9 +165,16 @@ def plain(path):
     return json.loads(json.dumps(YAML(typ="safe").load(path), default=str))
 
 
+@pytest.fixture(scope="module")
+def validator():
+    kind = jsonschema.validators.validator_for(spec_schema())
+    kind.check_schema(spec_schema())
+    return kind(spec_schema())
+
+
 @pytest.mark.parametrize("path", EXAMPLES, ids=lambda path: path.stem)
-def test_the_json_schema_accepts_the_examples(path):
-    jsonschema.validate(plain(path), spec_schema())
+def test_the_json_schema_accepts_the_examples(validator, path):
+    validator.validate(plain(path))
 
 
 @pytest.mark.parametrize(
@@ -179,6 +186,6 @@ def test_the_json_schema_accepts_the_examples(path):
         {"curve": "option-9"},
     ],
 )
-def test_the_json_schema_rejects_errors(changes):
+def test_the_json_schema_rejects_errors(validator, changes):
     with pytest.raises(jsonschema.ValidationError):
-        jsonschema.validate(plain(spec_text(**changes)), spec_schema())
+        validator.validate(plain(spec_text(**changes)))
