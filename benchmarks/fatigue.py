@@ -53,7 +53,8 @@ def prepare(folder: Path) -> None:
     signal = 50 + 12 * np.random.default_rng(0).standard_normal(1_000_000)
     files = {
         "one.yaml": SPEC,
-        "many.yaml": SPEC + "cases: {file: flaws.csv}\n",
+        # Wide enough for the longest flaw of the table.
+        "many.yaml": SPEC.replace("200 mm", "1000 mm") + "cases: {file: flaws.csv}\n",
         "flaws.csv": flaws(1000),
         "history.yaml": SPEC.replace("membrane_range: 100 MPa", "history: history.csv"),
         "history.csv": "Time [s],Stress [MPa]\n"
