@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import io
+import math
 import re
 import textwrap
 import threading
@@ -66,21 +67,23 @@ def _fill(axes: Axes, plot: Plot, accent: str, *, small: bool) -> None:
         else:
             handles += axes.plot(series.x, series.y, **_look(series, seen[series.style], accent))
         seen[series.style] += 1
+    axes.set(xscale="log" if plot.log_x else "linear", yscale="log" if plot.log_y else "linear")
+    axes.set(xlim=plot.x_range, ylim=plot.y_range)
     for (x, y), names in _clusters(plot).items():
         named = names[:1] if len(", ".join(names)) > 40 else names
         more = f" and {len(names) - 1} more" * (len(named) < len(names))
         lines = (_VERBATIM + line for line in textwrap.wrap(", ".join(named) + more, 32))
         leftward = plot.x_range is not None and x > 0.7 * plot.x_range[1]
+        below = _is_near_the_top(y, axes.get_ylim(), log=plot.log_y)
         axes.annotate(
             "\n".join(lines),
             (x, y),
-            (-5 if leftward else 5, 3),
+            (-5 if leftward else 5, -3 if below else 3),
             textcoords="offset points",
             fontproperties=font,
             ha="right" if leftward else "left",
+            va="top" if below else "baseline",
         )
-    axes.set(xscale="log" if plot.log_x else "linear", yscale="log" if plot.log_y else "linear")
-    axes.set(xlim=plot.x_range, ylim=plot.y_range)
     for axis, text in ((axes.xaxis, plot.x_label), (axes.yaxis, plot.y_label)):
         axis.set_label_text(text, fontproperties=font)
         axis.set_major_formatter(FuncFormatter(lambda tick, _: f"{tick:.6g}".replace("-", "−")))
@@ -104,6 +107,11 @@ def _fill(axes: Axes, plot: Plot, accent: str, *, small: bool) -> None:
             "columnspacing": 0.8,
         }
     axes.legend(handles, texts, prop=font, loc="upper left", frameon=False, **placed)
+
+
+def _is_near_the_top(y: float, limits: tuple[float, float], *, log: bool) -> bool:
+    low, high, y = map(math.log, (*limits, y)) if log else (*limits, y)
+    return (y - low) / (high - low) > 0.9
 
 
 def _pieces(axes: Axes, series: Series) -> Any:

@@ -501,3 +501,49 @@ def test_a_range_that_does_not_open_the_flaw_is_warned_of():
     )
     result = result_of(**growing() | in_a_pipe("circumferential-surface", load, flaw))
     assert "does not open this flaw" in " ".join(result.warnings)
+
+
+def brittle(component, **toughness):
+    """A life that ends in fracture, so that it follows the toughness."""
+    changes = growing(component, peak=220, material={"temperature": "-60 °C"})
+    return changes | {
+        "toughness": {"ctod": None, "mean_ctod": None, "specimen_thickness": None} | toughness
+    }
+
+
+def just_lasting(changes):
+    life = values(result_of(**changes))["life"]
+    return changes | {"required_life": f"{0.999 * life} cycles"}
+
+
+def test_the_doubt_on_the_cracks_front_follows_it_as_it_grows():
+    changes = just_lasting(brittle(surface(3, 6, 25, 500), t0="-10 °C"))
+    sized = changes["toughness"] | {"size_correction": "crack-front"}
+    margin = values(result_of(**changes | {"toughness": sized}))["life_factor"]
+    assert doubts(result_of(**changes))["crack-front"] == approx(margin)
+
+
+def test_a_doubt_on_the_toughness_outlasts_the_opening_of_an_embedded_flaw():
+    buried = surface(4, 10, 25, 500) | {"type": "embedded", "ligament": "3 mm"}
+    sized = {"size_correction": "crack-front", "specimen_thickness": "25 mm"}
+    results = [f"{k} MPa√m" for k in (48, 60, 62, 64, 66, 68)]
+    changes = just_lasting(brittle(buried, k=results, **sized))
+    lowest = values(result_of(**changes | {"toughness": changes["toughness"] | {"k": results[0]}}))
+    assert lowest["life"] > lowest["life_e"]
+    assert doubts(result_of(**changes))["lowest-toughness"] == approx(lowest["life_factor"])
+
+
+@pytest.mark.parametrize("correction", ["thickness", "crack-front"])
+def test_no_row_of_the_sensitivities_says_that_a_brittle_life_ignores_toughness(correction):
+    changes = brittle(surface(3, 6, 25, 500), t0="-10 °C", size_correction=correction)
+    rows = {row[0]: row[1:] for row in result_of(**changes).tables[-1].rows}
+    assert ("Characteristic toughness" in rows) == (correction == "thickness")
+    assert all(len(set(cells)) == 3 for cells in rows.values()), rows
+
+
+def test_a_step_of_a_branch_that_is_not_taken_is_not_printed():
+    load = {"pressure": "10 MPa", "pressure_range": "5 MPa", "bending_moment": "50 kN·m"}
+    pipe = in_a_pipe("circumferential-surface", load)
+    result = result_of(**growing(residual_stress="as-welded") | pipe)
+    assert "life" in result.values
+    assert [step.name for step in result.steps if step.name.endswith("_sec")] == []

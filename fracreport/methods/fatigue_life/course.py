@@ -15,7 +15,7 @@ from ...trace.evaluation import Values, take
 from ...trace.rules import computed
 from ...worksheet.symbols import K_mat, Lr, depth, length, sigma_m
 from .integration import ARREST, FAILURE, Growth, grow
-from .phase import Phase, worked_afresh
+from .phase import Phase, leading_to, worked_afresh
 
 # The limit that a flaw meets when it reaches the other side.
 BREAK_THROUGH = "flaw-inside-wall"
@@ -73,8 +73,10 @@ class Course:
 
     @cached_property
     def held(self) -> list[Symbol]:
-        """Steps that stay as they are when the flaw changes its type."""
-        return [one for one in (sigma_m, K_mat) if one in self.found.fixed]
+        """Steps that stay as they are when the flaw changes its type. A doubt may have put
+        another value in the place of any that leads to the toughness."""
+        toughness = (line.rule.symbol for line in leading_to(self.found.draft.lines, [K_mat]))
+        return [one for one in (sigma_m, *toughness) if one in self.found.fixed]
 
     @cached_property
     def arguments(self) -> tuple[Symbol, ...]:

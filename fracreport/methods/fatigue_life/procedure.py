@@ -10,6 +10,8 @@ import numpy as np
 
 from ...components.base import TYPE_KEY, Flaw, Structure
 from ...components.plate.loading import BENDING_KEY, ENDS_KEY
+from ...materials.toughness_steps import SIZE_KEY
+from ...materials.transition.steps import CRACK_FRONT, InTransition
 from ...spec.cycle_files import Spectrum
 from ...spec.inputs import RefusedError
 from ...spec.kinds import Entry
@@ -35,6 +37,12 @@ _YEARLY_KEY = "load.cycles_per_year"
 class _OfTheHistory(Lookup):
     """It reads steps that this case may not need, so a NaN among them is not its own."""
 
+    # Those that only some branch reads: they show where a printed step uses them.
+    spare: frozenset[str] = frozenset()
+
+    def operands_used(self, values: Values) -> dict[str, Symbol]:
+        return {name: one for name, one in self.operands.items() if name not in self.spare}
+
     def compute(self, values: Values) -> Array:
         return np.asarray(self.function(values), dtype=float)
 
@@ -58,7 +66,12 @@ class Growing(Working):
         return trial[formulas.life_factor]
 
     def reversals(self) -> Iterator[Reversal]:
-        yield from self.course.found.diagram.reversals()
+        diagram = self.course.found.diagram
+        yield from (one for one in diagram.reversals() if one.assumption is not CRACK_FRONT)
+        if isinstance(self.toughness, InTransition) and not self.sheet.inputs.has(SIZE_KEY):
+            yield Reversal(
+                CRACK_FRONT, "With the front as it grows", keys={SIZE_KEY: "crack-front"}
+            )
         yield from range_steps.reversals(self.sheet, self.course.found.ranges)
         yield from rate_steps.reversals(self.sheet, self.course.found.ranges)
 
@@ -159,11 +172,15 @@ def _broken_through(sheet: Worksheet, kind: Flaw) -> Scenario:
 
 
 def _work_life(sheet: Worksheet, course: Course) -> None:
+    spare = frozenset(line.rule.symbol.name for line in course.found.draft.lines if line.if_needed)
+
     def of_the_history(symbol: Symbol, pick: Callable[[History], Array], note: str = "") -> Lookup:
         def value(values: Values) -> Array:
             return pick(course.history(values))
 
-        return _OfTheHistory(symbol, course.arguments, value, None, source=OWN_RULE, note=note)
+        return _OfTheHistory(
+            symbol, course.arguments, value, None, spare, source=OWN_RULE, note=note
+        )
 
     how = (
         "The rates are integrated over the flaw's size, and the steps above run again on the way, "

@@ -207,8 +207,10 @@ def sensitivity(working: Growing, case: Case) -> Table:
         "Ranges of load": tuple(found.ranges.loads.values()),
         "Peak load": component.loads,
         **{size.meaning.partition(",")[0]: (size,) for size in component.sizes},
-        "Characteristic toughness": (working.toughness.given,),
     }
+    # One that follows the crack's front is worked out again on the way, which would undo a factor.
+    if working.toughness.given not in {line.rule.symbol for line in found.moving}:
+        groups["Characteristic toughness"] = (working.toughness.given,)
     changes: dict[Symbol, Expr] = {}
     factors = {}
     for index, symbols in enumerate(groups.values()):
