@@ -15,7 +15,7 @@ class TextFile(SingleFileSnapshotExtension):
 
 def blank_plot(plot, element_id, accent, *, small=False):
     """Plots are pinned by their data, in the record; on the page they only take up their room."""
-    size = 'width="216pt" height="176.4pt"' if small else 'width="460.8pt" height="208.8pt"'
+    size = 'width="216pt" height="176.4pt"' if small else 'width="460.8pt" height="198pt"'
     return f'<svg class="plot" {size} aria-label="{html.escape(plot.title)}"></svg>'
 
 

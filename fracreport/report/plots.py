@@ -19,8 +19,9 @@ from .svg_text import label
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
 
-# In inches, and the axes in shares of that. A small plot has its legend beneath.
-_USUAL, _SMALL = ((6.4, 2.9), (0.09, 0.14, 0.62, 0.84)), ((3.0, 2.45), (0.165, 0.39, 0.805, 0.59))
+# In inches, and the axes in shares of that. Three fit a page.
+_USUAL = (6.4, 2.75), (0.09, 0.148, 0.62, 0.832)
+_SMALL_AXES, _ABOVE_LEGEND, _LEGEND_LINE = 1.445, 0.5, 0.13
 _INK, _GRID = "#1c2430", "#dfe3e8"
 _DASHES = ("-", (0, (5, 2)), (0, (1.5, 1.5)), (0, (6, 2, 1.5, 2)), (0, (3, 1, 1, 1, 1, 1)))
 _OTHER_COLOURS = ("#6b7480", "#b26a00", "#7a4f9a", "#00797a", "#a23b52")
@@ -47,11 +48,25 @@ def draw(plot: Plot, element_id: str, accent: str, *, small: bool = False) -> st
     with _DRAWING, style.context(["default", settings]), warnings.catch_warnings():
         # matplotlib only measures the text here; the PDF checks that each glyph exists.
         warnings.filterwarnings("ignore", "Glyph .* missing|Matplotlib currently does not support")
-        inches, frame = _SMALL if small else _USUAL
+        inches, frame = _with_legend_beneath(plot) if small else _USUAL
         figure = Figure(inches)
         _fill(figure.add_axes(frame), plot, accent, small=small)
         figure.savefig(output, format="svg", metadata={"Date": None})
     return _inlined(output.getvalue(), element_id, plot.title, inches)
+
+
+def _with_legend_beneath(
+    plot: Plot,
+) -> tuple[tuple[float, float], tuple[float, float, float, float]]:
+    lines = [text.count("\n") + 1.3 for text in _legend(plot, small=True)]
+    half = (len(lines) + 1) // 2
+    below = _ABOVE_LEGEND + _LEGEND_LINE * max(sum(lines[:half]), sum(lines[half:]))
+    height = round(below + _SMALL_AXES + 0.05, 3)
+    return (3.0, height), (0.165, below / height, 0.805, _SMALL_AXES / height)
+
+
+def _legend(plot: Plot, *, small: bool) -> list[str]:
+    return [textwrap.fill(series.label, 22 if small else 24) for series in plot.series]
 
 
 def _fill(axes: Axes, plot: Plot, accent: str, *, small: bool) -> None:
@@ -74,15 +89,15 @@ def _fill(axes: Axes, plot: Plot, accent: str, *, small: bool) -> None:
         more = f" and {len(names) - 1} more" * (len(named) < len(names))
         lines = (_VERBATIM + line for line in textwrap.wrap(", ".join(named) + more, 32))
         leftward = plot.x_range is not None and x > 0.7 * plot.x_range[1]
-        below = _is_near_the_top(y, axes.get_ylim(), log=plot.log_y)
+        topmost = _is_near_the_top(y, axes.get_ylim(), log=plot.log_y)
         axes.annotate(
             "\n".join(lines),
             (x, y),
-            (-5 if leftward else 5, -3 if below else 3),
+            (-5 if leftward else 5, 0 if topmost else 3),
             textcoords="offset points",
             fontproperties=font,
             ha="right" if leftward else "left",
-            va="top" if below else "baseline",
+            va=("top" if len(named) > 1 else "center") if topmost else "baseline",
         )
     for axis, text in ((axes.xaxis, plot.x_label), (axes.yaxis, plot.y_label)):
         axis.set_label_text(text, fontproperties=font)
@@ -97,7 +112,7 @@ def _fill(axes: Axes, plot: Plot, accent: str, *, small: bool) -> None:
     else:
         axes.grid(color=_GRID, linewidth=0.5)
     axes.set_axisbelow(True)
-    texts = [textwrap.fill(series.label, 22 if small else 24) for series in plot.series]
+    texts = _legend(plot, small=small)
     placed: dict[str, Any] = {"bbox_to_anchor": (1.01, 1), "labelspacing": 0.7}
     if small:
         placed = {

@@ -381,7 +381,9 @@ def nearest(word: str, known: Iterable[str], cutoff: float = 0.6) -> list[str]:
 
 def suggestion(word: str, known: Iterable[str]) -> str:
     names = list(known)
-    match = nearest(word, names)
+    # By its letters `bending_moment` is nearer to `bending_range` than to `moment`.
+    load = word.rpartition("_")[2]
+    match = [load] if load in {"force", "moment", "pressure"} & {*names} else nearest(word, names)
     return f"Did you mean `{match[0]}`?" if match else f"Use one of: {', '.join(names)}."
 
 

@@ -542,7 +542,7 @@ def test_no_row_of_the_sensitivities_says_that_a_brittle_life_ignores_toughness(
 
 
 def test_a_step_of_a_branch_that_is_not_taken_is_not_printed():
-    load = {"pressure": "10 MPa", "pressure_range": "5 MPa", "bending_moment": "50 kN·m"}
+    load = {"pressure": "10 MPa", "pressure_range": "5 MPa", "moment": "50 kN·m"}
     pipe = in_a_pipe("circumferential-surface", load)
     result = result_of(**growing(residual_stress="as-welded") | pipe)
     assert "life" in result.values

@@ -285,3 +285,11 @@ def test_steps_follow_a_companys_own_style_sheet(record, tmp_path):
     assert 'class="head"' in filled(record, Templates(tmp_path), {})
     (tmp_path / "print.css").write_text("")
     assert 'class="head"' not in filled(record, Templates(tmp_path), {})
+
+
+def test_many_assessments_do_not_push_a_doubt_off_the_first_page():
+    assessments = [{"id": f"a{n}", "method": "fad", "find": ["critical-size"]} for n in range(7)]
+    record = record_of(
+        assessments=assessments, toughness={"specimen_thickness": "5 mm", "ctod": "0.06 mm"}
+    )
+    assert "It is assumed that the thin specimens" in pdf_pages(document(record, "pdf"))[0]

@@ -189,3 +189,7 @@ def test_the_json_schema_accepts_the_examples(validator, path):
 def test_the_json_schema_rejects_errors(validator, changes):
     with pytest.raises(jsonschema.ValidationError):
         validator.validate(plain(spec_text(**changes)))
+
+
+def test_a_load_under_its_longer_name_is_pointed_to_its_key():
+    assert "Did you mean `moment`?" in refusal(load={"bending_moment": "5 kN·m"})
