@@ -7,18 +7,20 @@ from dataclasses import replace
 
 import numpy as np
 
+from ..components.base import TYPE_KEY
 from ..errors import Problem
 from ..materials.tensile_plots import tensile_plots
 from ..methods.base import Outcome, Working
-from ..record import Doubt, Plot, Result, Verdict
+from ..record import Doubt, Plot, Result, Sketch, Verdict
 from ..record.columns import RowValues, ValueColumn, ValueTable
-from ..record.labels import label_of
+from ..record.labels import label_of, words_of
 from ..spec.beta_files import computed_ratios
 from ..spec.inputs import Inputs
 from ..trace import Case, Publication, State, Symbol
 from ..trace.judgement import judge, judge_all
 from ..trace.narration import Narration
 from ..trace.sheet import Sheet
+from ..trace.steps import Origin
 from .input_limits import sanity_conditions, with_bounds
 
 _VERDICTS: tuple[Verdict, ...] = ("acceptable", "unacceptable", "invalid")
@@ -63,6 +65,7 @@ def traced_result(
     sheet, narration = working.sheet, Narration(case)
     judged = judge(case, narration.ids)
     inputs, valid = sheet.inputs, case.state != State.INVALID
+    sketch = working.sketch(case)
     result = replace(
         brief,
         reasons=judged.reasons,
@@ -73,12 +76,9 @@ def traced_result(
         },
         findings=tuple(outcome.findings(case)) if valid else (),
         settings=tuple(
-            replace(
-                inputs.origin(key, case.row) if inputs.has(key) else default, label=label_of(key)
-            )
-            for key, default in sheet.settings.items()
+            _setting(default, inputs, case.row, sketch) for default in sheet.settings.values()
         ),
-        sketch=working.sketch(case),
+        sketch=sketch,
         steps=with_bounds(working, narration.steps),
         checks=judged.checks,
         spare_steps=narration.spare_steps(),
@@ -99,6 +99,15 @@ def traced_result(
                 ),
             )
     return result, narration.publications()
+
+
+def _setting(default: Origin, inputs: Inputs, row: int, sketch: Sketch) -> Origin:
+    key, entry = default.key, inputs.entry(default.key, row)
+    if entry is None:
+        return replace(default, label=label_of(key))
+    title = sketch.title[:1].lower() + sketch.title[1:]
+    words = title if key == TYPE_KEY else words_of(key, entry.value)
+    return replace(entry.origin(key), label=label_of(key), words=words)
 
 
 def _tensile_plots(inputs: Inputs) -> tuple[Plot, ...]:

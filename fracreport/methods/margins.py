@@ -37,7 +37,16 @@ CRITICAL_SIZE_COLUMNS = tuple(
     for size in (length, depth)
 )
 
-_TIED = {"k_per_stress": "K per stress", "beta0": "β0", "gauges": "set of readings"}
+_TIED = {
+    "beta": "β",
+    "beta0": "β0",
+    "cmod": "measurement",
+    "effective_crack_size": "effective size",
+    "gauges": "set of readings",
+    "h1": "h1",
+    "h1_length": "h1",
+    "k_per_stress": "K per stress",
+}
 _TEN_PERCENT = np.array([0.9, 1.0, 1.1])
 
 
@@ -235,7 +244,7 @@ def _margin_cell(
     sheet: Worksheet, assessed: Scenario, trial: Scenario, factor: float, *, limited: bool
 ) -> str:
     if key := sheet.stretched_ties(assessed, trial)[0]:
-        return f"needs another {_TIED.get(key, 'β')}"
+        return f"needs another {_TIED.get(key, 'input')}"
     if trial.states[0] == State.INVALID:
         limit = trial.broken_limit()
         return f"past {limit.in_words}" if limit else "cannot be computed"

@@ -1,4 +1,4 @@
-"""The settings of a spec by their names in words."""
+"""The settings of a spec in words: their names, and what was chosen."""
 
 from __future__ import annotations
 
@@ -20,7 +20,7 @@ _LABELS = {
     "component.k_per_stress": "K per unit stress",
     "weld.flaw_direction": "Direction of the flaw to the weld",
     "load.stress_profile.from": "Surface from which the profile starts",
-    "curve": "Failure assessment curve",
+    "curve": "Assessment curve",
     "constraint.level": "Level of the constraint correction",
     "condition": "Condition of the joint",
     "ferritic": "The steel is ferritic",
@@ -28,8 +28,37 @@ _LABELS = {
     "law": "Law of growth",
     "line": "Line of that law",
     "stress_state": "State of stress",
+    "threshold": "Threshold of growth",
 }
+# The choices that dropping their hyphens would not make into words.
+_CHOICES = {
+    "option-1": "Option 1",
+    "option-2": "Option 2",
+    "ainsworth": "Ainsworth's",
+    "milne": "Milne's",
+    "1974": "that of 1974",
+    "finite-width": "for a finite width",
+    "pwht": "heat-treated after welding",
+    "as-welded-relaxed": "as welded, relaxed by the load",
+    "simplified-air": "simplified, in air",
+    "simplified-marine": "simplified, in seawater",
+    "two-stage-air": "two-stage, in air",
+    "two-stage-marine": "two-stage, in seawater",
+    "two-stage-850mv": "two-stage, at −850 mV",
+    "two-stage-1100mv": "two-stage, at −1100 mV",
+    "through-wall": "through the wall",
+}
+_FREE_TEXT = ("material.name",)
 
 
 def label_of(key: str) -> str:
     return _LABELS.get(key) or key.rpartition(".")[2].replace("_", " ").capitalize()
+
+
+def words_of(key: str, value: object) -> str | None:
+    """For a choice. Any other value stands as it was typed."""
+    if isinstance(value, bool):
+        return "yes" if value else "no"
+    if not isinstance(value, str) or key in _FREE_TEXT:
+        return None
+    return _CHOICES.get(value) or value.replace("-", " ")

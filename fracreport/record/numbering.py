@@ -3,14 +3,15 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Hashable, Iterator, Sequence
+from collections.abc import Hashable, Iterable, Iterator, Sequence
 from dataclasses import replace
-from itertools import count
+from itertools import count, groupby
 
 from ..trace.steps import Step
 from .assessment import Record, Result
 
 _NAME = re.compile(r"[A-Za-z_]\w*")
+_FEW = 8
 
 
 def numbered(record: Record) -> Record:
@@ -39,6 +40,20 @@ def numbered(record: Record) -> Record:
             traced[row], steps=tuple(replace(s, number=numbers[k]) for s, k in own)
         )
     return replace(record, results=tuple(results))
+
+
+def spans(numbers: Iterable[int]) -> str:
+    """As in 3, 7 to 12."""
+    ordered = sorted(set(numbers))
+    runs = [
+        [n for _, n in run] for _, run in groupby(enumerate(ordered), lambda one: one[1] - one[0])
+    ]
+    return ", ".join(f"{r[0]} to {r[-1]}" if len(r) > 2 else ", ".join(map(str, r)) for r in runs)
+
+
+def in_brief(numbers: Sequence[str]) -> str:
+    """The steps that one uses. A few are easier to find one by one."""
+    return ", ".join(numbers) if len(numbers) <= _FEW else spans(map(int, numbers))
 
 
 def _name(result: Result) -> tuple[str, str]:
@@ -76,5 +91,7 @@ def _is_alike(step: Step, original: Step) -> bool:
     if not (step.expression and original.expression and step.numbers) or original.repeats:
         return False
     tag = step.name.removeprefix(original.name)
-    untagged = _NAME.sub(lambda name: name[0].removesuffix(tag), step.expression)
+    # A name of the original's may end like the tag, as P_f does.
+    own = set(_NAME.findall(original.expression))
+    untagged = _NAME.sub(lambda n: n[0] if n[0] in own else n[0].removesuffix(tag), step.expression)
     return untagged == original.expression and step.reference == original.reference

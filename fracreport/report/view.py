@@ -200,6 +200,11 @@ class ReportView:
         assessments = self.record.assessments
         return list(dict.fromkeys(text for one in assessments for text in one.not_covered))
 
+    def only_in(self, not_covered: str) -> str:
+        """The assessments that leave it out, unless all of them do."""
+        ids = [one.id for one in self.record.assessments if not_covered in one.not_covered]
+        return some(ids) if len(ids) < len(self.record.assessments) else ""
+
     @property
     def symbols(self) -> list[Step]:
         """One step for each symbol and meaning, in the order of the alphabet."""
@@ -218,7 +223,8 @@ def _subject(result: Result) -> str:
     settings = {origin.key: origin.typed for origin in result.settings or ()}
     steel = " at ".join(filter(None, map(settings.get, ("material.name", "material.temperature"))))
     sizes = ", ".join(label.replace(" ", "\xa0") for label in result.sketch.dimensions.values())
-    return f"{result.sketch.title}: {sizes}." + (f" Material: {steel}." if steel else "")
+    about = "Material" if settings.get("material.name") else "Temperature"
+    return f"{result.sketch.title}: {sizes}." + (f" {about}: {steel}." if steel else "")
 
 
 def _governing_diagram(all_summaries: Sequence[Summary]) -> tuple[Plot, str] | None:

@@ -179,7 +179,7 @@ class _CaseSheet:
         for row, setting in enumerate(self.result.settings or (), start=header + 1):
             for column, text in (
                 (1, label_of(setting.key)),
-                (_VALUE, setting.typed),
+                (_VALUE, setting.words or setting.typed),
                 (8, str(setting)),
             ):
                 _text(self.sheet, row, column, text)

@@ -8,7 +8,8 @@ from itertools import groupby
 
 from ..record import Plot, Result, Sketch
 from ..record.labels import label_of
-from ..trace.steps import CheckResult, Origin, Statement, Step
+from ..record.numbering import spans
+from ..trace.steps import CheckResult, Origin, Statement, Step, Table
 from .maths.steps import Typesetter
 from .maths.svg import Link
 
@@ -68,6 +69,7 @@ class Working:
     plots: Sequence[Plot] = ()
     # The numbers of the inputs that stand above.
     earlier: Sequence[int] = ()
+    tables: Sequence[Table] = ()
 
     @property
     def sections(self) -> list[tuple[str, Sequence[Step]]]:
@@ -76,15 +78,6 @@ class Working:
             (part.title + f". As above: {spans(part.earlier)}" * bool(part.earlier), part.steps)
             for part in self.parts
         ]
-
-
-def spans(numbers: Iterable[int]) -> str:
-    """As in 3, 7 to 12."""
-    ordered = sorted(set(numbers))
-    runs = [
-        [n for _, n in run] for _, run in groupby(enumerate(ordered), lambda one: one[1] - one[0])
-    ]
-    return ", ".join(f"{r[0]} to {r[-1]}" if len(r) > 2 else ", ".join(map(str, r)) for r in runs)
 
 
 def renumbered(result: Result) -> Result:
@@ -165,6 +158,7 @@ def working_of(
         ],
         [plot for plot in result.plots or () if printed.is_new(plot)],
         [int(step.id) for step in given if step.id in common],
+        [table for table in result.tables or () if printed.is_new(table)],
     )
 
 

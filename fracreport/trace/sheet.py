@@ -173,10 +173,7 @@ class Sheet:
         names = {symbol.name: symbol.variant(tag, qualifier) for symbol in moved}
         names |= {old.name: new for old, new in (instead or {}).items()}
         for change in changes:
-            self.work(
-                replace(change, symbol=names[change.symbol.name], title=change.heading),
-                if_needed=if_needed,
-            )
+            self.work(replace(change, symbol=names[change.symbol.name]), if_needed=if_needed)
         for line in lines:
             rule = replace(line.rule.renamed(names), title=line.rule.heading, valid_for=(), note="")
             self.work(rule, if_needed=line.if_needed or if_needed)

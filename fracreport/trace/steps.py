@@ -17,8 +17,9 @@ class Origin:
     typed: str
     file: str | None = None
     line: int | None = None
-    # Of a setting: its name in words.
+    # Of a setting: its name in words, and the choice that was understood.
     label: str | None = None
+    words: str | None = None
 
     def __str__(self) -> str:
         if self.file is None:

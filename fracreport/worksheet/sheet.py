@@ -10,6 +10,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
+from ..record.labels import words_of
 from ..spec.inputs import Inputs
 from ..spec.kinds import Entry
 from ..trace import Check, Expr, Origin, Rule, Scenario, Sheet, Symbol
@@ -137,7 +138,7 @@ class Worksheet(Sheet):
         if self.inputs.has(key):
             self.settings[key] = self.inputs.origin(key, 0)
         elif default is not None:
-            self.settings[key] = Origin(key, str(default).lower())
+            self.settings[key] = Origin(key, str(default).lower(), words=words_of(key, default))
         elif stand_in is not None:
             self.inputs.missing(key, mend)
             return stand_in

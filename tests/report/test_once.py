@@ -1,5 +1,6 @@
 """Each thing is said once, in words, and in the units that are asked for."""
 
+import html
 import io
 import json
 import re
@@ -133,3 +134,43 @@ def test_us_units_reach_findings_summaries_sketches_plots_and_steps():
     )
     assert next(step.also for step in result.steps if step.name == "sigma_m") == "43.51 ksi"
     assert f">{result.values['K'].value / 1.098843:.4g}<" in document(record, "html").decode()
+
+
+def page_of(name):
+    page = document(fracreport.assess(fracreport.load(SPECS / f"{name}.yaml")), "html").decode()
+    return " ".join(html.unescape(re.sub(r"<[^>]+>", " ", page.partition("</style>")[2])).split())
+
+
+def test_a_choice_is_given_in_words_and_as_typed():
+    page = page_of("pipeline-seam")
+    assert "Side of the wall outside Ext pipeline-seam.csv" in page
+    assert "Pressure pulls on the ends yes – Default" in page
+    assert "Type of flaw axial surface flaw in a cylinder axial-surface" in page
+
+
+def test_a_table_that_cases_share_is_printed_once():
+    page = page_of("master-curve")
+    assert page.count("Specimens of the Master Curve") == 1
+    assert page.count("Sensitivity of") == 2
+    assert "Those that are the same as above are not repeated." in page
+
+
+def test_what_only_one_assessment_leaves_out_is_put_down_to_it():
+    page = page_of("toe-crack")
+    assert "analysed : Of the weld, no allowance is made for: the toe" in page
+    assert ": Safety factors" not in page
+
+
+def test_a_temperature_is_not_called_a_material():
+    assert "Temperature: -20 °C." in page_of("laboratory-files")
+
+
+def test_a_row_names_the_input_that_it_would_need_again():
+    panel, _ = fracreport.assess(fracreport.load(SPECS / "reference-stress-j.yaml")).results
+    rows = {row[0]: row[1:] for row in panel.tables[-1].rows}
+    assert rows["Crack length"][::2] == ("needs another h1",) * 2
+
+
+def test_the_governing_diagram_of_the_dugdale_model_shows_its_criterion():
+    record = fracreport.assess(fracreport.load(SPECS / "dugdale.yaml"))
+    assert {result.plots[0].title for result in record.results} == {"CTOD against load"}

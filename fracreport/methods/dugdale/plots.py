@@ -48,8 +48,8 @@ def against_load(case: Case, found: Found, load: Symbol) -> Iterator[Plot]:
     x, x_label = scale * path[load], f"{load.meaning} {load.display}, {unit}"
 
     for title, curves, judged in (
-        ("Plastic zone", _ZONES[compact], rho),
         ("CTOD", _CTODS[compact], delta_gov),
+        ("Plastic zone", _ZONES[compact], rho),
     ):
         drawn = [
             series(label, "other" if index else "curve", x, path[symbol])

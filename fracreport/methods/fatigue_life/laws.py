@@ -38,8 +38,8 @@ threshold = Symbol("dK_0", "ΔK_0", LAW_UNIT, "Threshold of growth")
 shallow_threshold = Symbol("dK_0d", "ΔK_0,d", LAW_UNIT, "Threshold at this depth")
 typed_threshold = Symbol("dK_th", "ΔK_th", MPA_ROOT_M, "Threshold, as given")
 stress_ratio = Symbol("R_stress", "R_σ", "", "Highest stress ratio of any cycle")
-share_1 = Symbol("S_lower", "S_1", "", "Mean of λ^m over the cycles in the first stage")
-share_2 = Symbol("S_upper", "S_2", "", "Mean of λ^m over the cycles in the second stage")
+share_1 = Symbol("S_lower", "S_1", "", "Mean of λᵐ over the cycles in the first stage")
+share_2 = Symbol("S_upper", "S_2", "", "Mean of λᵐ over the cycles in the second stage")
 
 
 @dataclass(frozen=True)

@@ -182,7 +182,7 @@ def _shares(spectrum: Spectrum, stages: int) -> list[Lookup]:
     def first(greatest: Array, least: Array, knee: Array, exponent: Array) -> Array:
         return above(greatest, least, exponent) - second(greatest, least, knee, exponent)
 
-    note = "Σ n λ^m over the cycles whose range of K is above the threshold{}, over all cycles."
+    note = "Σ n λᵐ over the cycles whose range of K is above the threshold{}, over all cycles."
     read = (laws.dK_law, laws.threshold)
     if stages == 1:
         return [

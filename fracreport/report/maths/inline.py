@@ -41,7 +41,7 @@ def prose(text: str, *, symbols: bool = True) -> Markup:
     text = re.sub(r"(?<=\d) (?=(?:mm|MPa|kN|N|%|ksi|°[CF])(?![^\W√]))", "\xa0", text)
     parts, position = [], 0
     for match in _MARKED.finditer(text):
-        parts.append(escape(text[position : match.start()]))
+        parts.append(_plain(text[position : match.start()]))
         if match["code"]:
             parts.append(Markup("<code>{}</code>").format(match["code"]))
         elif match["symbol"] and symbols:
@@ -49,7 +49,11 @@ def prose(text: str, *, symbols: bool = True) -> Markup:
         else:
             parts.append(escape(match[0]))
         position = match.end()
-    return Markup().join([*parts, escape(text[position:])])
+    return Markup().join([*parts, _plain(text[position:])])
+
+
+def _plain(text: str) -> Markup:
+    return escape(re.sub(r"(?<![\w.])-(?=[\d.]+\xa0°)", "−", text))
 
 
 def to_html(note: Note, anchor_prefix: str = "") -> Markup:

@@ -7,6 +7,7 @@ from dataclasses import replace
 
 from ...record import Plot, Result
 from ...record.labels import label_of
+from ...record.numbering import in_brief
 from ...trace.steps import CheckResult, Origin, Step, Table
 from . import Fact, essential, only_if, said, shortened, spelling
 
@@ -19,7 +20,9 @@ def working_facts(result: Result) -> Iterator[Fact]:
     inputs = {step.origin.key for step in steps if step.origin}
     for setting in result.settings or ():
         names = {"key": setting.key, "label": setting.label or label_of(setting.key)}
-        yield Fact("setting", {**names, **_origin(setting)}, setting.key in inputs)
+        shown = _origin(setting)
+        chosen = {"words": setting.words, "given": shown["typed"] if setting.file else ""}
+        yield Fact("setting", {**names, **shown, **chosen}, setting.key in inputs)
     for _, facts in step_facts(steps):
         yield from facts
     for check in result.checks or ():
@@ -81,6 +84,7 @@ def _in_full(step: Step, displays: Mapping[str, str], numbers: Mapping[str, str]
     used = sorted({numbers[id_] for id_ in step.uses}, key=lambda number: (len(number), number))
     fields = {"uses": step.uses, "numbers": used if step.number else []}
     listed = {name: ", ".join(ids) or None for name, ids in fields.items()}
+    listed["runs"] = in_brief(used) if step.number and used else None
     yield Fact("step", listed | {"because": " and ".join(because) or None})
     yield from said(*(f"{one.symbol}: {one.meaning} ({one.reference})" for one in step.where or ()))
     if step.integral:
