@@ -124,11 +124,19 @@ def _is_as_made(path: Path, digest: str) -> bool:
     return sha256(data[: end.end()] if end and signed else data) == digest
 
 
+def _is_there(path: Path, data: bytes) -> bool:
+    try:
+        return path.suffix == ".pdf" and path.is_file() and _is_as_made(path, sha256(data))
+    except OSError:
+        return False
+
+
 def _written(
     outcome: Outcome, files: dict[str, bytes], directory: Path, inputs: set[bytes]
 ) -> Outcome:
     try:
-        write_files({directory / name: data for name, data in files.items()}, inputs)
+        paths = {directory / name: data for name, data in files.items()}
+        write_files({p: data for p, data in paths.items() if not _is_there(p, data)}, inputs)
     except FracreportError as error:
         return replace(outcome, files={}, verdicts={}, margins="", error=str(error))
     return outcome

@@ -13,10 +13,9 @@ from ..spec.files import Files
 from ..spec.in_memory import (
     CASES_NAME,
     SPEC_NAME,
-    frame_as_csv,
     is_frame,
     mapping_as_yaml,
-    with_a_table,
+    with_a_frame,
 )
 from ..spec.kinds import Schema
 from ..spec.limits import SPEC_BYTES
@@ -36,14 +35,17 @@ def load(path: str | os.PathLike[str] | Mapping[str, Any], *, cases: Any = None)
         cases = path["cases"]
     try:
         if cases is not None:
-            made[CASES_NAME] = frame_as_csv(cases)
-        if isinstance(path, Mapping):
-            made[file.name] = mapping_as_yaml(path, tabled=bool(made))
-        elif made:
-            made[file.name] = with_a_table(Files(file.parent).read(file.name, SPEC_BYTES)[1])
+            spec = path if isinstance(path, Mapping) else _bytes_of(file)
+            made[file.name], made[CASES_NAME] = with_a_frame(spec, cases)
+        elif isinstance(path, Mapping):
+            made[file.name] = mapping_as_yaml(path)
     except BadValueError as error:
         raise SpecError([error.at(Place(file.name))], file.parent) from None
     return _load(file.name, Files(file.parent, made=made))
+
+
+def _bytes_of(file: Path) -> bytes:
+    return Files(file.parent).read(file.name, SPEC_BYTES)[1]
 
 
 def load_files(name: str, contents: Mapping[str, bytes]) -> Spec:

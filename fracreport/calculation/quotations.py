@@ -6,11 +6,12 @@ from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
 
 from ..errors import BadValueError, SpecError, quoted
-from ..record import Quotation, Record
+from ..record import Quotation, Record, Result
 from ..record.units import in_words
 from ..spec.kinds import nearest, suggestion
 from ..spec.model import Spec
 from ..trace.rounding import ROUNDINGS
+from ..trace.steps import Step
 
 _FORMS = "Write [[assessment/value]] or [[assessment/case/value]]."
 
@@ -82,18 +83,36 @@ def _quotation(record: Record, name: str, case: str, key: str) -> Quotation:
     if result.verdict == "invalid":
         mend = f"Mend it, or quote only its verdict. {result.reasons[0]}"
         raise BadValueError("the result is invalid, and so has no values.", mend)
-    steps = {step.name: step for step in result.steps or ()}
     value = result.values.get(key)
-    if value is None and not (key in steps and steps[key].kind == "input"):
-        known = [*result.values, "verdict"]
-        raise BadValueError(f"the result has no value {quoted(key)}.", suggestion(key, known))
-    step = steps[key] if value is None else next(s for s in steps.values() if s.id == value.step)
+    step = (
+        _input(result, key)
+        if value is None
+        else next(one for one in result.steps or () if one.id == value.step)
+    )
     (assessment,) = (one for one in record.assessments if one.id == name)
     sides = {column.key: column.rounding for column in (*assessment.columns, assessment.margin)}
     text = in_words(
         step.value, step.unit, record.document.units, ROUNDINGS[sides.get(key) or _safe_side(key)]
     )
-    return Quotation("at least " * bool(value and value.at_least) + text, step.number)
+    # An interval is to be kept within, also where the life is a lower bound.
+    bound = value is not None and value.at_least and not key.startswith("inspection_")
+    return Quotation("at least " * bool(bound) + text, step.number)
+
+
+def _input(result: Result, name: str) -> Step:
+    """By its key in the spec, with or without the block, or by its name in the record."""
+    inputs = {step.origin.key: step for step in result.steps or () if step.origin}
+    short = {key: key.rpartition(".")[2] for key in inputs}
+    found = [key for key, step in inputs.items() if name in (key, step.name)]
+    found = found or [key for key in inputs if short[key] == name]
+    if len(found) > 1:
+        raise BadValueError(
+            f"{quoted(name)} is more than one input.", f"Write {' or '.join(found)}."
+        )
+    if not found:
+        known = [*result.values, "verdict", *short.values()]
+        raise BadValueError(f"the result has no value {quoted(name)}.", suggestion(name, known))
+    return inputs[found[0]]
 
 
 def _safe_side(key: str) -> str:

@@ -14,9 +14,10 @@ from ..methods.base import Outcome, Working
 from ..record import Doubt, Plot, Result, Sketch, Verdict
 from ..record.columns import RowValues, ValueColumn, ValueTable
 from ..record.labels import label_of, words_of
+from ..record.units import in_words
 from ..spec.beta_files import computed_ratios
 from ..spec.inputs import Inputs
-from ..trace import Case, Publication, State, Symbol
+from ..trace import Case, Publication, State, Symbol, in_full
 from ..trace.judgement import judge, judge_all
 from ..trace.narration import Narration
 from ..trace.sheet import Sheet
@@ -107,6 +108,8 @@ def _setting(default: Origin, inputs: Inputs, row: int, sketch: Sketch) -> Origi
         return replace(default, label=label_of(key))
     title = sketch.title[:1].lower() + sketch.title[1:]
     words = title if key == TYPE_KEY else words_of(key, entry.value)
+    if key == "material.temperature" and inputs.spec.document.units == "us":
+        words = in_words(entry.value, "°C", "us", lambda value: in_full(value, 4))
     return replace(entry.origin(key), label=label_of(key), words=words)
 
 

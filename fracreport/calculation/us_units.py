@@ -10,7 +10,7 @@ from ..record.units import Shown, in_words, shown_as
 from ..trace import in_full
 from ..trace.steps import Step
 
-_AMOUNT = re.compile(r"(?<![\w.])(-?\d+(?:\.\d+)?) (MPa√m|MPa|mm|kN|°C)(?![\w/²])")
+_AMOUNT = re.compile(r"(?<![\w.])(-?\d+(?:\.\d+)?) (MPa√m|MPa|GPa|mm|kN|°C)(?![\w/²])")
 
 
 def in_us_units(record: Record) -> Record:

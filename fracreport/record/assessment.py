@@ -160,15 +160,15 @@ class Confirmation:
 class Listing:
     """Of a table of cases: which of its rows are assessed, and the cells that go with each case."""
 
-    selection: str | None
     headings: tuple[str, ...]
     cells: Mapping[str, tuple[str, ...]]
+    selection: str | None = None
 
     def of(self, case: str) -> tuple[str, ...]:
         return self.cells.get(case, ())
 
 
-NO_LISTING = Listing(None, (), {})
+NO_LISTING = Listing((), {})
 
 
 @dataclass(frozen=True)

@@ -31,7 +31,7 @@ _LABELS = {
     "threshold": "Threshold of growth",
 }
 # The choices that dropping their hyphens would not make into words.
-_CHOICES = {
+CHOICES = {
     "option-1": "Option 1",
     "option-2": "Option 2",
     "ainsworth": "Ainsworth's",
@@ -61,4 +61,4 @@ def words_of(key: str, value: object) -> str | None:
         return "yes" if value else "no"
     if not isinstance(value, str) or key in _FREE_TEXT:
         return None
-    return _CHOICES.get(value) or value.replace("-", " ")
+    return CHOICES.get(value) or value.replace("-", " ")

@@ -30,6 +30,7 @@ _US = {
     "mm²": Shown("in²", _INCH**2),
     "mm/cycle": Shown("in/cycle", _INCH),
     "MPa": Shown("ksi", _KSI),
+    "GPa": Shown("ksi", _KSI / 1000),
     "MPa√m": Shown("ksi√in", _KSI_ROOT_INCH),
     "N/mm^1.5": Shown("ksi√in", _KSI_ROOT_INCH * math.sqrt(1000)),
     "√m": Shown("√in", math.sqrt(_INCH / 1000)),

@@ -18,7 +18,7 @@ from .workings import STEP_ANCHOR
 if TYPE_CHECKING:
     from markdown_it.token import Token
 
-_TAGS = {"ul", "li", "blockquote", "thead", "tbody", "tr", "em", "strong"}
+_TAGS = {"ul", "li", "thead", "tbody", "tr", "em", "strong"}
 _EMPTY = {"softbreak": " ", "hardbreak": "<br>", "hr": "<hr>"}
 # Enough for the page's width at 240 dots to the inch.
 _MOST_PIXELS = 1600

@@ -87,8 +87,10 @@ def _fill(axes: Axes, plot: Plot, accent: str, *, small: bool) -> None:
     for (x, y), names in _clusters(plot).items():
         named = names[:1] if len(", ".join(names)) > 40 else names
         more = f" and {len(names) - 1} more" * (len(named) < len(names))
-        lines = (_VERBATIM + line for line in textwrap.wrap(", ".join(named) + more, 32))
-        leftward = plot.x_range is not None and x > 0.7 * plot.x_range[1]
+        wrapped = textwrap.wrap(", ".join(named) + more, 20 if small else 32)
+        lines = (_VERBATIM + line for line in wrapped)
+        middle = 0.5 if len(wrapped) > 1 else 0.7
+        leftward = plot.x_range is not None and x > middle * plot.x_range[1]
         topmost = _is_near_the_top(y, axes.get_ylim(), log=plot.log_y)
         axes.annotate(
             "\n".join(lines),

@@ -220,7 +220,7 @@ class ReportView:
 
 def _subject(result: Result) -> str:
     assert result.sketch is not None
-    settings = {origin.key: origin.typed for origin in result.settings or ()}
+    settings = {origin.key: origin.words or origin.typed for origin in result.settings or ()}
     steel = " at ".join(filter(None, map(settings.get, ("material.name", "material.temperature"))))
     sizes = ", ".join(label.replace(" ", "\xa0") for label in result.sketch.dimensions.values())
     about = "Material" if settings.get("material.name") else "Temperature"

@@ -14,6 +14,7 @@ from ..catalogue.vocabulary import VOCABULARY
 from ..components.base import TYPE_KEY, ComponentType
 from ..components.types import TYPES
 from ..methods import METHODS
+from ..record.labels import CHOICES
 from ..spec.blocks import BLOCKS, PRIMARY_LOADS, TOUGHNESS
 from ..spec.cycle_files import CYCLIC_KEYS
 from ..spec.files import Files
@@ -59,6 +60,7 @@ def form_fields() -> dict[str, Any]:
         "types": {
             name: {"title": kind.title, "curved": kind.adds_loads} for name, kind in commonest_first
         },
+        "words": {**CHOICES, "true": "yes", "false": "no"} | {n: k.title for n, k in TYPES.items()},
         "known": _ALL_KEYS,
         "usual": sorted(_USUAL),
         "reads": {method: dict(_by_type(method)) for method in METHODS},
@@ -74,7 +76,8 @@ def _by_type(method: str) -> Iterator[tuple[str, dict[str, Any]]]:
         loads = [
             key for one in PRIMARY_LOADS if (key := f"load.{one}") in keys and not kind.adds_loads
         ]
-        needed = inputs.lacking | {
+        # Any range will do, so none is needed.
+        needed = inputs.lacking - set(CYCLIC_KEYS) | {
             key for key in ("law", "required_life") if METHODS[method].cyclic
         }
         yield name, {"keys": sorted(keys), "needed": sorted(needed), "either": [_MEASURES, loads]}

@@ -66,11 +66,13 @@ def preview(submission: Submission, form: bytes) -> Reply:
     from ..report.view import ReportView
 
     contents = {**submission.contents, submission.name: _edited(submission, form)}
-    record = assess(replace(submission, contents=contents).load())
+    spec = replace(submission, contents=contents).load()
+    record = assess(spec)
     context = {"record": record, "view": ReportView(record, None)}
     html = Templates().fill("service/results.html", context, for_pdf=False)
     readings = {file.name: file.reading for file in record.files[1:]}
-    return data_reply({"html": html, "digest": record.digest, "readings": readings})
+    answer = {"html": html, "digest": record.digest, "readings": readings}
+    return data_reply({**answer, "byCase": list(spec.cases.columns)})
 
 
 def look_at(submission: Submission, purpose: str | None) -> Reply:

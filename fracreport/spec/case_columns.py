@@ -155,6 +155,10 @@ def _mapped(table: Table, name: str, ignore: Sequence[Entry], *, is_value: bool)
     return heading
 
 
+def is_everyday(heading: Heading) -> bool:
+    return any(map(heading.is_called, _EVERYDAY))
+
+
 def _is_meant(
     table: Table,
     heading: Heading,
@@ -165,7 +169,7 @@ def _is_meant(
     listing: bool,
     serves: bool,
 ) -> bool:
-    if not listing or not any(map(heading.is_called, _EVERYDAY)):
+    if not listing or not is_everyday(heading):
         return True
     if key == _TYPE and (others or serves):
         return any(_is_among(kinds[key], cell) for cell in set(table.cells(heading)))

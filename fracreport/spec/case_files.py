@@ -185,7 +185,7 @@ def _listing(
         name: tuple(printable(table.text(row, heading)) for heading in carried)
         for row, name in enumerate(names if carried else ())
     }
-    return Listing(selection or None, headings, cells) if carried or selection else None
+    return Listing(headings, cells, selection or None) if carried or selection else None
 
 
 def _names(table: Table, columns: CaseColumns, faults: Faults) -> tuple[list[str], int]:

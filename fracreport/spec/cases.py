@@ -101,9 +101,7 @@ class Cases:
         name, listing = self.names[row], self.listing
         if listing is not None:
             listing = (
-                Listing(None, listing.headings, {name: listing.of(name)})
-                if listing.headings
-                else None
+                Listing(listing.headings, {name: listing.of(name)}) if listing.headings else None
             )
         return replace(
             self,

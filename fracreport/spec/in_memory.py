@@ -3,63 +3,111 @@
 from __future__ import annotations
 
 import io
+import math
 import os
+import re
 from collections.abc import Iterable, Mapping
+from decimal import Decimal
+from numbers import Real
 from typing import Any
 
 from ..errors import BadValueError
 from . import limits
 from .decoding import decode
+from .numerals import could_be_thousands
+from .tables.grids import SEPARATORS
 from .yaml_tree import Items, Node, Pairs, Scalar, parse_yaml
 
 SPEC_NAME, CASES_NAME = "spec.yaml", "cases.csv"
 
-_AS_WRITTEN = {"file": CASES_NAME, "separator": "comma", "decimal": "point"}
 _OF_ANOTHER_FILE = ("sheet", "encoding")
+_WITH_A_MARK = re.compile(r"[-+−–]?\s?([\d.,]*\d[.,]\d+)(?:[eE][-+]?\d+)?\s*[^\d.,]*")
 
 
 def is_frame(value: object) -> bool:
     return hasattr(value, "columns") and hasattr(value, "to_csv")
 
 
-def frame_as_csv(frame: Any) -> bytes:
-    """An index counts if it has a name, or is of text. Two levels of headings are name and unit."""
+def frame_as_csv(frame: Any, spec: Mapping[str, Any]) -> tuple[bytes, str]:
+    """With its separator. Two levels of headings are name and unit.
+
+    Cells of text are left to the rules of a file, and numbers are written to agree with them.
+    """
     if not is_frame(frame):
         raise BadValueError("`cases` is no DataFrame.", "Give one, or put the cases in the spec.")
-    if any(frame.index.names):
-        named = [name for name in frame.index.names if name in frame.columns]
-        frame = frame.reset_index(drop=bool(named))
-    elif frame.index.inferred_type == "string":
-        frame = frame.rename_axis("name").reset_index(drop="name" in frame.columns)
-    return str(frame.to_csv(index=False, lineterminator="\n")).encode()
+    frame = _with_its_index(frame)
+    mixed = [at for at, kind in enumerate(frame.dtypes) if kind.kind not in "fiub"]
+    cells = {cell for at in mixed for cell in frame.iloc[:, at] if isinstance(cell, str)}
+    numbers = [found[1] for cell in cells if (found := _WITH_A_MARK.fullmatch(cell[:40].strip()))]
+    stated = str(_options(spec).get("decimal", "")).strip().lower()
+    comma = stated in ("comma", ",") if stated else _shows_a_comma(numbers)
+    for at in mixed if comma else ():
+        frame.isetitem(at, [_with_a_comma(cell) for cell in frame.iloc[:, at]])
+    # Between semicolons, 1,600 is ambiguous until something settles it.
+    separator = "semicolon" if comma or any("," in one for one in numbers) else "comma"
+    text = frame.to_csv(
+        index=False, lineterminator="\n", sep=SEPARATORS[separator], decimal="," if comma else "."
+    )
+    return str(text).encode(), separator
 
 
-def mapping_as_yaml(spec: Mapping[str, Any], *, tabled: bool) -> bytes:
+def _with_its_index(frame: Any) -> Any:
+    """A copy. An index counts if it has a name, or is of text, unless a column repeats it."""
+    index = frame.index
+    if not any(index.names):
+        is_text = all(isinstance(label, str) for label in index)
+        return (
+            frame.rename_axis("name").reset_index(drop="name" in frame) if is_text else frame.copy()
+        )
+    twice = [
+        name
+        for name in index.names
+        if name in frame and frame[name].to_numpy().tolist() == list(index.get_level_values(name))
+    ]
+    return frame.drop(columns=twice).reset_index(allow_duplicates=True)
+
+
+def _shows_a_comma(numbers: Iterable[str]) -> bool:
+    marks = ((one, re.findall("[.,]", one)[-1]) for one in numbers)
+    return {mark for one, mark in marks if not could_be_thousands(one, mark)} == {","}
+
+
+def _with_a_comma(cell: Any) -> Any:
+    is_number = isinstance(cell, Real | Decimal) and not math.isnan(cell)
+    return str(cell).replace(".", ",") if is_number else cell
+
+
+def mapping_as_yaml(spec: Mapping[str, Any], separator: str | None = None) -> bytes:
+    """With a `separator`, its cases are those of the frame."""
     from ruamel.yaml import YAML
 
-    spec = _with_table(spec) if tabled else spec
+    if separator:
+        kept = {key: value for key, value in _options(spec).items() if key not in _OF_ANOTHER_FILE}
+        spec = {**spec, "cases": kept | {"file": CASES_NAME, "separator": separator}}
     yaml, text = YAML(), io.StringIO()
     yaml.width = limits.SPEC_BYTES
     yaml.dump(_plain(spec, 0), text)
     return text.getvalue().encode()
 
 
-def with_a_table(spec: bytes) -> bytes:
-    """Its lines keep their numbers, unless it has cases of its own or is JSON."""
+def with_a_frame(spec: bytes | Mapping[str, Any], frame: Any) -> tuple[bytes, bytes]:
+    """The spec and its table. Its lines keep their numbers, unless it has cases or is JSON."""
+    if isinstance(spec, Mapping):
+        table, separator = frame_as_csv(frame, spec)
+        return mapping_as_yaml(spec, separator), table
     text = decode(spec)[0]
     tree = parse_yaml(text)
     if not isinstance(tree, Pairs):
-        return spec
+        return spec, b""
     if tree.get("cases") is None and not text.lstrip().startswith("{"):
-        return f"{text}\n".encode() + mapping_as_yaml({}, tabled=True)
-    return mapping_as_yaml(_as_text(tree), tabled=True)
+        cases, table = with_a_frame({}, frame)
+        return f"{text}\n".encode() + cases, table
+    return with_a_frame(_as_text(tree), frame)
 
 
-def _with_table(spec: Mapping[str, Any]) -> dict[str, Any]:
+def _options(spec: Mapping[str, Any]) -> Mapping[str, Any]:
     own = spec.get("cases")
-    options = own.items() if isinstance(own, Mapping) else ()
-    kept = {key: value for key, value in options if key not in _OF_ANOTHER_FILE}
-    return {**spec, "cases": kept | _AS_WRITTEN}
+    return own if isinstance(own, Mapping) else {}
 
 
 def _as_text(node: Node) -> Any:

@@ -31,6 +31,8 @@ from .kinds import (
 
 _ADDRESS = re.compile(r"[A-Za-z][\w+.-]+:|//")
 _CELL_EDGE = re.compile(r"(?<!\\)\|")
+# An item is a sentence, even if it starts as a list or a heading does: - 10 °C is no bullet.
+_STARTS_A_BLOCK = re.compile(r"\A(\d+(?=[.)]\s)|(?=(?:[-+*]|#+)\s))")
 _TEXT = Text(limits.TEXT_CHARACTERS, about="In Markdown.")
 
 
@@ -92,7 +94,7 @@ def _from_a_file(path: str, reading: Reading) -> tuple[str, Place]:
 
 
 def _cells(line: str) -> int:
-    return len(_CELL_EDGE.split(line.strip().lstrip("> ").removeprefix("|").removesuffix("|")))
+    return len(_CELL_EDGE.split(line.strip().removeprefix("|").removesuffix("|")))
 
 
 def _refuse_wide(cells: int, columns: int) -> None:
@@ -170,7 +172,8 @@ def _typed(text: str, place: Place, reading: Reading) -> Written | None:
 
 
 def _as_a_list(items: tuple[Entry, ...], place: Place, reading: Reading) -> Written | None:
-    numbered = (f"{n}. " + item.value.replace("\n", "\n    ") for n, item in enumerate(items, 1))
+    texts = (_STARTS_A_BLOCK.sub(r"\1\\", item.value).replace("\n", "\n    ") for item in items)
+    numbered = (f"{n}. {text}" for n, text in enumerate(texts, 1))
     return _typed("\n".join(numbered), place, reading)
 
 

@@ -7,7 +7,7 @@ from dataclasses import dataclass, field
 from pathlib import Path
 
 from ..errors import BadValueError, Place, SpecError
-from .case_columns import MOST_CARRIED, OTHERS
+from .case_columns import MOST_CARRIED, OTHERS, is_everyday
 from .case_files import cases_kind
 from .case_keys import (
     CELL_KEYS,
@@ -54,6 +54,10 @@ class _Proposal:
     keys: dict[str, Value] = field(default_factory=dict)
     uses: dict[Heading, str] = field(default_factory=dict)
 
+    @property
+    def named(self) -> set[str]:
+        return {use.partition(",")[0] for use in self.uses.values()}
+
     def block(self, file: str, options: Mapping[str, str]) -> str:
         lines = [f"{'  ' * depth}{key}:" for depth, key in enumerate(self.path)]
         keys = {"file": file, **options, **self.keys}
@@ -93,6 +97,12 @@ def survey(
             proposal = PURPOSES[purpose](table)
     except BadValueError as error:
         raise SpecError([error.at(place)], folder) from None
+    findings, read = _tried(proposal.block(file.name, options), Files(folder, supplied), blocks)
+    # A heading that is a key may be read unasked, and must then not be shown as left out.
+    for heading in table.headings:
+        key, use = key_of(heading), proposal.uses.get(heading, _NOT_READ)
+        if key in read and short(key or "") not in proposal.named and use.startswith(_NOT_READ):
+            proposal.uses[heading] = short(key or "")
     columns = [
         (one.text, _sample(table, one), proposal.uses.get(one, _NOT_READ))
         for one in table.headings
@@ -100,7 +110,7 @@ def survey(
     ]
     return Survey(
         columns,
-        _tried(proposal.block(file.name, options), Files(folder, supplied), blocks),
+        findings,
         proposal.block(name, options),
         purpose,
         [(table.address(one), short(key_of(one) or "")) for one in table.headings if one.text],
@@ -173,7 +183,9 @@ def _cases(table: Table) -> _Proposal:
     by_key = {key: one for one in headings if (key := key_of(one))}
     if not by_key.keys() & FLAW_SIZES:
         # In an inspector's listing, width and type are the flaw's.
-        by_key = {key: one for key, one in by_key.items() if likely(one) == key or "_" in key}
+        by_key = {
+            key: one for key, one in by_key.items() if likely(one) == key or not is_everyday(one)
+        }
     guesses = likeliest(one for one in headings if one not in by_key.values())
     by_key = dict(sorted((guesses | by_key).items(), key=lambda item: item[1].index))
     positions = [one for one in headings if likely(one) == POSITION][:MOST_CARRIED]
@@ -209,14 +221,16 @@ def _choose_flaws(table: Table, proposal: _Proposal, flaws: list[int]) -> None:
             return
 
 
-def _tried(block: str, files: Files, blocks: Mapping[str, Section]) -> list[str]:
+def _tried(block: str, files: Files, blocks: Mapping[str, Section]) -> tuple[list[str], set[str]]:
+    """What a reading by the block finds, and the keys that its cases then have."""
     reading = Reading(files)
     keys = Section({"cases": cases_kind(blocks), **blocks})
     cases = value_of(keys.read(parse_yaml(block), Place("the block"), reading), "cases", None)
     found = [text for texts in reading.files.readings.values() for text in texts]
     doubts = [f"{query.text}. {query.mend}" for query in cases.queries] if cases else []
     faults = [problems[0] for problems in cases.faults.values()][:_SHOWN_FAULTS] if cases else []
-    return found + [f"Still to settle: {one}" for one in (*reading.problems, *doubts, *faults)]
+    found += [f"Still to settle: {one}" for one in (*reading.problems, *doubts, *faults)]
+    return found, set(cases.columns if cases else ())
 
 
 PURPOSES: dict[str, Callable[[Table], _Proposal]] = {

@@ -11,7 +11,7 @@ import numpy as np
 from .case import Case
 from .checks import Check
 from .evaluation import compare
-from .expression import Comparison, Number, Symbol, substitute, symbols_in
+from .expression import Binary, Comparison, Expr, Number, Symbol, substitute, symbols_in
 from .narration import statement
 from .rounding import in_full
 from .rules import Lookup, Rule
@@ -89,7 +89,7 @@ def _result(check: Check, case: Case, ids: dict[str, str], *, brief: bool = Fals
         result = replace(result, passed=made.holds, statement=made)
         if made.holds:
             return result
-        found = "which is not met" if brief else f"but {_sides(check.comparison, made)}"
+        found = "which is not met" if brief else f"but {_sides(check.comparison, made, case.sheet)}"
         evidence = f": needs {plain(check.comparison)}, {found}"
     label = "" if check.kind == "criterion" else f" [`{check.id}`]"
     message = f"{check.title}{evidence}{label}. {check.remedy}".strip()
@@ -113,13 +113,25 @@ def _plain_term(text: str) -> str:
     return text.replace("*", "·").replace(" - ", " − ")
 
 
-def _sides(comparison: Comparison, made: Statement) -> str:
+def _sides(comparison: Comparison, made: Statement, sheet: Sheet) -> str:
     shown = (
-        f"{plain(Comparison((term,), ()))} = {side}"
+        f"{plain(Comparison((term,), ()))} = {side}{sheet.after_a_number(side, _unit(term))}"
         for term, side in zip(comparison.terms, made.sides, strict=True)
         if symbols_in(term)
     )
     return " and ".join(shown).replace("= ?", "has no value")
+
+
+def _unit(term: Expr) -> str:
+    """Only that of a sum or a multiple is known."""
+    match term:
+        case Symbol():
+            return term.unit
+        case Binary("*", Number(), other) | Binary("*" | "/" | "+" | "-", other, Number()):
+            return _unit(other)
+        case Binary("+" | "-", left, right) if _unit(left) == _unit(right) != "°C":
+            return _unit(left)
+    return ""
 
 
 def _uncomputable(case: Case, *, brief: bool) -> Iterator[str]:

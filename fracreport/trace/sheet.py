@@ -62,6 +62,10 @@ class Sheet:
         self._section = ""
         self._scenario: Scenario | None = None
 
+    def after_a_number(self, printed: str, unit: str) -> str:
+        """What a reason adds to a value in working units."""
+        return ""
+
     def __contains__(self, symbol: Symbol) -> bool:
         return symbol.name in self.values
 

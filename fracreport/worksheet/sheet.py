@@ -11,6 +11,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from ..record.labels import words_of
+from ..record.units import in_words, shown_as
 from ..spec.inputs import Inputs
 from ..spec.kinds import Entry
 from ..trace import Check, Expr, Origin, Rule, Scenario, Sheet, Symbol
@@ -86,6 +87,11 @@ class Worksheet(Sheet):
         self.inputs = inputs
         self.settings: dict[str, Origin] = {}
         self.ties: list[Tie] = []
+
+    def after_a_number(self, printed: str, unit: str) -> str:
+        if printed == "?" or shown_as(unit, self.inputs.spec.document.units).unit == unit:
+            return ""
+        return f" {unit} ({in_words(float(printed), unit, 'us')})"
 
     def given(self, symbol: Symbol) -> bool:
         return self.inputs.has(INPUT_KEYS[symbol])

@@ -6,10 +6,11 @@ const NUMBER = String.raw`[-+−]?[\d.,][\d.,/ ]*(?:[eE][-+]?\d+)?`;
 const BARE = new RegExp(`^${NUMBER}$`);
 const WITH_UNIT = new RegExp(`^(${NUMBER}) *([a-zA-Zµ°√].*)$`);
 
-export function control(schema, value, set) {
+/** `unit` holds the one that was picked, which must outlast an empty box and a new drawing. */
+export function control(schema, value, set, { unit, inWords }) {
   const text = value ?? "";
-  if (schema.enum) return choice(schema.enum.map(String), text, set);
-  if (schema.pattern && schema.examples) return quantity(schema.examples, text, set);
+  if (schema.enum) return choice(schema.enum.map(String), text, set, inWords);
+  if (schema.pattern && schema.examples) return quantity(schema.examples, text, set, unit);
   const long = schema.maxLength > 1000 || text.includes("\n");
   const range = "minimum" in schema ? `${schema.minimum} to ${schema.maximum}` : "";
   const box = element(long ? "textarea" : "input", {
@@ -20,18 +21,18 @@ export function control(schema, value, set) {
   return box;
 }
 
-function choice(choices, text, set) {
+function choice(choices, text, set, inWords) {
   // A spelling that the list lacks is shown as it was typed, and the service judges it.
   const names = [...new Set(["", ...choices, text])];
-  const select = element("select", { onchange: () => set(select.value) }, ...names.map((name) => option(name)));
+  const select = element("select", { onchange: () => set(select.value) }, ...names.map((name) => option(name, choices.includes(name) ? inWords(name) : name)));
   select.value = text;
   return select;
 }
 
-function quantity(examples, text, set) {
+function quantity(examples, text, set, kept) {
   const units = examples.map((example) => example.replace(/^1 /, ""));
   // A number that came without a unit is never given one unasked.
-  const [, number, unit] = WITH_UNIT.exec(text) ?? [text, text, text ? "" : units[0]];
+  const [, number, unit] = WITH_UNIT.exec(text) ?? [text, text, text ? "" : kept.get() ?? units[0]];
   const box = element("input", { value: number.trim(), oninput: changed });
   const select = element("select", { className: "unit", ariaLabel: "Unit", onchange: changed },
     ...[...new Set([unit, ...units])].map((name) => option(name, name || "unit?")));
@@ -42,18 +43,19 @@ function quantity(examples, text, set) {
   }
   function changed() {
     const typed = box.value.trim();
+    kept.set(select.value);
     set(typedInFull() || !typed ? typed : `${typed} ${select.value}`.trim());
   }
   typedInFull();
   return element("span", { className: "quantity" }, box, select);
 }
 
-export function ticks(choices, chosen, set) {
+export function ticks(choices, chosen, set, inWords) {
   const boxes = choices.map((value) => element("input", {
     type: "checkbox",
     value,
     checked: chosen.includes(value),
     onchange: () => set(boxes.filter((box) => box.checked).map((box) => box.value)),
   }));
-  return element("span", { className: "ticks" }, ...boxes.map((box) => element("label", {}, box, box.value)));
+  return element("span", { className: "ticks" }, ...boxes.map((box) => element("label", {}, box, inWords(box.value))));
 }

@@ -94,6 +94,7 @@ async function refresh() {
   if (asked !== edition) return refresh();
   const results = byId("results");
   form.mark((problems ?? []).filter(atField), isBlank);
+  if (answer) form.markOverridden(answer.byCase);
   for (const [file, panel] of panels) if (answer) panel.show(answer.readings[pathOf(file.name)]);
   if (problems) {
     const again = problems.every((one) => !one.file) && button("Try again", changed);
@@ -134,7 +135,7 @@ const texts = (value) => typeof value === "string" ? [value.trim()] : Object.val
 function picturesIn(text, folder = "") {
   const markdown = written.get(text.split(/[\\/]/).at(-1));
   if (markdown !== undefined && !folder) return picturesIn(markdown, text.replace(/[^\\/]*$/, "") || "./");
-  return [...text.matchAll(/\]\(\s*(?:<([^>]*)>|([^\s)]+))/g)].map((match) => `${folder}${match[1] ?? match[2]}`.replace(/^\.\//, ""));
+  return [...text.matchAll(/\]\(\s*(?:<([^>]*)>|([^<>"\n]+?\.(?:png|jpe?g)(?=\))|[^\s)]+))/gi)].map((match) => `${folder}${match[1] ?? match[2]}`.replace(/^\.\//, ""));
 }
 
 async function hold(files) {

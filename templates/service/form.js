@@ -25,7 +25,7 @@ const isEmpty = (value) => value === undefined || value === null;
 
 export class Form {
   constructor(host, { schema, fields }, tree, changed) {
-    Object.assign(this, { host, schema, fields, tree, changed, offered: new Set(), opened: new Set() });
+    Object.assign(this, { host, schema, fields, tree, changed, offered: new Set(), opened: new Set(), units: new Map() });
     this.draw();
   }
 
@@ -80,7 +80,7 @@ export class Form {
       const { key, message, mend } = problem, field = this.find(key);
       if (!field) continue;
       if (isBlank(problem) && field.matches(".field")) {
-        field.classList.add("needed", "blank");
+        field.classList.add("blank");
         continue;
       }
       const error = element("p", { className: "error" }, ...prose(`${message} ${mend}`));
@@ -88,6 +88,14 @@ export class Form {
         field.append(error);
         field.querySelector(CONTROLS).ariaInvalid = "true";
       } else field.firstChild.after(error);
+    }
+  }
+
+  markOverridden(keys) {
+    for (const old of this.host.querySelectorAll(".overridden")) old.remove();
+    for (const key of keys) {
+      this.host.querySelector(`.field[data-key="${CSS.escape(key)}"]`)?.append(
+        element("p", { className: "aside overridden" }, "The cases give their own. This serves only those that do not."));
     }
   }
 
@@ -108,13 +116,16 @@ export class Form {
         slot.set(given.length ? given : undefined);
         this.changed();
       };
-      const input = choices ? ticks(choices, items, set) : control(shape, value, set);
+      const unit = { get: () => this.units.get(slot.path), set: (name) => this.units.set(slot.path, name) };
+      const inWords = (name) => own(this.fields.words, name) ?? name.replaceAll("-", " ");
+      const input = choices ? ticks(choices, items, set, inWords) : control(shape, value, set, { unit, inWords });
       const box = input.querySelector("input:not([type])") ?? input, needed = slot.needed || this.relevant.needs(slot.path);
       box.id = `field-${this.count++}`;
       if (needed) box.ariaRequired = "true";
       if (either) box.ariaLabel = title;
       made = element("div", { className: needed ? "field needed" : "field" }, either ?? element("label", { htmlFor: box.id }, title),
-        element("div", { className: "controls" }, input, ...tools, !choices && remover), about);
+        element("div", { className: "controls" }, input, ...tools, !choices && remover),
+        this.relevant.applies(slot.path) ? about : element("p", { className: "aside unread" }, "This flaw and method do not take this."));
     } else {
       const body = () => kindIn(shape) === "array" ? this.list(shape, slot, items, title) : this.block(shape, slot);
       const head = element(slot.folded ? "summary" : slot.depth === 1 ? "h2" : "h4", {},
@@ -167,7 +178,7 @@ export class Form {
       const always = part && (needed || (slot.depth ? simple && !sparse && this.relevant.isUsual(child.path) || this.relevant.needs(child.path) : FIRST.includes(key)));
       if (always || given !== undefined || this.offered.has(child.path)) {
         const remove = () => { this.offered.delete(child.path); this.reshape(child, undefined); };
-        const removable = !always || (!needed && slot.depth > 0 && (given === null || (part.anyOf && kindOf(given) !== "single")));
+        const removable = !always || !this.relevant.applies(child.path) || (!needed && slot.depth > 0 && (given === null || (part.anyOf && kindOf(given) !== "single")));
         rows.push(this.field(part ?? (schema.additionalProperties || {}), child, part ? titled(key) : key, removable && remove));
       } else more.push(key);
     }

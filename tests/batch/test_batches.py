@@ -272,6 +272,8 @@ def test_a_report_that_was_signed_in_place_is_up_to_date(tmp_path):
     signed = (tmp_path / "signed.pdf").replace(pdf).read_bytes()
     again = command(*batch, cwd=tmp_path)
     assert (again.returncode, "1 up to date" in again.stdout, pdf.read_bytes()) == (0, True, signed)
+    (pdf.parent / ".fracreport-journal").unlink()
+    assert (command(*batch, cwd=tmp_path).returncode, pdf.read_bytes()) == (0, signed)
 
 
 @pytest.mark.filterwarnings("ignore")  # Dask's own

@@ -118,3 +118,36 @@ def test_pandas_is_imported_only_for_frames():
         ).returncode
         == 0
     )
+
+
+def thicknesses(frame, **options):
+    record = fracreport.assess(fracreport.load(SPEC | {"cases": options}, cases=frame))
+    return [
+        next((step.value for step in one.steps or () if step.name == "t"), one.reasons)
+        for one in record.results
+    ]
+
+
+def test_text_in_a_frame_is_read_as_in_a_file():
+    def frame(*cells, **more):
+        return pd.DataFrame({"thickness [mm]": cells, **more})
+
+    assert thicknesses(frame("1,5", "1,600")) == [1.5, 1.6]
+    assert thicknesses(frame("1,600", 1.234), decimal="comma") == [1.6, 1.234]
+    assert thicknesses(frame(1.234, 25.0), decimal="comma") == [1.234, 25]
+    assert thicknesses(frame(1.234, 25.5, **{"crack_length [mm]": ["50,5", "5"]})) == [1.234, 25.5]
+    assert thicknesses(frame("1,600"), decimal="point") == [1600]
+    assert "ambiguous" in thicknesses(frame("25,5", "1.500"))[1][0]
+    # That pandas writes 50.0 says nothing of the comma in a cell of text.
+    with pytest.raises(fracreport.SpecError, match="ambiguous"):
+        thicknesses(frame("1,600", **{"crack_length [mm]": [50.0]}))
+
+
+def test_no_level_of_an_index_is_lost():
+    frame = pd.DataFrame({"name": ["A"], "thickness [mm]": [12], "crack_length [mm]": [50]})
+    indexed = frame.set_index("thickness [mm]").set_index("name", drop=False, append=True)
+    assert thicknesses(indexed) == [12]
+    with pytest.raises(fracreport.SpecError, match="both give"):
+        thicknesses(frame.set_index(pd.Index([5], name="thickness [mm]")))
+    named = frame.drop(columns="name").set_index(pd.CategoricalIndex(["B"]))
+    assert fracreport.assess(fracreport.load(SPEC, cases=named)).results[0].case == "B"

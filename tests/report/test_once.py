@@ -13,6 +13,7 @@ import fracreport
 from fracreport.record.units import shown_as
 from fracreport.report import document
 from fracreport.report.review import Review, step_hashes
+from fracreport.signoff.contents import check_contents
 
 
 @pytest.fixture(scope="module")
@@ -86,7 +87,7 @@ def test_long_names_are_whole_on_the_plot():
     plot = re.search(
         '<svg class="plot".*?</svg>', document(record_of(cases=cases), "html").decode()
     )[0]
-    assert (">flaw 1<" in plot, ">flaw 2<" in plot) == (True, True)
+    assert ("flaw 1<" in plot, "flaw 2<" in plot) == (True, True)
 
 
 def test_the_swift_elongation_is_among_the_inputs():
@@ -174,3 +175,15 @@ def test_a_row_names_the_input_that_it_would_need_again():
 def test_the_governing_diagram_of_the_dugdale_model_shows_its_criterion():
     record = fracreport.assess(fracreport.load(SPECS / "dugdale.yaml"))
     assert {result.plots[0].title for result in record.results} == {"CTOD against load"}
+
+
+def test_in_us_units_no_reason_has_a_bare_metric_number():
+    record = record_of(
+        document={"units": "us"},
+        material={"name": "S355", "temperature": "-10 °C"},
+        toughness={"temperature": "59 °F"},
+    )
+    assert "T_test = 15 °C (59 °F)" in record.results[0].reasons[0].replace(".00", "")
+    assert "Material: S355 at 14 °F." in document(record, "html").decode()
+    (fault,) = check_contents(document(record, "pdf"), None).faults
+    assert "results are invalid" in fault

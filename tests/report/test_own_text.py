@@ -1,11 +1,21 @@
 """The author's sections and conclusions, and the values that they quote."""
 
+import html
 import io
 import re
 
 import pytest
 from PIL import Image
-from support import in_a_pipe, load_text, pdf_pages, pdf_reader, record_of, refusal, spec_text
+from support import (
+    SPECS,
+    in_a_pipe,
+    load_text,
+    pdf_pages,
+    pdf_reader,
+    record_of,
+    refusal,
+    spec_text,
+)
 
 import fracreport
 from fracreport.calculation import assess_one
@@ -118,7 +128,7 @@ def test_the_older_keys_stay_literal():
         ("![a](p)", picture()[:50], "damaged"),
         ("![a](p)", picture(size=(8000, 7000), mode="1"), "million pixels"),
         ("|a|b|\n|-|-|\n|1|2|3|", b"", "more cells"),
-        ("> " * 30 + "deep", b"", "nested too deeply"),
+        ("- " * 30 + "deep", b"", "nested too deeply"),
     ],
     ids=range(7),
 )
@@ -190,3 +200,59 @@ def test_a_word_of_many_lines_is_printed_whole_inside_the_margins():
     assert max(map(len, pieces)) < 90
     assert word.startswith("".join(pieces))
     assert len("".join(pieces)) > len(word) - 20
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "It is 3*4*5 mm, or a**2+b**2.",
+        "> 5 mm must be repaired.",
+        ["> 5 mm must be repaired."],
+        ["- 10 °C is the lowest."],
+        ["# 4 weld is sound."],
+        ["2. pass is sound."],
+    ],
+)
+def test_signs_that_an_engineer_types_are_no_markup(text):
+    assert "".join(text) in html.unescape(html_of(text))
+
+
+def test_emphasis_is_still_markup():
+    assert "<strong>Now</strong>, <em>5 mm</em>" in html_of(["**Now**, *5 mm*."])
+
+
+def test_a_quotation_may_be_wrapped_and_a_pictures_name_may_have_spaces():
+    page = html_of(
+        "It is [[a/\n  load_factor]].\n\n![Toe](my toe (1).png)", {"my toe (1).png": picture()}
+    )
+    assert ">1.154</a>" in page
+    assert "<b>Figure 1.</b> Toe" in page
+
+
+def test_an_input_is_quoted_by_its_key():
+    assert quoted("a/thickness") == quoted("a/component.thickness") == quoted("a/t") == "25 mm"
+    both = {"material": {"temperature": "0 °C"}, "toughness": {"temperature": "-10 °C"}}
+    assert "material.temperature or toughness.temperature" in refusal_to_quote(
+        "a/temperature", **both
+    )
+
+
+def refusal_to_quote(name, **more):
+    with pytest.raises(fracreport.SpecError) as raised:
+        quoted(name, **more)
+    return str(raised.value)
+
+
+def test_an_interval_from_a_lower_bound_is_not_itself_at_least():
+    text = (SPECS / "fatigue-pipe.yaml").read_text("utf-8")
+    asked = "document:\n  conclusions: '[[life/life_years]] [[life/inspection_interval_years]]'"
+    record = fracreport.assess(load_text(text.replace("document:", asked)))
+    life, interval = (one.text for one in record.quotations.values())
+    assert (life.startswith("at least "), interval[0].isdigit()) == (True, True)
+
+
+def test_the_report_of_one_case_says_that_the_text_is_the_whole_jobs():
+    spec = load_text(spec_text(document={"conclusions": "All are sound."}, cases=TWO))
+    notice = b"The author wrote this for the whole job"
+    assert notice in document(assess_one(spec, "high"), "html")
+    assert notice not in document(fracreport.assess(spec), "html")

@@ -313,7 +313,36 @@ def test_a_dropped_table_shows_its_columns_and_lets_them_be_changed(page, tmp_pa
     page.get_by_label("By hand [mm] is read as").select_option("crack_depth")
     expect(page.get_by_label("Depth [mm] is read as")).to_have_value("")
     expect(page.locator("#results")).to_contain_text("20 mm")
+    expect(page.locator('[data-key="component.crack_depth"]')).to_contain_text(
+        "cases give their own"
+    )
     page.screenshot(path=tmp_path / "table.png")
+
+
+def test_a_unit_that_is_picked_before_its_number_stays(page):
+    drop(page, {"spec.yaml": spec_text(load={"membrane_stress": "20 ksi"}).encode()})
+    assert headline(page) == "Acceptable"
+    stress = "load.membrane_stress"
+    field(page, stress).fill("")
+    field(page, "load.bending_stress", ".unit").select_option("psi")
+    page.get_by_label("Add to load").select_option("scf")
+    expect(field(page, "load.bending_stress", ".unit")).to_have_value("psi")
+    field(page, stress).fill("80")  # 552 MPa, which is past the yield strength
+    assert headline(page) == "Unacceptable"
+
+
+def test_no_question_opens_with_an_error_and_what_no_longer_applies_is_marked(page):
+    for question in ("How cold may it be?", "How long will it last?"):
+        page.get_by_label(question).check()
+        page.get_by_role("button", name="Axial surface flaw in a cylinder", exact=True).click()
+        assert (headline(page), page.locator(".error").count()) == ("No verdict", 0)
+        field(page, "load.pressure").fill("6")
+        field(page, "component.type", "select").select_option("centre-surface")
+        expect(page.locator('[data-key="load.pressure"] .unread')).to_be_visible()
+        page.get_by_label("Remove Pressure").click()
+        expect(page.locator('[data-key="load.pressure"]')).to_have_count(0)
+        page.once("dialog", lambda dialog: dialog.accept())
+        page.click("#again")
 
 
 def test_the_pictures_of_a_section_follow_their_spec(page):

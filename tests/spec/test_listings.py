@@ -3,6 +3,7 @@
 import csv
 import io
 import subprocess
+from pathlib import Path
 
 import pytest
 import xlsxwriter
@@ -20,8 +21,10 @@ from support import (
 )
 
 import fracreport
+from fracreport.catalogue.vocabulary import VOCABULARY
 from fracreport.report import document
 from fracreport.signoff.contents import check_contents
+from fracreport.spec.survey import survey
 
 SIZES = {"crack_depth": "Depth", "crack_length": "Length"}
 
@@ -374,3 +377,24 @@ def test_no_row_is_lost_to_a_header(data, keys, depths):
 def test_others_keeps_a_toughness():
     data = "Depth [mm],Length [mm],K [MPa√m]\n5,40,20"
     assert read(data, "K_mat", columns=SIZES, ignore="others") == [20]
+
+
+def test_a_record_with_carried_columns_and_no_filter_opens_again():
+    table = {"c": "name,crack_length [mm],Joint\nA,12,7"}
+    record = record_of(table, cases={"file": "c", "carry": ["Joint"]})
+    assert fracreport.Record.from_json(record.to_json()).listing.of("A") == ("7",)
+
+
+@pytest.mark.parametrize(
+    ("heading", "cell", "use"),
+    [
+        ("Pressure [bar]", "20", "pressure"),
+        ("J [kN/m]", "90", "j"),
+        ("Width [mm]", "9", "not read"),
+    ],
+)
+def test_the_first_look_says_what_will_really_be_read(heading, cell, use):
+    table = f"No,Depth [mm],Length [mm],Notes by,{heading}\nA,5,40,me,{cell}".encode()
+    found = survey(Path("d.csv"), "d.csv", {}, "cases", VOCABULARY.blocks, {"d.csv": table})
+    assert found.columns[-1] == (heading, cell, use)
+    assert (f"“{heading}” as" in " ".join(found.findings)) == (use != "not read")

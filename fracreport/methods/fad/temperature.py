@@ -25,8 +25,11 @@ cooling = Symbol("cooling_factor", "F_T", "", "Divisor of the absolute temperatu
 
 
 def refuse_without_a_curve(toughness: Toughness) -> None:
-    if not isinstance(toughness, InTransition):
-        toughness.sheet.inputs.refuse(
+    inputs = toughness.sheet.inputs
+    if not isinstance(toughness, InTransition) and not any(
+        key.startswith("toughness.") for key in inputs.lacking
+    ):
+        inputs.refuse(
             ("find",),
             "`critical-temperature` needs a toughness that follows the temperature.",
             "Give `charpy`, `t27j`, `t0` or `master_curve` under `toughness`.",

@@ -158,6 +158,7 @@ def _doubts(results: Sequence[Result]) -> Iterator[Fact]:
 
 def _subject(result: Result) -> Fact:
     settings = {origin.key: origin.typed for origin in result.settings or ()}
+    words = {origin.key: origin.words for origin in result.settings or ()}
     name, temperature = settings.get("material.name"), settings.get("material.temperature")
     return Fact(
         "subject",
@@ -166,6 +167,7 @@ def _subject(result: Result) -> Fact:
             "sizes": ", ".join(result.sketch.dimensions.values()) if result.sketch else None,
             "name": name,
             "temperature": temperature,
+            "converted": words.get("material.temperature"),
             "either": None if name and temperature else name or temperature,
         },
     )
