@@ -7,7 +7,7 @@ import unicodedata
 from bisect import bisect_right
 from collections.abc import Iterator, Sequence
 from functools import cache
-from itertools import groupby, takewhile
+from itertools import chain, groupby, takewhile
 from operator import eq
 
 # PDFium has codes of its own for a hyphen at the end of a line.
@@ -67,6 +67,23 @@ class Letters:
         self._heads = {self._text[start : start + 3] for start in self._starts}
         self._ticked = bytearray(len(self.words))
         self._known: dict[str, set[int]] = {}
+        # By their letters, where the last few words of each page's own text start.
+        self._last_words: dict[str, list[int]] = {}
+
+    def note_frames(self) -> None:
+        """All that is ticked so far is in the margins, which are drawn after a page's own text."""
+        ends = {index: end for end, index in self._ends.items()}
+        for index in range(1, len(self.words)):
+            last = index - 1 if self._ticked[index] and not self._ticked[index - 1] else -1
+            while last in ends:
+                for start in range(ends[last] - 2 * _SHORTEST_PART, ends[last]):
+                    if start in self._starts:
+                        self._last_words.setdefault(self._text[start : ends[last]], []).append(
+                            start
+                        )
+                # The numbers of a list are drawn after its text.
+                last = last - 1 if self.words[last].isdecimal() or self.words[last] == "." else -1
+        self._heads |= self._last_words.keys()
 
     def tick(self, sentence: str) -> set[int]:
         """Account for the sentence wherever it stands. Returns those pages, or 0 if it is empty."""
@@ -87,13 +104,20 @@ class Letters:
                 yield page, range(first, first + 1 + len(rest))
 
     def _find(self, run: str) -> Iterator[int]:
-        if len(run) >= 3 and run[:3] not in self._heads:
+        if len(run) >= 3 and not {run[:3], run[:2], run[:1]} & self._heads:
             return
-        for start in self._places(run[:_SHORTEST_PART], 0, len(self._text)):
-            if spans := self._spans(run, start):
-                for first, last in spans:
-                    self._ticked[first : last + 1] = b"\1" * (last + 1 - first)
-                yield self._pages[spans[0][0]]
+        whole = (
+            self._spans(run, at) for at in self._places(run[:_SHORTEST_PART], 0, len(self._text))
+        )
+        begun = (
+            self._carried_over(run, start, size)
+            for size in range(1, min(len(run), 2 * _SHORTEST_PART))
+            for start in self._last_words.get(run[:size], ())
+        )
+        for spans in filter(None, chain(whole, begun)):
+            for first, last in spans:
+                self._ticked[first : last + 1] = b"\1" * (last + 1 - first)
+            yield self._pages[spans[0][0]]
 
     def _places(self, head: str, start: int, end: int) -> Iterator[int]:
         while (start := self._text.find(head, start, end)) >= 0:
@@ -106,14 +130,20 @@ class Letters:
         first = self._starts[start]
         if self._text.startswith(run, start) and start + len(run) in self._ends:
             return [(first, self._ends[start + len(run)])]
+        if len(run) < 2 * _SHORTEST_PART:
+            return []
+        common = sum(takewhile(bool, map(eq, run, self._text[start : start + len(run)])))
+        sizes = range(common, max(common - _SHORTEST_PART, _SHORTEST_PART) - 1, -1)
+        return next(filter(None, (self._carried_over(run, start, size) for size in sizes)), [])
+
+    def _carried_over(self, run: str, start: int, size: int) -> list[tuple[int, int]]:
+        """With `size` of its letters on this page, and the rest from the next."""
         page = bisect_right(self._page_starts, start)
-        if len(run) < 2 * _SHORTEST_PART or page == len(self._page_starts):
+        if page == len(self._page_starts) or start + size not in self._ends:
             return []
         limits = [*self._page_starts, len(self._text)][page : page + 2]
-        common = sum(takewhile(bool, map(eq, run, self._text[start : start + len(run)])))
-        for size in range(common, max(common - _SHORTEST_PART, _SHORTEST_PART) - 1, -1):
-            for rest in (run[size:], run[size - 1 :]) if start + size in self._ends else ():
-                for place in self._places(rest[:_SHORTEST_PART], *limits) if rest else ():
-                    if later := self._spans(rest, place):
-                        return [(first, self._ends[start + size]), *later]
+        for rest in filter(None, (run[size:], run[size - 1 :])):
+            for place in self._places(rest[:_SHORTEST_PART], *limits):
+                if later := self._spans(rest, place):
+                    return [(self._starts[start], self._ends[start + size]), *later]
         return []

@@ -43,6 +43,7 @@ def text_faults(pdf: bytes, report: Report, templates: Path | None) -> list[str]
             for sentence in sentences(frame)
             if page not in _pages_with(sentence, letters) and sentence.need >= least_need
         ]
+    letters.note_frames()
     faults += dict.fromkeys(_unsaid(facts, letters, least_need))
     # In a layout of the user's own, any part of a fact may stand by itself.
     parts = (text for fact in facts for text in fact.fields.values() if text) if relaid else ()

@@ -45,7 +45,13 @@ def under_way(folder, *arguments):
     """The command, once it has written its second report."""
     line = [sys.executable, "-m", "fracreport", *arguments]
     with psutil.Popen(
-        line, cwd=folder, stdout=subprocess.PIPE, stderr=subprocess.PIPE, text=True
+        line,
+        cwd=folder,
+        stdout=subprocess.PIPE,
+        stderr=subprocess.PIPE,
+        text=True,
+        # A shell's background job inherits an interrupt that is ignored.
+        preexec_fn=lambda: signal.signal(signal.SIGINT, signal.default_int_handler),
     ) as process:
         while len(written(folder)) < 2:
             assert process.poll() is None

@@ -87,7 +87,8 @@ def test_long_names_are_whole_on_the_plot():
     plot = re.search(
         '<svg class="plot".*?</svg>', document(record_of(cases=cases), "html").decode()
     )[0]
-    assert ("flaw 1<" in plot, "flaw 2<" in plot) == (True, True)
+    lettered = " ".join(re.findall(r">([^<>]+)</text>", plot))
+    assert [name in lettered for name in names] == [True, True]
 
 
 def test_the_swift_elongation_is_among_the_inputs():

@@ -16,6 +16,7 @@ from fracreport.report import document, documents
 from fracreport.report.view import ReportView
 from fracreport.signoff import page_text
 from fracreport.signoff.contents import check_contents
+from fracreport.signoff.letters import Letters
 from fracreport.signoff.recalculation.records import recalculate_record
 from fracreport.signoff.reports import read_report
 from fracreport.signoff.signing import sign
@@ -221,3 +222,25 @@ def test_the_errata_are_printed_and_are_the_docs_page():
     assert "E1. A corner crack" in command("errata").stdout
     first = json.loads(command("errata", "--json").stdout)["errata"][0]
     assert (first["id"], first["first_in"], first["fixed_in"]) == ("E1", "0.1.0", "0.2.0")
+
+
+@pytest.mark.parametrize(
+    "sentence", ["A step has one number throughout, and no more.", "Grind it all."]
+)
+def test_a_sentence_may_run_over_a_page_at_any_word(sentence):
+    def left_over(first, second):
+        letters = Letters([f"{first} Page 1 of 2", f"{second} Page 2 of 2"])
+        letters.tick("Page 1 of 2")
+        letters.tick("Page 2 of 2")
+        letters.note_frames()
+        return bool(letters.tick(sentence)), [
+            letters.words[i] for _, run in letters.unticked() for i in run
+        ]
+
+    words = sentence.split()
+    for at in range(1, len(words)):
+        head, rest = " ".join(words[:at]), " ".join(words[at:])
+        assert left_over(head, rest) == (True, [])
+        assert left_over(f"{head} 1.", rest) == (True, ["1"])
+    # A first word that merely stands somewhere on the page before is not its start.
+    assert not left_over(f"{words[0]} thing", " ".join(words[1:]))[0]

@@ -89,7 +89,7 @@ class AnnexReport(Report):
             own = {c.step for c in cells if find_result(record, c.assessment, c.case) is result}
             for step, facts in step_facts(result.steps or ()):
                 for fact in facts:
-                    fields = {**fact.fields, "uses": None, "numbers": None}
+                    fields = {**fact.fields, **dict.fromkeys(("uses", "numbers", "runs"))}
                     yield replace(fact, fields=fields, optional=fact.optional or step.id not in own)
             labels = (one.label for plot in result.plots or () for one in plot.series)
             yield from said(*labels, optional=True)
