@@ -335,6 +335,8 @@ def test_no_question_opens_with_an_error_and_what_no_longer_applies_is_marked(pa
     for question in ("How cold may it be?", "How long will it last?"):
         page.get_by_label(question).check()
         page.get_by_role("button", name="Axial surface flaw in a cylinder", exact=True).click()
+        # Until then, the headline is that of the spec before.
+        expect(page.locator("#welcome")).to_be_hidden()
         assert (headline(page), page.locator(".error").count()) == ("No verdict", 0)
         field(page, "load.pressure").fill("6")
         field(page, "component.type", "select").select_option("centre-surface")
