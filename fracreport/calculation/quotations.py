@@ -2,10 +2,12 @@
 
 from __future__ import annotations
 
+from collections import Counter
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
 
 from ..errors import BadValueError, SpecError, quoted
+from ..materials.toughness import n_tests
 from ..record import Quotation, Record, Result
 from ..record.units import in_words
 from ..spec.kinds import nearest, suggestion
@@ -101,10 +103,14 @@ def _quotation(record: Record, name: str, case: str, key: str) -> Quotation:
 
 def _input(result: Result, name: str) -> Step:
     """By its key in the spec, with or without the block, or by its name in the record."""
-    inputs = {step.origin.key: step for step in result.steps or () if step.origin}
+    given = [(step.origin.key, step) for step in result.steps or () if step.origin]
+    if named := [step for _, step in given if step.name == name]:
+        return named[0]
+    # A key stands for a step only if that is its value: not its count, nor one of several.
+    keys = Counter(key for key, _ in given)
+    inputs = {key: step for key, step in given if keys[key] == 1 and step.name != n_tests.name}
     short = {key: key.rpartition(".")[2] for key in inputs}
-    found = [key for key, step in inputs.items() if name in (key, step.name)]
-    found = found or [key for key in inputs if short[key] == name]
+    found = [name] if name in inputs else [key for key in inputs if short[key] == name]
     if len(found) > 1:
         raise BadValueError(
             f"{quoted(name)} is more than one input.", f"Write {' or '.join(found)}."

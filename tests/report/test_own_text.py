@@ -237,6 +237,26 @@ def test_an_input_is_quoted_by_its_key():
     )
 
 
+@pytest.mark.parametrize(
+    ("example", "key", "step"),
+    [
+        ("charpy", "shell/energy", ("shell/n_tests", "3")),
+        ("starter", "basic/toughness.ctod", ("basic/n_tests", "3")),
+        ("fatigue-toe", "life/spectrum", ("life/dsigma_m", "110 MPa")),
+    ],
+)
+def test_a_key_that_holds_many_values_is_not_quoted_as_one(example, key, step):
+    def asking(name):
+        text = (SPECS / f"{example}.yaml").read_text("utf-8").replace("find: [initial-size]", "")
+        text = text.replace("\ndocument:", f"\ndocument:\n  conclusions: '[[{name}]]'")
+        files = {"fatigue-toe.csv": (SPECS / "fatigue-toe.csv").read_bytes()}
+        return fracreport.assess(load_text(text, files)).quotations[name].text
+
+    with pytest.raises(fracreport.SpecError, match="has no value"):
+        asking(key)
+    assert asking(step[0]) == step[1]
+
+
 def refusal_to_quote(name, **more):
     with pytest.raises(fracreport.SpecError) as raised:
         quoted(name, **more)
