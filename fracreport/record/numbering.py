@@ -51,7 +51,7 @@ def spans(numbers: Iterable[int]) -> str:
     return ", ".join(f"{r[0]} to {r[-1]}" if len(r) > 2 else ", ".join(map(str, r)) for r in runs)
 
 
-def in_brief(numbers: Sequence[str]) -> str:
+def as_a_list(numbers: Sequence[str]) -> str:
     """The steps that one uses. A few are easier to find one by one."""
     return ", ".join(numbers) if len(numbers) <= _FEW else spans(map(int, numbers))
 

@@ -17,7 +17,7 @@ from markupsafe import Markup
 
 from ..errors import RenderError
 from ..record import Plot, Sketch
-from ..record.numbering import in_brief, spans
+from ..record.numbering import as_a_list, spans
 from ..system.resources import TEMPLATES
 from . import plots, sketches
 from .fonts import font_faces
@@ -106,7 +106,7 @@ def _environment(folders: list[Path]) -> SandboxedEnvironment:
     )
     environment.filters.update(prose=inline.prose, symbol=inline.symbol, number=inline.number)
     environment.filters.update(qualifiers=qualifiers, doubt_count=doubt_count)
-    environment.filters.update(spans=spans, in_brief=in_brief, unlabelled=inline.unlabelled)
+    environment.filters.update(spans=spans, as_a_list=as_a_list, unlabelled=inline.unlabelled)
     environment.filters.update(glossary_entry=lettering.glossary_entry)
     # Lettering has the measures of our own style sheets.
     restyled = any(

@@ -200,6 +200,11 @@ class ReportView:
         assessments = self.record.assessments
         return list(dict.fromkeys(text for one in assessments for text in one.not_covered))
 
+    def has_figures_above(self, working: Working) -> bool:
+        """Whether an earlier working printed any of its plots or tables."""
+        shown = {*working.plots, *working.tables, *(self.diagram or ())[:1]}
+        return not shown >= {*(working.result.plots or ()), *(working.result.tables or ())}
+
     def only_in(self, not_covered: str) -> str:
         """The assessments that leave it out, unless all of them do."""
         ids = [one.id for one in self.record.assessments if not_covered in one.not_covered]

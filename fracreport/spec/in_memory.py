@@ -5,7 +5,6 @@ from __future__ import annotations
 import io
 import math
 import os
-import re
 from collections.abc import Iterable, Mapping
 from decimal import Decimal
 from numbers import Real
@@ -14,14 +13,13 @@ from typing import Any
 from ..errors import BadValueError
 from . import limits
 from .decoding import decode
-from .numerals import could_be_thousands
 from .tables.grids import SEPARATORS
+from .tables.table import numerals_in, shown_mark
 from .yaml_tree import Items, Node, Pairs, Scalar, parse_yaml
 
 SPEC_NAME, CASES_NAME = "spec.yaml", "cases.csv"
 
 _OF_ANOTHER_FILE = ("sheet", "encoding")
-_WITH_A_MARK = re.compile(r"[-+−–]?\s?([\d.,]*\d[.,]\d+)(?:[eE][-+]?\d+)?\s*[^\d.,]*")
 
 
 def is_frame(value: object) -> bool:
@@ -37,14 +35,13 @@ def frame_as_csv(frame: Any, spec: Mapping[str, Any]) -> tuple[bytes, str]:
         raise BadValueError("`cases` is no DataFrame.", "Give one, or put the cases in the spec.")
     frame = _with_its_index(frame)
     mixed = [at for at, kind in enumerate(frame.dtypes) if kind.kind not in "fiub"]
-    cells = {cell for at in mixed for cell in frame.iloc[:, at] if isinstance(cell, str)}
-    numbers = [found[1] for cell in cells if (found := _WITH_A_MARK.fullmatch(cell[:40].strip()))]
+    cells = {cell.strip() for at in mixed for cell in frame.iloc[:, at] if isinstance(cell, str)}
     stated = str(_options(spec).get("decimal", "")).strip().lower()
-    comma = stated in ("comma", ",") if stated else _shows_a_comma(numbers)
+    comma = stated in ("comma", ",") if stated else shown_mark(cells) == ","
     for at in mixed if comma else ():
         frame.isetitem(at, [_with_a_comma(cell) for cell in frame.iloc[:, at]])
     # Between semicolons, 1,600 is ambiguous until something settles it.
-    separator = "semicolon" if comma or any("," in one for one in numbers) else "comma"
+    separator = "semicolon" if comma or any("," in one for one in numerals_in(cells)) else "comma"
     text = frame.to_csv(
         index=False, lineterminator="\n", sep=SEPARATORS[separator], decimal="," if comma else "."
     )
@@ -65,11 +62,6 @@ def _with_its_index(frame: Any) -> Any:
         if name in frame and frame[name].to_numpy().tolist() == list(index.get_level_values(name))
     ]
     return frame.drop(columns=twice).reset_index(allow_duplicates=True)
-
-
-def _shows_a_comma(numbers: Iterable[str]) -> bool:
-    marks = ((one, re.findall("[.,]", one)[-1]) for one in numbers)
-    return {mark for one, mark in marks if not could_be_thousands(one, mark)} == {","}
 
 
 def _with_a_comma(cell: Any) -> Any:

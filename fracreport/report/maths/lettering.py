@@ -14,7 +14,7 @@ from typing import NamedTuple
 
 from markupsafe import Markup
 
-from ...record import numbering
+from ...record.numbering import as_a_list
 from ...trace.steps import Step
 from ..fonts import MATH, MATH_ITALIC, SANS, SANS_BOLD, Face
 from . import inline
@@ -50,7 +50,7 @@ class Head(NamedTuple):
 def step_head(step: Step, element_id: str, *, in_brief: bool) -> Head | None:
     title = _wrapped(Markup() if in_brief else inline.prose(step.title), _SIZE, _COLUMN)
     source = f"As step {step.repeats}" if in_brief else step.reference
-    uses = f"Uses {numbering.in_brief(step.uses)}" * bool(step.uses)
+    uses = f"Uses {as_a_list(step.uses)}" * bool(step.uses)
     above = _wrapped(Markup.escape(source), _MARGIN_SIZE, _MARGIN)
     below = _wrapped(Markup.escape(uses), _MARGIN_SIZE, _MARGIN, _GREY)
     if title is None or len(title) > 1 or above is None or below is None:

@@ -7,7 +7,7 @@ from dataclasses import replace
 
 from ...record import Plot, Result
 from ...record.labels import label_of
-from ...record.numbering import in_brief
+from ...record.numbering import as_a_list
 from ...trace.steps import CheckResult, Origin, Step, Table
 from . import Fact, essential, only_if, said, shortened, spelling
 
@@ -84,7 +84,7 @@ def _in_full(step: Step, displays: Mapping[str, str], numbers: Mapping[str, str]
     used = sorted({numbers[id_] for id_ in step.uses}, key=lambda number: (len(number), number))
     fields = {"uses": step.uses, "numbers": used if step.number else []}
     listed = {name: ", ".join(ids) or None for name, ids in fields.items()}
-    listed["runs"] = in_brief(used) if step.number and used else None
+    listed["runs"] = as_a_list(used) if step.number and used else None
     yield Fact("step", listed | {"because": " and ".join(because) or None})
     yield from said(*(f"{one.symbol}: {one.meaning} ({one.reference})" for one in step.where or ()))
     if step.integral:

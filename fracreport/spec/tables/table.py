@@ -231,20 +231,7 @@ class Table:
     @cached_property
     def decimal_mark(self) -> str | None:
         """As stated, or as the numbers that leave no doubt show it."""
-        if self.stated_mark:
-            return self.stated_mark
-        seen = set()
-        for cell in {cell for row in self.rows[:5000] for cell in row if isinstance(cell, str)}:
-            match = _DIGITS.fullmatch(cell) if len(cell) < 40 else None
-            marks = re.findall("[.,]", match[1]) if match else []
-            if (
-                match
-                and marks
-                and marks.count(marks[-1]) == 1
-                and not could_be_thousands(match[1], marks[-1])
-            ):
-                seen.add(marks[-1])
-        return seen.pop() if len(seen) == 1 else None
+        return self.stated_mark or shown_mark(cell for row in self.rows[:5000] for cell in row)
 
     def reading(self, remarks: Iterable[str] = ()) -> str:
         mark = f"Decimal {_MARK_NAMES[self.decimal_mark]}." if self.decimal_mark == "," else ""
@@ -297,6 +284,22 @@ class Table:
                         + ".",
                     )
         return mark
+
+
+def numerals_in(cells: Iterable[object]) -> set[str]:
+    """The digits and marks of each cell of text that is a number."""
+    texts = {cell for cell in cells if isinstance(cell, str) and len(cell) < 40}
+    return {match[1] for match in map(_DIGITS.fullmatch, texts) if match}
+
+
+def shown_mark(cells: Iterable[object]) -> str | None:
+    """The decimal mark, if the numbers that leave no doubt agree on it."""
+    seen = set()
+    for digits in numerals_in(cells):
+        marks = re.findall("[.,]", digits)
+        if marks and marks.count(marks[-1]) == 1 and not could_be_thousands(digits, marks[-1]):
+            seen.add(marks[-1])
+    return seen.pop() if len(seen) == 1 else None
 
 
 def listed(headings: Iterable[Heading]) -> str:
