@@ -31,7 +31,6 @@ component:
 
 weld:
   attachment_length: 40 mm
-  flaw_direction: along
 
 load:
   membrane_stress: 140 MPa      # the peak

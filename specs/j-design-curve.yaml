@@ -36,6 +36,8 @@ assessments:
   # A surface flaw in plain plate that is strained past yield.
   - id: surface-flaw
     method: j-design-curve
+    scf: 1                       # in plain plate, away from any weld
+    residual_stress: false
     component:
       type: centre-surface
       width: 1200 mm
@@ -47,6 +49,7 @@ assessments:
   # The crack takes 4.4 % of this panel, too much for the curve, so J comes from displacement.
   - id: test-panel
     method: j-design-curve
+    residual_stress: false
     gauge_length: 300 mm
     net_section_yielding: tolerated   # the test machine holds the displacement
     gauges: {file: j-design-curve-gauges.csv}

@@ -17,7 +17,7 @@ document:
       [[today/W-214/load_factor]] on load, and is acceptable down to
       [[today/W-214/critical_temperature]].
     - Its life is [[life/W-214/life_years]]. **Inspect it again within
-      [[life/W-214/inspection_interval_years]].**
+      [[life/W-214/recommended_interval_years]].**
   sections:
     - {title: Background and inspection, file: pipeline.md}
     - title: Recommendations
@@ -48,7 +48,6 @@ component:
 weld:
   attachment_length: 14 mm
   offset: 1 mm
-  flaw_direction: along
 
 load:
   pressure: 80 bar

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import math
 from collections.abc import Collection, Iterable, Sequence
 from dataclasses import replace
 
@@ -13,16 +12,17 @@ from ..components.not_covered import GROWTH, GROWTH_BEYOND_FATIGUE
 from ..errors import FracreportError, Place, Problem, SpecError, quoted
 from ..methods import METHODS
 from ..record import FORMAT_VERSION, Assessment, Column, Confirmation, Record, Reference, Result
-from ..record.columns import number_in
 from ..record.numbering import numbered
+from ..record.ranking import cautious_reserve, reserve
 from ..spec.in_memory import is_frame
 from ..spec.kinds import nearest
 from ..spec.model import Spec
 from ..trace import Case, Publication, State
 from ..version import __version__
-from .doubts import doubts_of
+from .basis import basis_of
+from .cautious_results import CautiousResults
 from .procedure import Run, assesses_fatigue, run_procedure
-from .quotations import Address, addresses, quotations
+from .quotations import Address, ExportedKeys, QuotingText
 from .results import brief_results, faulty_result, traced_result
 from .us_units import in_us_units
 
@@ -32,10 +32,10 @@ TRACED_CASES = 50
 
 def assess(spec: Spec, *, cases: Collection[str] = ()) -> Record:
     """Run every assessment on every case. `cases` names more cases to be worked in full."""
-    return _assess(spec, cases, illustrated=True).sealed()
+    return _assess(spec, cases, illustrated=True)
 
 
-def assess_for_terminal(spec: Spec, cases: Collection[str]) -> Record:
+def assess_for_terminal(spec: Spec, *, cases: Collection[str]) -> Record:
     """Without the digest, plots and tables, which take long and are not printed there."""
     return _assess(spec, cases, illustrated=False)
 
@@ -43,30 +43,32 @@ def assess_for_terminal(spec: Spec, cases: Collection[str]) -> Record:
 def _assess(spec: Spec, cases: Collection[str], *, illustrated: bool) -> Record:
     if is_frame(cases):
         raise FracreportError("Here `cases` takes names. Give a DataFrame to `load`, as `cases`.")
-    asked, wanted = _rows_of(spec, [cases] if isinstance(cases, str) else cases), addresses(spec)
-    record = _record(spec, asked, wanted.values(), illustrated=illustrated)
-    return replace(record, quotations=dict(quotations(spec, wanted, record)) or None)
+    asked, text = _rows_of(spec, [cases] if isinstance(cases, str) else cases), QuotingText(spec)
+    record, exported = _record(spec, asked, text.addresses.values(), illustrated=illustrated)
+    for name in text.addresses:
+        text.quote(name, record, exported)
+    record = replace(record, quotations=text.quotations or None)
+    return text.unless_at_fault(record.sealed() if illustrated else record)
 
 
 def assess_one(spec: Spec, case: str) -> Record:
     """The record of one case, as if the spec had no other."""
-    (row,) = _rows_of(spec, [case])
-    wanted, quoted_values = addresses(spec), {}
+    (row,), text = _rows_of(spec, [case]), QuotingText(spec)
     alone = {
         one: _record(replace(spec, cases=spec.cases.only(one)), [])
-        for one in {row, *(a.row for a in wanted.values())}
+        for one in {row, *(address.row for address in text.addresses.values())}
     }
-    for text, address in wanted.items():
-        ((_, value),) = quotations(spec, {text: address}, alone[address.row])
+    for name, address in text.addresses.items():
         # The steps of another case are not in this document.
-        quoted_values[text] = value if address.row == row else replace(value, step=None)
-    return replace(alone[row], only_case=case, quotations=quoted_values or None).sealed()
+        text.quote(name, *alone[address.row], linked=address.row == row)
+    record = replace(alone[row][0], only_case=case, quotations=text.quotations or None)
+    return text.unless_at_fault(record.sealed())
 
 
 def _record(
     spec: Spec, asked: list[int], wanted: Collection[Address] = (), *, illustrated: bool = True
-) -> Record:
-    assessments, results = [], []
+) -> tuple[Record, ExportedKeys]:
+    assessments, results, runs = [], [], []
     publications: dict[Publication, None] = {}
     for assessment in spec.assessments:
         run = run_procedure(spec, assessment)
@@ -78,6 +80,7 @@ def _record(
         summary, its_results = _finish(
             spec, run, asked + quoted_rows, publications, illustrated=illustrated
         )
+        runs.append(run)
         assessments.append(summary)
         results += its_results
     files = spec.files
@@ -99,8 +102,13 @@ def _record(
         )
         or None,
         listing=spec.cases.listing,
+        basis=basis_of(spec, runs),
     )
-    return numbered(in_us_units(record) if spec.document.units else record)
+    exported = {
+        run.assessment.id: _each_once(working.sheet.exports for working in run.groups)
+        for run in runs
+    }
+    return numbered(in_us_units(record) if spec.document.units else record), exported
 
 
 def _finish(
@@ -114,8 +122,9 @@ def _finish(
     method, names, label = METHODS[run.assessment.method], spec.cases.names, run.assessment.id
     by_row = {row: faulty_result(label, names[row], faults) for row, faults in run.faults.items()}
     outcomes = [method.follow_up(working) for working in run.groups]
-    for working in run.groups:
-        briefs = brief_results(working, doubts_of(working))
+    reversed_ = [CautiousResults(working) for working in run.groups]
+    for working, cautious in zip(run.groups, reversed_, strict=True):
+        briefs = brief_results(working, cautious)
         by_row.update(zip(working.sheet.inputs.rows.tolist(), briefs, strict=True))
     results = [by_row[row] for row in range(len(names))]
 
@@ -131,6 +140,11 @@ def _finish(
                 working, outcome, case, results[row], illustrated=illustrated and row in worked
             )
             publications.update(dict.fromkeys(cited))
+    in_words = {*worked, *_worst_when_cautious(results, method.margin)}
+    for working, cautious in zip(run.groups, reversed_, strict=True):
+        rows = working.sheet.inputs.rows
+        for index in np.flatnonzero(np.isin(rows, list(in_words))).tolist():
+            results[rows[index]] = cautious.in_words(index, results[rows[index]])
 
     valid = [(one.sheet, one.sheet.scenario.states != State.INVALID) for one in run.groups]
     valid = [(sheet, mask) for sheet, mask in valid if mask.any()]
@@ -151,6 +165,7 @@ def _finish(
         governing=names[governing[0]],
         worked=tuple(names[row] for row in worked),
         plots=tuple(method.overview(valid)) if illustrated and valid and len(names) > 1 else (),
+        answers=_each_once(working.sheet.answers for working in run.groups),
     )
     return summary, results
 
@@ -161,21 +176,26 @@ def _each_once(lists: Iterable[Iterable[str]]) -> tuple[str, ...]:
 
 def _governing(results: Sequence[Result], margin: Column, faulty: Collection[int]) -> list[int]:
     """The worst failure and the narrowest pass or, with neither, the first invalid case."""
-
-    def reserve(row: int) -> float:
-        value = number_in(results[row].values, margin.key)
-        if value is not None:
-            return value
-        return math.inf if results[row].verdict == "acceptable" else -math.inf
-
     chosen: list[int] = []
     for verdict in ("unacceptable", "acceptable", "invalid"):
         rows = [
             row for row, one in enumerate(results) if one.verdict == verdict and row not in faulty
         ]
         if rows and not (chosen and verdict == "invalid"):
-            chosen.append(min(rows, key=reserve))
+            chosen.append(min(rows, key=lambda row: reserve(results[row], margin.key)))
     return chosen
+
+
+def _worst_when_cautious(results: Sequence[Result], margin: Column) -> list[int]:
+    """Of the passes whose answers move: it need not be the narrowest as assessed."""
+    rows = [
+        row
+        for row, one in enumerate(results)
+        if one.cautious and one.cautious.differing and one.verdict == "acceptable"
+    ]
+    if not rows:
+        return []
+    return [min(rows, key=lambda row: cautious_reserve(results[row], margin.key))]
 
 
 def _rows_of(spec: Spec, names: Collection[str]) -> list[int]:

@@ -8,12 +8,11 @@ from dataclasses import dataclass, field
 
 import numpy as np
 
-from ..components.base import TYPE_KEY
 from ..components.types import sanity_rules
 from ..errors import Problem
+from ..materials.creep import check_for_creep
 from ..methods import METHODS
 from ..methods.base import Working
-from ..spec.cycle_files import CYCLIC_KEYS
 from ..spec.inputs import Inputs, RefusedError
 from ..spec.model import AssessmentSpec, Spec
 from ..spec.sanity import check_sanity
@@ -22,9 +21,7 @@ from ..trace import OWN_RULE, Check, Scenario, between, significant
 from ..trace.evaluation import Rows
 from ..worksheet.sheet import Worksheet
 from ..worksheet.symbols import E, R_m, sigma_Y
-
-_NEVER_LEFT_OUT = ("load.pressure", "load.moment", "load.scf", "load.stress_profile")
-_CAUTIONS = tuple(f"toughness.{key}" for key in ("probability", "t0_margin", "statistics"))
+from .unused_inputs import check_unused_inputs, refuse_what_is_left_out
 
 
 @dataclass
@@ -52,6 +49,13 @@ def assesses_fatigue(spec: Spec) -> bool:
     return any(METHODS[assessment.method].cyclic for assessment in spec.assessments)
 
 
+def work_method(sheet: Worksheet) -> Working:
+    """The assessment's method, and the limit that all methods have."""
+    working: Working = METHODS[sheet.inputs.assessment.method].work(sheet)
+    check_for_creep(sheet)
+    return working
+
+
 def _work_group(spec: Spec, run: Run, rows: Rows) -> None:
     inputs = Inputs(spec, run.assessment, rows)
     sheet, working = Worksheet(inputs), None
@@ -61,8 +65,8 @@ def _work_group(spec: Spec, run: Run, rows: Rows) -> None:
         for key in ("material.name", "material.temperature"):
             if inputs.has(key) and inputs.typed(key):
                 sheet.settings[key] = inputs.origin(key, 0)
-        working = METHODS[run.assessment.method].work(sheet)
-        _refuse_what_is_left_out(inputs)
+        working = work_method(sheet)
+        refuse_what_is_left_out(inputs)
     refusals = inputs.refusals
     run.problems += refusals.of_spec
     run.faults.update(refusals.of_cases)
@@ -71,7 +75,9 @@ def _work_group(spec: Spec, run: Run, rows: Rows) -> None:
         if sound.size:
             _work_group(spec, run, sound)
     elif working is not None and not refusals.of_spec:
-        sheet.check(*blanks, *_unused_inputs(inputs), *_against_the_test(sheet))
+        sheet.check(*blanks)
+        check_unused_inputs(sheet)
+        sheet.check(*_against_the_test(sheet))
         sheet.conclude()
         run.groups.append(working)
 
@@ -121,31 +127,6 @@ def _against_the_test(sheet: Worksheet) -> Iterator[Check]:
                 kind="advice",
                 remedy="The spec and its tensile test disagree; the spec's value is used.",
             )
-
-
-def _refuse_what_is_left_out(inputs: Inputs) -> None:
-    """These raise the stress or lower the strength, so that a warning would not be enough."""
-    for key in inputs.keys():  # noqa: SIM118
-        if key not in inputs.used and (key.startswith("weld.") or key in _NEVER_LEFT_OUT):
-            inputs.refuse(
-                (key,),
-                f"Method `{inputs.assessment.method}` does not take this for the type "
-                f"`{inputs.value(TYPE_KEY)}`, and its result would leave it out.",
-                "Put it under the assessment or the case that takes it, or remove it.",
-            )
-
-
-def _unused_inputs(inputs: Inputs) -> Iterator[Check]:
-    """A load or a dimension that is passed over in silence could hide a false pass."""
-    method = METHODS[inputs.assessment.method]
-    elsewhere = CYCLIC_KEYS if assesses_fatigue(inputs.spec) and not method.cyclic else ()
-    for key in inputs.keys():  # noqa: SIM118
-        if key.startswith(("load.", "component.", *_CAUTIONS)) and key not in (
-            *inputs.used,
-            *elsewhere,
-        ):
-            title = f"`{key}` is given, but this assessment does not use it"
-            yield Check(f"unused-{key.partition('.')[2]}", title, None, OWN_RULE, kind="advice")
 
 
 def _stretched_ties(groups: list[Working]) -> Iterator[Problem]:

@@ -3,12 +3,14 @@
 from __future__ import annotations
 
 from collections import Counter
-from collections.abc import Iterator, Mapping
-from dataclasses import dataclass
+from collections.abc import Collection, Mapping
+from dataclasses import dataclass, replace
 
-from ..errors import BadValueError, SpecError, quoted
+from ..errors import BadValueError, Problem, SpecError, quoted
 from ..materials.toughness import n_tests
 from ..record import Quotation, Record, Result
+from ..record.columns import Value
+from ..record.ranking import fails_as_found
 from ..record.units import in_words
 from ..spec.kinds import nearest, suggestion
 from ..spec.model import Spec
@@ -16,6 +18,16 @@ from ..trace.rounding import ROUNDINGS
 from ..trace.steps import Step
 
 _FORMS = "Write [[assessment/value]] or [[assessment/case/value]]."
+_CAUTIOUS = "cautious_"
+_RECOMMENDED = {
+    "inspection_interval": "recommended_interval",
+    "inspection_interval_years": "recommended_interval_years",
+}
+_INTERVALS = (*_RECOMMENDED, *_RECOMMENDED.values())
+_OF_NO_LIFE = {"life": "nil", "life_years": "nil", **dict.fromkeys(_INTERVALS, "no time")}
+
+# By assessment, the keys of the values that its results can have.
+ExportedKeys = Mapping[str, Collection[str]]
 
 
 @dataclass(frozen=True)
@@ -23,6 +35,44 @@ class Address:
     assessment: str
     row: int
     key: str
+
+
+class TextError(SpecError):
+    """The calculation is sound, but the text asks for what it lacks. `record` has the verdicts."""
+
+    record: Record
+
+
+class QuotingText:
+    """Faults are kept until the end, so that they hide no verdict."""
+
+    def __init__(self, spec: Spec) -> None:
+        self._spec = spec
+        self._problems: list[Problem] = []
+        self.addresses = addresses(spec)
+        self.quotations: dict[str, Quotation] = {}
+
+    def quote(
+        self, name: str, record: Record, exported: ExportedKeys, *, linked: bool = True
+    ) -> None:
+        """`record` has the case, worked in full."""
+        address = self.addresses[name]
+        wanted = address.assessment, self._spec.cases.names[address.row]
+        result = next(one for one in record.results if (one.assessment, one.case) == wanted)
+        try:
+            found = _quotation(record, result, address.key, exported[address.assessment])
+        except BadValueError as error:
+            named = BadValueError(f"[[{name}]]: {error.message}", error.mend)
+            self._problems.append(named.at(self._spec.quoted[name]))
+        else:
+            self.quotations[name] = found if linked else replace(found, step=None)
+
+    def unless_at_fault(self, record: Record) -> Record:
+        if self._problems:
+            error = TextError(self._problems, self._spec.files.folder)
+            error.record = record
+            raise error
+        return record
 
 
 def addresses(spec: Spec) -> dict[str, Address]:
@@ -58,47 +108,81 @@ def _address(spec: Spec, text: str) -> Address:
     return Address(assessment, names.index(case), key)
 
 
-def quotations(
-    spec: Spec, asked: Mapping[str, Address], record: Record
-) -> Iterator[tuple[str, Quotation]]:
-    """`record` has the cases that are `asked` for, worked in full."""
-    problems = []
-    for text, address in asked.items():
-        try:
-            yield (
-                text,
-                _quotation(record, address.assessment, spec.cases.names[address.row], address.key),
-            )
-        except BadValueError as error:
-            problems.append(
-                BadValueError(f"[[{text}]]: {error.message}", error.mend).at(spec.quoted[text])
-            )
-    if problems:
-        raise SpecError(problems, spec.files.folder)
-
-
-def _quotation(record: Record, name: str, case: str, key: str) -> Quotation:
-    result = next(one for one in record.results if (one.assessment, one.case) == (name, case))
+def _quotation(record: Record, result: Result, key: str, exported: Collection[str]) -> Quotation:
     if key == "verdict":
-        terms = [", under waiver"] * bool(result.waived) + [", in doubt"] * bool(result.rests_on)
-        return Quotation(result.verdict + "".join(terms))
+        terms = {result.verdict: True, "under waiver": result.waived, "in doubt": result.rests_on}
+        return Quotation(", ".join(term for term, applies in terms.items() if applies))
     if result.verdict == "invalid":
         mend = f"Mend it, or quote only its verdict. {result.reasons[0]}"
         raise BadValueError("the result is invalid, and so has no values.", mend)
-    value = result.values.get(key)
-    step = (
-        _input(result, key)
-        if value is None
-        else next(one for one in result.steps or () if one.id == value.step)
+    if key in exported:
+        return _of_a_value(record, result, key)
+    if (plain_key := key.removeprefix(_CAUTIOUS)) in exported:
+        return _of_a_cautious_value(record, result, plain_key)
+    step = _input(result, key)
+    printed = in_words(step.value, step.unit, record.document.units, ROUNDINGS[_safe_side(key)])
+    return Quotation(printed, step.number)
+
+
+def _of_a_value(record: Record, result: Result, key: str) -> Quotation:
+    if key not in result.values:
+        raise _lacking(result, key)
+    plain = _printed(record, result, key, result.values[key])
+    text, step = plain, result.values[key].step
+    remarks = []
+    if fails_as_found(result) and key in _OF_NO_LIFE:
+        text = _OF_NO_LIFE[key]
+        remarks.append("the flaw is unacceptable as found")
+    elif key in _RECOMMENDED:
+        # A text quotes the interval in order to recommend it.
+        key, share_of_the_life = _RECOMMENDED[key], result.values[key]
+        text, step = _printed(record, result, key, result.values[key]), result.values[key].step
+        if result.values[key].value < share_of_the_life.value:
+            remarks.append("the required life")
+    if result.cautious and key in result.cautious.differing:
+        cautious = result.cautious.values.get(key)
+        if cautious is None or (key in _OF_NO_LIFE and cautious.value == 0):
+            worst = "none"
+        else:
+            worst = _printed(record, result, key, cautious)
+        remarks.append(f"{worst} on cautious assumptions")
+    if remarks:
+        text += f" ({'; '.join(remarks)})"
+    number = next(one.number for one in result.steps or () if one.id == step)
+    return Quotation(text, number, None if text == plain else plain)
+
+
+def _of_a_cautious_value(record: Record, result: Result, key: str) -> Quotation:
+    """It has no step in the report. With no assumption open, it is the value itself."""
+    if result.cautious is None:
+        return _of_a_value(record, result, key)
+    key = _RECOMMENDED.get(key, key)
+    if key not in result.cautious.values:
+        raise BadValueError(
+            f"on cautious assumptions the result is {result.cautious.verdict}, and has no "
+            f"{quoted(key)}.",
+            "Rewrite the text to say so, or settle the assumptions: "
+            f"{', '.join(f'`{name}`' for name in result.cautious.assumptions)}.",
+        )
+    return Quotation(_printed(record, result, key, result.cautious.values[key]))
+
+
+def _lacking(result: Result, key: str) -> BadValueError:
+    """No other value is suggested: it would stand in a sentence that was written for this one."""
+    found = " ".join((*result.reasons, *(result.findings or ())[:1]))
+    return BadValueError(
+        f"the result is {result.verdict}, and has no {quoted(key)}. {found}".strip(),
+        "Rewrite the text for this result.",
     )
-    (assessment,) = (one for one in record.assessments if one.id == name)
+
+
+def _printed(record: Record, result: Result, key: str, value: Value) -> str:
+    (assessment,) = (one for one in record.assessments if one.id == result.assessment)
     sides = {column.key: column.rounding for column in (*assessment.columns, assessment.margin)}
-    text = in_words(
-        step.value, step.unit, record.document.units, ROUNDINGS[sides.get(key) or _safe_side(key)]
-    )
+    rounding = ROUNDINGS[sides.get(key) or _safe_side(key)]
+    text = in_words(value.value, value.unit, record.document.units, rounding)
     # An interval is to be kept within, also where the life is a lower bound.
-    bound = value is not None and value.at_least and not key.startswith("inspection_")
-    return Quotation("at least " * bool(bound) + text, step.number)
+    return f"at least {text}" if value.at_least and key not in _INTERVALS else text
 
 
 def _input(result: Result, name: str) -> Step:
@@ -122,6 +206,6 @@ def _input(result: Result, name: str) -> Step:
 
 
 def _safe_side(key: str) -> str:
-    if key.startswith(("critical_", "allowable_", "inspection_")):
+    if key.startswith(("critical_", "allowable_", "inspection_", "recommended_")):
         return "down"
     return "up" if key.startswith("required_") or key.endswith("_to_specify") else "nearest"

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator
 from dataclasses import replace
 
 import numpy as np
@@ -10,8 +10,9 @@ import numpy as np
 from ..components.base import TYPE_KEY
 from ..errors import Problem
 from ..materials.tensile_plots import tensile_plots
+from ..methods import METHODS
 from ..methods.base import Outcome, Working
-from ..record import Doubt, Plot, Result, Sketch, Verdict
+from ..record import VERDICTS, Plot, Result, Sketch
 from ..record.columns import RowValues, ValueColumn, ValueTable
 from ..record.labels import label_of, words_of
 from ..record.units import in_words
@@ -22,9 +23,9 @@ from ..trace.judgement import judge, judge_all
 from ..trace.narration import Narration
 from ..trace.sheet import Sheet
 from ..trace.steps import Origin
+from .cautious_results import CautiousResults
 from .input_limits import sanity_conditions, with_bounds
-
-_VERDICTS: tuple[Verdict, ...] = ("acceptable", "unacceptable", "invalid")
+from .unused_inputs import keys_without_effect
 
 
 def faulty_result(assessment: str, case: str, problems: list[Problem]) -> Result:
@@ -33,13 +34,14 @@ def faulty_result(assessment: str, case: str, problems: list[Problem]) -> Result
     )
 
 
-def brief_results(working: Working, doubts: Mapping[int, tuple[Doubt, ...]]) -> Iterator[Result]:
+def brief_results(working: Working, reversed_: CautiousResults) -> Iterator[Result]:
     sheet = working.sheet
     inputs, states = sheet.inputs, sheet.scenario.states.tolist()
     table = ValueTable({key: _column(sheet, symbol) for key, symbol in sheet.exports.items()})
     label, names = inputs.assessment.id, inputs.spec.cases.names
+    outside = _outside(working)
     for index, (row, judged) in enumerate(zip(inputs.rows.tolist(), judge_all(sheet), strict=True)):
-        verdict, values = _VERDICTS[states[index]], RowValues(table, index)
+        verdict, values = VERDICTS[states[index]], RowValues(table, index)
         yield Result(
             label,
             names[row],
@@ -48,16 +50,28 @@ def brief_results(working: Working, doubts: Mapping[int, tuple[Doubt, ...]]) -> 
             values,
             judged.warnings,
             judged.waived,
-            rests_on=doubts.get(index, ()),
+            rests_on=reversed_.doubts.get(index, ()),
+            cautious=reversed_.results[index],
+            outside=outside.get(index),
         )
 
 
+def _outside(working: Working) -> dict[int, float]:
+    """By row, for the failures that no margin tells apart."""
+    sheet = working.sheet
+    margin = sheet[sheet.exports[METHODS[sheet.inputs.assessment.method].margin.key]]
+    rows = np.flatnonzero((sheet.scenario.states == State.UNACCEPTABLE) & ~(margin > 0))
+    if not rows.size:
+        return {}
+    factors = working.outside(sheet.scenario.rows(rows))
+    known = ~np.isnan(factors)
+    return dict(zip(rows[known].tolist(), factors[known].tolist(), strict=True))
+
+
 def _column(sheet: Sheet, symbol: Symbol) -> ValueColumn:
-    numbers = sheet[symbol].tolist()
-    lacking = np.isnan(sheet[symbol]) | sheet.withheld.get(symbol.name, False)
-    for row in np.flatnonzero(lacking).tolist():
-        numbers[row] = None
-    return ValueColumn(numbers, symbol.unit, sheet.bounds.get(symbol.name) or [None] * sheet.size)
+    values = np.where(sheet.withheld.get(symbol.name, False), np.nan, sheet[symbol])
+    limits = sheet.bounds.get(symbol.name) or [None] * sheet.size
+    return ValueColumn.of(values, symbol.unit, limits)
 
 
 def traced_result(
@@ -84,6 +98,7 @@ def traced_result(
         checks=judged.checks,
         spare_steps=narration.spare_steps(),
         conditions=(*narration.conditions(), *sanity_conditions(working, narration.steps)),
+        unused=tuple(keys_without_effect(sheet)) or None,
     )
     if illustrated:
         computed = computed_ratios(inputs)

@@ -6,7 +6,7 @@ from collections.abc import Iterable
 
 from ..components.types import TYPES
 from ..methods import METHODS
-from ..spec.blocks import blocks_with
+from ..spec.blocks import LOAD, blocks_with
 from ..spec.vocabulary import Vocabulary
 from ..trace import Check
 from ..worksheet.assumptions import Assumption
@@ -18,7 +18,9 @@ _LIFTED = ("secondary-stress",)
 
 def _waivable(declared: Iterable[Declaration]) -> dict[str, None]:
     limits = (one for one in declared if isinstance(one, Check) and one.kind == "validity")
-    return dict.fromkeys((*_LIFTED, *(check.id for check in limits if check.waivable)))
+    unused_loads = (f"unused-{key}" for key in LOAD.keys)
+    waivable = (check.id for check in limits if check.waivable)
+    return dict.fromkeys((*_LIFTED, *unused_loads, *waivable))
 
 
 ASSUMPTIONS = ById(

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import sys
 from collections import Counter
+from collections.abc import Collection
 from pathlib import Path
 from typing import Annotated
 
@@ -11,6 +12,8 @@ import typer
 
 from ..calculation import assess, load
 from ..calculation.assess import assess_for_terminal
+from ..calculation.quotations import TextError
+from ..record import Record
 from ..report import DEFAULT_FORMATS, FORMATS, checked_formats, on_two_cores, write_documents
 from ..report.summary import doubt_count, summaries, tally
 from .status import status_of
@@ -77,7 +80,7 @@ def report(
     verdicts = Counter(result.verdict for result in record.results)
     print(f"{specs[0]}: {tally(verdicts, doubt_count(record.results))}")
     for summary in summaries(record):
-        for text, where in summary.doubts:
+        for text, where in summary.doubts + summary.cautious_answers:
             print(f"  {summary.assessment.id}{f' ({where})' if where else ''}: {text}")
     print(*(f"  {file}" for file in written), sep="\n")
     raise typer.Exit(status_of(verdicts, strict=strict))
@@ -91,12 +94,23 @@ def calc(
     strict: Strict = False,
 ) -> None:
     """Print the results of a spec."""
+    calculate = assess if as_json else assess_for_terminal
+    try:
+        record = calculate(load(spec), cases=case or ())
+    except TextError as error:
+        # A failure often takes away a value that the text quotes, and must not be hidden by that.
+        _print_results(error.record, case or (), as_json=as_json)
+        sys.stdout.flush()
+        print("\nThe text needs mending before a report can be made.", file=sys.stderr)
+        raise
+    _print_results(record, case or (), as_json=as_json)
+    raise typer.Exit(status_of({result.verdict for result in record.results}, strict=strict))
+
+
+def _print_results(record: Record, cases: Collection[str], *, as_json: bool) -> None:
     if as_json:
-        record = assess(load(spec), cases=case or ())
         sys.stdout.write(record.to_json())
     else:
         from .terminal import print_record
 
-        record = assess_for_terminal(load(spec), case or ())
-        print_record(record, case or ())
-    raise typer.Exit(status_of({result.verdict for result in record.results}, strict=strict))
+        print_record(record, cases)

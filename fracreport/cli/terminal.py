@@ -10,7 +10,7 @@ from rich.table import Table
 from rich.text import Text
 
 from ..record import NO_LISTING, Listing, Record, Result
-from ..report.summary import Summary, summaries
+from ..report.summary import IN_BRACKETS, Summary, summaries
 
 _LISTED_CASES = 50
 _STYLES = {"acceptable": "green", "unacceptable": "bold red", "invalid": "bold yellow"}
@@ -28,24 +28,41 @@ def print_record(record: Record, cases: Collection[str] = ()) -> None:
         listed = summary.listed(_LISTED_CASES)
         # A table that is squeezed to the window would cut digits off.
         Console(width=_UNBOUNDED, highlight=False).print(_table(summary, listed, listing))
-        if len(listed) < len(summary.results):
-            console.print(
-                f"The {len(listed)} worst of {len(summary.results)} cases: {summary.tally}."
-            )
-        for result in listed:
-            lead = f"{result.case}: " if len(listed) > 1 else ""
-            findings = result.findings if result.case in summary.assessment.worked else ()
-            for sentence in (*result.reasons, *(findings or ())):
-                console.print(f"  {lead}{sentence}")
-        for label, notices in (("In doubt", summary.doubts), ("Warning", summary.cautions)):
-            for text, where in notices:
-                console.print(f"  {label}{f' ({where})' if where else ''}: {text}", style="yellow")
+        if part := summary.what_is_listed(listed):
+            console.print(f"{part.capitalize()}: {summary.tally}.")
+        if summary.has_brackets(listed):
+            console.print(f"  {IN_BRACKETS}")
+        _print_sentences(console, summary, listed)
         for name in cases:
             _print_steps(console, summary.by_case[name])
+    if record.basis:
+        console.print(f"\nBasis: {' '.join(record.basis)}")
     for check, justification in record.waivers.items():
         console.print(f"\nWaiver of {check}: {justification}", style="yellow")
     for one in record.confirmed or ():
         console.print(f"\nConfirmed that {one.text}: {one.justification}")
+
+
+def _print_sentences(console: Console, summary: Summary, listed: list[Result]) -> None:
+    for result in listed:
+        lead = f"{result.case}: " if len(listed) > 1 else ""
+        findings = result.findings if result.case in summary.assessment.worked else ()
+        for sentence in (*result.reasons, *(findings or ())):
+            console.print(f"  {lead}{sentence}")
+    several = len(summary.results) > 1
+    cautious = [
+        (result.cautious.text, result.case if several else "")
+        for result in summary.results
+        if result.cautious and result.cautious.text
+    ]
+    kinds = {"In doubt": summary.doubts, "Cautious": cautious, "Warning": summary.cautions}
+    for label, notices in kinds.items():
+        for text, where in notices:
+            console.print(f"  {label}{f' ({where})' if where else ''}: {text}", style="yellow")
+    if unused := summary.governing.unused:
+        keys = ", ".join(f"`{key}`" for key in unused)
+        which = summary.governing.case if several else "this result"
+        console.print(f"  Given, but without effect on {which}: {keys}.")
 
 
 def _table(summary: Summary, listed: list[Result], listing: Listing) -> Table:
@@ -54,9 +71,15 @@ def _table(summary: Summary, listed: list[Result], listing: Listing) -> Table:
         table.add_column(Text(heading))
     for column in summary.columns:
         table.add_column(Text(f"{column.symbol}\n{column.unit}"), justify="right")
+    first_invalid = summary.first_invalid(listed, _LISTED_CASES)
     for result in listed:
-        terms = " (waiver)" * bool(result.waived) + " (in doubt)" * bool(result.rests_on)
-        verdict = Text(result.verdict + terms, _STYLES[result.verdict])
+        if result is first_invalid:
+            table.add_section()
+        verdict = Text(result.verdict, _STYLES[result.verdict])
+        if result.waived:
+            verdict.append(" (waiver)")
+        if result.rests_on:
+            verdict.append(" (in doubt)")
         table.add_row(
             *map(Text, (result.case, *listing.of(result.case))),
             verdict,

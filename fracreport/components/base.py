@@ -110,7 +110,7 @@ class Structure(Component):
     @abstractmethod
     def not_covered(self, *, welded: bool) -> Iterable[str]: ...
 
-    def remarks(self, case: Case) -> Iterable[str]:
+    def remarks(self, case: Case, *, takes_own_k: bool) -> Iterable[str]:
         """What the reader of a finding must know about the solutions behind it."""
         return ()
 

@@ -156,7 +156,8 @@ def work_profile(sheet: Worksheet, reach: Reach | None) -> tuple[Pair, Pair] | N
 
 def reversals(sheet: Worksheet) -> Iterator[Reversal]:
     if sheet.defaulted(_FROM):
-        yield Reversal(FROM_THE_FLAW, "From the other surface", keys={_FROM: "other-surface"})
+        keys = {_FROM: "other-surface"}
+        yield Reversal(FROM_THE_FLAW, "From the other surface", keys=keys, may_help=True)
 
 
 def plots(sheet: Worksheet, case: Case) -> Iterator[Plot]:

@@ -17,11 +17,13 @@ from ..trace import (
     otherwise,
     when,
 )
+from ..trace.expression import substitute
 from ..worksheet.publications import BS_7910
 from ..worksheet.symbols import MPA, MPA_ROOT_M, K, Lr, sigma_f, sigma_ref, sigma_s, sigma_Y
 
 sigma_res = Symbol("sigma_res", "σ_res", MPA, "Welding residual stress")
 sigma_sum = Symbol("sigma_sum", "σ_s,sum", MPA, "All secondary stress")
+sigma_rel = Symbol("sigma_rel", "σ_rel", MPA, "Reference stress that relaxes the residual stress")
 K_p = Symbol("K_p", "K_p", MPA_ROOT_M, "K from primary stress")
 K_s = Symbol("K_s", "K_s", MPA_ROOT_M, "K from secondary stress")
 chi = Symbol("chi", "χ", "", "Secondary load ratio")
@@ -46,6 +48,21 @@ as_welded_relaxed = Formula(
     note="Relaxation is not taken below zero.",
     verified=_VERIFIED,
 )
+relaxing_stress = Formula(
+    sigma_rel,
+    sigma_ref,
+    source=OWN_RULE,
+    note="Only the nominal tension normal to the flaw is taken to relax the stress across it.",
+)
+
+
+def by_the_relaxing_stress(formula: Formula) -> Formula:
+    """For a reference stress that has parts which do not relax."""
+    (whole,) = formula.branches
+    lesser = substitute(whole.expression, {sigma_ref.name: sigma_rel})
+    return replace(formula, body=(at_edge(sigma_rel < sigma_ref, lesser), whole))
+
+
 # By whether the flaw lies across the weld.
 AFTER_HEAT_TREATMENT = {
     across: Formula(

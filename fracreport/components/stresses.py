@@ -13,7 +13,7 @@ from ..worksheet.sheet import Worksheet
 from ..worksheet.symbols import MPA
 from . import profile
 from .front import Pair, Stresses
-from .weld import metal, misalignment, toe
+from .weld import metal, misalignment, signs, toe
 
 SCF_KEY = "load.scf"
 
@@ -115,5 +115,5 @@ def reversals(sheet: Worksheet, *, open_to_the_surface: bool) -> Iterator[Revers
     yield from misalignment.reversals(sheet)
     yield from metal.reversals(sheet)
     own = sheet.inputs.has("component.k_per_stress") or sheet.inputs.has(profile.KEY)
-    if open_to_the_surface and metal.is_welded(sheet) and not own:
+    if open_to_the_surface and signs.is_known(sheet) and not own:
         yield from toe.reversals(sheet)

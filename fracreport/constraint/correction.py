@@ -105,8 +105,10 @@ class Constraint:
 
     def reversals(self) -> Iterator[Reversal]:
         if self.asked.outright and self.asked.level != 1:
-            cautious = {beta: iso.level_1.branches[0].expression}
-            yield Reversal(OWN_BETA, "With the β of level I", values=cautious)
+            level_1 = iso.level_1.branches[0].expression
+            yield Reversal(
+                OWN_BETA, "With the β of level I", values={beta: level_1}, only_if=beta < level_1
+            )
 
     def refuse_without_beta_for_requirement(self) -> None:
         """The reverse procedure at level II takes m = 10, whatever m the assessment took."""

@@ -19,7 +19,7 @@ from ..trace.text import parse_comparison
 
 @dataclass(frozen=True)
 class Circumstances:
-    """Of one result: its inputs by key, and the limits of validity that it met, then or now."""
+    """Of one result: its inputs, today's values, and the limits that it met, then or now."""
 
     text: Callable[[str], str]
     numbers: Mapping[str, float] = field(default_factory=dict)
@@ -31,7 +31,7 @@ class Circumstances:
 
 @dataclass(frozen=True)
 class Touch:
-    """All that is given must hold. `keys` are patterns, and a key that is absent is empty."""
+    """All that is given must hold. `keys` and `limits` are patterns; an absent key is empty."""
 
     keys: Mapping[str, str] = field(default_factory=dict)
     holds: str = ""
@@ -44,7 +44,7 @@ class Touch:
         numbers.update({name: as_array(value) for name, value in found.numbers.items()})
         return (
             all(re.fullmatch(pattern, found.text(key)) for key, pattern in self.keys.items())
-            and all(limit in found.limits for limit in self.limits)
+            and all(any(re.fullmatch(limit, met) for met in found.limits) for limit in self.limits)
             and all(key in found.from_file for key in self.from_file)
             and re.search(self.reading, found.readings) is not None
             and (not self.holds or bool(compare(parse_comparison(self.holds), numbers)[0][0]))
@@ -66,6 +66,8 @@ class Erratum:
     values: Collection[str] = ()
     steps: Mapping[str, Collection[str]] = field(default_factory=dict)
     refusals: Collection[str] = ()
+    # A pattern for the ids of the doubts that were missing, or had another margin.
+    doubts: str = ""
     # A file is read otherwise, so that any input, and all that follows, can differ.
     rereads: bool = False
     # Whether verdicts, and the results of searches, can differ too.
@@ -77,6 +79,10 @@ class Erratum:
     @property
     def versions(self) -> str:
         return f"from {self.first_in}, corrected in {self.fixed_in}"
+
+    def moves_reversal(self, assumption: str) -> bool:
+        """What can change a verdict can change any reversal's, even where nothing else differs."""
+        return self.verdicts or re.fullmatch(self.doubts, assumption) is not None
 
     def applies(self, found: Circumstances) -> bool:
         return any(touch.applies(found) for touch in self.touches)
@@ -91,10 +97,13 @@ class Addition:
 
     since: str
     ids: Collection[str]
-    touches: tuple[Touch, ...] = (Touch(),)
+    touches: tuple[Touch, ...] = ()
 
-    def excuses(self, notice: str, found: Circumstances) -> bool:
-        return notice in self.ids and any(touch.applies(found) for touch in self.touches)
+    def excuses(self, notice: str, found: Callable[[], Circumstances]) -> bool:
+        """With no `touches`, in any circumstances."""
+        if notice not in self.ids:
+            return False
+        return not self.touches or any(touch.applies(found()) for touch in self.touches)
 
 
 def register() -> list[Erratum]:

@@ -8,7 +8,7 @@ from dataclasses import replace
 import numpy as np
 
 from ..spec.curve_files import CurveFile
-from ..trace import OWN_RULE, Check, Lookup, Source, Table, in_full, rounded_down
+from ..trace import OWN_RULE, Check, Lookup, Rule, Source, Symbol, Table, in_full, rounded_down
 from ..trace.expression import Comparison
 from ..worksheet.sheet import INPUT_KEYS, Worksheet
 from ..worksheet.symbols import R_m, eps_L, eps_ref, sigma_ref
@@ -57,6 +57,27 @@ def work_reference_strain(sheet: Worksheet, only_if: Comparison | None = None) -
         sheet.work(*stress_strain.swift_fit)
         sheet.work(stress_strain.swift_strain, if_needed=True)
         sheet.check(replace(stress_strain.sharp_knee, only_if=eps_L <= 0))
+
+
+def work_strain_at(sheet: Worksheet, stress: Symbol, strain: Symbol) -> None:
+    """On the spec's curve, for a check alone: no value where the curve has none."""
+    curve = sheet.inputs.value(CURVE)
+    rules: list[Rule]
+    if "file" in curve:
+        sheet.setting(CURVE)
+        rules = [_from_file(curve["file"].value, None), stress_strain.at_least_elastic]
+    elif "ramberg_osgood" in curve:
+        rules = [stress_strain.ramberg_osgood_strain]
+    else:
+        rules = [*stress_strain.swift_fit, stress_strain.swift_strain]
+        if not sheet.knows(eps_L):
+            plateau = has_plateau(sheet)
+            estimated, none = stress_strain.estimated_luders_strain, stress_strain.no_luders_strain
+            rules.insert(0, estimated if plateau else none)
+    names = {sigma_ref.name: stress, eps_ref.name: strain}
+    sheet.work(
+        *(replace(rule, valid_for=(), title="").renamed(names) for rule in rules), if_needed=True
+    )
 
 
 def _from_file(file: CurveFile, only_if: Comparison | None) -> Lookup:

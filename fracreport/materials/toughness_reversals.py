@@ -34,10 +34,14 @@ FULL_THICKNESS = Assumption(
 )
 
 
-def instead(assumption: Assumption, words: str, measure: Symbol, rules: Sequence[Rule]) -> Reversal:
+def instead(
+    assumption: Assumption, words: str, measure: Symbol, rules: Sequence[Rule], one_of: str = ""
+) -> Reversal:
     """The last of the rules stands in for that measure of toughness."""
     other = rules[-1].symbol
-    return Reversal(assumption, words, (other,), values={measure: other}, working=tuple(rules))
+    return Reversal(
+        assumption, words, (other,), values={measure: other}, working=tuple(rules), one_of=one_of
+    )
 
 
 def threshold_ctod(sheet: Worksheet) -> list[Rule]:

@@ -7,11 +7,14 @@ from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass
 from typing import Generic, Literal, TypeVar
 
+import numpy as np
+
 from ..components.base import Component, load_factor
 from ..materials.toughness_steps import Toughness
 from ..record import Column, Increments, Plot, Sketch
 from ..spec.kinds import Section
 from ..trace import Array, Case, Mask, Scenario, Symbol, Table, Variation, search
+from ..trace.evaluation import evaluate
 from ..worksheet.assumptions import Reversal
 from ..worksheet.sheet import Worksheet
 
@@ -49,6 +52,24 @@ class Working(ABC):
     def margins(self, trial: Scenario) -> Array:
         """Of these cases with other values; NaN where there is none."""
         return search(trial, self.load_variation()).inside
+
+    def outside(self, failures: Scenario) -> Array:
+        """By what factor these cases exceed the criterion that they break most."""
+        factors = np.full(failures.size, np.nan)
+        for check in failures.checks:
+            if check.kind == "criterion" and check.comparison is not None:
+                demand, capacity = (
+                    evaluate(term, failures.values) for term in check.comparison.terms[-2:]
+                )
+                with np.errstate(all="ignore"):
+                    ratio = np.maximum(demand / capacity, capacity / demand)
+                counts = failures.breaks(check) & np.isfinite(ratio)
+                factors = np.fmax(factors, np.where(counts, ratio, np.nan))
+        return factors
+
+    def residual_stress(self) -> str:
+        """In words, the residual stress of a weld that is included. Empty for none."""
+        return ""
 
     def reversals(self) -> Iterable[Reversal]:
         """What was assumed in the user's favour, each with its reverse."""

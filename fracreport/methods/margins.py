@@ -26,10 +26,11 @@ from ..trace import (
     search,
 )
 from ..worksheet.amounts import amount, amount_of
+from ..worksheet.answers import Answer, Kind
 from ..worksheet.plotting import assessment_point, from_zero, series
 from ..worksheet.sheet import Tie, Worksheet
 from ..worksheet.symbols import depth, length, p, pressure, sigma_m
-from .base import column
+from .base import asked_for, column
 
 AT_CRITICAL_LOAD = ("cr", "at the critical load")
 CRITICAL_SIZE_COLUMNS = tuple(
@@ -47,6 +48,14 @@ _TIED = {
     "h1_length": "h1",
     "k_per_stress": "K per stress",
 }
+# With each, what stands for it once a reversal has removed the correction for constraint.
+_REQUIRED = {
+    "required_ctod": "",
+    "required_k": "",
+    "required_j": "",
+    "ctod_to_specify": "required_ctod",
+    "k_to_specify": "required_k",
+}
 _TEN_PERCENT = np.array([0.9, 1.0, 1.1])
 
 
@@ -57,6 +66,8 @@ class CriticalLoad:
         sheet.heading("Margin on load")
         self.found = sheet.solve(variation, source)
         sheet.export(load_factor=variation.factor)
+        self.kind = Kind.ALLOWANCE if "critical-load" in asked_for(sheet) else Kind.RESERVE
+        sheet.answer(load_factor=Answer(self.kind, "margin on load"))
         self.at_root: Mapping[Symbol, Symbol] = {}
         if worked:
             sheet.heading("Working at the critical load")
@@ -122,6 +133,9 @@ class CriticalSize:
             sheet.heading(f"Working at the {word} size")
         self.at_root = sheet.rework(self.found, "cs", f"at the {word} size", in_full=worked)
         sheet.export(**{f"{word}_{size.name}": self.at_root[size] for size in component.sizes})
+        for size in component.sizes:
+            words = f"{word} {'depth' if size == depth else 'length'}"
+            sheet.answers[f"{word}_{size.name}"] = Answer(Kind.ALLOWANCE, words, size)
 
     @staticmethod
     def ties(component: Component) -> list[tuple[Tie, str]]:
@@ -163,6 +177,14 @@ class CriticalSize:
             yield tolerable_sizes(case, self.component, self.found.variation)
 
 
+def answer_the_requirement(sheet: Worksheet, to_specify: Symbol) -> None:
+    """Of the measures of the required toughness, a sentence names the one to specify."""
+    for key, stand_in in _REQUIRED.items():
+        if key in sheet.exports:
+            words = "required toughness" if sheet.exports[key] == to_specify else ""
+            sheet.answers[key] = Answer(Kind.DEMAND, words, stand_in=stand_in)
+
+
 def _no_root(what: str, case: Case, found: Found) -> str:
     return f"No smaller {what} was found acceptable before the search met {case.limit(found)}."
 
@@ -201,8 +223,8 @@ def depth_against_length(case: Case, x: Array, y: Array, limited: Mask) -> Plot:
         tuple(one for one in drawn if one.x),
         from_zero(case[length], *x),
         from_zero(case[depth], *y),
-        note="Each mark ends a search along flaws of one shape, under the assessed gross stress."
-        + about_the_centre(case),
+        note="Each mark ends a search along flaws of one shape, under the assessed gross stress. "
+        "No assumption is reversed." + about_the_centre(case),
     )
 
 

@@ -20,6 +20,8 @@ _INDENTED_RESULTS = 1000
 ROLES = ("prepared", "checked", "approved")
 
 Verdict = Literal["acceptable", "unacceptable", "invalid"]
+# In the order of the states of a calculation.
+VERDICTS: tuple[Verdict, ...] = ("acceptable", "unacceptable", "invalid")
 
 
 @dataclass(frozen=True)
@@ -45,6 +47,8 @@ class Quotation:
 
     text: str
     step: int | None = None
+    # The value alone, where the text qualifies it or puts it into words.
+    plain: str | None = None
 
 
 @dataclass(frozen=True)
@@ -149,6 +153,21 @@ class Doubt:
     margin: float | None = None
 
 
+@dataclass(frozen=True, slots=True)
+class Cautious:
+    """A result with all of its open `assumptions` reversed together.
+
+    `differing` has the keys of the answers that then move by enough to change a decision.
+    """
+
+    assumptions: tuple[str, ...]
+    verdict: Verdict
+    values: Mapping[str, Value]
+    differing: tuple[str, ...] = ()
+    # Those answers in a sentence: for the cases that are worked in full, and for the worst.
+    text: str | None = None
+
+
 @dataclass(frozen=True)
 class Confirmation:
     id: str
@@ -211,6 +230,11 @@ class Result:
     # `None` in a record from before assumptions were reversed.
     rests_on: tuple[Doubt, ...] | None = None
     increments: tuple[Increments, ...] | None = None
+    cautious: Cautious | None = None
+    # Of a failure that has no margin to rank it: by what factor it lies beyond the limit.
+    outside: float | None = None
+    # With the trace: the keys that the spec gives, but on which nothing here rests.
+    unused: tuple[str, ...] | None = None
 
     def to_frame(self) -> Any:
         """A DataFrame with a row for each step."""
@@ -243,6 +267,8 @@ class Assessment:
     governing: str
     worked: tuple[str, ...]
     plots: tuple[Plot, ...] = ()
+    # The keys of the values on which someone will act.
+    answers: tuple[str, ...] | None = None
 
 
 @dataclass(frozen=True)
@@ -265,6 +291,8 @@ class Record:
     listing: Listing | None = None
     # By what stands between double brackets in the author's text.
     quotations: Mapping[str, Quotation] | None = None
+    # Sentences on whether residual stress is included, and on where the assessments differ.
+    basis: tuple[str, ...] | None = None
 
     def to_dict(self) -> dict[str, Any]:
         data: dict[str, Any] = as_plain(replace(self, contents={}))
@@ -322,25 +350,41 @@ def _sha256(text: str) -> str:
 _canonical = json.JSONEncoder(sort_keys=True, separators=(",", ":"), allow_nan=False).encode
 
 
-_OWN = ("case", "rests_on", "values")
-
-
 def _canonical_results(results: Iterable[Result]) -> Iterator[str]:
-    """Rows of a table differ in their `_OWN` keys only, so the rest is written once."""
-    frames: dict[tuple[object, ...], list[str]] = {}
+    """Rows of a table differ in a few keys only, so the rest is written once."""
+    frames: dict[tuple[object, ...], str] = {}
     for result in results:
-        values = result.values
-        if type(values) is not RowValues or result.steps is not None:
+        values, cautious = result.values, result.cautious
+        if type(values) is not RowValues or result.steps or (cautious and cautious.text):
             yield _canonical(as_plain(result))
             continue
-        alike = result.assessment, result.verdict, result.reasons, result.warnings, result.waived
+        alike = (
+            *(result.assessment, result.verdict, result.reasons, result.warnings, result.waived),
+            cautious and (cautious.assumptions, cautious.verdict, cautious.differing),
+            result.outside is None,
+        )
         if alike not in frames:
-            blank = _canonical(as_plain(result) | dict.fromkeys(_OWN))
-            frames[alike] = re.split("|".join(f'(?<=,"{key}":)null' for key in _OWN), blank)
-        start, second, third, end = frames[alike]
-        doubts = _canonical(as_plain(result.rests_on)) if result.rests_on else "[]"
-        row = values.table.canonical_rows[values.row]
-        yield f"{start}{_canonical(result.case)}{second}{doubts}{third}{row}{end}"
+            frames[alike] = _frame(result)
+        # In the order of the alphabet, as their keys are.
+        own = [_canonical(result.case)]
+        if cautious is not None:
+            assert type(cautious.values) is RowValues
+            own.append(cautious.values.canonical)
+        if result.outside is not None:
+            own.append(repr(result.outside))
+        own.append(_canonical(as_plain(result.rests_on)) if result.rests_on else "[]")
+        yield frames[alike] % (*own, values.canonical)
+
+
+def _frame(result: Result) -> str:
+    """Its JSON, with `%s` for each part that is its own."""
+    plain = as_plain(result) | dict.fromkeys(("case", "rests_on", "values"))
+    if result.cautious is not None:
+        plain["cautious"]["values"] = None
+    if result.outside is not None:
+        plain["outside"] = None
+    text = _canonical(plain).replace("%", "%%")
+    return re.sub(r'(,"(?:case|outside|rests_on|values)":)null', r"\1%s", text)
 
 
 def as_plain(value: Any) -> Any:

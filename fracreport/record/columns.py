@@ -7,6 +7,9 @@ from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 
+import numpy as np
+from numpy.typing import NDArray
+
 
 @dataclass(frozen=True, slots=True)
 class Value:
@@ -25,6 +28,16 @@ class ValueColumn:
     numbers: Sequence[float | None]
     unit: str
     limits: Sequence[str | None]
+
+    @classmethod
+    def of(
+        cls, values: NDArray[np.float64], unit: str, limits: Sequence[str | None]
+    ) -> ValueColumn:
+        """From NaN for no value."""
+        numbers = values.tolist()
+        for row in np.flatnonzero(np.isnan(values)).tolist():
+            numbers[row] = None
+        return cls(numbers, unit, limits)
 
 
 @dataclass(frozen=True)
@@ -51,6 +64,10 @@ class RowValues(Mapping[str, Value]):
 
     def __init__(self, table: ValueTable, row: int) -> None:
         self.table, self.row = table, row
+
+    @property
+    def canonical(self) -> str:
+        return self.table.canonical_rows[self.row]
 
     def __getitem__(self, key: str) -> Value:
         column = self.table.columns[key]

@@ -15,6 +15,9 @@ _OF_A_STEP = ("name", "title", "value", "unit", "kind", "expression", "substitut
 def results_frame(record: Record) -> Any:
     import pandas as pd
 
+    from .cautious_columns import cautious_or_plain, cautious_units
+
+    answers = cautious_units(record)
     units: dict[str, str] = {}
     rows, listing = [], record.listing
     for result in record.results:
@@ -32,11 +35,19 @@ def results_frame(record: Record) -> Any:
             "waived": " ".join(result.waived),
             "rests_on": " ".join(doubt.id for doubt in result.rests_on or ()),
         }
+        if answers:
+            cautious = cautious_or_plain(result)
+            remarks["cautious_verdict"] = cautious.verdict
+            remarks["open_assumptions"] = " ".join(cautious.assumptions)
+            for key in answers.keys() & cautious.values.keys():
+                numbers[f"cautious_{key}"] = cautious.values[key].value
         names = {"assessment": result.assessment, "case": result.case, "verdict": result.verdict}
         rows.append(dict(carried) | names | numbers | remarks)
-    columns = dict.fromkeys([*names, *(listing.headings if listing else ()), *units, *remarks])
+    cautious_columns = {f"cautious_{key}": unit for key, unit in answers.items()}
+    headings = listing.headings if listing else ()
+    columns = dict.fromkeys([*names, *headings, *units, *remarks, *cautious_columns])
     frame = pd.DataFrame(rows, columns=list(columns))
-    frame.attrs["units"] = units
+    frame.attrs["units"] = units | cautious_columns
     return frame
 
 

@@ -46,6 +46,7 @@ CHOICES = {
     "two-stage-marine": "two-stage, in seawater",
     "two-stage-850mv": "two-stage, at −850 mV",
     "two-stage-1100mv": "two-stage, at −1100 mV",
+    "flat-ligament": "ligament, also as in a flat plate",
     "through-wall": "through the wall",
 }
 _FREE_TEXT = ("material.name",)

@@ -7,11 +7,14 @@ import io
 from collections.abc import Iterable, Iterator, Sequence
 
 from ..record import NO_LISTING, Record
+from ..record.cautious_columns import cautious_or_plain, cautious_units
+from ..record.columns import number_in
 
 Cell = str | float | None
 
 _REMARKS = ("lower bounds", "reasons", "warnings", "waived", "rests on")
-_OWN = ("assessment", "case", "verdict", *_REMARKS)
+_OF_THE_CAUTIOUS = ("cautious verdict", "open assumptions")
+_OWN = ("assessment", "case", "verdict", *_REMARKS, *_OF_THE_CAUTIOUS)
 
 
 def to_csv(rows: Iterable[Sequence[Cell]]) -> bytes:
@@ -27,30 +30,42 @@ def results_csv(record: Record) -> bytes:
 
 def result_rows(record: Record) -> Iterator[list[Cell]]:
     units = {key: value.unit for result in record.results for key, value in result.values.items()}
-    headings = [f"{key} [{unit}]" if unit else key for key, unit in units.items()]
+    headings = [_heading(key, unit) for key, unit in units.items()]
+    # A record from before there were cautious results has none.
+    answers = cautious_units(record)
+    cautious_headings = [_heading(f"cautious_{key}", unit) for key, unit in answers.items()]
+    taken = (*_OWN, *headings, *cautious_headings)
     listing = record.listing or NO_LISTING
     yield [
         "assessment",
         "case",
-        *(f"{one} (listed)" if one in (*_OWN, *headings) else one for one in listing.headings),
+        *(f"{one} (listed)" if one in taken else one for one in listing.headings),
         "verdict",
         *headings,
         *_REMARKS,
+        *(_OF_THE_CAUTIOUS if answers else ()),
+        *cautious_headings,
     ]
     for result in record.results:
-        values = result.values
+        values, cautious = result.values, cautious_or_plain(result)
         yield [
             result.assessment,
             result.case,
             *listing.of(result.case),
             result.verdict,
-            *(values[key].value if key in values else None for key in units),
+            *(number_in(values, key) for key in units),
             " ".join(
                 f"{key} ({value.at_least})" for key, value in values.items() if value.at_least
             ),
             *(" ".join(texts) for texts in (result.reasons, result.warnings, result.waived)),
             " ".join(doubt.text for doubt in result.rests_on or ()),
+            *((cautious.verdict, " ".join(cautious.assumptions)) if answers else ()),
+            *(number_in(cautious.values, key) for key in answers),
         ]
+
+
+def _heading(key: str, unit: str) -> str:
+    return f"{key} [{unit}]" if unit else key
 
 
 def _inert(cell: Cell) -> Cell:

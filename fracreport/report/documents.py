@@ -99,6 +99,7 @@ def filled(
     uses = Uses(
         shared_inputs=templates.says("report.html", "inputs.html"),
         diagram=templates.says("first_page.html", "view.diagram"),
+        cautious_answers=templates.says("notices.html", "cautious_answers"),
     )
     document, view = record.document, ReportView(record, links, uses)
     passages, placed = Passages(record.quotations or {}, partial(_content, record)), []

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import base64
 import io
+import re
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
 from itertools import count, takewhile
@@ -11,6 +12,7 @@ from typing import TYPE_CHECKING
 
 from markupsafe import Markup, escape
 
+from ..errors import RenderError
 from ..record import Passage, Quotation
 from ..record.markdown import QUOTATION, tokens_of
 from .workings import STEP_ANCHOR
@@ -51,8 +53,13 @@ class Passages:
 
     def _simple(self, token: Token) -> str:
         if token.type == QUOTATION:
-            value = self.quotations[token.content]
-            text = escape(value.text.replace("-", "−", value.text.startswith("-")))
+            value = self.quotations.get(token.content)
+            if value is None:
+                raise RenderError(
+                    f"The record has no value for [[{token.content}]]. Mend the text, and "
+                    "calculate again."
+                )
+            text = escape(re.sub(r"(?<!\w)-(?=\d)", "−", value.text))
             return (
                 f'<a class="quoted" href="#{STEP_ANCHOR}{value.step}">{text}</a>'
                 if value.step

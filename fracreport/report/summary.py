@@ -3,19 +3,23 @@
 from __future__ import annotations
 
 import heapq
-import math
 from collections import Counter
 from collections.abc import Iterable
 from dataclasses import dataclass, replace
 from functools import cached_property
 
 from ..record import Assessment, Column, Record, Result, Verdict
-from ..record.columns import number_in
+from ..record.columns import Value
+from ..record.ranking import cautious_reserve, fails_as_found, reserve
 from ..record.units import shown_as
 from ..trace.rounding import ROUNDINGS
 from ..trace.sheet import END_OF_SEARCH
 
 _WORST_FIRST: tuple[Verdict, ...] = ("invalid", "unacceptable", "acceptable")
+IN_BRACKETS = (
+    "A value in brackets is the cautious one, with all open assumptions reversed together. "
+    "It is given where it could change a decision."
+)
 
 
 @dataclass(frozen=True)
@@ -52,25 +56,63 @@ class Summary:
         return tuple(replace(one, unit=shown_as(one.unit, self.units).unit) for one in columns)
 
     def cell(self, result: Result, column: Column) -> str:
-        value = result.values.get(column.key)
-        # A search that ran off its grid had nothing to scale, as with no primary load.
-        if value is None or result.verdict == "invalid" or value.at_least == END_OF_SEARCH:
+        """The value as assessed and, where it could change a decision, the cautious one."""
+        if result.verdict == "invalid":
             return "–"
+        value = result.values.get(column.key)
+        if column.key == "life" and fails_as_found(result):
+            return "fails as found"
+        plain = self._printed(value, column) or "–"
+        if result.cautious is None or column.key not in result.cautious.differing:
+            return plain
+        cautious = self._printed(result.cautious.values.get(column.key), column)
+        return f"{plain} ({cautious or 'none'})"
+
+    def _printed(self, value: Value | None, column: Column) -> str:
+        # A search that ran off its grid had nothing to scale, as with no primary load.
+        if value is None or value.at_least == END_OF_SEARCH:
+            return ""
         shown = shown_as(value.unit, self.units).of(value.value)
         return ("≥\xa0" if value.at_least else "") + ROUNDINGS[column.rounding](shown)
 
+    def has_brackets(self, results: Iterable[Result]) -> bool:
+        keys = {column.key for column in self.columns}
+        return any(one.cautious and keys & set(one.cautious.differing) for one in results)
+
     def listed(self, most: int) -> list[Result]:
-        """All cases in their order or, if there are too many, the worst."""
+        """All cases in their order or, if there are too many, the worst and then some invalid ones.
+
+        Each kind has its own room, so that unreadable rows cannot push a failure off the list.
+        """
         if len(self.results) <= most:
             return list(self.results)
-
         key = self.assessment.margin.key
+        valid = (result for result in self.results if result.verdict != "invalid")
+        invalid = [result for result in self.results if result.verdict == "invalid"]
+        worst_first = heapq.nsmallest(most, valid, key=lambda result: reserve(result, key))
+        return worst_first + invalid[:most]
 
-        def severity(result: Result) -> tuple[bool, float]:
-            margin, passed = number_in(result.values, key), result.verdict == "acceptable"
-            return passed, margin if margin is not None else math.inf if passed else -math.inf
+    def first_invalid(self, listed: list[Result], most: int) -> Result | None:
+        """Where a list that `listed` has put in order goes over to its invalid cases."""
+        if len(self.results) <= most:
+            return None
+        return next((result for result in listed if result.verdict == "invalid"), None)
 
-        return heapq.nsmallest(most, self.results, key=severity)
+    def what_is_listed(self, listed: list[Result]) -> str:
+        """In words, unless it is everything."""
+        if len(listed) == len(self.results):
+            return ""
+        invalid, all_invalid = (
+            sum(one.verdict == "invalid" for one in listed),
+            self.counts["invalid"],
+        )
+        if not all_invalid:
+            return f"the {len(listed)} worst of {len(self.results)} cases"
+        unjudged = f"{invalid} of the {all_invalid} invalid cases"
+        if invalid == len(listed):
+            return unjudged
+        valid, all_valid = len(listed) - invalid, len(self.results) - all_invalid
+        return f"the {valid} worst of the {all_valid} cases with a verdict, and {unjudged}"
 
     def limits(self, listed: list[Result]) -> str:
         """The limits that cut short the searches whose answers the table shows."""
@@ -89,14 +131,27 @@ class Summary:
         for cases in hit.values():
             cases.sort(key=lambda one: one[0])
             worst, *others = (case for _, case, _ in cases)
-            where = worst + f"; likewise {some(others, 3)}" * bool(others)
+            where = f"{worst}; likewise {some(others, 3)}" if others else worst
             listed.append((cases[0][2], where if len(self.results) > 1 else ""))
         return listed
+
+    @cached_property
+    def cautious_answers(self) -> list[tuple[str, str]]:
+        """In words: of the governing case, and of the pass that is the worst when cautious."""
+        texts = {r.case: r.cautious.text for r in self.results if r.cautious and r.cautious.text}
+        passes = (
+            self.by_case[case] for case in texts if self.by_case[case].verdict == "acceptable"
+        )
+        key = self.assessment.margin.key
+        worst_pass = heapq.nsmallest(1, passes, key=lambda one: cautious_reserve(one, key))
+        cases = dict.fromkeys(result.case for result in (self.governing, *worst_pass))
+        several = len(self.results) > 1
+        return [(texts[case], case if several else "") for case in cases if case in texts]
 
     @property
     def warnings(self) -> list[tuple[str, str]]:
         """For a user's template from before there were doubts, which must not hide them."""
-        return self.doubts + self.cautions
+        return self.doubts + self.cautious_answers + self.cautions
 
     @cached_property
     def cautions(self) -> list[tuple[str, str]]:
@@ -139,7 +194,8 @@ def some(names: list[str], most: int = 4) -> str:
 
 
 def qualifiers(result: Result) -> list[str]:
-    return ["under waiver"] * bool(result.waived) + ["in doubt"] * bool(result.rests_on)
+    terms = {"under waiver": result.waived, "in doubt": result.rests_on}
+    return [term for term, applies in terms.items() if applies]
 
 
 def doubt_count(results: Iterable[Result]) -> int:

@@ -9,9 +9,10 @@ from itertools import count
 
 from ..record import NO_LISTING, Passage, Plot, Record, Result, Verdict
 from ..record.numbering import numbered
+from ..record.ranking import reserve
 from ..trace.steps import Step
 from .maths.svg import Link
-from .summary import Summary, some, summaries, tally, worst
+from .summary import IN_BRACKETS, Summary, some, summaries, tally, worst
 from .workings import Printed, Working, renumbered, shared_inputs, working_of
 
 # Laying out a thousand rows takes many seconds, and nobody reads them; the CSV has them all.
@@ -25,6 +26,7 @@ class Uses:
 
     shared_inputs: bool = True
     diagram: bool = True
+    cautious_answers: bool = True
 
 
 @dataclass(frozen=True)
@@ -45,6 +47,10 @@ class Chapter:
     workings: list[Working]
     plots: list[Plot]
 
+    @property
+    def first_invalid(self) -> Result | None:
+        return self.summary.first_invalid(self.listed, LISTED_CASES)
+
     def working_of(self, result: Result) -> Working | None:
         return next(
             (working for working in self.workings if working.result.case == result.case), None
@@ -60,11 +66,14 @@ class Waiver:
 
 
 class ReportView:
+    in_brackets = IN_BRACKETS
+
     def __init__(
         self, record: Record, links: dict[str, list[Link]] | None, uses: Uses | None = None
     ) -> None:
         self.record = record = numbered(record)
         self.listing, uses = record.listing or NO_LISTING, uses or Uses()
+        self._places_cautious_answers = uses.cautious_answers
         self.counts: Counter[Verdict] = Counter(result.verdict for result in record.results)
         self.verdict = worst(self.counts)
         all_summaries, printed = summaries(record), Printed()
@@ -95,9 +104,12 @@ class ReportView:
         if len(self.counts) > 1:
             return "Not all acceptable" if self.verdict == "unacceptable" else "Not all valid"
         if self.verdict == "acceptable":
-            waived = any(result.waived for result in self.record.results)
-            terms = ["under waiver"] * waived + ["on unconfirmed assumptions"] * self.has_doubts
-            return ", ".join(["Acceptable", *terms])
+            terms = ["Acceptable"]
+            if any(result.waived for result in self.record.results):
+                terms.append("under waiver")
+            if self.has_doubts:
+                terms.append("on unconfirmed assumptions")
+            return ", ".join(terms)
         return "Invalid: no verdict" if self.verdict == "invalid" else self.verdict.capitalize()
 
     @property
@@ -124,10 +136,13 @@ class ReportView:
         )
 
     def notices(self, kind: str) -> list[tuple[str, str, str]]:
-        """Each of the summaries' doubts or cautions once, after the assessments that have it."""
+        """Each of the summaries' notices of this kind once, after the assessments that have it."""
         found: dict[tuple[str, str], list[str]] = {}
         for chapter in self.chapters:
-            for notice in getattr(chapter.summary, kind):
+            notices = getattr(chapter.summary, kind)
+            if kind == "cautions" and not self._places_cautious_answers:
+                notices = chapter.summary.cautious_answers + notices
+            for notice in notices:
                 found.setdefault(notice, []).append(chapter.summary.assessment.id)
         return [(", ".join(ids), *notice) for notice, ids in found.items()]
 
@@ -173,13 +188,26 @@ class ReportView:
 
     @property
     def has_cautions(self) -> bool:
-        return any(chapter.summary.cautions for chapter in self.chapters)
+        return bool(self.notices("cautions"))
+
+    @property
+    def has_cautious_answers(self) -> bool:
+        return any(chapter.summary.cautious_answers for chapter in self.chapters)
+
+    @property
+    def first_page_has_brackets(self) -> bool:
+        for summary in (chapter.summary for chapter in self.chapters):
+            shown = (summary.governing, *map(summary.by_case.__getitem__, self.side_by_side))
+            key = summary.assessment.margin.key
+            if any(one.cautious and key in one.cautious.differing for one in shown):
+                return True
+        return False
 
     @property
     def to_read(self) -> str:
         """The notices that follow the verdict."""
         present = {
-            "assumptions": self.has_doubts or self.record.confirmed,
+            "assumptions": self.has_doubts or self.has_cautious_answers or self.record.confirmed,
             "waivers": self.record.waivers,
             "warnings": self.has_cautions,
         }
@@ -234,13 +262,8 @@ def _subject(result: Result) -> str:
 
 def _governing_diagram(all_summaries: Sequence[Summary]) -> tuple[Plot, str] | None:
     """Of the assessment that comes out worst, with its id."""
-
-    def reserve(summary: Summary) -> tuple[bool, float]:
-        margin = summary.governing.values.get(summary.assessment.margin.key)
-        return summary.governing.verdict == "acceptable", margin.value if margin else 0
-
     valid = (one for one in all_summaries if one.governing.verdict != "invalid")
-    for summary in sorted(valid, key=reserve):
+    for summary in sorted(valid, key=lambda one: reserve(one.governing, one.assessment.margin.key)):
         if plots := summary.assessment.plots or summary.governing.plots:
             return plots[0], summary.assessment.id
     return None

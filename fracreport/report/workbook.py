@@ -86,6 +86,8 @@ def _results(sheet: Any, record: Record, formats: dict[str, Any]) -> None:
         "These are the report's results, and do not move. The live formulas are on the other "
         "sheets.",
     )
+    if record.basis:
+        _text(sheet, 3, 0, f"Basis: {' '.join(record.basis)}")
     for row, cells in enumerate(result_rows(record), start=_HEADER_ROW):
         for column, cell in enumerate(cells):
             if isinstance(cell, str):
@@ -137,9 +139,12 @@ class _CaseSheet:
             self.formats["title"],
         )
         _text(sheet, 2, 0, _HOW)
-        if result.rests_on:
-            doubts = " ".join(doubt.text for doubt in result.rests_on)
-            _text(sheet, 3, 0, f"In the report, in doubt: {doubts}", self.formats["alarm"])
+        notices = [doubt.text for doubt in result.rests_on or ()]
+        if result.cautious and result.cautious.text:
+            notices.append(result.cautious.text)
+        if notices:
+            lead = "In the report, in doubt" if result.rests_on else "In the report"
+            _text(sheet, 3, 0, f"{lead}: {' '.join(notices)}", self.formats["alarm"])
         for column, width in enumerate(_COLUMNS.values()):
             sheet.set_column(column, column, width)
         self._header(_HEADER_ROW, _COLUMNS)

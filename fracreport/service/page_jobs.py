@@ -8,6 +8,7 @@ from dataclasses import replace
 from pathlib import Path
 
 from ..calculation import assess, spec_schema
+from ..calculation.quotations import TextError
 from ..catalogue.examples import example, example_names
 from ..catalogue.vocabulary import VOCABULARY
 from ..components.types import TYPES
@@ -67,11 +68,15 @@ def preview(submission: Submission, form: bytes) -> Reply:
 
     contents = {**submission.contents, submission.name: _edited(submission, form)}
     spec = replace(submission, contents=contents).load()
-    record = assess(spec)
-    context = {"record": record, "view": ReportView(record, None)}
+    try:
+        record, problems = assess(spec), []
+    except TextError as error:
+        record, problems = error.record, list(map(str, error.problems))
+    context = {"record": record, "view": ReportView(record, None), "problems": problems}
     html = Templates().fill("service/results.html", context, for_pdf=False)
     readings = {file.name: file.reading for file in record.files[1:]}
-    answer = {"html": html, "digest": record.digest, "readings": readings}
+    # With no digest, the page offers no report.
+    answer = {"html": html, "digest": None if problems else record.digest, "readings": readings}
     return data_reply({**answer, "byCase": list(spec.cases.columns)})
 
 

@@ -83,10 +83,11 @@ def open_revision(path: Path) -> Record:
 def changes(old: Record, new: Record) -> list[Change]:
     found = list(map(_in_brief, _changed("document", _about(old), _about(new))))
     before, after = ({(r.assessment, r.case): r for r in record.results} for record in (old, new))
+    both_cautious = all(record.assessments[0].answers is not None for record in (old, new))
     for assessment, case in before | after:
         one, other = before.get((assessment, case)), after.get((assessment, case))
         own = (
-            _between(one, other)
+            _between(one, other, cautious=both_cautious)
             if one and other
             else [
                 Change(
@@ -135,10 +136,12 @@ def _about(record: Record) -> Items:
     return {key: (value, "") for key, value in (items | {"program": record.program}).items()}
 
 
-def _between(old: Result, new: Result) -> Iterator[Change]:
+def _between(old: Result, new: Result, *, cautious: bool) -> Iterator[Change]:
     yield from _changed("verdict", {"verdict": (old.verdict, "")}, {"verdict": (new.verdict, "")})
     if old.rests_on is not None and new.rests_on is not None:
         yield from _changed("verdict", _doubts(old), _doubts(new))
+    if cautious:
+        yield from _changed("verdict", _cautious(old), _cautious(new))
     if old.steps and new.steps:
         yield from _changed("input", _inputs(old), _inputs(new))
         yield from _changed("step", _worked(old), _worked(new))
@@ -152,6 +155,17 @@ def _between(old: Result, new: Result) -> Iterator[Change]:
 def _doubts(result: Result) -> Items:
     ids = ", ".join(doubt.id for doubt in result.rests_on or ())
     return {"rests on": (ids, "")} if ids else {}
+
+
+def _cautious(result: Result) -> Items:
+    """The answers that the report gives in brackets."""
+    if result.cautious is None:
+        return {}
+    values = result.cautious.values
+    return {
+        f"cautious {key}": (values[key].value, values[key].unit) if key in values else ("none", "")
+        for key in result.cautious.differing
+    }
 
 
 def _inputs(result: Result) -> Items:

@@ -204,7 +204,7 @@ COMPONENT = Section(
         "crack_length": _length("The whole length of one crack, as an inspector measures it."),
         "crack_depth": _length("The depth of a surface flaw, or full height of an embedded one."),
         "ligament": _length("From an embedded flaw to the nearer surface."),
-        "reference_stress": Choice(("ligament", "net-section")),
+        "reference_stress": Choice(("ligament", "net-section", "flat-ligament")),
         "ends": Choice(
             ("restrained", "pinned"), about="Whether a flaw on one side can make the plate bend."
         ),

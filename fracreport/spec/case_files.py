@@ -16,6 +16,7 @@ from .blocks import BLOCKS
 from .case_columns import MOST_CARRIED, OTHERS, CaseColumns, assign_columns, mapped_names
 from .case_keys import CELL_KEYS, DEPTH, FLAW_SIZES, NAME, cell_kinds, key_of, likely, short
 from .cases import ABSENT, NUMBER, CaseColumn, Cases, flatten
+from .feature_kinds import other_kinds
 from .kinds import (
     ByShape,
     Entries,
@@ -108,6 +109,7 @@ def _tabled_cases(
             except BadValueError as error:
                 reading.problems.append(error.at(table.place(None, heading)))
         _refuse_rivals(chosen, values, faults)
+        columns.queries += other_kinds(chosen, list(columns.by_key.values()))
         read = (
             f"{quoted(one.text)} as {key}" + ", a share of the wall" * values[key].of_wall
             for key, one in columns.by_key.items()

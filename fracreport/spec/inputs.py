@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import copy
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field, replace
 from functools import cache
@@ -10,7 +11,7 @@ from typing import Any
 import numpy as np
 
 from ..errors import Place, Problem
-from ..trace.evaluation import Array, Mask, Rows, as_array
+from ..trace.evaluation import Array, Mask, Rows, Values, as_array, take
 from ..trace.steps import Origin
 from .blocks import BLOCKS, TOUGHNESS_MEASURES
 from .case_keys import THICKNESS
@@ -62,6 +63,8 @@ class Inputs:
         # The keys that a procedure looked for, and those that it cannot do without.
         self.sought: set[str] = set()
         self.lacking: set[str] = set()
+        # By the name of a step, the value that a supposition puts in its place.
+        self.replaced: dict[str, Array] = {}
         first = int(rows[0])
         self._columns = {k: c for k, c in spec.cases.columns.items() if c.shapes[first] != ABSENT}
         self._entries: Entries = {}
@@ -84,18 +87,27 @@ class Inputs:
         for measure in TOUGHNESS_MEASURES:
             self._entries = tested_conditions(self.entry(f"toughness.{measure}")) | self._entries
 
-    def supposing(self, rows: Rows, changes: Mapping[str, Any]) -> Inputs:
-        """Some of these cases, with other values. An array has one for each; `None` removes."""
-        spec = self.spec
+    def supposing(
+        self, rows: Rows, changes: Mapping[str, Any], replaced: Values | None = None
+    ) -> Inputs:
+        """Some of these cases with other keys and steps, on top of what is already supposed.
+
+        An array has a value for each of the `rows`, and `None` removes a key.
+        """
+        other, spec = copy.copy(self), self.spec
         if any(value is None and key in spec.cases.columns for key, value in changes.items()):
             # What is removed here is no blank cell.
-            spec = replace(spec, cases=replace(spec.cases, tabled=False))
-        other = Inputs(spec, self.assessment, self.rows[rows])
+            other.spec = replace(spec, cases=replace(spec.cases, tabled=False))
+        other.rows, other.size, other.refusals = self.rows[rows], len(rows), Refusals()
+        other.used, other.sought, other.lacking = set(), set(), set()
+        other._entries, other._columns = dict(self._entries), dict(self._columns)
+        other.replaced = {name: take(values, rows) for name, values in self.replaced.items()}
+        other.replaced |= replaced or {}
         for key, value in changes.items():
             entry = Entry(value, "", self.assessment.place)
             other._lay({key: entry})
-            for replaced in other._rivals.get(key, (key,)):
-                other._columns.pop(replaced, None)
+            for rival in other._rivals.get(key, (key,)):
+                other._columns.pop(rival, None)
             if value is None:
                 del other._entries[key]
             elif isinstance(value, np.ndarray):

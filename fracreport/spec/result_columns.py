@@ -7,6 +7,8 @@ from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from itertools import pairwise
 
+import numpy as np
+
 from ..errors import BadValueError, Problem, quoted
 from ..trace.evaluation import Array
 from .kinds import Quantity
@@ -14,7 +16,12 @@ from .spelling import in_yaml
 from .tables import Heading, Table, called, is_number, listed
 from .units import not_charpy
 
+_FEWEST_POINTS = 4
 _CHARPY = re.compile(r"\b(kc?[uv]\d?|cvn|cv|charpy|impact|kerbschlag\w*|resilience)\b")
+_EXTENSION = re.compile(
+    r"(?i)(d|δ|∆|delta)[ _]?a[ _]?[bp]?|.*(crack|stable|ductile) ?(extension|growth|advance).*"
+    r"|.*(tearing|rissfortschritt|risswachstum).*"
+)
 # As in CTOD 2 and CTOD #2; but K1 and J0.2 are quantities of their own.
 _NUMBERED = re.compile(
     r"(?i)(.+?)(?:[\s_#.-]+(?:no\.?\s*)?|(?<=ctod)|(?<=kv)|(?<=cv)|(?<=cvn))(\d{1,2})"
@@ -143,6 +150,39 @@ def refuse_u_notches(table: Table, rows: Sequence[int], energies: Sequence[Headi
         if any(re.search(r"(?i)\b(kc?)?u\d?\b", text) for text in texts):
             message = "These are U-notch tests, which take more energy than V-notch ones."
             raise BadValueError(message, "Give V-notch tests.").placed(table.place(None, heading))
+
+
+def refuse_a_resistance_curve(
+    table: Table, rows: Sequence[int], results: Sequence[ResultColumn], others: Sequence[Heading]
+) -> None:
+    """Its points rise with the tearing. They are no tests of one toughness, whose lowest counts."""
+    for heading in (one for one in others if _EXTENSION.fullmatch(one.name.strip())):
+        cells = table.cells(heading)
+        torn = [row for row in rows if is_number(cells[row])]
+        if len(torn) < _FEWEST_POINTS:
+            continue
+        # Only their order counts, and so not their unit.
+        extensions = np.array([_leading_number(cells[row]) for row in torn])
+        if any(_rises_with(extensions, column.values[torn]) for column in results):
+            raise BadValueError(
+                "The results rise with this extension of the crack, so they are the points of a "
+                "resistance curve, and not tests to fracture.",
+                "Give the toughness at the start of tearing, such as that at 0.2 mm, as one value. "
+                f"If each row is a test, add `ignore: {in_yaml([table.address(heading)])}`.",
+            ).placed(table.place(None, heading))
+
+
+def _leading_number(cell: str | float) -> float:
+    found = re.search(r"-?\d*\.?\d+(e[-+]?\d+)?", str(cell).lower().replace(",", "."))
+    return float(found[0]) if found else np.nan
+
+
+def _rises_with(extensions: Array, results: Array) -> bool:
+    """By the correlation of their ranks, since a measured curve is noisy."""
+    if not np.nanmax(extensions) > np.nanmin(extensions):
+        return False
+    ranks = [values.argsort(kind="stable").argsort() for values in (extensions, results)]
+    return bool(np.corrcoef(np.array(ranks, dtype=float))[0, 1] > 0.9)
 
 
 def _numbered(heading: Heading) -> re.Match[str] | None:

@@ -22,7 +22,7 @@ from .kinds import (
     Then,
     value_of,
 )
-from .result_columns import ResultColumn, Wanted, refuse_u_notches
+from .result_columns import ResultColumn, Wanted, refuse_a_resistance_curve, refuse_u_notches
 from .specimen_columns import Specimens, read_specimens
 from .spelling import Spelling
 from .tables import (
@@ -77,7 +77,7 @@ RESULT_FILE_KEYS = FILE_KEYS | {
     "unit": Text(40, about="Their unit, if the file does not give it."),
     "where": WHERE,
     "ignore": ListOf(
-        Text(), about="Headings that are not the tests' temperature or specimen thickness."
+        Text(), about="Headings that are not the tests' temperature, thickness or tearing."
     ),
 }
 
@@ -177,12 +177,10 @@ def tabled_results(
         if measure == "charpy":
             refuse_u_notches(table, rows, read)
         ignored = [table.named(entry.value) for entry in value_of(entries, "ignore", ())]
-        specimens = read_specimens(
-            table,
-            rows,
-            [h for h in table.headings if h not in read + ignored],
-            charpy=measure == "charpy",
-        )
+        others = [h for h in table.headings if h not in read + ignored]
+        if measure != "charpy" and specimen is None:
+            refuse_a_resistance_curve(table, rows, columns, others)
+        specimens = read_specimens(table, rows, others, charpy=measure == "charpy")
         remarks = [
             *dict.fromkeys(column.remark for column in columns),
             f"Results are taken across {len(read)} columns." * (len(read) > len(wanted)),

@@ -4,7 +4,6 @@ from __future__ import annotations
 
 from collections.abc import Callable, Iterable, Mapping
 from functools import reduce
-from itertools import pairwise
 from operator import itemgetter
 from typing import TypeAlias
 
@@ -22,13 +21,24 @@ _Function: TypeAlias = Callable[[Values], Array]
 
 # 1.2/30 is not 0.04 in binary, yet a crack of that depth ratio is on the limit, not past it.
 EQUALITY_TOLERANCE = 1e-12
+_WHOLE_POWERS = frozenset(range(2, 33))
 
 
 def _power(base: Array, exponent: Array) -> Array:
+    if exponent.size == 1 and exponent.item() in _WHOLE_POWERS:
+        return _by_squaring(base, int(exponent.item()))
     # IEEE arithmetic gives 1 for NaN**0 and for 1**NaN.
     if exponent.size == 1 and abs(exponent.item()) > 0:
         return np.power(base, exponent.item())
     return np.where(np.isnan(base) | np.isnan(exponent), np.nan, np.power(base, exponent))
+
+
+def _by_squaring(base: Array, exponent: int) -> Array:
+    """Several times as quick as the general power."""
+    if exponent == 1:
+        return base
+    square = np.square(_by_squaring(base, exponent // 2))
+    return square * base if exponent % 2 else square
 
 
 OPERATIONS: dict[str, Callable[..., Array]] = {
@@ -133,11 +143,8 @@ def compare(comparison: Comparison, values: Values) -> tuple[Mask, Mask]:
     return reduce(np.logical_and, links), decided
 
 
-def nearest_gap(comparisons: Iterable[Comparison], values: Values) -> Array:
-    """How far, relatively, the nearest of the comparisons is from changing."""
-    nearest = np.ones(1)
-    for comparison in comparisons:
-        for left, right in pairwise(evaluate(term, values) for term in comparison.terms):
-            with np.errstate(all="ignore"):
-                nearest = np.fmin(nearest, np.abs(np.log(left / right)))
-    return nearest
+def ratios_of(sides: Iterable[tuple[Expr, Expr]], values: Values, size: int) -> Array:
+    """A row for each pair of sides of a comparison. It changes where their ratio passes 1."""
+    with np.errstate(all="ignore"):
+        rows = [_compiled(left)(values) / _compiled(right)(values) for left, right in sides]
+    return np.array([np.broadcast_to(row, size) for row in rows]).reshape(len(rows), size)

@@ -12,8 +12,9 @@ from numpy.typing import NDArray
 
 from .checks import Check
 from .evaluation import Array, Mask, Rows, Values, evaluate
-from .expression import Comparison, Expr, Symbol
+from .expression import Comparison, Expr, Symbol, symbols_in
 from .rules import Rule
+from .scaling import power_of_step
 
 
 class State(IntEnum):
@@ -76,6 +77,29 @@ class Scenario:
             and check.kind != "advice"
             and not moved.isdisjoint(check.operands)
         ]
+
+    def as_far_as_moved_by(
+        self, factor: Symbol, changes: Mapping[Symbol, Expr], holding: Collection[Symbol] = ()
+    ) -> Scenario:
+        """Only what can change the state of a valid case, so that it is quick to vary."""
+        powers = {one.name: 1 if to == factor * one else None for one, to in changes.items()}
+        lines = []
+        for line in self.affected(changes.keys(), holding):
+            power = powers[line.rule.symbol.name] = power_of_step(line.rule, powers)
+            if power != 0:
+                lines.append(line)
+        moved = {one.name for one in (*changes, *(line.rule.symbol for line in lines))}
+        checks = tuple(
+            check
+            for check in self.checks
+            if check.kind == "criterion"
+            or (check.kind == "validity" and not moved.isdisjoint(check.operands))
+        )
+        read = {name for line in lines for name in line.rule.operands}
+        read |= {name for check in checks for name in check.operands}
+        read = (read - moved) | symbols_in(*changes.values()).keys()
+        values = {name: value for name, value in self.values.items() if name in read}
+        return replace(self, lines=tuple(lines), checks=checks, values=values)
 
     def leading_to(
         self, target: Symbol, changed: Collection[Symbol], holding: Collection[Symbol] = ()

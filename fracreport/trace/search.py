@@ -8,11 +8,12 @@ from __future__ import annotations
 
 from collections.abc import Mapping
 from dataclasses import dataclass
+from itertools import compress, pairwise
 
 import numpy as np
 from numpy.typing import NDArray
 
-from .evaluation import Array, Mask, Rows, as_array, nearest_gap
+from .evaluation import Array, Mask, Rows, as_array, ratios_of
 from .expression import Expr, Symbol
 from .scenario import Scenario, State
 
@@ -21,8 +22,9 @@ _Grid = NDArray[np.int64]
 _DOUBLING = 2**26  # grid points between a factor and its double: one part in 10**8
 _STRIDE = _DOUBLING // 4
 _STRIDES = 80  # to a factor of a million, up or down
+_FIRST_STRIDES = 16  # most changes are this near, and a far smaller flaw takes long to grow
 _TRIALS_AT_ONCE = 1024  # below this many, a pass costs the same however many it takes
-_INTERPOLATIONS = 9  # a smooth procedure needs six or seven; one that jumps is then divided
+_INTERPOLATIONS = 9  # a smooth procedure needs four or five; one that jumps is then divided
 _CASES_AT_ONCE = 8192  # so that the arrays stay in the processor's cache
 
 
@@ -70,13 +72,21 @@ class _Brackets:
     state is `beyond` at `width` points further on."""
 
     def __init__(self, scenario: Scenario, variation: Variation) -> None:
-        self.scenario, self.variation, self.start = scenario, variation, scenario.states
+        self.variation, self.start = variation, scenario.states
+        self.scenario = scenario.as_far_as_moved_by(
+            variation.factor, variation.changes, variation.holding
+        )
+        moving = self.scenario.comparisons_moved_by(variation.changes, variation.holding)
+        self.sides = [pair for comparison in moving for pair in pairwise(comparison.terms)]
+        # The last two points that were tried, and at each the ratios of those sides.
+        self.points = np.zeros((2, scenario.size))
+        self.ratios = np.array([ratios_of(self.sides, scenario.values, scenario.size)] * 2)
         self.direction: _Grid = np.where(self.start == State.ACCEPTABLE, 1, -1)
         self.near: _Grid = np.zeros(scenario.size, dtype=np.int64)
         self.width = np.full(scenario.size, _STRIDES * _STRIDE + 1)
         self.beyond = self.start.copy()
 
-    def narrow(self, rows: Rows, offsets: _Grid) -> Scenario:
+    def narrow(self, rows: Rows, offsets: _Grid) -> None:
         """Try points that lie ahead of `near`, a row of them for each case, and keep the first
         change among them."""
         count, each = offsets.shape[1], np.arange(rows.size)
@@ -90,12 +100,17 @@ class _Brackets:
         self.near[rows] += self.direction[rows] * moved
         self.width[rows] = np.where(found, offsets[each, first], self.width[rows]) - moved
         self.beyond[rows[found]] = states[found, first[found]]
-        return trial
+        if count == 1:
+            self.points[:, rows] = self.points[1, rows], grid[:, 0]
+            before, latest = self.ratios
+            before[:, rows] = latest[:, rows]
+            latest[:, rows] = ratios_of(self.sides, trial.values, rows.size)
 
     def stride(self) -> None:
         rows, left = np.flatnonzero(self.start != State.INVALID), _STRIDES
         while rows.size and left:
-            count = min(max(_TRIALS_AT_ONCE // rows.size, 1), left)
+            most = _FIRST_STRIDES if left == _STRIDES else left
+            count = min(max(_TRIALS_AT_ONCE // rows.size, 1), most)
             self.narrow(rows, np.tile(_STRIDE * np.arange(1, count + 1), (rows.size, 1)))
             rows, left = rows[self.beyond[rows] == self.start[rows]], left - count
 
@@ -104,22 +119,22 @@ class _Brackets:
 
     def interpolate(self) -> None:
         """The secant only proposes points: the verdict at each moves the bracket."""
-        moving = self.scenario.comparisons_moved_by(self.variation.changes, self.variation.holding)
-        points, gaps = np.full((2, 2, self.scenario.size), np.nan)
+        changing = ((self.ratios[0] > 1) != (self.ratios[1] > 1)).any(axis=1)
+        self.sides, self.ratios = list(compress(self.sides, changing)), self.ratios[:, changing]
         for _ in range(_INTERPOLATIONS):
             rows = self.still_open()
             if rows.size < _TRIALS_AT_ONCE // 8:
                 return
-            (x0, x1), (y0, y1) = points[:, rows], gaps[:, rows]
+            x0, x1 = self.points[:, rows]
             near, direction, width = self.near[rows], self.direction[rows], self.width[rows]
             with np.errstate(all="ignore"):
-                guess = direction * (x1 - y1 * (x1 - x0) / (y1 - y0) - near)
-            guess = np.where((guess > -1) & (guess < width + 1), guess, width // 2)
+                y0, y1 = np.log(self.ratios[:, :, rows])
+                guesses = direction * (x1 - y1 * (x1 - x0) / (y1 - y0) - near)
+            within = (guesses > -1) & (guesses < width + 1)
+            first = guesses.min(axis=0, where=within, initial=np.inf)
+            guess = np.where(within.any(axis=0), first, width // 2)
             offsets = np.clip(np.rint(guess).astype(np.int64), 1, width - 1)
-            trial = self.narrow(rows, offsets[:, None])
-            side = np.where(trial.states == self.start[rows], 1, -1)
-            points[:, rows] = x1, near + direction * offsets
-            gaps[:, rows] = y1, side * nearest_gap(moving, trial.values)
+            self.narrow(rows, offsets[:, None])
 
     def divide(self) -> None:
         while (rows := self.still_open()).size:

@@ -33,3 +33,9 @@ class Reversal:
     values: Mapping[Symbol, Expr] = field(default_factory=dict)
     working: tuple[Rule, ...] = ()
     only_if: Comparison | None = None
+    # It is worse for some flaws and better for others, so it is tried both ways.
+    may_help: bool = False
+    # Reversals that share this exclude each other, as do those of one assumption.
+    one_of: str = ""
+    # The `keys` give another flaw, whose sizes follow from those of the assessed one.
+    changes_the_flaw: bool = False

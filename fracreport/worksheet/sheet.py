@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from dataclasses import dataclass
 from functools import partial
 from typing import Any
@@ -18,6 +18,7 @@ from ..trace import Check, Expr, Origin, Rule, Scenario, Sheet, Symbol
 from ..trace.evaluation import Array, Mask, evaluate
 from ..trace.expression import symbols_in
 from . import strengths, symbols
+from .answers import Answer
 
 # In the order in which the report lists them.
 INPUT_KEYS = {
@@ -87,11 +88,22 @@ class Worksheet(Sheet):
         self.inputs = inputs
         self.settings: dict[str, Origin] = {}
         self.ties: list[Tie] = []
+        # By their keys among the exports.
+        self.answers: dict[str, Answer] = {}
 
     def after_a_number(self, printed: str, unit: str) -> str:
         if printed == "?" or shown_as(unit, self.inputs.spec.document.units).unit == unit:
             return ""
         return f" {unit} ({in_words(float(printed), unit, 'us')})"
+
+    def answer(self, **answers: Answer) -> None:
+        """Name the exports on which someone will act, so that each gets a cautious value."""
+        self.answers.update(answers)
+
+    def give(
+        self, symbol: Symbol, values: Array | float, origin: Callable[[int], Origin], note: str = ""
+    ) -> None:
+        super().give(symbol, self.inputs.replaced.get(symbol.name, values), origin, note)
 
     def given(self, symbol: Symbol) -> bool:
         return self.inputs.has(INPUT_KEYS[symbol])
@@ -160,7 +172,12 @@ class Worksheet(Sheet):
     def work(self, *rules: Rule, if_needed: bool = False) -> None:
         for rule in rules:
             self.need(*rule.operands.values())
-            super().work(rule, if_needed=if_needed)
+            if rule.symbol.name in self.inputs.replaced:
+                # As an input, so that no search or growth works it out again.
+                self.give(rule.symbol, np.nan, lambda row: Origin("supposed", ""))
+                self.check(*rule.valid_for)
+            else:
+                super().work(rule, if_needed=if_needed)
 
     def check(self, *checks: Check) -> None:
         for check in checks:

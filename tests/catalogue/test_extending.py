@@ -176,7 +176,7 @@ def test_a_flaw_declares_the_keys_that_it_reads(flaw):
     everything = {key: f"{size} mm" for key, size in sizes.items()} | choices
     assert {"type", "k_per_stress", *everything} == set(COMPONENT.keys)
     read = set()
-    for more in ({}, {"k_per_stress": "0.1 √m"}):
+    for more in ({}, {"k_per_stress": "0.1 √m"}, {"reference_stress": "flat-ligament"}):
         result = result_of(
             component={"type": flaw.name, **everything, **more}, load={"bending_stress": "0 MPa"}
         )

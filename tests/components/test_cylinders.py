@@ -381,7 +381,10 @@ def test_what_a_pass_rests_on(changes, doubt):
 def test_the_reader_is_told_where_k_is_a_mean_or_cautious():
     assert "mean through the wall" in " ".join(result_of(**in_a_pipe("axial-through")).findings)
     deep = in_a_pipe(
-        load={"pressure": "20 MPa"}, flaw={"crack_depth": "15 mm", "crack_length": "200 mm"}
+        load={"pressure": "12 MPa"}, flaw={"crack_depth": "15 mm", "crack_length": "200 mm"}
     )
     assert "K is cautious here" in " ".join(result_of(**deep).findings)
+    collapsing = result_of(**deep | {"load": {"membrane_stress": None, "pressure": "30 MPa"}})
+    assert "plastic collapse" in collapsing.reasons[0]
+    assert "k_per_stress" not in " ".join(collapsing.findings)
     assert result_of(**in_a_pipe()).findings[1].startswith("The critical pressure is 3")

@@ -440,7 +440,7 @@ def test_beside_it_the_diagram_neither_warns_of_ranges_nor_disowns_fatigue():
     )
     assert record.results[0].warnings == ()
     assert "by fatigue" not in " ".join(record.assessments[0].not_covered)
-    assert "does not use it" in result_of(load={"membrane_range": "50 MPa"}).warnings[0]
+    assert "does not use it" in result_of(load={"membrane_range": "50 MPa"}).reasons[0]
 
 
 @pytest.mark.parametrize(

@@ -350,3 +350,13 @@ def test_no_question_opens_with_an_error_and_what_no_longer_applies_is_marked(pa
 def test_the_pictures_of_a_section_follow_their_spec(page):
     page.select_option("#example", "pipeline")
     assert headline(page) == "Acceptable"
+
+
+def test_a_failure_is_shown_though_the_text_quotes_a_value_that_it_lacks(page):
+    files = {path.name: path.read_bytes() for path in SPECS.glob("pipeline[.-]*")}
+    del files["pipeline-seam.yaml"]
+    files["pipeline.yaml"] = files["pipeline.yaml"].replace(b"moment: 120", b"moment: 250")
+    drop(page, files)
+    assert headline(page) == "Not all acceptable"
+    assert "grown_crack_depth" in page.inner_text("#text-problems")
+    assert page.is_disabled("[data-format=pdf]")

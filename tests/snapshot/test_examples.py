@@ -2,10 +2,11 @@
 
 import pytest
 from snapshots import TextFile, blank_plot, html_text, pdf_text, record_text
-from support import EXAMPLES, assert_trace_holds
+from support import EXAMPLES, assert_trace_holds, pdf_pages
 
 import fracreport
 from fracreport.report import document, plots
+from fracreport.report.summary import summaries
 
 
 @pytest.mark.parametrize("path", EXAMPLES, ids=lambda path: path.stem)
@@ -16,4 +17,9 @@ def test_example(path, snapshot, monkeypatch):
     snapshot = snapshot.use_extension(TextFile)
     assert record_text(record) == snapshot(name=f"{path.stem}-record")
     assert html_text(document(record, "html")) == snapshot(name=f"{path.stem}-html")
-    assert pdf_text(document(record, "pdf")) == snapshot(name=f"{path.stem}-pdf")
+    pdf = document(record, "pdf")
+    assert pdf_text(pdf) == snapshot(name=f"{path.stem}-pdf")
+    # An example can be signed, and whoever signs sees its cautious answers.
+    assert "invalid" not in {result.verdict for result in record.results}
+    in_words = [text for one in summaries(record) for text in one.cautious_answers]
+    assert pdf_pages(pdf)[0].count("If it is not assumed") == len(set(in_words))

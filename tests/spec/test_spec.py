@@ -157,8 +157,12 @@ def test_inputs_keep_their_text_and_line_and_defaults_are_marked():
     assert (steps["nu"].value, steps["nu"].reference) == (0.3, "Default")
 
 
-def test_a_load_that_the_method_does_not_use_is_a_warning():
-    assert "`load.strain` is given, but" in record_of(load={"strain": 0.01}).results[0].warnings[0]
+def test_a_load_that_the_method_does_not_use_voids_the_result_unless_it_is_nil_or_waived():
+    (result,) = record_of(load={"strain": 0.01}).results
+    assert (result.verdict, "`load.strain` is given, but" in result.reasons[0]) == ("invalid", True)
+    assert record_of(load={"strain": 0}).results[0].verdict == "acceptable"
+    (waived,) = record_of(load={"strain": 0.01}, waivers={"unused-strain": "Why."}).results
+    assert (waived.verdict, waived.waived) == ("acceptable", ("unused-strain",))
 
 
 def plain(path):

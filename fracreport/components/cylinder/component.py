@@ -31,13 +31,13 @@ from ..intensity import with_face_pressure, work_intensity
 from ..not_covered import LOCAL_COLLAPSE, in_a_cylinder
 from ..own_k import work_own_k
 from ..plate.loading import ENDS_KEY, SECTION_KEY
-from ..plate.reversals import WITH_LOCAL_COLLAPSE, opened_to
+from ..plate.reversals import WHOLE_SECTION, WITH_LOCAL_COLLAPSE, opened_to
 from ..profile import Reach
 from ..weld.misalignment import Joint
 from . import intensity, loading
 from . import reference_stress as collapse
 from .fronts import Through
-from .loading import CAPS_KEY, sigma_a, sigma_g
+from .loading import CAPS_KEY, R_i, sigma_a, sigma_g
 
 CAPPED = Assumption(
     "end-caps",
@@ -48,6 +48,15 @@ MEAN_K = Assumption(
     "mean-k",
     "the crack extends when its mean K through the wall reaches the toughness",
     "Give `k_per_stress` for the worse face",
+)
+_FLAT = "flat-ligament"
+# A rule of our own: beyond this ratio of radius to wall, a flaw's surroundings are nearly flat.
+_NEARLY_FLAT = 50
+AS_IN_A_PLATE = Reversal(
+    replace(WHOLE_SECTION, remedy=f"Use `reference_stress: {_FLAT}`"),
+    "With the ligament of a flat plate, which so large a shell nearly is",
+    keys={SECTION_KEY: _FLAT},
+    only_if=R_i / t > _NEARLY_FLAT,
 )
 # From here on, K is often more than a quarter above that from finite elements.
 _CAUTIOUS_BULGING, _CAUTIOUS_DEPTH = 1.25, 0.4
@@ -72,6 +81,10 @@ class CylinderFlaw(Flaw):
     def is_open(self) -> bool:
         """To one surface."""
         return not self.through and self.opens_to is None
+
+    @property
+    def is_finite_and_open(self) -> bool:
+        return self.is_open and length in self.measured
 
     def on(self, sheet: Worksheet) -> Cylinder:
         return Cylinder(sheet, self)
@@ -112,6 +125,9 @@ class Cylinder(Structure):
         sheet, flaw = self.sheet, self.type
         whole = bool(flaw.whole_section) and sheet.setting(SECTION_KEY, "ligament") == "net-section"
         rules = flaw.whole_section if whole else flaw.collapse
+        if self._as_flat():
+            sheet.setting(SECTION_KEY)
+            rules = collapse.also_as_flat(rules, bent=stresses.section.bending is not None)
         if any(collapse.R_s.name in rule.operands for rule in rules):
             sheet.work(collapse.FLAWED_RADIUS[loading.is_inside(sheet)])
         if whole and stresses.global_bending is None:
@@ -151,11 +167,13 @@ class Cylinder(Structure):
     def reversals(self) -> Iterator[Reversal]:
         sheet, flaw = self.sheet, self.type
         if sheet.defaulted(CAPS_KEY) and moment in sheet:
-            yield Reversal(CAPPED, "Without that pull", keys={CAPS_KEY: False})
+            yield Reversal(CAPPED, "Without that pull", keys={CAPS_KEY: False}, may_help=True)
         yield from [WITH_LOCAL_COLLAPSE] * self._by_net_section()
+        if flaw.is_finite_and_open and not self._as_flat():
+            yield AS_IN_A_PLATE
         if flaw.opens_to is not None:
             yield opened_to(flaw.opens_to)
-        if intensity.f_face in sheet:
+        if flaw.through and intensity.f_face in sheet:
             front = flaw.front(sheet)
             assert isinstance(front, Through)
             words = f"With K at the worse face, up to {front.face} times the mean"
@@ -166,17 +184,17 @@ class Cylinder(Structure):
         yield from in_a_cylinder(self.sheet, welded=welded)
         yield from [LOCAL_COLLAPSE] * self._by_net_section()
 
-    def remarks(self, case: Case) -> Iterator[str]:
+    def remarks(self, case: Case, *, takes_own_k: bool) -> Iterator[str]:
         if case.has(intensity.f_face):
             yield "K is the mean through the wall."
         if case.state != State.UNACCEPTABLE or self.sheet.given(k_sigma):
             return
-        finer = "Your own `k_per_stress` may show the flaw acceptable."
+        finer = " Your own `k_per_stress` may show the flaw acceptable." if takes_own_k else ""
         if case.has(intensity.M_s) and case[intensity.M_s] > _CAUTIOUS_BULGING:
             yield (
                 "K is cautious here: it has a bulging factor of "
                 f"{significant(case[intensity.M_s])}, "
-                f"of which finite elements show only a part. {finer}"
+                f"of which finite elements show only a part.{finer}"
             )
         elif (
             self.sizes == (depth,)
@@ -185,7 +203,7 @@ class Cylinder(Structure):
         ):
             yield (
                 "K is cautious here: it is that of a flat strip that is free to bend, which for a "
-                f"deep flaw in a thick wall is up to five times too high. {finer}"
+                f"deep flaw in a thick wall is up to five times too high.{finer}"
             )
 
     def sketch(self, case: Case) -> Sketch:
@@ -194,6 +212,11 @@ class Cylinder(Structure):
             side = "inside" if loading.is_inside(self.sheet) else "outside"
             labels["side"] = f"{'open to' if self.type.is_open else 'nearer'} the {side}"
         return Sketch(self.type.name, self.type.title, labels)
+
+    def _as_flat(self) -> bool:
+        inputs = self.sheet.inputs
+        chosen = inputs.entry(SECTION_KEY)
+        return self.type.is_finite_and_open and chosen is not None and chosen.value == _FLAT
 
     def _by_net_section(self) -> bool:
         chosen = SECTION_KEY in self.sheet.settings and self.sheet.inputs.value(SECTION_KEY)

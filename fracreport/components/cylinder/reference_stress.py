@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Sequence
 from dataclasses import replace
 
 from ...trace import (
@@ -13,6 +14,7 @@ from ...trace import (
     Expr,
     Formula,
     Root,
+    Rule,
     Symbol,
     asin,
     equal,
@@ -197,6 +199,29 @@ NET_SECTION_OF_SURFACE_FLAW = (
 )
 NET_SECTION_ALL_ROUND = (cracked_wall, *_net_section(x, None, _wall_bending((1 - x) ** 2)))
 NET_SECTION_OF_THROUGH_CRACK = (through_angle, *_net_section(None, theta, _through_wall_bending))
+
+sigma_shell = sigma_ref.variant("sh", "of the shell")
+sigma_flat = sigma_ref.variant("fl", "of a flat plate")
+shell_or_flat = Formula(
+    sigma_ref,
+    maximum(sigma_shell, sigma_flat),
+    source=OWN_RULE,
+    note="As the radius grows, the shell's solution tends to that of the whole section, and no "
+    "longer sees the ligament.",
+)
+
+
+def also_as_flat(shell: Sequence[Rule], *, bent: bool) -> tuple[Rule, ...]:
+    """Of a surface flaw, whose cracked fraction is the same in both."""
+    *first, last = shell
+    flat = plate.surface_restrained if bent else plate.surface_restrained_in_tension
+    return (
+        *first,
+        last.renamed({sigma_ref.name: sigma_shell}),
+        replace(flat.renamed({sigma_ref.name: sigma_flat}), title=""),
+        shell_or_flat,
+    )
+
 
 mean_hoop = Formula(sigma_hoop, pressure * R / t, source=STATICS)
 least_axial = Formula(sigma_c, sigma_a - sigma_g, source=STATICS)

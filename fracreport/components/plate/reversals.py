@@ -25,7 +25,7 @@ BENDING_PLANE = Assumption(
 LIGAMENT = Assumption(
     "embedded-ligament",
     "the ligament between the flaw and the surface holds",
-    "Assess that flaw as `type: centre-surface`",
+    "Assess it as that surface flaw",
 )
 WHOLE_SECTION = Assumption(
     "local-collapse",
@@ -61,18 +61,21 @@ def of_the_loading(sheet: Worksheet) -> Iterator[Reversal]:
         else:
             yield Reversal(ENDS, "With pinned ends", keys={ENDS_KEY: "pinned"})
     if sheet.defaulted(BENDING_KEY):
-        yield Reversal(BENDING_PLANE, "Bent through its wall", keys={BENDING_KEY: "through-wall"})
+        keys = {BENDING_KEY: "through-wall"}
+        yield Reversal(BENDING_PLANE, "Bent through its wall", keys=keys, may_help=True)
 
 
 def opened_to(flaw: ComponentType, *held: Symbol) -> Reversal:
     sizes = {depth: opened_depth.symbol, length: opened_length.symbol} | {one: one for one in held}
     return Reversal(
-        LIGAMENT,
+        replace(LIGAMENT, remedy=f"Assess that flaw as `type: {flaw.name}`"),
         "As a surface flaw {} deep and {} long",
         (sizes[depth], sizes[length]),
         {TYPE_KEY: flaw.name, **{INPUT_KEYS[s]: new for s, new in sizes.items()}},
         working=(opened_depth, opened_length),
         only_if=near_the_surface,
+        may_help=True,
+        changes_the_flaw=True,
     )
 
 

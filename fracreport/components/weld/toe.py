@@ -3,13 +3,16 @@
 from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
+from dataclasses import replace
 
 from ...trace import GEOMETRY, OWN_RULE, Check, Expr, Formula, Symbol, maximum, otherwise, when
-from ...worksheet.assumptions import Assumption, Reversal
+from ...trace.expression import as_expr
+from ...worksheet.assumptions import Reversal
 from ...worksheet.publications import BS_7910
 from ...worksheet.sheet import Worksheet
-from ...worksheet.symbols import MM, t
+from ...worksheet.symbols import MM, a, t
 from ..front import Point
+from .signs import AWAY_FROM_THE_TOE
 
 KEY = "weld.attachment_length"
 SOURCE = BS_7910.by_name()
@@ -100,9 +103,9 @@ blank = Check(
     OWN_RULE,
     kind="advice",
 )
-AWAY_FROM_THE_TOE = Assumption(
-    "weld-toe", "the flaw is not at the toe of the weld", "Give `attachment_length` under `weld`"
-)
+_USUAL_TOE = "At the toe of an attachment twice as long as the wall is thick"
+usual_ratio = Formula(L, as_expr(2), source=OWN_RULE, note="No attachment is given.")
+at_the_deepest = Formula(z, a / t, source=GEOMETRY)
 
 
 def work_common(sheet: Worksheet, points: Sequence[Point], *, bent: bool) -> bool:
@@ -131,5 +134,16 @@ def work_point(sheet: Worksheet, point: Point, *, bent: bool) -> tuple[Symbol, S
 def reversals(sheet: Worksheet) -> Iterator[Reversal]:
     """For a flaw that is open to the surface of a weld."""
     if attachment not in sheet:
-        words = "At the toe of an attachment twice as long as the wall is thick"
-        yield Reversal(AWAY_FROM_THE_TOE, words, keys={KEY: 2 * t})
+        # The correction for constraint does not hold at a weld.
+        yield Reversal(AWAY_FROM_THE_TOE, _USUAL_TOE, keys={KEY: 2 * t, "constraint": None})
+
+
+def as_a_concentration() -> Reversal:
+    """For a method that takes one factor on the stress, `scf`, in place of the toe's own."""
+    return Reversal(
+        replace(AWAY_FROM_THE_TOE, remedy="State `scf`"),
+        f"{_USUAL_TOE}, with a factor of {{}}",
+        (Mk,),
+        {"scf": Mk, "constraint": None},
+        working=(usual_ratio, at_the_deepest, *MEMBRANE),
+    )

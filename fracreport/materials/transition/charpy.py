@@ -11,6 +11,8 @@ from ...trace import (
     Check,
     Formula,
     Symbol,
+    at_edge,
+    between,
     log,
     maximum,
     minimum,
@@ -19,6 +21,7 @@ from ...trace import (
     sqrt,
     when,
 )
+from ...trace.evaluation import as_array
 from ...trace.expression import as_expr
 from ...worksheet.symbols import MM, MPA_ROOT_M, K_mat, T, T_test, sigma_Y, t
 from ..toughness import ROUNDING
@@ -96,6 +99,21 @@ agrees_with_t27j = Check(
     remedy="The two contradict each other. Remove `t27j`.",
     waivable=False,
 )
+# Half a joule for each degree is a far slower rise than steels show. Ten degrees are for scatter.
+_BELIES_T27J = between(
+    TRANSITION_ENERGY,
+    Cv,
+    minimum(TRANSITION_ENERGY + 0.5 * (T_Cv - T_27J - 10), 2 * TRANSITION_ENERGY),
+)
+belied_t27j = Check(
+    "charpy-belies-t27j",
+    "The Charpy tests take too little energy, so far above `t27j`, for that to be right",
+    None,
+    OWN_RULE,
+    kind="advice",
+    only_if=_BELIES_T27J,
+    remedy="The tests are used in its place. Find out which of the two is of this steel.",
+)
 within_reach = replace(
     not_too_cold,
     remedy="So far below the temperature for 27 J, the steel is on its lower shelf. Test Charpy "
@@ -128,6 +146,18 @@ at_the_test = Formula(
 reference = Formula(
     T0, T_27J - 18, source=BS, note="Its standard deviation is 15 °C.", verified=_PUBLISHED
 )
+reference_by_either = replace(
+    reference,
+    body=(
+        at_edge(
+            _BELIES_T27J,
+            reference.renamed({T_27J.name: T_Cv}).branches[0].expression,
+            OWN_RULE,
+            "The tests contradict the temperature for 27 J, so their own is taken for it.",
+        ),
+        *reference.branches,
+    ),
+)
 margin = Formula(
     T_K, as_expr(25), source=BS, note="For the scatter of the correlation.", verified=_PUBLISHED
 )
@@ -155,6 +185,8 @@ known_from_t27j = Formula(Cv_known, as_expr(TRANSITION_ENERGY), source=OWN_RULE,
 cap = Formula(
     K_cap, 0.54 * Cv_known + 55, source=BS, valid_for=(strength_range,), verified=_PUBLISHED
 )
+# What a steel that takes 27 J is credited with, when nothing else is known of its upper shelf.
+LEAST_CAP = round(float(cap.compute({Cv_known.name: as_array(TRANSITION_ENERGY)})[0]), 2)
 in_transition = Formula(
     K_mat,
     minimum(K_mc, K_cap),

@@ -7,7 +7,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from ...trace import Array, Mask, Symbol
-from ...trace.evaluation import Values
+from ...trace.evaluation import Values, evaluate
 from ...trace.rules import computed
 from ...worksheet.symbols import t
 from . import master_curve as mc
@@ -39,6 +39,18 @@ class Fit:
         least = mc.at_probability.compute({s.name: np.array([float(v)]) for s, v in edge.items()})
         warm = self.of(mc.T_i) > self.temperature + mc.WINDOW
         return float(self.of(mc.uncensored)[warm & (self.of(mc.K_1T) < least)].sum())
+
+    def of_the_least_likely(self, symbol: Symbol) -> float:
+        """Of the uncensored result in the fit that lies furthest below the curve."""
+        counted = np.flatnonzero(self.used & (self.of(mc.uncensored) == 1))
+        if not counted.size:
+            return np.nan
+        scale = evaluate(mc.scale_at(mc.T_i - mc.T0_fit), self.values)
+        heights = (self.of(mc.K_1T) - 20) / scale
+        return float(self.of(symbol)[counted[heights[counted].argmin()]])
+
+    def highest_result(self) -> float:
+        return float(np.minimum(self.of(mc.K_Jc), self.of(mc.K_lim)).max())
 
     def uncensored_mean(self, symbol: Symbol) -> float:
         counted = self.of(symbol)[self.used & (self.of(mc.uncensored) == 1)]

@@ -61,6 +61,11 @@ def _scale(rise: Expr) -> Expr:
     return 11 + 77 * rise
 
 
+def scale_at(above: Expr) -> Expr:
+    """Of the Weibull distribution, above its threshold."""
+    return _scale(_rise(above))
+
+
 def median(above: Expr) -> Expr:
     return 30 + 70 * _rise(above)
 

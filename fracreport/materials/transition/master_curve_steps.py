@@ -14,6 +14,7 @@ from ...worksheet.plotting import from_zero, series
 from ...worksheet.sheet import Worksheet
 from ...worksheet.symbols import K_mat, T
 from .. import toughness_bounds as bounds
+from . import contrary_evidence as contrary
 from . import master_curve as mc
 from .specimen_steps import KEY, Specimens
 from .steps import AXES, InTransition
@@ -50,6 +51,7 @@ class FromMasterCurve(InTransition):
         sheet.work(
             mc.within_the_curve, replace(on_the_curve, symbol=K_mat, title=on_the_curve.heading)
         )
+        sheet.check(contrary.no_tearing_in_the_tests if self.specimens else contrary.no_tearing)
         sheet.export(T0=mc.T0)
         self.work_as(wanted)
 
@@ -63,6 +65,8 @@ class FromMasterCurve(InTransition):
                 values={mc.T_K: margin},
                 working=(mc.fewest_specimens, mc.one_sided_margin),
             )
+        if self.specimens is not None:
+            yield contrary.BY_THE_LOWEST
         yield from super().reversals()
 
     def conditions(self) -> Iterator[str]:

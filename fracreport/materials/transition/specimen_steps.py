@@ -30,6 +30,7 @@ from ...worksheet.plotting import series
 from ...worksheet.sheet import INPUT_KEYS, Worksheet
 from ...worksheet.symbols import B, E, T_test, nu, sigma_Y
 from ..toughness import n_tests
+from . import contrary_evidence as contrary
 from . import master_curve as mc
 from .fit import SETTLED, Fit, fitted
 
@@ -116,7 +117,17 @@ class Specimens:
         )
         sheet.work(self._found(mc.outliers, Fit.outliers, OWN_RULE, note=note))
         sheet.check(mc.no_brittle_outlier)
+        self._work_extremes()
         sheet.export(T0_fit=mc.T0_fit, T0_screened=mc.T0_screened, T0_sigma=mc.sigma_T0)
+
+    def _work_extremes(self) -> None:
+        least_likely = (
+            self._found(symbol, partial(Fit.of_the_least_likely, symbol=column), _TESTS)
+            for symbol, column in ((contrary.K_low, mc.K_1T), (contrary.T_low, mc.T_i))
+        )
+        highest = self._found(contrary.K_high, Fit.highest_result, _TESTS)
+        self.sheet.work(*least_likely, contrary.chance_of_the_lowest, highest, if_needed=True)
+        self.sheet.check(contrary.no_low_result)
 
     def table(self, case: Case) -> Table:
         fit = self._of(case)

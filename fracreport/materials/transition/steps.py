@@ -15,7 +15,6 @@ from ...worksheet.plotting import series
 from ...worksheet.sheet import Worksheet
 from ...worksheet.symbols import K_mat, R_m, T, t
 from .. import toughness_bounds as bounds
-from ..toughness import THICKNESS_TOLERANCE
 from ..toughness_steps import SIZE_KEY, Toughness
 from . import master_curve as mc
 
@@ -56,11 +55,7 @@ class InTransition(Toughness):
         if sheet.inputs.has("ferritic") and not sheet.inputs.value("ferritic"):
             message = "This toughness is that of ferritic steel."
             sheet.inputs.refuse(("ferritic",), message, "Give a measured one.")
-        if self.along_the_front:
-            sheet.work(bounds.counted_front(self.front_length))
-        else:
-            # A step of its own, so that a doubt can put another length in its place.
-            sheet.work(bounds.counted_front(t))
+        sheet.work(bounds.counted_front(self.front_length if self.along_the_front else t))
 
     def at_this_size(self, formula: Formula) -> Formula:
         return formula.renamed({t.name: bounds.front})
@@ -72,9 +67,8 @@ class InTransition(Toughness):
                 CRACK_FRONT,
                 "With a front of {}",
                 (whole,),
-                values={bounds.front: whole},
+                {SIZE_KEY: "crack-front"},
                 working=(bounds.counted_front(self.front_length, whole),),
-                only_if=whole / t > 1 + THICKNESS_TOLERANCE,
             )
 
     def against_temperature(

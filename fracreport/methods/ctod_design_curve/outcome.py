@@ -12,12 +12,14 @@ from ...constraint import formulas as iso
 from ...record import Plot
 from ...trace import Case, Check, Formula, State, Symbol, Table, rounded_up
 from ...worksheet.amounts import amount
+from ...worksheet.answers import Answer, Kind
 from ...worksheet.publications import DAWES
 from ...worksheet.symbols import R_m, sigma_Y
 from ..base import Outcome, asked_for
 from ..margins import (
     CriticalLoad,
     CriticalSize,
+    answer_the_requirement,
     sensitivity,
 )
 from . import formulas as dawes
@@ -76,6 +78,8 @@ def follow_up(working: DesignCurve) -> Allowances:
     if working.constraint is None or "required-toughness" in find:
         sheet.heading("Required toughness")
         required = _work_required_ctod(working)
+        answer_the_requirement(sheet, required)
+    sheet.answer(a_max=Answer(Kind.ALLOWANCE, "" if size else "allowable size ā_max"))
     return Allowances(working, load, size, required)
 
 

@@ -13,9 +13,11 @@ from ...components.plate import flaws
 from ...components.plate.component import Plate, PlateFlaw
 from ...components.stresses import SCF_KEY
 from ...components.types import FLAWS
+from ...components.weld import signs, toe
 from ...constraint import formulas as iso
 from ...constraint.correction import Constraint, work_constraint
 from ...materials.toughness_sources import toughness_on
+from ...record.labels import words_of
 from ...trace import Symbol, Variation
 from ...worksheet.assumptions import Assumption, Reversal
 from ...worksheet.sheet import Worksheet
@@ -61,12 +63,22 @@ class DesignCurve(Working):
         return self.component.load_variation(*WATCHED)
 
     def reversals(self) -> Iterator[Reversal]:
-        yield from self.component.reversals()
+        for reversal in self.component.reversals():
+            if reversal.assumption is not signs.AWAY_FROM_THE_TOE:
+                yield reversal
+            elif not self.sheet.inputs.has("scf") and not self.sheet.inputs.has(SCF_KEY):
+                yield toe.as_a_concentration()
         yield from super().reversals()
         yield from self.constraint.reversals() if self.constraint else ()
         if self.sheet.defaulted("ferritic"):
             words = "By the curve for other metals"
-            yield Reversal(FERRITIC_WELD, words, keys={"ferritic": False, "curve": "finite-width"})
+            keys: dict[str, str | bool] = {"ferritic": False, "curve": "finite-width"}
+            yield Reversal(FERRITIC_WELD, words, keys=keys, may_help=True)
+
+    def residual_stress(self) -> str:
+        if not self.options.welded:
+            return ""
+        return words_of("condition", self.options.condition) or ""
 
     def not_covered(self) -> Iterator[str]:
         yield from self.component.not_covered(welded=self.options.welded, factor=dawes.SCF)
@@ -147,17 +159,17 @@ def _work_allowable_size(plate: Plate, options: Options, toughness: Symbol) -> S
     """Returns what the curve demands."""
     sheet, through = plate.sheet, plate.type.through
     names = {delta_crit.name: toughness}
-    signs = [dawes.ferritic_modulus, *[dawes.ferritic_yield_ratio] * sheet.given(R_m)]
+    ferritic = [dawes.ferritic_modulus, *[dawes.ferritic_yield_ratio] * sheet.given(R_m)]
     if options.welded_steel:
         unsaid = dawes.FERRITIC_UNSAID[options.of_1974] if sheet.defaulted("ferritic") else {}
-        sheet.check(*(replace(sign, **unsaid) for sign in signs))
+        sheet.check(*(replace(sign, **unsaid) for sign in ferritic))
     if options.of_1974:
         curve, size = dawes.curve_of_1974, dawes.size_of_1974
         if not options.welded_steel:
             sheet.check(dawes.only_for_welded_steel)
     elif options.welded_steel and sheet.defaulted("ferritic"):
-        curve = dawes.unless_other_metal(dawes.welded_curve, dawes.plain_curve, signs)
-        size = dawes.unless_other_metal(dawes.welded_size, dawes.plain_size, signs)
+        curve = dawes.unless_other_metal(dawes.welded_curve, dawes.plain_curve, ferritic)
+        size = dawes.unless_other_metal(dawes.welded_size, dawes.plain_size, ferritic)
     elif options.welded_steel:
         curve, size = dawes.welded_curve, dawes.welded_size
     else:

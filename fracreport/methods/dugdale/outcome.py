@@ -21,6 +21,7 @@ from ...trace import (
     significant,
 )
 from ...worksheet.amounts import amount
+from ...worksheet.answers import Answer
 from ...worksheet.symbols import P, W, delta_cr, length, sigma_f, sigma_m, t
 from ..base import Outcome, asked_for
 from ..margins import (
@@ -84,6 +85,7 @@ def follow_up(working: StripYield) -> Critical:
     for symbol in (critical.at_root[load], P_cr):
         sheet.bounds[symbol.name] = critical.found.limits
     sheet.export(critical_force=P_cr)
+    sheet.answer(critical_force=Answer(critical.kind, "critical force"))
     return Critical(working, critical)
 
 

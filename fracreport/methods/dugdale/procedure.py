@@ -15,6 +15,7 @@ from ...components.plate import flaws
 from ...components.plate.component import Plate, PlateFlaw
 from ...components.specimen.component import Specimen
 from ...components.specimen.kinds import COMPACT
+from ...components.weld import signs
 from ...materials.toughness_sources import toughness_on
 from ...record import Sketch
 from ...spec.inputs import RefusedError
@@ -65,6 +66,8 @@ class StripYield(Working):
         yield from super().reversals()
         if not self.sheet.inputs.has("flow_stress"):
             yield Reversal(HARDENING, "At the yield strength", values={sigma_f: sigma_Y})
+        if not self.is_specimen:
+            yield from signs.left_out_by_the_method(self.sheet, sigma_f)
 
     def not_covered(self) -> Iterator[str]:
         if not self.is_specimen:

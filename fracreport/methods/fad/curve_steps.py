@@ -51,11 +51,20 @@ def work_curve(sheet: Worksheet, curve: str) -> None:
         if curve == "milne":
             sheet.work(curves.milne_hardening_limit, curves.milne_load, if_needed=True)
             sheet.work(curves.milne)
+            _check_hardening(sheet)
         else:
             sheet.work(*curves.strip_yield)
             sheet.check(curves.strip_yield_caution)
         if strain_steps.has_plateau(sheet):
             sheet.check(stress_strain.plateau_caution)
+
+
+def _check_hardening(sheet: Worksheet) -> None:
+    """Ainsworth's test of Milne's curve, where the spec gives the steel's own."""
+    if sheet.inputs.has(strain_steps.CURVE):
+        sheet.work(curves.early_hardening, if_needed=True)
+        strain_steps.work_strain_at(sheet, curves.sigma_early, curves.eps_early)
+        sheet.check(curves.hardens_early)
 
 
 def by_option_1(sheet: Worksheet) -> Iterator[Reversal]:
@@ -66,9 +75,9 @@ def by_option_1(sheet: Worksheet) -> Iterator[Reversal]:
     plateau = strain_steps.has_plateau(sheet)
     if not plateau:
         words = "By Option 1 for continuous yielding"
-        yield Reversal(GENEROUS_CURVE, words, keys=keys | {key: "continuous"})
+        yield Reversal(GENEROUS_CURVE, words, keys=keys | {key: "continuous"}, may_help=True)
     if plateau or not (sheet.inputs.has(key) or sheet.given(eps_L)):
         estimated = () if sheet.given(eps_L) else (replace(estimated_luders_strain, valid_for=()),)
         keys |= {key: "discontinuous"} | ({INPUT_KEYS[eps_L]: eps_L} if estimated else {})
         words = "By Option 1 for a steel with a yield plateau"
-        yield Reversal(GENEROUS_CURVE, words, keys=keys, working=estimated)
+        yield Reversal(GENEROUS_CURVE, words, keys=keys, working=estimated, may_help=True)

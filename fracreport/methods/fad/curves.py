@@ -20,7 +20,7 @@ from ...trace import (
 )
 from ...trace.expression import as_expr, substitute
 from ...worksheet.publications import AINSWORTH, ISO_27306
-from ...worksheet.symbols import E, Kr, Lr, R_m, eps_L, eps_ref, sigma_f, sigma_ref, sigma_Y
+from ...worksheet.symbols import MPA, E, Kr, Lr, R_m, eps_L, eps_ref, sigma_f, sigma_ref, sigma_Y
 
 Lr_max = Symbol("Lr_max", "L_r,max", "", "Cut-off for plastic collapse")
 f_Lr = Symbol("f_Lr", "f(L_r)", "", "Height of the failure assessment curve")
@@ -202,4 +202,17 @@ strip_yield_caution = Check(
     AINSWORTH.at("Section 4"),
     kind="advice",
     remedy="Past yield it can overestimate the capacity of a steel that hardens strongly.",
+)
+
+sigma_early = Symbol("sigma_early", "σ_0.3", MPA, "Stress at three tenths of the hardening")
+eps_early = Symbol("eps_early", "ε_0.3", "", "Strain at that stress")
+_ON_MILNE = AINSWORTH.at("Sections 4 and 5.3")
+early_hardening = Formula(sigma_early, sigma_Y + 0.3 * (R_m - sigma_Y), source=_ON_MILNE)
+hardens_early = Check(
+    "milne-hardening",
+    "A steel that hardens early enough for Milne's curve",
+    E * eps_early / sigma_early <= 4,
+    _ON_MILNE,
+    only_if=Lr > 1,
+    remedy="Past yield, the curve lies above this steel's own. Use `curve: ainsworth`.",
 )

@@ -15,6 +15,7 @@ from ...trace import (
     State,
     Table,
 )
+from ...worksheet.answers import Answer
 from ...worksheet.publications import ISO_27306
 from ...worksheet.symbols import (
     Lr,
@@ -29,7 +30,7 @@ from ..margins import (
     sensitivity,
 )
 from . import plots
-from .procedure import WATCHED, Diagram
+from .procedure import WATCHED, Diagram, collapses
 from .requirement import Requirement
 from .temperature import CriticalTemperature
 
@@ -53,7 +54,8 @@ class Margins(Outcome):
             yield self.temperature.finding(case)
         if self.requirement is not None:
             yield from self.requirement.findings(case)
-        yield from self.diagram.component.remarks(case)
+        if not collapses(case):
+            yield from self.diagram.component.remarks(case, takes_own_k=True)
 
     def plots(self, case: Case) -> Iterator[Plot]:
         if case.state != State.INVALID:
@@ -83,6 +85,7 @@ def follow_up(diagram: Diagram) -> Margins:
         sheet.export(Lr_critical=load.at_root[Lr])
     if pressure in component.loads:
         sheet.export(critical_pressure=load.at_the_limit(sheet)[pressure])
+        sheet.answer(critical_pressure=Answer(load.kind, "critical pressure"))
     size = requirement = temperature = None
     if "critical-size" in find:
         size = CriticalSize(component, component.size_variation(*WATCHED), _SEARCH)

@@ -5,23 +5,31 @@ from __future__ import annotations
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 
+import numpy as np
+
 from ...components.base import (
     Structure,
+    load_factor,
     type_among,
 )
 from ...components.front import Point, greatest
 from ...components.not_covered import GROWTH, SAFETY_FACTORS
 from ...components.secondary_stress import rho
 from ...components.types import FLAWS
-from ...components.weld import metal
+from ...components.weld import metal, signs
 from ...constraint.correction import Constraint, work_constraint
 from ...materials.toughness_sources import toughness_on
+from ...record.labels import words_of
 from ...trace import (
     DEFINITION,
+    Array,
+    Case,
     Formula,
+    Scenario,
     Symbol,
     Variation,
     otherwise,
+    search,
     when,
 )
 from ...worksheet.assumptions import Reversal
@@ -31,6 +39,7 @@ from ...worksheet.symbols import (
     K_mat,
     Kr,
     Lr,
+    sigma_ref,
     sigma_s,
 )
 from ..base import NO_SPECIMENS, Working, asked_for
@@ -62,6 +71,17 @@ class Diagram(Working):
     def load_variation(self) -> Variation:
         return self.component.load_variation(*WATCHED)
 
+    def outside(self, failures: Scenario) -> Array:
+        """Along the line from the origin to the point."""
+        lines = failures.leading_to(f_Lr, [sigma_ref])
+        criteria = (curves.no_collapse, curves.inside_curve)
+        point = Scenario(tuple(lines), criteria, failures.values, failures.size, {})
+        inwards = Variation(load_factor, {one: load_factor * one for one in (sigma_ref, Kr)})
+        return np.maximum(1 / search(point, inwards).inside, 1)
+
+    def residual_stress(self) -> str:
+        return words_of("residual_stress", self.residual) or ""
+
     def reversals(self) -> Iterator[Reversal]:
         yield from self.component.reversals()
         yield from super().reversals()
@@ -70,9 +90,7 @@ class Diagram(Working):
             yield from by_option_1(self.sheet)
         if self.residual is not None and sigma_s in self.sheet:
             yield secondary_steps.WITHOUT_COMPRESSION
-        if metal.is_welded(self.sheet) and not (
-            self.sheet.inputs.has("residual_stress") or sigma_s in self.sheet
-        ):
+        if signs.is_known(self.sheet) and not self.sheet.inputs.has("residual_stress"):
             yield secondary_steps.AS_WELDED
 
     def not_covered(self) -> Iterator[str]:
@@ -81,6 +99,11 @@ class Diagram(Working):
 
     def conditions(self) -> Iterable[str]:
         return self.constraint.conditions if self.constraint else super().conditions()
+
+
+def collapses(case: Case) -> bool:
+    """Then no K and no toughness would save it."""
+    return not curves.no_collapse.passes(case.values)[0]
 
 
 def work(sheet: Worksheet) -> Diagram:
@@ -99,7 +122,7 @@ def work(sheet: Worksheet) -> Diagram:
     sheet.work(curves.load_ratio)
 
     sheet.heading("Stress intensity factor")
-    secondary = secondary_steps.work_secondary_stress(sheet, residual)
+    secondary = secondary_steps.work_secondary_stress(component, residual)
     points = component.work_front(stresses, secondary, deepest_only=sheet.inputs.has("constraint"))
     if secondary is not None:
         secondary_steps.work_plasticity_correction(sheet, points, secondary, stresses.uniform)

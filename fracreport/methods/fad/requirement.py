@@ -14,6 +14,7 @@ from ...materials.toughness_steps import Toughness
 from ...trace import DEFINITION, Case, Formula, Symbol, maximum, rounded_up
 from ...worksheet.amounts import amount
 from ...worksheet.symbols import J_mat, K, K_mat, delta_cr
+from ..margins import answer_the_requirement
 from . import fracture_ratio
 from .fracture_ratio import K_need, K_req
 
@@ -77,6 +78,7 @@ class Requirement:
             sheet.work(replace(in_j, title=""))
             sheet.export(required_j=J_req)
             self.to_specify = J_req
+        answer_the_requirement(sheet, self.to_specify)
 
     def findings(self, case: Case) -> Iterator[str]:
         symbol = self.to_specify

@@ -5,23 +5,32 @@ from __future__ import annotations
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import replace
 
-from ...components import secondary_stress
+from ...components import profile, secondary_stress
 from ...components.base import (
     Component,
 )
+from ...components.cylinder.reference_stress import sigma_flaw
 from ...components.front import Point
 from ...components.secondary_stress import K_p, K_s, chi, rho, rho_1
+from ...components.stresses import scf
 from ...components.weld import metal
+from ...components.weld.misalignment import km
+from ...components.weld.signs import NO_RESIDUAL_STRESS
 from ...trace import (
     DEFINITION,
+    OWN_RULE,
     Formula,
     Symbol,
+    maximum,
 )
 from ...trace.expression import as_expr
 from ...worksheet.assumptions import Assumption, Reversal
 from ...worksheet.sheet import Worksheet
 from ...worksheet.symbols import (
     Lr,
+    depth,
+    sigma_b,
+    sigma_ref,
     sigma_s,
     sigma_Y,
 )
@@ -32,30 +41,69 @@ COMPRESSION = Assumption(
     "the compressive secondary stress offsets the residual stress over the whole flaw, and lasts",
     "Remove `secondary_stress`",
 )
-NO_RESIDUAL_STRESS = Assumption(
-    "residual-stress", "the weld holds no residual stress", "State `residual_stress`"
+# The correction for constraint does not hold at a weld.
+AS_WELDED = Reversal(
+    NO_RESIDUAL_STRESS, "As welded", keys={"residual_stress": "as-welded", "constraint": None}
 )
-AS_WELDED = Reversal(NO_RESIDUAL_STRESS, "As welded", keys={"residual_stress": "as-welded"})
 WITHOUT_COMPRESSION = Reversal(
     COMPRESSION, "Without it", values={sigma_s: as_expr(0)}, only_if=sigma_s < 0
 )
 
+_LOCAL = "A local rise in stress earns no credit for relaxing."
+_CLOSING = "A stress that closes the flaw does not relax the tension across it."
+# What raises the reference stress, but is not trusted to relax a residual stress.
+_NOT_RELAXING = (
+    *(Formula(factor, as_expr(1), source=OWN_RULE, note=_LOCAL) for factor in (km, scf)),
+    *(
+        Formula(stress, maximum(stress, 0), source=OWN_RULE, note=_CLOSING)
+        for stress in (sigma_b, profile.LINEARISED.membrane, profile.LINEARISED.bending)
+        if stress is not None
+    ),
+)
 
-def work_secondary_stress(sheet: Worksheet, residual: str | None) -> Symbol | None:
+
+def work_secondary_stress(component: Component, residual: str | None) -> Symbol | None:
+    sheet = component.sheet
     given = sheet.given(sigma_s)
     if residual is None:
         sheet.check(*[secondary_stress.compression_ignored] * given)
         return sigma_s if given else None
     if residual == "pwht":
         formula = secondary_stress.AFTER_HEAT_TREATMENT[metal.lies_across(sheet)]
+    elif residual == "as-welded-relaxed":
+        _work_relaxing_stress(component)
+        formula = _as_relaxed(sheet, secondary_stress.as_welded_relaxed)
     else:
-        relaxed = residual == "as-welded-relaxed"
-        formula = secondary_stress.as_welded_relaxed if relaxed else secondary_stress.as_welded
+        formula = secondary_stress.as_welded
     sheet.work(formula.renamed({sigma_Y.name: metal.work_residual_strength(sheet)}))
     if given:
         sheet.work(secondary_stress.all_secondary)
         sheet.check(secondary_stress.compression_credited)
     return secondary_stress.sigma_sum if given else secondary_stress.sigma_res
+
+
+def _work_relaxing_stress(component: Component) -> None:
+    """The reference stress from the nominal tension across the flaw, where that is another."""
+    sheet = component.sheet
+    at_the_flaw = sigma_flaw if sigma_flaw in sheet else sigma_ref
+    changes = [change for change in _NOT_RELAXING if change.symbol in sheet]
+    if depth not in component.sizes:
+        # Bending in either sense opens a through crack at one face.
+        bending = (sigma_b, profile.LINEARISED.bending)
+        changes = [change for change in changes if change.symbol not in bending]
+    lines = sheet.draft().leading_to(at_the_flaw, [change.symbol for change in changes])
+    if lines:
+        there = sheet.restate(changes, lines, "rel", "as far as it relaxes", if_needed=True)
+        at_the_flaw = there[at_the_flaw]
+    if at_the_flaw != sigma_ref:
+        relaxing = secondary_stress.relaxing_stress.renamed({sigma_ref.name: at_the_flaw})
+        sheet.work(relaxing, if_needed=True)
+
+
+def _as_relaxed(sheet: Worksheet, formula: Formula) -> Formula:
+    if secondary_stress.sigma_rel not in sheet:
+        return formula
+    return secondary_stress.by_the_relaxing_stress(formula)
 
 
 def work_plasticity_correction(
@@ -76,7 +124,8 @@ def work_lower_loads(
     lines = sheet.draft().affected(component.loads)
     turns = {"w1": (secondary_stress.peak_of_correction, "where ρ starts to fall")}
     if residual == "as-welded-relaxed":
-        turns["w2"] = secondary_stress.start_of_relaxation, "where relaxation starts"
+        start = _as_relaxed(sheet, secondary_stress.start_of_relaxation)
+        turns["w2"] = start, "where relaxation starts"
         turns["w3"] = secondary_stress.between_the_two, "while relaxing"
     for tag, (share, qualifier) in turns.items():
         sheet.heading(f"On the loading path, {qualifier}")

@@ -12,6 +12,7 @@ from ...materials.transition.steps import InTransition
 from ...record import Plot
 from ...trace import OWN_RULE, Case, State, Symbol, Variation, rounded_up, search
 from ...worksheet.amounts import amount
+from ...worksheet.answers import Answer, Kind
 from ...worksheet.plotting import assessment_point, from_zero, series
 from ...worksheet.symbols import K_mat, Kr, T, pressure
 from .curves import f_Lr
@@ -49,6 +50,7 @@ class CriticalTemperature:
         # Where a limit ends the search this is still the lowest that can be shown, and no bound.
         del sheet.bounds[self.lowest.name]
         sheet.export(critical_temperature=self.lowest)
+        sheet.answer(critical_temperature=Answer(Kind.TEMPERATURE, "lowest safe temperature"))
 
     def finding(self, case: Case) -> str:
         if not case.has(self.lowest):
@@ -83,7 +85,7 @@ class CriticalTemperature:
             tuple(drawn),
             y_range=from_zero(size, *allowed.y),
             note=f"{_HELD} All primary loads rise together, and no safety factor is applied. The "
-            "curve ends where the toughness data do.",
+            "curve ends where the toughness data do. No assumption is reversed.",
         )
 
 

@@ -6,7 +6,18 @@ from collections.abc import Sequence
 from functools import reduce
 from operator import add
 
-from ...trace import DEFINITION, OWN_RULE, Check, Expr, Formula, Symbol, equal, sqrt
+from ...trace import (
+    DEFINITION,
+    OWN_RULE,
+    Check,
+    Expr,
+    Formula,
+    Symbol,
+    equal,
+    maximum,
+    minimum,
+    sqrt,
+)
 from ...worksheet.symbols import length, t
 from .course import required
 from .laws import FASTER, RAPID
@@ -25,6 +36,9 @@ duration = Symbol("Y_block", "Y_b", YEARS, "Time that the block covers")
 share = Symbol("inspection_share", "f_I", "", "Share of the life between inspections")
 interval = Symbol("interval", "N_I", CYCLES, "Interval between inspections")
 interval_years = Symbol("interval_years", "Y_I", YEARS, "Interval between inspections, in years")
+recommended = Symbol("recommended", "N_R", CYCLES, "Recommended interval")
+recommended_years = Symbol("recommended_years", "Y_R", YEARS, "Recommended interval, in years")
+through_margin = Symbol("load_factor_thr", "F_L,thr", "", "Margin on load of the through crack")
 increment = Symbol("dN", "ΔN", CYCLES, "Cycles of the increment")
 
 yearly_from_the_block = Formula(yearly, block / duration, source=DEFINITION)
@@ -39,6 +53,15 @@ between_inspections = Formula(
 )
 between_inspections_in_years = in_years.renamed(
     {life_years.name: interval_years, life.name: interval}
+)
+within_the_required_life = Formula(
+    recommended,
+    minimum(interval, required),
+    source=OWN_RULE,
+    note="Nothing is shown of the loads, or of other damage, past the required life.",
+)
+recommended_in_years = in_years.renamed(
+    {life_years.name: recommended_years, life.name: recommended}
 )
 broken_through = Formula(
     length.variant("thr", "once it has broken through"),
@@ -83,6 +106,15 @@ short_block = Check(
     only_if=life > 0,
     remedy="The ranges are taken to be well mixed. If the large ones come first or last, the life "
     "may differ by nearly half.",
+)
+block_within_the_life = Check(
+    "spectrum-years",
+    "At this `cycles_per_year`, one block of cycles takes longer than the required life",
+    None,
+    OWN_RULE,
+    kind="advice",
+    only_if=block > 1.01 * maximum(required, yearly),
+    remedy="It counts every cycle, however small. If the block is one year's, give its sum.",
 )
 counted_cycles = Check(
     "history-cycles",

@@ -51,10 +51,15 @@ def graft(
         if not moved and symbol in known and _alike(rule, known[symbol]):
             continue
         if moved or if_needed or symbol in sheet:
-            names[symbol.name] = rename(symbol)
+            names[symbol.name] = _unused(sheet, rename(symbol))
             rule = replace(rule.renamed(names), title="")
         sheet.work(replace(rule, valid_for=()), if_needed=if_needed or line.if_needed)
     return names
+
+
+def _unused(sheet: Worksheet, symbol: Symbol) -> Symbol:
+    """F in the middle of an increment would be `F_mid`, which also names a share of the load."""
+    return replace(symbol, name=f"{symbol.name}_2") if symbol in sheet else symbol
 
 
 def _alike(one: Rule, other: Rule) -> bool:

@@ -14,6 +14,7 @@ from ...trace.sheet import UNCOMPUTABLE
 from ...worksheet.amounts import amount, amount_of
 from ...worksheet.symbols import depth, length
 from ..base import Outcome, asked_for
+from ..fad.procedure import collapses
 from ..margins import CriticalSize
 from . import formulas, plots, state_steps, tables
 from .course import BREAK_THROUGH
@@ -28,6 +29,7 @@ _EVENTS = {
     BREAK_THROUGH: "the flaw breaks through the wall",
     UNCOMPUTABLE: "the flaw can be followed no further",
 }
+_ONLY_FATIGUE = "This takes fatigue under these loads to be the only cause of growth."
 _THROUGH = {
     State.ACCEPTABLE: "would be stable at the peak load",
     State.UNACCEPTABLE: "would not be stable at the peak load",
@@ -44,13 +46,19 @@ class Remaining(Outcome):
     _curves: dict[int, LastingSizes] = field(default_factory=dict)
 
     def findings(self, case: Case) -> Iterator[str]:
-        yield from self._of_the_life(case)
+        life, *sizes_and_interval = self._of_the_life(case)
+        # One finding, since a first page may have room for no more.
+        yield life if case[formulas.life] == 0 else f"{life} {_ONLY_FATIGUE}"
+        yield from sizes_and_interval
         if self.through is not None and self.through.rows[case.row]:
             verdict = _THROUGH[State(int(self.through.states[case.row]))]
+            if case.has(formulas.through_margin):
+                verdict += f", with a margin of {amount(case, formulas.through_margin)}"
             yield f"A through crack {amount(case, self.through.length, rounded_up)} long {verdict}."
         if self.initial_size is not None:
             yield self.initial_size.finding(case)
-        yield from self.working.component.remarks(case)
+        if not collapses(case):
+            yield from self.working.component.remarks(case, takes_own_k=False)
 
     def _of_the_life(self, case: Case) -> Iterator[str]:
         history = self.working.history
@@ -77,10 +85,12 @@ class Remaining(Outcome):
             yield f"It opens to the surface after {amount_of(case.sheet, cycles, formulas.life)}."
         if case.has(self.working.component.sizes[0].variant(*GROWN)):
             yield f"At the required life it is {self._size(case, GROWN)}."
-        yield (
-            f"Inspect it within {_span(case, formulas.interval, formulas.interval_years)}, "
-            f"which is {100 * case[formulas.share]:.3g} % of the life."
-        )
+        within = _span(case, formulas.recommended, formulas.recommended_years)
+        if case[formulas.recommended] < case[formulas.interval]:
+            yield f"Inspect it within {within}, the required life, or sooner if a code asks."
+        else:
+            share = 100 * case[formulas.share]
+            yield f"Inspect it within {within}, which is {share:.3g} % of the life."
 
     def _size(self, case: Case, state: tuple[str, str]) -> str:
         words = {length: "long", depth: "deep"}

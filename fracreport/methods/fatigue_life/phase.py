@@ -17,6 +17,7 @@ from ...worksheet.sheet import Worksheet
 from ...worksheet.symbols import depth, sigma_m
 from ..fad.procedure import Diagram
 from ..fad.procedure import work as work_diagram
+from .open_end import work_open_end
 from .range_steps import Ranges, work_ranges
 from .rate_steps import Rates, work_rates
 
@@ -39,15 +40,19 @@ class Phase:
     draft: Scenario
     ranges: Ranges
     rates: Rates
+    # Where a bending stress cycles, the symbols at the end of the cycle that opens the flaw.
+    open_end: Mapping[Symbol, Symbol]
 
     @classmethod
     def on(cls, sheet: Worksheet) -> Phase:
         diagram = work_diagram(sheet)
+        at_the_peak = sheet.draft()
         sheet.heading("Range of K")
         ranges = work_ranges(diagram.component)
+        open_end = work_open_end(sheet, at_the_peak, ranges)
         sheet.heading("Rate of growth")
         rates = work_rates(sheet, ranges, secondary=bool(diagram.on_the_way))
-        return cls(diagram, sheet.draft(), ranges, rates)
+        return cls(diagram, sheet.draft(), ranges, rates, open_end)
 
     @property
     def type(self) -> Flaw:

@@ -11,7 +11,7 @@ from ...record import Plot, Series
 from ...trace import Array, Case, Scenario, State
 from ...trace.rules import computed
 from ...worksheet.plotting import cloud, from_zero, series
-from ...worksheet.symbols import Kr, Lr, depth, length, p, t
+from ...worksheet.symbols import Kr, Lr, depth, length, p, sigma_b, t
 from ..base import Groups
 from ..fad import plots as diagram
 from . import formulas, laws
@@ -109,7 +109,8 @@ def law(case: Case, phase: Phase, scenarios: Sequence[Scenario]) -> Iterator[Plo
 
 
 def on_the_diagram(case: Case, phase: Phase, scenarios: Sequence[Scenario]) -> Plot:
-    x, y = (np.concatenate([one[axis] for one in scenarios]) for axis in (Lr, Kr))
+    moved = phase.open_end if case.has(sigma_b) and case[sigma_b] < 0 else {}
+    x, y = (np.concatenate([one[moved.get(axis, axis)] for one in scenarios]) for axis in (Lr, Kr))
     sizes = np.array([[case[tip.size]] for tip in phase.tips])
     as_found = phase.at(case.values, sizes, case.scenario.excused)
     drawn: list[Series] = [diagram.curve(replace(as_found, lines=phase.draft.lines))]
@@ -121,7 +122,7 @@ def on_the_diagram(case: Case, phase: Phase, scenarios: Sequence[Scenario]) -> P
             series("At the end", "critical", x[-1:], y[-1:]),
         ]
     return Plot(
-        "Failure assessment diagram, at the peak load",
+        f"Failure assessment diagram, at the {'open end of the cycle' if moved else 'peak load'}",
         diagram.X_LABEL,
         diagram.Y_LABEL,
         tuple(drawn),

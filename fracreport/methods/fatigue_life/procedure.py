@@ -10,8 +10,6 @@ import numpy as np
 
 from ...components.base import TYPE_KEY, Flaw, Structure
 from ...components.plate.loading import BENDING_KEY, ENDS_KEY
-from ...materials.toughness_steps import SIZE_KEY
-from ...materials.transition.steps import CRACK_FRONT, InTransition
 from ...spec.cycle_files import Spectrum
 from ...spec.inputs import RefusedError
 from ...spec.kinds import Entry
@@ -21,16 +19,17 @@ from ...worksheet.assumptions import Reversal
 from ...worksheet.sheet import INPUT_KEYS, Worksheet
 from ...worksheet.symbols import T, depth, k_sigma, sigma_m
 from ..base import Working
+from ..fad.procedure import Diagram
 from ..fad.procedure import work as work_diagram
 from ..margins import CriticalSize
-from . import formulas, laws, range_steps, rate_steps
+from . import formulas, laws, range_steps, rate_steps, reversals
 from .course import Course, History, required
 from .grafting import adopt, supposing
 from .options import Life
 from .phase import Phase
+from .reversals import YEARLY_KEY
 
 TITLE = "Fatigue life"
-_YEARLY_KEY = "load.cycles_per_year"
 
 
 @dataclass(frozen=True, eq=False)
@@ -52,8 +51,8 @@ class Growing(Working):
     component: Structure
     course: Course
     history: History
-    # The diagram's steps for the through crack that the flaw may become.
-    through: Scenario | None
+    # Of the through crack that the flaw may become.
+    through: Diagram | None
 
     def subtitle(self) -> str:
         found = self.course.found
@@ -65,13 +64,17 @@ class Growing(Working):
     def margins(self, trial: Scenario) -> Array:
         return trial[formulas.life_factor]
 
+    def outside(self, failures: Scenario) -> Array:
+        return self.course.found.diagram.outside(failures)
+
+    def residual_stress(self) -> str:
+        return self.course.found.diagram.residual_stress()
+
     def reversals(self) -> Iterator[Reversal]:
-        diagram = self.course.found.diagram
-        yield from (one for one in diagram.reversals() if one.assumption is not CRACK_FRONT)
-        if isinstance(self.toughness, InTransition) and not self.sheet.inputs.has(SIZE_KEY):
-            yield Reversal(
-                CRACK_FRONT, "With the front as it grows", keys={SIZE_KEY: "crack-front"}
-            )
+        opened = self.course.opened
+        later = (None if opened is None else opened.diagram, self.through)
+        yield from reversals.of_the_diagrams(self.course.found.diagram, filter(None, later))
+        yield from reversals.of_the_block(self.sheet)
         yield from range_steps.reversals(self.sheet, self.course.found.ranges)
         yield from rate_steps.reversals(self.sheet, self.course.found.ranges)
 
@@ -132,10 +135,10 @@ def _work_required_life(sheet: Worksheet, spectrum: Spectrum | None) -> None:
             sheet.take_entry(formulas.duration, spectrum.duration, f"{key}.duration")
             sheet.work(formulas.yearly_from_the_block)
     if formulas.yearly not in sheet:
-        sheet.take_if_given(formulas.yearly, _YEARLY_KEY, blank="the number")
-    elif inputs.has(_YEARLY_KEY):
+        sheet.take_if_given(formulas.yearly, YEARLY_KEY, blank="the number")
+    elif inputs.has(YEARLY_KEY):
         message = "The time that the block covers already gives this."
-        inputs.refuse((_YEARLY_KEY,), message, "Keep one of them.")
+        inputs.refuse((YEARLY_KEY,), message, "Keep one of them.")
     entry = inputs.entry("required_life")
     asked: Life | None = inputs.value("required_life")
     if entry is None or asked is None:
@@ -144,9 +147,11 @@ def _work_required_life(sheet: Worksheet, spectrum: Spectrum | None) -> None:
     symbol = formulas.required_years if asked.in_years else required
     sheet.take_entry(symbol, replace(entry, value=asked.amount), "required_life")
     if asked.in_years and formulas.yearly not in sheet:
-        inputs.missing(_YEARLY_KEY, "Add it under `load`, or give a file's `duration`.")
+        inputs.missing(YEARLY_KEY, "Add it under `load`, or give a file's `duration`.")
         raise RefusedError
     sheet.work(*[formulas.required_in_cycles] * asked.in_years)
+    if spectrum is not None and inputs.has(YEARLY_KEY):
+        sheet.check(formulas.block_within_the_life)
 
 
 def _as_another(sheet: Worksheet, kind: Flaw, keys: dict[str, Any]) -> Worksheet:
@@ -161,14 +166,17 @@ def _opened(sheet: Worksheet, kind: Flaw) -> Phase:
     phase = Phase.on(other)
     adopt(sheet, other)
     sheet.inputs.used.add(ENDS_KEY)
+    for key in other.settings:
+        if sheet.inputs.has(key):
+            sheet.setting(key)
     return phase
 
 
-def _broken_through(sheet: Worksheet, kind: Flaw) -> Scenario:
+def _broken_through(sheet: Worksheet, kind: Flaw) -> Diagram:
     other = _as_another(sheet, kind, {INPUT_KEYS[depth]: None, BENDING_KEY: "through-wall"})
-    work_diagram(other)
+    diagram = work_diagram(other)
     adopt(sheet, other)
-    return other.draft()
+    return diagram
 
 
 def _work_life(sheet: Worksheet, course: Course) -> None:

@@ -42,6 +42,14 @@ mean_line = Check(
     kind="advice",
     remedy="Half of all flaws grow faster than that.",
 )
+ratio_unused = Check(
+    "unused-stress_ratio",
+    "`stress_ratio` is given, but neither this law nor its threshold depends on it",
+    None,
+    OWN_RULE,
+    kind="advice",
+    remedy="Check that the law holds for that ratio.",
+)
 ratio_agrees = Check(
     "growth-ratio",
     "A stress ratio no lower than the peak and the range give",
@@ -76,6 +84,13 @@ def work_rates(sheet: Worksheet, ranges: Ranges, *, secondary: bool) -> Rates:
     law = None if isinstance(name, dict) else laws.LAWS[sheet.setting("law")]
     stages = _work_own_law(sheet) if law is None else _work_published_law(sheet, name, low=low)
     least = _work_threshold(sheet, law)
+    by_the_law = law is not None and law.low != law.high
+    if (
+        laws.stress_ratio in sheet
+        and not by_the_law
+        and sheet.inputs.value("threshold") != UNWELDED
+    ):
+        sheet.check(ratio_unused)
     spectrum = ranges.spectrum
     rules: list[Rule] = [laws.UNDER_ONE_RANGE[stages]]
     if spectrum is not None:
@@ -206,9 +221,17 @@ def _shares(spectrum: Spectrum, stages: int) -> list[Lookup]:
     ]
 
 
+def without_a_low_ratio(sheet: Worksheet) -> dict[str, None]:
+    """The keys to remove, so that no credit is taken for one."""
+    if laws.stress_ratio not in sheet or (sheet[laws.stress_ratio] >= laws.HIGH_RATIO).all():
+        return {}
+    if sheet.inputs.value("threshold") == UNWELDED:
+        return {"stress_ratio": None, "threshold": None}
+    return {"stress_ratio": None}
+
+
 def reversals(sheet: Worksheet, ranges: Ranges) -> Iterator[Reversal]:
-    if ranges.spectrum and sheet.inputs.value("stress_ratio", 1) < laws.HIGH_RATIO:
-        keys = ["stress_ratio", *["threshold"] * (sheet.inputs.value("threshold") == UNWELDED)]
-        yield Reversal(LOW_RATIO, "With a ratio of 0.5 or more", keys=dict.fromkeys(keys))
+    if ranges.spectrum and (keys := without_a_low_ratio(sheet)):
+        yield Reversal(LOW_RATIO, "With a ratio of 0.5 or more", keys=keys)
     values = {laws.threshold: as_expr(0)}
     yield Reversal(THRESHOLD_HOLDS, "Without it", values=values, only_if=laws.threshold > 0)

@@ -7,15 +7,27 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from ...trace import DEFINITION, OWN_RULE, Array, Formula, Lookup, Mask, Scenario, State, Symbol
+from ...trace import (
+    DEFINITION,
+    OWN_RULE,
+    Array,
+    Formula,
+    Lookup,
+    Mask,
+    Scenario,
+    State,
+    Symbol,
+    search,
+)
 from ...trace.scenario import Line
+from ...worksheet.answers import Answer, Kind
 from ...worksheet.sheet import Worksheet
-from ...worksheet.symbols import K, Kr, Lr, depth, length, t
+from ...worksheet.symbols import K, Kr, Lr, depth, length, sigma_b, t
 from ..fad.curves import f_Lr
 from . import formulas
 from .course import BREAK_THROUGH, OPENING, Leg
 from .grafting import graft
-from .phase import leading_to
+from .phase import Phase, leading_to
 from .procedure import Growing
 
 FINAL = ("f", "at the end of life")
@@ -38,20 +50,23 @@ def work_answers(working: Growing) -> None:
     sheet, history = working.sheet, working.history
     sheet.heading("Interval and sizes")
     sheet.take(formulas.share, "inspection_share", 0.5)
-    sheet.work(formulas.between_inspections)
+    sheet.work(formulas.between_inspections, formulas.within_the_required_life)
     answers = {
         "life": formulas.life,
         "life_factor": formulas.life_factor,
         "inspection_interval": formulas.interval,
     }
     if formulas.yearly in sheet:
-        sheet.work(formulas.between_inspections_in_years)
+        sheet.work(formulas.between_inspections_in_years, formulas.recommended_in_years)
         answers |= {
             "life_years": formulas.life_years,
             "inspection_interval_years": formulas.interval_years,
         }
     sheet.export_where(sheet.scenario.states != State.INVALID, **answers)
     sheet.bounds |= dict.fromkeys((one.name for one in answers.values()), history.limits)
+    sheet.answer(**{key: Answer(Kind.LIFE) for key in answers})
+    sheet.answers["life_years" if formulas.yearly in sheet else "life"] = Answer(Kind.LIFE, "life")
+    _export_recommended(sheet)
     if isinstance(sheet.inputs.value("law"), str):
         cycles = history.legs[0].growth.moderate.copy()
         for leg in history.legs[1:]:
@@ -65,7 +80,18 @@ def work_answers(working: Growing) -> None:
         _from_the_growth(sheet, grown, history.at_the_required_life(tip.size))
         _from_the_growth(sheet, final, history.final(tip.size))
         sheet.export(**{f"grown_{tip.size.name}": grown, f"final_{tip.size.name}": final})
+        sheet.answers[f"grown_{tip.size.name}"] = Answer(Kind.DEMAND)
         sheet.export(**{tip.k_range.name.replace("dK", "K_range"): tip.k_range})
+
+
+def _export_recommended(sheet: Worksheet) -> None:
+    named = Answer(Kind.LIFE, "interval between inspections")
+    sheet.export(recommended_interval=formulas.recommended)
+    if formulas.yearly in sheet:
+        sheet.export(recommended_interval_years=formulas.recommended_years)
+        sheet.answer(recommended_interval=Answer(Kind.LIFE), recommended_interval_years=named)
+    else:
+        sheet.answer(recommended_interval=named)
 
 
 def work_first_increment(working: Growing) -> None:
@@ -94,13 +120,14 @@ def work_final_states(working: Growing) -> None:
         grew = grew & ~later[0].rows
         _work_opening(working, found, later[0])
     sheet.heading("At the end of life")
-    _show(sheet, _resized(sheet, found, _to_the_point(found.phase.moving), final, FINAL), grew)
+    lines = _to_the_point(found.phase, found.phase.moving)
+    _show(sheet, _resized(sheet, found, lines, final, FINAL), grew, found.phase.open_end)
     for leg in later:
-        lines = _to_the_point(leg.phase.draft.lines, working.course.held)
+        lines = _to_the_point(leg.phase, leg.phase.draft.lines, working.course.held)
         names = graft(
             sheet, lines, final, lambda one: one.variant(*_AT_THE_SURFACE), if_needed=True
         )
-        _show(sheet, names, leg.rows)
+        _show(sheet, names, leg.rows, leg.phase.open_end)
 
 
 def _work_opening(working: Growing, found: Leg, opened: Leg) -> None:
@@ -119,9 +146,9 @@ def _work_opening(working: Growing, found: Leg, opened: Leg) -> None:
 
 
 def work_through_crack(working: Growing) -> ThroughCrack | None:
-    sheet, draft = working.sheet, working.through
-    if draft is None:
+    if working.through is None:
         return None
+    sheet, draft = working.sheet, working.through.sheet.draft()
     deep = sheet[depth.variant(*FINAL)] >= _NEARLY_THROUGH * sheet[t]
     rows = (working.history.ends == BREAK_THROUGH) | (deep & (sheet[formulas.life] > 0))
     sheet.heading("As a through crack")
@@ -135,10 +162,26 @@ def work_through_crack(working: Growing) -> ThroughCrack | None:
         lambda one: one.variant("thr", "as a through crack"),
         if_needed=True,
     )
-    _show(sheet, names, rows)
+    _show(sheet, names, rows, {})
     known = {**sheet.values, **{name: sheet.values[one.name] for name, one in names.items()}}
-    states = Scenario(draft.lines, draft.checks, known, sheet.size, {}).states
-    return ThroughCrack(rows, grown.symbol, states.astype(float))
+    through = Scenario(draft.lines, draft.checks, known, sheet.size, {})
+    margins = np.full(sheet.size, np.nan)
+    if rows.any():
+        broken = through.rows(np.flatnonzero(rows))
+        margins[rows] = search(broken, working.through.load_variation()).inside
+    note = "These steps are run again at other loads, until the verdict changes."
+    margin = Lookup(
+        formulas.through_margin,
+        (grown.symbol,),
+        lambda _: margins,
+        None,
+        source=OWN_RULE,
+        note=note,
+    )
+    sheet.work(margin, if_needed=True)
+    sheet.export(through_crack_load_factor=margin.symbol)
+    sheet.answer(through_crack_load_factor=Answer(Kind.STABILITY, "margin of the through crack"))
+    return ThroughCrack(rows, grown.symbol, through.states.astype(float))
 
 
 def _from_the_growth(sheet: Worksheet, symbol: Symbol, values: Array) -> None:
@@ -146,8 +189,9 @@ def _from_the_growth(sheet: Worksheet, symbol: Symbol, values: Array) -> None:
     sheet.work(Lookup(symbol, (formulas.ends,), lambda _: values, None, source=OWN_RULE, note=note))
 
 
-def _to_the_point(lines: Sequence[Line], held: Sequence[Symbol] = ()) -> list[Line]:
-    return leading_to([line for line in lines if line.rule.symbol not in held], _POINT)
+def _to_the_point(phase: Phase, lines: Sequence[Line], held: Sequence[Symbol] = ()) -> list[Line]:
+    point = [*_POINT, *(phase.open_end[one] for one in _POINT if one in phase.open_end)]
+    return leading_to([line for line in lines if line.rule.symbol not in held], point)
 
 
 def _resized(
@@ -167,6 +211,10 @@ def _resized(
     return graft(sheet, quiet, names, lambda one: one.variant(*tag), if_needed=True)
 
 
-def _show(sheet: Worksheet, names: Mapping[str, Symbol], rows: Mask) -> None:
+def _show(
+    sheet: Worksheet, names: Mapping[str, Symbol], rows: Mask, open_end: Mapping[Symbol, Symbol]
+) -> None:
     for symbol in _POINT:
         sheet.show(names.get(symbol.name, symbol), rows)
+        if other := open_end.get(symbol):
+            sheet.show(names.get(other.name, other), rows & (sheet[sigma_b] < 0))

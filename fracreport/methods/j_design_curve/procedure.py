@@ -13,8 +13,10 @@ from ...components.base import (
 from ...components.not_covered import GROWTH, SAFETY_FACTORS
 from ...components.plate import flaws
 from ...components.plate.component import Plate
+from ...components.weld import signs, toe
 from ...materials.toughness_sources import toughness_on
 from ...trace import Case, Symbol, Variation
+from ...worksheet.assumptions import Reversal
 from ...worksheet.sheet import INPUT_KEYS, Worksheet
 from ...worksheet.symbols import J_mat, R_m, k_sigma
 from ..base import NO_SOLUTION, Working
@@ -28,6 +30,7 @@ from .measured_steps import is_measured, work_measured
 from .strain_steps import work_strain
 
 TITLE = "J design curve, measured on HY130 steel"
+AS_WELDED = Reversal(signs.NO_RESIDUAL_STRESS, "As welded", keys={"residual_stress": True})
 
 # With the steps to each one's applied J.
 _TYPES = {
@@ -56,8 +59,23 @@ class StrainedPanel(Working):
         changes = {load: load_factor * load for load in self.loads}
         return Variation(load_factor, changes, held, watching=(e_flaw, J))
 
+    def reversals(self) -> Iterator[Reversal]:
+        yield from super().reversals()
+        if signs.is_known(self.sheet):
+            if not self.sheet.inputs.has("residual_stress"):
+                yield AS_WELDED
+            if not self.component.type.through and not self.sheet.inputs.has("scf"):
+                yield toe.as_a_concentration()
+
+    def residual_stress(self) -> str:
+        sheet = self.sheet
+        if curve.sigma_res not in sheet or not (sheet[curve.sigma_res] > 0).all():
+            return ""
+        is_stated = isinstance(sheet.inputs.value("residual_stress"), float)
+        return sheet.inputs.typed("residual_stress") if is_stated else "as welded"
+
     def not_covered(self) -> Iterator[str]:
-        welded = curve.sigma_res in self.sheet and bool((self.sheet[curve.sigma_res] > 0).all())
+        welded = bool(self.residual_stress())
         yield from self.component.not_covered(welded=welded, factor=curve.K_T)
         yield "Strain that gathers in an undermatched weld, and biaxial load."
         yield from (GROWTH, SAFETY_FACTORS)

@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from dataclasses import replace
+
 from ...trace import (
     GEOMETRY,
     OWN_RULE,
@@ -41,7 +43,7 @@ from ...worksheet.symbols import (
     sigma_Y,
     t,
 )
-from .limit_loads import P_L, c_h
+from .limit_loads import P_C, P_L, c_h
 
 J = Symbol("J", "J", KN_PER_M, "Applied J")
 J_el = Symbol("J_el", "J_el", KN_PER_M, "Elastic J")
@@ -162,6 +164,13 @@ below_collapse = Check(
     sigma_ref < R_m,
     _eq("17"),
     kind="criterion",
+)
+sigma_collapse = sigma_ref.variant("C", "for collapse")
+stress_for_collapse = reference_stress.renamed({sigma_ref.name: sigma_collapse, P_L.name: P_C})
+below_true_collapse = replace(
+    below_collapse.renamed({sigma_ref.name: sigma_collapse}),
+    title=f"{below_collapse.title}, by the handbook's limit load",
+    only_if=P_C < P_L,
 )
 ONE_LOAD = {
     stress: Check(

@@ -15,6 +15,7 @@ from ...worksheet.symbols import MM, W, a, sigma_Y, t, xi
 
 P_0 = Symbol("P_0", "P_0", "N", "Limit load of the cracked section")
 P_L = Symbol("P_L", "P_L", "N", "Limit load")
+P_C = Symbol("P_C", "P_C", "N", "Limit load for collapse")
 eta = Symbol("eta", "η", "", "Factor for the offset of the force from the ligament")
 c_h = Symbol("c_h", "c_h", MM, "Length on which h_1 is tabulated")
 
@@ -105,4 +106,20 @@ plausible_limit_load = Check(
     P_L <= 1.3 * P_0,
     OWN_RULE,
     remedy="The largest ratio in Ainsworth's Table 1 is 1.26. Check the value and its unit.",
+)
+
+ratio_without_its_load = Check(
+    "h1-ratio-load",
+    "`h1_ratio` is given without the load that it was normalised by",
+    None,
+    OWN_RULE,
+    kind="advice",
+    remedy="The handbook's limit load is taken. A ratio from Ainsworth's Table 1 belongs to his "
+    "own P_0: give that as `limit_load`.",
+)
+for_collapse = Formula(
+    P_C,
+    P_0,
+    source=OWN_RULE,
+    note="The load that goes with h_1 only normalises J, and says nothing of collapse.",
 )

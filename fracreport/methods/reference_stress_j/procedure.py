@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from ...components.base import (
     Component,
@@ -12,10 +12,12 @@ from ...components.base import (
 from ...components.not_covered import GROWTH, SAFETY_FACTORS, in_a_plain_plate
 from ...components.plate.component import Plate, PlateFlaw
 from ...components.specimen.component import Specimen, SpecimenType
+from ...components.weld import signs
 from ...materials import strain_steps
 from ...materials.toughness_sources import toughness_on
 from ...spec.inputs import RefusedError
 from ...trace import Expr, Variation
+from ...worksheet.assumptions import Assumption, Reversal
 from ...worksheet.sheet import Tie, Worksheet
 from ...worksheet.symbols import (
     J_mat,
@@ -31,13 +33,19 @@ from ...worksheet.symbols import (
     t,
 )
 from ..base import Working
-from . import estimation
+from . import estimation, limit_loads
 from .estimation import J, a_e, h_1, h_ratio
-from .limit_loads import LIMIT_LOADS, P_0, P_L, c_h, plausible_limit_load
+from .limit_loads import LIMIT_LOADS, P_0, P_C, P_L, c_h, plausible_limit_load
 
 TITLE = "Reference-stress J"
 
 J_ref = J.variant("ref", "from the reference stress alone")
+
+OWN_LIMIT_LOAD = Assumption(
+    "limit-load",
+    "the section carries the user's limit load, and not only the handbook's",
+    "Remove `limit_load`",
+)
 
 
 @dataclass(frozen=True)
@@ -50,6 +58,15 @@ class Estimate(Working):
 
     def load_variation(self) -> Variation:
         return self.component.load_variation(sigma_ref, J)
+
+    def reversals(self) -> Iterator[Reversal]:
+        yield from super().reversals()
+        if self.sheet.inputs.has("limit_load") and not _has_own_h1(self.sheet):
+            yield Reversal(
+                OWN_LIMIT_LOAD, "With the handbook's", keys={"limit_load": None}, may_help=True
+            )
+        if isinstance(self.component, Plate):
+            yield from signs.left_out_by_the_method(self.sheet, sigma_Y)
 
     def not_covered(self) -> Iterator[str]:
         if isinstance(self.component, Plate):
@@ -88,6 +105,8 @@ def work(sheet: Worksheet) -> Estimate:
     toughness.check_specimens()
     sheet.work(estimation.fracture_ratio, if_needed=True)
     sheet.check(estimation.below_collapse, estimation.below_toughness)
+    if _has_own_h1(sheet):
+        _check_true_collapse(body, state)
     sheet.export(
         K=K, reference_stress=sigma_ref, limit_load=P_L, effective_size=a_e, J=J, J_mat=J_mat
     )
@@ -127,6 +146,28 @@ def _work_limit_load(body: Component, state: str) -> None:
         sheet.work(solution.cracked[state].renamed({P_0.name: P_L}))
 
 
+def _has_own_h1(sheet: Worksheet) -> bool:
+    return sheet.inputs.has("h1") or sheet.inputs.has("h1_ratio")
+
+
+def _check_true_collapse(body: Component, state: str) -> None:
+    """Where the load in the reference stress was chosen to suit h_1, and may never be reached."""
+    sheet, solution = body.sheet, LIMIT_LOADS[body.type]
+    own = sheet.inputs.has("limit_load")
+    if not own and sheet.inputs.has("h1_ratio"):
+        sheet.check(limit_loads.ratio_without_its_load)
+        return
+    if not own and not solution.capped:
+        return
+    load = limit_loads.for_collapse
+    if solution.capped:
+        names = {P_L.name: P_C, P_0.name: P_0 if own else P_L}
+        load = replace(solution.capped[state].renamed(names), note=load.note)
+    sheet.heading("Collapse")
+    sheet.work(load, estimation.stress_for_collapse, if_needed=True)
+    sheet.check(estimation.below_true_collapse)
+
+
 def _work_effective_k(body: Component) -> None:
     sheet = body.sheet
     lines = sheet.draft().leading_to(K, [a], holding=[sigma_m, P])
@@ -145,7 +186,7 @@ def _work_j(body: Component) -> None:
         sheet.inputs.refuse(
             ("h1_length",), "There is no `h1` to go with it.", "Give that, or remove this."
         )
-    if not sheet.inputs.has("h1") and not sheet.inputs.has("h1_ratio"):
+    if not _has_own_h1(sheet):
         sheet.work(estimation.by_reference_stress)
         return
     sheet.work(estimation.by_reference_stress.renamed({J.name: J_ref}))

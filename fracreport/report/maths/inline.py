@@ -25,9 +25,11 @@ def symbol(display: str) -> Markup:
 
 
 def number(text: str) -> Markup:
-    """A number as the record prints it; any other text is left alone."""
+    """A number as the record prints it, perhaps with a cautious one. Other text is left alone."""
     if re.fullmatch(r"-?\d+(\.\d+)?(e-?\d+)?", text):
         return to_html(number_note(text))
+    if both := re.fullmatch(r"(\S+|≥\s\S+) \((.+)\)", text):
+        return Markup('{} <span class="cautious">({})</span>').format(*map(number, both.groups()))
     return escape(text)
 
 

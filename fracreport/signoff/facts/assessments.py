@@ -4,10 +4,12 @@ from __future__ import annotations
 
 import re
 from collections import Counter
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 
 from ...record import NO_LISTING, Assessment, Column, Listing, Record, Result
+from ...record.columns import Value
 from ...record.numbering import numbered
+from ...record.ranking import fails_as_found
 from ...record.units import shown_as
 from ...report.review import Review, step_hashes
 from ...trace.rounding import rounded_down, rounded_up, significant
@@ -39,7 +41,7 @@ def assessment_facts(record: Record, review: Review | None) -> Iterator[Fact]:
         yield Fact("confirmation", {"text": confirmed.text})
         yield from essential(confirmed.justification)
     listing = record.listing or NO_LISTING
-    yield from said(listing.selection)
+    yield from said(listing.selection, *(record.basis or ()))
     worked = []
     for assessment in record.assessments:
         own = [result for result in results if result.assessment == assessment.id]
@@ -77,6 +79,7 @@ def _assessment(
             "verdict": next(one for one in _VERDICTS[1:] + _VERDICTS[:1] if one in verdicts),
             "tally": _tally(results) if many else "",
             "total": str(len(results)),
+            **_counts(results),
             "doubted": (str(doubted) if many else "") if doubted else None,
             "if_undoubted": only_if(not doubted),
             "margin_on": assessment.margin_on,
@@ -93,8 +96,9 @@ def _assessment(
     yield from said(*(f"{column.symbol}: {column.meaning}" for column in columns), optional=True)
     yield from plot_facts(assessment.plots)
     for text in dict.fromkeys(text for result in results for text in result.warnings):
-        yield Fact("warning", {"text": text, "words": re.sub(r" \[`[\w-]+`\]", "", text)})
+        yield Fact("warning", {"text": text, "words": _unlabelled(text)})
     yield from _doubts(results)
+    yield from _cautious_answers(results, governing)
     limits = {value.at_least for result in results for value in result.values.values()}
     yield from (Fact("limit", {"limit": limit}) for limit in limits if limit)
     yield _subject(governing)
@@ -118,7 +122,28 @@ def _assessment(
             )
             yield from essential(*sentences)
             yield from said(*(doubt.text for doubt in result.rests_on or ()))
+            if result.unused:
+                yield Fact("unused", {"keys": ", ".join(result.unused)})
             yield from working_facts(result)
+
+
+def _counts(results: Sequence[Result]) -> dict[str, str | None]:
+    """Of a table that is cut short."""
+    invalid = sum(1 for result in results if result.verdict == "invalid")
+    counts = {"valid": len(results) - invalid, "invalid": invalid}
+    listed = {f"listed_{kind}": min(count, _ALL_LISTED) for kind, count in counts.items()}
+    return {name: str(count) for name, count in (counts | listed).items()}
+
+
+def _cautious_answers(results: Sequence[Result], governing: Result) -> Iterator[Fact]:
+    for result in results:
+        if result.cautious and result.cautious.text:
+            words = _unlabelled(result.cautious.text)
+            yield from essential(words) if result is governing else said(words, optional=True)
+
+
+def _unlabelled(text: str) -> str:
+    return re.sub(r" \[`[\w-]+`\]", "", text)
 
 
 def _standing(result: Result) -> dict[str, str | None]:
@@ -129,21 +154,30 @@ def _standing(result: Result) -> dict[str, str | None]:
 def _cells(
     name: str, result: Result, columns: Sequence[Column], units: str | None = None
 ) -> dict[str, str | None]:
-    """As `name`, and as `bounded_name` with no value from a search that met no end."""
+    """As `name`; as `bounded_name`, with no value from a search that met no end; and as
+    `worded_name`, which also puts a life of nothing into words."""
 
-    def cell(column: Column, *, endless: bool) -> str:
-        value = result.values.get(column.key)
-        if value is None or result.verdict == "invalid":
+    def printed(values: Mapping[str, Value], column: Column, *, endless: bool) -> str:
+        value = values.get(column.key)
+        if value is None or (value.at_least == "end-of-search" and not endless):
             return ""
-        if value.at_least == "end-of-search" and not endless:
+        shown = _ROUNDINGS[column.rounding](shown_as(value.unit, units).of(value.value))
+        return ("≥ " if value.at_least else "") + spelling.number(shown)
+
+    def cell(column: Column, *, endless: bool = False, worded: bool = False) -> str:
+        if result.verdict == "invalid":
             return ""
-        return "≥ " * bool(value.at_least) + spelling.number(
-            _ROUNDINGS[column.rounding](shown_as(value.unit, units).of(value.value))
-        )
+        if worded and column.key == "life" and fails_as_found(result):
+            return "fails as found"
+        plain, cautious = printed(result.values, column, endless=endless), result.cautious
+        if cautious is None or column.key not in cautious.differing:
+            return plain
+        return f"{plain} ({printed(cautious.values, column, endless=False) or 'none'})"
 
     return {
         name: " ".join(cell(column, endless=True) for column in columns),
-        f"bounded_{name}": " ".join(cell(column, endless=False) for column in columns),
+        f"bounded_{name}": " ".join(map(cell, columns)),
+        f"worded_{name}": " ".join(cell(column, worded=True) for column in columns),
     }
 
 

@@ -12,6 +12,7 @@ from typing import Any
 from ...errata import Circumstances, Erratum, additions_since, errata_since
 from ...errors import SpecError
 from ...record import Result, as_plain
+from ...record.ranking import reserve
 from . import Affected, Recalculation
 from .differences import differences, same
 from .own_trace import trace_faults
@@ -19,8 +20,12 @@ from .steps import step_differences
 
 _LABEL = re.compile(r"\[`([\w-]+)`\]")
 _FIGURE = re.compile(r"(?<![\w.])\d+\.\d+")
-# Found by a search, which runs the procedure at other loads or sizes.
-_SEARCHED = re.compile(r"load_factor|Lr_critical|(critical|allowable)_\w+")
+# Found by a search or by growth, which run the procedure at other loads or sizes.
+_SEARCHED = re.compile(
+    r"load_factor|Lr_critical|life\w*|(critical|allowable|grown|final|inspection|recommended)_\w+"
+)
+# The id under `additions` of all cautious results.
+_CAUTIOUS = "cautious"
 
 
 class Comparison:
@@ -62,7 +67,9 @@ class Comparison:
 
         @cache
         def found() -> Circumstances:
-            return replace(inputs(), limits={*_limits(old), *_limits(new)})
+            given = inputs()
+            numbers = {key: value.value for key, value in new.values.items()} | {**given.numbers}
+            return replace(given, numbers=numbers, limits={*_limits(old), *_limits(new)})
 
         @cache
         def touching() -> list[Erratum]:
@@ -79,11 +86,17 @@ class Comparison:
             explaining = named or [one for one in touching() if one.rereads]
             faults += [] if explaining else [fault]
             causes.update({one.id: one for one in explaining})
+        changed = bool(causes)
         if old.steps and any(one.unseen for one in self.errata):
             causes.update({one.id: one for one in touching() if one.unseen})
         if not causes:
             faults += _foreign_figures(old, new)
-        faults += self._lacking_notices(old, new, found, changed=bool(causes))
+        for fault, reversed_ in self._notices_differ(old, new, found):
+            # Where an erratum moves the numbers, so may they. It may also move a reversal's alone.
+            explaining = [one for one in touching() if reversed_ and one.moves_reversal(reversed_)]
+            if not changed:
+                faults += [] if explaining else [fault]
+                causes.update({one.id: one for one in explaining})
         self.differences += [f"{_name(old)} {fault}" for fault in faults]
         if causes:
             now = {key: value.value for key, value in new.values.items()}
@@ -98,23 +111,60 @@ class Comparison:
                     Affected(one, old.assessment, old.case, old.verdict, today, changes)
                 )
 
-    def _lacking_notices(
-        self, old: Result, new: Result, found: Callable[[], Circumstances], *, changed: bool
-    ) -> Iterator[str]:
-        """By id, since their words may change. Where an erratum moves the numbers, so may they."""
-        if not (new.warnings or new.rests_on):
-            return
-        stored = _notices(old)
+    def _notices_differ(
+        self, old: Result, new: Result, found: Callable[[], Circumstances]
+    ) -> Iterator[tuple[str, str]]:
+        """By id, since their words may change. With each, the id of its reversal, if any."""
+
+        def is_new(name: str) -> bool:
+            return not name or any(one.excuses(name, found) for one in self.additions)
+
+        stored, margins = _notices(old), {doubt.id: doubt.margin for doubt in new.rests_on or ()}
         for name, text in _notices(new).items():
-            if name in stored:
-                continue
-            if changed or not name or any(one.excuses(name, found()) for one in self.additions):
+            if name not in stored:
                 self.notices.append(f"{_name(old)}: {text}")
-            else:
-                yield f"lacks what the recalculation says: {text}"
-        margins = {doubt.id: doubt.margin for doubt in new.rests_on or ()}
-        for doubt in old.rests_on or () if not changed else ():
-            yield from differences(doubt.margin, margins.get(doubt.id, doubt.margin), doubt.id)
+                if not is_new(name):
+                    yield (
+                        f"lacks what the recalculation says: {text}",
+                        name if name in margins else "",
+                    )
+        for doubt in old.rests_on or ():
+            for fault in differences(doubt.margin, margins.get(doubt.id, doubt.margin), doubt.id):
+                yield fault, doubt.id
+        if new.cautious is None:
+            return
+        then = old.cautious.assumptions if old.cautious else ()
+        added = [name for name in new.cautious.assumptions if name not in then]
+        if is_new(_CAUTIOUS) or (added and all(map(is_new, added))):
+            if new.cautious.text:
+                self.notices.append(f"{_name(old)}: {new.cautious.text}")
+        else:
+            for fault in differences(_cautious(old), _cautious(new), _CAUTIOUS):
+                yield fault, _CAUTIOUS
+
+    def governing(self, name: str, old: Result, new: Result, margin_key: str) -> None:
+        """`old` and `new` are today's results, of the cases that governed then and do now."""
+        if old.case == new.case:
+            return
+        tied = reserve(old, margin_key)[:2] == reserve(new, margin_key)[:2]
+        causes = [one for one in self.errata if tied and "governing" in one.values]
+        if not causes:
+            self.exactly(f"{name} governing case", old.case, new.case)
+        for erratum in causes:
+            self.affected.append(Affected(erratum, name, old.case, old.verdict, old.verdict, {}))
+            self.notices.append(f"{name}: the governing case is {new.case}.")
+
+
+def _cautious(result: Result) -> dict[str, object] | None:
+    if result.cautious is None:
+        return None
+    cautious = result.cautious
+    return {
+        "verdict": cautious.verdict,
+        "answers": " ".join(sorted(cautious.differing)),
+        "figures": " ".join(_FIGURE.findall(cautious.text)) if cautious.text else None,
+        **{key: value.value for key, value in cautious.values.items()},
+    }
 
 
 def _name(result: Result) -> str:

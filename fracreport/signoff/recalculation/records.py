@@ -2,16 +2,19 @@
 
 from __future__ import annotations
 
+from collections.abc import Collection
 from functools import partial
 
 import numpy as np
 
 from ...calculation import assess, assess_one, load_files
+from ...calculation.quotations import TextError
 from ...errata import Circumstances
 from ...errors import SpecError
 from ...record import Record
 from ...spec.inputs import Inputs
 from ...spec.model import Spec
+from ...version import __version__
 from . import Recalculation
 from .comparison import Comparison
 
@@ -21,7 +24,10 @@ def recalculate_record(record: Record, *, same_build: bool) -> Recalculation:
     comparison = Comparison(record.program, "assessment", record.results)
     try:
         spec, only = load_files(record.files[0].name, record.contents), record.only_case
-        again = assess(spec, cases=record.asked_cases) if only is None else assess_one(spec, only)
+        again = assess(spec, cases=_to_work(record)) if only is None else assess_one(spec, only)
+    except TextError as error:
+        # A corrected result may no longer have a value that the text quotes.
+        again = error.record
     except SpecError as error:
         return comparison.refused(error)
     if again.digest == record.digest:
@@ -34,19 +40,39 @@ def recalculate_record(record: Record, *, same_build: bool) -> Recalculation:
                 old, new, partial(_circumstances, spec, old.assessment, rows[old.case])
             )
     touched = {one.assessment for one in comparison.affected}
+    _compare_quotations(comparison, record, again, touched)
+    today = {(result.assessment, result.case): result for result in again.results}
     for old_one, new_one in zip(record.assessments, again.assessments, strict=False):
-        if old_one.id not in touched:
-            comparison.exactly(f"{old_one.id} governing case", old_one.governing, new_one.governing)
-    if not touched:
-        comparison.exactly("quoted values", _quoted(record), _quoted(again))
+        if old_one.id not in touched and not comparison.differences:
+            then, now = (today[new_one.id, one.governing] for one in (old_one, new_one))
+            comparison.governing(old_one.id, then, now, new_one.margin.key)
     if same_build:
         comparison.wholly(record.to_dict(), again.to_dict())
     return comparison.concluded(same_version=same_build)
 
 
-def _quoted(record: Record) -> dict[str, str]:
-    """Another release may add a doubt to a verdict."""
-    return {name: one.text.partition(",")[0] for name, one in (record.quotations or {}).items()}
+def _to_work(record: Record) -> Collection[str]:
+    """Another release may have chosen other cases to work in full, whose steps are compared too."""
+    if record.program == f"fracreport {__version__}":
+        return record.asked_cases
+    worked = (case for assessment in record.assessments for case in assessment.worked)
+    return list(dict.fromkeys((*record.asked_cases, *worked)))
+
+
+def _compare_quotations(
+    comparison: Comparison, stored: Record, today: Record, touched: Collection[str]
+) -> None:
+    """Another release may add a doubt to a verdict, and a cautious value to a number."""
+    with_cautious = stored.program == today.program
+
+    def quoted(record: Record) -> dict[str, str]:
+        return {
+            name: one.text if with_cautious else (one.plain or one.text).partition(",")[0]
+            for name, one in (record.quotations or {}).items()
+        }
+
+    if not touched:
+        comparison.exactly("quoted values", quoted(stored), quoted(today))
 
 
 def _settled(record: Record) -> dict[str, object]:
@@ -68,7 +94,8 @@ def _circumstances(spec: Spec, assessment: str, row: int) -> Circumstances:
     def text(key: str) -> str:
         entry = inputs.entry(key)
         if entry is None:
-            return own.method if key == "method" else ""
+            in_the_block = (one for one in inputs.keys() if one.startswith(f"{key}."))  # noqa: SIM118
+            return own.method if key == "method" else " ".join(in_the_block)
         return entry.value if isinstance(entry.value, str) else entry.typed
 
     keys = inputs.keys()

@@ -14,7 +14,9 @@ from ...trace.text import parse, parse_comparison
 from .differences import differences, same
 
 # A rule is worked again at each point of the front, and at other loads and sizes.
-_TAGS = re.compile(r"_(?:A|C|cr|cs|w\d)(?![^\W_])")
+_TAGS = re.compile(r"_(?:A|C|cr|cs|cT|w\d|f|fs|mid|thr|rng|e|sec|rel|oe)(?![^\W_])")
+# Like a search, growth runs the whole procedure at other sizes.
+_OF_THE_GROWTH = re.compile(r"life(_\w+)?|N_mod|crack_(length|depth)_\w+")
 
 
 def step_differences(
@@ -40,7 +42,7 @@ def step_differences(
             causes = [one for one in touching() if _corrects(one, step, branches)]
             if causes or name in today:
                 yield fault, causes
-        elif step.searched:
+        elif step.searched or _OF_THE_GROWTH.fullmatch(name):
             yield fault, [one for one in touching() if one.verdicts]
         elif all(same(stored[read].value, now.get(read)) for read in step.operands):
             yield fault, []

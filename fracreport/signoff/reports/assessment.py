@@ -5,11 +5,12 @@ from __future__ import annotations
 import csv
 import io
 from collections import Counter
-from collections.abc import Iterator, Mapping
+from collections.abc import Collection, Iterator, Mapping
 from dataclasses import replace
 from pathlib import Path
 
 from ...record import NO_LISTING, Record, Result
+from ...record.cautious_columns import cautious_or_plain, cautious_units
 from ...report import documents
 from ...report.review import Review
 from ...report.summary import doubt_count, tally
@@ -72,19 +73,20 @@ def _table_agrees(table: bytes, record: Record) -> bool:
         listing = record.listing or NO_LISTING
         carried = slice(2, 2 + len(listing.headings))
         del headings[carried]
+        answers = cautious_units(record)
         for row, result in zip(rows, record.results, strict=True):
             cells = [cell.removeprefix("'") for cell in listing.of(result.case)]
             if [cell.removeprefix("'") for cell in row[carried]] != cells:
                 return False
             del row[carried]
-            if not _row_agrees(dict(zip(headings, row, strict=True)), result):
+            if not _row_agrees(dict(zip(headings, row, strict=True)), result, answers):
                 return False
         return True
     except (csv.Error, ValueError, LookupError, AttributeError):
         return False
 
 
-def _row_agrees(row: Mapping[str, str], result: Result) -> bool:
+def _row_agrees(row: Mapping[str, str], result: Result, answers: Collection[str]) -> bool:
     texts = {
         "assessment": result.assessment,
         "case": result.case,
@@ -97,8 +99,14 @@ def _row_agrees(row: Mapping[str, str], result: Result) -> bool:
         "waived": " ".join(result.waived),
         "rests on": " ".join(doubt.text for doubt in result.rests_on or ()),
     }
+    values = {key: value.value for key, value in result.values.items()}
+    if answers:
+        cautious = cautious_or_plain(result)
+        texts["cautious verdict"] = cautious.verdict
+        texts["open assumptions"] = " ".join(cautious.assumptions)
+        values |= {f"cautious_{k}": v.value for k, v in cautious.values.items() if k in answers}
     numbers = {k.partition(" [")[0]: float(v) for k, v in row.items() if v and k not in texts}
     words = {key: sorted(cell.removeprefix("'").split()) for key, cell in row.items()}
-    return numbers == {key: value.value for key, value in result.values.items()} and all(
+    return numbers == values and all(
         words.get(key, []) == sorted(text.removeprefix("'").split()) for key, text in texts.items()
     )

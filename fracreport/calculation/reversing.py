@@ -1,0 +1,152 @@
+"""Working a group of cases again, with some of its assumptions reversed."""
+
+from __future__ import annotations
+
+from collections.abc import Collection, Iterator, Sequence
+from dataclasses import dataclass, replace
+from itertools import product
+from typing import Any
+
+import numpy as np
+
+from ..methods.base import Working
+from ..spec.inputs import RefusedError
+from ..trace import Array, Expr, Mask, Symbol
+from ..trace.evaluation import Rows, Values, compare, evaluate, take
+from ..trace.expression import symbols_in
+from ..worksheet.assumptions import Assumption, Reversal
+from ..worksheet.sheet import Worksheet
+from .procedure import work_method
+
+
+@dataclass(frozen=True)
+class Trial:
+    """Some `rows` of the assessed sheet with these reversals. No `working` if it is refused."""
+
+    rows: Rows
+    reversals: tuple[Reversal, ...]
+    working: Working | None
+
+    @property
+    def assumptions(self) -> list[Assumption]:
+        return [reversal.assumption for reversal in self.reversals]
+
+    @property
+    def opening(self) -> Reversal | None:
+        return next((one for one in self.reversals if one.changes_the_flaw), None)
+
+
+def open_reversals(working: Working, settled: Collection[str] = ()) -> list[Reversal]:
+    settled = {*working.sheet.inputs.spec.confirmed, *settled}
+    return [one for one in working.reversals() if one.assumption.id not in settled]
+
+
+def where_it_arises(sheet: Worksheet, reversal: Reversal) -> Mask:
+    """A condition that cannot be decided counts as met."""
+    if reversal.only_if is None:
+        return np.ones(sheet.size, dtype=bool)
+    holds, decided = compare(reversal.only_if, _with_its_working(sheet, reversal, {}))
+    return np.broadcast_to(holds | ~decided, sheet.size)
+
+
+def worked_again(working: Working, reversals: Sequence[Reversal], rows: Rows) -> Working | None:
+    """Each reversal reads the steps as those before it have left them."""
+    sheet = working.sheet
+    keys: dict[str, Any] = {}
+    replaced: dict[Symbol, Array] = {}
+    for reversal in reversals:
+        known = _with_its_working(sheet, reversal, replaced)
+        for key, value in reversal.keys.items():
+            keys[key] = take(evaluate(value, known), rows) if isinstance(value, Expr) else value
+        replaced |= {symbol: evaluate(value, known) for symbol, value in reversal.values.items()}
+    if any(reversal.changes_the_flaw for reversal in reversals):
+        # The size of that other flaw is not the answer: see `opened_flaws`.
+        asked = sheet.inputs.value("find", ())
+        keys["find"] = tuple(entry for entry in asked if not entry.value.endswith("-size"))
+    steps = {symbol.name: take(values, rows) for symbol, values in replaced.items()}
+    try:
+        other = work_method(Worksheet(sheet.inputs.supposing(rows, keys, steps)))
+    except RefusedError:
+        return None
+    other.sheet.conclude()
+    return other
+
+
+def _with_its_working(
+    sheet: Worksheet, reversal: Reversal, replaced: dict[Symbol, Array]
+) -> Values:
+    """The sheet's values after the replacements, with those that the reversal works out."""
+    own = {rule.symbol.name for rule in reversal.working}
+    read = symbols_in(*reversal.values.values())
+    for rule in reversal.working:
+        read |= rule.operands
+    others = [symbol for name, symbol in read.items() if name not in own]
+    sheet.need(*others)
+    known = sheet.values | {symbol.name: values for symbol, values in replaced.items()}
+    for symbol in others:
+        for line in sheet.scenario.leading_to(symbol, replaced):
+            known[line.rule.symbol.name] = line.rule.compute(known)
+    for rule in reversal.working:
+        if rule.symbol not in sheet.scenario:
+            known[rule.symbol.name] = rule.compute(known)
+    return known
+
+
+def all_together(
+    working: Working, rows: Rows, only: Collection[str] | None = None
+) -> Iterator[Trial]:
+    """These rows with every open assumption reversed, in each way that could be the worst.
+
+    If `only` names assumptions, just those are reversed, and even where that helps.
+    """
+    sizes_sought = any(answer.size for answer in working.sheet.answers.values())
+
+    def further(trial: Trial, own_rows: Rows, settled: set[str]) -> Iterator[Trial]:
+        """One reversal can open another: a ligament that has gone leaves a flaw at a toe."""
+        so_far = trial.working
+        reversals = open_reversals(so_far, settled) if so_far else []
+        if only is not None:
+            reversals = [replace(r, may_help=False) for r in reversals if r.assumption.id in only]
+        if so_far is None or not reversals:
+            if trial.reversals:
+                yield trial
+            return
+        settled = settled | {reversal.assumption.id for reversal in reversals}
+        for chosen in _choices(reversals):
+            for part, arising in _parts(so_far.sheet, chosen, own_rows, sizes_sought):
+                if not arising and not trial.reversals:
+                    continue  # this is the case as assessed
+                other = worked_again(so_far, arising, own_rows[part])
+                longer = Trial(trial.rows[part], (*trial.reversals, *arising), other)
+                yield from further(longer, np.arange(part.size), settled)
+
+    if rows.size:
+        yield from further(Trial(rows, (), working), rows, set())
+
+
+def _choices(reversals: Sequence[Reversal]) -> Iterator[list[Reversal]]:
+    """One from each set of reversals that exclude each other."""
+    sets: dict[str, list[Reversal | None]] = {}
+    for reversal in reversals:
+        rivals = sets.setdefault(reversal.one_of or reversal.assumption.id, [])
+        if reversal.may_help and None not in rivals:
+            rivals.append(None)
+        rivals.append(reversal)
+    for chosen in product(*sets.values()):
+        yield [reversal for reversal in chosen if reversal is not None]
+
+
+def _parts(
+    sheet: Worksheet, reversals: Sequence[Reversal], rows: Rows, sizes_sought: bool
+) -> list[tuple[Rows, list[Reversal]]]:
+    """Positions among the `rows`, split by the reversals that arise for them."""
+    parts: list[tuple[Rows, list[Reversal]]] = [(np.arange(rows.size), [])]
+    for reversal in reversals:
+        arises = where_it_arises(sheet, reversal)[rows]
+        if reversal.changes_the_flaw and sizes_sought:
+            # A flaw that is far from the surface comes near it as the search makes it larger.
+            arises = np.ones(rows.size, dtype=bool)
+        with_it = [(part[arises[part]], [*others, reversal]) for part, others in parts]
+        without = [(part[~arises[part]], others) for part, others in parts]
+        parts = [(part, chosen) for part, chosen in with_it + without if part.size]
+    return parts

@@ -1,0 +1,80 @@
+"""What the spec gives, but an assessment does not read. None of it is dropped in silence."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+
+from ..components.base import TYPE_KEY
+from ..methods import METHODS
+from ..spec.blocks import LOAD
+from ..spec.cycle_files import CYCLIC_KEYS
+from ..spec.inputs import Inputs
+from ..spec.kinds import Quantity
+from ..trace import OWN_RULE, Check, Symbol, equal
+from ..worksheet.sheet import Worksheet
+
+_NEVER_LEFT_OUT = ("load.pressure", "load.moment", "load.scf", "load.stress_profile")
+_CAUTIONS = tuple(f"toughness.{key}" for key in ("probability", "t0_margin", "statistics"))
+# They choose what is reported, and so are the origin of no step.
+_REQUESTS = ("find",)
+
+
+def refuse_what_is_left_out(inputs: Inputs) -> None:
+    """These raise the stress or lower the strength, so that no waiver would be enough."""
+    for key in inputs.keys():  # noqa: SIM118
+        if key not in inputs.used and (key.startswith("weld.") or key in _NEVER_LEFT_OUT):
+            inputs.refuse(
+                (key,),
+                f"Method `{inputs.assessment.method}` does not take this for the type "
+                f"`{inputs.value(TYPE_KEY)}`, and its result would leave it out.",
+                "Put it under the assessment or the case that takes it, or remove it.",
+            )
+
+
+def check_unused_inputs(sheet: Worksheet) -> None:
+    """A load that is passed over voids the result. A dimension or a choice draws a warning."""
+    inputs = sheet.inputs
+    for key in [key for key in inputs.keys() if key not in inputs.used]:  # noqa: SIM118
+        title = f"`{key}` is given, but this assessment does not use it"
+        if key.startswith("load.") and not _is_for_a_fatigue_life(inputs, key):
+            _check_unused_load(sheet, key, title)
+        elif key.startswith(("component.", *_CAUTIONS)) or key == "line":
+            name = key.rpartition(".")[2]
+            sheet.check(Check(f"unused-{name}", title, None, OWN_RULE, kind="advice"))
+
+
+def _is_for_a_fatigue_life(inputs: Inputs, key: str) -> bool:
+    """A range that another assessment takes. One under this assessment alone reaches no other."""
+    if key not in CYCLIC_KEYS or METHODS[inputs.assessment.method].cyclic:
+        return False
+    lives = [one for one in inputs.spec.assessments if METHODS[one.method].cyclic]
+    if key in inputs.assessment.entries and not inputs.is_by_case(key):
+        return any(key in one.entries or key in inputs.spec.entries for one in lives)
+    return bool(lives)
+
+
+def _check_unused_load(sheet: Worksheet, key: str, title: str) -> None:
+    name, is_nil = key.partition(".")[2], None
+    if isinstance(kind := LOAD.keys[name], Quantity):
+        # A load of zero leaves nothing out.
+        meaning = f"{name.replace('_', ' ').capitalize()}, which is not used"
+        load = Symbol(
+            f"unused_{name}", f"q_{name.replace('_', ',')}", kind.dimension.working_unit, meaning
+        )
+        sheet.take(load, key)
+        is_nil = equal(load, 0)
+    remedy = "The result leaves it out. Put it under an assessment that takes it, or remove it."
+    sheet.check(Check(f"unused-{name}", title, is_nil, OWN_RULE, remedy=remedy))
+
+
+def keys_without_effect(sheet: Worksheet) -> Iterator[str]:
+    """Such as a stress–strain curve beside Option 1: a spec may serve several assessments."""
+    read = {name for line in sheet.draft().lines for name in line.rule.operands}
+    read |= {name for check in sheet.checks for name in check.operands}
+    read |= {symbol.name for symbol in sheet.exports.values()}
+    origins = [given.origin(0).key for given in sheet.givens if given.symbol.name in read]
+    effective = [*origins, *sheet.settings, *_REQUESTS]
+    for key in sheet.inputs.keys():  # noqa: SIM118
+        is_read = any(f"{one}.".startswith(f"{key}.") for one in effective)
+        if not is_read and not _is_for_a_fatigue_life(sheet.inputs, key):
+            yield key

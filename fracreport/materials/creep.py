@@ -1,0 +1,28 @@
+"""The temperature above which no method here holds."""
+
+from __future__ import annotations
+
+import numpy as np
+
+from ..trace import OWN_RULE, Check
+from ..worksheet.sheet import INPUT_KEYS, Worksheet
+from ..worksheet.symbols import T, T_test
+
+# In °C. Carbon steel is the first of the ferritic steels to creep, from about here.
+CREEP_STARTS = 350
+
+below_creep = Check(
+    "creep-range",
+    "Temperature below the creep range",
+    T <= CREEP_STARTS,
+    OWN_RULE,
+    remedy="A crack may then grow by creep, and the section rupture in time. Neither is assessed.",
+)
+
+
+def check_for_creep(sheet: Worksheet) -> None:
+    """With no service temperature, that is taken to be no colder than the toughness tests."""
+    if sheet.given(T):
+        sheet.check(below_creep)
+    elif not np.isnan(sheet.inputs.numbers(INPUT_KEYS[T_test])).any():
+        sheet.check(below_creep.renamed({T.name: T_test}))

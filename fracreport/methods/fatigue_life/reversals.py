@@ -1,0 +1,57 @@
+"""What a life rests on, beyond the diagram of the flaw as found."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Iterator
+from dataclasses import replace
+
+from ...components.cylinder.component import MEAN_K
+from ...components.plate.reversals import WHOLE_SECTION
+from ...components.weld.signs import AWAY_FROM_THE_TOE, NO_RESIDUAL_STRESS
+from ...materials.transition.steps import CRACK_FRONT
+from ...worksheet.assumptions import Assumption, Reversal
+from ...worksheet.sheet import Worksheet
+from ..fad.procedure import Diagram
+from . import formulas, rate_steps
+
+YEARLY_KEY = "load.cycles_per_year"
+
+BLOCK_OF_YEARS = Assumption(
+    "block-duration",
+    "the block of cycles takes more than a year, as `cycles_per_year` makes it",
+    "Give all cycles of a year as `cycles_per_year`, give the file's `duration`",
+)
+_OF_LATER_FLAWS = {one.id for one in (AWAY_FROM_THE_TOE, WHOLE_SECTION, MEAN_K)}
+_OF_A_WELD = (AWAY_FROM_THE_TOE, NO_RESIDUAL_STRESS)
+
+
+def of_the_diagrams(found: Diagram, later: Iterable[Diagram]) -> Iterator[Reversal]:
+    """`later` are those of the surface flaw and the through crack that the flaw may become."""
+    reversals = list(found.reversals())
+    for diagram in later:
+        known = {one.assumption.id for one in reversals}
+        new = _OF_LATER_FLAWS - known
+        reversals += [one for one in diagram.component.reversals() if one.assumption.id in new]
+    return (_while_growing(found.sheet, reversal) for reversal in reversals)
+
+
+def _while_growing(sheet: Worksheet, reversal: Reversal) -> Reversal:
+    if reversal.assumption is CRACK_FRONT:
+        return Reversal(CRACK_FRONT, "With the front as it grows", keys=reversal.keys)
+    if reversal.assumption is MEAN_K:
+        remedy = "Assess that through crack by `fad`, with its own `k_per_stress`"
+        return replace(reversal, assumption=replace(MEAN_K, remedy=remedy))
+    if reversal.assumption in _OF_A_WELD:
+        # A low stress ratio does not hold at a weld.
+        return replace(reversal, keys={**reversal.keys, **rate_steps.without_a_low_ratio(sheet)})
+    return reversal
+
+
+def of_the_block(sheet: Worksheet) -> Iterator[Reversal]:
+    if formulas.block in sheet and sheet.inputs.has(YEARLY_KEY):
+        yield Reversal(
+            BLOCK_OF_YEARS,
+            "With the whole block in each year",
+            keys={YEARLY_KEY: formulas.block},
+            only_if=formulas.block > 1.01 * formulas.yearly,
+        )

@@ -1,0 +1,317 @@
+"""What must hold for any spec. Each property compares two runs that share no shortcut."""
+
+import math
+import random
+from itertools import product
+
+import pytest
+from drawn_specs import Drawn, draw, is_valid, kinds, plain_specs, samples
+from support import values
+
+from fracreport.catalogue.vocabulary import ASSUMPTIONS
+from fracreport.methods import METHODS
+from fracreport.spec.kinds import Quantity
+
+pytestmark = pytest.mark.slow
+
+HIGHER_IS_WORSE = ("required_", "critical_temperature", "grown_", "ctod_to", "k_to")
+SEEDS = {"fad": 12, "fatigue-life": 4}
+DRAWS = [(method, seed) for method in METHODS for seed in range(SEEDS.get(method, 4))]
+
+
+def number(spec, key):
+    return float(str(spec.keys[key]).split()[0])
+
+
+def scaled(spec, key, factor):
+    value, _, unit = str(spec.keys[key]).partition(" ")
+    return f"{float(value) * factor!r} {unit}".strip()
+
+
+def with_all_searches(spec):
+    if METHODS[spec.method].cyclic and not spec.keys["component.type"].endswith("through"):
+        return spec  # a search on two sizes that grow takes seconds
+    find = METHODS[spec.method].options.keys.get("find")
+    asked = []
+    for search in find.schema()["anyOf"][1]["enum"] if find else ():
+        if is_valid(spec.typed({"find": [*asked, search]}).result()):
+            asked.append(search)
+    return spec.typed({"find": asked or None})
+
+
+def answers_of(result_values):
+    starts = ("load_factor", "life", "critical_", "allowable_", "recommended_", *HIGHER_IS_WORSE)
+    return {key: one.value for key, one in result_values.items() if key.startswith(starts)}
+
+
+# A reversal, and the typing of its key
+
+
+def as_welded(spec):
+    if spec.method == "j-design-curve":
+        return [{"residual_stress": True}]
+    return [{"residual_stress": "as-welded", "constraint": None, **no_low_ratio(spec)}]
+
+
+def at_a_toe(spec):
+    twice = scaled(spec, "component.thickness", 2)
+    return [{"weld.attachment_length": twice, "constraint": None, **no_low_ratio(spec)}]
+
+
+def no_low_ratio(spec):
+    low = "stress_ratio" in spec.keys and number(spec, "stress_ratio") < 0.5
+    return {"stress_ratio": None} if low else {}
+
+
+def pinned(spec):
+    """The β of a surface flaw holds for restrained ends."""
+    surface = spec.keys["component.type"].endswith("surface")
+    return [{"component.ends": "pinned"} | ({"constraint": None} if surface else {})]
+
+
+def lowest_alone(spec):
+    (key,) = (one for one in ("toughness.k", "toughness.ctod") if one in spec.keys)
+    return [{key: spec.keys[key][0], "toughness.statistics": None}]
+
+
+def locally(spec):
+    asked = spec.keys.get("component.reference_stress")
+    flat = {"component.reference_stress": "flat-ligament"}
+    return [{"component.reference_stress": "ligament"} if asked == "net-section" else flat]
+
+
+def by_option_1(_):
+    return [{"curve": "option-1"}]
+
+
+# What a user would type in place of each assumption. With several ways, the worst counts.
+TYPED = {
+    "residual-stress": as_welded,
+    "weld-toe": at_a_toe,
+    "lowest-toughness": lowest_alone,
+    "local-collapse": locally,
+    "assessment-curve": by_option_1,
+    "toughness-statistics": lambda _: [{"toughness.statistics": "lognormal"}],
+    "specimen-size": lambda _: [{"toughness.size_correction": "thickness"}],
+    "full-thickness": lambda _: [
+        {"toughness.specimen_thickness": "25 mm", "toughness.size_correction": "thickness"}
+    ],
+    "crack-front": lambda _: [{"toughness.size_correction": "crack-front"}],
+    "flaw-direction": lambda _: [{"weld.flaw_direction": "across"}],
+    "restrained-ends": pinned,
+    "bending-plane": lambda _: [{"component.bending": "through-wall"}],
+    "end-caps": lambda _: [{"component.end_caps": False}],
+    "own-beta": lambda _: [{"constraint": {"level": 1}}],
+    "ferritic-weld": lambda _: [{"ferritic": False, "curve": "finite-width"}],
+    "flow-stress": lambda spec: [{"flow_stress": spec.keys["material.yield_strength"]}],
+    "growth-threshold": lambda _: [{"threshold": "none"}],
+    "compressive-secondary": lambda _: [{"load.secondary_stress": None}],
+    "stress-ratio": lambda _: [{"stress_ratio": None}],
+    "limit-load": lambda _: [{"limit_load": None}],
+    "profile-direction": lambda spec: [
+        {"load.stress_profile": spec.keys["load.stress_profile"] | {"from": "other-surface"}}
+    ],
+}
+# Their cautious input must first be worked out. Each has a test of its own, beside its subject.
+WORKED_OUT = {
+    *("charpy-lowest", "charpy-size", "master-curve-low-result", "t0-uncertainty", "mean-k"),
+    *("offset-of-centre-lines", "embedded-ligament", "peak-load", "block-duration"),
+}
+# These methods have no key for it.
+NO_KEY = {
+    "weld-toe": ("ctod-design-curve", "j-design-curve"),
+    "residual-stress": ("dugdale", "reference-stress-j"),
+}
+# So that each assumption is open in some spec, whatever else is drawn.
+OPENERS = (
+    {"material.name": "Weld metal"},
+    {"material.name": "Weld metal", "condition": "as-welded"},
+    {"weld.offset": "1.5 mm", "weld.yield_strength": "450 MPa", "residual_stress": "as-welded"},
+    {"toughness.k": [f"{60 + 5 * n} MPa√m" for n in range(17)]},
+    {"toughness.specimen_thickness": "15 mm"},
+    {"toughness.specimen_thickness": None},
+    {"threshold": None},
+    {"toughness.t0": "-60 °C", "component.crack_length": "60 mm"},
+    {"load.bending_stress": "60 MPa", "curve": "strip-yield"},
+    {"load.secondary_stress": "-90 MPa", "residual_stress": "as-welded"},
+    {"component.reference_stress": "net-section"},
+    {"constraint": {"level": 3, "beta": 0.3}, "toughness.ctod": "0.1 mm"},
+    {"limit_load": "8 MN"},
+)
+
+
+def test_every_assumption_is_typed_here_or_is_worked_out():
+    assert set(ASSUMPTIONS) == TYPED.keys() | WORKED_OUT
+
+
+def opened(method, seed):
+    spec = draw(method, seed, features=1)
+    for opener in random.Random(seed).sample(OPENERS, 3):
+        larger = spec.typed(opener)
+        spec = larger if is_valid(larger.result()) else spec
+    return with_all_searches(spec)
+
+
+def assert_reversed_as_if_typed(spec, names):
+    """With all but these assumptions confirmed. Returns whether there was anything to compare."""
+    cautious = spec.result().cautious
+    others = tuple(name for name in cautious.assumptions if name not in names)
+    reversed_ = Drawn(spec.keys, others).result().cautious
+    if reversed_ is None or set(reversed_.assumptions) != set(names):
+        return False  # they arise only after another reversal
+    ways = product(*([{}, *TYPED[name](spec)] for name in names))
+    typed = [spec.typed({k: v for keys in way for k, v in keys.items()}).result() for way in ways]
+    if None in typed and len(names) > 1:
+        typed = [one for one in typed if one is not None]  # the two exclude each other
+    if not is_valid(typed[-1]):
+        assert reversed_.verdict != "acceptable", spec.text
+        return False
+    for key, value in answers_of(reversed_.values).items():
+        # A reversal that helps is not taken.
+        found = [answers_of(one.values).get(key) for one in typed if is_valid(one)]
+        worst = max if key.startswith(HIGHER_IS_WORSE) else min
+        expected = worst(one for one in found if one is not None)
+        assert value == pytest.approx(expected, rel=1e-5, abs=1e-4), (key, names, spec.text)
+    return True
+
+
+@pytest.mark.parametrize("method", METHODS)
+def test_a_reversal_gives_the_numbers_of_typing_its_key(method):
+    compared = 0
+    for seed in range(SEEDS.get(method, 6)):
+        spec = opened(method, seed)
+        cautious = spec.result().cautious
+        names = [
+            name
+            for name in (cautious.assumptions if cautious else ())
+            if name in TYPED and method not in NO_KEY.get(name, ())
+        ]
+        pairs = [names[-2:]] if len(names) > 1 else []
+        for some in [[name] for name in names] + pairs:
+            compared += assert_reversed_as_if_typed(spec, some)
+    assert compared >= 2
+
+
+# No key is dropped in silence
+
+
+def all_that_follows(result):
+    steps = [(step.name, step.value) for step in result.steps or () if not step.origin]
+    checks = [(one.id, one.statement and one.statement.sides) for one in result.checks or ()]
+    cautious = result.cautious and (result.cautious.assumptions, dict(result.cautious.values))
+    return result.verdict, steps, checks, result.spare_steps, cautious
+
+
+def is_reported(key, result):
+    return key in (result.unused or ()) or f"`{key}`" in " ".join(result.warnings + result.reasons)
+
+
+@pytest.mark.parametrize("method", METHODS)
+def test_every_key_changes_some_step_or_is_reported_as_unused(method):
+    silent = []
+    for key, kind in kinds(method).items():
+        specs = plain_specs(method)
+        for spec in random.Random(key).sample(
+            specs, 1 if METHODS[method].cyclic else min(2, len(specs))
+        ):
+            results = [spec.having(key, value).result() for value in samples(key, kind)]
+            if not all(map(is_valid, results)) or any(is_reported(key, one) for one in results):
+                continue
+            first, *others = map(all_that_follows, results)
+            # The name is printed; it is no input to any step.
+            if all(one == first for one in others) and key != "material.name":
+                silent.append(f"{key} with {spec.keys['component.type']}")
+    assert silent == []
+
+
+# Worse is never better
+
+# More of a load, a flaw or a fault of the weld is worse, unless it is named here.
+LESS_IS_WORSE = {
+    *("material.tensile_strength", "material.temperature", "toughness.probability"),
+    *("component.width", "component.thickness", "component.ligament"),
+    *("weld.tensile_strength", "weld.taper_length", "flow_stress", "limit_load", "gauge_length"),
+}
+NEITHER = {
+    "material.yield_strength": "It raises the residual stress, and changes the curve.",
+    "weld.yield_strength": "The same.",
+    "material.youngs_modulus": "It converts one measure of toughness to another.",
+    "material.poissons_ratio": "The same.",
+    "material.luders_strain": "It changes the curve on both sides of yield.",
+    "toughness.specimen_thickness": "It describes the tests.",
+    "toughness.specimen_crack_length": "The same.",
+    "toughness.mean_ctod": "It chooses the Weibull shape parameter.",
+    "component.outer_diameter": "It raises the stress from pressure, and lowers that from a moment.",
+    "weld.other_thickness": "A thicker wall takes more of the moment, and a thinner one less.",
+    "weld.span": "It flattens a peak of one height, and makes it more flexible.",
+}
+
+
+def worse_keys(spec):
+    known = kinds(spec.method)
+    keys = [k for k in spec.keys if isinstance(known.get(k), Quantity) and k not in NEITHER]
+    if "toughness.specimen_thickness" not in spec.keys or "toughness.size_correction" in spec.keys:
+        keys.remove("component.thickness")  # a thinner wall is tougher in cleavage
+    return keys
+
+
+@pytest.mark.parametrize(("method", "seed"), DRAWS)
+def test_no_worse_input_raises_a_margin_a_size_or_a_life(method, seed):
+    spec = with_all_searches(draw(method, seed))
+    result = spec.result()
+    plain = plain_specs(method)[0].keys
+    drawn = [key for key in worse_keys(spec) if key not in plain]
+    for key in {*drawn, *random.Random(seed).sample(worse_keys(spec), 2)}:
+        sign = -1 if key in LESS_IS_WORSE else 1
+        worse = spec.typed(
+            {key: scaled(spec, key, 1 + 0.1 * sign * math.copysign(1, number(spec, key)))}
+        )
+        other = worse.result()
+        if not is_valid(other):
+            continue
+        assert (result.verdict, other.verdict) != ("unacceptable", "acceptable")
+        for name in ("load_factor", "life_factor", "critical_crack_depth", "allowable_crack_depth"):
+            # A search on size keeps the flaw's shape, which another size changes.
+            reshaped = "crack_depth" in name and key.startswith("component.")
+            was, now = result.values.get(name), other.values.get(name)
+            if was and now and not was.at_least and not reshaped:
+                assert now.value <= was.value * (1 + 1e-6), (name, key, spec.text)
+
+
+# A critical value, typed back in
+
+PRIMARY = (
+    *("membrane_stress", "net_stress", "force", "pressure", "moment", "bending_stress"),
+    *("strain", "displacement"),
+)
+
+
+def typed_back(spec, result):
+    """Each answer that is no mere bound, as the keys that a user would type."""
+    found = {key: one.value for key, one in result.values.items() if not one.at_least}
+    if "load_factor" in found and "load.stress_profile" not in spec.keys:
+        loads = [f"load.{name}" for name in PRIMARY if f"load.{name}" in spec.keys]
+        yield {key: scaled(spec, key, found["load_factor"]) for key in loads}
+    for word in ("critical", "allowable"):
+        sizes = [size for size in ("crack_length", "crack_depth") if f"{word}_{size}" in found]
+        if sizes:
+            keys = {f"component.{size}": f"{found[f'{word}_{size}']!r} mm" for size in sizes}
+            if "component.ligament" in spec.keys:
+                # An embedded flaw grows about its centre.
+                more = found[f"{word}_crack_depth"] - number(spec, "component.crack_depth")
+                keys["component.ligament"] = f"{number(spec, 'component.ligament') - more / 2!r} mm"
+            yield keys
+    if "is acceptable at" in " ".join(result.findings):
+        yield {"material.temperature": f"{found['critical_temperature']!r} °C"}
+    if "required_k" in found and "constraint" not in spec.keys:
+        yield {"toughness.k": f"{found['required_k']!r} MPa√m", "toughness.size_correction": None}
+
+
+@pytest.mark.parametrize(("method", "seed"), DRAWS)
+def test_a_critical_value_typed_back_gives_a_margin_of_1(method, seed):
+    spec = with_all_searches(draw(method, seed))
+    for keys in typed_back(spec, spec.result()):
+        result = spec.typed(keys | {"find": None}).result()
+        if result is not None:
+            margin = values(result)[METHODS[method].margin.key]
+            assert margin == pytest.approx(1, rel=2e-3), (keys, spec.text)
