@@ -13,7 +13,7 @@ from types import ModuleType
 from typing import TypeVar
 
 from ..system.build_files import imported_by
-from ..trace import Check, Expr, Rule
+from ..trace import Check, Constants, Expr, Rule
 from ..worksheet.assumptions import Assumption
 
 FLOORS = tuple(
@@ -21,7 +21,7 @@ FLOORS = tuple(
     for name in ("worksheet", "materials", "components", "constraint", "methods")
 )
 
-Declaration = Rule | Check | Assumption
+Declaration = Rule | Constants | Check | Assumption
 Item = TypeVar("Item")
 
 

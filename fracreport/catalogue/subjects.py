@@ -5,7 +5,7 @@ from __future__ import annotations
 from dataclasses import dataclass
 from functools import cache
 
-from ..trace import Check, Rule
+from ..trace import Check, Constants, Rule
 from .declared import all_modules, declared_in
 
 
@@ -13,6 +13,7 @@ from .declared import all_modules, declared_in
 class Subject:
     title: str
     rules: tuple[Rule, ...]
+    constants: tuple[Constants, ...]
     checks: tuple[Check, ...]
 
 
@@ -23,7 +24,9 @@ def subjects() -> tuple[Subject, ...]:
     for module in all_modules():
         items = list(declared_in(module, seen))
         rules = tuple(item for item in items if isinstance(item, Rule))
+        constants = tuple(item for item in items if isinstance(item, Constants))
         checks = tuple(item for item in items if isinstance(item, Check))
-        if rules or checks:
-            found.append(Subject((module.__doc__ or "").splitlines()[0].rstrip("."), rules, checks))
+        if rules or constants or checks:
+            title = (module.__doc__ or "").splitlines()[0].rstrip(".")
+            found.append(Subject(title, rules, constants, checks))
     return tuple(found)

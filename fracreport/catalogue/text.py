@@ -7,7 +7,7 @@ from typing import Any
 
 from ..components.types import TYPES
 from ..methods import METHODS
-from ..trace import Check, Formula, Integral, Root, Rule
+from ..trace import Check, Constants, Formula, Integral, Root, Rule, Verification
 from ..trace.rules import Trials
 from ..trace.text import to_text
 from ..worksheet.symbols import depth, length
@@ -20,6 +20,15 @@ _INTRODUCTION = (
     "N, mm and MPa, with K in MPa√m; `log` is the natural logarithm. A secondary source was not "
     "read at first hand: its relations were taken from public implementations."
 )
+_ON_FORMS = (
+    "Where a step's terms depend on the spec, the form with the most terms is shown, and a name "
+    "that starts with `any_` stands for whichever quantity of its kind the spec has."
+)
+NO_CHECK = "No separate check"
+_ON_TESTS = (
+    "“Verified” names a test that fails if the formula is wrong, and the reference from which that "
+    f"test takes its expected values. A formula without such a test says “{NO_CHECK}”."
+)
 
 
 def listing() -> dict[str, list[Entry]]:
@@ -29,6 +38,7 @@ def listing() -> dict[str, list[Entry]]:
             {
                 "title": one.title,
                 "formulas": _distinct(map(_rule, one.rules)),
+                "constants": [_constants(table) for table in one.constants],
                 "checks": _distinct(map(_check, _free(one))),
             }
             for one in subjects()
@@ -64,28 +74,36 @@ def types_table() -> str:
 
 def _lines() -> Iterator[str]:
     catalogue = listing()
-    yield from ("# Formulas", "", _INTRODUCTION, "")
+    yield from ("# Formulas", "", _INTRODUCTION, "", _ON_FORMS, "", _ON_TESTS, "")
     yield from (
         f"- Method `{method['name']}`: {method['title']}" for method in catalogue["methods"]
     )
     for subject in catalogue["subjects"]:
         yield from ("", f"## {subject['title']}", "")
         for formula in subject["formulas"]:
-            yield (
-                f"- {formula['title']}"
-                + f", {formula['unit']}" * bool(formula["unit"])
-                + f" ({formula['source']})"
-            )
+            unit = f", {formula['unit']}" if formula["unit"] else ""
+            yield f"- {formula['title']}{unit} ({formula['source']})"
             yield from (f"  - `{line}`" for line in formula["lines"])
-            yield from (f"  - Range: {_check_line(check)}" for check in formula["range"])
-            yield from (
-                f"  - {label}: {formula[key]}"
-                for label, key in (("Note", "note"), ("Verified", "verified"))
-                if formula[key]
-            )
+            yield from _closing_lines(formula)
+        for table in subject["constants"]:
+            yield f"- {table['title']} ({table['source']})"
+            for row in table["rows"]:
+                values = (f"`{name} = {value:g}`" for name, value in row["values"].items())
+                yield f"  - {row['when']}: {', '.join(values)}"
+            yield from _closing_lines(table)
         for check in subject["checks"]:
             head = f"{check['kind'].capitalize()}: {check['title']} ({check['source']})"
             yield f"- {head}: {_check_line(check)}"
+
+
+def _closing_lines(entry: Entry) -> Iterator[str]:
+    yield from (f"  - Range: {_check_line(check)}" for check in entry["range"])
+    if entry["note"]:
+        yield f"  - Note: {entry['note']}"
+    if entry["test"]:
+        yield f"  - Verified: {entry['reference']}. `{entry['test']}`"
+    else:
+        yield f"  - {NO_CHECK}"
 
 
 def _check_line(check: Entry) -> str:
@@ -111,18 +129,44 @@ def _rule(rule: Rule) -> Entry:
         lines.append(f"{name} = integral of {to_text(rule.integrand)} {over}")
     if isinstance(rule, Trials):
         lines += [f"where {_rule(formula)['lines'][0]}" for formula in rule.where]
-    cited = rule.source.publication
     return {
         "name": name,
         "title": rule.heading,
         "unit": rule.symbol.unit,
         "lines": lines,
-        "source": str(rule.source),
-        "secondary": bool(cited and cited.secondary),
-        "range": [_check(check) for check in rule.valid_for],
+        **_source_and_range(rule),
         "note": " ".join(dict.fromkeys(filter(None, notes))),
-        "verified": rule.verified or "Through the results that rest on it.",
+        **_verified(rule.verification),
     }
+
+
+def _constants(table: Constants) -> Entry:
+    rows = [
+        {"when": when, "values": {symbol.name: value for symbol, value in values.items()}}
+        for when, values in table.values.items()
+    ]
+    return {
+        "title": table.title,
+        "rows": rows,
+        **_source_and_range(table),
+        "note": table.note,
+        **_verified(table.verification),
+    }
+
+
+def _source_and_range(declared: Rule | Constants) -> Entry:
+    cited = declared.source.publication
+    return {
+        "source": str(declared.source),
+        "secondary": bool(cited and cited.secondary),
+        "range": [_check(check) for check in declared.valid_for],
+    }
+
+
+def _verified(by: Verification | None) -> Entry:
+    if by is None:
+        return {"verified": NO_CHECK, "reference": None, "test": None}
+    return {"verified": f"{by.reference}: {by.test}", "reference": by.reference, "test": by.test}
 
 
 def _check(check: Check) -> Entry:
@@ -139,6 +183,7 @@ def _check(check: Check) -> Entry:
 
 def _free(subject: Subject) -> Iterator[Check]:
     ranges = [check for rule in subject.rules for check in rule.valid_for]
+    ranges += [check for table in subject.constants for check in table.valid_for]
     return (check for check in subject.checks if check not in ranges)
 
 

@@ -2,6 +2,7 @@
 
 from .case import Case
 from .checks import Check
+from .constants import Constants
 from .evaluation import Array, Mask
 from .expression import (
     Expr,
@@ -26,11 +27,11 @@ from .expression import (
 )
 from .integrals import Integral
 from .rounding import in_full, rounded_down, rounded_up, significant
-from .rules import Formula, Lookup, Root, Rule, at_edge, otherwise, when
+from .rules import Formula, Lookup, Root, Rule, at_edge, listed_lookup, otherwise, when
 from .scenario import Scenario, State
 from .search import Variation, search
 from .sheet import Found, Sheet
-from .sources import DEFINITION, GEOMETRY, OWN_RULE, STATICS, Publication, Source
+from .sources import DEFINITION, GEOMETRY, OWN_RULE, STATICS, Publication, Source, Verification
 from .steps import Origin, Table
 
 __all__ = [
@@ -41,6 +42,7 @@ __all__ = [
     "Array",
     "Case",
     "Check",
+    "Constants",
     "Expr",
     "Formula",
     "Found",
@@ -58,6 +60,7 @@ __all__ = [
     "Symbol",
     "Table",
     "Variation",
+    "Verification",
     "acos",
     "asin",
     "at_edge",
@@ -68,6 +71,7 @@ __all__ = [
     "equal",
     "exp",
     "in_full",
+    "listed_lookup",
     "log",
     "maximum",
     "minimum",

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from abc import ABC, abstractmethod
 from collections.abc import Callable, Iterable, Mapping
-from dataclasses import KW_ONLY, dataclass, replace
+from dataclasses import KW_ONLY, InitVar, dataclass, field, replace
 from functools import cached_property
 from typing import Self
 
@@ -14,7 +14,7 @@ from .algebra import drop_terms, isolate
 from .checks import Check
 from .evaluation import Array, Values, as_array, compare, evaluate
 from .expression import Comparison, Expr, Operand, Symbol, as_expr, substitute, symbols_in
-from .sources import Source
+from .sources import Source, Verification
 from .steps import Table
 
 _BISECTIONS = 64
@@ -28,7 +28,15 @@ class Rule(ABC):
     title: str = ""
     valid_for: tuple[Check, ...] = ()
     note: str = ""
-    verified: str = ""
+    # Declared as `verified` and read as `verification`, so that `replace` does not copy it: the
+    # test of a formula may never run one that is derived from it.
+    verified: InitVar[Verification | None] = None
+    verification: Verification | None = field(init=False)
+    # The form that it had before any renaming, under which the catalogue lists it.
+    renamed_from: Rule | None = field(default=None, repr=False)
+
+    def __post_init__(self, verified: Verification | None) -> None:
+        object.__setattr__(self, "verification", verified)
 
     @property
     def heading(self) -> str:
@@ -54,6 +62,7 @@ class Rule(ABC):
             self,
             symbol=names.get(self.symbol.name, self.symbol),
             valid_for=tuple(check.renamed(names) for check in self.valid_for),
+            renamed_from=self.renamed_from or self,
         )
 
 
@@ -89,7 +98,8 @@ def otherwise(expression: Operand, source: Source | None = None, note: str = "")
 class Formula(Rule):
     body: Expr | tuple[Branch, ...]
 
-    def __post_init__(self) -> None:
+    def __post_init__(self, verified: Verification | None) -> None:
+        super().__post_init__(verified)
         *guarded, last = self.branches
         if last.condition is not None or any(branch.condition is None for branch in guarded):
             raise ValueError(f"{self.symbol.name}: the last branch, alone, must be otherwise()")
@@ -142,7 +152,7 @@ class Formula(Rule):
         (branch,) = self.branches
         body = isolate(unknown, branch.expression, self.symbol)
         source = self.source.remarked("rearranged")
-        return replace(self, symbol=unknown, body=body, title=title, source=source)
+        return replace(self, symbol=unknown, body=body, title=title, source=source, renamed_from=None)
 
     def without(self, zero: Symbol) -> Formula:
         """The formula for a problem in which a quantity does not arise."""
@@ -174,6 +184,13 @@ class Lookup(Rule):
         return replace(super().renamed(names), arguments=arguments)
 
 
+def listed_lookup(
+    symbol: Symbol, how: str, *, source: Source, verified: Verification | None = None
+) -> Lookup:
+    """Stands in the catalogue for a look-up that a procedure builds round the user's data."""
+    return Lookup(symbol, (), lambda: np.nan, None, source=source, note=how, verified=verified)
+
+
 @dataclass(frozen=True, eq=False)
 class Trials(Rule):
     """A rule that tries many values of a variable.
@@ -185,7 +202,8 @@ class Trials(Rule):
     _: KW_ONLY
     where: tuple[Formula, ...] = ()
 
-    def __post_init__(self) -> None:
+    def __post_init__(self, verified: Verification | None) -> None:
+        super().__post_init__(verified)
         if any(len(formula.branches) > 1 for formula in self.where):
             raise ValueError(f"{self.symbol.name}: a formula under `where` cannot be piecewise")
 

@@ -1,4 +1,4 @@
-"""Where a formula or a limit comes from."""
+"""Where a formula or a limit comes from, and which test checks it."""
 
 from __future__ import annotations
 
@@ -34,6 +34,20 @@ class Source:
 
     def remarked(self, remark: str) -> Source:
         return Source(self.publication, f"{self.place}, {remark}" if self.place else remark)
+
+
+@dataclass(frozen=True)
+class Verification:
+    """A test that fails if the formula is wrong, and the outside reference that it goes by."""
+
+    file: str
+    function: str
+    reference: str
+
+    @property
+    def test(self) -> str:
+        """As pytest names it."""
+        return f"{self.file}::{self.function}"
 
 
 DEFINITION = Source(None, "Definition")
