@@ -17,6 +17,15 @@ def forms_of(rule, listed):
     return [one for one in listed if any(shows(one, form) for form in forms)]
 
 
+def is_among(rule, constants):
+    """Whether the rule only states one of these numbers."""
+    match trees(rule):
+        case [Number(text)] if rule.source == constants.source:
+            name = (rule.renamed_from or rule).symbol
+            return any(row.get(name) == float(text) for row in constants.values.values())
+    return False
+
+
 def shows(listed, rule):
     if rule is listed.renamed_from:
         return True
@@ -28,10 +37,10 @@ def shows(listed, rule):
 
 
 def stands_for(symbol, node):
-    """A symbol stands for its variants too, and the catalogue's `any_…` for whatever is there."""
-    if symbol.name.startswith(ANY):
-        return True
-    return isinstance(node, Symbol) and f"{node.name}_".startswith(f"{symbol.name}_")
+    """A symbol stands for its variants too, and the catalogue's `any_…` for every symbol."""
+    if not isinstance(node, Symbol):
+        return False
+    return symbol.name.startswith(ANY) or f"{node.name}_".startswith(f"{symbol.name}_")
 
 
 def any_symbol(symbol, node):
@@ -68,10 +77,10 @@ def covers(listed, node, same):
     match listed, node:
         case Symbol(), _:
             return same(listed, node)
-        case Binary("+" | "*" as operator), _:
-            return in_order(operands(listed, operator), operands(node, operator), same) or any(
-                covers(part, node, same) for part in operands(listed, operator)
-            )
+        case Binary("+" | "*", left, right), _ if covers(left, node, same) or covers(
+            right, node, same
+        ):
+            return True
         case Call("max", ours), _:
             theirs = node.arguments if isinstance(node, Call) and node.function == "max" else [node]
             return all(any(covers(one, other, same) for one in ours) for other in theirs)
@@ -86,14 +95,3 @@ def covers(listed, node, same):
         case Number(), Number():
             return listed.text == node.text
     return listed == node
-
-
-def operands(node, operator):
-    if isinstance(node, Binary) and node.operator == operator:
-        return operands(node.left, operator) + operands(node.right, operator)
-    return [node]
-
-
-def in_order(ours, theirs, same):
-    waiting = iter(ours)
-    return all(any(covers(one, other, same) for one in waiting) for other in theirs)

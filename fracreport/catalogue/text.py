@@ -150,7 +150,7 @@ def _constants(table: Constants) -> Entry:
         "rows": rows,
         **_source_and_range(table),
         "note": table.note,
-        **_verified(table.verification),
+        **_verified(table.verified),
     }
 
 

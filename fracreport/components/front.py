@@ -8,7 +8,7 @@ from typing import Protocol, TypeVar
 
 from ..trace import DEFINITION, Expr, Formula, Rule, Symbol, maximum
 from ..worksheet.sheet import Worksheet
-from ..worksheet.symbols import sigma_b, sigma_m
+from ..worksheet.symbols import K, Kr, sigma_b, sigma_m
 
 AnyRule = TypeVar("AnyRule", bound=Rule)
 
@@ -66,6 +66,9 @@ class Point:
 def greatest(symbol: Symbol, points: Sequence[Point]) -> Formula:
     title = f"{symbol.meaning}, at the point that governs"
     return Formula(symbol, maximum(*(p.of(symbol) for p in points)), title=title, source=DEFINITION)
+
+
+FOR_THE_CATALOGUE = tuple(greatest(symbol, (Point("A"), Point("C"))) for symbol in (K, Kr))
 
 
 class Front(Protocol):

@@ -2,15 +2,27 @@
 
 from __future__ import annotations
 
-from ..trace import STATICS, Expr, Formula, Symbol
+from dataclasses import replace
+
+from ..trace import STATICS, Formula, Symbol
 from ..worksheet.sheet import Worksheet
-from ..worksheet.symbols import MPA, K, sigma_m
+from ..worksheet.symbols import MPA, K, pressure, sigma_b, sigma_m
 from .front import Front, Pair, Point, Stresses
 from .secondary_stress import K_p, K_s
 from .weld import toe
 
 opening_membrane = Symbol("sigma_mo", "σ_mo", MPA, "Membrane stress that opens the crack")
 opening_bending = Symbol("sigma_bo", "σ_bo", MPA, "Bending stress that opens the crack")
+
+membrane_at_the_toe = Formula(opening_membrane, toe.Mk * sigma_m, source=toe.SOURCE)
+bending_at_the_toe = Formula(opening_bending, toe.Mk_b * sigma_b, source=toe.SOURCE)
+pressed_at_the_toe = Formula(
+    opening_membrane,
+    toe.Mk * sigma_m + pressure,
+    source=STATICS,
+    note="The pressure acts on the crack's faces too.",
+)
+pressed = replace(pressed_at_the_toe, body=sigma_m + pressure)
 
 
 def work_intensity(
@@ -43,23 +55,20 @@ def work_intensity(
 def with_face_pressure(sheet: Worksheet, stresses: Stresses) -> Pair:
     if stresses.on_faces is None:
         return stresses.opening
-    sheet.work(_opening(opening_membrane, stresses.opening.membrane, stresses))
+    sheet.work(_under(stresses, pressed))
     return Pair(opening_membrane, stresses.opening.bending)
 
 
 def _at_the_toe(sheet: Worksheet, point: Point, stresses: Stresses) -> Pair:
-    given, membrane = stresses.opening, point.of(opening_membrane)
-    for_membrane, for_bending = toe.work_point(sheet, point, bent=given.bending is not None)
-    sheet.work(_opening(membrane, for_membrane * given.membrane, stresses))
-    if given.bending is None:
-        return Pair(membrane)
-    bending = point.of(opening_bending)
-    sheet.work(Formula(bending, for_bending * given.bending, source=toe.SOURCE))
-    return Pair(membrane, bending)
+    bent = stresses.opening.bending is not None
+    toe.work_point(sheet, point, bent=bent)
+    membrane = membrane_at_the_toe if stresses.on_faces is None else pressed_at_the_toe
+    sheet.work(point.at(_under(stresses, membrane), toe.Mk))
+    if not bent:
+        return Pair(point.of(opening_membrane))
+    sheet.work(point.at(_under(stresses, bending_at_the_toe), toe.Mk_b))
+    return Pair(point.of(opening_membrane), point.of(opening_bending))
 
 
-def _opening(symbol: Symbol, stress: Expr, stresses: Stresses) -> Formula:
-    if stresses.on_faces is None:
-        return Formula(symbol, stress, source=toe.SOURCE)
-    note = "The pressure acts on the crack's faces too."
-    return Formula(symbol, stress + stresses.on_faces, source=STATICS, note=note)
+def _under(stresses: Stresses, formula: Formula) -> Formula:
+    return stresses.opening.into(formula).renamed({pressure.name: stresses.on_faces or pressure})

@@ -18,7 +18,6 @@ k_from_own_analysis = Formula(
     k_sigma * sigma_m,
     title="Stress intensity factor, from the user's analysis",
     source=ISO_27306.at("D.2.4.3"),
-    verified="ISO 27306 Table D.7.",
 )
 
 
@@ -35,7 +34,6 @@ k_by_kind = replace(
     k_from_own_analysis,
     body=maximum(_EACH["membrane"] * sigma_m + _EACH["bending"] * sigma_b, 0),
     source=DEFINITION,
-    verified="",
 )
 
 

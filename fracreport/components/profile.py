@@ -22,6 +22,7 @@ from ..trace import (
     Symbol,
     Table,
     in_full,
+    listed_lookup,
     maximum,
     minimum,
 )
@@ -29,7 +30,7 @@ from ..worksheet.assumptions import Assumption, Reversal
 from ..worksheet.plotting import series
 from ..worksheet.publications import BS_7910
 from ..worksheet.sheet import Worksheet
-from ..worksheet.symbols import MPA, k_sigma, length, t
+from ..worksheet.symbols import MPA, a, depth, k_sigma, length, p, t
 from .front import Pair
 from .weld import toe
 
@@ -57,18 +58,17 @@ assert LINEARISED.bending is not None
 
 _BS, _VERIFIED = BS_7910.by_name(), "Polynomial profiles, integrated by hand."
 linearised = (
-    Formula(LINEARISED.membrane, scale * S_0, source=STATICS, verified=_VERIFIED),
-    Formula(LINEARISED.bending, 6 * scale * S_1, source=STATICS, verified=_VERIFIED),
+    Formula(LINEARISED.membrane, scale * S_0, source=STATICS),
+    Formula(LINEARISED.bending, 6 * scale * S_1, source=STATICS),
 )
 _CHORD = (s_1 - s_2) / (2 * x_2)
 line_above = (
-    Formula(_k_bending, scale * _CHORD, source=_BS, verified=_VERIFIED),
+    Formula(_k_bending, scale * _CHORD, source=_BS),
     Formula(
         _k_membrane,
         scale * (s_1 + lift) - _k_bending,
         source=_BS,
         note="For K, the stress is a line that lies on or above the profile over the whole flaw.",
-        verified=_VERIFIED,
     ),
 )
 s_a = Symbol("s_allow", "s_a", MPA, "Allowance for a steep profile over a long flaw")
@@ -79,7 +79,6 @@ above_a_long_flaw = (
         0.07 * maximum(s_1 - s_2 - 2 * x_2 * abs(s_1), 0),
         source=OWN_RULE,
         note="The fits for tension and bending give too little K for a steep fall.",
-        verified="The weight function of an edge crack in a half-plane.",
     ),
     replace(line_above[1], body=scale * (s_1 + lift + s_a) - _k_bending),
 )
@@ -90,7 +89,6 @@ gentle_slope = Formula(
     minimum(_CHORD, maximum(s_max, 0)),
     source=OWN_RULE,
     note="A steeper line would make K the small difference of two large terms.",
-    verified=_VERIFIED,
 )
 gently_above = (
     Formula(_k_bending, scale * s_b, source=OWN_RULE),
@@ -101,7 +99,22 @@ level_above = Formula(
     scale * s_max,
     source=_BS,
     note="For K, the stress is level at the greatest that the flaw meets.",
-    verified=_VERIFIED,
+)
+
+
+def _share_of_the_wall(symbol: Symbol, edge: Expr) -> Formula:
+    return Formula(symbol, edge / t, source=STATICS)
+
+
+# The edges of a surface flaw and of an embedded one, and the look-ups.
+FOR_THE_CATALOGUE = (
+    _share_of_the_wall(x_2, a),
+    _share_of_the_wall(x_1, p),
+    _share_of_the_wall(x_2, p + depth),
+    *(
+        listed_lookup(symbol, "The stress is straight between the points.", source=_USERS)
+        for symbol in (S_0, S_1, s_1, s_2, lift, s_max, s_m)
+    ),
 )
 
 FROM_THE_FLAW = Assumption(
@@ -129,9 +142,9 @@ def work_profile(sheet: Worksheet, reach: Reach | None) -> tuple[Pair, Pair] | N
     sheet.work(*_integrals(profile), *linearised)
     if reach is None:
         return LINEARISED, LINEARISED
-    sheet.work(Formula(x_2, reach.far / t, source=STATICS))
+    sheet.work(_share_of_the_wall(x_2, reach.far))
     if reach.near is not None:
-        sheet.work(Formula(x_1, reach.near / t, source=STATICS))
+        sheet.work(_share_of_the_wall(x_1, reach.near))
         sheet.work(
             _looked_up(s_max, (x_1, x_2), lambda *ends: _greatest(profile, *ends)), level_above
         )

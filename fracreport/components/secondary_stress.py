@@ -37,16 +37,13 @@ _RELAXATION, _FULL_CORRECTION, _LEVEL_FROM = 1.4, 0.8, 5.2
 _BS = BS_7910.by_name()
 _VERIFIED = "Worked separately, in each branch."
 
-as_welded = Formula(
-    sigma_res, sigma_Y, title="As-welded residual stress", source=_BS, verified=_VERIFIED
-)
+as_welded = Formula(sigma_res, sigma_Y, title="As-welded residual stress", source=_BS)
 as_welded_relaxed = Formula(
     sigma_res,
     minimum(sigma_Y, maximum(_RELAXATION - sigma_ref / sigma_f, 0) * sigma_Y),
     title="As-welded residual stress, relaxed by the primary load",
     source=_BS,
     note="Relaxation is not taken below zero.",
-    verified=_VERIFIED,
 )
 relaxing_stress = Formula(
     sigma_rel,
@@ -71,7 +68,6 @@ AFTER_HEAT_TREATMENT = {
         title=f"Residual stress after heat treatment, for a flaw {words} the weld",
         source=_BS,
         note="For carbon–manganese steel that was treated whole, in a furnace.",
-        verified="Worked separately.",
     )
     for across, words, share in ((False, "along", 0.2), (True, "across", 0.3))
 }
@@ -103,7 +99,6 @@ plasticity_correction = (
             otherwise(K_s * Lr / K_p),
         ),
         source=_BS,
-        verified=_VERIFIED,
     ),
     Formula(
         rho_1,
@@ -117,7 +112,6 @@ plasticity_correction = (
             otherwise(0.1 * chi**0.714 - 0.007 * chi**2 + 0.00003 * chi**5),
         ),
         source=_BS,
-        verified=_VERIFIED,
     ),
     Formula(
         rho,
@@ -127,7 +121,6 @@ plasticity_correction = (
             otherwise(0),
         ),
         source=_BS,
-        verified=_VERIFIED,
     ),
 )
 
@@ -149,6 +142,8 @@ between_the_two = Formula(
     source=OWN_RULE,
     note="Between them the distance to the curve changes slowly, but may be least.",
 )
+# Where only a part of the reference stress relaxes the residual stress.
+FOR_THE_CATALOGUE = tuple(map(by_the_relaxing_stress, (as_welded_relaxed, start_of_relaxation)))
 compression_credited = Check(
     "compressive-secondary",
     "Credit for compressive secondary stress",

@@ -10,7 +10,7 @@ from operator import add
 from ..trace import DEFINITION, Expr, Formula, Symbol, maximum
 from ..worksheet.assumptions import Reversal
 from ..worksheet.sheet import Worksheet
-from ..worksheet.symbols import MPA
+from ..worksheet.symbols import MPA, sigma_b, sigma_m
 from . import profile
 from .front import Pair, Stresses
 from .weld import metal, misalignment, signs, toe
@@ -28,6 +28,32 @@ P_bK = Symbol("P_bK", "P_bK", MPA, "Primary bending stress, for K")
 sigma_mis = Symbol("sigma_mis", "σ_mis", MPA, "Bending stress from misalignment")
 
 _EITHER_WAY = "The sense of the misalignment is not known, so it is taken to do harm."
+
+from_misalignment = Formula(sigma_mis, (misalignment.km - 1) * sigma_m, source=DEFINITION)
+
+# The sums that `work_at_the_flaw` builds, each with all its terms.
+_membrane = Symbol("any_hoop_or_axial") + sigma_m
+_global, _hoop_bending = Symbol("any_global_bending"), Symbol("any_hoop_bending")
+_profile_membrane, _profile_bending = Symbol("any_profile_membrane"), Symbol("any_profile_bending")
+_bending = _hoop_bending + sigma_b + _profile_bending
+_bending_either_way = _hoop_bending + abs(sigma_b) + _profile_bending
+FOR_THE_CATALOGUE = tuple(
+    Formula(symbol, body, source=DEFINITION, note=note)
+    for symbol, body, note in (
+        (P_m, scf * (_membrane + abs(_profile_membrane)), ""),
+        (P_u, scf * (_membrane + abs(_profile_membrane)), "In a cylinder under a moment."),
+        (P_g, scf * _global, ""),
+        (P_m, Symbol("any_uniform_stress") + _global, "In a cylinder under a moment."),
+        (P_n, _membrane + maximum(_profile_membrane, 0) + _global, ""),
+        (P_b, scf * _bending, ""),
+        (P_b, scf * abs(_bending) + sigma_mis, _EITHER_WAY),
+        (P_b, scf * _bending_either_way, "At an axial through crack."),
+        (P_b, scf * abs(_bending_either_way) + sigma_mis, "At an axial through crack."),
+        (P_mK, scf * (_membrane + _profile_membrane + _global), ""),
+        (P_bK, scf * _bending + sigma_mis, "At a flaw that is open to one surface."),
+        (P_bK, scf * abs(_bending) + sigma_mis, _EITHER_WAY),
+    )
+)
 
 
 @dataclass(frozen=True)
@@ -67,7 +93,7 @@ def work_at_the_flaw(
         pulling = _named(sheet, P_n, _sum(terms, None))
     km = misalignment.work_factor(sheet, joint, pulling)
     if km is not None:
-        sheet.work(Formula(sigma_mis, (km - 1) * membrane, source=DEFINITION))
+        sheet.work(Pair(membrane).into(from_misalignment))
 
     def bending(
         symbol: Symbol, terms: Sequence[Expr], line: Pair | None, *, signed: bool

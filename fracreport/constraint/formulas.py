@@ -73,7 +73,6 @@ level_1 = Formula(
     as_expr(0.5),
     title="Equivalent CTOD ratio at level I",
     source=ISO_27306.at("8.2"),
-    verified="ISO 27306 Table D.2.",
 )
 
 mean_from_characteristic = Formula(
@@ -93,38 +92,30 @@ mean_at_25_mm = Formula(
         ),
     ),
     source=_iso("A.1"),
-    verified="ISO 27306 D.3.2, worked separately.",
 )
 lower_bound_m = Formula(
     m,
     (when(delta_25 <= 0.05, 10), otherwise(20)),
     title="Weibull shape parameter at level II",
     source=_iso("3"),
-    verified="ISO 27306 D.3.1.3, D.3.2 and D.3.4.",
 )
 REQUIRED_TOUGHNESS_M = 10.0
-m_for_required_toughness = Formula(
-    m, as_expr(REQUIRED_TOUGHNESS_M), source=_iso("4"), verified="Worked separately."
-)
+m_for_required_toughness = Formula(m, as_expr(REQUIRED_TOUGHNESS_M), source=_iso("4"))
 depth_ratio = Formula(a_over_t, a / t, source=DEFINITION)
 
-component_ctod = Formula(delta_WP, delta_cr / beta, source=_iso("1"), verified="Worked separately.")
-required_ctod = Formula(
-    delta_req, beta * delta_WP_req, source=_iso("2"), verified="Worked separately."
-)
+component_ctod = Formula(delta_WP, delta_cr / beta, source=_iso("1"))
+required_ctod = Formula(delta_req, beta * delta_WP_req, source=_iso("2"))
 
 ssy_ctod = Formula(
     delta_SSY,
     a_0 * sigma_Y * (1 - nu**2) / (5 * E),
     source=_iso("C.1"),
-    verified="ISO 27306 C.1.3: about 0.01 mm.",
 )
 ssy_k = Formula(
     K_SSY,
     sqrt(a_0 * sigma_Y**2 / (2.5 * 1000)),
     source=_iso("C.2"),
     note="The factor 1000 turns mm into m.",
-    verified="Gives (C.1) through (C.3).",
 )
 ctod_to_specify = Formula(
     delta_spec,
@@ -132,7 +123,6 @@ ctod_to_specify = Formula(
     source=ISO_27306.at("C.1.3").remarked("applied to Formula (2)"),
     note="β holds only beyond small-scale yielding, so a lower toughness can take no credit "
     "for it.",
-    verified="Worked separately.",
 )
 
 requirement_beyond_ssy = Check(
@@ -312,9 +302,8 @@ def _edge_formulas(result: Symbol) -> tuple[Formula, ...]:
             k_beta,
             (-0.57 + 3.1 * R_Y - 1.45 * R_Y**2) / (exp(-0.35 * (m - 10)) + 1),
             source=_iso("9"),
-            verified=_BY_HAND,
         ),
-        Formula(result, beta0 * (2 * a / 11) ** k_beta, source=_iso("9"), verified=_BY_HAND),
+        Formula(result, beta0 * (2 * a / 11) ** k_beta, source=_iso("9")),
     )
 
 
@@ -327,9 +316,7 @@ PANELS = {
         9,
         between(5, 2 * a, 50),
         2 * a,
-        Formula(
-            beta, beta0 * (2 * a / 13.8) ** 0.4, source=_iso("8"), verified="ISO 27306 D.3.1.3."
-        ),
+        Formula(beta, beta0 * (2 * a / 13.8) ** 0.4, source=_iso("8")),
     ),
     flaws.DOUBLE_EDGE_THROUGH: _panel("ETCP", 10, _ETCP_SIZE, 2 * a, *_edge_formulas(beta)),
     flaws.SINGLE_EDGE_THROUGH: _panel(
@@ -338,7 +325,7 @@ PANELS = {
         _ETCP_SIZE,
         a,
         *_edge_formulas(beta_pair),
-        Formula(beta, beta_pair / sqrt(2), source=_iso("10"), verified=_BY_HAND),
+        Formula(beta, beta_pair / sqrt(2), source=_iso("10")),
     ),
     flaws.CENTRE_SURFACE: _panel(
         "CSCP", 7, 2 * c >= 16, 2 * c, *_surface_formulas("5", 33, 40, beta, _BY_HAND)
@@ -352,6 +339,6 @@ PANELS = {
         _ESCP_SIZE,
         c,
         *_surface_formulas("6", 40, 30, beta_pair, _D7),
-        Formula(beta, beta_pair * ratio(1, 2) ** (k_beta / 2), source=_iso("7"), verified=_BY_HAND),
+        Formula(beta, beta_pair * ratio(1, 2) ** (k_beta / 2), source=_iso("7")),
     ),
 }

@@ -9,14 +9,35 @@ import numpy as np
 
 from ..spec.inputs import RefusedError
 from ..spec.nomograph_files import ChartPoint, Nomograph
-from ..trace import OWN_RULE, Array, Check, Lookup, Table, between, in_full, significant
+from ..trace import (
+    OWN_RULE,
+    Array,
+    Check,
+    Lookup,
+    Source,
+    Table,
+    between,
+    in_full,
+    listed_lookup,
+    significant,
+)
 from ..trace.evaluation import relate
 from ..worksheet.publications import ISO_27306
 from ..worksheet.sheet import Tie, Worksheet
 from ..worksheet.symbols import R_Y
-from .formulas import Panel, a_over_t, beta0, depth_ratio, m
+from .formulas import PANELS, Panel, a_over_t, beta0, depth_ratio, m
 
 KEY = "constraint.nomograph"
+
+
+def _as_read(panel: Panel) -> Source:
+    return ISO_27306.at(f"Figure {panel.figure}, as read by the user")
+
+
+FOR_THE_CATALOGUE = tuple(
+    listed_lookup(beta0, "Interpolated linearly between the readings.", source=_as_read(panel))
+    for panel in {panel.figure: panel for panel in PANELS.values()}.values()
+)
 
 
 class Interpolation:
@@ -112,7 +133,7 @@ def work_nomograph(sheet: Worksheet, panel: Panel) -> None:
         f"Interpolated linearly between the user's readings of Figure {panel.figure}, "
         "which this program cannot check."
     )
-    source = ISO_27306.at(f"Figure {panel.figure}, as read by the user")
+    source = _as_read(panel)
     sheet.work(
         Lookup(beta0, arguments, interpolation, entries, source=source, valid_for=ranges, note=note)
     )

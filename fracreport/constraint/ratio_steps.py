@@ -10,7 +10,7 @@ import numpy as np
 from ..materials.toughness_bounds import thickness_threshold
 from ..spec.beta_files import BETA_KEY
 from ..spec.kinds import Entry
-from ..trace import Array, Lookup, Symbol, Table, in_full
+from ..trace import Array, Lookup, Symbol, Table, in_full, listed_lookup
 from ..worksheet.publications import ISO_27306
 from ..worksheet.sheet import Tie
 from ..worksheet.symbols import R_Y, a, delta_ave, delta_cr, sigma_Y, t
@@ -28,6 +28,11 @@ _ORIGINS = {
 _COMPUTED = (
     "The design value from a finite-element analysis of this crack and steel, under 9.3.3 of "
     "ISO 27306:2016; not from its figures."
+)
+_FOR_EACH_M = ISO_27306.at("9.3")
+FOR_THE_CATALOGUE = tuple(
+    listed_lookup(symbol, "The value that is given for this m.", source=_FOR_EACH_M)
+    for symbol in (beta0, beta)
 )
 
 
@@ -160,5 +165,4 @@ def _for_each_m(symbol: Symbol, given: dict[float, Entry], note: str) -> Lookup:
         rows = tuple((in_full(k), e.typed, str(e.origin(""))) for k, e in given.items())
         return Table((m.display, symbol.display, "From"), rows, (list(given).index(shape),))
 
-    source = ISO_27306.at("9.3")
-    return Lookup(symbol, (m,), pick, entries, source=source, note=note)
+    return Lookup(symbol, (m,), pick, entries, source=_FOR_EACH_M, note=note)

@@ -28,6 +28,8 @@ _SAME = 1e-6
 
 _STRAINS = np.geomspace(2e-4, 10, 60)
 
+stated_plateau = Formula(iso.plateau, eps_L, source=DEFINITION)
+
 
 def subject_of(inputs: Inputs) -> Subject:
     """Of the first case. What is lacking goes to the refusals, and stops the procedure."""
@@ -78,7 +80,7 @@ def work_plateau(sheet: Worksheet) -> None:
     file = sheet.inputs.entry(f"{CURVE}.file")
     if file is None or file.faulty:
         work_luders_strain(sheet)
-        sheet.work(Formula(iso.plateau, eps_L, source=DEFINITION))
+        sheet.work(stated_plateau)
     else:
         origin = Origin("plateau", "measured: plateau", file.typed)
         sheet.give(iso.plateau, _plateau_of(file.value.test), lambda row: origin)

@@ -9,7 +9,17 @@ import numpy as np
 
 from ..components.specimen import bend_specimen as bend
 from ..spec.result_files import BendTests
-from ..trace import DEFINITION, Array, Formula, Lookup, Source, Symbol, Table, in_full
+from ..trace import (
+    DEFINITION,
+    Array,
+    Formula,
+    Lookup,
+    Source,
+    Symbol,
+    Table,
+    in_full,
+    listed_lookup,
+)
 from ..trace.rules import computed
 from ..worksheet.publications import ISO_27306
 from ..worksheet.sheet import INPUT_KEYS, Worksheet
@@ -29,6 +39,17 @@ _LISTED = 50
 
 specimen = Symbol("specimen", "j", "", "Number of the specimen with that rank")
 
+_RANKED, _TESTS = ISO_27306.at("D.2.2"), Source(None, "The user's tests")
+FOR_THE_CATALOGUE = (
+    listed_lookup(specimen, "The specimens are ranked by their CTOD.", source=_RANKED),
+    *(
+        listed_lookup(one, "A reading of that specimen.", source=_TESTS)
+        for one in _READINGS.values()
+    ),
+    Formula(B, t.variant("test", "of that specimen"), source=DEFINITION),
+    Formula(a_0, a.variant("test", "of that specimen"), source=DEFINITION),
+)
+
 
 def ctods(tests: BendTests, *steel: Array) -> Array:
     """A row for each steel, and a column for each specimen."""
@@ -46,23 +67,18 @@ def work_characteristic_specimen(sheet: Worksheet, tests: BendTests, result: Sym
         symbol.name: symbol.variant("test", "of that specimen")
         for symbol in (*_READINGS.values(), bend.S, xi, bend.f_bend, K)
     } | {bend.delta.name: result}
-    source = ISO_27306.at("D.2.2")
     sheet.work(
         Lookup(
-            specimen, (rank, *STEEL), partial(_pick, tests), partial(_ranking, tests), source=source
+            specimen,
+            (rank, *STEEL),
+            partial(_pick, tests),
+            partial(_ranking, tests),
+            source=_RANKED,
         )
     )
     for key, symbol in _READINGS.items():
         reading, where = partial(_reading, tests.readings[key]), partial(_where, tests, key)
-        sheet.work(
-            Lookup(
-                names[symbol.name],
-                (specimen,),
-                reading,
-                where,
-                source=Source(None, "The user's tests"),
-            )
-        )
+        sheet.work(Lookup(names[symbol.name], (specimen,), reading, where, source=_TESTS))
     sheet.work(*(rule.renamed(names) for rule in bend.CTOD_STEPS))
     for symbol, key in ((B, "thickness"), (a_0, "crack_length")):
         if sheet.given(symbol):

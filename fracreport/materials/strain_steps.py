@@ -8,13 +8,30 @@ from dataclasses import replace
 import numpy as np
 
 from ..spec.curve_files import CurveFile
-from ..trace import OWN_RULE, Check, Lookup, Rule, Source, Symbol, Table, in_full, rounded_down
+from ..trace import (
+    OWN_RULE,
+    Check,
+    Lookup,
+    Rule,
+    Source,
+    Symbol,
+    Table,
+    in_full,
+    listed_lookup,
+    rounded_down,
+)
 from ..trace.expression import Comparison
 from ..worksheet.sheet import INPUT_KEYS, Worksheet
 from ..worksheet.symbols import R_m, eps_L, eps_ref, sigma_ref
 from . import stress_strain
 
 CURVE = "material.curve"
+
+on_the_users_curve = listed_lookup(
+    stress_strain.eps_measured,
+    "Interpolated linearly. Where the curve dips or is level, its lower envelope is taken.",
+    source=Source(None, "The user's curve"),
+)
 
 
 def has_plateau(sheet: Worksheet) -> bool:
@@ -104,13 +121,10 @@ def _from_file(file: CurveFile, only_if: Comparison | None) -> Lookup:
         remedy="A curve is never extrapolated: give a longer one, or use `swift`.",
         waivable=False,
     )
-    return Lookup(
-        stress_strain.eps_measured,
-        (sigma_ref,),
-        curve.strain_at,
-        entries,
-        source=Source(None, "The user's curve"),
+    return replace(
+        on_the_users_curve,
+        arguments=(sigma_ref,),
+        function=curve.strain_at,
+        entries=entries,
         valid_for=(covered,),
-        note="Interpolated linearly. Where the curve dips or is level, its lower envelope is "
-        "taken.",
     )

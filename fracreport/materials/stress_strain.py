@@ -71,7 +71,6 @@ estimated_luders_strain = Formula(
         ),
         for_steel("luders", "the Lüders strain is estimated", "Give a measured `luders_strain`."),
     ),
-    verified="Worked separately.",
 )
 luders_not_austenitic = Check(
     "steel-luders",
@@ -101,7 +100,6 @@ ramberg_osgood_strain = Formula(
         ),
     ),
     note="With σ_0 as the yield strength, and ε_0 = σ_0/E.",
-    verified="Worked separately.",
 )
 
 sigma_T = Symbol("sigma_T", "σ_T", MPA, "True stress at the greatest force")
@@ -113,8 +111,8 @@ _SWIFT_VERIFIED = "The curve necks at the tensile strength and the uniform elong
 _necking_exponent = alpha_S + eps_T - eps_L
 
 swift_fit = (
-    Formula(sigma_T, R_m * (1 + e_T), source=ISO_27306.formula("B.1"), verified=_SWIFT_VERIFIED),
-    Formula(eps_T, log(1 + e_T), source=ISO_27306.formula("B.2"), verified=_SWIFT_VERIFIED),
+    Formula(sigma_T, R_m * (1 + e_T), source=ISO_27306.formula("B.1")),
+    Formula(eps_T, log(1 + e_T), source=ISO_27306.formula("B.2")),
     Root(
         alpha_S,
         equal(sigma_Y * (1 + (eps_T - eps_L) / alpha_S) ** _necking_exponent, sigma_T),
@@ -130,14 +128,12 @@ swift_fit = (
                 waivable=False,
             ),
         ),
-        verified=_SWIFT_VERIFIED,
     ),
     Formula(
         n_S,
         _necking_exponent,
         source=ISO_27306.formula("B.3").remarked("at necking"),
         note="The force is greatest where the slope of the true curve equals the true stress.",
-        verified=_SWIFT_VERIFIED,
     ),
 )
 swift_strain = Formula(
@@ -147,7 +143,6 @@ swift_strain = Formula(
         otherwise(sigma_ref / E + eps_L + alpha_S * ((sigma_ref / sigma_Y) ** (1 / n_S) - 1)),
     ),
     source=ISO_27306.formula("B.3").remarked("rearranged"),
-    verified=_SWIFT_VERIFIED,
 )
 
 sharp_knee = Check(
@@ -168,7 +163,6 @@ at_least_elastic = Formula(
     maximum(eps_measured, sigma_ref / E),
     source=OWN_RULE,
     note="A measured strain is not taken below the elastic one.",
-    verified="Worked separately.",
 )
 plateau_caution = Check(
     "yield-plateau-ignored",

@@ -48,7 +48,6 @@ ctod_coefficient = Formula(
             "For another metal it is unproven: give the toughness as the method takes it.",
         ),
     ),
-    verified="ISO 27306 Tables D.3, D.4 and D.7.",
 )
 toughness_from_ctod = Formula(
     K_mat,
@@ -56,7 +55,6 @@ toughness_from_ctod = Formula(
     title="Fracture toughness from CTOD",
     source=ISO_27306.formula("D.15"),
     note="The factor 1000 turns mm into m.",
-    verified="ISO 27306 Tables D.3, D.4 and D.7.",
 )
 toughness_from_j = Formula(
     K_mat,
@@ -64,7 +62,6 @@ toughness_from_j = Formula(
     title="Fracture toughness from J, in plane strain",
     source=AINSWORTH.formula("10"),
     note="The factor 1000 turns mm into m.",
-    verified="Worked separately.",
 )
 ctod_from_toughness = toughness_from_ctod.solved_for(delta_cr, "Equivalent CTOD toughness")
 j_from_toughness = toughness_from_j.solved_for(J_mat, "Equivalent J toughness, in plane strain")
@@ -94,7 +91,6 @@ characteristic_rank = Formula(
             "toughness-count", "At least three test results", n_tests >= 3, ISO_27306.at("D.2.2")
         ),
     ),
-    verified="Worked separately, at each change of rank.",
 )
 
 # D.3.2 pairs 50 mm specimens with a 52 mm plate.

@@ -93,13 +93,11 @@ tolerance_factor = (
             ((in_full(_CONFIDENCE), in_full(count - 1), f"0.8416 √{in_full(count)}"),),
         ),
         source=_BS,
-        verified="Tabulated tolerance factors for 3, 10, 15 and 20 results.",
     ),
     Formula(
         k_tolerance,
         t_tolerance / sqrt(n_tests),
         source=_BS,
-        verified="Tabulated tolerance factors for 3, 10, 15 and 20 results.",
     ),
 )
 STATISTICAL_BOUND = {
@@ -108,7 +106,6 @@ STATISTICAL_BOUND = {
         exp(mean_log - k_tolerance * spread_log),
         source=_BS,
         note=f"The 20th percentile of a lognormal distribution, at 90 % confidence. {_ONE_SOURCE}",
-        verified="Worked separately, for 34 results of one steel.",
     )
     for measure in _SPREAD
 }
@@ -128,16 +125,14 @@ k_at_thickness = Formula(
     minimum(_THRESHOLD + (K_mat - _THRESHOLD) * (B / t) ** ratio(1, 4), K_mat),
     source=_BS,
     note="In cleavage a longer crack front samples more steel, and so breaks sooner.",
-    verified="Worked separately.",
 )
 front = Symbol("l_front", "l", MM, "Length of the crack front, for cleavage")
-_trial_front = Symbol("l_flaw", "l_flaw", MM, "Length of the flaw's front")
+_trial_front = Symbol("any_length", "l_flaw", MM, "Length of the flaw's front")
 _counted_front = Formula(
     front,
     maximum(minimum(_trial_front, 2 * t), t),
     source=_BS,
     note=f"{_ONE_SOURCE} That it is never taken below the thickness is a rule of this program.",
-    verified="Worked separately.",
 )
 
 
@@ -149,16 +144,19 @@ def counted_front(length: Expr, symbol: Symbol = front) -> Formula:
     return replace(_counted_front, symbol=symbol, body=body)
 
 
+# Through cracks with one tip and with two, and a flaw with two edges.
+FOR_THE_CATALOGUE = (counted_front(t), counted_front(2 * t), counted_front(2 * _trial_front))
+
+
 _BY_HAND = "A second transcription."
 K_min = Symbol("K_min", "K_min", MPA_ROOT_M, "Threshold toughness")
 delta_min = Symbol("delta_min", "δ_min", MM, "Threshold CTOD")
 thickness_threshold = (
-    Formula(K_min, as_expr(20), source=ISO_27306.at("A.2"), verified=_BY_HAND),
+    Formula(K_min, as_expr(20), source=ISO_27306.at("A.2")),
     Formula(
         delta_min,
         500 * (1 - nu**2) / (sigma_Y * E) * K_min**2,
         source=ISO_27306.formula("A.2"),
-        verified=_BY_HAND,
     ),
 )
 ctod_at_thickness = Formula(
@@ -169,5 +167,4 @@ ctod_at_thickness = Formula(
     ),
     source=ISO_27306.formula("A.1").remarked("for this thickness"),
     note=k_at_thickness.note,
-    verified="Worked separately.",
 )

@@ -20,4 +20,4 @@ class Constants:
     source: Source
     valid_for: tuple[Check, ...] = ()
     note: str = ""
-    verification: Verification | None = None
+    verified: Verification | None = None

@@ -152,7 +152,9 @@ class Formula(Rule):
         (branch,) = self.branches
         body = isolate(unknown, branch.expression, self.symbol)
         source = self.source.remarked("rearranged")
-        return replace(self, symbol=unknown, body=body, title=title, source=source, renamed_from=None)
+        return replace(
+            self, symbol=unknown, body=body, title=title, source=source, renamed_from=None
+        )
 
     def without(self, zero: Symbol) -> Formula:
         """The formula for a problem in which a quantity does not arise."""

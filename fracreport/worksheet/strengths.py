@@ -9,9 +9,5 @@ from ..trace import Formula
 from .publications import AINSWORTH, ISO_27306
 from .symbols import R_Y, R_m, sigma_f, sigma_Y
 
-yield_ratio = Formula(
-    R_Y, sigma_Y / R_m, source=ISO_27306.at("3.9"), verified="ISO 27306 Tables D.3 to D.7."
-)
-flow_stress = Formula(
-    sigma_f, (sigma_Y + R_m) / 2, source=AINSWORTH.at("Section 3.1"), verified="Worked separately."
-)
+yield_ratio = Formula(R_Y, sigma_Y / R_m, source=ISO_27306.at("3.9"))
+flow_stress = Formula(sigma_f, (sigma_Y + R_m) / 2, source=AINSWORTH.at("Section 3.1"))

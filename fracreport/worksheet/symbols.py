@@ -51,3 +51,8 @@ eps_ref = Symbol("eps_ref", "ε_ref", "", "True strain at the reference stress")
 K = Symbol("K", "K", MPA_ROOT_M, "Stress intensity factor")
 Lr = Symbol("Lr", "L_r", "", "Load ratio")
 Kr = Symbol("Kr", "K_r", "", "Fracture ratio")
+
+
+# For the catalogue: each stands for whichever quantity of its kind a spec has.
+any_load = Symbol("any_load", meaning="Each primary load")
+any_size = Symbol("any_size", meaning="Each size of the flaw")

@@ -11,6 +11,7 @@ from ...trace import Formula, Symbol, otherwise, when
 from ...worksheet.sheet import Worksheet
 from ...worksheet.symbols import pressure, sigma_b
 from ..front import Front, Point, Stresses
+from ..plate import newman_raju, through_cracks
 from ..plate.fronts import Elliptic, Long, embedded_front
 from ..stresses import is_plain
 from . import intensity
@@ -19,7 +20,7 @@ from .loading import LOADS, is_inside
 BULGING_KEY = "component.bulging"
 
 _SURFACE = Elliptic(intensity.SURFACE)
-_NO_ALLOWANCE = replace(intensity.axial_outside, body=intensity.no_edge.body, note="", verified="")
+_NO_ALLOWANCE = replace(intensity.axial_outside, body=intensity.no_edge.body, note="")
 
 
 @dataclass(frozen=True)
@@ -53,7 +54,11 @@ class Curved:
 
     def _times_factors(self, k: Formula) -> Formula:
         factors = [rule.symbol for rule in (*self.factors[-1:], *self.allowances.values())]
-        return replace(k, body=reduce(mul, factors, k.branches[0].expression))
+        return _times(k, *factors)
+
+
+def _times(k: Formula, *factors: Symbol) -> Formula:
+    return replace(k, body=reduce(mul, factors, k.branches[0].expression))
 
 
 @dataclass(frozen=True)
@@ -61,14 +66,19 @@ class LongUnderPressure(Long):
     """Zahoor's fit in its range, and the edge crack beyond it."""
 
     def work_primary(self, sheet: Worksheet, stresses: Stresses) -> Formula:
-        flat, own = super().work_primary(sheet, stresses), intensity.long_flaw_under_pressure
+        flat = super().work_primary(sheet, stresses)
         sheet.work(intensity.long_flaw_radius_factor, if_needed=True)
-        beyond = (
-            when(condition, flat.branches[0].expression, flat.source, flat.note)
-            for condition in intensity.BEYOND_ZAHOOR
-        )
-        within = otherwise(own.branches[0].expression, own.source, own.note)
-        return replace(own, body=(*beyond, within), note="")
+        return _zahoor_or(flat)
+
+
+def _zahoor_or(flat: Formula) -> Formula:
+    own = intensity.long_flaw_under_pressure
+    beyond = (
+        when(condition, flat.branches[0].expression, flat.source, flat.note)
+        for condition in intensity.BEYOND_ZAHOOR
+    )
+    within = otherwise(own.branches[0].expression, own.source, own.note)
+    return replace(own, body=(*beyond, within), note="")
 
 
 @dataclass(frozen=True)
@@ -136,4 +146,12 @@ CIRCUMFERENTIAL_THROUGH = Through(
     intensity.CIRCUMFERENTIAL_FACTORS,
     intensity.circumferential_through,
     intensity.CIRCUMFERENTIAL_FACE,
+)
+
+
+# A surface flaw with every factor, and a long one under pressure.
+FOR_THE_CATALOGUE = (
+    _times(newman_raju.k_in_tension, intensity.M_s, intensity.f_a),
+    _times(newman_raju.k_with_bending, intensity.M_s, intensity.f_a),
+    _zahoor_or(through_cracks.k_with_in_plane_bending),
 )

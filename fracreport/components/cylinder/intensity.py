@@ -93,7 +93,6 @@ axial_outside = Formula(
     source=OWN_RULE,
     note="Where a short axial flaw meets the outer surface, the plate's K is up to 7 % below that "
     "from finite elements.",
-    verified=_HELPR,
 )
 circumferential_outside = Formula(
     f_a,
@@ -101,7 +100,6 @@ circumferential_outside = Formula(
     source=OWN_RULE,
     note="At the bottom of a deep, long flaw outside, the plate's K is up to 8 % below that from "
     "finite elements.",
-    verified="Chapuliot's tables, as ffseval holds them.",
 )
 
 long_flaw_radius_factor = Formula(
@@ -111,7 +109,6 @@ long_flaw_radius_factor = Formula(
         otherwise((0.2 * R_i / t - 1) ** ratio(1, 4)),
     ),
     source=_ZAHOOR,
-    verified=_HELPR,
 )
 long_flaw_under_pressure = Formula(
     K,
@@ -123,7 +120,6 @@ long_flaw_under_pressure = Formula(
     * sqrt(pi * a / 1000),
     source=_ZAHOOR,
     note=f"The pressure on the crack's faces is included. {_IN_METRES}",
-    verified=_HELPR,
 )
 # Zahoor's fit is up to a fifth low for a deeper flaw, and is not made for other walls.
 BEYOND_ZAHOOR = (a / t > 0.6, R_i / t > 20, R_i / t < 5)
@@ -149,16 +145,15 @@ axial_through = Formula(
     f_face * M_T * _stress * _root_size,
     source=_BS,
     note=f"{_ONE_FOUND} {_AS_TENSION}",
-    verified=_ZANG,
 )
 
 
 def _zahoor(symbol: Symbol, body: Expr, *limits: Check) -> Formula:
-    return Formula(symbol, body, source=_ZAHOOR, valid_for=limits, verified=_ZANG)
+    return Formula(symbol, body, source=_ZAHOOR, valid_for=limits)
 
 
 CIRCUMFERENTIAL_FACTORS = (
-    Formula(rho, minimum(R / t, 100), source=OWN_RULE, verified=_ZANG),
+    Formula(rho, minimum(R / t, 100), source=OWN_RULE),
     Formula(
         y,
         c / (pi * sqrt(rho * R * t)),
@@ -168,7 +163,6 @@ CIRCUMFERENTIAL_FACTORS = (
         valid_for=(
             Check("cylinder-crack-length", "Range of the crack's length", y <= 0.55, _ZAHOOR),
         ),
-        verified=_ZANG,
     ),
     Formula(
         A,
@@ -177,14 +171,12 @@ CIRCUMFERENTIAL_FACTORS = (
             otherwise((0.4 * rho - 3) ** ratio(1, 4)),
         ),
         source=_ZAHOOR,
-        verified=_ZANG,
     ),
     Formula(
         f_a,
         maximum(1, (rho / 20) ** 0.1),
         source=OWN_RULE,
         note="Zahoor's fit ends at R/t = 20. Carried on to 100, it is up to 14 % low.",
-        verified=_ZANG,
     ),
     _zahoor(F_m, 1 + A * (5.3303 * y**1.5 + 18.773 * y**4.24)),
 )
@@ -197,5 +189,4 @@ circumferential_through = Formula(
     f_face * f_a * (F_m * _stress + F_g * sigma_thin) * _root_size,
     source=_ZAHOOR,
     note=f"{_ONE_FOUND} {_AS_TENSION}",
-    verified=_ZANG,
 )

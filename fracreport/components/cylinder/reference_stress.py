@@ -51,15 +51,14 @@ _FE = "Worked separately, and set against limit loads from finite elements."
 
 # By whether the flaw is inside.
 FLAWED_RADIUS = {
-    inside: Formula(R_s, radius, source=_BS, verified=_FE)
-    for inside, radius in ((True, R_i), (False, R_o))
+    inside: Formula(R_s, radius, source=_BS) for inside, radius in ((True, R_i), (False, R_o))
 }
 cracked_wall = Formula(x, a / t, source=GEOMETRY)
 _short_flaw = x / (1 + t / c)
 
 
 def _reference(body: Expr, note: str = "") -> Formula:
-    return Formula(sigma_ref, body, source=_BS, note=note, verified=_FE)
+    return Formula(sigma_ref, body, source=_BS, note=note)
 
 
 def _wall_bending(ligament: Expr) -> Expr:
@@ -70,7 +69,7 @@ _STAYS = "The factor 1.2 stays as the flaw vanishes."
 AXIAL_SURFACE = (
     cracked_wall,
     *bulging(R_s, M_T, M_s, _FE),
-    Formula(alpha, _short_flaw, source=_BS, verified=_FE),
+    Formula(alpha, _short_flaw, source=_BS),
     _reference(1.2 * M_s * sigma_m + _wall_bending((1 - alpha) ** 2), _STAYS),
 )
 AXIAL_LONG = (
@@ -82,7 +81,7 @@ AXIAL_THROUGH = (
     _reference(1.2 * M_T * sigma_m + 2 * abs(sigma_b) / 3, f"{_ONE_FOUND} {_STAYS}"),
 )
 EMBEDDED = (
-    Formula(alpha, plate.embedded_fraction.branches[0].expression, source=_BS, verified=_FE),
+    Formula(alpha, plate.embedded_fraction.branches[0].expression, source=_BS),
     plate.offset_bending,
     plate.embedded_strength,
     replace(plate.embedded, note="As in a flat plate, since the wall does not bulge."),
@@ -109,7 +108,6 @@ part_wall_fraction = Formula(
     alpha,
     (when(pi * R_s >= c + t, _short_flaw), otherwise(x * theta / pi)),
     source=_BS,
-    verified=_FE,
 )
 CIRCUMFERENTIAL_SURFACE = (
     cracked_wall,
@@ -120,7 +118,6 @@ CIRCUMFERENTIAL_SURFACE = (
         sigma_m * (pi * (1 - x) + 2 * x * sin(theta)) / ((1 - x) * (pi - x * theta))
         + _wall_bending((1 - alpha) ** 2),
         source=KASTNER.by_name(),
-        verified=_FE,
     ),
 )
 ALL_ROUND = (cracked_wall, _reference(sigma_m / (1 - x) + _wall_bending((1 - x) ** 2), _ONE_FOUND))
@@ -187,7 +184,6 @@ def _net_section(
         (sigma_m + sigma_g) / (n + m) + wall_bending,
         title="Reference stress: collapse of the whole net section",
         source=STATICS,
-        verified="Results of ffseval; the stress block, summed round the section.",
     )
     return axis, *shares, stress
 
@@ -238,9 +234,11 @@ def with_the_wall(*stresses: Expr, hoop: Expr | None = None) -> Formula:
         note="The flaw's solution sees only the stress normal to it, while the wall may yield "
         "under "
         "the others.",
-        verified=_FE,
     )
 
 
-# For the catalogue: the form with the most terms.
-governing = with_the_wall(sigma_hoop, sigma_a + sigma_g, hoop=sigma_hoop)
+# At a circumferential flaw and at an axial one.
+FOR_THE_CATALOGUE = (
+    with_the_wall(sigma_hoop, hoop=sigma_hoop),
+    with_the_wall(sigma_hoop, sigma_a + sigma_g, hoop=sigma_flaw),
+)

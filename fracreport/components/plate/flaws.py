@@ -5,10 +5,10 @@ Each `PlateFlaw` here is a value of `component.type`.
 
 from __future__ import annotations
 
-from ...trace import GEOMETRY, Check, Expr, Formula, pi
+from ...trace import DEFINITION, GEOMETRY, Check, Expr, Formula, pi
 from ...worksheet.symbols import A_net, W, a, c, depth, length, p, t, xi
 from .. import fitting
-from ..base import Changes
+from ..base import Changes, size_factor
 from . import collapse, net_section, newman_raju, reference_stress, sketches, through_cracks
 from .component import PlateFlaw
 from .fronts import Elliptic, Long, Straight, embedded_front
@@ -37,6 +37,16 @@ def _corner_length(span: Expr) -> Formula:
 def about_its_centre(sizes: Changes) -> Changes:
     """The ligament shrinks as the flaw grows."""
     return sizes | {p: p - (sizes[depth] - depth) / 2} if depth in sizes else sizes
+
+
+# In a search on size, and in fatigue.
+FOR_THE_CATALOGUE = tuple(
+    Formula(p.variant("new", words), about_its_centre({depth: grown})[p], source=DEFINITION)
+    for words, grown in (
+        ("of the scaled flaw", size_factor * depth),
+        ("of the grown flaw", depth.variant("new", "once grown")),
+    )
+)
 
 
 _edge_length = Formula(a.described("Length of one edge crack"), length, source=GEOMETRY)

@@ -37,7 +37,6 @@ mean_stress = Formula(
     sigma_m * W * t / A_net,
     title="Reference stress: the mean on the net section",
     source=ISO_27306.formula("D.1"),
-    verified="ISO 27306 Tables D.2 and D.6.",
 )
 
 flaw_area = Formula(A_c, W * t - A_net, source=GEOMETRY)
@@ -83,7 +82,6 @@ def _stress_block(centroid: Expr, from_centre: Expr, whole: Expr) -> tuple[Formu
         M_n / Z_p,
         title="Reference stress: the plastic stress block on the net section",
         source=STATICS,
-        verified="The stress block, summed over thin strips of the section.",
     )
     return Formula(z_c, centroid, source=GEOMETRY), axis, *at_axis, stress
 

@@ -28,14 +28,13 @@ def _cracked_fraction(height: Expr, width: Expr = W) -> Formula:
         when(width >= 2 * (c + t), height / t / (1 + t / c)),
         otherwise(height / t * (2 * c / width)),
     )
-    return Formula(alpha, branches, source=_BS, verified="Worked separately; the branches meet.")
+    return Formula(alpha, branches, source=_BS)
 
 
 through_with_bending = Formula(
     sigma_ref,
     (_bending + sqrt(sigma_b**2 + 9 * sigma_m**2)) / (3 * (1 - xi)),
     source=_BS,
-    verified="The stress block balances force and moment.",
 )
 edge_with_in_plane_bending = Formula(
     sigma_ref,
@@ -43,17 +42,15 @@ edge_with_in_plane_bending = Formula(
     title="Reference stress for tension and in-plane bending",
     source=STATICS,
     note="A plastic hinge in the ligament, with the force through its middle.",
-    verified="The stress block in the ligament balances force and moment.",
 )
 
-edge_offset_bending = Formula(X, _bending + 3 * sigma_m * xi, source=STATICS, verified=_OUTSIDE)
+edge_offset_bending = Formula(X, _bending + 3 * sigma_m * xi, source=STATICS)
 edge_pinned = Formula(
     sigma_ref,
     _hinge(X, (1 - xi) ** 2),
     title="Reference stress, with pinned ends",
     source=STATICS,
     note="A plastic hinge in the ligament, with the force through the middle of the plate.",
-    verified=_OUTSIDE,
 )
 
 
@@ -68,30 +65,27 @@ def _half_of_a_surface_flaw(width: Expr) -> Formula:
 surface_fraction = _cracked_fraction(a)
 single_corner_fraction = _half_of_a_surface_flaw(2 * W)
 double_corner_fraction = _half_of_a_surface_flaw(W)
-long_flaw_fraction = Formula(alpha, a / t, source=_BS, verified="The limit of a long surface flaw.")
+long_flaw_fraction = Formula(alpha, a / t, source=_BS)
 embedded_fraction = _cracked_fraction(2 * a)
-offset_bending = Formula(X, _bending + 3 * sigma_m * alpha, source=_BS, verified=_OUTSIDE)
+offset_bending = Formula(X, _bending + 3 * sigma_m * alpha, source=_BS)
 
 surface_restrained = Formula(
     sigma_ref,
     _hinge(_bending, (1 - alpha) ** 2),
     title="Reference stress, with bending restrained",
     source=_BS,
-    verified="The stress block in the ligament balances force and moment.",
 )
 surface_restrained_in_tension = Formula(
     sigma_ref,
     sigma_m / (1 - alpha),
     title=surface_restrained.title,
     source=_BS,
-    verified="Equals the solution with bending, where that is zero.",
 )
 surface_pinned = Formula(
     sigma_ref,
     _hinge(X, (1 - alpha) ** 2),
     title="Reference stress, with pinned ends",
     source=_BS,
-    verified=_OUTSIDE,
 )
-embedded_strength = Formula(D, (1 - alpha) ** 2 + 4 * p * alpha / t, source=_BS, verified=_OUTSIDE)
-embedded = Formula(sigma_ref, _hinge(X, D), source=_BS, verified=_OUTSIDE)
+embedded_strength = Formula(D, (1 - alpha) ** 2 + 4 * p * alpha / t, source=_BS)
+embedded = Formula(sigma_ref, _hinge(X, D), source=_BS)

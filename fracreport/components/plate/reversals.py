@@ -41,7 +41,6 @@ opened_depth = Formula(
     depth + p,
     source=BS_7910.by_name(),
     note="One public implementation was found for this.",
-    verified="From the flaw's far edge to the surface.",
 )
 opened_length = Formula(
     length.variant(*_OPENED),

@@ -23,20 +23,17 @@ bend_factor = Formula(
     * (1.99 - xi * (1 - xi) * (2.15 - 3.93 * xi + 2.7 * xi**2))
     / (2 * (1 + 2 * xi) * (1 - xi) ** 1.5),
     source=_SOURCE,
-    verified="Against the elastic h_1 of EPRI NP-1931, through Ainsworth's (7).",
 )
 bend_k = Formula(
     K,
     P * S * f_bend / (t * W**1.5 * sqrt(1000)),
     source=_SOURCE,
     note="The factor 1000 turns mm into m.",
-    verified=bend_factor.verified,
 )
 ctod_from_clip_gauge = Formula(
     delta,
     1000 * K**2 * (1 - nu**2) / (2 * sigma_Y * E) + 0.4 * (W - a) * V_p / (0.4 * W + 0.6 * a + z),
     source=_SOURCE,
-    verified="Worked separately.",
 )
 
 CTOD_STEPS = (standard_span, bend_crack_ratio, bend_factor, bend_k, ctod_from_clip_gauge)

@@ -30,12 +30,10 @@ pin_load_factor = Formula(
     * (0.886 + 4.64 * alpha - 13.32 * alpha**2 + 14.72 * alpha**3 - 5.6 * alpha**4)
     / (1 - alpha) ** ratio(3, 2),
     source=MALL_NEWMAN.formula("5"),
-    verified="A second transcription; within 2 % of Eq. (6) on the load line at a/W = 0.5 and 0.8.",
 )
 pin_load_k = Formula(
     K,
     P * F / (t * sqrt(1000 * W)),
     source=MALL_NEWMAN.formula("4"),
     note="The paper's P is a force per unit thickness, here P/t. The factor 1000 turns mm into m.",
-    verified="A second transcription.",
 )

@@ -5,12 +5,23 @@ from __future__ import annotations
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
-from ...trace import GEOMETRY, OWN_RULE, Check, Expr, Formula, Symbol, maximum, otherwise, when
+from ...trace import (
+    GEOMETRY,
+    OWN_RULE,
+    Check,
+    Expr,
+    Formula,
+    Symbol,
+    maximum,
+    minimum,
+    otherwise,
+    when,
+)
 from ...trace.expression import as_expr
 from ...worksheet.assumptions import Reversal
 from ...worksheet.publications import BS_7910
 from ...worksheet.sheet import Worksheet
-from ...worksheet.symbols import MM, a, t
+from ...worksheet.symbols import MM, a, p, t
 from ..front import Point
 from .signs import AWAY_FROM_THE_TOE
 
@@ -55,7 +66,6 @@ def _magnification(
                 symbol,
                 (when(L <= longest, short), otherwise(long)),
                 source=SOURCE,
-                verified=_VERIFIED,
             )
             for symbol, (short, long) in zip(symbols, pairs, strict=True)
         ),
@@ -64,7 +74,6 @@ def _magnification(
             branches,
             source=SOURCE,
             note="For a 45° weld with a sharp toe.",
-            verified=_VERIFIED,
         ),
     )
 
@@ -105,7 +114,15 @@ blank = Check(
 )
 _USUAL_TOE = "At the toe of an attachment twice as long as the wall is thick"
 usual_ratio = Formula(L, as_expr(2), source=OWN_RULE, note="No attachment is given.")
-at_the_deepest = Formula(z, a / t, source=GEOMETRY)
+
+
+def _relative(depth: Expr) -> Formula:
+    return Formula(z, depth / t, source=GEOMETRY)
+
+
+at_the_deepest = _relative(a)
+# At the end of a surface flaw, and at an embedded one.
+FOR_THE_CATALOGUE = (_relative(minimum(a, SURFACE_DEPTH)), _relative(p))
 
 
 def work_common(sheet: Worksheet, points: Sequence[Point], *, bent: bool) -> bool:
@@ -122,13 +139,11 @@ def work_common(sheet: Worksheet, points: Sequence[Point], *, bent: bool) -> boo
     return True
 
 
-def work_point(sheet: Worksheet, point: Point, *, bent: bool) -> tuple[Symbol, Symbol]:
-    """Returns its factors on membrane and on bending stress."""
+def work_point(sheet: Worksheet, point: Point, *, bent: bool) -> None:
     assert point.depth is not None
-    rules = (Formula(z, point.depth / t, source=GEOMETRY), MEMBRANE[-1], *BENDING[-1:] * bent)
+    rules = (_relative(point.depth), MEMBRANE[-1], *BENDING[-1:] * bent)
     sheet.work(*(point.at(rule, z) for rule in rules))
     sheet.export(**{f"Mk_{point.tag or 'A'}": point.of(Mk)})
-    return point.of(Mk), point.of(Mk_b)
 
 
 def reversals(sheet: Worksheet) -> Iterator[Reversal]:

@@ -126,13 +126,11 @@ SUB_SIZE = (
         energy * FULL_SIZE / thickness,
         source=BS,
         note="Scaled by the area.",
-        verified="Worked separately.",
     ),
     Formula(
         shift,
         -51.4 * log(2 * (thickness / FULL_SIZE) ** ratio(1, 4) - 1),
         source=BS,
-        verified="TWI's published shifts for 7.5, 5 and 2.5 mm.",
     ),
     Formula(T_Cv, T_test + shift, source=DEFINITION),
 )
@@ -143,9 +141,7 @@ at_the_test = Formula(
     note="The steel takes 27 J or more here. No credit is taken for more, since no source was "
     "found for that and the rules in use differ twofold.",
 )
-reference = Formula(
-    T0, T_27J - 18, source=BS, note="Its standard deviation is 15 °C.", verified=_PUBLISHED
-)
+reference = Formula(T0, T_27J - 18, source=BS, note="Its standard deviation is 15 °C.")
 reference_by_either = replace(
     reference,
     body=(
@@ -158,9 +154,7 @@ reference_by_either = replace(
         *reference.branches,
     ),
 )
-margin = Formula(
-    T_K, as_expr(25), source=BS, note="For the scatter of the correlation.", verified=_PUBLISHED
-)
+margin = Formula(T_K, as_expr(25), source=BS, note="For the scatter of the correlation.")
 above_the_reference = replace(above_reference, valid_for=())
 lower_shelf = Formula(
     K_shelf,
@@ -168,7 +162,6 @@ lower_shelf = Formula(
     source=BS,
     note=f"For less than 27 J, at or below the service temperature. {ONE_SOURCE}",
     valid_for=(measurable, brittle_when_warmer),
-    verified="Worked separately.",
 )
 _ONLY_27 = "No energy is known at or below the service temperature, so 27 J is taken."
 known_from_the_test = Formula(
@@ -182,9 +175,7 @@ known_from_either = replace(
     ),
 )
 known_from_t27j = Formula(Cv_known, as_expr(TRANSITION_ENERGY), source=OWN_RULE, note=_ONLY_27)
-cap = Formula(
-    K_cap, 0.54 * Cv_known + 55, source=BS, valid_for=(strength_range,), verified=_PUBLISHED
-)
+cap = Formula(K_cap, 0.54 * Cv_known + 55, source=BS, valid_for=(strength_range,))
 # What a steel that takes 27 J is credited with, when nothing else is known of its upper shelf.
 LEAST_CAP = round(float(cap.compute({Cv_known.name: as_array(TRANSITION_ENERGY)})[0]), 2)
 in_transition = Formula(
@@ -192,7 +183,6 @@ in_transition = Formula(
     minimum(K_mc, K_cap),
     title="Toughness from Charpy energy",
     source=BS,
-    verified=_PUBLISHED,
 )
 by_the_energy = replace(
     in_transition,
@@ -221,11 +211,9 @@ lowest_of_three = Formula(
     0.7 * energy,
     source=OWN_RULE,
     note="A certificate often gives the mean of three.",
-    verified="Worked separately.",
 )
 largest_that_fits = Formula(
     thickness.variant("fit", "the largest that the wall gives"),
     (when(t > 7.5, 7.5), when(t > 5, 5), otherwise(2.5)),
     source=OWN_RULE,
-    verified="Worked separately.",
 )

@@ -113,14 +113,12 @@ within_the_curve = replace(
         when(T - T0 - T_K > WINDOW, WINDOW, OWN_RULE, _HELD),
         *above_reference.branches,
     ),
-    verified="Worked separately.",
 )
 at_probability = Formula(
     K_mc,
     20 + _scale(_rise(excess)) * (25 / t) ** ratio(1, 4) * (-log(1 - probability)) ** ratio(1, 4),
     source=BS,
     valid_for=(usual_probability,),
-    verified="Worked separately, and a published example of the Charpy correlation.",
 )
 
 # Of one specimen.
@@ -159,24 +157,18 @@ TO_ONE_INCH = (
         sqrt(E_i * (W_i - a_i) * sigma_i / (1000 * 30 * (1 - nu**2))),
         source=ASTM,
         note="The factor 1000 turns mm into m.",
-        verified=_EURO,
     ),
-    Formula(
-        uncensored, (when(K_Jc > K_lim, 0), otherwise(1 - stopped)), source=ASTM, verified=_EURO
-    ),
+    Formula(uncensored, (when(K_Jc > K_lim, 0), otherwise(1 - stopped)), source=ASTM),
     Formula(
         K_1T,
         20 + (minimum(K_Jc, K_lim) - 20) * (B_i / 25.4) ** ratio(1, 4),
         source=ASTM,
-        verified=_EURO,
     ),
 )
 TERMS = (
-    Formula(e_i, _rise(T_i - T0_fit), source=ASTM, verified=_EURO),
-    Formula(left, uncensored * e_i / _scale(e_i), source=ASTM, verified=_EURO),
-    Formula(
-        right, maximum(K_1T - 20, 0) ** 4 * e_i / _scale(e_i) ** 5, source=ASTM, verified=_EURO
-    ),
+    Formula(e_i, _rise(T_i - T0_fit), source=ASTM),
+    Formula(left, uncensored * e_i / _scale(e_i), source=ASTM),
+    Formula(right, maximum(K_1T - 20, 0) ** 4 * e_i / _scale(e_i) ** 5, source=ASTM),
 )
 STANDING = (
     Formula(
@@ -188,9 +180,8 @@ STANDING = (
         ),
         source=ASTM,
         note=ONE_SOURCE,
-        verified="Worked separately.",
     ),
-    Formula(K_med, median(T_i - T0_fit), source=ASTM, verified=_EURO),
+    Formula(K_med, median(T_i - T0_fit), source=ASTM),
 )
 
 # Of the set.
@@ -231,14 +222,12 @@ UNCERTAINTY = (
         source=ASTM,
         note=ONE_SOURCE,
         valid_for=(enough_results,),
-        verified="Simulated tests scatter less.",
     ),
     Formula(
         sigma_T0,
         sqrt(beta**2 / count + as_expr(4) ** 2),
         source=ASTM,
         note=ONE_SOURCE,
-        verified=_EURO,
     ),
 )
 _SHIFT, _SCATTER = T0_screened - T0_fit, 1.44 * beta / sqrt(count)
@@ -255,7 +244,6 @@ screened_or_fitted = Formula(
     (when(_SHIFT > _SCATTER, T0_screened), otherwise(T0_fit)),
     source=OWN_RULE,
     valid_for=(homogeneous,),
-    verified="Simulated tests of one steel fail the screen less than one time in ten.",
 )
 
 fewest_specimens = Formula(
@@ -263,11 +251,9 @@ fewest_specimens = Formula(
     sqrt(as_expr(18) ** 2 / 6 + as_expr(4) ** 2),
     source=OWN_RULE,
     note="None is known, so that of the six results that the standard asks for is taken.",
-    verified="Worked separately.",
 )
 one_sided_margin = Formula(
     T_K.variant("95", "at 95 % confidence"),
     1.645 * sigma_T0,
     source=OWN_RULE,
-    verified="The normal distribution.",
 )

@@ -22,6 +22,7 @@ from ...trace import (
     Symbol,
     Table,
     in_full,
+    listed_lookup,
     significant,
 )
 from ...trace.expression import as_expr
@@ -70,6 +71,39 @@ supposed_ligament = Check(
     "`specimens`.",
 )
 
+_TERM_OF_SUM = {
+    mc.left_sum: mc.left,
+    mc.right_sum: mc.right,
+    mc.weight_sum: mc.weight,
+    mc.count: mc.uncensored,
+}
+_SUM = "The sum of {} in the table of specimens."
+_ROOT = (
+    f"The root of {mc.left_sum.display} = {mc.right_sum.display}, whose terms follow; it is the "
+    f"maximum of the likelihood. Tests more than {mc.WINDOW} °C from it are left out, and it is "
+    "found again."
+)
+_SCREENING = (
+    "Each result above the median curve is censored at it and the fit repeated, until "
+    f"T_0 rises by less than {SETTLED} °C. The highest counts."
+)
+_OUTLIERS = (
+    f"Uncensored, more than {mc.WINDOW} °C above the fitted T_0, and below even the "
+    f"{100 * mc.OUTLYING:g} % curve at the end of its range."
+)
+_FROM_THE_FILE = (specimen, *_READINGS.values(), contrary.K_low, contrary.T_low, contrary.K_high)
+FOR_THE_CATALOGUE = (
+    *(listed_lookup(symbol, "", source=_TESTS) for symbol in _FROM_THE_FILE),
+    listed_lookup(mc.T0_fit, _ROOT, source=mc.ASTM),
+    *(
+        listed_lookup(total, _SUM.format(term.display), source=mc.ASTM)
+        for total, term in _TERM_OF_SUM.items()
+    ),
+    listed_lookup(mc.K_med_mean, "The mean over the uncensored results.", source=mc.ASTM),
+    listed_lookup(mc.T0_screened, _SCREENING, source=OWN_RULE),
+    listed_lookup(mc.outliers, _OUTLIERS, source=OWN_RULE),
+)
+
 
 class Specimens:
     """Where the file lacks a column the fit rests on the spec, and so may differ by case."""
@@ -99,23 +133,13 @@ class Specimens:
             sheet.work(Lookup(_READINGS[key], (specimen,), value, where, source=_TESTS))
         sheet.work(*self.rules)
         sheet.work(self._root(), *mc.TERMS, *mc.STANDING)
-        sums = {
-            mc.left_sum: mc.left,
-            mc.right_sum: mc.right,
-            mc.weight_sum: mc.weight,
-            mc.count: mc.uncensored,
-        }
-        for total, term in sums.items():
-            note = f"The sum of {term.display} in the table of specimens."
+        for total, term in _TERM_OF_SUM.items():
+            note = _SUM.format(term.display)
             sheet.work(self._found(total, partial(Fit.total, symbol=term), mc.ASTM, note=note))
         mean = partial(Fit.uncensored_mean, symbol=mc.K_med)
         sheet.work(self._found(mc.K_med_mean, mean, mc.ASTM), *mc.UNCERTAINTY)
         sheet.work(self._screen(), mc.screened_or_fitted)
-        note = (
-            f"Uncensored, more than {mc.WINDOW} °C above the fitted T_0, and below even the "
-            f"{100 * mc.OUTLYING:g} % curve at the end of its range."
-        )
-        sheet.work(self._found(mc.outliers, Fit.outliers, OWN_RULE, note=note))
+        sheet.work(self._found(mc.outliers, Fit.outliers, OWN_RULE, note=_OUTLIERS))
         sheet.check(mc.no_brittle_outlier)
         self._work_extremes()
         sheet.export(T0_fit=mc.T0_fit, T0_screened=mc.T0_screened, T0_sigma=mc.sigma_T0)
@@ -216,24 +240,16 @@ class Specimens:
             headings = ("Results in the fit", mc.left_sum.display, mc.right_sum.display)
             return Table(headings, ((str(fit.used.sum()), *totals),))
 
-        note = (
-            f"The root of {mc.left_sum.display} = {mc.right_sum.display}, whose terms follow; it "
-            "is the maximum of the "
-            f"likelihood. Tests more than {mc.WINDOW} °C from it are left out, and it is found "
-            "again."
-        )
-        return self._found(mc.T0_fit, lambda fit: fit.temperature, mc.ASTM, sides, note)
+        return self._found(mc.T0_fit, lambda fit: fit.temperature, mc.ASTM, sides, _ROOT)
 
     def _screen(self) -> Lookup:
         def rounds(fit: Fit) -> Table:
             rows = tuple((str(n), significant(one)) for n, one in enumerate(fit.screened))
             return Table(("Round", "T_0, °C"), rows, (int(np.argmax(fit.screened)),))
 
-        note = (
-            "Each result above the median curve is censored at it and the fit repeated, until "
-            f"T_0 rises by less than {SETTLED} °C. The highest counts."
+        return self._found(
+            mc.T0_screened, lambda fit: max(fit.screened), OWN_RULE, rounds, _SCREENING
         )
-        return self._found(mc.T0_screened, lambda fit: max(fit.screened), OWN_RULE, rounds, note)
 
     def _where(self, key: str, number: float) -> Table:
         source = self.tests.sources[key]

@@ -69,16 +69,13 @@ gross_stress_with_bending = Formula(
     note="The curve is for tension. Bending is taken as tension, which errs on the safe side.",
 )
 RESIDUAL_STRESS = {
-    "as-welded": Formula(
-        sigma_r, sigma_Y, title="Residual stress, as welded", source=_TABLE_1, verified=_SEPARATELY
-    ),
+    "as-welded": Formula(sigma_r, sigma_Y, title="Residual stress, as welded", source=_TABLE_1),
     "pwht": Formula(
         sigma_r,
         0.25 * sigma_Y,
         title="Residual stress after heat treatment",
         source=_TABLE_1,
         note="This is the least that remains. Give any more as `secondary_stress`.",
-        verified=_SEPARATELY,
     ),
 }
 tensile_secondary = Symbol("sigma_S", "σ_S", MPA, "Secondary stress that counts")
@@ -102,7 +99,6 @@ local_stress = Formula(
             remedy="Beyond it the local strain needs an elastic–plastic analysis.",
         ),
     ),
-    verified=_SEPARATELY,
 )
 secondary_at_concentration = Check(
     "dawes-uniform-stress",
@@ -125,7 +121,6 @@ edge_size = Formula(
     source=OWN_RULE,
     note="The paper takes an edge crack at its length. Here it counts as the centre crack of "
     "equal K, which is longer.",
-    verified="Gives the same K.",
 )
 F_A, F_C = (F.variant(tag, "") for tag in "AC")
 part_wall_size = Formula(
@@ -134,7 +129,6 @@ part_wall_size = Formula(
     source=DAWES.at("Eqs. (12) and (13)"),
     note="In place of the paper's Figures 5 and 6, and by the same route: equal K under equal "
     "stress.",
-    verified="Gives the same K.",
 )
 
 _HALF = 0.5
@@ -153,7 +147,6 @@ plain_size = Formula(
     _size_on_quadratic,
     source=_eq("10a"),
     note="The paper's conclusions drop the exponent −1.",
-    verified=_CONSISTENT,
 )
 welded_size = Formula(
     a_curve,
@@ -165,10 +158,9 @@ welded_size = Formula(
     ),
     source=_eq("10"),
     note=_SWAPPED,
-    verified=_CONSISTENT,
 )
 _for_width = (1 - a_bar / W_h) ** -1
-plain_curve = Formula(Phi_FW, _quadratic * _for_width, source=_eq("9a"), verified=_CONSISTENT)
+plain_curve = Formula(Phi_FW, _quadratic * _for_width, source=_eq("9a"))
 welded_curve = Formula(
     Phi_FW,
     (
@@ -178,7 +170,6 @@ welded_curve = Formula(
         ),
     ),
     source=_eq("9"),
-    verified=_CONSISTENT,
 )
 
 _NOT_FERRITIC = "Ferritic steel has no such properties, so the curve for other metals is taken."
@@ -223,6 +214,12 @@ def unless_other_metal(welded: Formula, plain: Formula, signs: Iterable[Check]) 
     return replace(welded, body=(*edges, *welded.branches))
 
 
+# A weld of which the spec does not say whether it is ferritic.
+FOR_THE_CATALOGUE = (
+    unless_other_metal(welded_curve, plain_curve, (ferritic_modulus, ferritic_yield_ratio)),
+    unless_other_metal(welded_size, plain_size, (ferritic_modulus, ferritic_yield_ratio)),
+)
+
 curve_of_1974 = Formula(
     Phi_D,
     (when(_low, _quadratic, _eq("5a")), otherwise(_linear, _eq("5b"))),
@@ -238,13 +235,11 @@ curve_of_1974 = Formula(
         ),
     ),
     note="Strains over yield strain are written as stresses over yield strength, by Eq. (4).",
-    verified="Equals the finite-width curve in a wide plate.",
 )
 size_of_1974 = Formula(
     a_curve,
     delta_crit * E / (2 * pi * Phi_D * sigma_Y),
     source=_eq("3"),
-    verified=curve_of_1974.verified,
 )
 only_for_welded_steel = Check(
     "dawes-1974-plain",
@@ -258,25 +253,20 @@ non_dimensional_toughness = Formula(
     Phi,
     delta_crit * E / (2 * pi * sigma_Y * a_bar),
     source=_eq("2"),
-    verified="Equals the curve at the allowable size.",
 )
+required_ctod = non_dimensional_toughness.solved_for(delta_crit)
 
-net_section_size = Formula(
-    a_net, W_h * (1 - sigma / sigma_Y), source=_eq("11"), verified=_SEPARATELY
-)
+net_section_size = Formula(a_net, W_h * (1 - sigma / sigma_Y), source=_eq("11"))
 ligament_depth = Formula(
     d_max,
     t * (1 - 2 * sigma / (sigma_Y + R_m)),
     source=DAWES.at("Eqs. (12) and (13)"),
-    verified=_SEPARATELY,
 )
 
 
 def _allowable(share: float, label: str, *others: Expr) -> Formula:
     source = DAWES.at(f"Eqs. ({label}) and (11)") if others else _eq(label)
-    return Formula(
-        a_max, minimum(a_curve, *others, as_expr(share) * W_h), source=source, verified=_SEPARATELY
-    )
+    return Formula(a_max, minimum(a_curve, *others, as_expr(share) * W_h), source=source)
 
 
 # By whether the curve is that of 1974, and whether the crack is through the wall.

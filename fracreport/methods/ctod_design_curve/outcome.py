@@ -10,7 +10,7 @@ from ...components.base import (
 )
 from ...constraint import formulas as iso
 from ...record import Plot
-from ...trace import Case, Check, Formula, State, Symbol, Table, rounded_up
+from ...trace import Case, Check, State, Symbol, Table, rounded_up
 from ...worksheet.amounts import amount
 from ...worksheet.answers import Answer, Kind
 from ...worksheet.publications import DAWES
@@ -87,7 +87,7 @@ def _work_required_ctod(working: DesignCurve) -> Symbol:
     sheet, constraint = working.sheet, working.constraint
     needed = iso.delta_WP_req if constraint else iso.delta_req
     names = {Phi.name: working.demanded, delta_crit.name: needed}
-    formula: Formula = dawes.non_dimensional_toughness.solved_for(delta_crit).renamed(names)
+    formula = dawes.required_ctod.renamed(names)
     sheet.work(replace(formula, valid_for=_limits_that_toughness_cannot_lift(working)))
     sheet.export(required_ctod=iso.delta_req)
     if constraint is None:

@@ -45,7 +45,6 @@ wide_plate_ctod = Formula(
     _SCALE * _log_secant(sigma_f),
     source=_eq("1"),
     note="The flow stress stands for his yield strength, here and below.",
-    verified=_VERIFIED,
 )
 zone = Formula(
     rho,
@@ -66,7 +65,6 @@ zone = Formula(
     ),
     note="The term under his logarithm is (a + ρ)/a, and his W is half of this one. His limit is "
     "misprinted with πa/2W for a/W: the net section yields where the arcsine's argument is 1.",
-    verified="Dugdale's condition for a row of cracks, solved separately; his Eq. (7).",
 )
 finite_plate_ctod = Formula(
     delta,
@@ -74,13 +72,11 @@ finite_plate_ctod = Formula(
     title="Applied CTOD, for the finite width",
     source=_eq("6"),
     note="His dimensionless Φ is turned into a CTOD by the definition in his Eq. (2).",
-    verified="A second transcription; his Eq. (7); Eq. (1) for a wide plate.",
 )
 net_section_ctod = Formula(
     delta_net,
     _SCALE * (1 - xi) ** 2 * _log_secant(sigma_f * (1 - xi)),
     source=_eq("8"),
-    verified="A second transcription; Eq. (1) for a wide plate.",
 )
 edge_correction = (
     Formula(xi_z, 2 * (a + rho) / W, source=GEOMETRY),
@@ -93,7 +89,6 @@ edge_correction = (
         "a plate "
         "with free edges. It is scaled by the square of their ratio, so that at low load it gives "
         "the plate's own elastic CTOD.",
-        verified="The linear-elastic limit.",
     ),
 )
 governing_ctod = Formula(

@@ -63,10 +63,10 @@ def _back_face(zone: Symbol, which: str) -> Check:
 
 
 fitted_zone = (
-    Formula(load, P / (t * W * sigma_f), source=_eq("17"), verified=_FITTED),
-    Formula(f_1, -2.687 * (1 - alpha) + 0.167 / alpha**2, source=_eq("17"), verified=_FITTED),
-    Formula(f_2, -2.48 - 0.039 / (1 - alpha) ** 6, source=_eq("17"), verified=_FITTED),
-    Formula(F_0, 1 + f_1 * load + f_2 * load**2, source=_eq("17"), verified=_FITTED),
+    Formula(load, P / (t * W * sigma_f), source=_eq("17")),
+    Formula(f_1, -2.687 * (1 - alpha) + 0.167 / alpha**2, source=_eq("17")),
+    Formula(f_2, -2.48 - 0.039 / (1 - alpha) ** 6, source=_eq("17")),
+    Formula(F_0, 1 + f_1 * load + f_2 * load**2, source=_eq("17")),
     Formula(
         rho,
         pi * W / 8 * (load * F) ** 2 * F_0,
@@ -81,7 +81,6 @@ fitted_zone = (
             ),
             _back_face(rho, "fitted zone"),
         ),
-        verified=_FITTED,
     ),
 )
 
@@ -96,7 +95,7 @@ _AT_ZONE_END = {
     faces.C_2.name: B_2,
     faces.F_V.name: F_2,
 }
-_zone_ratio = Formula(beta, rho / W, source=_eq("19"), verified=_FITTED)
+_zone_ratio = Formula(beta, rho / W, source=_eq("19"))
 _zone_end = Formula(
     lam,
     (a + rho) / W,
@@ -109,7 +108,6 @@ _zone_end = Formula(
             MALL_NEWMAN.at("Eqs. (17) and (19)"),
         ),
     ),
-    verified=_FITTED,
 )
 
 fitted_ctod = (
@@ -124,7 +122,6 @@ fitted_ctod = (
                 "dugdale-tip", "Range of the crack tip's place", gamma <= 1 - 0.2 / lam, _eq("19")
             ),
         ),
-        verified=_FITTED,
     ),
     *(
         replace(formula.renamed(_AT_ZONE_END), source=_eq("19"))
@@ -137,16 +134,15 @@ fitted_ctod = (
         note="The two logarithms are garbled as 2β(…) in the scanned paper. They are taken from "
         "Eq. (12), of which this is a special case.",
     ),
-    Formula(h_1, 0.666 + 0.796 * lam**2 + 12.36 * lam**4, source=_eq("19"), verified=_FITTED),
-    Formula(h_2, 0.084 + 2.62 * lam**2 - 14.08 * lam**4, source=_eq("19"), verified=_FITTED),
-    Formula(H_2, 1 + h_1 * gamma + h_2 * gamma**2, source=_eq("19"), verified=_FITTED),
+    Formula(h_1, 0.666 + 0.796 * lam**2 + 12.36 * lam**4, source=_eq("19")),
+    Formula(h_2, 0.084 + 2.62 * lam**2 - 14.08 * lam**4, source=_eq("19")),
+    Formula(H_2, 1 + h_1 * gamma + h_2 * gamma**2, source=_eq("19")),
     Formula(
         delta,
         8 * P / (t * E) * sqrt(beta / (2 * pi)) * F_1 * F_2
         - W * sigma_f / (pi * E) * sqrt(beta) * H_1 * H_2,
         title="Applied CTOD, fitted",
         source=_eq("19").remarked("rearranged"),
-        verified=_FITTED,
     ),
 )
 
@@ -193,7 +189,6 @@ direct_zone = Root(
         _back_face(rho_d, "direct solution"),
     ),
     note="Dugdale's condition: at the end of the zone, the flow stress cancels the pin load's K.",
-    verified=_DIRECT,
 )
 direct_ctod = (
     replace(_zone_ratio.renamed({rho.name: rho_d, beta.name: beta_d}), source=GEOMETRY),
@@ -207,7 +202,7 @@ direct_ctod = (
             faces.pressure_displacement,
         )
     ),
-    Formula(delta_d, 2 * (V_P - V_sigma), source=_SECTION, verified=_DIRECT),
+    Formula(delta_d, 2 * (V_P - V_sigma), source=_SECTION),
 )
 governing_ctod = Formula(
     delta_gov,

@@ -61,20 +61,18 @@ _face_range = Check(
 )
 
 coefficients = (
-    Formula(A_1, 3.57 + 12.5 * (1 - alpha) ** 8, source=_eq("8"), verified=_TRANSCRIBED),
+    Formula(A_1, 3.57 + 12.5 * (1 - alpha) ** 8, source=_eq("8")),
     Formula(
         A_2,
         5.1 - 15.32 * alpha + 16.58 * alpha**2 - 5.97 * alpha**3,
         source=_eq("9"),
-        verified=_TRANSCRIBED,
     ),
 )
-force_position = Formula(Delta, B_Q / (1 - alpha + B_Q), source=_eq("7"), verified=_TRANSCRIBED)
+force_position = Formula(Delta, B_Q / (1 - alpha + B_Q), source=_eq("7"))
 force_factor = Formula(
     G,
     (1 + A_1 * Delta + A_2 * Delta**2) / (1 - Delta) ** ratio(3, 2),
     source=_eq("7"),
-    verified=_TRANSCRIBED,
 )
 force_k = Formula(
     K_Q,
@@ -82,7 +80,6 @@ force_k = Formula(
     source=_eq("6"),
     valid_for=(_face_range, _on_the_crack(B_Q)),
     note=f"The paper's Q is a force per unit thickness, here Q/t. {_IN_METRES}",
-    verified="A second transcription; within 2 % of Eq. (4) on the load line at a/W = 0.5 and 0.8.",
 )
 
 
@@ -100,7 +97,6 @@ tip_pressure_factor = Formula(
     _from_the_tip(B_far),
     title="Geometry factor for pressure that reaches the tip",
     source=_eq("12"),
-    verified=_INTEGRATED,
 )
 _H_far, _H_near = (H.variant(end, f"from the tip to the {end} end") for end in ("far", "near"))
 pressure_factor = (
@@ -111,7 +107,6 @@ pressure_factor = (
         _H_far - _H_near,
         source=_eq("12"),
         valid_for=(_on_the_crack(B_near),),
-        verified=_INTEGRATED,
     ),
 )
 pressure_k = Formula(
@@ -120,7 +115,6 @@ pressure_k = Formula(
     source=_eq("11"),
     valid_for=(_face_range, _on_the_crack(B_far)),
     note=_IN_METRES,
-    verified=_INTEGRATED,
 )
 
 # Eq. (2) lets the crack grow from the place of interest to its full length.
@@ -175,7 +169,6 @@ pin_integral = Integral(
     source=_eq("13"),
     valid_for=(_place_range,),
     note=_SHIFTED,
-    verified=_BY_QUADRATURE,
 )
 force_integral = Integral(
     I_Q,
@@ -189,7 +182,6 @@ force_integral = Integral(
     source=_eq("15"),
     valid_for=(_place_range,),
     note=f"{_SHIFTED} {_ONCE_LOADED}",
-    verified=_BY_QUADRATURE,
 )
 pressure_integral = Integral(
     I_sigma,
@@ -200,7 +192,6 @@ pressure_integral = Integral(
     source=_eq("16"),
     valid_for=(_place_range,),
     note=f"For pressure that reaches the tip. {_SHIFTED} {_ONCE_LOADED}",
-    verified=_BY_QUADRATURE,
 )
 # At the place where the pressure starts, the loaded length is the variable itself.
 pressure_integral_at_start = replace(
@@ -210,13 +201,9 @@ pressure_integral_at_start = replace(
     note=_SHIFTED,
 )
 
-pin_displacement = Formula(V_P, 2 * P / (t * E) * I_P, source=_eq("13"), verified=_BY_QUADRATURE)
-force_displacement = Formula(
-    V_Q, 2 * Q / (pi * t * E) * I_Q, source=_eq("15"), verified=_BY_QUADRATURE
-)
-pressure_displacement = Formula(
-    V_sigma, sigma * W / (2 * pi * E) * I_sigma, source=_eq("16"), verified=_BY_QUADRATURE
-)
+pin_displacement = Formula(V_P, 2 * P / (t * E) * I_P, source=_eq("13"))
+force_displacement = Formula(V_Q, 2 * Q / (pi * t * E) * I_Q, source=_eq("15"))
+pressure_displacement = Formula(V_sigma, sigma * W / (2 * pi * E) * I_sigma, source=_eq("16"))
 
 C_1 = Symbol("C_1", "C_1", "", "First coefficient of the opening by the pin load")
 C_2 = Symbol("C_2", "C_2", "", "Second coefficient of the opening by the pin load")
@@ -230,15 +217,13 @@ opening_shape = (
         C_1,
         -1.25 + 9.76 * alpha - 20.15 * alpha**2 + 16.62 * alpha**3,
         source=_eq("14"),
-        verified=_FIT,
     ),
     Formula(
         C_2,
         0.64 - 4.34 * alpha + 10.24 * alpha**2 - 8.46 * alpha**3,
         source=_eq("14"),
-        verified=_FIT,
     ),
-    Formula(F_V, 1 + C_1 * share + C_2 * share**2, source=_eq("14"), verified=_FIT),
+    Formula(F_V, 1 + C_1 * share + C_2 * share**2, source=_eq("14")),
 )
 fitted_pin_displacement = Formula(
     V_P,
@@ -249,5 +234,4 @@ fitted_pin_displacement = Formula(
         Check("opening-fit", "Range of the fitted opening", between(0.3, alpha, 0.8), _eq("14")),
         Check("face-place", "Range of places on the crack", share <= 1 - 0.2 / alpha, _eq("14")),
     ),
-    verified=_FIT,
 )

@@ -35,6 +35,7 @@ from .formulas import delta, delta_gov, rho
 from .procedure import StripYield
 
 P_cr = P.variant(*AT_CRITICAL_LOAD)
+critical_force = Formula(P_cr, load_factor * sigma_m * W * t, source=STATICS)
 
 
 @dataclass(frozen=True)
@@ -81,7 +82,7 @@ def follow_up(working: StripYield) -> Critical:
         change = Formula(load, variation.changes[load], title=title, source=DEFINITION)
         critical.at_root = sheet.restate([change], [], *AT_CRITICAL_LOAD)
     if load != P:
-        sheet.work(Formula(P_cr, load_factor * sigma_m * W * t, source=STATICS))
+        sheet.work(critical_force)
     for symbol in (critical.at_root[load], P_cr):
         sheet.bounds[symbol.name] = critical.found.limits
     sheet.export(critical_force=P_cr)

@@ -38,13 +38,9 @@ _BY_HAND = "A second transcription, in each branch."
 _NEARLY_UNLOADED = 0.0001
 _AT_ZERO = "The limit of the formula as the load tends to zero."
 
-load_ratio = Formula(Lr, sigma_ref / sigma_Y, source=_iso("D.1"), verified="ISO 27306 Table D.2.")
-flow_cut_off = Formula(
-    Lr_max, (sigma_Y + R_m) / (2 * sigma_Y), source=_iso("D.2"), verified="Worked separately."
-)
-tensile_cut_off = Formula(
-    Lr_max, R_m / sigma_Y, source=AINSWORTH.formula("17"), verified="Worked separately."
-)
+load_ratio = Formula(Lr, sigma_ref / sigma_Y, source=_iso("D.1"))
+flow_cut_off = Formula(Lr_max, (sigma_Y + R_m) / (2 * sigma_Y), source=_iso("D.2"))
+tensile_cut_off = Formula(Lr_max, R_m / sigma_Y, source=AINSWORTH.formula("17"))
 
 no_collapse = Check(
     "plastic-collapse",
@@ -61,7 +57,7 @@ inside_curve = Check(
     kind="criterion",
 )
 
-_hardening = Formula(N, 0.3 * (1 - sigma_Y / R_m), source=_iso("D.7"), verified=_BY_HAND)
+_hardening = Formula(N, 0.3 * (1 - sigma_Y / R_m), source=_iso("D.7"))
 _small_scale = (1 + ratio(1, 2) * Lr**2) ** -ratio(1, 2)
 _below_yield = _small_scale * (0.3 + 0.7 * exp(-(mu * Lr**6)))
 _above_yield = f_1 * Lr ** ((N - 1) / (2 * N))
@@ -72,12 +68,9 @@ option_1_continuous = (
         minimum(0.001 * E / sigma_Y, 0.6),
         source=_iso("D.6"),
         note="The standard misprints μ as α here.",
-        verified=_BY_HAND,
     ),
     _hardening,
-    Formula(
-        f_1, substitute(_below_yield, {Lr.name: as_expr(1)}), source=_iso("D.3"), verified=_BY_HAND
-    ),
+    Formula(f_1, substitute(_below_yield, {Lr.name: as_expr(1)}), source=_iso("D.3")),
     Formula(
         f_Lr,
         (
@@ -87,7 +80,6 @@ option_1_continuous = (
         ),
         title="Option 1 curve, continuous yielding",
         source=ISO_27306.at("Formulae (D.3) to (D.5)"),
-        verified=_BY_HAND,
     ),
 )
 option_1_discontinuous = (
@@ -95,10 +87,9 @@ option_1_discontinuous = (
         lam,
         1 + E * eps_L / sigma_Y,
         source=_iso("D.12"),
-        verified=_BY_HAND,
     ),
     _hardening,
-    Formula(f_1, (lam + 1 / (2 * lam)) ** -ratio(1, 2), source=_iso("D.9"), verified=_BY_HAND),
+    Formula(f_1, (lam + 1 / (2 * lam)) ** -ratio(1, 2), source=_iso("D.9")),
     Formula(
         f_Lr,
         (
@@ -109,7 +100,6 @@ option_1_discontinuous = (
         ),
         title="Option 1 curve, discontinuous yielding",
         source=ISO_27306.at("Formulae (D.8) to (D.11)"),
-        verified=_BY_HAND,
     ),
 )
 
@@ -126,7 +116,6 @@ option_2 = Formula(
     ),
     title="Option 2 curve",
     source=ISO_27306.at("Formulae (D.13) and (D.14)"),
-    verified="A second transcription; equals (D.8) and (D.9) for a steel with a plateau.",
 )
 ainsworth = Formula(
     f_Lr,
@@ -141,7 +130,6 @@ ainsworth = Formula(
     title="Ainsworth's curve",
     source=AINSWORTH.formula("17"),
     note="His S_r is on the yield strength, and so is L_r.",
-    verified="A second transcription; his limiting case for an elastic material.",
 )
 
 
@@ -150,9 +138,7 @@ def _strip_yield(load: Expr) -> Expr:
 
 
 strip_yield = (
-    Formula(
-        S_r, sigma_ref / sigma_f, source=AINSWORTH.formula("11"), verified="Worked separately."
-    ),
+    Formula(S_r, sigma_ref / sigma_f, source=AINSWORTH.formula("11")),
     Formula(
         f_Lr,
         (
@@ -162,7 +148,6 @@ strip_yield = (
         ),
         title="Strip-yield curve",
         source=AINSWORTH.formula("12"),
-        verified="His value of 0.54 at S_r = 0.99.",
     ),
 )
 
@@ -172,7 +157,7 @@ _reserve = R_m / sigma_Y - 1
 _MILNE_LIMIT = 0.25
 
 milne_hardening_limit = Formula(
-    K_h, ((R_m / sigma_Y - Lr) / _reserve) ** 2, source=AINSWORTH.formula("13a"), verified=_MILNE
+    K_h, ((R_m / sigma_Y - Lr) / _reserve) ** 2, source=AINSWORTH.formula("13a")
 )
 milne_load = Root(
     S_e,
@@ -180,7 +165,6 @@ milne_load = Root(
     (as_expr(_NEARLY_UNLOADED / 2), as_expr(1)),
     source=AINSWORTH.formula("13"),
     note="The two lines of the equation, with the first put into the second.",
-    verified=_MILNE,
 )
 milne = Formula(
     f_Lr,
@@ -192,7 +176,6 @@ milne = Formula(
     ),
     title="Milne's curve",
     source=AINSWORTH.formula("13"),
-    verified=_MILNE,
 )
 
 strip_yield_caution = Check(

@@ -17,13 +17,12 @@ K_req = Symbol("K_req", "K_req", MPA_ROOT_M, "Required toughness as K")
 
 _WITH_RHO = BS_7910.by_name()
 
-uncorrected = Formula(Kr, K / K_mat + rho, source=_WITH_RHO, verified="Worked separately.")
+uncorrected = Formula(Kr, K / K_mat + rho, source=_WITH_RHO)
 corrected = Formula(
     Kr,
     K / (K_mat / sqrt(beta)) + rho,
     title="Fracture ratio, corrected for constraint",
     source=ISO_27306.formula("D.17").remarked("with ρ"),
-    verified="Worked separately.",
 )
 
 
@@ -34,7 +33,7 @@ def fracture_ratio(*, constraint: bool, secondary: bool) -> Formula:
 
 def _without_rho(formula: Formula, place: str) -> Formula:
     source = ISO_27306.at(place)
-    return replace(formula.without(rho), source=source, verified="ISO 27306 Table D.2.")
+    return replace(formula.without(rho), source=source)
 
 
 _primary_only = {
@@ -55,17 +54,13 @@ toughness_on_curve = Formula(
             waivable=False,
         ),
     ),
-    verified="Assessed again with this toughness, the point lies on the curve.",
 )
 toughness_on_curve_primary = Formula(
     K_need,
     K / f_Lr,
     source=toughness_on_curve.source,
-    verified=toughness_on_curve.verified,
 )
-required_k = Formula(
-    K_req, sqrt(beta) * K_need, source=ISO_27306.at("9.3.3"), verified=toughness_on_curve.verified
-)
+required_k = Formula(K_req, sqrt(beta) * K_need, source=ISO_27306.at("9.3.3"))
 
 K_spec = Symbol("K_spec", "K_spec", MPA_ROOT_M, "Toughness to specify, as K")
 _as_k = {

@@ -173,3 +173,6 @@ def _work_fracture_ratio(
 def _k_where_governing(one: Point, other: Point) -> Formula:
     branches = (when(one.of(Kr) >= other.of(Kr), one.of(K)), otherwise(other.of(K)))
     return Formula(K, branches, title=f"{K.meaning}, at the point that governs", source=DEFINITION)
+
+
+FOR_THE_CATALOGUE = (_k_where_governing(Point("A"), Point("C")),)

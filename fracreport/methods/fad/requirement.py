@@ -21,6 +21,14 @@ from .fracture_ratio import K_need, K_req
 J_req = Symbol("J_req", "J_req", J_mat.unit, "Required toughness as J")
 
 
+def _greatest_of(*needs: Symbol) -> Formula:
+    return Formula(K_need, maximum(*needs), source=DEFINITION)
+
+
+# There is one for each point of the front, at each load of the path.
+FOR_THE_CATALOGUE = (_greatest_of(Symbol("any_need_1"), Symbol("any_need_2")),)
+
+
 class Requirement:
     def __init__(
         self,
@@ -49,9 +57,7 @@ class Requirement:
                 for rule in here
             ]
             sheet.work(*needs)
-            sheet.work(
-                Formula(K_need, maximum(*(rule.symbol for rule in needs)), source=DEFINITION)
-            )
+            sheet.work(_greatest_of(*(rule.symbol for rule in needs)))
         given.need_ctod_coefficient()
         as_ctod = iso.delta_WP_req if constraint else iso.delta_req
         in_ctod = toughness.ctod_from_toughness.renamed(

@@ -28,6 +28,7 @@ from ...worksheet.assumptions import Assumption, Reversal
 from ...worksheet.sheet import Worksheet
 from ...worksheet.symbols import (
     Lr,
+    any_load,
     depth,
     sigma_b,
     sigma_ref,
@@ -130,9 +131,18 @@ def work_lower_loads(
     for tag, (share, qualifier) in turns.items():
         sheet.heading(f"On the loading path, {qualifier}")
         sheet.work(share, if_needed=True)
-        loads = [Formula(load, share.symbol * load, source=DEFINITION) for load in component.loads]
+        loads = [_part_of(load, share.symbol) for load in component.loads]
         there = sheet.restate(loads, lines, tag, qualifier, if_needed=True)
         inside = curves.inside_curve.renamed({s.name: new for s, new in there.items()})
         title = f"{inside.title}, {qualifier}"
         sheet.check(replace(inside, id="loading-path", title=title, only_if=share.symbol < 1))
         yield there
+
+
+def _part_of(load: Symbol, share: Symbol) -> Formula:
+    return Formula(load, share * load, source=DEFINITION)
+
+
+FOR_THE_CATALOGUE = (
+    _part_of(any_load.described("Each primary load, on the path"), Symbol("any_share")),
+)

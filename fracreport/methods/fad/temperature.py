@@ -10,7 +10,17 @@ from ...components import profile
 from ...materials.toughness_steps import Toughness
 from ...materials.transition.steps import InTransition
 from ...record import Plot
-from ...trace import OWN_RULE, Case, State, Symbol, Variation, rounded_up, search
+from ...trace import (
+    DEFINITION,
+    OWN_RULE,
+    Case,
+    Formula,
+    State,
+    Symbol,
+    Variation,
+    rounded_up,
+    search,
+)
 from ...worksheet.amounts import amount
 from ...worksheet.answers import Answer, Kind
 from ...worksheet.plotting import assessment_point, from_zero, series
@@ -23,6 +33,8 @@ _HELD = "Strength is held as given."
 _IN_THOUSANDS = {"N": (1e3, "kN"), "N·mm": (1e6, "kN·m")}
 
 cooling = Symbol("cooling_factor", "F_T", "", "Divisor of the absolute temperature at the limit")
+_cooled = (T + _ZERO) / cooling - _ZERO
+FOR_THE_CATALOGUE = (Formula(T.variant(*AT_THE_LIMIT), _cooled, source=DEFINITION),)
 
 
 def refuse_without_a_curve(toughness: Toughness) -> None:
@@ -41,9 +53,7 @@ class CriticalTemperature:
     def __init__(self, toughness: Toughness, load: Variation) -> None:
         assert isinstance(toughness, InTransition)
         self.load, self.caveat, sheet = load, toughness.caveat, toughness.sheet
-        variation = Variation(
-            cooling, {T: (T + _ZERO) / cooling - _ZERO}, watching=(T, K_mat, Kr, f_Lr)
-        )
+        variation = Variation(cooling, {T: _cooled}, watching=(T, K_mat, Kr, f_Lr))
         sheet.heading("Critical temperature")
         self.found = sheet.solve(variation, OWN_RULE)
         self.lowest = sheet.rework(self.found, *AT_THE_LIMIT)[T]

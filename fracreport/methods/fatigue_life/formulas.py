@@ -14,11 +14,12 @@ from ...trace import (
     Formula,
     Symbol,
     equal,
+    listed_lookup,
     maximum,
     minimum,
     sqrt,
 )
-from ...worksheet.symbols import length, t
+from ...worksheet.symbols import any_size, depth, length, t
 from .course import required
 from .laws import FASTER, RAPID
 from .phase import Tip
@@ -140,10 +141,35 @@ def in_the_middle(size: Symbol) -> Formula:
 
 def cycles_of_an_increment(tips: Sequence[Tip]) -> Formula:
     def advance(tip: Tip) -> Expr:
-        rise = at_the_end(tip.size) - at_the_start(tip.size)
+        rise = _advance(tip.size)
         return rise / tip.count if tip.count > 1 else rise
 
     rates: list[Expr] = [tip.rate for tip in tips]
     return Formula(
         increment, reduce(add, map(advance, tips)) / reduce(add, rates), source=DEFINITION
     )
+
+
+def _advance(size: Symbol) -> Expr:
+    return at_the_end(size) - at_the_start(size)
+
+
+_rates = Symbol("any_rate_in_depth") + Symbol("any_rate_in_length")
+FOR_THE_CATALOGUE = (
+    in_the_middle(any_size.described("Each size, in the middle of the increment")),
+    *(
+        Formula(increment, advance / _rates, source=DEFINITION, note=note)
+        for advance, note in (
+            (_advance(depth) + _advance(length), "For a flaw that starts at an edge."),
+            (_advance(depth) + _advance(length) / 2, "For a flaw that has two ends."),
+            (_advance(depth) / 2 + _advance(length) / 2, "For an embedded flaw."),
+        )
+    ),
+    *(
+        listed_lookup(
+            symbol, "From the integration of the rates over the flaw's size.", source=OWN_RULE
+        )
+        for symbol in (ends, life, moderate, depth, length)
+    ),
+    listed_lookup(through_margin, "By a search on the load.", source=OWN_RULE),
+)

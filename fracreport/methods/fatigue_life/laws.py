@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterator
 from dataclasses import dataclass
 
 from ...materials.stress_strain import STEEL_MODULUS
@@ -9,6 +10,7 @@ from ...trace import (
     DEFINITION,
     OWN_RULE,
     Check,
+    Constants,
     Expr,
     Formula,
     Symbol,
@@ -102,6 +104,21 @@ LAWS = {
     ),
 }
 
+
+def _rows(law: Law) -> Iterator[tuple[str, dict[Symbol, float]]]:
+    if len(law.high) == 1:
+        (only,) = law.high
+        yield "Any stress ratio", {A_1: only.upper, m_1: only.exponent, threshold: law.threshold}
+        return
+    for ratio, (first, second) in (("below 0.5", law.low), ("of 0.5 or more", law.high)):
+        for line, lower, upper in (
+            ("mean", first.mean, second.mean),
+            ("upper", first.upper, second.upper),
+        ):
+            stages = {A_1: lower, m_1: first.exponent, A_2: upper, m_2: second.exponent}
+            yield f"Stress ratio {ratio}, {line} line", stages | {threshold: law.threshold}
+
+
 _OWN = "Give a law that was measured for this case, under `law`."
 for_steel = Check(
     "growth-steel",
@@ -130,6 +147,16 @@ WARMEST = {
     )
     for name, law in LAWS.items()
 }
+CONSTANTS = tuple(
+    Constants(
+        title=f"Constants of the {law.title}, `law: {name}`",
+        values=dict(_rows(law)),
+        source=BS,
+        valid_for=(STRONGEST[name], WARMEST[name]),
+        note=f"In {RATE_UNIT} and {LAW_UNIT}.",
+    )
+    for name, law in LAWS.items()
+)
 unwelded = Check(
     "growth-welded",
     "A stress ratio below 0.5 is taken, but at a weld or with secondary stress it is higher",
@@ -147,27 +174,24 @@ threshold_by_ratio = Formula(
     maximum(170 - 214 * maximum(stress_ratio, 0), LEAST_THRESHOLD),
     source=BS,
     note="For unwelded steel.",
-    verified="Worked separately.",
 )
 threshold_by_depth = Formula(
     shallow_threshold,
     (when(depth < 1, minimum(threshold, LEAST_THRESHOLD)), otherwise(threshold)),
     source=BS,
     note="One public implementation was found for this.",
-    verified="Worked separately.",
 )
 where_stages_meet = Formula(
     knee,
     (A_2 / A_1) ** (1 / (m_1 - m_2)),
     source=DEFINITION,
-    verified="The published knees of all 16 pairs.",
 )
 
 _FIRST, _SECOND = A_1 * dK_law**m_1, A_2 * dK_law**m_2
 
 
 def _above_the_threshold(law: Expr) -> Formula:
-    return Formula(rate, (when(dK_law > threshold, law), otherwise(0)), source=BS, verified=_LIVES)
+    return Formula(rate, (when(dK_law > threshold, law), otherwise(0)), source=BS)
 
 
 _MEAN = "The mean over the block. λ is a cycle's range over the greatest."
@@ -177,7 +201,7 @@ UNDER_ONE_RANGE = {
     2: _above_the_threshold(minimum(_FIRST, _SECOND)),
 }
 UNDER_A_SPECTRUM = {
-    stages: Formula(rate, body, source=DEFINITION, note=_MEAN, verified="A sum cycle by cycle.")
+    stages: Formula(rate, body, source=DEFINITION, note=_MEAN)
     for stages, body in ((1, _FIRST * share_1), (2, _FIRST * share_1 + _SECOND * share_2))
 }
 

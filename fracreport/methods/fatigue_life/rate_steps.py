@@ -12,7 +12,18 @@ from ...components.front import Point
 from ...components.weld.metal import is_welded
 from ...spec.cycle_files import Spectrum
 from ...spec.inputs import RefusedError
-from ...trace import DEFINITION, OWN_RULE, Array, Check, Formula, Lookup, Rule, Source, Symbol
+from ...trace import (
+    DEFINITION,
+    OWN_RULE,
+    Array,
+    Check,
+    Formula,
+    Lookup,
+    Rule,
+    Source,
+    Symbol,
+    listed_lookup,
+)
 from ...trace.expression import as_expr, number
 from ...worksheet.assumptions import Assumption, Reversal
 from ...worksheet.sheet import Worksheet
@@ -23,6 +34,16 @@ from .range_steps import Ranges
 
 _USERS = Source(None, "The user's cycles")
 _LINES = ((laws.A_1, laws.m_1), (laws.A_2, laws.m_2))
+
+no_threshold = Formula(laws.threshold, as_expr(0), source=OWN_RULE, note="None is given.")
+# The user's own law has the form of a published one.
+FOR_THE_CATALOGUE = (
+    *(replace(one, source=DEFINITION) for one in laws.UNDER_ONE_RANGE.values()),
+    *(
+        listed_lookup(share, "λ is a cycle's range over the greatest.", source=_USERS)
+        for share in (laws.share_1, laws.share_2)
+    ),
+)
 
 THRESHOLD_HOLDS = Assumption(
     "growth-threshold",
@@ -159,11 +180,10 @@ def _work_own_law(sheet: Worksheet) -> int:
 
 def _work_threshold(sheet: Worksheet, law: laws.Law | None) -> Symbol:
     given = sheet.inputs.value("threshold")
-    if given is None:
-        source, note = (laws.BS, "") if law else (OWN_RULE, "None is given.")
-        sheet.work(
-            Formula(laws.threshold, as_expr(law.threshold if law else 0), source=source, note=note)
-        )
+    if given is None and law is None:
+        sheet.work(no_threshold)
+    elif given is None and law is not None:
+        sheet.work(Formula(laws.threshold, as_expr(law.threshold), source=laws.BS))
     elif given != UNWELDED:
         sheet.take(laws.typed_threshold, "threshold")
         sheet.work(laws.threshold_as_given)

@@ -84,14 +84,12 @@ gauge_strain = Formula(
     V / L_g,
     source=READ.formula("9"),
     note="This holds the opening of the crack too, so it is not below the remote strain.",
-    verified=_SEPARATELY,
 )
 tensile_secondary = Formula(sigma_st, maximum(sigma_s, 0), source=OWN_RULE, note=_NO_CREDIT)
 nominal_strain = Formula(
     e_nom,
     (E * eps + E * eps_V + sigma_m + abs(sigma_b) + sigma_st) / sigma_Y,
     source=READ.formula("11b"),
-    verified=_PAPER,
 )
 stress_below_yield = Check(
     "stress-below-yield",
@@ -139,21 +137,18 @@ neuber_strain = Formula(
             remedy="Give the local strain from your own analysis as `load.strain`, without `scf`.",
         ),
     ),
-    verified="The product of local stress and strain is K_T² times the nominal one.",
 )
 unknown_residual = Formula(
     sigma_res,
     sigma_Y,
     title="Residual stress: unknown, so taken at yield",
     source=READ.at("Section 3.4"),
-    verified=_SEPARATELY,
 )
 residual_strain = Formula(
     e_res,
     maximum(sigma_res, 0) / sigma_Y,
     source=READ.at("Section 3.4"),
     note=_NO_CREDIT,
-    verified=_SEPARATELY,
 )
 strain_at_flaw = Formula(
     e_flaw,
@@ -179,21 +174,18 @@ design_curve = Formula(
     title="Normalised J, from the design curve",
     source=READ.formula("13"),
     note="The curve is the upper bound of tests on HY130 steel.",
-    verified=_PAPER,
 )
 applied_j = Formula(
     J,
     j * pi * a * sigma_Y**2 / E,
     source=READ.formula("11a").remarked("rearranged"),
     note="1 MPa·mm is 1 kN/m.",
-    verified=_PAPER,
 )
 linear_j = Formula(
     J_lin,
     1000 * K**2 / E,
     source=READ.at("Appendix, Eq. (1), rearranged"),
     note="In plane stress. The factor 1000 turns m into mm.",
-    verified="Read's 6 × 25 mm surface crack at a strain of 0.0012.",
 )
 
 within_toughness = Check(

@@ -37,21 +37,18 @@ work_density = Formula(
     source=READ.formula("5"),
     note="The copy that was read misprints the second line of Eq. (5): it lacks the stroke in "
     "σ_Y/E, and its inequality is reversed.",
-    verified="The area under the stress–strain line, integrated separately.",
 )
-edge_term = Formula(term, w * dy, source=READ.at("Section 2.1"), verified=_BEAM)
+edge_term = Formula(term, w * dy, source=READ.at("Section 2.1"))
 gauge_stress = Formula(
     sigma_g,
     maximum(minimum(E * eps_g, sigma_Y), -sigma_Y),
     source=READ.formula("4"),
-    verified=_BEAM,
 )
 traction_term = Formula(
     term,
     sigma_g * (V_1 - V_2) / 2,
     source=READ.formula("6"),
     note="Half of each displacement belongs to this half of the panel.",
-    verified=_BEAM,
 )
 contour = Formula(
     J_contour,
@@ -68,14 +65,12 @@ contour = Formula(
             waivable=False,
         ),
     ),
-    verified=f"{_BEAM} The exact integral of Read's strain shadow, Eq. (12).",
 )
 from_cmod = Formula(
     J_cmod,
     sigma_Y * cmod,
     source=READ.formula("10"),
     note="An approximation, found on tensile panels of HY130 steel.",
-    verified="Worked separately.",
 )
 
 raising = Formula(

@@ -18,6 +18,7 @@ from ...trace import (
     Symbol,
     Table,
     in_full,
+    listed_lookup,
     maximum,
     significant,
 )
@@ -31,6 +32,18 @@ from .curve import e_flaw
 from .measured import V_1, V_2, J_cmod, J_contour, J_meas, cmod, dy, eps_g, term
 
 GAUGES_KEY, CMOD_KEY = "gauges", "cmod"
+
+FOR_THE_CATALOGUE = (
+    *(
+        listed_lookup(total, "The sum of the terms of its gauges.", source=each.source)
+        for total, each in (
+            (measured.I_DC, measured.work_density),
+            (measured.I_AB, measured.work_density),
+            (measured.I_CA, measured.gauge_stress),
+        )
+    ),
+    Formula(J_meas, maximum(J_contour, J_cmod), source=DEFINITION),
+)
 
 
 @dataclass(frozen=True)

@@ -47,7 +47,6 @@ limit_stress = Formula(
             remedy="His longest crack was 20 mm in a width of 90 mm.",
         ),
     ),
-    verified="The stress block in the ligament balances force and moment.",
 )
 yield_displacement = Formula(
     V_e,
@@ -69,7 +68,6 @@ slope = Formula(
         otherwise((1 - 2 * xi) / _diagonal + 1),
     ),
     source=READ.at("Appendix, Eq. (5)"),
-    verified=f"For a long crack, the derivative of the limit load. {_MEASURED}",
 )
 from_displacement = Formula(
     J_net,
@@ -77,7 +75,6 @@ from_displacement = Formula(
     source=READ.at("Appendix, Eqs. (4) and (7)"),
     note="Read gives no formula for the first term, J up to yield. Near yield he measured up to "
     "1.7 times the linear-elastic J on a 4 mm crack, so the factor 2 of his Eq. (13a) is kept.",
-    verified=_MEASURED,
 )
 by_regime = Formula(
     J,
@@ -89,7 +86,6 @@ by_regime = Formula(
         ),
     ),
     source=READ.at("Appendix"),
-    verified="Worked separately, on both sides of 1 %.",
 )
 
 displacement_alone = Check(

@@ -47,14 +47,12 @@ stress_at_flaw = Formula(
     source=READ.formula("4"),
     note="Read ends the rise of stress at a measured value, marked in Figure 49. That figure was "
     "not available, so the yield strength is used.",
-    verified=_MEASURED,
 )
 onset = Formula(
     sigma_LY,
     sigma_Y * (1 - a / t),
     source=READ.formula("19"),
     note="Read writes h for the depth a.",
-    verified=_MEASURED,
 )
 contained = Formula(
     J_el,
@@ -65,14 +63,12 @@ contained = Formula(
     source=READ.formula("15"),
     note="Eq. (15) is garbled in the copy that was read. It is Newman and Raju's solution, and "
     "is taken from there, with the exponent 1.65 in Q.",
-    verified=_MEASURED,
 )
 
 yielding_index = Formula(
     Y,
     maximum((sigma / sigma_f - (1 - a / t)) / (a / t), 0),
     source=READ.formula("20"),
-    verified=_MEASURED,
 )
 plastic_zone = Formula(
     c_p,
@@ -90,7 +86,6 @@ plastic_zone = Formula(
             waivable=False,
         ),
     ),
-    verified="The root of Eq. (17), found separately; Dugdale's secant in a wide plate.",
 )
 ligament_ctod = Formula(
     delta_LY,
@@ -99,9 +94,8 @@ ligament_ctod = Formula(
     note="Read's 2c + 2r is taken as 2 c_p. His r may mean the whole plastic zone or half of it, "
     "and the whole gives the greater J. The flow stress, whose bar is lost in the copy that was "
     "read, is restored from Eq. (20).",
-    verified=_MEASURED,
 )
-ligament = Formula(J_LY, sigma_Y * delta_LY, source=_SECTION, verified=_MEASURED)
+ligament = Formula(J_LY, sigma_Y * delta_LY, source=_SECTION)
 
 size_bound = Formula(
     a_eff,
@@ -132,7 +126,6 @@ gross_rise = Formula(
     source=READ.at("Eqs. (18) and (13b)"),
     note="Figure 53, Read's curve for this part, was not available. The slope is that of his "
     "curve for through cracks, measured on HY130 steel.",
-    verified=_SEPARATELY,
 )
 gross = curve.applied_j.renamed({J.name: J_GY, j.name: j_GY, a.name: a_eff})
 
@@ -142,7 +135,6 @@ total = Formula(
     source=_SECTION.remarked("with a floor"),
     note="Read adds the three parts. The floor is this program's: where the flow stress is well "
     "above yield, his first two can sum to less than the linear-elastic J.",
-    verified=_MEASURED,
 )
 
 J_ssy = Symbol("J_ssy", "J_ssy", J.unit, "Elastic J, corrected for the plastic zone")

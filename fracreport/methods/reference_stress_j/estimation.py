@@ -62,9 +62,9 @@ _IN_MM = "The factor 1000 turns m into mm."
 
 STATE_CONSTANTS = {
     state: (
-        Formula(E_prime, modulus, source=AINSWORTH.at("Section 2.1"), verified=_SEPARATELY),
-        Formula(beta_J, as_expr(zone), source=_eq("3"), verified=_SEPARATELY),
-        Formula(mu_J, as_expr(factor), source=_eq("7"), verified=_SEPARATELY),
+        Formula(E_prime, modulus, source=AINSWORTH.at("Section 2.1")),
+        Formula(beta_J, as_expr(zone), source=_eq("3")),
+        Formula(mu_J, as_expr(factor), source=_eq("7")),
     )
     for state, modulus, zone, factor in (
         ("plane-stress", E, 2, 1),
@@ -73,12 +73,8 @@ STATE_CONSTANTS = {
 }
 
 force_on_panel = Formula(P, sigma_m * W * t, source=STATICS)
-reference_stress = Formula(
-    sigma_ref, P / P_L * sigma_Y, source=_eq("4"), verified="Worked separately."
-)
-elastic_j = Formula(
-    J_el, 1000 * K**2 / E_prime, source=_eq("10"), note=_IN_MM, verified=_SEPARATELY
-)
+reference_stress = Formula(sigma_ref, P / P_L * sigma_Y, source=_eq("4"))
+elastic_j = Formula(J_el, 1000 * K**2 / E_prime, source=_eq("10"), note=_IN_MM)
 
 
 def _corrected(factor: Expr) -> Expr:
@@ -92,14 +88,12 @@ effective_size = Formula(
     _corrected(_zone * ((n_RO - 1) / (n_RO + 1))),
     source=_eq("3"),
     note=_IN_MM,
-    verified=_SEPARATELY,
 )
 effective_size_without_n = Formula(
     a_e,
     _corrected(_zone),
     source=_eq("3").remarked("for large n"),
     note=f"The curve has no exponent n, so the greatest correction is taken. {_IN_MM}",
-    verified=_SEPARATELY,
 )
 INSIDE = {
     tips: Check(
@@ -119,7 +113,6 @@ by_reference_stress = Formula(
     ),
     title="J from the reference stress",
     source=_eq("9"),
-    verified=_SEPARATELY,
 )
 by_mean_h1 = Formula(
     J,
@@ -129,21 +122,18 @@ by_mean_h1 = Formula(
     ),
     title="J from the reference stress, with the mean h_1",
     source=_eq("8"),
-    verified="Equals (9) where the ratio is 1.",
 )
 by_kumar_shih = Formula(
     J,
     _small_scale + alpha_RO * sigma_Y * (sigma_Y / E) * c_h * h_1 * (P / P_L) ** (n_RO + 1),
     title="J by the scheme of Kumar and Shih",
     source=_eq("2"),
-    verified=_SEPARATELY,
 )
 by_h1_from_curve = Formula(
     J,
     _small_scale + c_h * h_1 * sigma_ref * (eps_ref - sigma_ref / E),
     title="J from h_1 and the stress–strain curve",
     source=_eq("5"),
-    verified="Equals (2) for a power-law material.",
 )
 elastic_h1 = Formula(
     h_elastic,
@@ -151,9 +141,8 @@ elastic_h1 = Formula(
     source=_eq("7").remarked("rearranged"),
     note="The table from which h_1 was read must show about this at n = 1. If not, it uses "
     "another length or limit load: give those.",
-    verified="The elastic h_1 of EPRI NP-1931, for three geometries.",
 )
-fracture_ratio = Formula(Kr, sqrt(J_el / J_mat), source=_eq("10"), verified="Worked separately.")
+fracture_ratio = Formula(Kr, sqrt(J_el / J_mat), source=_eq("10"))
 
 below_toughness = Check(
     "fracture", "Criterion of fracture", J < J_mat, AINSWORTH.at("Section 3.3"), kind="criterion"
