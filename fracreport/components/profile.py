@@ -56,7 +56,7 @@ _k_membrane = Symbol("sigma_mK", "σ_mK", MPA, "Membrane stress of the line abov
 _k_bending = Symbol("sigma_bK", "σ_bK", MPA, "Bending stress of the line above the profile")
 assert LINEARISED.bending is not None
 
-_BS, _VERIFIED = BS_7910.by_name(), "Polynomial profiles, integrated by hand."
+_BS = BS_7910.by_name()
 linearised = (
     Formula(LINEARISED.membrane, scale * S_0, source=STATICS),
     Formula(LINEARISED.bending, 6 * scale * S_1, source=STATICS),

@@ -35,7 +35,6 @@ Lr_s = Lr.variant(*AS_PRIMARY)
 
 _RELAXATION, _FULL_CORRECTION, _LEVEL_FROM = 1.4, 0.8, 5.2
 _BS = BS_7910.by_name()
-_VERIFIED = "Worked separately, in each branch."
 
 as_welded = Formula(sigma_res, sigma_Y, title="As-welded residual stress", source=_BS)
 as_welded_relaxed = Formula(

@@ -15,6 +15,7 @@ from ..trace import (
     Expr,
     Formula,
     Symbol,
+    Verification,
     between,
     equal,
     exp,
@@ -66,7 +67,6 @@ delta_spec = Symbol("delta_spec", "δ_spec", MM, "CTOD toughness to specify")
 
 _iso = ISO_27306.formula
 _CLAUSE_6, _CLAUSE_7 = ISO_27306.at("Clause 6"), ISO_27306.at("Clause 7")
-_BY_HAND = "A second transcription."
 
 level_1 = Formula(
     beta,
@@ -282,7 +282,7 @@ def _panel(name: str, figure: int, size: Comparison, cracked: Expr, *formulas: F
 
 
 def _surface_formulas(
-    label: str, middle: int, reference: int, result: Symbol, verified: str
+    label: str, middle: int, reference: int, result: Symbol, verified: Verification | None = None
 ) -> tuple[Formula, ...]:
     source = _iso(label)
     return (
@@ -308,7 +308,6 @@ def _edge_formulas(result: Symbol) -> tuple[Formula, ...]:
 
 
 _ETCP_SIZE, _ESCP_SIZE = between(5, 2 * a, 30), 2 * c >= 24
-_D7 = "ISO 27306 Table D.7."
 
 PANELS = {
     flaws.CENTRE_THROUGH: _panel(
@@ -328,17 +327,17 @@ PANELS = {
         Formula(beta, beta_pair / sqrt(2), source=_iso("10")),
     ),
     flaws.CENTRE_SURFACE: _panel(
-        "CSCP", 7, 2 * c >= 16, 2 * c, *_surface_formulas("5", 33, 40, beta, _BY_HAND)
+        "CSCP", 7, 2 * c >= 16, 2 * c, *_surface_formulas("5", 33, 40, beta)
     ),
     flaws.DOUBLE_EDGE_SURFACE: _panel(
-        "ESCP", 8, _ESCP_SIZE, 2 * c, *_surface_formulas("6", 40, 30, beta, _D7)
+        "ESCP", 8, _ESCP_SIZE, 2 * c, *_surface_formulas("6", 40, 30, beta)
     ),
     flaws.SINGLE_EDGE_SURFACE: _panel(
         "ESCP",
         8,
         _ESCP_SIZE,
         c,
-        *_surface_formulas("6", 40, 30, beta_pair, _D7),
+        *_surface_formulas("6", 40, 30, beta_pair),
         Formula(beta, beta_pair * ratio(1, 2) ** (k_beta / 2), source=_iso("7")),
     ),
 }

@@ -107,7 +107,6 @@ eps_T = Symbol("eps_T", "ε_T", "", "True strain at the greatest force")
 alpha_S = Symbol("alpha_S", "α", "", "Swift constant")
 n_S = Symbol("n_S", "n", "", "Swift hardening exponent")
 
-_SWIFT_VERIFIED = "The curve necks at the tensile strength and the uniform elongation."
 _necking_exponent = alpha_S + eps_T - eps_L
 
 swift_fit = (

@@ -148,7 +148,6 @@ def counted_front(length: Expr, symbol: Symbol = front) -> Formula:
 FOR_THE_CATALOGUE = (counted_front(t), counted_front(2 * t), counted_front(2 * _trial_front))
 
 
-_BY_HAND = "A second transcription."
 K_min = Symbol("K_min", "K_min", MPA_ROOT_M, "Threshold toughness")
 delta_min = Symbol("delta_min", "δ_min", MM, "Threshold CTOD")
 thickness_threshold = (

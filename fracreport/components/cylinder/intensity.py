@@ -11,6 +11,7 @@ from ...trace import (
     Expr,
     Formula,
     Symbol,
+    Verification,
     between,
     maximum,
     minimum,
@@ -40,8 +41,6 @@ sigma_thin = Symbol("sigma_thin", "σ_gt", MPA, "Stress from the moment, by thin
 
 _BS, _ZAHOOR = BS_7910.by_name(), ZAHOOR.by_name()
 _ONE_FOUND = "One public implementation was found for this."
-_HELPR = "Results of HELPR, from the tables of API 579."
-_ZANG = "Zang's tables, as ffseval holds them."
 _IN_METRES = "The factor 1000 turns mm into m."
 
 tabulated_depth = Check(
@@ -64,7 +63,7 @@ SURFACE, EMBEDDED = map(_without_edges, (newman_raju.SURFACE, newman_raju.EMBEDD
 
 
 def bulging(
-    radius: Symbol, through: Symbol, surface: Symbol, verified: str
+    radius: Symbol, through: Symbol, surface: Symbol, verified: Verification | None = None
 ) -> tuple[Formula, Formula]:
     return (
         Formula(through, sqrt(1 + 1.6 * c**2 / (radius * t)), source=_BS, verified=verified),
@@ -78,7 +77,7 @@ def bulging(
     )
 
 
-BULGING = bulging(R, M_T, M_s, _HELPR)
+BULGING = bulging(R, M_T, M_s)
 
 _WITHOUT = ("cylinder-without-bulging", "Range in which K holds without bulging")
 _KEEP = "Remove `bulging: false`."
@@ -148,8 +147,8 @@ axial_through = Formula(
 )
 
 
-def _zahoor(symbol: Symbol, body: Expr, *limits: Check) -> Formula:
-    return Formula(symbol, body, source=_ZAHOOR, valid_for=limits)
+def _zahoor(symbol: Symbol, body: Expr, verified: Verification | None = None) -> Formula:
+    return Formula(symbol, body, source=_ZAHOOR, verified=verified)
 
 
 CIRCUMFERENTIAL_FACTORS = (

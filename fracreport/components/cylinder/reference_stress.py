@@ -16,6 +16,7 @@ from ...trace import (
     Root,
     Rule,
     Symbol,
+    Verification,
     asin,
     equal,
     maximum,
@@ -47,7 +48,6 @@ sigma_c = Symbol("sigma_least", "σ_c", MPA, "Least axial stress round the cylin
 
 _BS = BS_7910.by_name()
 _ONE_FOUND = "One public implementation was found for this."
-_FE = "Worked separately, and set against limit loads from finite elements."
 
 # By whether the flaw is inside.
 FLAWED_RADIUS = {
@@ -57,8 +57,8 @@ cracked_wall = Formula(x, a / t, source=GEOMETRY)
 _short_flaw = x / (1 + t / c)
 
 
-def _reference(body: Expr, note: str = "") -> Formula:
-    return Formula(sigma_ref, body, source=_BS, note=note)
+def _reference(body: Expr, note: str = "", verified: Verification | None = None) -> Formula:
+    return Formula(sigma_ref, body, source=_BS, note=note, verified=verified)
 
 
 def _wall_bending(ligament: Expr) -> Expr:
@@ -68,7 +68,7 @@ def _wall_bending(ligament: Expr) -> Expr:
 _STAYS = "The factor 1.2 stays as the flaw vanishes."
 AXIAL_SURFACE = (
     cracked_wall,
-    *bulging(R_s, M_T, M_s, _FE),
+    *bulging(R_s, M_T, M_s),
     Formula(alpha, _short_flaw, source=_BS),
     _reference(1.2 * M_s * sigma_m + _wall_bending((1 - alpha) ** 2), _STAYS),
 )
@@ -77,7 +77,7 @@ AXIAL_LONG = (
     _reference(1.2 * sigma_m / (1 - x) + _wall_bending((1 - x) ** 2), _ONE_FOUND),
 )
 AXIAL_THROUGH = (
-    bulging(R_i, M_T, M_s, _FE)[0],
+    bulging(R_i, M_T, M_s)[0],
     _reference(1.2 * M_T * sigma_m + 2 * abs(sigma_b) / 3, f"{_ONE_FOUND} {_STAYS}"),
 )
 EMBEDDED = (

@@ -10,6 +10,7 @@ from ...trace import (
     Expr,
     Formula,
     Symbol,
+    Verification,
     between,
     cos,
     maximum,
@@ -49,11 +50,15 @@ f_phi = Symbol("f_phi", "f_φ", "", "Angle factor")
 H = Symbol("H", "H", "", "Bending multiplier")
 
 
-def _formula(symbol: Symbol, body: Expr, verified: str, *limits: Check, note: str = "") -> Formula:
+def _formula(
+    symbol: Symbol, body: Expr, *limits: Check, note: str = "", verified: Verification | None = None
+) -> Formula:
     return Formula(symbol, body, source=SOURCE, verified=verified, valid_for=limits, note=note)
 
 
-def _by_shape(symbol: Symbol, long: Operand, deep: Operand, verified: str) -> Formula:
+def _by_shape(
+    symbol: Symbol, long: Operand, deep: Operand, verified: Verification | None = None
+) -> Formula:
     branches = (when(r <= 1, long), otherwise(deep))
     return Formula(symbol, branches, source=SOURCE, verified=verified)
 
@@ -66,12 +71,6 @@ class Solution:
     at_point: tuple[Formula, ...]
     bending: tuple[Formula, ...] = ()
 
-
-_SURFACE = "Grids of values from ffseval and damocles."
-_SURFACE_BENDING = "A grid of values from ffseval."
-_CORNER = "A grid of values from damocles."
-_CORNER_BENDING = "Worked separately, and continuity at a/c = 1. No outside values were found."
-_EMBEDDED = "A grid of values from ffseval; the exact solution in an infinite body."
 
 _ASPECT = ("flaw-aspect", "Range of aspect ratio")
 _WIDTH = ("flaw-width", "Range of flaw length over width")
@@ -92,23 +91,22 @@ _long_flaw_depth = (
     ),
 )
 
-inverse_aspect = _formula(s, c / a, _SURFACE)
-_aspect = _formula(r, a / c, _SURFACE, Check(*_ASPECT, r <= 2, SOURCE))
-_depth_ratio = _formula(x, a / t, _SURFACE, _inside_wall, *_long_flaw_depth)
-_shape = _by_shape(Q, 1 + 1.464 * r**1.65, 1 + 1.464 * s**1.65, _SURFACE)
-_half_width = _formula(b, W / 2, _SURFACE)
+inverse_aspect = _formula(s, c / a)
+_aspect = _formula(r, a / c, Check(*_ASPECT, r <= 2, SOURCE))
+_depth_ratio = _formula(x, a / t, _inside_wall, *_long_flaw_depth)
+_shape = _by_shape(Q, 1 + 1.464 * r**1.65, 1 + 1.464 * s**1.65)
+_half_width = _formula(b, W / 2)
 _secant = sqrt(1 / cos(pi * c * sqrt(x) / (2 * b)))
 _narrow = Check(*_WIDTH, c / b <= 0.5, SOURCE)
 _angle_factor = _by_shape(
     f_phi,
     (r**2 * cos(phi) ** 2 + sin(phi) ** 2) ** ratio(1, 4),
     (s**2 * sin(phi) ** 2 + cos(phi) ** 2) ** ratio(1, 4),
-    _SURFACE,
 )
-_factor = _formula(F, (M_1 + M_2 * x**2 + M_3 * x**4) * g * f_phi * f_w, _SURFACE)
+_factor = _formula(F, (M_1 + M_2 * x**2 + M_3 * x**4) * g * f_phi * f_w)
 
 
-def _bending(first_of_g2: float, verified: str) -> tuple[Formula, ...]:
+def _bending(first_of_g2: float, verified: Verification | None = None) -> tuple[Formula, ...]:
     return (
         _by_shape(
             H_1,
@@ -123,7 +121,7 @@ def _bending(first_of_g2: float, verified: str) -> tuple[Formula, ...]:
             first_of_g2 - 0.72 * s**0.75 + 0.14 * s**1.5,
             verified,
         ),
-        _formula(H_2, 1 + G_1 * x + G_2 * x**2, verified),
+        _formula(H_2, 1 + G_1 * x + G_2 * x**2, verified=verified),
         _by_shape(q, 0.2 + r + 0.6 * x, 0.2 + s + 0.6 * x, verified),
     )
 
@@ -134,90 +132,87 @@ SURFACE = Solution(
         _depth_ratio,
         _half_width,
         _shape,
-        _by_shape(M_1, 1.13 - 0.09 * r, sqrt(s) * (1 + 0.04 * s), _SURFACE),
-        _by_shape(M_2, -0.54 + 0.89 / (0.2 + r), 0.2 * s**4, _SURFACE),
-        _by_shape(M_3, 0.5 - 1 / (0.65 + r) + 14 * (1 - r) ** 24, -0.11 * s**4, _SURFACE),
-        _formula(f_w, _secant, _SURFACE, Check(*_WIDTH, c / b <= 0.8, SOURCE)),
+        _by_shape(M_1, 1.13 - 0.09 * r, sqrt(s) * (1 + 0.04 * s)),
+        _by_shape(M_2, -0.54 + 0.89 / (0.2 + r), 0.2 * s**4),
+        _by_shape(M_3, 0.5 - 1 / (0.65 + r) + 14 * (1 - r) ** 24, -0.11 * s**4),
+        _formula(f_w, _secant, Check(*_WIDTH, c / b <= 0.8, SOURCE)),
     ),
     at_point=(
         _by_shape(
             g,
             1 + (0.1 + 0.35 * x**2) * (1 - sin(phi)) ** 2,
             1 + (0.1 + 0.35 * s * x**2) * (1 - sin(phi)) ** 2,
-            _SURFACE,
         ),
         _angle_factor,
         _factor,
     ),
-    bending=_bending(0.55, _SURFACE_BENDING),
+    bending=_bending(0.55),
 )
 
 
 def _corner(own_width: Formula) -> Solution:
     return Solution(
         common=(
-            _formula(r, a / c, _CORNER, Check(*_ASPECT, between(0.2, r, 2), SOURCE)),
+            _formula(r, a / c, Check(*_ASPECT, between(0.2, r, 2), SOURCE)),
             _depth_ratio,
             own_width,
             _shape,
-            _by_shape(M_1, 1.08 - 0.03 * r, sqrt(s) * (1.08 - 0.03 * s), _CORNER),
-            _by_shape(M_2, -0.44 + 1.06 / (0.3 + r), 0.375 * s**2, _CORNER),
-            _by_shape(M_3, -0.5 + 0.25 * r + 14.8 * (1 - r) ** 15, -0.25 * s**2, _CORNER),
-            _formula(L, c / b * sqrt(x), _CORNER, _narrow),
-            _formula(f_w, 1 - 0.2 * L + 9.4 * L**2 - 19.4 * L**3 + 27.1 * L**4, _CORNER),
-            _by_shape(y, a / t, c / t, _CORNER),
+            _by_shape(M_1, 1.08 - 0.03 * r, sqrt(s) * (1.08 - 0.03 * s)),
+            _by_shape(M_2, -0.44 + 1.06 / (0.3 + r), 0.375 * s**2),
+            _by_shape(M_3, -0.5 + 0.25 * r + 14.8 * (1 - r) ** 15, -0.25 * s**2),
+            _formula(L, c / b * sqrt(x), _narrow),
+            _formula(f_w, 1 - 0.2 * L + 9.4 * L**2 - 19.4 * L**3 + 27.1 * L**4),
+            _by_shape(y, a / t, c / t),
         ),
         at_point=(
             _formula(
                 g,
                 (1 + (0.08 + 0.4 * y**2) * (1 - sin(phi)) ** 3)
                 * (1 + (0.08 + 0.15 * y**2) * (1 - cos(phi)) ** 3),
-                _CORNER,
             ),
             _angle_factor,
             _factor,
         ),
-        bending=_bending(0.64, _CORNER_BENDING),
+        bending=_bending(0.64),
     )
 
 
-SINGLE_CORNER = _corner(_formula(b, W, _CORNER))
+SINGLE_CORNER = _corner(_formula(b, W))
 DOUBLE_CORNER = _corner(_half_width)
 
 EMBEDDED = Solution(
     common=(
         _aspect,
-        _formula(x, a / (a + p), _EMBEDDED, _inside_wall, *_long_flaw_depth),
+        _formula(x, a / (a + p), _inside_wall, *_long_flaw_depth),
         _half_width,
         _shape,
-        _by_shape(M_1, 1, sqrt(s), _EMBEDDED),
-        _formula(M_2, 0.05 / (0.11 + r**1.5), _EMBEDDED),
-        _formula(M_3, 0.29 / (0.23 + r**1.5), _EMBEDDED),
-        _formula(f_w, _secant, _EMBEDDED, _narrow),
+        _by_shape(M_1, 1, sqrt(s)),
+        _formula(M_2, 0.05 / (0.11 + r**1.5)),
+        _formula(M_3, 0.29 / (0.23 + r**1.5)),
+        _formula(f_w, _secant, _narrow),
     ),
     at_point=(
-        _formula(g, 1 - x**4 * sqrt(2.6 - 2 * x) * abs(cos(phi)) / (1 + 4 * r), _EMBEDDED),
+        _formula(g, 1 - x**4 * sqrt(2.6 - 2 * x) * abs(cos(phi)) / (1 + 4 * r)),
         _angle_factor,
         _factor,
     ),
 )
 
-angle_at_depth = _formula(phi, pi / 2, _SURFACE)
-angle_at_length = _formula(phi, as_expr(0), _SURFACE)
-bending_multiplier = _formula(H, H_1 + (H_2 - H_1) * sin(phi) ** q, _SURFACE_BENDING)
+angle_at_depth = _formula(phi, pi / 2)
+angle_at_length = _formula(phi, as_expr(0))
+bending_multiplier = _formula(H, H_1 + (H_2 - H_1) * sin(phi) ** q)
 
 _root_size = sqrt(pi * a / (1000 * Q))
 
 
-def _k(stress: Expr, verified: str, note: str = "") -> Formula:
-    return _formula(K, F * stress * _root_size, verified, note=note)
+def _k(stress: Expr, note: str = "", verified: Verification | None = None) -> Formula:
+    return _formula(K, F * stress * _root_size, note=note, verified=verified)
 
 
-k_in_tension = _k(sigma_m, _SURFACE)
-k_with_bending = _k(maximum(sigma_m + H * sigma_b, 0), _SURFACE)
+k_in_tension = _k(sigma_m)
+k_with_bending = _k(maximum(sigma_m + H * sigma_b, 0))
 k_with_bending_as_tension = _k(
     maximum(sigma_m + sigma_b, sigma_m + sigma_b * (1 - 2 * (p + 2 * a) / t), 0),
-    "Worked separately.",
     "Bending is taken as tension, at its value on the nearer surface or, if it closes the flaw, "
     "at the flaw's far edge. This errs on the safe side.",
 )

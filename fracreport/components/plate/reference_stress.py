@@ -13,7 +13,6 @@ X = Symbol("X", "X", "MPa", "Bending stress, with that from the offset of the li
 D = Symbol("D", "D", "", "Bending strength of the ligaments, relative to the wall")
 
 _BS = BS_7910.by_name()
-_OUTSIDE = "A grid of values from ffseval."
 # Bending that closes the crack uses up the section's strength all the same.
 _bending = abs(sigma_b)
 

@@ -13,7 +13,6 @@ F_b = Symbol("F_b", "F_b", "", "Geometry factor for in-plane bending")
 theta = Symbol("theta", "θ", "", "Angle that stands for the cracked fraction")
 G = Symbol("G", "G", "", "Finite-width factor")
 
-_OUTSIDE = "A grid of values from ffseval."
 _IN_METRES = "The factor 1000 turns mm into m."
 
 centre_factor = Formula(

@@ -36,7 +36,6 @@ z = Symbol("z_toe", "z_t", "", "Depth below the toe over the thickness")
 Mk = Symbol("Mk", "M_km", "", "Magnification of membrane stress at the toe")
 Mk_b = Symbol("Mkb", "M_kb", "", "Magnification of bending stress at the toe")
 
-_VERIFIED = "Worked separately, in each branch."
 
 usual_attachment = Check(
     "weld-attachment",

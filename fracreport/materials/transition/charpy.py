@@ -38,7 +38,6 @@ from .master_curve import (
 )
 
 TRANSITION_ENERGY = 27
-_PUBLISHED = "A published example."
 
 energy = Symbol("Cv_test", "C_V,test", "J", "Charpy energy")
 thickness = Symbol("B_Cv", "B_Cv", MM, "Thickness of the Charpy specimens")

@@ -43,7 +43,6 @@ from ..toughness import toughness_from_j
 
 ASTM, BS = ASTM_E1921.by_name(), BS_7910.by_name()
 ONE_SOURCE = "One public implementation was found for this."
-_EURO = "Worked separately, for 236 results of the Euro fracture toughness data set."
 DEGREES, KELVINS, WINDOW = "°C", "K", 50
 
 T0 = Symbol("T0", "T_0", DEGREES, "Reference temperature of the Master Curve")

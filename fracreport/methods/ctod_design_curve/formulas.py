@@ -58,7 +58,6 @@ Phi_FW = Symbol("Phi_FW", "Φ_FWD", "", "Design curve for this width")
 Phi = Symbol("Phi", "Φ", "", "Non-dimensional CTOD toughness")
 
 _eq = DAWES.formula
-_SEPARATELY = "Worked separately, in each branch."
 _TABLE_1 = DAWES.at("Table 1")
 
 gross_stress = Formula(sigma, sigma_m, source=DEFINITION)
@@ -135,7 +134,6 @@ _HALF = 0.5
 _low = sigma_1 / sigma_Y <= _HALF
 _quadratic = (sigma_1 / sigma_Y) ** 2
 _linear = sigma_1 / sigma_Y - 0.25
-_CONSISTENT = "Worked separately; at the allowable size, (9) requires the CTOD that (10) was given."
 _size_on_quadratic = (2 * pi * sigma_1**2 / (sigma_Y * delta_crit * E) + 1 / W_h) ** -1
 _SWAPPED = (
     "The body of the paper swaps the conditions of (10b) and (10c); its conclusions "

@@ -32,7 +32,6 @@ xi_z = Symbol("xi_z", "ξ_z", "", "Fraction of the width that is cracked or has 
 F_z = through_cracks.F.variant("z", "at the end of the zone")
 
 _eq = DAWES.formula
-_VERIFIED = "A second transcription; the linear-elastic limit."
 _SCALE = 8 * sigma_f * a / (pi * E)
 
 

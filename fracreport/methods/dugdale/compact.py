@@ -45,8 +45,6 @@ beta_d = beta.variant("d", "by direct solution")
 delta_d = Symbol("delta_d", "δ_d", MM, "Applied CTOD, by direct solution")
 
 _eq = MALL_NEWMAN.formula
-_FITTED = "A second transcription; compared with the direct solution."
-_DIRECT = "An independent solution by adaptive quadrature; the linear-elastic limit."
 _SECTION = MALL_NEWMAN.at("Dugdale model for compact specimen")
 
 crack = Formula(a.described("Crack length from the load line"), length, source=GEOMETRY)

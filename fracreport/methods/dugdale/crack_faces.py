@@ -41,8 +41,6 @@ K_Q = Symbol("K_Q", "K_Q", MPA_ROOT_M, "Stress intensity factor of the forces on
 K_sigma = Symbol("K_sigma", "K_σ", MPA_ROOT_M, "Stress intensity factor of the pressure")
 
 _eq = MALL_NEWMAN.formula
-_TRANSCRIBED = "A second transcription."
-_INTEGRATED = "Equals the integral (10), taken separately."
 _IN_METRES = "The factor 1000 turns mm into m."
 
 
@@ -142,7 +140,6 @@ _GROWING = {
 }
 _F_s, _G_s, _H_s = (_GROWING[one.name] for one in (F, G, H))
 _Delta_0, _G_0 = (one.variant("0", "for the real forces") for one in (Delta, G))
-_BY_QUADRATURE = "Eq. (2), integrated separately by adaptive quadrature."
 _SHIFTED = "The variable is s = α − c/w, in the paper's symbols."
 
 
@@ -210,7 +207,6 @@ C_2 = Symbol("C_2", "C_2", "", "Second coefficient of the opening by the pin loa
 share = Symbol("share", "ξ/a", "", "Distance behind the tip, in crack lengths")
 F_V = Symbol("F_V", "F_V", "", "Shape factor of the opening by the pin load")
 
-_FIT = "A second transcription; compared with the integral (13)."
 
 opening_shape = (
     Formula(

@@ -33,7 +33,6 @@ S_e = Symbol("S_e", "S′_r", "", "Load ratio, less the share that hardening car
 K_h = Symbol("K_h", "K_r,h", "", "Height of the curve where hardening governs")
 
 _iso = ISO_27306.formula
-_BY_HAND = "A second transcription, in each branch."
 # Both logarithmic curves are 0/0 at zero load, and lose their digits close to it.
 _NEARLY_UNLOADED = 0.0001
 _AT_ZERO = "The limit of the formula as the load tends to zero."
@@ -151,7 +150,6 @@ strip_yield = (
     ),
 )
 
-_MILNE = "An independent solution of (13); its limit (13a)."
 _reserve = R_m / sigma_Y - 1
 # Below this height S′ is within 3e-9 of 1, so (13) is (13a) and cannot be resolved further.
 _MILNE_LIMIT = 0.25

@@ -26,7 +26,6 @@ from ...worksheet.symbols import MPA_ROOT_M, E, T, depth, sigma_Y
 BS = BS_7910.by_name()
 LAW_UNIT, RATE_UNIT = "N/mm^1.5", "mm/cycle"
 HIGH_RATIO, LEAST_THRESHOLD = 0.5, 63
-_LIVES = "Lives from a closed form, and from other programs."
 
 dK = Symbol("dK", "ΔK", MPA_ROOT_M, "Range of K")
 dK_law = Symbol("dK_law", "ΔK_L", LAW_UNIT, "Range of K in the law's unit")

@@ -55,8 +55,6 @@ J_lin = Symbol("J_lin", "J_lin", KN_PER_M, "Linear-elastic J")
 GATE = 0.01
 RISE_PAST_YIELD = 4 * (e_flaw - 1)
 
-_PAPER = "1.73 and 6.78 mm for Read's 1.6 and 7 mm; above the J measured on his 1 mm crack."
-_SEPARATELY = "Worked separately."
 _NO_CREDIT = "No credit is taken for compression."
 
 cracked_share = Formula(share, (W * t - A_net) / (W * t), source=GEOMETRY)

@@ -26,7 +26,6 @@ J_meas = Symbol("J_meas", "J_meas", KN_PER_M, "Measured J")
 J_est = Symbol("J_est", "J_est", KN_PER_M, "Estimated J")
 k_meas = Symbol("k_meas", "k_J", "", "Factor that raises the estimate to the measured J")
 
-_BEAM = "The integral vanishes for an uncracked beam in tension and bending."
 
 work_density = Formula(
     w,

@@ -30,7 +30,6 @@ J_curve = Symbol("J_curve", "J_curve", KN_PER_M, "J from the design curve")
 SHORT_CRACK = 0.1
 
 _PAST_GATE = share > GATE
-_MEASURED = "Above the three values of J measured on Read's 4 mm edge crack, by less than a third."
 _diagonal = sqrt((1 - xi) ** 2 + xi**2)
 
 limit_stress = Formula(

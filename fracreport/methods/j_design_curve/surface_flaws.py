@@ -36,10 +36,6 @@ J_LY = Symbol("J_LY", "J_LY", KN_PER_M, "J from ligament yielding")
 J_GY = Symbol("J_GY", "J_GY", KN_PER_M, "J from gross-section yielding")
 
 _SECTION = READ.at("Section 3.5")
-_MEASURED = (
-    "Within 5 % of the J measured on Read's 6 × 25 mm crack at strains of 0.0012 and 0.0024."
-)
-_SEPARATELY = "Worked separately."
 
 stress_at_flaw = Formula(
     sigma,

@@ -57,7 +57,6 @@ h_ratio = Symbol("h_ratio", "h_r", "", "Mean h_1 over its value at n = 1")
 h_elastic = Symbol("h_elastic", "h_1(1)", "", "Elastic h_1 for this length and limit load")
 
 _eq = AINSWORTH.formula
-_SEPARATELY = "Worked separately; tends to the elastic J at low load."
 _IN_MM = "The factor 1000 turns m into mm."
 
 STATE_CONSTANTS = {

@@ -9,7 +9,7 @@ from ...components.base import ComponentType
 from ...components.plate import flaws
 from ...components.specimen import kinds
 from ...components.specimen.bend_specimen import S
-from ...trace import OWN_RULE, STATICS, Check, Expr, Formula, Symbol, minimum, sqrt
+from ...trace import OWN_RULE, STATICS, Check, Expr, Formula, Symbol, Verification, minimum, sqrt
 from ...worksheet.publications import EPRI
 from ...worksheet.symbols import MM, W, a, sigma_Y, t, xi
 
@@ -21,8 +21,6 @@ c_h = Symbol("c_h", "c_h", MM, "Length on which h_1 is tabulated")
 
 STATES = ("plane-stress", "plane-strain")
 _SOURCE = EPRI.by_name()
-_BY_H1 = "The handbook's elastic h_1 follows from it through Ainsworth's (7)."
-_BY_TABLE = "From 11 % below to 4 % above Ainsworth's Table 1."
 _MISES = 2 / sqrt(3)
 
 
@@ -35,7 +33,11 @@ class LimitLoad:
 
 
 def _limit_load(
-    loads: tuple[Expr, Expr], uncracked: Expr | None, length: Expr, verified: str, *first: Formula
+    loads: tuple[Expr, Expr],
+    uncracked: Expr | None,
+    length: Expr,
+    *first: Formula,
+    verified: Verification | None = None,
 ) -> LimitLoad:
     cracked = {
         state: Formula(
@@ -56,9 +58,7 @@ def _limit_load(
         state: Formula(P_L, minimum(P_0, whole), source=STATICS, note=note)
         for state, whole in zip(STATES, wholes, strict=False)
     }
-    return LimitLoad(
-        first, cracked, capped, Formula(c_h, length, source=_SOURCE, verified=verified)
-    )
+    return LimitLoad(first, cracked, capped, Formula(c_h, length, source=_SOURCE))
 
 
 def _hinged(body: Expr) -> tuple[Expr, Expr]:
@@ -73,30 +73,28 @@ LIMIT_LOADS: dict[ComponentType, LimitLoad] = {
         ((W - 2 * a) * t * sigma_Y, _MISES * (W - 2 * a) * t * sigma_Y),
         None,
         a * (1 - xi),
-        f"{_BY_H1} {_BY_TABLE}",
     ),
     flaws.DOUBLE_EDGE_THROUGH: _limit_load(
         (_MISES * (W - 2 * a) * t * sigma_Y, (0.36 * W + 0.91 * (W - 2 * a)) * t * sigma_Y),
         _plate,
         W / 2 - a,
-        "In plane strain, the load of Ainsworth's Table 1. The length is not verified.",
     ),
     flaws.SINGLE_EDGE_THROUGH: _limit_load(
         _hinged(eta),
         _plate,
         a * (1 - xi),
-        _BY_H1,
         Formula(eta, sqrt(1 + _lever**2) - _lever, source=STATICS),
     ),
     kinds.COMPACT: _limit_load(
         _hinged(eta),
         None,
         W - a,
-        f"{_BY_TABLE} His Section 2.3 quotes its 0.118.",
         Formula(eta, sqrt((2 * _lever) ** 2 + 4 * _lever + 2) - (2 * _lever + 1), source=STATICS),
     ),
     kinds.BEND: _limit_load(
-        _hinged((W - a) / S), W**2 * t * sigma_Y / S, W - a, f"{_BY_H1} {_BY_TABLE}"
+        _hinged((W - a) / S),
+        W**2 * t * sigma_Y / S,
+        W - a,
     ),
 }
 
