@@ -11,6 +11,7 @@ from ..record import Sketch
 from ..spec.inputs import RefusedError
 from ..spec.sanity import Sanity
 from ..trace import DEFINITION, Case, Expr, Formula, Symbol, Variation, in_full
+from ..worksheet import verifications as by
 from ..worksheet.assumptions import Reversal
 from ..worksheet.sheet import INPUT_KEYS, Worksheet
 from ..worksheet.symbols import any_load, any_size, sigma_m, sigma_s, t
@@ -27,8 +28,18 @@ Changes = dict[Symbol, Expr]
 
 # What the searches below change.
 FOR_THE_CATALOGUE = (
-    Formula(any_load.variant("cr", "at the limit"), load_factor * any_load, source=DEFINITION),
-    Formula(any_size.variant("cs", "at the limit"), size_factor * any_size, source=DEFINITION),
+    Formula(
+        any_load.variant("cr", "at the limit"),
+        load_factor * any_load,
+        source=DEFINITION,
+        verified=by.EACH_LEVEL,
+    ),
+    Formula(
+        any_size.variant("cs", "at the limit"),
+        size_factor * any_size,
+        source=DEFINITION,
+        verified=by.ABOUT_ITS_CENTRE,
+    ),
 )
 
 

@@ -7,6 +7,7 @@ from dataclasses import dataclass, replace
 from typing import Protocol, TypeVar
 
 from ..trace import DEFINITION, Expr, Formula, Rule, Symbol, maximum
+from ..worksheet import verifications as by
 from ..worksheet.sheet import Worksheet
 from ..worksheet.symbols import K, Kr, sigma_b, sigma_m
 
@@ -65,7 +66,13 @@ class Point:
 
 def greatest(symbol: Symbol, points: Sequence[Point]) -> Formula:
     title = f"{symbol.meaning}, at the point that governs"
-    return Formula(symbol, maximum(*(p.of(symbol) for p in points)), title=title, source=DEFINITION)
+    return Formula(
+        symbol,
+        maximum(*(p.of(symbol) for p in points)),
+        title=title,
+        source=DEFINITION,
+        verified=by.CORRECTED_CASES,
+    )
 
 
 FOR_THE_CATALOGUE = tuple(greatest(symbol, (Point("A"), Point("C"))) for symbol in (K, Kr))

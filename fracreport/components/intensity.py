@@ -5,6 +5,7 @@ from __future__ import annotations
 from dataclasses import replace
 
 from ..trace import STATICS, Formula, Symbol
+from ..worksheet import verifications as by
 from ..worksheet.sheet import Worksheet
 from ..worksheet.symbols import MPA, K, pressure, sigma_b, sigma_m
 from .front import Front, Pair, Point, Stresses
@@ -14,15 +15,20 @@ from .weld import toe
 opening_membrane = Symbol("sigma_mo", "σ_mo", MPA, "Membrane stress that opens the crack")
 opening_bending = Symbol("sigma_bo", "σ_bo", MPA, "Bending stress that opens the crack")
 
-membrane_at_the_toe = Formula(opening_membrane, toe.Mk * sigma_m, source=toe.SOURCE)
-bending_at_the_toe = Formula(opening_bending, toe.Mk_b * sigma_b, source=toe.SOURCE)
+membrane_at_the_toe = Formula(
+    opening_membrane, toe.Mk * sigma_m, source=toe.SOURCE, verified=by.TOE
+)
+bending_at_the_toe = Formula(
+    opening_bending, toe.Mk_b * sigma_b, source=toe.SOURCE, verified=by.TOE
+)
 pressed_at_the_toe = Formula(
     opening_membrane,
     toe.Mk * sigma_m + pressure,
     source=STATICS,
     note="The pressure acts on the crack's faces too.",
+    verified=by.FACE_PRESSURE,
 )
-pressed = replace(pressed_at_the_toe, body=sigma_m + pressure)
+pressed = replace(pressed_at_the_toe, body=sigma_m + pressure, verified=by.PIPE_VALUES)
 
 
 def work_intensity(

@@ -6,6 +6,7 @@ from collections.abc import Mapping
 from dataclasses import replace
 
 from ..trace import DEFINITION, Expr, Formula, Symbol, maximum
+from ..worksheet import verifications as by
 from ..worksheet.publications import ISO_27306
 from ..worksheet.sheet import INPUT_KEYS, Tie, Worksheet
 from ..worksheet.symbols import K, k_sigma, sigma_b, sigma_m
@@ -18,6 +19,7 @@ k_from_own_analysis = Formula(
     k_sigma * sigma_m,
     title="Stress intensity factor, from the user's analysis",
     source=ISO_27306.at("D.2.4.3"),
+    verified=by.OWN_K,
 )
 
 
@@ -34,6 +36,7 @@ k_by_kind = replace(
     k_from_own_analysis,
     body=maximum(_EACH["membrane"] * sigma_m + _EACH["bending"] * sigma_b, 0),
     source=DEFINITION,
+    verified=by.OWN_K_BY_KIND,
 )
 
 

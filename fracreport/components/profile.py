@@ -26,6 +26,7 @@ from ..trace import (
     maximum,
     minimum,
 )
+from ..worksheet import verifications as by
 from ..worksheet.assumptions import Assumption, Reversal
 from ..worksheet.plotting import series
 from ..worksheet.publications import BS_7910
@@ -58,17 +59,18 @@ assert LINEARISED.bending is not None
 
 _BS = BS_7910.by_name()
 linearised = (
-    Formula(LINEARISED.membrane, scale * S_0, source=STATICS),
-    Formula(LINEARISED.bending, 6 * scale * S_1, source=STATICS),
+    Formula(LINEARISED.membrane, scale * S_0, source=STATICS, verified=by.QUARTIC_PROFILE),
+    Formula(LINEARISED.bending, 6 * scale * S_1, source=STATICS, verified=by.QUARTIC_PROFILE),
 )
 _CHORD = (s_1 - s_2) / (2 * x_2)
 line_above = (
-    Formula(_k_bending, scale * _CHORD, source=_BS),
+    Formula(_k_bending, scale * _CHORD, source=_BS, verified=by.QUARTIC_PROFILE),
     Formula(
         _k_membrane,
         scale * (s_1 + lift) - _k_bending,
         source=_BS,
         note="For K, the stress is a line that lies on or above the profile over the whole flaw.",
+        verified=by.QUARTIC_PROFILE,
     ),
 )
 s_a = Symbol("s_allow", "s_a", MPA, "Allowance for a steep profile over a long flaw")
@@ -99,6 +101,7 @@ level_above = Formula(
     scale * s_max,
     source=_BS,
     note="For K, the stress is level at the greatest that the flaw meets.",
+    verified=by.BURIED_PEAK,
 )
 
 

@@ -18,6 +18,7 @@ from ..trace import (
     when,
 )
 from ..trace.expression import substitute
+from ..worksheet import verifications as by
 from ..worksheet.publications import BS_7910
 from ..worksheet.symbols import MPA, MPA_ROOT_M, K, Lr, sigma_f, sigma_ref, sigma_s, sigma_Y
 
@@ -36,13 +37,16 @@ Lr_s = Lr.variant(*AS_PRIMARY)
 _RELAXATION, _FULL_CORRECTION, _LEVEL_FROM = 1.4, 0.8, 5.2
 _BS = BS_7910.by_name()
 
-as_welded = Formula(sigma_res, sigma_Y, title="As-welded residual stress", source=_BS)
+as_welded = Formula(
+    sigma_res, sigma_Y, title="As-welded residual stress", source=_BS, verified=by.AS_WELDED
+)
 as_welded_relaxed = Formula(
     sigma_res,
     minimum(sigma_Y, maximum(_RELAXATION - sigma_ref / sigma_f, 0) * sigma_Y),
     title="As-welded residual stress, relaxed by the primary load",
     source=_BS,
     note="Relaxation is not taken below zero.",
+    verified=by.AS_WELDED,
 )
 relaxing_stress = Formula(
     sigma_rel,
@@ -67,15 +71,17 @@ AFTER_HEAT_TREATMENT = {
         title=f"Residual stress after heat treatment, for a flaw {words} the weld",
         source=_BS,
         note="For carbon–manganese steel that was treated whole, in a furnace.",
+        verified=by.RESIDUAL_STRESS,
     )
     for across, words, share in ((False, "along", 0.2), (True, "across", 0.3))
 }
-all_secondary = Formula(sigma_sum, sigma_s + sigma_res, source=DEFINITION)
+all_secondary = Formula(sigma_sum, sigma_s + sigma_res, source=DEFINITION, verified=by.AS_WELDED)
 total_k = Formula(
     K,
     (at_edge(K_s < 0, K_p, _BS, "A negative K_s counts as 0."), otherwise(K_p + K_s)),
     title="K from primary and secondary stress",
     source=DEFINITION,
+    verified=by.CORRECTED_CASES,
 )
 
 plasticity_correction = (
@@ -98,6 +104,7 @@ plasticity_correction = (
             otherwise(K_s * Lr / K_p),
         ),
         source=_BS,
+        verified=by.CORRECTED_CASES,
     ),
     Formula(
         rho_1,
@@ -111,6 +118,7 @@ plasticity_correction = (
             otherwise(0.1 * chi**0.714 - 0.007 * chi**2 + 0.00003 * chi**5),
         ),
         source=_BS,
+        verified=by.RHO_LEVELS_OFF,
     ),
     Formula(
         rho,
@@ -120,6 +128,7 @@ plasticity_correction = (
             otherwise(0),
         ),
         source=_BS,
+        verified=by.RHO_AT_CHI_1,
     ),
 )
 

@@ -8,6 +8,7 @@ from functools import reduce
 from operator import add
 
 from ..trace import DEFINITION, Expr, Formula, Symbol, maximum
+from ..worksheet import verifications as by
 from ..worksheet.assumptions import Reversal
 from ..worksheet.sheet import Worksheet
 from ..worksheet.symbols import MPA, sigma_b, sigma_m
@@ -29,7 +30,9 @@ sigma_mis = Symbol("sigma_mis", "σ_mis", MPA, "Bending stress from misalignment
 
 _EITHER_WAY = "The sense of the misalignment is not known, so it is taken to do harm."
 
-from_misalignment = Formula(sigma_mis, (misalignment.km - 1) * sigma_m, source=DEFINITION)
+from_misalignment = Formula(
+    sigma_mis, (misalignment.km - 1) * sigma_m, source=DEFINITION, verified=by.UNEQUAL_WALLS
+)
 
 # The sums that `work_at_the_flaw` builds, each with all its terms.
 _membrane = Symbol("any_hoop_or_axial") + sigma_m

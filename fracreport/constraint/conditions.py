@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from ..spec.beta_files import beta_is_own
 from ..trace import OWN_RULE, Formula
+from ..worksheet import verifications as by
 from ..worksheet.symbols import B, a_0, delta_cr, sigma_s
 from . import formulas as iso
 from .request import Request
@@ -21,6 +22,7 @@ standard_specimen = Formula(
     B,
     source=OWN_RULE,
     note="None was given: a standard B × 2B specimen, cracked to half its width, is assumed.",
+    verified=by.SSY_LIMITS,
 )
 
 

@@ -27,6 +27,7 @@ from ..trace import (
     when,
 )
 from ..trace.expression import Comparison, as_expr
+from ..worksheet import verifications as by
 from ..worksheet.publications import ISO_27306
 from ..worksheet.symbols import (
     MM,
@@ -73,6 +74,7 @@ level_1 = Formula(
     as_expr(0.5),
     title="Equivalent CTOD ratio at level I",
     source=ISO_27306.at("8.2"),
+    verified=by.ANNEX_D,
 )
 
 mean_from_characteristic = Formula(
@@ -92,30 +94,36 @@ mean_at_25_mm = Formula(
         ),
     ),
     source=_iso("A.1"),
+    verified=by.ANNEX_D,
 )
 lower_bound_m = Formula(
     m,
     (when(delta_25 <= 0.05, 10), otherwise(20)),
     title="Weibull shape parameter at level II",
     source=_iso("3"),
+    verified=by.FORMULA_3,
 )
 REQUIRED_TOUGHNESS_M = 10.0
 m_for_required_toughness = Formula(m, as_expr(REQUIRED_TOUGHNESS_M), source=_iso("4"))
-depth_ratio = Formula(a_over_t, a / t, source=DEFINITION)
+depth_ratio = Formula(a_over_t, a / t, source=DEFINITION, verified=by.LINEAR_NOMOGRAPH)
 
 component_ctod = Formula(delta_WP, delta_cr / beta, source=_iso("1"))
-required_ctod = Formula(delta_req, beta * delta_WP_req, source=_iso("2"))
+required_ctod = Formula(
+    delta_req, beta * delta_WP_req, source=_iso("2"), verified=by.REQUIRED_AT_LEVEL_2
+)
 
 ssy_ctod = Formula(
     delta_SSY,
     a_0 * sigma_Y * (1 - nu**2) / (5 * E),
     source=_iso("C.1"),
+    verified=by.SSY_LIMITS,
 )
 ssy_k = Formula(
     K_SSY,
     sqrt(a_0 * sigma_Y**2 / (2.5 * 1000)),
     source=_iso("C.2"),
     note="The factor 1000 turns mm into m.",
+    verified=by.SSY_LIMITS,
 )
 ctod_to_specify = Formula(
     delta_spec,
@@ -123,6 +131,7 @@ ctod_to_specify = Formula(
     source=ISO_27306.at("C.1.3").remarked("applied to Formula (2)"),
     note="β holds only beyond small-scale yielding, so a lower toughness can take no credit "
     "for it.",
+    verified=by.CTOD_TO_SPECIFY,
 )
 
 requirement_beyond_ssy = Check(
@@ -302,8 +311,11 @@ def _edge_formulas(result: Symbol) -> tuple[Formula, ...]:
             k_beta,
             (-0.57 + 3.1 * R_Y - 1.45 * R_Y**2) / (exp(-0.35 * (m - 10)) + 1),
             source=_iso("9"),
+            verified=by.FORMULAE_9_AND_10,
         ),
-        Formula(result, beta0 * (2 * a / 11) ** k_beta, source=_iso("9")),
+        Formula(
+            result, beta0 * (2 * a / 11) ** k_beta, source=_iso("9"), verified=by.FORMULAE_9_AND_10
+        ),
     )
 
 
@@ -315,7 +327,7 @@ PANELS = {
         9,
         between(5, 2 * a, 50),
         2 * a,
-        Formula(beta, beta0 * (2 * a / 13.8) ** 0.4, source=_iso("8")),
+        Formula(beta, beta0 * (2 * a / 13.8) ** 0.4, source=_iso("8"), verified=by.ANNEX_D),
     ),
     flaws.DOUBLE_EDGE_THROUGH: _panel("ETCP", 10, _ETCP_SIZE, 2 * a, *_edge_formulas(beta)),
     flaws.SINGLE_EDGE_THROUGH: _panel(
@@ -324,20 +336,33 @@ PANELS = {
         _ETCP_SIZE,
         a,
         *_edge_formulas(beta_pair),
-        Formula(beta, beta_pair / sqrt(2), source=_iso("10")),
+        Formula(beta, beta_pair / sqrt(2), source=_iso("10"), verified=by.FORMULAE_9_AND_10),
     ),
     flaws.CENTRE_SURFACE: _panel(
-        "CSCP", 7, 2 * c >= 16, 2 * c, *_surface_formulas("5", 33, 40, beta)
+        "CSCP",
+        7,
+        2 * c >= 16,
+        2 * c,
+        *_surface_formulas("5", 33, 40, beta, verified=by.FORMULAE_5_TO_7),
     ),
     flaws.DOUBLE_EDGE_SURFACE: _panel(
-        "ESCP", 8, _ESCP_SIZE, 2 * c, *_surface_formulas("6", 40, 30, beta)
+        "ESCP",
+        8,
+        _ESCP_SIZE,
+        2 * c,
+        *_surface_formulas("6", 40, 30, beta, verified=by.FORMULAE_5_TO_7),
     ),
     flaws.SINGLE_EDGE_SURFACE: _panel(
         "ESCP",
         8,
         _ESCP_SIZE,
         c,
-        *_surface_formulas("6", 40, 30, beta_pair),
-        Formula(beta, beta_pair * ratio(1, 2) ** (k_beta / 2), source=_iso("7")),
+        *_surface_formulas("6", 40, 30, beta_pair, verified=by.FORMULAE_5_TO_7),
+        Formula(
+            beta,
+            beta_pair * ratio(1, 2) ** (k_beta / 2),
+            source=_iso("7"),
+            verified=by.FORMULAE_5_TO_7,
+        ),
     ),
 }

@@ -21,6 +21,7 @@ from ..trace import (
     rounded_down,
 )
 from ..trace.expression import Comparison
+from ..worksheet import verifications as by
 from ..worksheet.sheet import INPUT_KEYS, Worksheet
 from ..worksheet.symbols import R_m, eps_L, eps_ref, sigma_ref
 from . import stress_strain
@@ -31,6 +32,7 @@ on_the_users_curve = listed_lookup(
     stress_strain.eps_measured,
     "Interpolated linearly. Where the curve dips or is level, its lower envelope is taken.",
     source=Source(None, "The user's curve"),
+    verified=by.CURVE_FILE,
 )
 
 

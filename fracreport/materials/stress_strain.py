@@ -18,6 +18,7 @@ from ..trace import (
     when,
 )
 from ..trace.expression import as_expr
+from ..worksheet import verifications as by
 from ..worksheet.publications import AINSWORTH, BS_7910, ISO_27306
 from ..worksheet.symbols import (
     MPA,
@@ -71,6 +72,7 @@ estimated_luders_strain = Formula(
         ),
         for_steel("luders", "the Lüders strain is estimated", "Give a measured `luders_strain`."),
     ),
+    verified=by.MU_AND_LUDERS,
 )
 luders_not_austenitic = Check(
     "steel-luders",
@@ -100,6 +102,7 @@ ramberg_osgood_strain = Formula(
         ),
     ),
     note="With σ_0 as the yield strength, and ε_0 = σ_0/E.",
+    verified=by.POWER_LAW_CURVES,
 )
 
 sigma_T = Symbol("sigma_T", "σ_T", MPA, "True stress at the greatest force")
@@ -110,8 +113,8 @@ n_S = Symbol("n_S", "n", "", "Swift hardening exponent")
 _necking_exponent = alpha_S + eps_T - eps_L
 
 swift_fit = (
-    Formula(sigma_T, R_m * (1 + e_T), source=ISO_27306.formula("B.1")),
-    Formula(eps_T, log(1 + e_T), source=ISO_27306.formula("B.2")),
+    Formula(sigma_T, R_m * (1 + e_T), source=ISO_27306.formula("B.1"), verified=by.SWIFT),
+    Formula(eps_T, log(1 + e_T), source=ISO_27306.formula("B.2"), verified=by.SWIFT),
     Root(
         alpha_S,
         equal(sigma_Y * (1 + (eps_T - eps_L) / alpha_S) ** _necking_exponent, sigma_T),
@@ -127,12 +130,14 @@ swift_fit = (
                 waivable=False,
             ),
         ),
+        verified=by.SWIFT,
     ),
     Formula(
         n_S,
         _necking_exponent,
         source=ISO_27306.formula("B.3").remarked("at necking"),
         note="The force is greatest where the slope of the true curve equals the true stress.",
+        verified=by.SWIFT,
     ),
 )
 swift_strain = Formula(
@@ -142,6 +147,7 @@ swift_strain = Formula(
         otherwise(sigma_ref / E + eps_L + alpha_S * ((sigma_ref / sigma_Y) ** (1 / n_S) - 1)),
     ),
     source=ISO_27306.formula("B.3").remarked("rearranged"),
+    verified=by.SWIFT,
 )
 
 sharp_knee = Check(
@@ -162,6 +168,7 @@ at_least_elastic = Formula(
     maximum(eps_measured, sigma_ref / E),
     source=OWN_RULE,
     note="A measured strain is not taken below the elastic one.",
+    verified=by.CURVE_FILE,
 )
 plateau_caution = Check(
     "yield-plateau-ignored",

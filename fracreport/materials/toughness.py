@@ -6,6 +6,7 @@ from dataclasses import replace
 
 from ..trace import OWN_RULE, Check, Expr, Formula, Symbol, at_edge, ceil, otherwise, sqrt, when
 from ..trace.expression import as_expr
+from ..worksheet import verifications as by
 from ..worksheet.publications import AINSWORTH, BS_7910, ISO_27306
 from ..worksheet.symbols import R_Y, B, E, J_mat, K_mat, T, T_test, delta_cr, nu, sigma_Y, t
 from .stress_strain import for_steel
@@ -48,6 +49,7 @@ ctod_coefficient = Formula(
             "For another metal it is unproven: give the toughness as the method takes it.",
         ),
     ),
+    verified=by.ANNEX_D,
 )
 toughness_from_ctod = Formula(
     K_mat,
@@ -55,6 +57,7 @@ toughness_from_ctod = Formula(
     title="Fracture toughness from CTOD",
     source=ISO_27306.formula("D.15"),
     note="The factor 1000 turns mm into m.",
+    verified=by.ANNEX_D,
 )
 toughness_from_j = Formula(
     K_mat,
@@ -62,8 +65,11 @@ toughness_from_j = Formula(
     title="Fracture toughness from J, in plane strain",
     source=AINSWORTH.formula("10"),
     note="The factor 1000 turns mm into m.",
+    verified=by.K_AND_J,
 )
-ctod_from_toughness = toughness_from_ctod.solved_for(delta_cr, "Equivalent CTOD toughness")
+ctod_from_toughness = replace(
+    toughness_from_ctod.solved_for(delta_cr, "Equivalent CTOD toughness"), verified=by.REQUIRED_CTOD
+)
 j_from_toughness = toughness_from_j.solved_for(J_mat, "Equivalent J toughness, in plane strain")
 TO_K = {delta_cr: toughness_from_ctod, J_mat: toughness_from_j}
 FROM_K = {delta_cr: ctod_from_toughness, J_mat: j_from_toughness}
@@ -91,6 +97,7 @@ characteristic_rank = Formula(
             "toughness-count", "At least three test results", n_tests >= 3, ISO_27306.at("D.2.2")
         ),
     ),
+    verified=by.RANK,
 )
 
 # D.3.2 pairs 50 mm specimens with a 52 mm plate.

@@ -23,6 +23,7 @@ from ..trace import (
     sqrt,
 )
 from ..trace.expression import as_expr, substitute
+from ..worksheet import verifications as by
 from ..worksheet.publications import BS_7910, ISO_27306
 from ..worksheet.symbols import MM, MPA_ROOT_M, B, E, J_mat, K_mat, delta_cr, nu, sigma_Y, t
 from .toughness import n_tests
@@ -133,15 +134,18 @@ _counted_front = Formula(
     maximum(minimum(_trial_front, 2 * t), t),
     source=_BS,
     note=f"{_ONE_SOURCE} That it is never taken below the thickness is a rule of this program.",
+    verified=by.MASTER_CURVE,
 )
 
 
 def counted_front(length: Expr, symbol: Symbol = front) -> Formula:
     if length in (t, 2 * t):
-        return replace(_counted_front, symbol=symbol, body=length, note=_ONE_SOURCE)
+        return replace(
+            _counted_front, symbol=symbol, body=length, note=_ONE_SOURCE, verified=by.CHARPY_EXAMPLE
+        )
     (branch,) = _counted_front.branches
     body = substitute(branch.expression, {_trial_front.name: length})
-    return replace(_counted_front, symbol=symbol, body=body)
+    return replace(_counted_front, symbol=symbol, body=body, verified=by.MASTER_CURVE)
 
 
 # Through cracks with one tip and with two, and a flaw with two edges.

@@ -6,6 +6,7 @@ Each `CylinderFlaw` here is a value of `component.type`.
 from __future__ import annotations
 
 from ...trace import GEOMETRY, Formula
+from ...worksheet import verifications as by
 from ...worksheet.symbols import c, depth, length
 from .. import fitting
 from ..plate.flaws import about_its_centre, flaw_depth, half_height
@@ -17,7 +18,9 @@ from .component import CylinderFlaw
 _KEYS = ("outer_diameter", "thickness", "end_caps", "k_per_stress")
 _PART_WALL = (fitting.HOLLOW, fitting.IN_THE_WALL)
 
-_half_length = Formula(c.described("Half-length of the flaw"), length / 2, source=GEOMETRY)
+_half_length = Formula(
+    c.described("Half-length of the flaw"), length / 2, source=GEOMETRY, verified=by.PIPE_FFSEVAL
+)
 
 AXIAL_THROUGH = CylinderFlaw(
     name="axial-through",

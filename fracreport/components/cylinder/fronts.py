@@ -8,6 +8,7 @@ from functools import reduce
 from operator import mul
 
 from ...trace import Formula, Symbol, otherwise, when
+from ...worksheet import verifications as by
 from ...worksheet.sheet import Worksheet
 from ...worksheet.symbols import pressure, sigma_b
 from ..front import Front, Point, Stresses
@@ -20,7 +21,9 @@ from .loading import LOADS, is_inside
 BULGING_KEY = "component.bulging"
 
 _SURFACE = Elliptic(intensity.SURFACE)
-_NO_ALLOWANCE = replace(intensity.axial_outside, body=intensity.no_edge.body, note="")
+_NO_ALLOWANCE = replace(
+    intensity.axial_outside, body=intensity.no_edge.body, note="", verified=by.PIPE_VALUES
+)
 
 
 @dataclass(frozen=True)
@@ -58,7 +61,7 @@ class Curved:
 
 
 def _times(k: Formula, *factors: Symbol) -> Formula:
-    return replace(k, body=reduce(mul, factors, k.branches[0].expression))
+    return replace(k, body=reduce(mul, factors, k.branches[0].expression), verified=by.PIPE_VALUES)
 
 
 @dataclass(frozen=True)
@@ -78,7 +81,7 @@ def _zahoor_or(flat: Formula) -> Formula:
         for condition in intensity.BEYOND_ZAHOOR
     )
     within = otherwise(own.branches[0].expression, own.source, own.note)
-    return replace(own, body=(*beyond, within), note="")
+    return replace(own, body=(*beyond, within), note="", verified=by.PIPE_VALUES)
 
 
 @dataclass(frozen=True)
@@ -138,7 +141,7 @@ def of_axial_long(sheet: Worksheet) -> Front:
 
 EMBEDDED = embedded_front(intensity.EMBEDDED)
 AXIAL_THROUGH = Through(
-    (replace(intensity.BULGING[0], valid_for=(intensity.short_enough,)),),
+    (replace(intensity.BULGING[0], valid_for=(intensity.short_enough,), verified=by.ZANG),),
     intensity.axial_through,
     intensity.AXIAL_FACE,
 )

@@ -22,6 +22,7 @@ from ...trace import (
     when,
 )
 from ...trace.expression import as_expr
+from ...worksheet import verifications as by
 from ...worksheet.publications import BS_7910, ZAHOOR
 from ...worksheet.symbols import MPA, K, a, c, pressure, sigma_b, sigma_m, t
 from ..plate import newman_raju
@@ -51,7 +52,9 @@ tabulated_depth = Check(
     remedy="No deeper flaw in a cylinder was compared with finite elements. Assess it as a "
     "through crack too.",
 )
-no_edge = Formula(f_w, as_expr(1), source=GEOMETRY, note="A cylinder has no edge.")
+no_edge = Formula(
+    f_w, as_expr(1), source=GEOMETRY, note="A cylinder has no edge.", verified=by.PIPE_VALUES
+)
 
 
 def _without_edges(solution: Solution) -> Solution:
@@ -77,7 +80,7 @@ def bulging(
     )
 
 
-BULGING = bulging(R, M_T, M_s)
+BULGING = bulging(R, M_T, M_s, verified=by.PIPE_VALUES)
 
 _WITHOUT = ("cylinder-without-bulging", "Range in which K holds without bulging")
 _KEEP = "Remove `bulging: false`."
@@ -92,6 +95,7 @@ axial_outside = Formula(
     source=OWN_RULE,
     note="Where a short axial flaw meets the outer surface, the plate's K is up to 7 % below that "
     "from finite elements.",
+    verified=by.PIPE_VALUES,
 )
 circumferential_outside = Formula(
     f_a,
@@ -99,6 +103,7 @@ circumferential_outside = Formula(
     source=OWN_RULE,
     note="At the bottom of a deep, long flaw outside, the plate's K is up to 8 % below that from "
     "finite elements.",
+    verified=by.PIPE_VALUES,
 )
 
 long_flaw_radius_factor = Formula(
@@ -108,6 +113,7 @@ long_flaw_radius_factor = Formula(
         otherwise((0.2 * R_i / t - 1) ** ratio(1, 4)),
     ),
     source=_ZAHOOR,
+    verified=by.PIPE_VALUES,
 )
 long_flaw_under_pressure = Formula(
     K,
@@ -128,6 +134,7 @@ mean_through_the_wall = Formula(
     as_expr(1),
     source=OWN_RULE,
     note="K is the mean through the wall. At one face or the other it is higher.",
+    verified=by.PIPE_FFSEVAL,
 )
 # The most by which K at a face exceeds our own, in Zang's tables.
 AXIAL_FACE, CIRCUMFERENTIAL_FACE = 1.12, 1.16
@@ -144,6 +151,7 @@ axial_through = Formula(
     f_face * M_T * _stress * _root_size,
     source=_BS,
     note=f"{_ONE_FOUND} {_AS_TENSION}",
+    verified=by.AXIAL_THROUGH,
 )
 
 
@@ -152,7 +160,7 @@ def _zahoor(symbol: Symbol, body: Expr, verified: Verification | None = None) ->
 
 
 CIRCUMFERENTIAL_FACTORS = (
-    Formula(rho, minimum(R / t, 100), source=OWN_RULE),
+    Formula(rho, minimum(R / t, 100), source=OWN_RULE, verified=by.PIPE_FFSEVAL),
     Formula(
         y,
         c / (pi * sqrt(rho * R * t)),
@@ -162,6 +170,7 @@ CIRCUMFERENTIAL_FACTORS = (
         valid_for=(
             Check("cylinder-crack-length", "Range of the crack's length", y <= 0.55, _ZAHOOR),
         ),
+        verified=by.PIPE_FFSEVAL,
     ),
     Formula(
         A,
@@ -170,22 +179,30 @@ CIRCUMFERENTIAL_FACTORS = (
             otherwise((0.4 * rho - 3) ** ratio(1, 4)),
         ),
         source=_ZAHOOR,
+        verified=by.PIPE_FFSEVAL,
     ),
     Formula(
         f_a,
         maximum(1, (rho / 20) ** 0.1),
         source=OWN_RULE,
         note="Zahoor's fit ends at R/t = 20. Carried on to 100, it is up to 14 % low.",
+        verified=by.PIPE_FFSEVAL,
     ),
-    _zahoor(F_m, 1 + A * (5.3303 * y**1.5 + 18.773 * y**4.24)),
+    _zahoor(F_m, 1 + A * (5.3303 * y**1.5 + 18.773 * y**4.24), verified=by.PIPE_FFSEVAL),
 )
-for_global_bending = _zahoor(F_g, 1 + A * (4.5967 * y**1.5 + 2.6422 * y**4.24))
+for_global_bending = _zahoor(
+    F_g, 1 + A * (4.5967 * y**1.5 + 2.6422 * y**4.24), verified=by.PIPE_FFSEVAL
+)
 thin_wall_bending = Formula(
-    sigma_thin, sigma_g * (R_o**4 - R_i**4) / (4 * R_o * R**2 * t), source=GEOMETRY
+    sigma_thin,
+    sigma_g * (R_o**4 - R_i**4) / (4 * R_o * R**2 * t),
+    source=GEOMETRY,
+    verified=by.PIPE_FFSEVAL,
 )
 circumferential_through = Formula(
     K,
     f_face * f_a * (F_m * _stress + F_g * sigma_thin) * _root_size,
     source=_ZAHOOR,
     note=f"{_ONE_FOUND} {_AS_TENSION}",
+    verified=by.PIPE_FFSEVAL,
 )

@@ -27,6 +27,7 @@ from ...trace import (
     when,
 )
 from ...trace.expression import as_expr
+from ...worksheet import verifications as by
 from ...worksheet.publications import BS_7910, KASTNER
 from ...worksheet.symbols import MM, MPA, a, c, pressure, sigma_b, sigma_m, sigma_ref, t
 from ..plate import reference_stress as plate
@@ -53,7 +54,7 @@ _ONE_FOUND = "One public implementation was found for this."
 FLAWED_RADIUS = {
     inside: Formula(R_s, radius, source=_BS) for inside, radius in ((True, R_i), (False, R_o))
 }
-cracked_wall = Formula(x, a / t, source=GEOMETRY)
+cracked_wall = Formula(x, a / t, source=GEOMETRY, verified=by.PIPE_COLLAPSE)
 _short_flaw = x / (1 + t / c)
 
 
@@ -68,17 +69,25 @@ def _wall_bending(ligament: Expr) -> Expr:
 _STAYS = "The factor 1.2 stays as the flaw vanishes."
 AXIAL_SURFACE = (
     cracked_wall,
-    *bulging(R_s, M_T, M_s),
-    Formula(alpha, _short_flaw, source=_BS),
-    _reference(1.2 * M_s * sigma_m + _wall_bending((1 - alpha) ** 2), _STAYS),
+    *bulging(R_s, M_T, M_s, verified=by.PIPE_VALUES),
+    Formula(alpha, _short_flaw, source=_BS, verified=by.PIPE_VALUES),
+    _reference(
+        1.2 * M_s * sigma_m + _wall_bending((1 - alpha) ** 2), _STAYS, verified=by.PIPE_VALUES
+    ),
 )
 AXIAL_LONG = (
     cracked_wall,
-    _reference(1.2 * sigma_m / (1 - x) + _wall_bending((1 - x) ** 2), _ONE_FOUND),
+    _reference(
+        1.2 * sigma_m / (1 - x) + _wall_bending((1 - x) ** 2), _ONE_FOUND, verified=by.PIPE_VALUES
+    ),
 )
 AXIAL_THROUGH = (
-    bulging(R_i, M_T, M_s)[0],
-    _reference(1.2 * M_T * sigma_m + 2 * abs(sigma_b) / 3, f"{_ONE_FOUND} {_STAYS}"),
+    bulging(R_i, M_T, M_s, verified=by.PIPE_VALUES)[0],
+    _reference(
+        1.2 * M_T * sigma_m + 2 * abs(sigma_b) / 3,
+        f"{_ONE_FOUND} {_STAYS}",
+        verified=by.PIPE_VALUES,
+    ),
 )
 EMBEDDED = (
     Formula(alpha, plate.embedded_fraction.branches[0].expression, source=_BS),
@@ -100,14 +109,20 @@ part_wall_angle = Formula(
             remedy="Assess it as `circumferential-all-round`.",
         ),
     ),
+    verified=by.PIPE_COLLAPSE,
 )
 through_angle = Formula(
-    theta, c / R_i, source=GEOMETRY, valid_for=(Check(*_LENGTH, theta <= pi / 4, _BS),)
+    theta,
+    c / R_i,
+    source=GEOMETRY,
+    valid_for=(Check(*_LENGTH, theta <= pi / 4, _BS),),
+    verified=by.PIPE_COLLAPSE,
 )
 part_wall_fraction = Formula(
     alpha,
     (when(pi * R_s >= c + t, _short_flaw), otherwise(x * theta / pi)),
     source=_BS,
+    verified=by.PIPE_VALUES,
 )
 CIRCUMFERENTIAL_SURFACE = (
     cracked_wall,
@@ -118,9 +133,15 @@ CIRCUMFERENTIAL_SURFACE = (
         sigma_m * (pi * (1 - x) + 2 * x * sin(theta)) / ((1 - x) * (pi - x * theta))
         + _wall_bending((1 - alpha) ** 2),
         source=KASTNER.by_name(),
+        verified=by.PIPE_VALUES,
     ),
 )
-ALL_ROUND = (cracked_wall, _reference(sigma_m / (1 - x) + _wall_bending((1 - x) ** 2), _ONE_FOUND))
+ALL_ROUND = (
+    cracked_wall,
+    _reference(
+        sigma_m / (1 - x) + _wall_bending((1 - x) ** 2), _ONE_FOUND, verified=by.PIPE_VALUES
+    ),
+)
 _through_wall_bending = _wall_bending(1 - 2 * theta / pi)
 CIRCUMFERENTIAL_THROUGH = (
     through_angle,
@@ -129,6 +150,7 @@ CIRCUMFERENTIAL_THROUGH = (
         + pi * sigma_thin / (pi - theta - 2 * sin(theta) ** 2 / (pi - theta) - sin(2 * theta) / 2)
         + _through_wall_bending,
         "One public implementation was found for the terms in bending.",
+        verified=by.PIPE_VALUES,
     ),
 )
 
@@ -188,7 +210,9 @@ def _net_section(
     return axis, *shares, stress
 
 
-no_moment = Formula(sigma_g, as_expr(0), source=DEFINITION, note="None is given.")
+no_moment = Formula(
+    sigma_g, as_expr(0), source=DEFINITION, note="None is given.", verified=by.PIPE_STRESS_BLOCK
+)
 NET_SECTION_OF_SURFACE_FLAW = (
     *CIRCUMFERENTIAL_SURFACE[:-1],
     *_net_section(x, theta, _wall_bending((1 - alpha) ** 2)),
@@ -219,8 +243,8 @@ def also_as_flat(shell: Sequence[Rule], *, bent: bool) -> tuple[Rule, ...]:
     )
 
 
-mean_hoop = Formula(sigma_hoop, pressure * R / t, source=STATICS)
-least_axial = Formula(sigma_c, sigma_a - sigma_g, source=STATICS)
+mean_hoop = Formula(sigma_hoop, pressure * R / t, source=STATICS, verified=by.WALL_YIELDS)
+least_axial = Formula(sigma_c, sigma_a - sigma_g, source=STATICS, verified=by.WALL_YIELDS)
 
 
 def with_the_wall(*stresses: Expr, hoop: Expr | None = None) -> Formula:
@@ -234,6 +258,7 @@ def with_the_wall(*stresses: Expr, hoop: Expr | None = None) -> Formula:
         note="The flaw's solution sees only the stress normal to it, while the wall may yield "
         "under "
         "the others.",
+        verified=by.WALL_YIELDS,
     )
 
 

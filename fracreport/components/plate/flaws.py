@@ -6,6 +6,7 @@ Each `PlateFlaw` here is a value of `component.type`.
 from __future__ import annotations
 
 from ...trace import DEFINITION, GEOMETRY, Check, Expr, Formula, pi
+from ...worksheet import verifications as by
 from ...worksheet.symbols import A_net, W, a, c, depth, length, p, t, xi
 from .. import fitting
 from ..base import Changes, size_factor
@@ -22,7 +23,9 @@ def _inside(span: Expr) -> Check:
 
 
 def _fraction(span: Expr) -> Formula:
-    return Formula(xi, span / W, source=GEOMETRY, valid_for=(_inside(span),))
+    return Formula(
+        xi, span / W, source=GEOMETRY, valid_for=(_inside(span),), verified=by.PLATE_GRID
+    )
 
 
 def _net_area(area: Expr) -> Formula:
@@ -31,7 +34,9 @@ def _net_area(area: Expr) -> Formula:
 
 def _corner_length(span: Expr) -> Formula:
     symbol = c.described("Length of one corner crack")
-    return Formula(symbol, length, source=GEOMETRY, valid_for=(_inside(span),))
+    return Formula(
+        symbol, length, source=GEOMETRY, valid_for=(_inside(span),), verified=by.PLATE_GRID
+    )
 
 
 def about_its_centre(sizes: Changes) -> Changes:
@@ -49,21 +54,29 @@ FOR_THE_CATALOGUE = tuple(
 )
 
 
-_edge_length = Formula(a.described("Length of one edge crack"), length, source=GEOMETRY)
+_edge_length = Formula(
+    a.described("Length of one edge crack"), length, source=GEOMETRY, verified=by.PLATE_GRID
+)
 flaw_depth = Formula(
     a.described("Depth of the flaw"),
     depth,
     source=GEOMETRY,
     valid_for=(Check("flaw-inside-wall", "Flaw inside the wall", a < t, GEOMETRY, waivable=False),),
+    verified=by.PLATE_GRID,
 )
 _half_length = Formula(
-    c.described("Half-length of the flaw"), length / 2, source=GEOMETRY, valid_for=(_inside(2 * c),)
+    c.described("Half-length of the flaw"),
+    length / 2,
+    source=GEOMETRY,
+    valid_for=(_inside(2 * c),),
+    verified=by.PLATE_GRID,
 )
 half_height = Formula(
     a.described("Half-height of the flaw"),
     depth / 2,
     source=GEOMETRY,
     valid_for=(Check("flaw-inside-wall", "Flaw inside the wall", p > 0, GEOMETRY, waivable=False),),
+    verified=by.PLATE_GRID,
 )
 
 CENTRE_THROUGH = PlateFlaw(
@@ -73,7 +86,12 @@ CENTRE_THROUGH = PlateFlaw(
     keys=_KEYS,
     sanity=(fitting.ONE_CRACK,),
     sizes=(
-        Formula(a.described("Half-length of the crack"), length / 2, source=GEOMETRY),
+        Formula(
+            a.described("Half-length of the crack"),
+            length / 2,
+            source=GEOMETRY,
+            verified=by.PLATE_GRID,
+        ),
         _fraction(2 * a),
     ),
     net_area=_net_area((W - 2 * a) * t),

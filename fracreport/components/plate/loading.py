@@ -5,6 +5,7 @@ from __future__ import annotations
 from dataclasses import dataclass
 
 from ...trace import OWN_RULE, STATICS, Check, Formula, Symbol
+from ...worksheet import verifications as by
 from ...worksheet.sheet import INPUT_KEYS, Worksheet
 from ...worksheet.symbols import A_net, P, W, sigma_b, sigma_m, sigma_net, sigma_s, t
 from .. import profile
@@ -23,8 +24,8 @@ no_membrane_stress = Check(
     kind="advice",
     remedy="Type `membrane_stress: 0 MPa` to confirm this.",
 )
-stress_from_force = Formula(sigma_m, P / (W * t), source=STATICS)
-stress_from_net = Formula(sigma_m, sigma_net * A_net / (W * t), source=STATICS)
+stress_from_force = Formula(sigma_m, P / (W * t), source=STATICS, verified=by.THREE_LOADS)
+stress_from_net = Formula(sigma_m, sigma_net * A_net / (W * t), source=STATICS, verified=by.ANNEX_D)
 
 
 def bent_in_plane(sheet: Worksheet) -> bool:

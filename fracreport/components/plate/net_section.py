@@ -18,6 +18,7 @@ from ...trace import (
     sqrt,
 )
 from ...trace.expression import as_expr
+from ...worksheet import verifications as by
 from ...worksheet.publications import ISO_27306
 from ...worksheet.symbols import MM, A_net, W, a, p, sigma_b, sigma_m, sigma_ref, t
 
@@ -37,18 +38,26 @@ mean_stress = Formula(
     sigma_m * W * t / A_net,
     title="Reference stress: the mean on the net section",
     source=ISO_27306.formula("D.1"),
+    verified=by.ANNEX_D,
 )
 
-flaw_area = Formula(A_c, W * t - A_net, source=GEOMETRY)
+flaw_area = Formula(A_c, W * t - A_net, source=GEOMETRY, verified=by.STRIPS)
 no_bending = Formula(sigma_b, as_expr(0), source=DEFINITION, note="None is given.")
 # By whether the ends are pinned.
 LINE_OF_FORCE = {
-    True: Formula(z_F, t / 2, source=STATICS, note="With pinned ends, the middle of the plate."),
+    True: Formula(
+        z_F,
+        t / 2,
+        source=STATICS,
+        note="With pinned ends, the middle of the plate.",
+        verified=by.STRIPS,
+    ),
     False: Formula(
         z_F,
         (W * t**2 / 2 - A_c * z_c) / A_net,
         source=STATICS,
         note="With restrained ends, the centroid of the net section.",
+        verified=by.STRIPS,
     ),
 }
 
@@ -57,14 +66,27 @@ def _stress_block(centroid: Expr, from_centre: Expr, whole: Expr) -> tuple[Formu
     """The flaw is part of an ellipse, or of several, whose `whole` area is given."""
     at_axis = (
         Formula(u, maximum(minimum(from_centre / a, 1), -1), source=GEOMETRY),
-        Formula(A_b, whole / pi * (acos(u) - u * sqrt(1 - u**2)), source=GEOMETRY),
         Formula(
-            S_b, 2 * whole * a / (3 * pi) * (1 - u**2) ** 1.5 - A_b * from_centre, source=GEOMETRY
+            A_b, whole / pi * (acos(u) - u * sqrt(1 - u**2)), source=GEOMETRY, verified=by.STRIPS
         ),
         Formula(
-            Z_p, W * (z_n**2 + (t - z_n) ** 2) / 2 - A_c * (z_n - z_c) - 2 * S_b, source=STATICS
+            S_b,
+            2 * whole * a / (3 * pi) * (1 - u**2) ** 1.5 - A_b * from_centre,
+            source=GEOMETRY,
+            verified=by.STRIPS,
         ),
-        Formula(M_n, W * t * (sigma_m * (z_n - z_F) + abs(sigma_b) * t / 6), source=STATICS),
+        Formula(
+            Z_p,
+            W * (z_n**2 + (t - z_n) ** 2) / 2 - A_c * (z_n - z_c) - 2 * S_b,
+            source=STATICS,
+            verified=by.STRIPS,
+        ),
+        Formula(
+            M_n,
+            W * t * (sigma_m * (z_n - z_F) + abs(sigma_b) * t / 6),
+            source=STATICS,
+            verified=by.STRIPS,
+        ),
     )
     axis = Root(
         z_n,
@@ -76,14 +98,16 @@ def _stress_block(centroid: Expr, from_centre: Expr, whole: Expr) -> tuple[Formu
         source=STATICS,
         note="The section yields in tension on the flaw's side of this axis and in compression "
         "beyond it, and carries the force and the moment.",
+        verified=by.STRIPS,
     )
     stress = Formula(
         sigma_ref,
         M_n / Z_p,
         title="Reference stress: the plastic stress block on the net section",
         source=STATICS,
+        verified=by.STRIPS,
     )
-    return Formula(z_c, centroid, source=GEOMETRY), axis, *at_axis, stress
+    return Formula(z_c, centroid, source=GEOMETRY, verified=by.STRIPS), axis, *at_axis, stress
 
 
 # The centroid, and then what follows the line of force.

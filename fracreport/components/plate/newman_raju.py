@@ -22,6 +22,7 @@ from ...trace import (
     when,
 )
 from ...trace.expression import Operand, as_expr
+from ...worksheet import verifications as by
 from ...worksheet.publications import NEWMAN_RAJU
 from ...worksheet.symbols import MM, K, W, a, c, p, sigma_b, sigma_m, t
 from .through_cracks import F
@@ -91,19 +92,20 @@ _long_flaw_depth = (
     ),
 )
 
-inverse_aspect = _formula(s, c / a)
-_aspect = _formula(r, a / c, Check(*_ASPECT, r <= 2, SOURCE))
-_depth_ratio = _formula(x, a / t, _inside_wall, *_long_flaw_depth)
-_shape = _by_shape(Q, 1 + 1.464 * r**1.65, 1 + 1.464 * s**1.65)
-_half_width = _formula(b, W / 2)
+inverse_aspect = _formula(s, c / a, verified=by.PLATE_GRID)
+_aspect = _formula(r, a / c, Check(*_ASPECT, r <= 2, SOURCE), verified=by.PLATE_GRID)
+_depth_ratio = _formula(x, a / t, _inside_wall, *_long_flaw_depth, verified=by.PLATE_GRID)
+_shape = _by_shape(Q, 1 + 1.464 * r**1.65, 1 + 1.464 * s**1.65, verified=by.PLATE_GRID)
+_half_width = _formula(b, W / 2, verified=by.PLATE_GRID)
 _secant = sqrt(1 / cos(pi * c * sqrt(x) / (2 * b)))
 _narrow = Check(*_WIDTH, c / b <= 0.5, SOURCE)
 _angle_factor = _by_shape(
     f_phi,
     (r**2 * cos(phi) ** 2 + sin(phi) ** 2) ** ratio(1, 4),
     (s**2 * sin(phi) ** 2 + cos(phi) ** 2) ** ratio(1, 4),
+    verified=by.PLATE_GRID,
 )
-_factor = _formula(F, (M_1 + M_2 * x**2 + M_3 * x**4) * g * f_phi * f_w)
+_factor = _formula(F, (M_1 + M_2 * x**2 + M_3 * x**4) * g * f_phi * f_w, verified=by.PLATE_GRID)
 
 
 def _bending(first_of_g2: float, verified: Verification | None = None) -> tuple[Formula, ...]:
@@ -132,16 +134,19 @@ SURFACE = Solution(
         _depth_ratio,
         _half_width,
         _shape,
-        _by_shape(M_1, 1.13 - 0.09 * r, sqrt(s) * (1 + 0.04 * s)),
-        _by_shape(M_2, -0.54 + 0.89 / (0.2 + r), 0.2 * s**4),
-        _by_shape(M_3, 0.5 - 1 / (0.65 + r) + 14 * (1 - r) ** 24, -0.11 * s**4),
-        _formula(f_w, _secant, Check(*_WIDTH, c / b <= 0.8, SOURCE)),
+        _by_shape(M_1, 1.13 - 0.09 * r, sqrt(s) * (1 + 0.04 * s), verified=by.PLATE_GRID),
+        _by_shape(M_2, -0.54 + 0.89 / (0.2 + r), 0.2 * s**4, verified=by.PLATE_GRID),
+        _by_shape(
+            M_3, 0.5 - 1 / (0.65 + r) + 14 * (1 - r) ** 24, -0.11 * s**4, verified=by.PLATE_GRID
+        ),
+        _formula(f_w, _secant, Check(*_WIDTH, c / b <= 0.8, SOURCE), verified=by.PLATE_GRID),
     ),
     at_point=(
         _by_shape(
             g,
             1 + (0.1 + 0.35 * x**2) * (1 - sin(phi)) ** 2,
             1 + (0.1 + 0.35 * s * x**2) * (1 - sin(phi)) ** 2,
+            verified=by.PLATE_GRID,
         ),
         _angle_factor,
         _factor,
@@ -153,22 +158,27 @@ SURFACE = Solution(
 def _corner(own_width: Formula) -> Solution:
     return Solution(
         common=(
-            _formula(r, a / c, Check(*_ASPECT, between(0.2, r, 2), SOURCE)),
+            _formula(r, a / c, Check(*_ASPECT, between(0.2, r, 2), SOURCE), verified=by.PLATE_GRID),
             _depth_ratio,
             own_width,
             _shape,
-            _by_shape(M_1, 1.08 - 0.03 * r, sqrt(s) * (1.08 - 0.03 * s)),
-            _by_shape(M_2, -0.44 + 1.06 / (0.3 + r), 0.375 * s**2),
-            _by_shape(M_3, -0.5 + 0.25 * r + 14.8 * (1 - r) ** 15, -0.25 * s**2),
-            _formula(L, c / b * sqrt(x), _narrow),
-            _formula(f_w, 1 - 0.2 * L + 9.4 * L**2 - 19.4 * L**3 + 27.1 * L**4),
-            _by_shape(y, a / t, c / t),
+            _by_shape(M_1, 1.08 - 0.03 * r, sqrt(s) * (1.08 - 0.03 * s), verified=by.PLATE_GRID),
+            _by_shape(M_2, -0.44 + 1.06 / (0.3 + r), 0.375 * s**2, verified=by.PLATE_GRID),
+            _by_shape(
+                M_3, -0.5 + 0.25 * r + 14.8 * (1 - r) ** 15, -0.25 * s**2, verified=by.PLATE_GRID
+            ),
+            _formula(L, c / b * sqrt(x), _narrow, verified=by.PLATE_GRID),
+            _formula(
+                f_w, 1 - 0.2 * L + 9.4 * L**2 - 19.4 * L**3 + 27.1 * L**4, verified=by.PLATE_GRID
+            ),
+            _by_shape(y, a / t, c / t, verified=by.PLATE_GRID),
         ),
         at_point=(
             _formula(
                 g,
                 (1 + (0.08 + 0.4 * y**2) * (1 - sin(phi)) ** 3)
                 * (1 + (0.08 + 0.15 * y**2) * (1 - cos(phi)) ** 3),
+                verified=by.PLATE_GRID,
             ),
             _angle_factor,
             _factor,
@@ -177,30 +187,32 @@ def _corner(own_width: Formula) -> Solution:
     )
 
 
-SINGLE_CORNER = _corner(_formula(b, W))
+SINGLE_CORNER = _corner(_formula(b, W, verified=by.PLATE_GRID))
 DOUBLE_CORNER = _corner(_half_width)
 
 EMBEDDED = Solution(
     common=(
         _aspect,
-        _formula(x, a / (a + p), _inside_wall, *_long_flaw_depth),
+        _formula(x, a / (a + p), _inside_wall, *_long_flaw_depth, verified=by.PLATE_GRID),
         _half_width,
         _shape,
-        _by_shape(M_1, 1, sqrt(s)),
-        _formula(M_2, 0.05 / (0.11 + r**1.5)),
-        _formula(M_3, 0.29 / (0.23 + r**1.5)),
-        _formula(f_w, _secant, _narrow),
+        _by_shape(M_1, 1, sqrt(s), verified=by.PLATE_GRID),
+        _formula(M_2, 0.05 / (0.11 + r**1.5), verified=by.PLATE_GRID),
+        _formula(M_3, 0.29 / (0.23 + r**1.5), verified=by.PLATE_GRID),
+        _formula(f_w, _secant, _narrow, verified=by.PLATE_GRID),
     ),
     at_point=(
-        _formula(g, 1 - x**4 * sqrt(2.6 - 2 * x) * abs(cos(phi)) / (1 + 4 * r)),
+        _formula(
+            g, 1 - x**4 * sqrt(2.6 - 2 * x) * abs(cos(phi)) / (1 + 4 * r), verified=by.PLATE_GRID
+        ),
         _angle_factor,
         _factor,
     ),
 )
 
-angle_at_depth = _formula(phi, pi / 2)
-angle_at_length = _formula(phi, as_expr(0))
-bending_multiplier = _formula(H, H_1 + (H_2 - H_1) * sin(phi) ** q)
+angle_at_depth = _formula(phi, pi / 2, verified=by.PLATE_GRID)
+angle_at_length = _formula(phi, as_expr(0), verified=by.PLATE_GRID)
+bending_multiplier = _formula(H, H_1 + (H_2 - H_1) * sin(phi) ** q, verified=by.PLATE_GRID)
 
 _root_size = sqrt(pi * a / (1000 * Q))
 
@@ -209,10 +221,11 @@ def _k(stress: Expr, note: str = "", verified: Verification | None = None) -> Fo
     return _formula(K, F * stress * _root_size, note=note, verified=verified)
 
 
-k_in_tension = _k(sigma_m)
-k_with_bending = _k(maximum(sigma_m + H * sigma_b, 0))
+k_in_tension = _k(sigma_m, verified=by.PLATE_GRID)
+k_with_bending = _k(maximum(sigma_m + H * sigma_b, 0), verified=by.PLATE_GRID)
 k_with_bending_as_tension = _k(
     maximum(sigma_m + sigma_b, sigma_m + sigma_b * (1 - 2 * (p + 2 * a) / t), 0),
     "Bending is taken as tension, at its value on the nearer surface or, if it closes the flaw, "
     "at the flaw's far edge. This errs on the safe side.",
+    verified=by.PIPE_VALUES,
 )

@@ -5,6 +5,7 @@ from __future__ import annotations
 from dataclasses import replace
 
 from ...trace import OWN_RULE, STATICS, Expr, Formula, Symbol, otherwise, sqrt, when
+from ...worksheet import verifications as by
 from ...worksheet.publications import BS_7910
 from ...worksheet.symbols import W, a, c, p, sigma_b, sigma_m, sigma_ref, t, xi
 
@@ -27,13 +28,14 @@ def _cracked_fraction(height: Expr, width: Expr = W) -> Formula:
         when(width >= 2 * (c + t), height / t / (1 + t / c)),
         otherwise(height / t * (2 * c / width)),
     )
-    return Formula(alpha, branches, source=_BS)
+    return Formula(alpha, branches, source=_BS, verified=by.PLATE_GRID)
 
 
 through_with_bending = Formula(
     sigma_ref,
     (_bending + sqrt(sigma_b**2 + 9 * sigma_m**2)) / (3 * (1 - xi)),
     source=_BS,
+    verified=by.PLASTIC_HINGE,
 )
 edge_with_in_plane_bending = Formula(
     sigma_ref,
@@ -41,15 +43,19 @@ edge_with_in_plane_bending = Formula(
     title="Reference stress for tension and in-plane bending",
     source=STATICS,
     note="A plastic hinge in the ligament, with the force through its middle.",
+    verified=by.PLASTIC_HINGE,
 )
 
-edge_offset_bending = Formula(X, _bending + 3 * sigma_m * xi, source=STATICS)
+edge_offset_bending = Formula(
+    X, _bending + 3 * sigma_m * xi, source=STATICS, verified=by.PLATE_GRID
+)
 edge_pinned = Formula(
     sigma_ref,
     _hinge(X, (1 - xi) ** 2),
     title="Reference stress, with pinned ends",
     source=STATICS,
     note="A plastic hinge in the ligament, with the force through the middle of the plate.",
+    verified=by.PLATE_GRID,
 )
 
 
@@ -66,25 +72,30 @@ single_corner_fraction = _half_of_a_surface_flaw(2 * W)
 double_corner_fraction = _half_of_a_surface_flaw(W)
 long_flaw_fraction = Formula(alpha, a / t, source=_BS)
 embedded_fraction = _cracked_fraction(2 * a)
-offset_bending = Formula(X, _bending + 3 * sigma_m * alpha, source=_BS)
+offset_bending = Formula(X, _bending + 3 * sigma_m * alpha, source=_BS, verified=by.PLATE_GRID)
 
 surface_restrained = Formula(
     sigma_ref,
     _hinge(_bending, (1 - alpha) ** 2),
     title="Reference stress, with bending restrained",
     source=_BS,
+    verified=by.PLASTIC_HINGE,
 )
 surface_restrained_in_tension = Formula(
     sigma_ref,
     sigma_m / (1 - alpha),
     title=surface_restrained.title,
     source=_BS,
+    verified=by.NARROW_PLATE,
 )
 surface_pinned = Formula(
     sigma_ref,
     _hinge(X, (1 - alpha) ** 2),
     title="Reference stress, with pinned ends",
     source=_BS,
+    verified=by.PLATE_GRID,
 )
-embedded_strength = Formula(D, (1 - alpha) ** 2 + 4 * p * alpha / t, source=_BS)
-embedded = Formula(sigma_ref, _hinge(X, D), source=_BS)
+embedded_strength = Formula(
+    D, (1 - alpha) ** 2 + 4 * p * alpha / t, source=_BS, verified=by.PLATE_GRID
+)
+embedded = Formula(sigma_ref, _hinge(X, D), source=_BS, verified=by.PLATE_GRID)

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from ...trace import GEOMETRY, OWN_RULE, Formula, Symbol, sqrt
+from ...worksheet import verifications as by
 from ...worksheet.publications import BEND_TEST
 from ...worksheet.symbols import MM, E, K, P, W, a, nu, sigma_Y, t, xi
 
@@ -15,7 +16,7 @@ delta = Symbol("delta", "δ", MM, "CTOD of the specimen")
 _SOURCE = BEND_TEST.by_name()
 
 standard_span = Formula(S, 4 * W, source=OWN_RULE, note="The geometry factor is for this span.")
-bend_crack_ratio = Formula(xi, a / W, source=GEOMETRY)
+bend_crack_ratio = Formula(xi, a / W, source=GEOMETRY, verified=by.EPRI_H1)
 bend_factor = Formula(
     f_bend,
     3
@@ -23,12 +24,14 @@ bend_factor = Formula(
     * (1.99 - xi * (1 - xi) * (2.15 - 3.93 * xi + 2.7 * xi**2))
     / (2 * (1 + 2 * xi) * (1 - xi) ** 1.5),
     source=_SOURCE,
+    verified=by.EPRI_H1,
 )
 bend_k = Formula(
     K,
     P * S * f_bend / (t * W**1.5 * sqrt(1000)),
     source=_SOURCE,
     note="The factor 1000 turns mm into m.",
+    verified=by.EPRI_H1,
 )
 ctod_from_clip_gauge = Formula(
     delta,

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from ...trace import GEOMETRY, Check, Formula, Symbol, ratio, sqrt
 from ...trace.expression import Comparison, as_expr
+from ...worksheet import verifications as by
 from ...worksheet.publications import MALL_NEWMAN
 from ...worksheet.symbols import K, P, W, a, t
 
@@ -23,6 +24,7 @@ crack_ratio = Formula(
             remedy="Crack length and width are both measured from the load line.",
         ),
     ),
+    verified=by.STRIP_YIELD,
 )
 pin_load_factor = Formula(
     F,
@@ -30,10 +32,12 @@ pin_load_factor = Formula(
     * (0.886 + 4.64 * alpha - 13.32 * alpha**2 + 14.72 * alpha**3 - 5.6 * alpha**4)
     / (1 - alpha) ** ratio(3, 2),
     source=MALL_NEWMAN.formula("5"),
+    verified=by.STRIP_YIELD,
 )
 pin_load_k = Formula(
     K,
     P * F / (t * sqrt(1000 * W)),
     source=MALL_NEWMAN.formula("4"),
     note="The paper's P is a force per unit thickness, here P/t. The factor 1000 turns mm into m.",
+    verified=by.STRIP_YIELD,
 )

@@ -6,6 +6,7 @@ Each `SpecimenType` here is a value of `component.type`.
 from __future__ import annotations
 
 from ...trace import GEOMETRY, Formula
+from ...worksheet import verifications as by
 from ...worksheet.symbols import a, length, t
 from .. import fitting
 from . import bend_specimen as bend
@@ -13,7 +14,9 @@ from . import compact_specimen as compact
 from . import sketches
 from .component import SpecimenType
 
-specimen_crack = Formula(a.described("Crack length"), length, source=GEOMETRY)
+specimen_crack = Formula(
+    a.described("Crack length"), length, source=GEOMETRY, verified=by.AINSWORTH_TABLE_1
+)
 
 COMPACT = SpecimenType(
     name="compact",

@@ -18,6 +18,7 @@ from ...trace import (
     when,
 )
 from ...trace.expression import as_expr
+from ...worksheet import verifications as by
 from ...worksheet.assumptions import Reversal
 from ...worksheet.publications import BS_7910
 from ...worksheet.sheet import Worksheet
@@ -45,7 +46,9 @@ usual_attachment = Check(
     kind="advice",
     remedy="Check the number and its unit.",
 )
-attachment_ratio = Formula(L, attachment / t, source=GEOMETRY, valid_for=(usual_attachment,))
+attachment_ratio = Formula(
+    L, attachment / t, source=GEOMETRY, valid_for=(usual_attachment,), verified=by.TOE
+)
 
 
 def _magnification(
@@ -73,6 +76,7 @@ def _magnification(
             branches,
             source=SOURCE,
             note="For a 45° weld with a sharp toe.",
+            verified=by.TOE,
         ),
     )
 

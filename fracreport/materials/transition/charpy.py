@@ -23,6 +23,7 @@ from ...trace import (
 )
 from ...trace.evaluation import as_array
 from ...trace.expression import as_expr
+from ...worksheet import verifications as by
 from ...worksheet.symbols import MM, MPA_ROOT_M, K_mat, T, T_test, sigma_Y, t
 from ..toughness import ROUNDING
 from .master_curve import (
@@ -125,13 +126,15 @@ SUB_SIZE = (
         energy * FULL_SIZE / thickness,
         source=BS,
         note="Scaled by the area.",
+        verified=by.CHARPY_EXAMPLE,
     ),
     Formula(
         shift,
         -51.4 * log(2 * (thickness / FULL_SIZE) ** ratio(1, 4) - 1),
         source=BS,
+        verified=by.SUB_SIZE,
     ),
-    Formula(T_Cv, T_test + shift, source=DEFINITION),
+    Formula(T_Cv, T_test + shift, source=DEFINITION, verified=by.CHARPY_EXAMPLE),
 )
 at_the_test = Formula(
     T_27J,
@@ -139,8 +142,11 @@ at_the_test = Formula(
     source=OWN_RULE,
     note="The steel takes 27 J or more here. No credit is taken for more, since no source was "
     "found for that and the rules in use differ twofold.",
+    verified=by.CHARPY_EXAMPLE,
 )
-reference = Formula(T0, T_27J - 18, source=BS, note="Its standard deviation is 15 °C.")
+reference = Formula(
+    T0, T_27J - 18, source=BS, note="Its standard deviation is 15 °C.", verified=by.CHARPY_EXAMPLE
+)
 reference_by_either = replace(
     reference,
     body=(
@@ -153,18 +159,28 @@ reference_by_either = replace(
         *reference.branches,
     ),
 )
-margin = Formula(T_K, as_expr(25), source=BS, note="For the scatter of the correlation.")
-above_the_reference = replace(above_reference, valid_for=())
+margin = Formula(
+    T_K,
+    as_expr(25),
+    source=BS,
+    note="For the scatter of the correlation.",
+    verified=by.CHARPY_EXAMPLE,
+)
+above_the_reference = replace(above_reference, valid_for=(), verified=by.CHARPY_EXAMPLE)
 lower_shelf = Formula(
     K_shelf,
     20 + (12 * sqrt(Cv) - 20) * (25 / t) ** ratio(1, 4),
     source=BS,
     note=f"For less than 27 J, at or below the service temperature. {ONE_SOURCE}",
     valid_for=(measurable, brittle_when_warmer),
+    verified=by.CHARPY_RELATIONS,
 )
 _ONLY_27 = "No energy is known at or below the service temperature, so 27 J is taken."
 known_from_the_test = Formula(
-    Cv_known, (when(_COLD_ENOUGH, Cv), otherwise(TRANSITION_ENERGY, note=_ONLY_27)), source=OWN_RULE
+    Cv_known,
+    (when(_COLD_ENOUGH, Cv), otherwise(TRANSITION_ENERGY, note=_ONLY_27)),
+    source=OWN_RULE,
+    verified=by.CHARPY_EXAMPLE,
 )
 known_from_either = replace(
     known_from_the_test,
@@ -172,9 +188,18 @@ known_from_either = replace(
         when(_COLD_ENOUGH, maximum(Cv, TRANSITION_ENERGY)),
         known_from_the_test.branches[-1],
     ),
+    verified=by.CHARPY_RELATIONS,
 )
-known_from_t27j = Formula(Cv_known, as_expr(TRANSITION_ENERGY), source=OWN_RULE, note=_ONLY_27)
-cap = Formula(K_cap, 0.54 * Cv_known + 55, source=BS, valid_for=(strength_range,))
+known_from_t27j = Formula(
+    Cv_known,
+    as_expr(TRANSITION_ENERGY),
+    source=OWN_RULE,
+    note=_ONLY_27,
+    verified=by.CHARPY_RELATIONS,
+)
+cap = Formula(
+    K_cap, 0.54 * Cv_known + 55, source=BS, valid_for=(strength_range,), verified=by.CHARPY_EXAMPLE
+)
 # What a steel that takes 27 J is credited with, when nothing else is known of its upper shelf.
 LEAST_CAP = round(float(cap.compute({Cv_known.name: as_array(TRANSITION_ENERGY)})[0]), 2)
 in_transition = Formula(
@@ -182,6 +207,7 @@ in_transition = Formula(
     minimum(K_mc, K_cap),
     title="Toughness from Charpy energy",
     source=BS,
+    verified=by.CHARPY_RELATIONS,
 )
 by_the_energy = replace(
     in_transition,
@@ -191,6 +217,7 @@ by_the_energy = replace(
         ),
         otherwise(minimum(K_mc, K_cap), note="The relation for the transition is chosen."),
     ),
+    verified=by.CHARPY_RELATIONS,
 )
 by_either = replace(
     in_transition,
@@ -203,6 +230,7 @@ by_either = replace(
             "Below the temperature for 27 J, the brittle result counts too.",
         ),
     ),
+    verified=by.CHARPY_RELATIONS,
 )
 
 lowest_of_three = Formula(
@@ -210,6 +238,7 @@ lowest_of_three = Formula(
     0.7 * energy,
     source=OWN_RULE,
     note="A certificate often gives the mean of three.",
+    verified=by.LOWER_SHELF,
 )
 largest_that_fits = Formula(
     thickness.variant("fit", "the largest that the wall gives"),

@@ -23,6 +23,7 @@ from ...trace import (
     when,
 )
 from ...trace.expression import as_expr
+from ...worksheet import verifications as by
 from ...worksheet.publications import ASTM_E1921, BS_7910
 from ...worksheet.symbols import (
     KN_PER_M,
@@ -112,12 +113,14 @@ within_the_curve = replace(
         when(T - T0 - T_K > WINDOW, WINDOW, OWN_RULE, _HELD),
         *above_reference.branches,
     ),
+    verified=by.CRITICAL_TEMPERATURE,
 )
 at_probability = Formula(
     K_mc,
     20 + _scale(_rise(excess)) * (25 / t) ** ratio(1, 4) * (-log(1 - probability)) ** ratio(1, 4),
     source=BS,
     valid_for=(usual_probability,),
+    verified=by.CHARPY_EXAMPLE,
 )
 
 # Of one specimen.
@@ -156,18 +159,30 @@ TO_ONE_INCH = (
         sqrt(E_i * (W_i - a_i) * sigma_i / (1000 * 30 * (1 - nu**2))),
         source=ASTM,
         note="The factor 1000 turns mm into m.",
+        verified=by.LIKELIHOOD,
     ),
-    Formula(uncensored, (when(K_Jc > K_lim, 0), otherwise(1 - stopped)), source=ASTM),
+    Formula(
+        uncensored,
+        (when(K_Jc > K_lim, 0), otherwise(1 - stopped)),
+        source=ASTM,
+        verified=by.LIKELIHOOD,
+    ),
     Formula(
         K_1T,
         20 + (minimum(K_Jc, K_lim) - 20) * (B_i / 25.4) ** ratio(1, 4),
         source=ASTM,
+        verified=by.LIKELIHOOD,
     ),
 )
 TERMS = (
-    Formula(e_i, _rise(T_i - T0_fit), source=ASTM),
-    Formula(left, uncensored * e_i / _scale(e_i), source=ASTM),
-    Formula(right, maximum(K_1T - 20, 0) ** 4 * e_i / _scale(e_i) ** 5, source=ASTM),
+    Formula(e_i, _rise(T_i - T0_fit), source=ASTM, verified=by.LIKELIHOOD),
+    Formula(left, uncensored * e_i / _scale(e_i), source=ASTM, verified=by.LIKELIHOOD),
+    Formula(
+        right,
+        maximum(K_1T - 20, 0) ** 4 * e_i / _scale(e_i) ** 5,
+        source=ASTM,
+        verified=by.LIKELIHOOD,
+    ),
 )
 STANDING = (
     Formula(

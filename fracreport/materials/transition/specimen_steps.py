@@ -27,6 +27,7 @@ from ...trace import (
 )
 from ...trace.expression import as_expr
 from ...trace.rules import computed
+from ...worksheet import verifications as by
 from ...worksheet.plotting import series
 from ...worksheet.sheet import INPUT_KEYS, Worksheet
 from ...worksheet.symbols import B, E, T_test, nu, sigma_Y
@@ -56,9 +57,11 @@ _OTHERWISE = {
     "thickness": Formula(mc.B_i, B, source=DEFINITION),
     "width": mc.usual_width,
     "crack_length": mc.usual_crack,
-    "youngs_modulus": Formula(mc.E_i, E, source=OWN_RULE, note=_IN_SERVICE),
-    "yield_strength": Formula(mc.sigma_i, sigma_Y, source=OWN_RULE, note=_IN_SERVICE),
-    "censored": Formula(mc.stopped, as_expr(0), source=DEFINITION),
+    "youngs_modulus": Formula(mc.E_i, E, source=OWN_RULE, note=_IN_SERVICE, verified=by.LIKELIHOOD),
+    "yield_strength": Formula(
+        mc.sigma_i, sigma_Y, source=OWN_RULE, note=_IN_SERVICE, verified=by.LIKELIHOOD
+    ),
+    "censored": Formula(mc.stopped, as_expr(0), source=DEFINITION, verified=by.LIKELIHOOD),
 }
 specimen = Symbol("specimen", "i", "", "Number of the specimen that is worked in full")
 supposed_ligament = Check(
@@ -94,7 +97,7 @@ _OUTLIERS = (
 _FROM_THE_FILE = (specimen, *_READINGS.values(), contrary.K_low, contrary.T_low, contrary.K_high)
 FOR_THE_CATALOGUE = (
     *(listed_lookup(symbol, "", source=_TESTS) for symbol in _FROM_THE_FILE),
-    listed_lookup(mc.T0_fit, _ROOT, source=mc.ASTM),
+    listed_lookup(mc.T0_fit, _ROOT, source=mc.ASTM, verified=by.LIKELIHOOD),
     *(
         listed_lookup(total, _SUM.format(term.display), source=mc.ASTM)
         for total, term in _TERM_OF_SUM.items()

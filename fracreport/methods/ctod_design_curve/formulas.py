@@ -25,6 +25,7 @@ from ...trace import (
     when,
 )
 from ...trace.expression import Call, as_expr
+from ...worksheet import verifications as by
 from ...worksheet.publications import DAWES
 from ...worksheet.symbols import (
     MM,
@@ -60,21 +61,29 @@ Phi = Symbol("Phi", "Φ", "", "Non-dimensional CTOD toughness")
 _eq = DAWES.formula
 _TABLE_1 = DAWES.at("Table 1")
 
-gross_stress = Formula(sigma, sigma_m, source=DEFINITION)
+gross_stress = Formula(sigma, sigma_m, source=DEFINITION, verified=by.DAWES_ELASTIC)
 gross_stress_with_bending = Formula(
     sigma,
     sigma_m + abs(sigma_b),
     source=OWN_RULE,
     note="The curve is for tension. Bending is taken as tension, which errs on the safe side.",
+    verified=by.DAWES_TABLE_1,
 )
 RESIDUAL_STRESS = {
-    "as-welded": Formula(sigma_r, sigma_Y, title="Residual stress, as welded", source=_TABLE_1),
+    "as-welded": Formula(
+        sigma_r,
+        sigma_Y,
+        title="Residual stress, as welded",
+        source=_TABLE_1,
+        verified=by.DAWES_TABLE_1,
+    ),
     "pwht": Formula(
         sigma_r,
         0.25 * sigma_Y,
         title="Residual stress after heat treatment",
         source=_TABLE_1,
         note="This is the least that remains. Give any more as `secondary_stress`.",
+        verified=by.DAWES_TABLE_1,
     ),
 }
 tensile_secondary = Symbol("sigma_S", "σ_S", MPA, "Secondary stress that counts")
@@ -83,6 +92,7 @@ no_credit_for_compression = Formula(
     maximum(sigma_s, 0),
     source=OWN_RULE,
     note="No credit is taken for compression.",
+    verified=by.DAWES_TABLE_1,
 )
 local_stress = Formula(
     sigma_1,
@@ -98,6 +108,7 @@ local_stress = Formula(
             remedy="Beyond it the local strain needs an elastic–plastic analysis.",
         ),
     ),
+    verified=by.DAWES_TABLE_1,
 )
 secondary_at_concentration = Check(
     "dawes-uniform-stress",
@@ -110,7 +121,9 @@ secondary_at_concentration = Check(
     "stress.",
 )
 
-half_width = Formula(W_h, W / 2, source=GEOMETRY, note="The paper's W is the half-width.")
+half_width = Formula(
+    W_h, W / 2, source=GEOMETRY, note="The paper's W is the half-width.", verified=by.DAWES_VALUES
+)
 whole_width = Formula(W_h, W, source=GEOMETRY)
 
 through_size = Formula(a_bar, a, source=DEFINITION)
@@ -145,6 +158,7 @@ plain_size = Formula(
     _size_on_quadratic,
     source=_eq("10a"),
     note="The paper's conclusions drop the exponent −1.",
+    verified=by.DAWES_ELASTIC,
 )
 welded_size = Formula(
     a_curve,
@@ -254,11 +268,14 @@ non_dimensional_toughness = Formula(
 )
 required_ctod = non_dimensional_toughness.solved_for(delta_crit)
 
-net_section_size = Formula(a_net, W_h * (1 - sigma / sigma_Y), source=_eq("11"))
+net_section_size = Formula(
+    a_net, W_h * (1 - sigma / sigma_Y), source=_eq("11"), verified=by.DAWES_CAPS
+)
 ligament_depth = Formula(
     d_max,
     t * (1 - 2 * sigma / (sigma_Y + R_m)),
     source=DAWES.at("Eqs. (12) and (13)"),
+    verified=by.DAWES_LIGAMENT,
 )
 
 

@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from dataclasses import replace
+
 from ...components.plate import through_cracks
 from ...trace import (
     GEOMETRY,
@@ -21,6 +23,7 @@ from ...trace import (
     tan,
     when,
 )
+from ...worksheet import verifications as by
 from ...worksheet.publications import DAWES
 from ...worksheet.symbols import MM, E, W, a, sigma_f, sigma_m, xi
 from .formulas import delta, delta_gov, rho
@@ -44,6 +47,7 @@ wide_plate_ctod = Formula(
     _SCALE * _log_secant(sigma_f),
     source=_eq("1"),
     note="The flow stress stands for his yield strength, here and below.",
+    verified=by.CENTRE_CRACK_CTOD,
 )
 zone = Formula(
     rho,
@@ -64,6 +68,7 @@ zone = Formula(
     ),
     note="The term under his logarithm is (a + ρ)/a, and his W is half of this one. His limit is "
     "misprinted with πa/2W for a/W: the net section yields where the arcsine's argument is 1.",
+    verified=by.ROW_OF_CRACKS,
 )
 finite_plate_ctod = Formula(
     delta,
@@ -71,15 +76,20 @@ finite_plate_ctod = Formula(
     title="Applied CTOD, for the finite width",
     source=_eq("6"),
     note="His dimensionless Φ is turned into a CTOD by the definition in his Eq. (2).",
+    verified=by.WIDE_PLATE,
 )
 net_section_ctod = Formula(
     delta_net,
     _SCALE * (1 - xi) ** 2 * _log_secant(sigma_f * (1 - xi)),
     source=_eq("8"),
+    verified=by.WIDE_PLATE,
 )
 edge_correction = (
-    Formula(xi_z, 2 * (a + rho) / W, source=GEOMETRY),
-    through_cracks.centre_factor.renamed({xi.name: xi_z, through_cracks.F.name: F_z}),
+    Formula(xi_z, 2 * (a + rho) / W, source=GEOMETRY, verified=by.ELASTIC_PLATE),
+    replace(
+        through_cracks.centre_factor.renamed({xi.name: xi_z, through_cracks.F.name: F_z}),
+        verified=by.ELASTIC_PLATE,
+    ),
     Formula(
         delta_edge,
         delta * F_z**2 * (pi * xi_z / 2) / tan(pi * xi_z / 2),
@@ -88,6 +98,7 @@ edge_correction = (
         "a plate "
         "with free edges. It is scaled by the square of their ratio, so that at low load it gives "
         "the plate's own elastic CTOD.",
+        verified=by.ELASTIC_PLATE,
     ),
 )
 governing_ctod = Formula(
@@ -95,6 +106,7 @@ governing_ctod = Formula(
     maximum(delta, delta_net, delta_edge),
     source=OWN_RULE,
     note="The greatest of the estimates for a finite width is judged.",
+    verified=by.WIDE_PLATE,
 )
 long_crack = Check(
     "dugdale-long-crack",

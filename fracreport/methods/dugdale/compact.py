@@ -19,6 +19,7 @@ from ...trace import (
     sqrt,
 )
 from ...trace.expression import as_expr
+from ...worksheet import verifications as by
 from ...worksheet.publications import MALL_NEWMAN
 from ...worksheet.symbols import MM, MPA_ROOT_M, E, K, P, W, a, length, sigma_f, t
 from . import crack_faces as faces
@@ -47,7 +48,9 @@ delta_d = Symbol("delta_d", "δ_d", MM, "Applied CTOD, by direct solution")
 _eq = MALL_NEWMAN.formula
 _SECTION = MALL_NEWMAN.at("Dugdale model for compact specimen")
 
-crack = Formula(a.described("Crack length from the load line"), length, source=GEOMETRY)
+crack = Formula(
+    a.described("Crack length from the load line"), length, source=GEOMETRY, verified=by.STRIP_YIELD
+)
 
 
 def _back_face(zone: Symbol, which: str) -> Check:
@@ -61,10 +64,12 @@ def _back_face(zone: Symbol, which: str) -> Check:
 
 
 fitted_zone = (
-    Formula(load, P / (t * W * sigma_f), source=_eq("17")),
-    Formula(f_1, -2.687 * (1 - alpha) + 0.167 / alpha**2, source=_eq("17")),
-    Formula(f_2, -2.48 - 0.039 / (1 - alpha) ** 6, source=_eq("17")),
-    Formula(F_0, 1 + f_1 * load + f_2 * load**2, source=_eq("17")),
+    Formula(load, P / (t * W * sigma_f), source=_eq("17"), verified=by.STRIP_YIELD),
+    Formula(
+        f_1, -2.687 * (1 - alpha) + 0.167 / alpha**2, source=_eq("17"), verified=by.DUGDALE_VALUES
+    ),
+    Formula(f_2, -2.48 - 0.039 / (1 - alpha) ** 6, source=_eq("17"), verified=by.DUGDALE_VALUES),
+    Formula(F_0, 1 + f_1 * load + f_2 * load**2, source=_eq("17"), verified=by.STRIP_YIELD),
     Formula(
         rho,
         pi * W / 8 * (load * F) ** 2 * F_0,
@@ -79,6 +84,7 @@ fitted_zone = (
             ),
             _back_face(rho, "fitted zone"),
         ),
+        verified=by.STRIP_YIELD,
     ),
 )
 
@@ -93,7 +99,7 @@ _AT_ZONE_END = {
     faces.C_2.name: B_2,
     faces.F_V.name: F_2,
 }
-_zone_ratio = Formula(beta, rho / W, source=_eq("19"))
+_zone_ratio = Formula(beta, rho / W, source=_eq("19"), verified=by.STRIP_YIELD)
 _zone_end = Formula(
     lam,
     (a + rho) / W,
@@ -106,6 +112,7 @@ _zone_end = Formula(
             MALL_NEWMAN.at("Eqs. (17) and (19)"),
         ),
     ),
+    verified=by.STRIP_YIELD,
 )
 
 fitted_ctod = (
@@ -120,9 +127,10 @@ fitted_ctod = (
                 "dugdale-tip", "Range of the crack tip's place", gamma <= 1 - 0.2 / lam, _eq("19")
             ),
         ),
+        verified=by.DUGDALE_VALUES,
     ),
     *(
-        replace(formula.renamed(_AT_ZONE_END), source=_eq("19"))
+        replace(formula.renamed(_AT_ZONE_END), source=_eq("19"), verified=by.DUGDALE_VALUES)
         for formula in (pin_load_factor, *faces.opening_shape, *faces.coefficients)
     ),
     replace(
@@ -131,16 +139,22 @@ fitted_ctod = (
         source=_eq("19"),
         note="The two logarithms are garbled as 2β(…) in the scanned paper. They are taken from "
         "Eq. (12), of which this is a special case.",
+        verified=by.STRIP_YIELD,
     ),
-    Formula(h_1, 0.666 + 0.796 * lam**2 + 12.36 * lam**4, source=_eq("19")),
-    Formula(h_2, 0.084 + 2.62 * lam**2 - 14.08 * lam**4, source=_eq("19")),
-    Formula(H_2, 1 + h_1 * gamma + h_2 * gamma**2, source=_eq("19")),
+    Formula(
+        h_1, 0.666 + 0.796 * lam**2 + 12.36 * lam**4, source=_eq("19"), verified=by.DUGDALE_VALUES
+    ),
+    Formula(
+        h_2, 0.084 + 2.62 * lam**2 - 14.08 * lam**4, source=_eq("19"), verified=by.DUGDALE_VALUES
+    ),
+    Formula(H_2, 1 + h_1 * gamma + h_2 * gamma**2, source=_eq("19"), verified=by.STRIP_YIELD),
     Formula(
         delta,
         8 * P / (t * E) * sqrt(beta / (2 * pi)) * F_1 * F_2
         - W * sigma_f / (pi * E) * sqrt(beta) * H_1 * H_2,
         title="Applied CTOD, fitted",
         source=_eq("19").remarked("rearranged"),
+        verified=by.STRIP_YIELD,
     ),
 )
 
@@ -187,12 +201,17 @@ direct_zone = Root(
         _back_face(rho_d, "direct solution"),
     ),
     note="Dugdale's condition: at the end of the zone, the flow stress cancels the pin load's K.",
+    verified=by.STRIP_YIELD,
 )
 direct_ctod = (
-    replace(_zone_ratio.renamed({rho.name: rho_d, beta.name: beta_d}), source=GEOMETRY),
+    replace(
+        _zone_ratio.renamed({rho.name: rho_d, beta.name: beta_d}),
+        source=GEOMETRY,
+        verified=by.STRIP_YIELD,
+    ),
     # The place is the crack tip, whose range is that of α and is checked with it.
     *(
-        replace(rule.renamed(_AT_CRACK_TIP), valid_for=())
+        replace(rule.renamed(_AT_CRACK_TIP), valid_for=(), verified=by.STRIP_YIELD)
         for rule in (
             faces.pin_integral,
             faces.pin_displacement,
@@ -200,7 +219,7 @@ direct_ctod = (
             faces.pressure_displacement,
         )
     ),
-    Formula(delta_d, 2 * (V_P - V_sigma), source=_SECTION),
+    Formula(delta_d, 2 * (V_P - V_sigma), source=_SECTION, verified=by.STRIP_YIELD),
 )
 governing_ctod = Formula(
     delta_gov,
@@ -223,18 +242,23 @@ fit_agrees = Check(
 # The opening anywhere on the crack or the zone, for a given `faces.place`.
 opening = Symbol("opening", "2V", MM, "Opening of the crack")
 opening_profile = (
-    Formula(faces.reach, alpha + beta_d - faces.place, source=GEOMETRY),
-    Formula(faces.lead, alpha - faces.place, source=GEOMETRY),
+    Formula(
+        faces.reach, alpha + beta_d - faces.place, source=GEOMETRY, verified=by.OPENING_PROFILE
+    ),
+    Formula(faces.lead, alpha - faces.place, source=GEOMETRY, verified=by.OPENING_PROFILE),
     faces.pin_integral,
     faces.pin_displacement,
     faces.pressure_integral,
-    faces.pressure_displacement.renamed({faces.sigma.name: sigma_f}),
-    direct_ctod[-1].renamed({delta_d.name: opening}),
+    replace(
+        faces.pressure_displacement.renamed({faces.sigma.name: sigma_f}),
+        verified=by.OPENING_PROFILE,
+    ),
+    replace(direct_ctod[-1].renamed({delta_d.name: opening}), verified=by.OPENING_PROFILE),
 )
 elastic_profile = (
-    Formula(faces.reach, alpha - faces.place, source=GEOMETRY),
+    Formula(faces.reach, alpha - faces.place, source=GEOMETRY, verified=by.OPENING_PROFILE),
     Formula(faces.share, faces.reach / alpha, source=GEOMETRY),
     *faces.opening_shape,
     faces.fitted_pin_displacement,
-    Formula(opening, 2 * V_P, source=GEOMETRY),
+    Formula(opening, 2 * V_P, source=GEOMETRY, verified=by.OPENING_PROFILE),
 )

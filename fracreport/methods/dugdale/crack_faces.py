@@ -24,6 +24,7 @@ from ...trace import (
     sqrt,
 )
 from ...trace.expression import as_expr
+from ...worksheet import verifications as by
 from ...worksheet.publications import MALL_NEWMAN
 from ...worksheet.symbols import MM, MPA, MPA_ROOT_M, E, P, W, t
 
@@ -59,18 +60,20 @@ _face_range = Check(
 )
 
 coefficients = (
-    Formula(A_1, 3.57 + 12.5 * (1 - alpha) ** 8, source=_eq("8")),
+    Formula(A_1, 3.57 + 12.5 * (1 - alpha) ** 8, source=_eq("8"), verified=by.STRIP_YIELD),
     Formula(
         A_2,
         5.1 - 15.32 * alpha + 16.58 * alpha**2 - 5.97 * alpha**3,
         source=_eq("9"),
+        verified=by.STRIP_YIELD,
     ),
 )
-force_position = Formula(Delta, B_Q / (1 - alpha + B_Q), source=_eq("7"))
+force_position = Formula(Delta, B_Q / (1 - alpha + B_Q), source=_eq("7"), verified=by.STRIP_YIELD)
 force_factor = Formula(
     G,
     (1 + A_1 * Delta + A_2 * Delta**2) / (1 - Delta) ** ratio(3, 2),
     source=_eq("7"),
+    verified=by.STRIP_YIELD,
 )
 force_k = Formula(
     K_Q,
@@ -78,6 +81,7 @@ force_k = Formula(
     source=_eq("6"),
     valid_for=(_face_range, _on_the_crack(B_Q)),
     note=f"The paper's Q is a force per unit thickness, here Q/t. {_IN_METRES}",
+    verified=by.FACE_FORCES,
 )
 
 
@@ -95,16 +99,21 @@ tip_pressure_factor = Formula(
     _from_the_tip(B_far),
     title="Geometry factor for pressure that reaches the tip",
     source=_eq("12"),
+    verified=by.STRIP_YIELD,
 )
 _H_far, _H_near = (H.variant(end, f"from the tip to the {end} end") for end in ("far", "near"))
 pressure_factor = (
-    tip_pressure_factor.renamed({H.name: _H_far}),
-    tip_pressure_factor.renamed({H.name: _H_near, B_far.name: B_near}),
+    replace(tip_pressure_factor.renamed({H.name: _H_far}), verified=by.FACE_PRESSURE_K),
+    replace(
+        tip_pressure_factor.renamed({H.name: _H_near, B_far.name: B_near}),
+        verified=by.FACE_PRESSURE_K,
+    ),
     Formula(
         H,
         _H_far - _H_near,
         source=_eq("12"),
         valid_for=(_on_the_crack(B_near),),
+        verified=by.FACE_PRESSURE_K,
     ),
 )
 pressure_k = Formula(
@@ -113,6 +122,7 @@ pressure_k = Formula(
     source=_eq("11"),
     valid_for=(_face_range, _on_the_crack(B_far)),
     note=_IN_METRES,
+    verified=by.STRIP_YIELD,
 )
 
 # Eq. (2) lets the crack grow from the place of interest to its full length.
@@ -153,7 +163,7 @@ def _growing(*formulas: Formula) -> tuple[Formula, ...]:
 
 
 _place_range = Check("face-place", "Range of places on the crack", place >= 0.2, _eq("13"))
-_loaded = Formula(_behind, s - lead, source=GEOMETRY)
+_loaded = Formula(_behind, s - lead, source=GEOMETRY, verified=by.FACE_DISPLACEMENTS)
 _real_force = _GROWING | {B_Q.name: _behind, Delta.name: _Delta_0, G.name: _G_0}
 _ONCE_LOADED = "The load has no K until the growing crack reaches it, so the integral starts there."
 
@@ -166,6 +176,7 @@ pin_integral = Integral(
     source=_eq("13"),
     valid_for=(_place_range,),
     note=_SHIFTED,
+    verified=by.FACE_DISPLACEMENTS,
 )
 force_integral = Integral(
     I_Q,
@@ -179,6 +190,7 @@ force_integral = Integral(
     source=_eq("15"),
     valid_for=(_place_range,),
     note=f"{_SHIFTED} {_ONCE_LOADED}",
+    verified=by.FACE_DISPLACEMENTS,
 )
 pressure_integral = Integral(
     I_sigma,
@@ -189,6 +201,7 @@ pressure_integral = Integral(
     source=_eq("16"),
     valid_for=(_place_range,),
     note=f"For pressure that reaches the tip. {_SHIFTED} {_ONCE_LOADED}",
+    verified=by.FACE_DISPLACEMENTS,
 )
 # At the place where the pressure starts, the loaded length is the variable itself.
 pressure_integral_at_start = replace(
@@ -198,9 +211,15 @@ pressure_integral_at_start = replace(
     note=_SHIFTED,
 )
 
-pin_displacement = Formula(V_P, 2 * P / (t * E) * I_P, source=_eq("13"))
-force_displacement = Formula(V_Q, 2 * Q / (pi * t * E) * I_Q, source=_eq("15"))
-pressure_displacement = Formula(V_sigma, sigma * W / (2 * pi * E) * I_sigma, source=_eq("16"))
+pin_displacement = Formula(
+    V_P, 2 * P / (t * E) * I_P, source=_eq("13"), verified=by.FACE_DISPLACEMENTS
+)
+force_displacement = Formula(
+    V_Q, 2 * Q / (pi * t * E) * I_Q, source=_eq("15"), verified=by.FACE_DISPLACEMENTS
+)
+pressure_displacement = Formula(
+    V_sigma, sigma * W / (2 * pi * E) * I_sigma, source=_eq("16"), verified=by.FACE_DISPLACEMENTS
+)
 
 C_1 = Symbol("C_1", "C_1", "", "First coefficient of the opening by the pin load")
 C_2 = Symbol("C_2", "C_2", "", "Second coefficient of the opening by the pin load")
@@ -219,7 +238,7 @@ opening_shape = (
         0.64 - 4.34 * alpha + 10.24 * alpha**2 - 8.46 * alpha**3,
         source=_eq("14"),
     ),
-    Formula(F_V, 1 + C_1 * share + C_2 * share**2, source=_eq("14")),
+    Formula(F_V, 1 + C_1 * share + C_2 * share**2, source=_eq("14"), verified=by.FITTED_OPENING),
 )
 fitted_pin_displacement = Formula(
     V_P,
@@ -230,4 +249,5 @@ fitted_pin_displacement = Formula(
         Check("opening-fit", "Range of the fitted opening", between(0.3, alpha, 0.8), _eq("14")),
         Check("face-place", "Range of places on the crack", share <= 1 - 0.2 / alpha, _eq("14")),
     ),
+    verified=by.FITTED_OPENING,
 )

@@ -20,6 +20,7 @@ from ...trace import (
     Table,
     significant,
 )
+from ...worksheet import verifications as by
 from ...worksheet.amounts import amount
 from ...worksheet.answers import Answer
 from ...worksheet.symbols import P, W, delta_cr, length, sigma_f, sigma_m, t
@@ -35,7 +36,9 @@ from .formulas import delta, delta_gov, rho
 from .procedure import StripYield
 
 P_cr = P.variant(*AT_CRITICAL_LOAD)
-critical_force = Formula(P_cr, load_factor * sigma_m * W * t, source=STATICS)
+critical_force = Formula(
+    P_cr, load_factor * sigma_m * W * t, source=STATICS, verified=by.CENTRE_CRACK_CTOD
+)
 
 
 @dataclass(frozen=True)

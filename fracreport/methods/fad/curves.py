@@ -19,6 +19,7 @@ from ...trace import (
     when,
 )
 from ...trace.expression import as_expr, substitute
+from ...worksheet import verifications as by
 from ...worksheet.publications import AINSWORTH, ISO_27306
 from ...worksheet.symbols import MPA, E, Kr, Lr, R_m, eps_L, eps_ref, sigma_f, sigma_ref, sigma_Y
 
@@ -37,9 +38,11 @@ _iso = ISO_27306.formula
 _NEARLY_UNLOADED = 0.0001
 _AT_ZERO = "The limit of the formula as the load tends to zero."
 
-load_ratio = Formula(Lr, sigma_ref / sigma_Y, source=_iso("D.1"))
+load_ratio = Formula(Lr, sigma_ref / sigma_Y, source=_iso("D.1"), verified=by.ANNEX_D)
 flow_cut_off = Formula(Lr_max, (sigma_Y + R_m) / (2 * sigma_Y), source=_iso("D.2"))
-tensile_cut_off = Formula(Lr_max, R_m / sigma_Y, source=AINSWORTH.formula("17"))
+tensile_cut_off = Formula(
+    Lr_max, R_m / sigma_Y, source=AINSWORTH.formula("17"), verified=by.CUT_OFFS
+)
 
 no_collapse = Check(
     "plastic-collapse",
@@ -56,7 +59,7 @@ inside_curve = Check(
     kind="criterion",
 )
 
-_hardening = Formula(N, 0.3 * (1 - sigma_Y / R_m), source=_iso("D.7"))
+_hardening = Formula(N, 0.3 * (1 - sigma_Y / R_m), source=_iso("D.7"), verified=by.EACH_LEVEL)
 _small_scale = (1 + ratio(1, 2) * Lr**2) ** -ratio(1, 2)
 _below_yield = _small_scale * (0.3 + 0.7 * exp(-(mu * Lr**6)))
 _above_yield = f_1 * Lr ** ((N - 1) / (2 * N))
@@ -67,9 +70,15 @@ option_1_continuous = (
         minimum(0.001 * E / sigma_Y, 0.6),
         source=_iso("D.6"),
         note="The standard misprints μ as α here.",
+        verified=by.OPTION_1,
     ),
     _hardening,
-    Formula(f_1, substitute(_below_yield, {Lr.name: as_expr(1)}), source=_iso("D.3")),
+    Formula(
+        f_1,
+        substitute(_below_yield, {Lr.name: as_expr(1)}),
+        source=_iso("D.3"),
+        verified=by.OPTION_1,
+    ),
     Formula(
         f_Lr,
         (
@@ -79,6 +88,7 @@ option_1_continuous = (
         ),
         title="Option 1 curve, continuous yielding",
         source=ISO_27306.at("Formulae (D.3) to (D.5)"),
+        verified=by.OPTION_1,
     ),
 )
 option_1_discontinuous = (
@@ -86,9 +96,10 @@ option_1_discontinuous = (
         lam,
         1 + E * eps_L / sigma_Y,
         source=_iso("D.12"),
+        verified=by.EACH_LEVEL,
     ),
     _hardening,
-    Formula(f_1, (lam + 1 / (2 * lam)) ** -ratio(1, 2), source=_iso("D.9")),
+    Formula(f_1, (lam + 1 / (2 * lam)) ** -ratio(1, 2), source=_iso("D.9"), verified=by.EACH_LEVEL),
     Formula(
         f_Lr,
         (
@@ -99,6 +110,7 @@ option_1_discontinuous = (
         ),
         title="Option 1 curve, discontinuous yielding",
         source=ISO_27306.at("Formulae (D.8) to (D.11)"),
+        verified=by.PLATE_OF_D_3_1,
     ),
 )
 
@@ -115,6 +127,7 @@ option_2 = Formula(
     ),
     title="Option 2 curve",
     source=ISO_27306.at("Formulae (D.13) and (D.14)"),
+    verified=by.POWER_LAW_CURVES,
 )
 ainsworth = Formula(
     f_Lr,
@@ -129,6 +142,7 @@ ainsworth = Formula(
     title="Ainsworth's curve",
     source=AINSWORTH.formula("17"),
     note="His S_r is on the yield strength, and so is L_r.",
+    verified=by.POWER_LAW_CURVES,
 )
 
 
@@ -137,7 +151,9 @@ def _strip_yield(load: Expr) -> Expr:
 
 
 strip_yield = (
-    Formula(S_r, sigma_ref / sigma_f, source=AINSWORTH.formula("11")),
+    Formula(
+        S_r, sigma_ref / sigma_f, source=AINSWORTH.formula("11"), verified=by.STRIP_YIELD_CURVE
+    ),
     Formula(
         f_Lr,
         (
@@ -147,6 +163,7 @@ strip_yield = (
         ),
         title="Strip-yield curve",
         source=AINSWORTH.formula("12"),
+        verified=by.STRIP_YIELD_CURVE,
     ),
 )
 
@@ -155,7 +172,10 @@ _reserve = R_m / sigma_Y - 1
 _MILNE_LIMIT = 0.25
 
 milne_hardening_limit = Formula(
-    K_h, ((R_m / sigma_Y - Lr) / _reserve) ** 2, source=AINSWORTH.formula("13a")
+    K_h,
+    ((R_m / sigma_Y - Lr) / _reserve) ** 2,
+    source=AINSWORTH.formula("13a"),
+    verified=by.MILNE_LIMIT,
 )
 milne_load = Root(
     S_e,
@@ -163,6 +183,7 @@ milne_load = Root(
     (as_expr(_NEARLY_UNLOADED / 2), as_expr(1)),
     source=AINSWORTH.formula("13"),
     note="The two lines of the equation, with the first put into the second.",
+    verified=by.MILNE,
 )
 milne = Formula(
     f_Lr,
@@ -174,6 +195,7 @@ milne = Formula(
     ),
     title="Milne's curve",
     source=AINSWORTH.formula("13"),
+    verified=by.MILNE,
 )
 
 strip_yield_caution = Check(

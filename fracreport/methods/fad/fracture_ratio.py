@@ -8,6 +8,7 @@ from ...components.secondary_stress import rho
 from ...constraint import formulas as iso
 from ...constraint.formulas import beta
 from ...trace import DEFINITION, Check, Formula, Symbol, maximum, sqrt
+from ...worksheet import verifications as by
 from ...worksheet.publications import BS_7910, ISO_27306
 from ...worksheet.symbols import MPA_ROOT_M, K, K_mat, Kr
 from .curves import f_Lr
@@ -17,7 +18,7 @@ K_req = Symbol("K_req", "K_req", MPA_ROOT_M, "Required toughness as K")
 
 _WITH_RHO = BS_7910.by_name()
 
-uncorrected = Formula(Kr, K / K_mat + rho, source=_WITH_RHO)
+uncorrected = Formula(Kr, K / K_mat + rho, source=_WITH_RHO, verified=by.RHO_AT_CHI_1)
 corrected = Formula(
     Kr,
     K / (K_mat / sqrt(beta)) + rho,
@@ -33,7 +34,7 @@ def fracture_ratio(*, constraint: bool, secondary: bool) -> Formula:
 
 def _without_rho(formula: Formula, place: str) -> Formula:
     source = ISO_27306.at(place)
-    return replace(formula.without(rho), source=source)
+    return replace(formula.without(rho), source=source, verified=by.EACH_LEVEL)
 
 
 _primary_only = {
@@ -59,6 +60,7 @@ toughness_on_curve_primary = Formula(
     K_need,
     K / f_Lr,
     source=toughness_on_curve.source,
+    verified=by.REQUIRED_CTOD,
 )
 required_k = Formula(K_req, sqrt(beta) * K_need, source=ISO_27306.at("9.3.3"))
 

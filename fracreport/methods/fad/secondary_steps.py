@@ -24,6 +24,7 @@ from ...trace import (
     maximum,
 )
 from ...trace.expression import as_expr
+from ...worksheet import verifications as by
 from ...worksheet.assumptions import Assumption, Reversal
 from ...worksheet.sheet import Worksheet
 from ...worksheet.symbols import (
@@ -140,7 +141,7 @@ def work_lower_loads(
 
 
 def _part_of(load: Symbol, share: Symbol) -> Formula:
-    return Formula(load, share * load, source=DEFINITION)
+    return Formula(load, share * load, source=DEFINITION, verified=by.EACH_LEVEL)
 
 
 FOR_THE_CATALOGUE = (

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
+from dataclasses import replace
 from functools import reduce
 from operator import add
 
@@ -19,6 +20,7 @@ from ...trace import (
     minimum,
     sqrt,
 )
+from ...worksheet import verifications as by
 from ...worksheet.symbols import any_size, depth, length, t
 from .course import required
 from .laws import FASTER, RAPID
@@ -42,18 +44,21 @@ recommended_years = Symbol("recommended_years", "Y_R", YEARS, "Recommended inter
 through_margin = Symbol("load_factor_thr", "F_L,thr", "", "Margin on load of the through crack")
 increment = Symbol("dN", "ΔN", CYCLES, "Cycles of the increment")
 
-yearly_from_the_block = Formula(yearly, block / duration, source=DEFINITION)
-required_in_cycles = Formula(required, required_years * yearly, source=DEFINITION)
-margin = Formula(life_factor, life / required, source=DEFINITION)
-in_years = Formula(life_years, life / yearly, source=DEFINITION)
+yearly_from_the_block = Formula(yearly, block / duration, source=DEFINITION, verified=by.RAINFLOW)
+required_in_cycles = Formula(
+    required, required_years * yearly, source=DEFINITION, verified=by.YEARS
+)
+margin = Formula(life_factor, life / required, source=DEFINITION, verified=by.PARIS_LIFE)
+in_years = Formula(life_years, life / yearly, source=DEFINITION, verified=by.RAINFLOW)
 between_inspections = Formula(
     interval,
     share * life,
     source=OWN_RULE,
     note="It takes no account of how likely an inspection is to find or to size the flaw.",
+    verified=by.YEARS,
 )
-between_inspections_in_years = in_years.renamed(
-    {life_years.name: interval_years, life.name: interval}
+between_inspections_in_years = replace(
+    in_years.renamed({life_years.name: interval_years, life.name: interval}), verified=by.YEARS
 )
 within_the_required_life = Formula(
     recommended,

@@ -20,6 +20,7 @@ from ...trace import (
     sqrt,
     when,
 )
+from ...worksheet import verifications as by
 from ...worksheet.publications import BS_7910
 from ...worksheet.symbols import MPA_ROOT_M, E, T, depth, sigma_Y
 
@@ -166,24 +167,27 @@ unwelded = Check(
 # From this range of K, measured rates of mild steel are up to so many times the simplified law's.
 RAPID, FASTER = 47, 4
 
-in_the_laws_unit = Formula(dK_law, sqrt(1000) * dK, source=DEFINITION)
+in_the_laws_unit = Formula(dK_law, sqrt(1000) * dK, source=DEFINITION, verified=by.PARIS_LIFE)
 threshold_as_given = in_the_laws_unit.renamed({dK_law.name: threshold, dK.name: typed_threshold})
 threshold_by_ratio = Formula(
     threshold,
     maximum(170 - 214 * maximum(stress_ratio, 0), LEAST_THRESHOLD),
     source=BS,
     note="For unwelded steel.",
+    verified=by.UNWELDED_THRESHOLD,
 )
 threshold_by_depth = Formula(
     shallow_threshold,
     (when(depth < 1, minimum(threshold, LEAST_THRESHOLD)), otherwise(threshold)),
     source=BS,
     note="One public implementation was found for this.",
+    verified=by.UNWELDED_THRESHOLD,
 )
 where_stages_meet = Formula(
     knee,
     (A_2 / A_1) ** (1 / (m_1 - m_2)),
     source=DEFINITION,
+    verified=by.SPECTRUM,
 )
 
 _FIRST, _SECOND = A_1 * dK_law**m_1, A_2 * dK_law**m_2
@@ -207,7 +211,12 @@ UNDER_A_SPECTRUM = {
 C = Symbol("C_own", "C", "", "Coefficient of the user's law, in its own units")
 rate_unit = Symbol("u_rate", "u_v", RATE_UNIT, "The law's unit of rate")
 k_unit = Symbol("u_K", "u_K", MPA_ROOT_M, "The law's unit of K")
-own_coefficient = Formula(A_1, C * rate_unit / (sqrt(1000) * k_unit) ** m_1, source=DEFINITION)
+own_coefficient = Formula(
+    A_1,
+    C * rate_unit / (sqrt(1000) * k_unit) ** m_1,
+    source=DEFINITION,
+    verified=by.REFERENCE_LIVES,
+)
 _IN_AIR = LAWS["simplified-air"].high[0]
 _TRIED_AT = 600
 plausible = Check(

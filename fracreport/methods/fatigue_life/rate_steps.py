@@ -25,6 +25,7 @@ from ...trace import (
     listed_lookup,
 )
 from ...trace.expression import as_expr, number
+from ...worksheet import verifications as by
 from ...worksheet.assumptions import Assumption, Reversal
 from ...worksheet.sheet import Worksheet
 from ...worksheet.symbols import E, K, T, depth
@@ -40,7 +41,9 @@ no_threshold = Formula(laws.threshold, as_expr(0), source=OWN_RULE, note="None i
 FOR_THE_CATALOGUE = (
     *(replace(one, source=DEFINITION) for one in laws.UNDER_ONE_RANGE.values()),
     *(
-        listed_lookup(share, "λ is a cycle's range over the greatest.", source=_USERS)
+        listed_lookup(
+            share, "λ is a cycle's range over the greatest.", source=_USERS, verified=by.SPECTRUM
+        )
         for share in (laws.share_1, laws.share_2)
     ),
 )

@@ -16,6 +16,7 @@ from ...trace import (
     pi,
     when,
 )
+from ...worksheet import verifications as by
 from ...worksheet.publications import READ
 from ...worksheet.symbols import (
     KN_PER_M,
@@ -83,11 +84,14 @@ gauge_strain = Formula(
     source=READ.formula("9"),
     note="This holds the opening of the crack too, so it is not below the remote strain.",
 )
-tensile_secondary = Formula(sigma_st, maximum(sigma_s, 0), source=OWN_RULE, note=_NO_CREDIT)
+tensile_secondary = Formula(
+    sigma_st, maximum(sigma_s, 0), source=OWN_RULE, note=_NO_CREDIT, verified=by.EVERY_LOAD
+)
 nominal_strain = Formula(
     e_nom,
     (E * eps + E * eps_V + sigma_m + abs(sigma_b) + sigma_st) / sigma_Y,
     source=READ.formula("11b"),
+    verified=by.EVERY_LOAD,
 )
 stress_below_yield = Check(
     "stress-below-yield",
@@ -135,18 +139,21 @@ neuber_strain = Formula(
             remedy="Give the local strain from your own analysis as `load.strain`, without `scf`.",
         ),
     ),
+    verified=by.NEUBER,
 )
 unknown_residual = Formula(
     sigma_res,
     sigma_Y,
     title="Residual stress: unknown, so taken at yield",
     source=READ.at("Section 3.4"),
+    verified=by.RESIDUAL_STRAIN,
 )
 residual_strain = Formula(
     e_res,
     maximum(sigma_res, 0) / sigma_Y,
     source=READ.at("Section 3.4"),
     note=_NO_CREDIT,
+    verified=by.RESIDUAL_STRAIN,
 )
 strain_at_flaw = Formula(
     e_flaw,
@@ -161,6 +168,7 @@ strain_at_flaw = Formula(
             remedy="No panel was taken beyond about nine times the yield strain.",
         ),
     ),
+    verified=by.RESIDUAL_STRAIN,
 )
 
 design_curve = Formula(
@@ -172,18 +180,21 @@ design_curve = Formula(
     title="Normalised J, from the design curve",
     source=READ.formula("13"),
     note="The curve is the upper bound of tests on HY130 steel.",
+    verified=by.GRIFFITH,
 )
 applied_j = Formula(
     J,
     j * pi * a * sigma_Y**2 / E,
     source=READ.formula("11a").remarked("rearranged"),
     note="1 MPa·mm is 1 kN/m.",
+    verified=by.GRIFFITH,
 )
 linear_j = Formula(
     J_lin,
     1000 * K**2 / E,
     source=READ.at("Appendix, Eq. (1), rearranged"),
     note="In plane stress. The factor 1000 turns m into mm.",
+    verified=by.IRWIN,
 )
 
 within_toughness = Check(

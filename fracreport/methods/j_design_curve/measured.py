@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from ...trace import OWN_RULE, Check, Formula, Symbol, maximum, minimum, otherwise, when
+from ...worksheet import verifications as by
 from ...worksheet.publications import READ
 from ...worksheet.symbols import KN_PER_M, MM, MPA, E, sigma_Y
 from .curve import J
@@ -36,18 +37,21 @@ work_density = Formula(
     source=READ.formula("5"),
     note="The copy that was read misprints the second line of Eq. (5): it lacks the stroke in "
     "σ_Y/E, and its inequality is reversed.",
+    verified=by.WORK_DENSITY,
 )
-edge_term = Formula(term, w * dy, source=READ.at("Section 2.1"))
+edge_term = Formula(term, w * dy, source=READ.at("Section 2.1"), verified=by.WORK_DENSITY)
 gauge_stress = Formula(
     sigma_g,
     maximum(minimum(E * eps_g, sigma_Y), -sigma_Y),
     source=READ.formula("4"),
+    verified=by.UNCRACKED_BEAM,
 )
 traction_term = Formula(
     term,
     sigma_g * (V_1 - V_2) / 2,
     source=READ.formula("6"),
     note="Half of each displacement belongs to this half of the panel.",
+    verified=by.UNCRACKED_BEAM,
 )
 contour = Formula(
     J_contour,
@@ -64,12 +68,14 @@ contour = Formula(
             waivable=False,
         ),
     ),
+    verified=by.WORK_DENSITY,
 )
 from_cmod = Formula(
     J_cmod,
     sigma_Y * cmod,
     source=READ.formula("10"),
     note="An approximation, found on tensile panels of HY130 steel.",
+    verified=by.MEASURED_J,
 )
 
 raising = Formula(
@@ -78,8 +84,9 @@ raising = Formula(
     source=OWN_RULE,
     note="A measurement can raise J but never lower it. The searches on load and size keep this "
     "factor.",
+    verified=by.MEASURED_J,
 )
-raised = Formula(J, k_meas * J_est, source=OWN_RULE)
+raised = Formula(J, k_meas * J_est, source=OWN_RULE, verified=by.MEASURED_J)
 estimate_bounds = Check(
     "measured-above-estimate",
     "Estimate not below the measured J",

@@ -25,6 +25,7 @@ from ...trace import (
 from ...trace.expression import Comparison
 from ...trace.judgement import plain
 from ...trace.rules import computed
+from ...worksheet import verifications as by
 from ...worksheet.sheet import Tie
 from ...worksheet.symbols import E, W, sigma_Y
 from . import measured
@@ -35,14 +36,19 @@ GAUGES_KEY, CMOD_KEY = "gauges", "cmod"
 
 FOR_THE_CATALOGUE = (
     *(
-        listed_lookup(total, "The sum of the terms of its gauges.", source=each.source)
+        listed_lookup(
+            total,
+            "The sum of the terms of its gauges.",
+            source=each.source,
+            verified=by.UNCRACKED_BEAM,
+        )
         for total, each in (
             (measured.I_DC, measured.work_density),
             (measured.I_AB, measured.work_density),
             (measured.I_CA, measured.gauge_stress),
         )
     ),
-    Formula(J_meas, maximum(J_contour, J_cmod), source=DEFINITION),
+    Formula(J_meas, maximum(J_contour, J_cmod), source=DEFINITION, verified=by.MEASURED_J),
 )
 
 

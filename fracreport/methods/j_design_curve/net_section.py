@@ -16,6 +16,7 @@ from ...trace import (
     sqrt,
     when,
 )
+from ...worksheet import verifications as by
 from ...worksheet.publications import READ
 from ...worksheet.symbols import KN_PER_M, MM, MPA, E, W, sigma_f, sigma_Y, xi
 from .curve import GATE, J, J_lin, L_g, V, e_flaw, eps_V, share
@@ -46,6 +47,7 @@ limit_stress = Formula(
             remedy="His longest crack was 20 mm in a width of 90 mm.",
         ),
     ),
+    verified=by.RICE,
 )
 yield_displacement = Formula(
     V_e,
@@ -67,6 +69,7 @@ slope = Formula(
         otherwise((1 - 2 * xi) / _diagonal + 1),
     ),
     source=READ.at("Appendix, Eq. (5)"),
+    verified=by.RICE,
 )
 from_displacement = Formula(
     J_net,
@@ -74,6 +77,7 @@ from_displacement = Formula(
     source=READ.at("Appendix, Eqs. (4) and (7)"),
     note="Read gives no formula for the first term, J up to yield. Near yield he measured up to "
     "1.7 times the linear-elastic J on a 4 mm crack, so the factor 2 of his Eq. (13a) is kept.",
+    verified=by.RICE,
 )
 by_regime = Formula(
     J,
@@ -85,6 +89,7 @@ by_regime = Formula(
         ),
     ),
     source=READ.at("Appendix"),
+    verified=by.RICE,
 )
 
 displacement_alone = Check(

@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from dataclasses import replace
+
 from ...trace import (
     DEFINITION,
     OWN_RULE,
@@ -17,6 +19,7 @@ from ...trace import (
     sin,
     when,
 )
+from ...worksheet import verifications as by
 from ...worksheet.publications import READ
 from ...worksheet.symbols import KN_PER_M, MM, MPA, E, J_mat, W, a, c, sigma_f, sigma_Y, t
 from . import curve
@@ -43,12 +46,14 @@ stress_at_flaw = Formula(
     source=READ.formula("4"),
     note="Read ends the rise of stress at a measured value, marked in Figure 49. That figure was "
     "not available, so the yield strength is used.",
+    verified=by.IRWIN,
 )
 onset = Formula(
     sigma_LY,
     sigma_Y * (1 - a / t),
     source=READ.formula("19"),
     note="Read writes h for the depth a.",
+    verified=by.THREE_PARTS,
 )
 contained = Formula(
     J_el,
@@ -65,6 +70,7 @@ yielding_index = Formula(
     Y,
     maximum((sigma / sigma_f - (1 - a / t)) / (a / t), 0),
     source=READ.formula("20"),
+    verified=by.THREE_PARTS,
 )
 plastic_zone = Formula(
     c_p,
@@ -82,6 +88,7 @@ plastic_zone = Formula(
             waivable=False,
         ),
     ),
+    verified=by.THREE_PARTS,
 )
 ligament_ctod = Formula(
     delta_LY,
@@ -90,8 +97,9 @@ ligament_ctod = Formula(
     note="Read's 2c + 2r is taken as 2 c_p. His r may mean the whole plastic zone or half of it, "
     "and the whole gives the greater J. The flow stress, whose bar is lost in the copy that was "
     "read, is restored from Eq. (20).",
+    verified=by.THREE_PARTS,
 )
-ligament = Formula(J_LY, sigma_Y * delta_LY, source=_SECTION)
+ligament = Formula(J_LY, sigma_Y * delta_LY, source=_SECTION, verified=by.THREE_PARTS)
 
 size_bound = Formula(
     a_eff,
@@ -99,6 +107,7 @@ size_bound = Formula(
     source=OWN_RULE,
     note="Read gives this size in Figure 48, which was not available. The greater of depth and "
     "half-length bounds it; `effective_crack_size` gives a closer value.",
+    verified=by.THREE_PARTS,
 )
 found_depth = Formula(a_found, a, source=DEFINITION)
 own_size = Formula(
@@ -115,6 +124,7 @@ own_size = Formula(
         ),
     ),
     source=OWN_RULE,
+    verified=by.OWN_EFFECTIVE_SIZE,
 )
 gross_rise = Formula(
     j_GY,
@@ -122,8 +132,11 @@ gross_rise = Formula(
     source=READ.at("Eqs. (18) and (13b)"),
     note="Figure 53, Read's curve for this part, was not available. The slope is that of his "
     "curve for through cracks, measured on HY130 steel.",
+    verified=by.THREE_PARTS,
 )
-gross = curve.applied_j.renamed({J.name: J_GY, j.name: j_GY, a.name: a_eff})
+gross = replace(
+    curve.applied_j.renamed({J.name: J_GY, j.name: j_GY, a.name: a_eff}), verified=by.THREE_PARTS
+)
 
 total = Formula(
     J,
@@ -131,6 +144,7 @@ total = Formula(
     source=_SECTION.remarked("with a floor"),
     note="Read adds the three parts. The floor is this program's: where the flow stress is well "
     "above yield, his first two can sum to less than the linear-elastic J.",
+    verified=by.IRWIN,
 )
 
 J_ssy = Symbol("J_ssy", "J_ssy", J.unit, "Elastic J, corrected for the plastic zone")

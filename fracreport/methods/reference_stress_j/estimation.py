@@ -19,6 +19,7 @@ from ...trace import (
     when,
 )
 from ...trace.expression import as_expr
+from ...worksheet import verifications as by
 from ...worksheet.publications import AINSWORTH
 from ...worksheet.symbols import (
     KN_PER_M,
@@ -61,7 +62,7 @@ _IN_MM = "The factor 1000 turns m into mm."
 
 STATE_CONSTANTS = {
     state: (
-        Formula(E_prime, modulus, source=AINSWORTH.at("Section 2.1")),
+        Formula(E_prime, modulus, source=AINSWORTH.at("Section 2.1"), verified=by.ELASTIC_J),
         Formula(beta_J, as_expr(zone), source=_eq("3")),
         Formula(mu_J, as_expr(factor), source=_eq("7")),
     )
@@ -71,9 +72,11 @@ STATE_CONSTANTS = {
     )
 }
 
-force_on_panel = Formula(P, sigma_m * W * t, source=STATICS)
-reference_stress = Formula(sigma_ref, P / P_L * sigma_Y, source=_eq("4"))
-elastic_j = Formula(J_el, 1000 * K**2 / E_prime, source=_eq("10"), note=_IN_MM)
+force_on_panel = Formula(P, sigma_m * W * t, source=STATICS, verified=by.J_VALUES)
+reference_stress = Formula(sigma_ref, P / P_L * sigma_Y, source=_eq("4"), verified=by.EPRI_H1)
+elastic_j = Formula(
+    J_el, 1000 * K**2 / E_prime, source=_eq("10"), note=_IN_MM, verified=by.ELASTIC_J
+)
 
 
 def _corrected(factor: Expr) -> Expr:
@@ -87,6 +90,7 @@ effective_size = Formula(
     _corrected(_zone * ((n_RO - 1) / (n_RO + 1))),
     source=_eq("3"),
     note=_IN_MM,
+    verified=by.ELASTIC_J,
 )
 effective_size_without_n = Formula(
     a_e,
@@ -112,6 +116,7 @@ by_reference_stress = Formula(
     ),
     title="J from the reference stress",
     source=_eq("9"),
+    verified=by.ELASTIC_J,
 )
 by_mean_h1 = Formula(
     J,
@@ -121,18 +126,21 @@ by_mean_h1 = Formula(
     ),
     title="J from the reference stress, with the mean h_1",
     source=_eq("8"),
+    verified=by.H1_RATIO,
 )
 by_kumar_shih = Formula(
     J,
     _small_scale + alpha_RO * sigma_Y * (sigma_Y / E) * c_h * h_1 * (P / P_L) ** (n_RO + 1),
     title="J by the scheme of Kumar and Shih",
     source=_eq("2"),
+    verified=by.KUMAR_SHIH,
 )
 by_h1_from_curve = Formula(
     J,
     _small_scale + c_h * h_1 * sigma_ref * (eps_ref - sigma_ref / E),
     title="J from h_1 and the stress–strain curve",
     source=_eq("5"),
+    verified=by.KUMAR_SHIH,
 )
 elastic_h1 = Formula(
     h_elastic,

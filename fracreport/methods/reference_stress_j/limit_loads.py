@@ -10,6 +10,7 @@ from ...components.plate import flaws
 from ...components.specimen import kinds
 from ...components.specimen.bend_specimen import S
 from ...trace import OWN_RULE, STATICS, Check, Expr, Formula, Symbol, Verification, minimum, sqrt
+from ...worksheet import verifications as by
 from ...worksheet.publications import EPRI
 from ...worksheet.symbols import MM, W, a, sigma_Y, t, xi
 
@@ -83,13 +84,18 @@ LIMIT_LOADS: dict[ComponentType, LimitLoad] = {
         _hinged(eta),
         _plate,
         a * (1 - xi),
-        Formula(eta, sqrt(1 + _lever**2) - _lever, source=STATICS),
+        Formula(eta, sqrt(1 + _lever**2) - _lever, source=STATICS, verified=by.EPRI_H1),
     ),
     kinds.COMPACT: _limit_load(
         _hinged(eta),
         None,
         W - a,
-        Formula(eta, sqrt((2 * _lever) ** 2 + 4 * _lever + 2) - (2 * _lever + 1), source=STATICS),
+        Formula(
+            eta,
+            sqrt((2 * _lever) ** 2 + 4 * _lever + 2) - (2 * _lever + 1),
+            source=STATICS,
+            verified=by.AINSWORTH_TABLE_1,
+        ),
     ),
     kinds.BEND: _limit_load(
         _hinged((W - a) / S),
