@@ -38,6 +38,7 @@ from .weld import toe
 KEY = "load.stress_profile"
 _FROM = f"{KEY}.from"
 _USERS = Source(None, "The user's profile")
+_STRAIGHT = "The stress is straight between the points."
 _SAME_WALL, _LISTED = 0.01, 40
 
 scale = Symbol("profile_scale", "λ_p", "", "Factor on the stress profile")
@@ -115,9 +116,12 @@ FOR_THE_CATALOGUE = (
     _share_of_the_wall(x_1, p),
     _share_of_the_wall(x_2, p + depth),
     *(
-        listed_lookup(symbol, "The stress is straight between the points.", source=_USERS)
-        for symbol in (S_0, S_1, s_1, s_2, lift, s_max, s_m)
+        listed_lookup(symbol, _STRAIGHT, source=_USERS, verified=by.QUARTIC_PROFILE)
+        for symbol in (S_0, S_1, s_1, s_2)
     ),
+    listed_lookup(lift, _STRAIGHT, source=_USERS, verified=by.BURIED_PEAK),
+    listed_lookup(s_max, _STRAIGHT, source=_USERS, verified=by.BURIED_PEAK),
+    listed_lookup(s_m, _STRAIGHT, source=_USERS),
 )
 
 FROM_THE_FLAW = Assumption(
@@ -247,7 +251,7 @@ def _integrals(profile: Profile) -> Iterator[Lookup]:
             tuple(in_full(round(value, 9) + 0.0, 6) for value in row)
             for row in cells[shown].tolist()
         ),
-        note=f"{note}. The stress is straight between the points.",
+        note=f"{note}. {_STRAIGHT}",
     )
     mean, moment = float(forces.sum()), float(moments.sum())
     yield Lookup(

@@ -139,10 +139,18 @@ _relaxing = round(_RELAXATION - 1, 9) * sigma_f
 _ON_THE_WAY = "The structure passes through this load on its way to the one assessed."
 
 peak_of_correction = Formula(
-    F_rho, _FULL_CORRECTION / maximum(Lr, _FULL_CORRECTION), source=OWN_RULE, note=_ON_THE_WAY
+    F_rho,
+    _FULL_CORRECTION / maximum(Lr, _FULL_CORRECTION),
+    source=OWN_RULE,
+    note=_ON_THE_WAY,
+    verified=by.LOADING_PATH,
 )
 start_of_relaxation = Formula(
-    F_relax, _relaxing / maximum(sigma_ref, _relaxing), source=OWN_RULE, note=_ON_THE_WAY
+    F_relax,
+    _relaxing / maximum(sigma_ref, _relaxing),
+    source=OWN_RULE,
+    note=_ON_THE_WAY,
+    verified=by.LOADING_PATH,
 )
 between_the_two = Formula(
     Symbol("F_mid", "F_m", "", "Share of the load between those two"),

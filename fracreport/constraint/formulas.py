@@ -107,7 +107,7 @@ REQUIRED_TOUGHNESS_M = 10.0
 m_for_required_toughness = Formula(m, as_expr(REQUIRED_TOUGHNESS_M), source=_iso("4"))
 depth_ratio = Formula(a_over_t, a / t, source=DEFINITION, verified=by.LINEAR_NOMOGRAPH)
 
-component_ctod = Formula(delta_WP, delta_cr / beta, source=_iso("1"))
+component_ctod = Formula(delta_WP, delta_cr / beta, source=_iso("1"), verified=by.DAWES_WITH_BETA)
 required_ctod = Formula(
     delta_req, beta * delta_WP_req, source=_iso("2"), verified=by.REQUIRED_AT_LEVEL_2
 )

@@ -70,7 +70,10 @@ toughness_from_j = Formula(
 ctod_from_toughness = replace(
     toughness_from_ctod.solved_for(delta_cr, "Equivalent CTOD toughness"), verified=by.REQUIRED_CTOD
 )
-j_from_toughness = toughness_from_j.solved_for(J_mat, "Equivalent J toughness, in plane strain")
+j_from_toughness = replace(
+    toughness_from_j.solved_for(J_mat, "Equivalent J toughness, in plane strain"),
+    verified=by.REQUIRED_J,
+)
 TO_K = {delta_cr: toughness_from_ctod, J_mat: toughness_from_j}
 FROM_K = {delta_cr: ctod_from_toughness, J_mat: j_from_toughness}
 

@@ -94,11 +94,13 @@ tolerance_factor = (
             ((in_full(_CONFIDENCE), in_full(count - 1), f"0.8416 √{in_full(count)}"),),
         ),
         source=_BS,
+        verified=by.STATISTICAL_BOUND,
     ),
     Formula(
         k_tolerance,
         t_tolerance / sqrt(n_tests),
         source=_BS,
+        verified=by.STATISTICAL_BOUND,
     ),
 )
 STATISTICAL_BOUND = {
@@ -107,6 +109,7 @@ STATISTICAL_BOUND = {
         exp(mean_log - k_tolerance * spread_log),
         source=_BS,
         note=f"The 20th percentile of a lognormal distribution, at 90 % confidence. {_ONE_SOURCE}",
+        verified=by.STATISTICAL_BOUND,
     )
     for measure in _SPREAD
 }
@@ -126,6 +129,7 @@ k_at_thickness = Formula(
     minimum(_THRESHOLD + (K_mat - _THRESHOLD) * (B / t) ** ratio(1, 4), K_mat),
     source=_BS,
     note="In cleavage a longer crack front samples more steel, and so breaks sooner.",
+    verified=by.SIZE_CORRECTION,
 )
 front = Symbol("l_front", "l", MM, "Length of the crack front, for cleavage")
 _trial_front = Symbol("any_length", "l_flaw", MM, "Length of the flaw's front")
@@ -155,11 +159,12 @@ FOR_THE_CATALOGUE = (counted_front(t), counted_front(2 * t), counted_front(2 * _
 K_min = Symbol("K_min", "K_min", MPA_ROOT_M, "Threshold toughness")
 delta_min = Symbol("delta_min", "δ_min", MM, "Threshold CTOD")
 thickness_threshold = (
-    Formula(K_min, as_expr(20), source=ISO_27306.at("A.2")),
+    Formula(K_min, as_expr(20), source=ISO_27306.at("A.2"), verified=by.CTOD_FOR_SIZE),
     Formula(
         delta_min,
         500 * (1 - nu**2) / (sigma_Y * E) * K_min**2,
         source=ISO_27306.formula("A.2"),
+        verified=by.CTOD_FOR_SIZE,
     ),
 )
 ctod_at_thickness = Formula(
@@ -170,4 +175,5 @@ ctod_at_thickness = Formula(
     ),
     source=ISO_27306.formula("A.1").remarked("for this thickness"),
     note=k_at_thickness.note,
+    verified=by.CTOD_FOR_SIZE,
 )

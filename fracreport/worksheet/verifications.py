@@ -33,6 +33,23 @@ PIPE_STRESS_BLOCK = _cylinders(
 PIPE_VALUES = _cylinders("test_values_worked_by_hand", _WORKED)
 WALL_YIELDS = _cylinders("test_the_wall_may_yield_before_the_flaw_does", _WORKED)
 
+_derivations = partial(Verification, "tests/components/test_derivations.py")
+BROWN_SRAWLEY = _derivations(
+    "test_a_long_flaw_against_brown_and_srawleys_polynomials",
+    "Brown and Srawley's polynomials, within 2.5 %",
+)
+LONG_LIGAMENT = _derivations(
+    "test_a_restrained_long_flaw_collapses_when_its_ligament_yields",
+    "The mean stress on the ligament",
+)
+END_CAPS = _derivations("test_end_caps_pull_with_the_pressure_on_the_bore", "Statics")
+WEAKER_WELD = _derivations(
+    "test_a_weaker_weld_of_unknown_tensile_strength_keeps_the_parents_yield_ratio", _WORKED
+)
+LOADING_PATH = _derivations(
+    "test_the_loading_path_is_checked_where_the_secondary_part_starts_to_fall", _WORKED
+)
+
 _guards_of_cylinders = partial(Verification, "tests/components/test_guards_of_cylinders.py")
 AXIAL_THROUGH = _guards_of_cylinders(
     "test_no_bending_relieves_an_axial_through_crack_under_pressure", _TYPED_AGAIN
@@ -52,6 +69,7 @@ _outside_values = partial(Verification, "tests/components/test_outside_values.py
 PLATE_GRID = _outside_values("test_grid", "Results of ffseval 1.4.1 and damocles 0.2.0")
 
 _part_wall_flaws = partial(Verification, "tests/components/test_part_wall_flaws.py")
+CORNER_BENDING = _part_wall_flaws("test_bending_of_a_corner_crack", _TYPED_AGAIN)
 PLASTIC_HINGE = _part_wall_flaws(
     "test_reference_stresses_are_plastic_hinges", "A stress block that balances force and moment"
 )
@@ -76,6 +94,9 @@ EACH_LEVEL = _through_cracks(
 )
 OPTION_1 = _through_cracks("test_both_option_1_curves", _TYPED_AGAIN)
 MU_AND_LUDERS = _through_cracks("test_mu_is_capped_and_luders_strain_estimated", _WORKED)
+TADA = _through_cracks(
+    "test_tada_factors_and_net_stress_at_half_width", "Tada's factors, worked separately"
+)
 THREE_LOADS = _through_cracks("test_the_three_ways_to_give_the_load_agree", _WORKED)
 K_AND_J = _through_cracks("test_toughness_as_k_and_as_j", _WORKED)
 FORMULAE_9_AND_10 = _through_cracks("test_formulae_9_and_10", _TYPED_AGAIN)
@@ -95,6 +116,10 @@ BEAM_AT_A_PEAK = _welds(
     "test_a_peak_straightens_under_load", "The beam's equation, solved numerically"
 )
 TOE = _welds("test_magnification_at_a_toe", _WORKED)
+TOE_AT_THE_SURFACE = _welds(
+    "test_the_surface_point_is_taken_just_below_the_toe_and_secondary_stress_is_not_magnified",
+    _WORKED,
+)
 FACE_PRESSURE = _welds(
     "test_pressure_on_the_faces_is_neither_concentrated_nor_magnified", "Stresses worked separately"
 )
@@ -132,6 +157,39 @@ CRITICAL_TEMPERATURE = _master_curve(
     "test_the_critical_temperature_inverts_the_curve", "The Master Curve, inverted in closed form"
 )
 
+_toughness_derivations = partial(Verification, "tests/materials/test_toughness_derivations.py")
+BEND_TEST = _toughness_derivations(
+    "test_the_ctod_of_a_bend_test", "The tabulated geometry factor, and the geometry of the hinge"
+)
+STATISTICAL_BOUND = _toughness_derivations(
+    "test_the_statistical_bound_meets_its_definition",
+    "The confidence of the bound, integrated numerically",
+)
+CTOD_FOR_SIZE = _toughness_derivations(
+    "test_a_ctod_is_corrected_for_size_as_its_k_is", "The correction for size, worked in K"
+)
+REQUIRED_J = _toughness_derivations(
+    "test_the_required_j_is_the_energy_release_rate_of_the_required_k",
+    "The energy release rate, worked separately",
+)
+EQUAL_RESULTS = _toughness_derivations(
+    "test_equal_results_at_one_temperature_have_a_closed_form",
+    "The closed form for equal results, and a second transcription",
+)
+
+_toughness_options = partial(Verification, "tests/materials/test_toughness_options.py")
+SIZE_CORRECTION = _toughness_options("test_the_size_correction", _TYPED_AGAIN)
+
+_closed_forms = partial(Verification, "tests/methods/test_closed_forms.py")
+DAWES_CURVE = _closed_forms("test_the_design_curve_and_its_inverse", _TYPED_AGAIN)
+DAWES_1974 = _closed_forms("test_the_curve_of_1974", _TYPED_AGAIN)
+EQUIVALENT_CRACK = _closed_forms(
+    "test_the_equivalent_crack_of_a_surface_flaw_has_newman_and_rajus_k",
+    "Newman and Raju's K, worked separately",
+)
+REQUIRED_K = _closed_forms("test_the_required_k_with_a_correction_for_constraint", _WORKED)
+REQUIRED_K_WITH_RHO = _closed_forms("test_the_required_k_with_secondary_stress", _WORKED)
+
 _corrected_results = partial(Verification, "tests/methods/test_corrected_results.py")
 STRIPS = _corrected_results(
     "test_the_net_section_is_the_stress_block", "The stress block, summed over thin strips"
@@ -150,6 +208,9 @@ DAWES_CAPS = _ctod_design_curve(
 )
 DAWES_LIGAMENT = _ctod_design_curve(
     "test_the_ligament_limits_a_part_wall_flaw_in_a_tough_steel", "Limits worked separately"
+)
+DAWES_WITH_BETA = _ctod_design_curve(
+    "test_the_constraint_correction_divides_the_ctod_by_beta", _WORKED
 )
 
 _dugdale = partial(Verification, "tests/methods/test_dugdale.py")
@@ -221,6 +282,10 @@ RAINFLOW = _fatigue_life(
 )
 YEARS = _fatigue_life("test_years_and_the_interval", "Ratios worked separately")
 UNWELDED_THRESHOLD = _fatigue_life("test_the_threshold_of_unwelded_steel", _WORKED)
+KNEES = _fatigue_life(
+    "test_the_constants_give_the_published_knees",
+    "The published knees, within 1.2 %, which leaves a coefficient up to 14 % free and says nothing of the threshold",
+)
 
 _guards_of_spectra = partial(Verification, "tests/methods/test_guards_of_spectra.py")
 ROW_BY_ROW = _guards_of_spectra(
@@ -231,6 +296,7 @@ _j_design_curve = partial(Verification, "tests/methods/test_j_design_curve.py")
 GRIFFITH = _j_design_curve(
     "test_at_low_load_the_curve_is_twice_griffith", "Twice Griffith's solution, at low load"
 )
+READ_GATE = _j_design_curve("test_the_gate_bounds_the_critical_size", "Sizes worked separately")
 NEUBER = _j_design_curve(
     "test_neuber_keeps_the_product_of_stress_and_strain", "Neuber's product of stress and strain"
 )
@@ -269,10 +335,9 @@ EPRI_H1 = _reference_stress_j(
     "test_k_limit_load_and_length_give_the_handbooks_elastic_h1",
     "The elastic h_1 of EPRI NP-1931, within 4 %",
 )
-AINSWORTH_TABLE_1 = _reference_stress_j(
-    "test_limit_loads_against_table_1", "Ainsworth's Table 1, within 11 %"
-)
+AINSWORTH_TABLE_1 = _reference_stress_j("test_limit_loads_against_table_1", "Ainsworth's Table 1")
 ELASTIC_J = _reference_stress_j("test_at_low_load_j_is_elastic", "The linear-elastic limit")
 J_VALUES = _reference_stress_j("test_reference_values", _WORKED)
+J_IN_PLANE_STRAIN = _reference_stress_j("test_plane_strain", _TYPED_AGAIN)
 KUMAR_SHIH = _reference_stress_j("test_kumar_shih_and_its_form_for_any_curve", _TYPED_AGAIN)
 H1_RATIO = _reference_stress_j("test_equation_8_is_9_for_a_ratio_of_one", _WORKED)

@@ -95,7 +95,6 @@ axial_outside = Formula(
     source=OWN_RULE,
     note="Where a short axial flaw meets the outer surface, the plate's K is up to 7 % below that "
     "from finite elements.",
-    verified=by.PIPE_VALUES,
 )
 circumferential_outside = Formula(
     f_a,
@@ -103,7 +102,6 @@ circumferential_outside = Formula(
     source=OWN_RULE,
     note="At the bottom of a deep, long flaw outside, the plate's K is up to 8 % below that from "
     "finite elements.",
-    verified=by.PIPE_VALUES,
 )
 
 long_flaw_radius_factor = Formula(
@@ -125,6 +123,7 @@ long_flaw_under_pressure = Formula(
     * sqrt(pi * a / 1000),
     source=_ZAHOOR,
     note=f"The pressure on the crack's faces is included. {_IN_METRES}",
+    verified=by.PIPE_VALUES,
 )
 # Zahoor's fit is up to a fifth low for a deeper flaw, and is not made for other walls.
 BEYOND_ZAHOOR = (a / t > 0.6, R_i / t > 20, R_i / t < 5)
@@ -186,7 +185,7 @@ CIRCUMFERENTIAL_FACTORS = (
         maximum(1, (rho / 20) ** 0.1),
         source=OWN_RULE,
         note="Zahoor's fit ends at R/t = 20. Carried on to 100, it is up to 14 % low.",
-        verified=by.PIPE_FFSEVAL,
+        verified=by.ZANG,
     ),
     _zahoor(F_m, 1 + A * (5.3303 * y**1.5 + 18.773 * y**4.24), verified=by.PIPE_FFSEVAL),
 )

@@ -156,7 +156,7 @@ CIRCUMFERENTIAL_THROUGH = (
 
 
 def _net_section(
-    depth: Expr | None, angle: Expr | None, wall_bending: Expr
+    depth: Expr | None, angle: Expr | None, wall_bending: Expr, verified: Verification
 ) -> tuple[Formula | Root, ...]:
     """With no `depth` the crack is through the wall, and with no `angle` all round it."""
 
@@ -174,7 +174,7 @@ def _net_section(
         )
         widest = (pi - cracked(angle)) / 2
     shares = [
-        Formula(symbol, share, source=STATICS)
+        Formula(symbol, share, source=STATICS, verified=verified)
         for symbol, share in zip((n, m), carried, strict=True)
     ]
     clear = (
@@ -200,12 +200,14 @@ def _net_section(
         valid_for=clear,
         note="The section yields in tension on the flaw's side and in compression opposite, and "
         "carries the force and the moment.",
+        verified=verified,
     )
     stress = Formula(
         sigma_ref,
         (sigma_m + sigma_g) / (n + m) + wall_bending,
         title="Reference stress: collapse of the whole net section",
         source=STATICS,
+        verified=verified,
     )
     return axis, *shares, stress
 
@@ -215,10 +217,16 @@ no_moment = Formula(
 )
 NET_SECTION_OF_SURFACE_FLAW = (
     *CIRCUMFERENTIAL_SURFACE[:-1],
-    *_net_section(x, theta, _wall_bending((1 - alpha) ** 2)),
+    *_net_section(x, theta, _wall_bending((1 - alpha) ** 2), by.PIPE_COLLAPSE),
 )
-NET_SECTION_ALL_ROUND = (cracked_wall, *_net_section(x, None, _wall_bending((1 - x) ** 2)))
-NET_SECTION_OF_THROUGH_CRACK = (through_angle, *_net_section(None, theta, _through_wall_bending))
+NET_SECTION_ALL_ROUND = (
+    cracked_wall,
+    *_net_section(x, None, _wall_bending((1 - x) ** 2), by.PIPE_STRESS_BLOCK),
+)
+NET_SECTION_OF_THROUGH_CRACK = (
+    through_angle,
+    *_net_section(None, theta, _through_wall_bending, by.PIPE_COLLAPSE),
+)
 
 sigma_shell = sigma_ref.variant("sh", "of the shell")
 sigma_flat = sigma_ref.variant("fl", "of a flat plate")

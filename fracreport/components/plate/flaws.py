@@ -5,7 +5,7 @@ Each `PlateFlaw` here is a value of `component.type`.
 
 from __future__ import annotations
 
-from ...trace import DEFINITION, GEOMETRY, Check, Expr, Formula, pi
+from ...trace import DEFINITION, GEOMETRY, Check, Expr, Formula, Verification, pi
 from ...worksheet import verifications as by
 from ...worksheet.symbols import A_net, W, a, c, depth, length, p, t, xi
 from .. import fitting
@@ -28,8 +28,8 @@ def _fraction(span: Expr) -> Formula:
     )
 
 
-def _net_area(area: Expr) -> Formula:
-    return Formula(A_net, area, source=GEOMETRY)
+def _net_area(area: Expr, verified: Verification | None = None) -> Formula:
+    return Formula(A_net, area, source=GEOMETRY, verified=verified)
 
 
 def _corner_length(span: Expr) -> Formula:
@@ -94,7 +94,7 @@ CENTRE_THROUGH = PlateFlaw(
         ),
         _fraction(2 * a),
     ),
-    net_area=_net_area((W - 2 * a) * t),
+    net_area=_net_area((W - 2 * a) * t, by.TADA),
     front=Straight((through_cracks.centre_factor,)),
     collapse=collapse.of_through_cracks,
     symmetric=True,
@@ -107,7 +107,7 @@ SINGLE_EDGE_THROUGH = PlateFlaw(
     keys=(*_KEYS, "ends", "bending"),
     sanity=(fitting.ONE_CRACK,),
     sizes=(_edge_length, _fraction(a)),
-    net_area=_net_area((W - a) * t),
+    net_area=_net_area((W - a) * t, by.TADA),
     front=Straight(through_cracks.single_edge_factors, through_cracks.single_edge_bending_factor),
     collapse=collapse.of_an_edge_crack,
     one_sided=True,
@@ -121,7 +121,7 @@ DOUBLE_EDGE_THROUGH = PlateFlaw(
     keys=_KEYS,
     sanity=(fitting.TWO_CRACKS,),
     sizes=(_edge_length, _fraction(2 * a)),
-    net_area=_net_area((W - 2 * a) * t),
+    net_area=_net_area((W - 2 * a) * t, by.TADA),
     front=Straight((through_cracks.double_edge_factor,)),
     collapse=collapse.of_through_cracks,
     symmetric=True,
@@ -134,7 +134,7 @@ CENTRE_SURFACE = PlateFlaw(
     keys=(*_KEYS, "ends"),
     sanity=fitting.at_the_surface(fitting.ONE_CRACK),
     sizes=(flaw_depth, _half_length),
-    net_area=_net_area(W * t - pi * a * c / 2),
+    net_area=_net_area(W * t - pi * a * c / 2, by.ANNEX_D),
     front=Elliptic(newman_raju.SURFACE),
     collapse=collapse.behind_an_open_flaw(reference_stress.surface_fraction),
     whole_section=_OPEN_SECTION,
@@ -149,7 +149,7 @@ SINGLE_EDGE_SURFACE = PlateFlaw(
     keys=(*_KEYS, "ends"),
     sanity=fitting.at_the_surface(fitting.ONE_CRACK),
     sizes=(flaw_depth, _corner_length(c)),
-    net_area=_net_area(W * t - pi * a * c / 4),
+    net_area=_net_area(W * t - pi * a * c / 4, by.STRIPS),
     front=Elliptic(newman_raju.SINGLE_CORNER),
     collapse=collapse.behind_an_open_flaw(reference_stress.single_corner_fraction),
     whole_section=_OPEN_SECTION,
@@ -165,7 +165,7 @@ DOUBLE_EDGE_SURFACE = PlateFlaw(
     keys=(*_KEYS, "ends"),
     sanity=fitting.at_the_surface(fitting.TWO_CRACKS),
     sizes=(flaw_depth, _corner_length(2 * c)),
-    net_area=_net_area(W * t - pi * a * c / 2),
+    net_area=_net_area(W * t - pi * a * c / 2, by.STRIPS),
     front=Elliptic(newman_raju.DOUBLE_CORNER),
     collapse=collapse.behind_an_open_flaw(reference_stress.double_corner_fraction),
     whole_section=_OPEN_SECTION,
@@ -180,7 +180,7 @@ EMBEDDED = PlateFlaw(
     keys=(*_KEYS, "ends", "ligament"),
     sanity=(fitting.ONE_CRACK, fitting.IN_THE_WALL, fitting.NEARER_LIGAMENT),
     sizes=(half_height, _half_length),
-    net_area=_net_area(W * t - pi * a * c),
+    net_area=_net_area(W * t - pi * a * c, by.STRIPS),
     front=embedded_front(newman_raju.EMBEDDED),
     collapse=collapse.round_an_embedded_flaw,
     whole_section=collapse.of_the_net_section(net_section.EMBEDDED_FLAW),

@@ -5,6 +5,7 @@ from __future__ import annotations
 from dataclasses import dataclass, replace
 
 from ...trace import GEOMETRY, Expr, Formula, Symbol, minimum
+from ...worksheet import verifications as by
 from ...worksheet.sheet import Worksheet
 from ...worksheet.symbols import a, p, t, xi
 from ..front import Point, Stresses
@@ -39,7 +40,9 @@ class Straight:
         return ()
 
 
-cracked_wall = Formula(xi.described("Cracked fraction of the wall"), a / t, source=GEOMETRY)
+cracked_wall = Formula(
+    xi.described("Cracked fraction of the wall"), a / t, source=GEOMETRY, verified=by.BROWN_SRAWLEY
+)
 
 
 @dataclass(frozen=True)

@@ -108,7 +108,7 @@ _angle_factor = _by_shape(
 _factor = _formula(F, (M_1 + M_2 * x**2 + M_3 * x**4) * g * f_phi * f_w, verified=by.PLATE_GRID)
 
 
-def _bending(first_of_g2: float, verified: Verification | None = None) -> tuple[Formula, ...]:
+def _bending(first_of_g2: float, verified: Verification) -> tuple[Formula, ...]:
     return (
         _by_shape(
             H_1,
@@ -124,7 +124,8 @@ def _bending(first_of_g2: float, verified: Verification | None = None) -> tuple[
             verified,
         ),
         _formula(H_2, 1 + G_1 * x + G_2 * x**2, verified=verified),
-        _by_shape(q, 0.2 + r + 0.6 * x, 0.2 + s + 0.6 * x, verified),
+        # At the two points that are assessed, sin φ is 0 or 1, so no result shows the exponent.
+        _by_shape(q, 0.2 + r + 0.6 * x, 0.2 + s + 0.6 * x),
     )
 
 
@@ -151,8 +152,11 @@ SURFACE = Solution(
         _angle_factor,
         _factor,
     ),
-    bending=_bending(0.55),
+    bending=_bending(0.55, by.PLATE_GRID),
 )
+
+
+_CORNER_BENDING = _bending(0.64, by.CORNER_BENDING)
 
 
 def _corner(own_width: Formula) -> Solution:
@@ -183,7 +187,7 @@ def _corner(own_width: Formula) -> Solution:
             _angle_factor,
             _factor,
         ),
-        bending=_bending(0.64),
+        bending=_CORNER_BENDING,
     )
 
 

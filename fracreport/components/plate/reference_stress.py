@@ -70,7 +70,7 @@ def _half_of_a_surface_flaw(width: Expr) -> Formula:
 surface_fraction = _cracked_fraction(a)
 single_corner_fraction = _half_of_a_surface_flaw(2 * W)
 double_corner_fraction = _half_of_a_surface_flaw(W)
-long_flaw_fraction = Formula(alpha, a / t, source=_BS)
+long_flaw_fraction = Formula(alpha, a / t, source=_BS, verified=by.LONG_LIGAMENT)
 embedded_fraction = _cracked_fraction(2 * a)
 offset_bending = Formula(X, _bending + 3 * sigma_m * alpha, source=_BS, verified=by.PLATE_GRID)
 

@@ -68,5 +68,7 @@ k_with_in_plane_bending = Formula(
     note=_IN_METRES,
     verified=by.PLATE_GRID,
 )
-long_flaw_k_in_tension = replace(k_in_tension, source=TADA.by_name())
-long_flaw_bending_factor = replace(single_edge_bending_factor, title="Geometry factor for bending")
+long_flaw_k_in_tension = replace(k_in_tension, source=TADA.by_name(), verified=by.BROWN_SRAWLEY)
+long_flaw_bending_factor = replace(
+    single_edge_bending_factor, title="Geometry factor for bending", verified=by.BROWN_SRAWLEY
+)

@@ -15,7 +15,9 @@ delta = Symbol("delta", "δ", MM, "CTOD of the specimen")
 
 _SOURCE = BEND_TEST.by_name()
 
-standard_span = Formula(S, 4 * W, source=OWN_RULE, note="The geometry factor is for this span.")
+standard_span = Formula(
+    S, 4 * W, source=OWN_RULE, note="The geometry factor is for this span.", verified=by.BEND_TEST
+)
 bend_crack_ratio = Formula(xi, a / W, source=GEOMETRY, verified=by.EPRI_H1)
 bend_factor = Formula(
     f_bend,
@@ -37,6 +39,7 @@ ctod_from_clip_gauge = Formula(
     delta,
     1000 * K**2 * (1 - nu**2) / (2 * sigma_Y * E) + 0.4 * (W - a) * V_p / (0.4 * W + 0.6 * a + z),
     source=_SOURCE,
+    verified=by.BEND_TEST,
 )
 
 CTOD_STEPS = (standard_span, bend_crack_ratio, bend_factor, bend_k, ctod_from_clip_gauge)

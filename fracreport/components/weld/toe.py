@@ -12,6 +12,7 @@ from ...trace import (
     Expr,
     Formula,
     Symbol,
+    Verification,
     maximum,
     minimum,
     otherwise,
@@ -68,6 +69,8 @@ def _magnification(
                 symbol,
                 (when(L <= longest, short), otherwise(long)),
                 source=SOURCE,
+                # The two parts meet at the end of the steep one, so its depth hardly shows in K.
+                verified=None if symbol is steep else by.TOE,
             )
             for symbol, (short, long) in zip(symbols, pairs, strict=True)
         ),
@@ -119,13 +122,13 @@ _USUAL_TOE = "At the toe of an attachment twice as long as the wall is thick"
 usual_ratio = Formula(L, as_expr(2), source=OWN_RULE, note="No attachment is given.")
 
 
-def _relative(depth: Expr) -> Formula:
-    return Formula(z, depth / t, source=GEOMETRY)
+def _relative(depth: Expr, verified: Verification | None = None) -> Formula:
+    return Formula(z, depth / t, source=GEOMETRY, verified=verified)
 
 
-at_the_deepest = _relative(a)
+at_the_deepest = _relative(a, by.TOE)
 # At the end of a surface flaw, and at an embedded one.
-FOR_THE_CATALOGUE = (_relative(minimum(a, SURFACE_DEPTH)), _relative(p))
+FOR_THE_CATALOGUE = (_relative(minimum(a, SURFACE_DEPTH), by.TOE_AT_THE_SURFACE), _relative(p))
 
 
 def work_common(sheet: Worksheet, points: Sequence[Point], *, bent: bool) -> bool:

@@ -152,6 +152,7 @@ from_j = replace(
     toughness_from_j.renamed({K_mat.name: K_Jc, J_mat.name: J_c, E.name: E_i}),
     source=ASTM,
     title="",
+    verified=by.EQUAL_RESULTS,
 )
 TO_ONE_INCH = (
     Formula(
@@ -194,8 +195,9 @@ STANDING = (
         ),
         source=ASTM,
         note=ONE_SOURCE,
+        verified=by.EQUAL_RESULTS,
     ),
-    Formula(K_med, median(T_i - T0_fit), source=ASTM),
+    Formula(K_med, median(T_i - T0_fit), source=ASTM, verified=by.EQUAL_RESULTS),
 )
 
 # Of the set.
@@ -236,12 +238,14 @@ UNCERTAINTY = (
         source=ASTM,
         note=ONE_SOURCE,
         valid_for=(enough_results,),
+        verified=by.EQUAL_RESULTS,
     ),
     Formula(
         sigma_T0,
         sqrt(beta**2 / count + as_expr(4) ** 2),
         source=ASTM,
         note=ONE_SOURCE,
+        verified=by.EQUAL_RESULTS,
     ),
 )
 _SHIFT, _SCATTER = T0_screened - T0_fit, 1.44 * beta / sqrt(count)
@@ -258,6 +262,7 @@ screened_or_fitted = Formula(
     (when(_SHIFT > _SCATTER, T0_screened), otherwise(T0_fit)),
     source=OWN_RULE,
     valid_for=(homogeneous,),
+    verified=by.EQUAL_RESULTS,
 )
 
 fewest_specimens = Formula(

@@ -102,7 +102,12 @@ FOR_THE_CATALOGUE = (
         listed_lookup(total, _SUM.format(term.display), source=mc.ASTM)
         for total, term in _TERM_OF_SUM.items()
     ),
-    listed_lookup(mc.K_med_mean, "The mean over the uncensored results.", source=mc.ASTM),
+    listed_lookup(
+        mc.K_med_mean,
+        "The mean over the uncensored results.",
+        source=mc.ASTM,
+        verified=by.EQUAL_RESULTS,
+    ),
     listed_lookup(mc.T0_screened, _SCREENING, source=OWN_RULE),
     listed_lookup(mc.outliers, _OUTLIERS, source=OWN_RULE),
 )

@@ -17,6 +17,7 @@ from ...trace import (
     Expr,
     Formula,
     Symbol,
+    Verification,
     at_edge,
     maximum,
     minimum,
@@ -126,7 +127,7 @@ half_width = Formula(
 )
 whole_width = Formula(W_h, W, source=GEOMETRY)
 
-through_size = Formula(a_bar, a, source=DEFINITION)
+through_size = Formula(a_bar, a, source=DEFINITION, verified=by.DAWES_CURVE)
 edge_size = Formula(
     a_bar,
     F**2 * a,
@@ -141,6 +142,7 @@ part_wall_size = Formula(
     source=DAWES.at("Eqs. (12) and (13)"),
     note="In place of the paper's Figures 5 and 6, and by the same route: equal K under equal "
     "stress.",
+    verified=by.EQUIVALENT_CRACK,
 )
 
 _HALF = 0.5
@@ -170,9 +172,10 @@ welded_size = Formula(
     ),
     source=_eq("10"),
     note=_SWAPPED,
+    verified=by.DAWES_CURVE,
 )
 _for_width = (1 - a_bar / W_h) ** -1
-plain_curve = Formula(Phi_FW, _quadratic * _for_width, source=_eq("9a"))
+plain_curve = Formula(Phi_FW, _quadratic * _for_width, source=_eq("9a"), verified=by.DAWES_CURVE)
 welded_curve = Formula(
     Phi_FW,
     (
@@ -182,6 +185,7 @@ welded_curve = Formula(
         ),
     ),
     source=_eq("9"),
+    verified=by.DAWES_CURVE,
 )
 
 _NOT_FERRITIC = "Ferritic steel has no such properties, so the curve for other metals is taken."
@@ -223,7 +227,7 @@ def unless_other_metal(welded: Formula, plain: Formula, signs: Iterable[Check]) 
         for sign in signs
         if sign.comparison is not None
     )
-    return replace(welded, body=(*edges, *welded.branches))
+    return replace(welded, body=(*edges, *welded.branches), verified=by.DAWES_CURVE)
 
 
 # A weld of which the spec does not say whether it is ferritic.
@@ -247,11 +251,13 @@ curve_of_1974 = Formula(
         ),
     ),
     note="Strains over yield strain are written as stresses over yield strength, by Eq. (4).",
+    verified=by.DAWES_1974,
 )
 size_of_1974 = Formula(
     a_curve,
     delta_crit * E / (2 * pi * Phi_D * sigma_Y),
     source=_eq("3"),
+    verified=by.DAWES_1974,
 )
 only_for_welded_steel = Check(
     "dawes-1974-plain",
@@ -266,7 +272,7 @@ non_dimensional_toughness = Formula(
     delta_crit * E / (2 * pi * sigma_Y * a_bar),
     source=_eq("2"),
 )
-required_ctod = non_dimensional_toughness.solved_for(delta_crit)
+required_ctod = replace(non_dimensional_toughness.solved_for(delta_crit), verified=by.DAWES_CURVE)
 
 net_section_size = Formula(
     a_net, W_h * (1 - sigma / sigma_Y), source=_eq("11"), verified=by.DAWES_CAPS
@@ -279,16 +285,20 @@ ligament_depth = Formula(
 )
 
 
-def _allowable(share: float, label: str, *others: Expr) -> Formula:
+def _allowable(
+    share: float, label: str, *others: Expr, verified: Verification | None = None
+) -> Formula:
     source = DAWES.at(f"Eqs. ({label}) and (11)") if others else _eq(label)
-    return Formula(a_max, minimum(a_curve, *others, as_expr(share) * W_h), source=source)
+    return Formula(
+        a_max, minimum(a_curve, *others, as_expr(share) * W_h), source=source, verified=verified
+    )
 
 
 # By whether the curve is that of 1974, and whether the crack is through the wall.
 ALLOWABLE_SIZE = {
-    (False, True): _allowable(0.5, "10", a_net),
+    (False, True): _allowable(0.5, "10", a_net, verified=by.DAWES_CAPS),
     (False, False): _allowable(0.5, "10"),
-    (True, True): _allowable(0.1, "5", a_net),
+    (True, True): _allowable(0.1, "5", a_net, verified=by.DAWES_1974),
     (True, False): _allowable(0.1, "5"),
 }
 

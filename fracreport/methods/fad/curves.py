@@ -39,7 +39,9 @@ _NEARLY_UNLOADED = 0.0001
 _AT_ZERO = "The limit of the formula as the load tends to zero."
 
 load_ratio = Formula(Lr, sigma_ref / sigma_Y, source=_iso("D.1"), verified=by.ANNEX_D)
-flow_cut_off = Formula(Lr_max, (sigma_Y + R_m) / (2 * sigma_Y), source=_iso("D.2"))
+flow_cut_off = Formula(
+    Lr_max, (sigma_Y + R_m) / (2 * sigma_Y), source=_iso("D.2"), verified=by.WEAKER_METAL
+)
 tensile_cut_off = Formula(
     Lr_max, R_m / sigma_Y, source=AINSWORTH.formula("17"), verified=by.CUT_OFFS
 )

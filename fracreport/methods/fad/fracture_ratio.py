@@ -55,6 +55,7 @@ toughness_on_curve = Formula(
             waivable=False,
         ),
     ),
+    verified=by.REQUIRED_K_WITH_RHO,
 )
 toughness_on_curve_primary = Formula(
     K_need,
@@ -62,7 +63,9 @@ toughness_on_curve_primary = Formula(
     source=toughness_on_curve.source,
     verified=by.REQUIRED_CTOD,
 )
-required_k = Formula(K_req, sqrt(beta) * K_need, source=ISO_27306.at("9.3.3"))
+required_k = Formula(
+    K_req, sqrt(beta) * K_need, source=ISO_27306.at("9.3.3"), verified=by.REQUIRED_K
+)
 
 K_spec = Symbol("K_spec", "K_spec", MPA_ROOT_M, "Toughness to specify, as K")
 _as_k = {

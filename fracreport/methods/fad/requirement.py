@@ -12,6 +12,7 @@ from ...constraint.correction import Constraint
 from ...materials import toughness
 from ...materials.toughness_steps import Toughness
 from ...trace import DEFINITION, Case, Formula, Symbol, maximum, rounded_up
+from ...worksheet import verifications as by
 from ...worksheet.amounts import amount
 from ...worksheet.symbols import J_mat, K, K_mat, delta_cr
 from ..margins import answer_the_requirement
@@ -22,7 +23,7 @@ J_req = Symbol("J_req", "J_req", J_mat.unit, "Required toughness as J")
 
 
 def _greatest_of(*needs: Symbol) -> Formula:
-    return Formula(K_need, maximum(*needs), source=DEFINITION)
+    return Formula(K_need, maximum(*needs), source=DEFINITION, verified=by.REQUIRED_K_WITH_RHO)
 
 
 # There is one for each point of the front, at each load of the path.

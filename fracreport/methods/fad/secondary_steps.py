@@ -24,7 +24,6 @@ from ...trace import (
     maximum,
 )
 from ...trace.expression import as_expr
-from ...worksheet import verifications as by
 from ...worksheet.assumptions import Assumption, Reversal
 from ...worksheet.sheet import Worksheet
 from ...worksheet.symbols import (
@@ -141,9 +140,14 @@ def work_lower_loads(
 
 
 def _part_of(load: Symbol, share: Symbol) -> Formula:
-    return Formula(load, share * load, source=DEFINITION, verified=by.EACH_LEVEL)
+    return Formula(load, share * load, source=DEFINITION)
 
 
-FOR_THE_CATALOGUE = (
-    _part_of(any_load.described("Each primary load, on the path"), Symbol("any_share")),
+FOR_THE_CATALOGUE = tuple(
+    _part_of(any_load.described("Each primary load, on the path"), share)
+    for share in (
+        secondary_stress.F_rho,
+        secondary_stress.F_relax,
+        secondary_stress.between_the_two.symbol,
+    )
 )

@@ -159,6 +159,7 @@ def _advance(size: Symbol) -> Expr:
     return at_the_end(size) - at_the_start(size)
 
 
+_INTEGRATED = "From the integration of the rates over the flaw's size."
 _rates = Symbol("any_rate_in_depth") + Symbol("any_rate_in_length")
 FOR_THE_CATALOGUE = (
     in_the_middle(any_size.described("Each size, in the middle of the increment")),
@@ -170,11 +171,10 @@ FOR_THE_CATALOGUE = (
             (_advance(depth) / 2 + _advance(length) / 2, "For an embedded flaw."),
         )
     ),
-    *(
-        listed_lookup(
-            symbol, "From the integration of the rates over the flaw's size.", source=OWN_RULE
-        )
-        for symbol in (ends, life, moderate, depth, length)
-    ),
+    listed_lookup(life, _INTEGRATED, source=OWN_RULE, verified=by.PARIS_LIFE),
+    listed_lookup(length, _INTEGRATED, source=OWN_RULE, verified=by.PARIS_LIFE),
+    listed_lookup(depth, _INTEGRATED, source=OWN_RULE, verified=by.REFERENCE_LIVES),
+    listed_lookup(ends, _INTEGRATED, source=OWN_RULE),
+    listed_lookup(moderate, _INTEGRATED, source=OWN_RULE),
     listed_lookup(through_margin, "By a search on the load.", source=OWN_RULE),
 )

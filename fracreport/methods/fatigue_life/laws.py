@@ -14,6 +14,7 @@ from ...trace import (
     Expr,
     Formula,
     Symbol,
+    Verification,
     maximum,
     minimum,
     otherwise,
@@ -147,6 +148,13 @@ WARMEST = {
     )
     for name, law in LAWS.items()
 }
+_VERIFIED = {
+    "simplified-air": by.PARIS_LIFE,
+    "two-stage-air": by.KNEES,
+    "two-stage-marine": by.KNEES,
+    "two-stage-850mv": by.KNEES,
+    "two-stage-1100mv": by.KNEES,
+}
 CONSTANTS = tuple(
     Constants(
         title=f"Constants of the {law.title}, `law: {name}`",
@@ -154,6 +162,7 @@ CONSTANTS = tuple(
         source=BS,
         valid_for=(STRONGEST[name], WARMEST[name]),
         note=f"In {RATE_UNIT} and {LAW_UNIT}.",
+        verified=_VERIFIED.get(name),
     )
     for name, law in LAWS.items()
 )
@@ -193,19 +202,27 @@ where_stages_meet = Formula(
 _FIRST, _SECOND = A_1 * dK_law**m_1, A_2 * dK_law**m_2
 
 
-def _above_the_threshold(law: Expr) -> Formula:
-    return Formula(rate, (when(dK_law > threshold, law), otherwise(0)), source=BS)
+def _above_the_threshold(law: Expr, verified: Verification) -> Formula:
+    return Formula(
+        rate, (when(dK_law > threshold, law), otherwise(0)), source=BS, verified=verified
+    )
 
 
 _MEAN = "The mean over the block. λ is a cycle's range over the greatest."
 # By the number of stages.
 UNDER_ONE_RANGE = {
-    1: _above_the_threshold(_FIRST),
-    2: _above_the_threshold(minimum(_FIRST, _SECOND)),
+    1: _above_the_threshold(_FIRST, by.PARIS_LIFE),
+    2: _above_the_threshold(minimum(_FIRST, _SECOND), by.REFERENCE_LIVES),
 }
 UNDER_A_SPECTRUM = {
-    stages: Formula(rate, body, source=DEFINITION, note=_MEAN)
-    for stages, body in ((1, _FIRST * share_1), (2, _FIRST * share_1 + _SECOND * share_2))
+    1: Formula(rate, _FIRST * share_1, source=DEFINITION, note=_MEAN, verified=by.RAINFLOW),
+    2: Formula(
+        rate,
+        _FIRST * share_1 + _SECOND * share_2,
+        source=DEFINITION,
+        note=_MEAN,
+        verified=by.SPECTRUM,
+    ),
 }
 
 C = Symbol("C_own", "C", "", "Coefficient of the user's law, in its own units")

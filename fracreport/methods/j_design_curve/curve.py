@@ -58,7 +58,7 @@ RISE_PAST_YIELD = 4 * (e_flaw - 1)
 
 _NO_CREDIT = "No credit is taken for compression."
 
-cracked_share = Formula(share, (W * t - A_net) / (W * t), source=GEOMETRY)
+cracked_share = Formula(share, (W * t - A_net) / (W * t), source=GEOMETRY, verified=by.READ_GATE)
 gate = Check(
     "one-percent-gate",
     "Flaw within 1 % of the cross-section",

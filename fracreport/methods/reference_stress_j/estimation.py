@@ -63,12 +63,12 @@ _IN_MM = "The factor 1000 turns m into mm."
 STATE_CONSTANTS = {
     state: (
         Formula(E_prime, modulus, source=AINSWORTH.at("Section 2.1"), verified=by.ELASTIC_J),
-        Formula(beta_J, as_expr(zone), source=_eq("3")),
-        Formula(mu_J, as_expr(factor), source=_eq("7")),
+        Formula(beta_J, as_expr(zone), source=_eq("3"), verified=test),
+        Formula(mu_J, as_expr(factor), source=_eq("7"), verified=test),
     )
-    for state, modulus, zone, factor in (
-        ("plane-stress", E, 2, 1),
-        ("plane-strain", E / (1 - nu**2), 6, 0.75),
+    for state, modulus, zone, factor, test in (
+        ("plane-stress", E, 2, 1, by.J_VALUES),
+        ("plane-strain", E / (1 - nu**2), 6, 0.75, by.J_IN_PLANE_STRAIN),
     )
 }
 

@@ -38,7 +38,7 @@ def _limit_load(
     uncracked: Expr | None,
     length: Expr,
     *first: Formula,
-    verified: Verification | None = None,
+    verified: tuple[Verification | None, Verification | None],
 ) -> LimitLoad:
     cracked = {
         state: Formula(
@@ -46,9 +46,9 @@ def _limit_load(
             load,
             title=f"{P_0.meaning}, in {state.replace('-', ' ')}",
             source=_SOURCE,
-            verified=verified,
+            verified=test,
         )
-        for state, load in zip(STATES, loads, strict=True)
+        for state, load, test in zip(STATES, loads, verified, strict=True)
     }
     note = (
         "The solution is for deep cracks, and must not exceed the load that yields the "
@@ -68,23 +68,27 @@ def _hinged(body: Expr) -> tuple[Expr, Expr]:
 
 _plate = W * t * sigma_Y
 _lever = a / (W - a)
+_IN_BOTH_STATES, _IN_PLANE_STRAIN = (by.EPRI_H1, by.EPRI_H1), (None, by.AINSWORTH_TABLE_1)
 
 LIMIT_LOADS: dict[ComponentType, LimitLoad] = {
     flaws.CENTRE_THROUGH: _limit_load(
         ((W - 2 * a) * t * sigma_Y, _MISES * (W - 2 * a) * t * sigma_Y),
         None,
         a * (1 - xi),
+        verified=_IN_BOTH_STATES,
     ),
     flaws.DOUBLE_EDGE_THROUGH: _limit_load(
         (_MISES * (W - 2 * a) * t * sigma_Y, (0.36 * W + 0.91 * (W - 2 * a)) * t * sigma_Y),
         _plate,
         W / 2 - a,
+        verified=_IN_PLANE_STRAIN,
     ),
     flaws.SINGLE_EDGE_THROUGH: _limit_load(
         _hinged(eta),
         _plate,
         a * (1 - xi),
         Formula(eta, sqrt(1 + _lever**2) - _lever, source=STATICS, verified=by.EPRI_H1),
+        verified=_IN_BOTH_STATES,
     ),
     kinds.COMPACT: _limit_load(
         _hinged(eta),
@@ -96,11 +100,13 @@ LIMIT_LOADS: dict[ComponentType, LimitLoad] = {
             source=STATICS,
             verified=by.AINSWORTH_TABLE_1,
         ),
+        verified=_IN_PLANE_STRAIN,
     ),
     kinds.BEND: _limit_load(
         _hinged((W - a) / S),
         W**2 * t * sigma_Y / S,
         W - a,
+        verified=_IN_BOTH_STATES,
     ),
 }
 
