@@ -26,8 +26,10 @@ _ON_FORMS = (
 )
 NO_CHECK = "No separate check"
 _ON_TESTS = (
-    "“Verified” names a test that fails if the formula is wrong, and the reference from which that "
-    f"test takes its expected values. A formula without such a test says “{NO_CHECK}”."
+    "“Verified” names a test that fails if the formula's value is 3 % too high or too low, and the "
+    "reference from which that test takes its expected values. The test need not reach every "
+    "branch or term. A second transcription, or a value worked separately, catches a slip in the "
+    f"program but not a misreading of the source. A formula without such a test says “{NO_CHECK}”."
 )
 
 

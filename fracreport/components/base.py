@@ -10,11 +10,10 @@ from typing import TypeVar
 from ..record import Sketch
 from ..spec.inputs import RefusedError
 from ..spec.sanity import Sanity
-from ..trace import DEFINITION, Case, Expr, Formula, Symbol, Variation, in_full
-from ..worksheet import verifications as by
+from ..trace import Case, Expr, Symbol, Variation, in_full
 from ..worksheet.assumptions import Reversal
 from ..worksheet.sheet import INPUT_KEYS, Worksheet
-from ..worksheet.symbols import any_load, any_size, sigma_m, sigma_s, t
+from ..worksheet.symbols import sigma_m, sigma_s, t
 from .drawing import Drawing
 from .front import Point, Stresses
 
@@ -25,22 +24,6 @@ size_factor = Symbol("size_factor", "F_a", "", "Factor on the flaw size at the l
 trial_scale = Symbol("trial_scale")
 
 Changes = dict[Symbol, Expr]
-
-# What the searches below change.
-FOR_THE_CATALOGUE = (
-    Formula(
-        any_load.variant("cr", "at the limit"),
-        load_factor * any_load,
-        source=DEFINITION,
-        verified=by.EACH_LEVEL,
-    ),
-    Formula(
-        any_size.variant("cs", "at the limit"),
-        size_factor * any_size,
-        source=DEFINITION,
-        verified=by.ABOUT_ITS_CENTRE,
-    ),
-)
 
 
 def scaled(*symbols: Symbol) -> Changes:

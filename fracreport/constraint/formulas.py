@@ -94,7 +94,7 @@ mean_at_25_mm = Formula(
         ),
     ),
     source=_iso("A.1"),
-    verified=by.ANNEX_D,
+    verified=by.ANNEX_A,
 )
 lower_bound_m = Formula(
     m,

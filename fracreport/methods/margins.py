@@ -7,12 +7,14 @@ from collections.abc import Iterator, Mapping, Sequence
 import numpy as np
 
 from ..components import profile
-from ..components.base import Component, trial_scale
+from ..components.base import Component, load_factor, size_factor, trial_scale
 from ..record import Plot
 from ..trace import (
+    DEFINITION,
     Array,
     Case,
     Expr,
+    Formula,
     Found,
     Mask,
     Scenario,
@@ -25,17 +27,34 @@ from ..trace import (
     rounded_up,
     search,
 )
+from ..worksheet import verifications as by
 from ..worksheet.amounts import amount, amount_of
 from ..worksheet.answers import Answer, Kind
 from ..worksheet.plotting import assessment_point, from_zero, series
 from ..worksheet.sheet import Tie, Worksheet
-from ..worksheet.symbols import depth, length, p, pressure, sigma_m
+from ..worksheet.symbols import any_load, any_size, depth, length, p, pressure, sigma_m
 from .base import asked_for, column
 
 AT_CRITICAL_LOAD = ("cr", "at the critical load")
 CRITICAL_SIZE_COLUMNS = tuple(
     column(f"critical_{size.name}", size.variant("cs", "at the critical size"), "down")
     for size in (length, depth)
+)
+
+# What the searches on load and on size change.
+FOR_THE_CATALOGUE = (
+    Formula(
+        any_load.variant("cr", "at the limit"),
+        load_factor * any_load,
+        source=DEFINITION,
+        verified=by.EACH_LEVEL,
+    ),
+    Formula(
+        any_size.variant("cs", "at the limit"),
+        size_factor * any_size,
+        source=DEFINITION,
+        verified=by.ABOUT_ITS_CENTRE,
+    ),
 )
 
 _TIED = {

@@ -101,6 +101,7 @@ THREE_LOADS = _through_cracks("test_the_three_ways_to_give_the_load_agree", _WOR
 K_AND_J = _through_cracks("test_toughness_as_k_and_as_j", _WORKED)
 FORMULAE_9_AND_10 = _through_cracks("test_formulae_9_and_10", _TYPED_AGAIN)
 FORMULA_3 = _through_cracks("test_formula_3", "ISO 27306 Formula (3), on each side of its limit")
+ANNEX_A = _through_cracks("test_annex_a_on_the_steel_of_d_3_2", "The steel of ISO 27306 D.3.2")
 SSY_LIMITS = _through_cracks(
     "test_the_ssy_limits_are_one_limit_through_formula_c_3",
     "A value worked separately, and ISO 27306 Formula (C.3)",
@@ -284,7 +285,7 @@ YEARS = _fatigue_life("test_years_and_the_interval", "Ratios worked separately")
 UNWELDED_THRESHOLD = _fatigue_life("test_the_threshold_of_unwelded_steel", _WORKED)
 KNEES = _fatigue_life(
     "test_the_constants_give_the_published_knees",
-    "The published knees, within 1.2 %, which leaves a coefficient up to 14 % free and says nothing of the threshold",
+    "The published knees, which hold a coefficient to 9 % only, and not the threshold",
 )
 
 _guards_of_spectra = partial(Verification, "tests/methods/test_guards_of_spectra.py")

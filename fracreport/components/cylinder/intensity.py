@@ -185,7 +185,6 @@ CIRCUMFERENTIAL_FACTORS = (
         maximum(1, (rho / 20) ** 0.1),
         source=OWN_RULE,
         note="Zahoor's fit ends at R/t = 20. Carried on to 100, it is up to 14 % low.",
-        verified=by.ZANG,
     ),
     _zahoor(F_m, 1 + A * (5.3303 * y**1.5 + 18.773 * y**4.24), verified=by.PIPE_FFSEVAL),
 )

@@ -5,7 +5,7 @@ Each `PlateFlaw` here is a value of `component.type`.
 
 from __future__ import annotations
 
-from ...trace import DEFINITION, GEOMETRY, Check, Expr, Formula, Verification, pi
+from ...trace import DEFINITION, GEOMETRY, Check, Expr, Formula, Symbol, Verification, pi
 from ...worksheet import verifications as by
 from ...worksheet.symbols import A_net, W, a, c, depth, length, p, t, xi
 from .. import fitting
@@ -46,10 +46,14 @@ def about_its_centre(sizes: Changes) -> Changes:
 
 # In a search on size, and in fatigue.
 FOR_THE_CATALOGUE = tuple(
-    Formula(p.variant("new", words), about_its_centre({depth: grown})[p], source=DEFINITION)
+    Formula(
+        Symbol("any_new_ligament", unit=p.unit, meaning=f"Ligament {words}"),
+        about_its_centre({depth: grown})[p],
+        source=DEFINITION,
+    )
     for words, grown in (
         ("of the scaled flaw", size_factor * depth),
-        ("of the grown flaw", depth.variant("new", "once grown")),
+        ("of the grown flaw", Symbol("any_grown_depth")),
     )
 )
 

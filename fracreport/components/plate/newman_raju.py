@@ -231,5 +231,4 @@ k_with_bending_as_tension = _k(
     maximum(sigma_m + sigma_b, sigma_m + sigma_b * (1 - 2 * (p + 2 * a) / t), 0),
     "Bending is taken as tension, at its value on the nearer surface or, if it closes the flaw, "
     "at the flaw's far edge. This errs on the safe side.",
-    verified=by.PIPE_VALUES,
 )

@@ -298,7 +298,7 @@ def _allowable(
 ALLOWABLE_SIZE = {
     (False, True): _allowable(0.5, "10", a_net, verified=by.DAWES_CAPS),
     (False, False): _allowable(0.5, "10"),
-    (True, True): _allowable(0.1, "5", a_net, verified=by.DAWES_1974),
+    (True, True): _allowable(0.1, "5", a_net),
     (True, False): _allowable(0.1, "5"),
 }
 
