@@ -2,6 +2,8 @@
 
 import math
 
+import numpy as np
+
 YIELD = 530
 # BS 7910's simplified law in air, in mm/cycle and N/mm^1.5. Its exponent is 3.
 GROWTH = 5.21e-13
@@ -42,3 +44,14 @@ def cycles_between(first, last, block):
     """For that crack's half length to grow, under (range, count) pairs that repeat."""
     mean_cube = sum(n * s**3 for s, n in block) / sum(n for _, n in block)
     return 2 * (first**-0.5 - last**-0.5) / (GROWTH * mean_cube * math.pi**1.5)
+
+
+def cycles_in_stages(first, last, block, stages, threshold=0):
+    """The same, summed in small steps. Each range grows by the slowest (coefficient, exponent)."""
+    sizes = np.geomspace(first, last, 20_001)
+    root = np.sqrt(np.pi * (sizes[1:] + sizes[:-1]) / 2)
+    growth = sum(
+        n * (s * root > threshold) * np.min([c * (s * root) ** m for c, m in stages], axis=0)
+        for s, n in block
+    )
+    return float(np.sum(np.diff(sizes) / growth)) * sum(n for _, n in block)
