@@ -6,7 +6,7 @@ from dataclasses import replace
 from types import SimpleNamespace
 
 import pytest
-from asn1crypto import crl
+from asn1crypto import cms, crl
 from cryptography import x509
 from cryptography.hazmat.primitives import hashes
 from cryptography.x509.oid import ExtendedKeyUsageOID, NameOID
@@ -23,10 +23,12 @@ from pyhanko.sign.validation.status import SignatureCoverageLevel
 
 from fracreport import FracreportError
 from fracreport.signoff import later_changes, signing
+from fracreport.signoff.algorithms import signature_weakness
 from fracreport.signoff.keys import chain_expiry, holder, may_timestamp
 from fracreport.signoff.names import same_person
 from fracreport.signoff.revisions import read_revisions
 from fracreport.signoff.signatures import read_signatures, rule_faults, unjudged
+from fracreport.signoff.timestamps import document_timestamp
 
 BYTES_CHANGED = "the signed bytes have been changed"
 NAME = generic.NameObject
@@ -75,9 +77,11 @@ def stamped(pdf, stamper):
     return signers.PdfTimeStamper(stamper).timestamp_pdf(writer_of(pdf), "sha256").getvalue()
 
 
-def with_crls(pdf, *crls):
+def with_crls(pdf, *crls, certs=()):
     output = io.BytesIO(pdf)
-    DocumentSecurityStore.add_dss(output, None, crls=map(crl.CertificateList.load, crls))
+    DocumentSecurityStore.add_dss(
+        output, None, certs=certs, crls=map(crl.CertificateList.load, crls)
+    )
     return output.getvalue()
 
 
@@ -130,6 +134,20 @@ def test_a_spoilt_timestamp_dates_nothing(pki):
     assert read(pki, pdf)[0].faults == ()
     (one,) = read(pki, with_the_last_value_spoilt(pdf))
     assert (one.judged_at, one.trusted, one.unchanged) == (None, False, False)
+
+
+def test_a_timestamp_on_part_of_a_revision_is_not_intact(pki):
+    reader = PdfFileReader(io.BytesIO(stamped(BLANK, pki.clock.stamper(0))))
+    (stamp,) = reader.embedded_signatures
+    assert document_timestamp(stamp).intact
+    stamp.evaluate_signature_coverage = lambda: SignatureCoverageLevel.CONTIGUOUS_BLOCK_FROM_START
+    assert not document_timestamp(stamp).intact
+
+
+def test_a_weak_digest_is_found_where_the_mechanism_names_none(pki):
+    algorithms = {"digest_algorithm": "sha1", "signature_algorithm": "rsassa_pkcs1v15"}
+    signer = cms.SignerInfo({key: {"algorithm": name} for key, name in algorithms.items()})
+    assert "SHA-1" in signature_weakness(signer, pki.person(key=rsa_key()).trust[0])
 
 
 def test_only_a_trusted_signature_with_nothing_changed_dates_those_before_it(pki):
@@ -225,7 +243,8 @@ def test_a_colleagues_list_does_not_answer_for_the_issuer(monkeypatch):
     with served_pki() as pki:
         person = pki.person(by="ocsp")
         pki.serve(person, lambda: None)
-        pdf = with_crls(signed(person), pki.person("Test colleague").crl())
+        colleague = pki.person("Test colleague")
+        pdf = with_crls(signed(person), colleague.crl(), certs=colleague.trust)
         assert (read(pki, pdf)[0].faults, pki.requests) == ((), [])
         assert "it is not known whether" in read(pki, pdf, online=True)[0].faults[0]
 
@@ -380,3 +399,14 @@ def test_a_number_is_new_only_if_it_was_never_given():
     revision = read_revisions(written(writer)).get_historical_resolver(1)
     numbers = (generic.Reference(one.idnum, 0) for one in (shown, unused, skipped))
     assert list(map(revision.is_ref_unassignable, numbers)) == [False, False, True]
+
+
+def test_a_number_that_is_referred_to_but_was_never_given_is_not_free():
+    """Whatever took that number later would appear in the signed PDF."""
+    writer = writer_of(BLANK)
+    writer.root["/Later"] = awaited = writer.allocate_placeholder()
+    writer.update_root()
+    writer.add_object(stream())
+    revision = read_revisions(written(writer)).get_historical_resolver(1)
+    with pytest.raises(PdfStrictReadError, match="not found"):
+        revision.is_ref_unassignable(generic.Reference(awaited.idnum, 0))

@@ -2,6 +2,7 @@
 
 import math
 from dataclasses import replace
+from types import SimpleNamespace
 
 import numpy as np
 import pytest
@@ -9,6 +10,7 @@ from support import record_of, refusal, result_of
 
 from fracreport.trace import DEFINITION, Case, Check, Formula, Origin, Sheet, State, Symbol, sqrt
 from fracreport.trace.judgement import judge, judge_all
+from fracreport.worksheet.sheet import Worksheet
 
 x, y, z, w = (Symbol(name, name, meaning=f"Value {name}") for name in "xyzw")
 BELOW_ONE = Check("below-one", "Criterion", y < 1, DEFINITION, kind="criterion")
@@ -36,6 +38,14 @@ def states(scenario):
 def test_a_limit_applies_where_its_condition_holds_or_cannot_be_decided():
     never_met = Check("never", "Never met", x > 99, DEFINITION, only_if=sqrt(x) > 2)
     assert states(sheet_of([-1, 1, 9], never_met).scenario) == ["invalid", "acceptable", "invalid"]
+
+
+def test_a_step_without_a_value_voids_a_worksheet_though_no_check_reads_it():
+    sheet = Worksheet(SimpleNamespace(size=2, replaced={}, spec=SimpleNamespace(waivers={})))
+    sheet.give(x, np.array([1.0, -1.0]), lambda row: Origin("x", ""))
+    sheet.work(formula(y, x / 20), formula(z, sqrt(x)))
+    sheet.check(BELOW_ONE)
+    assert states(sheet.conclude()) == ["acceptable", "invalid"]
 
 
 def test_a_waiver_does_not_lift_a_limit_that_cannot_be_waived():
