@@ -3,6 +3,7 @@
 import math
 import re
 from dataclasses import replace
+from itertools import pairwise
 
 import numpy as np
 import pytest
@@ -14,6 +15,7 @@ from fracreport.calculation import cautious, reversing
 from fracreport.record import Cautious, Result
 from fracreport.record.columns import Value
 from fracreport.record.ranking import cautious_reserve, fails_as_found, reserve
+from fracreport.spec.inputs import RefusedError
 from fracreport.worksheet.answers import Answer, Kind
 from fracreport.worksheet.assumptions import Assumption, Reversal
 
@@ -95,14 +97,22 @@ def test_a_margin_below_that_of_any_one_doubt_is_told():
     assert "the margin on load is 0.8123" in result.cautious.text
 
 
+@pytest.fixture
+def softened_by(monkeypatch):
+    """As if the reversal of this assumption undid all the others."""
+
+    def only(name):
+        def trials(working, rows, *_):
+            return reversing.all_together(working, rows, [name])
+
+        monkeypatch.setattr(cautious, "all_together", trials)
+
+    return only
+
+
 @pytest.mark.parametrize("fails_at", [65, 75])
-def test_no_cautious_margin_is_above_that_of_a_doubt(monkeypatch, fails_at):
-    """As if the reversal of the size undid that of the lowest result."""
-    monkeypatch.setattr(
-        cautious,
-        "all_together",
-        lambda working, rows, *_: reversing.all_together(working, rows, [SIZE]),
-    )
+def test_no_cautious_margin_is_above_that_of_a_doubt(softened_by, fails_at):
+    softened_by(SIZE)
     result = under(critical_stress(fails_at), six_results(60))
     assert result.cautious.verdict == "unacceptable"
     assert cautious_value(result) == approx(
@@ -128,6 +138,34 @@ def test_a_flaw_whose_own_k_does_not_hold_when_opened_has_no_cautious_pass():
     assert (result.cautious.verdict, dict(result.cautious.values)) == ("invalid", {})
 
 
+def test_a_doubt_without_a_margin_leaves_no_cautious_margin(softened_by):
+    softened_by(LOWEST)
+    flaw = EMBEDDED | {"ligament": "3 mm", "k_per_stress": "0.06 √m"}
+    found = under(50, six_results(70), component=flaw).cautious
+    assert (found.verdict, "load_factor" in found.values) == ("invalid", False)
+
+
+def test_a_reversal_that_is_refused_is_a_doubt(monkeypatch):
+    def refuse(sheet):
+        raise RefusedError
+
+    monkeypatch.setattr(reversing, "work_method", refuse)
+    result = under(50, six_results(70, thickness=25))
+    assert (doubts(result), result.cautious.verdict) == ({LOWEST: None}, "invalid")
+
+
+def test_a_trial_counts_though_what_it_opens_does_not_arise(monkeypatch):
+    """As if the size of the specimens came into question only with the lowest result."""
+    all_open = reversing.open_reversals
+
+    def in_turn(working, settled=()):
+        return [one for one in all_open(working, settled) if settled or one.assumption.id == LOWEST]
+
+    monkeypatch.setattr(reversing, "open_reversals", in_turn)
+    result = under(critical_stress(70) / 1.1, six_results(70, thickness=25))
+    assert cautious_value(result) == approx(1.1, rel=1e-5)
+
+
 def test_a_deep_flaw_may_grow_only_until_its_ligament_is_in_doubt():
     """About its centre, 12 mm deep, the ligament is four heights at 12 − h/2 = 4h.
 
@@ -138,13 +176,15 @@ def test_a_deep_flaw_may_grow_only_until_its_ligament_is_in_doubt():
     assert (result.verdict, result.cautious.verdict) == ("acceptable", "acceptable")
     assert cautious_value(result, "critical_crack_depth") == approx(12 / 4.5, rel=1e-5)
     assert "critical_crack_depth" in result.cautious.differing
+    # As found, the flaw is deep enough, so nothing else changes.
+    assert cautious_value(result, "Kr") == values(result)["Kr"]
 
 
-def growing(stress_range, peak=100, length=4, **more):
+def growing(stress_range, peak=100, length=4, life=1000, **more):
     return result_of(
         method="fatigue-life",
         law="simplified-air",
-        required_life="1000 cycles",
+        required_life=f"{life} cycles",
         component={"width": "1e6 mm", "crack_length": f"{length} mm"},
         toughness={"ctod": None, "k": "60 MPa√m"},
         load={"membrane_stress": f"{peak} MPa", "membrane_range": f"{stress_range} MPa"},
@@ -160,11 +200,24 @@ def test_a_flaw_at_rest_has_a_cautious_life():
     assert re.search(r"the life is \d[^;]* otherwise the flaw does not grow", result.cautious.text)
 
 
-def test_a_flaw_that_the_true_peak_would_break_has_no_cautious_life():
+def test_a_shorter_life_is_told_with_its_shorter_interval():
+    result = growing(300, threshold="none", life=1e5)
+    life = cycles_between(2, critical_half_length(60, 300), [(300, 1)])
+    assert cautious_value(result, "life") == approx(life, rel=1e-3)
+    assert re.search(
+        r"the life is \d.*the interval between inspections is \d", result.cautious.text
+    )
+
+
+@pytest.mark.parametrize("softened", [False, True])
+def test_a_flaw_that_the_true_peak_would_break_has_no_cautious_life(softened_by, softened):
+    if softened:
+        softened_by("growth-threshold")
     assert critical_half_length(60, 300) < 15 < critical_half_length(60, 100)
-    result = growing(300, length=30, threshold="none")
+    result = growing(300, length=30)
     assert (result.verdict, doubts(result)) == ("acceptable", {"peak-load": 0})
-    assert "unacceptable as found and has no life" in result.cautious.text
+    assert cautious_value(result, "life_factor") == 0
+    assert softened or "unacceptable as found and has no life" in result.cautious.text
 
 
 def test_reversals_are_tried_in_each_way_that_could_be_the_worst():
@@ -231,12 +284,12 @@ def test_the_worst_result_comes_first():
         result("acceptable", 9),
         result("acceptable"),
     ]
-    assert sorted(worst_first[::-1], key=lambda one: reserve(one, "margin")) == worst_first
+    assert all(reserve(a, "margin") < reserve(b, "margin") for a, b in pairwise(worst_first))
     passes = [
         replace(result("acceptable", 9), cautious=Cautious(("a",), one.verdict, one.values))
         for one in worst_first[2:]
     ]
-    assert sorted(passes[::-1], key=lambda one: cautious_reserve(one, "margin")) == passes
+    assert all(a < b for a, b in pairwise(cautious_reserve(one, "margin") for one in passes))
 
 
 @pytest.mark.parametrize(
