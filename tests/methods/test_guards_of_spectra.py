@@ -237,3 +237,8 @@ def test_no_waiver_lets_a_compressive_profile_take_from_the_other_ranges():
 def test_no_part_of_the_cycling_is_passed_over(load, table, cause):
     changes = wide_plate(PEAK | {"spectrum": "s.csv"} | load)
     assert cause in refusal(LEVEL_PROFILE | {"s.csv": table}, **changes)
+
+
+def test_hours_at_a_range_are_not_taken_for_its_cycles():
+    files = {"s.csv": "Stress range [MPa],Count [hours]\n90,5"}
+    assert "Count [hours]" in refusal(files, **wide_plate(PEAK | {"spectrum": "s.csv"}))
