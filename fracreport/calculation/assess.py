@@ -131,13 +131,14 @@ def _finish(
     governing = _governing(results, method.margin, run.faults.keys())
     worked = [row for row in dict.fromkeys(governing + asked) if row not in run.faults]
     traced = range(len(names)) if len(names) <= TRACED_CASES else worked
-    for working, outcome in zip(run.groups, outcomes, strict=True):
+    for working, outcome, cautious in zip(run.groups, outcomes, reversed_, strict=True):
         rows = working.sheet.inputs.rows
         for index in np.flatnonzero(np.isin(rows, traced)).tolist():
             row = int(rows[index])
             case = Case(working.sheet, index)
+            brief = replace(results[row], unused=cautious.unused or None)
             results[row], cited = traced_result(
-                working, outcome, case, results[row], illustrated=illustrated and row in worked
+                working, outcome, case, brief, illustrated=illustrated and row in worked
             )
             publications.update(dict.fromkeys(cited))
     in_words = {*worked, *_worst_when_cautious(results, method.margin)}

@@ -2,8 +2,10 @@
 
 from __future__ import annotations
 
+import math
 from collections.abc import Iterator, Sequence
 
+from ..components.stresses import SCF_KEY
 from ..components.weld.signs import of_one_flaw
 from ..methods import METHODS
 from ..record.labels import label_of
@@ -12,8 +14,8 @@ from ..spec.model import AssessmentSpec, Spec
 from ..worksheet.symbols import sigma_s
 from .procedure import Run
 
-# Each method has its own words for the first two, so they are compared by what they mean.
-_NO_BASIS = ("residual_stress", "condition", "find", *CYCLIC_KEYS)
+# Each method has its own words for some of these, so they are compared by what they mean.
+_NO_BASIS = ("residual_stress", "condition", "find", "scf", SCF_KEY, *CYCLIC_KEYS)
 _NAMED = 6
 
 
@@ -52,12 +54,20 @@ def _differences(spec: Spec, runs: Sequence[Run]) -> Iterator[str]:
     for flaw in flaws:
         keys = dict.fromkeys(key for run in flaw for key in run.assessment.entries)
         differing = [key for key in keys if key not in _NO_BASIS and _differs(spec, flaw, key)]
+        if len({_concentration(spec, run) for run in flaw}) > 1:
+            differing.append(SCF_KEY)
         if len({run.groups[0].residual_stress() for run in flaw}) > 1:
             differing.insert(0, "residual_stress")
         if differing:
             names = _listed([run.assessment.id for run in flaw])
             differences = _listed(_labels(differing))
             yield f"The assessments {names} are of one flaw, but differ in {differences}."
+
+
+def _concentration(spec: Spec, run: Run) -> float:
+    """The design curves take it as an option, and the diagram as a load."""
+    given = (run.assessment.entries.get(key) or spec.entries.get(key) for key in ("scf", SCF_KEY))
+    return math.prod(entry.value for entry in given if entry is not None)
 
 
 def _labels(keys: Sequence[str]) -> list[str]:

@@ -17,6 +17,7 @@ from ..worksheet.assumptions import Assumption
 from ..worksheet.sheet import Worksheet
 from .opened_flaws import largest_factor
 from .reversing import Trial, all_together, where_it_arises
+from .unused_inputs import keys_without_effect
 
 Limits = NDArray[np.object_]
 
@@ -71,6 +72,8 @@ class Worst:
         self.favour = {key: values.copy() for key, values in self.plain.items()}
         # By answer, for each row, the ids that are reversed in the trial that gave the worst.
         self.behind = {key: np.full(sheet.size, frozenset()) for key in sheet.answers}
+        # The keys that some trial reads, though the case as assessed may not.
+        self.keys_read: set[str] = set()
         # The rows for which each assumption is open.
         self.open: dict[str, tuple[Assumption, Mask]] = {}
         for trial in all_together(working, rows[valid[rows]], only):
@@ -116,6 +119,7 @@ class Worst:
             return np.full(size, State.INVALID, dtype=np.int8), lacking
         other = trial.working.sheet
         self.method.follow_up(trial.working)
+        self.keys_read |= set(other.inputs.keys()) - set(keys_without_effect(other))
         states = other.scenario.states
         if self.sheet.ties:
             assessed = self.sheet.scenario.rows(trial.rows)

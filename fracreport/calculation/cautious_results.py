@@ -5,6 +5,7 @@ from __future__ import annotations
 import math
 from collections.abc import Mapping, Sequence
 from dataclasses import replace
+from functools import cached_property
 from typing import TypeVar
 
 import numpy as np
@@ -18,6 +19,7 @@ from ..worksheet.answers import Kind
 from ..worksheet.assumptions import Assumption
 from .cautious import Worst
 from .doubts import doubt_of_all, doubts_of
+from .unused_inputs import keys_without_effect
 
 Item = TypeVar("Item")
 
@@ -69,6 +71,12 @@ class CautiousResults:
             for row in np.flatnonzero(passed & (worst.states != State.ACCEPTABLE)).tolist()
             if row not in self.doubts
         }
+
+    @cached_property
+    def unused(self) -> tuple[str, ...]:
+        """The keys on which neither the results nor their cautious values rest."""
+        keys = keys_without_effect(self.working.sheet)
+        return tuple(key for key in keys if key not in self.worst.keys_read)
 
     def in_words(self, row: int, result: Result) -> Result:
         """With a sentence on the answers that differ, unless its doubts have said it all."""

@@ -25,7 +25,6 @@ from ..trace.sheet import Sheet
 from ..trace.steps import Origin
 from .cautious_results import CautiousResults
 from .input_limits import sanity_conditions, with_bounds
-from .unused_inputs import keys_without_effect
 
 
 def faulty_result(assessment: str, case: str, problems: list[Problem]) -> Result:
@@ -98,7 +97,6 @@ def traced_result(
         checks=judged.checks,
         spare_steps=narration.spare_steps(),
         conditions=(*narration.conditions(), *sanity_conditions(working, narration.steps)),
-        unused=tuple(keys_without_effect(sheet)) or None,
     )
     if illustrated:
         computed = computed_ratios(inputs)

@@ -16,6 +16,7 @@ from ..trace.evaluation import Rows, Values, compare, evaluate, take
 from ..trace.expression import symbols_in
 from ..worksheet.assumptions import Assumption, Reversal
 from ..worksheet.sheet import Worksheet
+from .peaks import to_the_peak_of_the_cycles
 from .procedure import work_method
 
 
@@ -38,11 +39,14 @@ class Trial:
 
 def open_reversals(working: Working, settled: Collection[str] = ()) -> list[Reversal]:
     settled = {*working.sheet.inputs.spec.confirmed, *settled}
-    return [one for one in working.reversals() if one.assumption.id not in settled]
+    reversals = (*working.reversals(), *to_the_peak_of_the_cycles(working))
+    return [one for one in reversals if one.assumption.id not in settled]
 
 
 def where_it_arises(sheet: Worksheet, reversal: Reversal) -> Mask:
     """A condition that cannot be decided counts as met."""
+    if reversal.only_in is not None:
+        return reversal.only_in
     if reversal.only_if is None:
         return np.ones(sheet.size, dtype=bool)
     holds, decided = compare(reversal.only_if, _with_its_working(sheet, reversal, {}))
@@ -57,7 +61,8 @@ def worked_again(working: Working, reversals: Sequence[Reversal], rows: Rows) ->
     for reversal in reversals:
         known = _with_its_working(sheet, reversal, replaced)
         for key, value in reversal.keys.items():
-            keys[key] = take(evaluate(value, known), rows) if isinstance(value, Expr) else value
+            given = evaluate(value, known) if isinstance(value, Expr) else value
+            keys[key] = take(given, rows) if isinstance(given, np.ndarray) else given
         replaced |= {symbol: evaluate(value, known) for symbol, value in reversal.values.items()}
     if any(reversal.changes_the_flaw for reversal in reversals):
         # The size of that other flaw is not the answer: see `opened_flaws`.

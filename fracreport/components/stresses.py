@@ -9,7 +9,7 @@ from operator import add
 
 from ..trace import DEFINITION, Expr, Formula, Symbol, maximum
 from ..worksheet import verifications as by
-from ..worksheet.assumptions import Reversal
+from ..worksheet.assumptions import Assumption, Reversal
 from ..worksheet.sheet import Worksheet
 from ..worksheet.symbols import MPA, sigma_b, sigma_m
 from . import profile
@@ -17,6 +17,12 @@ from .front import Pair, Stresses
 from .weld import metal, misalignment, signs, toe
 
 SCF_KEY = "load.scf"
+
+PEAK_HOLDS_THE_RANGE = Assumption(
+    "peak-load",
+    "the load that is given is the peak, though the cycles span more",
+    "Give the true peak under `load`",
+)
 
 scf = Symbol("scf", "k_t", "", "Stress concentration factor")
 P_u = Symbol("P_u", "P_u", MPA, "Primary membrane stress, all round")

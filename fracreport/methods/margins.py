@@ -8,6 +8,7 @@ import numpy as np
 
 from ..components import profile
 from ..components.base import Component, load_factor, size_factor, trial_scale
+from ..materials.toughness import THICKNESS_TOLERANCE
 from ..record import Plot
 from ..trace import (
     DEFINITION,
@@ -32,7 +33,7 @@ from ..worksheet.amounts import amount, amount_of
 from ..worksheet.answers import Answer, Kind
 from ..worksheet.plotting import assessment_point, from_zero, series
 from ..worksheet.sheet import Tie, Worksheet
-from ..worksheet.symbols import any_load, any_size, depth, length, p, pressure, sigma_m
+from ..worksheet.symbols import B, any_load, any_size, depth, length, p, pressure, sigma_m, t
 from .base import asked_for, column
 
 AT_CRITICAL_LOAD = ("cr", "at the critical load")
@@ -202,6 +203,14 @@ def answer_the_requirement(sheet: Worksheet, to_specify: Symbol) -> None:
         if key in sheet.exports:
             words = "required toughness" if sheet.exports[key] == to_specify else ""
             sheet.answers[key] = Answer(Kind.DEMAND, words, stand_in=stand_in)
+
+
+def on_thin_specimens(sheet: Worksheet, case: Case) -> Iterator[str]:
+    """After a required toughness, which is that of the component's own thickness."""
+    if sheet.inputs.has("toughness.size_correction") or not case.has(B):
+        return
+    if case[B] < (1 - THICKNESS_TOLERANCE) * case[t]:
+        yield "That is for the full thickness: specimens as thin as those given must show more."
 
 
 def _no_root(what: str, case: Case, found: Found) -> str:

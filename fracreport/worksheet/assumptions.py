@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Mapping
 from dataclasses import dataclass, field
 
-from ..trace import Expr, Rule, Symbol
+from ..trace import Array, Expr, Mask, Rule, Symbol
 from ..trace.expression import Comparison
 
 
@@ -29,10 +29,12 @@ class Reversal:
     assumption: Assumption
     words: str
     figures: tuple[Symbol, ...] = ()
-    keys: Mapping[str, Expr | str | bool | None] = field(default_factory=dict)
+    keys: Mapping[str, Expr | Array | str | bool | None] = field(default_factory=dict)
     values: Mapping[Symbol, Expr] = field(default_factory=dict)
     working: tuple[Rule, ...] = ()
+    # Where it arises: by a comparison or, where that would need more than the sheet has, by row.
     only_if: Comparison | None = None
+    only_in: Mask | None = None
     # It is worse for some flaws and better for others, so it is tried both ways.
     may_help: bool = False
     # Reversals that share this exclude each other, as do those of one assumption.

@@ -6,7 +6,17 @@ A cautious value is set against the same spec with the cautious key typed, which
 import math
 
 import pytest
-from support import CASES, case_results, doubts, failed, load_text, values
+from support import (
+    CASES,
+    SURFACE_FLAW,
+    case_results,
+    doubts,
+    failed,
+    load_text,
+    record_of,
+    result_of,
+    values,
+)
 
 import fracreport
 
@@ -126,7 +136,10 @@ def test_a_weld_in_one_assessment_is_known_to_the_other_and_their_bases_are_told
 
 @pytest.mark.parametrize(
     ("name", "known"),
-    [("Girth weld", True), ("HAZ of the seam", True), ("Plate, away from the weld", False)],
+    [
+        *((name, True) for name in ("Girthweld", "CGHAZ", "ERW pipe", "Fusion line", "weld_metal")),
+        *((name, False) for name in ("Plate, away from the weld", "Seamless", "Weldable steel")),
+    ],
 )
 def test_the_name_of_the_material_can_tell_of_a_weld(name, known):
     changes = {"C-Mn steel": f'"{name}"', "weld: {attachment_length: 25 mm}\n": ""}
@@ -268,7 +281,77 @@ def test_the_advice_for_an_embedded_flaw_names_a_type_of_its_own_body():
 
 def test_a_life_with_relaxed_residual_stress_is_longer_than_with_the_whole():
     name = "fatigue-toe-doubt-lost"
-    brittle = {"k: 150": "k: 55"}
+    brittle = {"k: 150": "k: 70", "membrane_stress: 150": "membrane_stress: 220"}
     (whole,) = case_results(name, **brittle)
     (relaxed,) = case_results(name, **brittle, **{"as-welded": "as-welded-relaxed"})
     assert values(relaxed)["life"] > values(whole)["life"]
+
+
+@pytest.mark.parametrize(
+    "sign",
+    [
+        {"document": {"title": "Toe crack at girth weld W-12"}},
+        {"cases": [{"name": "true"}, {"name": "misaligned", "weld": {"offset": "1 mm"}}]},
+        {"cases": {"file": "t.csv", "carry": ["Place"]}},
+    ],
+)
+def test_a_weld_is_known_from_the_title_another_case_or_the_listing(sign):
+    files = {"t.csv": "name,crack_length [mm],Place\nA,50,Seam weld\n"}
+    assert "residual-stress" in doubts(record_of(files, **sign).results[0])
+
+
+def test_dawess_plain_condition_is_doubted_in_a_weld():
+    spec = {"method": "ctod-design-curve", "toughness": {"ctod": "0.3 mm"}, "ferritic": None}
+    spec |= {"material": {"name": "As-welded butt weld"}, "component": {"crack_length": "30 mm"}}
+    plain, welded = (result_of(**spec, condition=one) for one in ("plain", "as-welded"))
+    assert (plain.verdict, welded.verdict) == ("acceptable", "unacceptable")
+    assert "residual-stress" in doubts(plain)
+
+
+def test_a_static_assessment_is_doubted_where_the_cycles_go_beyond_its_load():
+    name = "peak-below-the-cycles"
+    typed = case_results(name, **{"pressure: 60": "pressure: 110"})[0]
+    expected = {"peak-load": pytest.approx(values(typed)["load_factor"])}
+    assert doubts(case_results(name)[0]) == expected
+    cold_start = {"method: fad}": "method: fad, load: {pressure: 50 bar}}"}
+    assert doubts(case_results(name, **cold_start)[0]) == {}
+
+
+def under_closing_bending(files=None, **load):
+    return result_of(
+        files,
+        component=SURFACE_FLAW | {"ends": "restrained"},
+        toughness={"ctod": None, "mean_ctod": None, "k": "27 MPa√m"},
+        load={"membrane_stress": "150 MPa", "bending_stress": "-100 MPa"} | load,
+        method="fatigue-life",
+        law="simplified-air",
+        threshold="none",
+        required_life="1000 cycles",
+    )
+
+
+def test_a_history_of_bending_that_rises_above_a_closing_stress():
+    files = {"h.csv": "Reading,Bending stress [MPa]\n" + "1,40\n2,80\n" * 5}
+    history = {"history": {"file": "h.csv"}}
+    assert (
+        under_closing_bending(files, **history, bending_stress="80 MPa").verdict == "unacceptable"
+    )
+    assert "peak-load" in doubts(under_closing_bending(files, **history))
+
+
+def test_a_higher_peak_of_one_load_leaves_a_closing_stress_as_it_is():
+    ranges = {"membrane_range": "152 MPa", "bending_range": "10 MPa"}
+    typed = under_closing_bending(**ranges, membrane_stress="152 MPa")
+    assert cautious(under_closing_bending(**ranges), "life") == pytest.approx(values(typed)["life"])
+
+
+def test_a_concentration_that_only_one_method_has_is_a_difference_of_basis():
+    dawes = {"id": "b", "method": "ctod-design-curve", "condition": "plain", "scf": 3}
+    record = record_of(assessments=[{"id": "a", "method": "fad"}, dawes])
+    assert "of one flaw, but differ in" in record.basis[-1]
+
+
+def test_a_required_toughness_says_that_thin_specimens_must_show_more():
+    thin = result_of(toughness={"specimen_thickness": "10 mm"}, find=["required-toughness"])
+    assert "must show more" in thin.findings[-1]
+    assert "must show more" not in result_of(find=["required-toughness"]).findings[-1]

@@ -50,6 +50,8 @@ def answers_of(result_values):
 def as_welded(spec):
     if spec.method == "j-design-curve":
         return [{"residual_stress": True}]
+    if spec.method == "ctod-design-curve":
+        return [{"condition": "as-welded", "constraint": None}]
     return [{"residual_stress": "as-welded", "constraint": None, **no_low_ratio(spec)}]
 
 
@@ -208,20 +210,24 @@ def is_reported(key, result):
 
 @pytest.mark.parametrize("method", METHODS)
 def test_every_key_changes_some_step_or_is_reported_as_unused(method):
-    silent = []
+    silent, disowned = [], []
     for key, kind in kinds(method).items():
         specs = plain_specs(method)
         for spec in random.Random(key).sample(
             specs, 1 if METHODS[method].cyclic else min(2, len(specs))
         ):
             results = [spec.having(key, value).result() for value in samples(key, kind)]
-            if not all(map(is_valid, results)) or any(is_reported(key, one) for one in results):
+            # The name is printed; it is no input to any step.
+            if not all(map(is_valid, results)) or key == "material.name":
                 continue
             first, *others = map(all_that_follows, results)
-            # The name is printed; it is no input to any step.
-            if all(one == first for one in others) and key != "material.name":
-                silent.append(f"{key} with {spec.keys['component.type']}")
-    assert silent == []
+            where = f"{key} with {spec.keys['component.type']}"
+            if any(one != first for one in others):
+                if all(key in (result.unused or ()) for result in results):
+                    disowned.append(where)
+            elif not any(is_reported(key, result) for result in results):
+                silent.append(where)
+    assert (silent, disowned) == ([], [])
 
 
 # Worse is never better

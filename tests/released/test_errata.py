@@ -38,6 +38,7 @@ BY_CASE = {
     "E41": "j-r-read-as-tests",
     "E42": "worst-is-first-row",
     "E43": "interval-rests-on-threshold",
+    "E43 E44": "peak-below-the-cycles",
 }
 BY_CHANGE = {
     "E4": {"toughness": {"ctod": {"file": "lab.csv"}}},

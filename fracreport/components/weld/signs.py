@@ -3,9 +3,10 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterator
 from dataclasses import replace
 
+from ...spec.inputs import Inputs
 from ...spec.kinds import Entry
 from ...spec.model import AssessmentSpec, Spec
 from ...trace import Expr
@@ -20,21 +21,42 @@ AWAY_FROM_THE_TOE = Assumption(
     "weld-toe", "the flaw is not at the toe of the weld", "Give `attachment_length` under `weld`"
 )
 
-_NAMES_A_WELD = re.compile(r"(?i)\bweld(s|ed|ments?)?\b|\bhaz\b|heat.affected")
-_DENIES_IT = re.compile(r"(?i)\b(no|non|not|without|(away|remote|far) from( the| any)?)[ -]weld\w*")
+_NAMES_A_WELD = re.compile(
+    r"(?i:weld(?!ab)|haz\b|heat.affected|\bseams?\b|fusion.(line|boundary)|lack.of.fusion|\bfiller"
+    r"|schwei(ß|ss))|\b(ERW|HFW|[DL]?SAW|[SG]MAW|GTAW|FCAW)\b"
+)
+_DENIES_IT = re.compile(
+    r"(?i)\b(no|non|not|un|without|(away|remote|far) from( the| any)?)[ -]?(weld|seam)\w*"
+)
 _OF_THE_FLAW = tuple(
     f"component.{key}" for key in ("type", "crack_length", "crack_depth", "ligament", "side")
 )
 
 
 def is_known(sheet: Worksheet) -> bool:
-    return _is_told_of(sheet, sheet.inputs.spec.assessments)
+    inputs, spec = sheet.inputs, sheet.inputs.spec
+    if spec.confirmed.keys() & {NO_RESIDUAL_STRESS.id, AWAY_FROM_THE_TOE.id}:
+        return True
+    if any(key.startswith("weld.") for key in spec.cases.columns):
+        return True
+    entries = [(key, inputs.entry(key)) for key in inputs.keys()]  # noqa: SIM118
+    entries += [item for assessment in spec.assessments for item in assessment.entries.items()]
+    if any(_is_a_sign(key, entry) for key, entry in entries if entry is not None):
+        return True
+    return _names_a_weld("\n".join(_descriptions(inputs)))
 
 
-def is_known_at_this_flaw(sheet: Worksheet) -> bool:
-    """Leaving aside what is said of other flaws."""
-    spec, own = sheet.inputs.spec, sheet.inputs.assessment
-    return _is_told_of(sheet, [one for one in spec.assessments if of_one_flaw(spec, one, own)])
+def _descriptions(inputs: Inputs) -> set[str]:
+    """The author's words on the job, and the cells that a listing carries."""
+    spec = inputs.spec
+    words = {spec.document.title, spec.document.scope or ""}
+    if spec.cases.listing is not None:
+        words.update(*spec.cases.listing.cells.values())
+    return words
+
+
+def _names_a_weld(text: str) -> bool:
+    return _NAMES_A_WELD.search(_DENIES_IT.sub("", text)) is not None
 
 
 def of_one_flaw(spec: Spec, one: AssessmentSpec, other: AssessmentSpec) -> bool:
@@ -45,28 +67,19 @@ def of_one_flaw(spec: Spec, one: AssessmentSpec, other: AssessmentSpec) -> bool:
     return flaw(one) == flaw(other)
 
 
-def _is_told_of(sheet: Worksheet, assessments: Iterable[AssessmentSpec]) -> bool:
-    inputs = sheet.inputs
-    if inputs.spec.confirmed.keys() & {NO_RESIDUAL_STRESS.id, AWAY_FROM_THE_TOE.id}:
-        return True
-    entries = [(key, inputs.entry(key)) for key in inputs.keys()]  # noqa: SIM118
-    entries += [item for assessment in assessments for item in assessment.entries.items()]
-    return any(_is_a_sign(key, entry) for key, entry in entries if entry is not None)
-
-
 def _is_a_sign(key: str, entry: Entry) -> bool:
     if key == "residual_stress":
         return entry.value not in ("none", False)
     if key == "condition":
         return bool(entry.value != "plain")
     if key == "material.name":
-        return bool(_NAMES_A_WELD.search(_DENIES_IT.sub("", entry.typed)))
+        return _names_a_weld(entry.typed)
     return key.startswith("weld.")
 
 
 def left_out_by_the_method(sheet: Worksheet, residual: Expr) -> Iterator[Reversal]:
     """For a method that has no term for secondary stress, and is invalid with one."""
-    if is_known_at_this_flaw(sheet):
+    if is_known(sheet):
         yield Reversal(
             replace(NO_RESIDUAL_STRESS, remedy="Use method `fad`, with `residual_stress`"),
             "As welded",

@@ -20,6 +20,7 @@ from ..margins import (
     CriticalLoad,
     CriticalSize,
     answer_the_requirement,
+    on_thin_specimens,
     sensitivity,
 )
 from . import formulas as dawes
@@ -48,6 +49,7 @@ class Allowances(Outcome):
                 "The flaw requires a characteristic CTOD of "
                 f"{amount(case, self.required, rounded_up)}."
             )
+            yield from on_thin_specimens(self.working.sheet, case)
         elif self.required is not None:
             yield "No toughness would make the flaw allowable."
 

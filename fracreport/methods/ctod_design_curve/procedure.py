@@ -31,6 +31,11 @@ from .formulas import a_bar, a_max, delta_crit, sigma_1
 
 TITLE = "CTOD design curve"
 WATCHED = (a_bar, a_max)
+AS_WELDED = Reversal(
+    replace(signs.NO_RESIDUAL_STRESS, remedy="Give the weld's `condition`"),
+    "As welded",
+    keys={"condition": "as-welded", "constraint": None},
+)
 FERRITIC_WELD = Assumption("ferritic-weld", "the weld is in ferritic steel", "State `ferritic`")
 
 _PLATE_FLAWS = [one for one in FLAWS if isinstance(one, PlateFlaw) and length in one.measured]
@@ -70,6 +75,8 @@ class DesignCurve(Working):
                 yield toe.as_a_concentration()
         yield from super().reversals()
         yield from self.constraint.reversals() if self.constraint else ()
+        if not self.options.welded and signs.is_known(self.sheet):
+            yield AS_WELDED
         if self.sheet.defaulted("ferritic"):
             words = "By the curve for other metals"
             keys: dict[str, str | bool] = {"ferritic": False, "curve": "finite-width"}

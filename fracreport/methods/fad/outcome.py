@@ -27,6 +27,7 @@ from ..base import Outcome, asked_for
 from ..margins import (
     CriticalLoad,
     CriticalSize,
+    on_thin_specimens,
     sensitivity,
 )
 from . import plots
@@ -54,6 +55,8 @@ class Margins(Outcome):
             yield self.temperature.finding(case)
         if self.requirement is not None:
             yield from self.requirement.findings(case)
+            if case.has(self.requirement.to_specify):
+                yield from on_thin_specimens(self.diagram.sheet, case)
         if not collapses(case):
             yield from self.diagram.component.remarks(case, takes_own_k=True)
 

@@ -62,7 +62,9 @@ class StrainedPanel(Working):
     def reversals(self) -> Iterator[Reversal]:
         yield from super().reversals()
         if signs.is_known(self.sheet):
-            if not self.sheet.inputs.has("residual_stress"):
+            inputs = self.sheet.inputs
+            # A compressive one is not credited, and so says nothing of the tension elsewhere.
+            if not inputs.has("residual_stress") or (inputs.numbers("residual_stress") < 0).any():
                 yield AS_WELDED
             if not self.component.type.through and not self.sheet.inputs.has("scf"):
                 yield toe.as_a_concentration()

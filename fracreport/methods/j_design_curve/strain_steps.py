@@ -133,7 +133,10 @@ def _work_nominal(sheet: Worksheet) -> None:
     if stresses:
         stress = reduce(add, stresses)
         check = curve.nearly_elastic.renamed({sigma_m.name: stress})
-        sheet.check(check if sheet.inputs.has("material.curve") else replace(check, kind="advice"))
+        has_a_curve = sheet.inputs.has("material.curve")
+        if has_a_curve:
+            sheet.setting("material.curve")
+        sheet.check(check if has_a_curve else replace(check, kind="advice"))
     if len(stresses) == 1:
         sheet.check(replace(curve.stress_below_yield, comparison=stresses[0] < sigma_Y))
     elif stresses:
