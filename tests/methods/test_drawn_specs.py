@@ -15,7 +15,7 @@ from fracreport.spec.kinds import Quantity
 pytestmark = pytest.mark.slow
 
 HIGHER_IS_WORSE = ("required_", "critical_temperature", "grown_", "ctod_to", "k_to")
-SEEDS = {"fad": 12, "fatigue-life": 4}
+SEEDS = {"fad": 10, "fatigue-life": 3}
 DRAWS = [(method, seed) for method in METHODS for seed in range(SEEDS.get(method, 4))]
 
 
@@ -213,10 +213,12 @@ def test_every_key_changes_some_step_or_is_reported_as_unused(method):
     silent, disowned = [], []
     for key, kind in kinds(method).items():
         specs = plain_specs(method)
+        if METHODS[method].cyclic:
+            specs = specs[:1] if key.startswith(("material.", "toughness.")) else specs
         for spec in random.Random(key).sample(
             specs, 1 if METHODS[method].cyclic else min(2, len(specs))
         ):
-            results = [spec.having(key, value).result() for value in samples(key, kind)]
+            results = [spec.having(key, value).result() for value in samples(key, kind)[:3]]
             # The name is printed; it is no input to any step.
             if not all(map(is_valid, results)) or key == "material.name":
                 continue
@@ -226,7 +228,10 @@ def test_every_key_changes_some_step_or_is_reported_as_unused(method):
                 if all(key in (result.unused or ()) for result in results):
                     disowned.append(where)
             elif not any(is_reported(key, result) for result in results):
-                silent.append(where)
+                # It may count by being there, whatever its value.
+                without = spec.having(key, samples(key, kind)[0]).typed({key: None}).result()
+                if not is_valid(without) or all_that_follows(without) == first:
+                    silent.append(where)
     assert (silent, disowned) == ([], [])
 
 

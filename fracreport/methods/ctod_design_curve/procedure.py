@@ -17,6 +17,7 @@ from ...components.weld import signs, toe
 from ...constraint import formulas as iso
 from ...constraint.correction import Constraint, work_constraint
 from ...materials.toughness_sources import toughness_on
+from ...materials.transition.steps import InTransition
 from ...record.labels import words_of
 from ...trace import Symbol, Variation
 from ...worksheet.assumptions import Assumption, Reversal
@@ -77,7 +78,8 @@ class DesignCurve(Working):
         yield from self.constraint.reversals() if self.constraint else ()
         if not self.options.welded and signs.is_known(self.sheet):
             yield AS_WELDED
-        if self.sheet.defaulted("ferritic"):
+        # A toughness from Charpy energy or a Master Curve has already said that it is ferritic.
+        if self.sheet.defaulted("ferritic") and not isinstance(self.toughness, InTransition):
             words = "By the curve for other metals"
             keys: dict[str, str | bool] = {"ferritic": False, "curve": "finite-width"}
             yield Reversal(FERRITIC_WELD, words, keys=keys, may_help=True)
