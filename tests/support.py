@@ -1,13 +1,18 @@
 """What several test modules need: specs built from a base, the command, and a PDF's text."""
 
 import ast
+import atexit
 import copy
 import io
 import json
 import math
+import os
 import subprocess
 import sys
+import tempfile
+from functools import cache
 from pathlib import Path
+from unittest import mock
 
 import pytest
 from pypdf import PdfReader
@@ -15,6 +20,7 @@ from ruamel.yaml import YAML
 
 import fracreport
 from fracreport.calculation import load_files
+from fracreport.calculation.assess import assess_for_terminal
 
 ROOT = Path(__file__).parent.parent
 SPECS = ROOT / "specs"
@@ -22,6 +28,7 @@ FIXTURES = ROOT / "tests" / "fixtures"
 CASES = ROOT / "tests" / "cases" / "assessments"
 FILES = ROOT / "tests" / "cases" / "files"
 EXAMPLES = sorted(SPECS.glob("*.yaml"))
+_ENVIRONMENT = dict(os.environ)
 
 # The plate of ISO 27306 D.3.1.
 PLATE = {
@@ -106,6 +113,16 @@ def result_of(files=None, **changes):
     return result
 
 
+def plain_results(files=None, **changes):
+    """Quickly, for a test of many numbers: with no assumption reversed, and no plots."""
+    spec = load_text(spec_text(**changes), files)
+    with (
+        mock.patch("fracreport.calculation.reversing.open_reversals", return_value=[]),
+        mock.patch("fracreport.calculation.doubts.open_reversals", return_value=[]),
+    ):
+        return assess_for_terminal(spec, cases=()).results
+
+
 def values(result):
     """The record's values, and those of all steps, by name."""
     return {step.name: step.value for step in result.steps or ()} | {
@@ -171,12 +188,38 @@ def assert_trace_holds(record):
 
 
 def command(*arguments, cwd=None, env=None):
-    line = [sys.executable, "-m", "fracreport", *map(str, arguments)]
-    done = subprocess.run(
-        line, capture_output=True, encoding="utf-8", cwd=cwd, env=env, check=False
-    )
+    """In a fresh Python if the environment is another, since that bears on what is imported."""
+    arguments = list(map(str, arguments))
+    changed = {name for name, _ in (env or os.environ).items() ^ _ENVIRONMENT.items()}
+    if changed <= {"FRACREPORT_KEY_PASSPHRASE", "PYTEST_CURRENT_TEST"}:
+        done = _in_a_fork(arguments, cwd or Path.cwd(), env or os.environ)
+    else:
+        line = [sys.executable, "-m", "fracreport", *arguments]
+        done = subprocess.run(
+            line, capture_output=True, encoding="utf-8", cwd=cwd, env=env, check=False
+        )
     assert "Traceback" not in done.stderr, done.stderr
     return done
+
+
+@cache
+def _command_server():
+    line = [sys.executable, Path(__file__).with_name("command_server.py")]
+    pipes = dict.fromkeys(("stdin", "stdout"), subprocess.PIPE)
+    server = subprocess.Popen(line, text=True, env=_ENVIRONMENT, **pipes)
+    atexit.register(server.communicate)
+    return server
+
+
+def _in_a_fork(arguments, cwd, env):
+    server = _command_server()
+    with tempfile.TemporaryDirectory() as folder:
+        streams = {name: f"{folder}/{name}" for name in ("stdout", "stderr")}
+        request = {"arguments": arguments, "cwd": str(cwd), "env": dict(env), **streams}
+        print(json.dumps(request), file=server.stdin, flush=True)
+        status = int(server.stdout.readline())
+        texts = (Path(path).read_text(encoding="utf-8") for path in streams.values())
+        return subprocess.CompletedProcess(arguments, status, *texts)
 
 
 def pdf_reader(data):

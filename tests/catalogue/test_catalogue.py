@@ -7,6 +7,7 @@ from listed_forms import forms_of, is_among
 from support import EXAMPLES, ROOT, command
 
 import fracreport
+from fracreport.calculation.assess import assess_for_terminal
 from fracreport.catalogue.subjects import subjects
 from fracreport.catalogue.text import NO_CHECK, as_markdown, listing
 from fracreport.components.weld.metal import joint_tensile, parent_tensile, weld_tensile
@@ -106,7 +107,7 @@ def test_every_step_of_an_example_is_in_the_catalogue(path, monkeypatch):
         work(sheet, *rules, **options)
 
     monkeypatch.setattr(Sheet, "work", noting)
-    fracreport.assess(fracreport.load(path))
+    assess_for_terminal(fracreport.load(path), cases=())
     assert worked
     assert {f"{one.symbol.name} ({one.source})" for one in worked if not is_listed(one)} == set()
 

@@ -4,7 +4,7 @@ import zlib
 
 import numpy as np
 import pytest
-from support import CONTINUOUS, PLATE_FLAWS, record_of
+from support import CONTINUOUS, PLATE_FLAWS, plain_results
 
 SAMPLES = 60  # too many to be traced one by one, which is slow
 POWER_LAW = CONTINUOUS | {"curve": {"ramberg_osgood": {"alpha": 1, "n": 10}}}
@@ -81,7 +81,7 @@ def margins(samples, kind, changes):
     lines = [",".join(f"{key} [{UNITS.get(key, 'mm')}]" for key in keys)]
     lines += [",".join(f"{cell:.9f}" for cell in row) for row in rows]
     component = changes.get("component", {}) | {"type": kind}
-    record = record_of(
+    results = plain_results(
         {"c.csv": "\n".join(lines)},
         **changes | {"component": component, "cases": {"file": "c.csv"}},
     )
@@ -92,7 +92,7 @@ def margins(samples, kind, changes):
             return np.nan
         return value.value if value else 0
 
-    return np.reshape([margin(result) for result in record.results], (len(samples), -1))
+    return np.reshape([margin(result) for result in results], (len(samples), -1))
 
 
 def worse(sample):

@@ -54,7 +54,7 @@ def test_the_first_page_has_both_values_and_the_basis_and_can_be_signed(record):
     assert "What the answers rest on" in first
     assert "the critical depth is 4.8" in first
     assert "mm on cautious assumptions) may stay" in first
-    assert "included in as-welded (as welded), but not in forgot-residual" in first
+    assert "Basis. Residual stress from welding is included in" in first
     assert check_contents(pdf, None).faults == []
 
 

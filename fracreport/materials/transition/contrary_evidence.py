@@ -35,9 +35,12 @@ no_low_result = Check(
     "broke so early.",
 )
 
+chance_with_the_margin = Formula(
+    P_low.variant("K", "with the margin on T_0"), _chance(T_low - mc.T0 - mc.T_K), source=OWN_RULE
+)
 through_the_lowest = Formula(
     mc.probability.variant("low", "on the curve through the least likely result"),
-    minimum(mc.probability, _chance(T_low - mc.T0 - mc.T_K)),
+    minimum(mc.probability, chance_with_the_margin.symbol),
     source=OWN_RULE,
 )
 LOW_RESULT = Assumption(
@@ -50,7 +53,7 @@ BY_THE_LOWEST = Reversal(
     "On the curve that passes through its {}",
     (K_low,),
     values={mc.probability: through_the_lowest.symbol},
-    working=(through_the_lowest,),
+    working=(chance_with_the_margin, through_the_lowest),
     only_if=_OUTLYING,
 )
 
