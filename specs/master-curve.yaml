@@ -25,6 +25,7 @@ component:
   thickness: 60 mm
   crack_length: 90 mm
   crack_depth: 15 mm
+  ends: restrained
 
 load:
   membrane_stress: 270 MPa

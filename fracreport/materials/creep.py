@@ -2,8 +2,6 @@
 
 from __future__ import annotations
 
-import numpy as np
-
 from ..trace import OWN_RULE, Check
 from ..worksheet.sheet import INPUT_KEYS, Worksheet
 from ..worksheet.symbols import T, T_test
@@ -22,7 +20,7 @@ below_creep = Check(
 
 def check_for_creep(sheet: Worksheet) -> None:
     """With no service temperature, that is taken to be no colder than the toughness tests."""
-    if sheet.given(T):
-        sheet.check(below_creep)
-    elif not np.isnan(sheet.inputs.numbers(INPUT_KEYS[T_test])).any():
-        sheet.check(below_creep.renamed({T.name: T_test}))
+    known = T if sheet.inputs.has(INPUT_KEYS[T]) else T_test
+    # An ordinary temperature on which nothing else rests gives a checker no step to tick.
+    if (sheet.inputs.numbers(INPUT_KEYS[known]) > CREEP_STARTS).any() or known in sheet:
+        sheet.check(below_creep if known == T else below_creep.renamed({T.name: T_test}))

@@ -137,14 +137,14 @@ class Summary:
 
     @cached_property
     def cautious_answers(self) -> list[tuple[str, str]]:
-        """In words: of the governing case, and of the pass that is the worst when cautious."""
+        """In words: of the pass that is the worst when cautious, and of the governing case."""
         texts = {r.case: r.cautious.text for r in self.results if r.cautious and r.cautious.text}
         passes = (
             self.by_case[case] for case in texts if self.by_case[case].verdict == "acceptable"
         )
         key = self.assessment.margin.key
         worst_pass = heapq.nsmallest(1, passes, key=lambda one: cautious_reserve(one, key))
-        cases = dict.fromkeys(result.case for result in (self.governing, *worst_pass))
+        cases = dict.fromkeys(result.case for result in (*worst_pass, self.governing))
         several = len(self.results) > 1
         return [(texts[case], case if several else "") for case in cases if case in texts]
 

@@ -26,17 +26,12 @@ BY_CASE = {
     "E11": "bending-residual-waived",
     "E30": "fatigue-ends-doubt-lost",
     "E31": "secondary-silences-residual",
-    "E32": "relaxation-rewards-worse-input",
     "E33": "tank-ligament",
     "E34": "seam-unequal-walls",
     "E35": "negative-bending-peak",
     "E36": "normalising-load-moves-collapse",
     "E37": "t27j-overrides-tests",
     "E38": "milne-slow-hardening",
-    "E39": "creep-range",
-    "E40": "strain-ignored",
-    "E41": "j-r-read-as-tests",
-    "E42": "worst-is-first-row",
     "E43": "interval-rests-on-threshold",
     "E43 E44": "peak-below-the-cycles",
 }
@@ -61,6 +56,13 @@ BY_CHANGE = {
         "component": DEEP | {"crack_depth": "19 mm"},
         "load": {"membrane_stress": "0 MPa", "bending_stress": "99 MPa"},
     },
+    "E32": {
+        "component": SURFACE_FLAW,
+        "load": {"bending_stress": "-150 MPa"},
+        "residual_stress": "as-welded-relaxed",
+    },
+    "E39": {"material": {"temperature": "520 °C"}},
+    "E40": {"load": {"strain": "1.5 %"}},
 }
 FLAW_TABLE = {"component": SURFACE_FLAW, "cases": {"file": "t.csv"}}
 BY_FILE = [
@@ -90,6 +92,16 @@ BY_FILE = [
         "E29",
         "Joint,crack_depth [mm]\nA,1\nA,2",
         FLAW_TABLE | {"cases": {"file": "t.csv", "columns": {"name": "Joint"}}},
+    ),
+    (
+        "E41",
+        "da [mm],J [kN/m]\n0.1,90\n0.3,200\n0.6,310\n1.0,420\n1.5,500",
+        {"toughness": {"ctod": None, "mean_ctod": None, "j": {"file": "t.csv"}}},
+    ),
+    (
+        "E42",
+        "crack_depth [mm]\n5\n9",
+        FLAW_TABLE | {"toughness": {"ctod": "0.005 mm"}, "load": {"secondary_stress": "500 MPa"}},
     ),
 ]
 WEIBULL = {"E17", "E18"}

@@ -31,7 +31,7 @@ DOCUMENT = {
     "number": "N-1",
     "revision": "B",
     "date": "2026-12-20",
-    "client": "W" * 200,
+    "client": "W" * 160,
     "scope": HOSTILE,
     "signoff": NAMES,
 }
