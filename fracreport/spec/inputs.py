@@ -75,8 +75,9 @@ class Inputs:
         self._rivals = _rivals(adding=adding)
         for layer in layers:
             self._lay(layer)
-        if not adding and all(map(self.has, _ONE_LOAD)):
-            given = tuple(key for key in self._entries if key in _ONE_LOAD)
+        given = tuple(key for key in self._entries if key in _ONE_LOAD)
+        # A block that is faulty has every key, and gives none.
+        if not adding and all(map(self.has, _ONE_LOAD)) and given:
             names = " and ".join(key.partition(".")[2] for key in given)
             self.refuse(given[::-1], f"{names} cannot be given together.", "Keep one of them.")
         for key in [key for key, column in self._columns.items() if column.of_wall]:

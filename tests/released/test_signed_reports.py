@@ -58,6 +58,9 @@ def test_a_folder_of_signed_reports_of_every_method(release, issued):
     if release.version == "0.1.0":
         expected[CORRECTED] = "corrected", ["E1"], [], True
         expected["corner-deep"] = "pass-lost", ["E1"], [], True
+    if release.version == "0.2.0":
+        # One of its assessments tells of a weld, which the others did not doubt.
+        expected["j-design-curve"] = "corrected", ["E31"], [], True
     assert (found, status) == (expected, int(release.version == "0.1.0"))
     records = (json.loads(path.read_bytes()) for path in (issued / "drafts").glob("*.json"))
     methods = {one["method"] for record in records for one in record["assessments"]}
@@ -72,8 +75,8 @@ def test_the_three_answers_in_words(release, issued):
     done = command("verify", *files, "--trust", "one.pem", cwd=issued)
     table = [" ".join(line.split()) for line in done.stdout.splitlines()[-3:]]
     assert [row.partition(" not signed off")[0] for row in table] == [
-        "signed/corner-deep.pdf A PASS NO LONGER HOLDS E1",
-        f"signed/{CORRECTED}.pdf EX-007 verified; numbers corrected E1",
+        "signed/corner-deep.pdf A PASS NO LONGER HOLDS E1 new doubts or warnings,",
+        f"signed/{CORRECTED}.pdf EX-007 verified; numbers corrected E1 new doubts or warnings,",
         "signed/centre-crack.pdf EX-001 verified",
     ]
     assert (

@@ -137,3 +137,9 @@ def test_a_table_too_large_for_one_block_gives_each_row_its_own_result():
         assert values(one).items() <= values(other).items()
     assert json.loads(large.to_json()) == large.to_dict()
     assert fracreport.Record.from_json(large.to_json()).digest == large.digest
+
+
+def test_a_force_and_a_stress_in_one_row_are_refused_as_is_a_load_that_is_no_block():
+    assert ", load: " in refusal(load="300 MPa")
+    files = {"t.csv": "membrane_stress [MPa],force [kN]\n100,500\n"}
+    assert "cannot be given together" in refusal(files, cases={"file": "t.csv"})
