@@ -119,7 +119,7 @@ def test_its_review_files_keep_their_ticks(release, issued):
         review = Review.parse(json.dumps({"fracreport_review": 1, "marks": marks}).encode(), name)
         record = fracreport.assess(fracreport.load(release.data / "specs" / f"{name}.yaml"))
         checked = CheckRecord(ReportView(record, None), review)
-        assert sum(one.ticked for one in checked.progress) == len(marks) > 20
+        assert checked.ticked == checked.total > 20
 
 
 def test_its_specs_run(release):
@@ -129,9 +129,9 @@ def test_its_specs_run(release):
 
 def test_templates_copied_from_it_still_serve_and_hide_no_doubt(release, issued):
     own = shutil.copytree(release.data / "templates", issued / "own")
-    page = own / "first_page.html"
+    page, outcomes = own / "first_page.html", '<table class="outcomes"'
     page.write_text(
-        page.read_text("utf-8").replace("<table", "<p>Our firm's motto</p><table", 1), "utf-8"
+        page.read_text("utf-8").replace(outcomes, f"<p>Our firm's motto</p>{outcomes}"), "utf-8"
     )
     spec = CASES / "long-surface-flaw.yaml"
     assert command("report", spec, "--templates", own, "-o", issued / "today").returncode == 0
