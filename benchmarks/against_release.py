@@ -12,7 +12,7 @@ from pathlib import Path
 
 from speed import judged, measure, prepare
 
-ROUNDS = 3
+ROUNDS = 5
 WORK = (
     ("`calc` of 100 000 flaws with critical sizes", "calc flaws-100000.yaml", 1.3),
     ("The same, with `--json`", "calc flaws-100000.yaml --json", None),

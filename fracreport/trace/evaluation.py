@@ -27,6 +27,8 @@ _WHOLE_POWERS = frozenset(range(2, 33))
 def _power(base: Array, exponent: Array) -> Array:
     if exponent.size == 1 and exponent.item() in _WHOLE_POWERS:
         return _by_squaring(base, int(exponent.item()))
+    if exponent.size == 1 and exponent.item() == -0.5:
+        return 1 / np.sqrt(base)
     # IEEE arithmetic gives 1 for NaN**0 and for 1**NaN.
     if exponent.size == 1 and abs(exponent.item()) > 0:
         return np.power(base, exponent.item())

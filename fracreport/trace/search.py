@@ -101,10 +101,12 @@ class _Brackets:
         self.width[rows] = np.where(found, offsets[each, first], self.width[rows]) - moved
         self.beyond[rows[found]] = states[found, first[found]]
         if count == 1:
-            self.points[:, rows] = self.points[1, rows], grid[:, 0]
-            before, latest = self.ratios
-            before[:, rows] = latest[:, rows]
-            latest[:, rows] = ratios_of(self.sides, trial.values, rows.size)
+            before, latest = self.points
+            before[rows], latest[rows] = latest[rows], grid[:, 0]
+            ratios = ratios_of(self.sides, trial.values, rows.size)
+            # A side at a time, which is much the quickest way to index them.
+            for before, latest, new in zip(*self.ratios, ratios, strict=True):
+                before[rows], latest[rows] = latest[rows], new
 
     def stride(self) -> None:
         rows, left = np.flatnonzero(self.start != State.INVALID), _STRIDES
@@ -120,15 +122,18 @@ class _Brackets:
     def interpolate(self) -> None:
         """The secant only proposes points: the verdict at each moves the bracket."""
         changing = ((self.ratios[0] > 1) != (self.ratios[1] > 1)).any(axis=1)
-        self.sides, self.ratios = list(compress(self.sides, changing)), self.ratios[:, changing]
+        self.sides, self.ratios = (
+            list(compress(self.sides, changing)),
+            self.ratios.compress(changing, axis=1),
+        )
         for _ in range(_INTERPOLATIONS):
             rows = self.still_open()
             if rows.size < _TRIALS_AT_ONCE // 8:
                 return
-            x0, x1 = self.points[:, rows]
+            x0, x1 = self.points.take(rows, axis=1)
             near, direction, width = self.near[rows], self.direction[rows], self.width[rows]
             with np.errstate(all="ignore"):
-                y0, y1 = np.log(self.ratios[:, :, rows])
+                y0, y1 = np.log(self.ratios.take(rows, axis=2))
                 guesses = direction * (x1 - y1 * (x1 - x0) / (y1 - y0) - near)
             within = (guesses > -1) & (guesses < width + 1)
             first = guesses.min(axis=0, where=within, initial=np.inf)
