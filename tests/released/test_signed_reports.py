@@ -35,6 +35,8 @@ def issued(release):
     """Drafts and records in `drafts`, and in `signed` the reports with their first signature."""
     specs = [release.data / "specs" / f"{name}.yaml" for name in (*EXAMPLES, CORRECTED)]
     specs.append(CASES / "corner-deep.yaml")
+    if release.version != "0.1.0":
+        specs.append(release.data / "specs" / "fatigue-pipe.yaml")
     release.run("report", *specs, "-o", "drafts", "--jobs", 1)
     for name in ("one", "two"):
         release.run("trial-key", f"Test signer {name}", "-o", f"{name}.p12")
@@ -61,6 +63,7 @@ def test_a_folder_of_signed_reports_of_every_method(release, issued):
     if release.version == "0.2.0":
         # One of its assessments tells of a weld, which the others did not doubt.
         expected["j-design-curve"] = "corrected", ["E31"], [], True
+        expected["fatigue-pipe"] = "corrected", ["E43"], [], True
     assert (found, status) == (expected, int(release.version == "0.1.0"))
     records = (json.loads(path.read_bytes()) for path in (issued / "drafts").glob("*.json"))
     methods = {one["method"] for record in records for one in record["assessments"]}
@@ -119,7 +122,9 @@ def test_its_review_files_keep_their_ticks(release, issued):
         review = Review.parse(json.dumps({"fracreport_review": 1, "marks": marks}).encode(), name)
         record = fracreport.assess(fracreport.load(release.data / "specs" / f"{name}.yaml"))
         checked = CheckRecord(ReportView(record, None), review)
-        assert checked.ticked == checked.total > 20
+        # Like steps share a number, and from 0.2.0 a tick too.
+        ticked = sum(one.ticked for one in checked.progress)
+        assert (ticked if release.version == "0.1.0" else checked.ticked) == len(marks) > 20
 
 
 def test_its_specs_run(release):
