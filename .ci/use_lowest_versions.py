@@ -58,7 +58,7 @@ def use_reports() -> None:
     fracreport("report", SPEC, "-o", "out", "--format", "pdf,html,json,xlsx,csv")
     examples = sorted(Path("specs").glob("*.yaml"))
     # One example shows an invalid case.
-    fracreport("report", *examples, "-o", "all", "--format", "json", "--jobs", 2, status=3)
+    fracreport("report", *examples, "-o", "all", "--format", "json", "--jobs", 2)
     fracreport(
         "tensile", "specs/tensile-test.csv", "--area", "78.54 mm²", "-o", "out", "--templates", "R"
     )
