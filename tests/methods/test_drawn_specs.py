@@ -197,6 +197,10 @@ def test_a_reversal_gives_the_numbers_of_typing_its_key(method):
 # No key is dropped in silence
 
 
+# They say what the given properties are of, and need be no input to any step.
+ON_THE_FIRST_PAGE = ("material.name", "material.temperature")
+
+
 def all_that_follows(result):
     steps = [(step.name, step.value) for step in result.steps or () if not step.origin]
     checks = [(one.id, one.statement and one.statement.sides) for one in result.checks or ()]
@@ -219,8 +223,7 @@ def test_every_key_changes_some_step_or_is_reported_as_unused(method):
             specs, 1 if METHODS[method].cyclic else min(2, len(specs))
         ):
             results = [spec.having(key, value).result() for value in samples(key, kind)[:3]]
-            # The name is printed; it is no input to any step.
-            if not all(map(is_valid, results)) or key == "material.name":
+            if not all(map(is_valid, results)) or key in ON_THE_FIRST_PAGE:
                 continue
             first, *others = map(all_that_follows, results)
             where = f"{key} with {spec.keys['component.type']}"
