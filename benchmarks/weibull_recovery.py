@@ -14,7 +14,7 @@ from pathlib import Path
 import numpy as np
 
 from fracreport.spec.files import Files
-from fracreport.spec.result_files import Results
+from fracreport.spec.toughness.results import Results
 from fracreport.trace import Array
 from fracreport.weibull.fe.plane_mesh import Resolution
 from fracreport.weibull.fe.running import default_cache, fields_of

@@ -14,7 +14,7 @@ from ..methods import METHODS
 from ..record import FORMAT_VERSION, Assessment, Column, Confirmation, Record, Reference, Result
 from ..record.numbering import numbered
 from ..record.ranking import cautious_reserve, reserve
-from ..spec.in_memory import is_frame
+from ..spec.document.in_memory import is_frame
 from ..spec.kinds import nearest
 from ..spec.model import Spec
 from ..trace import Case, Publication, State

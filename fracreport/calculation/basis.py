@@ -9,7 +9,7 @@ from ..components.stresses import SCF_KEY
 from ..components.weld.signs import of_one_flaw
 from ..methods import METHODS
 from ..record.labels import label_of
-from ..spec.cycle_files import CYCLIC_KEYS
+from ..spec.loads.cycles import CYCLIC_KEYS
 from ..spec.model import AssessmentSpec, Spec
 from ..worksheet.symbols import sigma_s
 from .procedure import Run

@@ -9,14 +9,14 @@ from typing import Any
 
 from ..catalogue.vocabulary import VOCABULARY
 from ..errors import BadValueError, Place, SpecError
-from ..spec.files import Files
-from ..spec.in_memory import (
+from ..spec.document.in_memory import (
     CASES_NAME,
     SPEC_NAME,
     is_frame,
     mapping_as_yaml,
     with_a_frame,
 )
+from ..spec.files import Files
 from ..spec.kinds import Schema
 from ..spec.limits import SPEC_BYTES
 from ..spec.model import Spec

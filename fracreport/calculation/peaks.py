@@ -11,8 +11,8 @@ from ..components.stresses import PEAK_HOLDS_THE_RANGE
 from ..components.weld.signs import of_one_flaw
 from ..methods import METHODS
 from ..methods.base import Working
-from ..spec.cycle_files import Spectrum
 from ..spec.inputs import Inputs
+from ..spec.loads.cycles import Spectrum
 from ..trace import Array
 from ..trace.evaluation import as_array
 from ..worksheet.assumptions import Reversal

@@ -16,7 +16,7 @@ from ..record import VERDICTS, Plot, Result, Sketch
 from ..record.columns import RowValues, ValueColumn, ValueTable
 from ..record.labels import label_of, words_of
 from ..record.units import in_words
-from ..spec.beta_files import computed_ratios
+from ..spec.constraint.computed_beta import computed_ratios
 from ..spec.inputs import Inputs
 from ..trace import Case, Publication, State, Symbol, in_full
 from ..trace.judgement import judge, judge_all

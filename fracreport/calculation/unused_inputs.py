@@ -7,9 +7,9 @@ from collections.abc import Iterator
 from ..components.base import TYPE_KEY
 from ..methods import METHODS
 from ..spec.blocks import LOAD
-from ..spec.cycle_files import CYCLIC_KEYS
 from ..spec.inputs import Inputs
 from ..spec.kinds import Quantity
+from ..spec.loads.cycles import CYCLIC_KEYS
 from ..trace import OWN_RULE, Check, Symbol, equal
 from ..worksheet.sheet import Worksheet
 

@@ -62,7 +62,7 @@ def init(
 def _block_for(
     table: Path, path: Path | None, options: dict[str, str], purpose: str | None
 ) -> None:
-    from ..spec.survey import PURPOSES, survey
+    from ..spec.survey.first_look import PURPOSES, survey
 
     if purpose is not None and purpose not in PURPOSES:
         raise FracreportError(f"--as takes one of: {', '.join(PURPOSES)}.")

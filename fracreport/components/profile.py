@@ -8,7 +8,7 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from ..record import Plot
-from ..spec.profile_files import Profile
+from ..spec.loads.profiles import Profile
 from ..trace import (
     OWN_RULE,
     STATICS,

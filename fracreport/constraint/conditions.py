@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from ..spec.beta_files import beta_is_own
+from ..spec.constraint.computed_beta import beta_is_own
 from ..trace import OWN_RULE, Formula
 from ..worksheet import verifications as by
 from ..worksheet.symbols import B, a_0, delta_cr, sigma_s

@@ -15,7 +15,7 @@ from ..components.stresses import SCF_KEY
 from ..components.weld.metal import is_welded
 from ..materials.measured_toughness import Measured
 from ..materials.toughness_steps import Toughness
-from ..spec.beta_files import BETA_KEY
+from ..spec.constraint.computed_beta import BETA_KEY
 from ..spec.inputs import RefusedError
 from ..trace import Symbol
 from ..worksheet.assumptions import Assumption, Reversal

@@ -7,8 +7,8 @@ from itertools import product
 
 import numpy as np
 
+from ..spec.constraint.nomographs import ChartPoint, Nomograph
 from ..spec.inputs import RefusedError
-from ..spec.nomograph_files import ChartPoint, Nomograph
 from ..trace import (
     OWN_RULE,
     Array,

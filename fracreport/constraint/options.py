@@ -4,10 +4,10 @@ from __future__ import annotations
 
 from dataclasses import replace
 
-from ..spec import beta_files
-from ..spec.beta_files import OrFile
+from ..spec.constraint import computed_beta
+from ..spec.constraint.computed_beta import OrFile
+from ..spec.constraint.nomographs import NOMOGRAPH
 from ..spec.kinds import ByShape, Choice, MappingOf, Quantity, Section
-from ..spec.nomograph_files import NOMOGRAPH
 from ..spec.units import PLAIN
 
 _M = Quantity(PLAIN, 1, 200, about="The Weibull shape parameter.")
@@ -26,7 +26,7 @@ CONSTRAINT = Section(
         "level": Choice((1, 2, 3), {"i": 1, "ii": 2, "iii": 3}),
         "m": _M,
         "beta0": _ratio("β0 as read from Figures 7 to 10 of ISO 27306"),
-        "beta": OrFile(_OWN_BETA, beta_files.READ, about=_OWN_BETA.about),
+        "beta": OrFile(_OWN_BETA, computed_beta.READ, about=_OWN_BETA.about),
         "nomograph": NOMOGRAPH,
     },
     exclusive=(("beta0", "beta", "nomograph"),),
@@ -34,5 +34,5 @@ CONSTRAINT = Section(
 )
 
 CONSTRAINT_BEFORE_ANALYSIS = replace(
-    CONSTRAINT, keys={**CONSTRAINT.keys, "beta": OrFile(_OWN_BETA, beta_files.NAMED)}
+    CONSTRAINT, keys={**CONSTRAINT.keys, "beta": OrFile(_OWN_BETA, computed_beta.NAMED)}
 )

@@ -8,7 +8,7 @@ from dataclasses import replace
 import numpy as np
 
 from ..materials.toughness_bounds import thickness_threshold
-from ..spec.beta_files import BETA_KEY
+from ..spec.constraint.computed_beta import BETA_KEY
 from ..spec.kinds import Entry
 from ..trace import Array, Lookup, Symbol, Table, in_full, listed_lookup
 from ..worksheet.publications import ISO_27306

@@ -7,7 +7,7 @@ from dataclasses import dataclass
 
 from ..components.plate.component import Plate
 from ..materials.measured_toughness import Measured
-from ..spec.beta_files import BETA_KEY, ComputedRatios, computed_ratios
+from ..spec.constraint.computed_beta import BETA_KEY, ComputedRatios, computed_ratios
 from ..spec.inputs import Inputs
 from ..trace import significant
 from ..worksheet.sheet import Worksheet

@@ -13,7 +13,7 @@ from ..errors import quoted
 from ..materials import stress_strain
 from ..materials.strain_steps import CURVE, work_luders_strain
 from ..record.beta import Shape, Steel, Subject
-from ..spec.beta_files import ComputedRatios
+from ..spec.constraint.computed_beta import ComputedRatios
 from ..spec.inputs import Inputs, RefusedError
 from ..tensile import TensileTest
 from ..tensile.properties import Swift

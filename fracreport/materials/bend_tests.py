@@ -8,7 +8,7 @@ from functools import partial
 import numpy as np
 
 from ..components.specimen import bend_specimen as bend
-from ..spec.result_files import BendTests
+from ..spec.toughness.results import BendTests
 from ..trace import (
     DEFINITION,
     Array,

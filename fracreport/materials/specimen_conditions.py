@@ -8,8 +8,8 @@ from dataclasses import replace
 import numpy as np
 
 from ..errors import quoted
-from ..spec.specimen_columns import Specimens
 from ..spec.tables import SAME_TEMPERATURE
+from ..spec.toughness.specimens import Specimens
 from ..worksheet.sheet import INPUT_KEYS, Worksheet
 from ..worksheet.symbols import B, T, T_test
 from . import toughness

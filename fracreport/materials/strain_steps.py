@@ -7,7 +7,7 @@ from dataclasses import replace
 
 import numpy as np
 
-from ..spec.curve_files import CurveFile
+from ..spec.curves.reading import CurveFile
 from ..trace import (
     OWN_RULE,
     Check,

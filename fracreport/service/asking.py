@@ -16,9 +16,9 @@ from ..components.types import TYPES
 from ..methods import METHODS
 from ..record.labels import CHOICES
 from ..spec.blocks import BLOCKS, PRIMARY_LOADS, TOUGHNESS
-from ..spec.cycle_files import CYCLIC_KEYS
 from ..spec.files import Files
 from ..spec.inputs import Inputs, RefusedError
+from ..spec.loads.cycles import CYCLIC_KEYS
 from ..spec.reader import read_spec
 from ..worksheet.sheet import INPUT_KEYS, Worksheet
 

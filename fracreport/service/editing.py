@@ -18,8 +18,8 @@ from ruamel.yaml import YAML
 
 from ..errors import BadValueError, Place, SpecError
 from ..spec import limits
-from ..spec.decoding import decode
-from ..spec.yaml_tree import Items, Node, Scalar, parse_yaml
+from ..spec.document.decoding import decode
+from ..spec.document.yaml_tree import Items, Node, Scalar, parse_yaml
 
 Tree: TypeAlias = "str | list[Tree] | dict[str, Tree] | None"
 

@@ -16,8 +16,8 @@ from ..methods import METHODS
 from ..record import Sketch
 from ..report import sketches
 from ..spec.blocks import COMPONENT
-from ..spec.case_keys import CELL_KEYS, short
-from ..spec.survey import survey
+from ..spec.listings.keys import CELL_KEYS, short
+from ..spec.survey.first_look import survey
 from .asking import form_fields
 from .editing import read_tree, write_tree
 from .jobs import Submission

@@ -8,9 +8,8 @@ from dataclasses import replace
 from ..errors import BadValueError, Place, quoted
 from ..record import ROLES
 from . import limits, units
-from .charpy_files import CHARPY
-from .curve_files import CURVE_FILE_KEYS, read_curve
-from .cycle_files import HISTORY, RANGES, SPECTRUM
+from .curves.reading import CURVE_FILE_KEYS, read_curve
+from .document.passages import CONCLUSIONS, SECTIONS
 from .kinds import (
     ByShape,
     Choice,
@@ -26,11 +25,12 @@ from .kinds import (
     Then,
     flag,
 )
-from .master_curve_files import MASTER_CURVE
-from .passages import CONCLUSIONS, SECTIONS
-from .profile_files import PROFILE
-from .result_files import results_of
-from .specimen_columns import TEMPERATURE
+from .loads.cycles import HISTORY, RANGES, SPECTRUM
+from .loads.profiles import PROFILE
+from .toughness.charpy import CHARPY
+from .toughness.master_curve import MASTER_CURVE
+from .toughness.results import results_of
+from .toughness.specimens import TEMPERATURE
 
 PRIMARY_LOADS = ("membrane_stress", "net_stress", "force")
 TOUGHNESS_MEASURES = ("ctod", "k", "j")

@@ -14,9 +14,9 @@ from ..errors import Place, Problem
 from ..trace.evaluation import Array, Mask, Rows, Values, as_array, take
 from ..trace.steps import Origin
 from .blocks import BLOCKS, TOUGHNESS_MEASURES
-from .case_keys import THICKNESS
 from .cases import ABSENT, NUMBER, CaseColumn
 from .kinds import Entries, Entry
+from .listings.keys import THICKNESS
 from .measured import measured_properties, tested_conditions
 from .model import AssessmentSpec, Spec
 

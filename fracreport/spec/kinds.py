@@ -17,11 +17,11 @@ from typing import Any
 from ..errors import BadValueError, Place, Problem, quoted
 from ..trace.steps import Origin
 from . import limits
-from .dates import read_date
+from .document.dates import read_date
+from .document.spelling import IN_A_SPEC, Spelling
+from .document.yaml_tree import Items, Node, Pairs, Scalar
 from .files import Files
-from .spelling import IN_A_SPEC, Spelling
 from .units import PLAIN, Dimension
-from .yaml_tree import Items, Node, Pairs, Scalar
 
 Schema = dict[str, Any]
 

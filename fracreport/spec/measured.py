@@ -3,9 +3,9 @@
 from __future__ import annotations
 
 from ..errors import Place
-from .curve_files import CurveFile
+from .curves.reading import CurveFile
 from .kinds import Entries, Entry
-from .result_files import BendTests, Results
+from .toughness.results import BendTests, Results
 
 _KEYS = ("yield_strength", "tensile_strength", "youngs_modulus", "yielding", "luders_strain")
 

@@ -11,9 +11,9 @@ from ..errors import BadValueError, Place, Problem, SpecError
 from ..record import Document, Revision
 from . import limits
 from .blocks import BLOCKS, DOCUMENT, LONG_TEXT
-from .case_files import cases_kind
 from .cases import Cases, flatten
-from .decoding import decode
+from .document.decoding import decode
+from .document.yaml_tree import Node, Pairs, Scalar, parse_yaml
 from .files import Files
 from .kinds import (
     Choice,
@@ -29,9 +29,9 @@ from .kinds import (
     suggestion,
     value_of,
 )
+from .listings.reading import cases_kind
 from .model import AssessmentSpec, Spec
 from .vocabulary import Vocabulary
-from .yaml_tree import Node, Pairs, Scalar, parse_yaml
 
 FORMAT_VERSION = 1
 BASE_CASE = "base"

@@ -10,7 +10,7 @@ from fractions import Fraction
 from functools import cached_property, lru_cache
 
 from ..errors import BadValueError, quoted
-from .numerals import split_number, tidy
+from .document.numerals import split_number, tidy
 
 _INCH = Fraction("25.4")
 _KGF = Fraction("9.80665")

@@ -15,11 +15,11 @@ from ..materials.tensile_plots import tensile_plots
 from ..record import FORMAT_VERSION, Document, digest_of
 from ..report.csv_text import to_csv
 from ..spec.blocks import CURVE
-from ..spec.curve_files import CurveFile
+from ..spec.curves.reading import CurveFile
+from ..spec.document.spelling import AS_FLAGS
+from ..spec.document.yaml_tree import Options, as_node
 from ..spec.files import Files
 from ..spec.kinds import Reading
-from ..spec.spelling import AS_FLAGS
-from ..spec.yaml_tree import Options, as_node
 from ..trace import significant
 from ..version import __version__
 

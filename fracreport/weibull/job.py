@@ -15,13 +15,13 @@ from ..errors import BadValueError, Place, SpecError
 from ..record import Document
 from ..spec import limits
 from ..spec.blocks import CTOD, PLAIN_DOCUMENT
-from ..spec.decoding import decode
+from ..spec.document.decoding import decode
+from ..spec.document.yaml_tree import Node, Pairs, parse_yaml
 from ..spec.files import Files
 from ..spec.kinds import Choice, Entries, Entry, Quantity, Reading, Section
 from ..spec.reader import document_of, refuse_other_version
-from ..spec.result_files import BendTests, Results, results_of
+from ..spec.toughness.results import BendTests, Results, results_of
 from ..spec.units import PLAIN, STRAIN, STRESS
-from ..spec.yaml_tree import Node, Pairs, parse_yaml
 from ..trace import Origin, in_full
 from .field_files import FIELDS, VOLUME, Fields
 from .linking import History, Model, Sample

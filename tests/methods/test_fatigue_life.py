@@ -18,7 +18,7 @@ from support import (
 )
 
 from fracreport.methods.fatigue_life.laws import LAWS
-from fracreport.spec.cycle_files import counted_as_it_repeats
+from fracreport.spec.loads.cycles import counted_as_it_repeats
 
 SIMPLE = 5.21e-13
 WIDE = {"type": "centre-through", "width": "1e6 mm", "crack_length": "4 mm"}

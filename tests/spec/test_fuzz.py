@@ -11,7 +11,7 @@ from support import SPECS, SURFACE_FLAW, assert_trace_holds, load_text, spec_tex
 import fracreport
 from fracreport.errors import BadValueError
 from fracreport.spec import units
-from fracreport.spec.dates import read_date
+from fracreport.spec.document.dates import read_date
 
 RUNS = int(os.environ.get("FUZZ_RUNS", "40"))
 PIECES = [

@@ -24,7 +24,7 @@ import fracreport
 from fracreport.catalogue.vocabulary import VOCABULARY
 from fracreport.report import document
 from fracreport.signoff.contents import check_contents
-from fracreport.spec.survey import survey
+from fracreport.spec.survey.first_look import survey
 
 SIZES = {"crack_depth": "Depth", "crack_length": "Length"}
 

@@ -3,7 +3,7 @@ import pytest
 
 from fracreport.errors import BadValueError
 from fracreport.spec import units
-from fracreport.spec.dates import read_date
+from fracreport.spec.document.dates import read_date
 
 ORACLE = pint.UnitRegistry()
 WORKING = {

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterator
 from dataclasses import replace
 
-from ...spec.beta_files import beta_is_own
+from ...spec.constraint.computed_beta import beta_is_own
 from ...trace import OWN_RULE, Formula, Symbol, maximum
 from ...worksheet.assumptions import Assumption, Reversal
 from ...worksheet.publications import BS_7910

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from dataclasses import replace
 
-from ...spec.charpy_files import FULL_SIZE
+from ...spec.toughness.charpy import FULL_SIZE
 from ...trace import (
     DEFINITION,
     OWN_RULE,

@@ -9,7 +9,7 @@ import numpy as np
 
 from ...record import Series
 from ...spec.inputs import RefusedError
-from ...spec.master_curve_files import CleavageTests
+from ...spec.toughness.master_curve import CleavageTests
 from ...trace import (
     DEFINITION,
     OWN_RULE,

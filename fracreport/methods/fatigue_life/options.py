@@ -7,8 +7,8 @@ from dataclasses import dataclass
 
 from ...errors import BadValueError, quoted
 from ...spec import units
+from ...spec.document.numerals import split_number
 from ...spec.kinds import ByShape, Choice, Kind, ListOf, Quantity, Schema, Section, Single
-from ...spec.numerals import split_number
 from ...spec.units import Dimension
 from ..fad.options import DIAGRAM_OPTIONS
 from .laws import LAWS

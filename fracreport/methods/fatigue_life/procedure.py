@@ -10,9 +10,9 @@ import numpy as np
 
 from ...components.base import TYPE_KEY, Flaw, Structure
 from ...components.plate.loading import BENDING_KEY, ENDS_KEY
-from ...spec.cycle_files import Spectrum
 from ...spec.inputs import RefusedError
 from ...spec.kinds import Entry
+from ...spec.loads.cycles import Spectrum
 from ...trace import OWN_RULE, Array, Lookup, Scenario, Symbol, Variation
 from ...trace.evaluation import Values
 from ...worksheet.assumptions import Reversal

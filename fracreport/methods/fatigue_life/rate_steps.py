@@ -10,8 +10,8 @@ import numpy as np
 
 from ...components.front import Point
 from ...components.weld.metal import is_welded
-from ...spec.cycle_files import Spectrum
 from ...spec.inputs import RefusedError
+from ...spec.loads.cycles import Spectrum
 from ...trace import (
     DEFINITION,
     OWN_RULE,

@@ -9,7 +9,7 @@ from functools import cached_property
 import numpy as np
 
 from ...record import Increments
-from ...spec.cycle_files import Spectrum
+from ...spec.loads.cycles import Spectrum
 from ...trace import (
     OWN_RULE,
     Array,

@@ -8,7 +8,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from ...components.plate.component import Plate
-from ...spec.gauge_files import SAME_POSITION, Contour, Gauge
+from ...spec.gauges import SAME_POSITION, Contour, Gauge
 from ...trace import (
     DEFINITION,
     Array,

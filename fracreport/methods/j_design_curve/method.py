@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from ...spec.gauge_files import GAUGES
+from ...spec.gauges import GAUGES
 from ...spec.kinds import Choice, Quantity, Section
 from ...spec.units import LENGTH, PLAIN
 from ...worksheet.symbols import J_mat

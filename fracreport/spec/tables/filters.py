@@ -8,8 +8,8 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 
 from ...errors import BadValueError, Problem, quoted
+from ..document.numerals import split_number
 from ..kinds import Entry, ListOf, MappingOf, Text
-from ..numerals import split_number
 from ..units import DIMENSIONS, PLAIN, TEMPERATURE
 from .headings import Heading, plain_name
 from .table import Table

@@ -9,7 +9,7 @@ from itertools import chain
 
 from ...errors import BadValueError, quoted
 from .. import limits
-from ..spelling import Spelling
+from ..document.spelling import Spelling
 from .grids import Cell, Grid, Row, too_many
 from .headings import Heading, is_unit
 

@@ -5,13 +5,13 @@ from __future__ import annotations
 import csv
 import re
 from collections.abc import Callable, Iterator, Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from functools import partial
 
 from ...errors import BadValueError, quoted
 from .. import limits
-from ..decoding import decode
-from ..spelling import Spelling
+from ..document.decoding import decode
+from ..document.spelling import Spelling
 
 # A number from a workbook stays a number; everything else is text without surrounding space.
 Cell = str | float
@@ -32,6 +32,11 @@ class Grid:
     marks: int = 0  # how often the separator occurs
     # Where the file's rows are the grid's columns: the line of each.
     turned: tuple[int, ...] = ()
+    # Of a sheet: lines and columns (from 0) that are out of view.
+    hidden_rows: frozenset[int] = frozenset()
+    hidden_columns: frozenset[int] = frozenset()
+    # By line and column, the line of the merged cell whose value `rows` repeats there.
+    merged: Mapping[tuple[int, int], int] = field(default_factory=dict)
 
 
 class Uncalculated(str):

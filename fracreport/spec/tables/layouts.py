@@ -10,7 +10,7 @@ from itertools import islice, zip_longest
 
 from ...errors import BadValueError
 from .. import limits
-from ..spelling import Spelling
+from ..document.spelling import Spelling
 from ..units import TEMPERATURE
 from .finding import (
     QUALIFIERS,

@@ -10,7 +10,7 @@ from typing import Any
 
 from ...errors import BadValueError, quoted
 from .. import limits
-from ..spelling import Spelling
+from ..document.spelling import Spelling
 from .grids import Cell, Grid, Row, chosen_sheets, shown_number, too_many
 
 # A compound file, and the bare streams of Excel 2 to 97.

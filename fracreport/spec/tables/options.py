@@ -8,8 +8,8 @@ from itertools import islice, takewhile
 
 from ...errors import BadValueError, Place, quoted
 from .. import limits
+from ..document.spelling import Spelling
 from ..kinds import Choice, Entries, FileName, Kind, MappingOf, Reading, Text
-from ..spelling import Spelling
 from .finding import Header, Recogniser, body, find_header
 from .grids import SEPARATORS, Grid, text_grids
 from .layouts import header_by_shape

@@ -13,9 +13,9 @@ import numpy as np
 
 from ...errors import BadValueError, Place, Problem, quoted
 from ...trace.evaluation import Array
+from ..document.numerals import could_be_thousands
+from ..document.spelling import IN_A_SPEC, Spelling, in_yaml
 from ..kinds import Quantity
-from ..numerals import could_be_thousands
-from ..spelling import IN_A_SPEC, Spelling, in_yaml
 from ..units import Dimension
 from .finding import is_number
 from .grids import Cell, Row, Uncalculated

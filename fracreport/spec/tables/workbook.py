@@ -14,7 +14,7 @@ from typing import Any
 
 from ...errors import BadValueError, quoted
 from .. import limits
-from ..spelling import Spelling
+from ..document.spelling import Spelling
 from .grids import Cell, Grid, Row, Uncalculated, chosen_sheets, shown_number, too_many
 
 ZIP_MARK = b"PK\x03\x04"

@@ -14,8 +14,8 @@ from typing import Any, TypeAlias
 from ruamel.yaml import YAML, events
 from ruamel.yaml.error import YAMLError
 
-from ..errors import BadValueError, quoted
-from . import limits
+from ...errors import BadValueError, quoted
+from .. import limits
 
 Node: TypeAlias = "Scalar | Items | Pairs"
 

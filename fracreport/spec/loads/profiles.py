@@ -6,10 +6,10 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ..errors import BadValueError, Place, quoted
-from ..trace.evaluation import Array
-from . import units
-from .kinds import (
+from ...errors import BadValueError, Place, quoted
+from ...trace.evaluation import Array
+from .. import units
+from ..kinds import (
     ByShape,
     Choice,
     Entries,
@@ -22,7 +22,7 @@ from .kinds import (
     Then,
     value_of,
 )
-from .tables import FILE_KEYS, Heading, Table, header_by_shape, listed, open_table, plain_name
+from ..tables import FILE_KEYS, Heading, Table, header_by_shape, listed, open_table, plain_name
 
 MOST_POINTS = 2000
 

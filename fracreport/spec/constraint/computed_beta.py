@@ -5,14 +5,14 @@ from __future__ import annotations
 from dataclasses import dataclass
 from typing import Any
 
-from ..errors import BadValueError, Place, quoted
-from ..record.beta import BetaRecord
-from ..trace import in_full
-from . import limits
-from .decoding import decode
-from .inputs import Inputs
-from .kinds import Entries, Entry, FileName, Kind, Reading, Schema, Section, Then
-from .yaml_tree import Node, Pairs
+from ...errors import BadValueError, Place, quoted
+from ...record.beta import BetaRecord
+from ...trace import in_full
+from .. import limits
+from ..document.decoding import decode
+from ..document.yaml_tree import Node, Pairs
+from ..inputs import Inputs
+from ..kinds import Entries, Entry, FileName, Kind, Reading, Schema, Section, Then
 
 
 class ComputedRatios(dict[float, Entry]):

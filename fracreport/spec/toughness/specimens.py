@@ -9,11 +9,11 @@ from fractions import Fraction
 
 import numpy as np
 
-from ..errors import BadValueError, quoted
-from ..trace import Array, in_full
-from . import units
-from .kinds import Entry, Quantity
-from .tables import SAME_TEMPERATURE, Heading, Table, is_number, listed, plain_name, stated_above
+from ...errors import BadValueError, quoted
+from ...trace import Array, in_full
+from .. import units
+from ..kinds import Entry, Quantity
+from ..tables import SAME_TEMPERATURE, Heading, Table, is_number, listed, plain_name, stated_above
 
 TEMPERATURE = Quantity(units.TEMPERATURE, -273.15, 1500)
 THICKNESS = Quantity(units.LENGTH, 0.001, 2000)

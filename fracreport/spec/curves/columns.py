@@ -9,11 +9,11 @@ from itertools import product
 
 import numpy as np
 
-from ..errors import BadValueError, quoted
-from ..trace.evaluation import Array
-from . import units
-from .kinds import Quantity
-from .tables import Heading, Table, is_number, listed, plain_name
+from ...errors import BadValueError, quoted
+from ...trace.evaluation import Array
+from .. import units
+from ..kinds import Quantity
+from ..tables import Heading, Table, is_number, listed, plain_name
 
 _BOUND = 1e12
 QUANTITIES = {

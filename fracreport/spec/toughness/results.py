@@ -8,8 +8,9 @@ from functools import partial
 
 import numpy as np
 
-from ..errors import BadValueError, Place, Problem, quoted
-from .kinds import (
+from ...errors import BadValueError, Place, Problem, quoted
+from ..document.spelling import Spelling
+from ..kinds import (
     ByShape,
     Entries,
     Entry,
@@ -22,10 +23,7 @@ from .kinds import (
     Then,
     value_of,
 )
-from .result_columns import ResultColumn, Wanted, refuse_a_resistance_curve, refuse_u_notches
-from .specimen_columns import Specimens, read_specimens
-from .spelling import Spelling
-from .tables import (
+from ..tables import (
     FILE_KEYS,
     WHERE,
     Grid,
@@ -39,7 +37,9 @@ from .tables import (
     refuse_table_above,
     select,
 )
-from .units import FORCE, LENGTH
+from ..units import FORCE, LENGTH
+from .result_columns import ResultColumn, Wanted, refuse_a_resistance_curve, refuse_u_notches
+from .specimens import Specimens, read_specimens
 
 USUAL_HEADINGS = {
     "ctod": ("ctod", "delta", "deltac", "deltacr", "δ", "δc", "δcr", "criticalctod"),

@@ -10,11 +10,11 @@ from decimal import Decimal
 from numbers import Real
 from typing import Any
 
-from ..errors import BadValueError
-from . import limits
+from ...errors import BadValueError
+from .. import limits
+from ..tables.grids import SEPARATORS
+from ..tables.table import numerals_in, shown_mark
 from .decoding import decode
-from .tables.grids import SEPARATORS
-from .tables.table import numerals_in, shown_mark
 from .yaml_tree import Items, Node, Pairs, Scalar, parse_yaml
 
 SPEC_NAME, CASES_NAME = "spec.yaml", "cases.csv"

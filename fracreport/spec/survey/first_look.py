@@ -6,10 +6,14 @@ from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field
 from pathlib import Path
 
-from ..errors import BadValueError, Place, SpecError
-from .case_columns import MOST_CARRIED, OTHERS, is_everyday
-from .case_files import cases_kind
-from .case_keys import (
+from ...errors import BadValueError, Place, SpecError
+from ..curves.columns import LOADS, STRETCHES, CurveColumns, role_of
+from ..document.spelling import AS_FLAGS, Spelling, Value, in_yaml
+from ..document.yaml_tree import as_node, parse_yaml
+from ..files import Files
+from ..kinds import Quantity, Reading, Section, value_of
+from ..listings.columns import MOST_CARRIED, OTHERS, is_everyday
+from ..listings.keys import (
     CELL_KEYS,
     DEPTH,
     FLAW_SIZES,
@@ -20,14 +24,8 @@ from .case_keys import (
     likely,
     short,
 )
-from .curve_columns import LOADS, STRETCHES, CurveColumns, role_of
-from .files import Files
-from .kinds import Quantity, Reading, Section, value_of
-from .result_columns import Wanted, is_charpy
-from .result_files import USUAL_HEADINGS
-from .specimen_columns import is_temperature
-from .spelling import AS_FLAGS, Spelling, Value, in_yaml
-from .tables import (
+from ..listings.reading import cases_kind
+from ..tables import (
     FILE_KEYS,
     Grid,
     Header,
@@ -39,7 +37,9 @@ from .tables import (
     is_number,
     open_table,
 )
-from .yaml_tree import as_node, parse_yaml
+from ..toughness.result_columns import Wanted, is_charpy
+from ..toughness.results import USUAL_HEADINGS
+from ..toughness.specimens import is_temperature
 
 _MEASURES = [Wanted(measure, Quantity(), names) for measure, names in USUAL_HEADINGS.items()]
 _MOST_KINDS, _SHOWN_FAULTS = 30, 5

@@ -6,8 +6,8 @@ import re
 import unicodedata
 from fractions import Fraction
 
-from ..errors import BadValueError, quoted
-from . import limits
+from ...errors import BadValueError, quoted
+from .. import limits
 
 _SUPERSCRIPTS = str.maketrans("⁰¹²³⁴⁵⁶⁷⁸⁹⁻⁺", "0123456789-+")
 _LOOKALIKES = str.maketrans(

@@ -5,8 +5,12 @@ from __future__ import annotations
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
 
-from ..errors import BadValueError, Problem, quoted
-from .case_keys import (
+from ...errors import BadValueError, Problem, quoted
+from ..cases import Query
+from ..document.spelling import in_yaml
+from ..kinds import Entries, Entry, Single, nearest, value_of
+from ..tables import Heading, Table, called, listed
+from .keys import (
     CELL_KEYS,
     FLAW_SIZES,
     NAME,
@@ -20,10 +24,6 @@ from .case_keys import (
     misspelt,
     short,
 )
-from .cases import Query
-from .kinds import Entries, Entry, Single, nearest, value_of
-from .spelling import in_yaml
-from .tables import Heading, Table, called, listed
 
 OTHERS = "others"
 MOST_CARRIED = 3

@@ -9,10 +9,11 @@ from functools import partial
 
 import numpy as np
 
-from ..errors import BadValueError, Place, Problem, quoted
-from ..trace import Array
-from . import units
-from .kinds import (
+from ...errors import BadValueError, Place, Problem, quoted
+from ...trace import Array
+from .. import units
+from ..document.spelling import Spelling
+from ..kinds import (
     ByShape,
     Entries,
     Entry,
@@ -26,9 +27,8 @@ from .kinds import (
     Then,
     value_of,
 )
-from .spelling import Spelling
-from .tables import FILE_KEYS, Grid, Header, Heading, Table, header_by_shape, listed, open_table
-from .tables.finding import find_header
+from ..tables import FILE_KEYS, Grid, Header, Heading, Table, header_by_shape, listed, open_table
+from ..tables.finding import find_header
 
 _HINT = "A range is the greatest value less the least, and so is not negative."
 RANGES = {

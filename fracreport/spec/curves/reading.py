@@ -6,14 +6,14 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ..errors import BadValueError, Problem, quoted
-from ..tensile import TensileTest, analyse, refuse_reversals
-from ..trace.evaluation import Array
-from .curve_columns import LOADS, QUANTITIES, STRETCHES, CurveColumns, is_true_value, role_of
-from .curve_sizes import SIZES, Size, specimen_size
-from .kinds import Choice, Entries, Kind, Reading, Section, Text, value_of
-from .spelling import Spelling
-from .tables import FILE_KEYS, Grid, Header, Heading, Table, header_by_shape, open_table
+from ...errors import BadValueError, Problem, quoted
+from ...tensile import TensileTest, analyse, refuse_reversals
+from ...trace.evaluation import Array
+from ..document.spelling import Spelling
+from ..kinds import Choice, Entries, Kind, Reading, Section, Text, value_of
+from ..tables import FILE_KEYS, Grid, Header, Heading, Table, header_by_shape, open_table
+from .columns import LOADS, QUANTITIES, STRETCHES, CurveColumns, is_true_value, role_of
+from .sizes import SIZES, Size, specimen_size
 
 _SHOWN_FAULTS, _RESULTS_LINES = 10, 20
 _DIVISORS = {"force": "area", "extension": "gauge_length"}

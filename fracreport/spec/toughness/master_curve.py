@@ -8,10 +8,11 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ..errors import BadValueError, Place, Problem, quoted
-from ..trace import Array
-from . import units
-from .kinds import (
+from ...errors import BadValueError, Place, Problem, quoted
+from ...trace import Array
+from .. import units
+from ..document.spelling import Spelling
+from ..kinds import (
     ByShape,
     Choice,
     Entries,
@@ -25,19 +26,7 @@ from .kinds import (
     Then,
     value_of,
 )
-from .result_columns import is_charpy
-from .result_files import USUAL_HEADINGS
-from .specimen_columns import (
-    TEMPERATURE,
-    above_the_header,
-    designated,
-    holds_thickness,
-    is_temperature,
-    states_temperature,
-    with_its_degrees,
-)
-from .spelling import Spelling
-from .tables import (
+from ..tables import (
     FILE_KEYS,
     SAME_TEMPERATURE,
     WHERE,
@@ -50,6 +39,17 @@ from .tables import (
     open_table,
     refuse_table_above,
     select,
+)
+from .result_columns import is_charpy
+from .results import USUAL_HEADINGS
+from .specimens import (
+    TEMPERATURE,
+    above_the_header,
+    designated,
+    holds_thickness,
+    is_temperature,
+    states_temperature,
+    with_its_degrees,
 )
 
 MOST_SPECIMENS = 1000

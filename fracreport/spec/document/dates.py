@@ -5,7 +5,7 @@ from __future__ import annotations
 import re
 from datetime import date
 
-from ..errors import BadValueError, quoted
+from ...errors import BadValueError, quoted
 from .numerals import tidy
 
 # Not from `calendar`, whose names follow the machine's locale.

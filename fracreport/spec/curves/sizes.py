@@ -6,10 +6,10 @@ import math
 import re
 from dataclasses import dataclass
 
-from ..errors import BadValueError, quoted
-from . import units
-from .kinds import Entries, Quantity
-from .tables import Heading, Table, plain_name, stated_above
+from ...errors import BadValueError, quoted
+from .. import units
+from ..kinds import Entries, Quantity
+from ..tables import Heading, Table, plain_name, stated_above
 
 SIZES = {
     "area": Quantity(

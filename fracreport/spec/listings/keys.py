@@ -5,10 +5,10 @@ from __future__ import annotations
 import re
 from collections.abc import Iterable, Mapping
 
-from . import units
-from .blocks import BLOCKS
-from .kinds import ByShape, Section, Single, nearest
-from .tables import Heading, plain_name
+from .. import units
+from ..blocks import BLOCKS
+from ..kinds import ByShape, Section, Single, nearest
+from ..tables import Heading, plain_name
 
 NAME = "name"
 DEPTH, LENGTH = FLAW_SIZES = "component.crack_depth", "component.crack_length"

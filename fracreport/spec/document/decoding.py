@@ -5,7 +5,7 @@ from __future__ import annotations
 import codecs
 import re
 
-from ..errors import BadValueError, quoted
+from ...errors import BadValueError, quoted
 from .spelling import Spelling
 
 _MARKS = (

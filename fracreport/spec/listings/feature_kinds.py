@@ -5,10 +5,10 @@ from __future__ import annotations
 import re
 from collections.abc import Iterator, Sequence
 
-from ..errors import quoted
-from .case_keys import DEPTH, KIND, likely
-from .cases import Query
-from .tables import Heading, Table, counted
+from ...errors import quoted
+from ..cases import Query
+from ..tables import Heading, Table, counted
+from .keys import DEPTH, KIND, likely
 
 _NO_CRACK = re.compile(
     r"(?i)metal.?loss|wall.?loss|thinning|corro|korro|erosion|\bpit(s|ting)?\b|\bdent|gouge|buckle"

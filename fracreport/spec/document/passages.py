@@ -10,12 +10,11 @@ from collections.abc import Iterator, Mapping
 from contextlib import contextmanager
 from dataclasses import dataclass, replace
 
-from ..errors import BadValueError, Place, quoted
-from ..record import Passage
-from ..record.markdown import DEEPEST, QUOTATION, tokens_of, within
-from . import limits
-from .decoding import decode
-from .kinds import (
+from ...errors import BadValueError, Place, quoted
+from ...record import Passage
+from ...record.markdown import DEEPEST, QUOTATION, tokens_of, within
+from .. import limits
+from ..kinds import (
     ByShape,
     Choice,
     Entries,
@@ -28,6 +27,7 @@ from .kinds import (
     Then,
     value_of,
 )
+from .decoding import decode
 
 _ADDRESS = re.compile(r"[A-Za-z][\w+.-]+:|//")
 _CELL_EDGE = re.compile(r"(?<!\\)\|")

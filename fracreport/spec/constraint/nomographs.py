@@ -6,10 +6,10 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ..errors import BadValueError, Place
-from .kinds import ByShape, Choice, Entries, Entry, FileName, Quantity, Reading, Section, Then
-from .tables import FILE_KEYS, Heading, Table, listed, open_table, plain_name
-from .units import PLAIN
+from ...errors import BadValueError, Place
+from ..kinds import ByShape, Choice, Entries, Entry, FileName, Quantity, Reading, Section, Then
+from ..tables import FILE_KEYS, Heading, Table, listed, open_table, plain_name
+from ..units import PLAIN
 
 _PANEL = Choice(("CSCP", "ESCP", "CTCP", "ETCP"))
 _NUMBERS = {

@@ -8,16 +8,14 @@ from functools import partial
 
 import numpy as np
 
-from ..errors import BadValueError, Place, Problem, quoted
-from ..record import Listing
-from ..trace.evaluation import Array
-from . import units
-from .blocks import BLOCKS
-from .case_columns import MOST_CARRIED, OTHERS, CaseColumns, assign_columns, mapped_names
-from .case_keys import CELL_KEYS, DEPTH, FLAW_SIZES, NAME, cell_kinds, key_of, likely, short
-from .cases import ABSENT, NUMBER, CaseColumn, Cases, flatten
-from .feature_kinds import other_kinds
-from .kinds import (
+from ...errors import BadValueError, Place, Problem, quoted
+from ...record import Listing
+from ...trace.evaluation import Array
+from .. import units
+from ..blocks import BLOCKS
+from ..cases import ABSENT, NUMBER, CaseColumn, Cases, flatten
+from ..document.spelling import Spelling
+from ..kinds import (
     ByShape,
     Entries,
     Entry,
@@ -31,8 +29,7 @@ from .kinds import (
     Then,
     value_of,
 )
-from .spelling import Spelling
-from .tables import (
+from ..tables import (
     FILE_KEYS,
     WHERE,
     Grid,
@@ -46,7 +43,10 @@ from .tables import (
     refuse_table_above,
     select,
 )
-from .tables.grids import Cell
+from ..tables.grids import Cell
+from .columns import MOST_CARRIED, OTHERS, CaseColumns, assign_columns, mapped_names
+from .feature_kinds import other_kinds
+from .keys import CELL_KEYS, DEPTH, FLAW_SIZES, NAME, cell_kinds, key_of, likely, short
 
 _NAME_KIND = Text(60)
 _SHARE = Quantity(units.WALL_SHARE, 1e-4, 1, "Give the depth as a percentage of the wall.")

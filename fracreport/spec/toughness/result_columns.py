@@ -9,12 +9,12 @@ from itertools import pairwise
 
 import numpy as np
 
-from ..errors import BadValueError, Problem, quoted
-from ..trace.evaluation import Array
-from .kinds import Quantity
-from .spelling import in_yaml
-from .tables import Heading, Table, called, is_number, listed
-from .units import not_charpy
+from ...errors import BadValueError, Problem, quoted
+from ...trace.evaluation import Array
+from ..document.spelling import in_yaml
+from ..kinds import Quantity
+from ..tables import Heading, Table, called, is_number, listed
+from ..units import not_charpy
 
 _FEWEST_POINTS = 4
 _CHARPY = re.compile(r"\b(kc?[uv]\d?|cvn|cv|charpy|impact|kerbschlag\w*|resilience)\b")

@@ -5,12 +5,12 @@ from __future__ import annotations
 import math
 from dataclasses import replace
 
-from ..errors import BadValueError, Place, quoted
-from . import units
-from .kinds import ByShape, Entries, Entry, ListOf, Quantity, Reading, Section, Then
-from .result_files import RESULT_FILE_KEYS, listed_results, tabled_results
-from .specimen_columns import TEMPERATURE, Specimens
-from .tables import SAME_TEMPERATURE
+from ...errors import BadValueError, Place, quoted
+from .. import units
+from ..kinds import ByShape, Entries, Entry, ListOf, Quantity, Reading, Section, Then
+from ..tables import SAME_TEMPERATURE
+from .results import RESULT_FILE_KEYS, listed_results, tabled_results
+from .specimens import TEMPERATURE, Specimens
 
 FULL_SIZE = 10
 _COOLEST_ROOM = 18

@@ -1,0 +1,1 @@
+"""Files that give the constraint correction: nomographs and a computed β."""

@@ -1,0 +1,1 @@
+"""Stress-strain curves from a testing machine."""

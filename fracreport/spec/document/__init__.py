@@ -1,0 +1,1 @@
+"""The spec as a text: YAML, with its numbers, dates and prose."""

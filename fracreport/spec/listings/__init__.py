@@ -1,0 +1,1 @@
+"""Tables of cases, such as the listing of an inspection."""

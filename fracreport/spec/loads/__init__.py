@@ -1,0 +1,1 @@
+"""Load histories, spectra, and stress profiles through the wall."""

@@ -1,0 +1,1 @@
+"""Tables of toughness results and Charpy energies."""
