@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Mapping
 from dataclasses import dataclass, replace
+from functools import cached_property
 
 import numpy as np
 
@@ -30,7 +31,7 @@ class Check:
     remedy: str = ""
     waivable: bool = True
 
-    @property
+    @cached_property
     def operands(self) -> dict[str, Symbol]:
         return symbols_in(*(part for part in (self.comparison, self.only_if) if part is not None))
 
@@ -48,11 +49,10 @@ class Check:
         return holds | ~decided
 
     def passes(self, values: Values) -> Mask:
-        holds = np.array([False])
-        if self.comparison is not None:
-            holds = compare(self.comparison, values)[0]
-        passes: Mask = holds | ~self.applies(values)
-        return passes
+        if self.comparison is None:
+            return ~self.applies(values)
+        holds = compare(self.comparison, values)[0]
+        return holds if self.only_if is None else holds | ~self.applies(values)
 
     def renamed(self, names: Mapping[str, Expr]) -> Check:
         return replace(

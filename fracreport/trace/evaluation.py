@@ -2,10 +2,11 @@
 
 from __future__ import annotations
 
+import math
+import operator
 from collections.abc import Callable, Iterable, Mapping
 from functools import reduce
-from operator import itemgetter
-from typing import TypeAlias
+from typing import Any, TypeAlias
 
 import numpy as np
 from numpy.typing import NDArray
@@ -17,37 +18,42 @@ Array: TypeAlias = NDArray[np.float64]
 Mask: TypeAlias = NDArray[np.bool_]
 Rows: TypeAlias = NDArray[np.intp]
 Values: TypeAlias = Mapping[str, Array]
-_Function: TypeAlias = Callable[[Values], Array]
+# Inside a tree a single element is a scalar, on which numpy is ten times as quick.
+_Value: TypeAlias = Array | np.float64
+_Function: TypeAlias = Callable[[Values], _Value]
 
 # 1.2/30 is not 0.04 in binary, yet a crack of that depth ratio is on the limit, not past it.
 EQUALITY_TOLERANCE = 1e-12
 _WHOLE_POWERS = frozenset(range(2, 33))
 
 
-def _power(base: Array, exponent: Array) -> Array:
-    if exponent.size == 1 and exponent.item() in _WHOLE_POWERS:
-        return _by_squaring(base, int(exponent.item()))
-    if exponent.size == 1 and exponent.item() == -0.5:
-        return 1 / np.sqrt(base)
+def _power(base: _Value, exponent: _Value) -> _Value:
+    # Not by `**`, which for scalars may differ from that of arrays in the last bit.
+    if exponent.size == 1:
+        single = float(exponent.flat[0] if exponent.ndim else exponent)
+        if single in _WHOLE_POWERS:
+            return _by_squaring(base, int(single))
+        if single == -0.5:
+            return 1 / np.sqrt(base)
+        if abs(single) > 0:
+            return np.power(base, single)
     # IEEE arithmetic gives 1 for NaN**0 and for 1**NaN.
-    if exponent.size == 1 and abs(exponent.item()) > 0:
-        return np.power(base, exponent.item())
     return np.where(np.isnan(base) | np.isnan(exponent), np.nan, np.power(base, exponent))
 
 
-def _by_squaring(base: Array, exponent: int) -> Array:
+def _by_squaring(base: _Value, exponent: int) -> _Value:
     """Several times as quick as the general power."""
     if exponent == 1:
         return base
-    square = np.square(_by_squaring(base, exponent // 2))
-    return square * base if exponent % 2 else square
+    root = _by_squaring(base, exponent // 2)
+    return root * root * base if exponent % 2 else root * root
 
 
-OPERATIONS: dict[str, Callable[..., Array]] = {
-    "+": np.add,
-    "-": np.subtract,
-    "*": np.multiply,
-    "/": np.divide,
+OPERATIONS: dict[str, Callable[..., _Value]] = {
+    "+": operator.add,
+    "-": operator.sub,
+    "*": operator.mul,
+    "/": operator.truediv,
     "**": _power,
     "sqrt": np.sqrt,
     "exp": np.exp,
@@ -69,7 +75,13 @@ OPERATIONS: dict[str, Callable[..., Array]] = {
 def finite(values: Array) -> Array:
     """Infinity as NaN, so that a later division cannot turn it into a harmless zero."""
     infinite = np.isinf(values)
-    return np.where(infinite, np.nan, values) if infinite.any() else values
+    return np.where(infinite, np.nan, values) if np.count_nonzero(infinite) else values
+
+
+def _finite(value: _Value) -> _Value:
+    if isinstance(value, np.ndarray):
+        return finite(value)
+    return np.float64(np.nan) if math.isinf(value) else value
 
 
 def as_array(values: float | Array | list[float]) -> Array:
@@ -81,8 +93,15 @@ def take(values: Array, rows: Rows | Mask) -> Array:
 
 
 def evaluate(node: Expr, values: Values) -> Array:
+    if isinstance(node, Symbol):
+        return values[node.name]
     with np.errstate(all="ignore"):
-        return _compiled(node)(values)
+        return _spread(_compiled(node)(values))
+
+
+def _spread(value: Any) -> Any:
+    """As an array, though it be of one element."""
+    return value if value.ndim else np.array([value])
 
 
 def _compiled(node: Expr) -> _Function:
@@ -96,14 +115,14 @@ def _compiled(node: Expr) -> _Function:
 
 def _checked(node: Expr) -> _Function:
     raw = _unchecked(node)
-    return (lambda values: finite(raw(values))) if isinstance(node, Binary | Call) else raw
+    return (lambda values: _finite(raw(values))) if isinstance(node, Binary | Call) else raw
 
 
 def _unchecked(node: Expr) -> _Function:
     """It may give infinity, which is made NaN before any operation that could hide it."""
     match node:
         case Symbol(name):
-            return itemgetter(name)
+            return lambda values: read[0] if (read := values[name]).shape == (1,) else read
         case Number(text):
             return _constant(float(text))
         case Pi():
@@ -111,11 +130,14 @@ def _unchecked(node: Expr) -> _Function:
         case Negative(operand):
             inner = _checked(operand)
             return lambda values: -inner(values)
-        case Binary(operator, left, right):
-            operation = OPERATIONS[operator]
-            first = _checked(left) if operator == "**" else _unchecked(left)
-            second = _checked(right) if operator in ("**", "/") else _unchecked(right)
+        case Binary(sign, left, right):
+            operation = OPERATIONS[sign]
+            first = _checked(left) if sign == "**" else _unchecked(left)
+            second = _checked(right) if sign in ("**", "/") else _unchecked(right)
             return lambda values: operation(first(values), second(values))
+        case Call(function, (argument,)):
+            called, only = OPERATIONS[function], _checked(argument)
+            return lambda values: called(only(values))
         case Call(function, arguments):
             called, parts = OPERATIONS[function], [_checked(part) for part in arguments]
             return lambda values: called(*[part(values) for part in parts])
@@ -123,14 +145,13 @@ def _unchecked(node: Expr) -> _Function:
 
 
 def _constant(number: float) -> _Function:
-    array = np.array([number])
-    array.flags.writeable = False
-    return lambda values: array
+    scalar = np.float64(number)
+    return lambda values: scalar
 
 
 def relate(left: Array, relation: Relation, right: Array) -> Mask:
     """False wherever either side is NaN."""
-    same: Mask = np.abs(left - right) <= EQUALITY_TOLERANCE * np.abs(right)
+    same: Mask = abs(left - right) <= EQUALITY_TOLERANCE * abs(right)
     if relation == "==":
         return same
     beyond = left < right if relation.startswith("<") else left > right
@@ -139,10 +160,12 @@ def relate(left: Array, relation: Relation, right: Array) -> Mask:
 
 def compare(comparison: Comparison, values: Values) -> tuple[Mask, Mask]:
     """Where the comparison holds, and where it could be decided at all."""
-    terms = [evaluate(term, values) for term in comparison.terms]
-    links = map(relate, terms, comparison.relations, terms[1:])
-    decided = reduce(np.logical_and, (~np.isnan(term) for term in terms))
-    return reduce(np.logical_and, links), decided
+    with np.errstate(all="ignore"):
+        terms: list[Any] = [_compiled(term)(values) for term in comparison.terms]
+    holds = reduce(operator.and_, map(relate, terms, comparison.relations, terms[1:]))
+    # Only NaN differs from itself.
+    decided = reduce(operator.and_, map(operator.eq, terms, terms))
+    return _spread(holds), _spread(decided)
 
 
 def ratios_of(sides: Iterable[tuple[Expr, Expr]], values: Values, size: int) -> Array:

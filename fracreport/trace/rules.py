@@ -104,7 +104,7 @@ class Formula(Rule):
         if last.condition is not None or any(branch.condition is None for branch in guarded):
             raise ValueError(f"{self.symbol.name}: the last branch, alone, must be otherwise()")
 
-    @property
+    @cached_property
     def branches(self) -> tuple[Branch, ...]:
         return (Branch(None, self.body),) if isinstance(self.body, Expr) else self.body
 
@@ -118,9 +118,9 @@ class Formula(Rule):
         for branch in reversed(guarded):
             assert branch.condition is not None
             holds, decided = compare(branch.condition, values)
-            if holds.any():
+            if np.count_nonzero(holds):
                 result = np.where(holds, evaluate(branch.expression, values), result)
-            if not decided.all():
+            if np.count_nonzero(decided) < decided.size:
                 result = np.where(decided, result, np.nan)
         return result
 
@@ -244,13 +244,18 @@ class Root(Trials):
     def _operands(self) -> dict[str, Symbol]:
         return self._outside(self.symbol, self.equation, *self.bracket)
 
-    def compute(self, values: Values) -> Array:
+    @cached_property
+    def _excess(self) -> Expr:
+        """One tree for all trials, so that it is compiled once."""
         left, right = self.equation.terms
+        return left - right
+
+    def compute(self, values: Values) -> Array:
         known = {name: values[name] for name in self.operands}
 
         def sign(trial: Array) -> Array:
             return np.sign(
-                evaluate(left - right, self.completed({**known, self.symbol.name: trial}))
+                evaluate(self._excess, self.completed({**known, self.symbol.name: trial}))
             )
 
         low, high = (evaluate(end, values) for end in self.bracket)
@@ -269,11 +274,9 @@ class Root(Trials):
     def _interpolated(self, low: Array, high: Array, known: Values) -> Array:
         from scipy.optimize.elementwise import find_root
 
-        left, right = self.equation.terms
-
         def excess(*trial: Array) -> Array:
             values = dict(zip((self.symbol.name, *known), trial, strict=True))
-            return evaluate(left - right, self.completed(values))
+            return evaluate(self._excess, self.completed(values))
 
         with np.errstate(all="ignore"):
             found = find_root(excess, (low, high), args=tuple(known.values()))
