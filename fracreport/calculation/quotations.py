@@ -10,7 +10,7 @@ from ..errors import BadValueError, Problem, SpecError, quoted
 from ..materials.toughness import n_tests
 from ..record import Quotation, Record, Result
 from ..record.columns import Value
-from ..record.ranking import fails_as_found
+from ..record.ranking import fails_as_found, qualifiers
 from ..record.units import in_words
 from ..spec.kinds import nearest, suggestion
 from ..spec.model import Spec
@@ -110,8 +110,7 @@ def _address(spec: Spec, text: str) -> Address:
 
 def _quotation(record: Record, result: Result, key: str, exported: Collection[str]) -> Quotation:
     if key == "verdict":
-        terms = {result.verdict: True, "under waiver": result.waived, "in doubt": result.rests_on}
-        return Quotation(", ".join(term for term, applies in terms.items() if applies))
+        return Quotation(", ".join([result.verdict, *qualifiers(result)]))
     if result.verdict == "invalid":
         mend = f"Mend it, or quote only its verdict. {result.reasons[0]}"
         raise BadValueError("the result is invalid, and so has no values.", mend)

@@ -1,28 +1,35 @@
-"""Which of two results is the worse."""
+"""How a result stands, and which of two is the worse."""
 
 from __future__ import annotations
 
 import math
+from collections.abc import Mapping
 
 from .assessment import Result
-from .columns import number_in
+from .columns import Value, number_in
 
 
 def reserve(result: Result, margin_key: str) -> tuple[bool, float, float]:
     """The least is the worst: by verdict, then margin, then how far a failure lies outside."""
-    passed, margin = result.verdict == "acceptable", number_in(result.values, margin_key)
-    if margin is None:
-        margin = math.inf if passed else 0
-    return passed, margin, -(result.outside or 0)
+    return *_standing(result.verdict, result.values, margin_key), -(result.outside or 0)
 
 
 def cautious_reserve(result: Result, margin_key: str) -> tuple[bool, float]:
     assert result.cautious is not None
-    passed = result.cautious.verdict == "acceptable"
-    margin = number_in(result.cautious.values, margin_key)
+    return _standing(result.cautious.verdict, result.cautious.values, margin_key)
+
+
+def _standing(verdict: str, values: Mapping[str, Value], margin_key: str) -> tuple[bool, float]:
+    passed, margin = verdict == "acceptable", number_in(values, margin_key)
     if margin is None:
         margin = math.inf if passed else 0
     return passed, margin
+
+
+def qualifiers(result: Result) -> list[str]:
+    """The words that must stand beside its verdict."""
+    terms = {"under waiver": result.waived, "in doubt": result.rests_on}
+    return [term for term, applies in terms.items() if applies]
 
 
 def fails_as_found(result: Result) -> bool:

@@ -193,10 +193,5 @@ def some(names: list[str], most: int = 4) -> str:
     return ", ".join(names[:most]) + more
 
 
-def qualifiers(result: Result) -> list[str]:
-    terms = {"under waiver": result.waived, "in doubt": result.rests_on}
-    return [term for term, applies in terms.items() if applies]
-
-
 def doubt_count(results: Iterable[Result]) -> int:
     return sum(1 for result in results if result.rests_on)

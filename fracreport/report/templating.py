@@ -18,11 +18,12 @@ from markupsafe import Markup
 from ..errors import RenderError
 from ..record import Plot, Sketch
 from ..record.numbering import as_a_list, spans
+from ..record.ranking import qualifiers
 from ..system.resources import TEMPLATES
 from . import plots, sketches
 from .fonts import font_faces
 from .maths import inline, lettering
-from .summary import doubt_count, qualifiers
+from .summary import doubt_count
 
 _LOGOS = ("logo.svg", "logo.png", "logo.jpg")
 _ACCENT = re.compile(r"--accent\s*:\s*(#[0-9a-fA-F]{6}|#[0-9a-fA-F]{3})\b")
