@@ -10,7 +10,7 @@ from ..components.weld.signs import of_one_flaw
 from ..methods import METHODS
 from ..record.labels import label_of
 from ..spec.loads.cycles import CYCLIC_KEYS
-from ..spec.model import AssessmentSpec, Spec
+from ..spec.model import Spec
 from ..worksheet.symbols import sigma_s
 from .procedure import Run
 
@@ -66,7 +66,7 @@ def _differences(spec: Spec, runs: Sequence[Run]) -> Iterator[str]:
 
 def _concentration(spec: Spec, run: Run) -> float:
     """The design curves take it as an option, and the diagram as a load."""
-    given = (run.assessment.entries.get(key) or spec.entries.get(key) for key in ("scf", SCF_KEY))
+    given = (spec.entry(run.assessment, key) for key in ("scf", SCF_KEY))
     return math.prod(entry.value for entry in given if entry is not None)
 
 
@@ -86,8 +86,7 @@ def _differs(spec: Spec, flaw: Sequence[Run], key: str) -> bool:
 
 
 def _stated(spec: Spec, run: Run, key: str) -> str:
-    assessment: AssessmentSpec = run.assessment
-    entry = assessment.entries.get(key) or spec.entries.get(key)
+    entry = spec.entry(run.assessment, key)
     if entry is None:
         default = run.groups[0].sheet.settings.get(key)
         return default.typed if default else ""

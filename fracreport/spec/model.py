@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Collection, Mapping
 from dataclasses import dataclass, field
+from functools import cached_property
 
 from ..errors import Place
 from ..record import Document
@@ -38,6 +39,18 @@ class Spec:
     adding: Collection[str] = ()
     # The values that the author's text asks for, each with its place.
     quoted: Mapping[str, Place] = field(default_factory=dict)
+
+    def entry(self, assessment: AssessmentSpec, key: str) -> Entry | None:
+        """The assessment's own, or else the base's, whatever the cases give."""
+        return assessment.entries.get(key) or self.entries.get(key)
+
+    @cached_property
+    def descriptions(self) -> str:
+        """The author's words on the job, and the cells that a listing carries, a line each."""
+        words = {self.document.title, self.document.scope or ""}
+        if self.cases.listing is not None:
+            words.update(*self.cases.listing.cells.values())
+        return "\n".join(words)
 
     def __repr__(self) -> str:
         return f"<Spec {self.name!r}>"

@@ -5,8 +5,8 @@ from __future__ import annotations
 import re
 from collections.abc import Iterator
 from dataclasses import replace
+from functools import lru_cache
 
-from ...spec.inputs import Inputs
 from ...spec.kinds import Entry
 from ...spec.model import AssessmentSpec, Spec
 from ...trace import Expr
@@ -43,25 +43,18 @@ def is_known(sheet: Worksheet) -> bool:
     entries += [item for assessment in spec.assessments for item in assessment.entries.items()]
     if any(_is_a_sign(key, entry) for key, entry in entries if entry is not None):
         return True
-    return _names_a_weld("\n".join(_descriptions(inputs)))
+    return _names_a_weld(spec.descriptions)
 
 
-def _descriptions(inputs: Inputs) -> set[str]:
-    """The author's words on the job, and the cells that a listing carries."""
-    spec = inputs.spec
-    words = {spec.document.title, spec.document.scope or ""}
-    if spec.cases.listing is not None:
-        words.update(*spec.cases.listing.cells.values())
-    return words
-
-
+# Each group and each trial asks again, and a listing may carry many thousands of cells.
+@lru_cache(maxsize=16)
 def _names_a_weld(text: str) -> bool:
     return _NAMES_A_WELD.search(_DENIES_IT.sub("", text)) is not None
 
 
 def of_one_flaw(spec: Spec, one: AssessmentSpec, other: AssessmentSpec) -> bool:
     def flaw(assessment: AssessmentSpec) -> list[object]:
-        entries = (assessment.entries.get(key) or spec.entries.get(key) for key in _OF_THE_FLAW)
+        entries = (spec.entry(assessment, key) for key in _OF_THE_FLAW)
         return [entry and entry.value for entry in entries]
 
     return flaw(one) == flaw(other)
