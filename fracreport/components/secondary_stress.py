@@ -53,6 +53,7 @@ relaxing_stress = Formula(
     sigma_ref,
     source=OWN_RULE,
     note="Only the nominal tension normal to the flaw is taken to relax the stress across it.",
+    verified=by.NOMINAL_RELAXATION,
 )
 
 
@@ -60,7 +61,8 @@ def by_the_relaxing_stress(formula: Formula) -> Formula:
     """For a reference stress that has parts which do not relax."""
     (whole,) = formula.branches
     lesser = substitute(whole.expression, {sigma_ref.name: sigma_rel})
-    return replace(formula, body=(at_edge(sigma_rel < sigma_ref, lesser), whole))
+    body = (at_edge(sigma_rel < sigma_ref, lesser), whole)
+    return replace(formula, body=body, verified=by.NOMINAL_RELAXATION)
 
 
 # By whether the flaw lies across the weld.

@@ -181,6 +181,19 @@ EQUAL_RESULTS = _toughness_derivations(
 _toughness_options = partial(Verification, "tests/materials/test_toughness_options.py")
 SIZE_CORRECTION = _toughness_options("test_the_size_correction", _TYPED_AGAIN)
 
+_cautious_cases = partial(Verification, "tests/methods/test_cautious_cases.py")
+RING_AT_A_SEAM = _cautious_cases(
+    "test_the_thinner_wall_at_a_seam_takes_at_least_its_share",
+    "A ring analysis, up to 15 % above it, where the flawed wall is the thinner",
+)
+FLAT_LIGAMENT = _cautious_cases(
+    "test_the_ligament_in_a_large_tank_is_doubted_as_that_of_a_plate",
+    "Willoughby and Davey's plate, worked separately",
+)
+NOMINAL_RELAXATION = _cautious_cases(
+    "test_only_the_nominal_stress_relaxes_the_residual_one", _WORKED
+)
+
 _closed_forms = partial(Verification, "tests/methods/test_closed_forms.py")
 DAWES_CURVE = _closed_forms("test_the_design_curve_and_its_inverse", _TYPED_AGAIN)
 DAWES_1974 = _closed_forms("test_the_curve_of_1974", _TYPED_AGAIN)

@@ -185,6 +185,14 @@ def test_neither_misalignment_nor_a_force_along_the_flaw_saves_it():
         assert one["load_factor"] < as_is["load_factor"]
 
 
+def test_only_the_nominal_stress_relaxes_the_residual_one():
+    found = values(result_of(load={"scf": 1.2}, residual_stress="as-welded-relaxed"))
+    net, flow = 300 / (1 - 50 / 250), (530 + 646) / 2
+    assert found["sigma_ref"] == pytest.approx(1.2 * net)
+    assert found["sigma_res"] == pytest.approx((1.4 - net / flow) * 530)
+    assert found["F_relax"] == pytest.approx(0.4 * flow / net)
+
+
 def test_the_ligament_in_a_large_tank_is_doubted_as_that_of_a_plate():
     (tank,) = case_results("tank-ligament")
     flat = {"side: inside": "side: inside, reference_stress: flat-ligament"}
@@ -211,6 +219,11 @@ def test_a_cycle_is_checked_at_the_end_that_opens_the_flaw():
     (typed,) = case_results("negative-bending-peak", **{"-120 MPa": "0 MPa"})
     assert result.verdict == "unacceptable"
     assert values(result)["life"] == pytest.approx(values(typed)["life"], rel=1e-3)
+
+
+def test_the_open_end_of_a_cycle_is_its_range_above_the_other():
+    (result,) = case_results("negative-bending-peak", **{"range: 120 MPa": "range: 150 MPa"})
+    assert values(result)["sigma_b_oe"] == pytest.approx(-120 + 150)
 
 
 def test_a_block_that_would_last_centuries():

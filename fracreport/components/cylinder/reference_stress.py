@@ -236,6 +236,7 @@ shell_or_flat = Formula(
     source=OWN_RULE,
     note="As the radius grows, the shell's solution tends to that of the whole section, and no "
     "longer sees the ligament.",
+    verified=by.FLAT_LIGAMENT,
 )
 
 
