@@ -99,9 +99,9 @@ def evaluate(node: Expr, values: Values) -> Array:
         return _spread(_compiled(node)(values))
 
 
-def _spread(value: Any) -> Any:
+def _spread(value: NDArray[Any] | np.generic) -> NDArray[Any]:
     """As an array, though it be of one element."""
-    return value if value.ndim else np.array([value])
+    return value if isinstance(value, np.ndarray) and value.ndim else np.array([value])
 
 
 def _compiled(node: Expr) -> _Function:
