@@ -108,6 +108,11 @@ def record_of(files=None, **changes):
     return fracreport.assess(load_text(spec_text(**changes), files))
 
 
+@cache
+def example_record(path):
+    return fracreport.assess(fracreport.load(path))
+
+
 def result_of(files=None, **changes):
     (result,) = record_of(files, **changes).results
     return result
@@ -192,7 +197,7 @@ def command(*arguments, cwd=None, env=None):
     arguments = list(map(str, arguments))
     changed = {name for name, _ in (env or os.environ).items() ^ _ENVIRONMENT.items()}
     if changed <= {"FRACREPORT_KEY_PASSPHRASE", "PYTEST_CURRENT_TEST"}:
-        done = _in_a_fork(arguments, cwd or Path.cwd(), env or os.environ)
+        done = _todays_commands().run(arguments, cwd or Path.cwd(), env or os.environ)
     else:
         line = [sys.executable, "-m", "fracreport", *arguments]
         done = subprocess.run(
@@ -202,24 +207,28 @@ def command(*arguments, cwd=None, env=None):
     return done
 
 
+class Commands:
+    """The `fracreport` of one Python, each command in a fork that need not import it again."""
+
+    def __init__(self, python, env):
+        line = [python, Path(__file__).with_name("command_server.py")]
+        pipes = dict.fromkeys(("stdin", "stdout"), subprocess.PIPE)
+        self._server = subprocess.Popen(line, text=True, env=env, **pipes)
+        atexit.register(self._server.communicate)
+
+    def run(self, arguments, cwd, env):
+        with tempfile.TemporaryDirectory() as folder:
+            streams = {name: f"{folder}/{name}" for name in ("stdout", "stderr")}
+            request = {"arguments": arguments, "cwd": str(cwd), "env": dict(env), **streams}
+            print(json.dumps(request), file=self._server.stdin, flush=True)
+            status = int(self._server.stdout.readline())
+            texts = (Path(path).read_text(encoding="utf-8") for path in streams.values())
+            return subprocess.CompletedProcess(arguments, status, *texts)
+
+
 @cache
-def _command_server():
-    line = [sys.executable, Path(__file__).with_name("command_server.py")]
-    pipes = dict.fromkeys(("stdin", "stdout"), subprocess.PIPE)
-    server = subprocess.Popen(line, text=True, env=_ENVIRONMENT, **pipes)
-    atexit.register(server.communicate)
-    return server
-
-
-def _in_a_fork(arguments, cwd, env):
-    server = _command_server()
-    with tempfile.TemporaryDirectory() as folder:
-        streams = {name: f"{folder}/{name}" for name in ("stdout", "stderr")}
-        request = {"arguments": arguments, "cwd": str(cwd), "env": dict(env), **streams}
-        print(json.dumps(request), file=server.stdin, flush=True)
-        status = int(server.stdout.readline())
-        texts = (Path(path).read_text(encoding="utf-8") for path in streams.values())
-        return subprocess.CompletedProcess(arguments, status, *texts)
+def _todays_commands():
+    return Commands(sys.executable, _ENVIRONMENT)
 
 
 def pdf_reader(data):

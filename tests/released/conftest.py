@@ -1,14 +1,25 @@
 """Each released commit, as `./run released` installs it."""
 
 import os
-import subprocess
 from dataclasses import dataclass
+from functools import cache
 from pathlib import Path
 
 import pytest
-from support import ROOT
+from support import ROOT, Commands
 
 RELEASES = dict(map(str.split, Path(__file__).with_name("commits.txt").read_text().splitlines()))
+# uv compiles nothing, so without bytecode each command would compile all that it imports.
+_ENVIRONMENT = {
+    key: value
+    for key, value in os.environ.items()
+    if key not in ("PYTHONPATH", "PYTHONDONTWRITEBYTECODE")
+} | {"FRACREPORT_KEY_PASSPHRASE": "secret"}
+
+
+@cache
+def _commands_of(installed):
+    return Commands(installed / "bin" / "python", _ENVIRONMENT)
 
 
 @dataclass(frozen=True)
@@ -23,14 +34,8 @@ class Release:
         return next(self.installed.glob("lib/*/site-packages/fracreport/_data"))
 
     def run(self, *arguments, statuses=(0,)):
-        environment = {key: value for key, value in os.environ.items() if key != "PYTHONPATH"}
-        done = subprocess.run(
-            [self.installed / "bin" / "fracreport", *map(str, arguments)],
-            capture_output=True,
-            encoding="utf-8",
-            cwd=self.folder,
-            env=environment | {"FRACREPORT_KEY_PASSPHRASE": "secret"},
-            check=False,
+        done = _commands_of(self.installed).run(
+            list(map(str, arguments)), self.folder, _ENVIRONMENT
         )
         assert done.returncode in statuses, done.stderr
         return done.stdout

@@ -5,9 +5,8 @@ import subprocess
 
 import openpyxl
 import pytest
-from support import CONTINUOUS, EXAMPLES, SURFACE_FLAW, record_of, values
+from support import CONTINUOUS, EXAMPLES, SURFACE_FLAW, example_record, record_of, values
 
-import fracreport
 from fracreport.report import document
 
 # By name: the spec, the inputs to change in the workbook, and the spec that says the same.
@@ -47,7 +46,7 @@ def changed(record, inputs):
 
 @pytest.fixture(scope="module")
 def records():
-    return {path.stem: fracreport.assess(fracreport.load(path)) for path in EXAMPLES}
+    return {path.stem: example_record(path) for path in EXAMPLES}
 
 
 @pytest.fixture(scope="module")

@@ -6,9 +6,8 @@ from dataclasses import replace
 
 import pytest
 from certificates import authority, signer
-from support import CASES, EXAMPLES, SPECS, SURFACE_FLAW, command, record_of
+from support import CASES, EXAMPLES, SPECS, SURFACE_FLAW, command, example_record, record_of
 
-import fracreport
 from fracreport import FracreportError
 from fracreport.annex_d import annex_files, regenerate
 from fracreport.errata import as_markdown
@@ -165,7 +164,7 @@ OTHERS = [CASES / f"{name}.yaml" for name in ("net-section-bending", "zero-prima
 @pytest.mark.parametrize("spec", [*EXAMPLES, *OTHERS, None], ids=lambda path: path and path.stem)
 def test_the_list_of_wording_covers_todays_pages(spec, unhidden):
     """If this fails after a change to a template, add its words to `wording.txt`."""
-    record = fracreport.assess(fracreport.load(spec)) if spec else many_cases()
+    record = example_record(spec) if spec else many_cases()
     assert text_faults(document(record, "pdf")) == []
 
 

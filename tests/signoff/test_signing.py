@@ -98,6 +98,7 @@ def faults(pdf, trust=None, **options):
     return " ".join(verify(pdf, authority() if trust is None else trust, **options).faults)
 
 
+@pytest.mark.afresh
 def test_three_signatures_verify_without_the_network(stages, monkeypatch):
     attempts = []
     monkeypatch.setattr(socket.socket, "connect", lambda *address: attempts.append(address))

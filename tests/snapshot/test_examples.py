@@ -2,9 +2,8 @@
 
 import pytest
 from snapshots import TextFile, blank_plot, html_text, pdf_text, record_text
-from support import EXAMPLES, assert_trace_holds, pdf_pages
+from support import EXAMPLES, assert_trace_holds, example_record, pdf_pages
 
-import fracreport
 from fracreport.report import document, plots
 from fracreport.report.summary import summaries
 
@@ -12,7 +11,7 @@ from fracreport.report.summary import summaries
 @pytest.mark.parametrize("path", EXAMPLES, ids=lambda path: path.stem)
 def test_example(path, snapshot, monkeypatch):
     monkeypatch.setattr(plots, "draw", blank_plot)
-    record = fracreport.assess(fracreport.load(path))
+    record = example_record(path)
     assert_trace_holds(record)
     snapshot = snapshot.use_extension(TextFile)
     assert record_text(record) == snapshot(name=f"{path.stem}-record")
