@@ -26,10 +26,20 @@ _CALCULATING = (
     "calculation",
     "catalogue",
 )
+# They start first, so that no worker is left alone with one at the end.
+_LONG_FILES = (
+    "test_drawn_specs",
+    "test_page_text",
+    "test_fatigue_life",
+    "test_signing",
+    "test_examples",
+    "test_batches",
+)
 
 
 def pytest_collection_modifyitems(items):
-    """`./run quick`: the tests of calculation, but for those marked `slow`."""
+    items.sort(key=lambda item: item.path.stem not in _LONG_FILES)
+    # `./run quick`: the tests of calculation, but for those marked `slow`.
     for item in items:
         if item.path.parent.name in _CALCULATING and not item.get_closest_marker("slow"):
             item.add_marker(pytest.mark.quick)
