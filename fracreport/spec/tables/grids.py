@@ -90,7 +90,10 @@ def chosen_sheets(visible: Mapping[str, bool], sheet: str | None, spelling: Spel
 
 def shown_number(value: float, number_format: str) -> Cell:
     """A cell that shows 2 % holds 0.02; as text it keeps its unit, whatever the heading says."""
-    percent = "%" in re.sub(r'"[^"]*"|\\.', "", number_format)
+    # After `_` a sign only gives its width to a space, and after `*` it fills the cell.
+    percent = "%" in number_format and "%" in re.sub(
+        r'"[^"]*"|[\\_*].|\[[^\]]*\]', "", number_format
+    )
     return f"{100 * value:.14e} %" if percent else float(value)
 
 

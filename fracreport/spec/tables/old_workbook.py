@@ -3,15 +3,21 @@
 from __future__ import annotations
 
 import io
+from collections import defaultdict
 from collections.abc import Iterator
 from contextlib import contextmanager
 from functools import cache, partial
+from itertools import count, repeat
 from typing import Any
 
 from ...errors import BadValueError, quoted
 from .. import limits
 from ..document.spelling import Spelling
-from .grids import Cell, Grid, Row, chosen_sheets, shown_number, too_many
+from .cell_formats import BUILT_IN_FORMATS, Shown, shown_by
+from .grids import Cell, Grid, Row, chosen_sheets, too_many
+from .merged_cells import Area, with_merged_cells
+from .stored_results import uncalculated
+from .xls_records import Watcher
 
 # A compound file, and the bare streams of Excel 2 to 97.
 OLD_EXCEL_MARKS = (
@@ -34,15 +40,15 @@ def old_workbook_grids(
             ragged_rows=True,
             on_demand=True,
         )
-        sheets, cells = {}, 0
-        for one in map(book.sheet_by_index, range(book.nsheets)):
+        watcher, sheets, cells = Watcher(book), {}, 0
+        for one in map(watcher.sheet, range(book.nsheets)):
             sheets[one.name] = one
             cells += sum(max(one.row_len(row), 1) for row in range(one.nrows))
             if cells > limits.TABLE_CELLS:
                 raise too_many("cells", limits.TABLE_CELLS)
     visible = {title: not one.visibility for title, one in sheets.items()}
     return [
-        Grid(f"Workbook (xls), sheet {quoted(title)}", partial(_rows, sheets[title]), sheet=title)
+        _grid(sheets[title], watcher.uncalculated(sheets[title].number))
         for title in chosen_sheets(visible, sheet, spelling)
     ]
 
@@ -60,29 +66,56 @@ def _damage_explained() -> Iterator[None]:
         ) from None
 
 
-def _rows(sheet: Any) -> Iterator[Row]:
+def _grid(sheet: Any, without_result: list[tuple[int, int]]) -> Grid:
+    grid = Grid(
+        f"Workbook (xls), sheet {quoted(sheet.name)}",
+        partial(_rows, sheet, without_result),
+        sheet=sheet.name,
+        hidden_rows=frozenset(
+            index + 1
+            for index, row in sheet.rowinfo_map.items()
+            if (row.hidden or not (row.height or row.has_default_height))
+            and index < sheet.nrows
+            and sheet.row_len(index)
+        ),
+        hidden_columns=frozenset(
+            index
+            for index, column in sheet.colinfo_map.items()
+            if column.hidden or not column.width
+        ),
+    )
+    areas = [Area(top + 1, end, left, beyond - 1) for top, end, left, beyond in sheet.merged_cells]
+    return with_merged_cells(grid, areas)
+
+
+def _rows(sheet: Any, without_result: list[tuple[int, int]]) -> Iterator[Row]:
     import xlrd
 
     book = sheet.book
+    columns_without_result = defaultdict(list)
+    for row, column in without_result:
+        columns_without_result[row].append(column)
 
     @cache
-    def number_format(style: int) -> str:
-        key = book.xf_list[style].format_key if 0 <= style < len(book.xf_list) else None
-        return (book.format_map[key].format_str or "") if key in book.format_map else ""
+    def by_style(style: int) -> Shown:
+        key = book.xf_list[style].format_key if 0 <= style < len(book.xf_list) else 0
+        code = book.format_map[key].format_str if key in book.format_map else None
+        return shown_by(code or BUILT_IN_FORMATS.get(key, ""), from_1904=bool(book.datemode))
 
-    def shown(cell: Any) -> Cell:
-        match cell.ctype:
-            case xlrd.XL_CELL_NUMBER:
-                return shown_number(cell.value, number_format(cell.xf_index))
-            case xlrd.XL_CELL_DATE:
-                moment = xlrd.xldate_as_datetime(cell.value, book.datemode)
-                return str(moment.time() if 0 <= cell.value < 1 else moment)
+    def shown(kind: int, value: Any, row: int, column: int) -> Cell:
+        match kind:
+            case xlrd.XL_CELL_NUMBER | xlrd.XL_CELL_DATE:
+                return by_style(sheet.cell_xf_index(row, column))(value)
             case xlrd.XL_CELL_BOOLEAN:
-                return str(bool(cell.value))
+                return str(bool(value))
             case xlrd.XL_CELL_ERROR:
-                return str(xlrd.error_text_from_code.get(cell.value, "#N/A"))
-        return str(cell.value).strip()
+                return str(xlrd.error_text_from_code.get(value, "#N/A"))
+        return str(value).strip()
 
     with _damage_explained():
         for row in range(sheet.nrows):
-            yield row + 1, list(map(shown, sheet.row(row)))
+            kinds, values = sheet.row_types(row), sheet.row_values(row)
+            cells = list(map(shown, kinds, values, repeat(row), count()))
+            for column in columns_without_result.get(row, ()):
+                cells[column] = uncalculated(row + 1, column)
+            yield row + 1, cells
