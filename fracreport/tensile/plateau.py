@@ -15,6 +15,8 @@ _LONGEST, _SHORTEST = 0.1, 0.004
 _RISE = 1.04  # how far into hardening the corner is sought
 _LEAST_DROP = 0.005
 _LATEST_PEAK = 0.012  # of plastic strain, with the drop that follows it
+# Of the whole fall, from one quarter of it to the next. A straight line gives 0.29.
+_STILL_FALLING = 0.1
 
 
 @dataclass(frozen=True)
@@ -40,6 +42,21 @@ def find_plateau(plastic: Array, stress: Array) -> Plateau | None:
         if found and found.upper_yield:
             return replace(found, late=True)
     return _level_part(grid, even, smooth, plastic, stress)
+
+
+def falls_steadily(plastic: Array, stress: Array) -> bool:
+    """After its peak the stress never levels off, as it does after a yield drop.
+
+    Medians of four equal stretches of strain are moved neither by noise nor by the final break.
+    """
+    peak = int(stress.argmax())
+    reached = np.maximum.accumulate(plastic[peak:])
+    even = np.interp(np.linspace(reached[0], reached[-1], 400), reached, stress[peak:])
+    quarters = np.median(even.reshape(4, -1), axis=1)
+    fall = stress[peak] - quarters[-1]
+    return bool(
+        fall > _LEAST_DROP * stress[peak] and (-np.diff(quarters)[1:] > _STILL_FALLING * fall).all()
+    )
 
 
 def _late_peak(even: Array, smooth: Array, at_proof: float) -> int:

@@ -11,10 +11,10 @@ from ..trace.evaluation import Array, Rows
 from .cleaning import PROOF_STRAIN, ElasticLine, elastic_line, last_strain_reading, proof_stress
 from .curve import TrueCurve
 from .history import has_peaked, refuse_second_test, was_stopped
-from .plateau import Plateau, find_plateau
+from .plateau import Plateau, falls_steadily, find_plateau
 
 _NEGLIGIBLE_OFFSET = 1e-5
-_PEAK = 0.995
+_PEAK, _HARDENING = 0.995, 1.02
 _SWIFT_ALPHAS = 1e-7, 100.0
 
 
@@ -49,6 +49,8 @@ class TensileTest:
     true_stress: Array
     curve: TrueCurve
     swift: Swift | None
+    # The other reading of an early peak from which the stress falls to the end.
+    possible_yield_drop: Plateau | None = None
 
     @property
     def yield_strength(self) -> float:
@@ -71,6 +73,12 @@ class TensileTest:
                 f"A modulus of {self.line.modulus / 1000:.3g} GPa is not that of a structural "
                 "metal. "
                 "Check the area and the units, and that the strain is not the crosshead's travel."
+            )
+        if drop := self.possible_yield_drop:
+            found.append(
+                "The stress peaks early and then falls steadily, so the yield strength is taken "
+                f"as R_p0,2 = {self.proof_strength:.1f} MPa and the peak as R_m. If the fall is a "
+                f"yield drop, the peak is R_eH, and R_eL is at most {drop.lower_yield:.1f} MPa."
             )
         return found
 
@@ -95,6 +103,13 @@ def analyse(strain: Array, stress: Array, lines: Rows, *, true: bool = False) ->
         )
     loaded = stress[kept] > proof / 2
     plateau = find_plateau(plastic[loaded], stress[kept][loaded])
+    possible_yield_drop = None
+    if plateau and plateau.upper_yield and not plateau.luders_strain:
+        # The force may show hardening after the extensometer came off.
+        after = stress[last:][stress[last:] > proof / 2]
+        hardens = (after > _HARDENING * np.minimum.accumulate(after)).any()
+        if peak <= last and not hardens and falls_steadily(plastic[loaded], stress[kept][loaded]):
+            plateau, possible_yield_drop = None, plateau
     if plateau and plateau.luders_strain:
         # An upper yield point may stand above all that follows it.
         hardening = int(kept[np.argmax(plastic >= plateau.luders_strain)])
@@ -136,6 +151,7 @@ def analyse(strain: Array, stress: Array, lines: Rows, *, true: bool = False) ->
         swift=_swift(
             strain[uniform] - offset, true_plastic, true_stress, yield_strength, elongation
         ),
+        possible_yield_drop=possible_yield_drop,
     )
 
 
