@@ -7,10 +7,8 @@ from __future__ import annotations
 
 from array import array
 from bisect import bisect_left
-from collections import defaultdict
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
-from functools import cached_property, partial
 from typing import NamedTuple
 
 from .. import limits
@@ -19,6 +17,8 @@ from .grids import Cell, Grid, Row, Uncalculated, too_many
 
 # Is told a covered cell's line and column, and the line of the cell that covers it.
 _Note = Callable[[int, int, int], None]
+# By column, the covered lines and the first line of each; compact, since there may be millions.
+_Columns = dict[int, tuple["array[int]", "array[int]"]]
 
 
 class Area(NamedTuple):
@@ -43,33 +43,43 @@ def with_merged_cells(grid: Grid, areas: Sequence[Area]) -> Grid:
     """`merged` also has the cells beside an amount that is merged across. Those stay blank."""
     if not areas:
         return grid
-    rows = partial(_repeated, grid.rows, sorted(areas))
-    last = max(area.bottom for area in areas)
-    return replace(grid, rows=partial(rows, lambda *cell: None), merged=_Sources(rows, last))
+    merged = _Merged(grid.rows, sorted(areas))
+    return replace(grid, rows=merged.rows, merged=merged)
 
 
-class _Sources(Mapping[tuple[int, int], int]):
-    """Worked out on first use, since most sheets of a workbook are only glanced at."""
+class _Merged(Mapping[tuple[int, int], int]):
+    """Noted as the rows are read, or on first use: most sheets are only glanced at."""
 
-    def __init__(self, rows: Callable[[_Note], Iterator[Row]], last_line: int) -> None:
-        self._rows, self._last_line = rows, last_line
+    def __init__(self, stored_rows: Callable[[], Iterator[Row]], areas: list[Area]) -> None:
+        self._stored_rows, self._areas = stored_rows, areas
+        self._last_line = max(area.bottom for area in areas)
+        self._found: _Columns | None = None
 
-    @cached_property
-    def _by_column(self) -> dict[int, tuple[array[int], array[int]]]:
-        found: dict[int, tuple[array[int], array[int]]] = defaultdict(
-            lambda: (array("i"), array("i"))
-        )
+    def rows(self) -> Iterator[Row]:
+        found: _Columns = {}
 
         def note(line: int, column: int, first_line: int) -> None:
+            if column not in found:
+                found[column] = array("i"), array("i")
             lines, first_lines = found[column]
             if not lines or lines[-1] != line:
                 lines.append(line)
                 first_lines.append(first_line)
 
-        for line, _ in self._rows(note):
-            if line >= self._last_line:
-                break
-        return dict(found)
+        for row in _repeated(self._stored_rows, self._areas, note):
+            if row[0] >= self._last_line:
+                self._found = found
+            yield row
+        self._found = found
+
+    @property
+    def _by_column(self) -> _Columns:
+        if self._found is None:
+            for line, _ in self.rows():
+                if line >= self._last_line:
+                    break
+        assert self._found is not None
+        return self._found
 
     def __getitem__(self, cell: tuple[int, int]) -> int:
         line, column = cell
