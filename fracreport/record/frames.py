@@ -5,6 +5,7 @@ from __future__ import annotations
 from typing import TYPE_CHECKING, Any
 
 from ..errors import FracreportError
+from .carried_headings import distinct_headings
 
 if TYPE_CHECKING:
     from .assessment import Record, Result
@@ -23,7 +24,6 @@ def results_frame(record: Record) -> Any:
     for result in record.results:
         values = dict(result.values)
         units |= {key: value.unit for key, value in values.items()}
-        carried = zip(listing.headings, listing.of(result.case), strict=False) if listing else ()
         # As in the report, an invalid result shows no numbers.
         numbers = (
             {} if result.verdict == "invalid" else {key: one.value for key, one in values.items()}
@@ -42,9 +42,15 @@ def results_frame(record: Record) -> Any:
             for key in answers.keys() & cautious.values.keys():
                 numbers[f"cautious_{key}"] = cautious.values[key].value
         names = {"assessment": result.assessment, "case": result.case, "verdict": result.verdict}
-        rows.append(dict(carried) | names | numbers | remarks)
+        rows.append(names | numbers | remarks)
     cautious_columns = {f"cautious_{key}": unit for key, unit in answers.items()}
-    headings = listing.headings if listing else ()
+    headings: list[str] = []
+    if listing:
+        # Whether or not this record has them, these always mean the results.
+        own = (*names, *units, *remarks, *cautious_columns, "cautious_verdict", "open_assumptions")
+        headings = distinct_headings(listing.headings, own)
+        for row, result in zip(rows, record.results, strict=True):
+            row.update(zip(headings, listing.of(result.case), strict=False))
     columns = dict.fromkeys([*names, *headings, *units, *remarks, *cautious_columns])
     frame = pd.DataFrame(rows, columns=list(columns))
     frame.attrs["units"] = units | cautious_columns

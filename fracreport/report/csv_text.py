@@ -7,6 +7,7 @@ import io
 from collections.abc import Iterable, Iterator, Sequence
 
 from ..record import NO_LISTING, Record
+from ..record.carried_headings import distinct_headings
 from ..record.cautious_columns import cautious_or_plain, cautious_units
 from ..record.columns import number_in
 
@@ -39,7 +40,7 @@ def result_rows(record: Record) -> Iterator[list[Cell]]:
     yield [
         "assessment",
         "case",
-        *(f"{one} (listed)" if one in taken else one for one in listing.headings),
+        *distinct_headings(listing.headings, taken),
         "verdict",
         *headings,
         *_REMARKS,

@@ -5,10 +5,16 @@ from __future__ import annotations
 import io
 import math
 import os
+import re
+import sys
 from collections.abc import Iterable, Mapping
+from datetime import datetime, time
 from decimal import Decimal
-from numbers import Real
+from functools import partial
+from numbers import Integral, Real
 from typing import Any
+
+import numpy as np
 
 from ...errors import BadValueError
 from .. import limits
@@ -20,6 +26,8 @@ from .yaml_tree import Items, Node, Pairs, Scalar, parse_yaml
 SPEC_NAME, CASES_NAME = "spec.yaml", "cases.csv"
 
 _OF_ANOTHER_FILE = ("sheet", "encoding")
+_UNNAMED = re.compile(r"Unnamed: \d+(_level_\d+)?")
+_EXACT_WHOLE_NUMBERS = 2**53
 
 
 def is_frame(value: object) -> bool:
@@ -33,8 +41,13 @@ def frame_as_csv(frame: Any, spec: Mapping[str, Any]) -> tuple[bytes, str]:
     """
     if not is_frame(frame):
         raise BadValueError("`cases` is no DataFrame.", "Give one, or put the cases in the spec.")
-    frame = _with_its_index(frame)
-    mixed = [at for at, kind in enumerate(frame.dtypes) if kind.kind not in "fiub"]
+    frame = _as_it_was_written(_with_its_index(frame))
+    # pandas gives its decimal mark only to some kinds of column.
+    mixed = [
+        at
+        for at, kind in enumerate(frame.dtypes)
+        if not isinstance(kind, np.dtype) or kind.kind not in "fiub"
+    ]
     cells = {cell.strip() for at in mixed for cell in frame.iloc[:, at] if isinstance(cell, str)}
     stated = str(_options(spec).get("decimal", "")).strip().lower()
     comma = stated in ("comma", ",") if stated else shown_mark(cells) == ","
@@ -42,17 +55,39 @@ def frame_as_csv(frame: Any, spec: Mapping[str, Any]) -> tuple[bytes, str]:
         frame.isetitem(at, [_with_a_comma(cell) for cell in frame.iloc[:, at]])
     # Between semicolons, 1,600 is ambiguous until something settles it.
     separator = "semicolon" if comma or any("," in one for one in numerals_in(cells)) else "comma"
-    text = frame.to_csv(
-        index=False, lineterminator="\n", sep=SEPARATORS[separator], decimal="," if comma else "."
+    written = partial(
+        frame.to_csv,
+        index=False,
+        # A table with no headings has its columns numbered, and those numbers are no case.
+        header=not all(isinstance(label, Integral) for label in frame.columns),
+        sep=SEPARATORS[separator],
+        decimal="," if comma else ".",
     )
-    return str(text).encode(), separator
+    text: str = written(lineterminator="\n")
+    if "\r" in text:
+        # Python 3.11 quotes a cell only for the signs that end the file's own lines.
+        text = written(lineterminator="\r\n")
+    # Half a character cannot be stored, and must not vanish from a number.
+    return text.encode(errors="backslashreplace"), separator
+
+
+def _as_it_was_written(frame: Any) -> Any:
+    """Undoes what pandas does on reading: it names blank headings, and makes 7 beside a gap 7.0."""
+    for at, kind in enumerate(frame.dtypes):
+        if isinstance(kind, np.dtype) and kind.kind == "f":
+            values = frame.iloc[:, at].to_numpy(dtype=float)
+            given = values[~np.isnan(values)]
+            is_whole = (np.abs(given) < _EXACT_WHOLE_NUMBERS) & (given == np.round(given))
+            if given.size < values.size and is_whole.all():
+                frame.isetitem(at, frame.iloc[:, at].astype("Int64"))
+    return frame.rename(columns=lambda label: "" if _UNNAMED.fullmatch(str(label)) else label)
 
 
 def _with_its_index(frame: Any) -> Any:
     """A copy. An index counts if it has a name, or is of text, unless a column repeats it."""
     index = frame.index
     if not any(index.names):
-        is_text = all(isinstance(label, str) for label in index)
+        is_text = any(isinstance(label, str) for label in index)
         return (
             frame.rename_axis("name").reset_index(drop="name" in frame) if is_text else frame.copy()
         )
@@ -119,7 +154,17 @@ def _plain(value: Any, depth: int) -> Any:
         )
     if is_frame(value):
         raise BadValueError("Only `cases` can be a DataFrame.", "Save it as a file, and name that.")
-    value = value.tolist() if hasattr(value, "tolist") else value
+    if isinstance(value, np.ndarray) and value.ndim == 0:
+        value = value[()]
+    if _is_missing(value):
+        return None
+    if isinstance(value, np.floating):
+        return float(str(value))  # in single precision, 0.3 would become 0.30000001192
+    if isinstance(value, np.datetime64):
+        value = value.astype("datetime64[us]")
+    value = value.item() if isinstance(value, np.generic) else value
+    if isinstance(value, datetime) and value.time() == time():
+        value = value.date()  # pandas holds a date as its midnight
     if isinstance(value, Mapping):
         return {str(key): _plain(item, depth + 1) for key, item in value.items()}
     if isinstance(value, Iterable) and not isinstance(value, str | bytes):
@@ -127,3 +172,15 @@ def _plain(value: Any, depth: int) -> Any:
     if isinstance(value, os.PathLike):
         return os.fspath(value)
     return value if value is None or type(value) in (bool, int, float) else str(value)
+
+
+def _is_missing(value: Any) -> bool:
+    """pandas is not imported for this: where it is not loaded, none of its values can occur."""
+    if isinstance(value, Decimal):
+        return value.is_nan()
+    if isinstance(value, float | np.floating | np.datetime64 | np.timedelta64):
+        return bool(np.isnan(value))
+    pandas = sys.modules.get("pandas")
+    return value is np.ma.masked or (
+        pandas is not None and (value is pandas.NA or value is pandas.NaT)
+    )
