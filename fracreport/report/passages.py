@@ -103,12 +103,11 @@ def _columns(tokens: Sequence[Token]) -> str:
 
 def _embedded(data: bytes) -> str:
     """Upright, in sRGB, no larger than a page needs, and without the camera's data."""
-    from PIL import Image, ImageOps
-
-    from .pdf_pictures import in_srgb
+    from ..system.pictures import opened_picture
+    from .pdf_pictures import in_srgb, upright
 
     kind = "JPEG" if data.startswith(b"\xff\xd8") else "PNG"
-    picture = ImageOps.exif_transpose(Image.open(io.BytesIO(in_srgb(data))))
+    picture = upright(opened_picture(in_srgb(data)))
     picture = picture.convert("RGBA" if picture.has_transparency_data else "RGB")
     picture.thumbnail((_MOST_PIXELS, _MOST_PIXELS))
     picture.info.clear()

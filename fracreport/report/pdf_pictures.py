@@ -8,8 +8,11 @@ from __future__ import annotations
 
 import contextlib
 import io
+import warnings
 
 from PIL import Image, ImageOps, UnidentifiedImageError
+
+from ..system.pictures import opened_picture
 
 _PASSED_ON = ("1", "L", "LA", "P", "RGB", "RGBA")
 _MODE_OF_PROFILE = {"CMYK": "CMYK", "GRAY": "L", "RGB ": "RGB"}
@@ -19,13 +22,13 @@ _LARGEST_16_BIT = 0xFFFF
 def in_srgb(data: bytes) -> bytes:
     """A PNG of the picture. What needs no change, or is no bitmap, comes back as it is."""
     try:
-        opened = Image.open(io.BytesIO(data))
+        opened = opened_picture(data)
     except UnidentifiedImageError:
         return data
     profile = opened.info.get("icc_profile")
-    if opened.mode in _PASSED_ON and not profile:
+    if opened.mode in _PASSED_ON and not profile and not _has_damaged_exif(data):
         return data
-    picture = ImageOps.exif_transpose(opened)
+    picture = upright(opened)
     if picture.mode.startswith("I"):
         picture = _in_8_bits(picture)
     alpha = None
@@ -40,6 +43,30 @@ def in_srgb(data: bytes) -> bytes:
     # WeasyPrint compresses it again.
     picture.save(output, "PNG", compress_level=0)
     return output.getvalue()
+
+
+def upright(picture: Image.Image) -> Image.Image:
+    """Turned as its EXIF says; if that is damaged, as it is stored."""
+    return _turned(picture) or picture
+
+
+def _has_damaged_exif(data: bytes) -> bool:
+    """Such that WeasyPrint would fail on it."""
+    try:
+        with warnings.catch_warnings(action="ignore"):
+            opened = Image.open(io.BytesIO(data))
+    except UnidentifiedImageError:
+        return True
+    return "exif" in opened.info and _turned(opened) is None
+
+
+def _turned(picture: Image.Image) -> Image.Image | None:
+    picture.load()
+    try:
+        with warnings.catch_warnings(action="ignore"):
+            return ImageOps.exif_transpose(picture)
+    except Exception:  # damaged EXIF fails in many ways
+        return None
 
 
 def _in_8_bits(grey: Image.Image) -> Image.Image:

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import io
 import posixpath
 import re
 import warnings
@@ -13,6 +12,7 @@ from dataclasses import dataclass, replace
 from ...errors import BadValueError, Place, quoted
 from ...record import Passage
 from ...record.markdown import DEEPEST, QUOTATION, tokens_of, within
+from ...system.pictures import opened_picture
 from .. import limits
 from ..kinds import (
     ByShape,
@@ -128,7 +128,7 @@ def _picture(source: str, folder: str, reading: Reading) -> str:
         with (
             warnings.catch_warnings(action="ignore"),
             _whole_pictures_only(),
-            Image.open(io.BytesIO(data), formats=("PNG", "JPEG")) as picture,
+            opened_picture(data, ("PNG", "JPEG")) as picture,
         ):
             width, height = picture.size
             if width * height > limits.PICTURE_PIXELS:
