@@ -77,12 +77,12 @@ def use_reports() -> None:
 
 
 def use_spreadsheet_input() -> None:
-    from openpyxl import Workbook
+    from xlsxwriter import Workbook
 
-    book = Workbook()
-    for row in (("name", "crack_length [mm]"), ("A", 20), ("B", 30)):
-        book.worksheets[0].append(row)
-    book.save("flaws.xlsx")
+    with Workbook("flaws.xlsx") as book:
+        sheet = book.add_worksheet()
+        for line, row in enumerate((("name", "crack_length [mm]"), ("A", 20), ("B", 30))):
+            sheet.write_row(line, 0, row)
     text = Path("specs/starter.yaml").read_text(encoding="utf-8")
     Path("tabled.yaml").write_text(f"{text}\ncases: {{file: flaws.xlsx}}\n", encoding="utf-8")
     results = json.loads(fracreport("calc", "tabled.yaml", "--json"))["results"]

@@ -7,6 +7,7 @@ from collections.abc import Iterator
 import numpy as np
 
 from ..components.base import Flaw
+from ..components.cycling import LOADS, from_strain
 from ..components.stresses import PEAK_HOLDS_THE_RANGE
 from ..components.weld.signs import of_one_flaw
 from ..methods import METHODS
@@ -17,15 +18,9 @@ from ..trace import Array
 from ..trace.evaluation import as_array
 from ..worksheet.assumptions import Reversal
 from ..worksheet.sheet import INPUT_KEYS
-from ..worksheet.symbols import P, moment, pressure, sigma_b, sigma_m
+from ..worksheet.symbols import E, P, sigma_b
 
-_LOADS = {
-    "membrane_range": sigma_m,
-    "bending_range": sigma_b,
-    "pressure_range": pressure,
-    "force_range": P,
-    "moment_range": moment,
-}
+_LOADS = {key: load for key, load in LOADS.items() if load in INPUT_KEYS}
 
 
 def to_the_peak_of_the_cycles(working: Working) -> Iterator[Reversal]:
@@ -43,7 +38,7 @@ def to_the_peak_of_the_cycles(working: Working) -> Iterator[Reversal]:
 
 def _stated_loads(inputs: Inputs) -> list[object]:
     keys = (*(INPUT_KEYS[load] for load in _LOADS.values()), "load.net_stress")
-    entries = (inputs.assessment.entries.get(key) or inputs.spec.entries.get(key) for key in keys)
+    entries = (inputs.spec.entry(inputs.assessment, key) for key in keys)
     return [entry and entry.value for entry in entries]
 
 
@@ -76,4 +71,9 @@ def _cycles_of(cycling: Inputs, name: str) -> tuple[Array, Array]:
     if block is None or name not in block.greatest:
         return cycling.numbers(f"load.{name}"), as_array(np.nan)
     highest = block.highest.value if block.highest else np.nan
-    return as_array(block.greatest[name].value), as_array(highest)
+    span, top = as_array(block.greatest[name].value), as_array(highest)
+    if name not in block.strains:
+        return span, top
+    strain, step = from_strain(_LOADS[name])
+    modulus = {E.name: cycling.numbers(INPUT_KEYS[E])}
+    return step.compute({**modulus, strain.name: span}), step.compute({**modulus, strain.name: top})

@@ -14,6 +14,7 @@ from ..materials.creep import check_for_creep
 from ..methods import METHODS
 from ..methods.base import Working
 from ..spec.inputs import Inputs, RefusedError
+from ..spec.loads.cycles import CYCLIC_KEYS
 from ..spec.model import AssessmentSpec, Spec
 from ..spec.sanity import check_sanity
 from ..tensile import TensileTest
@@ -60,7 +61,7 @@ def _work_group(spec: Spec, run: Run, rows: Rows) -> None:
     inputs = Inputs(spec, run.assessment, rows)
     sheet, working = Worksheet(inputs), None
     check_sanity(inputs, sanity_rules(inputs))
-    blanks = [*_blank_cells(inputs), *_doubtful_columns(spec)]
+    blanks = [*_blank_cells(inputs), *_doubtful_columns(spec), *_doubtful_files(inputs)]
     with suppress(RefusedError):
         for key in ("material.name", "material.temperature"):
             if inputs.has(key) and inputs.typed(key):
@@ -100,6 +101,19 @@ def _doubtful_columns(spec: Spec) -> Iterator[Check]:
         yield Check(
             query.id, query.text + query.meanwhile, None, OWN_RULE, kind="advice", remedy=query.mend
         )
+
+
+def _doubtful_files(inputs: Inputs) -> Iterator[Check]:
+    """The reader's warnings on the table of cases, and on the files that these cases use."""
+    notices = [one for account in inputs.spec.files.accounts for one in account.notices]
+    if not notices:
+        return
+    is_cyclic = METHODS[inputs.assessment.method].cyclic
+    keys = [key for key in inputs.keys() if is_cyclic or key not in CYCLIC_KEYS]  # noqa: SIM118
+    blocks = [entry.place.key for entry in map(inputs.entry, keys) if entry]
+    for notice in dict.fromkeys(notices):
+        if notice.block == "cases" or any(f"{notice.block}.".startswith(f"{b}.") for b in blocks):
+            yield Check(notice.id, notice.text, None, OWN_RULE, kind="advice", remedy=notice.mend)
 
 
 def _against_the_test(sheet: Worksheet) -> Iterator[Check]:

@@ -35,12 +35,14 @@ def init(
         Path | None, typer.Option("--from", help="A table: write the block that reads it instead.")
     ] = None,
     purpose: Annotated[
-        str | None, typer.Option("--as", help="What the table holds: cases, toughness or tensile.")
+        str | None,
+        typer.Option("--as", help="What the table holds, such as cases, history or spectrum."),
     ] = None,
     sheet: Word = None,
     encoding: Word = None,
     separator: Word = None,
     decimal: Word = None,
+    hidden: Annotated[str | None, typer.Option(help="read or skip.")] = None,
 ) -> None:
     """Start a spec from a commented example, or from a table. No file is overwritten."""
     path = path or output
@@ -49,6 +51,7 @@ def init(
         "encoding": encoding,
         "separator": separator,
         "decimal": decimal,
+        "hidden": hidden,
     }
     options = {key: value for key, value in given_options.items() if value}
     if table is not None:

@@ -29,6 +29,11 @@ def tensile(
     encoding: Word = None,
     separator: Word = None,
     decimal: Annotated[str | None, typer.Option(help="point or comma.")] = None,
+    where: Annotated[
+        list[str] | None, typer.Option(help="The rows to take, such as Specimen=3.")
+    ] = None,
+    ignore: Annotated[list[str] | None, typer.Option(help="A column not to read.")] = None,
+    hidden: Annotated[str | None, typer.Option(help="read or skip.")] = None,
     as_json: Annotated[bool, typer.Option("--json", help="Print JSON.")] = False,
     output: Annotated[
         Path | None, typer.Option("--output", "-o", help="A folder for plots and the true curve.")
@@ -41,8 +46,9 @@ def tensile(
 
     names = chosen_formats(formats or list(TENSILE_FORMATS), TENSILE_FORMATS)
     words = {"area": area, "gauge_length": gauge_length, "values": values, "sheet": sheet}
-    words |= {"encoding": encoding, "separator": separator, "decimal": decimal}
-    report = read_tensile(file, {**words, "columns": _pairs(column), "units": _pairs(unit)})
+    words |= {"encoding": encoding, "separator": separator, "decimal": decimal, "hidden": hidden}
+    pairs = {"columns": _pairs(column), "units": _pairs(unit), "where": _pairs(where)}
+    report = read_tensile(file, {**words, **pairs, "ignore": ignore})
     written = (
         write_files(report.files(output, names, templates), [report.content]) if output else []
     )

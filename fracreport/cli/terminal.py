@@ -81,7 +81,7 @@ def _table(summary: Summary, listed: list[Result], listing: Listing) -> Table:
         if result.rests_on:
             verdict.append(" (in doubt)")
         table.add_row(
-            *map(Text, (result.case, *listing.of(result.case))),
+            *map(Text, (result.case, *listing.shown(result.case))),
             verdict,
             *(summary.cell(result, c) for c in summary.columns),
         )

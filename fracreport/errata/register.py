@@ -70,6 +70,8 @@ class Erratum:
     doubts: str = ""
     # A file is read otherwise, so that any input, and all that follows, can differ.
     rereads: bool = False
+    # Likewise, a table may give other cases than it did.
+    other_rows: bool = False
     # Whether verdicts, and the results of searches, can differ too.
     verdicts: bool = True
     # It touches a report though no value differs; and it may take the report's answer back.

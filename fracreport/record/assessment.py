@@ -175,6 +175,9 @@ class Confirmation:
     justification: str
 
 
+_SHOWN_CHARACTERS = 40
+
+
 @dataclass(frozen=True)
 class Listing:
     """Of a table of cases: which of its rows are assessed, and the cells that go with each case."""
@@ -185,6 +188,14 @@ class Listing:
 
     def of(self, case: str) -> tuple[str, ...]:
         return self.cells.get(case, ())
+
+    def shown(self, case: str) -> tuple[str, ...]:
+        """Cut to the width of a column on a page."""
+        return tuple(map(cut_short, self.of(case)))
+
+
+def cut_short(text: str) -> str:
+    return text if len(text) <= _SHOWN_CHARACTERS else f"{text[:_SHOWN_CHARACTERS]}…"
 
 
 NO_LISTING = Listing((), {})

@@ -1,11 +1,11 @@
 """The web page's files, and the routes that only it uses. They are no part of the contract."""
 
 from functools import partial
-from typing import Literal
 
 from fastapi import APIRouter, HTTPException, Request, Response
 
 from ..report.fonts import FACES
+from ..spec.survey.first_look import PURPOSES
 from ..system.resources import TEMPLATES
 from . import page_jobs
 from .desk import Desk
@@ -55,9 +55,9 @@ def page_routes(desk: Desk) -> APIRouter:
         )
 
     @page.post("/page/table")
-    async def table(
-        request: Request, purpose: Literal["cases", "toughness", "tensile"] | None = None
-    ) -> Response:
+    async def table(request: Request, purpose: str | None = None) -> Response:
+        if purpose not in (None, *PURPOSES):
+            raise HTTPException(422)
         return await desk.uploaded(
             request,
             ("spec",),

@@ -89,7 +89,9 @@ def look_at(submission: Submission, purpose: str | None) -> Reply:
         for (heading, sample, use), (address, key) in zip(found.columns, found.names, strict=True)
     ]
     block = read_tree(name, found.block.encode())
-    return data_reply({"purpose": found.purpose, "columns": columns, "block": block})
+    return data_reply(
+        {"purpose": found.purpose, "columns": columns, "block": block, "roles": found.roles}
+    )
 
 
 def _edited(submission: Submission, form: bytes) -> bytes:

@@ -25,8 +25,10 @@ from .kinds import (
     Then,
     flag,
 )
-from .loads.cycles import HISTORY, RANGES, SPECTRUM
+from .loads.cycles import RANGES
+from .loads.histories import HISTORY
 from .loads.profiles import PROFILE
+from .loads.spectra import SPECTRUM
 from .toughness.charpy import CHARPY
 from .toughness.master_curve import MASTER_CURVE
 from .toughness.results import results_of

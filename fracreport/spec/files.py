@@ -5,11 +5,31 @@ from __future__ import annotations
 import hashlib
 import posixpath
 from collections.abc import Mapping
+from dataclasses import dataclass
 from pathlib import Path, PureWindowsPath
 
 from ..errors import BadValueError, quoted
 from ..record import SourceFile
 from . import limits
+
+
+@dataclass(frozen=True)
+class Notice:
+    """A warning on a file. `block` is the key under which the spec names it, as in its places."""
+
+    id: str
+    block: str
+    text: str
+    mend: str
+
+
+@dataclass(frozen=True)
+class Account:
+    """One reading of a table. `uses` has, by index, what each column was read as."""
+
+    text: str
+    uses: Mapping[int, str]
+    notices: tuple[Notice, ...]
 
 
 class Files:
@@ -27,6 +47,7 @@ class Files:
         self.folder = folder
         self.contents: dict[str, bytes] = {}
         self.readings: dict[str, list[str]] = {}
+        self.accounts: list[Account] = []
         self._supplied, self._made = supplied, made or {}
 
     def read(self, path: str, limit: int = limits.FILE_BYTES) -> tuple[str, bytes]:
@@ -58,6 +79,10 @@ class Files:
         readings = self.readings.setdefault(name, [])
         if reading not in readings:
             readings.append(reading)
+
+    def note_table(self, name: str, account: Account) -> None:
+        self.note_reading(name, account.text)
+        self.accounts.append(account)
 
     def _from_disk(self, path: str, limit: int) -> bytes | None:
         if path in self._made:

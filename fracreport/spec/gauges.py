@@ -7,8 +7,8 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 
 from ..errors import BadValueError, Place, Problem
-from .kinds import ByShape, Choice, Entries, Entry, Quantity, Reading, Section, Text, Then
-from .tables import FILE_KEYS, Heading, Table, open_table
+from .kinds import Choice, Entries, Quantity, Reading
+from .tables import Reader, Role, TableKind, columns_key, read_table, table_file
 from .units import LENGTH, STRAIN
 
 # The gauges of a segment are printed as one step, which has to fit on a page.
@@ -28,6 +28,10 @@ _NUMBERS = {
     "v_end": _DISPLACEMENT,
 }
 _COLUMNS = ("segment", *_NUMBERS)
+GAUGE_TABLE = TableKind(
+    f"the columns {', '.join(_COLUMNS)}",
+    tuple(Role(name, _NUMBERS.get(name), called=(name,)) for name in _COLUMNS),
+)
 
 
 @dataclass(frozen=True)
@@ -52,33 +56,28 @@ class Contour:
     across: tuple[Gauge, ...]
 
 
-def _recognise(heading: Heading) -> str | None:
-    return next((name for name in _COLUMNS if heading.is_called(name)), None)
-
-
 def _read(entries: Entries, place: Place, reading: Reading) -> Contour | None:
-    with open_table(entries, reading, _recognise, f"the columns {', '.join(_COLUMNS)}") as table:
-        segments, problems = _gauges(table)
+    with read_table(GAUGE_TABLE, entries, reading) as reader:
+        if not reader.keep_chosen_rows():
+            return None
+        file = reader.table.file
+        segments, problems = _gauges(reader)
         # A row that could not be read would show up again as a gap.
-        problems = problems or list(_openings(table.file, segments))
+        problems = problems or list(_openings(file, segments))
         reading.problems += problems
-        unused = table.not_used([table.named(name) for name in _COLUMNS])
-        reading.files.note_reading(table.file, table.reading(["Gauges round a J contour.", unused]))
+        reader.account("Gauges round a J contour.")
     if problems:
         return None
-    return Contour(table.file, **{name: tuple(gauges) for name, gauges in segments.items()})
+    return Contour(file, **{name: tuple(gauges) for name, gauges in segments.items()})
 
 
-def _gauges(table: Table) -> tuple[dict[str, list[Gauge]], list[Problem]]:
-    faults, columns = list(table.misshapen().items()), []
-    for name, quantity in _NUMBERS.items():
-        heading = table.named(name)
-        numbers, bad = table.numbers(heading, quantity, table.unit_of(heading, quantity, name))
-        columns.append(numbers.tolist())
-        faults += bad.items()
+def _gauges(reader: Reader) -> tuple[dict[str, list[Gauge]], list[Problem]]:
+    table, named = reader.table, reader.need("segment")
+    read = [reader.column(name, reader.need(name)) for name in _NUMBERS]
+    faults = [fault for column in read for fault in column.faults.items()]
+    columns = [column.values.tolist() for column in read]
     problems, faulty = [problem for _, problem in faults], dict(faults)
     segments: dict[str, list[Gauge]] = {name: [] for name in _SEGMENT.choices}
-    named = table.named("segment")
     for row, (start, end, strain, v_start, v_end) in enumerate(zip(*columns, strict=True)):
         if row not in faulty:
             gauge = Gauge(start, end, strain, v_start, v_end, table.lines[row])
@@ -128,11 +127,8 @@ def _gaps(file: str, gauges: Sequence[Gauge], *, across: bool) -> Iterator[Probl
             yield Problem(place, message, "They are one reading: give the same value.")
 
 
-GAUGES = ByShape(
-    single=Then(
-        Text(),
-        lambda name, place, reading: _read({"file": Entry(name, name, place)}, place, reading),
-    ),
-    pairs=Then(Section(FILE_KEYS, required=("file",)), _read),
+GAUGES = table_file(
+    _read,
+    columns_key(_COLUMNS),
     about="A table of gauge readings round a contour, from which J is measured.",
 )

@@ -16,7 +16,7 @@ from ..trace.steps import Origin
 from .blocks import BLOCKS, TOUGHNESS_MEASURES
 from .cases import ABSENT, NUMBER, CaseColumn
 from .kinds import Entries, Entry
-from .listings.keys import THICKNESS
+from .listings.keys import CHARPY, THICKNESS
 from .measured import measured_properties, tested_conditions
 from .model import AssessmentSpec, Spec
 
@@ -73,8 +73,11 @@ class Inputs:
         types = [layer["component.type"].value for layer in layers if "component.type" in layer]
         adding = bool(types) and types[-1] in spec.adding
         self._rivals = _rivals(adding=adding)
-        for layer in layers:
-            self._lay(layer)
+        self._lay(spec.entries)
+        self._lay(assessment.entries)
+        conditions = self._of_charpy_tests(from_cases)
+        self._lay(from_cases)
+        self._entries = conditions | self._entries
         given = tuple(key for key in self._entries if key in _ONE_LOAD)
         # A block that is faulty has every key, and gives none.
         if not adding and all(map(self.has, _ONE_LOAD)) and given:
@@ -116,6 +119,15 @@ class Inputs:
                 numbers[other.rows] = value
                 other._columns[key] = CaseColumn.supposed(numbers, entry)
         return other
+
+    def _of_charpy_tests(self, from_cases: Entries) -> Entries:
+        """A column of energies is at the temperature and size that the spec's `charpy` states."""
+        block = self._entries.get(CHARPY)
+        if not self.spec.cases.tabled or CHARPY not in from_cases or block is None:
+            return {}
+        stated = block.value if isinstance(block.value, dict) and "file" not in block.value else {}
+        keys = zip(_OF_THE_TESTS, ("temperature", "thickness"), strict=True)
+        return {key: stated[name] for key, name in keys if name in stated}
 
     def _times_wall(self, shares: CaseColumn) -> CaseColumn:
         walls = np.full(shares.numbers.size, np.nan)

@@ -5,7 +5,7 @@ from __future__ import annotations
 import math
 import re
 from collections.abc import Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from fractions import Fraction
 from functools import cached_property, lru_cache
 
@@ -40,12 +40,14 @@ class Dimension:
     name: str
     working_unit: str
     spellings: Mapping[str, Fraction | int | Unit] = field(repr=False)
+    # These are read too, but not offered.
+    rarer: Mapping[str, Fraction | int | Unit] = field(default_factory=dict, repr=False)
 
     @cached_property
     def _units(self) -> dict[str, Unit]:
         return {
             _canonical(spelling): size if isinstance(size, Unit) else Unit(Fraction(size))
-            for spellings, size in self.spellings.items()
+            for spellings, size in {**self.rarer, **self.spellings}.items()
             for spelling in spellings.split("|")
         }
 
@@ -132,6 +134,28 @@ FORCE = Dimension(
         "kgf": _KGF,
     },
 )
+_PRESSURES = {
+    "MPa": Fraction(1),
+    "bar": Fraction(1, 10),
+    "psi": _PSI,
+    "kPa": Fraction(1, 1000),
+    "mbar": Fraction(1, 10_000),
+    "hPa": Fraction(1, 10_000),
+    "Pa": Fraction(1, 10**6),
+    "kgf/cm²": _KGF / 100,
+    "kg/cm²": _KGF / 100,
+}
+_STANDARD_ATMOSPHERE = Fraction("0.101325")
+
+
+def _with_a_datum(atmosphere: Fraction) -> dict[str, Unit]:
+    """A wall carries the gauge pressure, which is the absolute one less that of the air."""
+    gauge = {f"{u}|{u} g|{u} gauge|{u} gage|{u} ü": Unit(size) for u, size in _PRESSURES.items()}
+    return gauge | {
+        f"{u} a|{u} abs|{u} absolute": Unit(size, -atmosphere) for u, size in _PRESSURES.items()
+    }
+
+
 PRESSURE = Dimension(
     "pressure",
     "MPa",
@@ -144,7 +168,9 @@ PRESSURE = Dimension(
         "Pa|N/m²": Fraction(1, 10**6),
         "ksi": 1000 * _PSI,
     },
+    _with_a_datum(_STANDARD_ATMOSPHERE),
 )
+PRESSURE_DIFFERENCE = replace(PRESSURE, rarer=_with_a_datum(Fraction(0)))
 MOMENT = Dimension(
     "moment",
     "N·mm",
@@ -203,7 +229,9 @@ STRAIN = Dimension(
         "mm/mm||-|1|m/m|in/in": 1,
         "%|percent|pct": Fraction(1, 100),
         "mm/m|‰": Fraction(1, 1000),
-        "µm/m|um/m|microstrain|µε|µstrain|µin/in": Fraction(1, 10**6),
+        "µm/m|um/m|microstrain|µε|µstrain|µin/in|ue|µe|ustrain|microstrains|uin/in": Fraction(
+            1, 10**6
+        ),
     },
 )
 WALL_SHARE = Dimension(

@@ -15,6 +15,7 @@ from ..errors import BadValueError, Place, SpecError
 from ..record import Document
 from ..spec import limits
 from ..spec.blocks import CTOD, PLAIN_DOCUMENT
+from ..spec.constraint.fields import VOLUME
 from ..spec.document.decoding import decode
 from ..spec.document.yaml_tree import Node, Pairs, parse_yaml
 from ..spec.files import Files
@@ -23,7 +24,7 @@ from ..spec.reader import document_of, refuse_other_version
 from ..spec.toughness.results import BendTests, Results, results_of
 from ..spec.units import PLAIN, STRAIN, STRESS
 from ..trace import Origin, in_full
-from .field_files import FIELDS, VOLUME, Fields
+from .field_files import FIELDS, Fields
 from .linking import History, Model, Sample
 from .provenance import Provenance
 from .stress import Criterion

@@ -10,7 +10,7 @@ import numpy as np
 
 from ..errors import BadValueError, Problem
 from ..spec.kinds import Quantity
-from ..spec.tables import Table
+from ..spec.tables import Heading, Reader, Table
 from ..spec.units import FORCE, LENGTH, PLAIN, STRESS
 
 Mesh = Literal["fine", "coarse"]
@@ -47,12 +47,17 @@ class Provenance:
         return round(self.crack_length / self.specimen_width, 4)
 
 
-def provenance_of(table: Table, steps: Sequence[list[int]]) -> Provenance:
+def provenance_of(reader: Reader, steps: Sequence[list[int]]) -> Provenance:
     """Refuses nothing, since another solver may use these headings for something else."""
+    table = reader.table
     unread: list[Problem] = []
+    columns = {
+        name: [heading for heading in reader.free if heading.is_called(name)]
+        for name in (*_OF_MODEL, *_OF_STEP, "mesh")
+    }
 
     def given(name: str) -> bool:
-        return any(heading.is_called(name) for heading in table.headings)
+        return bool(columns[name])
 
     def read(name: str, quantity: Quantity, groups: Sequence[list[int]]) -> tuple[float, ...]:
         try:
@@ -62,6 +67,7 @@ def provenance_of(table: Table, steps: Sequence[list[int]]) -> Provenance:
         if isinstance(found, Problem):
             unread.append(found)
             return ()
+        reader.uses[table.named(name)] = name
         return found
 
     whole = [list(range(len(table.rows)))]
@@ -73,12 +79,14 @@ def provenance_of(table: Table, steps: Sequence[list[int]]) -> Provenance:
     }
     curve = [read(*column, steps) for column in _OF_STEP.items() if all(map(given, _OF_STEP))]
     forces, openings = curve if curve and all(curve) else ((), ())
-    return Provenance(_mesh(table), **facts, forces=forces, openings=openings, unread=tuple(unread))
+    reader.uses |= dict.fromkeys(columns["mesh"], "mesh")
+    mesh = _mesh(table, columns["mesh"])
+    return Provenance(mesh, **facts, forces=forces, openings=openings, unread=tuple(unread))
 
 
-def _mesh(table: Table) -> Mesh | None:
+def _mesh(table: Table, headings: Sequence[Heading]) -> Mesh | None:
     """One coarse row marks the table, as when two were pasted together."""
-    columns = (table.cells(heading) for heading in table.headings if heading.is_called("mesh"))
+    columns = map(table.cells, headings)
     words = {str(cell).strip().casefold() for cells in columns for cell in set(cells)}
     if "coarse" in words:
         return "coarse"

@@ -355,3 +355,11 @@ J_VALUES = _reference_stress_j("test_reference_values", _WORKED)
 J_IN_PLANE_STRAIN = _reference_stress_j("test_plane_strain", _TYPED_AGAIN)
 KUMAR_SHIH = _reference_stress_j("test_kumar_shih_and_its_form_for_any_curve", _TYPED_AGAIN)
 H1_RATIO = _reference_stress_j("test_equation_8_is_9_for_a_ratio_of_one", _WORKED)
+
+OPEN_END = _cautious_cases("test_the_open_end_of_a_cycle_is_its_range_above_the_other", _WORKED)
+STRAIN_HISTORY = Verification(
+    "tests/spec/test_histories.py", "test_a_strain_gives_the_life_of_its_stress", _WORKED
+)
+SIZE_ADJUSTED = Verification(
+    "tests/spec/test_results_as_they_come.py", "test_a_result_at_1t_is_not_adjusted_again", _WORKED
+)

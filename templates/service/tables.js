@@ -3,8 +3,14 @@
 import { ask, problemsOf } from "./client.js";
 import { button, element, option, prose, sentence } from "./dom.js";
 
-const PURPOSES = { cases: "flaws or cases", toughness: "toughness results", tensile: "a tensile test" };
-const CARRIED = "shown beside each result", FILTER = "chooses the rows";
+const PURPOSES = {
+  cases: "flaws or cases", toughness: "toughness results", "master-curve": "tests for a Master Curve", tensile: "a tensile test",
+  spectrum: "a spectrum of cycles", history: "a history of load", profile: "a stress profile", nomograph: "a nomograph",
+  gauges: "gauges round a contour", fields: "stress fields, for the command weibull",
+};
+// These are keys of an assessment. Each goes to those that take it, or else to the first.
+const TAKERS = { constraint: (one) => one.constraint, gauges: (one) => one.method === "j-design-curve" };
+const CARRIED = "shown beside each result", FILTER = "chooses the rows", UNASKED = "as its heading says";
 const MEASURES = ["ctod", "k", "j", "charpy", "t27j", "t0", "master_curve"];
 const listed = (value) => (value ? [value].flat() : []);
 const bare = (heading) => heading.replace(/\s*[[(].*/, "");
@@ -31,8 +37,11 @@ export class TablePanel {
 
   /** The block of the spec that reads this file, if the panel can change it. */
   block() {
-    const { cases, toughness, material } = this.tree;
-    const blocks = [["cases", cases], ...["ctod", "k", "j", "charpy"].map((key) => ["toughness", toughness?.[key]]), ["tensile", material?.curve]];
+    const blocks = [this.tree, ...listed(this.tree.assessments)].flatMap(({ cases, toughness, material, load, constraint, gauges }) => [
+      ["cases", cases], ...["ctod", "k", "j", "charpy"].map((key) => ["toughness", toughness?.[key]]), ["master-curve", toughness?.master_curve],
+      ["tensile", material?.curve], ["spectrum", load?.spectrum], ["history", load?.history], ["profile", load?.stress_profile],
+      ["nomograph", constraint?.nomograph], ["gauges", gauges],
+    ]);
     const [purpose, keys] = blocks.find(([, one]) => typeof one?.file === "string" && one.file.split(/[\\/]/).at(-1) === this.file.name) ?? [];
     return keys && { purpose, keys };
   }
@@ -60,15 +69,21 @@ export class TablePanel {
     const select = element("select", { ariaLabel: `${this.file.name} holds`, onchange: () => this.look(select.value) },
       ...Object.entries(PURPOSES).map(([name, words]) => option(name, words)));
     select.value = this.survey?.purpose ?? "cases";
-    return element("p", {}, "It seems to hold ", select, " ", this.survey && button("Use it so", () => this.adopt()));
+    const usable = this.survey && this.survey.purpose !== "fields";
+    return element("p", {}, "It seems to hold ", select, " ", usable && button("Use it so", () => this.adopt()));
   }
 
   adopt() {
     for (const [name, block] of Object.entries(this.survey.block)) {
       if (name === "toughness") for (const key of MEASURES) delete this.tree.toughness?.[key];
-      this.tree[name] = name === "cases" ? block : { ...this.tree[name], ...block };
+      if (block.spectrum || block.history) for (const key of ["spectrum", "history"]) delete this.tree.load?.[key];
+      const assessments = listed(this.tree.assessments), takers = name in TAKERS && assessments.filter(TAKERS[name]);
+      const holders = takers ? (takers.length ? takers : assessments.slice(0, 1)) : [this.tree];
+      for (const holder of holders) holder[name] = block.file ? structuredClone(block) : { ...holder[name], ...structuredClone(block) };
     }
     this.reshaped();
+    // A table of results may have become one for a Master Curve, which has other roles.
+    if (this.block() && this.block().purpose !== this.survey.purpose) this.look(this.block().purpose);
   }
 
   use({ purpose, keys }, column) {
@@ -77,9 +92,8 @@ export class TablePanel {
     const ignored = listed(keys.ignore).some(is);
     const [choices, now] = {
       cases: [["name", CARRIED, ...this.cellKeys], mapped ?? (listed(keys.carry).some(is) ? CARRIED : ignored ? "" : this.unasked(keys, column))],
-      toughness: [["the results"], listed(keys.column).some(is) ? "the results" : ignored ? "" : "as its heading says"],
-      tensile: [["stress", "force", "strain", "extension"], mapped ?? (keys.columns ? "" : "as its heading says")],
-    }[purpose];
+      toughness: [["the results"], listed(keys.column).some(is) ? "the results" : ignored ? "" : UNASKED],
+    }[purpose] ?? [this.survey.roles, mapped ?? (ignored ? "" : UNASKED)];
     const select = element("select", { ariaLabel: `${column.heading} is read as` }, option("", "not read"),
       ...[...new Set([...choices, now])].filter(Boolean).map((name) => option(name, name.replaceAll("_", " "))));
     select.value = now;
@@ -89,7 +103,7 @@ export class TablePanel {
 
   /** Beside `ignore: others`, an everyday word such as Width may be passed over. */
   unasked(keys, column) {
-    return column.key && listed(keys.ignore).includes("others") ? "as its heading says" : column.key;
+    return column.key && listed(keys.ignore).includes("others") ? UNASKED : column.key;
   }
 
   change(purpose, keys, column, use) {
@@ -101,8 +115,8 @@ export class TablePanel {
     }
     for (const key of ["carry", "ignore", "column"]) set(keys, key, without(keys[key]));
     const list = { "": "ignore", [CARRIED]: "carry", "the results": "column" }[use];
-    if (list && purpose !== "tensile") keys[list] = [...listed(keys[list]), column.address];
-    else if (use) keys.columns = { ...keys.columns, [use]: use === "name" ? [...listed(keys.columns?.name), column.address] : column.address };
+    if (list) keys[list] = [...listed(keys[list]), column.address];
+    else if (use !== UNASKED) keys.columns = { ...keys.columns, [use]: use === "name" ? [...listed(keys.columns?.name), column.address] : column.address };
     if (purpose === "cases") set(keys, "ignore", [...listed(keys.ignore), ...displaced]);
   }
 }

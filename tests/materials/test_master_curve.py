@@ -180,7 +180,7 @@ def test_limits_of_the_curve():
     [
         ("K [MPa√m],B [mm]\n90,25", {}, "specimens' temperature"),
         ("K [MPa√m],T [°C]\n90,0", {}, "specimens' thickness"),
-        ("CTOD [mm],T [°C],B [mm]\n0.1,0,25", {}, "no column of J or K"),
+        ("CTOD [mm],T [°C],B [mm]\n0.1,0,25", {}, "no column for `k` or `j`"),
         ("K [MPa√m],T,B [mm]\n90,0,25", {}, "no unit"),
         (f"{HEADER}\n,25,50,25,90", {}, "line 2, column “T [°C]”: The cell is blank"),
         (f"{HEADER}\n0,25,50,25,>90", {}, "not a number"),

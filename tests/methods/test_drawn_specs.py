@@ -118,6 +118,7 @@ TYPED = {
 WORKED_OUT = {
     *("charpy-lowest", "charpy-size", "master-curve-low-result", "t0-uncertainty", "mean-k"),
     *("offset-of-centre-lines", "embedded-ligament", "peak-load", "block-duration"),
+    "history-duration",
 }
 # These methods have no key for it.
 NO_KEY = {

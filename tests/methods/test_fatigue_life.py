@@ -152,7 +152,7 @@ def test_a_spectrum_across_the_threshold_and_the_knee(as_file):
 
 def test_rainflow_of_a_history_that_repeats():
     signal = np.array([-2, 1, -3, 5, -1, 3, -4, 4, -2.0])
-    ranges, counts = counted_as_it_repeats(signal)
+    ranges, _, counts = counted_as_it_repeats(signal)
     assert np.bincount(ranges.astype(int), counts).tolist() == [0, 0, 0, 1, 1, 0, 0, 1, 0, 1]
     data = "Time [s],Stress [MPa]\n" + "\n".join(f"{i},{10 * s}" for i, s in enumerate(signal))
     load = {"history": {"file": "h.csv", "duration": "1 day"}}
@@ -402,11 +402,9 @@ def test_out_of_range_is_no_pass(changes, limit):
             "profile_range",
         ),
         ({"load": {"spectrum": "c", "membrane_range": "9 MPa"}}, "Range [MPa],n\n9,9", "left out"),
-        ({"load": {"spectrum": "c"}}, "Stress amplitude [MPa],Cycles\n9,9", "twice the amplitude"),
         ({"load": {"spectrum": "c"}}, "Range [MPa],Cumulative cycles\n9,9", "running total"),
         ({"load": {"spectrum": "c"}}, "Range [MPa],Cycles\n9,\n8,1", "line 2, column “Cycles”"),
         ({"load": {"spectrum": "c"}}, "Mean stress [MPa],Cycles\n9,9", "not headed as a range"),
-        ({"load": {"spectrum": "c"}}, "Half range [MPa],Cycles\n9,9", "twice the amplitude"),
         ({"load": {"spectrum": "c"}}, "Range [MPa],Cycles per year [x1000]\n9,9", "scaled"),
         (
             {"load": {"spectrum": {"file": "c", "duration": "1 year"}}},

@@ -228,7 +228,7 @@ def test_no_waiver_lets_a_compressive_profile_take_from_the_other_ranges():
             "Stress range A [MPa],Stress range B [MPa],Cycles\n9,90,5",
             "may hold `membrane_range`",
         ),
-        ({}, "Stress range [MPa],Bending range [MPa]\n90,9", "needs a range and its cycles"),
+        ({}, "Stress range [MPa],Bending range [MPa]\n90,9", "no column for `cycles`"),
         ({}, "Stress range [MPa],Force range [kN],Cycles\n9,900,5", "are one load"),
         ({"cycles_per_year": 9}, "Stress range [MPa],Cycles per day\n90,5", "already gives this"),
         (PROFILED | {"profile_range": 1}, "Stress range [MPa],Cycles\n90,5", "would be left out"),

@@ -1,11 +1,15 @@
 """Every way in which a release's results differ from today's has its erratum."""
 
+import io
 import json
 import random
+import zipfile
 from dataclasses import replace
 
+import openpyxl
 import pytest
 from support import CASES, CONTINUOUS, FILES, FIXTURES, PLATE_FLAWS, SURFACE_FLAW, spec_text
+from tabled import reading
 
 import fracreport
 from fracreport.errata import errata_since
@@ -107,6 +111,87 @@ BY_FILE = [
 WEIBULL = {"E17", "E18"}
 
 
+def _logged(*hours):
+    stresses = zip(hours, (50, 150, 20, 120, 40, 160), strict=True)
+    return "Time [h],Stress [MPa]\n" + "\n".join(f"{hour},{stress}" for hour, stress in stresses)
+
+
+def _sheet(*rows, merged=None, hidden=None):
+    book = openpyxl.Workbook()
+    for row in rows:
+        book.active.append(row)
+    if merged:
+        book.active.merge_cells(merged)
+    if hidden:
+        book.active.row_dimensions[hidden].hidden = True
+    saved = io.BytesIO()
+    book.save(saved)
+    return saved.getvalue()
+
+
+def _with_a_formula_of_no_result():
+    plain, saved = (
+        zipfile.ZipFile(io.BytesIO(_sheet(["K [MPa√m]"], ["=90/2"], [90], [95], [99]))),
+        io.BytesIO(),
+    )
+    with zipfile.ZipFile(saved, "w") as changed:
+        for name in plain.namelist():
+            changed.writestr(name, plain.read(name).replace(b'<c r="A2"', b'<c r="A2" t="str"'))
+    return saved.getvalue()
+
+
+_ENDS = "Min stress [MPa],Max stress [MPa],Cycles\n30,150,100\n30,110,1000"
+_AT_1T = "T [°C],B [mm],KJc(1T) [MPa√m]\n" + "\n".join(f"-60,50,{k}" for k in range(70, 150, 10))
+_WALLS = "name,Event,thickness [mm],crack_depth [mm]\n,Girth weld,25,\nA,Crack,,4\n,Girth weld,,\nB,Crack,,5"
+_CRACKS = {"where": {"Event": "Crack"}, "ignore": "others"}
+_EARLY_PEAK = "strain [%],stress [MPa]\n" + "\n".join(
+    [f"{stress / 680:.4f},{stress}" for stress in range(0, 441, 20)]
+    + ["0.72,458", "0.8,465", "0.88,468", "0.95,470"]
+    + [f"{1 + at / 10:.1f},{469.5 - at}" for at in range(30)]
+)
+# The errata of the one reader: each with a table, and the changes of the spec that reads it.
+BY_TABLE = [
+    ("E45", _ENDS, reading("spectrum", columns={"membrane_range": "Min stress"})),
+    ("E45", "Range [MPa],Frequency\n80,0.1\n40,0.9", reading("spectrum", duration="1 year")),
+    ("E46", _logged(0, 1, 2, 997, 998, 999), reading("history", duration="1000 hours")),
+    ("E46", _logged(0, 2, 1, 4, 3, 5), reading("history")),
+    ("E47", "K [MPa√m]\n90\n999\n95", reading("k")),
+    ("E48", "Range [MPa],Cycles to failure\n80,9000", reading("spectrum")),
+    (
+        "E48",
+        "T [°C],KV 1 [J],KV 2 [J],KV avg [J]\n-20,21,61,41",
+        reading("charpy", column="KV avg"),
+    ),
+    ("E49", _AT_1T, reading("master_curve", columns={"k": "KJc(1T)"})),
+    ("E50", _WALLS, reading("cases", **_CRACKS, fill_down="thickness")),
+    ("E51", "name,Event,crack_depth [mm]\nA,Crack,4\nB,Crack.,20", reading("cases", **_CRACKS)),
+    ("E51", "name,crack_depth [mm]\nA,4\nB,5\nTotal,9", reading("cases")),
+    (
+        "E52",
+        _sheet(["thickness [mm]", "crack_depth [mm]"], [9, 4], [None, 5], merged="A2:A3"),
+        reading("cases"),
+    ),
+    ("E52", _sheet(["crack_depth [mm]"], [4], [5], hidden=3), reading("cases")),
+    ("E53", _with_a_formula_of_no_result(), reading("k")),
+    (
+        "E54",
+        _EARLY_PEAK,
+        reading("curve")
+        | {
+            "material": {
+                "yield_strength": None,
+                "yielding": None,
+                "luders_strain": None,
+                "curve": {"file": "t"},
+            }
+        },
+    ),
+    # These were read rightly, and only gain notices.
+    ("", _logged(0, 1, 2, 3, 4, 5), reading("history")),
+    ("", _logged(0, 1, 2, 3, 4, 5), reading("history", duration="1 year")),
+]
+
+
 def record_by(release, spec):
     text = release.run("calc", spec, "--json", statuses=(0, 3))
     names = [file["name"] for file in json.loads(text)["files"]]
@@ -150,6 +235,17 @@ def test_each_erratum_of_a_reader_explains_its_case(release, ids, source, change
     assert errata_of(found) == {ids}
 
 
+@pytest.mark.parametrize(("ids", "table", "changes"), BY_TABLE, ids=range(len(BY_TABLE)))
+def test_each_erratum_of_a_table_explains_its_case(release, ids, table, changes):
+    if release.version != "0.2.0":
+        pytest.skip("it lacks most of these keys")
+    (release.folder / "t").write_bytes(table if isinstance(table, bytes) else table.encode())
+    found = recalculate_record(record_by(release, written(release, **changes)), same_build=False)
+    assert errata_of(found) - {"E43", "E44"} == set(ids.split())
+    if "Crack." in str(table):
+        assert [one.case for one in found.affected if one.pass_lost] == ["B"]
+
+
 def test_a_stopped_test_that_changes_no_value_gives_a_notice_and_no_fault(release):
     if not due(release, "E26"):
         pytest.skip("it was corrected by then")
@@ -168,7 +264,7 @@ def test_every_erratum_that_verify_can_find_has_a_case(release):
     assert findable <= {
         *" ".join([*BY_CASE, *BY_CHANGE]).split(),
         *WEIBULL,
-        *(one[0] for one in BY_FILE),
+        *(one[0] for one in (*BY_FILE, *BY_TABLE)),
     }
 
 

@@ -6,6 +6,7 @@ import pytest
 from playwright.sync_api import expect, sync_playwright
 from serving import HUNG, serving
 from support import FIXTURES, SPECS, SURFACE_FLAW, load_text, pdf_pages, spec_text
+from tabled import reading
 
 import fracreport
 from fracreport.service.editing import read_tree
@@ -317,6 +318,19 @@ def test_a_dropped_table_shows_its_columns_and_lets_them_be_changed(page, tmp_pa
         "cases give their own"
     )
     page.screenshot(path=tmp_path / "table.png")
+
+
+def test_a_dropped_history_gives_a_life_and_its_column_can_be_changed(page, tmp_path):
+    changes = reading("history") | {"load": {"membrane_stress": "200 MPa"}}
+    drop(page, {"spec.yaml": spec_text(**changes).encode()})
+    logged = "Time [h],Stress [MPa],SG 2\n0,50,10 MPa\n1,150,187 MPa\n2,20,20 MPa\n"
+    drop(page, {"log.csv": logged.encode()})
+    expect(page.get_by_label("log.csv holds")).to_have_value("history")
+    page.get_by_role("button", name="Use it so").click()
+    expect(page.locator("#tables .aside")).to_contain_text("“Stress [MPa]” as membrane_stress")
+    page.get_by_label("SG 2 is read as").select_option("bending_stress")
+    expect(page.locator("#tables .aside")).to_contain_text("“SG 2” as bending_stress")
+    page.screenshot(path=tmp_path / "history.png")
 
 
 def test_a_unit_that_is_picked_before_its_number_stays(page):

@@ -98,7 +98,7 @@ def test_each_export_gives_the_curve(tensile, source, options):
 
 def test_an_old_workbook_with_a_sheet_for_each_specimen(tensile):
     rows = [line.split(";") for line in export("Strain;Stress [MPa]", "es").splitlines()]
-    with pytest.raises(fracreport.SpecError, match="`--sheet Sheet1`"):
+    with pytest.raises(fracreport.SpecError, match="`--sheet …`"):
         tensile(old_workbook(rows, rows))
     assert_is_the_curve(tensile(old_workbook(rows, rows), sheet="Sheet2"))
 
@@ -120,7 +120,7 @@ def test_sizes_from_the_file_are_shown_as_such_and_a_stated_one_is_checked(tensi
     ("source", "cause"),
     [
         ("04-cyclic.csv", "cyclic test"),
-        ("09-no-header.csv", "`--column strain=1 --column stress=2`"),
+        ("09-no-header.csv", "`--column strain=… --column stress=…`"),
         (export("Force [N];Crosshead [mm];Standard travel [mm]", "FXX"), "travel of the crosshead"),
         (export("Force [N];Crosshead [mm];Ch 3 [mm]", "FXx"), '`--column "extension=Ch 3 [mm]"`'),
         (export("Force [N];Deform1 [mm];Deform2 [mm]", "Fxx"), "Any of “Deform1 [mm]”, “Deform2"),

@@ -52,7 +52,10 @@ def test_the_temperature_of_a_sideways_sheet_counts(line, order):
 @pytest.mark.parametrize(
     ("data", "cause"),
     [
-        ("-60 °C,-20 °C,0 °C\nCTOD [mm],CTOD [mm],CTOD [mm]\n0.1,0.5,0.9", "`column: [1, 2, 3]`"),
+        (
+            "-60 °C,-20 °C,0 °C\nCTOD [mm],CTOD [mm],CTOD [mm]\n0.1,0.5,0.9",
+            "like specimens at one temperature",
+        ),
         ("CTOD [mm],T [°C],CTOD [mm],T [°C]\n0.1,-60,0.9,0", "“CTOD [mm]” (column 3)"),
         ("CTOD [mm],CTOD 2 [mm],CTOD 3 [mm]\n0.1,0.5,0.9", "may hold `ctod`"),
         ("T [°C],-60,-20,0\nCTOD [mm],0.1,0.5,0.9", "several temperatures"),

@@ -176,7 +176,7 @@ def sheet(data, **options):
         ("id,ctod [mm]\nA,0,1\nB,0,2\nC,0,3", {}, 2, "decimal comma"),
         ("id,ctod [mm]\nA,0.1\nB,0.2\nC,0.3\nMean,0.2", {}, 5, "sums up"),
         ('id,ctod [mm]\n"A,0.1\nB,0.2\nC,0.3\n', {}, 2, "not closed"),
-        ("ctod [mm],delta [mm]\n0.1,0.2", {}, 1, "Name one with `column`"),
+        ("ctod [mm],delta [mm]\n0.1,0.2", {}, 1, "as in `column: …`"),
         ("ctod [mm]\n0.1", {"unit": "in"}, 1, "but the spec in in"),
         ("ctod [mm]\nin\n0.1", {}, 2, "unit once"),
         ("T,ctod [mm]\n-20,0.1\n,0.02", {"where": {"T": -20}}, 3, "cannot place it"),

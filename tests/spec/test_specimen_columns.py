@@ -89,7 +89,7 @@ def test_the_thickness_is_read(heading, cells, expected):
 
 
 def test_a_mixture_of_temperatures_asks_for_where():
-    with pytest.raises(fracreport.SpecError, match=r"lab.csv, line 1.*`where: .Temperature: -40"):
+    with pytest.raises(fracreport.SpecError, match=r"lab.csv, line 1.*`where: .Temperature: …"):
         fracreport.load(CASES / "temp-pooled.yaml")
 
 

@@ -154,6 +154,20 @@ from_j = replace(
     title="",
     verified=by.EQUAL_RESULTS,
 )
+K_1T_given = Symbol("K_1T_lab", "K_1T,lab", MPA_ROOT_M, "Result as the laboratory adjusted it")
+
+
+def _resized(toughness: Expr, tested: Expr | float, wanted: Expr | float) -> Expr:
+    return 20 + (toughness - 20) * (as_expr(tested) / wanted) ** ratio(1, 4)
+
+
+as_measured = Formula(
+    K_Jc,
+    _resized(K_1T_given, 25.4, B_i),
+    source=ASTM.remarked("rearranged"),
+    note="The adjustment for size is undone, since a specimen's capacity is that of its own size.",
+    verified=by.SIZE_ADJUSTED,
+)
 TO_ONE_INCH = (
     Formula(
         K_lim,
@@ -170,7 +184,7 @@ TO_ONE_INCH = (
     ),
     Formula(
         K_1T,
-        20 + (minimum(K_Jc, K_lim) - 20) * (B_i / 25.4) ** ratio(1, 4),
+        _resized(minimum(K_Jc, K_lim), B_i, 25.4),
         source=ASTM,
         verified=by.LIKELIHOOD,
     ),

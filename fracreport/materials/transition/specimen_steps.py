@@ -42,6 +42,7 @@ _TESTS = Source(None, "The user's tests")
 _READINGS = {
     "j": mc.J_c,
     "k": mc.K_Jc,
+    "k_1t": mc.K_1T_given,
     "temperature": mc.T_i,
     "thickness": mc.B_i,
     "width": mc.W_i,
@@ -51,6 +52,7 @@ _READINGS = {
     "yield_strength": mc.sigma_i,
     "censored": mc.stopped,
 }
+_TO_K = {"j": mc.from_j, "k_1t": mc.as_measured}
 _IN_SERVICE = "The file gives none, so that in service is taken."
 _OTHERWISE = {
     "temperature": Formula(mc.T_i, T_test, source=DEFINITION),
@@ -121,7 +123,8 @@ class Specimens:
         lacking = [rule for key, rule in _OTHERWISE.items() if key not in tests.readings]
         if "crack_ratio" in tests.readings:
             lacking = [mc.crack_by_ratio if one is mc.usual_crack else one for one in lacking]
-        self.rules = (*lacking, *[mc.from_j] * ("j" in tests.readings), *mc.TO_ONE_INCH)
+        to_k = [rule for key, rule in _TO_K.items() if key in tests.readings]
+        self.rules = (*lacking, *to_k, *mc.TO_ONE_INCH)
         read = {name for rule in self.rules for name in rule.operands}
         self.steel = (n_tests, *(one for one in (T_test, B, E, sigma_Y, nu) if one.name in read))
         self._fit = cache(self._fitted)
@@ -166,7 +169,7 @@ class Specimens:
         given = [mc.T_i, mc.B_i, mc.W_i, mc.a_i, mc.E_i, mc.sigma_i]
         # What all specimens share is in the steps.
         given = [one for one in given if one in (mc.T_i, mc.B_i) or np.ptp(fit.of(one))]
-        given += [mc.J_c] * ("j" in self.tests.readings)
+        given += [_READINGS[key] for key in _TO_K if key in self.tests.readings]
         worked, terms = (mc.K_Jc, mc.K_lim, mc.uncensored, mc.K_1T), (mc.left, mc.right, mc.weight)
         rows = tuple(
             (

@@ -5,6 +5,7 @@ from __future__ import annotations
 from dataclasses import replace
 
 from ...trace import OWN_RULE, Formula, Scenario, Symbol
+from ...worksheet import verifications as by
 from ...worksheet.sheet import Worksheet
 from ...worksheet.symbols import sigma_b
 from .range_steps import Ranges, range_of
@@ -17,6 +18,7 @@ at_the_open_end = Formula(
     sigma_b + range_of(sigma_b),
     source=OWN_RULE,
     note="The bending stress that is given closes the flaw, so the cycle rises from it.",
+    verified=by.OPEN_END,
 )
 
 

@@ -130,10 +130,7 @@ def _work_required_life(sheet: Worksheet, spectrum: Spectrum | None) -> None:
         sheet.take_entry(
             formulas.block, Entry(float(spectrum.counts.sum()), "their sum", place), key
         )
-        sheet.check(*[formulas.counted_cycles] * bool(spectrum.highest and not spectrum.duration))
-        if spectrum.duration is not None:
-            sheet.take_entry(formulas.duration, spectrum.duration, f"{key}.duration")
-            sheet.work(formulas.yearly_from_the_block)
+        _work_time_of_the_block(sheet, spectrum, key)
     if formulas.yearly not in sheet:
         sheet.take_if_given(formulas.yearly, YEARLY_KEY, blank="the number")
     elif inputs.has(YEARLY_KEY):
@@ -152,6 +149,25 @@ def _work_required_life(sheet: Worksheet, spectrum: Spectrum | None) -> None:
     sheet.work(*[formulas.required_in_cycles] * asked.in_years)
     if spectrum is not None and inputs.has(YEARLY_KEY):
         sheet.check(formulas.block_within_the_life)
+    if spectrum and formulas.recorded in sheet and formulas.yearly in sheet:
+        sheet.check(*reversals.against_the_clock(sheet, spectrum.dispute))
+
+
+def _work_time_of_the_block(sheet: Worksheet, spectrum: Spectrum, key: str) -> None:
+    """A history's own times give it, unless the spec says otherwise; that must be confirmed."""
+    inputs, duration = sheet.inputs, spectrum.duration
+    is_yearly = inputs.has(YEARLY_KEY) or inputs.is_blank(YEARLY_KEY)
+    asked: Life | None = inputs.value("required_life")
+    is_timed = spectrum.recorded and not is_yearly and asked and asked.in_years
+    if spectrum.highest and not duration and not is_timed:
+        sheet.check(formulas.counted_cycles)
+    if spectrum.recorded and (spectrum.dispute or is_yearly):
+        sheet.take_entry(formulas.recorded, spectrum.recorded, key)
+    if not is_yearly:
+        duration = duration or spectrum.recorded
+    if duration is not None:
+        sheet.take_entry(formulas.duration, duration, f"{key}.duration")
+        sheet.work(formulas.yearly_from_the_block)
 
 
 def _as_another(sheet: Worksheet, kind: Flaw, keys: dict[str, Any]) -> Worksheet:

@@ -9,6 +9,7 @@ from ...components.cylinder.component import MEAN_K
 from ...components.plate.reversals import WHOLE_SECTION
 from ...components.weld.signs import AWAY_FROM_THE_TOE, NO_RESIDUAL_STRESS
 from ...materials.transition.steps import CRACK_FRONT
+from ...trace import OWN_RULE, Check
 from ...worksheet.assumptions import Assumption, Reversal
 from ...worksheet.sheet import Worksheet
 from ..fad.procedure import Diagram
@@ -21,6 +22,17 @@ BLOCK_OF_YEARS = Assumption(
     "the block of cycles takes more than a year, as `cycles_per_year` makes it",
     "Give all cycles of a year as `cycles_per_year`, give the file's `duration`",
 )
+TYPED_TIME = Assumption(
+    "history-duration",
+    "the history's cycles come as seldom as the spec says, and not as often as its own times show",
+    "Remove `duration` or `cycles_per_year`, so that the times count",
+)
+_AS_RECORDED = (
+    formulas.yearly_from_the_block.renamed({formulas.duration.name: formulas.recorded})
+    .branches[0]
+    .expression
+)
+_MORE_OFTEN = _AS_RECORDED > 1.02 * formulas.yearly
 _OF_LATER_FLAWS = {one.id for one in (AWAY_FROM_THE_TOE, WHOLE_SECTION, MEAN_K)}
 _OF_A_WELD = (AWAY_FROM_THE_TOE, NO_RESIDUAL_STRESS)
 
@@ -54,4 +66,26 @@ def of_the_block(sheet: Worksheet) -> Iterator[Reversal]:
             "With the whole block in each year",
             keys={YEARLY_KEY: formulas.block},
             only_if=formulas.block > 1.01 * formulas.yearly,
+        )
+    if formulas.recorded in sheet:
+        words = "With the cycles as often as they are recorded"
+        reversal = Reversal(TYPED_TIME, words, only_if=_MORE_OFTEN)
+        if sheet.inputs.has(YEARLY_KEY):
+            yield replace(reversal, keys={YEARLY_KEY: _AS_RECORDED})
+        else:
+            yield replace(reversal, values={formulas.yearly: _AS_RECORDED})
+
+
+def against_the_clock(sheet: Worksheet, dispute: str) -> Iterator[Check]:
+    """It stands until it is confirmed, whether or not the verdict hangs on it."""
+    if TYPED_TIME.id not in sheet.inputs.spec.confirmed:
+        yield Check(
+            "history-time",
+            dispute or "`cycles_per_year` is less than the history's own times give",
+            None,
+            OWN_RULE,
+            kind="advice",
+            only_if=None if dispute else _MORE_OFTEN,
+            remedy=f"The spec's value is used. Remove it, or say why it holds under `confirmed`, "
+            f"as `{TYPED_TIME.id}`.",
         )

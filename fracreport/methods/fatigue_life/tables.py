@@ -8,6 +8,7 @@ from functools import cached_property
 
 import numpy as np
 
+from ...components.cycling import LOADS, from_strain
 from ...record import Increments
 from ...spec.loads.cycles import Spectrum
 from ...trace import (
@@ -32,7 +33,7 @@ from . import formulas
 from .course import Leg
 from .phase import leading_to
 from .procedure import Growing
-from .range_steps import LOADS, range_of
+from .range_steps import range_of
 
 _FEWEST, _USUAL, _MOST, _CLOSE_ENOUGH = 10, 20, 60, 0.005
 _LISTED_LEVELS, _CLASSES = 40, 20
@@ -186,7 +187,10 @@ def spectrum_table(spectrum: Spectrum) -> Table:
             np.arange(_CLASSES + 1) / _CLASSES,
             np.bincount(classes, counts).astype(float),
         )
-    ranges = {range_of(LOADS[name]): entry.value for name, entry in spectrum.greatest.items()}
+    ranges = {}
+    for name, entry in spectrum.greatest.items():
+        load = range_of(LOADS[name])
+        ranges[from_strain(load)[0] if name in spectrum.strains else load] = entry.value
     rows = (
         (
             in_full(level),

@@ -110,7 +110,7 @@ def _assessment(
             **_cells("cells", result, columns, units),
         }
         fields |= _cells("margin", result, [assessment.margin])
-        fields["carried"] = " ".join(listing.of(result.case)) or None
+        fields["carried"] = " ".join(listing.shown(result.case)) or None
         yield Fact("row", fields, optional=len(results) > _ALL_LISTED and not worked)
         if result.verdict == "invalid":
             yield from said(*result.reasons, optional=len(results) > _ALL_LISTED)

@@ -57,6 +57,24 @@ class Comparison:
             ]
         return self.concluded(same_version=False)
 
+    def rereading(self, readings: str) -> list[Erratum]:
+        """The errata by which other rows of these files may be read than were."""
+        found = Circumstances(lambda key: "", readings=readings)
+        return [one for one in self.errata if one.other_rows and one.applies(found)]
+
+    def other_rows(self, errata: Sequence[Erratum], today: Sequence[Result]) -> Recalculation:
+        """A case that was left out is taken to have passed, since the report named no fault."""
+        then, now = (
+            {(one.assessment, one.case): one.verdict for one in results}
+            for results in (self.stored, today)
+        )
+        for name in then | now:
+            if name not in then:
+                self.notices.append(f"{'/'.join(name)}: it was left out, and is {now[name]}.")
+            was, is_now = then.get(name, "acceptable"), now.get(name, "no case")
+            self.affected += [Affected(erratum, *name, was, is_now, {}) for erratum in errata]
+        return self.concluded(same_version=False)
+
     def concluded(self, *, same_version: bool) -> Recalculation:
         broken = (f"{_name(old)} {fault}" for old in self.stored for fault in trace_faults(old))
         found = (*self.differences, *broken)

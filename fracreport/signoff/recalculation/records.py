@@ -11,12 +11,15 @@ from ...calculation import assess, assess_one, load_files
 from ...calculation.quotations import TextError
 from ...errata import Circumstances
 from ...errors import SpecError
-from ...record import Record
+from ...record import NO_LISTING, Record
 from ...spec.inputs import Inputs
 from ...spec.model import Spec
 from ...version import __version__
 from . import Recalculation
 from .comparison import Comparison
+
+# They follow from which rows of a table are read.
+_OF_THE_ROWS = ("carried", "results")
 
 
 def recalculate_record(record: Record, *, same_build: bool) -> Recalculation:
@@ -24,7 +27,9 @@ def recalculate_record(record: Record, *, same_build: bool) -> Recalculation:
     comparison = Comparison(record.program, "assessment", record.results)
     try:
         spec, only = load_files(record.files[0].name, record.contents), record.only_case
-        again = assess(spec, cases=_to_work(record)) if only is None else assess_one(spec, only)
+        again = (
+            assess(spec, cases=_to_work(record, spec)) if only is None else assess_one(spec, only)
+        )
     except TextError as error:
         # A corrected result may no longer have a value that the text quotes.
         again = error.record
@@ -32,7 +37,14 @@ def recalculate_record(record: Record, *, same_build: bool) -> Recalculation:
         return comparison.refused(error)
     if again.digest == record.digest:
         return Recalculation(same_version=True)
-    comparison.exactly("", _settled(record), _settled(again))
+    then, now = _settled(record), _settled(again)
+    rereading = comparison.rereading(_readings(spec))
+    if rereading and any(then[key] != now[key] for key in _OF_THE_ROWS):
+        for key in _OF_THE_ROWS:
+            del then[key], now[key]
+        comparison.exactly("", then, now)
+        return comparison.other_rows(rereading, again.results)
+    comparison.exactly("", then, now)
     rows = {name: row for row, name in enumerate(spec.cases.names)}
     if not comparison.differences:
         for old, new in zip(record.results, again.results, strict=True):
@@ -44,19 +56,20 @@ def recalculate_record(record: Record, *, same_build: bool) -> Recalculation:
     today = {(result.assessment, result.case): result for result in again.results}
     for old_one, new_one in zip(record.assessments, again.assessments, strict=False):
         if old_one.id not in touched and not comparison.differences:
-            then, now = (today[new_one.id, one.governing] for one in (old_one, new_one))
-            comparison.governing(old_one.id, then, now, new_one.margin.key)
+            old, new = (today[new_one.id, one.governing] for one in (old_one, new_one))
+            comparison.governing(old_one.id, old, new, new_one.margin.key)
     if same_build:
         comparison.wholly(record.to_dict(), again.to_dict())
     return comparison.concluded(same_version=same_build)
 
 
-def _to_work(record: Record) -> Collection[str]:
+def _to_work(record: Record, spec: Spec) -> Collection[str]:
     """Another release may have chosen other cases to work in full, whose steps are compared too."""
     if record.program == f"fracreport {__version__}":
         return record.asked_cases
     worked = (case for assessment in record.assessments for case in assessment.worked)
-    return list(dict.fromkeys((*record.asked_cases, *worked)))
+    known = set(spec.cases.names)
+    return [case for case in dict.fromkeys((*record.asked_cases, *worked)) if case in known]
 
 
 def _compare_quotations(
@@ -77,11 +90,12 @@ def _compare_quotations(
 
 def _settled(record: Record) -> dict[str, object]:
     """What the spec says outright, which no release may print otherwise."""
+    listing = record.listing or NO_LISTING
     return {
         "document": record.document,
         "waivers": record.waivers,
         "confirmed": {one.id: one.justification for one in record.confirmed or ()},
-        "carried": record.listing.cells if record.listing else {},
+        "carried": {case: listing.shown(case) for case in listing.cells},
         "methods": {one.id: one.method for one in record.assessments},
         "results": [f"{result.assessment}/{result.case}" for result in record.results],
     }
@@ -101,5 +115,8 @@ def _circumstances(spec: Spec, assessment: str, row: int) -> Circumstances:
     keys = inputs.keys()
     numbers = {key.rpartition(".")[2]: float(inputs.numbers(key)[0]) for key in keys}
     stated = {*spec.entries, *own.entries, *filter(inputs.is_by_case, keys)}
-    readings = " ".join(text for texts in spec.files.readings.values() for text in texts)
-    return Circumstances(text, numbers, from_file=set(keys) - stated, readings=readings)
+    return Circumstances(text, numbers, from_file=set(keys) - stated, readings=_readings(spec))
+
+
+def _readings(spec: Spec) -> str:
+    return " ".join(text for texts in spec.files.readings.values() for text in texts)

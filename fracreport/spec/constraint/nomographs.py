@@ -7,8 +7,18 @@ from dataclasses import dataclass
 import numpy as np
 
 from ...errors import BadValueError, Place
-from ..kinds import ByShape, Choice, Entries, Entry, FileName, Quantity, Reading, Section, Then
-from ..tables import FILE_KEYS, Heading, Table, listed, open_table, plain_name
+from ...trace.evaluation import Array
+from ..kinds import Choice, Entries, Quantity, Reading
+from ..tables import (
+    Heading,
+    Reader,
+    Role,
+    TableKind,
+    columns_key,
+    plain_name,
+    read_table,
+    table_file,
+)
 from ..units import PLAIN
 
 _PANEL = Choice(("CSCP", "ESCP", "CTCP", "ETCP"))
@@ -18,11 +28,22 @@ _NUMBERS = {
     "a/t": Quantity(PLAIN, 0.001, 1),
     "beta0": Quantity(PLAIN, 1e-6, 100),
 }
-_COLUMNS = {plain_name(name): name for name in ("panel", *_NUMBERS)} | {
-    "β0": "beta0",
-    "aovert": "a/t",
-    "yieldratio": "R_Y",
-}
+_ALSO = {"beta0": ("β0",), "a/t": ("aovert",), "R_Y": ("yieldratio",)}
+
+
+def _role(name: str) -> Role:
+    # By the whole text, since the t of a/t and the Y of R_Y could pass for units.
+    names = {plain_name(name), *_ALSO.get(name, ())}
+
+    def heads(heading: Heading) -> bool:
+        return plain_name(heading.text) in names
+
+    return Role(name, _NUMBERS.get(name), test=heads, measured=False)
+
+
+NOMOGRAPH_TABLE = TableKind(
+    "the columns panel, m, R_Y, a/t and beta0", tuple(map(_role, ("panel", *_NUMBERS)))
+)
 
 
 @dataclass(frozen=True)
@@ -41,46 +62,18 @@ class Nomograph:
     readings: tuple[ChartPoint, ...]
 
 
-def _recognise(heading: Heading) -> str | None:
-    return _COLUMNS.get(plain_name(heading.text))
-
-
-def _headings(table: Table) -> dict[str, Heading]:
-    headings: dict[str, Heading] = {}
-    for heading in table.headings:
-        name = _recognise(heading)
-        if name and headings.setdefault(name, heading) is not heading:
-            message = f"Any of {listed([headings[name], heading])} may hold {name}."
-            raise BadValueError(message, "Keep one of them.", table.header_line)
-    return headings
-
-
 def _read(entries: Entries, place: Place, reading: Reading) -> Nomograph | None:
     known = len(reading.problems)
-    with open_table(
-        entries, reading, _recognise, "the columns panel, m, R_Y, a/t and beta0"
-    ) as table:
-        headings = _headings(table)
-        reading.problems += table.misshapen().values()
-        columns = {"a/t": np.full(len(table.rows), np.nan)}
-        for name, quantity in _NUMBERS.items():
-            if name in headings or name not in columns:
-                heading = headings.get(name) or table.named(name)
-                if "%" in heading.text:
-                    raise BadValueError("A nomograph takes ratios.", "Divide by 100.").placed(
-                        table.place(None, heading)
-                    )
-                columns[name], faults = table.numbers(heading, quantity, "")
-                reading.problems += faults.values()
+    with read_table(NOMOGRAPH_TABLE, entries, reading) as reader:
+        if not reader.keep_chosen_rows():
+            return None
+        table, panels = reader.table, reader.find("panel")
+        columns = [_ratios(reader, name) for name in _NUMBERS]
         found: dict[tuple[object, ...], ChartPoint] = {}
-        for row in np.flatnonzero(~np.isnan(columns["beta0"])).tolist():
-            shape, ratio, depth, beta0 = (float(columns[name][row]) for name in _NUMBERS)
+        for row in np.flatnonzero(~np.isnan(columns[-1])).tolist():
+            shape, ratio, depth, beta0 = (float(column[row]) for column in columns)
             try:
-                panel = (
-                    _PANEL.parse(table.text(row, headings["panel"]))
-                    if "panel" in headings
-                    else None
-                )
+                panel = _PANEL.parse(table.text(row, panels)) if panels else None
                 if np.isnan(shape + ratio):
                     raise BadValueError("The row lacks m or R_Y.", "Fill them in.")
                 at = (shape, ratio) if np.isnan(depth) else (shape, ratio, depth)
@@ -90,23 +83,29 @@ def _read(entries: Entries, place: Place, reading: Reading) -> Nomograph | None:
                 found[panel, at] = ChartPoint(panel, at, beta0, table.lines[row])
             except BadValueError as error:
                 reading.problems.append(error.at(table.place(row)))
-        blank = len(table.rows) - len(found)
-        remarks = [
-            f"Nomograph: {len(found)} readings",
-            f"; {blank} rows left blank" * bool(blank),
-            ".",
-        ]
-        reading.files.note_reading(
-            table.file, table.reading(["".join(remarks), table.not_used(headings.values())])
-        )
+        remark = f"Nomograph: {len(found)} readings"
+        if blank := len(table.rows) - len(found):
+            remark += f"; {blank} rows left blank"
+        reader.account(f"{remark}.")
     return Nomograph(table.file, tuple(found.values())) if len(reading.problems) == known else None
 
 
-NOMOGRAPH = ByShape(
-    single=Then(
-        FileName(),
-        lambda name, place, reading: _read({"file": Entry(name, name, place)}, place, reading),
-    ),
-    pairs=Then(Section(FILE_KEYS, required=("file",)), _read),
+def _ratios(reader: Reader, name: str) -> Array:
+    """A through crack has no a/t."""
+    table = reader.table
+    heading = reader.find(name) if name == "a/t" else reader.need(name)
+    if heading is None:
+        return np.full(len(table.rows), np.nan)
+    if "%" in heading.text + table.stated_unit(heading, name):
+        error = BadValueError("A nomograph takes ratios.", "Divide by 100.")
+        raise error.placed(table.place(None, heading))
+    values, faults = table.numbers(heading, _NUMBERS[name], "")
+    reader.reading.problems += faults.values()
+    return values
+
+
+NOMOGRAPH = table_file(
+    _read,
+    columns_key(("panel", *_NUMBERS)),
     about="A table of β0 by m, R_Y and a/t, which is interpolated and never extrapolated.",
 )

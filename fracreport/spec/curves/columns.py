@@ -3,8 +3,8 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Mapping
 from dataclasses import dataclass
+from functools import partial
 from itertools import product
 
 import numpy as np
@@ -12,8 +12,22 @@ import numpy as np
 from ...errors import BadValueError, quoted
 from ...trace.evaluation import Array
 from .. import units
+from ..document.spelling import ASKED, Spelling
 from ..kinds import Quantity
-from ..tables import Heading, Table, is_number, listed, plain_name
+from ..tables import (
+    Grid,
+    Header,
+    Heading,
+    LookAlike,
+    Reader,
+    Recogniser,
+    Role,
+    Table,
+    TableKind,
+    header_by_shape,
+    listed,
+    plain_name,
+)
 
 _BOUND = 1e12
 QUANTITIES = {
@@ -38,7 +52,13 @@ _WORDS = {
     "travel": r"displacement|position|travel|weg$|deplacement|course",
 }
 _TRUE = re.compile(r"true|wahr|vraie|rationnel|cauchy|hencky|logarith|^log(strain|eps)")
-_UNKNOWN = Heading.of(-1, "its heading")
+_RESULTS_LINES = 20
+_NOT_OF_THE_TEST = LookAlike(
+    r"sollwert|set ?point|command|consigne|transverse|lateral|^quer|plasti|compress|flex|shear",
+    "a setpoint, or as something other than the total tension along the specimen",
+    "Give the measured force or stress, and the total strain.",
+    may_be_named=True,
+)
 _NOT_STRAIN = "That is not strain: it includes the give of the machine and its grips."
 
 
@@ -63,18 +83,53 @@ def _by_words(heading: Heading) -> str:
     return next((r for r, words in _WORDS.items() if any(re.search(words, n) for n in names)), "")
 
 
+def _has_role(role: str, heading: Heading) -> bool:
+    return role_of(heading) == role
+
+
+def _second_look(
+    grids: list[Grid], found: Header | None, recognise: Recogniser, spelling: Spelling
+) -> Header | None:
+    """A curve needs two columns; one such word is as likely to stand in the preamble."""
+    if not found or found.recognised < 2:
+        return header_by_shape(grids, spelling) or found
+    # A short table of the machine's own results may stand above the readings.
+    below = header_by_shape([found.grid], spelling)
+    if below and 0 < below.line - found.line < _RESULTS_LINES and below.headings != found.headings:
+        roles = set(map(role_of, below.headings))
+        return below if roles & {*LOADS} and roles & {*STRETCHES} else found
+    return found
+
+
+CURVE_TABLE = TableKind(
+    "columns of force or stress, and of strain",
+    tuple(
+        Role(role, QUANTITIES.get(role), test=partial(_has_role, role), unlike=(_NOT_OF_THE_TEST,))
+        for role in (*QUANTITIES, "crosshead")
+    ),
+    _second_look,
+)
+
+
 @dataclass(frozen=True)
 class CurveColumns:
-    """`named` has, by role, the heading or number that the user gave."""
+    """Of the channels that the reader finds for a role, the one that measures the specimen."""
 
-    table: Table
-    named: Mapping[str, str]
+    reader: Reader
+
+    @property
+    def table(self) -> Table:
+        return self.reader.table
 
     def choose(self, *roles: str, beside: Heading | None = None) -> tuple[str, Heading]:
         """`beside` is the load's column: true values go with true ones, if there is a choice."""
-        for role in roles:
-            if role in self.named:
-                return role, self.table.named(self.named[role])
+        role = next((role for role in roles if role in self.reader.named), None)
+        if role is not None:
+            return role, self.reader.need(role)
+        role, heading = self._by_heading(roles, beside)
+        return role, self.reader.take(role, heading)
+
+    def _by_heading(self, roles: tuple[str, ...], beside: Heading | None) -> tuple[str, Heading]:
         unlike = None
         for is_channel, role in product((False, True), roles):
             found = self._candidates(role, is_channel=is_channel)
@@ -82,9 +137,7 @@ class CurveColumns:
                 # Beside another channel, Instron's `Extension` is the crosshead's.
                 found = self._candidates(role, is_channel=True) + found
             if len(found) > 1:
-                message = f"Any of {listed(found)} may be the {role}."
-                mend = f"Name one, as in {self._option({role: found[0]})}."
-                raise BadValueError(message, mend, self.table.header_line)
+                raise self.reader.which(role, f"Any of {listed(found)} may be the {role}.")
             if found and not (is_channel and self._follows_crosshead(found[0])):
                 if beside is None or is_true_value(beside) or not is_true_value(found[0]):
                     return role, found[0]
@@ -96,8 +149,8 @@ class CurveColumns:
     def _candidates(self, role: str, *, is_channel: bool) -> list[Heading]:
         found = [
             one
-            for one in self.table.headings
-            if role_of(one) == role and (_by_words(one) == "channel") == is_channel
+            for one in self.reader.candidates(role)
+            if (_by_words(one) == "channel") == is_channel
         ]
         # A channel that is not connected is blank, or stands still.
         found = [one for one in found if len(set(self.table.cells(one))) > 2] or found
@@ -118,53 +171,40 @@ class CurveColumns:
         gaps = (np.abs(shares(one) - shares(heading)) for one in self._crossheads())
         return any((gap < 0.002).any() and not (gap >= 0.002).any() for gap in gaps)
 
-    def _option(self, columns: Mapping[str, Heading]) -> str:
-        named = {
-            role: one.text if one is _UNKNOWN else self.table.address(one)
-            for role, one in columns.items()
-        }
-        return self.table.spelling.pairs("columns", {**self.named, **named})
-
     def _absent(self, roles: tuple[str, ...]) -> BadValueError:
         table = self.table
         if not table.headed:
-            example = {"strain": "1", "stress": "2"}
+            asked = {"strain": ASKED, "stress": ASKED}
             return BadValueError(
                 "The table has no line of headings.",
                 "Add one, or give the columns by number and their units, as in "
-                f"{table.spelling.pairs('columns', example)} with "
-                f"{table.spelling.pairs('units', {'stress': 'MPa'})}.",
+                f"{table.spelling.pairs('columns', asked)} with "
+                f"{table.spelling.pairs('units', asked)}.",
                 table.header_line,
             )
-        option = self._option(self._guesses())
-        mend = f"Name the columns, as in {option}."
         message = f"None of {listed(table.headings)} is known to be {' or '.join(roles)}."
+        advice = f"It may be the `{roles[1]}` instead."
         if roles == STRETCHES and (travel := self._crossheads()):
             message += f" {quoted(travel[0].text)} is the travel of the crosshead. {_NOT_STRAIN}"
-            mend = (
-                f"Export the extensometer's channel too. If it is there, name it, as in {option}."
-            )
+            advice += " If it is not there, export the extensometer's channel too."
         elif roles == STRETCHES:
             message += " A strain must be the total strain."
-        return BadValueError(message, mend, table.header_line)
+        if offered := self._offer(roles):
+            mend = f"By the units, it is read with {table.spelling.pairs('columns', offered)}."
+            return BadValueError(message, mend, table.header_line)
+        return self.reader.which(roles[0], message, advice)
 
-    def _guesses(self) -> dict[str, Heading]:
-        """For what is lacking, the columns that have a fitting unit."""
-        table = self.table
-        numeric = [one for one in table.headings if any(map(is_number, table.cells(one)))]
-        guesses: dict[str, Heading] = {}
-        for roles in (LOADS, STRETCHES):
-            if self.named.keys() & roles or any(
-                role_of(one) in roles for one in numeric if _by_words(one) != "channel"
-            ):
-                continue
-            free = [one for one in numeric if one not in guesses.values() and not role_of(one)]
-            fitting = (
-                (role, one)
-                for columns in (free, [one for one in numeric if one not in self._crossheads()])
-                for role in roles
-                for one in columns
-                if one.unit and QUANTITIES[role].dimension.knows(one.unit)
-            )
-            guesses.update([next(fitting, (roles[0], (free or [_UNKNOWN])[-1]))])
-        return guesses
+    def _offer(self, lacking: tuple[str, ...]) -> dict[str, str]:
+        """With what the user has named. It is empty unless the units leave no choice."""
+        reader = self.reader
+        offered = {role: names[0] for role, names in reader.named.items()}
+        # Millimetres may be the crosshead's, unless another column is known to be.
+        stretches = STRETCHES if self._crossheads() else STRETCHES[:1]
+        for roles, fitting in ((LOADS, LOADS), (STRETCHES, stretches)):
+            is_found = offered.keys() & roles or any(map(reader.candidates, roles))
+            fit = reader.only_fit(fitting)
+            if roles == lacking and fit is None:
+                return {}
+            if fit and (roles == lacking or not is_found):
+                offered[fit[0]] = self.table.address(fit[1])
+        return offered

@@ -8,23 +8,18 @@ import numpy as np
 
 from ...errors import BadValueError, Problem, quoted
 from ...tensile import TensileTest, analyse, refuse_reversals
-from ...trace.evaluation import Array
-from ..document.spelling import Spelling
-from ..kinds import Choice, Entries, Kind, Reading, Section, Text, value_of
-from ..tables import FILE_KEYS, Grid, Header, Heading, Table, header_by_shape, open_table
-from .columns import LOADS, QUANTITIES, STRETCHES, CurveColumns, is_true_value, role_of
+from ..kinds import Choice, Entries, Kind, Reading, value_of
+from ..tables import FILE_KEYS, Column, Table, columns_key, misshapen, read_table
+from .columns import CURVE_TABLE, LOADS, QUANTITIES, STRETCHES, CurveColumns, is_true_value
 from .sizes import SIZES, Size, specimen_size
 
-_SHOWN_FAULTS, _RESULTS_LINES = 10, 20
+_SHOWN_FAULTS = 10
 _DIVISORS = {"force": "area", "extension": "gauge_length"}
 
 CURVE_FILE_KEYS: dict[str, Kind] = {
     **FILE_KEYS,
     **SIZES,
-    "columns": Section(
-        dict.fromkeys(QUANTITIES, Text(about="The heading or number of its column.")),
-        exclusive=(LOADS, STRETCHES),
-    ),
+    **columns_key(QUANTITIES, LOADS, STRETCHES),
     "values": Choice(
         ("engineering", "true"), about="If the headings do not say; else engineering."
     ),
@@ -40,99 +35,74 @@ class CurveFile:
     disagreements: tuple[str, ...] = ()
 
 
-@dataclass(frozen=True)
-class _Channel:
-    role: str
-    heading: Heading
-    unit: str
-    values: Array
-    faults: dict[int, Problem]
-
-    @classmethod
-    def read(cls, table: Table, role: str, heading: Heading) -> _Channel:
-        return cls(role, heading, *table.column(heading, QUANTITIES[role], role))
-
-    @property
-    def remark(self) -> str:
-        unit = f" in {self.unit}" * bool(self.unit)
-        return f"{self.role.capitalize()} from {quoted(self.heading.text)}{unit}."
-
-
 def read_curve(entries: Entries, reading: Reading) -> CurveFile | None:
-    named = {role: entry.value for role, entry in value_of(entries, "columns", {}).items()}
-
-    def recognise(heading: Heading) -> str | None:
-        roles = (role for role, name in named.items() if heading.is_called(name))
-        return next(roles, None) or role_of(heading)
-
-    sought = "columns of force or stress, and of strain"
-    with open_table(entries, reading, recognise, sought, _second_look) as table:
-        columns, lines = CurveColumns(table, named), np.array(table.lines)
-        load = _Channel.read(table, *columns.choose(*(LOADS[::-1] if "area" in entries else LOADS)))
+    with read_table(CURVE_TABLE, entries, reading) as reader:
+        selection = reader.choose_rows()
+        if reader.refuse(selection.unclear):
+            return None
+        table = reader.table = reader.table.only(selection.rows)
+        columns, lines = CurveColumns(reader), np.array(table.lines)
+        load_role, heading = columns.choose(*(LOADS[::-1] if "area" in entries else LOADS))
+        load = reader.column(load_role, heading)
         read = ~np.isnan(load.values)
         if read.any():
             refuse_reversals(load.values[read], lines[read])
-        stretch = _Channel.read(table, *columns.choose(*STRETCHES, beside=load.heading))
-        if faults := _faults(table, load, stretch):
-            reading.problems += [faults[row] for row in sorted(faults)[:_SHOWN_FAULTS]]
+        stretch_role, heading = columns.choose(*STRETCHES, beside=load.heading)
+        stretch = reader.column(stretch_role, heading)
+        if reader.refuse(_faults(table, load, stretch)):
             return None
         area, gauge = (
-            specimen_size(_DIVISORS[one.role], entries, table) if one.role in _DIVISORS else Size(1)
-            for one in (load, stretch)
+            specimen_size(_DIVISORS[role], entries, table) if role in _DIVISORS else Size(1)
+            for role in (load_role, stretch_role)
         )
         stress, strain = load.values[read] / area.value, stretch.values[read] / gauge.value
         true = _holds_true_values(value_of(entries, "values", None), load, stretch, table)
         with np.errstate(all="ignore"):
             test = analyse(strain, stress, lines[read], true=true)
-        if stretch.role == "strain" and not stretch.unit and test.line.modulus < 10_000:
+        if stretch_role == "strain" and not stretch.unit and test.line.modulus < 10_000:
             raise BadValueError(
                 f"{quoted(stretch.heading.text)} has no unit, and is too large to be a ratio.",
                 f"If it is in percent, state {table.spelling.pairs('units', {'strain': '%'})}.",
                 table.header_line,
             )
-        described = table.reading(
-            [
-                *(one.remark for one in (load, stretch, area, gauge)),
-                f"Read as {'true' if true else 'engineering'} values.",
-                f"{np.count_nonzero(~read)} rows have neither." * (not read.all()),
-                "The test was stopped." * test.stopped,
-                "The upper yield point comes after 0.2 %."
-                * bool(test.plateau and test.plateau.late),
-                table.not_used([load.heading, stretch.heading]),
-            ]
-        )
-        reading.files.note_reading(table.file, described)
+        remarks = [
+            _source(load_role, load),
+            _source(stretch_role, stretch),
+            area.remark,
+            gauge.remark,
+            *selection.remarks,
+            f"Read as {'true' if true else 'engineering'} values.",
+        ]
+        if not read.all():
+            remarks.append(f"{np.count_nonzero(~read)} rows have neither.")
+        if test.stopped:
+            remarks.append("The test was stopped.")
+        if test.plateau and test.plateau.late:
+            remarks.append("The upper yield point comes after 0.2 %.")
+        if test.possible_yield_drop:
+            remarks.append("The stress falls steadily from an early peak.")
+        described = reader.account(*remarks)
     return CurveFile(
         table.file, test, described, tuple(filter(None, (area.warning, gauge.warning)))
     )
 
 
-def _second_look(grids: list[Grid], found: Header | None, spelling: Spelling) -> Header | None:
-    """A curve needs two columns; one such word is as likely to stand in the preamble."""
-    if not found or found.recognised < 2:
-        return header_by_shape(grids, spelling) or found
-    # A short table of the machine's own results may stand above the readings.
-    below = header_by_shape([found.grid], spelling)
-    if below and 0 < below.line - found.line < _RESULTS_LINES and below.headings != found.headings:
-        roles = set(map(role_of, below.headings))
-        return below if roles & {*LOADS} and roles & {*STRETCHES} else found
-    return found
+def _source(role: str, column: Column) -> str:
+    unit = f" in {column.unit}" if column.unit else ""
+    return f"{role.capitalize()} from {quoted(column.heading.text)}{unit}."
 
 
-def _faults(table: Table, load: _Channel, stretch: _Channel) -> dict[int, Problem]:
-    if load.heading == stretch.heading:
-        message = f"{quoted(load.heading.text)} cannot be both {load.role} and {stretch.role}."
-        raise BadValueError(message, "Name a column for each.", table.header_line)
+def _faults(table: Table, load: Column, stretch: Column) -> dict[int, Problem]:
     gaps = np.flatnonzero(np.isnan(load.values) & ~np.isnan(stretch.values))[:_SHOWN_FAULTS]
     mend = "Fill it in, or remove the row."
     blank = {
         row: Problem(table.place(row, load.heading), "The cell is blank.", mend)
         for row in gaps.tolist()
     }
-    return blank | stretch.faults | load.faults | table.misshapen(may_end=stretch.heading)
+    return blank | stretch.faults | load.faults | misshapen(table, may_end=stretch.heading)
 
 
-def _holds_true_values(stated: str | None, load: _Channel, stretch: _Channel, table: Table) -> bool:
+def _holds_true_values(stated: str | None, load: Column, stretch: Column, table: Table) -> bool:
     marked = {is_true_value(one.heading) for one in (load, stretch)}
     if stated is None and len(marked) > 1:
         options = (table.spelling.option("values", kind) for kind in ("true", "engineering"))

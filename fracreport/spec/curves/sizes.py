@@ -8,6 +8,7 @@ from dataclasses import dataclass
 
 from ...errors import BadValueError, quoted
 from .. import units
+from ..document.spelling import ASKED
 from ..kinds import Entries, Quantity
 from ..tables import Heading, Table, plain_name, stated_above
 
@@ -45,12 +46,10 @@ def specimen_size(key: str, entries: Entries, table: Table) -> Size:
         return Size(given.value, warning=warning * (bool(found) and not any(agrees)))
     if found and all(math.isclose(value, found[0][0], rel_tol=1e-4) for value, _ in found):
         return Size(found[0][0], f"The {words} is the file's own: {found[0][1]}.")
-    unit = SIZES[key].dimension.working_unit
-    example = f"{found[0][0]:g} {unit}" if found else f"… {unit}"
     raise BadValueError(
         f"The file gives {'force' if key == 'area' else 'extension'}, so the {words} is needed."
         + f" It has both {sources}." * bool(found),
-        f"Give it, as in {table.spelling.option(key, example)}"
+        f"Give it, as in {table.spelling.option(key, ASKED)}"
         + (" beside `file`." if not table.spelling.as_flags else "."),
         table.header_line,
     )
@@ -71,6 +70,6 @@ def _in_the_file(key: str, table: Table) -> list[tuple[float, str]]:
         if not math.isnan(value):
             typed = line.typed(0, heading, heading.unit)
             source = f"{typed} ({quoted(heading.text)}, line {line.header_line})"
-            # Le is the extensometer's, and so the one to offer.
+            # Le is the extensometer's, and so the likeliest.
             found.insert(0 if heading.is_called("le") else len(found), (float(value), source))
     return found

@@ -36,7 +36,7 @@ def read_date(text: str) -> str:
     for year, month, day in _orders(parts):
         try:
             if len(year) == len("2026"):
-                readings.add(date(int(year), _month(month), int(day)))
+                readings.add(date(int(year), month_of(month), int(day)))
         except (ValueError, OverflowError):
             continue
     if len(readings) > 1:
@@ -53,6 +53,6 @@ def _orders(parts: list[str]) -> list[tuple[str, str, str]]:
     return []
 
 
-def _month(text: str) -> int:
+def month_of(text: str) -> int:
     named = [n for n, name in enumerate(_MONTHS, start=1) if name.startswith(text)]
     return named[0] if named and len(text) >= len("jan") else int(text)

@@ -18,8 +18,8 @@ import numpy as np
 
 from ...errors import BadValueError
 from .. import limits
+from ..tables.decimal_marks import numerals_in, shown_mark
 from ..tables.grids import SEPARATORS
-from ..tables.table import numerals_in, shown_mark
 from .decoding import decode
 from .yaml_tree import Items, Node, Pairs, Scalar, parse_yaml
 

@@ -43,6 +43,8 @@ def split_number(text: str, decimal_mark: str | None = None) -> tuple[Fraction, 
     match = _NUMBER.match(cleaned)
     if match is None or (match["bottom"] and not int(match["bottom"])):
         raise BadValueError(f"{quoted(text)} is not a number.", "Write the value in digits.")
+    if cleaned[match.end() :] == "-" and cleaned[-2] != " ":
+        raise BadValueError(f"{quoted(text)} has its minus sign behind it.", "Put it in front.")
     if match["top"]:
         value = int(match["whole"] or 0) + Fraction(int(match["top"]), int(match["bottom"]))
     else:

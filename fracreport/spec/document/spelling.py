@@ -10,6 +10,9 @@ from dataclasses import dataclass
 
 Value = str | Sequence[str] | Mapping[str, str | Sequence[str]]
 
+# In a hint, it stands for what only the user can know. Whatever else a hint holds is a promise.
+ASKED = "…"
+
 
 @dataclass(frozen=True)
 class Spelling:
@@ -35,12 +38,12 @@ def in_yaml(value: Value) -> str:
         return "{" + ", ".join(f"{in_yaml(k)}: {in_yaml(v)}" for k, v in value.items()) + "}"
     if not isinstance(value, str):
         return "[" + ", ".join(map(in_yaml, value)) + "]"
-    plain = re.fullmatch(r"\w([\w./-]| (?=\w))*", value) and value.lower() != "null"
+    plain = re.fullmatch(r"…|\w([\w./-]| (?=\w))*", value) and value.lower() != "null"
     return value if plain else json.dumps(value, ensure_ascii=not value.isprintable())
 
 
 def _for_a_shell(word: str) -> str:
     """Double quotes serve on Windows too."""
-    if re.fullmatch(r"[\w=./-]+", word):
+    if re.fullmatch(r"[\w=./…-]+", word):
         return word
     return shlex.quote(word) if re.search(r'["$`\\!]', word) else f'"{word}"'

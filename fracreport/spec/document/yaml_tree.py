@@ -205,11 +205,13 @@ def _pairs(children: tuple[Node, ...], line: int) -> Pairs:
     return Pairs((*merged.values(), *own), line)
 
 
-Options = Mapping[str, "str | Options | None"]
+Options = Mapping[str, "str | list[str] | Options | None"]
 
 
-def as_node(value: str | Options) -> Node:
+def as_node(value: str | list[str] | Options) -> Node:
     """A command's options, as if a spec had them. Those that are empty are left out."""
     if isinstance(value, str):
         return Scalar(value, 0)
+    if isinstance(value, list):
+        return Items(tuple(map(as_node, value)), 0)
     return Pairs(tuple((Scalar(key, 0), as_node(item)) for key, item in value.items() if item), 0)

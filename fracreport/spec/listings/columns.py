@@ -7,9 +7,9 @@ from dataclasses import dataclass, field
 
 from ...errors import BadValueError, Problem, quoted
 from ..cases import Query
-from ..document.spelling import in_yaml
+from ..document.spelling import ASKED, in_yaml
 from ..kinds import Entries, Entry, Single, nearest, value_of
-from ..tables import Heading, Table, called, listed
+from ..tables import OTHERS, Heading, Reader, Table, called, listed, names_in
 from .keys import (
     CELL_KEYS,
     FLAW_SIZES,
@@ -17,7 +17,7 @@ from .keys import (
     hinted,
     is_greatest,
     is_height,
-    key_called,
+    key_named,
     key_of,
     likeliest,
     likely,
@@ -25,7 +25,6 @@ from .keys import (
     short,
 )
 
-OTHERS = "others"
 MOST_CARRIED = 3
 REMARKS = (
     "note",
@@ -76,8 +75,7 @@ def mapped_names(entries: Entries) -> dict[str, list[str]]:
     """By key, the headings that `columns` gives."""
     mapped: dict[str, list[str]] = {}
     for name, entry in value_of(entries, "columns", {}).items():
-        key, given = key_called(name), entry.value
-        names = [given] if isinstance(given, str) else [item.value for item in given]
+        key, names = key_named(name), names_in(entry)
         if key is None:
             guess = likely(Heading.of(0, name)) or ""
             guesses = [short(guess)] if guess in CELL_KEYS else nearest(name, map(short, CELL_KEYS))
@@ -90,11 +88,11 @@ def mapped_names(entries: Entries) -> dict[str, list[str]]:
     return mapped
 
 
-def assign_columns(table: Table, entries: Entries, kinds: Mapping[str, Single]) -> CaseColumns:
+def assign_columns(reader: Reader, kinds: Mapping[str, Single]) -> CaseColumns:
+    table, entries, ignored = reader.table, reader.entries, reader.ignored
     ignore: Sequence[Entry] = value_of(entries, "ignore", ())
     names = [entry.value for entry in ignore]
-    others = OTHERS in names and not called(OTHERS, table.headings)
-    ignored = {one for name in names for one in called(name, table.headings)}
+    others = reader.ignores_others
     columns = _as_named(table, entries, ignore)
     is_listing = any(
         key in columns.by_key and key_of(columns.by_key[key]) != key for key in FLAW_SIZES
@@ -191,7 +189,7 @@ def _take(table: Table, columns: CaseColumns, key: str, heading: Heading) -> Non
     first = columns.name[0] if key == NAME else columns.by_key.setdefault(key, heading)
     if first is not heading:
         message = f"This and {quoted(first.text)} both give `{key}`."
-        mend = f"List one under `ignore`, as in `ignore: {in_yaml([table.address(heading)])}`."
+        mend = f"List the other under `ignore`, as in `ignore: [{ASKED}]`."
         columns.problems.append(Problem(table.place(None, heading), message, mend))
 
 
@@ -199,14 +197,20 @@ def _unknown(
     table: Table, unknown: list[Heading], columns: CaseColumns, entries: Entries
 ) -> Problem:
     taken = {*columns.by_key, *[NAME] * bool(columns.name)}
-    guesses = {key: one for key, one in likeliest(unknown).items() if key not in taken}
+    guesses = {key: one for key, one in likeliest(table, unknown).items() if key not in taken}
     mapped = {short(key): n[0] if len(n) == 1 else n for key, n in mapped_names(entries).items()}
-    offered = {**mapped, **{short(key): table.address(one) for key, one in guesses.items()}}
+    rivals = {key: found for key, found in guesses.items() if len(found) > 1 and key != NAME}
+    offered = mapped | {
+        short(key): ASKED if key in rivals else table.address(found[0])
+        for key, found in guesses.items()
+    }
     slips = [f"Did you mean `{short(key)}`?" for one in unknown if (key := misspelt(one.name))]
     mend = [
         *slips[:1],
-        f"They are likely to be read by `columns: {in_yaml(offered)}`." * bool(guesses),
-        "Give a column's key under `columns`." * (not guesses),
+        f"They are likely to be read by `columns: {in_yaml(offered)}`."
+        if guesses
+        else "Give a column's key under `columns`.",
+        *(f"Choose `{short(key)}` from {listed(found)}." for key, found in rivals.items()),
         f"List what is not needed under `ignore`, or write `ignore: {OTHERS}`.",
     ]
     if len(unknown) == 1:
@@ -248,7 +252,8 @@ def _left_unread(
     table: Table, swept: list[Heading], by_key: Mapping[str, Heading]
 ) -> Iterator[Query]:
     """What is swept away by `ignore: others`, or only carried, may be a size or a load."""
-    guesses = {key: one for one in reversed(swept) if (key := hinted(one))} | likeliest(swept)
+    guesses = {key: one for one in reversed(swept) if (key := hinted(one))}
+    guesses |= {key: found[0] for key, found in likeliest(table, swept).items()}
     guesses |= {
         key: one
         for one in swept

@@ -3,33 +3,81 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Iterator, Sequence
+from collections.abc import Collection, Iterator, Sequence
 
-from ...errors import quoted
+from ...errors import Problem, quoted
 from ..cases import Query
+from ..document.spelling import ASKED, in_yaml
 from ..tables import Heading, Table, counted
 from .keys import DEPTH, KIND, likely
 
 _NO_CRACK = re.compile(
     r"(?i)metal.?loss|wall.?loss|thinning|corro|korro|erosion|\bpit(s|ting)?\b|\bdent|gouge|buckle"
-    r"|wrinkle|lamina|porosity|\bpores?\b|inclusion|\bslag|grind|\b(ml|melo|corr)\b"
+    r"|wrinkle|lamina|porosity|\bpores?\b|inclusion|\bslag|grind|\b(ml|melo|mlos|corr|cor)\b"
+    r"|ovality|bulge|ripple|\bdelle|\bbeule|(metall|material|wanddicken)verlust|perte de m"
+    r"|\b(ext|int)[ _-]?ml\b|(mill|manufactur\w*) (anomal|defect|feature|fault)"
+    r"|\b(ext|int)\w*\W+loss|deformation|\b[ei]ml\b"
+    # The classes and codes of the Pipeline Operators Forum's listings.
+    r"|^(gene|pitt|pinh|axgr|axsl|cigr|cisl|mian|denp|denk|goug|grin|lami|oval|wrin)$"
 )
-_CRACK = re.compile(r"(?i)crack|riss|\bscc\b")
+_CRACK = re.compile(
+    r"(?i)(?<!no )(?<!non-)(?<!not )(?<!without )crack|riss|fissur|\bscc\b|\bcrac\b|\bcral\b"
+)
 
 
-def other_kinds(chosen: Table, read: Sequence[Heading]) -> Iterator[Query]:
+def kind_columns(table: Table, read: Collection[Heading] = ()) -> list[Heading]:
     """`read` are the columns that give values, and so do not describe the features."""
-    for heading in (one for one in chosen.headings if one not in read and likely(one) == KIND):
-        cells = [str(cell) for cell in chosen.cells(heading)]
-        others = {kind for kind in set(cells) if _NO_CRACK.search(kind) and not _CRACK.search(kind)}
-        if others:
-            kinds = counted([cell for cell in cells if cell in others])
+    return [
+        one
+        for one in table.headings
+        if one not in read
+        and (likely(one) == KIND or one.words == "indication")
+        and "coat" not in one.words
+    ]
+
+
+def rows_of_other_kinds(table: Table, columns: Sequence[Heading]) -> dict[int, Heading]:
+    """Each with the column that says so. A row that any of them calls a crack is one."""
+    others: dict[int, Heading] = {}
+    cracks: set[int] = set()
+    for heading in columns:
+        cells = table.cells(heading)
+        kinds = {cell for cell in set(cells) if isinstance(cell, str)}
+        cracked = set(filter(_CRACK.search, kinds))
+        uncracked = set(filter(_NO_CRACK.search, kinds - cracked))
+        others |= {row: heading for row, cell in enumerate(cells) if cell in uncracked}
+        cracks |= {row for row, cell in enumerate(cells) if cell in cracked}
+    return {row: heading for row, heading in others.items() if row not in cracks}
+
+
+def unasked(
+    table: Table, others: dict[int, Heading], filters: Collection[Heading]
+) -> dict[int, Problem]:
+    """Only `where` can say that such a row is to be assessed as a crack."""
+    return {
+        row: Problem(
+            table.place(row, heading),
+            f"{quoted(table.text(row, heading))} is no crack, and a method for cracks does not "
+            "cover it.",
+            "List the kinds to assess as cracks, as in "
+            f"`where: {in_yaml({table.address(heading): [ASKED]})}`.",
+        )
+        for row, heading in others.items()
+        if heading not in filters
+    }
+
+
+def asked_for(
+    table: Table, others: dict[int, Heading], filters: Collection[Heading]
+) -> Iterator[Query]:
+    for heading in filters:
+        if kinds := [table.text(row, heading) for row, one in others.items() if one == heading]:
             yield Query(
                 "table-kinds",
                 DEPTH,
-                chosen.place(None, heading),
+                table.place(None, heading),
                 f"Every row is assessed as a crack, but {quoted(heading.text)} names other kinds "
-                f"of feature: {kinds}",
+                f"of feature: {counted(kinds)}",
                 "A method for cracks does not cover them. Choose the cracks with `where`.",
                 "warn",
                 "warn",

@@ -7,12 +7,13 @@ from collections.abc import Iterable, Mapping
 
 from .. import units
 from ..blocks import BLOCKS
-from ..kinds import ByShape, Section, Single, nearest
-from ..tables import Heading, plain_name
+from ..kinds import ByShape, Quantity, Section, Single, nearest
+from ..tables import Heading, Table, plain_name
+from ..tables.look_alikes import LIMIT
 
 NAME = "name"
 DEPTH, LENGTH = FLAW_SIZES = "component.crack_depth", "component.crack_length"
-THICKNESS = "component.thickness"
+THICKNESS, CHARPY = "component.thickness", "toughness.charpy"
 # What an inspector's column is for, where it is no key.
 POSITION, KIND = "position", "kind"
 
@@ -54,13 +55,17 @@ _LIKELY = {
     "load.membrane_stress": r"(applied|hoop|axial|membrane|primary|nominal)*(stress)?|pm",
     "load.bending_stress": r"(primary)?bending(stress)?|pb",
     "load.secondary_stress": r"(residual|secondary|thermal)(stress)?|qm",
+    CHARPY: r"(charpy|cvn|kv2?|cv|impact)+(v|notch|absorbed|energy|value|toughness)*"
+    r"|absorbedenergy",
+    "toughness.temperature": r"(charpy|cvn|kv|impact|ctod)+(test)?temp(erature)?",
     "weld.offset": r"(weld)?(offset|misalignment|hilo|highlow)",
     "weld.peak": r"(weld)?peak(ing)?",
     "weld.span": r"span",
     NAME: r"(flaw|defect|anomaly|feature|indication|item)?(no|nr|number|id|ref)|indication",
     POSITION: r".*(distance|dist|chainage|odometer|clock|orientation|position|location|station).*"
     r"|(joint|weld|girthweld|gw|seam)(no|nr|number|id)?|jno",
-    KIND: r".*(event|type|identification|classification|description).*|feature",
+    KIND: r".*(event|typ|identification|class|categor|description|kind|befund).*"
+    r"|feature|anomaly|defect",
 }
 # A heading with one of these among its words is not passed over in silence.
 _HINTS = {
@@ -71,12 +76,19 @@ _HINTS = {
 _DIMENSIONS = {
     DEPTH: (units.LENGTH, units.WALL_SHARE),
     LENGTH: (units.LENGTH,),
+    CHARPY: (units.ENERGY,),
     **dict.fromkeys((THICKNESS, "weld.offset", "weld.peak", "weld.span"), (units.LENGTH,)),
 }
 
 
 def key_called(name: str) -> str | None:
     return _KEYS.get(plain_name(name))
+
+
+def key_named(name: str) -> str | None:
+    """Under `columns`, where the energy may go by its place in a spec too."""
+    is_energy = re.fullmatch("(toughness)?(charpy)?energy", plain_name(name))
+    return CHARPY if is_energy else key_called(name)
 
 
 def key_of(heading: Heading) -> str | None:
@@ -104,6 +116,8 @@ def likely(heading: Heading) -> str | None:
 
 
 def hinted(heading: Heading) -> str | None:
+    if LIMIT.marks(heading):
+        return None
     return next((key for key, hint in _HINTS.items() if re.search(hint, heading.words)), None)
 
 
@@ -118,18 +132,35 @@ def is_height(heading: Heading) -> bool:
     )
 
 
-def likeliest(headings: Iterable[Heading]) -> dict[str, Heading]:
-    """By key, one column: a height before a depth, then a greatest value, then one not in %."""
-    ranked = sorted(
-        headings,
-        key=lambda one: (not is_height(one), not is_greatest(one), "%" in one.unit, one.index),
-    )
-    found: dict[str, Heading] = {}
-    for heading in ranked:
+def likeliest(table: Table, headings: Iterable[Heading]) -> dict[str, list[Heading]]:
+    """By key, the columns that serve equally well, in the order of the first of each."""
+    found: dict[str, list[Heading]] = {}
+    for heading in sorted(headings, key=_rank):
         key = likely(heading) or misspelt(heading.name)
-        if key in CELL_KEYS or key == NAME:
-            found.setdefault(key, heading)
-    return dict(sorted(found.items(), key=lambda item: item[1].index))
+        if key != NAME and key not in CELL_KEYS:
+            continue
+        if key == DEPTH and _is_a_diameter(table, heading):
+            continue
+        if key not in found or _rank(found[key][0]) == _rank(heading):
+            found.setdefault(key, []).append(heading)
+    return dict(sorted(found.items(), key=lambda item: item[1][0].index))
+
+
+def _rank(heading: Heading) -> tuple[bool, ...]:
+    """A word before a letter, a height before a depth, a greatest value, then one not in %."""
+    is_a_letter = len(heading.name) == 1 and not is_height(heading)
+    return is_a_letter, not is_height(heading), not is_greatest(heading), "%" in heading.unit
+
+
+def _is_a_diameter(table: Table, heading: Heading) -> bool:
+    """D is one. So is a d that is more than the wall or, with no wall given, is never different."""
+    if plain_name(heading.name) != "d" or "%" in heading.unit:
+        return False
+    walls = [one for one in table.headings if likely(one) == THICKNESS and one.unit == heading.unit]
+    if heading.name == "D" or not walls:
+        return heading.name == "D" or len(table.rows) > len(set(table.cells(heading))) == 1
+    sizes, thicknesses = (table.numbers(one, Quantity(), "")[0] for one in (heading, walls[0]))
+    return bool((sizes > thicknesses).any())
 
 
 def misspelt(name: str) -> str | None:

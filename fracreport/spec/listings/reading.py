@@ -4,17 +4,19 @@ from __future__ import annotations
 
 from collections import defaultdict
 from collections.abc import Mapping, Sequence
-from functools import partial
+from dataclasses import replace
+from functools import cache, partial
 
 import numpy as np
 
 from ...errors import BadValueError, Place, Problem, quoted
 from ...record import Listing
+from ...record.assessment import cut_short
 from ...trace.evaluation import Array
 from .. import units
 from ..blocks import BLOCKS
 from ..cases import ABSENT, NUMBER, CaseColumn, Cases, flatten
-from ..document.spelling import Spelling
+from ..document.spelling import ASKED, Spelling
 from ..kinds import (
     ByShape,
     Entries,
@@ -30,27 +32,36 @@ from ..kinds import (
     value_of,
 )
 from ..tables import (
+    COLUMNS,
     FILE_KEYS,
-    WHERE,
+    Cell,
     Grid,
     Header,
     Heading,
+    LookAlike,
+    Reader,
+    Recogniser,
+    Role,
     Table,
+    TableKind,
     counted,
     header_by_loose_words,
     header_by_shape,
-    open_table,
+    misshapen,
+    read_table,
     refuse_table_above,
-    select,
+    summing_up,
 )
-from ..tables.grids import Cell
-from .columns import MOST_CARRIED, OTHERS, CaseColumns, assign_columns, mapped_names
-from .feature_kinds import other_kinds
-from .keys import CELL_KEYS, DEPTH, FLAW_SIZES, NAME, cell_kinds, key_of, likely, short
+from ..tables.look_alikes import DIAMETER, EQUIVALENT_STRESS, MEAN, REQUIRED
+from .columns import MOST_CARRIED, CaseColumns, assign_columns, mapped_names
+from .feature_kinds import asked_for, kind_columns, rows_of_other_kinds, unasked
+from .joints import Joints
+from .keys import CELL_KEYS, DEPTH, FLAW_SIZES, NAME, THICKNESS, cell_kinds, key_of, likely, short
 
 _NAME_KIND = Text(60)
 _SHARE = Quantity(units.WALL_SHARE, 1e-4, 1, "Give the depth as a percentage of the wall.")
-_LONGEST_CARRIED = 40
+_TESTED = tuple(f"toughness.{key}" for key in ("ctod", "k", "j", "charpy"))
+CARRIED = "shown beside each result"
 
 Faults = dict[int, list[Problem]]
 
@@ -68,91 +79,146 @@ def _listed_cases(entries: tuple[Entry, ...], place: Place, reading: Reading) ->
     )
 
 
-def _tabled_cases(
-    kinds: Mapping[str, Single], entries: Entries, place: Place, reading: Reading
-) -> Cases | None:
-    mapped = mapped_names(entries)
+def _role(key: str) -> Role:
+    unlike: tuple[LookAlike, ...] = ()
+    if key in FLAW_SIZES:
+        unlike = (DIAMETER, MEAN) if key == DEPTH else (MEAN,)
+    elif key in ("load.membrane_stress", "load.bending_stress"):
+        unlike = (replace(EQUIVALENT_STRESS, may_be_named=True),)
+    elif key in _TESTED:
+        unlike = (MEAN, replace(REQUIRED, may_be_named=True))
+    # A width of 9999 mm may be meant as no end of plate.
+    return Role(key, unlike=unlike, measured=key in (*_TESTED, THICKNESS))
 
-    def recognise(heading: Heading) -> str | None:
-        named = (key for key, names in mapped.items() if any(map(heading.is_called, names)))
-        return next(named, None) or key_of(heading)
 
+def _second_look(
+    grids: list[Grid], found: Header | None, recognise: Recogniser, spelling: Spelling
+) -> Header | None:
     def loosely(heading: Heading) -> str | None:
         key = recognise(heading) or likely(heading)
         return key if key == NAME or key in CELL_KEYS else None
 
-    def second_look(grids: list[Grid], found: Header | None, spelling: Spelling) -> Header | None:
-        if found and set(map(recognise, found.headings)) - {NAME, None}:
-            return found
-        return header_by_loose_words(grids, loosely, spelling) or header_by_shape(grids, spelling)
+    if found and set(map(recognise, found.headings)) & set(CELL_KEYS):
+        return found
+    return header_by_loose_words(grids, loosely, spelling) or header_by_shape(grids, spelling)
 
-    sought = "keys such as `name` and `crack_length`"
-    with open_table(entries, reading, recognise, sought, second_look) as table:
+
+CASE_TABLE = TableKind(
+    "keys such as `name` and `crack_length`",
+    tuple(map(_role, (NAME, *CELL_KEYS))),
+    _second_look,
+    look_up=key_of,
+)
+
+
+def _tabled_cases(
+    kinds: Mapping[str, Single], entries: Entries, place: Place, reading: Reading
+) -> Cases | None:
+    mapped = mapped_names(entries)
+    sizes = [name for key in FLAW_SIZES for name in mapped.get(key, ())]
+
+    def is_a_size(heading: Heading) -> bool:
         # A length alone is as likely to be the pipeline's, in a title block.
-        refuse_table_above(table, lambda one: recognise(one) in FLAW_SIZES or likely(one) == DEPTH)
-        columns = assign_columns(table, entries, kinds)
+        is_key = key_of(heading) in FLAW_SIZES or any(map(heading.is_called, sizes))
+        return is_key or likely(heading) == DEPTH
+
+    with read_table(CASE_TABLE, entries, reading, mapped) as reader:
+        refuse_table_above(reader.table, is_a_size)
+        columns = assign_columns(reader, kinds)
         if columns.problems:
             reading.problems += columns.problems
             return None
         if not columns.by_key:
             raise BadValueError("No column gives a value.", "Add one, such as `crack_length [mm]`.")
-        filled = [table.named(entry.value) for entry in value_of(entries, "fill_down", ())]
-        for heading in filled:
-            table.fill_down(heading)
-        rows, faults, selection = _chosen_rows(table, columns, value_of(entries, "where", {}))
-        chosen, known = table.only(rows), len(reading.problems)
-        names, repeats = _names(chosen, columns, faults)
+        _note_uses(reader, columns)
+        unfilled, filling = _fill(reader, columns)
+        faults, selection = _choose_rows(reader, columns, unfilled)
+        table, known = reader.table, len(reading.problems)
+        names, repeats = _names(table, columns, faults)
         values = {}
         for key, heading in columns.by_key.items():
             try:
-                values[key] = _column(chosen, heading, key, kinds[key], faults)
+                values[key] = _column(reader, heading, key, kinds[key], faults)
             except BadValueError as error:
                 reading.problems.append(error.at(table.place(None, heading)))
-        _refuse_rivals(chosen, values, faults)
-        columns.queries += other_kinds(chosen, list(columns.by_key.values()))
+        _refuse_rivals(table, values, faults)
+        others = rows_of_other_kinds(table, kind_columns(table, columns.by_key.values()))
+        for row, problem in unasked(table, others, columns.filters).items():
+            faults[row].insert(0, problem)
+        columns.queries += asked_for(table, others, columns.filters)
         read = (
-            f"{quoted(one.text)} as {key}" + ", a share of the wall" * values[key].of_wall
+            f"{quoted(one.text)} as {key}"
+            + (", a share of the wall" if values[key].of_wall else "")
             for key, one in columns.by_key.items()
             if key in values
         )
-        remarks = [
-            f"Cases: {', '.join(read)}.",
-            *(f"A blank in {quoted(one.text)} takes the value above." for one in filled),
-            f"Names that repeat have their line added: {repeats}." * bool(repeats),
-            selection,
-            table.not_used(columns.used),
-        ]
-        reading.files.note_reading(table.file, table.reading(remarks))
-        listing = _listing(chosen, columns.carried, names, selection)
+        remarks = [f"Cases: {', '.join(read)}.", *filling]
+        if repeats:
+            remarks.append(f"Names that repeat have their line added: {repeats}.")
+        if others:
+            remarks.append(f"Rows of other kinds than cracks: {len(others)}.")
+        reader.account(*remarks, selection)
+        listing = _listing(table, columns.carried, names, selection)
     if len(reading.problems) > known:
         return None
-    return Cases(names, chosen.place, values, dict(faults), True, columns.queries, listing)
+    return Cases(names, table.place, values, dict(faults), True, columns.queries, listing)
 
 
-def _chosen_rows(
-    table: Table, columns: CaseColumns, filters: Mapping[str, Entry]
-) -> tuple[Sequence[int], Faults, str]:
-    """The rows, their faults by position among them, and what was left out, in words.
+def _note_uses(reader: Reader, columns: CaseColumns) -> None:
+    reader.uses |= dict.fromkeys(columns.carried, CARRIED) | dict.fromkeys(columns.name, NAME)
+    for key, heading in columns.by_key.items():
+        reader.uses[heading] = short(key)
+        reader.doubt_look_alike(key, heading)
+
+
+def _fill(reader: Reader, columns: CaseColumns) -> tuple[dict[int, Problem], list[str]]:
+    """Gives the rows that lack a value, which the spec's must not stand in for; and remarks."""
+    table, remarks = reader.table, []
+    faults: dict[int, Problem] = {}
+    sizes = [one for key, one in columns.by_key.items() if key in FLAW_SIZES]
+    joints = cache(partial(Joints, table, sizes))
+    for key, side in (("fill_down", "above"), ("fill_up", "below")):
+        for heading in (table.named(one.value) for one in value_of(reader.entries, key, ())):
+            unfilled = joints().fill(heading, upward=key == "fill_up")
+            remarks.append(f"A blank in {quoted(heading.text)} takes the value {side}.")
+            if heading in columns.by_key.values():
+                faults |= unfilled
+            if heading == columns.by_key.get(THICKNESS) and not joints().are_known:
+                reader.warn(
+                    "table-joints",
+                    f"No column shows the joints, so a blank wall takes that {side}, unchecked",
+                    "Give each row its joint's number or its distance, or else its wall.",
+                )
+    return faults, remarks
+
+
+def _choose_rows(
+    reader: Reader, columns: CaseColumns, unfilled: Mapping[int, Problem]
+) -> tuple[Faults, str]:
+    """The reader keeps those rows. Gives their faults, and what was left out, in words.
 
     A row whose cells may have shifted is kept, since the filter may have read the wrong one.
     """
-    unsure, words = table.misshapen(), ""
-    rows: Sequence[int] = range(len(table.rows))
+    table, filters = reader.table, value_of(reader.entries, "where", {})
+    sizes = [one for key, one in columns.by_key.items() if key in FLAW_SIZES]
+    sized = None
     if filters:
-        sizes = [one for key, one in columns.by_key.items() if key in FLAW_SIZES]
         cells = zip(*map(table.cells, sizes or columns.by_key.values()), strict=True)
         sized = [any(cell != "" for cell in row) for row in cells]
-        selection = select(table, filters, sized)
-        unsure |= selection.unclear
-        rows = sorted({*selection.rows, *unsure})
+    selection = reader.choose_rows(sized)
+    unsure = misshapen(table) | selection.unclear
+    rows = sorted({*selection.rows, *unsure})
+    words = list(reader.left_out)
+    if sized:
         left_out = {row: text for row, text in selection.left_out.items() if row not in unsure}
-        words = _selection(
-            table, filters, left_out, sum(sized[row] for row in left_out) * bool(sizes)
-        )
-    problems = unsure | table.summing_up(rows)
+        with_sizes = sum(sized[row] for row in left_out) if sizes else 0
+        words.insert(0, _selection(table, filters, left_out, with_sizes))
+        words += selection.doubts
+    problems = {**unfilled, **unsure, **summing_up(table, rows)}
     faults: Faults = defaultdict(list)
     faults.update({at: [problems[row]] for at, row in enumerate(rows) if row in problems})
-    return rows, faults, words
+    reader.table = table.only(rows)
+    return faults, " ".join(words)
 
 
 def _selection(
@@ -167,20 +233,19 @@ def _selection(
     words += f"those where {conditions}."
     if left_out:
         words += f" It leaves out {len(left_out)}: {counted(list(left_out.values()))}."
-    return words + f" A flaw's size is given in {sized} of those." * bool(sized)
+    return f"{words} A flaw's size is given in {sized} of those." if sized else words
 
 
 def _listing(
     table: Table, carried: Sequence[Heading], names: Sequence[str], selection: str
 ) -> Listing | None:
     def printable(text: str) -> str:
-        text = " ".join("".join(c if c.isprintable() else " " for c in text).split())
-        return text if len(text) <= _LONGEST_CARRIED else f"{text[:_LONGEST_CARRIED]}…"
+        return " ".join("".join(c if c.isprintable() else " " for c in text).split())
 
     for heading in carried:
         table.calculated(heading)
     headings = tuple(
-        printable(one.text if one.unit in one.text else f"{one.text} [{one.unit}]")
+        cut_short(printable(one.text if one.unit in one.text else f"{one.text} [{one.unit}]"))
         for one in carried
     )
     cells = {
@@ -227,7 +292,8 @@ def _plain_names(cells: Sequence[Cell]) -> list[str]:
     return names if len(set(names)) == len(cells) else []
 
 
-def _column(table: Table, heading: Heading, key: str, kind: Single, faults: Faults) -> CaseColumn:
+def _column(reader: Reader, heading: Heading, key: str, kind: Single, faults: Faults) -> CaseColumn:
+    table = reader.table
     if not isinstance(kind, Quantity):
         table.calculated(heading)
         return CaseColumn.of(
@@ -236,10 +302,11 @@ def _column(table: Table, heading: Heading, key: str, kind: Single, faults: Faul
     aliases = key.partition(".")[2], key
     stated = table.stated_unit(heading, *aliases)
     of_wall = key == DEPTH and _is_share(table, heading, stated)
-    unit, numbers, bad = table.column(heading, _SHARE if of_wall else kind, *aliases)
+    column = reader.column(key, heading, _SHARE if of_wall else kind, *aliases)
+    unit, numbers = column.unit, column.values
     if of_wall and not stated:
         _refuse_fractions(table, heading, numbers)
-    for row, problem in bad.items():
+    for row, problem in column.faults.items():
         faults[row].append(problem)
 
     def entry(row: int) -> Entry:
@@ -261,10 +328,10 @@ def _refuse_fractions(table: Table, heading: Heading, shares: Array) -> None:
     """A spreadsheet that shows 35 % may export 0.35, which would be a flaw a hundredth as deep."""
     bare = shares[[not str(cell).endswith("%") for cell in table.cells(heading)]]
     if np.count_nonzero(bare <= 0.01) > np.count_nonzero(bare > 0.01):
-        option = table.spelling.pairs("units", {short(DEPTH): "%"})
+        option = table.spelling.pairs("units", {short(DEPTH): ASKED})
         raise BadValueError(
             "Most depths are 1 % or less, so these may be fractions of the wall.",
-            f"If they are, head the column `depth [fraction]`; if not, state {option}.",
+            f"If they are, head the column `depth [fraction]`; if not, state % in {option}.",
         )
 
 
@@ -299,19 +366,16 @@ def cases_kind(blocks: Mapping[str, Section]) -> ByShape:
                 | {
                     "columns": MappingOf(
                         Text(),
-                        ByShape(single=Text(), items=ListOf(Text())),
+                        COLUMNS,
                         about="By key, its column's heading or number; for `name`, one or more.",
                     ),
-                    "ignore": ListOf(
-                        Text(), about=f"Headings that are not to be read, or `{OTHERS}`."
-                    ),
-                    "where": WHERE,
                     "carry": ListOf(
                         Text(), about=f"Up to {MOST_CARRIED} headings to show beside each result."
                     ),
                     "fill_down": ListOf(
-                        Text(), about="Headings whose blanks take the value above."
+                        Text(), about="Headings whose blanks take the value above, within a joint."
                     ),
+                    "fill_up": ListOf(Text(), about="Likewise, for a listing that runs backwards."),
                 },
                 required=("file",),
             ),

@@ -8,7 +8,8 @@ from collections.abc import Callable
 from datetime import datetime, timedelta
 from functools import partial
 
-from .grids import Cell, shown_number
+from .cells import Cell
+from .grids import shown_number
 
 Shown = Callable[[float], Cell]
 

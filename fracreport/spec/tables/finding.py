@@ -2,23 +2,22 @@
 
 from __future__ import annotations
 
-import re
 from collections.abc import Callable, Iterator
-from dataclasses import dataclass
-from itertools import chain
+from dataclasses import dataclass, replace
+from itertools import chain, takewhile
 
 from ...errors import BadValueError, quoted
 from .. import limits
-from ..document.spelling import Spelling
-from .grids import Cell, Grid, Row, too_many
+from ..document.spelling import ASKED, Spelling
+from .cells import QUALIFIERS, Cell, Row, filled, is_number, is_unit_row, unbracketed
+from .comments import possible_headers, unmarked
+from .grids import Grid, too_many
 from .headings import Heading, is_unit
 
 # Says what a heading is to the caller, or `None` if it is nothing that the caller reads.
 Recogniser = Callable[[Heading], str | None]
 
 _LOOK_AHEAD = 60
-QUALIFIERS = "<>≤≥=~*† "
-_NUMBER = re.compile(r"[-+−–]?\s?[.,]?\d[\d.,' ]*([eE][-+]?\d+)?")
 
 
 @dataclass(frozen=True)
@@ -57,10 +56,9 @@ def find_header(grids: list[Grid], recognise: Recogniser, spelling: Spelling) ->
 def refuse_several_sheets(headers: list[Header], spelling: Spelling) -> None:
     sheets = [header.grid.sheet for header in headers if header.grid.sheet]
     if len(sheets) > 1:
-        likeliest = max(headers, key=lambda header: header.recognised).grid.sheet or ""
         raise BadValueError(
             f"Several sheets hold such a table: {', '.join(map(quoted, sheets))}.",
-            f"Name one, as in {spelling.option('sheet', likeliest)}.",
+            f"Name the right one, as in {spelling.option('sheet', ASKED)}.",
         )
 
 
@@ -72,67 +70,93 @@ def body(header: Header) -> tuple[list[Heading], bool, Iterator[Row]]:
         start.append(row)
         if any(cell != "" for cell in row[1]):
             break
-    cells = start[-1][1] if start else []
-    if not is_unit_row(cells):
+    cells = unmarked(start[-1][1]) if start else []
+    if numbered := _with_numbers_below(header.headings, cells):
+        return numbered, False, rows
+    # A dash stands for no unit, and a line of dashes underlines the header.
+    is_dashes = len(filled(cells)) > 1 and all(map(_is_a_dash, filled(cells)))
+    if not is_unit_row(cells) and not is_dashes:
         return header.headings, False, chain(start, rows)
     headings = list(header.headings)
-    units = ["" if unit in ("-", "–", "—") else unit for unit in map(_unbracketed, cells)]
+    units = ["" if _is_a_dash(unit) else unit for unit in map(unbracketed, cells)]
     for heading, unit in zip(header.headings, units, strict=False):
         if unit and heading.stated and is_unit(heading.stated) and heading.stated != unit:
-            raise BadValueError(
-                f"The column {quoted(heading.text)} also has the unit {quoted(unit)} below it.",
-                "Give its unit once.",
-                start[-1][0],
-            )
-        headings[heading.index] = heading.with_unit(unit) if unit else heading
+            headings[heading.index] = replace(heading, rival_unit=(unit, start[-1][0]))
+        elif unit:
+            headings[heading.index] = heading.with_unit(unit)
     return headings, True, rows
 
 
-def is_unit_row(cells: list[Cell]) -> bool:
-    """A specimen may be called C or N, but its row then holds amounts."""
-    cells = [cell for cell in cells if cell != "1"]
-    return not any(map(is_reading, cells)) and any(is_unit(_unbracketed(cell)) for cell in cells)
+def _is_a_dash(cell: Cell) -> bool:
+    return isinstance(cell, str) and not unbracketed(cell).strip("-–—=:")
 
 
-def _unbracketed(cell: Cell) -> str:
-    return str(cell).strip("[]() ") if str(cell)[:1] in "[(" else str(cell)
+def _with_numbers_below(headings: list[Heading], below: list[Cell]) -> list[Heading]:
+    """As on a certificate: one heading spans the columns 1, 2, 3 and Mean of a second row."""
+    texts = [one.text for one in headings] + [""] * (len(below) - len(headings))
+    subheads = {one.index: one for one in headings_of(below) if one.text} if any(below) else {}
+    first = next((at for at, one in subheads.items() if one.text == "1"), None)
+    if (
+        first is None
+        or first + 2 not in subheads
+        or len(words_of(["heading", *below])) <= len(subheads)
+    ):
+        return []
+    if not texts[first] or any(texts[first + 1 : first + 3]):
+        return []
+    joined, group = [], Heading.of(0, "")
+    for at, text in enumerate(texts):
+        own = Heading.of(at, text)
+        group = own if text else group
+        if at not in subheads:
+            joined.append(own)
+        elif is_unit(unbracketed(subheads[at].text)) and subheads[at].text != "1":
+            joined.append(own.with_unit(unbracketed(subheads[at].text)))
+        else:
+            unit = subheads[at].unit or group.unit
+            name = f"{group.name} {subheads[at].name}"
+            joined.append(Heading.of(at, f"{name} [{unit}]" if unit else name))
+    return joined
 
 
-def is_amount(cell: Cell) -> bool:
-    """A number, with or without a unit."""
-    if isinstance(cell, float):
-        return True
-    number = _NUMBER.match(cell)
-    return number is not None and (number.end() == len(cell) or is_unit(cell[number.end() :]))
+def candidate_rows(grid: Grid) -> Iterator[Row]:
+    return possible_headers(grid.rows(), spaced=grid.separator == "space")
 
 
-def is_reading(cell: Cell) -> bool:
-    """An amount, even one that is only a bound or has a footnote's mark."""
-    return is_amount(cell if isinstance(cell, float) else cell.strip(QUALIFIERS))
+def words_of(cells: list[Cell]) -> list[int]:
+    """The filled cells that are no numbers. 1, 2, 3 among words head like specimens."""
+    texts = [f"{cell:g}" if isinstance(cell, float) else cell for cell in cells]
+    counting = set()
+    for start in (at for at in range(1, len(texts)) if texts[at : at + 3] == ["1", "2", "3"]):
+        run = takewhile(lambda pair: pair[1] == str(pair[0]), enumerate(texts[start:], 1))
+        counting |= {start + number - 1 for number, _ in run}
+    given = {at for at, text in enumerate(texts) if text}
+    words = {at for at in given if not is_number(texts[at].strip(QUALIFIERS))}
+    return sorted(given if words and given == words | counting else words)
 
 
-def is_number(cell: Cell) -> bool:
-    return isinstance(cell, float) or _NUMBER.fullmatch(cell) is not None
+def headings_of(cells: list[Cell]) -> list[Heading]:
+    last = max(at for at, cell in enumerate(cells) if cell != "")
+    return [
+        Heading.of(at, f"{cell:g}" if isinstance(cell, float) else cell)
+        for at, cell in enumerate(cells[: last + 1])
+    ]
 
 
 def _best_row(grid: Grid, recognise: Recogniser, last_line: int) -> list[Header]:
     """Of rows that do equally well the widest wins, since a preamble may hold the same words."""
     best: list[Header] = []
     try:
-        for line, cells in grid.rows():
+        for line, cells in candidate_rows(grid):
             if line > min(last_line, _settled_by(best)):
                 break
-            filled = [index for index, cell in enumerate(cells) if cell != ""]
-            if filled and filled[-1] >= limits.TABLE_COLUMNS and grid.separator != "space":
+            given = [index for index, cell in enumerate(cells) if cell != ""]
+            if given and given[-1] >= limits.TABLE_COLUMNS and grid.separator != "space":
                 raise too_many("columns", limits.TABLE_COLUMNS, line)
-            words = [
-                index
-                for index in filled[: limits.TABLE_COLUMNS]
-                if not is_number(str(cells[index]).strip(QUALIFIERS))
-            ]
-            if 2 * len(words) <= len(filled):
+            words = words_of(cells[: limits.TABLE_COLUMNS])
+            if 2 * len(words) <= len(given):
                 continue
-            headings = [Heading.of(i, str(cell)) for i, cell in enumerate(cells[: filled[-1] + 1])]
+            headings = headings_of(cells)
             count = len({recognise(headings[index]) for index in words} - {None})
             header = Header(grid, line, headings, count)
             best = [max([*best, header], key=_merit)] if count else best

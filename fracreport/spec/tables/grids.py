@@ -11,11 +11,8 @@ from functools import partial
 from ...errors import BadValueError, quoted
 from .. import limits
 from ..document.decoding import decode
-from ..document.spelling import Spelling
-
-# A number from a workbook stays a number; everything else is text without surrounding space.
-Cell = str | float
-Row = tuple[int, list[Cell]]
+from ..document.spelling import ASKED, Spelling
+from .cells import Cell, Row
 
 # A comma comes after the others, so that one column of decimal commas stays one column.
 SEPARATORS = {"tab": "\t", "semicolon": ";", "bar": "|", "comma": ",", "space": " "}
@@ -83,7 +80,7 @@ def chosen_sheets(visible: Mapping[str, bool], sheet: str | None, spelling: Spel
     if not chosen:
         raise BadValueError(
             f"There is no sheet {quoted(sheet)}; there are {', '.join(map(quoted, visible))}.",
-            f"Name one, as in {spelling.option('sheet', next(iter(visible), ''))}.",
+            f"Name one, as in {spelling.option('sheet', ASKED)}.",
         )
     return chosen
 
@@ -134,7 +131,10 @@ def _swallowed_rows(cells: list[str], mark: str) -> bool:
 
 def _split_at_spaces(line: str) -> list[Cell]:
     """At wide gaps if the line has any, since a heading or a value may hold a single space."""
-    line = line.strip().removeprefix("#").strip()
+    line = line.strip()
+    if mark := re.match(r"(#+|//|!|%(?= \S+ \S)|%%+)\s+", line):
+        first, *others = _split_at_spaces(line[mark.end() :].lstrip("#/!% \t"))
+        return [f"# {first}", *others]
     wide = re.search(r"\s{2}", line) and not re.search(r"\d [-+.\d]", line)
     if line[:1] in ("[", "("):
         return list(line.split())

@@ -13,6 +13,10 @@ from ..units import DIMENSIONS
 
 _BRACKETED = re.compile(r"(?P<name>.*?)\s*(?:\[(?P<square>[^\[\]]*)\]|\((?P<round>.*)\))\s*\*?")
 _GAP = re.compile(r"\s+in\s+|\s*[/,]\s*|[\s_]+")
+# In kPa(g) and [bar] (abs), the last bracket is part of the unit.
+_DATUM = re.compile(
+    r"(?i)(?<![a-z])([km]?pa|m?bar|psi)([\])]?) ?[(\[](g|a|ü|gauge|gage|abs|absolute)\.?[)\]]"
+)
 _LONGEST, _LONGEST_UNIT = 200, 40
 
 
@@ -25,10 +29,12 @@ class Heading:
     name: str
     stated: str = ""
     implied: str = ""
+    # Another unit in the row below, with its line. It matters only if the column is read.
+    rival_unit: tuple[str, int] | None = None
 
     @classmethod
     def of(cls, index: int, text: str) -> Heading:
-        cleaned = tidy(text[:_LONGEST])
+        cleaned = _DATUM.sub(r"\1\3\2", tidy(text[:_LONGEST]))
         if match := _BRACKETED.fullmatch(cleaned):
             unit = match["square"] if match["square"] is not None else match["round"]
             if match["name"]:
@@ -60,6 +66,12 @@ class Heading:
     def words(self) -> str:
         """Of its name, plain, with one space between."""
         return " ".join(filter(None, map(plain_name, re.split(r"[\W_]+", self.name))))
+
+    @property
+    def all_words(self) -> str:
+        """With those in brackets, and with the humps of MinStress parted."""
+        text = re.sub(r"(?<=[a-z]{2})(?=[A-Z][a-z])", " ", self.text[:_LONGEST])
+        return " ".join(filter(None, map(plain_name, re.split(r"[\W_]+", text))))
 
     def with_unit(self, unit: str) -> Heading:
         return replace(self, stated=unit)

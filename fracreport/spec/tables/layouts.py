@@ -12,20 +12,20 @@ from ...errors import BadValueError
 from .. import limits
 from ..document.spelling import Spelling
 from ..units import TEMPERATURE
+from .cells import Cell, Row, filled, is_one_number, is_unit_row
 from .finding import (
-    QUALIFIERS,
     Header,
     Recogniser,
+    candidate_rows,
     find_header,
-    is_amount,
-    is_unit_row,
+    headings_of,
     refuse_several_sheets,
+    words_of,
 )
-from .grids import Cell, Grid, Row
+from .grids import Grid
 from .headings import Heading
 
 _ENOUGH_ROWS = 30
-_ONE_NUMBER = re.compile(r"[-+−–]?\d*[.,]?\d+([eE][-+]?\d+)?( ?[^\d\s,;|][^\s,;|]{0,7})?")
 
 
 def header_by_shape(grids: list[Grid], spelling: Spelling) -> Header | None:
@@ -62,30 +62,24 @@ def _size(block: tuple[float, Header]) -> float:
 def _first_rows(grid: Grid) -> list[Row]:
     rows: list[Row] = []
     with suppress(BadValueError):  # reported if this grid is chosen
-        for line, cells in islice(grid.rows(), limits.PREAMBLE_ROWS):
-            rows += [(line, cells[: limits.TABLE_COLUMNS])] if _filled(cells) else []
+        for line, cells in islice(candidate_rows(grid), limits.PREAMBLE_ROWS):
+            if filled(cells):
+                rows.append((line, cells[: limits.TABLE_COLUMNS]))
     return rows
-
-
-def _filled(cells: list[Cell]) -> list[Cell]:
-    return [cell for cell in cells if cell != ""]
-
-
-def _is_one_number(cell: Cell) -> bool:
-    """Strictly, since under the wrong separator a whole row is digits and commas."""
-    if isinstance(cell, float):
-        return True
-    cell = cell.strip(QUALIFIERS)
-    return bool(_ONE_NUMBER.fullmatch(cell)) and is_amount(cell)
 
 
 def _blocks(grid: Grid) -> Iterator[tuple[float, Header]]:
     rows = _first_rows(grid)
-    patterns = [list(map(_is_one_number, cells)) for _, cells in rows]
+    patterns = [list(map(is_one_number, cells)) for _, cells in rows]
     numbers = list(map(sum, patterns))
+    for index, (_, cells) in enumerate(rows):
+        if numbers[index] >= 3 and len(words_of(cells)) == len(filled(cells)) > numbers[index]:
+            is_first = index == 0 or not numbers[index - 1]
+            if is_first and patterns[index + 1 : index + 2] != [patterns[index]]:
+                numbers[index] = 0
     for index, (line, cells) in enumerate(rows):
-        filled = _filled(cells)
-        bare = numbers[index] == len(filled) and (index == 0 or numbers[index - 1] < len(filled))
+        given = filled(cells)
+        bare = numbers[index] == len(given) and (index == 0 or numbers[index - 1] < len(given))
         opens = numbers[index] > 0 and (index == 0 or not numbers[index - 1])
         cut_wrongly = any(re.search("[;\t|]", str(cell)) for cell in cells)
         bare |= opens and not cut_wrongly and patterns[index + 1 : index + 2] == [patterns[index]]
@@ -94,24 +88,24 @@ def _blocks(grid: Grid) -> Iterator[tuple[float, Header]]:
         first = index + (not bare)
         first += first < len(rows) and is_unit_row(rows[first][1])
         length = [*numbers[first : first + _ENOUGH_ROWS], 0].index(0)
-        width = max((len(_filled(row)) for _, row in rows[first : first + length]), default=0)
+        width = max((len(filled(row)) for _, row in rows[first : first + length]), default=0)
         if bare:
             # A header wins a tie, even one that repeats a heading.
             count = max(len(row) for _, row in rows[first : first + length])
-            headings = [Heading.of(i, f"column {i + 1}") for i in range(count)]
+            headings = [Heading(i, f"column {i + 1}", f"column {i + 1}") for i in range(count)]
             yield width * length / 2.5, Header(grid, line - 1, headings, 0, present=False)
         elif length:
             last = max(i for i, cell in enumerate(cells) if cell != "")
             if last == 0 < width - 1:
                 continue  # a title
-            headings = [Heading.of(i, str(cell)) for i, cell in enumerate(cells[: last + 1])]
-            yield min(len(filled), width) * length, Header(grid, line, headings, 0)
+            headings = headings_of(cells)
+            yield min(len(given), width) * length, Header(grid, line, headings, 0)
 
 
 def _turned(grid: Grid, holds_results: Callable[[Heading], bool]) -> Header | None:
     def gives_results(cells: list[Cell]) -> bool:
-        label, *rest = _filled(cells)
-        return holds_results(Heading.of(0, str(label))) and any(map(_is_one_number, rest))
+        label, *rest = filled(cells)
+        return holds_results(Heading.of(0, str(label))) and any(map(is_one_number, rest))
 
     rows = _first_rows(grid)
     results = [cells for _, cells in rows if gives_results(cells)]
@@ -120,15 +114,15 @@ def _turned(grid: Grid, holds_results: Callable[[Heading], bool]) -> Header | No
     whole = dict(islice(grid.rows(), limits.TABLE_COLUMNS + 1))
     if len(whole) > limits.TABLE_COLUMNS:
         return None
-    side = results[0].index(_filled(results[0])[0])
+    side = results[0].index(filled(results[0])[0])
     whole = _labelled(whole, side, next(line for line, cells in rows if cells is results[0]))
     # A label with one value, such as the temperature, holds for every specimen.
     block = [
         (line, cells[side:])
         for line, cells in whole.items()
-        if (filled := _filled(cells))
+        if (given := filled(cells))
         and cells[side : side + 1] not in ([], [""])
-        and (sum(not is_unit_row([cell]) for cell in filled[1:]) > 1 or gives_results(cells))
+        and (sum(not is_unit_row([cell]) for cell in given[1:]) > 1 or gives_results(cells))
     ]
     lines = tuple(line for line, _ in block)
     columns = list(zip_longest(*(cells for _, cells in block), fillvalue=""))
@@ -144,15 +138,15 @@ def _labelled(rows: dict[int, list[Cell]], side: int, results: int) -> dict[int,
     """A line with no label names the specimens, or their temperatures, if it comes first."""
     labelled = dict(rows)
     for line, cells in rows.items():
-        filled = _filled(cells[side:])
-        if not filled or cells[side] != "":
+        given = filled(cells[side:])
+        if not given or cells[side] != "":
             continue
-        if line > results and any(map(_is_one_number, filled)):
+        if line > results and any(map(is_one_number, given)):
             message = "This line has numbers but no heading, so they would be lost."
             raise BadValueError(message, "Put each quantity on one line, with its heading.", line)
         degrees = any(
-            TEMPERATURE.knows(str(cell).lstrip("+-−–0123456789., ")) and _is_one_number(cell)
-            for cell in filled
+            TEMPERATURE.knows(str(cell).lstrip("+-−–0123456789., ")) and is_one_number(cell)
+            for cell in given
         )
         label = "Temperature" if degrees else "Specimen"
         labelled[line] = [*cells[:side], label, *cells[side + 1 :]]

@@ -12,8 +12,8 @@ from dataclasses import dataclass, replace
 from typing import NamedTuple
 
 from .. import limits
-from .finding import is_reading, is_unit_row
-from .grids import Cell, Grid, Row, Uncalculated, too_many
+from .cells import Cell, Row, is_reading, is_unit_row
+from .grids import Grid, Uncalculated, too_many
 
 # Is told a covered cell's line and column, and the line of the cell that covers it.
 _Note = Callable[[int, int, int], None]

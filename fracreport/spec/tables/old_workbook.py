@@ -14,7 +14,8 @@ from ...errors import BadValueError, quoted
 from .. import limits
 from ..document.spelling import Spelling
 from .cell_formats import BUILT_IN_FORMATS, Shown, shown_by
-from .grids import Cell, Grid, Row, chosen_sheets, too_many
+from .cells import Cell, Row
+from .grids import Grid, chosen_sheets, too_many
 from .merged_cells import Area, with_merged_cells
 from .stored_results import uncalculated
 from .xls_records import Watcher

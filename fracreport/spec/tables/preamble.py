@@ -8,8 +8,8 @@ from dataclasses import replace
 from itertools import pairwise
 
 from ...errors import BadValueError
-from .finding import is_amount, is_unit_row
-from .grids import Cell
+from .cells import Cell, is_amount, is_unit_row
+from .comments import is_marked
 from .headings import Heading, is_unit
 from .table import Table
 
@@ -46,6 +46,7 @@ def _labels(label: str, rest: list[Cell]) -> list[tuple[str, list[Cell]]]:
 def refuse_table_above(table: Table, holds_data: Callable[[Heading], bool]) -> None:
     """Of two tables in one file, the first would be taken for a preamble."""
     rows = [row for row in table.preamble if any(row[1]) and not is_unit_row(row[1])]
+    rows = [row for row in rows if not is_marked(row[1])]
     for (line, cells), (_, below) in pairwise(rows):
         headings = (Heading.of(index, str(cell)) for index, cell in enumerate(cells[: len(below)]))
         if any(is_amount(below[one.index]) and holds_data(one) for one in headings):

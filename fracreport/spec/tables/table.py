@@ -4,31 +4,26 @@ from __future__ import annotations
 
 import re
 from collections import Counter
-from collections.abc import Collection, Iterable, Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from functools import cached_property
-from itertools import islice
 
 import numpy as np
 
 from ...errors import BadValueError, Place, Problem, quoted
-from ...trace.evaluation import Array
-from ..document.numerals import could_be_thousands
-from ..document.spelling import IN_A_SPEC, Spelling, in_yaml
+from ...trace.evaluation import Array, finite
+from ..document.spelling import ASKED, IN_A_SPEC, Spelling
 from ..kinds import Quantity
 from ..units import Dimension
-from .finding import is_number
-from .grids import Cell, Row, Uncalculated
-from .headings import Heading, called, is_unit, plain_name
+from .cells import Cell, Row
+from .decimal_marks import point_is_decimal, refuse_ambiguous, shown_mark
+from .grids import Uncalculated
+from .headings import Heading, called, is_unit
 
-_PLAIN_NUMBER = re.compile(r"-?[0-9]{1,15}(?:[.,][0-9]{1,20})?(?:[eE][-+]?[0-9]{1,2})?")
-_DIGITS = re.compile(r"[-+−–]?\s?([\d.,]*\d)(?![\d.,/])(?:[eE][-+]?\d+)?\s*[^\d.,]*")
-_MARK_NAMES = {".": "point", ",": "comma"}
+_PLAIN = r"-?[0-9]{1,15}(?:%s[0-9]{1,20})?(?:[eE][-+]?[0-9]{1,2})?"
+_PLAIN_NUMBERS = {mark: re.compile(_PLAIN % re.escape(mark)) for mark in ".,"}
+_WHOLE_NUMBER = re.compile(r"-?[0-9]{1,15}")
 _LISTED_HEADINGS, _LONGEST_ADDRESS = 60, 100
-_SUMMARIES = re.compile(
-    r"(mean|average|avg|median|min|minimum|max|maximum|sum|total|count|sd|std|stdev|stddev"
-    r"|standarddeviation|mittelwert|summe|moyenne|required|requirement|specified|criterion)(value)?"
-)
 
 
 @dataclass
@@ -43,7 +38,6 @@ class Table:
     separator: str | None = None
     stated_mark: str | None = None
     stated_units: Mapping[str, str] = field(default_factory=dict)
-    remarks: list[str] = field(default_factory=list)
     # The rows above the header, each with its line.
     preamble: list[Row] = field(default_factory=list)
     headed: bool = True
@@ -52,6 +46,8 @@ class Table:
     spelling: Spelling = IN_A_SPEC
     # By line and column, the line from which a blank was filled.
     filled: dict[tuple[int, int], int] = field(default_factory=dict)
+    # Columns with no heading that the spec ignores, by index.
+    side_notes: frozenset[int] = frozenset()
 
     def place(self, row: int | None = None, heading: Heading | None = None) -> Place:
         if self.turned and heading:
@@ -68,7 +64,7 @@ class Table:
         if len(found) > 1:
             raise BadValueError(
                 f"There is more than one column {quoted(name)}: {listed(found)}.",
-                f"Give its whole heading or its number, such as {in_yaml(self.address(found[0]))}.",
+                "Give the whole heading of the right one, or its number from 1.",
                 self.header_line,
             )
         return found[0]
@@ -104,15 +100,6 @@ class Table:
         part.decimal_mark = self.decimal_mark
         return part
 
-    def fill_down(self, heading: Heading) -> None:
-        last: Cell = ""
-        for row, line, cell in zip(self.rows, self.lines, self.calculated(heading), strict=True):
-            if cell != "":
-                last, source = cell, line
-            elif last != "":
-                row.extend([""] * (heading.index + 1 - len(row)))
-                row[heading.index], self.filled[line, heading.index] = last, source
-
     def typed(self, row: int, heading: Heading, unit: str) -> str:
         text = self.text(row, heading)
         return f"{text} {unit}".strip() if text[-1:].isdigit() else text
@@ -125,9 +112,9 @@ class Table:
             unit = self.unit_of(heading, quantity, *keys)
             values, faults = self.numbers(heading, quantity, unit)
             if faults and not unit and np.isnan(values).all() and not quantity.dimension.knows(""):
-                usual = quantity.dimension.usual_units[0]
-                mend = f"State it, as in {self.spelling.pairs('units', {keys[0]: usual})}"
-                mend += f", or add it to the heading: `{heading.text} [{usual}]`" * self.headed
+                option = self.spelling.pairs("units", {keys[0]: ASKED})
+                usual = ", ".join(quantity.dimension.usual_units)
+                mend = f"State it, as in {option}, with one of: {usual}"
                 raise BadValueError("The column has no unit anywhere.", f"{mend}.")
         except BadValueError as error:
             raise error.placed(self.place(None, heading)) from None
@@ -148,6 +135,12 @@ class Table:
     def unit_of(self, heading: Heading, quantity: Quantity, *aliases: str) -> str:
         """From the spec or the file. Empty if the cells must carry their own."""
         dimension, stated = quantity.dimension, self.stated_unit(heading, *aliases)
+        if heading.rival_unit:
+            unit, line = heading.rival_unit
+            message = (
+                f"The column {quoted(heading.text)} also has the unit {quoted(unit)} below it."
+            )
+            raise BadValueError(message, "Give its unit once.", line)
         if stated and _contradicts(heading.unit, stated, dimension):
             source = "the option" if self.spelling.as_flags else "the spec"
             message = f"The file gives this column in {heading.unit}, but {source} in {stated}."
@@ -165,141 +158,54 @@ class Table:
         self, heading: Heading, quantity: Quantity, unit: str
     ) -> tuple[Array, dict[int, Problem]]:
         """In working units, with NaN for a blank or a fault; and the faults by row."""
-        known: dict[Cell, float] = {"": np.nan}
-        size = quantity.dimension.unit(unit) if quantity.dimension.knows(unit) else None
-        scale = (
-            None
-            if size is None or size.offset
-            else (size.factor.numerator, size.factor.denominator)
-        )
-        cells, bad = self.calculated(heading), {}
-        for cell in set(cells) - known.keys():
-            try:
-                known[cell] = self._number(cell, quantity, unit, scale)
-            except BadValueError as error:
-                known[cell], bad[cell] = np.nan, error
-        faults = {
-            row: bad[cell].at(self.place(row, heading))
-            for row, cell in enumerate(cells if bad else ())
-            if cell in bad
-        }
-        return np.array(list(map(known.__getitem__, cells))), faults
-
-    def misshapen(self, may_end: Heading | None = None) -> dict[int, Problem]:
-        """Rows whose cells may have shifted. The column `may_end` may stop short of the others."""
-        return self._too_short(may_end) | self._too_long()
-
-    def _too_short(self, may_end: Heading | None) -> dict[int, Problem]:
-        if self.separator != "space":
-            return {}
-        numeric = (
-            h for h in reversed(self.headings) if h.unit or any(map(is_number, self.cells(h)))
-        )
-        last = next(numeric, None)
-        needed = 0 if last is None else last.index + (last != may_end)
-        message = "The row lacks a cell, and spaces do not show which."
-        mend = "Fill it in, or separate the cells by tabs, semicolons or commas."
-        return {
-            row: Problem(self.place(row), message, mend)
-            for row, cells in enumerate(self.rows)
-            if len(cells) < needed
-        }
-
-    def _too_long(self) -> dict[int, Problem]:
-        """The first column may be an index without a heading."""
-        headed = {0} | {heading.index for heading in self.headings if heading.text}
-        width = len(headed) if headed == set(range(len(headed))) else 0
-        mend = "Look for a stray separator, or a decimal comma that is not in quotes."
-        return {
-            row: Problem(self.place(row), "The row has a cell under no heading.", mend)
-            for row, cells in enumerate(self.rows)
-            if len(cells) > width
-            and any(cell != "" and index not in headed for index, cell in enumerate(cells))
-        }
-
-    def summing_up(self, rows: Iterable[int]) -> dict[int, Problem]:
-        """Those of the rows that hold a mean or a total, which must not count as data."""
-        width = None if self.turned else 1
-        labels = {row: _summary_label(self.rows[row], width) for row in rows}
-        mend = "Remove it, or rename it."
-        return {
-            row: Problem(self.place(row), f"The row {quoted(label)} sums up others.", mend)
-            for row, label in labels.items()
-            if label
-        }
+        cells = self.calculated(heading)
+        values = self._plain_numbers(cells, quantity.dimension, unit)
+        unusual = np.flatnonzero(~((quantity.least <= values) & (values <= quantity.most)))
+        known: dict[Cell, float | BadValueError] = {"": np.nan}
+        faults = {}
+        for row in unusual.tolist():
+            cell = cells[row]
+            if cell not in known:
+                try:
+                    known[cell] = self._number(cell, quantity, unit)
+                except BadValueError as error:
+                    known[cell] = error.with_traceback(None)
+            read = known[cell]
+            if isinstance(read, BadValueError):
+                faults[row], read = read.at(self.place(row, heading)), np.nan
+            values[row] = read
+        return values, faults
 
     @cached_property
     def decimal_mark(self) -> str | None:
         """As stated, or as the numbers that leave no doubt show it."""
         return self.stated_mark or shown_mark(cell for row in self.rows[:5000] for cell in row)
 
-    def reading(self, remarks: Iterable[str] = ()) -> str:
-        mark = f"Decimal {_MARK_NAMES[self.decimal_mark]}." if self.decimal_mark == "," else ""
-        return " ".join(filter(None, (*self.remarks, mark, *remarks)))
+    def _plain_numbers(self, cells: list[Cell], dimension: Dimension, unit: str) -> Array:
+        """The quick way, for cells that are only digits and leave no doubt; NaN for the others."""
+        size = dimension.unit(unit) if dimension.knows(unit) else None
+        if size is None or size.offset:
+            return np.full(len(cells), np.nan)
+        mark = self.decimal_mark or "."
+        is_plain = _PLAIN_NUMBERS[mark].fullmatch
+        if not self.decimal_mark and not point_is_decimal(None, self.separator):
+            is_plain = _WHOLE_NUMBER.fullmatch
+        numbers = (
+            cell
+            if isinstance(cell, float)
+            else (float(cell.replace(",", ".")) if is_plain(cell) else np.nan)
+            for cell in cells
+        )
+        values = np.fromiter(numbers, float, len(cells))
+        with np.errstate(over="ignore"):
+            return finite(values * float(size.factor.numerator) / float(size.factor.denominator))
 
-    def not_used(self, used: Collection[Heading]) -> str:
-        others = [one for one in self.headings if one.text and one not in used]
-        return f"Not used: {listed(others)}." if others else ""
-
-    def _number(
-        self, cell: Cell, quantity: Quantity, unit: str, scale: tuple[int, int] | None
-    ) -> float:
-        text = repr(cell) if isinstance(cell, float) else cell
-        mark = "." if isinstance(cell, float) else self._mark_for(text)
-        if (
-            scale
-            and (mark == "," or "," not in text)
-            and (mark != "," or "." not in text)
-            and _PLAIN_NUMBER.fullmatch(text)
-        ):
-            value = float(text.replace(",", ".")) * scale[0] / scale[1]
-        else:
-            value = quantity.dimension.read(text, unit, mark)
+    def _number(self, cell: Cell, quantity: Quantity, unit: str) -> float:
+        text, mark = (repr(cell), ".") if isinstance(cell, float) else (cell, self.decimal_mark)
+        if isinstance(cell, str) and not self.stated_mark:
+            refuse_ambiguous(text, mark, self.separator, self.spelling)
+        value = quantity.dimension.read(text, unit, mark)
         return quantity.checked(value, f"{text} {unit}".strip() if text[-1].isdigit() else text)
-
-    def _mark_for(self, text: str) -> str | None:
-        """A cell such as 1.234 or 1,234 is read only where the rest of the file settles it."""
-        mark = self.decimal_mark
-        match = _DIGITS.fullmatch(text) if not self.stated_mark and len(text) < 40 else None
-        for sign in ".," if match else ():
-            if (
-                match
-                and match[1].count(sign) == 1
-                and could_be_thousands(match[1], sign)
-                and sign != mark
-            ):
-                settled = (
-                    mark != "," and self.separator != "semicolon"
-                    if sign == "."
-                    else mark == "." and self.separator == "comma"
-                )
-                if not settled:
-                    raise BadValueError(
-                        f"{quoted(text)} is ambiguous: the {_MARK_NAMES[sign]} may mark "
-                        "decimals or thousands.",
-                        "Write it without doubt, or state "
-                        + " or ".join(
-                            self.spelling.option("decimal", name) for name in _MARK_NAMES.values()
-                        )
-                        + ".",
-                    )
-        return mark
-
-
-def numerals_in(cells: Iterable[object]) -> set[str]:
-    """The digits and marks of each cell of text that is a number."""
-    texts = {cell for cell in cells if isinstance(cell, str) and len(cell) < 40}
-    return {match[1] for match in map(_DIGITS.fullmatch, texts) if match}
-
-
-def shown_mark(cells: Iterable[object]) -> str | None:
-    """The decimal mark, if the numbers that leave no doubt agree on it."""
-    seen = set()
-    for digits in numerals_in(cells):
-        marks = re.findall("[.,]", digits)
-        if marks and marks.count(marks[-1]) == 1 and not could_be_thousands(digits, marks[-1]):
-            seen.add(marks[-1])
-    return seen.pop() if len(seen) == 1 else None
 
 
 def listed(headings: Iterable[Heading]) -> str:
@@ -318,18 +224,3 @@ def _contradicts(own: str, stated: str, dimension: Dimension) -> bool:
     if own and dimension.knows(own):
         return dimension.unit(own) != dimension.unit(stated)
     return is_unit(own) and (len(own) > 1 or own == "%")
-
-
-def _summary_label(cells: list[Cell], width: int | None) -> str:
-    """Among the first `width` cells that are filled."""
-    first = cells[0]
-    if width == 1 and isinstance(first, str) and first[-1:].isdigit():
-        return ""
-    for cell in islice((cell for cell in cells if cell != ""), width):
-        if (
-            isinstance(cell, str)
-            and not cell[-1].isdigit()
-            and _SUMMARIES.fullmatch(plain_name(cell))
-        ):
-            return cell
-    return ""

@@ -9,7 +9,8 @@ from functools import cache, partial
 from ...errors import BadValueError, quoted
 from ..document.spelling import Spelling
 from . import xlsx_markup
-from .grids import Grid, Row, chosen_sheets
+from .cells import Row
+from .grids import Grid, chosen_sheets
 from .merged_cells import with_merged_cells
 from .stored_results import Trust
 from .xlsx_package import Package
@@ -48,8 +49,9 @@ def _grid(package: Package, title: str, trust: Callable[[], Trust]) -> Grid:
         with _damage_explained():
             yield from sheet_rows(package, part, trust)
 
+    codes = ", with escapes or special formats" if package.has_special_codes(content) else ""
     grid = Grid(
-        f"Workbook, sheet {quoted(title)}",
+        f"Workbook, sheet {quoted(title)}{codes}",
         rows,
         sheet=title,
         hidden_rows=xlsx_markup.hidden_rows(content),

@@ -56,12 +56,16 @@ class Package:
                 self.asks_for_calculation = attributes.get("fullCalcOnLoad") in TRUE
             elif name == "fileVersion":
                 self.names_its_program = True
-        self.strings = self._strings(
-            self._part_of_kind(relations, "sharedStrings", "xl/sharedstrings.xml")
-        )
-        self.styles = self._styles(
-            self._part_of_kind(relations, "styles", "xl/styles.xml"), from_1904
-        )
+        self._of_strings = self._part_of_kind(relations, "sharedStrings", "xl/sharedstrings.xml")
+        self._of_styles = self._part_of_kind(relations, "styles", "xl/styles.xml")
+        self.strings = self._strings(self._of_strings)
+        self.styles = self._styles(self._of_styles, from_1904)
+
+    def has_special_codes(self, sheet: bytes) -> bool:
+        """Escapes, durations, or a % that only pads. An erratum knows such a workbook by this."""
+        texts = sheet, self._small_part(self._of_strings)
+        formats = re.search(rb'[_*]%|\[h+\]|numFmtId="46"', self._small_part(self._of_styles))
+        return bool(formats) or any(re.search(rb"_x00[0-9A-Fa-f]{2}_", text) for text in texts)
 
     @cached_property
     def saved_by_libreoffice(self) -> bool:

@@ -8,7 +8,8 @@ from functools import lru_cache
 
 from .. import limits
 from .cell_formats import shown_by, shown_iso
-from .grids import Cell, Row, too_many
+from .cells import Cell, Row
+from .grids import too_many
 from .merged_cells import Area
 from .stored_results import Trust, uncalculated
 from .xlsx_markup import LAST_COLUMN, area_of, column_index

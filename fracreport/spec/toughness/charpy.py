@@ -9,12 +9,13 @@ from ...errors import BadValueError, Place, quoted
 from .. import units
 from ..kinds import ByShape, Entries, Entry, ListOf, Quantity, Reading, Section, Then
 from ..tables import SAME_TEMPERATURE
-from .results import RESULT_FILE_KEYS, listed_results, tabled_results
+from .results import listed_results, result_file_keys, tabled_results
 from .specimens import TEMPERATURE, Specimens
 
 FULL_SIZE = 10
 _COOLEST_ROOM = 18
 
+_FILE_KEYS = result_file_keys("charpy")
 _ENERGY = Quantity(units.ENERGY, 1, 600)
 _ENERGIES = Then(ListOf(_ENERGY), listed_results)
 _THICKNESS = Quantity(
@@ -29,7 +30,8 @@ _THICKNESS = Quantity(
 def _completed(entries: Entries, place: Place, reading: Reading) -> Entries | None:
     """A file's energies, temperature and thickness stand as if they were typed."""
     if "file" not in entries:
-        if "energy" not in entries or entries.keys() & RESULT_FILE_KEYS:
+        # A table of cases may give the energy.
+        if not entries or entries.keys() & _FILE_KEYS:
             mend = "Give `energy`, or a `file` of them; only a file takes other options."
             raise BadValueError("The energy is missing, or is not from a file.", mend)
         return entries
@@ -80,7 +82,7 @@ CHARPY = ByShape(
                 "energy": ByShape(single=_ENERGY, items=_ENERGIES, about="One, or those of a set."),
                 "temperature": replace(TEMPERATURE, about="Of the tests."),
                 "thickness": _THICKNESS,
-                **RESULT_FILE_KEYS,
+                **_FILE_KEYS,
             },
             exclusive=(("energy", "file"),),
         ),

@@ -3,51 +3,39 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
+from collections.abc import Mapping
+from dataclasses import dataclass, replace
+from functools import partial
 
 import numpy as np
 
 from ...errors import BadValueError, Place, Problem, quoted
 from ...trace import Array
 from .. import units
-from ..document.spelling import Spelling
-from ..kinds import (
-    ByShape,
-    Choice,
-    Entries,
-    Entry,
-    FileName,
-    ListOf,
-    Quantity,
-    Reading,
-    Section,
-    Text,
-    Then,
-    value_of,
-)
+from ..kinds import Choice, Entries, Entry, Quantity, Reading, Section, value_of
 from ..tables import (
-    FILE_KEYS,
     SAME_TEMPERATURE,
-    WHERE,
-    Grid,
-    Header,
     Heading,
+    LookAlike,
+    Reader,
+    Role,
     Table,
-    header_by_shape,
-    listed,
-    open_table,
+    TableKind,
+    columns_key,
+    misshapen,
+    read_table,
     refuse_table_above,
-    select,
+    summing_up,
+    table_file,
 )
-from .result_columns import is_charpy
-from .results import USUAL_HEADINGS
+from .repeats import refuse_repeated_tests
+from .result_columns import NO_RESULTS, USUAL_HEADINGS, is_charpy, is_size_adjusted
 from .specimens import (
+    CONDITIONS,
     TEMPERATURE,
     above_the_header,
     designated,
     holds_thickness,
-    is_temperature,
     states_temperature,
     with_its_degrees,
 )
@@ -58,6 +46,7 @@ _SIZE = Quantity(units.LENGTH, 1, 1000)
 _MEASURES = {
     "j": Quantity(units.ENERGY_RELEASE, 0.01, 20_000),
     "k": Quantity(units.STRESS_INTENSITY, 1, 2000),
+    "k_1t": Quantity(units.STRESS_INTENSITY, 1, 2000),
 }
 _CONDITIONS = {
     "temperature": TEMPERATURE,
@@ -88,7 +77,7 @@ _HEADINGS = {
         "rel",
     ),
     "youngs_modulus": ("e", "youngs modulus", "modulus", "elastic modulus"),
-    "crack_ratio": ("a/W", "a0/W"),
+    "crack_ratio": ("a/W", "a0/W", "a over W"),
     "censored": ("censored",),
 }
 # A result that is only a lower bound may hide behind one of these.
@@ -97,6 +86,11 @@ _CENSORED = Choice(
     (True, False), {"yes": True, "no": False, "y": True, "n": False, "1": True, "0": False}
 )
 _ROLES = (*_MEASURES, *_CONDITIONS, "censored")
+_OF_THE_CURVE = LookAlike(
+    r"\bmed\b|\b(kjc|k|j) ?(med|lim|max)\b|capacity|predict|\bfit|bound",
+    "a value of the curve or of the specimen's capacity, and not a result",
+    "Give what the tests measured.",
+)
 
 
 @dataclass(frozen=True)
@@ -109,39 +103,52 @@ class CleavageTests:
     sources: Mapping[str, str]
 
 
-def _is_headed(heading: Heading, key: str) -> bool:
-    if key == "temperature":
-        return is_temperature(heading)
-    if key == "thickness":
-        return heading.is_called("b") or heading.is_called("thickness")
+def _is_headed(key: str, heading: Heading) -> bool:
+    if key == "k_1t":
+        return is_size_adjusted(heading) and bool(
+            re.search(r"\bk(jc?|ic?|c)?(1t\w*|25)?\b", heading.words)
+        )
+    if key in _MEASURES and is_size_adjusted(heading):
+        return False
     return any(map(heading.is_called, _HEADINGS[key])) and not is_charpy(heading)
 
 
+def _role(key: str) -> Role:
+    quantity = (_MEASURES | _CONDITIONS).get(key)
+    if shared := next((role for role in CONDITIONS if role.name == key), None):
+        return replace(shared, quantity=quantity)
+    role = Role(key, quantity, test=partial(_is_headed, key))
+    return (
+        replace(role, unlike=(_OF_THE_CURVE, *NO_RESULTS), counted=True)
+        if key in _MEASURES
+        else role
+    )
+
+
+CLEAVAGE_TABLE = TableKind("a column of J or K", tuple(map(_role, _ROLES)))
+
+
 def _read(entries: Entries, place: Place, reading: Reading) -> CleavageTests | None:
-    named = {key: entry.value for key, entry in value_of(entries, "columns", {}).items()}
     stated: Entries = value_of(entries, "specimens", {})
-
-    def recognise(heading: Heading) -> str | None:
-        keys = (key for key, name in named.items() if heading.is_called(name))
-        return next(keys, None) or next((key for key in _ROLES if _is_headed(heading, key)), None)
-
-    def second_look(grids: list[Grid], found: Header | None, spelling: Spelling) -> Header | None:
-        return found or header_by_shape(grids, spelling)
-
-    with open_table(entries, reading, recognise, "a column of J or K", second_look) as table:
-        refuse_table_above(table, lambda heading: recognise(heading) in _MEASURES)
-        ignored = [table.named(entry.value) for entry in value_of(entries, "ignore", ())]
-        columns = _columns(table, named, stated, ignored)
-        measured = [cell != "" for cell in table.cells(next(iter(columns.values())))]
-        selection = select(table, value_of(entries, "where", {}), measured)
-        _refuse_unread_standing(table, [*columns.values(), *ignored, *selection.headings])
+    with read_table(CLEAVAGE_TABLE, entries, reading) as reader:
+        table = reader.table
+        refuse_table_above(table, lambda heading: CLEAVAGE_TABLE.role_of(heading) in _MEASURES)
+        columns = _columns(reader, stated)
+        results = next(iter(columns.values()))
+        measured = [
+            cell != "" and (line, results.index) not in table.filled
+            for cell, line in zip(table.cells(results), table.lines, strict=True)
+        ]
+        selection = reader.choose_rows(measured)
+        _refuse_unread_standing(reader)
         rows = [row for row in selection.rows if measured[row]]
         if not 0 < len(rows) <= MOST_SPECIMENS:
             message = f"The chosen rows hold {len(rows)} results; 1 to {MOST_SPECIMENS} are read."
             raise BadValueError(message, "Check `columns` and `where`.", table.header_line)
-        problems = list((selection.unclear | table.misshapen() | table.summing_up(rows)).values())
-        chosen = table.only(rows)
-        readings = {key: _values(chosen, key, one, problems) for key, one in columns.items()}
+        refuse_repeated_tests(table, rows, [results])
+        problems = list((selection.unclear | misshapen(table) | summing_up(table, rows)).values())
+        chosen = reader.table = table.only(rows)
+        readings = {key: _values(reader, key, one, problems) for key, one in columns.items()}
         readings |= {key: np.full(len(rows), entry.value) for key, entry in stated.items()}
         above = None if "temperature" in columns else above_the_header(table, states_temperature)
         if above is not None:
@@ -151,61 +158,63 @@ def _read(entries: Entries, place: Place, reading: Reading) -> CleavageTests | N
         if problems:
             reading.problems += problems[:_SHOWN_FAULTS]
             return None
-        blank = len(selection.rows) - len(rows)
-        remarks = [
-            "Master Curve: "
-            f"{', '.join(f'{quoted(one.text)} as {key}' for key, one in columns.items())}.",
-            *selection.remarks,
-            f"Chosen rows with no result: {blank}." * bool(blank),
-            table.not_used([*columns.values(), *selection.headings]),
-        ]
-        reading.files.note_reading(table.file, table.reading(remarks))
+        uses = ", ".join(f"{quoted(one.text)} as {key}" for key, one in columns.items())
+        remarks = [f"Master Curve: {uses}.", *selection.remarks]
+        if blank := len(selection.rows) - len(rows):
+            remarks.append(f"Chosen rows with no result: {blank}.")
+        reader.account(*remarks)
     sources = {key: f"{table.file}, column {quoted(one.text)}" for key, one in columns.items()}
     sources |= {key: str(entry.origin(key)) for key, entry in stated.items()}
     return CleavageTests(readings, tuple(chosen.lines), sources)
 
 
-def _columns(
-    table: Table, named: Mapping[str, str], stated: Entries, ignored: Sequence[Heading]
-) -> dict[str, Heading]:
-    """That of the results comes first. J goes before K, which is worked from it."""
-    columns = {key: table.named(name) for key, name in named.items()}
-    free = [one for one in table.headings if one.text and one not in (*ignored, *columns.values())]
-    for key in _ROLES:
-        if key in columns or (key in _MEASURES and columns.keys() & _MEASURES):
-            continue
-        found = [one for one in free if _is_headed(one, key)]
+def _columns(reader: Reader, stated: Entries) -> dict[str, Heading]:
+    """That of the results comes first."""
+    table, columns = reader.table, dict([_results(reader)])
+    for key in (key for key in _ROLES if key not in _MEASURES):
+        found = reader.candidates(key)
         if key == "thickness" and not found:
-            found = [one for one in free if holds_thickness(table, one, range(len(table.rows)))]
-        if len(found) > 1:
-            option = table.spelling.pairs("columns", {key: table.address(found[0])})
-            message = f"Any of {listed(found)} may hold `{key}`."
-            raise BadValueError(message, f"Name one, as in {option}.", table.header_line)
-        columns |= dict.fromkeys([key], found[0]) if found else {}
-    if not columns.keys() & _MEASURES:
-        raise BadValueError(
-            f"There is no column of J or K among {listed(table.headings)}.",
-            "Name it, as in `columns: {k: its heading}`. A CTOD gives no Master Curve.",
-            table.header_line,
-        )
+            rows = range(len(table.rows))
+            found = [one for one in reader.free if holds_thickness(table, one, rows)]
+        if heading := reader.find(key, found):
+            columns[key] = heading
     for key in sorted(stated.keys() & columns.keys()):
         message = f"The file gives this too, in {quoted(columns[key].text)}."
         mend = "Remove this key, or list that column under `ignore`."
         raise BadValueError(message, mend).placed(stated[key].place)
-    return {key: columns[key] for key in _ROLES if key in columns}
+    return columns
 
 
-def _refuse_unread_standing(table: Table, read: Sequence[Heading]) -> None:
-    for heading in table.headings:
-        if heading not in read and _STANDING.search(heading.words):
+def _results(reader: Reader) -> tuple[str, Heading]:
+    """J goes before K, which is worked from it; and K before that which is adjusted for size."""
+    for key in [key for key in _MEASURES if key in reader.named] or _MEASURES:
+        heading = reader.find(key)
+        if heading and key == "j" and is_size_adjusted(heading):
+            message = "This J is adjusted for size already, and would be adjusted again."
+            error = BadValueError(message, "Give J or K as measured, or the adjusted K as `k_1t`.")
+            raise error.placed(reader.table.place(None, heading))
+        if heading and is_size_adjusted(heading):
+            reader.uses[heading] = "k_1t"
+            return "k_1t", heading
+        if heading:
+            return key, heading
+    raise reader.absent(
+        ["k", "j"], "A K that is adjusted to 1T is `k_1t`. A CTOD gives no Master Curve."
+    )
+
+
+def _refuse_unread_standing(reader: Reader) -> None:
+    for heading in reader.free:
+        if heading not in reader.uses and _STANDING.search(heading.words):
             raise BadValueError(
                 "This column may mark tests that did not end in cleavage, or are not valid.",
                 "Mark lower bounds yes or no in a column `censored`, leave out void tests with "
                 "`where`, or list this column under `ignore`.",
-            ).placed(table.place(None, heading))
+            ).placed(reader.table.place(None, heading))
 
 
-def _values(table: Table, key: str, heading: Heading, problems: list[Problem]) -> Array:
+def _values(reader: Reader, key: str, heading: Heading, problems: list[Problem]) -> Array:
+    table = reader.table
     rows = range(len(table.rows))
     if key == "censored":
         table.calculated(heading)
@@ -213,17 +222,15 @@ def _values(table: Table, key: str, heading: Heading, problems: list[Problem]) -
     if key == "thickness" and not np.isnan(sizes := designated(table, heading, rows)).any():
         return sizes
     heading = with_its_degrees(heading) if key == "temperature" else heading
-    _, values, faults = table.column(heading, (_MEASURES | _CONDITIONS)[key], key)
-    problems += [
-        faults.get(row) or Problem(table.place(row, heading), "The cell is blank.", "Fill it in.")
-        for row in np.flatnonzero(np.isnan(values)).tolist()
-    ]
-    return values
+    column = reader.column(key, heading, None, *(["k"] if key == "k_1t" else []))
+    problems += reader.blanks_and_faults(column).values()
+    return column.values
 
 
 def _stated_above(above: Table, stated: Entries, problems: list[Problem]) -> Entry:
     (heading,) = above.headings
-    values = _values(above, "temperature", heading, problems)
+    _, values, faults = above.column(with_its_degrees(heading), TEMPERATURE, "temperature")
+    problems += faults.values()
     given = stated["temperature"].value if "temperature" in stated else values[0]
     if (np.abs(values - given) > SAME_TEMPERATURE).any():
         message = "This is not the only temperature that is given for the tests."
@@ -259,27 +266,11 @@ def _uncracked(table: Table, readings: Mapping[str, Array]) -> list[Problem]:
     ]
 
 
-def _named_alone(file: str, place: Place, reading: Reading) -> CleavageTests | None:
-    return _read({"file": Entry(file, file, place)}, place, reading)
-
-
-MASTER_CURVE = ByShape(
-    single=Then(FileName(), _named_alone),
-    pairs=Then(
-        Section(
-            FILE_KEYS
-            | {
-                "columns": Section(
-                    dict.fromkeys(_ROLES, Text(about="The heading or number of its column.")),
-                    exclusive=(tuple(_MEASURES),),
-                ),
-                "specimens": Section(_CONDITIONS, about="What the file has no column for."),
-                "where": WHERE,
-                "ignore": ListOf(Text(), about="Headings that are not to be read."),
-            },
-            required=("file",),
-        ),
-        _read,
-    ),
+MASTER_CURVE = table_file(
+    _read,
+    {
+        **columns_key(_ROLES, tuple(_MEASURES)),
+        "specimens": Section(_CONDITIONS, about="What the file has no column for."),
+    },
     about="A file of J or K at cleavage, to which the Master Curve is fitted.",
 )

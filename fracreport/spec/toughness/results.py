@@ -24,40 +24,41 @@ from ..kinds import (
     value_of,
 )
 from ..tables import (
+    CHOOSES_ROWS,
+    COLUMN,
+    COLUMNS,
     FILE_KEYS,
-    WHERE,
+    Column,
     Grid,
     Header,
     Heading,
+    Reader,
+    Recogniser,
+    Role,
     Selection,
     Table,
+    TableKind,
     header_across,
     header_by_shape,
-    open_table,
+    lines_in_words,
+    misshapen,
+    names_in,
+    read_table,
     refuse_table_above,
-    select,
+    summing_up,
 )
 from ..units import FORCE, LENGTH
-from .result_columns import ResultColumn, Wanted, refuse_a_resistance_curve, refuse_u_notches
-from .specimens import Specimens, read_specimens
+from .repeats import refuse_repeated_tests
+from .result_columns import (
+    doubt_lower_energies,
+    is_size_adjusted,
+    refuse_a_resistance_curve,
+    refuse_u_notches,
+    result_columns,
+    result_role,
+)
+from .specimens import CONDITIONS, Specimens, as_one_inch, read_specimens
 
-USUAL_HEADINGS = {
-    "ctod": ("ctod", "delta", "deltac", "deltacr", "δ", "δc", "δcr", "criticalctod"),
-    "k": ("k", "kc", "kic", "kj", "kjc", "kmat"),
-    "j": ("j", "jc", "jic", "jmat"),
-    "charpy": (
-        "charpy",
-        "kv",
-        "cv",
-        "cvn",
-        "energy",
-        "charpyenergy",
-        "impactenergy",
-        "absorbedenergy",
-        "kerbschlagarbeit",
-    ),
-}
-_LISTED_LINES = 12
 _SIZE = Quantity(LENGTH, 0.5, 2000)
 _BEND = {
     "force": (Quantity(FORCE, 1, 1e8), ("force", "load", "p", "f", "pc", "fc")),
@@ -68,18 +69,24 @@ _BEND = {
     "knife_edge_height": (Quantity(LENGTH, 0, 50), ("knife edge height", "z")),
 }
 _DIMENSIONS = tuple(_BEND)[2:]
-RESULT_FILE_KEYS = FILE_KEYS | {
-    "column": ByShape(
-        single=Text(),
-        items=ListOf(Text()),
-        about="The heading or number of the results' column, or of each if they run across.",
-    ),
-    "unit": Text(40, about="Their unit, if the file does not give it."),
-    "where": WHERE,
-    "ignore": ListOf(
-        Text(), about="Headings that are not the tests' temperature, thickness or tearing."
-    ),
-}
+_BEND_ROLES = tuple(
+    Role(key, quantity, names, counted=key not in _DIMENSIONS)
+    for key, (quantity, names) in _BEND.items()
+)
+
+
+def result_file_keys(measure: str) -> dict[str, Kind]:
+    others = [role.name for role in CONDITIONS]
+    if measure == "ctod":
+        others += [key for key in _BEND if key not in others]
+    about = "The heading or number of the results' column, or of each if they run across."
+    return FILE_KEYS | {
+        "column": replace(COLUMNS, about=about),
+        "unit": Text(40, about="Their unit, if the file does not give it."),
+        "columns": Section(
+            {measure: replace(COLUMNS, about=about)} | dict.fromkeys(others, COLUMN),
+        ),
+    }
 
 
 @dataclass(frozen=True)
@@ -106,7 +113,7 @@ class BendTests:
 
 
 def results_of(measure: str, quantity: Quantity, what: str) -> Kind:
-    keys = dict(RESULT_FILE_KEYS)
+    keys = result_file_keys(measure)
     if measure == "ctod":
         about = "For a file of forces and clip-gauge openings: what it has no column for."
         keys["bend_specimen"] = Section({key: _BEND[key][0] for key in _DIMENSIONS}, about=about)
@@ -128,95 +135,139 @@ def listed_results(entries: tuple[Entry, ...], place: Place, reading: Reading) -
     )
 
 
+def results_table(results: Sequence[Role], named: Sequence[str] = ()) -> TableKind:
+    """The first role is that of the results, which may be `named`."""
+
+    def holds_results(heading: Heading) -> bool:
+        return any(map(heading.is_called, named)) or results[0].heads(heading)
+
+    def second_look(
+        grids: list[Grid], found: Header | None, recognise: Recogniser, spelling: Spelling
+    ) -> Header | None:
+        if found and any(map(holds_results, found.headings)):
+            return found
+        across = header_across(grids, holds_results, spelling)
+        shaped = across or header_by_shape(grids, spelling)
+        # A temperature alone is as likely to stand in a title block.
+        return found if found and not across and found.recognised > 1 else shaped or found
+
+    others = [one for one in CONDITIONS if one.name not in {role.name for role in results}]
+    wanted = f"the column {quoted(named[0] if named else results[0].name)}"
+    return TableKind(wanted, (*results, *others), second_look)
+
+
 def tabled_results(
     measure: str, quantity: Quantity, entries: Entries, place: Place, reading: Reading
 ) -> Results | BendTests | None:
-    filters: Mapping[str, Entry] = value_of(entries, "where", {})
     specimen: Entries | None = value_of(entries, "bend_specimen", None)
-    wanted = _wanted(measure, quantity, entries)
-
-    def recognise(heading: Heading) -> str | None:
-        key = next((one.key for one in wanted if one.is_headed(heading)), None)
-        return key or next(filter(heading.is_called, filters), None)
-
-    def second_look(grids: list[Grid], found: Header | None, spelling: Spelling) -> Header | None:
-        if found and any(map(wanted[0].is_headed, found.headings)):
-            return found
-        across = header_across(grids, wanted[0].is_headed, spelling)
-        return across or found or header_by_shape(grids, spelling)
-
-    sought = f"the column {quoted(wanted[0].names[0])}"
-    with open_table(entries, reading, recognise, sought, second_look) as table:
-        refuse_table_above(table, wanted[0].is_headed)
+    named = _named(measure, entries)
+    roles = [result_role(measure, quantity)]
+    if specimen is not None:
+        roles = [role for role in _BEND_ROLES if role.name not in specimen]
+    kind = results_table(roles, named.get(roles[0].name, ()))
+    for role in named.keys() - {role.name for role in kind.roles}:
+        message = f"`{role}` is not read from this file."
+        mend = "Remove it. Forces and openings are read only with `bend_specimen`."
+        raise BadValueError(message, mend).placed(entries.get("columns", entries["file"]).place)
+    with read_table(kind, entries, reading, named) as reader:
+        table = reader.table
+        names = named.get(roles[0].name, ())
+        refuse_table_above(
+            table, lambda one: any(map(one.is_called, names)) if names else roles[0].heads(one)
+        )
         if "unit" in entries:
             table.stated_units = {**table.stated_units, measure: entries["unit"].value}
-        columns = [
-            ResultColumn.read(table, heading, one)
-            for one in wanted
-            for heading in (one.across(table) if specimen is None else [one.alone(table)])
-        ]
+        if specimen is None:
+            headings = [(measure, one) for one in result_columns(reader, measure)]
+        else:
+            headings = [(role.name, _bend_column(reader, role.name)) for role in roles]
+        columns = [reader.column(role, heading) for role, heading in headings]
         if table.turned:
             table.lines = [table.turned[columns[0].heading.index]] * len(table.rows)
-        filled = np.array([~np.isnan(column.values) for column in columns])
-        measured = list(map(any, filled[: len(columns) if specimen is None else 2].T.tolist()))
-        selection = select(table, filters, measured)
-        rows = [row for row in selection.rows if measured[row]]
-        faults = _faults(table, selection, columns)
-        for row in (row for row in rows if specimen is not None and not filled[:, row].all()):
-            faults.setdefault(row, Problem(table.place(row), "A reading is blank.", "Fill it in."))
-        if faults:
-            reading.problems += [faults[row] for row in sorted(faults)[:_LISTED_LINES]]
-            return None
+        rows, remarks, note = _rows_with_results(reader, columns, each_needed=specimen is not None)
         if not rows:
-            raise BadValueError(
-                "The chosen rows hold no result.", "Check `column` and `where`.", table.header_line
-            )
-        blank = sorted(set(selection.rows) - set(rows))
-        note = f"Chosen rows with no result: {len(blank)} ({_lines(table, blank)})." * bool(blank)
+            return None
         read = [column.heading for column in columns]
         if measure == "charpy":
             refuse_u_notches(table, rows, read)
-        ignored = [table.named(entry.value) for entry in value_of(entries, "ignore", ())]
-        others = [h for h in table.headings if h not in read + ignored]
+            doubt_lower_energies(reader, rows, min(_results(table, rows, columns).values))
+        else:
+            refuse_repeated_tests(table, rows, read)
         if measure != "charpy" and specimen is None:
-            refuse_a_resistance_curve(table, rows, columns, others)
-        specimens = read_specimens(table, rows, others, charpy=measure == "charpy")
-        remarks = [
-            *dict.fromkeys(column.remark for column in columns),
-            f"Results are taken across {len(read)} columns." * (len(read) > len(wanted)),
-            *selection.remarks,
-            note,
-            *specimens.remarks,
-            table.not_used([*read, *selection.headings, *specimens.columns]),
-        ]
-        reading.files.note_reading(table.file, table.reading(remarks))
+            refuse_a_resistance_curve(table, rows, columns, _unread(reader))
+        specimens = read_specimens(reader, rows, _unread(reader), charpy=measure == "charpy")
+        if measure in ("k", "j") and (adjusted := next(filter(is_size_adjusted, read), None)):
+            specimens = as_one_inch(specimens, table, adjusted)
+        sources = [_source(role, one) for (role, _), one in zip(headings, columns, strict=True)]
+        if len(read) > len(roles):
+            sources.append(f"Results are taken across {len(read)} columns.")
+        reader.account(*dict.fromkeys(sources), *remarks, note, *specimens.remarks)
         if specimen is None:
             return replace(_results(table, rows, columns), note=note, specimens=specimens)
-        tests = _bend_tests(table, rows, columns, specimen)
+        by_key = {role.name: column for role, column in zip(roles, columns, strict=True)}
+        tests = _bend_tests(table, rows, by_key, specimen)
         return replace(tests, note=note, specimens=replace(specimens, thickness=None))
 
 
-def _wanted(measure: str, quantity: Quantity, entries: Entries) -> list[Wanted]:
-    specimen = value_of(entries, "bend_specimen", None)
-    if specimen is not None:
-        return [Wanted(key, *column) for key, column in _BEND.items() if key not in specimen]
-    column = value_of(entries, "column", "")
-    named = (column,) if isinstance(column, str) else tuple(entry.value for entry in column)
-    if any(named):
-        return [Wanted(measure, quantity, named, named=True)]
-    return [Wanted(measure, quantity, USUAL_HEADINGS[measure])]
+def _named(measure: str, entries: Entries) -> dict[str, list[str]]:
+    """`column` is short for the results under `columns`."""
+    named = {role: names_in(one) for role, one in value_of(entries, "columns", {}).items()}
+    if "column" in entries and "bend_specimen" not in entries:
+        if measure in named:
+            error = BadValueError("The results are named under `columns` too.", "Keep one of them.")
+            raise error.placed(entries["column"].place)
+        named[measure] = names_in(entries["column"])
+    return {role: names for role, names in named.items() if names}
 
 
-def _faults(
-    table: Table, selection: Selection, columns: Sequence[ResultColumn]
-) -> dict[int, Problem]:
+def _unread(reader: Reader) -> list[Heading]:
+    """A column that chooses the rows may give their temperature too."""
+    read = {one for one, use in reader.uses.items() if use != CHOOSES_ROWS}
+    return [one for one in reader.table.headings if one not in reader.ignored | read]
+
+
+def _bend_column(reader: Reader, key: str) -> Heading:
+    advice = "A size may stand under `bend_specimen` instead." if key in _DIMENSIONS else ""
+    if key == "plastic_opening":
+        advice = "The opening must be its plastic part alone."
+    return reader.need(key, advice)
+
+
+def _source(role: str, column: Column) -> str:
+    unit = f", in {column.unit}" if column.unit else ""
+    return f"{quoted(column.heading.text)} as {role}{unit}."
+
+
+def _rows_with_results(
+    reader: Reader, columns: Sequence[Column], *, each_needed: bool
+) -> tuple[list[int], list[str], str]:
+    """With how they were chosen, and a note of those with none. There are none if one is bad."""
+    table = reader.table
+    filled = np.array([~np.isnan(column.values) for column in columns])
+    measured = list(map(any, filled[: 2 if each_needed else len(columns)].T.tolist()))
+    selection = reader.choose_rows(measured)
+    rows = [row for row in selection.rows if measured[row]]
+    faults = _faults(table, selection, columns)
+    for row in (row for row in rows if each_needed and not filled[:, row].all()):
+        faults.setdefault(row, Problem(table.place(row), "A reading is blank.", "Fill it in."))
+    if reader.refuse(faults):
+        return [], [], ""
+    if not rows:
+        message = "The chosen rows hold no result."
+        raise BadValueError(message, "Check `column` and `where`.", table.header_line)
+    blank = [table.lines[row] for row in selection.rows if not measured[row]]
+    note = f"Chosen rows with no result: {len(blank)} ({lines_in_words(blank)})." if blank else ""
+    return rows, selection.remarks, note
+
+
+def _faults(table: Table, selection: Selection, columns: Sequence[Column]) -> dict[int, Problem]:
     chosen = selection.rows
     faults = {row: c.faults[row] for c in columns for row in chosen if row in c.faults}
     # A stray separator may have shifted the very cell that a filter reads.
-    return faults | selection.unclear | table.misshapen() | table.summing_up(chosen)
+    return faults | selection.unclear | misshapen(table) | summing_up(table, chosen)
 
 
-def _results(table: Table, rows: list[int], columns: Sequence[ResultColumn]) -> Results:
+def _results(table: Table, rows: list[int], columns: Sequence[Column]) -> Results:
     cells = [(row, one) for row in rows for one in columns if not np.isnan(one.values[row])]
     return Results(
         tuple(float(column.values[row]) for row, column in cells),
@@ -226,9 +277,9 @@ def _results(table: Table, rows: list[int], columns: Sequence[ResultColumn]) -> 
 
 
 def _bend_tests(
-    table: Table, rows: list[int], columns: Sequence[ResultColumn], specimen: Entries
+    table: Table, rows: list[int], columns: Mapping[str, Column], specimen: Entries
 ) -> BendTests:
-    readings = {column.key: tuple(column.values[rows].tolist()) for column in columns}
+    readings = {key: tuple(column.values[rows].tolist()) for key, column in columns.items()}
     readings |= {key: (entry.value,) * len(rows) for key, entry in specimen.items()}
     for row, crack, width in zip(rows, readings["crack_length"], readings["width"], strict=True):
         if not 0.45 <= round(crack / width, 9) <= 0.7:
@@ -237,12 +288,3 @@ def _bend_tests(
             raise BadValueError(message, mend, table.lines[row])
     in_spec = {key: f"{e.place.file}, line {e.place.line}" for key, e in specimen.items()}
     return BendTests(readings, tuple(str(table.place(row)) for row in rows), in_spec)
-
-
-def _lines(table: Table, rows: list[int]) -> str:
-    more = " and more" if len(rows) > _LISTED_LINES else ""
-    return (
-        ("lines " if rows[1:] else "line ")
-        + ", ".join(str(table.lines[row]) for row in rows[:_LISTED_LINES])
-        + more
-    )

@@ -6,14 +6,26 @@ import re
 from collections.abc import Callable, Collection, Iterator, Sequence
 from dataclasses import dataclass, replace
 from fractions import Fraction
+from itertools import chain
 
 import numpy as np
 
 from ...errors import BadValueError, quoted
 from ...trace import Array, in_full
 from .. import units
+from ..document.spelling import ASKED, in_yaml
 from ..kinds import Entry, Quantity
-from ..tables import SAME_TEMPERATURE, Heading, Table, is_number, listed, plain_name, stated_above
+from ..tables import (
+    SAME_TEMPERATURE,
+    Heading,
+    Reader,
+    Role,
+    Table,
+    is_number,
+    listed,
+    plain_name,
+    stated_above,
+)
 
 TEMPERATURE = Quantity(units.TEMPERATURE, -273.15, 1500)
 THICKNESS = Quantity(units.LENGTH, 0.001, 2000)
@@ -33,6 +45,7 @@ _SIDE = r"\d+(?:[.,]\d+)?"
 _SECTION = re.compile(rf"{_SIDE}(?:\s?mm)?(?:\s?[xX×*]\s?{_SIDE}(?:\s?mm)?)+")
 _CHARPY_SIZES = re.compile(r"size|dimension|section|width|breite|abmessung")
 _LISTED = 6
+ONE_INCH = 25.4
 
 
 @dataclass(frozen=True)
@@ -45,16 +58,25 @@ class Specimens:
     remarks: tuple[str, ...] = ()
     # The heading of a column that is in degrees, but does not say that it is the tests'.
     guessed: str = ""
-    columns: tuple[Heading, ...] = ()
     sizes_differ: bool = False
 
 
 def read_specimens(
-    table: Table, rows: Sequence[int], free: Collection[Heading], *, charpy: bool = False
+    reader: Reader, rows: Sequence[int], free: Collection[Heading], *, charpy: bool = False
 ) -> Specimens:
     """Of the chosen rows, from those `free` columns that say it, or else from above the header."""
-    filled = [one for one in free if any(table.text(row, one) for row in rows)]
-    named = list(filter(is_temperature, filled))
+    table = reader.table
+    given = {
+        role: [reader.need(role)]
+        for role in ("temperature", "thickness")
+        if role in reader.named and role not in reader.uses.values()
+    }
+    filled = [
+        one
+        for one in free
+        if one not in chain(*given.values()) and any(table.text(row, one) for row in rows)
+    ]
+    named = given.get("temperature") or list(filter(is_temperature, filled))
     found = Specimens()
     if candidates := named or list(filter(_may_be_the_temperature, filled)):
         # One temperature may be given in two units, but namesakes in one unit must agree.
@@ -62,9 +84,10 @@ def read_specimens(
         names = {plain_name(one.name) for one in candidates}
         if len(names) > 1 or len(contents) > len({one.unit for one in candidates}):
             message = f"Any of {listed(candidates)} may hold the tests' temperature."
-            raise BadValueError(message, "List the others under `ignore`.", table.header_line)
+            raise reader.which("temperature", message, "Or list the others under `ignore`.")
         found = _temperature(table, with_its_degrees(candidates[0]), rows)
-        found = replace(found, guessed="" if named else candidates[0].text, columns=(*candidates,))
+        found = replace(found, guessed="" if named else candidates[0].text)
+        reader.uses |= dict.fromkeys(candidates, "temperature")
     if not named and (above := above_the_header(table, states_temperature)):
         found = _temperature(above, with_its_degrees(above.headings[0]), range(len(above.rows)))
     sizes = [one for one in filled if holds_thickness(table, one, rows)]
@@ -76,19 +99,28 @@ def read_specimens(
             for one in filled
             if _is_charpy_size(one) or not np.isnan(designated(table, one, rows)).all()
         ]
-    if sizes:
+    if sizes := given.get("thickness") or sizes:
+        reader.uses |= dict.fromkeys(sizes, "thickness")
         thickness, remark = min(
             (_thickness(table, one, rows) for one in sizes), key=lambda one: one[0].value
         )
         differ = any(len({table.text(row, one) for row in rows}) > 1 for one in sizes)
-        found = replace(
+        return replace(
             found, thickness=thickness, remarks=(*found.remarks, remark), sizes_differ=differ
         )
-        return replace(found, columns=(*found.columns, *sizes))
     if above := above_the_header(table, _is_charpy_size if charpy else _states_thickness):
         thickness, remark = _thickness(above, above.headings[0], range(len(above.rows)))
         return replace(found, thickness=thickness, remarks=(*found.remarks, remark))
     return found
+
+
+def as_one_inch(specimens: Specimens, table: Table, adjusted: Heading) -> Specimens:
+    """A result that is adjusted to 1T is too high for a thicker specimen, and no thicker counts."""
+    if specimens.thickness and specimens.thickness.value <= ONE_INCH:
+        return specimens
+    remark = f"{quoted(adjusted.text)} is adjusted for size, so it is that of 25.4 mm."
+    thickness = Entry(ONE_INCH, "1T", table.place(None, adjusted))
+    return replace(specimens, thickness=thickness, remarks=(*specimens.remarks, remark))
 
 
 def is_temperature(heading: Heading) -> bool:
@@ -153,10 +185,9 @@ def _temperature(table: Table, heading: Heading, rows: Sequence[int]) -> Specime
     (unit, values), *others = readings
     if np.ptp(values) > 2 * SAME_TEMPERATURE:
         shown = ", ".join(map(quoted, texts[:_LISTED])) + " and more" * (len(texts) > _LISTED)
-        coldest = table.text(rows[int(values.argmin())], heading)
         raise BadValueError(
             f"The results are from tests at several temperatures: {shown}.",
-            f"Choose one with `where`, as in `where: {{{_as_key(heading)}: {coldest}}}`.",
+            f"Choose one with `where`, as in `where: {{{_as_key(heading)}: {ASKED}}}`.",
         ).placed(table.place(None, heading))
     meanings = tuple(float(np.median(values)) for _, values in readings)
     typed = table.typed(rows[0], heading, "" if others else unit)
@@ -169,7 +200,7 @@ def _temperature(table: Table, heading: Heading, rows: Sequence[int]) -> Specime
 
 
 def _as_key(heading: Heading) -> str:
-    return heading.name if heading.name.replace(" ", "").isalnum() else f'"{heading.text}"'
+    return heading.name if heading.name.replace(" ", "").isalnum() else in_yaml(heading.text)
 
 
 def holds_thickness(table: Table, heading: Heading, rows: Sequence[int]) -> bool:
@@ -186,7 +217,7 @@ def designated(table: Table, heading: Heading, rows: Sequence[int]) -> Array:
 
     def thickness(text: str) -> float:
         if inches := _IN_INCHES.fullmatch(text):
-            return 25.4 * float(Fraction(inches[1].replace(",", ".")))
+            return ONE_INCH * float(Fraction(inches[1].replace(",", ".")))
         sides = re.findall(_SIDE, text) if _SECTION.fullmatch(text) else []
         return min((float(side.replace(",", ".")) for side in sides), default=np.nan)
 
@@ -241,3 +272,13 @@ def _readings(
                 f"The row has a result, but no {key}.",
                 f"Fill it in; cells that were merged need it in each row. {mend}",
             ).placed(table.place(lacking[0], heading))
+
+
+def _is_thickness(heading: Heading) -> bool:
+    return heading.is_called("b") or heading.is_called("thickness")
+
+
+CONDITIONS = (
+    Role("temperature", TEMPERATURE, test=is_temperature),
+    Role("thickness", THICKNESS, test=_is_thickness),
+)
