@@ -1,6 +1,7 @@
 """The cost of fatigue lives as ratios, from one run: python benchmarks/fatigue.py [PYTHON]
 
 PYTHON is an interpreter that has ffseval, which pins a NumPy too old for fracreport.
+`./run released` installs the release that the histories are timed against.
 """
 
 from __future__ import annotations
@@ -9,12 +10,15 @@ import json
 import statistics
 import sys
 import tempfile
+from datetime import datetime, timedelta
 from pathlib import Path
 
 import numpy as np
 from speed import flaws, judged, measure
 
 ROUNDS = 3
+RELEASE = Path(__file__).parent.parent / ".venv" / "releases" / "1660c4d" / "bin" / "python"
+STAMPS = {"iso": "%Y-%m-%d %H:%M:%S", "local": "%d/%m/%Y %H:%M:%S"}
 # ffseval's own example, and its law.
 SPEC = """
 fracreport: 1
@@ -62,8 +66,30 @@ def prepare(folder: Path) -> None:
         "rival.py": _RIVAL,
         "ours.py": _OURS,
     }
+    start = datetime(2025, 1, 1)
+    for name, form in STAMPS.items():
+        files[f"{name}.yaml"] = files["history.yaml"].replace("history.csv", f"{name}.csv")
+        files[f"{name}.csv"] = "Timestamp,Stress [MPa]\n" + "".join(
+            f"{start + timedelta(seconds=10 * i):{form}},{stress:.4f}\n"
+            for i, stress in enumerate(signal)
+        )
     for name, text in files.items():
         (folder / name).write_text(text, encoding="utf-8")
+
+
+def time_stamps(folder: Path) -> None:
+    jobs = {"history": str(RELEASE), **dict.fromkeys(STAMPS, sys.executable)}
+    runs = [
+        [measure(job, f"-m fracreport calc {job}.yaml", folder, jobs[job]) for job in jobs]
+        for _ in range(ROUNDS)
+    ]
+    released, *stamped = zip(*runs, strict=True)
+    for form, done in zip(STAMPS.values(), stamped, strict=True):
+        ours, theirs = (statistics.median(run[0] for run in one) for one in (done, released))
+        print(
+            f"| A million points stamped `{form}`, in {max(run[1] for run in done):.0f} MB | "
+            f"release 0.2.0, with no stamps | {ours / theirs:.2f} | {judged(ours / theirs, 1.5)} |"
+        )
 
 
 def main(rival: str | None) -> None:
@@ -84,6 +110,8 @@ def main(rival: str | None) -> None:
             f"{judged(many / one, 5)} |"
         )
         print(f"| A history of a million points | one range | {history / one:.2f} |  |")
+        if RELEASE.exists():
+            time_stamps(folder)
         if rival:
             measure("ours", "ours.py", folder)
             measure("rival", "rival.py", folder, rival)
