@@ -102,6 +102,7 @@ def _record(
         )
         or None,
         listing=spec.cases.listing,
+        inputs=spec.typed,
         basis=basis_of(spec, runs),
     )
     exported = {

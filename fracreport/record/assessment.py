@@ -304,6 +304,8 @@ class Record:
     quotations: Mapping[str, Quotation] | None = None
     # Sentences on whether residual stress is included, and on where the assessments differ.
     basis: tuple[str, ...] | None = None
+    # Each key of the spec's blocks, cases and assessments, as it was typed.
+    inputs: Mapping[str, str] | None = None
 
     def to_dict(self) -> dict[str, Any]:
         data: dict[str, Any] = as_plain(replace(self, contents={}))

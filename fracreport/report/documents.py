@@ -108,6 +108,9 @@ def filled(
         placed.append(passage)
         return passages.html(passage)
 
+    check_record = review and CheckRecord(view, review)
+    if check_record and not templates.says("first_page.html", "check_record.caution"):
+        view.unplaced = check_record.caution
     context = {
         "record": record,
         "document": document,
@@ -117,7 +120,7 @@ def filled(
         "written": written,
         "roles": ROLES,
         "signed": signed or {},
-        "check_record": review and CheckRecord(view, review),
+        "check_record": check_record,
         "review_data": None if links is not None else review_data(view, review),
     }
     logo = _content(record, document.logo) if document.logo else None

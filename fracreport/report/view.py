@@ -74,6 +74,8 @@ class ReportView:
         self.record = record = numbered(record)
         self.listing, uses = record.listing or NO_LISTING, uses or Uses()
         self._places_cautious_answers = uses.cautious_answers
+        # A sentence for which the user's copy of the first page has no place.
+        self.unplaced = ""
         self.counts: Counter[Verdict] = Counter(result.verdict for result in record.results)
         self.verdict = worst(self.counts)
         all_summaries, printed = summaries(record), Printed()
@@ -123,9 +125,8 @@ class ReportView:
             "It is not a pass.",
         }
         shown = [verdict for verdict in meanings if self.counts[verdict]]
-        return counted + " ".join(
-            meanings[v] for v in shown if v != "acceptable" or len(shown) == 1
-        )
+        sentences = [meanings[v] for v in shown if v != "acceptable" or len(shown) == 1]
+        return counted + " ".join(filter(None, [*sentences, self.unplaced]))
 
     @property
     def compares_methods(self) -> bool:

@@ -39,6 +39,15 @@ class Spec:
     adding: Collection[str] = ()
     # The values that the author's text asks for, each with its place.
     quoted: Mapping[str, Place] = field(default_factory=dict)
+    typed_cases: str = ""
+
+    @property
+    def typed(self) -> dict[str, str]:
+        """Every input that is no waiver, confirmation or word of the document."""
+        typed = {key: entry.typed for key, entry in self.entries.items()}
+        for one in self.assessments:
+            typed |= {f"{one.id}: {key}": entry.typed for key, entry in one.entries.items()}
+        return typed | {"cases": self.typed_cases} if self.typed_cases else typed
 
     def entry(self, assessment: AssessmentSpec, key: str) -> Entry | None:
         """The assessment's own, or else the base's, whatever the cases give."""

@@ -156,6 +156,7 @@ def read_spec(name: str, files: Files, vocabulary: Vocabulary) -> tuple[Spec, li
         confirmed=confirmed,
         files=files,
         adding=vocabulary.adding,
+        typed_cases=entries["cases"].typed if "cases" in entries else "",
         quoted=_quoted_in(value_of(entries, "document", {})),
     )
     return spec, reading.problems

@@ -122,9 +122,9 @@ def test_its_review_files_keep_their_ticks(release, issued):
         review = Review.parse(json.dumps({"fracreport_review": 1, "marks": marks}).encode(), name)
         record = fracreport.assess(fracreport.load(release.data / "specs" / f"{name}.yaml"))
         checked = CheckRecord(ReportView(record, None), review)
-        # Like steps share a number, and from 0.2.0 a tick too.
-        ticked = sum(one.ticked for one in checked.progress)
-        assert (ticked if release.version == "0.1.0" else checked.ticked) == len(marks) > 20
+        items = checked.standing.items
+        assert [items[mark.key].hash for mark in review.marks] == [mark["hash"] for mark in marks]
+        assert 20 < checked.ticked <= len(marks)
 
 
 def test_its_specs_run(release):

@@ -3,7 +3,6 @@
 import json
 import re
 import shutil
-from collections import Counter
 
 import pytest
 from playwright.sync_api import sync_playwright
@@ -11,7 +10,10 @@ from support import FIXTURES, command, pdf_pages, pdf_reader, record_of
 
 import fracreport
 from fracreport.report import document
-from fracreport.report.review import Review, step_hashes
+from fracreport.report.review import CheckRecord, Review, review_data, step_hashes
+from fracreport.report.view import ReportView
+from fracreport.signoff.page_text import text_faults
+from fracreport.signoff.reports import read_report
 
 TOUGHER = {"toughness": {"ctod": "0.09 mm"}, "document": {"revision": "B"}}
 COMMENT = "Which <b>test</b>? </script> {{ 7*7 }}"
@@ -55,6 +57,7 @@ def named(page, selector):
     return {
         page.names[id_]
         for id_ in page.eval_on_selector_all(selector, "all => all.map(one => one.id)")
+        if not id_.startswith("item-")
     }
 
 
@@ -81,13 +84,16 @@ def test_a_value_shows_what_it_came_from_and_what_depends_on_it(show):
 
 def test_by_keyboard_through_a_revision_to_the_check_record(show, tmp_path):
     page = show(record_of())
-    for key in "nx" * len(page.names) + "kkjc":
+    total = page.locator(".tick").count()
+    for key in "nx" * total:
         page.keyboard.press(key)
+    step(page, "Kr").locator("input").focus()
+    page.keyboard.press("c")
     page.keyboard.type(COMMENT)
     page.keyboard.press("Escape")
     assert (
         page.inner_text("#review-progress")
-        == f"{len(page.names)} of {len(page.names)} ticked, 0 changed, 1 open comments"
+        == f"{total} of {total} ticked, 0 changed, 1 open comments"
     )
     path = saved(page, tmp_path / "review.json")
 
@@ -106,10 +112,8 @@ def test_by_keyboard_through_a_revision_to_the_check_record(show, tmp_path):
 
     pdf = document(revised, "pdf", None, review)
     pages = pdf_pages(pdf)
-    assert (
-        f"{len(page.names) - 3} of {len(page.names)} steps are ticked. Open comments: 1."
-        in pages[0]
-    )
+    assert f"of {total} steps and other items are ticked. Open comments: 1." in pages[0]
+    assert "Changed since the review: results of a; 3 steps; 1 check." in pages[0]
     assert (f"{COMMENT} The step has changed since." in pages[-1], "Settled." in pages[-1]) == (
         True,
         False,
@@ -164,8 +168,149 @@ def test_version_1_of_a_review_still_ticks_its_steps(tmp_path):
         == 0
     )
     marks = json.loads((folder / "review.json").read_bytes())["marks"]
-    ticks = Counter(mark["assessment"] for mark in marks if mark["ticked"])
     page = (tmp_path / "spec.html").read_text(encoding="utf-8")
     counted = re.findall(r"<td>([\w-]+), base</td>\s*<td>(\d+) of \2</td>", page)
-    assert {name: int(count) for name, count in counted} == ticks
-    assert re.search(r"\b(\d+) of \1 steps are ticked. Open comments: 1", page)
+    total = int(re.search(r"\b(\d+) of \1 steps are ticked. Open comments: 1", page)[1])
+    assert {name for name, _ in counted} == {mark["assessment"] for mark in marks}
+    assert sum(int(count) for _, count in counted) == total > 20
+    assert "The calculation has changed since the review, which covers only steps." in page
+
+
+FLAWS = "name,crack_length [mm]\nworst,50\nsecond,40\nsmall,20"
+JOB = {
+    "document": {"number": "J-1", "scope": "One plate.", "conclusions": "It may stay."},
+    "material": {"temperature": "-10 °C"},
+    "toughness": {"temperature": "-60 °C"},
+    "cases": {"file": "flaws.csv"},
+    "waivers": {"ctod-conversion": "Full thickness was tested."},
+}
+
+
+def job(flaws=FLAWS, **changes):
+    merged = {key: JOB.get(key, {}) | one if one else one for key, one in changes.items()}
+    return record_of({"flaws.csv": flaws}, **JOB | merged)
+
+
+def all_ticked(record):
+    data = review_data(ReportView(record, None), None)
+    marks = [
+        dict(zip(("assessment", "case", "name"), twin.pop("key"), strict=True), **twin, ticked=True)
+        for item in data["steps"]
+        for twin in item["twins"]
+    ]
+    seen = {mark["name"]: mark["hash"] for mark in marks if not mark["assessment"]}
+    saved = {"digest": data["digest"], "job": data["job"], "marks": marks, "seen": seen}
+    return Review.parse(json.dumps({"fracreport_review": 2, **saved}).encode(), "review")
+
+
+def checked(record, review):
+    return CheckRecord(ReportView(record, None), review)
+
+
+@pytest.mark.parametrize(
+    ("changes", "named"),
+    [
+        ({"flaws": FLAWS.replace("small,20", "small,21")}, "results of a (small changed)"),
+        (
+            {"flaws": FLAWS.replace("second,40\n", "")},
+            "file flaws.csv; results of a (second removed)",
+        ),
+        ({"material": {"temperature": "-60 °C"}}, "input material.temperature"),
+        ({"load": {"membrane_stress": "290 MPa"}}, "input load.membrane_stress"),
+        ({"cases": {"where": {"name": ["worst", "small"]}}}, "input cases"),
+        ({"waivers": {"ctod-conversion": "It will do."}}, "waiver ctod-conversion"),
+        ({"waivers": None}, "waiver ctod-conversion (removed)"),
+        ({"confirmed": {"restrained-ends": "Seen."}}, "confirmation restrained-ends (new)"),
+        ({"document": {"conclusions": "It must go."}}, "text “Conclusions”"),
+        ({"document": {"scope": "All plates."}}, "scope"),
+    ],
+)
+def test_the_first_page_names_whatever_changed(changes, named):
+    found = checked(job(**changes), all_ticked(job()))
+    assert named in found.caution
+    assert found.ticked < found.total
+
+
+def test_a_new_revision_alone_changes_nothing_and_the_counts_agree():
+    found = checked(job(document={"revision": "B"}), all_ticked(job()))
+    assert (found.caution, found.ticked) == ("", found.total)
+    assert sum(one.total for one in (*found.progress, found.of_the_job)) == found.total
+
+
+def test_the_review_of_another_job_ticks_nothing(show, tmp_path):
+    other, review = job(document={"number": "J-2"}), all_ticked(job())
+    found = checked(other, review)
+    assert (found.ticked, "another job" in found.caution) == (0, True)
+    (tmp_path / "review.json").write_bytes(review.content)
+    page = show(other)
+    page.set_input_files("#review-file", tmp_path / "review.json")
+    page.wait_for_selector("#review-message:not(:empty)")
+    assert "another job" in page.inner_text("#review-message")
+    assert page.inner_text("#review-progress").startswith("0 of")
+
+
+def test_a_second_round(show, tmp_path):
+    page = show(job())
+    for name in ("Kr", "Lr", "sigma_Y"):
+        step(page, name).locator("input").click()
+        page.fill("#review-comment", f"Why {name}?")
+    page.check("#review-resolved")
+    page.get_by_label("Checked: waiver ctod-conversion").click()
+    first = Review.read(saved(page, tmp_path / "first.json"))
+
+    softer = job(material={"yield_strength": "500 MPa"}, waivers=None)
+    page = show(softer, first)
+    for name in ("Kr", "sigma_Y"):
+        step(page, name).locator("input").focus()
+        page.fill("#review-comment", f"And now {name}?")
+    page.get_by_label("Accept that this is gone: waiver ctod-conversion").click()
+    found = checked(softer, Review.read(saved(page, tmp_path / "second.json")))
+    assert {one.mark.comment: one.remark for one in found.open_comments} == {
+        "And now Kr?": "",
+        "And now sigma_Y?": "",
+        "Why Lr?": "The step has changed since.",
+    }
+    assert (found.ticked, "waiver" in found.caution) == (0, False)
+
+    overtaken = job(FLAWS.replace("small,20", "small,60"))
+    assert {one.remark for one in checked(overtaken, first).open_comments} == {
+        "The case is no longer worked in full."
+    }
+    page = show(overtaken, first)
+    page.get_by_label("Resolved: “Why Kr?”, on a, worst, Kr").click()
+    assert page.inner_text("#review-progress").endswith("1 open comments")
+
+
+def test_x_ticks_nothing_that_is_off_the_screen(show):
+    page = show(record_of(), viewport={"width": 1000, "height": 500})
+    step(page, "Kr").locator("svg a").first.click()
+    page.go_back()
+    page.keyboard.press("x")
+    step(page, "sigma_Y").locator("input").focus()
+    page.evaluate("scrollTo(0, document.body.scrollHeight)")
+    page.keyboard.press("x")
+    assert named(page, "[data-state=ticked]") == set()
+    page.keyboard.type("jx")
+    assert named(page, "[data-state=ticked]") == {"sigma_Y"}
+
+
+def test_the_pages_of_a_check_record_are_those_of_its_facts():
+    revised = job(
+        FLAWS.replace("second,40\n", ""), waivers=None, material={"yield_strength": "500 MPa"}
+    )
+    pdf = document(revised, "pdf", None, all_ticked(job()))
+    assert "Changed since the review: input material.yield_strength; file" in pdf_pages(pdf)[0]
+    assert text_faults(pdf, read_report(pdf), None) == []
+
+
+def test_an_old_copy_of_the_first_page_says_what_changed_too(tmp_path):
+    own = "{{ view.explanation }} {{ written(document.conclusions) }}"
+    (tmp_path / "first_page.html").write_text(own)
+    page = document(job(document={"scope": "All."}), "html", tmp_path, all_ticked(job()))
+    assert b"Changed since the review: scope." in page
+
+
+def test_version_2_of_a_review_still_ticks_all_that_it_did():
+    record = fracreport.assess(fracreport.load(FIXTURES / "v1" / "spec.yaml"))
+    found = checked(record, Review.read(FIXTURES / "v2" / "review.json"))
+    assert (found.ticked, len(found.open_comments)) == (59, 1)

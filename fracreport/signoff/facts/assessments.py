@@ -11,10 +11,11 @@ from ...record.columns import Value
 from ...record.numbering import numbered
 from ...record.ranking import fails_as_found
 from ...record.units import shown_as
-from ...report.review import Review, step_hashes
+from ...report.review import Review
 from ...trace.rounding import rounded_down, rounded_up, significant
 from . import Fact, essential, only_if, said, spelling
 from .passages import passage_facts
+from .review import review_facts
 from .workings import plot_facts, working_facts
 
 _ROUNDINGS = {"nearest": significant, "down": rounded_down, "up": rounded_up}
@@ -48,7 +49,7 @@ def assessment_facts(record: Record, review: Review | None) -> Iterator[Fact]:
         yield from _assessment(assessment, own, listing, record.document.units)
         worked += [result for result in own if result.case in assessment.worked]
     if review is not None:
-        yield from _review(review, worked, record.digest, merged=stored is record)
+        yield from review_facts(review, record, worked, merged=stored is record)
 
 
 def _verdict(results: Sequence[Result]) -> dict[str, str | None]:
@@ -203,41 +204,5 @@ def _subject(result: Result) -> Fact:
             "temperature": temperature,
             "converted": words.get("material.temperature"),
             "either": None if name and temperature else name or temperature,
-        },
-    )
-
-
-def _review(
-    review: Review, worked: Sequence[Result], digest: str, *, merged: bool
-) -> Iterator[Fact]:
-    """Where the record numbers its steps, those that share a number are `merged`."""
-    marks = {(mark.assessment, mark.case, mark.name): mark for mark in review.marks}
-    ticks = {key: mark.hash for key, mark in marks.items() if mark.ticked}
-    items: list[list[object]] = []
-    done = set()
-    for result in worked:
-        steps, names = result.steps or (), (result.assessment, result.case)
-        hashes = step_hashes(steps)
-        items.append([step.number if merged else (names, step.id) for step in steps])
-        pairs = zip(items[-1], steps, strict=True)
-        done |= {item for item, step in pairs if ticks.get((*names, step.name)) == hashes[step.id]}
-    for result, own in zip(worked, items, strict=True):
-        fields = {"ticked": str(sum(item in done for item in own)), "total": str(len(own))}
-        yield Fact("progress", fields | {"name": f"{result.assessment}, {result.case}"})
-    ticked, total = len(done), len({item for own in items for item in own})
-    comments = [mark for mark in marks.values() if mark.comment and not mark.resolved]
-    for mark in comments:
-        yield Fact("comment", {"name": f"{mark.assessment}, {mark.case}", "step": mark.name})
-        yield from essential(mark.comment)
-    yield Fact(
-        "review",
-        {
-            "ticked": str(ticked),
-            "total": str(total),
-            "comments": str(len(comments)),
-            "reviewer": review.reviewer or None,
-            "if_unnamed": only_if(not review.reviewer),
-            "if_no_comment": only_if(not comments),
-            "if_this" if review.digest == digest else "if_another": "",
         },
     )

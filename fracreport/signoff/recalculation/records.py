@@ -38,6 +38,8 @@ def recalculate_record(record: Record, *, same_build: bool) -> Recalculation:
     if again.digest == record.digest:
         return Recalculation(same_version=True)
     then, now = _settled(record), _settled(again)
+    if record.inputs is not None:
+        comparison.exactly("inputs", record.inputs, again.inputs)
     rereading = comparison.rereading(_readings(spec))
     if rereading and any(then[key] != now[key] for key in _OF_THE_ROWS):
         for key in _OF_THE_ROWS:
