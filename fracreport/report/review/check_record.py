@@ -147,11 +147,8 @@ class CheckRecord:
     def _remark(self, mark: Mark) -> str:
         item = self.standing.items.get(mark.key)
         if item is None:
-            is_a_case = any(
-                (one.assessment, one.case) == mark.key[:2] and one.steps is None
-                for one in self.standing.record.results
-            )
-            if is_a_case:
+            cases = {(one.assessment, one.case) for one in self.standing.record.results}
+            if mark.key[:2] in cases - {key[:2] for key in self.standing.items}:
                 return "The case is no longer worked in full."
             return (
                 "The step is no longer in the report."
