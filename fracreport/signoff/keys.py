@@ -16,9 +16,9 @@ from cryptography.x509.oid import NameOID
 from pyhanko.sign.signers import SimpleSigner
 
 from ..errors import FracreportError
+from .usages import allows, is_for_documents, purposes
 
 _TRIAL_DAYS = 365
-_SIGNING_USAGES = {"digital_signature", "non_repudiation"}
 _PEM_LABELS = {"CERTIFICATE", "X509 CERTIFICATE", "PKCS7", "CMS"}
 
 
@@ -125,14 +125,16 @@ def printable(text: str) -> str:
 
 
 def may_sign(certificate: Any) -> bool:
-    """A certificate that states no usage is not restricted."""
-    usage = certificate.key_usage_value
-    return usage is None or bool(_SIGNING_USAGES & usage.native)
+    return allows(certificate, "digital_signature", "non_repudiation")
 
 
 def may_timestamp(certificate: Any) -> bool:
-    purposes = certificate.extended_key_usage_value
-    return purposes is not None and "time_stamping" in purposes.native and may_sign(certificate)
+    """Not if it is for documents too: its holder could then date their own signature."""
+    return (
+        "time_stamping" in purposes(certificate)
+        and not is_for_documents(certificate)
+        and may_sign(certificate)
+    )
 
 
 def validity_fault(

@@ -1,192 +1,189 @@
-"""What issuers say of a certificate: in the PDF's DSS and, if allowed, when asked.
+"""Gathering what issuers say of a certificate: in the PDF and, if allowed, when asked.
 
-pyHanko checks who signed each answer. The dates are left to the caller, since pyHanko takes an
-OCSP answer of "revoked later" for no answer, and does not ask once the DSS has one.
+An authentic revocation always counts. Silence counts only in an answer with no flaw, and all that
+cannot be had or used is noted.
 """
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Sequence
-from contextlib import suppress
-from dataclasses import dataclass
-from datetime import datetime, timedelta
+from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import dataclass, field, replace
+from datetime import UTC, datetime
+from functools import cached_property
 from typing import Any
 
-from asn1crypto import x509
-from asn1crypto.crl import CertificateList
-from asn1crypto.ocsp import OCSPResponse
-from pyhanko.pdf_utils.decode_limits import DecodePurpose
-from pyhanko.pdf_utils.reader import PdfFileReader
-from pyhanko_certvalidator import ValidationContext, errors
-from pyhanko_certvalidator.fetchers import Fetchers
+import requests
+from pyhanko_certvalidator import errors
 from pyhanko_certvalidator.fetchers.common_utils import enumerate_delivery_point_urls
-from pyhanko_certvalidator.path import ValidationPath
-from pyhanko_certvalidator.policy_decl import NO_REVOCATION, CertRevTrustPolicy, FreshnessReqType
-from pyhanko_certvalidator.revinfo.archival import OCSPContainer
-from pyhanko_certvalidator.revinfo.validate_crl import verify_crl
-from pyhanko_certvalidator.revinfo.validate_ocsp import verify_ocsp_response
 from pyhanko_certvalidator.util import get_declared_revinfo, get_ocsp_urls
 
+from . import crls, ocsps
+from .answers import Answer, Findings
+from .chains import UNREADABLE, Chains, is_among
 from .keys import printable
-from .network import issuer_clients, why_it_failed
+from .network import Issuers, why_it_failed
+from .speakers import Speakers
+from .stored import Stored, load_crl
 
-_OF_ANY_AGE = CertRevTrustPolicy(
-    NO_REVOCATION, timedelta(days=365_000), FreshnessReqType.MAX_DIFF_REVOCATION_VALIDATION
-)
-_LIFE_IF_UNSTATED = timedelta(minutes=30)
-_NO_ANSWER = (errors.CRLValidationError, errors.OCSPValidationError, ValueError, TypeError)
-
-
-@dataclass(frozen=True)
-class Revocation:
-    # The earlier of when it was revoked and when, by the issuer's word, the key became unsafe.
-    since: datetime
-    reason: str
-
-
-@dataclass(frozen=True)
-class Answer:
-    issued: datetime
-    good_until: datetime
-    revocation: Revocation | None
+_FAILED = (requests.RequestException, errors.OCSPValidationError, *UNREADABLE)
+_DAMAGED = "it cannot be read"
 
 
 @dataclass(frozen=True)
 class Evidence:
-    """What the PDF stores, and the clients for asking, which are None offline."""
-
-    certificates: Sequence[Any] = ()
-    crls: Sequence[Any] = ()
-    ocsps: Sequence[Any] = ()
-    clients: Fetchers | None = None
+    stored: Stored = field(default_factory=Stored)
+    # None offline.
+    issuers: Issuers | None = None
 
     def must_answer_for(self, certificate: Any) -> bool:
-        return self.clients is not None and any(get_declared_revinfo(certificate))
+        return self.issuers is not None and any(get_declared_revinfo(certificate))
 
-    async def answers(
-        self, certificate: Any, path: ValidationPath
-    ) -> tuple[list[Answer], list[str]]:
-        """The genuine answers, and why any request failed."""
-        crls, ocsps, failures = await self._fetched(certificate, path)
-        whole: list[Any] = []
-        deltas: list[Any] = []
-        for crl in (*self.crls, *crls):
-            with suppress(*_NO_ANSWER):
-                if _may_list(crl, certificate):
-                    (whole if crl.delta_crl_indicator_value is None else deltas).append(crl)
-        found = []
-        for crl in whole:
-            with suppress(*_NO_ANSWER):
-                found.append(await self._by_crl(certificate, path, crl, deltas))
-        for response in _single_responses([*self.ocsps, *ocsps]):
-            with suppress(*_NO_ANSWER):
-                found.append(await self._by_ocsp(certificate, path, response))
-        return found, failures
+    def on_last_of(self, chain: Sequence[Any], chains: Chains, moment: datetime) -> Findings:
+        """`chains` serves to find any other key that may speak for the issuer."""
+        return _Inquiry(self, chains, chain, moment, under_inquiry=chain).findings()
 
-    async def _fetched(
-        self, certificate: Any, path: ValidationPath
-    ) -> tuple[list[Any], list[Any], list[str]]:
-        crls: list[Any] = []
-        ocsps, failures = [], []
-        if self.clients is None:
-            return [], [], []
-        if urls := get_ocsp_urls(certificate):
-            issuer = path.find_issuing_authority(certificate)
-            try:
-                ocsps.append(await self.clients.ocsp_fetcher.fetch(certificate, issuer))
-            except _NO_ANSWER as error:
-                failures.append(_failure("the OCSP server at", urls, error))
+
+@dataclass
+class _Inquiry:
+    evidence: Evidence
+    chains: Chains
+    chain: Sequence[Any]
+    moment: datetime
+    # A list may cover the certificate of its own signer, which must not be asked about for ever.
+    under_inquiry: Sequence[Any]
+    found: Findings = field(default_factory=Findings)
+
+    @property
+    def certificate(self) -> Any:
+        return self.chain[-1]
+
+    @property
+    def issuer(self) -> Any:
+        return self.chain[-2]
+
+    @cached_property
+    def speakers(self) -> Speakers:
+        return Speakers(self.chain, self.chains, self.evidence.issuers, self._doubt_about)
+
+    def findings(self) -> Findings:
+        self._read_lists()
+        for response in self.evidence.stored.ocsps:
+            self._read_response(response, "a stored OCSP answer")
+        if self.evidence.issuers and (urls := get_ocsp_urls(self.certificate)):
+            self._ask(self.evidence.issuers, printable(", ".join(urls)))
+        return self.found
+
+    def _read_lists(self) -> None:
+        listings = list(self._fetch(self.certificate.crl_distribution_points_value, "CRL"))
+        for crl in self.evidence.stored.crls:
+            if crls.may_list(crl, self.certificate) and (one := self._listing(crl, "a stored CRL")):
+                listings.append(one)
+        named = list(self.certificate.freshest_crl_value or ())
+        # Only an authentic list may send us to an address.
+        points = [
+            *named,
+            *(point for one in listings for point in one.crl.freshest_crl_value or ()),
+        ]
+        listings += self._fetch({point.dump(): point for point in points}.values(), "delta CRL")
+        deltas = [one for one in listings if one.is_delta]
+        bases = [one for one in listings if not one.is_delta]
+        for base in bases:
+            updates = crls.updated(base, deltas)
+            # An archive's list from after the time judged must outlast the issuer's servers.
+            suffices = base.stored and base.answer.issued >= self.moment
+            lacks_delta = bool(named or base.crl.freshest_crl_value) and not suffices
+            self.found.answers += [replace(base.answer, lacks_delta=lacks_delta), *updates]
+            if lacks_delta and not updates:
+                self.found.problems.append(f"the delta CRL that updates {base.source} is missing")
+        for delta in deltas:
+            self.found.answers.append(crls.by_itself(delta))
+            if not any(crls.fits(delta, base) for base in bases):
+                self.found.problems.append(f"{delta.source} is a delta that fits no list at hand")
+
+    def _fetch(self, points: Iterable[Any] | None, kind: str) -> Iterator[crls.Listing]:
+        if self.evidence.issuers is None:
+            return
+        for point in points or ():
+            for url in enumerate_delivery_point_urls(point) if point["distribution_point"] else ():
+                source = f"the {kind} at {printable(url)}"
+                try:
+                    crl = load_crl(self.evidence.issuers.crl(url))
+                except _FAILED as error:
+                    self.found.problems.append(f"{source} failed ({why_it_failed(error)})")
+                    continue
+                if listing := self._listing(crl, source, point):
+                    yield listing
+
+    def _listing(self, crl: Any, source: str, point: Any | None = None) -> crls.Listing | None:
+        """`point` is where it was fetched."""
+        answer = speaker = None
         try:
-            crls += await self.clients.crl_fetcher.fetch(certificate)
-        except _NO_ANSWER as error:
-            points = certificate.crl_distribution_points
-            urls = [url for point in points for url in enumerate_delivery_point_urls(point)]
-            failures.append(_failure("the CRL at", urls, error))
-        return crls, ocsps, failures
+            answer = crls.answer_in(crl, self.certificate)
+            speaker = self.speakers.of_list(crl, answer.issued, fetched=point is not None)
+            if speaker is None:
+                self._not_authentic(source, answer)
+                return None
+            flaw = speaker.flaw or crls.extension_flaw(crl)
+            if covers := crls.reasons_covered(crl, self.certificate, point):
+                if flaw is None:
+                    number = crl.crl_number_value and crl.crl_number_value.native
+                    answer = replace(answer, covers=covers, number=number)
+                    return crls.Listing(crl, speaker.certificate, answer, source, point is None)
+            elif point is not None:
+                flaw = "it is for other certificates"
+        except UNREADABLE:
+            flaw = _DAMAGED
+        if answer and speaker:
+            self.found.answers.append(answer)
+        if flaw:
+            self._not_usable(source, flaw)
+        return None
 
-    async def _by_crl(
-        self, certificate: Any, path: ValidationPath, crl: Any, deltas: Sequence[Any]
-    ) -> Answer:
-        revocation = None
+    def _ask(self, issuers: Issuers, urls: str) -> None:
         try:
-            await verify_crl(certificate, path, self._context(path, crls=[crl, *deltas]))
-        except errors.RevokedError as error:
-            unsafe = [
-                entry.invalidity_date_value
-                for entry in crl["tbs_cert_list"]["revoked_certificates"]
-                if entry["user_certificate"].native == certificate.serial_number
-            ]
-            revocation = _revocation(error, unsafe)
-        return _answer(crl["tbs_cert_list"], revocation)
+            response = issuers.ocsp(self.certificate, self.issuer)
+        except _FAILED as error:
+            self.found.problems.append(f"the OCSP server at {urls} failed ({why_it_failed(error)})")
+        else:
+            self._read_response(response, f"the OCSP answer from {urls}", fetched=True)
 
-    async def _by_ocsp(self, certificate: Any, path: ValidationPath, response: Any) -> Answer:
-        single = response.extract_single_response()
-        # The responder's own certificate is short-lived, so it is judged at the time it spoke.
-        spoke = response.extract_basic_ocsp_response()["tbs_response_data"]["produced_at"].native
-        context = self._context(path, ocsps=[response], moment=spoke)
+    def _read_response(self, response: Any, source: str, *, fetched: bool = False) -> None:
         try:
-            await verify_ocsp_response(certificate, path, context)
-        except errors.RevokedError as error:
-            return _answer(single, _revocation(error, [single.invalidity_date_value]))
-        return _answer(single, None)
+            basic = ocsps.basic_response(response)
+            singles = list(ocsps.responses_on(basic, self.certificate, self.issuer))
+            if fetched and not singles:
+                self._not_usable(source, "it is about another certificate")
+            for single in singles:
+                answer = ocsps.answer_in(single, self.certificate)
+                speaker = self.speakers.of_response(basic, fetched=fetched)
+                if speaker is None:
+                    self._not_authentic(source, answer)
+                    continue
+                if flaw := speaker.flaw or ocsps.flaw_in(basic, single):
+                    self._not_usable(source, flaw)
+                    answer = replace(answer, covers=frozenset())
+                self.found.answers.append(answer)
+        except UNREADABLE:
+            self._not_usable(source, _DAMAGED)
 
-    def _context(self, path: ValidationPath, **settings: Any) -> ValidationContext:
-        chain = list(path.iter_certs(include_root=True))
-        context = ValidationContext(
-            chain[:1],
-            other_certs=[*chain, *self.certificates],
-            revinfo_policy=_OF_ANY_AGE,
-            **settings,
+    def _not_usable(self, source: str, flaw: str) -> None:
+        self.found.problems.append(f"{source} cannot be used, as {flaw}")
+
+    def _not_authentic(self, source: str, answer: Answer) -> None:
+        claim = f", though it says that it {answer.revocation}" if answer.revocation else ""
+        self.found.problems.append(
+            f"{source} is no answer signed by the issuer with a key that is known{claim}"
         )
-        # The issuers were judged at the time that matters, and may have expired since.
-        for issuer in chain[:-1]:
-            context.record_validation(issuer, path)  # type: ignore[no-untyped-call]
-        return context
 
-
-def evidence_in(reader: PdfFileReader, *, online: bool) -> Evidence:
-    certificates = []
-    for certificate in _stored(reader, "/Certs", x509.Certificate, DecodePurpose.CERTIFICATE):
-        with suppress(*_NO_ANSWER):
-            if certificate.native:  # parsed now, lest a damaged one upset the search for a chain
-                certificates.append(certificate)
-    return Evidence(
-        certificates,
-        list(_stored(reader, "/CRLs", CertificateList, DecodePurpose.CRL)),
-        list(_stored(reader, "/OCSPs", OCSPResponse, DecodePurpose.OCSP_RESPONSE)),
-        issuer_clients() if online else None,
-    )
-
-
-def _stored(reader: PdfFileReader, key: str, kind: Any, purpose: DecodePurpose) -> Iterator[Any]:
-    """An item that cannot be read is no evidence, but it leaves the report as it was."""
-    if "/DSS" in reader.root and key in reader.root["/DSS"]:
-        for item in reader.root["/DSS"][key]:
-            with suppress(*_NO_ANSWER):
-                yield kind.load(item.get_object().read_data(purpose))
-
-
-def _may_list(crl: Any, certificate: Any) -> bool:
-    """pyHanko would also take a CRL from any other holder of a certificate by the same issuer."""
-    points = certificate.crl_distribution_points_value or ()
-    return crl.issuer == certificate.issuer or any(point["crl_issuer"] for point in points)
-
-
-def _single_responses(responses: Sequence[Any]) -> Iterator[OCSPContainer]:
-    for response in responses:
-        with suppress(*_NO_ANSWER):
-            yield from OCSPContainer.load_multi(response)
-
-
-def _answer(dated: Any, revocation: Revocation | None) -> Answer:
-    issued = dated["this_update"].native
-    return Answer(issued, dated["next_update"].native or issued + _LIFE_IF_UNSTATED, revocation)
-
-
-def _revocation(error: errors.RevokedError, unsafe_since: Sequence[Any]) -> Revocation:
-    dates = [error.revocation_dt, *(date.native for date in unsafe_since if date is not None)]
-    return Revocation(min(dates), error.reason.native)
-
-
-def _failure(source: str, urls: Sequence[str], error: Exception) -> str:
-    return f"{source} {printable(', '.join(urls))} failed ({why_it_failed(error)})"
+    def _doubt_about(self, chain: Sequence[Any], spoke: datetime, needs_answer: bool) -> str | None:
+        """Whether the last of a chain that speaks for the issuer was itself revoked."""
+        link = chain[-1]
+        if is_among(link, self.under_inquiry) or link.ocsp_no_check_value is not None:
+            return None
+        under_inquiry = [*self.under_inquiry, link]
+        found = _Inquiry(self.evidence, self.chains, chain, spoke, under_inquiry).findings()
+        if revocation := found.revocation(spoke, datetime.now(UTC)):
+            return f"a certificate behind it {revocation}"
+        if needs_answer and self.evidence.must_answer_for(link) and (gap := found.gap(spoke)):
+            return f"its signer may have been revoked ({gap})"
+        return None

@@ -14,13 +14,16 @@ from pyhanko_certvalidator import ValidationContext
 from ..errors import quoted
 from ..record import ROLES
 from . import later_changes
+from .chains import same_key
 from .embedded import NotAReportError
 from .keys import chain_expiry, holder, name_part
 from .names import goes_by, same_person
+from .network import Issuers
 from .revisions import read_revisions
-from .revocation import evidence_in
+from .revocation import Evidence
+from .stored import stored_in
 from .timestamps import Proof, document_timestamp, proof_by, signature_timestamps
-from .trust import Trust
+from .trust import Trust, key_fault
 
 _ACTIVE_CONTENT = ("/OCProperties", "/OpenAction", "/AA")
 _BYTES_CHANGED = "the signed bytes have been changed"
@@ -87,7 +90,8 @@ def read_signatures(
         reader = read_revisions(pdf)
         if reader.encrypted or any(key in reader.root for key in _ACTIVE_CONTENT):
             raise NotAReportError("The PDF has layers, actions or encryption, which no report has.")
-        trusted = Trust(trust, timestamp_trust, evidence_in(reader, online=online))
+        evidence = Evidence(stored_in(reader), Issuers() if online else None)
+        trusted = Trust(trust, timestamp_trust, evidence)
         return list(_last_to_first(reader, trusted))[::-1]
     except NotAReportError:
         raise
@@ -97,9 +101,16 @@ def read_signatures(
         ) from None
 
 
+def fault_of_next_key(pdf: bytes, certificate: Any, carried: Iterable[Any]) -> str | None:
+    """What the key's file and the PDF already show that `verify` would hold against it."""
+    evidence = Evidence(stored_in(read_revisions(pdf)))
+    return key_fault(certificate, list(carried), evidence, datetime.now(UTC))
+
+
 def _last_to_first(reader: PdfFileReader, trust: Trust) -> Iterator[Signature]:
     """In this order, since a timestamp proves all that came before it."""
     now, later = datetime.now(UTC), Proof()
+    signers = [one.signer_cert for one in reader.embedded_regular_signatures]
     damage = [
         f"the PDF's field {quoted(name)} is filled with something other than a signature"
         for name in later_changes.falsely_filled_fields(reader)
@@ -115,7 +126,7 @@ def _last_to_first(reader: PdfFileReader, trust: Trust) -> Iterator[Signature]:
             own = proof_by(stamps, trust, later.existed_at or now)
             change = _change(embedded, stamps_intact=all(one.intact for one in stamps))
             changes = [change] if change else damage[:1]
-            signature = _judged(embedded, trust, changes, own, later.and_by(own), now)
+            signature = _judged(embedded, trust, changes, own, later.and_by(own), now, signers)
             yield signature
             # Its timestamp is on the signature's value. A key made to fit an old value would
             # date any bytes, so only a trusted key carries the date to what it signed.
@@ -135,7 +146,13 @@ def _change(embedded: Any, *, stamps_intact: bool) -> str | None:
 
 
 def _judged(
-    embedded: Any, trust: Trust, changes: Sequence[str], own: Proof, proof: Proof, now: datetime
+    embedded: Any,
+    trust: Trust,
+    changes: Sequence[str],
+    own: Proof,
+    proof: Proof,
+    now: datetime,
+    signers: Sequence[Any],
 ) -> Signature:
     judged = trust.in_signer(embedded.signed_data, proof.existed_at or now)
     doubts = () if own.existed_at else proof.doubts
@@ -150,8 +167,15 @@ def _judged(
         faults=(*changes, *distrust),
         judged_at=_to_the_minute(proof.existed_at),
         has_timestamp=proof.stamped,
-        notices=(*judged.notices, *doubts, *proof.notices),
+        notices=(*judged.notices, *_issuers_among(signers, judged.chain), *doubts, *proof.notices),
     )
+
+
+def _issuers_among(signers: Sequence[Any], chain: Sequence[Any]) -> Iterator[str]:
+    """An authority may sign too, but it could then have made the others' keys."""
+    for issuer in chain[:-1]:
+        if any(same_key(issuer, signer) for signer in signers):
+            yield f"the certificate stems from the key of {quoted(holder(issuer))}, who also signed"
 
 
 def _to_the_minute(time: datetime | None) -> str | None:

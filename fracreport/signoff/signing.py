@@ -28,7 +28,7 @@ from .algorithms import key_weakness
 from .contents import check_contents
 from .keys import holder, may_sign, validity_fault
 from .network import timestamp_client, why_it_failed
-from .signatures import Signature, read_signatures, rule_faults, unjudged
+from .signatures import Signature, fault_of_next_key, read_signatures, rule_faults, unjudged
 
 
 @dataclass(frozen=True)
@@ -67,7 +67,7 @@ def sign_with_notices(
     signatures = [*earlier, unjudged(role, signer.signing_cert, signer.cert_registry)]
     refusals = [
         *rule_faults(signatures, contents.named),
-        *_key_faults(signer.signing_cert, now),
+        *_key_faults(pdf, signer, now),
         *(f"For the signature as {s.role}, {s.faults[0]}." for s in earlier if not s.unchanged),
         *contents.faults,
     ]
@@ -85,8 +85,12 @@ def _not_signed(*causes: str) -> FracreportError:
     return FracreportError("\n".join(["The report was not signed.", *causes]))
 
 
-def _key_faults(certificate: Any, now: datetime) -> Iterator[str]:
-    if fault := validity_fault(certificate, now):
+def _key_faults(pdf: bytes, signer: signers.SimpleSigner, now: datetime) -> Iterator[str]:
+    certificate: Any = signer.signing_cert
+    if fault := (
+        validity_fault(certificate, now)
+        or fault_of_next_key(pdf, certificate, signer.cert_registry)
+    ):
         yield f"The key cannot sign: {fault}."
     if not may_sign(certificate):
         yield "The key's certificate does not allow signing."

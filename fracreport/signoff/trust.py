@@ -2,32 +2,32 @@
 
 from __future__ import annotations
 
-import asyncio
-from collections.abc import Sequence
-from dataclasses import dataclass
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, replace
 from datetime import datetime
 from itertools import pairwise
 from typing import Any
 
 from pyhanko.sign.general import extract_certificate_info, extract_signer_info
-from pyhanko_certvalidator import CertificateValidator, ValidationContext, errors
-from pyhanko_certvalidator.path import ValidationPath
-from pyhanko_certvalidator.policy_decl import NO_REVOCATION, CertRevTrustPolicy
+from pyhanko_certvalidator import errors
 
 from ..errors import quoted
 from .algorithms import certificate_weakness, signature_weakness
+from .answers import Findings
+from .chains import Chains, is_among, lineage
 from .keys import holder, may_sign, may_timestamp, printable, validity_fault
-from .revocation import Answer, Evidence
+from .revocation import Evidence
+from .usages import is_authority, is_for_documents, other_purposes, purpose_fault
 
-# Reasons that do not say the key got into other hands.
-_RETIREMENTS = {"affiliation_changed", "superseded", "cessation_of_operation"}
-_REASONS = {"ca_compromise": "compromise of an authority", "unspecified": "no reason given"}
+_UNREADABLE_EVIDENCE = "some of the revocation data that the PDF stores cannot be read"
 
 
 @dataclass(frozen=True)
 class Judgement:
     fault: str | None
     notices: tuple[str, ...] = ()
+    # From the trusted certificate down, if one was found.
+    chain: Sequence[Any] = ()
 
 
 @dataclass(frozen=True)
@@ -37,18 +37,28 @@ class Trust:
     evidence: Evidence
 
     def in_signer(self, signed_data: Any, moment: datetime) -> Judgement:
-        if not may_sign(extract_certificate_info(signed_data).signer_cert):
+        own = extract_certificate_info(signed_data).signer_cert
+        if not may_sign(own):
             return Judgement("the certificate does not allow signing")
-        return asyncio.run(self._judged(signed_data, self.signers, "--trust", moment, moment))
+        if fault := purpose_fault(own):
+            return Judgement(fault)
+        judged = self._judged(signed_data, self.signers, "--trust", moment, moment)
+        notices = list(judged.notices)
+        if not is_for_documents(own):
+            notices.append(other_purposes(own))
+        if self.evidence.stored.has_unreadable:
+            notices.append(_UNREADABLE_EVIDENCE)
+        fault = judged.fault or _purpose_fault_in(judged.chain, own)
+        return replace(judged, fault=fault, notices=tuple(notices))
 
     def in_timestamp(self, token: Any, moment: datetime, existed_at: datetime) -> Judgement:
         """A stolen key can write any date, so its theft counts until the token is proven."""
         if not may_timestamp(extract_certificate_info(token).signer_cert):
             return Judgement("the certificate is not one for timestamps")
         roots = [*self.timestamps, *self.signers]
-        return asyncio.run(self._judged(token, roots, "--trust-timestamps", moment, existed_at))
+        return self._judged(token, roots, "--trust-timestamps", moment, existed_at)
 
-    async def _judged(
+    def _judged(
         self,
         signed_data: Any,
         roots: Sequence[Any],
@@ -62,68 +72,93 @@ class Trust:
             signature_weakness(extract_signer_info(signed_data), own) or validity_fault(own, moment)
         ):
             return Judgement(fault)
-        context = ValidationContext(
-            list(roots),
-            other_certs=[*carried.other_certs, *self.evidence.certificates],
-            moment=moment,
-            revinfo_policy=CertRevTrustPolicy(NO_REVOCATION),
-            allow_fetching=self.evidence.clients is not None,
-            fetchers=self.evidence.clients,
-        )
+        issuers = self.evidence.issuers
+        others = [*carried.other_certs, *self.evidence.stored.certificates]
+        chains = Chains(roots, others, issuers.fetchers if issuers else None)
         try:
-            path = await CertificateValidator(own, None, context).async_validate_path()
+            chain = chains.down_to(own, moment)
         except (errors.PathBuildingError, errors.InvalidCertificateError):
-            return Judgement(_leads_nowhere(option))
+            return Judgement(_leads_nowhere(own, chains, option))
         except errors.PathValidationError as error:
             return Judgement(_chain_fault(error, own, moment))
-        return await self._by_revocation(path, own, moment, existed_at)
+        judged = _by_revocation(self.evidence, chain, chains, own, moment, existed_at)
+        return replace(judged, chain=chain)
 
-    async def _by_revocation(
-        self, path: ValidationPath, own: Any, moment: datetime, existed_at: datetime
-    ) -> Judgement:
-        notices = []
-        for certificate in list(path.iter_certs(include_root=True))[1:]:
-            which = _described(certificate, own)
-            answers, failures = await self.evidence.answers(certificate, path)
-            if revoked := _revoked(answers, moment, existed_at):
-                return Judgement(f"{which} {revoked}")
-            if not self.evidence.must_answer_for(certificate):
-                continue
-            current = [answer for answer in answers if answer.good_until >= moment]
-            if not current:
-                cause = ", and ".join(failures) or (
-                    "the issuer's answer is out of date"
-                    if answers
-                    else "no answer signed by the issuer could be had over HTTP"
-                )
+
+def _by_revocation(
+    evidence: Evidence,
+    chain: Sequence[Any],
+    chains: Chains,
+    own: Any,
+    moment: datetime,
+    existed_at: datetime,
+) -> Judgement:
+    # A certificate that was given needs no answer, but its issuer's word against it counts.
+    above = lineage(chain[0], [*chains.roots, *chains.others])[:-1]
+    whole = [*above, *chain]
+    notices: list[str] = []
+    for end, certificate in enumerate(whole[1:], 2):
+        which = _described(certificate, own)
+        found = evidence.on_last_of(whole[:end], chains, moment)
+        if revocation := found.revocation(moment, existed_at):
+            return Judgement(f"{which} {revocation}")
+        needs_answer = is_among(certificate, chain[1:])
+        if needs_answer and evidence.must_answer_for(certificate):
+            if gap := found.gap(moment):
                 return Judgement(
-                    f"it is not known whether {which} was revoked: {cause}. Try again later, or "
-                    "verify without --online"
+                    f"it is not known whether {which} was revoked: {gap}. Try again later, "
+                    "or verify without --online"
                 )
-            if all(
-                one.issued > certificate.not_valid_after and not one.revocation for one in current
-            ):
+            if _all_after_expiry(found, certificate, moment):
                 notices.append(
                     f"{which} has expired, so its issuer may no longer list it even if it was "
                     "revoked"
                 )
-        return Judgement(None, tuple(notices))
+        notices += _weak_points(found, which, moment)
+    return Judgement(None, tuple(dict.fromkeys(notices)))
 
 
-def _revoked(answers: Sequence[Answer], moment: datetime, existed_at: datetime) -> str | None:
-    for answer in answers:
-        if (found := answer.revocation) is None:
-            continue
-        # A hold can be lifted, so an old answer says nothing of a later time.
-        if found.reason == "certificate_hold" and answer.good_until < moment:
-            continue
-        if found.since <= (moment if found.reason in _RETIREMENTS else max(moment, existed_at)):
-            reason = _REASONS.get(found.reason, found.reason.replace("_", " "))
-            return f"is revoked since {found.since:%Y-%m-%d} ({reason})"
-    return None
+def key_fault(own: Any, carried: Sequence[Any], evidence: Evidence, now: datetime) -> str | None:
+    """What the key's own issuers say against it, which needs no trusted certificate."""
+    others = [*carried, *evidence.stored.certificates]
+    chain = lineage(own, others)
+    for issuer in chain[:-1]:
+        if not is_authority(issuer):
+            return f"its chain goes through {quoted(holder(issuer))}, who is no authority"
+    chains = Chains(chain[:1], others)
+    return (
+        _purpose_fault_in(chain, own)
+        or _by_revocation(evidence, chain, chains, own, now, now).fault
+    )
 
 
-def _leads_nowhere(option: str) -> str:
+def _purpose_fault_in(chain: Sequence[Any], own: Any) -> str | None:
+    """An authority's purposes bind all below it."""
+    faults = (purpose_fault(one, _described(one, own)) for one in reversed(chain))
+    return next(filter(None, faults), None)
+
+
+def _all_after_expiry(found: Findings, certificate: Any, moment: datetime) -> bool:
+    return all(
+        one.issued > certificate.not_valid_after and not one.revocation
+        for one in found.current(moment)
+    )
+
+
+def _weak_points(found: Findings, which: str, moment: datetime) -> Iterator[str]:
+    for problem in found.problems:
+        yield f"on whether {which} was revoked, {problem}"
+    if found.has_open_hold(moment):
+        yield f"{which} was once on hold, and no answer shows that the hold was lifted"
+
+
+def _leads_nowhere(own: Any, chains: Chains, option: str) -> str:
+    for issuer in lineage(own, [*chains.roots, *chains.others])[:-1]:
+        if is_among(issuer, chains.roots) and not is_authority(issuer):
+            return (
+                f"the certificate is not trusted: it leads to that of {quoted(holder(issuer))}, "
+                "which is no authority's, and so vouches for itself alone"
+            )
     return f"the certificate is not trusted: it leads to none that was given with {option}"
 
 
