@@ -11,12 +11,12 @@ from functools import cache
 from http.server import BaseHTTPRequestHandler, HTTPServer
 from urllib.parse import urlsplit
 
-from asn1crypto import tsp
+from asn1crypto import cms, tsp
 from asn1crypto import x509 as asn1
 from cryptography import x509
 from cryptography.hazmat.primitives import hashes
 from cryptography.hazmat.primitives.asymmetric import ec, rsa
-from cryptography.hazmat.primitives.serialization import Encoding, NoEncryption, pkcs12
+from cryptography.hazmat.primitives.serialization import Encoding, NoEncryption, pkcs7, pkcs12
 from cryptography.x509 import ocsp
 from cryptography.x509.oid import AuthorityInformationAccessOID, ExtendedKeyUsageOID, NameOID
 from pyhanko.sign.timestamps import DummyTimeStamper
@@ -24,6 +24,11 @@ from pyhanko.sign.timestamps import DummyTimeStamper
 from fracreport.signoff.keys import load_signer
 
 START = datetime.now(UTC).replace(microsecond=0)
+_CRITICAL_IN_LISTS = (
+    x509.DeltaCRLIndicator,
+    x509.IssuingDistributionPoint,
+    x509.UnrecognizedExtension,
+)
 
 
 def day(number):
@@ -64,6 +69,15 @@ class Holder:
     def signer(self):
         return load_signer(self.p12(), "")
 
+    @property
+    def signed_data(self):
+        """A signature with no PDF around it, which is all that trust is judged on."""
+        builder = pkcs7.PKCS7SignatureBuilder().set_data(b"report")
+        builder = builder.add_signer(self.certificate, self.key, hashes.SHA256())
+        for certificate in self.chain:
+            builder = builder.add_certificate(certificate)
+        return cms.ContentInfo.load(builder.sign(Encoding.DER, []))["content"]
+
     def stamper(self, on):
         own = self.signer
         return DummyTimeStamper(own.signing_cert, own.signing_key, own.cert_registry, day(on))
@@ -72,15 +86,26 @@ class Holder:
         entry = on, x509.ReasonFlags[reason], unsafe_since
         self.issuer.revoked[self.certificate.serial_number] = entry
 
-    def crl(self, on=0):
+    def crl(self, on=0, *extensions, listing=None, life=7, entry_extension=None):
+        """`listing` has a holder, a day and a reason for each entry, in place of `revoked`."""
         builder = x509.CertificateRevocationListBuilder(
-            self.certificate.subject, day(on), day(on + 7)
+            self.certificate.subject, day(on), day(on + life)
         )
-        for serial, (when, reason, unsafe_since) in self.revoked.items():
+        for extension in extensions:
+            builder = builder.add_extension(extension, isinstance(extension, _CRITICAL_IN_LISTS))
+        revoked = self.revoked
+        if listing is not None:
+            revoked = {
+                holder.certificate.serial_number: (when, x509.ReasonFlags[reason], None)
+                for holder, when, reason in listing
+            }
+        for serial, (when, reason, unsafe_since) in revoked.items():
             entry = x509.RevokedCertificateBuilder(serial, day(when))
             entry = entry.add_extension(x509.CRLReason(reason), False)
             if unsafe_since is not None:
                 entry = entry.add_extension(x509.InvalidityDate(day(unsafe_since)), False)
+            if entry_extension is not None:
+                entry = entry.add_extension(entry_extension, True)
             builder = builder.add_revoked_certificate(entry.build())
         return builder.sign(self.key, hashes.SHA256()).public_bytes(Encoding.DER)
 
@@ -117,7 +142,17 @@ class Pki:
         )
 
     def issue(
-        self, name, issuer=None, *, days=(-900, 900), purpose=None, key=None, by="crl", parts=()
+        self,
+        name,
+        issuer=None,
+        *,
+        days=(-900, 900),
+        purpose=None,
+        key=None,
+        by="crl",
+        parts=(),
+        extensions=(),
+        critical=False,
     ):
         # pyHanko's mock of a timestamp server takes RSA only.
         key = key or (rsa_key() if purpose == "time" else ec.generate_private_key(ec.SECP256R1()))
@@ -138,7 +173,9 @@ class Pki:
             builder = builder.add_extension(x509.BasicConstraints(True, None), True)
         elif purpose:
             builder = builder.add_extension(x509.ExtendedKeyUsage([purposes[purpose]]), True)
-        if issuer:
+        for extension in extensions:
+            builder = builder.add_extension(extension, critical)
+        if issuer and by:
             builder = builder.add_extension(_pointer(by, f"{self.url}/{serial}"), False)
         holder = Holder(key, builder.sign((issuer.key if issuer else key), hashes.SHA256()), issuer)
         self.serve(holder, lambda: issuer.crl() if by == "crl" else holder.status())
@@ -147,9 +184,22 @@ class Pki:
     def person(self, name="Test preparer", **options):
         return self.issue(name, self.office, **options)
 
+    def publish(self, name, answer):
+        """Its address. An answer of None is a status of 503."""
+        self.routes[f"/{name}"] = lambda _: answer
+        return f"{self.url}/{name}"
+
     def serve(self, holder, answer):
         """What is said of a holder's revocation. An answer of None is a status of 503."""
         self.routes[f"/{holder.certificate.serial_number}"] = lambda _: answer()
+
+
+def key_usage(*allowed):
+    names = (
+        "digital_signature content_commitment key_encipherment data_encipherment key_agreement "
+        "key_cert_sign crl_sign encipher_only decipher_only"
+    )
+    return x509.KeyUsage(**{name: name in allowed for name in names.split()})
 
 
 def _pointer(kind, url):

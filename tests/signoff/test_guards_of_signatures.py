@@ -7,6 +7,7 @@ from types import SimpleNamespace
 
 import pytest
 from asn1crypto import cms, crl
+from asn1crypto.pdf import RevocationInfoArchival
 from cryptography import x509
 from cryptography.hazmat.primitives import hashes
 from cryptography.x509.oid import ExtendedKeyUsageOID, NameOID
@@ -255,6 +256,8 @@ def test_a_colleagues_list_does_not_answer_for_the_issuer(monkeypatch):
         ("prepared", lambda pki: pki.person(days=(-9, -1)), "expired on"),
         ("prepared", lambda pki: reissued(pki.person(), FOR_AGREEING_KEYS), "not allow signing"),
         ("prepared", lambda pki: pki.person(key=rsa_key(1024)), "too short"),
+        ("prepared", lambda pki: pki.person(purpose="ocsp"), "not for signing documents"),
+        ("prepared", lambda pki: pki.issue("Test", pki.person()), "who is no authority"),
         ("checked", Pki.person, "in the order"),
         ("author", Pki.person, "The role must be"),
     ],
@@ -262,6 +265,86 @@ def test_a_colleagues_list_does_not_answer_for_the_issuer(monkeypatch):
 def test_a_signature_that_would_not_verify_is_not_made(pki, any_contents, role, key, cause):
     with pytest.raises(FracreportError, match=cause):
         signing.sign(BLANK, role, key(pki).signer)
+
+
+def test_a_key_that_the_pdf_shows_to_be_revoked_does_not_sign(pki, any_contents):
+    revoked = pki.person("Test checker")
+    revoked.revoke(-1)
+    pdf = with_crls(signed(pki.person()), pki.office.crl())
+    with pytest.raises(FracreportError, match="cannot sign: the certificate is revoked"):
+        signing.sign(pdf, "checked", revoked.signer)
+    assert signing.sign(pdf, "checked", pki.person("Test colleague").signer)
+
+
+def test_a_signer_who_issued_anothers_certificate_is_refused_or_noted(pki):
+    def made_by(preparer):
+        pdf = signed(pki.issue("Test checker", preparer), role="checked", pdf=signed(preparer))
+        first, second = read_signatures(pdf, preparer.trust)
+        assert (first.faults, first.notices) == ((), ())
+        return second
+
+    assert "vouches for itself alone" in made_by(pki.issue("Test preparer")).faults[0]
+    by_an_authority = made_by(pki.issue("Test preparer", purpose="authority"))
+    assert (by_an_authority.trusted, "also signed" in by_an_authority.notices[0]) == (True, True)
+
+
+def with_store(pdf, make):
+    writer = writer_of(pdf)
+    writer.root["/DSS"] = writer.add_object(generic.DictionaryObject(make(writer)))
+    writer.update_root()
+    return written(writer)
+
+
+def streams(writer, data):
+    return generic.ArrayObject([writer.add_object(generic.StreamObject(stream_data=data))])
+
+
+def dropped_later(person, crl_data):
+    return with_store(with_crls(signed(person), crl_data), lambda _: {})
+
+
+def in_the_entry_of_one_signature(person, crl_data):
+    def store(writer):
+        entry = generic.DictionaryObject({NAME("/CRL"): streams(writer, crl_data)})
+        return {NAME("/VRI"): generic.DictionaryObject({NAME("/" + "A" * 40): entry})}
+
+    return with_store(signed(person), store)
+
+
+def in_the_signature(person, crl_data):
+    signer = person.signer
+    held = RevocationInfoArchival({"crl": [crl.CertificateList.load(crl_data)]})
+    usual = signer.signed_attrs
+
+    def with_the_list(*arguments, **options):
+        settings = replace(options.pop("attr_settings"), adobe_revinfo_attr=held)
+        return usual(*arguments, attr_settings=settings, **options)
+
+    signer.signed_attrs = with_the_list
+    return signed(SimpleNamespace(signer=signer))
+
+
+@pytest.mark.parametrize("keep", [dropped_later, in_the_entry_of_one_signature, in_the_signature])
+def test_a_list_counts_wherever_the_pdf_holds_it(pki, keep):
+    person = pki.person()
+    assert read(pki, keep(person, pki.office.crl()))[0].trusted
+    person.revoke(-1)
+    assert "is revoked" in read(pki, keep(person, pki.office.crl()))[0].faults[-1]
+
+
+def test_a_renewed_key_that_another_signature_carries_is_known(pki):
+    person, renewed = pki.person(), pki.issue("Test office", pki.root, purpose="authority")
+    pdf = signed(pki.issue("Test checker", renewed), role="checked", pdf=signed(person))
+    revoking = renewed.crl(listing=[(person, -1, "key_compromise")])
+    assert [one.trusted for one in read(pki, with_crls(pdf, revoking))] == [False, True]
+
+
+def test_stored_data_that_cannot_be_read_is_noted(pki):
+    pdf, whole = signed(pki.person()), pki.office.crl()
+    for data, noted in ((whole, False), (whole[:-9], True)):
+        stored = with_store(pdf, lambda writer, data=data: {NAME("/CRLs"): streams(writer, data)})
+        (one,) = read(pki, stored)
+        assert (one.faults, "cannot be read" in "".join(one.notices)) == ((), noted)
 
 
 @pytest.fixture
