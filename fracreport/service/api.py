@@ -32,9 +32,9 @@ def api_routes(desk: Desk) -> APIRouter:
         )
 
     @api.get("/schema")
-    async def schema() -> Response:
+    async def schema(request: Request) -> Response:
         """The JSON Schema of a spec."""
-        return await desk.fixed(jobs.schema)
+        return await desk.fixed(request, jobs.schema)
 
     @api.post("/validate", openapi_extra=SPEC_BODY, response_model=description.Validation)
     async def validate(request: Request) -> Response:
@@ -68,10 +68,11 @@ def api_routes(desk: Desk) -> APIRouter:
 
     @api.get("/annex-d", response_class=Response, responses=documents("pdf", "html", "json"))
     async def annex_d(
+        request: Request,
         kind: Annotated[Literal["pdf", "html", "json"], Query(alias="format")] = "pdf",
     ) -> Response:
         """The tables of ISO 27306 Annex D, regenerated."""
-        return await desk.fixed(jobs.annex_d, kind)
+        return await desk.fixed(request, jobs.annex_d, kind)
 
     @api.post("/verify", openapi_extra=PDF_BODY, response_model=description.Verification)
     async def verify(request: Request) -> Response:

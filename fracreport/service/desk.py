@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import asyncio
 from collections.abc import Callable, Collection
 from functools import partial
 
@@ -10,7 +11,7 @@ from starlette.responses import Response
 
 from .guard import response
 from .pool import Pool
-from .replies import Reply
+from .replies import RefusalError, Reply
 from .settings import Settings
 from .uploads import Upload, read_upload
 from .worker import Job
@@ -26,14 +27,32 @@ class Desk:
     ) -> Response:
         with self.pool.place():
             upload = await read_upload(request, fields, self.settings)
-            return response(await self.pool.do(job_for(upload)))
+            return response(await self._while_wanted(request, job_for(upload)))
 
-    async def fixed(self, job: Callable[..., Reply], *arguments: str) -> Response:
+    async def fixed(self, request: Request, job: Callable[..., Reply], *arguments: str) -> Response:
         """For an answer that depends on the program alone, and so is made once."""
         reply = self._fixed.get((job, arguments))
         if reply is None:
             with self.pool.place():
-                reply = await self.pool.do(partial(job, *arguments))
+                reply = await self._while_wanted(request, partial(job, *arguments))
             if reply.status == 200:
                 self._fixed[job, arguments] = reply
         return response(reply)
+
+    async def _while_wanted(self, request: Request, job: Job) -> Reply:
+        """The server does not cancel a route whose client has gone."""
+        work = asyncio.create_task(self.pool.do(job))
+        hang_up = asyncio.create_task(_hung_up(request))
+        try:
+            await asyncio.wait([work, hang_up], return_when=asyncio.FIRST_COMPLETED)
+            if work.done():
+                return work.result()
+            raise RefusalError(400, "The connection was closed before the answer.", "Try again.")
+        finally:
+            work.cancel()
+            hang_up.cancel()
+
+
+async def _hung_up(request: Request) -> None:
+    while (await request.receive())["type"] != "http.disconnect":
+        pass

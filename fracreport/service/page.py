@@ -29,8 +29,8 @@ def page_routes(desk: Desk) -> APIRouter:
         return Response(assets[name], media_type=_TYPES[name[name.rindex(".") :]])
 
     @page.get("/page/setup")
-    async def setup() -> Response:
-        return await desk.fixed(page_jobs.setup)
+    async def setup(request: Request) -> Response:
+        return await desk.fixed(request, page_jobs.setup)
 
     @page.post("/page/read")
     async def read(request: Request) -> Response:

@@ -20,6 +20,8 @@ from .worker import Job, work
 
 _START_SECONDS = 120
 _RETRY_SECONDS = 2
+# A job that nobody waits for gets this long to end, since a new worker takes longer to warm up.
+_ABANDONED_SECONDS = 0.5
 _log = logging.getLogger(__name__)
 
 
@@ -116,6 +118,7 @@ class Pool:
             self.admitted -= 1
 
     async def do(self, job: Job) -> Reply:
+        """If this is cancelled, the job leaves the queue or is stopped."""
         answer: asyncio.Future[Reply] = asyncio.get_running_loop().create_future()
         self._waiting[answer] = job
         self._arrival.set()
@@ -123,8 +126,9 @@ class Pool:
             await asyncio.wait([answer], timeout=self._settings.timeout)
             if answer in self._waiting:
                 raise _busy()
-            return await asyncio.shield(answer)
+            return await answer
         finally:
+            answer.cancel()
             self._waiting.pop(answer, None)
 
     async def _keep(self) -> None:
@@ -160,11 +164,25 @@ class Pool:
         job = self._waiting.pop(answer)
         reply = RefusalError(502, "The worker could not be given the job.", "Try again.").reply
         try:
-            reply = await asyncio.get_running_loop().run_in_executor(self._threads, worker.do, job)
+            work = asyncio.get_running_loop().run_in_executor(self._threads, worker.do, job)
+            await asyncio.wait([work, answer], return_when=asyncio.FIRST_COMPLETED)
+            if answer.cancelled():
+                await _stop(worker, work)
+            reply = await work
         except Exception as error:
             _log.error("A job was lost: %s", type(error).__name__)
         finally:
-            answer.set_result(reply)
+            if not answer.cancelled():
+                answer.set_result(reply)
+
+
+async def _stop(worker: _Worker, work: asyncio.Future[Reply]) -> None:
+    await asyncio.wait([work], timeout=_ABANDONED_SECONDS)
+    if not work.done():
+        worker.process.kill()
+        await asyncio.wait([work])
+        # It may have answered just before it was killed.
+        worker.spent = True
 
 
 def _busy() -> RefusalError:
