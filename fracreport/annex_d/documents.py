@@ -3,8 +3,9 @@
 from __future__ import annotations
 
 import json
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 from dataclasses import dataclass, replace
+from functools import partial
 from pathlib import Path
 
 from ..record import ROLES, Document, Plot, Record
@@ -59,21 +60,24 @@ class _Trace:
 def annex_files(
     annex: Annex, directory: Path, formats: Iterable[str], templates: Path | None = None
 ) -> dict[Path, bytes]:
+    makers = annex_makers(annex, templates)
+    names = (name for kind in formats for name in makers if name.endswith(f".{kind}"))
+    return {directory / name: makers[name]() for name in names}
+
+
+def annex_makers(annex: Annex, templates: Path | None) -> dict[str, Callable[[], bytes]]:
+    """What makes each file, by its name."""
     record = (json.dumps(annex.data, ensure_ascii=False, indent=1) + "\n").encode()
-    files = {}
-    for name in formats:
-        if name == "csv":
-            for table, cells in annex.tables.items():
-                rows = [[getattr(cell, column) for column in _CSV_COLUMNS] for cell in cells]
-                stem = "values-in-text" if table == "text" else f"table-{table}"
-                files[directory / f"{stem}.csv"] = to_csv([_CSV_COLUMNS, *rows])
-        elif name == "html":
-            files[directory / "annex-d.html"] = _filled(annex, Templates(templates), None).encode()
-        elif name == "pdf":
-            files[directory / "annex-d.pdf"] = _pdf(annex, Templates(templates), record)
-        else:
-            files[directory / "annex-d.json"] = record
-    return files
+    makers: dict[str, Callable[[], bytes]] = {
+        "annex-d.pdf": lambda: _pdf(annex, Templates(templates), record),
+        "annex-d.html": lambda: _filled(annex, Templates(templates), None).encode(),
+        "annex-d.json": lambda: record,
+    }
+    for table, cells in annex.tables.items():
+        rows = [[getattr(cell, column) for column in _CSV_COLUMNS] for cell in cells]
+        stem = "values-in-text" if table == "text" else f"table-{table}"
+        makers[f"{stem}.csv"] = partial(to_csv, [_CSV_COLUMNS, *rows])
+    return makers
 
 
 def _pdf(annex: Annex, templates: Templates, record: bytes) -> bytes:

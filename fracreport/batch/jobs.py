@@ -2,19 +2,21 @@
 
 from __future__ import annotations
 
-import hashlib
 import json
 import platform
 import re
 import tempfile
 from collections import Counter
-from collections.abc import Iterator, Mapping
+from collections.abc import Callable, Iterator, Mapping
+from contextlib import contextmanager
 from dataclasses import dataclass, field, replace
-from functools import lru_cache
+from functools import lru_cache, partial
 from pathlib import Path
 
 from ..calculation import assess, assess_one, load, load_files
 from ..errors import FracreportError, SpecError
+from ..outputs import inputs_of, sha256
+from ..outputs.publishing import not_remade
 from ..record import Verdict
 from ..report import document
 from ..report.review import Review
@@ -48,6 +50,9 @@ class Job:
     fingerprint: str
     # The build is in this field, as it is the only one that a worker of any release compares.
     program: str = field(default_factory=_program)
+    inputs: str = ""
+    # Files of other formats, each to be made again unless the record has the digest beside it.
+    others: tuple[tuple[str, str], ...] = ()
 
 
 @dataclass(frozen=True)
@@ -64,6 +69,9 @@ class Outcome:
     files: dict[str, str] = field(default_factory=dict)
     error: str | None = None
     doubted: int = 0
+    digest: str = ""
+    # Those of the job's `others` that could not be made, and why.
+    unmade: tuple[tuple[str, str], ...] = ()
 
 
 def jobs_of(path: Path, options: Options) -> Iterator[Job]:
@@ -77,8 +85,10 @@ def jobs_of(path: Path, options: Options) -> Iterator[Job]:
         {name: sha256(data) for name, data in (options.templates or {}).items()},
     ]
     hashes = {name: sha256(data) for name, data in contents.items()}
+    inputs = inputs_of(hashes.values())
     if not options.each_case:
-        yield Job(path.stem, str(path), contents, None, options, _fingerprint(shared, hashes))
+        fingerprint = _fingerprint(shared, hashes)
+        yield Job(path.stem, str(path), contents, None, options, fingerprint, inputs=inputs)
         return
     # A case's report stays good while its own row does, whatever else in the table changes.
     if not spec.quoted and cases.tabled and len(spec.files.readings[cases.place(0).file]) == 1:
@@ -99,6 +109,7 @@ def jobs_of(path: Path, options: Options) -> Iterator[Job]:
             name,
             options,
             _fingerprint(shared, hashes, own),
+            inputs=inputs,
         )
 
 
@@ -118,15 +129,10 @@ def work(job: Job) -> tuple[Outcome, dict[str, bytes]]:
             if job.case is None
             else assess_one(spec, job.case)
         )
-        with tempfile.TemporaryDirectory() as folder:
-            for name, data in (job.options.templates or {}).items():
-                (Path(folder) / name).parent.mkdir(parents=True, exist_ok=True)
-                (Path(folder) / name).write_bytes(data)
-            templates = None if job.options.templates is None else Path(folder)
-            files = {
-                f"{job.stem}.{name}": document(record, name, templates, job.options.review)
-                for name in job.options.formats
-            }
+        with _on_disk(job.options.templates) as templates:
+            make = partial(document, record, templates=templates, review=job.options.review)
+            files = {f"{job.stem}.{name}": make(name) for name in job.options.formats}
+            remade, unmade = _others([n for n, made in job.others if made != record.digest], make)
     except FracreportError as error:
         # A row that cannot be assessed is an invalid case, not a fault of the whole spec.
         verdicts: dict[Verdict, int] = (
@@ -144,12 +150,35 @@ def work(job: Job) -> tuple[Outcome, dict[str, bytes]]:
         margins="; ".join(margins),
         doubted=doubt_count(record.results),
         files={name: sha256(data) for name, data in files.items()},
+        digest=record.digest,
+        unmade=unmade,
     )
-    return done, files
+    return done, files | remade
 
 
-def sha256(data: bytes) -> str:
-    return hashlib.sha256(data).hexdigest()
+def _others(
+    names: list[str], make: Callable[[str], bytes]
+) -> tuple[dict[str, bytes], tuple[tuple[str, str], ...]]:
+    """They were not asked for, so a failure leaves one stale and does not fail the job."""
+    remade, unmade = {}, []
+    for name in names:
+        try:
+            remade[name] = make(name.rpartition(".")[2])
+        except FracreportError as error:
+            unmade.append((name, not_remade(error)))
+    return remade, tuple(unmade)
+
+
+@contextmanager
+def _on_disk(templates: Mapping[str, bytes] | None) -> Iterator[Path | None]:
+    if templates is None:
+        yield None
+        return
+    with tempfile.TemporaryDirectory() as folder:
+        for name, data in templates.items():
+            (Path(folder) / name).parent.mkdir(parents=True, exist_ok=True)
+            (Path(folder) / name).write_bytes(data)
+        yield Path(folder)
 
 
 @lru_cache(maxsize=1)

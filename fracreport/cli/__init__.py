@@ -2,18 +2,20 @@
 
 from __future__ import annotations
 
-import io
 import sys
 from collections.abc import Iterable
+from contextlib import suppress
 from importlib import import_module
-from typing import Annotated
+from typing import Annotated, NoReturn
 
 import typer
 
 from ..errors import FracreportError
+from ..system.output import NO_ROOM, unwritable
 from ..system.tuning import collect_garbage_rarely
 from ..version import __version__
-from .status import BAD_INPUT
+from .status import BAD_INPUT, FAILED
+from .streams import checked_streams
 
 # The module of each command, whose function has its name.
 _COMMANDS = {
@@ -68,20 +70,30 @@ def _options(
 ) -> None:
     """Traced calculation reports for cracked steel.
 
-    Exit status: 0 done, whatever the verdict; 1 a check failed; 2 bad input, nothing written;
-    3 some result is invalid.
+    Exit status: 0 done, whatever the verdict; 1 a check failed; 2 bad input, or the output
+    cannot be written; 3 some result is invalid.
     """
 
 
 def main() -> None:
     collect_garbage_rarely()
-    for stream in (sys.stdout, sys.stderr):
-        # A pipe on Windows would otherwise get a code page that has no √ or σ.
-        if isinstance(stream, io.TextIOWrapper):
-            stream.reconfigure(encoding="utf-8", errors="backslashreplace")
     named = [word for word in sys.argv[1:2] if word in _COMMANDS]
     try:
-        application(named or _COMMANDS)(prog_name="fracreport")
+        with checked_streams():
+            application(named or _COMMANDS)(prog_name="fracreport")
     except FracreportError as error:
-        print(error, file=sys.stderr)
-        sys.exit(BAD_INPUT)
+        _fail(error)
+    except BrokenPipeError:  # the reader has gone, as `head` does
+        sys.exit(FAILED)
+    except OSError as error:
+        # Libraries write files of their own. With no room at all, `tempfile` finds no folder.
+        if error.errno not in NO_ROOM and "No usable temporary directory" not in str(error):
+            raise
+        _fail(unwritable(error.filename or "A temporary file", error))
+
+
+def _fail(error: FracreportError) -> NoReturn:
+    # If even this cannot be written, the status still tells.
+    with suppress(FracreportError, OSError):
+        print(error, *getattr(error, "__notes__", ()), sep="\n", file=sys.stderr, flush=True)
+    sys.exit(BAD_INPUT)

@@ -12,11 +12,10 @@ from rich.progress import MofNCompleteColumn, Progress
 
 from ..batch import Options, run_batch
 from ..errors import FracreportError
+from ..outputs.edition import template_files
 from ..report.review import Review
 from ..report.summary import tally
 from .status import BAD_INPUT, INTERRUPTED, status_of
-
-_TEMPLATE_KINDS = (".html", ".css", ".js", ".svg", ".png", ".jpg")
 
 
 def report_batch(
@@ -34,7 +33,7 @@ def report_batch(
 ) -> int:
     if each_case and cases:
         raise FracreportError("--each-case works every case in full. Leave out --case.")
-    own = None if templates is None else _template_files(templates)
+    own = None if templates is None else template_files(templates)
     options = Options(
         tuple(formats), each_case, tuple(cases), own, Review.read(review) if review else None
     )
@@ -66,6 +65,8 @@ def report_batch(
             one.error or f"{one.stem}: {tally(Counter(one.verdicts), one.doubted)}",
             file=sys.stderr if one.error else sys.stdout,
         )
+    for notice in batch.notices:
+        print(notice, file=sys.stderr)
     made = len(batch.outcomes) - len(failed) - batch.up_to_date
     if made or batch.up_to_date:
         print(
@@ -75,15 +76,3 @@ def report_batch(
     if any(not one.verdicts for one in failed):
         return BAD_INPUT
     return status_of({verdict for one in batch.outcomes for verdict in one.verdicts}, strict=strict)
-
-
-def _template_files(folder: Path) -> dict[str, bytes]:
-    """As bytes, to travel with each job."""
-    if not folder.is_dir():
-        raise FracreportError(f"{folder}: there is no such folder of templates. Check the path.")
-    paths = (
-        path
-        for path in sorted(folder.rglob("*"))
-        if path.suffix in _TEMPLATE_KINDS and path.is_file()
-    )
-    return {path.relative_to(folder).as_posix(): path.read_bytes() for path in paths}

@@ -3,18 +3,30 @@
 from __future__ import annotations
 
 import sys
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from dataclasses import replace
+from functools import partial
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated
 
 import typer
 
 from ..errors import FracreportError, quoted
+from ..outputs import (
+    Edition,
+    each_of,
+    extras_of,
+    inputs_of,
+    publish,
+    sha256,
+    source_of,
+    stale_if_refused,
+)
 from ..spec.files import Files
 from ..system.output import refuse_to_replace, write_files
 from .calculating import TemplateFolder
+from .notices import announced, folder_of
 
 if TYPE_CHECKING:
     from ..weibull.fe.fields import Analysis
@@ -45,21 +57,32 @@ def beta(
     from ..weibull.ratio.specs import subject_in
 
     shapes, files = [_shape(word) for word in (*m, *(more or ()))], Files(spec.parent)
-    subject, inputs = subject_in(spec.name, files, assessment, case), [*files.contents.values()]
+    source, stem = source_of("beta", spec), f"{spec.stem}-beta"
+    pages, result = [f"{stem}.pdf", f"{stem}.html"], f"{stem}.json"
+    with stale_if_refused(folder_of(spec, report), source, [*pages, result]):
+        subject = subject_in(spec.name, files, assessment, case)
+    inputs = [*files.contents.values()]
     if output:
         refuse_to_replace(output, inputs)
     with _progress() as progress:
         resolution = computing.COARSE if coarse else computing.FINE
         pair = computing.pair_of(subject, resolution, _folder(cache), progress)
     record = computing.beta_record(subject, pair, shapes)
+    edition = Edition(source, record.digest, inputs_of(map(sha256, inputs)), extras_of(templates))
+    makers: dict[str, Callable[[], bytes]] = {
+        f"{stem}.{kind}": partial(documents.report, record, kind, templates)
+        for kind in ("pdf", "html")
+    }
+    makers[result], data = _only_on_request, record.to_json().encode()
     # The result first: it is not to be lost to a fault in a template.
-    written = write_files({output: record.to_json().encode()} if output else {}, inputs)
+    written = []
+    pages_follow = output and report and report.resolve() == output.parent.resolve()
+    if output and output.name == result and not pages_follow:
+        written = announced(publish(output.parent, edition, lambda: {result: data}, makers, inputs))
+    elif output:
+        written = write_files({output: data}, inputs)
     if report:
-        pages = {
-            report / f"{spec.stem}-beta.{name}": documents.report(record, name, templates)
-            for name in ("pdf", "html")
-        }
-        written += write_files(pages, inputs)
+        written += announced(publish(report, edition, each_of(pages, makers), makers, inputs))
     if as_json:
         sys.stdout.write(record.to_json())
         return
@@ -70,6 +93,11 @@ def beta(
         )
     for line in ["The mesh is coarse: no assessment takes this result."] * coarse + written:
         print(line)
+
+
+def _only_on_request() -> bytes:
+    """Else a quick look with --coarse would replace a result on which assessments rest."""
+    raise FracreportError("A spec may read it, so only --output replaces it.")
 
 
 def specimen_fields(

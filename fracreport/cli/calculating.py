@@ -5,6 +5,7 @@ from __future__ import annotations
 import sys
 from collections import Counter
 from collections.abc import Collection
+from dataclasses import replace
 from pathlib import Path
 from typing import Annotated
 
@@ -13,9 +14,11 @@ import typer
 from ..calculation import assess, load
 from ..calculation.assess import assess_for_terminal
 from ..calculation.quotations import TextError
+from ..outputs import inputs_of, sha256, source_of, stale_if_refused
 from ..record import Record
 from ..report import DEFAULT_FORMATS, FORMATS, checked_formats, on_two_cores, write_documents
 from ..report.summary import doubt_count, summaries, tally
+from .notices import announced, folder_of
 from .status import status_of
 
 Strict = Annotated[bool, typer.Option("--strict", help="Exit with 1 if anything is unacceptable.")]
@@ -70,15 +73,19 @@ def report(
             strict=strict,
         )
         raise typer.Exit(status)
-    if any(output.glob("index.*")):
-        from ..batch.index import withdraw_index_of
-
-        if withdraw_index_of(specs[0].stem, output):
-            print(f"The index in {output} is withdrawn: run the batch again for a new one.")
-    record = assess(load(specs[0]), cases=case or ())
-    written = write_documents(record, output, names, templates, review, on_two_cores)
+    (path,) = specs
+    source, earlier = source_of("report", path), [f"{path.stem}.{name}" for name in FORMATS]
+    with stale_if_refused(folder_of(path, output), source, earlier):
+        spec = load(path)
+    inputs = inputs_of(map(sha256, spec.files.contents.values()))
+    with stale_if_refused(output, source, earlier, inputs):
+        record = assess(spec, cases=case or ())
+    published = write_documents(record, output, names, templates, review, on_two_cores)
+    written = announced(replace(published, withdrawal=None))
+    if published.withdrawal:
+        print(published.withdrawal)
     verdicts = Counter(result.verdict for result in record.results)
-    print(f"{specs[0]}: {tally(verdicts, doubt_count(record.results))}")
+    print(f"{path}: {tally(verdicts, doubt_count(record.results))}")
     for summary in summaries(record):
         for text, where in summary.doubts + summary.cautious_answers:
             print(f"  {summary.assessment.id}{f' ({where})' if where else ''}: {text}")

@@ -8,8 +8,9 @@ from typing import Annotated
 
 import typer
 
-from ..system.output import write_files
+from ..outputs import Edition, each_of, extras_of, inputs_of, publish, stale_if_refused
 from .calculating import Formats, Output, TemplateFolder, chosen_formats
+from .notices import announced
 from .status import DONE, FAILED, INVALID
 
 
@@ -26,11 +27,17 @@ def annex_d(
     ] = False,
 ) -> None:
     """Regenerate the tables and plots of ISO 27306 Annex D."""
-    from ..annex_d import ANNEX_FORMATS, SPEC_FOLDER, annex_files, regenerate
+    from ..annex_d import ANNEX_FORMATS, SPEC_FOLDER, annex_makers, regenerate
 
     names = chosen_formats(formats or list(ANNEX_FORMATS), ANNEX_FORMATS)
-    annex = regenerate(specs or SPEC_FOLDER)
-    written = write_files(annex_files(annex, output, names, templates))
+    source, earlier = "annex-d", [f"annex-d.{kind}" for kind in ANNEX_FORMATS]
+    with stale_if_refused(output if specs and specs.is_dir() else None, source, earlier):
+        annex = regenerate(specs or SPEC_FOLDER)
+    hashes = (file.sha256 for record in annex.records.values() for file in record.files)
+    edition = Edition(source, annex.data["digest"], inputs_of(hashes), extras_of(templates))
+    makers = annex_makers(annex, templates)
+    asked = [name for kind in names for name in makers if name.endswith(f".{kind}")]
+    written = announced(publish(output, edition, each_of(asked, makers), makers))
     print("Cells: " + ", ".join(f"{count} {status}" for status, count in annex.counts.items()))
     print(*(f"  {path}" for path in written), sep="\n")
     if any(

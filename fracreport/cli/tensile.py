@@ -2,15 +2,27 @@
 
 from __future__ import annotations
 
+import hashlib
 import sys
+from functools import partial
 from pathlib import Path
 from typing import Annotated
 
 import typer
 
 from ..errors import FracreportError
-from ..system.output import write_files
+from ..outputs import (
+    Edition,
+    each_of,
+    extras_of,
+    inputs_of,
+    publish,
+    sha256,
+    source_of,
+    stale_if_refused,
+)
 from .calculating import Formats, TemplateFolder, chosen_formats
+from .notices import announced, folder_of
 
 Word = Annotated[str | None, typer.Option()]
 
@@ -48,10 +60,20 @@ def tensile(
     words = {"area": area, "gauge_length": gauge_length, "values": values, "sheet": sheet}
     words |= {"encoding": encoding, "separator": separator, "decimal": decimal, "hidden": hidden}
     pairs = {"columns": _pairs(column), "units": _pairs(unit), "where": _pairs(where)}
-    report = read_tensile(file, {**words, **pairs, "ignore": ignore})
-    written = (
-        write_files(report.files(output, names, templates), [report.content]) if output else []
-    )
+    source = source_of("tensile", file)
+    kinds = {f"{file.stem}-tensile.{kind}": kind for kind in TENSILE_FORMATS}
+    folder = folder_of(file, output)
+    with stale_if_refused(folder, source, kinds, _inputs(file) if folder else None):
+        report = read_tensile(file, {**words, **pairs, "ignore": ignore})
+    written = []
+    if output:
+        inputs = inputs_of([sha256(report.content)])
+        edition = Edition(source, report.data["digest"], inputs, extras_of(templates))
+        makers = {name: partial(report.document, kind, templates) for name, kind in kinds.items()}
+        asked = [f"{file.stem}-tensile.{kind}" for kind in names]
+        written = announced(
+            publish(output, edition, each_of(asked, makers), makers, [report.content])
+        )
     if as_json:
         sys.stdout.write(report.to_json())
         return
@@ -60,6 +82,15 @@ def tensile(
         print(f"  {one.label:<34}{one.printed:>10} {one.unit}".rstrip())
     for line in (*(f"Warning: {warning}" for warning in report.data["warnings"]), *written):
         print(line)
+
+
+def _inputs(file: Path) -> str | None:
+    """Reading the file is left to refuse one that cannot be opened."""
+    try:
+        with file.open("rb") as stream:
+            return inputs_of([hashlib.file_digest(stream, "sha256").hexdigest()])
+    except OSError:
+        return None
 
 
 def _pairs(options: list[str] | None) -> dict[str, str]:

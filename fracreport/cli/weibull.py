@@ -3,13 +3,24 @@
 from __future__ import annotations
 
 import sys
+from functools import partial
 from pathlib import Path
 from typing import Annotated
 
 import typer
 
-from ..system.output import write_files
+from ..outputs import (
+    Edition,
+    each_of,
+    extras_of,
+    inputs_of,
+    publish,
+    sha256,
+    source_of,
+    stale_if_refused,
+)
 from .calculating import TemplateFolder, chosen_formats
+from .notices import announced, folder_of
 from .status import DONE, INVALID
 
 
@@ -31,15 +42,24 @@ def weibull(
     from ..weibull.outcome import calibrate
 
     names = chosen_formats(formats or list(WEIBULL_FORMATS), WEIBULL_FORMATS)
-    loaded = load_job(job)
-    outcome, contents = calibrate(loaded), loaded.files.contents
+    folder = (output or Path()) if output or formats else None
+    source = source_of("weibull", job)
+    kinds = {f"{job.stem}.{kind}": kind for kind in WEIBULL_FORMATS}
+    with stale_if_refused(folder_of(job, folder), source, kinds):
+        loaded = load_job(job)
+        outcome, contents = calibrate(loaded), loaded.files.contents
     written = []
-    if output or formats:
-        files = {
-            (output or Path()) / f"{job.stem}.{name}": document(outcome, name, contents, templates)
-            for name in names
+    if folder:
+        inputs = list(contents.values())
+        edition = Edition(
+            source, outcome.digest, inputs_of(map(sha256, inputs)), extras_of(templates)
+        )
+        makers = {
+            name: partial(document, outcome, kind, contents, templates)
+            for name, kind in kinds.items()
         }
-        written = write_files(files, list(contents.values()))
+        asked = [f"{job.stem}.{kind}" for kind in names]
+        written = announced(publish(folder, edition, each_of(asked, makers), makers, inputs))
     if as_json:
         sys.stdout.write(outcome.to_json())
     else:

@@ -3,14 +3,15 @@
 from __future__ import annotations
 
 import os
+import warnings
 from collections.abc import Callable, Iterable
 from functools import partial
 from pathlib import Path, PurePosixPath
 from typing import TYPE_CHECKING
 
 from ..errors import RenderError
+from ..outputs import Edition, Published, extras_of, inputs_of, publish, source_of
 from ..record import Record
-from ..system.output import write_files
 
 if TYPE_CHECKING:
     from .review import Review
@@ -27,8 +28,15 @@ def render(
     templates: str | os.PathLike[str] | None = None,
     review: str | os.PathLike[str] | None = None,
 ) -> list[Path]:
-    """Write `<spec stem>.<format>` for each format, all or none, and return the paths."""
-    return write_documents(record, directory, formats, templates, review, _one_by_one)
+    """Write `<spec stem>.<format>` for each format, all or none, and return the paths.
+
+    The stem's other files that are out of date are made again. One that must stay as it is,
+    being signed or edited, is named in a `UserWarning`.
+    """
+    published = write_documents(record, directory, formats, templates, review, _one_by_one)
+    for notice in filter(None, (*published.notices, published.withdrawal)):
+        warnings.warn(notice, stacklevel=2)
+    return published.written
 
 
 def write_documents(
@@ -38,17 +46,27 @@ def write_documents(
     templates: str | os.PathLike[str] | None,
     review: str | os.PathLike[str] | None,
     make: Callable[[Record, list[str], Path | None, Review | None], dict[str, bytes]],
-) -> list[Path]:
+) -> Published:
     from .review import Review
 
     checked = None if review is None else Review.read(Path(review))
     folder = None if templates is None else Path(templates)
     stem, names = PurePosixPath(record.files[0].name).stem, checked_formats(formats)
-    made = make(record, names, folder, checked)
-    files = {Path(directory) / f"{stem}.{name}": made[name] for name in names}
-    return write_files(
-        files, keep=[*record.contents.values(), *([checked.content] if checked else [])]
+    review_file = checked.content if checked else None
+    edition = Edition(
+        source_of("report", record.files[0].name),
+        record.digest,
+        inputs_of(file.sha256 for file in record.files),
+        extras_of(folder, review_file),
     )
+
+    def asked() -> dict[str, bytes]:
+        made = make(record, names, folder, checked)
+        return {f"{stem}.{name}": made[name] for name in names}
+
+    makers = {f"{stem}.{n}": partial(document, record, n, folder, checked) for n in FORMATS}
+    keep = [*record.contents.values(), *([review_file] if review_file else [])]
+    return publish(Path(directory), edition, asked, makers, keep)
 
 
 def _one_by_one(

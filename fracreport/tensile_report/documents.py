@@ -4,7 +4,6 @@ from __future__ import annotations
 
 import hashlib
 import json
-from collections.abc import Iterable
 from dataclasses import dataclass
 from functools import cached_property
 from pathlib import Path
@@ -101,13 +100,7 @@ class TensileReport:
     def to_json(self) -> str:
         return json.dumps(self.data, ensure_ascii=False, indent=1) + "\n"
 
-    def files(
-        self, directory: Path, formats: Iterable[str], templates: Path | None
-    ) -> dict[Path, bytes]:
-        stem = f"{Path(self.file.name).stem}-tensile"
-        return {directory / f"{stem}.{name}": self._document(name, templates) for name in formats}
-
-    def _document(self, name: str, templates: Path | None) -> bytes:
+    def document(self, name: str, templates: Path | None) -> bytes:
         test = self.file.test
         if name == "json":
             return self.to_json().encode()

@@ -263,7 +263,7 @@ def test_a_journal_that_cannot_be_written_is_an_error_of_its_own(tmp_path):
         journal.unlink()
         journal.mkdir()
 
-    with pytest.raises(fracreport.FracreportError, match=r"journal cannot be written.*again"):
+    with pytest.raises(fracreport.FracreportError, match="journal cannot be written"):
         run_batch([tmp_path / "tank.yaml"], tmp_path / "out", Options(("json",)), progress=spoil)
 
 

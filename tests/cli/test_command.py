@@ -118,7 +118,7 @@ def test_without_pango_html_works_and_pdf_says_what_to_install(write, tmp_path):
         "except fracreport.RenderError as error: print(error)"
     )
     assert done.stdout.startswith("A PDF needs the Pango library")
-    assert sorted(path.suffix for path in tmp_path.iterdir()) == [".html", ".json", ".yaml"]
+    assert sorted(path.suffix for path in tmp_path.glob("plate.*")) == [".html", ".json", ".yaml"]
 
 
 def test_init_gives_a_spec_that_runs_and_overwrites_nothing(tmp_path):

@@ -1,10 +1,12 @@
 """Overload, lost workers and the end of the server. Signals go only to the test's own server."""
 
 import json
+import socket
 import subprocess
 import sys
 from concurrent.futures import ThreadPoolExecutor
 
+import httpx
 import psutil
 from serving import HUNG, serving, until
 from support import ROOT, spec_text
@@ -46,6 +48,29 @@ def test_a_stuck_worker_is_replaced_and_none_outlives_a_killed_server():
         children = service.children()
         service.process.kill()
         until(lambda: all(map(ended, children)))
+
+
+def test_work_is_dropped_for_a_client_that_has_hung_up_and_for_no_other():
+    def sent(service):
+        request = httpx.Request("POST", service.address, files={"spec": ("spec.yaml", SPEC)})
+        head = b"".join(b"%s: %s\r\n" % pair for pair in request.headers.raw)
+        client = socket.create_connection((request.url.host, request.url.port))
+        client.sendall(b"POST /api/v1/render HTTP/1.1\r\n" + head + b"\r\n" + request.read())
+        return client
+
+    with serving("--queue=2") as service, ThreadPoolExecutor() as threads:
+        (worker,) = service.workers()
+        worker.suspend()
+        with sent(service):
+            until(lambda: service.health()["requests"] == 1)
+            with sent(service):
+                patient = threads.submit(service.post, "validate", SPEC)
+                until(lambda: service.health()["requests"] == 3)
+            until(lambda: service.health()["requests"] == 2)
+            assert not ended(worker)
+        assert patient.result().status_code == 200
+        assert ended(worker)
+        assert service.health()["requests"] == 0
 
 
 def test_a_small_load_with_recycling():
