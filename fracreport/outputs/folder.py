@@ -17,7 +17,7 @@ from .signed_copies import signed_copies
 from .withdrawal import withdraw_index
 
 STALE_LIST = "STALE-REPORTS.txt"
-_STALE_HEAD = "fracreport found these files out of date, and left them. Do not rely on them.\n\n"
+_STALE_HEAD = "When fracreport last wrote here, these were out of date. Do not rely on them.\n\n"
 
 REFUSED = "its input is now refused"
 CHANGED = "its spec or data have changed since it was made"
