@@ -12,7 +12,7 @@ import httpx
 import psutil
 
 # Seconds. Tests wait on conditions; this only keeps a broken one from hanging.
-HUNG = 900
+HUNG = 300
 
 
 @dataclass

@@ -38,7 +38,7 @@ _ELASTIC = Quantity(units.STRAIN, 0, 0.05, "Give a strain as a ratio, or state i
 SIGNAL_KEYS: dict[str, Kind] = {
     "of": Choice(tuple(RANGE_OF), about="The load, if the heading does not say which it is."),
     "scale": Text(60, about="The load for each unit of the column, as in 6.25 bar; or a factor."),
-    "zero": Quantity(about="The column's reading at no load."),
+    "zero": Quantity(units.PLAIN, -1e15, 1e15, about="The column's reading at no load."),
 }
 
 
