@@ -5,8 +5,8 @@ from __future__ import annotations
 import hashlib
 import json
 import re
-from collections.abc import Iterable, Iterator, Mapping
-from dataclasses import dataclass, field, is_dataclass, replace
+from collections.abc import Callable, Iterable, Iterator, Mapping
+from dataclasses import dataclass, field, fields, is_dataclass, replace
 from typing import Any, Literal
 
 from ..errors import Place, Problem, SpecError
@@ -283,6 +283,18 @@ class Assessment:
 
 
 @dataclass(frozen=True)
+class _Stored:
+    """A record's JSON, and the parts that were read from it.
+
+    Reading turns 1 into 1.0, fills in defaults and drops the keys of later releases. The digest
+    covers all of these, so only the JSON itself can be written again under it.
+    """
+
+    text: str | bytes
+    parts: Mapping[str, Any]
+
+
+@dataclass(frozen=True)
 class Record:
     fracreport: int
     digest: str
@@ -304,21 +316,25 @@ class Record:
     quotations: Mapping[str, Quotation] | None = None
     # Sentences on whether residual stress is included, and on where the assessments differ.
     basis: tuple[str, ...] | None = None
+    _stored: _Stored | None = field(default=None, repr=False, compare=False)
 
     def to_dict(self) -> dict[str, Any]:
-        data: dict[str, Any] = as_plain(replace(self, contents={}))
-        del data["contents"]
-        return data
+        if text := self._stored_text():
+            return dict(json.loads(text))
+        return {key: as_plain(value) for key, value in self._parts().items() if value is not None}
 
     def to_frame(self) -> Any:
         """A DataFrame with a row for each result. Values are in working units: see its `attrs`."""
         return results_frame(self)
 
     def to_json(self) -> str:
-        if len(self.results) > _INDENTED_RESULTS:
-            # Nobody reads so large a table by eye, and this form is much the quicker.
-            return self._canonical(with_digest=True) + "\n"
-        return json.dumps(self.to_dict(), ensure_ascii=False, allow_nan=False, indent=1) + "\n"
+        """Keys keep their order, which is that of sizes and waivers on the pages."""
+        if len(self.results) <= _INDENTED_RESULTS:
+            return json.dumps(self.to_dict(), ensure_ascii=False, allow_nan=False, indent=1) + "\n"
+        # Nobody reads so large a table by eye, and this form is much the quicker.
+        if self._stored_text():
+            return _compact(self.to_dict()) + "\n"
+        return _json_object(self._encoded_parts(_compact).items()) + "\n"
 
     @classmethod
     def from_json(cls, text: str | bytes, contents: Mapping[str, bytes] | None = None) -> Record:
@@ -329,24 +345,39 @@ class Record:
             data = json.loads(text)
             if data["fracreport"] != FORMAT_VERSION:
                 raise _unreadable(f"has format {data['fracreport']!r}", "Use a newer fracreport.")
-            record = TypeAdapter(cls).validate_python(data)
+            record = TypeAdapter(cls).validate_python(data | {"_stored": None})
         except (ValidationError, json.JSONDecodeError, UnicodeError, KeyError, TypeError) as error:
             mend = "Make it again with `fracreport calc --json`."
             raise _unreadable("is not a record of fracreport", mend) from error
         if digest_of(data) != record.digest:
             raise _unreadable("does not match its digest", "Calculate it again from its spec.")
-        return replace(record, contents=dict(contents or {}))
+        return replace(
+            record, contents=dict(contents or {}), _stored=_Stored(text, record._parts())
+        )
 
     def sealed(self) -> Record:
-        return replace(self, digest=_sha256(self._canonical(with_digest=False)))
+        if self._stored_text():
+            return self
+        parts = self._encoded_parts(_canonical)
+        del parts["digest"]
+        return replace(self, digest=_sha256(_json_object(sorted(parts.items()))), _stored=None)
 
-    def _canonical(self, *, with_digest: bool) -> str:
-        parts = {
-            key: _canonical(value) for key, value in replace(self, results=()).to_dict().items()
-        }
-        parts["results"] = f"[{','.join(_canonical_results(self.results))}]"
-        keys = sorted(key for key in parts if with_digest or key != "digest")
-        return "{" + ",".join(f'"{key}":{parts[key]}' for key in keys) + "}"
+    def _parts(self) -> dict[str, Any]:
+        names = (one.name for one in fields(self) if one.compare)
+        return {name: getattr(self, name) for name in names}
+
+    def _stored_text(self) -> str | bytes | None:
+        """The JSON from which it was read, unless a part has been replaced since."""
+        stored = self._stored
+        if stored and all(part is stored.parts[key] for key, part in self._parts().items()):
+            return stored.text
+        return None
+
+    def _encoded_parts(self, encode: _Encoder) -> dict[str, str]:
+        plain = replace(self, results=(), _stored=None).to_dict()
+        parts = {key: encode(value) for key, value in plain.items()}
+        parts["results"] = f"[{','.join(_encoded_results(self.results, encode))}]"
+        return parts
 
 
 def digest_of(data: Mapping[str, Any]) -> str:
@@ -358,16 +389,25 @@ def _sha256(text: str) -> str:
     return "sha256:" + hashlib.sha256(text.encode()).hexdigest()
 
 
+_Encoder = Callable[[Any], str]
 _canonical = json.JSONEncoder(sort_keys=True, separators=(",", ":"), allow_nan=False).encode
+_compact = json.JSONEncoder(separators=(",", ":"), allow_nan=False).encode
 
 
-def _canonical_results(results: Iterable[Result]) -> Iterator[str]:
-    """Rows of a table differ in a few keys only, so the rest is written once."""
+def _json_object(parts: Iterable[tuple[str, str]]) -> str:
+    return "{" + ",".join(f'"{key}":{part}' for key, part in parts) + "}"
+
+
+def _encoded_results(results: Iterable[Result], encode: _Encoder) -> Iterator[str]:
+    """Rows of a table differ in a few keys only, so the rest is written once.
+
+    A row's keys are always sorted, since no page depends on their order.
+    """
     frames: dict[tuple[object, ...], str] = {}
     for result in results:
         values, cautious = result.values, result.cautious
         if type(values) is not RowValues or result.steps or (cautious and cautious.text):
-            yield _canonical(as_plain(result))
+            yield encode(as_plain(result))
             continue
         alike = (
             *(result.assessment, result.verdict, result.reasons, result.warnings, result.waived),

@@ -8,6 +8,7 @@ from functools import cache
 from pathlib import Path
 
 from ..system.resources import TEMPLATES
+from .lengths import total
 
 FOLDER = TEMPLATES / "fonts"
 PDF_SCHEME = "font:"
@@ -36,7 +37,7 @@ class Face:
     def measure(self, text: str) -> tuple[float, float, float]:
         """In ems: the ink before the start, the advance, and the ink past the end."""
         advances = _advances(self)
-        width = sum(advances.get(ord(character), 1.0) for character in text)
+        width = total(advances.get(ord(character), 1.0) for character in text)
         if self.style != "italic":
             return 0, width, 0
         overhangs = _overhangs(self)

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 from collections.abc import Mapping
 from typing import Any
 
@@ -58,4 +59,5 @@ def write_increments(
     summed = letters[names[-1]]
     sheet.write_string(1, 0, "Sum of cycles", formats["title"])
     formula = f"SUM({summed}{_FIRST_ROW + 1}:{summed}{_FIRST_ROW + len(table.rows)})"
-    sheet.write_formula(1, 1, formula, formats["title"], sum(values[-1] for values in table.rows))
+    summed = math.fsum(values[-1] for values in table.rows)
+    sheet.write_formula(1, 1, formula, formats["title"], summed)

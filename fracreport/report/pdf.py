@@ -7,6 +7,7 @@ import io
 import logging
 import os
 import re
+import sys
 import threading
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
@@ -34,6 +35,15 @@ _BETWEEN_TAGS = re.compile(
 )
 _LONG_WORD = re.compile(r"(?:&#?\w+;|[!-%'-~]){400,}")
 _PIECE = re.compile(r"(?:&#?\w+;|.){1,400}")
+_LAYOUT_PACKAGES = (
+    "weasyprint",
+    "matplotlib",
+    "fonttools",
+    "markdown-it-py",
+    "numpy",
+    "pillow",
+    "pydyf",
+)
 # WeasyPrint's log, and the environment, belong to the whole process.
 _RENDERING = threading.Lock()
 
@@ -113,8 +123,9 @@ def layout_versions() -> dict[str, str]:
     _import_weasyprint()
     from weasyprint.text.ffi import pango
 
-    packages = {name: metadata.version(name) for name in ("weasyprint", "matplotlib")}
-    return packages | {"pango": str(pango.pango_version())}
+    packages = {name: metadata.version(name) for name in _LAYOUT_PACKAGES}
+    python = f"{sys.version_info.major}.{sys.version_info.minor}"
+    return packages | {"pango": str(pango.pango_version()), "python": python}
 
 
 def _import_weasyprint() -> Any:

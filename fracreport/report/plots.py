@@ -14,6 +14,7 @@ from typing import TYPE_CHECKING, Any
 
 from ..record import Plot, Series
 from .fonts import SANS
+from .lengths import total
 from .svg_text import label
 
 if TYPE_CHECKING:
@@ -60,7 +61,7 @@ def _with_legend_beneath(
 ) -> tuple[tuple[float, float], tuple[float, float, float, float]]:
     lines = [text.count("\n") + 1.3 for text in _legend(plot, small=True)]
     half = (len(lines) + 1) // 2
-    below = _ABOVE_LEGEND + _LEGEND_LINE * max(sum(lines[:half]), sum(lines[half:]))
+    below = _ABOVE_LEGEND + _LEGEND_LINE * max(total(lines[:half]), total(lines[half:]))
     height = round(below + _SMALL_AXES + 0.05, 3)
     return (3.0, height), (0.165, below / height, 0.805, _SMALL_AXES / height)
 

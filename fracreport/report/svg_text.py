@@ -6,6 +6,7 @@ from html import escape
 
 from ..trace.expression import SUBSCRIPT
 from .fonts import SANS
+from .lengths import total
 
 _SCRIPT, _DROP = 0.75, 0.2
 
@@ -26,7 +27,7 @@ def label(
     runs = [
         (part, size * (_SCRIPT if index % 2 else 1)) for index, part in enumerate(parts) if part
     ]
-    x -= anchor * sum(SANS.measure(part)[1] * part_size for part, part_size in runs)
+    x -= anchor * total(SANS.measure(part)[1] * part_size for part, part_size in runs)
     moved = f' transform="{escape(transform)}"' if transform else ""
     elements = []
     for part, part_size in runs:

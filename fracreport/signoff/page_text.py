@@ -6,6 +6,8 @@ import html
 import re
 from collections.abc import Iterable, Iterator
 from contextlib import closing
+from dataclasses import replace
+from itertools import permutations
 from pathlib import Path
 from typing import Any
 
@@ -20,6 +22,7 @@ from .letters import Letters
 from .reports import Report
 
 _SHOWN = 10
+_MOST_SIZES = 6
 # Steps, sections and pages have numbers, and plots have ticks; none of them has a unit.
 _BARE_NUMBER = re.compile(r"\.|-?(\d{1,4}|\d{1,3}0+|0\.0*\d{1,3}|\d\.\d\d?|\d\d\.\d)(e-?\d+)?")
 _UNITS = {"°", "%", "mm", "mpa", "gpa", "kn", "ksi", "psi"}
@@ -31,7 +34,8 @@ def text_faults(pdf: bytes, report: Report, templates: Path | None) -> list[str]
     with opened(pdf) as document:
         texts = [_text_as_drawn(page) for page in document]
         hidden = [number for number, page in enumerate(document, start=1) if hides_text(page)]
-    letters, facts = Letters(texts), list(report.facts())
+    letters = Letters(texts)
+    facts = [_with_sizes_as_printed(fact, letters) for fact in report.facts()]
     faults = [f"On page {number}, text is hidden or drawn over." for number in hidden]
     own_words = [*_own_words(templates), *_logo_words(report)]
     relaid = templates is not None and any(templates.glob("*.html"))
@@ -57,6 +61,15 @@ def _text_as_drawn(page: Any) -> str:
     with closing(page.get_textpage()) as text_page:
         pieces = page.get_objects([raw.FPDF_PAGEOBJ_TEXT], textpage=text_page)
         return " ".join(piece.extract() for piece in pieces)
+
+
+def _with_sizes_as_printed(fact: Fact, letters: Letters) -> Fact:
+    """Earlier releases stored a large table's sizes in another order than they printed them."""
+    sizes = (fact.fields.get("sizes") or "").split(", ")
+    if fact.kind != "subject" or not 1 < len(sizes) <= _MOST_SIZES:
+        return fact
+    printed = next(filter(letters.tick, map(", ".join, permutations(sizes))), None)
+    return replace(fact, fields={**fact.fields, "sizes": printed}) if printed else fact
 
 
 def _unsaid(facts: Iterable[Fact], letters: Letters, least_need: int) -> Iterator[str]:

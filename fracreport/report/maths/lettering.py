@@ -17,6 +17,7 @@ from markupsafe import Markup
 from ...record.numbering import as_a_list
 from ...trace.steps import Step
 from ..fonts import MATH, MATH_ITALIC, SANS, SANS_BOLD, Face
+from ..lengths import total
 from . import inline
 from .svg import Link
 
@@ -125,7 +126,7 @@ def _runs(line: Sequence[tuple[str, _Look]]) -> Iterator[tuple[str, _Look]]:
 
 
 def _width(line: Sequence[tuple[str, _Look]]) -> float:
-    return sum(look.face.measure(text)[1] * look.size for text, look in _runs(line))
+    return total(look.face.measure(text)[1] * look.size for text, look in _runs(line))
 
 
 def _texts(line: _Line, x: float, y: float, more: str = "") -> str:

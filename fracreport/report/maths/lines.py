@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 
+from ..lengths import total
 from .boxes import Box, beside, placed
 from .layout import SIZE, fence, lay_out, raised, spaced
 from .notation import BESIDE, MINUS, TIMES, Fenced, Note, Power, Row, Token
@@ -32,10 +33,10 @@ def equation(lead: Note | None, sides: Sequence[Note], width: float) -> Box:
     room = width - start.width - sign.width
     lines: list[list[Box]] = []
     joinable = False
-    together = sum(sign.width + lay_out(side).width for side in sides) <= width - start.width
+    together = total(sign.width + lay_out(side).width for side in sides) <= width - start.width
     for index, side in enumerate(sides):
         first, *rest = _broken(side, room)
-        used = sum(box.width for box in lines[-1]) if lines else 0
+        used = total(box.width for box in lines[-1]) if lines else 0
         last = index == len(sides) - 1
         if (
             joinable
