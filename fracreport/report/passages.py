@@ -31,6 +31,7 @@ class Passages:
     quotations: Mapping[str, Quotation]
     content: Callable[[str], bytes]
     _figures: Iterator[int] = field(default_factory=lambda: count(1))
+    _sources: dict[str, str] = field(default_factory=dict)
 
     def html(self, passage: Passage) -> Markup:
         """In the order of the pages, since figures are numbered as they come."""
@@ -42,7 +43,7 @@ class Passages:
                 yield from self._written(token.children or (), passage)
             elif token.type == "image":
                 caption = "".join(self._written(token.children or (), passage))
-                source = _embedded(self.content(passage.pictures[str(token.attrs["src"])]))
+                source = self._source(passage.pictures[str(token.attrs["src"])])
                 label = f"Figure {next(self._figures)}"
                 yield f'<figure><img src="{source}" alt="{label}">'
                 yield f"<figcaption><b>{label}.</b> {caption}</figcaption></figure>"
@@ -50,6 +51,11 @@ class Passages:
                 yield f"<table><colgroup>{_columns(tokens[index:])}</colgroup>"
             elif not token.hidden:
                 yield self._simple(token)
+
+    def _source(self, name: str) -> str:
+        if name not in self._sources:
+            self._sources[name] = _embedded(self.content(name))
+        return self._sources[name]
 
     def _simple(self, token: Token) -> str:
         if token.type == QUOTATION:

@@ -16,13 +16,16 @@ from importlib import metadata
 from types import SimpleNamespace
 from typing import Any
 
-from ..errors import RenderError, quoted
+from ..errors import BadValueError, RenderError, quoted
+from ..system.picture_sizes import refuse_oversized
 from .fonts import FACES, PDF_SCHEME
 from .maths.svg import Link
 from .pdf_archiving import make_archival
 from .pdf_drawings import set_aside_drawings
 from .pdf_pictures import in_srgb
 from .signature_fields import prepare_fields
+
+LARGEST_UNSIGNED = 450_000_000  # bytes
 
 _NO_PANGO = (
     "A PDF needs the Pango library, which was not found. Install it (Debian or Ubuntu: "
@@ -35,6 +38,7 @@ _BETWEEN_TAGS = re.compile(
 )
 _LONG_WORD = re.compile(r"(?:&#?\w+;|[!-%'-~]){400,}")
 _PIECE = re.compile(r"(?:&#?\w+;|.){1,400}")
+_BLANK = b'<svg xmlns="http://www.w3.org/2000/svg"/>'
 _LAYOUT_PACKAGES = (
     "weasyprint",
     "matplotlib",
@@ -87,6 +91,12 @@ def to_pdf(
             make_archival(objects)
 
         pdf: bytes = document.write_pdf(pdf_variant="pdf/a-3b", attachments=files, finisher=finish)
+    if signature_roles and len(pdf) > LARGEST_UNSIGNED:
+        raise RenderError(
+            f"The PDF would be larger than the limit of {LARGEST_UNSIGNED // 10**6} MB, and could "
+            "not be signed. Use fewer or smaller pictures, save photographs as JPEG, or split "
+            "the job."
+        )
     return pdf
 
 
@@ -150,8 +160,13 @@ def _closed_fetcher(weasyprint: Any) -> Any:
                 weasyprint.LOGGER.error("%s is outside the report, and was not read", quoted(url))
             # Every picture passes here: a logo, one inside an SVG, or one in a style sheet.
             with contextlib.closing(super().fetch(url, headers)) as response:
-                data = in_srgb(response.read())
-            return weasyprint.urls.URLFetcherResponse(url, data, response.headers)
+                data = response.read()
+            try:
+                refuse_oversized(data, url.partition(",")[0])
+            except BadValueError as error:
+                weasyprint.LOGGER.error("%s %s", error.message, error.mend)
+                data = _BLANK
+            return weasyprint.urls.URLFetcherResponse(url, in_srgb(data), response.headers)
 
     return ClosedFetcher(allowed_protocols={"data"})
 

@@ -15,10 +15,11 @@ from jinja2 import FileSystemLoader, StrictUndefined, TemplateError
 from jinja2.sandbox import SandboxedEnvironment
 from markupsafe import Markup
 
-from ..errors import RenderError
+from ..errors import BadValueError, RenderError
 from ..record import Plot, Sketch
 from ..record.numbering import as_a_list, spans
 from ..record.ranking import qualifiers
+from ..system.picture_sizes import LOGO_BYTES, refuse_oversized
 from ..system.resources import TEMPLATES
 from . import plots, sketches
 from .fonts import font_faces
@@ -48,7 +49,7 @@ class Templates:
                 context,
                 for_pdf=for_pdf,
                 styles=self._styles(for_pdf=for_pdf),
-                logo=self._logo(logo),
+                logo=self._logo(logo, for_pdf=for_pdf),
                 script=self._script,
                 plot=partial(_plot, count(1), self._accent()),
                 sketch=_sketch,
@@ -84,8 +85,25 @@ class Templates:
     def _accent(self) -> str:
         return str(_ACCENT.findall("".join(self._brand()))[-1])
 
-    def _logo(self, from_spec: bytes | None) -> str | None:
-        data = from_spec or next((data for name in _LOGOS for data in self._read(name)), None)
+    def _own_logo(self, *, for_pdf: bool) -> bytes | None:
+        paths = (folder / name for name in _LOGOS for folder in self._folders)
+        path = next(filter(Path.is_file, paths), None)
+        if path is None:
+            return None
+        if for_pdf and path.stat().st_size > LOGO_BYTES:
+            raise RenderError(
+                f"{path} is larger than the limit of {LOGO_BYTES // 10**6} MB. Make it smaller."
+            )
+        data = path.read_bytes()
+        try:
+            if for_pdf:
+                refuse_oversized(data, path.name)
+        except BadValueError as error:
+            raise RenderError(f"{path}: {error.message} {error.mend}") from None
+        return data
+
+    def _logo(self, from_spec: bytes | None, *, for_pdf: bool) -> str | None:
+        data = from_spec or self._own_logo(for_pdf=for_pdf)
         if data is None:
             return None
         kind = {b"\x89P": "png", b"\xff\xd8": "jpeg"}.get(data[:2], "svg+xml")

@@ -6,6 +6,7 @@ from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
 from pathlib import Path
 
+from ..spec.limits import as_in_earlier_releases
 from .corrections import Correction, corrections_in
 from .embedded import NotAReportError
 from .pages import PageCheck, check_pages
@@ -43,7 +44,10 @@ class Contents:
     @property
     def notices(self) -> list[str]:
         """What whoever signs or relies on it should know, though it is no fault."""
-        return [*self.news(), *[f"{self.pages.method}."] * (not self.pages.as_pictures)]
+        notices = list(self.news())
+        if not self.pages.as_pictures:
+            notices.append(f"{self.pages.method}.")
+        return notices
 
     def news(self) -> Iterator[str]:
         yield from (str(one) for one in self.corrections if not one.pass_lost)
@@ -53,9 +57,16 @@ class Contents:
             yield f"It adds {len(notices) - _LISTED} more; make the report again to see them."
 
 
+def _recalculated(report: Report) -> Recalculation:
+    if report.by_this_build:
+        return report.recalculate()
+    with as_in_earlier_releases():
+        return report.recalculate()
+
+
 def check_contents(pdf: bytes, templates: Path | None) -> Contents:
     report = read_report(pdf)
     try:
-        return Contents(report, report.recalculate(), check_pages(pdf, report, templates))
+        return Contents(report, _recalculated(report), check_pages(pdf, report, templates))
     except (LookupError, ValueError, TypeError, AssertionError, StopIteration):
         raise NotAReportError("The embedded record is not whole.") from None

@@ -15,8 +15,10 @@ import pypdfium2
 
 from ..errors import FracreportError, quoted
 from ..record import SourceFile
+from ..report.pdf import LARGEST_UNSIGNED
 
-LARGEST_PDF = 200_000_000
+# With room for signatures, timestamps and lists of revocations.
+LARGEST_PDF = LARGEST_UNSIGNED + 50_000_000
 _PDFIUM = threading.RLock()  # it is not safe in threads
 
 # pyHanko logs a traceback for each untrusted certificate, which we report in words.
@@ -30,9 +32,12 @@ class NotAReportError(FracreportError):
 
 def read_file(path: Path) -> bytes:
     try:
-        if not path.is_file() or path.stat().st_size > LARGEST_PDF:
+        if not path.is_file():
+            raise FracreportError(f"{path}: there is no such file. Check the path.")
+        if path.stat().st_size > LARGEST_PDF:
             raise FracreportError(
-                f"{path}: there is no such file of at most 200 MB. Check the path."
+                f"{path} is larger than the limit of {LARGEST_PDF // 10**6} MB. If it is a report, "
+                "make it again with smaller pictures and files."
             )
         return path.read_bytes()
     except OSError as error:

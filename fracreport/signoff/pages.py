@@ -46,8 +46,9 @@ def check_pages(pdf: bytes, report: Report, templates: Path | None) -> PageCheck
         unlike = _unlike_pages(pdf, again)
         cause = _excuse(report, ours, pdf) if unlike else ""
         if not cause:
-            listed = ", ".join(map(str, unlike[:20]))
-            faults += (f"These pages are not what the record gives: {listed}.",) * bool(unlike)
+            if unlike:
+                listed = ", ".join(map(str, unlike[:20]))
+                faults += (f"These pages are not what the record gives: {listed}.",)
             method = "The pages were made again from the record and compared as pictures"
             return PageCheck(True, method, faults)
     method = f"The pages {cause}, so only their text was compared, and no drawing"

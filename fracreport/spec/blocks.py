@@ -5,10 +5,11 @@ from __future__ import annotations
 from collections.abc import Sequence
 from dataclasses import replace
 
-from ..errors import BadValueError, Place, quoted
+from ..errors import BadValueError, Place
 from ..record import ROLES
 from . import limits, units
 from .curves.reading import CURVE_FILE_KEYS, read_curve
+from .document.logos import read_logo
 from .document.passages import CONCLUSIONS, SECTIONS
 from .kinds import (
     ByShape,
@@ -53,16 +54,6 @@ def _stress(about: str) -> Quantity:
     return Quantity(units.STRESS, 0, 10_000, _COMPRESSION, about=about)
 
 
-def _logo(path: str, place: Place, reading: Reading) -> str:
-    if not path:
-        return ""
-    name, data = reading.files.read(path, 5 * limits.MEGABYTE)
-    if not (data.startswith((b"\x89PNG", b"\xff\xd8")) or b"<svg" in data[:4096]):
-        raise BadValueError(f"{quoted(name)} is not a picture.", "Use a PNG, JPEG or SVG file.")
-    reading.files.note_reading(name, "Logo.")
-    return name
-
-
 LONG_TEXT = Text(limits.TEXT_CHARACTERS)
 
 PLAIN_DOCUMENT = Section(
@@ -82,7 +73,7 @@ PLAIN_DOCUMENT = Section(
             about="The history of the document.",
         ),
         "signoff": Section(dict.fromkeys(ROLES, Text(100)), about="Who is to sign in each role."),
-        "logo": Then(FileName(), _logo, about="A PNG, JPEG or SVG file."),
+        "logo": Then(FileName(), read_logo, about="A PNG, JPEG or SVG file."),
         "paper": Choice(("a4", "letter")),
     },
     required=("title",),

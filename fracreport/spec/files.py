@@ -65,6 +65,13 @@ class Files:
                 f"{quoted(name)} is larger than the limit of {limit // limits.MEGABYTE} MB.",
                 "Split it, or leave out what is not needed.",
             )
+        others = sum(len(one) for other, one in self.contents.items() if other != name)
+        if others + len(data) > limits.ALL_FILE_BYTES and limits.all_apply():
+            raise BadValueError(
+                f"With {quoted(name)}, the files together are larger than the limit of "
+                f"{limits.ALL_FILE_BYTES // limits.MEGABYTE} MB, and a PDF carries them all.",
+                "Make pictures smaller, leave out what is not needed, or split the job.",
+            )
         if self.contents.setdefault(name, data) != data:
             raise BadValueError(f"Two different files are named {quoted(name)}.", "Rename one.")
         return name, data

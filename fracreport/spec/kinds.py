@@ -17,6 +17,7 @@ from typing import Any
 from ..errors import BadValueError, Place, Problem, quoted
 from ..trace.steps import Origin
 from . import limits
+from .document.allowance import Allowance
 from .document.dates import read_date
 from .document.spelling import IN_A_SPEC, Spelling
 from .document.yaml_tree import Items, Node, Pairs, Scalar
@@ -54,6 +55,7 @@ class Reading:
     files: Files
     problems: list[Problem] = field(default_factory=list)
     spelling: Spelling = IN_A_SPEC
+    allowance: Allowance = field(default_factory=Allowance)
 
     def refuse(self, place: Place, message: str, mend: str) -> None:
         self.problems.append(Problem(place, message, mend))

@@ -12,6 +12,7 @@ from dataclasses import dataclass, replace
 from ...errors import BadValueError, Place, quoted
 from ...record import Passage
 from ...record.markdown import DEEPEST, QUOTATION, tokens_of, within
+from ...system.picture_sizes import refuse_oversized
 from ...system.pictures import opened_picture
 from .. import limits
 from ..kinds import (
@@ -54,21 +55,33 @@ def _written(entries: Entries, place: Place, reading: Reading) -> Written:
         text, start = entries["text"].value, entries["text"].place
     else:
         raise BadValueError("There is no text.", "Give `text`, or a `file` of Markdown.")
+    title, where = value_of(entries, "title", "Conclusions"), value_of(entries, "place", "before")
+    allowance = reading.allowance
+    if allowance.exceeded:
+        # The spec is refused already, and to read on would only delay that.
+        return Written(Passage(title, "", where), {})
+    try:
+        allowance.take_text(text)
+    except BadValueError as error:
+        raise error.placed(entries["file" if "file" in entries else "text"].place) from None
     asked: dict[str, Place] = {}
-    pictures, lines = {}, text.split("\n")
+    pictures: dict[str, str] = {}
+    lines = text.split("\n")
     tokens, columns = tokens_of(text), 0
     for index, token in within(tokens):
         # A spec's text may be folded, so its own lines are not the file's.
-        here = replace(start, line=index + 1) if "file" in entries else start
+        here = replace(start, line=index + 1, key=place.key) if "file" in entries else start
         try:
+            allowance.take_token(token)
             if token.level >= DEEPEST:
                 raise BadValueError("The text is nested too deeply.", "Flatten its lists.")
             if token.type == QUOTATION:
                 asked.setdefault(token.content, here)
             elif token.type == "image":
-                pictures[str(token.attrs["src"])] = _picture(
-                    str(token.attrs["src"]), folder, reading
-                )
+                allowance.take_figure()
+                source = str(token.attrs["src"])
+                if source not in pictures:
+                    pictures[source] = _picture(source, folder, reading)
             elif token.type == "table_open":
                 columns = _cells(lines[index])
             elif token.type == "tr_open":
@@ -79,7 +92,6 @@ def _written(entries: Entries, place: Place, reading: Reading) -> Written:
         raise BadValueError(
             f"There are more than {limits.PICTURES} pictures.", "Split the section."
         )
-    title, where = value_of(entries, "title", "Conclusions"), value_of(entries, "place", "before")
     return Written(Passage(title, text, where, pictures), asked)
 
 
@@ -124,6 +136,8 @@ def _picture(source: str, folder: str, reading: Reading) -> str:
         message = f"{quoted(source)} is no file, and an address is never fetched."
         raise BadValueError(message, "Save the picture beside the text, and give its name.")
     name, data = reading.files.read(posixpath.join(folder, source), limits.PICTURE_BYTES)
+    if limits.all_apply():
+        reading.allowance.take_pixels(refuse_oversized(data, name, limits.PICTURE_PIXELS).pixels)
     try:
         with (
             warnings.catch_warnings(action="ignore"),
