@@ -68,8 +68,10 @@ def _with_sizes_as_printed(fact: Fact, letters: Letters) -> Fact:
     sizes = (fact.fields.get("sizes") or "").split(", ")
     if fact.kind != "subject" or not 1 < len(sizes) <= _MOST_SIZES:
         return fact
-    printed = next(filter(letters.tick, map(", ".join, permutations(sizes))), None)
-    return replace(fact, fields={**fact.fields, "sizes": printed}) if printed else fact
+    for printed in map(", ".join, permutations(sizes)):
+        if letters.tick(f"{fact.fields['flaw']}: {printed}"):
+            return replace(fact, fields={**fact.fields, "sizes": printed})
+    return fact
 
 
 def _unsaid(facts: Iterable[Fact], letters: Letters, least_need: int) -> Iterator[str]:

@@ -8,10 +8,11 @@ import pytest
 from certificates import authority, signer
 from support import CASES, EXAMPLES, SPECS, SURFACE_FLAW, command, example_record, record_of
 
-from fracreport import FracreportError
+from fracreport import FracreportError, Record
 from fracreport.annex_d import annex_files, regenerate
 from fracreport.errata import as_markdown
-from fracreport.report import document, documents
+from fracreport.report import document, documents, plots
+from fracreport.report.templating import Templates
 from fracreport.report.view import ReportView
 from fracreport.signoff import page_text
 from fracreport.signoff.contents import check_contents
@@ -166,6 +167,20 @@ def test_the_list_of_wording_covers_todays_pages(spec, unhidden):
     """If this fails after a change to a template, add its words to `wording.txt`."""
     record = example_record(spec) if spec else many_cases()
     assert text_faults(document(record, "pdf")) == []
+
+
+@pytest.mark.parametrize("spec", EXAMPLES, ids=lambda path: path.stem)
+def test_the_stored_record_gives_the_same_pages_however_large(spec, monkeypatch):
+    def pages(record):
+        return documents.pdf_source(record, Templates(), None)
+
+    # A plot stands for itself, by its numbers, since to draw it takes long.
+    monkeypatch.setattr(plots, "draw", lambda plot, *_, **__: str(hash(plot)))
+    record = example_record(spec)
+    text, expected = record.to_json(), pages(record)
+    assert Record.from_json(text).to_json() == text
+    monkeypatch.setattr("fracreport.record.assessment._INDENTED_RESULTS", 0)
+    assert pages(Record.from_json(record.to_json(), record.contents)) == expected
 
 
 def weibull_pdf():
