@@ -16,15 +16,26 @@ from fracreport.signoff.verifying import verify
 from fracreport.system.tuning import collect_garbage_rarely
 
 SPECS = Path(__file__).parent.parent / "specs"
+# Every method, and both systems of units. To take all the examples would only take longer.
+EXAMPLES = (
+    "centre-crack",
+    "ctod-design-curve",
+    "dugdale",
+    "edge-cracks-us",
+    "fatigue-pipe",
+    "j-design-curve",
+    "master-curve",
+    "reference-stress-j",
+)
 SIGNED, CERTIFICATE, PYTHON = Path("signed.pdf"), Path("signer.pem"), Path("python.txt")
 
 
 def outputs() -> Iterator[tuple[Path, bytes]]:
     """Each example's record, and the HTML of its PDF, in which all our own lengths stand."""
-    for spec in sorted(SPECS.glob("*.yaml")):
-        record = fracreport.assess(fracreport.load(spec))
-        yield Path(f"{spec.stem}.json"), document(record, "json")
-        yield Path(f"{spec.stem}.html"), pdf_source(record, Templates(), None)[0].encode()
+    for name in EXAMPLES:
+        record = fracreport.assess(fracreport.load(SPECS / f"{name}.yaml"))
+        yield Path(f"{name}.json"), document(record, "json")
+        yield Path(f"{name}.html"), pdf_source(record, Templates(), None)[0].encode()
 
 
 def make() -> None:

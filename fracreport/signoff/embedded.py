@@ -5,6 +5,7 @@ from __future__ import annotations
 import hashlib
 import logging
 import posixpath
+import re
 import threading
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
@@ -19,6 +20,7 @@ from ..report.pdf import LARGEST_UNSIGNED
 
 # With room for signatures, timestamps and lists of revocations.
 LARGEST_PDF = LARGEST_UNSIGNED + 50_000_000
+_EMPTY_STREAM = re.compile(rb"x.\x03\0\0\0\0\x01", re.DOTALL)
 _PDFIUM = threading.RLock()  # it is not safe in threads
 
 # pyHanko logs a traceback for each untrusted certificate, which we report in words.
@@ -54,13 +56,19 @@ def opened(pdf: bytes) -> Iterator[Any]:
             raise NotAReportError("The file is not a PDF, or it is damaged.") from None
 
 
+def _content(attachment: Any) -> bytes:
+    """PDFium takes a stream that expands to nothing for damaged, and gives it as it is stored."""
+    data = bytes(attachment.get_data())
+    return b"" if _EMPTY_STREAM.fullmatch(data) else data
+
+
 class Attachments:
     """`faults` says how they differ from what the record says of them, once all are taken."""
 
     def __init__(self, pdf: bytes) -> None:
         with opened(pdf) as document:
             listed = map(document.get_attachment, range(document.count_attachments()))
-            pairs = [(one.get_name(), bytes(one.get_data())) for one in listed]
+            pairs = [(one.get_name(), _content(one)) for one in listed]
         self._files: dict[str, bytes] = dict(pairs)
         self._taken: set[str] = set()
         self._faults = ["Two attachments have the same name."] * (len(self._files) < len(pairs))

@@ -16,6 +16,7 @@ from fracreport.report.lengths import total
 from fracreport.report.templating import Templates
 from fracreport.signoff import page_text
 from fracreport.signoff.contents import check_contents
+from fracreport.signoff.embedded import Attachments
 from fracreport.signoff.signing import sign
 from fracreport.signoff.verifying import verify
 from fracreport.spec import limits
@@ -25,10 +26,10 @@ from fracreport.spec import limits
 def large():
     rows = "".join(f"N{row},{20 + row / 100}\n" for row in range(1001))
     return record_of(
-        {"rows.csv": f"name,crack_length [mm]\n{rows}"},
+        {"rows.csv": f"name,crack_length [mm]\n{rows}", "empty.md": ""},
         component={"crack_length": None},
         cases={"file": "rows.csv"},
-        document={"conclusions": "One.\n\nTwo."},
+        document={"conclusions": "One.\n\nTwo.", "sections": [{"title": "A", "file": "empty.md"}]},
     )
 
 
@@ -47,6 +48,12 @@ def test_a_large_table_is_signed_after_a_round_trip(large):
     found = verify(sign(draft, "prepared", signer("x")), authority())
     assert (found.faults, found.contents.pages.as_pictures) == ([], True)
     assert check_contents(document(reopened(large), "pdf"), None).faults == []
+
+
+def test_an_empty_file_is_attached_like_any_other(large):
+    attachments = Attachments(document(large, "pdf"))
+    assert attachments.inputs(large.files) == large.contents
+    assert {bool(data) for data in large.contents.values()} == {True, False}
 
 
 def test_a_large_record_keeps_the_order_of_its_keys(large):
