@@ -5,6 +5,7 @@ from __future__ import annotations
 import hashlib
 import logging
 import posixpath
+import re
 import threading
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
@@ -15,8 +16,11 @@ import pypdfium2
 
 from ..errors import FracreportError, quoted
 from ..record import SourceFile
+from ..report.pdf import LARGEST_UNSIGNED
 
-LARGEST_PDF = 200_000_000
+# With room for signatures, timestamps and lists of revocations.
+LARGEST_PDF = LARGEST_UNSIGNED + 50_000_000
+_EMPTY_STREAM = re.compile(rb"x.\x03\0\0\0\0\x01", re.DOTALL)
 _PDFIUM = threading.RLock()  # it is not safe in threads
 
 # pyHanko logs a traceback for each untrusted certificate, which we report in words.
@@ -30,9 +34,12 @@ class NotAReportError(FracreportError):
 
 def read_file(path: Path) -> bytes:
     try:
-        if not path.is_file() or path.stat().st_size > LARGEST_PDF:
+        if not path.is_file():
+            raise FracreportError(f"{path}: there is no such file. Check the path.")
+        if path.stat().st_size > LARGEST_PDF:
             raise FracreportError(
-                f"{path}: there is no such file of at most 200 MB. Check the path."
+                f"{path} is larger than the limit of {LARGEST_PDF // 10**6} MB. If it is a report, "
+                "make it again with smaller pictures and files."
             )
         return path.read_bytes()
     except OSError as error:
@@ -49,13 +56,19 @@ def opened(pdf: bytes) -> Iterator[Any]:
             raise NotAReportError("The file is not a PDF, or it is damaged.") from None
 
 
+def _content(attachment: Any) -> bytes:
+    """PDFium takes a stream that expands to nothing for damaged, and gives it as it is stored."""
+    data = bytes(attachment.get_data())
+    return b"" if _EMPTY_STREAM.fullmatch(data) else data
+
+
 class Attachments:
     """`faults` says how they differ from what the record says of them, once all are taken."""
 
     def __init__(self, pdf: bytes) -> None:
         with opened(pdf) as document:
             listed = map(document.get_attachment, range(document.count_attachments()))
-            pairs = [(one.get_name(), bytes(one.get_data())) for one in listed]
+            pairs = [(one.get_name(), _content(one)) for one in listed]
         self._files: dict[str, bytes] = dict(pairs)
         self._taken: set[str] = set()
         self._faults = ["Two attachments have the same name."] * (len(self._files) < len(pairs))
