@@ -3,7 +3,7 @@
 import pytest
 from by_hand import critical_half_length, cycles_between, cycles_in_stages
 from pytest import approx  # noqa: PT013
-from support import doubts, failed, in_a_pipe, refusal, result_of, values
+from support import doubts, failed, in_a_pipe, record_of, refusal, result_of, values
 
 WIDTH, THICKNESS, TOUGHNESS = 1e6, 25, 60
 
@@ -242,3 +242,10 @@ def test_no_part_of_the_cycling_is_passed_over(load, table, cause):
 def test_hours_at_a_range_are_not_taken_for_its_cycles():
     files = {"s.csv": "Stress range [MPa],Count [hours]\n90,5"}
     assert "Count [hours]" in refusal(files, **wide_plate(PEAK | {"spectrum": "s.csv"}))
+
+
+def test_cases_that_differ_in_nothing_each_have_the_life():
+    changes = wide_plate({"membrane_stress": "100 MPa", "membrane_range": "90 MPa"}, threshold=None)
+    results = record_of(**changes, cases=[{"name": name} for name in "abc"]).results
+    lives = [values(one)["life"] for one in results]
+    assert lives == approx([life_by_hand([(90, 1)], 100)] * 3, rel=1e-3)

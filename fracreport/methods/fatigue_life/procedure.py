@@ -119,6 +119,9 @@ def work(sheet: Worksheet) -> Growing:
     course = Course(found, opened, tuple(given.symbol for given in sheet.givens))
     _work_life(sheet, course)
     history = course.history(sheet.values)
+    if history.cycles.size < sheet.size:
+        # Cases that differ in nothing would share one row of it.
+        history = course.history({**sheet.values, required.name: sheet[required]})
     return Growing(component, found.diagram.toughness, course, history, through)
 
 
