@@ -164,7 +164,11 @@ BY_TABLE = [
     ),
     ("E49", _AT_1T, reading("master_curve", columns={"k": "KJc(1T)"})),
     ("E50", _WALLS, reading("cases", **_CRACKS, fill_down="thickness")),
-    ("E51", "name,Event,crack_depth [mm]\nA,Crack,4\nB,Crack.,20", reading("cases", **_CRACKS)),
+    (
+        "E51",
+        "name,Event,membrane_stress [MPa]\nA,Crack,100\nB,Crack.,640",
+        reading("cases", **_CRACKS),
+    ),
     ("E51", "name,crack_depth [mm]\nA,4\nB,5\nTotal,9", reading("cases")),
     (
         "E52",

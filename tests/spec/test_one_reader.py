@@ -86,6 +86,10 @@ def test_a_minus_sign_behind_a_strain_is_no_unit():
     assert "minus sign behind it" in refused("history", "Strain\n0.001\n0.002-")
 
 
+def test_a_name_that_ignore_does_not_find_is_told():
+    assert "`ignore` finds no column “Lot”" in account("k", TIDY["k"][0], ignore="Lot")
+
+
 def hiding(rows, row=None, column=None):
     book = openpyxl.load_workbook(io.BytesIO(workbook(rows)))
     if row:

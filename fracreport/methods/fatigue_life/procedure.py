@@ -165,7 +165,7 @@ def _work_time_of_the_block(sheet: Worksheet, spectrum: Spectrum, key: str) -> N
     if spectrum.highest and not duration and not is_timed:
         sheet.check(formulas.counted_cycles)
     if spectrum.recorded and (spectrum.dispute or is_yearly):
-        sheet.take_entry(formulas.recorded, spectrum.recorded, key)
+        sheet.take_entry(formulas.recorded, spectrum.recorded, f"{key}.time")
     if not is_yearly:
         duration = duration or spectrum.recorded
     if duration is not None:

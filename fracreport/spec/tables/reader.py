@@ -107,6 +107,12 @@ class Reader:
         table = self.table
         names = [entry.value for entry in value_of(self.entries, "ignore", ())]
         ignored = {one for name in names for one in called(name, table.headings)}
+        if absent := [
+            one
+            for one in names
+            if one != OTHERS and not one.isdigit() and not called(one, table.headings)
+        ]:
+            self._remarks.append(f"`ignore` finds no column {', '.join(map(quoted, absent))}.")
         numbers = {int(name) for name in names if name.isascii() and name.isdigit()}
         table.side_notes = frozenset(number - 1 for number in numbers)
         if self._hidden == "skip":
