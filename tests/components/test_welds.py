@@ -281,7 +281,7 @@ def test_k_under_a_notchs_profile_against_a_weight_function(depth):
             FLAW
             | profile(quartic)
             | {"files": {"p": "depth [mm],S11 [MPa],S22 [MPa]\n0,5,1\n25,4,1"}},
-            "not clear which",
+            "no column for `stress`",
         ),
         (FLAW | {"weld": {"peak": "2 mm"}}, "Give it beside `peak`"),
         (FLAW | {"weld": {"other_thickness": "30 mm"}}, "Give it beside `other_thickness`"),

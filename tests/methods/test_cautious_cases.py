@@ -271,10 +271,10 @@ def test_a_resistance_curve_is_no_set_of_tests():
 
 
 def test_flaws_that_fail_at_any_load_are_ranked_and_other_features_are_named():
-    record = case_record("worst-is-first-row")
-    by_distance = sorted(record.results, key=lambda one: -values(one)["Kr"])
-    assert sorted(record.results, key=lambda one: -one.outside) == by_distance
-    assert "“Metal loss” (1)" in " ".join(record.results[0].warnings)
+    *sound, metal_loss = case_record("worst-is-first-row").results
+    by_distance = sorted(sound, key=lambda one: -values(one)["Kr"])
+    assert sorted(sound, key=lambda one: -one.outside) == by_distance
+    assert (metal_loss.verdict, "is no crack" in metal_loss.reasons[0]) == ("invalid", True)
     cracks = (
         (CASES / "worst-is-first-row.yaml")
         .read_text("utf-8")

@@ -164,7 +164,7 @@ def _resized(toughness: Expr, tested: Expr | float, wanted: Expr | float) -> Exp
 as_measured = Formula(
     K_Jc,
     _resized(K_1T_given, 25.4, B_i),
-    source=ASTM.remarked("rearranged"),
+    source=ASTM,
     note="The adjustment for size is undone, since a specimen's capacity is that of its own size.",
     verified=by.SIZE_ADJUSTED,
 )

@@ -150,14 +150,13 @@ def _load_column(reader: Reader) -> tuple[str, Heading]:
     if role is not None:
         return role, _with_its_unit(reader, reader.need(role), role)
     found = {one: role for role in LOAD_ROLES for one in reader.candidates(role)}
-    # Strain serves where nothing else is a load; and what stands still is no rival.
+    # Strain serves where nothing else is a load.
     found = {one: role for one, role in found.items() if role != STRAIN} or found
     if len(found) > 1:
-        found = {
-            one: role
-            for one, role in found.items()
-            if role != SIGNAL or len(set(table.cells(one))) > 1
-        } or found
+        sure = {
+            one: role for one, role in found.items() if role != SIGNAL or _is_a_rival(reader, one)
+        }
+        found = sure or found
     if not found and "scale" in reader.entries:
         others = (one for one in reader.free if not HISTORY_TABLE.role_of(one))
         found = {
@@ -177,6 +176,12 @@ def _load_column(reader: Reader) -> tuple[str, Heading]:
         error = BadValueError("A history holds readings, not ranges.", "Give it as `spectrum`.")
         raise error.placed(table.place(None, heading))
     return role, _with_its_unit(reader, reader.take(role, heading), role)
+
+
+def _is_a_rival(reader: Reader, signal: Heading) -> bool:
+    """A bare Reading may only number the rows, and what stands still does not cycle."""
+    is_a_load = bool(signal.unit) or signal.words in ("value", "load")
+    return is_a_load and len(set(reader.table.cells(signal))) > 1
 
 
 def _with_its_unit(reader: Reader, heading: Heading, role: str) -> Heading:
