@@ -34,7 +34,7 @@ _FEWEST, _MOST = 5, 1000
 
 _SET = Section(
     {
-        "ctod": results_of("ctod", CTOD, "The critical CTOD"),
+        "ctod": results_of("ctod", CTOD, "The critical CTOD", may_repeat=True),
         "fields": FIELDS,
         "symmetry": Quantity(PLAIN, 1, 1000, about="The specimen's volume over the model's."),
     },

@@ -247,7 +247,8 @@ def test_the_filter_loses_no_flaw_in_silence():
     ]
     assert record.listing.selection == (
         "This covers 3 of the 5 rows of f.csv: those where “event” is “Crack”. It leaves out 2: "
-        "“Crack-like” (1), “Weld” (1). A flaw's size is given in 1 of those."
+        "“Crack-like” (1), “Weld” (1). A flaw's size is given in 1 of those. "
+        "Rows that the filter cannot place: 1."
     )
     assert read(data.rpartition("\n")[0], where={"event": ["Crack", ""]}) == [5, 21]
 

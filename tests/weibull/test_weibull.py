@@ -278,7 +278,7 @@ def test_few_blank_and_filtered_results_are_warned_of(tmp_path):
         ("deep.csv", "\n1,0.0005,", "\n99,0.0005,", "no greater than"),
         ("deep.csv", "volume [mm3]", "volume", "no unit"),
         ("deep.csv", "[mm3]", "[mm2]", "unit of area"),
-        ("deep.csv", "sigma_2", "other", "no column “sigma_2”"),
+        ("deep.csv", "sigma_2", "other", "no column for `sigma_2`"),
         ("job.yaml", "{file: deep-tests.csv}", "0.1 mm", "at least 5"),
         ("job.yaml", "deep:", "process_zone: {stress: 9000 MPa}\ndeep:", "Fewer than two"),
         ("job.yaml", "deep:", "criterium: x\ndeep:", "line 3, criterium: This key is not known"),

@@ -112,7 +112,8 @@ class BendTests:
     specimens: Specimens = field(default_factory=Specimens)
 
 
-def results_of(measure: str, quantity: Quantity, what: str) -> Kind:
+def results_of(measure: str, quantity: Quantity, what: str, *, may_repeat: bool = False) -> Kind:
+    """Tests `may_repeat` where the caller has a warning of its own for that."""
     keys = result_file_keys(measure)
     if measure == "ctod":
         about = "For a file of forces and clip-gauge openings: what it has no column for."
@@ -120,7 +121,10 @@ def results_of(measure: str, quantity: Quantity, what: str) -> Kind:
     return ByShape(
         single=quantity,
         items=Then(ListOf(quantity), listed_results),
-        pairs=Then(Section(keys, required=("file",)), partial(tabled_results, measure, quantity)),
+        pairs=Then(
+            Section(keys, required=("file",)),
+            partial(tabled_results, measure, quantity, may_repeat=may_repeat),
+        ),
         about=f"{what}: a characteristic value, or the test results as a list or a file.",
     )
 
@@ -157,7 +161,13 @@ def results_table(results: Sequence[Role], named: Sequence[str] = ()) -> TableKi
 
 
 def tabled_results(
-    measure: str, quantity: Quantity, entries: Entries, place: Place, reading: Reading
+    measure: str,
+    quantity: Quantity,
+    entries: Entries,
+    place: Place,
+    reading: Reading,
+    *,
+    may_repeat: bool = False,
 ) -> Results | BendTests | None:
     specimen: Entries | None = value_of(entries, "bend_specimen", None)
     named = _named(measure, entries)
@@ -191,7 +201,7 @@ def tabled_results(
         if measure == "charpy":
             refuse_u_notches(table, rows, read)
             doubt_lower_energies(reader, rows, min(_results(table, rows, columns).values))
-        else:
+        elif not may_repeat:
             refuse_repeated_tests(table, rows, read)
         if measure != "charpy" and specimen is None:
             refuse_a_resistance_curve(table, rows, columns, _unread(reader))
