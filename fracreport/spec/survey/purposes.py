@@ -13,7 +13,7 @@ from ..kinds import Quantity
 from ..listings.keys import CELL_KEYS, DEPTH, FLAW_SIZES, NAME, key_of, likely
 from ..listings.reading import CASE_TABLE
 from ..loads.cycles import CYCLIC_KEYS
-from ..loads.histories import DATE, HISTORY_TABLE, LOAD_ROLES, TIME
+from ..loads.history_columns import DATE, HISTORY_TABLE, LOAD_ROLES, TIME
 from ..loads.profiles import PROFILE_TABLE
 from ..loads.spectra import SPECTRUM_TABLE
 from ..loads.spectrum_columns import SIZE_ROLES
