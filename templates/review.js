@@ -149,7 +149,7 @@
 
   function save() {
     const kept = [...marks.values()].filter((mark) => mark.ticked || mark.comment);
-    const seen = Object.fromEntries(data.steps.filter((step) => !step.key[0]).map((item) => [item.key[2], item.hash]));
+    const seen = Object.fromEntries([...twins.values()].filter((twin) => !twin.key[0]).map((item) => [item.key[2], item.hash]));
     const review = { fracreport_review: data.format, digest: data.digest, job: data.job, reviewer: part("reviewer").value, marks: kept, seen };
     const address = URL.createObjectURL(new Blob([JSON.stringify(review, null, 1)], { type: "application/json" }));
     Object.assign(document.createElement("a"), { href: address, download: data.file }).click();
@@ -184,11 +184,11 @@
     const sound = (mark) => ["assessment", "case", "name", "hash"].every((key) => typeof mark?.[key] === "string");
     if (![1, data.format].includes(review?.fracreport_review) || !Array.isArray(review.marks) || !review.marks.every(sound)) {
       part("message").textContent = `${file.name} is not a review file of this format. Nothing was changed.`;
-    } else if (isOfAnotherJob(review) && !confirm(`${file.name} seems to be of another job. Load it all the same?`)) {
+    } else if (isOfAnotherJob(review) && !confirm(`${file.name} seems to be of another job. Load it only if that is this job under an earlier title or number.`)) {
       part("message").textContent = `${file.name} is the review of another job${review.job ? `, “${review.job.title}”` : ""}. Nothing was changed.`;
     } else if (!unsaved || confirm("Replace the ticks and comments that you have not saved?")) {
       adopt(review);
-      if (review.digest !== data.digest) part("message").append("Saved from another revision: what has changed has lost its tick.");
+      if (review.digest !== data.digest) part("message").append(`Saved from ${isOfAnotherJob(review) ? "what seems another job" : "another revision"}: what has changed has lost its tick.`);
     }
   }
 
@@ -218,6 +218,8 @@
       if (event.key === "Escape") selected ? select(selected) : event.target.blur();
       return;
     }
+    // Space then pages down, and does not tick the box that still has the focus.
+    if (event.key === " " && event.target === selected?.box && !isInView(selected)) event.target.blur();
     const at = steps.indexOf(selected);
     const onward = [...steps.slice(at + 1), ...steps.slice(0, at + 1)];
     const action = {

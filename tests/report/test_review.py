@@ -6,9 +6,10 @@ import shutil
 
 import pytest
 from playwright.sync_api import sync_playwright
-from support import FIXTURES, command, pdf_pages, pdf_reader, record_of
+from support import FIXTURES, command, load_text, pdf_pages, pdf_reader, record_of, spec_text
 
 import fracreport
+from fracreport.calculation import assess_one
 from fracreport.report import document
 from fracreport.report.review import CheckRecord, Review, review_data, step_hashes
 from fracreport.report.view import ReportView
@@ -219,6 +220,11 @@ def checked(record, review):
         ({"load": {"membrane_stress": "290 MPa"}}, "input load.membrane_stress"),
         ({"cases": {"where": {"name": ["worst", "small"]}}}, "input cases"),
         ({"waivers": {"ctod-conversion": "It will do."}}, "waiver ctod-conversion"),
+        ({"load": {"bending_stress": "5 MPa"}}, "input load.bending_stress (new)"),
+        (
+            {"toughness": {"specimen_thickness": None}},
+            "input toughness.specimen_thickness (removed)",
+        ),
         ({"waivers": None}, "waiver ctod-conversion (removed)"),
         ({"confirmed": {"restrained-ends": "Seen."}}, "confirmation restrained-ends (new)"),
         ({"document": {"conclusions": "It must go."}}, "text “Conclusions”"),
@@ -235,6 +241,14 @@ def test_a_new_revision_alone_changes_nothing_and_the_counts_agree():
     found = checked(job(document={"revision": "B"}), all_ticked(job()))
     assert (found.caution, found.ticked) == ("", found.total)
     assert sum(one.total for one in (*found.progress, found.of_the_job)) == found.total
+
+
+def test_no_input_is_named_that_was_not_touched():
+    overtaken = checked(job(FLAWS.replace("small,20", "small,60")), all_ticked(job()))
+    assert "input" not in overtaken.caution
+    alone = assess_one(load_text(spec_text(**JOB), {"flaws.csv": FLAWS}), "worst")
+    found = checked(alone, all_ticked(job()))
+    assert (found.caution, found.ticked) == ("", found.total)
 
 
 def test_the_review_of_another_job_ticks_nothing(show, tmp_path):
@@ -272,6 +286,7 @@ def test_a_second_round(show, tmp_path):
     }
     assert (found.ticked, "waiver" in found.caution) == (0, False)
 
+    assert len(checked(job(document={"number": "J-2"}), first).open_comments) == 2
     overtaken = job(FLAWS.replace("small,20", "small,60"))
     assert {one.remark for one in checked(overtaken, first).open_comments} == {
         "The case is no longer worked in full."
@@ -288,6 +303,7 @@ def test_x_ticks_nothing_that_is_off_the_screen(show):
     page.keyboard.press("x")
     step(page, "sigma_Y").locator("input").focus()
     page.evaluate("scrollTo(0, document.body.scrollHeight)")
+    page.keyboard.press("Space")
     page.keyboard.press("x")
     assert named(page, "[data-state=ticked]") == set()
     page.keyboard.type("jx")
@@ -313,4 +329,4 @@ def test_an_old_copy_of_the_first_page_says_what_changed_too(tmp_path):
 def test_version_2_of_a_review_still_ticks_all_that_it_did():
     record = fracreport.assess(fracreport.load(FIXTURES / "v1" / "spec.yaml"))
     found = checked(record, Review.read(FIXTURES / "v2" / "review.json"))
-    assert (found.ticked, len(found.open_comments)) == (59, 1)
+    assert (found.ticked, len(found.open_comments)) == (61, 1)

@@ -14,6 +14,7 @@ from .standing import Share, Standing
 from .stored import FORMAT_VERSION, Key, Mark, Review
 
 _LONGEST_CONTENT = 400
+_ANOTHER_JOB = "The review seems to be of another job."
 
 
 @dataclass(frozen=True)
@@ -45,8 +46,11 @@ def review_data(view: ReportView, review: Review | None) -> dict[str, Any]:
     """`steps` has all that can be ticked. The script lists those that have a `content` itself."""
     printed = _printed(view)
     entries: dict[str, dict[str, Any]] = {}
+    standing = Standing(view.record, review) if review else None
     for item in (*step_items(view.record), *other_items(view.record)):
         own: dict[str, Any] = {"key": item.key, "hash": item.hash}
+        if standing and standing.holds(item):
+            own["hash"] = standing.marks[item.key].hash
         if item.group not in entries:
             shown = (
                 _as_a_step(printed[item.key]) if item.step else _as_a_row(view, item, len(entries))
@@ -54,7 +58,7 @@ def review_data(view: ReportView, review: Review | None) -> dict[str, Any]:
             entries[item.group] = {**own, **shown, "twins": []}
         entries[item.group]["twins"].append(own | {"parts": item.parts} if item.parts else own)
     job = job_of(view.record)
-    marks = Standing(view.record, review).marks.values() if review else ()
+    marks = standing.marks.values() if standing else ()
     return {
         "format": FORMAT_VERSION,
         "digest": view.record.digest,
@@ -140,8 +144,11 @@ class CheckRecord:
         standing = self.standing
         if standing.of_another_job and not self.review.covers_only_steps:
             return "The review is of another job, so none of its ticks counts."
-        if self.review.covers_only_steps and not self.of_this_revision:
-            return "The calculation has changed since the review, which covers only steps."
+        if self.review.covers_only_steps and self.of_this_revision:
+            return "The review covers only steps."
+        if self.review.covers_only_steps:
+            words = "The calculation has changed since the review, which covers only steps."
+            return f"{words} {_ANOTHER_JOB}" if standing.of_another_job else words
         return f"Changed since the review: {standing.changes}." if standing.changes else ""
 
     def _remark(self, mark: Mark) -> str:

@@ -10,7 +10,7 @@ import json
 import re
 from collections import Counter
 from collections.abc import Iterator, Mapping, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from pathlib import PurePosixPath
 
 from ...record import NO_LISTING, Record, Result
@@ -20,6 +20,7 @@ from .stored import Job, Key
 # These move when a line is added to a file, though nothing in the step has changed.
 _PLACES = ("From", "Line", "As typed")
 _LABEL = re.compile(r"\[`([\w-]+)`\]")
+_ONE_NUMBER = re.compile(r"[-+−]?[\d.]+(e[-+]?\d+)?( [^,{]+)?")
 # Beyond this, a table's results have one hash, and none for each case.
 _NAMED_CASES = 2000
 
@@ -96,21 +97,19 @@ def _of_the_job(
 
 
 def _inputs(record: Record) -> Iterator[Item]:
-    """Those that no step prints as they were typed, such as a choice or a temperature."""
+    """One that a step prints as a plain number is ticked with that step."""
     if record.inputs is None:
         spec = record.files[0]
         yield _of_the_job("the spec", spec.name, "scope", spec.sha256)
-    printed = set()
+    printed: dict[tuple[str, str], str] = {}
     for result in worked_results(record):
-        for origin in (step.origin for step in result.steps or () if step.origin):
-            if not re.search(", |[{]", origin.typed):
-                printed |= {
-                    (origin.key, origin.typed),
-                    (f"{result.assessment}: {origin.key}", origin.typed),
-                }
+        for step in result.steps or ():
+            if step.origin and _ONE_NUMBER.fullmatch(step.origin.typed) and step.name != "n_tests":
+                for key in (step.origin.key, f"{result.assessment}: {step.origin.key}"):
+                    printed.setdefault((key, step.origin.typed), str(step.number))
     for key, typed in (record.inputs or {}).items():
-        if (key, typed) not in printed:
-            yield _of_the_job(f"input {key}", typed, "scope")
+        item = _of_the_job(f"input {key}", typed, "scope")
+        yield replace(item, group=printed.get((key, typed), item.group))
 
 
 def _files(record: Record) -> Iterator[Item]:
@@ -119,10 +118,10 @@ def _files(record: Record) -> Iterator[Item]:
 
 
 def _words(record: Record) -> Iterator[Item]:
-    """The revision, its date and the signers' names change with each issue, and are left out."""
+    """The revisions, the date and the signers' names change with each issue, and are left out."""
     document = record.document
     identity = (document.title, document.number, document.client, document.project)
-    yield _of_the_job("title", "; ".join(filter(None, identity)), "")
+    yield _of_the_job("title", "; ".join(filter(None, identity)), "", identity)
     if document.scope:
         yield _of_the_job("scope", document.scope, "scope")
     for number, assumption in enumerate(document.assumptions, start=1):
@@ -176,7 +175,7 @@ def _results(record: Record) -> Iterator[Item]:
             "contents",
             assessment.method,
             sorted(parts.items()),
-            parts=parts if 1 < len(parts) <= _NAMED_CASES else None,
+            parts=parts if len(parts) <= _NAMED_CASES else None,
         )
 
 

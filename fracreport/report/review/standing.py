@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from ...record import Record
 from ...record.numbering import numbered
@@ -38,9 +38,10 @@ class Standing:
         self.of_another_job = self._is_of_another_job()
         # A tick on the same number in another job is no check of this one.
         is_void = self.of_another_job and not review.covers_only_steps
-        self.marks = {} if is_void else {mark.key: mark for mark in review.marks}
+        marks = (replace(one, ticked=False) if is_void else one for one in review.marks)
+        self.marks = {mark.key: mark for mark in marks}
         self._ticks = {key: mark for key, mark in self.marks.items() if mark.ticked}
-        self._ticked = {one.group for one in items if self._holds(one)}
+        self._ticked = {one.group for one in items if self.holds(one)}
         self._once = {one.group for one in items if one.key in self._ticks}
         first: dict[str, Item] = {}
         self._first = [one for one in items if first.setdefault(one.group, one) is one]
@@ -48,8 +49,12 @@ class Standing:
         self.removed = [key[2] for key in self._ticks if not key[0] and key not in self.items]
         self.ticked, self.total = len(self._ticked), len(self._first) + len(self.removed)
 
-    def _holds(self, item: Item) -> bool:
-        return item.key in self._ticks and self._ticks[item.key].hash == item.hash
+    def holds(self, item: Item) -> bool:
+        """The report of one case has only its own row of the results that were ticked."""
+        mark = self._ticks.get(item.key)
+        if mark and self.record.only_case and item.parts:
+            return item.parts.items() <= mark.parts.items()
+        return mark is not None and mark.hash == item.hash
 
     def _is_of_another_job(self) -> bool:
         """The page's script has the same rule."""
@@ -82,13 +87,12 @@ class Standing:
     def changes(self) -> str:
         """For the first page. Steps and checks are counted, since the check record lists them."""
         left = [one for one in self._first if one.group not in self._ticked]
-        names = [self._named(one) for one in left if one.is_of_the_job and self._has_changed(one)]
+        of_the_job = (one for one in self.items.values() if one.is_of_the_job)
+        names = [self._named(one) for one in of_the_job if self._has_changed(one)]
         names += [f"{_short(name)} (removed)" for name in self._gone()]
         if len(names) > _NAMED_CHANGES:
             names[_NAMED_CHANGES - 1 :] = [f"{len(names) - _NAMED_CHANGES + 1} more items"]
         changed = [one for one in left if not one.is_of_the_job and one.group in self._once]
-        given = [one.step.origin.key for one in changed if one.step and one.step.origin]
-        names[:0] = [f"input {_short(key)}" for key in dict.fromkeys(given[:_NAMED_CASES])]
         steps = sum(one.step is not None for one in changed)
         for count, noun in ((steps, "step"), (len(changed) - steps, "check")):
             if count:
@@ -101,6 +105,8 @@ class Standing:
         return list(dict.fromkeys((*self.removed, *lacking)))
 
     def _has_changed(self, item: Item) -> bool:
+        if item.group in self._ticked:
+            return False
         seen = None if self.of_another_job else self.review.seen
         return item.key in self._ticks or (seen is not None and seen.get(item.label) != item.hash)
 
@@ -108,14 +114,20 @@ class Standing:
         name, mark = _short(item.label), self._ticks.get(item.key)
         if mark is None:
             return name if item.label in (self.review.seen or ()) else f"{name} (new)"
-        then, now = mark.parts, item.parts
+        then, now = dict(mark.parts), dict(item.parts)
+        if self.record.only_case:
+            return name
         kinds = {
             "changed": [case for case in now if then.get(case, now[case]) != now[case]],
             "added": [case for case in now if case not in then],
             "removed": [case for case in then if case not in now],
         }
         details = [f"{_some(cases)} {kind}" for kind, cases in kinds.items() if cases]
-        return f"{name} ({', '.join(details)})" if then and now and details else name
+        return (
+            f"{name} ({', '.join(details)})"
+            if then and now and len(then | now) > 1 and details
+            else name
+        )
 
 
 def _some(cases: Sequence[str]) -> str:
