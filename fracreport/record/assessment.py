@@ -194,8 +194,8 @@ class Listing:
         return tuple(map(cut_short, self.of(case)))
 
 
-def cut_short(text: str) -> str:
-    return text if len(text) <= _SHOWN_CHARACTERS else f"{text[:_SHOWN_CHARACTERS]}…"
+def cut_short(text: str, most: int = _SHOWN_CHARACTERS) -> str:
+    return text if len(text) <= most else f"{text[:most]}…"
 
 
 NO_LISTING = Listing((), {})

@@ -11,11 +11,10 @@ from ..errors import BadValueError, Place, Problem
 from ..spec.constraint.fields import FIELD_KEYS, FIELD_TABLE, PRINCIPAL, field_columns
 from ..spec.kinds import Entries, Reading
 from ..spec.tables import Heading, Table, read_table, table_file
+from ..spec.tables.reader import SHOWN_FAULTS
 from ..trace import Array
 from .provenance import Provenance, provenance_of
 from .stress import Frame
-
-_LISTED = 12
 
 
 @dataclass(frozen=True)
@@ -38,7 +37,7 @@ def _read(entries: Entries, place: Place, reading: Reading) -> Fields | None:
         units = [f"{name} in {column.unit}" for name, column in read.items() if column.unit]
         groups = _rows_by_step(columns["step"])
         if problems := list(_disorder(table, read["ctod"].heading, columns["ctod"], groups)):
-            reading.problems += problems[:_LISTED]
+            reading.problems += problems[:SHOWN_FAULTS]
             return None
         if len(groups) < 2:
             mend = "Give the steps that span the CTOD results."

@@ -6,6 +6,7 @@ from dataclasses import dataclass
 from typing import Any
 
 from ...record import as_plain
+from ...record.assessment import cut_short
 from ...trace.steps import Step
 from ..view import ReportView
 from ..workings import Working
@@ -47,7 +48,11 @@ def review_data(view: ReportView, review: Review | None) -> dict[str, Any]:
     printed = _printed(view)
     entries: dict[str, dict[str, Any]] = {}
     standing = Standing(view.record, review) if review else None
-    for item in (*step_items(view.record), *other_items(view.record)):
+    if standing and not standing.review.covers_only_steps:
+        items = standing.in_order
+    else:
+        items = [*step_items(view.record), *other_items(view.record)]
+    for item in items:
         own: dict[str, Any] = {"key": item.key, "hash": item.hash}
         if standing and standing.holds(item):
             own["hash"] = standing.marks[item.key].hash
@@ -85,12 +90,11 @@ def _as_a_row(view: ReportView, item: Item, number: int) -> dict[str, Any]:
     place = (chapters | texts).get(item.label, item.anchor)
     if not item.is_of_the_job:
         place = f"{_workings(view)[item.key[:2]].anchor}-checks"
-    content = item.content[:_LONGEST_CONTENT] + ("…" if item.content[_LONGEST_CONTENT:] else "")
     return {
         "anchor": f"item-{number}",
         "label": item.label,
         "uses": [],
-        "content": content,
+        "content": cut_short(item.content, _LONGEST_CONTENT),
         "place": place,
     }
 
@@ -142,7 +146,7 @@ class CheckRecord:
     def caution(self) -> str:
         """What the count of ticks does not say."""
         standing = self.standing
-        if standing.of_another_job and not self.review.covers_only_steps:
+        if standing.is_void:
             return "The review is of another job, so none of its ticks counts."
         if self.review.covers_only_steps and self.of_this_revision:
             return "The review covers only steps."

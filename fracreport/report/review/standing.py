@@ -6,6 +6,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass, replace
 
 from ...record import Record
+from ...record.assessment import cut_short
 from ...record.numbering import numbered
 from .items import Item, job_of, other_items, step_items
 from .stored import Mark, Review
@@ -33,12 +34,13 @@ class Standing:
         self.record, self.review = numbered(record), review
         items = list(step_items(self.record))
         items += [] if review.covers_only_steps else other_items(self.record)
+        self.in_order = items
         self.items = {item.key: item for item in items}
         self.of_this_revision = review.digest == record.digest
         self.of_another_job = self._is_of_another_job()
         # A tick on the same number in another job is no check of this one.
-        is_void = self.of_another_job and not review.covers_only_steps
-        marks = (replace(one, ticked=False) if is_void else one for one in review.marks)
+        self.is_void = self.of_another_job and not review.covers_only_steps
+        marks = (replace(one, ticked=False) if self.is_void else one for one in review.marks)
         self.marks = {mark.key: mark for mark in marks}
         self._ticks = {key: mark for key, mark in self.marks.items() if mark.ticked}
         self._ticked = {one.group for one in items if self.holds(one)}
@@ -114,8 +116,8 @@ class Standing:
         name, mark = _short(item.label), self._ticks.get(item.key)
         if mark is None:
             return name if item.label in (self.review.seen or ()) else f"{name} (new)"
-        then, now = dict(mark.parts), dict(item.parts)
-        if self.record.only_case:
+        then, now = mark.parts, item.parts
+        if self.record.only_case or not then or not now or len({*then, *now}) == 1:
             return name
         kinds = {
             "changed": [case for case in now if then.get(case, now[case]) != now[case]],
@@ -123,11 +125,7 @@ class Standing:
             "removed": [case for case in then if case not in now],
         }
         details = [f"{_some(cases)} {kind}" for kind, cases in kinds.items() if cases]
-        return (
-            f"{name} ({', '.join(details)})"
-            if then and now and len(then | now) > 1 and details
-            else name
-        )
+        return f"{name} ({', '.join(details)})" if details else name
 
 
 def _some(cases: Sequence[str]) -> str:
@@ -135,4 +133,4 @@ def _some(cases: Sequence[str]) -> str:
 
 
 def _short(name: str) -> str:
-    return name if len(name) <= _LONGEST_NAME else f"{name[:_LONGEST_NAME]}…"
+    return cut_short(name, _LONGEST_NAME)

@@ -14,11 +14,7 @@ def review_facts(
 ) -> Iterator[Fact]:
     """Where the record numbers its steps, those that share a number are `merged`."""
     standing = Standing(record, review)
-    held = {
-        key: item.group
-        for key, item in standing.items.items()
-        if (mark := standing.marks.get(key)) and mark.ticked and mark.hash == item.hash
-    }
+    held = {key: item.group for key, item in standing.items.items() if standing.holds(item)}
     groups, counts = set(held.values()), []
     for result in worked:
         # Before 0.4.0, a step that results share was counted under each.
@@ -39,10 +35,7 @@ def review_facts(
         name_of_case = f"{mark.assessment}, {mark.case}" if mark.assessment else None
         yield Fact("comment", {"name": name_of_case, "step": mark.name})
         yield from essential(mark.comment)
-    is_old, is_void = (
-        review.covers_only_steps,
-        standing.of_another_job and not review.covers_only_steps,
-    )
+    is_old, is_void = review.covers_only_steps, standing.is_void
     ticked, total = standing.ticked, standing.total
     if is_old and not merged:
         ticked, total = (sum(one) for one in zip(*counts, strict=True))

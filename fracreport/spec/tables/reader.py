@@ -14,7 +14,6 @@ from ..document.spelling import ASKED
 from ..files import Account, Notice
 from ..kinds import Entries, Quantity, Reading, value_of
 from .cells import is_amount
-from .decimal_marks import MARK_NAMES
 from .filters import Selection, select
 from .headings import Heading, called
 from .odd_rows import misshapen, summing_up, totals
@@ -235,12 +234,12 @@ class Reader:
             self._remarks.append(f"Hidden rows that are read: {len(lines)}.")
         return selection
 
-    def keep_chosen_rows(self, may_end: Heading | None = None) -> bool:
+    def keep_chosen_rows(self) -> bool:
         """For a table that is read whole or not at all. False if a row is at fault."""
         selection = self.choose_rows()
         self._remarks += selection.remarks
         # A stray separator may have shifted the very cell that a filter reads.
-        faults = selection.unclear | misshapen(self.table, may_end)
+        faults = selection.unclear | misshapen(self.table)
         if self.refuse(faults | summing_up(self.table, selection.rows)):
             return False
         if selection.left_out:
@@ -331,7 +330,7 @@ class Reader:
         self._account_for_the_sheet()
         words = list(self._remarks)
         if table.decimal_mark == ",":
-            words.insert(1, f"Decimal {MARK_NAMES[table.decimal_mark]}.")
+            words.insert(1, "Decimal comma.")
         words += [one for one in self.left_out if one not in " ".join(remarks)]
         words += [*remarks, *(f"{notice.text}." for notice in self._notices)]
         if others := [one for one in table.headings if one.text and one not in self.uses]:

@@ -28,6 +28,7 @@ from ..tables import (
     summing_up,
     table_file,
 )
+from ..tables.reader import SHOWN_FAULTS
 from .repeats import refuse_repeated_tests
 from .result_columns import NO_RESULTS, USUAL_HEADINGS, is_charpy, is_size_adjusted
 from .specimens import (
@@ -41,7 +42,6 @@ from .specimens import (
 )
 
 MOST_SPECIMENS = 1000
-_SHOWN_FAULTS = 12
 _SIZE = Quantity(units.LENGTH, 1, 1000)
 _MEASURES = {
     "j": Quantity(units.ENERGY_RELEASE, 0.01, 20_000),
@@ -156,7 +156,7 @@ def _read(entries: Entries, place: Place, reading: Reading) -> CleavageTests | N
             readings["temperature"] = np.full(len(rows), stated["temperature"].value)
         problems += _uncracked(chosen, readings)
         if problems:
-            reading.problems += problems[:_SHOWN_FAULTS]
+            reading.problems += problems[:SHOWN_FAULTS]
             return None
         uses = ", ".join(f"{quoted(one.text)} as {key}" for key, one in columns.items())
         remarks = [f"Master Curve: {uses}.", *selection.remarks]
