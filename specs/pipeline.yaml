@@ -62,10 +62,12 @@ cases:
 
 assessments:
   - id: today
+    title: Fitness today
     method: fad
     residual_stress: as-welded
     find: [critical-temperature]
   - id: life
+    title: Remaining life
     method: fatigue-life
     residual_stress: as-welded
     law: simplified-air

@@ -21,6 +21,7 @@ from ..trace import Case, Publication, State
 from ..version import __version__
 from .basis import basis_of
 from .cautious_results import CautiousResults
+from .given import given_by_case, typed_units
 from .procedure import Run, assesses_fatigue, run_procedure
 from .quotations import Address, ExportedKeys, QuotingText
 from .results import brief_results, faulty_result, traced_result
@@ -168,6 +169,9 @@ def _finish(
         worked=tuple(names[row] for row in worked),
         plots=tuple(method.overview(valid)) if illustrated and valid and len(names) > 1 else (),
         answers=_each_once(working.sheet.answers for working in run.groups),
+        heading=run.assessment.title,
+        given=given_by_case(run.groups, len(names)),
+        typed_units=typed_units(run.groups, governing[0]),
     )
     return summary, results
 

@@ -13,6 +13,7 @@ from ..errors import Place, Problem, SpecError
 from ..trace.steps import CheckResult, Condition, Origin, SpareStep, Step, Table
 from .columns import RowValues, Value
 from .frames import results_frame, steps_frame
+from .units import Shown
 
 FORMAT_VERSION = 1
 _INDENTED_RESULTS = 1000
@@ -68,6 +69,8 @@ class Document:
     sections: tuple[Passage, ...] | None = None
     conclusions: Passage | None = None
     units: Literal["us"] | None = None
+    # Where the working stands. `None` is an appendix, if the templates know of one.
+    working: Literal["appendix", "separate", "inline"] | None = None
 
     @property
     def passages(self) -> tuple[Passage, ...]:
@@ -265,7 +268,19 @@ class Column:
 
 
 @dataclass(frozen=True)
+class Given:
+    """An input that a table of cases shows: in working units or in words, for each case in turn."""
+
+    key: str
+    meaning: str
+    unit: str
+    values: tuple[float | str | None, ...]
+
+
+@dataclass(frozen=True)
 class Assessment:
+    """`title` is the method's, with its options. `heading` is the title that the author gave."""
+
     id: str
     method: str
     title: str
@@ -280,6 +295,11 @@ class Assessment:
     plots: tuple[Plot, ...] = ()
     # The keys of the values on which someone will act.
     answers: tuple[str, ...] | None = None
+    heading: str | None = None
+    # The flaw's sizes, wall and side, and any other number that the cases give.
+    given: tuple[Given, ...] | None = None
+    # By key of the spec, the unit in which it was typed.
+    typed_units: Mapping[str, Shown] | None = None
 
 
 @dataclass(frozen=True)
@@ -441,7 +461,7 @@ def _frame(result: Result) -> str:
 
 
 def as_plain(value: Any) -> Any:
-    if isinstance(value, str | float | int):
+    if value is None or isinstance(value, str | float | int):
         return value
     if isinstance(value, tuple | list):
         return [as_plain(item) for item in value]

@@ -20,6 +20,7 @@ _LABELS = {
     "component.k_per_stress": "K per unit stress",
     "weld.flaw_direction": "Direction of the flaw to the weld",
     "load.stress_profile.from": "Surface from which the profile starts",
+    "load.scf": "Stress concentration factor",
     "curve": "Assessment curve",
     "constraint.level": "Level of the constraint correction",
     "condition": "Condition of the joint",

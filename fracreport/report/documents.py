@@ -4,9 +4,14 @@ from __future__ import annotations
 
 import hashlib
 import json
+import re
 from collections.abc import Callable, Mapping
+from dataclasses import dataclass
 from functools import partial
+from itertools import count
 from pathlib import PurePosixPath
+from typing import Any, Literal
+from urllib.parse import quote
 
 from markupsafe import Markup
 
@@ -14,21 +19,37 @@ from ..errors import RenderError, quoted
 from ..record import ROLES, Passage, Record
 from ..system.resources import build_hash
 from ..version import __version__
+from . import body
+from .body.blocks import Written, walk
 from .csv_text import results_csv
 from .maths.svg import Link
 from .passages import Passages
 from .pdf import Attachment, layout_versions, to_pdf
 from .review import CheckRecord, Review, review_data
-from .templating import Templates
+from .templating import BODY, Templates
 from .view import ReportView, Uses
+from .workings import STEP_ANCHOR
 
 RECORD_ATTACHMENT = "fracreport-record.json"
 RESULTS_ATTACHMENT = "fracreport-results.csv"
 REVIEW_ATTACHMENT = "fracreport-review.json"
 LAYOUT_ATTACHMENT = "fracreport-layout.json"
+# What follows the stem in the name of a second volume.
+WORKING = "working.pdf"
 
 # The HTML for a PDF, and the links to lay over its drawings.
 Source = tuple[str, dict[str, list[Link]]]
+
+
+@dataclass(frozen=True)
+class Volume:
+    """Which of two PDFs is made. The body gives the SHA-256 of the other."""
+
+    name: Literal["", "body", "working"] = ""
+    other_sha256: str | None = None
+
+
+WHOLE = Volume()
 
 
 def html_report(
@@ -88,49 +109,103 @@ def with_sources(
     return list(attached.values())
 
 
+def place_of_the_working(record: Record, templates: Templates) -> str:
+    asked, copied = record.document.working, templates.only_inline
+    if copied and asked not in (None, "inline"):
+        raise RenderError(
+            f"Your templates have a {copied}, which only a report with `working: inline` uses, but "
+            f"the spec says `working: {asked}`. Change that, or remove your copy."
+        )
+    return "inline" if copied else asked or "appendix"
+
+
 def filled(
     record: Record,
     templates: Templates,
     links: dict[str, list[Link]] | None,
     review: Review | None = None,
     signed: Mapping[str, str] | None = None,
+    volume: Volume = WHOLE,
 ) -> str:
     """The HTML for a PDF, which fills `links`, or without them that for a browser."""
-    uses = Uses(
-        shared_inputs=templates.says("report.html", "inputs.html"),
-        diagram=templates.says("first_page.html", "view.diagram"),
-        cautious_answers=templates.says("notices.html", "cautious_answers"),
-    )
-    document, view = record.document, ReportView(record, links, uses)
-    passages, placed = Passages(record.quotations or {}, partial(_content, record)), []
-
-    def written(passage: Passage) -> Markup:
-        placed.append(passage)
-        return passages.html(passage)
-
-    check_record = review and CheckRecord(view, review)
-    if check_record and not templates.says("first_page.html", "check_record.caution"):
-        view.unplaced = check_record.caution
+    is_inline = place_of_the_working(record, templates) == "inline"
+    view = ReportView(record, links, _uses(templates) if is_inline else body.USES)
+    document, check_record = record.document, CheckRecord(view, review) if review else None
+    placed: list[Passage] = []
     context = {
         "record": record,
         "document": document,
         "program": record.program,
         "digest": record.digest,
         "view": view,
-        "written": written,
         "roles": ROLES,
         "signed": signed or {},
         "check_record": check_record,
         "review_data": None if links is not None else review_data(view, review),
     }
+    if is_inline:
+        if check_record and not templates.says("first_page.html", "check_record.caution"):
+            view.unplaced = check_record.caution
+        context |= _with_the_working_inline(record, placed)
+    else:
+        report = body.report_from(view, check_record, volume.other_sha256)
+        context |= _with_a_body(record, report, volume, placed)
     logo = _content(record, document.logo) if document.logo else None
-    html = templates.fill("report.html", context, for_pdf=links is not None, logo=logo)
-    if lost := [one.title for one in document.passages if one not in placed]:
+    name = "report.html" if is_inline else BODY
+    html = templates.fill(name, context, for_pdf=links is not None, logo=logo)
+    lost = [one.title for one in document.passages if one not in placed]
+    if lost and volume.name != "working":
+        ours = "report.html, contents.html and first_page.html" if is_inline else BODY
         raise RenderError(
-            f"Your templates have no place for {quoted(lost[0])}. Bring report.html, contents.html "
-            "and first_page.html up to date with the program's, or remove your copies."
+            f"Your templates have no place for {quoted(lost[0])}. Bring {ours} up to date with "
+            "the program's, or remove your copies."
         )
     return html
+
+
+def _uses(templates: Templates) -> Uses:
+    return Uses(
+        shared_inputs=templates.says("report.html", "inputs.html"),
+        diagram=templates.says("first_page.html", "view.diagram"),
+        cautious_answers=templates.says("notices.html", "cautious_answers"),
+    )
+
+
+def _with_the_working_inline(record: Record, placed: list[Passage]) -> dict[str, Any]:
+    passages = Passages(record.quotations or {}, partial(_content, record))
+
+    def written(passage: Passage) -> Markup:
+        placed.append(passage)
+        return passages.html(passage)
+
+    return {"written": written}
+
+
+def _with_a_body(
+    record: Record, report: body.Report, volume: Volume, placed: list[Passage]
+) -> dict[str, Any]:
+    elsewhere = quote(working_name(record)) if volume.name == "body" else ""
+
+    def address(anchor: str) -> str:
+        is_in_the_working = re.fullmatch(rf"{STEP_ANCHOR}\d+|check-record", anchor)
+        return f"{elsewhere if is_in_the_working else ''}#{anchor}"
+
+    def written(block: Written) -> Markup:
+        placed.append(block.passage)
+        passages = Passages(report.quotations, partial(_content, record), count(block.first_figure))
+        return passages.html(block.passage)
+
+    return {
+        "report": report,
+        "volume": volume.name,
+        "walk": walk,
+        "address": address,
+        "written": written,
+    }
+
+
+def working_name(record: Record) -> str:
+    return f"{PurePosixPath(record.files[0].name).stem}.{WORKING}"
 
 
 def _content(record: Record, name: str) -> bytes:

@@ -26,6 +26,22 @@ from .fonts import font_faces
 from .maths import inline, lettering
 from .summary import doubt_count
 
+BODY = "body.html"
+_INLINE_ONLY = (
+    "report.html",
+    "first_page.html",
+    "notices.html",
+    "contents.html",
+    "scope.html",
+    "revisions.html",
+    "text.html",
+    "inputs.html",
+    "assessment.html",
+    "working.html",
+    "appendices.html",
+    "parts.html",
+    "steps.html",
+)
 _LOGOS = ("logo.svg", "logo.png", "logo.jpg")
 _ACCENT = re.compile(r"--accent\s*:\s*(#[0-9a-fA-F]{6}|#[0-9a-fA-F]{3})\b")
 
@@ -40,6 +56,14 @@ class Templates:
     def customised(self) -> bool:
         return len(self._folders) > 1
 
+    @property
+    def only_inline(self) -> str | None:
+        """The user's copy of a template that a report with a body would pass over, if any."""
+        own = [path.name for folder in self._folders[:-1] for path in folder.glob("*.html")]
+        if BODY in own:
+            return None
+        return next((name for name in _INLINE_ONLY if name in own), None)
+
     def fill(
         self, name: str, context: Mapping[str, Any], *, for_pdf: bool, logo: bytes | None = None
     ) -> str:
@@ -48,7 +72,7 @@ class Templates:
             return environment.get_template(name).render(
                 context,
                 for_pdf=for_pdf,
-                styles=self._styles(for_pdf=for_pdf),
+                styles=self._styles(name, for_pdf=for_pdf),
                 logo=self._logo(logo, for_pdf=for_pdf),
                 script=self._script,
                 plot=partial(_plot, count(1), self._accent()),
@@ -77,8 +101,10 @@ class Templates:
         """The user's follows the program's, so it need only hold what differs."""
         return [_text(data) for data in reversed(self._read("brand.css"))]
 
-    def _styles(self, *, for_pdf: bool) -> Markup:
-        names = ("report.css", "print.css" if for_pdf else "screen.css")
+    def _styles(self, template: str, *, for_pdf: bool) -> Markup:
+        names = ["report.css", "print.css" if for_pdf else "screen.css"]
+        if template == BODY:
+            names.append("body.css")
         sheets = [_text(self._read(name)[0]) for name in names]
         return Markup("\n".join([font_faces(embedded=not for_pdf), *sheets, *self._brand()]))  # noqa: S704
 
@@ -126,7 +152,7 @@ def _environment(folders: list[Path]) -> SandboxedEnvironment:
     environment.filters.update(prose=inline.prose, symbol=inline.symbol, number=inline.number)
     environment.filters.update(qualifiers=qualifiers, doubt_count=doubt_count)
     environment.filters.update(spans=spans, as_a_list=as_a_list, unlabelled=inline.unlabelled)
-    environment.filters.update(glossary_entry=lettering.glossary_entry)
+    environment.filters.update(glossary_entry=lettering.glossary_entry, kind=_kind)
     # Lettering has the measures of our own style sheets.
     restyled = any(
         (one / name).is_file() for one in folders[:-1] for name in ("report.css", "print.css")
@@ -142,6 +168,10 @@ def _built_in_environment() -> SandboxedEnvironment:
 
 def _plot(numbers: count[int], accent: str, plot: Plot, *, small: bool = False) -> Markup:
     return Markup(plots.draw(plot, f"plot{next(numbers)}", accent, small=small))  # noqa: S704
+
+
+def _kind(block: object) -> str:
+    return type(block).__name__
 
 
 def _sketch(sketch: Sketch) -> Markup:

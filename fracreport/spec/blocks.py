@@ -83,6 +83,11 @@ DOCUMENT = replace(
     keys={
         **PLAIN_DOCUMENT.keys,
         "units": Choice(("si", "us"), about="Of findings, summaries and plots; si if not given."),
+        "working": Choice(
+            ("appendix", "separate", "inline"),
+            about="Where the working stands: after the body, in a second volume, or among the "
+            "results; appendix if not given.",
+        ),
         "sections": SECTIONS,
         "conclusions": CONCLUSIONS,
     },

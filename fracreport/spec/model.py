@@ -21,6 +21,7 @@ class AssessmentSpec:
     method: str
     place: Place
     entries: Entries
+    title: str | None = None
 
 
 @dataclass(frozen=True, repr=False)

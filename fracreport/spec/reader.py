@@ -46,6 +46,7 @@ class _Assessment(Kind):
     def _section(self, method: str) -> Section:
         head = {
             "id": Text(60, about="A name for this assessment."),
+            "title": Text(80, about="What the report calls this assessment."),
             "method": Choice((method,)),
         }
         options = self.vocabulary.options(method)
@@ -69,7 +70,8 @@ class _Assessment(Kind):
             if key in entries
         }
         overrides = flatten(entries, list(BLOCKS))
-        return AssessmentSpec(entries["id"].value or "", method.value, place, options | overrides)
+        name, title = entries["id"].value or "", value_of(entries, "title", None) or None
+        return AssessmentSpec(name, method.value, place, options | overrides, title)
 
     def _schema(self) -> Schema:
         return {"oneOf": [self._section(method).schema() for method in self.vocabulary.methods]}

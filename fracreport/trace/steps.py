@@ -157,6 +157,8 @@ class CheckResult:
     statement: Statement | None = None
     message: str | None = None
     waiver: str | None = None
+    # The comparison with its units, as `document.units` asks, if those are others.
+    also: str | None = None
 
 
 @dataclass(frozen=True)

@@ -6,12 +6,13 @@ import re
 
 from markupsafe import Markup, escape
 
+from ...record.amounts import unbroken
 from ...trace.expression import SUBSCRIPT
 from .layout import ITALIC_RUN
 from .notation import BESIDE, SLASH, Fenced, Note, Power, Radical, Row, Token, number_note
 
 # Text in curly quotes is the user's, and stays as it is.
-_MARKED = re.compile(
+MARKED = re.compile(
     r"“[^”]*”|`(?P<code>[^`]+)`|(?<![\w.])(?P<symbol>Δ?[A-Za-zα-ωΔāℓ]′?"
     + SUBSCRIPT.pattern
     + r")(?!\w)"
@@ -40,9 +41,9 @@ def unlabelled(text: str) -> str:
 
 def prose(text: str, *, symbols: bool = True) -> Markup:
     """The program's own sentences, in which `code` and symbols with subscripts are marked."""
-    text = re.sub(r"(?<=\d) (?=(?:mm|MPa|kN|N|%|ksi|°[CF])(?![^\W√]))", "\xa0", text)
+    text = unbroken(text)
     parts, position = [], 0
-    for match in _MARKED.finditer(text):
+    for match in MARKED.finditer(text):
         parts.append(_plain(text[position : match.start()]))
         if match["code"]:
             parts.append(Markup("<code>{}</code>").format(match["code"]))
