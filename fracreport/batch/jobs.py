@@ -18,7 +18,7 @@ from ..errors import FracreportError, SpecError
 from ..outputs import inputs_of, sha256
 from ..outputs.publishing import not_remade
 from ..record import Verdict
-from ..report import document
+from ..report import document, one_by_one
 from ..report.review import Review
 from ..report.summary import doubt_count, summaries
 from ..spec.cases import ABSENT
@@ -131,8 +131,10 @@ def work(job: Job) -> tuple[Outcome, dict[str, bytes]]:
         )
         with _on_disk(job.options.templates) as templates:
             make = partial(document, record, templates=templates, review=job.options.review)
-            files = {f"{job.stem}.{name}": make(name) for name in job.options.formats}
-            remade, unmade = _others([n for n, made in job.others if made != record.digest], make)
+            asked = one_by_one(record, list(job.options.formats), templates, job.options.review)
+            files = {f"{job.stem}.{name}": data for name, data in asked.items()}
+            outdated = [n for n, made in job.others if made != record.digest and n not in files]
+            remade, unmade = _others(job.stem, outdated, make)
     except FracreportError as error:
         # A row that cannot be assessed is an invalid case, not a fault of the whole spec.
         verdicts: dict[Verdict, int] = (
@@ -157,13 +159,13 @@ def work(job: Job) -> tuple[Outcome, dict[str, bytes]]:
 
 
 def _others(
-    names: list[str], make: Callable[[str], bytes]
+    stem: str, names: list[str], make: Callable[[str], bytes]
 ) -> tuple[dict[str, bytes], tuple[tuple[str, str], ...]]:
     """They were not asked for, so a failure leaves one stale and does not fail the job."""
     remade, unmade = {}, []
     for name in names:
         try:
-            remade[name] = make(name.rpartition(".")[2])
+            remade[name] = make(name.removeprefix(f"{stem}."))
         except FracreportError as error:
             unmade.append((name, not_remade(error)))
     return remade, tuple(unmade)

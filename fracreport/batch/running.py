@@ -11,7 +11,7 @@ from ..errors import FracreportError
 from ..outputs import Edition, extras_of, source_of
 from ..outputs.folder import GONE, NOT_REMADE, Folder, opened, outdates
 from ..outputs.withdrawal import INDEX
-from ..report import FORMATS
+from ..report import ENDINGS
 from ..system.output import DRAFTS
 from ..system.workers import usable_cores
 from .executors import run_locally, run_on_cluster
@@ -163,7 +163,7 @@ class _Run:
         return not self._folder.judge(_names(job.stem), edition, self._inputs)
 
     def _with_others(self, job: Job) -> Job:
-        names = [f"{job.stem}.{kind}" for kind in FORMATS if kind not in job.options.formats]
+        names = [f"{job.stem}.{kind}" for kind in ENDINGS if kind not in job.options.formats]
         others = []
         for name, entry in self._folder.untouched(names, self._inputs).items():
             in_any_case = outdates(self._edition(job, entry.digest), name, entry)
@@ -175,7 +175,7 @@ class _Run:
 
 
 def _names(stem: str) -> list[str]:
-    return [f"{stem}.{kind}" for kind in FORMATS]
+    return [f"{stem}.{kind}" for kind in ENDINGS]
 
 
 def _planned(

@@ -16,7 +16,14 @@ from ..calculation.assess import assess_for_terminal
 from ..calculation.quotations import TextError
 from ..outputs import inputs_of, sha256, source_of, stale_if_refused
 from ..record import Record
-from ..report import DEFAULT_FORMATS, FORMATS, checked_formats, on_two_cores, write_documents
+from ..report import (
+    DEFAULT_FORMATS,
+    ENDINGS,
+    FORMATS,
+    checked_formats,
+    on_two_cores,
+    write_documents,
+)
 from ..report.summary import doubt_count, summaries, tally
 from .notices import announced, folder_of
 from .status import status_of
@@ -74,7 +81,7 @@ def report(
         )
         raise typer.Exit(status)
     (path,) = specs
-    source, earlier = source_of("report", path), [f"{path.stem}.{name}" for name in FORMATS]
+    source, earlier = source_of("report", path), [f"{path.stem}.{name}" for name in ENDINGS]
     with stale_if_refused(folder_of(path, output), source, earlier):
         spec = load(path)
     inputs = inputs_of(map(sha256, spec.files.contents.values()))

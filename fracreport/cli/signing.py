@@ -18,6 +18,9 @@ from .calculating import TemplateFolder
 PASSPHRASE_VARIABLE = "FRACREPORT_KEY_PASSPHRASE"  # noqa: S105
 
 OutputFile = Annotated[Path, typer.Option("--output", "-o", help="The file to write.")]
+WorkingVolume = Annotated[
+    Path | None, typer.Option(help="The report's second volume; by default NAME.working.pdf.")
+]
 
 
 def trial_key(
@@ -54,20 +57,27 @@ def sign(
     output: OutputFile,
     timestamp: Annotated[str | None, typer.Option(help="The URL of an RFC 3161 server.")] = None,
     templates: TemplateFolder = None,
+    working: WorkingVolume = None,
 ) -> None:
     """Sign a report. The passphrase comes from a prompt, or from FRACREPORT_KEY_PASSPHRASE."""
-    from ..signoff import signing
+    from ..signoff import signing, volumes
     from ..signoff.embedded import read_file
     from ..signoff.keys import holder, load_signer
 
     report, bundle = read_file(pdf), read_file(key)
-    refuse_to_replace(output, [bundle])
+    second = read_file(working) if working else volumes.working_beside(pdf, report)
+    refuse_to_replace(output, [bundle, *filter(None, [second])])
     signer = load_signer(bundle, _passphrase())
     signed = signing.sign_with_notices(
-        report, role, signer, timestamp_url=timestamp, templates=templates
+        report, role, signer, timestamp_url=timestamp, templates=templates, working=second
     )
-    write_files({output: signed.pdf})
-    print(f"{output}: {role} by {holder(signer.signing_cert)}.", *signed.notices, sep="\n")
+    files, notices = {output: signed.pdf}, list(signed.notices)
+    if second:
+        # A copy of its own, which a later run of the spec does not replace.
+        files[volumes.beside(output)] = second
+        notices.insert(0, f"The signature covers {volumes.beside(output)}. Keep the two together.")
+    write_files(files)
+    print(f"{output}: {role} by {holder(signer.signing_cert)}.", *notices, sep="\n")
 
 
 def _passphrase(*, confirm: bool = False) -> str:

@@ -4,7 +4,6 @@ from __future__ import annotations
 
 import json
 from collections.abc import Callable, Mapping, Sequence
-from functools import partial
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated, Any
 
@@ -13,6 +12,7 @@ import typer
 from ..errors import FracreportError
 from ..system.output import write_files
 from .calculating import TemplateFolder
+from .signing import WorkingVolume
 from .status import DONE, FAILED
 
 if TYPE_CHECKING:
@@ -45,10 +45,11 @@ def verify(
         bool, typer.Option("--online", help="Ask the issuers about revocation.")
     ] = False,
     templates: TemplateFolder = None,
+    working: WorkingVolume = None,
     as_json: AsJson = False,
 ) -> None:
     """Check the signatures, calculation and pages of reports, and the errata that touch them."""
-    from ..signoff import verifying
+    from ..signoff import verifying, volumes
     from ..signoff.embedded import read_file
     from ..signoff.keys import load_certificates
 
@@ -65,15 +66,21 @@ def verify(
         load_certificates((str(path), read_file(path)) for path in files)
         for files in ([*(trust or ()), *more], trust_timestamps or ())
     )
-    check = partial(
-        verifying.verify, trust=roots, templates=templates, online=online, timestamp_trust=clocks
-    )
+
+    def check(path: Path) -> Verification:
+        pdf = read_file(path)
+        second = read_file(working) if working else volumes.working_beside(path, pdf)
+        return verifying.verify(
+            pdf, roots, templates=templates, online=online, timestamp_trust=clocks, working=second
+        )
+
     reports = [path for path in paths if path not in more]
     if len(reports) > 1 or reports[0].is_dir():
-        if extract:
-            raise FracreportError("--extract takes one report. Give one PDF, or leave it out.")
+        if extract or working:
+            option = "--extract" if extract else "--working"
+            raise FracreportError(f"{option} takes one report. Give one PDF, or leave it out.")
         raise typer.Exit(_verify_many(reports, check, as_json=as_json))
-    found = check(read_file(reports[0]))
+    found = check(reports[0])
     files = found.extracted(extract, templates) if extract else {}
     for path, data in files.items():
         if path.exists() and read_file(path) != data:
@@ -95,15 +102,15 @@ def _is_report(path: Path) -> bool:
 
 
 def _verify_many(
-    paths: Sequence[Path], check: Callable[[bytes], Verification], *, as_json: bool
+    paths: Sequence[Path], check: Callable[[Path], Verification], *, as_json: bool
 ) -> int:
-    from ..signoff.embedded import read_file
     from ..signoff.verifying import Verification
+    from ..signoff.volumes import first_volumes
 
     answers = []
-    for path in dict.fromkeys(pdf for given in paths for pdf in _pdfs_in(given)):
+    for path in first_volumes([pdf for given in paths for pdf in _pdfs_in(given)]):
         try:
-            found = check(read_file(path))
+            found = check(path)
         except FracreportError as error:
             found = Verification(refusals=[str(error)])
         answers.append({"file": str(path), **found.to_dict()})

@@ -10,6 +10,8 @@ from pathlib import Path
 from ..errors import FracreportError
 
 _TEMPLATE_KINDS = (".html", ".css", ".js", ".svg", ".png", ".jpg")
+# What follows the stem in the name of a report's second volume.
+WORKING = "working.pdf"
 _PAGES = (".pdf", ".html")
 
 

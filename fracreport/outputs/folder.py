@@ -10,7 +10,7 @@ from pathlib import Path
 from ..errors import FracreportError
 from ..system.locking import locked
 from ..system.output import is_signed, refuse_to_replace, unwritable, write_files
-from .edition import Edition, sha256
+from .edition import WORKING, Edition, sha256
 from .ledger import LEDGER, Entry, append_to, ledger_text, read_ledger
 from .marks import digest_in, is_sealed_record
 from .signed_copies import signed_copies
@@ -87,7 +87,7 @@ class Folder:
             return None
         entry = entry or Entry()
         entry = replace(entry, digest=digest or entry.digest)
-        if is_signed(data):
+        if is_signed(data) or self._has_a_signed_report(name):
             return entry, "it is signed"
         if entry.copy_of:
             return entry, "it was edited"
@@ -102,6 +102,14 @@ class Folder:
         except FracreportError:
             return entry, "it cannot be written"
         return entry, ""
+
+    def _has_a_signed_report(self, name: str) -> bool:
+        """A second volume is signed through the first."""
+        report = self.directory / f"{name.removesuffix(WORKING)}pdf"
+        try:
+            return name.endswith(f".{WORKING}") and is_signed(report.read_bytes())
+        except OSError:
+            return False
 
     def note_changes(self, source: str, inputs: str) -> None:
         """For all that was made from a spec: its whole report, and those of its cases."""

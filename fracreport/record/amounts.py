@@ -12,6 +12,7 @@ from dataclasses import dataclass
 from decimal import ROUND_CEILING, ROUND_FLOOR, ROUND_HALF_EVEN, Decimal
 from typing import Literal
 
+from ..trace.steps import Step
 from .assessment import Assessment
 from .columns import Value
 from .units import Shown, shown_as
@@ -82,7 +83,9 @@ class Amounts:
     def unit_of(self, key: str, unit: str) -> Shown:
         """`key` is a value's, or an input's. A document in US units keeps only those as typed."""
         sources = next((keys for end, keys in _TAKES_THE_UNIT_OF.items() if key.endswith(end)), ())
-        for source in (key,) if "." in key else sources:
+        if "." in key:
+            sources = (key,)
+        for source in sources:
             typed = self._typed.get(source)
             if typed and (self._system != "us" or _US_UNITS.search(typed.unit)):
                 return typed
@@ -96,12 +99,20 @@ class Amounts:
         return rounded(value.value, shown, self.side_of(key), limit)
 
     def of_an_input(self, key: str, value: float, unit: str) -> Amount:
-        """With the digits that were typed, or with five if it was converted."""
-        shown = self.unit_of(key, unit)
-        exact = _sure(shown.of(value))
-        if len(exact.normalize().as_tuple().digits) == _SURE_DIGITS:
-            exact = _to_digits(exact, 5, "nearest")
-        return Amount(_written(exact.normalize()), shown.unit)
+        """With the digits that were typed, or with four if it was converted."""
+        return _in_full(value, self.unit_of(key, unit))
+
+    def of_a_range(self, step: Step) -> Amount | None:
+        """A range of pressure from a file is in the unit of the pressure, if that has no datum."""
+        shown = self.unit_of("load.pressure", step.unit)
+        return _in_full(step.value, shown) if step.name == "dpressure" and not shown.zero else None
+
+
+def _in_full(value: float, shown: Shown) -> Amount:
+    exact = _sure(shown.of(value))
+    if len(exact.normalize().as_tuple().digits) >= _SURE_DIGITS - 1:
+        exact = _to_digits(exact, 4, "nearest")
+    return Amount(_written(exact.normalize()), shown.unit)
 
 
 def rounded(value: float, shown: Shown, side: Side, limit: float | None = None) -> Amount:

@@ -17,10 +17,12 @@ def results_frame(record: Record) -> Any:
     import pandas as pd
 
     from .cautious_columns import cautious_or_plain, cautious_units
+    from .given_columns import free_name, given_cells, given_units
 
     answers = cautious_units(record)
     units: dict[str, str] = {}
-    rows, listing = [], record.listing
+    rows: list[dict[str, Any]] = []
+    listing = record.listing
     for result in record.results:
         values = dict(result.values)
         units |= {key: value.unit for key, value in values.items()}
@@ -51,9 +53,12 @@ def results_frame(record: Record) -> Any:
         headings = distinct_headings(listing.headings, own)
         for row, result in zip(rows, record.results, strict=True):
             row.update(zip(headings, listing.of(result.case), strict=False))
-    columns = dict.fromkeys([*names, *headings, *units, *remarks, *cautious_columns])
+    given = {free_name(name, headings): (name, unit) for name, unit in given_units(record).items()}
+    for row, cells in zip(rows, given_cells(record), strict=True):
+        row.update({heading: cells.get(name) for heading, (name, _) in given.items()})
+    columns = dict.fromkeys([*names, *headings, *units, *remarks, *cautious_columns, *given])
     frame = pd.DataFrame(rows, columns=list(columns))
-    frame.attrs["units"] = units | cautious_columns
+    frame.attrs["units"] = units | cautious_columns | {h: u for h, (_, u) in given.items() if u}
     return frame
 
 

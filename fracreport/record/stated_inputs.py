@@ -57,7 +57,9 @@ def _of_a_step(step: Step, amounts: Amounts) -> Iterator[StatedInput]:
     if is_typed and not is_default and step.name != "n_tests" and ", " not in origin.typed:
         value = origin.typed
     else:
-        value = str(amounts.of_an_input(origin.key, step.value, step.unit))
+        value = str(
+            amounts.of_a_range(step) or amounts.of_an_input(origin.key, step.value, step.unit)
+        )
     yield StatedInput(origin.key, without_keys(step.title), _short(value), is_default, step.number)
 
 

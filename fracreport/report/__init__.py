@@ -10,7 +10,7 @@ from pathlib import Path, PurePosixPath
 from typing import TYPE_CHECKING
 
 from ..errors import RenderError
-from ..outputs import Edition, Published, extras_of, inputs_of, publish, source_of
+from ..outputs import WORKING, Edition, Published, extras_of, inputs_of, publish, source_of
 from ..record import Record
 
 if TYPE_CHECKING:
@@ -18,6 +18,8 @@ if TYPE_CHECKING:
 
 DEFAULT_FORMATS = ("pdf", "html", "json")
 FORMATS = (*DEFAULT_FORMATS, "xlsx", "csv")
+# What may follow the stem. A second volume is not asked for: it comes with its PDF.
+ENDINGS = (*FORMATS, WORKING)
 
 
 def render(
@@ -33,7 +35,7 @@ def render(
     The stem's other files that are out of date are made again. One that must stay as it is,
     being signed or edited, is named in a `UserWarning`.
     """
-    published = write_documents(record, directory, formats, templates, review, _one_by_one)
+    published = write_documents(record, directory, formats, templates, review, one_by_one)
     for notice in filter(None, (*published.notices, published.withdrawal)):
         warnings.warn(notice, stacklevel=2)
     return published.written
@@ -62,32 +64,42 @@ def write_documents(
 
     def asked() -> dict[str, bytes]:
         made = make(record, names, folder, checked)
-        return {f"{stem}.{name}": made[name] for name in names}
+        return {f"{stem}.{name}": made[name] for name in dict.fromkeys([*names, *made])}
 
-    makers = {f"{stem}.{n}": partial(document, record, n, folder, checked) for n in FORMATS}
+    makers = {f"{stem}.{n}": partial(document, record, n, folder, checked) for n in ENDINGS}
     keep = [*record.contents.values(), *([review_file] if review_file else [])]
     return publish(Path(directory), edition, asked, makers, keep)
 
 
-def _one_by_one(
+def one_by_one(
     record: Record, names: list[str], templates: Path | None, review: Review | None
 ) -> dict[str, bytes]:
-    return {name: document(record, name, templates, review) for name in names}
+    """By the ending of each file."""
+    made = {}
+    for name in names:
+        if name == "pdf" and record.document.working == "separate":
+            from .documents import two_volumes
+            from .templating import Templates
+
+            made[name], made[WORKING] = two_volumes(record, Templates(templates), review)
+        else:
+            made[name] = document(record, name, templates, review)
+    return made
 
 
 def on_two_cores(
     record: Record, names: list[str], templates: Path | None, review: Review | None
 ) -> dict[str, bytes]:
     """One process loads WeasyPrint and lays out the PDF; the other plots, and does the rest."""
-    if "pdf" not in names:
-        return _one_by_one(record, names, templates, review)
+    if "pdf" not in names or record.document.working == "separate":
+        return one_by_one(record, names, templates, review)
     from ..system.second_core import done_ahead
     from .documents import pdf_report, pdf_source
     from .templating import Templates
 
     filling, others = Templates(templates), [name for name in names if name != "pdf"]
     source = partial(pdf_source, record, filling, review)
-    with done_ahead([source, partial(_one_by_one, record, others, templates, review)]) as results:
+    with done_ahead([source, partial(one_by_one, record, others, templates, review)]) as results:
         pdf = pdf_report(record, filling, review, partial(next, results))
         return {"pdf": pdf, **next(results)}
 
@@ -113,7 +125,9 @@ def document(
         from .workbook import workbook
 
         return workbook(record)
-    from .documents import html_report, pdf_report
+    from .documents import html_report, pdf_report, working_pdf
     from .templating import Templates
 
+    if name == WORKING:
+        return working_pdf(record, Templates(templates), review)
     return (pdf_report if name == "pdf" else html_report)(record, Templates(templates), review)

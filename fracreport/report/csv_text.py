@@ -4,12 +4,14 @@ from __future__ import annotations
 
 import csv
 import io
+import math
 from collections.abc import Iterable, Iterator, Sequence
 
 from ..record import NO_LISTING, Record
 from ..record.carried_headings import distinct_headings
 from ..record.cautious_columns import cautious_or_plain, cautious_units
 from ..record.columns import number_in
+from ..record.given_columns import RANK, free_name, given_cells, given_units
 
 Cell = str | float | None
 
@@ -37,17 +39,19 @@ def result_rows(record: Record) -> Iterator[list[Cell]]:
     cautious_headings = [_heading(f"cautious_{key}", unit) for key, unit in answers.items()]
     taken = (*_OWN, *headings, *cautious_headings)
     listing = record.listing or NO_LISTING
+    carried, given = distinct_headings(listing.headings, taken), given_units(record)
     yield [
         "assessment",
         "case",
-        *distinct_headings(listing.headings, taken),
+        *carried,
         "verdict",
         *headings,
         *_REMARKS,
         *(_OF_THE_CAUTIOUS if answers else ()),
         *cautious_headings,
+        *(_heading(free_name(name, carried), unit) for name, unit in given.items()),
     ]
-    for result in record.results:
+    for result, cells in zip(record.results, given_cells(record), strict=True):
         values, cautious = result.values, cautious_or_plain(result)
         yield [
             result.assessment,
@@ -62,7 +66,19 @@ def result_rows(record: Record) -> Iterator[list[Cell]]:
             " ".join(doubt.text for doubt in result.rests_on or ()),
             *((cautious.verdict, " ".join(cautious.assumptions)) if answers else ()),
             *(number_in(cautious.values, key) for key in answers),
+            *map(cells.get, given),
         ]
+
+
+def rows_worst_first(record: Record) -> list[list[Cell]]:
+    """Within each assessment, for a reader. The CSV keeps the listing's order, for a program."""
+    headings, *rows = result_rows(record)
+    places = {one.id: place for place, one in enumerate(record.assessments)}
+    ranks = [
+        (places[result.assessment], cells[RANK] or math.inf)
+        for result, cells in zip(record.results, given_cells(record), strict=True)
+    ]
+    return [headings, *(rows[row] for row in sorted(range(len(rows)), key=ranks.__getitem__))]
 
 
 def _heading(key: str, unit: str) -> str:

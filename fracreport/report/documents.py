@@ -16,6 +16,7 @@ from urllib.parse import quote
 from markupsafe import Markup
 
 from ..errors import RenderError, quoted
+from ..outputs import WORKING
 from ..record import ROLES, Passage, Record
 from ..system.resources import build_hash
 from ..version import __version__
@@ -34,8 +35,8 @@ RECORD_ATTACHMENT = "fracreport-record.json"
 RESULTS_ATTACHMENT = "fracreport-results.csv"
 REVIEW_ATTACHMENT = "fracreport-review.json"
 LAYOUT_ATTACHMENT = "fracreport-layout.json"
-# What follows the stem in the name of a second volume.
-WORKING = "working.pdf"
+WORKING_ATTACHMENT = "fracreport-working-sha256.txt"
+SECOND_VOLUME_ATTACHMENT = "fracreport-second-volume.txt"
 
 # The HTML for a PDF, and the links to lay over its drawings.
 Source = tuple[str, dict[str, list[Link]]]
@@ -62,9 +63,27 @@ def html_report(
     return filled(record, templates, None, review, signed).encode()
 
 
-def pdf_source(record: Record, templates: Templates, review: Review | None) -> Source:
+def pdf_source(
+    record: Record, templates: Templates, review: Review | None, volume: Volume = WHOLE
+) -> Source:
     links: dict[str, list[Link]] = {}
-    return filled(record, templates, links, review), links
+    return filled(record, templates, links, review, None, volume), links
+
+
+def working_pdf(record: Record, templates: Templates, review: Review | None = None) -> bytes:
+    if place_of_the_working(record, templates) != "separate":
+        raise RenderError(
+            "The report has no second volume. For one, write `working: separate` under `document`."
+        )
+    html, links = pdf_source(record, templates, review, Volume("working"))
+    mark = Attachment(SECOND_VOLUME_ATTACHMENT, record.digest.encode(), "The record's digest")
+    return to_pdf(html, links, [mark], record.document.date)
+
+
+def two_volumes(record: Record, templates: Templates, review: Review | None) -> tuple[bytes, bytes]:
+    working = working_pdf(record, templates, review)
+    bound_to = hashlib.sha256(working).hexdigest()
+    return pdf_report(record, templates, review, working_sha256=bound_to), working
 
 
 def pdf_report(
@@ -72,16 +91,24 @@ def pdf_report(
     templates: Templates,
     review: Review | None = None,
     source: Callable[[], Source] | None = None,
+    working_sha256: str | None = None,
 ) -> bytes:
     """`source` is called as late as can be, since another process may be making it."""
+    if record.document.working == "separate" and working_sha256 is None:
+        return two_volumes(record, templates, review)[0]
     attachments = [Attachment(RECORD_ATTACHMENT, record.to_json().encode(), "The record")]
     if len(record.results) > len(record.assessments):
         attachments.append(Attachment(RESULTS_ATTACHMENT, results_csv(record), "All results"))
     if review is not None:
         attachments.append(Attachment(REVIEW_ATTACHMENT, review.content, "The checker's review"))
+    volume = WHOLE
+    if working_sha256 is not None:
+        volume = Volume("body", working_sha256)
+        about = "The SHA-256 of the second volume"
+        attachments.append(Attachment(WORKING_ATTACHMENT, working_sha256.encode(), about))
     contents = {file.name: _content(record, file.name) for file in record.files}
     attachments = with_sources(attachments, contents, templates)
-    html, links = source() if source else pdf_source(record, templates, review)
+    html, links = source() if source else pdf_source(record, templates, review, volume)
     return to_pdf(html, links, attachments, record.document.date, ROLES)
 
 

@@ -25,6 +25,7 @@ from . import plots, sketches
 from .fonts import font_faces
 from .maths import inline, lettering
 from .summary import doubt_count
+from .table_widths import tightness
 
 BODY = "body.html"
 _INLINE_ONLY = (
@@ -153,6 +154,7 @@ def _environment(folders: list[Path]) -> SandboxedEnvironment:
     environment.filters.update(qualifiers=qualifiers, doubt_count=doubt_count)
     environment.filters.update(spans=spans, as_a_list=as_a_list, unlabelled=inline.unlabelled)
     environment.filters.update(glossary_entry=lettering.glossary_entry, kind=_kind)
+    environment.filters.update(tightness=tightness)
     # Lettering has the measures of our own style sheets.
     restyled = any(
         (one / name).is_file() for one in folders[:-1] for name in ("report.css", "print.css")

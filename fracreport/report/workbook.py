@@ -16,7 +16,7 @@ from ..record.numbering import numbered
 from ..trace.expression import symbols_in
 from ..trace.steps import Alternative, Condition, Step
 from ..trace.text import parse, parse_comparison
-from .csv_text import result_rows
+from .csv_text import rows_worst_first
 from .increment_sheets import write_increments
 from .spreadsheet_formulas import Translator
 
@@ -88,7 +88,7 @@ def _results(sheet: Any, record: Record, formats: dict[str, Any]) -> None:
     )
     if record.basis:
         _text(sheet, 3, 0, f"Basis: {' '.join(record.basis)}")
-    for row, cells in enumerate(result_rows(record), start=_HEADER_ROW):
+    for row, cells in enumerate(rows_worst_first(record), start=_HEADER_ROW):
         for column, cell in enumerate(cells):
             if isinstance(cell, str):
                 _text(sheet, row, column, cell, formats["header"] if row == _HEADER_ROW else None)

@@ -1,5 +1,6 @@
 """Version 1 of the API. Its routes are a released contract."""
 
+from collections.abc import Callable
 from functools import partial
 from typing import Annotated, Literal
 
@@ -9,6 +10,8 @@ from ..version import __version__
 from . import description, jobs
 from .description import PDF_BODY, REFUSALS, SPEC_BODY, Health, documents
 from .desk import Desk
+from .replies import Reply
+from .uploads import Upload
 
 _SPEC = ("spec", "files")
 
@@ -59,9 +62,14 @@ def api_routes(desk: Desk) -> APIRouter:
     async def render(
         request: Request,
         cases: Cases,
-        kind: Annotated[Literal["pdf", "html", "xlsx"], Query(alias="format")] = "pdf",
+        kind: Annotated[
+            Literal["pdf", "html", "xlsx", "working.pdf"], Query(alias="format")
+        ] = "pdf",
     ) -> Response:
-        """The report of a spec. The header Fracreport-Verdict has its worst verdict."""
+        """The report of a spec. The header Fracreport-Verdict has its worst verdict.
+
+        With `working: separate`, the format `working.pdf` gives the second volume.
+        """
         return await desk.uploaded(
             request, _SPEC, lambda upload: partial(jobs.render, upload.submission(), cases, kind)
         )
@@ -77,11 +85,12 @@ def api_routes(desk: Desk) -> APIRouter:
     @api.post("/verify", openapi_extra=PDF_BODY, response_model=description.Verification)
     async def verify(request: Request) -> Response:
         """Check a report's signatures, calculation and pages. The answer is in `ok`."""
-        most = desk.settings.max_results
-        return await desk.uploaded(
-            request,
-            ("pdf", "trust"),
-            lambda upload: partial(jobs.verify, *upload.one("pdf"), upload.parts["trust"], most),
-        )
+
+        def job(upload: Upload) -> Callable[[], Reply]:
+            working = upload.one("working")[1] if upload.parts["working"] else None
+            most = desk.settings.max_results
+            return partial(jobs.verify, *upload.one("pdf"), upload.parts["trust"], most, working)
+
+        return await desk.uploaded(request, ("pdf", "trust", "working"), job)
 
     return api

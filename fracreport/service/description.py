@@ -78,13 +78,14 @@ def documents(*kinds: str) -> Responses:
     return {200: {"content": {MEDIA_TYPES[kind]: {} for kind in kinds}}}
 
 
-def _multipart(one: str, about: str, many: str, about_many: str) -> dict[str, Any]:
+def _multipart(one: str, about: str, many: str, about_many: str, **optional: str) -> dict[str, Any]:
     file = {"type": "string", "format": "binary"}
     schema = {
         "type": "object",
         "properties": {
             one: file | {"description": about},
             many: {"type": "array", "items": file, "description": about_many},
+            **{name: file | {"description": words} for name, words in optional.items()},
         },
         "required": [one],
         "additionalProperties": False,
@@ -97,4 +98,10 @@ def _multipart(one: str, about: str, many: str, about_many: str) -> dict[str, An
 SPEC_BODY = _multipart(
     "spec", "The spec, in YAML or JSON.", "files", "Its data, each named as the spec names it."
 )
-PDF_BODY = _multipart("pdf", "The report.", "trust", "Trusted certificates, as PEM or DER.")
+PDF_BODY = _multipart(
+    "pdf",
+    "The report.",
+    "trust",
+    "Trusted certificates, as PEM or DER.",
+    working="Its second volume, if it has one.",
+)

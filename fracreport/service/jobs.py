@@ -57,7 +57,8 @@ def calculate(submission: Submission, cases: Sequence[str]) -> Reply:
 
 def render(submission: Submission, cases: Sequence[str], kind: str) -> Reply:
     record = assess(submission.load(), cases=cases)
-    return file_reply(document(record, kind), submission.stem, kind, _outcome(record))
+    stem, _, ending = f"{submission.stem}.{kind}".rpartition(".")
+    return file_reply(document(record, kind), stem, ending, _outcome(record))
 
 
 def annex_d(kind: str) -> Reply:
@@ -67,7 +68,13 @@ def annex_d(kind: str) -> Reply:
     return file_reply(body, "annex-d", kind)
 
 
-def verify(name: str, pdf: bytes, trust: Sequence[tuple[str, bytes]], max_results: int) -> Reply:
+def verify(
+    name: str,
+    pdf: bytes,
+    trust: Sequence[tuple[str, bytes]],
+    max_results: int,
+    working: bytes | None = None,
+) -> Reply:
     from ..signoff import verifying
     from ..signoff.embedded import NotAReportError
     from ..signoff.keys import load_certificates
@@ -77,7 +84,7 @@ def verify(name: str, pdf: bytes, trust: Sequence[tuple[str, bytes]], max_result
     # What is wrong with the PDF is for the verification to say.
     with suppress(NotAReportError):
         _limit(read_report(pdf).size, max_results, name)
-    return data_reply(verifying.verify(pdf, roots).to_dict())
+    return data_reply(verifying.verify(pdf, roots, working=working).to_dict())
 
 
 def _limit(results: int, most: int, name: str) -> None:

@@ -12,6 +12,7 @@ from .embedded import NotAReportError
 from .pages import PageCheck, check_pages
 from .recalculation import Recalculation
 from .reports import Report, read_report
+from .volumes import volume_fault
 
 _LISTED = 10
 
@@ -64,9 +65,12 @@ def _recalculated(report: Report) -> Recalculation:
         return report.recalculate()
 
 
-def check_contents(pdf: bytes, templates: Path | None) -> Contents:
+def check_contents(pdf: bytes, templates: Path | None, working: bytes | None = None) -> Contents:
     report = read_report(pdf)
+    if fault := volume_fault(report.working_sha256, working):
+        report.faults.append(fault)
+        working = None
     try:
-        return Contents(report, _recalculated(report), check_pages(pdf, report, templates))
+        return Contents(report, _recalculated(report), check_pages(pdf, report, templates, working))
     except (LookupError, ValueError, TypeError, AssertionError, StopIteration):
         raise NotAReportError("The embedded record is not whole.") from None

@@ -92,6 +92,11 @@ class Letters:
             self._known[run] = set(self._find(run)) if run else {0}
         return self._known[run]
 
+    def pages_with(self, words: str) -> set[int]:
+        """Where they stand in one piece. This accounts for nothing."""
+        places = self._places(_run(words_of(words)), 0, len(self._text))
+        return {self._pages[self._starts[place]] for place in places}
+
     def tick_word(self, index: int) -> None:
         self._ticked[index] = True
 

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import html
+import math
 import re
 from collections.abc import Iterable, Iterator
 from contextlib import closing
@@ -30,30 +31,60 @@ _TEMPLATE_MARKUP = re.compile(r"\{[{%#].*?[}%#]\}|<[^>]*>", re.DOTALL)
 _LITERAL = re.compile(r'"([^"\n]*)"')
 
 
-def text_faults(pdf: bytes, report: Report, templates: Path | None) -> list[str]:
-    with opened(pdf) as document:
-        texts = [_text_as_drawn(page) for page in document]
-        hidden = [number for number, page in enumerate(document, start=1) if hides_text(page)]
-    letters = Letters(texts)
-    facts = [_with_sizes_as_printed(fact, letters) for fact in report.facts()]
-    faults = [f"On page {number}, text is hidden or drawn over." for number in hidden]
+def text_faults(
+    pdf: bytes, report: Report, templates: Path | None, working: bytes | None = None
+) -> list[str]:
+    """The pages of a `working` volume are counted on from those of the first."""
+    volumes: list[list[str]] = []
+    faults: list[str] = []
+    for volume in filter(None, (pdf, working)):
+        with opened(volume) as document:
+            first = sum(map(len, volumes)) + 1
+            volumes.append([_text_as_drawn(page) for page in document])
+            hidden = (number for number, page in enumerate(document, first) if hides_text(page))
+            faults += [f"On page {number}, text is hidden or drawn over." for number in hidden]
+    # The pages must say all that one layout says, and no more. Which one it is does not matter.
+    found = []
+    for facts in report.layouts():
+        unsaid, unaccounted = _faults_as(facts, volumes, report, templates)
+        if not unsaid and not unaccounted:
+            return faults[:_SHOWN]
+        found.append((unsaid, unaccounted))
+    unsaid, unaccounted = min(found, key=lambda both: len(both[0]) + len(both[1]))
+    return (faults + unsaid)[:_SHOWN] + unaccounted[:_SHOWN]
+
+
+def _faults_as(
+    layout: Iterable[Fact], volumes: list[list[str]], report: Report, templates: Path | None
+) -> tuple[list[str], list[str]]:
+    """What the pages lack, and what they say that the layout does not."""
+    letters = Letters([text for volume in volumes for text in volume])
+    facts = [_with_sizes_as_printed(fact, letters) for fact in layout]
+    if report.working_sha256 and len(volumes) == 1:
+        # That the second volume is missing is a fault of its own.
+        facts = [replace(one, optional=True) if one.place == "anywhere" else one for one in facts]
     own_words = [*_own_words(templates), *_logo_words(report)]
     relaid = templates is not None and any(templates.glob("*.html"))
     least_need = ALWAYS if relaid else IN_OUR_LAYOUT
-    for page in range(1, len(texts) + 1):
-        frame = page_fact(report.document, report.program, report.digest, page, len(texts))
-        faults += [
-            f"Page {page} does not say {quoted(sentence.forms[0].strip())}."
-            for sentence in sentences(frame)
-            if page not in _pages_with(sentence, letters) and sentence.need >= least_need
-        ]
+    faults = list(_faults_of_frames(volumes, report, letters, least_need))
     letters.note_frames()
     faults += dict.fromkeys(_unsaid(facts, letters, least_need))
     # In a layout of the user's own, any part of a fact may stand by itself.
     parts = (text for fact in facts for text in fact.fields.values() if text) if relaid else ()
     for text in (*own_words, *parts):
         letters.tick(text)
-    return faults[:_SHOWN] + list(_unaccounted(letters))[:_SHOWN]
+    return faults, list(_unaccounted(letters))
+
+
+def _faults_of_frames(
+    volumes: list[list[str]], report: Report, letters: Letters, least_need: int
+) -> Iterator[str]:
+    places = [(own, len(volume)) for volume in volumes for own in range(1, len(volume) + 1)]
+    for page, place in enumerate(places, start=1):
+        frame = page_fact(report.document, report.program, report.digest, *place)
+        for sentence in sentences(frame):
+            if page not in _pages_with(sentence, letters) and sentence.need >= least_need:
+                yield f"Page {page} does not say {quoted(sentence.forms[0].strip())}."
 
 
 def _text_as_drawn(page: Any) -> str:
@@ -75,6 +106,8 @@ def _with_sizes_as_printed(fact: Fact, letters: Letters) -> Fact:
 
 
 def _unsaid(facts: Iterable[Fact], letters: Letters, least_need: int) -> Iterator[str]:
+    # The user's own templates may put things in another order.
+    ends = _last_pages(letters) if least_need == IN_OUR_LAYOUT else {}
     for fact in facts:
         # Of a large table, few cases are on the pages.
         if fact.optional and fact.kind == "row" and not letters.tick(fact.fields["case"] or ""):
@@ -86,6 +119,15 @@ def _unsaid(facts: Iterable[Fact], letters: Letters, least_need: int) -> Iterato
                 yield f"The first page does not give the verdict “{words.partition('.')[0]}”."
             elif not pages and sentence.need >= least_need:
                 yield f"The pages do not say {quoted(' '.join(words.split()))}."
+            elif sentence.need >= least_need and min(pages) > ends.get(fact.place, math.inf):
+                yield f"The {fact.place} does not say {quoted(' '.join(words.split()))}."
+
+
+def _last_pages(letters: Letters) -> dict[str, int]:
+    """Where each place ends. One whose end is not on the pages holds nothing."""
+    contents = letters.pages_with("1 Scope and basis") - {1}
+    signatures = letters.pages_with("Sign-off Name Signature and date")
+    return {"summary": min(contents, default=1) - 1, "body": max(signatures, default=0)}
 
 
 def _pages_with(sentence: Sentence, letters: Letters) -> set[int]:

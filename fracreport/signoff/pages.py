@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
@@ -30,41 +30,48 @@ class PageCheck:
     faults: tuple[str, ...]
 
 
-def check_pages(pdf: bytes, report: Report, templates: Path | None) -> PageCheck:
+def check_pages(
+    pdf: bytes, report: Report, templates: Path | None, working: bytes | None = None
+) -> PageCheck:
     """The pages are made again and compared as pictures, or where that cannot be, as text.
 
     What a PDF says of how it was made never spares it the pictures. It only decides whether
     pictures that differ are a fault in themselves, or leave the matter to the text.
     """
-    faults = tuple(_foreign_content(pdf))
+    volumes = [pdf] if working is None else [pdf, working]
+    faults = tuple(fault for volume in volumes for fault in _foreign_content(volume))
     try:
         again = report.pdf(templates)
+        working_again = None if working is None else report.working_pdf(templates)
         ours = layout(Templates(templates))
     except RenderError as error:
         cause = f"could not be made again here ({str(error).partition('.')[0]})"
     else:
-        unlike = _unlike_pages(pdf, again)
-        cause = _excuse(report, ours, pdf) if unlike else ""
+        unlike = list(map(str, _unlike_pages(pdf, again)))
+        if working and working_again:
+            unlike += [f"{page} of the working" for page in _unlike_pages(working, working_again)]
+        cause = _excuse(report, ours, volumes) if unlike else ""
         if not cause:
             if unlike:
-                listed = ", ".join(map(str, unlike[:20]))
+                listed = ", ".join(unlike[:20])
                 faults += (f"These pages are not what the record gives: {listed}.",)
             method = "The pages were made again from the record and compared as pictures"
             return PageCheck(True, method, faults)
     method = f"The pages {cause}, so only their text was compared, and no drawing"
-    in_text = text_faults(pdf, report, templates)
+    in_text = text_faults(pdf, report, templates, working)
     if in_text and templates is None and report.layout.get("own_templates"):
         in_text.append("The PDF says that it has templates of its own. Give them with --templates.")
     return PageCheck(False, method, (*faults, *in_text))
 
 
-def _excuse(report: Report, ours: Mapping[str, object], pdf: bytes) -> str:
+def _excuse(report: Report, ours: Mapping[str, object], volumes: Sequence[bytes]) -> str:
     """Why honest pages could differ from those made here, if they could."""
     if report.layout.get("own_templates") and not ours["own_templates"]:
         return "were made with other templates (give them with --templates)"
     if report.layout != ours:
         return "were made with other software"
-    return "use fonts of the machine that made them" if _has_system_font(pdf) else ""
+    has_other_fonts = any(map(_has_system_font, volumes))
+    return "use fonts of the machine that made them" if has_other_fonts else ""
 
 
 def _has_system_font(pdf: bytes) -> bool:

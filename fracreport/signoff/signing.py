@@ -1,4 +1,4 @@
-"""Adding a PAdES signature to a report, in its box on the first page."""
+"""Adding a PAdES signature to a report, in its box."""
 
 from __future__ import annotations
 
@@ -44,10 +44,11 @@ def sign(
     *,
     timestamp_url: str | None = None,
     templates: Path | None = None,
+    working: bytes | None = None,
 ) -> bytes:
     """Refuses whatever `verify` would fail, but for trust in the earlier signers."""
     return sign_with_notices(
-        pdf, role, signer, timestamp_url=timestamp_url, templates=templates
+        pdf, role, signer, timestamp_url=timestamp_url, templates=templates, working=working
     ).pdf
 
 
@@ -58,12 +59,13 @@ def sign_with_notices(
     *,
     timestamp_url: str | None = None,
     templates: Path | None = None,
+    working: bytes | None = None,
 ) -> Signed:
     """As `sign`, with what the signer should be told."""
     if role not in ROLES:
         raise _not_signed(f"The role must be one of: {', '.join(ROLES)}.")
     now = datetime.now(UTC)
-    contents, earlier = check_contents(pdf, templates), read_signatures(pdf)
+    contents, earlier = check_contents(pdf, templates, working), read_signatures(pdf)
     signatures = [*earlier, unjudged(role, signer.signing_cert, signer.cert_registry)]
     refusals = [
         *rule_faults(signatures, contents.named),

@@ -117,6 +117,8 @@ class Verification:
                 f"The embedded spec recalculates to the embedded record{errata}."
                 + other * (not contents.recalculation.same_version)
             )
+        if contents and contents.report.working_sha256 and not contents.report.faults:
+            yield "The working volume is the one that the report names."
         if contents and not contents.pages.faults:
             yield f"{contents.pages.method}. They agree."
         yield from (f"Notice: {notice}" for notice in (contents.news() if contents else ()))
@@ -157,7 +159,9 @@ def verify(
     templates: Path | None = None,
     online: bool = False,
     timestamp_trust: Sequence[Any] = (),
+    working: bytes | None = None,
 ) -> Verification:
+    """`working` is the second volume, of a report that has one."""
     found = Verification()
     try:
         found.signatures = read_signatures(
@@ -171,7 +175,7 @@ def verify(
     except NotAReportError as error:
         found.refusals.append(str(error))
     try:
-        found.contents = check_contents(pdf, templates)
+        found.contents = check_contents(pdf, templates, working)
         found.refusals += rule_faults(found.signatures, found.contents.named)
     except NotAReportError as error:
         found.refusals.append(str(error))

@@ -115,22 +115,22 @@ def _plain_term(text: str) -> str:
 
 def _sides(comparison: Comparison, made: Statement, sheet: Sheet) -> str:
     shown = (
-        f"{plain(Comparison((term,), ()))} = {side}{sheet.after_a_number(side, _unit(term))}"
+        f"{plain(Comparison((term,), ()))} = {side}{sheet.after_a_number(side, unit_of(term))}"
         for term, side in zip(comparison.terms, made.sides, strict=True)
         if symbols_in(term)
     )
     return " and ".join(shown).replace("= ?", "has no value")
 
 
-def _unit(term: Expr) -> str:
+def unit_of(term: Expr) -> str:
     """Only that of a sum or a multiple is known."""
     match term:
         case Symbol():
             return term.unit
         case Binary("*", Number(), other) | Binary("*" | "/" | "+" | "-", other, Number()):
-            return _unit(other)
-        case Binary("+" | "-", left, right) if _unit(left) == _unit(right) != "°C":
-            return _unit(left)
+            return unit_of(other)
+        case Binary("+" | "-", left, right) if unit_of(left) == unit_of(right) != "°C":
+            return unit_of(left)
     return ""
 
 

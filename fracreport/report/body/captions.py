@@ -7,7 +7,6 @@ from dataclasses import dataclass, field, replace
 
 from ...record import Passage, Plot, Sketch
 from ...record.markdown import tokens_of, within
-from ...record.plain_words import without_keys
 from ...trace import steps
 from .blocks import Cell, Figure, Heading, Row, Runs, Table, Text, Written
 from .runs import in_turn, prose
@@ -15,7 +14,7 @@ from .runs import in_turn, prose
 
 @dataclass
 class Captions:
-    """The working numbers its own, after a `prefix`, and may name keys of the spec."""
+    """The working numbers its own, after a `prefix`."""
 
     prefix: str = ""
     figures: int = 0
@@ -64,7 +63,7 @@ class Captions:
     def _words(self, text: str | None, *, bold: bool = False) -> Runs:
         if not text:
             return ()
-        return prose(text if self.prefix else without_keys(text), bold=bold)
+        return prose(text, bold=bold)
 
 
 def _cells(row: Sequence[str]) -> tuple[Cell, ...]:

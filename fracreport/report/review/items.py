@@ -122,6 +122,11 @@ def _words(record: Record) -> Iterator[Item]:
     document = record.document
     identity = (document.title, document.number, document.client, document.project)
     yield _of_the_job("title", "; ".join(filter(None, identity)), "", identity)
+    if document.working:
+        yield _of_the_job("place of the working", document.working, "")
+    for assessment in record.assessments:
+        if assessment.heading:
+            yield _of_the_job(f"title of {assessment.id}", assessment.heading, "contents")
     if document.scope:
         yield _of_the_job("scope", document.scope, "scope")
     for number, assumption in enumerate(document.assumptions, start=1):

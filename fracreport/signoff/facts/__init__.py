@@ -8,8 +8,12 @@ from __future__ import annotations
 
 from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass
+from typing import Literal
 
 from ...record import ROLES, Document, Reference, SourceFile
+
+# The summary stands before the contents, and the body ends with the signatures.
+Place = Literal["anywhere", "summary", "body"]
 
 
 @dataclass(frozen=True)
@@ -20,6 +24,7 @@ class Fact:
     fields: Mapping[str, str | None]
     # It may be left off the pages, whatever the wording says.
     optional: bool = False
+    place: Place = "anywhere"
 
 
 def only_if(condition: object) -> str | None:

@@ -5,6 +5,7 @@ from __future__ import annotations
 import re
 from collections import Counter
 from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import replace
 
 from ...record import NO_LISTING, Assessment, Column, Listing, Record, Result
 from ...record.columns import Value
@@ -20,14 +21,14 @@ from .workings import plot_facts, working_facts
 
 _ROUNDINGS = {"nearest": significant, "down": rounded_down, "up": rounded_up}
 _VERDICTS = ("acceptable", "unacceptable", "invalid")
-_ALL_LISTED = 150
+ALL_LISTED = 150
 
 
 def assessment_facts(record: Record, review: Review | None) -> Iterator[Fact]:
     stored, record = record, numbered(record)
     results = record.results
     yield from passage_facts(record)
-    yield Fact("verdict", _verdict(results))
+    yield verdict_fact(results)
     screening = ", ".join(one.id for one in record.assessments if one.screening)
     yield Fact("report", {"only_case": record.only_case, "screening": screening or None})
     for check, why in record.waivers.items():
@@ -52,15 +53,16 @@ def assessment_facts(record: Record, review: Review | None) -> Iterator[Fact]:
         yield from review_facts(review, record, worked, merged=stored is record)
 
 
-def _verdict(results: Sequence[Result]) -> dict[str, str | None]:
+def verdict_fact(results: Sequence[Result]) -> Fact:
     counts: Counter[str] = Counter(result.verdict for result in results)
     waived, doubted = (any(getattr(r, key) for r in results) for key in ("waived", "rests_on"))
     present = "_".join(verdict for verdict in _VERDICTS if counts[verdict])
     terms = "_waived" * waived + "_doubted" * doubted if present == "acceptable" else ""
-    return {f"if_{present}{terms}": "", "total": str(len(results)), "tally": _tally(results)}
+    fields = {f"if_{present}{terms}": "", "total": str(len(results)), "tally": tally(results)}
+    return Fact("verdict", fields)
 
 
-def _tally(results: Sequence[Result]) -> str:
+def tally(results: Sequence[Result]) -> str:
     counts: Counter[str] = Counter(result.verdict for result in results)
     return ", ".join(f"{counts[verdict]} {verdict}" for verdict in _VERDICTS if counts[verdict])
 
@@ -78,15 +80,13 @@ def _assessment(
             "id": assessment.id,
             "title": assessment.title,
             "verdict": next(one for one in _VERDICTS[1:] + _VERDICTS[:1] if one in verdicts),
-            "tally": _tally(results) if many else "",
+            "tally": tally(results) if many else "",
             "total": str(len(results)),
-            **_counts(results),
+            **counts(results),
             "doubted": (str(doubted) if many else "") if doubted else None,
             "if_undoubted": only_if(not doubted),
             "margin_on": assessment.margin_on,
-            "headings": " ".join(
-                f"{column.symbol} {shown_as(column.unit, units).unit}" for column in columns
-            ),
+            "headings": headings(columns, units),
             "carried": " ".join(listing.headings) or None,
             "case": governing.case,
             "its_verdict": governing.verdict if many else None,
@@ -97,7 +97,7 @@ def _assessment(
     yield from said(*(f"{column.symbol}: {column.meaning}" for column in columns), optional=True)
     yield from plot_facts(assessment.plots)
     for text in dict.fromkeys(text for result in results for text in result.warnings):
-        yield Fact("warning", {"text": text, "words": _unlabelled(text)})
+        yield Fact("warning", {"text": text, "words": unlabelled(text)})
     yield from _doubts(results)
     yield from _cautious_answers(results, governing)
     limits = {value.at_least for result in results for value in result.values.values()}
@@ -105,45 +105,57 @@ def _assessment(
     yield _subject(governing)
     for result in results:
         worked = result.case in assessment.worked
-        fields = {
-            "case": result.case,
-            **_standing(result),
-            **_cells("cells", result, columns, units),
-        }
-        fields |= _cells("margin", result, [assessment.margin])
-        fields["carried"] = " ".join(listing.shown(result.case)) or None
-        yield Fact("row", fields, optional=len(results) > _ALL_LISTED and not worked)
+        row = row_fact(result, assessment, listing, units)
+        yield replace(row, optional=len(results) > ALL_LISTED and not worked)
         if result.verdict == "invalid":
-            yield from said(*result.reasons, optional=len(results) > _ALL_LISTED)
+            yield from said(*result.reasons, optional=len(results) > ALL_LISTED)
         if worked:
-            sentences = (*result.reasons, *(result.findings or ()))
-            yield Fact(
-                "worked",
-                {"case": result.case, "first": "".join(sentences[:1]), **_standing(result)},
-            )
-            yield from essential(*sentences)
-            yield from said(*(doubt.text for doubt in result.rests_on or ()))
-            if result.unused:
-                yield Fact("unused", {"keys": ", ".join(result.unused)})
-            yield from working_facts(result)
+            yield from worked_facts(result)
 
 
-def _counts(results: Sequence[Result]) -> dict[str, str | None]:
+def headings(columns: Sequence[Column], units: str | None) -> str:
+    return " ".join(f"{column.symbol} {shown_as(column.unit, units).unit}" for column in columns)
+
+
+def row_fact(result: Result, assessment: Assessment, listing: Listing, units: str | None) -> Fact:
+    fields = {
+        "case": result.case,
+        **_standing(result),
+        **_cells("cells", result, (*assessment.columns, assessment.margin), units),
+        **_cells("margin", result, [assessment.margin]),
+        "carried": " ".join(listing.shown(result.case)) or None,
+    }
+    return Fact("row", fields)
+
+
+def worked_facts(result: Result) -> Iterator[Fact]:
+    sentences = (*result.reasons, *(result.findings or ()))
+    yield Fact(
+        "worked", {"case": result.case, "first": "".join(sentences[:1]), **_standing(result)}
+    )
+    yield from essential(*sentences)
+    yield from said(*(doubt.text for doubt in result.rests_on or ()))
+    if result.unused:
+        yield Fact("unused", {"keys": ", ".join(result.unused)})
+    yield from working_facts(result)
+
+
+def counts(results: Sequence[Result]) -> dict[str, str | None]:
     """Of a table that is cut short."""
     invalid = sum(1 for result in results if result.verdict == "invalid")
     counts = {"valid": len(results) - invalid, "invalid": invalid}
-    listed = {f"listed_{kind}": min(count, _ALL_LISTED) for kind, count in counts.items()}
+    listed = {f"listed_{kind}": min(count, ALL_LISTED) for kind, count in counts.items()}
     return {name: str(count) for name, count in (counts | listed).items()}
 
 
 def _cautious_answers(results: Sequence[Result], governing: Result) -> Iterator[Fact]:
     for result in results:
         if result.cautious and result.cautious.text:
-            words = _unlabelled(result.cautious.text)
+            words = unlabelled(result.cautious.text)
             yield from essential(words) if result is governing else said(words, optional=True)
 
 
-def _unlabelled(text: str) -> str:
+def unlabelled(text: str) -> str:
     return re.sub(r" \[`[\w-]+`\]", "", text)
 
 

@@ -106,7 +106,7 @@ def _check(check: CheckResult, displays: Mapping[str, str]) -> Fact:
             "reference": check.reference,
             "id": check.id,
             "condition": spelling.condition(made, displays, as_found=False) if made else "",
-            "sides": spelling.sides(made) if made else "",
+            "sides": f"{spelling.sides(made)} {check.also or ''}" if made else "",
             "if_met": only_if(check.passed),
             "if_waived": only_if(not check.passed and check.waiver),
             "if_warned": only_if(unmet and check.kind == "advice"),

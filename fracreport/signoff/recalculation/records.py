@@ -11,7 +11,7 @@ from ...calculation import assess, assess_one, load_files
 from ...calculation.quotations import TextError
 from ...errata import Circumstances
 from ...errors import SpecError
-from ...record import NO_LISTING, Record
+from ...record import NO_LISTING, Assessment, Record
 from ...spec.inputs import Inputs
 from ...spec.model import Spec
 from ...version import __version__
@@ -60,6 +60,8 @@ def recalculate_record(record: Record, *, same_build: bool) -> Recalculation:
         if old_one.id not in touched and not comparison.differences:
             old, new = (today[new_one.id, one.governing] for one in (old_one, new_one))
             comparison.governing(old_one.id, old, new, new_one.margin.key)
+            if old_one.given is not None:
+                comparison.exactly(old_one.id, _as_given(old_one), _as_given(new_one, old_one))
     if same_build:
         comparison.wholly(record.to_dict(), again.to_dict())
     return comparison.concluded(same_version=same_build)
@@ -90,6 +92,16 @@ def _compare_quotations(
         comparison.exactly("quoted values", quoted(stored), quoted(today))
 
 
+def _as_given(assessment: Assessment, stored: Assessment | None = None) -> dict[str, object]:
+    """A later release may show more of the inputs than the `stored` one did."""
+    stored = stored or assessment
+    shown, units = {one.key for one in stored.given or ()}, assessment.typed_units or {}
+    return {
+        "cases": {one.key: one.values for one in assessment.given or () if one.key in shown},
+        "units": {key: units.get(key) for key in stored.typed_units or {}},
+    }
+
+
 def _settled(record: Record) -> dict[str, object]:
     """What the spec says outright, which no release may print otherwise."""
     listing = record.listing or NO_LISTING
@@ -99,6 +111,7 @@ def _settled(record: Record) -> dict[str, object]:
         "confirmed": {one.id: one.justification for one in record.confirmed or ()},
         "carried": {case: listing.shown(case) for case in listing.cells},
         "methods": {one.id: one.method for one in record.assessments},
+        "titles": {one.id: one.heading for one in record.assessments if one.heading},
         "results": [f"{result.assessment}/{result.case}" for result in record.results],
     }
 

@@ -5,7 +5,7 @@ from __future__ import annotations
 import json
 
 from ...errors import SpecError
-from ...report.documents import LAYOUT_ATTACHMENT
+from ...report.documents import LAYOUT_ATTACHMENT, SECOND_VOLUME_ATTACHMENT
 from ..embedded import Attachments, NotAReportError
 from .annex import AnnexReport
 from .assessment import AssessmentReport
@@ -31,4 +31,9 @@ def read_report(pdf: bytes) -> Report:
         ) from None
     except (LookupError, ValueError, TypeError, AttributeError, RecursionError):
         raise NotAReportError("The embedded record is not whole.") from None
+    if attachments.take(SECOND_VOLUME_ATTACHMENT) is not None:
+        raise NotAReportError(
+            "This is the working of a report in two volumes. Give the first volume, with this "
+            "one beside it."
+        )
     raise NotAReportError("The PDF carries no record of fracreport.")

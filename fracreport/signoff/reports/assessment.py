@@ -7,10 +7,12 @@ import io
 from collections import Counter
 from collections.abc import Collection, Iterator, Mapping
 from dataclasses import replace
+from itertools import chain
 from pathlib import Path
 
 from ...record import NO_LISTING, Record, Result
 from ...record.cautious_columns import cautious_or_plain, cautious_units
+from ...record.given_columns import Cells, given_cells, given_units
 from ...report import documents
 from ...report.review import Review
 from ...report.summary import doubt_count, tally
@@ -18,6 +20,7 @@ from ...report.templating import Templates
 from ..embedded import Attachments
 from ..facts import Fact, frame_facts
 from ..facts.assessments import assessment_facts
+from ..facts.body import body_facts
 from ..recalculation import Recalculation
 from ..recalculation.records import recalculate_record
 from .base import Report
@@ -35,6 +38,10 @@ class AssessmentReport(Report):
         table = attachments.take(documents.RESULTS_ATTACHMENT)
         if table is not None and not _table_agrees(table, record):
             self.faults.append("The attached table of results is not that of the record.")
+        if record.document.working == "separate":
+            # With no SHA-256 to name it, no volume is the right one.
+            bound_to = attachments.take(documents.WORKING_ATTACHMENT) or b"not given"
+            self.working_sha256 = bound_to.decode()
 
     @property
     def size(self) -> int:
@@ -55,12 +62,30 @@ class AssessmentReport(Report):
         return recalculate_record(self.record, same_build=self.by_this_build)
 
     def facts(self) -> Iterator[Fact]:
+        return next(self.layouts())
+
+    def layouts(self) -> Iterator[Iterator[Fact]]:
+        """Where the spec does not say, the release and the templates decided."""
         record = self.record
-        yield from frame_facts(record.document, record.files, record.references)
-        yield from assessment_facts(record, self.review)
+        inline = assessment_facts(record, self.review)
+        with_a_body = body_facts(record, self.review, self.working_sha256)
+        if record.document.working is not None:
+            choices = [inline if record.document.working == "inline" else with_a_body]
+        elif record.assessments[0].given is None:
+            # The record is from before there was a body.
+            choices = [inline, with_a_body]
+        else:
+            choices = [with_a_body, inline]
+        for facts in choices:
+            yield chain(frame_facts(record.document, record.files, record.references), facts)
 
     def pdf(self, templates: Path | None) -> bytes:
-        return documents.pdf_report(self.record, Templates(templates), self.review)
+        return documents.pdf_report(
+            self.record, Templates(templates), self.review, working_sha256=self.working_sha256
+        )
+
+    def working_pdf(self, templates: Path | None) -> bytes:
+        return documents.working_pdf(self.record, Templates(templates), self.review)
 
     def html(self, templates: Path | None, signed: Mapping[str, str]) -> bytes:
         return documents.html_report(self.record, Templates(templates), self.review, signed)
@@ -73,17 +98,29 @@ def _table_agrees(table: bytes, record: Record) -> bool:
         listing = record.listing or NO_LISTING
         carried = slice(2, 2 + len(listing.headings))
         del headings[carried]
-        answers = cautious_units(record)
-        for row, result in zip(rows, record.results, strict=True):
+        answers, columns = cautious_units(record), given_units(record)
+        for row, result, given in zip(rows, record.results, given_cells(record), strict=True):
             cells = [cell.removeprefix("'") for cell in listing.of(result.case)]
             if [cell.removeprefix("'") for cell in row[carried]] != cells:
                 return False
             del row[carried]
-            if not _row_agrees(dict(zip(headings, row, strict=True)), result, answers):
+            named = dict(zip(headings, row, strict=True))
+            stated = {_name(one): named.pop(one) for one in headings if _name(one) in columns}
+            if not (_given_agrees(stated, given) and _row_agrees(named, result, answers)):
                 return False
         return True
     except (csv.Error, ValueError, LookupError, AttributeError):
         return False
+
+
+def _name(heading: str) -> str:
+    return heading.partition(" [")[0].rstrip("_")
+
+
+def _given_agrees(stated: Mapping[str, str], given: Cells) -> bool:
+    """A table from before 0.5.0 has none of these columns."""
+    written = {name: str(value) for name, value in given.items() if value is not None}
+    return all(cell == written.get(name, "") for name, cell in stated.items())
 
 
 def _row_agrees(row: Mapping[str, str], result: Result, answers: Collection[str]) -> bool:

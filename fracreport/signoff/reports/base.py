@@ -8,6 +8,7 @@ from collections.abc import Iterator, Mapping
 from pathlib import Path
 from typing import Any, ClassVar
 
+from ...errors import RenderError
 from ...record import Document, digest_of
 from ...system.resources import build_hash
 from ...version import __version__
@@ -31,6 +32,8 @@ class Report(ABC):
         # What the PDF says that it was made with. It is a claim, and may be false.
         self.layout: dict[str, Any] = {}
         self.faults: list[str] = []
+        # Of the second volume, if the working is one.
+        self.working_sha256: str | None = None
 
     @property
     def by_this_build(self) -> bool:
@@ -60,6 +63,14 @@ class Report(ABC):
     @abstractmethod
     def facts(self) -> Iterator[Fact]:
         """All that its pages may say."""
+
+    def layouts(self) -> Iterator[Iterator[Fact]]:
+        """The facts of each way in which its pages may be laid out, the likeliest first."""
+        yield self.facts()
+
+    def working_pdf(self, templates: Path | None) -> bytes:
+        """Its second volume, as this build makes it."""
+        raise RenderError("The report has no second volume.")
 
     @abstractmethod
     def pdf(self, templates: Path | None) -> bytes:
