@@ -31,12 +31,15 @@ load: {membrane_stress: 300 MPa}
 
 assessments:
   - id: no-correction
+    title: Without a correction for constraint
     method: fad
     find: [critical-load, required-toughness]
   - id: level-2
+    title: Corrected at level II
     method: fad
     constraint: {level: 2, beta0: 0.074}        # Figure 9 at m = 20 and R_Y = 0.82
     find: [critical-load]
   - id: level-3
+    title: Corrected at level III
     method: fad
     constraint: {level: 3, m: 36, beta0: 0.040} # Figure 9 at m = 36

@@ -7,6 +7,7 @@ from collections.abc import Mapping
 from dataclasses import replace
 
 from ..record import Plot, Record, Result
+from ..record.axes import rescaled
 from ..record.units import Shown, in_words, shown_as
 from ..trace import Symbol, in_full, significant
 from ..trace.expression import substitute, symbols_in
@@ -95,22 +96,5 @@ def _axis(label: str) -> tuple[str, Shown]:
 
 
 def _plot(plot: Plot) -> Plot:
-    (x_label, across), (y_label, up) = _axis(plot.x_label), _axis(plot.y_label)
-
-    def along(axis: Shown, values: tuple[float, ...]) -> tuple[float, ...]:
-        return tuple(float(f"{axis.of(value):.6g}") for value in values)
-
-    def ends(axis: Shown, pair: tuple[float, float] | None) -> tuple[float, float] | None:
-        return pair and (axis.of(pair[0]), axis.of(pair[1]))
-
-    return replace(
-        plot,
-        x_label=x_label,
-        y_label=y_label,
-        series=tuple(
-            replace(one, label=_label(one.label), x=along(across, one.x), y=along(up, one.y))
-            for one in plot.series
-        ),
-        x_range=ends(across, plot.x_range),
-        y_range=ends(up, plot.y_range),
-    )
+    series = tuple(replace(one, label=_label(one.label)) for one in plot.series)
+    return rescaled(replace(plot, series=series), _axis)

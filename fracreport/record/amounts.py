@@ -145,7 +145,7 @@ def margin_in_brief(value: float, side: Side = "down") -> str:
     exact = _sure(value)
     if exact == 1 and value != 1:
         exact = Decimal(value)
-    digits = 2 if abs(exact) < 1 else 3
+    digits = 2 if abs(exact) < 1 and side != "nearest" else 3
     while (number := _to_digits(exact, digits, side)) == 1 != exact:
         digits += 1
         if digits > _SURE_DIGITS:

@@ -156,7 +156,7 @@ def filled(
 ) -> str:
     """The HTML for a PDF, which fills `links`, or without them that for a browser."""
     is_inline = place_of_the_working(record, templates) == "inline"
-    view = ReportView(record, links, _uses(templates) if is_inline else body.USES)
+    view = ReportView(record, links, _uses(templates)) if is_inline else body.view_of(record, links)
     document, check_record = record.document, CheckRecord(view, review) if review else None
     placed: list[Passage] = []
     context = {

@@ -51,6 +51,10 @@ class Summary:
         return tally(self.counts)
 
     @property
+    def tally_with_doubts(self) -> str:
+        return tally(self.counts, doubt_count(self.results))
+
+    @property
     def columns(self) -> tuple[Column, ...]:
         columns = (*self.assessment.columns, self.assessment.margin)
         return tuple(replace(one, unit=shown_as(one.unit, self.units).unit) for one in columns)

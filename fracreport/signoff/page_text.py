@@ -127,7 +127,7 @@ def _last_pages(letters: Letters) -> dict[str, int]:
     """Where each place ends. One whose end is not on the pages holds nothing."""
     contents = letters.pages_with("1 Scope and basis") - {1}
     signatures = letters.pages_with("Sign-off Name Signature and date")
-    return {"summary": min(contents, default=1) - 1, "body": max(signatures, default=0)}
+    return {"summary": min(contents, default=0), "body": max(signatures, default=0)}
 
 
 def _pages_with(sentence: Sentence, letters: Letters) -> set[int]:

@@ -130,6 +130,9 @@ def read_spec(name: str, files: Files, vocabulary: Vocabulary) -> tuple[Spec, li
     files.note_reading(name, f"The spec, in {encoding}.")
     assessments = tuple(entry.value for entry in value_of(entries, "assessments", ()))
     reading.refuse_repeats((one.id, one.place.child("id")) for one in assessments if one.id)
+    reading.refuse_repeats(
+        (one.title, one.place.child("title")) for one in assessments if one.title
+    )
     cases = value_of(
         entries, "cases", None if "cases" in entries else Cases([BASE_CASE], lambda _: top)
     )

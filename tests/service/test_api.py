@@ -195,3 +195,19 @@ def test_generated_requests_get_documented_answers(service, route):
         case.call_and_validate(base_url=service.address, checks=checks.CHECKS.get_by_names(wanted))
 
     answered()
+
+
+def test_a_report_in_two_volumes(service):
+    spec = ("spec", ("a.yaml", spec_text(document={"working": "separate"})))
+    body, working = (
+        service.client.post(f"/api/v1/render?format={kind}", files=[spec])
+        for kind in ("pdf", "working.pdf")
+    )
+    assert "a.working.pdf" in working.headers["Content-Disposition"]
+
+    def lacks_it(*more):
+        parts = [("pdf", ("a.pdf", body.content)), *more]
+        faults = service.client.post("/api/v1/verify", files=parts).json()["faults"]
+        return any("volume" in fault for fault in faults)
+
+    assert (lacks_it(), lacks_it(("working", ("w.pdf", working.content)))) == (True, False)

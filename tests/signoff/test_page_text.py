@@ -2,6 +2,7 @@
 
 import json
 import os
+import re
 from dataclasses import replace
 
 import pytest
@@ -74,14 +75,14 @@ def text_faults(pdf):
     ("old", "new"),
     [
         ("S355 at", "S460 at"),
-        ("at -10 °C", "at 10 °C"),
+        ("at -10\xa0°C", "at 10\xa0°C"),
         ("<b>1234</b>", "<b>1235</b>"),
         ("</div>A</td>", "</div>B</td>"),
         ("2026-03-04", "2026-03-14"),
         ("does not grow", "does grow"),
         ("Test approver", "Test"),
-        ("<h3>Not covered", "<p>The plate may stay in service.</p><h3>Not covered"),
-        ("<h3>Not covered", "<p>Acceptable to 400 MPa</p><h3>Not covered"),
+        ("</section>", "<p>The plate may stay in service.</p></section>"),
+        ("</section>", "<p>Acceptable to 400 MPa</p></section>"),
         (", on unconfirmed assumptions", ""),
         ("Thinner specimens can overstate the toughness, and no size correction is made.", ""),
         ("Not to scale", "To scale"),
@@ -90,6 +91,28 @@ def text_faults(pdf):
 )
 def test_any_changed_added_or_dropped_word_is_found(record, monkeypatch, unhidden, old, new):
     assert text_faults(claiming(record, monkeypatch, old, new))
+
+
+@pytest.mark.parametrize(
+    ("old", "new"),
+    [
+        (r"(at <a[^>]*>)1\.", r"\g<1>2."),
+        (r"<b>Acceptable, in doubt", "<b>Acceptable"),
+        (r"<li[^>]*>It is assumed that.*?</li>", ""),
+        (r"(<td><a[^>]*>)1\.", r"\g<1>3."),
+        (r">330\sMPa<", ">300 MPa<"),
+    ],
+)
+def test_a_changed_number_or_verdict_or_a_dropped_doubt_in_the_body_is_found(
+    record, monkeypatch, unhidden, old, new
+):
+    found = re.search(old, documents.filled(record, Templates(), {}))
+    assert text_faults(claiming(record, monkeypatch, found[0], found.expand(new)))
+
+
+def test_the_layout_with_the_working_inline_is_still_covered(unhidden):
+    record = record_of(**CHANGES | {"document": {"working": "inline"}})
+    assert text_faults(document(record, "pdf")) == []
 
 
 def test_no_claim_gets_changed_pages_signed(record, monkeypatch):

@@ -6,7 +6,9 @@ The body is for the client, and names no key or id of the spec. The working is f
 from __future__ import annotations
 
 from ...record import Record
+from ...record.axes import with_axes_as_typed
 from ...record.restating import brief_quotations
+from ..maths.svg import Link
 from ..review import CheckRecord
 from ..view import ReportView, Uses
 from . import first_page, passages, scope
@@ -16,14 +18,16 @@ from .job import Job
 from .results import results
 from .working import working
 
-__all__ = ["USES", "Report", "report_from", "report_of"]
-
-# The body chooses its own plots.
-USES = Uses(diagram=False)
+__all__ = ["Report", "report_from", "report_of", "view_of"]
 
 
 def report_of(record: Record) -> Report:
-    return report_from(ReportView(record, None, USES))
+    return report_from(view_of(record, None))
+
+
+def view_of(record: Record, links: dict[str, list[Link]] | None) -> ReportView:
+    """With no diagram set aside for the first page, since the body chooses its own plots."""
+    return ReportView(with_axes_as_typed(record), links, Uses(diagram=False))
 
 
 def report_from(

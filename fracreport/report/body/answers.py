@@ -15,7 +15,7 @@ from ...record.questions import (
 )
 from .blocks import Link, Runs, Text, Value
 from .job import Assessed, Job
-from .runs import in_turn, restated, standing
+from .runs import in_turn, restated, standing, tone_of
 
 _DEMANDS = {"critical_temperature": "temperature"}
 
@@ -27,17 +27,19 @@ def answer_of(job: Job, one: Assessed) -> Runs:
 def _sentences(job: Job, one: Assessed) -> Iterator[Runs]:
     summary, restater = one.summary, one.restater
     result = summary.governing
-    if len(job.assessed) > 1:
+    if len(job.assessed) > 1 and summary.assessment.heading:
         yield (Link(f"{one.name}.", one.anchor, bold=True),)
+    elif len(job.assessed) > 1:
+        yield (Link(f"{one.name}:", one.anchor, bold=True), Text(f" {summary.assessment.title}."))
     if job.view.many_cases:
         opening = "The first" if result.verdict == "invalid" else "The worst"
         yield (
-            Text(f"Of {len(summary.results)} cases: {summary.tally}. {opening}, "),
+            Text(f"Of {len(summary.results)} cases: {summary.tally_with_doubts}. {opening}, "),
             Text(result.case, bold=True),
             Text(f", is {standing(result)}."),
         )
     elif len(job.assessed) > 1:
-        yield (Text(f"{standing(result).capitalize()}."),)
+        yield (Text(f"{standing(result).capitalize()}.", bold=True, tone=tone_of(result)),)
     yield _life(job, one, result)
     for text in answering(job.record, summary.assessment, result):
         yield restated(restater.finding(text, result))

@@ -110,7 +110,7 @@ def _input_step(result: Result, key: str) -> int | None:
 
 
 def _key(summary: Summary, results: list[Result], columns: Sequence[Column]) -> Iterator[str]:
-    yield f"{summary.tally.capitalize()}."
+    yield f"{summary.tally_with_doubts.capitalize()}."
     if left_out := what_is_left_out(summary, results):
         yield left_out
     yield from key_to_the_values(summary, results, columns)

@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterator
 
 from ...record import Plot
+from ...record.amounts import unbroken
 from ...record.plain_words import without_keys
 from ...record.ranking import reserve
 from ..review import CheckRecord
@@ -41,6 +42,8 @@ def summary(job: Job, check_record: CheckRecord | None) -> Iterator[Block]:
     yield from notices.on_the_inputs(job)
     if passage := record.document.conclusions:
         yield Section(passage.title, "conclusions", "", passage_blocks(job, passage))
+    issued = Text(" follow the body. The report is issued only once they are there.")
+    yield Paragraph((Link("The signatures", "signatures"), issued), "aside")
 
 
 def _what_is_covered(job: Job) -> Iterator[Paragraph]:
@@ -48,6 +51,9 @@ def _what_is_covered(job: Job) -> Iterator[Paragraph]:
     if record.only_case:
         case = Text(f"Case {record.only_case}.", bold=True)
         yield Paragraph((case, Text(" This report covers this one case of the job.")))
+    if len(view.subjects) == 1:
+        lead = "Governing flaw. " if view.many_cases else "Assessed. "
+        yield Paragraph((Text(lead, bold=True), Text(unbroken(view.subjects[0][0]))))
     basis = [prose(without_keys(job.names.within(text))) for text in record.basis or ()]
     if view.listing.selection:
         basis.insert(0, (Text(view.listing.selection),))

@@ -76,7 +76,7 @@ def _how_to_read(view: ReportView, captions: Captions) -> tuple[Block, ...]:
 
 def _chapter(job: Job, chapter: Chapter, number: str, captions: Captions) -> Iterator[Block]:
     assessment = chapter.summary.assessment
-    yield Paragraph((Text(f"{assessment.title}. Assessment: {assessment.id}"),), "subtitle")
+    yield Paragraph((Text(f"Assessment: {assessment.id}. {assessment.title}."),), "subtitle")
     if not job.view.many_cases:
         for one in chapter.workings:
             yield from _case(job, one, captions)

@@ -102,7 +102,7 @@ def _assessment(
     yield from _cautious_answers(results, governing)
     limits = {value.at_least for result in results for value in result.values.values()}
     yield from (Fact("limit", {"limit": limit}) for limit in limits if limit)
-    yield _subject(governing)
+    yield subject_fact(governing)
     for result in results:
         worked = result.case in assessment.worked
         row = row_fact(result, assessment, listing, units)
@@ -203,7 +203,7 @@ def _doubts(results: Sequence[Result]) -> Iterator[Fact]:
     return essential(*(text for _, text in worst.values()))
 
 
-def _subject(result: Result) -> Fact:
+def subject_fact(result: Result) -> Fact:
     settings = {origin.key: origin.typed for origin in result.settings or ()}
     words = {origin.key: origin.words for origin in result.settings or ()}
     name, temperature = settings.get("material.name"), settings.get("material.temperature")

@@ -6,6 +6,7 @@ from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import replace
 
 from ...record import NO_LISTING, Assessment, Listing, Record, Result, case_columns, questions
+from ...record.axes import with_axes_as_typed
 from ...record.numbering import numbered
 from ...record.plain_words import Names, waived_limit, without_keys
 from ...record.ranking import cautious_reserve, qualifiers
@@ -18,6 +19,7 @@ from .assessments import (
     counts,
     headings,
     row_fact,
+    subject_fact,
     tally,
     unlabelled,
     verdict_fact,
@@ -29,7 +31,8 @@ from .workings import plot_facts
 
 
 def body_facts(record: Record, review: Review | None, working_sha256: str | None) -> Iterator[Fact]:
-    stored, record = record, numbered(record)
+    stored = with_axes_as_typed(record)
+    record = numbered(stored)
     names = Names(record)
     yield from passage_facts(replace(record, quotations=brief_quotations(record)))
     yield verdict_fact(record.results)
@@ -88,13 +91,16 @@ class _AssessmentFacts:
         record, assessment, result = self.record, self.assessment, self.governing
         is_alone = len(record.assessments) == 1
         fields = {"name": "" if is_alone else self.name, "standing": _standing(result)}
+        if not (is_alone or assessment.heading):
+            fields["name"] += f": {assessment.title}"
         if self.has_many_cases:
             order = "if_first" if result.verdict == "invalid" else "if_worst"
             fields |= {order: "", "case": result.case}
-            fields |= {"total": str(len(self.results)), "tally": tally(self.results)}
+            fields |= {"total": str(len(self.results)), "tally": self._tally()}
         elif not is_alone:
             fields["if_one_case"] = ""
         yield Fact("answer", fields)
+        yield subject_fact(result)
         key, required = questions.life_key(result), questions.required_life(record, assessment)
         if key and required:
             bound = "if_at_least" if result.values[key].at_least else "if_exact"
@@ -109,6 +115,11 @@ class _AssessmentFacts:
             what = "if_temperature" if key == "critical_temperature" else "if_toughness"
             demand = {"case": other.case, "value": value, "if_none": only_if(value is None)}
             yield Fact("demand", {**demand, what: ""})
+
+    def _tally(self) -> str:
+        doubted = sum(1 for result in self.results if result.rests_on)
+        first, comma, rest = tally(self.results).partition(", ")
+        return f"{first} ({doubted} in doubt){comma}{rest}" if doubted else first + comma + rest
 
     def notices(self) -> Iterator[Fact]:
         """Each doubt for the case that it hits hardest; the cautious answers; and each warning."""
@@ -177,7 +188,7 @@ class _AssessmentFacts:
             {
                 "flaw": " ".join([*listing.headings, *of_the_flaw]),
                 "answers": " ".join(of_the_answers),
-                "tally": tally(self.results),
+                "tally": self._tally(),
                 "total": str(len(self.results)),
                 **counts(self.results),
             },
