@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, replace
 
 from markupsafe import Markup
@@ -16,16 +16,39 @@ from . import inline, lettering, svg
 from .boxes import Box, beside, text
 from .layout import SIZE, lay_out
 from .lines import equation, room_for_sides, stacked
-from .notation import Note, Row, Token, Writer, number_note
+from .notation import BESIDE, Note, Row, Token, Writer, number_note
 
 WIDTH = 348.0  # of the column between a step's number and its reference, in points
 _OPPOSITES = {"<": "≥", "<=": ">", ">": "≤", ">=": "<", "==": "≠"}
 
 
+@dataclass(frozen=True)
+class Line:
+    """`lead = side = side ...`, whatever it is to be set in. One that `defines` follows "where"."""
+
+    lead: Note | None
+    sides: Sequence[Note]
+    defines: bool = False
+
+
 def step_box(
     step: Step, displays: Mapping[str, str], width: float = WIDTH, *, in_brief: bool = False
 ) -> Box:
-    """symbol = formula = numbers = result, without a line that would only repeat another.
+    boxes = []
+    lines = lines_of(step, displays, width, in_brief=in_brief)
+    for line in (one for one in lines if not one.defines):
+        boxes.append(equation(line.lead, line.sides, width))
+    if step.where:
+        boxes.append(text("where", MATH, SIZE))
+    for line in (one for one in lines if one.defines):
+        boxes.append(beside(Box(SIZE), equation(line.lead, line.sides, width - SIZE)))
+    return stacked(boxes) if len(boxes) > 1 else boxes[0]
+
+
+def lines_of(
+    step: Step, displays: Mapping[str, str], width: float, *, in_brief: bool = False
+) -> list[Line]:
+    """symbol = formula = numbers = result, without a side that would only repeat another.
 
     `in_brief` leaves out the formula, which an earlier step gives.
     """
@@ -35,12 +58,7 @@ def step_box(
         displays[step.integral.variable] = step.integral.symbol
     symbolic = _fitted(Writer(displays, step.operands), lead, width)
     numeric = replace(symbolic, numbers=step.numbers or {})
-    unit = (
-        (Token("operator", ""), Token("operator", ""), Token("result", step.unit))
-        if step.unit
-        else ()
-    )
-    sides: list[Note] = [Row((number_note(step.printed, "result"), *unit))]
+    sides = [_with_unit(number_note(step.printed, "result"), Token("result", step.unit))]
     if step.expression is not None and step.expression != step.printed:
         tree = parse(step.expression)
         repeats = not step.numbers or step.expression in step.numbers
@@ -48,21 +66,22 @@ def step_box(
         sides[:0] = [writer.write(tree) for writer in writers]
     if step.also:
         amount, _, other = step.also.partition(" ")
-        sides.append(Row((number_note(amount), *unit[:2], Token("function", other))))
+        sides.append(_with_unit(number_note(amount), Token("function", other)))
     if (integral := step.integral) is not None:
         integrand, lower, upper = map(parse, (integral.integrand, integral.lower, integral.upper))
         sides.insert(0, symbolic.integral(integrand, Symbol(integral.variable), lower, upper))
-    result = equation(lead, sides, width)
-    where = [_definition(local, symbolic, width) for local in step.where or ()]
-    if where:
-        where.insert(0, text("where", MATH, SIZE))
-    if step.equation is None:
-        return stacked([result, *where]) if where else result
-    terms = parse_comparison(step.equation.expression).terms
-    solved = [
-        equation(None, [writer.write(t) for t in terms], width) for writer in (symbolic, numeric)
-    ]
-    return stacked([*solved, result, *where])
+    lines = []
+    if step.equation is not None:
+        terms = parse_comparison(step.equation.expression).terms
+        for writer in (symbolic, numeric):
+            lines.append(Line(None, [writer.write(term) for term in terms]))
+    definitions = [_definition(local, symbolic, width - SIZE) for local in step.where or ()]
+    return [*lines, Line(lead, sides), *definitions]
+
+
+def _with_unit(number: Note, unit: Token) -> Note:
+    space = Token("operator", BESIDE)
+    return Row((number, space, space, unit)) if unit.text else Row((number,))
 
 
 def _fitted(writer: Writer, lead: Note, width: float) -> Writer:
@@ -70,13 +89,12 @@ def _fitted(writer: Writer, lead: Note, width: float) -> Writer:
     return replace(writer, fits=lambda note: lay_out(note).width <= room)
 
 
-def _definition(local: Definition, writer: Writer, width: float) -> Box:
-    lead, width = Token("symbol", local.symbol), width - SIZE
+def _definition(local: Definition, writer: Writer, width: float) -> Line:
+    lead = Token("symbol", local.symbol)
     sides = [_fitted(writer, lead, width).write(parse(local.expression))]
     if local.printed is not None:
-        unit = (Token("operator", ""), Token("operator", ""), Token("function", local.unit))
-        sides.append(Row((number_note(local.printed), *(unit if local.unit else ()))))
-    return beside(Box(SIZE), equation(lead, sides, width))
+        sides.append(_with_unit(number_note(local.printed), Token("function", local.unit)))
+    return Line(lead, sides, defines=True)
 
 
 @dataclass
@@ -123,14 +141,22 @@ class Typesetter:
         return _chain(map(inline.number, statement.sides), statement, as_found=as_found)
 
 
-def _chain(terms: Iterable[Markup], statement: Statement, *, as_found: bool) -> Markup:
-    """`as_found` turns a comparison that does not hold into its opposite, which does."""
+def signs_of(statement: Statement, *, as_found: bool) -> tuple[list[str], bool]:
+    """The signs between its terms, and whether "not" must stand before the whole.
+
+    `as_found` turns a comparison that does not hold into its opposite, which does.
+    """
     relations = parse_comparison(statement.expression).relations
     opposite = as_found and not statement.holds
-    signs = _OPPOSITES if opposite and len(relations) == 1 else SIGNS
+    if opposite and len(relations) == 1:
+        return [_OPPOSITES[relations[0]]], False
+    return [SIGNS[relation] for relation in relations], opposite
+
+
+def _chain(terms: Iterable[Markup], statement: Statement, *, as_found: bool) -> Markup:
+    signs, denied = signs_of(statement, as_found=as_found)
     first, *rest = terms
     chain = first + Markup().join(
-        Markup(" {}\xa0{}").format(signs[relation], term)
-        for relation, term in zip(relations, rest, strict=True)
+        Markup(" {}\xa0{}").format(sign, term) for sign, term in zip(signs, rest, strict=True)
     )
-    return Markup("not ({})").format(chain) if opposite and signs is SIGNS else chain
+    return Markup("not ({})").format(chain) if denied else chain
