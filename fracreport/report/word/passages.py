@@ -66,7 +66,7 @@ class PassageWriter:
 
     def _item(self, marker: str, blocks: tuple[tree.Block, ...], depth: int) -> list[Element]:
         first = blocks[0] if blocks else None
-        if isinstance(first, tree.Paragraph) and not any(map(_is_picture, first.spans)):
+        if isinstance(first, tree.Paragraph) and not _pictures_in(first.spans):
             item = self.sheet.item(marker, self._spans(first.spans), depth)
             return [item, *self._blocks(blocks[1:], depth)]
         return [self.sheet.item(marker, [], depth), *self._blocks(blocks, depth)]
@@ -77,10 +77,16 @@ class PassageWriter:
             pictures = [span for span in group if isinstance(span, tree.Picture)]
             if pictures:
                 yield from self._pictures(pictures)
-            elif depth:
+                continue
+            if depth:
                 yield self.sheet.item("", self._spans(group), depth)
             else:
                 yield self.sheet.paragraph(self._spans(group), style)
+            yield from self._figures_in(group, self.sheet.width)
+
+    def _figures_in(self, spans: Iterable[tree.Span], room: float) -> list[Element]:
+        """Those that stand within other marks, such as bold, follow their text."""
+        return [part for picture in _pictures_in(spans) for part in self._figure(picture, room)]
 
     def _pictures(self, pictures: list[tree.Picture]) -> list[Element]:
         if len(pictures) == 1:
@@ -113,13 +119,13 @@ class PassageWriter:
         label = runs.caption_label(sheet, f"Table {number}", f"table-{number}")
         caption = self._spans(table.caption, Look(bold=True))
         yield sheet.paragraph([*label, *caption], "Caption", with_next=True)
+        yield from self._figures_in(table.caption, sheet.width)
 
         def cell(one: tree.Cell, share: float, look: Look) -> TableCell:
             paragraphs = [
                 sheet.paragraph(self._spans(one.spans, look), "Report Cell", align=one.alignment)
             ]
-            for picture in (span for span in one.spans if isinstance(span, tree.Picture)):
-                paragraphs += self._figure(picture, sheet.width * share / sum(shares) - _PADDING)
+            paragraphs += self._figures_in(one.spans, sheet.width * share / sum(shares) - _PADDING)
             return TableCell(paragraphs)
 
         rows = [
@@ -178,6 +184,10 @@ def _styled(look: Look, style: tree.Style) -> Look:
 
 def _is_picture(span: tree.Span) -> bool:
     return isinstance(span, tree.Picture)
+
+
+def _pictures_in(spans: Iterable[tree.Span]) -> list[tree.Picture]:
+    return [node for node in tree.within(spans) if isinstance(node, tree.Picture)]
 
 
 def _text_and_rows_of_pictures(spans: tree.Spans) -> list[list[tree.Span]]:
