@@ -10,7 +10,7 @@ from ..version import __version__
 from .api import api_routes
 from .desk import Desk
 from .guard import Guard, response
-from .page import page_routes
+from .page.routes import page_routes
 from .pool import Pool
 from .replies import RefusalError
 from .settings import Settings

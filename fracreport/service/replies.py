@@ -15,7 +15,7 @@ MEDIA_TYPES = {
     "html": "text/html; charset=utf-8",
     "xlsx": "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet",
     "json": "application/json",
-    "yaml": "application/yaml",
+    "csv": "text/csv; charset=utf-8",
 }
 
 
@@ -43,7 +43,11 @@ def data_reply(data: object) -> Reply:
 
 
 def problems_reply(problems: Iterable[Problem]) -> Reply:
-    listed = [
+    return Reply(_json({"problems": problems_as_data(problems)}), status=422)
+
+
+def problems_as_data(problems: Iterable[Problem]) -> list[dict[str, object]]:
+    return [
         {
             "file": one.place.file,
             "line": one.place.line,
@@ -53,7 +57,6 @@ def problems_reply(problems: Iterable[Problem]) -> Reply:
         }
         for one in problems
     ]
-    return Reply(_json({"problems": listed}), status=422)
 
 
 def file_reply(

@@ -56,6 +56,8 @@ class Reading:
     problems: list[Problem] = field(default_factory=list)
     spelling: Spelling = IN_A_SPEC
     allowance: Allowance = field(default_factory=Allowance)
+    # It is given the `Reader` of each table, for a caller that shows how a file is read.
+    on_opening: Callable[[Any], None] = lambda reader: None
 
     def refuse(self, place: Place, message: str, mend: str) -> None:
         self.problems.append(Problem(place, message, mend))

@@ -1,27 +1,66 @@
-// The start: a question, and a gallery of the flaws for which it can be answered.
+// The start: a question, a gallery of the flaws for which it can be answered, and the kept jobs.
 
-import { byId, element } from "./dom.js";
+import { hold } from "./bytes.js";
+import { button, byId, element, fill } from "./dom.js";
+import { set } from "./job.js";
+import { asText, valueAt } from "./tree.js";
+import { specOf } from "./writing.js";
 
+/** @type {(setup: Setup, begin: (assessment: Block, type: string) => void) => void} */
 export function offerGallery({ fields, thumbnails }, begin) {
   let asked = fields.questions[0];
-  byId("questions").append(...fields.questions.map((question) => element("label", {},
-    element("input", { type: "radio", name: "question", checked: question === asked, onchange: () => { asked = question; } }),
-    question.text)));
-  const flaw = ([type, { title }]) => element("button", { type: "button", onclick: () => begin(asked.assessment, type) },
-    element("span", { innerHTML: thumbnails[type], ariaHidden: "true" }), title);
-  const known = Object.entries(fields.types).filter(([type]) =>
-    fields.questions.every(({ assessment }) => type in fields.reads[assessment.method]));
-  for (const [title, curved] of [["Pipes, vessels and tanks", true], ["Plates", false]]) {
-    const own = known.filter(([, kind]) => kind.curved === curved);
-    byId("gallery").append(element("h3", {}, title), element("div", { className: "flaws" }, ...own.map(flaw)));
-  }
+  fill(byId("questions"), ...fields.questions.map((question) => {
+    const radio = element("input", { type: "radio", name: "question", checked: question === asked });
+    radio.onchange = () => { asked = question; };
+    return element("label", {}, radio, question.text);
+  }));
+  const known = Object.keys(fields.types).filter((type) =>
+    fields.questions.every(({ assessment }) => type in fields.reads[asText(assessment.method)]));
+  /** @param {string} title @param {boolean} curved */
+  const flaws = (title, curved) => [
+    element("h3", {}, title),
+    element("div", { className: "flaws" }, ...known
+      .filter((type) => fields.types[type].curved === curved)
+      .map((type) => element("button", { type: "button", onclick: () => begin(asked.assessment, type) },
+        element("span", { innerHTML: thumbnails[type], ariaHidden: "true" }),
+        fields.types[type].title))),
+  ];
+  fill(byId("gallery"), ...flaws("Pipes, vessels and tanks", true), ...flaws("Plates", false));
 }
 
-/** Blocks that are there, though empty, give each missing value a place. */
-export function startingSpec(assessment, type) {
-  const options = Object.entries(assessment).map(([key, value]) => `    ${key}: ${Array.isArray(value) ? `[${value}]` : value}`);
-  return new File([[
-    "fracreport: 1", "document:", "  title: Fracture assessment", "component:", type && `  type: ${type}`,
-    "material:", "  youngs_modulus: 206 GPa", "toughness:", "load:", "assessments:", `  - id: ${assessment.method}`, ...options,
-  ].filter(Boolean).join("\n") + "\n"], "assessment.yaml");
+/**
+ * Blocks that are there, though empty, give each missing value a place.
+ * @type {(assessment: Block, type: string | undefined, units: string) => Job}
+ */
+export function startingJob(assessment, type, units) {
+  const tree = {
+    fracreport: "1",
+    document: { title: "Fracture assessment" },
+    component: type ? { type } : null,
+    material: { youngs_modulus: "206 GPa" },
+    toughness: null,
+    load: null,
+    assessments: [{ id: assessment.method, ...assessment }],
+  };
+  /** @type {Job} */
+  let job = { name: "assessment.yaml", source: "", opened: {}, tree, marks: {}, files: {} };
+  if (units === "us") job = set(job, ["document", "units"], units);
+  return { ...job, source: hold(specOf(job)), opened: job.tree };
+}
+
+/**
+ * @param {JobHistory[]} histories
+ * @param {(history: JobHistory) => void} open
+ * @param {(history: JobHistory, title: string) => void} forget
+ */
+export function listKeptJobs(histories, open, forget) {
+  byId("kept").hidden = !histories.length;
+  fill(byId("kept-jobs"), ...histories.map((history) => {
+    const { job } = history.steps[history.at];
+    const title = asText(valueAt(job.tree, ["document", "title"])) || job.name;
+    const when = new Date(history.keptAt ?? 0).toLocaleString();
+    return element("li", {}, button(title, () => open(history), `Open ${title}`),
+      element("span", { className: "aside" }, ` ${job.name}, ${when} `),
+      button("Forget", () => forget(history, title), `Forget ${title}`));
+  }));
 }

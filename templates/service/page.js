@@ -1,95 +1,132 @@
-// Starting the page, and sending each file that is dropped or chosen to where it belongs.
+// Starting the page, and making each of its parts follow the job.
 
-import { ask, problemsOf, useToken } from "./client.js";
-import { byId, option, sentence } from "./dom.js";
-import * as editor from "./editor.js";
-import { offerGallery, startingSpec } from "./gallery.js";
+import { ask, problemsOf, Refusal, useToken } from "./client.js";
+import { Desk } from "./desk.js";
+import { all, byId, fill, notify, option } from "./dom.js";
+import { jobFrom } from "./files.js";
+import { Form } from "./form.js";
+import { listKeptJobs, offerGallery, startingJob } from "./gallery.js";
+import { take } from "./opening.js";
+import { Results } from "./results.js";
+import * as store from "./store.js";
+import { closePanels, showFiles } from "./tables.js";
+import { chosenUnits, startToolbar } from "./toolbar.js";
+import { asText, valueAt } from "./tree.js";
 import * as verifier from "./verifier.js";
+import { learnWords } from "./words.js";
 
-function notify(problems) {
-  byId("notice").replaceChildren(...problems.map(sentence));
-  byId("notice").hidden = !problems.length;
-  if (problems.length) byId("notice").scrollIntoView({ block: "nearest" });
-}
+const desk = new Desk();
 
-const refusal = (message, mend) => ({ problems: [{ message, mend }] });
-const mayReplace = () => !editor.hasUnsavedEdits() || confirm("Discard the changes that you have not downloaded as a spec?");
+/** @param {unknown} error */
+const tellOf = (error) => notify(problemsOf(error));
 
-async function kindOf(file) {
-  const text = await file.slice(0, 1e6).text();
-  const certificate = /\.(pem|crt|cer|der)$/i.test(file.name);
-  // In DER a certificate opens with two sequences, and a key with a sequence and a number.
-  const bytes = new Uint8Array(await file.slice(0, 5).arrayBuffer());
-  const binaryKey = certificate && !text.includes("-----BEGIN") && bytes[0] === 0x30 && (bytes[1] !== 0x82 || bytes[4] !== 0x30);
-  if (binaryKey || /\.(p12|pfx|key)$/i.test(file.name) || /-----BEGIN [A-Z ]*PRIVATE KEY/.test(text)) return "key";
-  if (/\.pdf$/i.test(file.name)) return "pdf";
-  if (certificate) return "certificate";
-  // A spec is a JSON file only if it has assessments; other JSON is data.
-  return /\.ya?ml$/i.test(file.name) || (/\.json$/i.test(file.name) && text.includes('"assessments"')) ? "spec" : "data";
-}
+const tellOfTheStore = () => notify([{
+  message: "The jobs that this browser keeps cannot be read.", mend: "Open the one that you saved.",
+}]);
 
-async function take(files) {
-  const sorted = { key: [], pdf: [], certificate: [], spec: [], data: [] };
-  for (const file of files) {
-    // A copy, so that the file cannot change on disk between the verdict and the report.
-    sorted[await kindOf(file)].push(new File([await file.arrayBuffer()], file.name));
-  }
-  const { key, pdf, certificate, spec, data } = sorted;
-  if (key.length) throw refusal(`“${key[0].name}” holds a private key, so nothing was sent.`, "Give only certificates; sign with `fracreport sign`.");
-  if (spec.length > 1 || pdf.length > 1) throw refusal("There is more than one spec or PDF.", "Give one at a time.");
-  if (pdf.length || certificate.length) verifier.verify(pdf[0], certificate);
-  if (spec.length) {
-    if (mayReplace()) await editor.open(spec[0], data);
-  } else if (data.length) await editor.addFiles(data);
-}
-
+/** @param {Iterable<File>} files */
 function attempt(files) {
   notify([]);
-  take(files).catch((error) => notify(problemsOf(error)));
+  take(desk, [...files]).catch(tellOf);
 }
 
-function onPick(select, filesFor) {
+/** @param {boolean} shown */
+async function showStart(shown) {
+  byId("welcome").hidden = !shown;
+  if (!shown) return;
+  const kept = await store.keptHistories().catch(() => []);
+  listKeptJobs(kept.filter(({ id }) => id !== desk.history?.id),
+    (history) => desk.reopen(history).catch(tellOfTheStore),
+    async (history, title) => {
+      if (!confirm(`Forget “${title}” and its files? This cannot be undone.`)) return;
+      await store.forget(history);
+      showStart(true);
+    });
+}
+
+/** @type {(id: string, choices: [string, string][], pick: (value: string) => void) => void} */
+function offer(id, choices, pick) {
+  const select = /** @type {HTMLSelectElement} */ (byId(id));
+  select.append(...choices.map((one) => option(...one)));
   select.onchange = () => {
-    const files = filesFor(select.value);
+    const { value } = select;
     select.value = "";
-    attempt(files);
+    if (value) pick(value);
   };
 }
 
-function offerStarts({ methods, examples }) {
-  byId("method").append(...Object.entries(methods).map(([name, title]) => option(name, title)));
-  byId("example").append(...examples.map(({ name, title }) => option(name, title)));
-  onPick(byId("method"), (method) => [startingSpec({ method })]);
+/** @param {Setup} setup */
+function offerStarts(setup) {
+  /** @type {(assessment: Block, type?: string) => void} */
+  const start = (assessment, type) => desk.open(startingJob(assessment, type, chosenUnits()));
+  const examples = new Map(setup.examples.map((one) => [one.name.replace(".yaml", ""), one]));
+  offerGallery(setup, start);
+  offer("method", Object.entries(setup.methods), (method) => start({ method }));
+  offer("example",
+    [...examples].map(([name, { tree }]) => [name, asText(valueAt(tree, ["document", "title"]))]),
+    async (name) => desk.open(await jobFrom(/** @type {SentJob} */ (examples.get(name)))));
   byId("again").onclick = () => {
-    byId("welcome").hidden = !byId("welcome").hidden;
-    byId("welcome").querySelector(":checked").focus();
+    showStart(Boolean(byId("welcome").hidden));
+    all(":checked", byId("welcome"))[0].focus();
   };
-  onPick(byId("example"), (chosen) =>
-    Object.entries(examples.find(({ name }) => name === chosen).files).map(([name, encoded]) =>
-      new File([Uint8Array.from(atob(encoded), (letter) => letter.charCodeAt(0))], name)));
-  byId("choose").onclick = () => byId("chosen").click();
-  byId("chosen").onchange = ({ target }) => { attempt([...target.files]); target.value = ""; };
-  document.addEventListener("drop", (event) => attempt([...event.dataTransfer.files]));
+  const chosen = /** @type {HTMLInputElement} */ (byId("chosen"));
+  byId("choose").onclick = () => chosen.click();
+  chosen.onchange = () => {
+    attempt(chosen.files ?? []);
+    chosen.value = "";
+  };
+  document.addEventListener("drop", (event) => attempt(event.dataTransfer?.files ?? []));
+}
+
+/** @param {Setup} setup */
+function showJobs(setup) {
+  const form = new Form(byId("form"), setup, desk), results = new Results(form);
+  /** @param {import("./desk.js").Change} change */
+  const follow = (change) => {
+    if (change.opened) {
+      notify([]);
+      closePanels();
+      showStart(!desk.isOpen);
+      byId("work").hidden = !desk.isOpen;
+    }
+    // First, so that no verdict outlives its inputs, whatever follows.
+    results.follow(change);
+    if (!desk.isOpen) return [byId("form"), byId("files")].forEach((host) => fill(host));
+    form.follow(change);
+    showFiles(form);
+    if (change.opened && !change.undone) form.focusFirstNeeded();
+  };
+  desk.listeners.push(follow);
+  follow({ opened: true });
 }
 
 async function begin() {
   try {
+    /** @type {Setup} */
     const setup = await (await ask("page/setup")).json();
+    const isRestored = await restored;
     if (document.body.dataset.ready) return;
     byId("unlock").hidden = true;
-    notify([]);
-    editor.start(setup, notify);
+    learnWords(setup);
     offerStarts(setup);
-    offerGallery(setup, (assessment, type) => attempt([startingSpec(assessment, type)]));
+    showJobs(setup);
+    if (!isRestored) tellOfTheStore();
     document.body.dataset.ready = "true";
   } catch (error) {
-    const first = error.status === 401 && byId("unlock").hidden;
-    if (first) byId("unlock").hidden = false;
-    else notify(error.status === 401 ? [{ message: "That is not the token.", mend: "" }] : problemsOf(error));
+    if (!(error instanceof Refusal && error.status === 401)) tellOf(error);
+    else if (byId("unlock").hidden) byId("unlock").hidden = false;
+    else notify([{ message: "That is not the token.", mend: "" }]);
   }
 }
 
-byId("unlock").onsubmit = (event) => { event.preventDefault(); useToken(byId("token").value.trim()); begin(); };
+startToolbar(desk);
+// It does not wait for the service, so that the job can be saved even if that fails to answer.
+const restored = desk.restore().then(() => true, () => false);
+byId("unlock").onsubmit = (event) => {
+  event.preventDefault();
+  useToken(/** @type {HTMLInputElement} */ (byId("token")).value.trim());
+  begin();
+};
 byId("close-verifying").onclick = verifier.close;
 for (const name of ["dragover", "dragleave", "drop"]) {
   document.addEventListener(name, (event) => {
@@ -97,5 +134,4 @@ for (const name of ["dragover", "dragleave", "drop"]) {
     document.body.classList.toggle("dropping", name === "dragover");
   });
 }
-window.addEventListener("beforeunload", (event) => { if (editor.hasUnsavedEdits()) event.preventDefault(); });
 begin();

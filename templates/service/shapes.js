@@ -1,45 +1,103 @@
 // Reading the JSON Schema: the shapes that a value may take, and the one that it has.
 
-export const kindOf = (value) =>
-  Array.isArray(value) ? "array" : value !== null && typeof value === "object" ? "object" : "single";
+import { asBlock, asText, isBlock, isEmpty, own } from "./tree.js";
+import { spelt } from "./words.js";
 
-export const kindIn = (schema) =>
-  schema.oneOf ? "object" : ["array", "object"].includes(schema.type) ? schema.type : "single";
+export const ONE = "one value", LIST = "a list", FILE = "a file";
 
-export const own = (holder, key) => (holder && Object.hasOwn(holder, key) ? holder[key] : undefined);
+/** @type {(schema: Schema) => "single" | "array" | "object"} */
+export function kindIn(schema) {
+  if (schema.oneOf || schema.type === "object") return "object";
+  return schema.type === "array" ? "array" : "single";
+}
 
-export function shapesOf(schema) {
+/** @type {(first?: Schema, second?: Schema) => boolean} */
+const isAlike = (first, second) =>
+  JSON.stringify({ ...first, description: undefined })
+    === JSON.stringify({ ...second, description: undefined });
+
+/** @type {(schema: Schema) => Schema[]} */
+function alternatives(schema) {
   if (!schema.anyOf) return [schema];
   const [first, second] = schema.anyOf;
   // "A list, or one item without brackets" is just a list.
-  if (first.type === "array" && JSON.stringify(first.items) === JSON.stringify(second)) return [first];
-  const shapes = schema.anyOf.flatMap(shapesOf);
-  const singles = shapes.filter((shape) => kindIn(shape) === "single");
-  return singles.length > 1 ? [{}, ...shapes.filter((shape) => !singles.includes(shape))] : shapes;
+  if (first.type === "array" && isAlike(first.items, second)) return [first];
+  return schema.anyOf.flatMap(alternatives);
 }
 
-/** A value that fits no shape gets one of its own, so that nothing in a spec is out of sight. */
-export function shapeFor(shapes, value) {
-  if (value === undefined || value === null) return shapes[0];
-  const kind = kindOf(value);
-  return shapes.find((shape) => kindIn(shape) === kind)
-    ?? shapes.find((shape) => shape.type === "array")
-    ?? (kind === "single" ? {} : { type: kind, items: {}, additionalProperties: {} });
+/**
+ * `fileKeys` are those that mean something only beside a file.
+ * @type {(schema: Schema, fileKeys: string[]) => Shape[]}
+ */
+export function shapesOf(schema, fileKeys) {
+  const found = alternatives(schema), singles = found.filter((one) => kindIn(one) === "single");
+  const filed = found.find((one) => one.required?.includes("file"));
+  const bare = singles.length === 1 && isAlike(singles[0], filed?.properties?.file);
+  /** @type {Shape[]} */
+  const shapes = [];
+  if (singles.length && !bare) shapes.push({ ...(singles.length > 1 ? {} : singles[0]), name: ONE });
+  for (const one of found.filter((shape) => !singles.includes(shape))) {
+    if (kindIn(one) === "array") shapes.push({ ...one, name: LIST });
+    else if (one === filed) shapes.push({ ...one, name: FILE, bare });
+    else if (one.properties?.file && found.length > 1) shapes.push(...typedOrFiled(one, fileKeys));
+    else shapes.push({ ...one, name: "by name" });
+  }
+  return shapes;
 }
 
-/** Of blocks told apart by one key, such as the method: the one that the value names. */
+/**
+ * A block such as Charpy's takes either typed values or a file, and so is two shapes.
+ * @type {(schema: Schema, fileKeys: string[]) => Shape[]}
+ */
+function typedOrFiled(schema, fileKeys) {
+  const clash = schema.not?.anyOf?.find(({ required }) => required?.includes("file"));
+  const takes = clash?.required?.find((key) => key !== "file");
+  if (!takes) return [{ ...schema, name: FILE }];
+  const keys = Object.entries(schema.properties ?? {});
+  const typed = keys.filter(([key]) => !fileKeys.includes(key));
+  const name = typed.slice(0, 2).map(([key]) => spelt(key)).join(" and ");
+  const filed = Object.fromEntries(keys.filter(([key]) => key !== takes));
+  return [
+    { ...schema, properties: Object.fromEntries(typed), name, takes },
+    { ...schema, properties: filed, required: ["file"], name: FILE },
+  ];
+}
+
+/**
+ * A value that fits no shape gets one of its own, so that nothing in a spec is out of sight.
+ * @type {(shapes: Shape[], value: Tree, picked?: string) => Shape}
+ */
+export function shapeFor(shapes, value, picked) {
+  const pickedShape = shapes.find(({ name }) => name === picked);
+  if (isEmpty(value)) return pickedShape ?? shapes[0];
+  const list = shapes.find(({ name }) => name === LIST);
+  if (Array.isArray(value)) return list ?? { type: "array", items: {}, name: LIST };
+  if (!isBlock(value)) {
+    return shapes.find(({ name, bare }) => name === ONE || bare) ?? list ?? { name: ONE };
+  }
+  const blocks = shapes.filter((shape) => kindIn(shape) === "object");
+  const fitting = blocks.filter(({ properties }) =>
+    Object.keys(value).every((key) => own(properties, key)));
+  return fitting.find((shape) => shape === pickedShape) ?? fitting[0] ?? blocks.at(-1) ?? list
+    ?? { type: "object", additionalProperties: {}, name: "by name" };
+}
+
+/**
+ * Of blocks told apart by one key, such as the method: the one that the value names.
+ * @type {(schema: Schema, value: Tree) => Schema}
+ */
 export function variantFor(schema, value) {
-  if (!schema.oneOf) return schema;
-  const [first] = schema.oneOf;
-  const key = first.required.find((name) => first.properties[name].enum?.length === 1);
-  const names = schema.oneOf.map((variant) => variant.properties[key].enum[0]);
-  const shared = Object.entries(first.properties).filter(([name, part]) =>
-    schema.oneOf.every((variant) => JSON.stringify(variant.properties[name]) === JSON.stringify(part)));
-  const variant = schema.oneOf[names.indexOf(value?.[key])] ?? { ...first, properties: Object.fromEntries(shared) };
-  return { ...variant, properties: { ...variant.properties, [key]: { enum: names, redraws: true } } };
+  const variants = schema.oneOf;
+  if (!variants) return schema;
+  const [first] = variants, keys = first.properties ?? {};
+  const key = first.required?.find((name) => keys[name].enum?.length === 1) ?? "";
+  const names = variants.map((one) => String(one.properties?.[key].enum?.[0]));
+  const shared = Object.entries(keys).filter(([name, part]) =>
+    name === key || variants.every((one) => isAlike(one.properties?.[name], part)));
+  const variant = variants[names.indexOf(asText(asBlock(value)[key]))]
+    ?? { ...first, properties: Object.fromEntries(shared) };
+  return { ...variant, properties: { ...variant.properties, [key]: { enum: names } } };
 }
 
-export const shapeName = (shape) =>
-  ({ single: "one value", array: "a list" })[kindIn(shape)] ?? (shape.properties?.file ? "a file" : "by name");
-
-export const blank = (shape) => ({ single: null, array: [], object: {} })[kindIn(shape)];
+/** @type {(shape: Schema) => Tree} */
+export const blank = (shape) => (kindIn(shape) === "object" ? {} : null);

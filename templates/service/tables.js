@@ -1,122 +1,263 @@
-// How each column of a dropped table is read, and changing that.
+// A panel for each use of a table. It shows what the service's reader makes of the file by the
+// form's own block, and so cannot differ from what is assessed.
 
-import { ask, problemsOf } from "./client.js";
-import { button, element, option, prose, sentence } from "./dom.js";
+import { bytesOf } from "./bytes.js";
+import { ask, asPart, problemsOf } from "./client.js";
+import * as dom from "./dom.js";
+import { pathsOfFiles } from "./files.js";
+import { set, withFile } from "./job.js";
+import { asBlock, asText, keyOf, textsIn, valueAt, withValue } from "./tree.js";
+import * as uses from "./uses.js";
+import { spelt } from "./words.js";
 
+/** @import { Form } from "./form.js" */
+
+const { aside, button, byId, chooser, element, fill, prose } = dom;
+const PAUSE_MS = 200;
 const PURPOSES = {
-  cases: "flaws or cases", toughness: "toughness results", "master-curve": "tests for a Master Curve", tensile: "a tensile test",
-  spectrum: "a spectrum of cycles", history: "a history of load", profile: "a stress profile", nomograph: "a nomograph",
-  gauges: "gauges round a contour", fields: "stress fields, for the command weibull",
+  cases: "flaws or cases",
+  toughness: "toughness results",
+  "master-curve": "tests for a Master Curve",
+  tensile: "a tensile test",
+  spectrum: "a spectrum of cycles",
+  history: "a history of load",
+  profile: "a stress profile",
+  nomograph: "a nomograph",
+  gauges: "gauges round a contour",
+  fields: "stress fields, for a Weibull analysis",
 };
-// These are keys of an assessment. Each goes to those that take it, or else to the first.
-const TAKERS = { constraint: (one) => one.constraint, gauges: (one) => one.method === "j-design-curve" };
-const CARRIED = "shown beside each result", FILTER = "chooses the rows", UNASKED = "as its heading says";
-const MEASURES = ["ctod", "k", "j", "charpy", "t27j", "t0", "master_curve"];
-const listed = (value) => (value ? [value].flat() : []);
-const bare = (heading) => heading.replace(/\s*[[(].*/, "");
-const names = (column) => (name) => [column.address, column.heading, bare(column.heading)].includes(name);
 
-export const isTable = (name) => !/\.(md|markdown|png|jpe?g|svg|json)$/i.test(name);
+/** @type {Map<string, Panel>} */
+let panels = new Map();
 
-export class TablePanel {
-  constructor(file, { tree, cellKeys, isNamed, reshaped }) {
-    Object.assign(this, { file, tree, cellKeys, isNamed, reshaped, host: element("details", { className: "table", open: !isNamed() }) });
-    this.reading = element("p", { className: "aside" });
-    this.look(this.block()?.purpose);
-  }
+/** @type {(name: string) => boolean} */
+const isTable = (name) => !/\.(md|markdown|png|jpe?g|svg|json)$/i.test(name);
 
-  async look(purpose) {
-    try {
-      const response = await ask(`page/table${purpose ? `?purpose=${purpose}` : ""}`, [["spec", this.file, this.file.name]]);
-      Object.assign(this, { survey: await response.json(), problems: [] });
-    } catch (error) {
-      this.problems = problemsOf(error);
+/** @param {Form} form */
+export function showFiles(form) {
+  const { desk } = form, { job } = desk, paths = pathsOfFiles(job), before = panels;
+  fill(byId("files"), dom.chip(job.name), ...Object.keys(job.files).map((name) =>
+    dom.chip(name, () => desk.change(withFile(desk.job, name, undefined)),
+      !paths.has(name) && "not used")));
+  panels = new Map();
+  for (const [name, file] of Object.entries(job.files).filter(([one]) => isTable(one))) {
+    const isOffered = file.again || !paths.has(name);
+    for (const use of [...uses.usesOf(job, name), ...(isOffered ? [undefined] : [])]) {
+      const id = JSON.stringify([file.id, use]);
+      panels.set(id, before.get(id) ?? new Panel(form, name, use));
     }
-    this.draw();
+  }
+  for (const [id, panel] of before) if (!panels.has(id)) panel.stop();
+  if (String([...panels.keys()]) !== String([...before.keys()])) {
+    fill(byId("tables"), ...[...panels.values()].map((panel) => panel.host));
+  }
+  for (const panel of panels.values()) panel.follow();
+}
+
+export function closePanels() {
+  for (const panel of panels.values()) panel.stop();
+  panels.clear();
+  fill(byId("tables"));
+}
+
+class Panel {
+  question = "";
+  timer = 0;
+  /** @type {TableReading | undefined} */
+  reading;
+
+  /**
+   * With no `use`, the panel proposes one.
+   * @param {Form} form @param {string} name @param {uses.Use | undefined} use
+   */
+  constructor(form, name, use) {
+    this.form = form;
+    this.name = name;
+    this.use = use;
+    this.path = use ? [...use.holder, ...use.place] : [];
+    this.body = element("div");
+    const title = use ? `How ${name} is read for ${form.nameOf(keyOf(this.path))}` : `Use ${name}`;
+    const summary = element("summary", { control: `${name} ${this.path} panel` }, title);
+    this.host = element("details", { className: "table", open: !use }, summary, this.body);
+    this.host.ontoggle = () => this.follow();
   }
 
-  /** The block of the spec that reads this file, if the panel can change it. */
-  block() {
-    const blocks = [this.tree, ...listed(this.tree.assessments)].flatMap(({ cases, toughness, material, load, constraint, gauges }) => [
-      ["cases", cases], ...["ctod", "k", "j", "charpy"].map((key) => ["toughness", toughness?.[key]]), ["master-curve", toughness?.master_curve],
-      ["tensile", material?.curve], ["spectrum", load?.spectrum], ["history", load?.history], ["profile", load?.stress_profile],
-      ["nomograph", constraint?.nomograph], ["gauges", gauges],
-    ]);
-    const [purpose, keys] = blocks.find(([, one]) => typeof one?.file === "string" && one.file.split(/[\\/]/).at(-1) === this.file.name) ?? [];
-    return keys && { purpose, keys };
+  get job() {
+    return this.form.desk.job;
   }
 
-  /** The service's own account of what it read. */
-  show(reading = "") {
-    this.reading.replaceChildren(...prose(reading));
+  get keys() {
+    return asBlock(valueAt(this.job.tree, this.path));
+  }
+
+  /** A closed panel asks nothing. Until the answer comes, the old one is marked as such. */
+  follow() {
+    if (!this.host.open || !this.host.isConnected) return;
+    const { use } = this, { id, purpose, sheet } = this.job.files[this.name];
+    const block = use && withValue({}, use.place, { ...this.keys, file: this.name });
+    const asked = use ? { purpose: use.purpose, block } : { purpose, sheet };
+    const question = JSON.stringify(asked);
+    if (question === this.question) {
+      if (!use && !this.body.ariaBusy) this.draw();
+      return;
+    }
+    this.stop();
+    this.question = question;
+    this.body.ariaBusy = "true";
+    this.timer = setTimeout(async () => {
+      let reading;
+      try {
+        const parts = [["table", bytesOf(id), this.name], asPart("question", asked)];
+        reading = await (await ask("page/table", /** @type {Part[]} */ (parts))).json();
+      } catch (error) {
+        reading = { sheets: [], columns: [], findings: [], problems: problemsOf(error) };
+      }
+      if (question !== this.question) return;
+      this.reading = reading;
+      this.body.ariaBusy = null;
+      this.draw();
+    }, PAUSE_MS);
+  }
+
+  stop() {
+    clearTimeout(this.timer);
+    this.question = "";
   }
 
   draw() {
-    const block = this.block(), { survey } = this, parts = [this.reading];
-    const focused = this.host.contains(document.activeElement) && document.activeElement.ariaLabel;
-    if (!this.isNamed()) parts.push(...(this.problems ?? []).map(sentence), this.problems && this.chooser());
-    if (survey && (block || !this.isNamed())) {
-      const rows = survey.columns.map((column) => element("tr", {}, element("td", {}, column.heading),
-        element("td", {}, column.sample), element("td", {}, block ? this.use(block, column) : column.use)));
-      parts.push(element("table", {}, element("thead", {}, element("tr", {},
-        ...["Column", "First value", "Is read as"].map((text) => element("th", {}, text)))), element("tbody", {}, ...rows)));
-    }
-    this.host.replaceChildren(element("summary", {}, `How ${this.file.name} is read`), ...parts.filter(Boolean));
-    if (focused) [...this.host.querySelectorAll("select")].find((one) => one.ariaLabel === focused)?.focus();
+    const { reading, use } = this;
+    if (!reading) return;
+    const problems = reading.problems.map((one) =>
+      dom.sentence(one.file === this.name ? one : { message: one.message, mend: one.mend }));
+    const isUnanswered = reading.problems.some((one) => !one.file);
+    dom.keepingTheFocus(() => fill(this.body,
+      reading.sheets.length > 1 && this.sheetChooser(reading.sheets),
+      !use && this.offer(reading),
+      problems.length > 0 && element("div", { className: "error" }, ...problems),
+      isUnanswered && button("Try again", () => { this.stop(); this.follow(); }),
+      reading.columns.length > 0 && this.columns(reading),
+      ...(use ? this.rowChoosers(reading.columns) : []),
+      ...reading.findings.map((text) => aside(...prose(text))),
+      use && button("Use this file for something else too", () => this.choose({ again: true }))));
   }
 
-  chooser() {
-    const select = element("select", { ariaLabel: `${this.file.name} holds`, onchange: () => this.look(select.value) },
-      ...Object.entries(PURPOSES).map(([name, words]) => option(name, words)));
-    select.value = this.survey?.purpose ?? "cases";
-    const usable = this.survey && this.survey.purpose !== "fields";
-    return element("p", {}, "It seems to hold ", select, " ", usable && button("Use it so", () => this.adopt()));
+  /** @param {string} label */
+  labelled(label) {
+    return { ariaLabel: label, control: `${this.name} ${this.path} ${label}` };
   }
 
-  adopt() {
-    for (const [name, block] of Object.entries(this.survey.block)) {
-      if (name === "toughness") for (const key of MEASURES) delete this.tree.toughness?.[key];
-      if (block.spectrum || block.history) for (const key of ["spectrum", "history"]) delete this.tree.load?.[key];
-      const assessments = listed(this.tree.assessments), takers = name in TAKERS && assessments.filter(TAKERS[name]);
-      const holders = takers ? (takers.length ? takers : assessments.slice(0, 1)) : [this.tree];
-      for (const holder of holders) holder[name] = block.file ? structuredClone(block) : { ...holder[name], ...structuredClone(block) };
-    }
-    this.reshaped();
-    // A table of results may have become one for a Master Curve, which has other roles.
-    if (this.block() && this.block().purpose !== this.survey.purpose) this.look(this.block().purpose);
+  /** @param {Partial<HeldFile>} choices */
+  choose(choices) {
+    this.form.desk.change(withFile(this.job, this.name, { ...this.job.files[this.name], ...choices }));
   }
 
-  use({ purpose, keys }, column) {
-    const is = names(column), mapped = Object.entries(keys.columns ?? {}).find(([, given]) => listed(given).some(is))?.[0];
-    if (Object.keys(keys.where ?? {}).some(is)) return FILTER;
-    const ignored = listed(keys.ignore).some(is);
-    const [choices, now] = {
-      cases: [["name", CARRIED, ...this.cellKeys], mapped ?? (listed(keys.carry).some(is) ? CARRIED : ignored ? "" : this.unasked(keys, column))],
-      toughness: [["the results"], listed(keys.column).some(is) ? "the results" : ignored ? "" : UNASKED],
-    }[purpose] ?? [this.survey.roles, mapped ?? (ignored ? "" : UNASKED)];
-    const select = element("select", { ariaLabel: `${column.heading} is read as` }, option("", "not read"),
-      ...[...new Set([...choices, now])].filter(Boolean).map((name) => option(name, name.replaceAll("_", " "))));
-    select.value = now;
-    select.onchange = () => { this.change(purpose, keys, column, select.value); this.reshaped(); };
-    return select;
+  /** @param {Path} below @param {Tree} value */
+  set(below, value) {
+    this.form.desk.change(set(this.job, [...this.path, ...below], value), this.path);
   }
 
-  /** Beside `ignore: others`, an everyday word such as Width may be passed over. */
-  unasked(keys, column) {
-    return column.key && listed(keys.ignore).includes("others") ? UNASKED : column.key;
+  /** @param {string[]} sheets */
+  sheetChooser(sheets) {
+    const sheet = this.use ? asText(this.keys.sheet) : this.job.files[this.name].sheet ?? "";
+    const names = [...new Set(["", ...sheets, sheet])];
+    return element("p", {}, "Sheet ", chooser(this.labelled(`Sheet of ${this.name}`),
+      names.map((name) => [name, name || "the one that holds such a table"]), sheet, (name) => {
+        if (this.use) this.set(["sheet"], name || undefined);
+        else this.choose({ sheet: name });
+      }));
   }
 
-  change(purpose, keys, column, use) {
-    const without = (given) => listed(given).filter((name) => !names(column)(name));
-    const set = (holder, key, list) => { if (list.length) holder[key] = list; else delete holder[key]; };
-    const displaced = listed(keys.columns?.[use]).filter(() => use !== "name");
-    for (const [key, given] of Object.entries(keys.columns ?? {})) {
-      if (listed(given).some(names(column))) set(keys.columns, key, without(given));
-    }
-    for (const key of ["carry", "ignore", "column"]) set(keys, key, without(keys[key]));
-    const list = { "": "ignore", [CARRIED]: "carry", "the results": "column" }[use];
-    if (list) keys[list] = [...listed(keys[list]), column.address];
-    else if (use !== UNASKED) keys.columns = { ...keys.columns, [use]: use === "name" ? [...listed(keys.columns?.name), column.address] : column.address };
-    if (purpose === "cases") set(keys, "ignore", [...listed(keys.ignore), ...displaced]);
+  /**
+   * The button says what would be displaced, so that nothing is replaced unasked.
+   * @param {TableReading} reading
+   */
+  offer({ purpose = this.job.files[this.name].purpose ?? "", block = {} }) {
+    const { form } = this, places = uses.usesFor(this.job, block);
+    const displaced = places.flatMap((use) => uses.displacedBy(this.job, use))
+      .filter((path) => textsIn(valueAt(this.job.tree, path)).length)
+      .map((path) => form.nameOf(keyOf(path))).join(" and ");
+    const adopt = () => {
+      if (this.body.ariaBusy) return;
+      const file = { ...this.job.files[this.name], again: false };
+      const path = [...places[0].holder, ...places[0].place];
+      form.unfold(path);
+      form.desk.change(uses.adopted(withFile(this.job, this.name, file), block), path);
+      const summary = dom.controlNamed(`${this.name} ${path} panel`);
+      summary?.parentElement?.toggleAttribute("open", true);
+      summary?.focus();
+    };
+    const act = displaced ? `Use it in place of what is given for ${displaced}` : "Use it so";
+    const choices = Object.entries(purpose ? PURPOSES : { "": "…", ...PURPOSES });
+    return element("p", {}, "It seems to hold ",
+      chooser(this.labelled(`${this.name} holds`), choices, purpose,
+        (chosen) => this.choose({ purpose: chosen })), " ",
+      places.length > 0 && element("button", { type: "button", onclick: adopt }, act));
+  }
+
+  /** @param {TableReading} reading */
+  columns({ columns, purpose, roles = [] }) {
+    let choices = roles;
+    if (purpose === "cases") choices = ["name", uses.CARRIED, ...this.form.setup.cellKeys];
+    if (purpose === "toughness") choices = [uses.RESULTS];
+    /** @param {TableColumn} column */
+    const useOf = (column) => {
+      if (!this.use) return spelt(column.use) || uses.NOT_READ;
+      const asked = uses.askedUse(this.keys, column);
+      const now = asked === uses.UNASKED ? column.use || uses.NOT_READ : asked;
+      const names = [...new Set([uses.NOT_READ, uses.UNASKED, ...choices, now])];
+      return chooser(this.labelled(`${column.heading} is read as`),
+        names.map((name) => [name, spelt(name)]), now, (use) => {
+          const named = { ...column, names: [...column.names, column.address] };
+          this.set([], uses.withUse(this.keys, named, use, purpose === "cases"));
+        });
+    };
+    const heads = ["Column", "First value", "Is read as"].map((text) => element("th", {}, text));
+    const rows = columns.map((column) => element("tr", {},
+      ...[column.heading, column.sample, useOf(column)].map((cell) => element("td", {}, cell))));
+    return element("table", {},
+      element("thead", {}, element("tr", {}, ...heads)), element("tbody", {}, ...rows));
+  }
+
+  /**
+   * For each column that chooses rows, a tick for each of its values; and a way to add another.
+   * @param {TableColumn[]} columns
+   */
+  rowChoosers(columns) {
+    const filters = Object.keys(asBlock(this.keys.where));
+    const groups = filters.map((name) => {
+      const values = columns.find((column) => column.names.includes(name))?.values ?? [];
+      const stop = () => this.set(["where", ...(filters.length > 1 ? [name] : [])], undefined);
+      return element("div", { className: "rows" },
+        element("p", {}, `Take the rows where “${name}” is: `,
+          button("×", stop, `Do not choose rows by ${name}`)),
+        element("span", { className: "ticks" }, ...this.valueTicks(name, values)));
+    });
+    const free = columns.filter((column) =>
+      column.values?.length && !filters.some((name) => column.names.includes(name)));
+    /** @type {[string, string][]} */
+    const choices = free.map((column) => [column.address, column.heading]);
+    const adder = chooser(this.labelled(`Choose rows of ${this.name} by`),
+      [["", "Choose rows by…"], ...choices], "", (address) => {
+        const values = free.find((column) => column.address === address)?.values ?? [];
+        const cracks = values.filter((value) => !value.noCrack).map((value) => value.text);
+        if (address) this.set(["where", address], cracks);
+      });
+    return [...groups, free.length > 0 && element("p", {}, adder)];
+  }
+
+  /** @param {string} name @param {NonNullable<TableColumn["values"]>} values */
+  valueTicks(name, values) {
+    const wanted = () => textsIn(valueAt(this.keys, ["where", name]));
+    return values.map(({ text, rows, noCrack, chosenBy }) => {
+      const box = element("input", {
+        type: "checkbox", checked: chosenBy.length > 0, control: `${this.path} ${name} ${text}`,
+      });
+      box.onchange = () => {
+        const others = wanted().filter((one) => one !== text && !chosenBy.includes(one));
+        this.set(["where", name], box.checked ? [...others, text] : others);
+      };
+      return element("label", {}, box, `${text} (${rows})`,
+        noCrack && element("span", { className: "unread" }, " not a crack"));
+    });
   }
 }

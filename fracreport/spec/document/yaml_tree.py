@@ -54,19 +54,25 @@ class Pairs:
 
 
 def parse_yaml(text: str) -> Node:
+    return parse_tidied(text)[0]
+
+
+def parse_tidied(text: str) -> tuple[Node, str]:
+    """The tree, and the text that gave it, which has no tabs or pasted dashes and spaces."""
     text = re.sub(r"(?m)^([ \t]*)[–—−•](?=[ \t])", r"\1-", text.translate(_SPACES))
     text = re.sub(r"(?<=\S)[ ]*\t[ \t]*", " ", text)
     if "\t" not in text:
-        return _Composer(text).document()
+        return _Composer(text).document(), text
     trees, failures = [], []
     for width in _TAB_WIDTHS:
+        expanded = text.expandtabs(width)
         try:
-            trees.append(_Composer(text.expandtabs(width)).document())
+            trees.append((_Composer(expanded).document(), expanded))
         except BadValueError as failure:
             failures.append(failure)
     if not trees:
         raise failures[0]
-    if any(_outline(tree) != _outline(trees[0]) for tree in trees):
+    if any(_outline(tree) != _outline(trees[0][0]) for tree, _ in trees):
         raise BadValueError(
             "Tabs and spaces are mixed, and the meaning depends on the width of a tab.",
             "Indent with spaces only.",

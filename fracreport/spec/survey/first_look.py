@@ -25,11 +25,12 @@ from ..tables.options import roles_of
 from ..toughness.master_curve import MASTER_CURVE
 from .proposals import NOT_READ, PROPOSALS, sample
 from .purposes import ANY_TABLE, purpose_of
+from .trial import try_block
 
 PURPOSES = tuple(PROPOSALS)
 
-_SHOWN_FAULTS = 5
-_ROLES = {
+# What `columns` can name, for the kinds of table whose roles are few.
+ROLES = {
     "master-curve": roles_of(MASTER_CURVE),
     "tensile": list(QUANTITIES),
     "spectrum": roles_of(SPECTRUM),
@@ -53,13 +54,6 @@ class Survey:
     findings: list[str]
     block: str
     purpose: str
-    # Of each column: what names it in a spec, and the key that its heading is, if any.
-    names: list[tuple[str, str]]
-
-    @property
-    def roles(self) -> list[str]:
-        """What `columns` can name, for a kind of table whose roles are few."""
-        return _ROLES.get(self.purpose, [])
 
 
 def survey(
@@ -83,13 +77,15 @@ def survey(
             proposal = PROPOSALS[purpose](reader)
     except BadValueError as error:
         raise SpecError([error.at(place)], folder) from None
-    findings, read = _tried(proposal.block(file.name, options), Files(folder, supplied), blocks)
+    trial = try_block(proposal.block(file.name, options), Files(folder, supplied), blocks)
+    findings = [*trial.accounts]
+    findings += [f"Still to settle: {one}" for one in (*trial.problems, *trial.doubts)]
     headings = [one for one in table.headings if one.text]
     columns = []
     for heading in headings:
         # What the reader did counts; what was meant may say it more fully.
         meant = proposal.uses.get(heading, NOT_READ)
-        done = meant if read is None else read.get(heading.index, NOT_READ)
+        done = trial.uses.get(heading.index, NOT_READ) if trial.accounts else meant
         columns.append(
             (heading.text, sample(table, heading), meant if meant.startswith(done) else done)
         )
@@ -98,34 +94,4 @@ def survey(
         [*findings, *filter(None, [_PLACES.get(purpose)])],
         proposal.block(name, options),
         purpose,
-        [(table.address(one), short(key_of(one) or "")) for one in headings],
     )
-
-
-def _fields(entries: Entries, place: Place, reading: Reading) -> None:
-    with read_table(FIELD_TABLE, entries, reading) as reader:
-        if field_columns(reader):
-            reader.account("Stress fields.")
-
-
-def _tried(
-    block: str, files: Files, blocks: Mapping[str, Section]
-) -> tuple[list[str], Mapping[int, str] | None]:
-    """What a reading by the block finds and, if it gets so far, its use of each column."""
-    reading = Reading(files)
-    keys: dict[str, Kind] = {
-        **blocks,
-        "cases": cases_kind(blocks),
-        "constraint": Section({"nomograph": NOMOGRAPH}),
-        "gauges": GAUGES,
-        "fields": table_file(_fields, FIELD_KEYS, about=""),
-    }
-    entries = Section(keys).read(parse_yaml(block), Place("the block"), reading)
-    cases = value_of(entries, "cases", None)
-    doubts = [f"{one.text}. {one.mend}" for account in files.accounts for one in account.notices]
-    if cases:
-        doubts += [f"{query.text}. {query.mend}" for query in cases.queries]
-        doubts += [str(problems[0]) for problems in cases.faults.values()][:_SHOWN_FAULTS]
-    found = [account.text for account in files.accounts]
-    found += [f"Still to settle: {one}" for one in (*reading.problems, *doubts)]
-    return found, files.accounts[0].uses if files.accounts else None

@@ -75,11 +75,22 @@ def counted(texts: Sequence[str]) -> str:
     return ", ".join(shown) + " and others" * (len(counts) > _LISTED)
 
 
+def takers(table: Table, heading: Heading, text: str, wanted: Sequence[str]) -> list[str]:
+    """Those of a filter's values that take a cell with this text."""
+    unit = _unit_of(table, heading)
+    meaning = _meaning(text, unit, table.decimal_mark)
+    return [one for one in wanted if _same(meaning, _meaning(one, unit, None))]
+
+
+def _unit_of(table: Table, heading: Heading) -> str:
+    return heading.unit or table.stated_unit(heading, *_keys_of(heading))
+
+
 def _narrow(table: Table, selection: Selection, wanted: Entry, has_data: Sequence[bool]) -> None:
     heading = selection.headings[-1]
     table.calculated(heading)
     texts = {row: table.text(row, heading) for row in selection.rows}
-    unit = heading.unit or table.stated_unit(heading, *_keys_of(heading))
+    unit = _unit_of(table, heading)
     accepted = [_meaning(entry.value, unit, None) for entry in wanted.value]
     meanings = {text: _meaning(text, unit, table.decimal_mark) for text in set(texts.values())}
     matching = {

@@ -54,6 +54,14 @@ def old_workbook_grids(
     ]
 
 
+def old_workbook_sheets(data: bytes) -> list[str]:
+    import xlrd
+
+    with _damage_explained():
+        book = xlrd.open_workbook(file_contents=data, logfile=io.StringIO(), on_demand=True)
+        return list(book.sheet_names())
+
+
 @contextmanager
 def _damage_explained() -> Iterator[None]:
     try:

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import re
 from collections.abc import Iterable, Mapping, Sequence
+from contextlib import suppress
 from dataclasses import dataclass, field
 from itertools import islice, takewhile
 from typing import Any
@@ -16,11 +17,11 @@ from .cells import DATE, Cell, Row, filled
 from .finding import Header, Recogniser, body, find_header
 from .grids import Grid, text_grids
 from .layouts import header_by_shape
-from .old_workbook import OLD_EXCEL_MARKS, old_workbook_grids
+from .old_workbook import OLD_EXCEL_MARKS, old_workbook_grids, old_workbook_sheets
 from .roles import TableKind
 from .separators import plausible
 from .table import Table, listed
-from .workbook import ZIP_MARK, workbook_grids
+from .workbook import ZIP_MARK, workbook_grids, workbook_sheets
 
 # A Campbell logger says under its units how each column was sampled.
 _PROCESSING = {"", "Smp", "Avg", "Min", "Max", "Tot", "Std"}
@@ -85,6 +86,16 @@ def open_file(
     table.stated_mark = {"point": ".", "comma": ","}.get(options.get("decimal", ""))
     table.stated_units = {key: entry.value for key, entry in options.get("units", {}).items()}
     return opened
+
+
+def sheet_names(data: bytes) -> list[str]:
+    """None for a text file, or for a workbook so damaged that reading it will say so."""
+    with suppress(BadValueError):
+        if data.startswith(ZIP_MARK):
+            return workbook_sheets(data)
+        if data.startswith(OLD_EXCEL_MARKS):
+            return old_workbook_sheets(data)
+    return []
 
 
 def _below(name: str, header: Header) -> Opened:

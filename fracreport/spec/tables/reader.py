@@ -64,7 +64,9 @@ def read_table(
     try:
         names = [name for names in named.values() for name in names]
         opened = open_file(name, data, options, kind, recognise, names, reading.spelling)
-        yield Reader(kind, opened, named, entries, reading)
+        reader = Reader(kind, opened, named, entries, reading)
+        reading.on_opening(reader)
+        yield reader
     except BadValueError as error:
         raise error.placed(Place(name)) from None
 

@@ -30,6 +30,11 @@ def workbook_grids(data: bytes, sheet: str | None, spelling: Spelling) -> list[G
         return [_grid(package, title, trust) for title in chosen_sheets(visible, sheet, spelling)]
 
 
+def workbook_sheets(data: bytes) -> list[str]:
+    with _damage_explained():
+        return list(Package(data).sheets)
+
+
 @contextmanager
 def _damage_explained() -> Iterator[None]:
     try:

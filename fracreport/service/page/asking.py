@@ -10,17 +10,17 @@ from typing import Any
 
 import numpy as np
 
-from ..catalogue.vocabulary import VOCABULARY
-from ..components.base import TYPE_KEY, ComponentType
-from ..components.types import TYPES
-from ..methods import METHODS
-from ..record.labels import CHOICES
-from ..spec.blocks import BLOCKS, PRIMARY_LOADS, TOUGHNESS
-from ..spec.files import Files
-from ..spec.inputs import Inputs, RefusedError
-from ..spec.loads.cycles import CYCLIC_KEYS
-from ..spec.reader import read_spec
-from ..worksheet.sheet import INPUT_KEYS, Worksheet
+from ...catalogue.vocabulary import VOCABULARY
+from ...components.base import TYPE_KEY, ComponentType
+from ...components.types import TYPES
+from ...methods import METHODS
+from ...record.labels import CHOICES
+from ...spec.blocks import BLOCKS, PRIMARY_LOADS, TOUGHNESS
+from ...spec.files import Files
+from ...spec.inputs import Inputs, RefusedError
+from ...spec.loads.cycles import CYCLIC_KEYS
+from ...spec.reader import read_spec
+from ...worksheet.sheet import INPUT_KEYS, Worksheet
 
 # A weld's residual stress is taken until the user says that there is none.
 _WELDED = {"residual_stress": "as-welded"}
@@ -44,6 +44,9 @@ _USUAL = {
     ),
     "load.membrane_range",
     "load.pressure_range",
+    "load.history.duration",
+    "load.spectrum.duration",
+    *(f"toughness.charpy.{key}" for key in ("energy", "temperature", "thickness")),
     "find",
     "residual_stress",
 }

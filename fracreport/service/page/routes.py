@@ -1,14 +1,16 @@
-"""The web page's files, and the routes that only it uses. They are no part of the contract."""
+"""The web page's files, and the routes that only it uses."""
 
 from functools import partial
+from typing import Literal
 
 from fastapi import APIRouter, HTTPException, Request, Response
 
-from ..report.fonts import FACES
-from ..spec.survey.first_look import PURPOSES
-from ..system.resources import TEMPLATES
-from . import page_jobs
-from .desk import Desk
+from ...report.fonts import FACES
+from ...spec.limits import MEGABYTE
+from ...system.resources import TEMPLATES
+from ..desk import Desk
+from . import opening, results, tables
+from .setup import setup
 
 _FOLDER = TEMPLATES / "service"
 _TYPES = {".css": "text/css", ".js": "text/javascript", ".woff2": "font/woff2"}
@@ -29,39 +31,48 @@ def page_routes(desk: Desk) -> APIRouter:
         return Response(assets[name], media_type=_TYPES[name[name.rindex(".") :]])
 
     @page.get("/page/setup")
-    async def setup(request: Request) -> Response:
-        return await desk.fixed(request, page_jobs.setup)
+    async def set_up(request: Request) -> Response:
+        return await desk.fixed(request, setup)
 
-    @page.post("/page/read")
-    async def read(request: Request) -> Response:
+    @page.post("/page/open")
+    async def open_job(request: Request) -> Response:
+        most = int(desk.settings.max_megabytes * MEGABYTE)
         return await desk.uploaded(
-            request, ("spec",), lambda upload: partial(page_jobs.read, upload.submission())
-        )
-
-    @page.post("/page/write")
-    async def write(request: Request) -> Response:
-        return await desk.uploaded(
-            request,
-            ("spec", "form"),
-            lambda upload: partial(page_jobs.write, upload.submission(), upload.one("form")[1]),
+            request, ("spec",), lambda upload: partial(opening.open_job, *upload.one("spec"), most)
         )
 
     @page.post("/page/preview")
     async def preview(request: Request) -> Response:
         return await desk.uploaded(
             request,
-            ("spec", "form", "files"),
-            lambda upload: partial(page_jobs.preview, upload.submission(), upload.one("form")[1]),
+            ("spec", "files", "form"),
+            lambda upload: partial(results.preview, upload.submission(), upload.one("form")[1]),
+        )
+
+    @page.post("/page/case")
+    async def one_case(
+        request: Request, name: str, kind: Literal["pdf", "html", "xlsx"] | None = None
+    ) -> Response:
+        return await desk.uploaded(
+            request,
+            ("spec", "files"),
+            lambda upload: partial(results.one_case, upload.submission(), name, kind),
+        )
+
+    @page.post("/page/cases")
+    async def cases(request: Request) -> Response:
+        return await desk.uploaded(
+            request,
+            ("spec", "files", "chosen"),
+            lambda upload: partial(results.cases_csv, upload.submission(), upload.one("chosen")[1]),
         )
 
     @page.post("/page/table")
-    async def table(request: Request, purpose: str | None = None) -> Response:
-        if purpose not in (None, *PURPOSES):
-            raise HTTPException(422)
+    async def table(request: Request) -> Response:
         return await desk.uploaded(
             request,
-            ("spec",),
-            lambda upload: partial(page_jobs.look_at, upload.submission(), purpose),
+            ("table", "question"),
+            lambda upload: partial(tables.look_at, *upload.one("table"), upload.one("question")[1]),
         )
 
     return page
