@@ -15,6 +15,8 @@ VALUE_CHARACTERS = 100
 FILE_BYTES = 50 * MEGABYTE
 ALL_FILE_BYTES = 150 * MEGABYTE  # a PDF carries them all, and must stay small enough to sign
 ASSESSMENTS = 100
+ZIP_FILES = 1000  # in a job that comes as a zip
+PATH_CHARACTERS = 300
 
 SECTIONS = 50
 MARKDOWN_CHARACTERS = 100_000  # in a file
