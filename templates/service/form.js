@@ -143,7 +143,9 @@ export class Form {
    * @param {string} key
    */
   nameOf(key) {
-    const path = pathOf(key), names = [];
+    const path = pathOf(key);
+    /** @type {string[]} */
+    const names = [];
     for (const [depth, step] of path.entries()) {
       const id = asText(valueAt(this.desk.job.tree, [...path.slice(0, depth + 1), "id"]));
       const words = own(own(this.setup.named, keyOf(path.slice(0, depth))), String(step));

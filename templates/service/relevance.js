@@ -13,7 +13,8 @@ export function relevance(fields, tree) {
   const holders = [tree, ...assessments, ...asList(tree.cases)];
   const types = new Set(holders.map((one) => asText(valueAt(one, ["component", "type"]))));
   const methods = assessments
-    .flatMap((one) => own(fields.reads, asText(valueAt(one, ["method"]))) ?? []);
+    .map((one) => own(fields.reads, asText(valueAt(one, ["method"]))))
+    .filter((byType) => byType !== undefined);
   const read = methods.flatMap((byType) => [...types].flatMap((type) => own(byType, type) ?? []));
   // With no type that the page knows, any key may apply, and none is yet needed.
   const keys = new Set(read.length ? read.flatMap((one) => one.keys) : fields.known);

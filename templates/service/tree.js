@@ -1,9 +1,10 @@
 // Reading a spec's tree, and making a changed copy of it.
 // As in a spec, one item may stand for a list, and a file's name for a block that names it.
 
-/** @type {(value: Tree) => value is Block} */
-export const isBlock = (value) =>
-  typeof value === "object" && value !== null && !Array.isArray(value);
+/** @param {Tree} value @returns {value is Block} */
+export function isBlock(value) {
+  return typeof value === "object" && value !== null && !Array.isArray(value);
+}
 
 /** @type {(value: Tree) => value is null | undefined} */
 export const isEmpty = (value) => value === undefined || value === null;

@@ -11,7 +11,6 @@ const SPELLINGS = {
 };
 /** @type {[RegExp, string][]} */
 const REWORDINGS = [
-  [/,? use the command, or raise --[\w-]+/, ", or ask whoever runs this service for a higher limit"],
   [/This is not valid YAML/, "The file cannot be read here"],
   [/is a YAML tag, which/, "is a tag, which"],
   [/YAML drops everything after “ #” as a comment\..*/,

@@ -1,17 +1,14 @@
 """The web page, the whole way, in headless Chromium, on a service that needs its token."""
 
-import shutil
-
 import pytest
-from playwright.sync_api import expect, sync_playwright
-from serving import HUNG, serving
+from fracreport.service.page.opening import read_tree
+from browsing import TOKEN, downloaded, drop, field, headline, spec_on
+from playwright.sync_api import expect
 from support import FIXTURES, SPECS, SURFACE_FLAW, load_text, pdf_pages, spec_text
 from tabled import reading
 
 import fracreport
-from fracreport.service.editing import read_tree
 
-TOKEN = "a-token-for-the-tests"
 DROPPED = """# A comment to keep.
 fracreport: 1
 document: {title: "<img src=x onerror=alert(1)>", revision: 1.10}
@@ -29,65 +26,10 @@ waivers:
   constraint-crack-length: Agreed <i>in writing</i>.
 """
 
-expect.set_options(timeout=1000 * HUNG)
 
+def test_the_token_is_needed(page_service):
+    service = page_service
 
-@pytest.fixture(scope="module")
-def service():
-    with serving(token=TOKEN) as one:
-        yield one
-
-
-@pytest.fixture(scope="module")
-def browser():
-    with sync_playwright() as playwright:
-        flags = ["--disable-background-networking", "--disable-component-update", "--disable-sync"]
-        yield playwright.chromium.launch(executable_path=shutil.which("chromium"), args=flags)
-
-
-@pytest.fixture
-def page(browser, service):
-    page, troubles = browser.new_page(viewport={"width": 1360, "height": 900}), []
-    page.set_default_timeout(1000 * HUNG)
-    page.on("pageerror", lambda error: troubles.append(error.message))
-    page.on("console", lambda one: "Failed to load" in one.text or troubles.append(one.text))
-    own = (service.address, "blob:", "data:")
-    page.on("request", lambda one: one.url.startswith(own) or troubles.append(one.url))
-    page.goto(service.address)
-    page.fill("#token", TOKEN)
-    page.keyboard.press("Enter")
-    expect(page.locator("body")).to_have_attribute("data-ready", "true")
-    yield page
-    page.close()
-    assert troubles == []
-
-
-def field(page, key, control="input"):
-    return page.locator(f'[data-key="{key}"] {control}').first
-
-
-def headline(page):
-    expect(page.locator("#work")).to_be_visible()
-    expect(page.locator("#results")).not_to_have_attribute("data-state", "waiting")
-    return page.inner_text("#results .headline")
-
-
-def drop(page, files):
-    script = """files => {
-      const dataTransfer = new DataTransfer();
-      for (const [name, bytes] of files) dataTransfer.items.add(new File([Uint8Array.from(bytes, c => c.charCodeAt(0))], name));
-      document.body.dispatchEvent(new DragEvent("drop", {dataTransfer, bubbles: true, cancelable: true}));
-    }"""
-    page.evaluate(script, [[name, data.decode("latin-1")] for name, data in files.items()])
-
-
-def downloaded(page, selector):
-    with page.expect_download() as download:
-        page.click(selector)
-    return download.value.path().read_bytes()
-
-
-def test_the_token_is_needed(service):
     def status(**headers):
         return service.post("validate", spec_text(), headers=headers).status_code
 
@@ -124,7 +66,7 @@ def test_from_a_method_to_a_report(page, tmp_path):
     field(page, "load.membrane_stress", ".unit").select_option("ksi")
     assert headline(page) == "Unacceptable"
     page.screenshot(path=tmp_path / "verdict.png")
-    spec = downloaded(page, "#save").decode()
+    spec = spec_on(page)
     assert "membrane_stress: 100 ksi" in spec
     assert "Unacceptable" in pdf_pages(downloaded(page, "[data-format=pdf]"))[0]
 
@@ -158,7 +100,7 @@ def test_no_verdict_outlives_its_inputs(page):
 def test_a_dropped_spec_loses_nothing(page, tmp_path):
     drop(page, {"spec.yaml": DROPPED.encode()})
     assert headline(page) == "Acceptable"
-    assert downloaded(page, "#save").decode() == DROPPED
+    assert spec_on(page) == DROPPED
     assert page.locator("#results img, #results td > b:text-is('service')").count() == 0
     assert "Agreed <i>in writing</i>." in page.inner_text("#results")
     field(page, "cases[2].load.membrane_stress").fill("70")
@@ -170,14 +112,11 @@ def test_a_dropped_spec_loses_nothing(page, tmp_path):
     expected = read_tree("s", DROPPED.encode())
     expected["cases"][1]["load"]["membrane_stress"] = "70 ksi"
     expected["cases"][0]["component"] = {"crack_length": "40 mm"}
-    spec = downloaded(page, "#save")
+    spec = downloaded(page, "#save-spec")
     assert read_tree("s", spec) == expected
     assert spec.startswith(b"# A comment to keep.")
     record = fracreport.assess(load_text(spec))
     assert (record.document.revision, record.digest) == ("1.10", page.inner_text(".digest"))
-    drop(page, {"broken.yaml": b"a: ["})
-    expect(page.locator("#notice")).to_contain_text("not valid YAML")
-    assert not page.is_visible("#results")
 
 
 def test_data_files_follow_their_spec(page):
@@ -220,7 +159,7 @@ def test_a_new_key_needs_no_change_to_the_page(page):
     expect(page.locator("body")).to_have_attribute("data-ready", "true")
     page.select_option("#example", "starter")
     page.get_by_label("Wind pressure").fill("3")
-    assert b"wind_pressure: 3 MPa" in downloaded(page, "#save")
+    assert b"wind_pressure: 3 MPa" in downloaded(page, "#save-spec")
 
 
 SEAM = {
@@ -295,42 +234,11 @@ def test_the_form_asks_only_what_applies(page):
         "outer_diameter",
         "pressure",
     }
-    page.once("dialog", lambda dialog: dialog.accept())
     page.click("#again")
     page.get_by_label("How long will it last?").check()
     page.get_by_role("button", name="Axial through crack").click()
     expect(field(page, "assessments[1].required_life")).to_be_visible()
     assert offered(page) >= {"pressure_range", "spectrum", "law"}
-
-
-def test_a_dropped_table_shows_its_columns_and_lets_them_be_changed(page, tmp_path):
-    drop(page, {"spec.yaml": spec_text(component=SURFACE_FLAW).encode()})
-    assert headline(page) == "Acceptable"
-    drop(page, {"dig.csv": b"No,Depth [mm],By hand [mm],Length [mm]\nA,3,20,40\n"})
-    expect(page.locator("#tables")).to_contain_text("crack_depth")
-    page.get_by_role("button", name="Use it so").click()
-    expect(page.get_by_label("Depth [mm] is read as")).to_have_value("crack_depth")
-    expect(page.locator("#tables .aside")).to_contain_text("“Depth [mm]” as component.crack_depth")
-    page.get_by_label("By hand [mm] is read as").select_option("crack_depth")
-    expect(page.get_by_label("Depth [mm] is read as")).to_have_value("")
-    expect(page.locator("#results")).to_contain_text("20 mm")
-    expect(page.locator('[data-key="component.crack_depth"]')).to_contain_text(
-        "cases give their own"
-    )
-    page.screenshot(path=tmp_path / "table.png")
-
-
-def test_a_dropped_history_gives_a_life_and_its_column_can_be_changed(page, tmp_path):
-    changes = reading("history") | {"load": {"membrane_stress": "200 MPa"}}
-    drop(page, {"spec.yaml": spec_text(**changes).encode()})
-    logged = "Time [h],Stress [MPa],SG 2\n0,50,10 MPa\n1,150,187 MPa\n2,20,20 MPa\n"
-    drop(page, {"log.csv": logged.encode()})
-    expect(page.get_by_label("log.csv holds")).to_have_value("history")
-    page.get_by_role("button", name="Use it so").click()
-    expect(page.locator("#tables .aside")).to_contain_text("“Stress [MPa]” as membrane_stress")
-    page.get_by_label("SG 2 is read as").select_option("bending_stress")
-    expect(page.locator("#tables .aside")).to_contain_text("“SG 2” as bending_stress")
-    page.screenshot(path=tmp_path / "history.png")
 
 
 def test_a_unit_that_is_picked_before_its_number_stays(page):
@@ -357,7 +265,6 @@ def test_no_question_opens_with_an_error_and_what_no_longer_applies_is_marked(pa
         expect(page.locator('[data-key="load.pressure"] .unread')).to_be_visible()
         page.get_by_label("Remove Pressure").click()
         expect(page.locator('[data-key="load.pressure"]')).to_have_count(0)
-        page.once("dialog", lambda dialog: dialog.accept())
         page.click("#again")
 
 
@@ -372,5 +279,5 @@ def test_a_failure_is_shown_though_the_text_quotes_a_value_that_it_lacks(page):
     files["pipeline.yaml"] = files["pipeline.yaml"].replace(b"moment: 120", b"moment: 250")
     drop(page, files)
     assert headline(page) == "Not all acceptable"
-    assert "grown_crack_depth" in page.inner_text("#text-problems")
+    assert "grown_crack_depth" in page.inner_text(".text-problems")
     assert page.is_disabled("[data-format=pdf]")

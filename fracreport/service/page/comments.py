@@ -90,6 +90,7 @@ def _walk(event: Any, path: EntryPath, stream: Iterator[Any], text: str, layout:
         return
     first_line = event.start_mark.line
     before = len(layout.starts[first_line])
+    step: str | int
     for index, child in enumerate(stream):
         if isinstance(child, events.CollectionEndEvent):
             # A comment after the closing bracket is on the whole, and not on its last item.
@@ -100,7 +101,8 @@ def _walk(event: Any, path: EntryPath, stream: Iterator[Any], text: str, layout:
             step, value = index, child
         else:
             layout.spans.append(_span(child, text))
-            step, value = getattr(child, "value", ""), next(stream)
+            # An alias can stand as a key too.
+            step, value = str(getattr(child, "value", "")), next(stream)
         layout.starts[child.start_mark.line].append((*path, step))
         _walk(value, (*path, step), stream, text, layout)
     if event.flow_style and path:

@@ -37,7 +37,7 @@ def setup() -> Reply:
                 name: sketches.draw(Sketch(name, kind.title, {})) for name, kind in TYPES.items()
             },
             "sketches": {name: _sketches_by_side(name) for name in TYPES},
-            "sides": {**sides.aliases, **{side: side for side in sides.choices}},
+            "sides": dict(sides.aliases) | {side: side for side in sides.choices},
             "cellKeys": list(map(short, CELL_KEYS)),
             "fileKeys": [*FILE_KEYS, "column", "columns", "unit"],
             "named": {"confirmed": _assumptions(), "waivers": _limits()},

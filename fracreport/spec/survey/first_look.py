@@ -7,20 +7,17 @@ from dataclasses import dataclass
 from pathlib import Path
 
 from ...errors import BadValueError, Place, SpecError
-from ..constraint.fields import FIELD_KEYS, FIELD_TABLE, field_columns
 from ..constraint.nomographs import NOMOGRAPH
 from ..curves.columns import CURVE_TABLE, QUANTITIES
 from ..document.spelling import AS_FLAGS
-from ..document.yaml_tree import as_node, parse_yaml
+from ..document.yaml_tree import as_node
 from ..files import Files
 from ..gauges import GAUGES
-from ..kinds import Entries, Kind, Reading, Section, value_of
-from ..listings.keys import key_of, short
-from ..listings.reading import cases_kind
+from ..kinds import Reading, Section
 from ..loads.histories import HISTORY
 from ..loads.profiles import PROFILE
 from ..loads.spectra import SPECTRUM
-from ..tables import FILE_KEYS, read_table, table_file
+from ..tables import FILE_KEYS, read_table
 from ..tables.options import roles_of
 from ..toughness.master_curve import MASTER_CURVE
 from .proposals import NOT_READ, PROPOSALS, sample
