@@ -330,3 +330,14 @@ def test_version_2_of_a_review_still_ticks_all_that_it_did():
     record = fracreport.assess(fracreport.load(FIXTURES / "v1" / "spec.yaml"))
     found = checked(record, Review.read(FIXTURES / "v2" / "review.json"))
     assert (found.ticked, len(found.open_comments)) == (61, 1)
+
+
+@pytest.mark.parametrize("width", [390, 1280])
+def test_no_tick_box_covers_the_number_of_a_step(show, width):
+    record = record_of()
+    page = show(record, viewport={"width": width, "height": 800})
+    script = """steps => steps.map((step) => {
+      const [box, number] = [".tick", ".step-number"].map((part) => step.querySelector(part).getBoundingClientRect());
+      return box.left < number.right && number.left < box.right && box.top < number.bottom && number.top < box.bottom;
+    })"""
+    assert set(page.eval_on_selector_all(".step:has(.tick)", script)) == {False}
