@@ -16,6 +16,7 @@ from ..spec.document.in_memory import (
     mapping_as_yaml,
     with_a_frame,
 )
+from ..spec.document.job_archive import open_job
 from ..spec.files import Files
 from ..spec.kinds import Schema
 from ..spec.limits import SPEC_BYTES
@@ -28,24 +29,22 @@ from .quotations import addresses
 def load(path: str | os.PathLike[str] | Mapping[str, Any], *, cases: Any = None) -> Spec:
     """Read a spec and the files that it names. Raises `SpecError` with every problem found.
 
-    A mapping stands for a spec in the working folder, and a DataFrame for a table of `cases`.
+    `path` may be a zip of them all. A mapping stands for a spec in the working folder, and a
+    DataFrame for a table of `cases`.
     """
-    file, made = Path(SPEC_NAME if isinstance(path, Mapping) else path), {}
+    name, files = (SPEC_NAME, Files(Path())) if isinstance(path, Mapping) else open_job(Path(path))
+    made = {}
     if isinstance(path, Mapping) and cases is None and is_frame(path.get("cases")):
         cases = path["cases"]
     try:
         if cases is not None:
-            spec = path if isinstance(path, Mapping) else _bytes_of(file)
-            made[file.name], made[CASES_NAME] = with_a_frame(spec, cases)
+            spec = path if isinstance(path, Mapping) else files.read(name, SPEC_BYTES)[1]
+            made[name], made[CASES_NAME] = with_a_frame(spec, cases)
         elif isinstance(path, Mapping):
-            made[file.name] = mapping_as_yaml(path)
+            made[name] = mapping_as_yaml(path)
     except BadValueError as error:
-        raise SpecError([error.at(Place(file.name))], file.parent) from None
-    return _load(file.name, Files(file.parent, made=made))
-
-
-def _bytes_of(file: Path) -> bytes:
-    return Files(file.parent).read(file.name, SPEC_BYTES)[1]
+        raise SpecError([error.at(Place(name))], files.folder) from None
+    return _load(name, files.with_made(made))
 
 
 def load_files(name: str, contents: Mapping[str, bytes]) -> Spec:

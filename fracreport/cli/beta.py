@@ -23,7 +23,7 @@ from ..outputs import (
     source_of,
     stale_if_refused,
 )
-from ..spec.files import Files
+from ..spec.document.job_archive import open_job
 from ..system.output import refuse_to_replace, write_files
 from .calculating import TemplateFolder
 from .notices import announced, folder_of
@@ -56,19 +56,21 @@ def beta(
     from ..weibull.ratio import computing, documents
     from ..weibull.ratio.specs import subject_in
 
-    shapes, files = [_shape(word) for word in (*m, *(more or ()))], Files(spec.parent)
+    shapes = [_shape(word) for word in (*m, *(more or ()))]
     source, stem = source_of("beta", spec), f"{spec.stem}-beta"
     pages, result = [f"{stem}.pdf", f"{stem}.html"], f"{stem}.json"
     with stale_if_refused(folder_of(spec, report), source, [*pages, result]):
-        subject = subject_in(spec.name, files, assessment, case)
-    inputs = [*files.contents.values()]
+        name, files = open_job(spec)
+        subject = subject_in(name, files, assessment, case)
+    inputs = files.never_to_replace()
     if output:
         refuse_to_replace(output, inputs)
     with _progress() as progress:
         resolution = computing.COARSE if coarse else computing.FINE
         pair = computing.pair_of(subject, resolution, _folder(cache), progress)
     record = computing.beta_record(subject, pair, shapes)
-    edition = Edition(source, record.digest, inputs_of(map(sha256, inputs)), extras_of(templates))
+    hashes = map(sha256, files.contents.values())
+    edition = Edition(source, record.digest, inputs_of(hashes), extras_of(templates))
     makers: dict[str, Callable[[], bytes]] = {
         f"{stem}.{kind}": partial(documents.report, record, kind, templates)
         for kind in ("pdf", "html")
@@ -119,8 +121,8 @@ def specimen_fields(
 
     if not (ctod_mm > 0 and crack_ratio > 0):
         raise FracreportError("--ctod-mm and --crack-ratio take numbers.")
-    files = Files(spec.parent)
-    subject, inputs = subject_in(spec.name, files, assessment, case), [*files.contents.values()]
+    name, files = open_job(spec)
+    subject, inputs = subject_in(name, files, assessment, case), files.never_to_replace()
     refuse_to_replace(output, inputs)
     shape = replace(subject.specimen, crack_length=crack_ratio * subject.specimen.width)
     analysis = computing.specimen_analysis(subject, computing.COARSE if coarse else computing.FINE)

@@ -55,7 +55,7 @@ def report(
     scheduler: Annotated[str | None, typer.Option(help="The address of a Dask scheduler.")] = None,
     strict: Strict = False,
 ) -> None:
-    """Write the PDF, the HTML and the record of each spec."""
+    """Write the PDF, the HTML and the record of each spec, or zip of a spec and its data."""
     names = chosen_formats(formats)
     if len(specs) > 1 or each_case or scheduler:
         from .batches import report_batch
@@ -80,7 +80,7 @@ def report(
     inputs = inputs_of(map(sha256, spec.files.contents.values()))
     with stale_if_refused(output, source, earlier, inputs):
         record = assess(spec, cases=case or ())
-    published = write_documents(record, output, names, templates, review, on_two_cores)
+    published = write_documents(record, output, names, templates, review, on_two_cores, path.name)
     written = announced(replace(published, withdrawal=None))
     if published.withdrawal:
         print(published.withdrawal)
@@ -100,7 +100,7 @@ def calc(
     case: Cases = None,
     strict: Strict = False,
 ) -> None:
-    """Print the results of a spec."""
+    """Print the results of a spec, or of a zip of a spec and its data."""
     calculate = assess if as_json else assess_for_terminal
     try:
         record = calculate(load(spec), cases=case or ())

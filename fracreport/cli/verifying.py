@@ -137,7 +137,8 @@ def _print_table(answers: Sequence[Mapping[str, Any]]) -> None:
         errata = " ".join(erratum["id"] for erratum in one["errata"])
         number = " ".join((one["document"] or {}).get("number", "").split())
         notes = ", ".join(remark for remark, applies in remarks.items() if applies)
-        rows.append((one["file"], number, _STANDINGS[one["standing"]], errata, notes))
+        standing = "NOT A REPORT" if one["other_document"] else _STANDINGS[one["standing"]]
+        rows.append((one["file"], number, standing, errata, notes))
     widths = [max(map(len, column)) for column in zip(*rows, strict=True)]
     print(*("  ".join(map(str.ljust, row, widths)).rstrip() for row in rows), sep="\n")
 

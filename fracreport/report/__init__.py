@@ -46,15 +46,18 @@ def write_documents(
     templates: str | os.PathLike[str] | None,
     review: str | os.PathLike[str] | None,
     make: Callable[[Record, list[str], Path | None, Review | None], dict[str, bytes]],
+    source: str | None = None,
 ) -> Published:
+    """The files are named after `source`, the spec or zip that was given; by default, the spec."""
     from .review import Review
 
     checked = None if review is None else Review.read(Path(review))
     folder = None if templates is None else Path(templates)
-    stem, names = PurePosixPath(record.files[0].name).stem, checked_formats(formats)
+    source = source or record.files[0].name
+    stem, names = PurePosixPath(source).stem, checked_formats(formats)
     review_file = checked.content if checked else None
     edition = Edition(
-        source_of("report", record.files[0].name),
+        source_of("report", source),
         record.digest,
         inputs_of(file.sha256 for file in record.files),
         extras_of(folder, review_file),

@@ -45,14 +45,20 @@ class Record(BaseModel):
     results: list[dict[str, Any]]
 
 
+class TrustedFile(BaseModel):
+    file: str
+    holders: list[str] = Field(description="Of each certificate in it.")
+
+
 class Verification(BaseModel):
-    """As `fracreport verify --json` prints it."""
+    """As `fracreport verify --json` prints it, with the files that were trusted."""
 
     model_config = ConfigDict(extra="allow")
     ok: bool
     signed_off: bool
     faults: list[str]
     summary: list[str]
+    trust: list[TrustedFile]
 
 
 Responses = dict[int | str, dict[str, Any]]
@@ -95,6 +101,11 @@ def _multipart(one: str, about: str, many: str, about_many: str) -> dict[str, An
 
 
 SPEC_BODY = _multipart(
-    "spec", "The spec, in YAML or JSON.", "files", "Its data, each named as the spec names it."
+    "spec",
+    "The spec, in YAML or JSON, or a zip of it and its data.",
+    "files",
+    "Its data, each named as the spec names it.",
 )
-PDF_BODY = _multipart("pdf", "The report.", "trust", "Trusted certificates, as PEM or DER.")
+PDF_BODY = _multipart(
+    "pdf", "The report.", "trust", "Trusted certificates or PKCS#7 bundles, as PEM or DER."
+)

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections import Counter
 from collections.abc import Mapping, Sequence
 from contextlib import suppress
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from pathlib import Path, PurePosixPath
 
 from ..calculation import assess, load_files, spec_schema
@@ -13,25 +13,46 @@ from ..errors import Place, Problem, SpecError
 from ..record import Record
 from ..report import document
 from ..report.summary import worst
+from ..spec.document.job_archive import is_archive, unpack_job
+from ..spec.limits import ALL_FILE_BYTES
 from ..spec.model import Spec
+from .parts import joined, refuse_private_key
 from .replies import Reply, data_reply, file_reply
+from .wording import without_flags
 
 
 @dataclass(frozen=True)
 class Submission:
-    """A spec by its name, and the only files that it can reach, itself among them."""
+    """A spec by its name, and the only files that it can reach, itself among them.
+
+    In place of the spec there may be a zip of a job, which unpacks to at most `max_bytes`.
+    """
 
     name: str
     contents: Mapping[str, bytes]
     max_results: int
+    max_bytes: int = ALL_FILE_BYTES
 
     @property
     def stem(self) -> str:
         return PurePosixPath(self.name).stem
 
+    def unpacked(self) -> Submission:
+        """With the files of a zip in its place. Those sent beside it count towards the limit."""
+        beside = dict(self.contents)
+        given = beside.pop(self.name)
+        if not is_archive(self.name, given):
+            return self
+        room = self.max_bytes - sum(map(len, beside.values()))
+        name, contents = unpack_job(self.name, given, room)
+        for file, data in contents.items():
+            refuse_private_key(file, data)
+        return replace(self, name=name, contents=joined([*contents.items(), *beside.items()]))
+
     def load(self) -> Spec:
-        spec = load_files(self.name, self.contents)
-        _limit(len(spec.cases.names) * len(spec.assessments), self.max_results, self.name)
+        job = self.unpacked()
+        spec = load_files(job.name, job.contents)
+        _limit(len(spec.cases.names) * len(spec.assessments), self.max_results, job.name)
         return spec
 
 
@@ -70,20 +91,26 @@ def annex_d(kind: str) -> Reply:
 def verify(name: str, pdf: bytes, trust: Sequence[tuple[str, bytes]], max_results: int) -> Reply:
     from ..signoff import verifying
     from ..signoff.embedded import NotAReportError
-    from ..signoff.keys import load_certificates
+    from ..signoff.keys import holder, load_certificates
     from ..signoff.reports import read_report
 
-    roots = load_certificates(trust)
+    roots, given = [], []
+    for file, data in trust:
+        certificates = load_certificates([(file, data)])
+        roots += certificates
+        given.append({"file": file, "holders": [holder(one) for one in certificates]})
     # What is wrong with the PDF is for the verification to say.
     with suppress(NotAReportError):
         _limit(read_report(pdf).size, max_results, name)
-    return data_reply(verifying.verify(pdf, roots).to_dict())
+    found = verifying.verify(pdf, roots).to_dict()
+    summary = [without_flags(line) for line in found["summary"]]
+    return data_reply(found | {"summary": summary, "trust": given})
 
 
 def _limit(results: int, most: int, name: str) -> None:
     if results > most:
         message = f"Cases times assessments is {results}; this service takes at most {most}."
-        mend = "Split the table, use the command, or raise --max-results."
+        mend = "Split the table, use the command, or have the service's limit raised."
         raise SpecError([Problem(Place(name, None, "cases"), message, mend)])
 
 

@@ -61,7 +61,7 @@ class _Worker:
         except (EOFError, OSError):
             if late.is_set():
                 message = f"The work took more than the limit of {self._settings.timeout:g} s."
-                mend = "Send fewer cases, use the command, or raise --timeout."
+                mend = "Send fewer cases, use the command, or have the service's time limit raised."
                 return RefusalError(504, message, mend).reply
             return RefusalError(502, "The worker ended before it answered.", "Try again.").reply
         finally:

@@ -15,11 +15,11 @@ from starlette.requests import ClientDisconnect, Request
 from ..errors import quoted
 from ..spec.limits import MEGABYTE
 from .jobs import Submission
+from .parts import joined, refuse_private_key
 from .replies import RefusalError
 from .settings import Settings
 
 _MOST_PARTS = 100
-_PRIVATE_KEY = re.compile(rb"-----BEGIN [A-Z ]{0,20}PRIVATE KEY")
 
 
 class _Parser(MultiPartParser):
@@ -39,12 +39,9 @@ class Upload:
 
     def submission(self) -> Submission:
         name, spec = self.one("spec")
-        contents = {name: spec}
-        for file, data in self.parts.get("files", ()):
-            if contents.setdefault(file, data) != data:
-                message = f"Two different files are named {quoted(file)}."
-                raise RefusalError(422, message, "Rename one.")
-        return Submission(name, contents, self.settings.max_results)
+        contents = joined([(name, spec), *self.parts.get("files", ())])
+        most_bytes = int(self.settings.max_megabytes * MEGABYTE)
+        return Submission(name, contents, self.settings.max_results, most_bytes)
 
 
 async def read_upload(request: Request, fields: Collection[str], settings: Settings) -> Upload:
@@ -88,14 +85,12 @@ async def _limited(request: Request, settings: Settings) -> AsyncGenerator[bytes
         else:
             return
     message = f"The request is larger than the limit of {settings.max_megabytes:g} MB."
-    raise RefusalError(413, message, "Send less, use the command, or raise --max-megabytes.")
+    raise RefusalError(413, message, "Send less, use the command, or have that limit raised.")
 
 
 def _checked(name: str, data: bytes) -> tuple[str, bytes]:
     """The name as a spec would look it up. It is a key of a mapping, and never opened."""
-    if name.lower().endswith((".p12", ".pfx")) or _PRIVATE_KEY.search(data):
-        message = f"{quoted(name)} holds a private key, which the service never takes."
-        raise RefusalError(422, message, "Send only certificates; sign with `fracreport sign`.")
+    refuse_private_key(name, data)
     if len(name) > 300 or any(c < " " or "\ud800" <= c <= "\udfff" for c in name):
         raise RefusalError(422, f"{quoted(name)} cannot be a file's name.", "Rename the file.")
     name = posixpath.normpath(name.replace("\\", "/"))

@@ -32,6 +32,10 @@ class NotAReportError(FracreportError):
     """The file is not a PDF of fracreport with a sound record."""
 
 
+class NoRecordError(NotAReportError):
+    """The file is a sound PDF, but has no record at all: an invoice, or a report's printout."""
+
+
 def read_file(path: Path) -> bytes:
     try:
         if not path.is_file():

@@ -92,6 +92,7 @@ def load_certificates(files: Iterable[tuple[str, bytes]]) -> list[Any]:
 def _der_blocks(data: bytes) -> list[bytes]:
     if b"-----BEGIN" not in data:
         return [data]
+    data = data.replace(b"PKCS #7 SIGNED DATA-----", b"PKCS7-----")  # as some authorities label it
     # asn1crypto wants each label at the start of a line, which a byte order mark would prevent.
     blocks = pem.unarmor(data.replace(b"-----BEGIN", b"\n-----BEGIN"), multiple=True)
     return [block for label, _, block in blocks if label in _PEM_LABELS]

@@ -12,10 +12,14 @@ from ..errors import FracreportError
 from ..record import ROLES, as_plain
 from .contents import Contents, check_contents
 from .corrections import Correction
-from .embedded import NotAReportError
+from .embedded import NoRecordError, NotAReportError
 from .signatures import Signature, read_signatures, rule_faults
 
 _LISTED = 50
+_IF_IT_LOOKS_LIKE_ONE = (
+    "If it looks like a report, it was printed anew or altered: do not rely on it, and ask for "
+    "the original."
+)
 
 Standing = Literal["verified", "corrected", "pass-lost", "not-verified"]
 
@@ -26,6 +30,8 @@ class Verification:
     contents: Contents | None = None
     # Those of its signatures, or of a file that cannot be read as a report.
     refusals: list[str] = field(default_factory=list)
+    # A PDF with neither a record nor a signature in one of our roles.
+    other_document: bool = False
 
     @property
     def faults(self) -> list[str]:
@@ -50,10 +56,14 @@ class Verification:
 
     @property
     def awaiting(self) -> list[str]:
+        if self.other_document:
+            return []
         return [role for role in ROLES if role not in [one.role for one in self.signatures]]
 
     @property
     def headline(self) -> str:
+        if self.other_document:
+            return "NOT A FRACREPORT REPORT."
         if self.contents is None or self.standing == "not-verified":
             return "NOT VERIFIED."
         awaiting = f"Verified, but not yet signed off: awaiting {', '.join(self.awaiting)}."
@@ -76,6 +86,7 @@ class Verification:
         return {
             "ok": self.ok,
             "standing": self.standing,
+            "other_document": self.other_document,
             "signed_off": self.ok and not self.awaiting,
             "awaiting": self.awaiting,
             "document": report and as_plain(report.document),
@@ -173,6 +184,11 @@ def verify(
     try:
         found.contents = check_contents(pdf, templates)
         found.refusals += rule_faults(found.signatures, found.contents.named)
+    except NoRecordError as error:
+        # With a signature in one of our roles, it is a report that has lost its record.
+        if not any(one.role in ROLES for one in found.signatures):
+            return Verification(refusals=[f"{error} {_IF_IT_LOOKS_LIKE_ONE}"], other_document=True)
+        found.refusals.append(str(error))
     except NotAReportError as error:
         found.refusals.append(str(error))
     return found

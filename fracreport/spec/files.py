@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import hashlib
 import posixpath
+import unicodedata
 from collections.abc import Mapping
 from dataclasses import dataclass
 from pathlib import Path, PureWindowsPath
@@ -35,7 +36,7 @@ class Account:
 class Files:
     """Files beside a spec or, if `supplied` is given, those files and no others.
 
-    Those that were `made` in memory go before any on the disk.
+    Those that were `made` in memory go before any other. `archive` is the zip that supplied them.
     """
 
     def __init__(
@@ -43,8 +44,9 @@ class Files:
         folder: Path,
         supplied: Mapping[str, bytes] | None = None,
         made: Mapping[str, bytes] | None = None,
+        archive: bytes | None = None,
     ) -> None:
-        self.folder = folder
+        self.folder, self.archive = folder, archive
         self.contents: dict[str, bytes] = {}
         self.readings: dict[str, list[str]] = {}
         self.accounts: list[Account] = []
@@ -54,7 +56,7 @@ class Files:
         """The name by which the record knows the file, never an absolute one, and its bytes."""
         path = posixpath.normpath(path.replace("\\", "/"))
         name = posixpath.basename(path) if PureWindowsPath(path).anchor else path
-        data = self._from_disk(path, limit) if self._supplied is None else self._supplied.get(name)
+        data = self._find(path, name, limit)
         if data is None:
             raise BadValueError(
                 f"There is no file {quoted(path)}.",
@@ -76,6 +78,16 @@ class Files:
             raise BadValueError(f"Two different files are named {quoted(name)}.", "Rename one.")
         return name, data
 
+    def with_made(self, made: Mapping[str, bytes]) -> Files:
+        return Files(self.folder, self._supplied, made, self.archive)
+
+    def never_to_replace(self) -> list[bytes]:
+        """The contents of all that was read, and of the zip that held it."""
+        inputs = list(self.contents.values())
+        if self.archive is not None:
+            inputs.append(self.archive)
+        return inputs
+
     def sources(self) -> tuple[SourceFile, ...]:
         return tuple(
             SourceFile(name, hashlib.sha256(data).hexdigest(), " ".join(self.readings[name]))
@@ -91,9 +103,17 @@ class Files:
         self.note_reading(name, account.text)
         self.accounts.append(account)
 
-    def _from_disk(self, path: str, limit: int) -> bytes | None:
+    def _find(self, path: str, name: str, limit: int) -> bytes | None:
         if path in self._made:
             return self._made[path]
+        if self._supplied is None:
+            return self._from_disk(path, limit)
+        if name in self._supplied:
+            return self._supplied[name]
+        # A name that was pasted on a Mac has its accents apart from their letters.
+        return self._supplied.get(unicodedata.normalize("NFC", name))
+
+    def _from_disk(self, path: str, limit: int) -> bytes | None:
         try:
             # A pipe or a device would block, or never end.
             if not (self.folder / path).is_file():

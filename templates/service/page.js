@@ -17,13 +17,9 @@ const mayReplace = () => !editor.hasUnsavedEdits() || confirm("Discard the chang
 
 async function kindOf(file) {
   const text = await file.slice(0, 1e6).text();
-  const certificate = /\.(pem|crt|cer|der)$/i.test(file.name);
-  // In DER a certificate opens with two sequences, and a key with a sequence and a number.
-  const bytes = new Uint8Array(await file.slice(0, 5).arrayBuffer());
-  const binaryKey = certificate && !text.includes("-----BEGIN") && bytes[0] === 0x30 && (bytes[1] !== 0x82 || bytes[4] !== 0x30);
-  if (binaryKey || /\.(p12|pfx|key)$/i.test(file.name) || /-----BEGIN [A-Z ]*PRIVATE KEY/.test(text)) return "key";
+  if (await verifier.isPrivateKey(file)) return "key";
   if (/\.pdf$/i.test(file.name)) return "pdf";
-  if (certificate) return "certificate";
+  if (verifier.isCertificateName(file.name)) return "certificate";
   // A spec is a JSON file only if it has assessments; other JSON is data.
   return /\.ya?ml$/i.test(file.name) || (/\.json$/i.test(file.name) && text.includes('"assessments"')) ? "spec" : "data";
 }

@@ -42,6 +42,26 @@ def test_the_record_is_that_of_the_command(service):
     assert answer.headers["Fracreport-Digest"] == record.digest
 
 
+def test_a_job_as_one_zip(service):
+    def post(route, files, beside=None):
+        stream = io.BytesIO()
+        with zipfile.ZipFile(stream, "w", zipfile.ZIP_DEFLATED) as archive:
+            for name, data in files.items():
+                archive.writestr(f"job/{name}", data)
+        return service.post(route, stream.getvalue(), beside, "job.zip")
+
+    job, table = example("inspection"), {"inspection.csv": b"other"}
+    record = fracreport.assess(fracreport.load(SPECS / "inspection.yaml"))
+    assert post("calculate", job).text == record.to_json()
+    spec = {"inspection.yaml": job["inspection.yaml"]}
+    assert post("validate", spec).json()["problems"][0]["file"] == "inspection.yaml"
+    assert post("validate", spec, {"inspection.csv": job["inspection.csv"]}).status_code == 200
+    assert "Two different files" in message(post("validate", job, table))
+    assert "limit of 2 MB" in message(post("validate", job | {"big.csv": bytes(2_000_000)}))
+    key = {"me.pem": b"-----BEGIN PRIVATE KEY-----"}
+    assert "private key" in message(post("validate", job | key))
+
+
 def test_validate_and_schema(service):
     found = service.post("validate", SPEC, {"spare.csv": "x"}).json()
     assert found == {"assessments": ["a"], "cases": 1, "files": ["spec.yaml"]}

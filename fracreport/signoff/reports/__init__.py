@@ -6,7 +6,7 @@ import json
 
 from ...errors import SpecError
 from ...report.documents import LAYOUT_ATTACHMENT
-from ..embedded import Attachments, NotAReportError
+from ..embedded import Attachments, NoRecordError, NotAReportError
 from .annex import AnnexReport
 from .assessment import AssessmentReport
 from .base import Report
@@ -31,4 +31,4 @@ def read_report(pdf: bytes) -> Report:
         ) from None
     except (LookupError, ValueError, TypeError, AttributeError, RecursionError):
         raise NotAReportError("The embedded record is not whole.") from None
-    raise NotAReportError("The PDF carries no record of fracreport.")
+    raise NoRecordError("The PDF carries no record of fracreport.")

@@ -6,9 +6,11 @@ import posixpath
 import re
 from collections.abc import Mapping
 from contextlib import suppress
+from pathlib import Path
 
 from ...errors import BadValueError, Place, SpecError, quoted
 from .. import limits
+from ..files import Files
 from .decoding import decode
 from .zip_entries import read_entries
 
@@ -31,13 +33,37 @@ def unpack_job(
 
     `most_bytes` lowers the limit on the unpacked size. Raises `SpecError`.
     """
-    path, contents = unpack_with_path(name, data, most_bytes)
+    path, contents = _unpacked(name, data, most_bytes)
     return posixpath.basename(path), contents
 
 
-def unpack_with_path(
-    name: str, data: bytes, most_bytes: int = limits.ALL_FILE_BYTES
-) -> tuple[str, dict[str, bytes]]:
+def open_job(path: Path) -> tuple[str, Files]:
+    """The spec's name and the files that it can reach, whether `path` is a spec or a zip."""
+    if not is_archive(path.name, _first_bytes(path)):
+        return path.name, Files(path.parent)
+    try:
+        data = Files(path.parent).read(path.name, limits.ALL_FILE_BYTES)[1]
+        spec, contents = _unpacked(str(path), data, limits.ALL_FILE_BYTES)
+        # As job.json or job.pdf, it would have the name of its own report.
+        if not path.name.lower().endswith(".zip"):
+            raise BadValueError("This is a zip under another name.", "Give it the ending .zip.")
+    except BadValueError as error:
+        raise SpecError([error.at(Place(str(path)))]) from None
+    # Errors then name a file as job.zip/folder/spec.yaml.
+    folder, name = posixpath.split(spec)
+    return name, Files(path / folder, contents, archive=data)
+
+
+def _first_bytes(path: Path) -> bytes:
+    """Why a file cannot be read is told when it is read in full."""
+    with suppress(OSError):
+        if path.is_file():
+            with path.open("rb") as stream:
+                return stream.read(4)
+    return b""
+
+
+def _unpacked(name: str, data: bytes, most_bytes: int) -> tuple[str, dict[str, bytes]]:
     """As `unpack_job`, but with the spec's whole path in the zip."""
     try:
         entries = read_entries(data, min(most_bytes, limits.ALL_FILE_BYTES))
