@@ -12,7 +12,8 @@ import httpx
 import psutil
 
 # Seconds. Tests wait on conditions; this only keeps a broken one from hanging.
-HUNG = 300
+# Set it lower in the environment while you mend a test.
+HUNG = int(os.environ.get("HUNG", "300"))
 
 
 @dataclass

@@ -24,6 +24,9 @@ export const forgetViews = () => views.clear();
 /** @type {(row: CaseRow) => string} */
 const verdictOf = (row) => [row.verdict, ...row.qualifiers].join(", ");
 
+/** @type {(row: CaseRow) => boolean} */
+const isQualifiedPass = (row) => row.verdict === "acceptable" && row.qualifiers.length > 0;
+
 /** @type {(row: CaseRow, view: View) => boolean} */
 function isChosen(row, { text, verdict }) {
   const isPlainPass = verdictOf(row) === "acceptable";
@@ -57,11 +60,13 @@ export function drawCases(host, { id, headings, rows }, actions) {
     ?? { column: VERDICT, sign: 1, text: "", verdict: "", shown: ROWS_AT_A_TIME };
   views.set(id, view);
   const body = element("tbody"), foot = element("div", { className: "controls" });
-  const heads = [{ text: "Case" }, { text: "Verdict" }, ...headings].map((heading, at) =>
-    headOf(heading, () => {
-      const column = at + NAME;
-      change({ column, sign: view.column === column ? -view.sign : 1 });
-    }));
+  const heads = [{ text: "Case" }, { text: "Verdict" }, ...headings].map((heading, at) => {
+    const column = at + NAME;
+    const sort = () => change({ column, sign: view.column === column ? -view.sign : 1 });
+    const head = headOf(heading, sort);
+    if (column >= 0 && rows.some((row) => row.cells[column][1] !== null)) head.className = "figure";
+    return head;
+  });
 
   /** @param {Partial<View>} changes */
   function change(changes) {
@@ -106,6 +111,6 @@ function headOf({ text, symbol, unit }, sort) {
 /** @type {(row: CaseRow, open: (name: string) => void) => HTMLElement} */
 const rowOf = (row, open) => element("tr", {},
   element("td", {}, button(row.name, () => open(row.name), `Open case ${row.name}`)),
-  element("td", { className: row.verdict }, verdictOf(row)),
+  element("td", { className: isQualifiedPass(row) ? "qualified" : row.verdict }, verdictOf(row)),
   ...row.cells.map(([text, number]) =>
     element("td", { className: number === null ? "" : "figure" }, text)));

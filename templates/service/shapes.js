@@ -11,10 +11,22 @@ export function kindIn(schema) {
   return schema.type === "array" ? "array" : "single";
 }
 
+/**
+ * The schema of an assessment is long, and is compared at each drawing.
+ * @type {WeakMap<Schema, string>}
+ */
+const outlines = new WeakMap();
+
+/** @type {(schema?: Schema) => string | undefined} */
+function outlineOf(schema) {
+  if (schema && !outlines.has(schema)) {
+    outlines.set(schema, JSON.stringify({ ...schema, description: undefined }));
+  }
+  return schema && outlines.get(schema);
+}
+
 /** @type {(first?: Schema, second?: Schema) => boolean} */
-const isAlike = (first, second) =>
-  JSON.stringify({ ...first, description: undefined })
-    === JSON.stringify({ ...second, description: undefined });
+const isAlike = (first, second) => outlineOf(first) === outlineOf(second);
 
 /** @type {(schema: Schema) => Schema[]} */
 function alternatives(schema) {

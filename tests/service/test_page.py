@@ -1,13 +1,12 @@
 """The web page, the whole way, in headless Chromium, on a service that needs its token."""
 
 import pytest
-from fracreport.service.page.opening import read_tree
 from browsing import TOKEN, downloaded, drop, field, headline, spec_on
 from playwright.sync_api import expect
-from support import FIXTURES, SPECS, SURFACE_FLAW, load_text, pdf_pages, spec_text
-from tabled import reading
+from support import FIXTURES, SPECS, load_text, pdf_pages, spec_text
 
 import fracreport
+from fracreport.service.page.opening import read_tree
 
 DROPPED = """# A comment to keep.
 fracreport: 1

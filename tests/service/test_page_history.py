@@ -87,11 +87,13 @@ def test_what_is_typed_after_add_goes_into_the_new_entry(page):
 def test_a_double_click_removes_one_item_and_comments_follow_theirs(page):
     opened(page, "s.yaml", COMMENTED)
     page.get_by_label("Remove CTOD 1").dblclick()
-    assert focused(page) == "toughness.ctod add"
-    page.keyboard.press("Enter")
+    page.get_by_label("Add to toughness.ctod").click()
+    assert focused(page) == "toughness.ctod[3] value"
     page.keyboard.type("0.3")
     spec = spec_on(page)
-    results = "  ctod:\n    # retested\n    - 0.24 mm  # weld\n    - 0.15 mm  # weld\n    - 0.3 mm\n"
+    results = (
+        "  ctod:\n    # retested\n    - 0.24 mm  # weld\n    - 0.15 mm  # weld\n    - 0.3 mm\n"
+    )
     gone = "\n# On entries that are no longer given:\n# toughness › ctod › 0.18 mm, removed: A1\n"
     assert spec == STARTER.replace(THREE, results) + gone
 
@@ -232,7 +234,11 @@ def test_aliases_tabs_and_odd_places_lose_no_comment(page):
     )
     first, second = written(page, "s.yaml", spec, (["a", "k"], "2"), (["h"], "two\nlines"))
     tree = read_tree("s", first.encode())
-    assert (tree["a"], tree["b"], tree["c"]) == ({"k": "2"}, {"k": "1.10"}, {"k": "1.10", "d": "007"})
+    assert (tree["a"], tree["b"], tree["c"]) == (
+        {"k": "2"},
+        {"k": "1.10"},
+        {"k": "1.10", "d": "007"},
+    )
     assert tree["d"]["f"] == "# text\n\nmore\n"
     for line in ("# top", "a: {k: 2} # kept", "  e: 1 # why", "  f: | # sign", "  - 2 # two"):
         assert line in first.splitlines()
@@ -243,7 +249,12 @@ def test_aliases_tabs_and_odd_places_lose_no_comment(page):
 @pytest.mark.parametrize("name", ["s.yaml", "s.json"])
 def test_any_text_reads_back_as_typed(page, name):
     draw = random.Random(1)
-    pieces = [*"a1 \n\t#:-–•'\"\\,[]{}&*!|>%@`?~.\xa0\u2028\x85\u200b😀é", "null", "1,5", "word " * 12]
+    pieces = [
+        *"a1 \n\t#:-–•'\"\\,[]{}&*!|>%@`?~.\xa0\u2028\x85\u200b😀é",
+        "null",
+        "1,5",
+        "word " * 12,
+    ]
     texts = ["".join(draw.choices(pieces, k=draw.randint(1, 6))) for _ in range(500)]
     texts += ["null", "~", "1e3", "---", "- a", "a: b", "a\n\n", "x " * 70 + "– y", "a\n  b\nc\n"]
     spec = '{"a": {"b": "1"}, "c": ["1", "2"], "d": "1"}'
@@ -280,7 +291,7 @@ _ALL_THE_WAY = """(id) => {
 }"""
 
 
-@pytest.mark.parametrize(("seed", "name"), enumerate(["starter", "pipeline", "laboratory-files"]))
+@pytest.mark.parametrize(("seed", "name"), [(0, "starter"), (1, "pipeline"), (2, "laboratory-files")])
 def test_random_edits_are_undone_to_the_byte_and_redone(page, seed, name):
     example(page, name)
     first, draw = downloaded(page, "#save"), random.Random(seed)

@@ -12,10 +12,7 @@ from fracreport.methods import METHODS
 from fracreport.service.page.remedies import keys_of_assumption
 
 # It passes only if its ends are restrained.
-DOUBTED = spec_text(
-    component={"type": "single-edge-through", "crack_length": "60 mm"},
-    load={"membrane_stress": "95 MPa"},
-)
+DOUBTED = spec_text(component=SURFACE_FLAW | {"crack_depth": "11 mm", "crack_length": "90 mm"})
 
 
 def test_a_doubt_leads_to_its_key_or_is_confirmed_beside_it(page, tmp_path):
@@ -35,7 +32,7 @@ def test_a_doubt_leads_to_its_key_or_is_confirmed_beside_it(page, tmp_path):
 
 
 def test_an_invalid_result_leads_to_its_inputs_or_is_waived(page, tmp_path):
-    flaw = SURFACE_FLAW | {"crack_depth": "21 mm", "crack_length": "60 mm"}
+    flaw = SURFACE_FLAW | {"crack_depth": "20 mm", "crack_length": "15 mm"}
     opened(page, "s.yaml", spec_text(component=flaw, load={"membrane_stress": "50 MPa"}))
     assert headline(page) == "Invalid: no verdict"
     page.get_by_role("button", name="Go to Component › Crack depth").click()
@@ -47,7 +44,7 @@ def test_an_invalid_result_leads_to_its_inputs_or_is_waived(page, tmp_path):
     page.get_by_label("Why can the result stand").fill("Checked by finite elements.")
     page.get_by_role("button", name="Waive", exact=True).click()
     assert headline(page).startswith("Acceptable, under waiver")
-    assert tree_on(page)["waivers"] == {"flaw-depth": "Checked by finite elements."}
+    assert tree_on(page)["waivers"] == {"flaw-aspect": "Checked by finite elements."}
 
 
 def test_every_assumption_has_a_key_to_go_to():
@@ -89,12 +86,14 @@ def test_messages_are_in_the_words_of_the_form(page):
 
 def test_the_switch_of_units_sets_blank_boxes_and_converts_nothing(page):
     page.get_by_label("US", exact=True).check()
-    page.get_by_label("How cold may it be?").check()
+    page.get_by_label("Is it safe?").check()
     page.get_by_role("button", name="Axial surface flaw in a cylinder", exact=True).click()
+    page.get_by_label("Toughness is given by").select_option("charpy")
+    field(page, "toughness.charpy").fill("40")
     assert headline(page) == "No verdict"
     blanks = page.locator("#results .blanks li").all_inner_texts()
     assert len(blanks) == len(set(blanks))
-    assert "Material › Temperature" in blanks
+    assert {"Material › Temperature", "Toughness › Temperature"} <= set(blanks)
     units = {"component.thickness": "in", "load.pressure": "psi", "material.temperature": "°F"}
     for key, unit in units.items():
         expect(field(page, key, ".unit")).to_have_value(unit)

@@ -14,7 +14,6 @@ from typing import Any, TypeAlias
 from ...errors import BadValueError, Place, SpecError
 from ...spec import limits
 from ...spec.document.decoding import decode
-from ...spec.document.job_archive import is_archive, unpack_job
 from ...spec.document.yaml_tree import Items, Node, Scalar, parse_tidied
 from ..jobs import Submission
 from ..replies import RefusalError, Reply, data_reply
@@ -23,11 +22,10 @@ from .comments import marks_of
 Tree: TypeAlias = "str | list[Tree] | dict[str, Tree] | None"
 
 
-def open_job(name: str, data: bytes, most_bytes: int) -> Reply:
+def open_job(submission: Submission) -> Reply:
     """Of a spec, or of a zip with its data."""
-    if is_archive(name, data):
-        return data_reply(as_a_job(*unpack_job(name, data, most_bytes)))
-    return data_reply(as_a_job(name, {name: data}))
+    job = submission.unpacked()
+    return data_reply(as_a_job(job.name, job.contents))
 
 
 def as_a_job(name: str, contents: Mapping[str, bytes]) -> dict[str, Any]:

@@ -6,7 +6,6 @@ from typing import Literal
 from fastapi import APIRouter, HTTPException, Request, Response
 
 from ...report.fonts import FACES
-from ...spec.limits import MEGABYTE
 from ...system.resources import TEMPLATES
 from ..desk import Desk
 from . import opening, results, tables
@@ -36,9 +35,8 @@ def page_routes(desk: Desk) -> APIRouter:
 
     @page.post("/page/open")
     async def open_job(request: Request) -> Response:
-        most = int(desk.settings.max_megabytes * MEGABYTE)
         return await desk.uploaded(
-            request, ("spec",), lambda upload: partial(opening.open_job, *upload.one("spec"), most)
+            request, ("spec",), lambda upload: partial(opening.open_job, upload.submission())
         )
 
     @page.post("/page/preview")

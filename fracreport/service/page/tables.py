@@ -10,6 +10,7 @@ from typing import Any
 
 from ...catalogue.vocabulary import VOCABULARY
 from ...errors import BadValueError, SpecError
+from ...spec.document.spelling import IN_A_SPEC
 from ...spec.files import Files
 from ...spec.listings.feature_kinds import kind_columns, rows_of_other_kinds
 from ...spec.survey.first_look import PURPOSES, ROLES, survey
@@ -36,7 +37,7 @@ def look_at(name: str, data: bytes, question: bytes) -> Reply:
     if block is None:
         options = {"sheet": str(asked["sheet"])} if asked.get("sheet") else {}
         try:
-            found = survey(Path(name), name, options, purpose, VOCABULARY.blocks, files)
+            found = survey(Path(name), name, options, purpose, VOCABULARY.blocks, files, IN_A_SPEC)
         except SpecError as error:
             return data_reply(answer | {"problems": problems_as_data(error.problems)})
         purpose, block = found.purpose, read_tree(name, found.block.encode())

@@ -9,7 +9,7 @@ from pathlib import Path
 from ...errors import BadValueError, Place, SpecError
 from ..constraint.nomographs import NOMOGRAPH
 from ..curves.columns import CURVE_TABLE, QUANTITIES
-from ..document.spelling import AS_FLAGS
+from ..document.spelling import AS_FLAGS, Spelling
 from ..document.yaml_tree import as_node
 from ..files import Files
 from ..gauges import GAUGES
@@ -60,10 +60,11 @@ def survey(
     purpose: str | None,
     blocks: Mapping[str, Section],
     supplied: Mapping[str, bytes] | None = None,
+    spelling: Spelling = AS_FLAGS,
 ) -> Survey:
     """`name` is the file as the spec is to name it. `options` are among `FILE_KEYS`."""
     folder, place = file.parent, Place(file.name)
-    reading = Reading(Files(folder, supplied), spelling=AS_FLAGS)
+    reading = Reading(Files(folder, supplied), spelling=spelling)
     entries = Section(FILE_KEYS).read(as_node({"file": file.name, **options}), place, reading)
     if reading.problems:
         raise SpecError(reading.problems, folder)
