@@ -176,7 +176,8 @@ function isAlwaysAsked(form, schema, path, keysInItsBlock) {
  */
 function chosenRival({ desk: { job }, relevant }, block, rivals) {
   const given = rivals.filter((key) => valueAt(job.tree, [...block, key]) !== undefined);
-  const picked = (given.length ? given : rivals).find((key) => markAt(job, [...block, key]).offered);
+  const picked = (given.length ? given : rivals)
+    .find((key) => markAt(job, [...block, key]).offered);
   return picked ?? given[0] ?? rivals.find((key) => key === relevant.firstRival) ?? rivals[0];
 }
 
@@ -187,12 +188,11 @@ function drawList(form, shape, path, title) {
     const folded = items.length > OPEN_ITEMS && isBlock(item), [name] = folded ? textsIn(item) : [];
     const numbered = `${title.replace(/s$/, "")} ${index + 1}`;
     const remove = () => {
-      const job = marked(removeItem(desk.job, path, index), path, { offered: true, shape: shape.name });
-      form.remove(job, [...path, index]);
+      const job = removeItem(desk.job, path, index);
+      form.remove(marked(job, path, { offered: true, shape: shape.name }), [...path, index]);
     };
-    return drawField(form, {
-      schema, path: [...path, index], title: name ? `${numbered}: ${name}` : numbered, folded, remove,
-    });
+    const named = name ? `${numbered}: ${name}` : numbered;
+    return drawField(form, { schema, path: [...path, index], title: named, folded, remove });
   });
   const add = () => {
     const last = [...path, items.length];

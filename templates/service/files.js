@@ -23,13 +23,14 @@ export async function jobFrom({ name, tree, marks, files }) {
     held.push({ path, file: await heldFile(path, bytes) });
   }
   const [spec] = held.filter(({ path }) => path === name);
+  const data = held.filter((one) => one !== spec);
   return {
     name,
     source: spec.file.id,
     opened: tree,
     tree,
     marks: Object.fromEntries(marks.map(([path, mark]) => [JSON.stringify(path), mark])),
-    files: Object.fromEntries(held.filter((one) => one !== spec).map((one) => [one.path, one.file])),
+    files: Object.fromEntries(data.map(({ path, file }) => [path, file])),
   };
 }
 

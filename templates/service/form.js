@@ -120,7 +120,8 @@ export class Form {
   /** @param {string} key */
   exactly(key) {
     const name = CSS.escape(key);
-    return all(`[data-key="${name}"]`, this.host)[0] ?? all(`[data-rivals~="${name}"]`, this.host)[0];
+    return all(`[data-key="${name}"]`, this.host)[0]
+      ?? all(`[data-rivals~="${name}"]`, this.host)[0];
   }
 
   /**

@@ -10,7 +10,8 @@ import { specOf } from "./writing.js";
 export function offerGallery({ fields, thumbnails }, begin) {
   let asked = fields.questions[0];
   fill(byId("questions"), ...fields.questions.map((question) => {
-    const radio = element("input", { type: "radio", name: "question", checked: question === asked });
+    const radio = element("input", { type: "radio", name: "question" });
+    radio.checked = question === asked;
     radio.onchange = () => { asked = question; };
     return element("label", {}, radio, question.text);
   }));
@@ -21,7 +22,8 @@ export function offerGallery({ fields, thumbnails }, begin) {
     element("h3", {}, title),
     element("div", { className: "flaws" }, ...known
       .filter((type) => fields.types[type].curved === curved)
-      .map((type) => element("button", { type: "button", onclick: () => begin(asked.assessment, type) },
+      .map((type) => element("button",
+        { type: "button", onclick: () => begin(asked.assessment, type) },
         element("span", { innerHTML: thumbnails[type], ariaHidden: "true" }),
         fields.types[type].title))),
   ];

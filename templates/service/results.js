@@ -15,7 +15,8 @@ const { all, button, byId, element, fill, notify, verdictBox } = dom;
 const PAUSE_MS = 250;
 
 /** @type {(job: Job) => string} */
-const filesOf = (job) => JSON.stringify(Object.entries(job.files).map(([name, { id }]) => [name, id]));
+const filesOf = (job) =>
+  JSON.stringify(Object.entries(job.files).map(([name, { id }]) => [name, id]));
 
 export class Results {
   host = byId("results");
@@ -33,7 +34,9 @@ export class Results {
   /** @param {Form} form */
   constructor(form) {
     this.form = form;
-    for (const one of all("[data-format]")) one.onclick = () => this.report(one.dataset.format ?? "");
+    for (const one of all("[data-format]")) {
+      one.onclick = () => this.report(one.dataset.format ?? "");
+    }
     byId("close-case").onclick = () => this.dialog.close();
   }
 
@@ -82,7 +85,8 @@ export class Results {
     this.isAsking = true;
     let answer, problems;
     try {
-      answer = await (await ask("page/preview", [...partsOf(job), asPart("form", job.tree)])).json();
+      const parts = [...partsOf(job), asPart("form", job.tree)];
+      answer = await (await ask("page/preview", parts)).json();
     } catch (error) {
       problems = problemsOf(error);
     }
@@ -96,12 +100,14 @@ export class Results {
   showProblems(job, problems) {
     const { form } = this;
     /** @param {Problem} problem */
-    const fieldOf = ({ file, key }) => (file === job.name && key && form.find(key)?.dataset.key) || "";
+    const fieldOf = ({ file, key }) =>
+      (file === job.name && key && form.find(key)?.dataset.key) || "";
     /** @param {string} key */
     const link = (key) => button(form.nameOf(key), () => form.go(key));
     const placed = problems.filter(fieldOf);
     // What a whole block lacks has no field of its own, so its words are needed.
-    const blanks = placed.filter((one) => isBlank(one) && form.find(one.key ?? "")?.matches(".field"));
+    const blanks = placed
+      .filter((one) => isBlank(one) && form.find(one.key ?? "")?.matches(".field"));
     const faults = problems.filter((one) => !blanks.includes(one)).map((one) => {
       const words = dom.prose(`${one.message} ${one.mend}`);
       return fieldOf(one) ? element("p", {}, link(fieldOf(one)), " ", ...words) : dom.sentence(one);
@@ -155,10 +161,12 @@ export class Results {
       for (const one of buttons) {
         const kind = one.dataset.caseFormat;
         one.toggleAttribute("disabled", !answer.digest);
-        one.onclick = () => this.hand(job, `${route}&kind=${kind}`, `-${name}.${kind}`, answer.digest);
+        one.onclick = () =>
+          this.hand(job, `${route}&kind=${kind}`, `-${name}.${kind}`, answer.digest);
       }
     } catch (error) {
-      waiting.replaceWith(verdictBox("invalid", "No verdict", ...problemsOf(error).map(dom.sentence)));
+      const faults = problemsOf(error).map(dom.sentence);
+      waiting.replaceWith(verdictBox("invalid", "No verdict", ...faults));
     }
   }
 
@@ -177,7 +185,8 @@ export class Results {
     notify([]);
     for (const status of all(".making")) status.textContent = "Making the file…";
     try {
-      const response = await ask(route, [...partsOf(job), ...more]), content = await response.blob();
+      const response = await ask(route, [...partsOf(job), ...more]);
+      const content = await response.blob();
       if (job !== this.job || response.headers.get("Fracreport-Digest") !== digest) {
         throw refusal("The inputs changed while the file was being made.", "Download it again.");
       }

@@ -47,7 +47,8 @@ export function shapesOf(schema, fileKeys) {
   const bare = singles.length === 1 && isAlike(singles[0], filed?.properties?.file);
   /** @type {Shape[]} */
   const shapes = [];
-  if (singles.length && !bare) shapes.push({ ...(singles.length > 1 ? {} : singles[0]), name: ONE });
+  if (singles.length > 1) shapes.push({ name: ONE });
+  else if (singles.length && !bare) shapes.push({ ...singles[0], name: ONE });
   for (const one of found.filter((shape) => !singles.includes(shape))) {
     if (kindIn(one) === "array") shapes.push({ ...one, name: LIST });
     else if (one === filed) shapes.push({ ...one, name: FILE, bare });

@@ -148,7 +148,8 @@ class Panel {
 
   /** @param {Partial<HeldFile>} choices */
   choose(choices) {
-    this.form.desk.change(withFile(this.job, this.name, { ...this.job.files[this.name], ...choices }));
+    const file = { ...this.job.files[this.name], ...choices };
+    this.form.desk.change(withFile(this.job, this.name, file));
   }
 
   /** @param {Path} below @param {Tree} value */

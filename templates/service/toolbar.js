@@ -21,7 +21,8 @@ export function startToolbar(desk) {
   };
   byId("save-spec").onclick = () => download(specOf(desk.job), desk.job.name);
   byId("forget").onclick = () => {
-    if (!confirm("Forget every job and file that this browser keeps? This cannot be undone.")) return;
+    const question = "Forget every job and file that this browser keeps? This cannot be undone.";
+    if (!confirm(question)) return;
     desk.forgetAll().catch(() => notify([{
       message: "The browser did not forget the jobs.", mend: "Clear its data for this site.",
     }]));
@@ -47,7 +48,9 @@ function show(desk) {
   for (const radio of desk.isOpen ? systems : []) radio.checked = radio.value === unitsOf(desk.job);
   const keeping = byId("keeping"), failed = desk.hasFailedToKeep;
   keeping.dataset.state = desk.unfinishedWrites ? "writing" : failed ? "failed" : "kept";
-  keeping.textContent = failed ? "This browser cannot keep the job: save it." : "Kept in this browser.";
+  keeping.textContent = failed
+    ? "This browser cannot keep the job: save it."
+    : "Kept in this browser.";
 }
 
 /** @param {Desk} desk @param {KeyboardEvent} event */

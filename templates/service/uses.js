@@ -12,6 +12,7 @@ export const CARRIED = "shown beside each result", RESULTS = "the results";
 export const UNASKED = "as its heading says", NOT_READ = "not read";
 
 const MEASURES = ["ctod", "k", "j", "charpy", "t27j", "t0", "master_curve"];
+const CYCLES = ["spectrum", "history"];
 /** @type {[string, string[]][]} */
 const PLACES = [
   ["cases", ["cases"]],
@@ -49,9 +50,8 @@ export function usesFor(job, block) {
   const [purpose, place] = PLACES.find(([, path]) => isBlock(valueAt(block, path))) ?? [];
   if (!purpose || !place) return [];
   if (purpose !== "nomograph" && purpose !== "gauges") return [{ purpose, holder: [], place }];
-  const takers = [...asList(job.tree.assessments).entries()].filter(([, one]) => purpose === "gauges"
-    ? valueAt(one, ["method"]) === "j-design-curve"
-    : valueAt(one, ["constraint"]));
+  const takers = [...asList(job.tree.assessments).entries()].filter(([, one]) =>
+    purpose === "gauges" ? asBlock(one).method === "j-design-curve" : asBlock(one).constraint);
   const indices = takers.length ? takers.map(([index]) => index) : [0];
   return indices.map((index) => ({ purpose, holder: ["assessments", index], place }));
 }
@@ -63,7 +63,7 @@ export function usesFor(job, block) {
 export function displacedBy(job, { holder, place }) {
   let places = [place];
   if (place[0] === "toughness") places = MEASURES.map((key) => ["toughness", key]);
-  if (["spectrum", "history"].includes(place[1])) places = [["load", "spectrum"], ["load", "history"]];
+  if (CYCLES.includes(place[1])) places = CYCLES.map((key) => ["load", key]);
   return places.map((one) => [...holder, ...one])
     .filter((path) => valueAt(job.tree, path) !== undefined);
 }
@@ -108,7 +108,9 @@ export function withUse(keys, { names, address }, use, ignoresOld) {
   /** @type {Record<string, string[]>} */
   const roles = Object.fromEntries(
     Object.entries(asBlock(keys.columns)).map(([role, given]) => [role, others(given)]));
-  const lists = { carry: others(keys.carry), ignore: others(keys.ignore), column: others(keys.column) };
+  const lists = {
+    carry: others(keys.carry), ignore: others(keys.ignore), column: others(keys.column),
+  };
   if (use === NOT_READ) lists.ignore.push(address);
   else if (use === CARRIED) lists.carry.push(address);
   else if (use === RESULTS) lists.column.push(address);

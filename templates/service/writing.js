@@ -26,8 +26,10 @@ function textOf(job) {
   writeEntries(draft, job.tree, [], "", "");
   writeComments(draft, markAt(job, []).below);
   const homeless = Object.keys(job.marks).filter((key) => !draft.written.has(key));
-  const lines = homeless.flatMap((key) => commentsOf(job.marks[key])
-    .map((comment) => `# ${escaped(JSON.parse(key).join(" › ")).replaceAll("\n", " ")}: ${comment}`));
+  const lines = homeless.flatMap((key) => {
+    const entry = escaped(JSON.parse(key).join(" › ")).replaceAll("\n", " ");
+    return commentsOf(job.marks[key]).map((comment) => `# ${entry}: ${comment}`);
+  });
   if (lines.length) writeComments(draft, ["", "# On entries that are no longer given:", ...lines]);
   return `${draft.lines.join("\n") || "{}"}\n`;
 }
@@ -38,7 +40,8 @@ const commentsOf = ({ above = [], beside = "" }) =>
 
 /**
  * `opener` starts the first line in place of `indent`: a block in a list shares the dash's line.
- * @type {(draft: Draft, holder: Tree[] | Block, path: Path, indent: string, opener: string) => void}
+ * @type {(draft: Draft, holder: Tree[] | Block, path: Path, indent: string, opener: string)
+ *   => void}
  */
 function writeEntries(draft, holder, path, indent, opener) {
   for (const [index, [step, value]] of entriesOf(draft.job, holder, path).entries()) {

@@ -42,5 +42,6 @@ export async function zipOf(files) {
     ...fourBytes(0x06054b50), ...twoBytes(0, 0, files.length, files.length),
     ...fourBytes(directory.length, offset), ...twoBytes(0),
   ];
-  return new Blob([...entries, Uint8Array.from([...directory, ...end])], { type: "application/zip" });
+  entries.push(Uint8Array.from([...directory, ...end]));
+  return new Blob(entries, { type: "application/zip" });
 }

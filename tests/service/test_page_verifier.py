@@ -7,6 +7,7 @@ import subprocess
 from concurrent.futures import ThreadPoolExecutor
 
 import pytest
+from browsing import drop
 from cryptography.hazmat.primitives.asymmetric import ed25519
 from cryptography.hazmat.primitives.serialization import (
     BestAvailableEncryption,
@@ -24,9 +25,6 @@ from fracreport.record import ROLES
 from fracreport.report import document
 from fracreport.service.wording import without_flags
 from fracreport.signoff import signing
-from tests.service.test_page import browser, drop, page, service  # noqa: F401
-
-# ruff: noqa: F811
 
 VERIFY = "**/api/v1/verify"
 UNCHECKED = "It could not be checked."
