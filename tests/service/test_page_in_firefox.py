@@ -36,7 +36,7 @@ def firefox(tmp_path):
         },
     )
     try:
-        browser.start_session()
+        browser.start_session({"strictFileInteractability": False})
         browser.timeout.implicit = HUNG
         yield browser
     finally:
