@@ -126,14 +126,15 @@ def rounded(value: float, shown: Shown, side: Side, limit: float | None = None) 
         shown = _MILLIONS
     exact = _sure(shown.of(value))
     if shown.unit in ("°C", "°F", "K") or (shown.unit in ("days", "cycles") and exact < 100):
-        number = exact.quantize(Decimal(1), _DIRECTIONS[side])
+        last_place = 0
+    elif is_a_life or (shown.unit == "mm" and 1 <= exact < 10):
+        last_place = exact.adjusted() - 1
     else:
-        is_coarse = is_a_life or (shown.unit == "mm" and 1 <= exact < 10)
-        digits = 2 if is_coarse else 3
-        number = _to_digits(exact, digits, side)
-        while limit is not None and number < _sure(shown.of(limit)) <= exact:
-            digits += 1
-            number = _to_digits(exact, digits, side)
+        last_place = exact.adjusted() - 2
+    number = exact.quantize(Decimal(1).scaleb(last_place), _DIRECTIONS[side])
+    while limit is not None and number < _sure(shown.of(limit)) <= exact:
+        last_place -= 1
+        number = exact.quantize(Decimal(1).scaleb(last_place), _DIRECTIONS[side])
     if is_a_life or number == exact:
         number = number.normalize()
     singular = is_a_life and number == 1 and shown != _MILLIONS

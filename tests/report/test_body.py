@@ -261,9 +261,8 @@ def test_checks_and_tables_follow_us_units():
         required_life="1000 cycles",
     )
     growth = record.results[0].tables[0]
-    assert growth.columns[1].endswith(", in")
-    # Half of the crack's 50 mm.
-    assert float(growth.rows[0][1]) == pytest.approx(25 / 25.4, rel=0.05)
+    assert growth.columns[1] == "ℓ, in"
+    assert float(growth.rows[0][1]) == pytest.approx(50 / 25.4, rel=0.01)
 
 
 def test_an_assessment_goes_by_its_title_or_its_number():

@@ -6,7 +6,7 @@ import json
 
 from ...errors import SpecError
 from ...report.documents import LAYOUT_ATTACHMENT, SECOND_VOLUME_ATTACHMENT
-from ..embedded import Attachments, NotAReportError
+from ..embedded import Attachments, NoRecordError, NotAReportError
 from .annex import AnnexReport
 from .assessment import AssessmentReport
 from .base import Report
@@ -36,4 +36,4 @@ def read_report(pdf: bytes) -> Report:
             "This is the working of a report in two volumes. Give the first volume, with this "
             "one beside it."
         )
-    raise NotAReportError("The PDF carries no record of fracreport.")
+    raise NoRecordError("The PDF carries no record of fracreport.")
