@@ -86,7 +86,7 @@ def text_faults(pdf):
         (", on unconfirmed assumptions", ""),
         ("Thinner specimens can overstate the toughness, and no size correction is made.", ""),
         ("Not to scale", "To scale"),
-        ("<b>Warning</b>", "Met"),
+        (">Warning</span>", ">Met</span>"),
     ],
 )
 def test_any_changed_added_or_dropped_word_is_found(record, monkeypatch, unhidden, old, new):

@@ -15,6 +15,7 @@ from .runs import prose, restated
 def on_the_answers(job: Job) -> Iterator[Notices]:
     yield from _titled("What the verdict rests on", _of_the_assessments(job, "doubts"))
     yield from _titled("What the answers rest on", _of_the_assessments(job, "cautious_answers"))
+    yield from _titled("Waivers", list(_waivers(job)))
 
 
 def on_the_inputs(job: Job) -> Iterator[Notices]:
@@ -22,7 +23,6 @@ def on_the_inputs(job: Job) -> Iterator[Notices]:
         (*prose(without_keys(f"That {one.text}")), Text(f": {one.justification}"))
         for one in job.record.confirmed or ()
     ]
-    yield from _titled("Waivers", list(_waivers(job)))
     yield from _titled("Warnings", _of_the_assessments(job, "cautions"))
     yield from _titled("Assumptions that the author confirms", confirmed)
 
