@@ -62,6 +62,7 @@ def _work_group(spec: Spec, run: Run, rows: Rows) -> None:
     sheet, working = Worksheet(inputs), None
     check_sanity(inputs, sanity_rules(inputs))
     blanks = [*_blank_cells(inputs), *_doubtful_columns(spec), *_doubtful_files(inputs)]
+    blanks += _located_photographs(spec)
     with suppress(RefusedError):
         for key in ("material.name", "material.temperature"):
             if inputs.has(key) and inputs.typed(key):
@@ -100,6 +101,14 @@ def _doubtful_columns(spec: Spec) -> Iterator[Check]:
     for query in spec.cases.queries:
         yield Check(
             query.id, query.text + query.meanwhile, None, OWN_RULE, kind="advice", remedy=query.mend
+        )
+
+
+def _located_photographs(spec: Spec) -> Iterator[Check]:
+    if spec.position_warning:
+        mend = "Set `document.gps_positions` to `remove`, or to `keep` if it may be known."
+        yield Check(
+            "gps-position", spec.position_warning, None, OWN_RULE, kind="advice", remedy=mend
         )
 
 

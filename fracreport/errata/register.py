@@ -77,6 +77,8 @@ class Erratum:
     # It touches a report though no value differs; and it may take the report's answer back.
     unseen: bool = False
     withdraws: bool = False
+    # It touches a report whose author's text lost a character to the first rules of markup.
+    lost_text: bool = False
 
     @property
     def versions(self) -> str:

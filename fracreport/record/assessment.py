@@ -39,6 +39,8 @@ class Passage:
     text: str
     place: Literal["before", "after"] = "before"
     pictures: Mapping[str, str] = field(default_factory=dict)
+    # The rules by which it is read: none for those of the releases before 0.5.0.
+    markup: int | None = None
 
 
 @dataclass(frozen=True)

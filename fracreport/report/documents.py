@@ -102,7 +102,8 @@ def filled(
         cautious_answers=templates.says("notices.html", "cautious_answers"),
     )
     document, view = record.document, ReportView(record, links, uses)
-    passages, placed = Passages(record.quotations or {}, partial(_content, record)), []
+    job = tuple(file.sha256 for file in record.files)
+    passages, placed = Passages(record.quotations or {}, partial(_content, record), job), []
 
     def written(passage: Passage) -> Markup:
         placed.append(passage)

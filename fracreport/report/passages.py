@@ -1,122 +1,213 @@
-"""The author's Markdown as HTML. Only the tags that are named here can arise."""
+"""The tree of the author's text as HTML. Only the tags that are named here can arise.
+
+What decides the meaning, such as an item's number or a picture's width, is in the elements' own
+styles, so that it holds with a style sheet that was copied from an earlier release.
+"""
 
 from __future__ import annotations
 
 import base64
-import io
+import hashlib
 import re
-from collections.abc import Callable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass, field
-from itertools import count, takewhile
-from typing import TYPE_CHECKING
+from functools import lru_cache
+from itertools import groupby
 
 from markupsafe import Markup, escape
 
 from ..errors import RenderError
 from ..record import Passage, Quotation
-from ..record.markdown import QUOTATION, tokens_of
+from ..record.prose import prose_of, tree
+from .maths.authored import notation_of, pieces_of
+from .maths.layout import lay_out
+from .maths.svg import depth_of, to_svg
 from .workings import STEP_ANCHOR
 
-if TYPE_CHECKING:
-    from markdown_it.token import Token
-
-_TAGS = {"ul", "li", "thead", "tbody", "tr", "em", "strong"}
-_EMPTY = {"softbreak": " ", "hardbreak": "<br>", "hr": "<hr>"}
-# Enough for the page's width at 240 dots to the inch.
-_MOST_PIXELS = 1600
+_TAGS = {"emphasis": "em", "strong": "strong", "subscript": "sub", "superscript": "sup"}
+_BESIDE = "display: inline-block; vertical-align: top; box-sizing: border-box; max-width: 100%"
+_FILLING = "width: 100%; max-height: 190mm; object-fit: contain"
 
 
 @dataclass
 class Passages:
+    """`job` tells this report's files from another's; its pictures are converted only once."""
+
     quotations: Mapping[str, Quotation]
     content: Callable[[str], bytes]
-    _figures: Iterator[int] = field(default_factory=lambda: count(1))
-    _sources: dict[str, str] = field(default_factory=dict)
+    job: tuple[str, ...] = ()
+    _passages: int = 0
+    _figures: int = 0
+    _formulas: int = 0
+    _pictures: Mapping[str, str] = field(default_factory=dict)
 
     def html(self, passage: Passage) -> Markup:
         """In the order of the pages, since figures are numbered as they come."""
-        return Markup("".join(self._written(tokens_of(passage.text), passage)))  # noqa: S704
+        self._passages += 1
+        self._pictures = passage.pictures
+        prose = prose_of(passage)
+        return Markup(self._blocks(prose.blocks) + self._footnotes(prose.footnotes))  # noqa: S704
 
-    def _written(self, tokens: Sequence[Token], passage: Passage) -> Iterator[str]:
-        for index, token in enumerate(tokens):
-            if token.type == "inline":
-                yield from self._written(token.children or (), passage)
-            elif token.type == "image":
-                caption = "".join(self._written(token.children or (), passage))
-                source = self._source(passage.pictures[str(token.attrs["src"])])
-                label = f"Figure {next(self._figures)}"
-                yield f'<figure><img src="{source}" alt="{label}">'
-                yield f"<figcaption><b>{label}.</b> {caption}</figcaption></figure>"
-            elif token.type == "table_open":
-                yield f"<table><colgroup>{_columns(tokens[index:])}</colgroup>"
-            elif not token.hidden:
-                yield self._simple(token)
+    def _blocks(self, blocks: Iterable[tree.Block]) -> str:
+        return "".join(map(self._block, blocks))
 
-    def _source(self, name: str) -> str:
-        if name not in self._sources:
-            self._sources[name] = _embedded(self.content(name))
-        return self._sources[name]
+    def _block(self, block: tree.Block) -> str:
+        match block:
+            case tree.Paragraph(spans, tight):
+                # A paragraph may hold a figure, which a <p> cannot.
+                opening = "<div>" if tight else '<div class="paragraph">'
+                return f"{opening}{self._spans(spans)}</div>"
+            case tree.Heading(level, spans):
+                tag = "h3" if level <= 2 else "h5"
+                return f"<{tag}>{self._spans(spans)}</{tag}>"
+            case tree.ItemList(numbered, items):
+                tag = "ol" if numbered else "ul"
+                listed = "".join(self._item(one.marker, one.blocks) for one in items)
+                return f"<{tag}>{listed}</{tag}>"
+            case tree.Table():
+                return self._table(block)
+            case tree.Verbatim(text):
+                return f"<pre>{escape(text)}</pre>"
+            case tree.Rule():
+                return "<hr>"
 
-    def _simple(self, token: Token) -> str:
-        if token.type == QUOTATION:
-            value = self.quotations.get(token.content)
-            if value is None:
-                raise RenderError(
-                    f"The record has no value for [[{token.content}]]. Mend the text, and "
-                    "calculate again."
-                )
-            text = escape(re.sub(r"(?<!\w)-(?=\d)", "−", value.text))
-            return (
-                f'<a class="quoted" href="#{STEP_ANCHOR}{value.step}">{text}</a>'
-                if value.step
-                else text
+    def _item(self, marker: str, blocks: Iterable[tree.Block], attributes: str = "") -> str:
+        style = f"list-style-type: '{escape(marker)} '"
+        return f'<li{attributes} style="{style}">{self._blocks(blocks)}</li>'
+
+    def _footnotes(self, footnotes: Iterable[tree.Footnote]) -> str:
+        items = "".join(
+            self._item(f"{one.number})", one.blocks, f' id="{self._anchor(one.number)}"')
+            for one in footnotes
+        )
+        return f'<ol class="footnotes">{items}</ol>' if items else ""
+
+    def _anchor(self, footnote: int) -> str:
+        return f"footnote-{self._passages}-{footnote}"
+
+    def _table(self, table: tree.Table) -> str:
+        caption = (
+            f'<div class="caption">{self._spans(table.caption)}</div>' if table.caption else ""
+        )
+        head = self._row(table.head, "th")
+        body = "".join(self._row(row, "td") for row in table.rows)
+        return (
+            f"{caption}<table><colgroup>{_columns(table)}</colgroup>"
+            f"<thead>{head}</thead><tbody>{body}</tbody></table>"
+        )
+
+    def _row(self, row: tree.Row, tag: str) -> str:
+        cells = []
+        for cell in row.cells:
+            style = f' style="text-align:{escape(cell.alignment)}"' if cell.alignment else ""
+            cells.append(f"<{tag}{style}>{self._spans(cell.spans)}</{tag}>")
+        return f"<tr>{''.join(cells)}</tr>"
+
+    def _spans(self, spans: tree.Spans) -> str:
+        parts = []
+        for beside, group in groupby(_without_gaps(spans), _has_width):
+            html = "".join(map(self._span, group))
+            parts.append(f'<div class="beside">{html}</div>' if beside else html)
+        return "".join(parts)
+
+    def _span(self, span: tree.Span) -> str:
+        match span:
+            case tree.Text(text):
+                html = str(escape(text))
+            case tree.Styled(style, spans):
+                html = f"<{_TAGS[style]}>{self._spans(spans)}</{_TAGS[style]}>"
+            case tree.Break():
+                html = "<br>"
+            case tree.Value(name):
+                html = self._value(name)
+            case tree.Maths():
+                html = self._maths(span)
+            case tree.Link(address, label):
+                # Only the address can be followed, so that a reader sees where it leads.
+                link = f'<a class="address" href="{escape(address)}">{escape(address)}</a>'
+                html = f"{self._spans(label)} ({link})" if label else link
+            case tree.NoteMark(number):
+                # With its bracket, as in standards, it is not taken for a power.
+                html = f'<sup><a href="#{self._anchor(number)}">{number})</a></sup>'
+            case tree.Picture():
+                html = self._figure(span)
+        return html
+
+    def _value(self, name: str) -> str:
+        value = self.quotations.get(name)
+        if value is None:
+            raise RenderError(
+                f"The record has no value for [[{name}]]. Mend the text, and calculate again."
             )
-        if token.nesting:
-            tag, attributes = _element(token)
-            return f"<{tag}{attributes}>" if token.nesting > 0 else f"</{tag}>"
-        if token.type in ("fence", "code_block"):
-            return f"<pre>{escape(token.content)}</pre>"
-        return _EMPTY.get(token.type) or escape(token.content)
+        text = str(escape(re.sub(r"(?<!\w)-(?=\d)", "−", value.text)))
+        if not value.step:
+            return text
+        return f'<a class="quoted" href="#{STEP_ANCHOR}{value.step}">{text}</a>'
+
+    def _maths(self, maths: tree.Maths) -> str:
+        pieces = []
+        for piece in pieces_of(notation_of(maths.terms)):
+            self._formulas += 1
+            box, label = lay_out(piece), "" if pieces else maths.source
+            svg = to_svg(box, element_id=f"maths{self._formulas}", label=label, anchor_prefix=None)
+            style = f"vertical-align: {-depth_of(box):.2f}pt"
+            pieces.append(f'<span class="formula" style="{style}">{svg}</span>')
+        return "".join(pieces)
+
+    def _figure(self, picture: tree.Picture) -> str:
+        caption = self._spans(picture.caption)
+        self._figures += 1
+        label, outer, inner = f"Figure {self._figures}", "", ""
+        if width := picture.width:
+            outer = f' style="{_BESIDE}; width: {width.amount:g}{width.unit}"'
+            inner = f' style="{_FILLING}"'
+        return (
+            f'<figure{outer}><img src="{self._source(picture)}" alt="{label}"{inner}>'
+            f"<figcaption><b>{label}.</b> {caption}</figcaption></figure>"
+        )
+
+    def _source(self, picture: tree.Picture) -> str:
+        from .pdf_pictures import for_the_page
+
+        data = self.content(self._pictures[picture.source])
+        converted, digest = _converted_for(self.job), hashlib.sha256(data).digest()
+        if digest not in converted:
+            converted[digest] = for_the_page(data)
+        kind = "jpeg" if converted[digest].startswith(b"\xff\xd8") else "png"
+        return f"data:image/{kind};base64,{base64.b64encode(converted[digest]).decode()}"
 
 
-def _element(token: Token) -> tuple[str, str]:
-    if token.tag == "ol":
-        return "ol", f' style="counter-reset: list-item {int(token.attrs.get("start", 1)) - 1}"'
-    if token.tag in ("th", "td"):
-        return token.tag, f' style="{escape(token.attrs.get("style", ""))}"'
-    if token.type.startswith("heading"):
-        return "h3" if token.tag in ("h1", "h2") else "h5", ""
-    # A paragraph may hold a figure, which a <p> cannot.
-    return (token.tag, "") if token.tag in {*_TAGS, "table"} else ("div", ' class="paragraph"')
+@lru_cache(maxsize=1)
+def _converted_for(job: tuple[str, ...]) -> dict[bytes, bytes]:
+    """By the digests of their files. They serve each format, until another job's turn comes."""
+    return {}
 
 
-def _columns(tokens: Sequence[Token]) -> str:
+def _has_width(span: tree.Span | None) -> bool:
+    return isinstance(span, tree.Picture) and span.width is not None
+
+
+def _without_gaps(spans: tree.Spans) -> Iterable[tree.Span]:
+    """With a space between them, two pictures of half the width would not fit on a line."""
+    for before, span, after in zip([None, *spans], spans, [*spans[1:], None], strict=False):
+        is_blank = isinstance(span, tree.Text) and span.text.isspace()
+        if not (is_blank and _has_width(before) and _has_width(after)):
+            yield span
+
+
+def _columns(table: tree.Table) -> str:
     """Widths by the text's length, since to measure long cells would take too long."""
-    longest: dict[int, int] = {}
-    column = 0
-    for token in takewhile(lambda token: token.type != "table_close", tokens):
-        column = 0 if token.type == "tr_open" else column
-        if token.type == "inline":
-            parts = token.children or ()
-            length = sum(12 if one.type == QUOTATION else len(one.content) for one in parts)
-            longest[column] = max(longest.get(column, 6), min(length, 45))
-            column += 1
-    total = sum(longest.values()) + 3 * len(longest)
-    return "".join(
-        f'<col style="width: {100 * (one + 3) / total:.1f}%">' for one in longest.values()
-    )
+    columns = zip(*(row.cells for row in (table.head, *table.rows)), strict=True)
+    widths = [3 + min(max(6, *map(_length, cells)), 45) for cells in columns]
+    return "".join(f'<col style="width: {100 * one / sum(widths):.1f}%">' for one in widths)
 
 
-def _embedded(data: bytes) -> str:
-    """Upright, in sRGB, no larger than a page needs, and without the camera's data."""
-    from ..system.pictures import opened_picture
-    from .pdf_pictures import in_srgb, upright
-
-    kind = "JPEG" if data.startswith(b"\xff\xd8") else "PNG"
-    picture = upright(opened_picture(in_srgb(data)))
-    picture = picture.convert("RGBA" if picture.has_transparency_data else "RGB")
-    picture.thumbnail((_MOST_PIXELS, _MOST_PIXELS))
-    picture.info.clear()
-    output = io.BytesIO()
-    picture.save(output, kind, quality=88)
-    return f"data:image/{kind.lower()};base64,{base64.b64encode(output.getvalue()).decode()}"
+def _length(cell: tree.Cell) -> int:
+    length = 0
+    for node in tree.within(cell.spans):
+        match node:
+            case tree.Text(text) | tree.Link(text) | tree.Maths(text):
+                length += len(text)
+            case tree.Value():
+                length += 12
+    return length

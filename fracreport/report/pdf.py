@@ -44,6 +44,7 @@ _LAYOUT_PACKAGES = (
     "matplotlib",
     "fonttools",
     "markdown-it-py",
+    "mdit-py-plugins",
     "numpy",
     "pillow",
     "pydyf",

@@ -17,6 +17,8 @@ from ..system.pictures import opened_picture
 _PASSED_ON = ("1", "L", "LA", "P", "RGB", "RGBA")
 _MODE_OF_PROFILE = {"CMYK": "CMYK", "GRAY": "L", "RGB ": "RGB"}
 _LARGEST_16_BIT = 0xFFFF
+# Enough for the page's width at 240 dots to the inch.
+_MOST_PIXELS = 1600
 
 
 def in_srgb(data: bytes) -> bytes:
@@ -28,21 +30,46 @@ def in_srgb(data: bytes) -> bytes:
     profile = opened.info.get("icc_profile")
     if opened.mode in _PASSED_ON and not profile and not _has_damaged_exif(data):
         return data
-    picture = upright(opened)
-    if picture.mode.startswith("I"):
-        picture = _in_8_bits(picture)
-    alpha = None
-    if picture.has_transparency_data:
-        picture = picture.convert("RGBA")
-        alpha = picture.getchannel("A")
-    picture = _by_profile(picture, profile)
-    if alpha is not None:
-        picture.putalpha(alpha)
-    picture.info.clear()
     output = io.BytesIO()
     # WeasyPrint compresses it again.
-    picture.save(output, "PNG", compress_level=0)
+    _converted(_with_plain_samples(upright(opened)), profile).save(output, "PNG", compress_level=0)
     return output.getvalue()
+
+
+def for_the_page(data: bytes) -> bytes:
+    """The author's picture: upright, in sRGB, no larger than a page needs, with no camera's data.
+
+    It is shrunk first, since all else costs by the pixel.
+    """
+    opened = opened_picture(data)
+    profile = opened.info.get("icc_profile")
+    scale = min(_MOST_PIXELS / max(opened.size), 1)
+    size = max(round(opened.width * scale), 1), max(round(opened.height * scale), 1)
+    # A JPEG can be decoded at a half, a quarter or an eighth of its size.
+    opened.draft(None, size)
+    opened.load()
+    small = _with_plain_samples(opened).resize(size, reducing_gap=2)
+    output = io.BytesIO()
+    kind = "JPEG" if data.startswith(b"\xff\xd8") else "PNG"
+    _converted(upright(small), profile).save(output, kind, quality=88)
+    return output.getvalue()
+
+
+def _with_plain_samples(picture: Image.Image) -> Image.Image:
+    """Of 8 bits, and with no palette or clear colour, so that neighbours can be averaged."""
+    if picture.mode.startswith("I"):
+        picture = _in_8_bits(picture)
+    if picture.has_transparency_data:
+        return picture.convert("RGBA")
+    return picture.convert("RGB") if picture.mode in ("1", "P") else picture
+
+
+def _converted(picture: Image.Image, profile: bytes | None) -> Image.Image:
+    converted = _by_profile(picture, profile)
+    if picture.mode == "RGBA":
+        converted.putalpha(picture.getchannel("A"))
+    converted.info.clear()
+    return converted
 
 
 def upright(picture: Image.Image) -> Image.Image:

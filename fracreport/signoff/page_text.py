@@ -19,6 +19,7 @@ from .facts import Fact, page_fact, spelling
 from .facts.wording import ALWAYS, IN_OUR_LAYOUT, Sentence, sentences
 from .hidden_text import hides_text
 from .letters import Letters
+from .links import addresses_on, link_faults
 from .reports import Report
 
 _SHOWN = 10
@@ -34,9 +35,11 @@ def text_faults(pdf: bytes, report: Report, templates: Path | None) -> list[str]
     with opened(pdf) as document:
         texts = [_text_as_drawn(page) for page in document]
         hidden = [number for number, page in enumerate(document, start=1) if hides_text(page)]
+        addresses = {address for page in document for address in addresses_on(page)}
     letters = Letters(texts)
     facts = [_with_sizes_as_printed(fact, letters) for fact in report.facts()]
     faults = [f"On page {number}, text is hidden or drawn over." for number in hidden]
+    faults += link_faults(addresses, report.document, own_templates=templates is not None)
     own_words = [*_own_words(templates), *_logo_words(report)]
     relaid = templates is not None and any(templates.glob("*.html"))
     least_need = ALWAYS if relaid else IN_OUR_LAYOUT

@@ -16,6 +16,7 @@ from ..report.documents import layout
 from ..report.fonts import FACES
 from ..report.templating import Templates
 from .embedded import opened
+from .links import addresses_on
 from .page_text import text_faults
 from .reports import Report
 
@@ -80,6 +81,7 @@ def _unlike_pages(pdf: bytes, again: bytes) -> list[int]:
         unlike = list(range(min(len(given), len(made)) + 1, max(len(given), len(made)) + 1))
         for number, (one, other) in enumerate(zip(given, made, strict=False), start=1):
             alike = one.get_size() == other.get_size() and _text(one) == _text(other)
+            alike = alike and addresses_on(one) == addresses_on(other)
             if not alike or not np.array_equal(_picture(one, other), _picture(other, other)):
                 unlike.append(number)
     return sorted(unlike)

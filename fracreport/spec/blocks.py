@@ -11,6 +11,7 @@ from . import limits, units
 from .curves.reading import CURVE_FILE_KEYS, read_curve
 from .document.logos import read_logo
 from .document.passages import CONCLUSIONS, SECTIONS
+from .document.positions import GPS_POSITIONS
 from .kinds import (
     ByShape,
     Choice,
@@ -85,6 +86,7 @@ DOCUMENT = replace(
         "units": Choice(("si", "us"), about="Of findings, summaries and plots; si if not given."),
         "sections": SECTIONS,
         "conclusions": CONCLUSIONS,
+        "gps_positions": GPS_POSITIONS,
     },
 )
 

@@ -40,6 +40,8 @@ class Spec:
     # The values that the author's text asks for, each with its place.
     quoted: Mapping[str, Place] = field(default_factory=dict)
     typed_cases: str = ""
+    # The warning that photographs carry a GPS position, if it is due.
+    position_warning: str = ""
 
     @property
     def typed(self) -> dict[str, str]:

@@ -13,6 +13,7 @@ from . import limits
 from .blocks import BLOCKS, DOCUMENT, LONG_TEXT
 from .cases import Cases, flatten
 from .document.decoding import decode
+from .document.positions import settle_positions
 from .document.yaml_tree import Node, Pairs, Scalar, parse_yaml
 from .files import Files
 from .kinds import (
@@ -144,9 +145,12 @@ def read_spec(name: str, files: Files, vocabulary: Vocabulary) -> tuple[Spec, li
     _check_reasons(waivers, vocabulary.waivable, reading, _WAIVER)
     confirmed = value_of(entries, "confirmed", {})
     _check_reasons(confirmed, vocabulary.assumptions, reading, _CONFIRMATION)
+    of_the_document = value_of(entries, "document", {})
+    document = document_of(of_the_document)
+    positions = value_of(of_the_document, "gps_positions", "")
     spec = Spec(
         name=name,
-        document=document_of(value_of(entries, "document", {})),
+        document=document,
         entries=stated,
         block_places={block: entries[block].place for block in BLOCKS if block in entries},
         assessments=assessments,
@@ -157,7 +161,8 @@ def read_spec(name: str, files: Files, vocabulary: Vocabulary) -> tuple[Spec, li
         files=files,
         adding=vocabulary.adding,
         typed_cases=entries["cases"].typed if "cases" in entries else "",
-        quoted=_quoted_in(value_of(entries, "document", {})),
+        quoted=_quoted_in(of_the_document),
+        position_warning=settle_positions(document, positions, files),
     )
     return spec, reading.problems
 
@@ -206,6 +211,8 @@ def _filled(entries: Entries) -> dict[str, Any]:
 
 def document_of(entries: Entries) -> Document:
     given: dict[str, Any] = {"title": ""} | _filled(entries)
+    # It shows in the files, and so needs no place in the record.
+    given.pop("gps_positions", None)
     lists: dict[str, Any] = {
         "assumptions": tuple(
             item.value for item in value_of(entries, "assumptions", ()) if item.value

@@ -101,7 +101,7 @@ def test_an_unknown_value_is_an_error_at_its_line(name, more, cause):
     [
         "<script>alert(1)</script>",
         "{{ 7 * 7 }} {% raw %}",
-        "[a](https://example.org)",
+        "[a](javascript:alert(1)) <file:///a> [b](//example.org)",
         "&lt; <b>x</b>",
         "`[[a/none]]`",
     ],

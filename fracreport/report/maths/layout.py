@@ -19,6 +19,7 @@ from .notation import (
     Power,
     Radical,
     Row,
+    Subscripted,
     Token,
 )
 
@@ -43,6 +44,8 @@ def lay_out(note: Note, size: float = SIZE) -> Box:
             return _symbol(display, step, size, lay_out(exponent, script(size)))
         case Power(base, exponent):
             return raised(lay_out(base, size), exponent, size)
+        case Subscripted():
+            return _subscripted(note, size)
         case Radical(body):
             return _radical(lay_out(body, size), size)
         case Fenced(body, marks):
@@ -100,6 +103,17 @@ def raised(base: Box, exponent: Note, size: float) -> Box:
     above = lay_out(exponent, script(size))
     lift = max(0.4 * size, base.ascent - 0.42 * size, above.descent + 0.2 * size)
     return placed([(0, 0, base), (base.width + 0.03 * size, -lift, above)])
+
+
+def _subscripted(note: Subscripted, size: float) -> Box:
+    base, below = lay_out(note.base, size), lay_out(note.subscript, script(size))
+    least_drop = (0.25 if note.exponent else 0.18) * size
+    drop = max(least_drop, base.descent - 0.1 * size, below.ascent - 0.4 * size)
+    lowered = [(0.0, 0.0, base), (base.width, drop, below)]
+    if note.exponent is not None:
+        # The last of what `raised` places is the exponent.
+        lowered.append(raised(base, note.exponent, size).children[-1])
+    return placed(lowered)
 
 
 def _fraction(top: Box, bottom: Box, size: float) -> Box:

@@ -9,7 +9,7 @@ from typing import Literal, TypeAlias
 from ...trace.expression import Binary, Call, Expr, Negative, Number, Pi, Symbol, symbols_in
 from ...trace.text import ATOM, POWER, PRODUCT, SUM
 
-Note: TypeAlias = "Token | Row | Fraction | Power | Radical | Fenced | IntegralSign"
+Note: TypeAlias = "Token | Row | Fraction | Power | Subscripted | Radical | Fenced | IntegralSign"
 
 MINUS, TIMES, SLASH, CARET, BESIDE = "−", "×", "/", "^", ""
 _TRIGONOMETRIC = ("sin", "cos", "tan")
@@ -38,6 +38,15 @@ class Fraction:
 class Power:
     base: Note
     exponent: Note
+
+
+@dataclass(frozen=True)
+class Subscripted:
+    """Of the author's maths, where a subscript may be more than a symbol's display can hold."""
+
+    base: Note
+    subscript: Note
+    exponent: Note | None = None
 
 
 @dataclass(frozen=True)

@@ -51,6 +51,11 @@ def links(box: Box, anchor_prefix: str) -> list[Link]:
     ]
 
 
+def depth_of(box: Box) -> float:
+    """How far its picture reaches below the baseline."""
+    return box.descent + _PADDING
+
+
 def _size(box: Box) -> tuple[float, float]:
     return box.width + 2 * _PADDING, box.ascent + box.descent + 2 * _PADDING
 

@@ -19,6 +19,8 @@ from .stored import Job, Key
 
 # These move when a line is added to a file, though nothing in the step has changed.
 _PLACES = ("From", "Line", "As typed")
+# This warning says nothing of a result, and must not cost a checker any tick.
+_OF_PHOTOGRAPHS = "gps-position"
 _LABEL = re.compile(r"\[`([\w-]+)`\]")
 _ONE_NUMBER = re.compile(r"[-+−]?[\d.]+(e[-+]?\d+)?( [^,{]+)?")
 # Beyond this, a table's results have one hash, and none for each case.
@@ -181,12 +183,13 @@ def _results(record: Record) -> Iterator[Item]:
 
 def _outcome(result: Result) -> tuple[object, ...]:
     """Notices go by their ids, since a release may word them otherwise."""
+    labels = _LABEL.findall(" ".join((*result.reasons, *result.warnings)))
     cautious = result.cautious
     values = [result.values, cautious.values if cautious else {}]
     return (
         result.verdict,
         cautious and cautious.verdict,
         [sorted((key, f"{one.value:.6e}") for key, one in each.items()) for each in values],
-        sorted(_LABEL.findall(" ".join((*result.reasons, *result.warnings)))),
+        sorted(label for label in labels if label != _OF_PHOTOGRAPHS),
         sorted((*result.waived, *(doubt.id for doubt in result.rests_on or ()))),
     )

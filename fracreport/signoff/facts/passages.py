@@ -2,37 +2,58 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Mapping, Sequence
-from typing import TYPE_CHECKING
+from collections.abc import Iterator, Mapping
 
 from ...record import Quotation, Record
-from ...record.markdown import QUOTATION, tokens_of, within
+from ...record.prose import prose_of, tree
+from ...record.prose.tex import Group, in_reading_order
 from . import Fact, essential
 
-if TYPE_CHECKING:
-    from markdown_it.token import Token
+# It stands for a picture, which parts the text round it. The spec's reader lets no text hold it.
+_PARTING = "\0"
 
 
 def passage_facts(record: Record) -> Iterator[Fact]:
+    quotations = record.quotations or {}
     for passage in record.document.passages:
         yield from essential(passage.title)
-        for _, token in within(tokens_of(passage.text)):
-            if token.type in ("inline", "image"):
-                yield from essential(*_runs(token.children or (), record.quotations or {}))
-            elif token.type in ("fence", "code_block"):
-                yield from essential(token.content)
-            if token.type == "image":
-                yield Fact("figure", {})
+        for node in prose_of(passage).nodes():
+            match node:
+                case tree.Paragraph() | tree.Heading() | tree.Cell():
+                    yield from _runs(node.spans, quotations)
+                case tree.Table():
+                    yield from _runs(node.caption, quotations)
+                case tree.Picture():
+                    yield from _runs(node.caption, quotations)
+                    yield Fact("figure", {})
+                case tree.Verbatim():
+                    yield from essential(node.text)
 
 
-def _runs(tokens: Sequence[Token], quotations: Mapping[str, Quotation]) -> list[str]:
-    """The text between pictures."""
-    runs = [""]
-    for token in tokens:
-        if token.type == "image":
-            runs.append("")
-        elif token.type == QUOTATION:
-            runs[-1] += quotations[token.content].text
-        else:
-            runs[-1] += " " if token.type.endswith("break") else token.content
-    return runs
+def _runs(spans: tree.Spans, quotations: Mapping[str, Quotation]) -> Iterator[Fact]:
+    return essential(*_said(spans, quotations).split(_PARTING))
+
+
+def _said(spans: tree.Spans, quotations: Mapping[str, Quotation]) -> str:
+    parts = []
+    for span in spans:
+        match span:
+            case tree.Text():
+                parts.append(span.text)
+            case tree.Styled("subscript" | "superscript"):
+                parts.append(f" {_said(span.spans, quotations)} ")
+            case tree.Styled():
+                parts.append(_said(span.spans, quotations))
+            case tree.Break():
+                parts.append(" ")
+            case tree.Value():
+                parts.append(quotations[span.name].text)
+            case tree.Maths():
+                parts.append(f" {in_reading_order(Group(span.terms))} ")
+            case tree.Link():
+                parts.append(f"{_said(span.label, quotations)} ({span.address})")
+            case tree.NoteMark():
+                parts.append(f" {span.number})")
+            case tree.Picture():
+                parts.append(_PARTING)
+    return "".join(parts)

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Collection
+from contextlib import nullcontext
 from functools import partial
 
 import numpy as np
@@ -10,12 +11,14 @@ import numpy as np
 from ...calculation import assess, assess_one, load_files
 from ...calculation.quotations import TextError
 from ...errata import Circumstances
-from ...errors import SpecError
+from ...errors import SpecError, quoted
 from ...record import NO_LISTING, Record
+from ...record.prose.lost_signs import lost_by_first_rules
+from ...spec.document.passages import by_the_first_rules
 from ...spec.inputs import Inputs
 from ...spec.model import Spec
 from ...version import __version__
-from . import Recalculation
+from . import Affected, Recalculation
 from .comparison import Comparison
 
 # They follow from which rows of a table are read.
@@ -26,7 +29,8 @@ def recalculate_record(record: Record, *, same_build: bool) -> Recalculation:
     """By the same build all of the record must match; by another, all but its wording."""
     comparison = Comparison(record.program, "assessment", record.results)
     try:
-        spec, only = load_files(record.files[0].name, record.contents), record.only_case
+        with by_the_first_rules() if _has_first_rules(record) else nullcontext():
+            spec, only = load_files(record.files[0].name, record.contents), record.only_case
         again = (
             assess(spec, cases=_to_work(record, spec)) if only is None else assess_one(spec, only)
         )
@@ -60,9 +64,33 @@ def recalculate_record(record: Record, *, same_build: bool) -> Recalculation:
         if old_one.id not in touched and not comparison.differences:
             old, new = (today[new_one.id, one.governing] for one in (old_one, new_one))
             comparison.governing(old_one.id, old, new, new_one.margin.key)
+    _note_lost_text(comparison, record)
     if same_build:
         comparison.wholly(record.to_dict(), again.to_dict())
     return comparison.concluded(same_version=same_build)
+
+
+def _has_first_rules(record: Record) -> bool:
+    return any(passage.markup is None for passage in record.document.passages)
+
+
+def _note_lost_text(comparison: Comparison, record: Record) -> None:
+    """An erratum is told of a result, so the first stands for the report."""
+    errata = [one for one in comparison.errata if one.lost_text]
+    if not errata or not _has_first_rules(record):
+        return
+    losses = [
+        f"The text {quoted(passage.title)} was printed without some of these: {' '.join(lost)}"
+        for passage in record.document.passages
+        if (lost := lost_by_first_rules(passage.text))
+    ]
+    if losses:
+        first = record.results[0]
+        comparison.notices[:0] = losses
+        comparison.affected += [
+            Affected(one, first.assessment, first.case, first.verdict, first.verdict, {})
+            for one in errata
+        ]
 
 
 def _to_work(record: Record, spec: Spec) -> Collection[str]:

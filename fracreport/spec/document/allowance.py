@@ -3,15 +3,11 @@
 from __future__ import annotations
 
 from dataclasses import dataclass
-from typing import TYPE_CHECKING
 
 from ...errors import BadValueError
+from ...record.prose import tree
 from .. import limits
 
-if TYPE_CHECKING:
-    from markdown_it.token import Token
-
-_RUNNING_TEXT = ("inline", "text", "softbreak")
 _ELSEWHERE = "Shorten it, and issue long tables and lists as a document of their own."
 
 
@@ -29,10 +25,12 @@ class Allowance:
         self.characters += len(text)
         self._check(self.characters, limits.ALL_MARKDOWN_CHARACTERS, "characters", _ELSEWHERE)
 
-    def take_token(self, token: Token) -> None:
-        if token.type in ("fence", "code_block"):
-            self.parts += 1 + token.content.count("\n")
-        elif token.nesting >= 0 and not token.hidden and token.type not in _RUNNING_TEXT:
+    def take_node(self, node: tree.Node) -> None:
+        if isinstance(node, tree.Verbatim):
+            self.parts += 1 + node.text.count("\n")
+        elif isinstance(node, tree.Maths):
+            self.parts += len(node.terms)
+        elif not (isinstance(node, tree.Text) or (isinstance(node, tree.Paragraph) and node.tight)):
             self.parts += 1
         what = "parts, such as paragraphs, items, rows and cells"
         self._check(self.parts, limits.ALL_MARKDOWN_PARTS, what, _ELSEWHERE)

@@ -7,11 +7,12 @@ import re
 import warnings
 from collections.abc import Iterator, Mapping
 from contextlib import contextmanager
+from contextvars import ContextVar
 from dataclasses import dataclass, replace
 
 from ...errors import BadValueError, Place, quoted
 from ...record import Passage
-from ...record.markdown import DEEPEST, QUOTATION, tokens_of, within
+from ...record.prose import MARKUP, prose_of, tree
 from ...system.picture_sizes import refuse_oversized
 from ...system.pictures import opened_picture
 from .. import limits
@@ -35,6 +36,18 @@ _CELL_EDGE = re.compile(r"(?<!\\)\|")
 # An item is a sentence, even if it starts as a list or a heading does: - 10 °C is no bullet.
 _STARTS_A_BLOCK = re.compile(r"\A(\d+(?=[.)]\s)|(?=(?:[-+*]|#+)\s))")
 _TEXT = Text(limits.TEXT_CHARACTERS, about="In Markdown.")
+_LISTED_FAULTS = 10
+_MARKUP: ContextVar[int | None] = ContextVar("markup", default=MARKUP)
+
+
+@contextmanager
+def by_the_first_rules() -> Iterator[None]:
+    """A report that was signed when a $ was no maths must still recalculate."""
+    token = _MARKUP.set(None)
+    try:
+        yield
+    finally:
+        _MARKUP.reset(token)
 
 
 @dataclass(frozen=True)
@@ -66,33 +79,38 @@ def _written(entries: Entries, place: Place, reading: Reading) -> Written:
         raise error.placed(entries["file" if "file" in entries else "text"].place) from None
     asked: dict[str, Place] = {}
     pictures: dict[str, str] = {}
-    lines = text.split("\n")
-    tokens, columns = tokens_of(text), 0
-    for index, token in within(tokens):
+    passage = Passage(title, text, where, pictures, _MARKUP.get())
+    prose, lines = prose_of(passage), text.split("\n")
+
+    def place_of(line: int) -> Place:
         # A spec's text may be folded, so its own lines are not the file's.
-        here = replace(start, line=index + 1, key=place.key) if "file" in entries else start
+        return replace(start, line=line + 1, key=place.key) if "file" in entries else start
+
+    for fault in prose.faults[:_LISTED_FAULTS]:
+        reading.refuse(place_of(fault.line), fault.message, fault.mend)
+    line = columns = 0
+    for node in prose.nodes():
+        if isinstance(node, tree.Value | tree.Picture | tree.Row):
+            line = node.line
         try:
-            allowance.take_token(token)
-            if token.level >= DEEPEST:
-                raise BadValueError("The text is nested too deeply.", "Flatten its lists.")
-            if token.type == QUOTATION:
-                asked.setdefault(token.content, here)
-            elif token.type == "image":
+            allowance.take_node(node)
+            if isinstance(node, tree.Value):
+                asked.setdefault(node.name, place_of(line))
+            elif isinstance(node, tree.Picture):
                 allowance.take_figure()
-                source = str(token.attrs["src"])
-                if source not in pictures:
-                    pictures[source] = _picture(source, folder, reading)
-            elif token.type == "table_open":
-                columns = _cells(lines[index])
-            elif token.type == "tr_open":
-                _refuse_wide(_cells(lines[index]), columns)
+                if node.source not in pictures:
+                    pictures[node.source] = _picture(node.source, folder, reading)
+            elif isinstance(node, tree.Table):
+                columns = _cells(lines[node.head.line])
+            elif isinstance(node, tree.Row):
+                _refuse_wide(_cells(lines[line]), columns)
         except BadValueError as error:
-            raise error.placed(here) from None
+            raise error.placed(place_of(line)) from None
     if len(pictures) > limits.PICTURES:
         raise BadValueError(
             f"There are more than {limits.PICTURES} pictures.", "Split the section."
         )
-    return Written(Passage(title, text, where, pictures), asked)
+    return Written(passage, asked)
 
 
 def _from_a_file(path: str, reading: Reading) -> tuple[str, Place]:

@@ -1,36 +1,72 @@
-"""The author's Markdown as tokens. HTML, links, entities and > are no markup, and stay text."""
+"""The rules by which releases before 0.5.0 set the author's text. They never change.
+
+They lose signs that an engineer types, and serve only to show and verify those releases' records.
+"""
 
 from __future__ import annotations
 
 import re
-from collections.abc import Iterator, Sequence
 from functools import cache
 from types import SimpleNamespace
 from typing import TYPE_CHECKING
 
+from .structure import BULLET, BlockReader, line_of, too_deep
+from .tree import (
+    DEEPEST,
+    Block,
+    Break,
+    Item,
+    ItemList,
+    Picture,
+    Prose,
+    Span,
+    Spans,
+    Styled,
+    Text,
+    Value,
+)
+
 if TYPE_CHECKING:
     from markdown_it import MarkdownIt
     from markdown_it.rules_inline import StateInline
-    from markdown_it.token import Token
+    from markdown_it.tree import SyntaxTreeNode
 
 QUOTATION = "quotation"
-DEEPEST = 16
 
 _QUOTED = re.compile(r"\[\[(.{1,200}?)\]\]", re.DOTALL)
 _TIMES = re.compile(r"(?<=[^\W_])\*+(?=[^\W_])")
 _PICTURE_NAME = re.compile(r'[^<>"\n]{1,255}?\.(?:png|jpe?g)(?=\))', re.IGNORECASE)
 
 
-def tokens_of(text: str) -> list[Token]:
-    return _parser().parse(text)
+def read_by_first_rules(text: str) -> Prose:
+    from markdown_it.tree import SyntaxTreeNode
+
+    tokens = _parser().parse(text)
+    return Prose(_Reader().blocks(SyntaxTreeNode(tokens).children), (), tuple(too_deep(tokens)))
 
 
-def within(tokens: Sequence[Token], line: int = 0) -> Iterator[tuple[int, Token]]:
-    """Each token at any depth, with the line on which its block starts, counted from 0."""
-    for token in tokens:
-        line = token.map[0] if token.map else line
-        yield line, token
-        yield from within(token.children or (), line)
+class _Reader(BlockReader):
+    def spans(self, inline: SyntaxTreeNode) -> Spans:
+        return tuple(map(self._span, inline.children))
+
+    def _span(self, node: SyntaxTreeNode) -> Span:
+        if node.type == QUOTATION:
+            return Value(node.content, line_of(node))
+        if node.type == "image":
+            return Picture(str(node.attrs["src"]), self.spans(node), line_of(node))
+        if node.type in ("em", "strong"):
+            return Styled("emphasis" if node.type == "em" else "strong", self.spans(node))
+        if node.type == "hardbreak":
+            return Break()
+        return Text(" " if node.type == "softbreak" else node.content)
+
+    def add_list(self, node: SyntaxTreeNode, blocks: list[Block]) -> None:
+        numbered = node.type == "ordered_list"
+        items = (
+            Item(f"{number}." if numbered else BULLET, self.blocks(item.children))
+            for number, item in enumerate(node.children, int(node.attrs.get("start", 1)))
+        )
+        blocks.append(ItemList(numbered, tuple(items)))
 
 
 @cache
