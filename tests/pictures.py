@@ -45,6 +45,17 @@ def turned():
     return exif
 
 
+PLACE = b"Platform Alpha"
+
+
+def located(kind, **options):
+    """On its side, with a position whose name can be searched for."""
+    exif = Image.Exif()
+    exif[0x0112] = 6
+    exif[0x8825] = {1: "N", 2: (57.0, 8.0, 41.0), 3: "W", 4: (2.0, 5.0, 37.0), 28: PLACE}
+    return saved("RGB", (255, 0, 0), kind, exif=exif, **options)
+
+
 RED, BLUE, PINK, WHITE = (255, 0, 0), (0, 0, 255), (255, 127, 127), (255, 255, 255)
 CMYK = saved("CMYK", (0, 255, 255, 0), "JPEG")
 LOGOS = {

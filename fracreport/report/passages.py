@@ -26,7 +26,10 @@ from .workings import STEP_ANCHOR
 
 _TAGS = {"emphasis": "em", "strong": "strong", "subscript": "sub", "superscript": "sup"}
 _BESIDE = "display: inline-block; vertical-align: top; box-sizing: border-box; max-width: 100%"
-_FILLING = "width: 100%; max-height: 190mm; object-fit: contain"
+# In mm. The usual one is that of report.css, for a picture with no width.
+_USUAL_HEIGHT, _GREATEST_HEIGHT = 95, 190
+_FILLING = f"width: 100%; max-height: {_GREATEST_HEIGHT}mm; object-fit: contain"
+_Room = tuple[float, float]
 
 
 @dataclass
@@ -145,12 +148,14 @@ class Passages:
         return f'<a class="quoted" href="#{STEP_ANCHOR}{value.step}">{text}</a>'
 
     def _maths(self, maths: tree.Maths) -> str:
-        pieces = []
+        pieces: list[str] = []
         for piece in pieces_of(notation_of(maths.terms)):
             self._formulas += 1
             box, label = lay_out(piece), "" if pieces else maths.source
             svg = to_svg(box, element_id=f"maths{self._formulas}", label=label, anchor_prefix=None)
-            style = f"vertical-align: {-depth_of(box):.2f}pt"
+            style = (
+                f"display: inline-block; max-width: 100%; vertical-align: {-depth_of(box):.2f}pt"
+            )
             pieces.append(f'<span class="formula" style="{style}">{svg}</span>')
         return "".join(pieces)
 
@@ -170,16 +175,24 @@ class Passages:
         from .pdf_pictures import for_the_page
 
         data = self.content(self._pictures[picture.source])
-        converted, digest = _converted_for(self.job), hashlib.sha256(data).digest()
-        if digest not in converted:
-            converted[digest] = for_the_page(data)
-        kind = "jpeg" if converted[digest].startswith(b"\xff\xd8") else "png"
-        return f"data:image/{kind};base64,{base64.b64encode(converted[digest]).decode()}"
+        room = _room_for(picture.width)
+        converted, key = _converted_for(self.job), (hashlib.sha256(data).digest(), room)
+        if key not in converted:
+            converted[key] = for_the_page(data, room)
+        kind = "jpeg" if converted[key].startswith(b"\xff\xd8") else "png"
+        return f"data:image/{kind};base64,{base64.b64encode(converted[key]).decode()}"
+
+
+def _room_for(width: tree.Width | None) -> _Room:
+    if width is None:
+        return tree.TEXT_WIDTH, _USUAL_HEIGHT
+    across = width.amount if width.unit == "mm" else tree.TEXT_WIDTH * width.amount / 100
+    return across, _GREATEST_HEIGHT
 
 
 @lru_cache(maxsize=1)
-def _converted_for(job: tuple[str, ...]) -> dict[bytes, bytes]:
-    """By the digests of their files. They serve each format, until another job's turn comes."""
+def _converted_for(job: tuple[str, ...]) -> dict[tuple[bytes, _Room], bytes]:
+    """By their files' digests. They serve each format, until another job's turn comes."""
     return {}
 
 

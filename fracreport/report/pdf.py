@@ -23,6 +23,7 @@ from .maths.svg import Link
 from .pdf_archiving import make_archival
 from .pdf_drawings import set_aside_drawings
 from .pdf_pictures import in_srgb
+from .pdf_streams import spare_pictures
 from .signature_fields import prepare_fields
 
 LARGEST_UNSIGNED = 450_000_000  # bytes
@@ -33,6 +34,7 @@ _NO_PANGO = (
     "`brew install pango`; Windows: Pango from MSYS2), or use `--format html,json`."
 )
 _DATA_ADDRESS = re.compile(r"(data:[\w/+.-]*);base64,[\w+/=%]*")
+_FIGURE = re.compile(r'(?<=<img src=")data:image/\w+;base64,[\w+/=]*(?=" alt="Figure )')
 _BETWEEN_TAGS = re.compile(
     r"(<style.*?</style>|<title.*?</title>|<svg.*?</svg>|<[^>]*>)", re.DOTALL
 )
@@ -90,6 +92,7 @@ def to_pdf(
             if add_fields:
                 add_fields(document, objects)
             make_archival(objects)
+            spare_pictures(objects)
 
         pdf: bytes = document.write_pdf(pdf_variant="pdf/a-3b", attachments=files, finisher=finish)
     if signature_roles and len(pdf) > LARGEST_UNSIGNED:
@@ -107,15 +110,23 @@ def laid_out(html: str) -> Iterator[Any]:
     from weasyprint.text.fonts import FontConfiguration
 
     fonts = FontConfiguration()
+    html, pictures = _set_aside_pictures(html)
     html, drawings = set_aside_drawings(html, fonts)
     source = weasyprint.HTML(
-        string=_with_long_words_cut(html), url_fetcher=_closed_fetcher(weasyprint)
+        string=_with_long_words_cut(html), url_fetcher=_closed_fetcher(weasyprint, pictures)
     )
     try:
         yield source.render(font_config=fonts, pdf_variant="pdf/a-3b", cache=drawings)
     finally:
         # This removes its temporary folder, which must not wait for the garbage collector.
         fonts.__del__()
+
+
+def _set_aside_pictures(html: str) -> tuple[str, dict[str, str]]:
+    """The author's, under short addresses, since the HTML is copied many times on its way."""
+    short: dict[str, str] = {}
+    html = _FIGURE.sub(lambda one: short.setdefault(one[0], f"data:figure,{len(short)}"), html)
+    return html, {address: picture for picture, address in short.items()}
 
 
 def _with_long_words_cut(html: str) -> str:
@@ -149,7 +160,7 @@ def _import_weasyprint() -> Any:
     return weasyprint
 
 
-def _closed_fetcher(weasyprint: Any) -> Any:
+def _closed_fetcher(weasyprint: Any, pictures: Mapping[str, str]) -> Any:
     fonts = {PDF_SCHEME + face.file: face.path for face in FACES}
 
     class ClosedFetcher(weasyprint.urls.URLFetcher):  # type: ignore[misc]
@@ -160,7 +171,7 @@ def _closed_fetcher(weasyprint: Any) -> Any:
                 # Logged here, since WeasyPrint swallows some errors inside pictures.
                 weasyprint.LOGGER.error("%s is outside the report, and was not read", quoted(url))
             # Every picture passes here: a logo, one inside an SVG, or one in a style sheet.
-            with contextlib.closing(super().fetch(url, headers)) as response:
+            with contextlib.closing(super().fetch(pictures.get(url, url), headers)) as response:
                 data = response.read()
             try:
                 refuse_oversized(data, url.partition(",")[0])

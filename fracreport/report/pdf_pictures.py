@@ -12,13 +12,14 @@ import warnings
 
 from PIL import Image, ImageOps, UnidentifiedImageError
 
+from ..system.camera_data import orientation_of
 from ..system.pictures import opened_picture
 
 _PASSED_ON = ("1", "L", "LA", "P", "RGB", "RGBA")
 _MODE_OF_PROFILE = {"CMYK": "CMYK", "GRAY": "L", "RGB ": "RGB"}
 _LARGEST_16_BIT = 0xFFFF
-# Enough for the page's width at 240 dots to the inch.
-_MOST_PIXELS = 1600
+_PIXELS_PER_MM = 240 / 25.4
+_ON_ITS_SIDE = (5, 6, 7, 8)
 
 
 def in_srgb(data: bytes) -> bytes:
@@ -36,14 +37,16 @@ def in_srgb(data: bytes) -> bytes:
     return output.getvalue()
 
 
-def for_the_page(data: bytes) -> bytes:
+def for_the_page(data: bytes, room: tuple[float, float]) -> bytes:
     """The author's picture: upright, in sRGB, no larger than a page needs, with no camera's data.
 
+    `room` is the most that it can take of a page, in mm across and down.
     It is shrunk first, since all else costs by the pixel.
     """
     opened = opened_picture(data)
     profile = opened.info.get("icc_profile")
-    scale = min(_MOST_PIXELS / max(opened.size), 1)
+    across, down = reversed(room) if orientation_of(data) in _ON_ITS_SIDE else room
+    scale = min(_PIXELS_PER_MM * min(across / opened.width, down / opened.height), 1)
     size = max(round(opened.width * scale), 1), max(round(opened.height * scale), 1)
     # A JPEG can be decoded at a half, a quarter or an eighth of its size.
     opened.draft(None, size)

@@ -64,14 +64,20 @@ def without_camera_data(data: bytes) -> bytes:
     return data
 
 
-def _orientation_alone(data: bytes) -> bytes:
-    """Written here and not by Pillow, so that the bytes are the same with every version of it."""
+def orientation_of(data: bytes) -> int:
+    """As EXIF numbers it: 1 for a picture that is shown as it is stored."""
     try:
         with warnings.catch_warnings(action="ignore"), opened_picture(data) as picture:
             turn = picture.getexif().get(_ORIENTATION)
-    except Exception:  # damaged EXIF fails in many ways; the picture is then shown as it is stored
-        return b""
-    if not isinstance(turn, int) or turn not in _TURNS:
+    except Exception:  # damaged EXIF fails in many ways
+        return 1
+    return turn if isinstance(turn, int) and turn in _TURNS else 1
+
+
+def _orientation_alone(data: bytes) -> bytes:
+    """Written here and not by Pillow, so that the bytes are the same with every version of it."""
+    turn = orientation_of(data)
+    if turn == 1:
         return b""
     return b"MM\0*" + struct.pack(">IHHHIHHI", 8, 1, _ORIENTATION, 3, 1, turn, 0, 0)
 

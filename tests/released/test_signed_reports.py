@@ -6,7 +6,8 @@ import re
 import shutil
 
 import pytest
-from support import CASES, command, pdf_pages
+from pictures import located
+from support import CASES, command, pdf_pages, spec_text
 
 import fracreport
 from fracreport.methods import METHODS
@@ -125,6 +126,29 @@ def test_its_review_files_keep_their_ticks(release, issued):
         items = checked.standing.items
         assert [items[mark.key].hash for mark in review.marks] == [mark["hash"] for mark in marks]
         assert 20 < checked.ticked <= len(marks)
+
+
+@pytest.mark.parametrize(
+    ("text", "errata"),
+    [
+        ("It is (a/t)*(c/t)*(1-x).\n\n1. Grind.\n1. Look.", ["E57"]),
+        # Today the first two would be refused, and the others set otherwise.
+        ("*See* $\\oint$, [^1], K~Ic~ and [it](https://example.org).\n\n3. Grind.\n4. Look.", []),
+    ],
+    ids=["changed", "whole"],
+)
+def test_its_text_verifies_by_the_rules_that_set_it(release, issued, text, errata):
+    if release.version == "0.1.0":
+        pytest.skip("it took no text")
+    sections = [{"title": "Site", "text": text + "\n\n![Toe](toe.jpg){width=50%}"}]
+    spec = spec_text(document={"sections": sections, "conclusions": ["- 10 °C is the lowest."]})
+    (issued / "text.yaml").write_text(spec, encoding="utf-8")
+    (issued / "toe.jpg").write_bytes(located("JPEG"))
+    folder = f"text{len(errata)}"
+    release.run("report", "text.yaml", "-o", folder, "--format", "pdf")
+    sign(release, f"{folder}/text.pdf", f"{folder}/signed.pdf")
+    status, answer = verify(release, f"{folder}/signed.pdf")
+    assert (status, answer["faults"], [one["id"] for one in answer["errata"]]) == (0, [], errata)
 
 
 def test_its_specs_run(release):

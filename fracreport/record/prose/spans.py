@@ -14,6 +14,7 @@ from ...errors import BadValueError, quoted
 from .tex import read_tex
 from .tree import (
     DEEPEST,
+    TEXT_WIDTH,
     Break,
     Fault,
     Link,
@@ -79,7 +80,6 @@ _AFTER_CLOSING = re.compile(
 )
 _WIDTH = re.compile(r'\s*width\s*=\s*"?([0-9]{1,4}(?:\.[0-9]+)?)\s*(%|mm|cm|in)"?\s*')
 _MILLIMETRES = {"mm": 1, "cm": 10, "in": 25.4}
-_TEXT_WIDTH = 170  # mm, on A4
 _LEAST_SHARE = 0.1
 
 
@@ -178,7 +178,7 @@ def _width(attributes: str) -> Width:
     if given := _WIDTH.fullmatch(attributes):
         amount, unit = float(given[1]), given[2]
         width = Width(amount, "%") if unit == "%" else Width(amount * _MILLIMETRES[unit], "mm")
-        whole = 100 if unit == "%" else _TEXT_WIDTH
+        whole = 100 if unit == "%" else TEXT_WIDTH
         if _LEAST_SHARE * whole <= width.amount <= whole:
             return width
     raise BadValueError(

@@ -18,6 +18,7 @@ Spans: TypeAlias = tuple[Span, ...]
 Style: TypeAlias = Literal["emphasis", "strong", "subscript", "superscript"]
 
 DEEPEST = 16
+TEXT_WIDTH = 170  # mm, on A4
 
 
 @dataclass(frozen=True)

@@ -148,6 +148,8 @@ def _checks(record: Record) -> Iterator[Item]:
     for result in worked_results(record):
         ids: Counter[str] = Counter()
         for check in result.checks or ():
+            if check.id == _OF_PHOTOGRAPHS:
+                continue
             ids[check.id] += 1
             name = f"check {check.id}" + (f" ({ids[check.id]})" if ids[check.id] > 1 else "")
             said = check.statement

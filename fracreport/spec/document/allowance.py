@@ -6,6 +6,7 @@ from dataclasses import dataclass
 
 from ...errors import BadValueError
 from ...record.prose import tree
+from ...record.prose.tex import Sign
 from .. import limits
 
 _ELSEWHERE = "Shorten it, and issue long tables and lists as a document of their own."
@@ -29,7 +30,10 @@ class Allowance:
         if isinstance(node, tree.Verbatim):
             self.parts += 1 + node.text.count("\n")
         elif isinstance(node, tree.Maths):
-            self.parts += len(node.terms)
+            # Each piece between operators is a drawing of its own.
+            self.parts += 1 + sum(
+                isinstance(one, Sign) and one.kind == "operator" for one in node.terms
+            )
         elif not (isinstance(node, tree.Text) or (isinstance(node, tree.Paragraph) and node.tight)):
             self.parts += 1
         what = "parts, such as paragraphs, items, rows and cells"
