@@ -56,7 +56,7 @@ LINES_AS_TYPED = [
     ),
     *("It was dug in\n2026. It was sound.", "The factor is\n1. It is low.", "a\n- b", "a\n+ b"),
     *("-5 °C is the lowest.", "- 5 °C is the lowest.", "+ 3 mm", "> 3 mm", ">= 3 mm", "a\n=\nb"),
-    *("# 4 weld is sound.", "# of welds #", "[1]: Smith, 1999", "~~~ 5 mm", ": a", "Table: none"),
+    *("# 4 weld is sound.", "## weld #", "[1]: Smith, 1999", "~~~ 5 mm", ": a", "Table: none"),
     "2025. Dug.\n2026. Ground.",
 ]
 
@@ -103,7 +103,7 @@ def test_of_random_signs_only_those_of_the_markup_that_was_found_vanish():
         ("*a*/*t* *2*(a)*b*", "<em>a</em>/<em>t</em> <em>2*(a)*b</em>"),
         ("H~2~S, *R*~p0.2~", "H<sub>2</sub>S, <em>R</em><sub>p0.2</sub>"),
         ("10^-3^ m^2^/s", "10<sup>−3</sup> m<sup>2</sup>/s"),
-        ("\\*a\\* \\$x\\$ K\\_r `*b*`", "*a* $x$ K_r *b*"),
+        ("\\*a\\* \\$x\\$ K\\_r\\_1 `*b*`", "*a* $x$ K_r_1 *b*"),
         ("a  \nb\\\nc", "a<br>b<br>c"),
         ("# 1 Scope\nText", "<h3>1 Scope</h3>"),
         ("Scope\n=====", "<h3>Scope</h3>"),

@@ -33,14 +33,15 @@ _ADDRESS = r"(?i:https?://|mailto:)(?:[^\s<>()\\]|\([^\s<>()\\]*\)){1,2000}"
 _LABEL = r"(?:\\.|[^\[\]\\]|\[\[[^\[\]]{1,200}\]\]|\[[^\[\]]{0,200}\]){0,5000}+"
 _PICTURE = (
     rf"!\[(?P<caption>{_LABEL})\]\(\s*"
-    r'(?:<(?P<bracketed>[^<>\n]{0,255})>|(?P<spaced>[^<>"\n]{1,255}?\.(?i:png|jpe?g))(?=\)|\s+["\'])'
-    r"|(?P<source>(?:[^\s()]|\([^\s()]*\)){0,2000}))"
+    r"(?:<(?P<bracketed>[^<>\n]{0,255})>|(?P<source>(?:[^\s()]|\([^\s()]*\)){0,2000})"
+    # A name may hold spaces, as photographs' names do.
+    r'|(?P<spaced>[^<>"\n]{1,255}?\.(?i:png|jpe?g)))'
     r"""(?:\s+(?P<quote>["'])(?P<title>.{0,500}?)(?P=quote))?\s*\)"""
     r"(?:\{(?P<attributes>[^{}\n]{0,200})\})?"
 )
 # A name on Windows: after a drive or a server, with two folders, or with an extension.
 _PATH = (
-    r"(?<![\w\\])(?:[A-Za-z]:\\|\\\\\w|\.\.?\\|[\w.-]{1,99}\\(?=\w*\\\w|[\w*]*\.[A-Za-z]))"
+    r"(?<![\w\\])(?:[A-Za-z]:\\|\\\\\w|\.\.?\\|[\w.-]{1,99}\\(?=\w*\\[^\W_]|[\w*]*\.[A-Za-z]))"
     r"(?:\S*[^\s*]|)"
 )
 _MARKUP = {
@@ -52,11 +53,15 @@ _MARKUP = {
     "autolink": rf"<(?P<bare_address>{_ADDRESS})>",
     "display": r"(?<![\w$])\$\$(?P<display_tex>\s*[^\s$][^$]{0,2000})\$\$(?![\w$])",
     "prices": r"\$[0-9][\w ,.]{0,200} [0-9][0-9.,]*\$",
-    "maths": r"(?<![\w$])\$(?![\s,.;:/)])(?P<tex>(?:\\.|[^$\\`]){1,2000}+)(?<![\s(])\$(?![\w$])",
+    # Nor does maths end in the rate 5$/m.
+    "maths": (
+        r"(?<![\w$])\$(?![\s,.;:/)])(?P<tex>(?:\\.|[^$\\`]){1,2000}+)(?<![\s(])\$"
+        r"(?![\w$]|(?<=[0-9]\$)/\w)"
+    ),
     "path": _PATH,
     "web_address": r"(?<!\w)https?://[^\s\[]*[^\s*\[]",
     "dunder": r"(?<!\w)__[a-z]+__(?!\w)",
-    "line_break": r"(?:(?<! ) {2,}|\\)\n *",
+    "line_break": r"(?:(?<! ) {2,}|(?<!\\)\\)\n *",
     "new_line": r" ?\n *",
     "escape": r"(?<!\\)\\[*_`$~^\[\]|]|\\!(?=\[)|\\<(?=http|mailto)",
     "line_escape": r"(?<![^\n])(?:[0-9]+\\[.)]|\\[-+#:]|Table\\:)",
@@ -76,7 +81,7 @@ _BEFORE_OPENING = re.compile(r"""(?:(?:\A|[\s—–])[(\["'“‘„«*_]*|\*/)\
 _AFTER_OPENING = re.compile(r"[^\s.,;:/)\]}=^\\]")
 _BEFORE_CLOSING = re.compile(r"[^\s(\[{/=\\]")
 _AFTER_CLOSING = re.compile(
-    r"""[.,;:!?)\]"'”’»…*_]*(?:\Z|[\s—–]|\[\^|\\\n)|-[^\W\d]{2}|['’]s\b|~\w+~|\^\w+\^|/\*\w"""
+    r"""[.,;:!?)\]"'”’»…*_]*(?:\Z|[\s—–]|\[\^|\\\n)|-[^\W\d]{2}|['’]s\b|~[\w.,/]+~|\^[-+−\w.,/]+\^|/\*\w"""
 )
 _WIDTH = re.compile(r'\s*width\s*=\s*"?([0-9]{1,4}(?:\.[0-9]+)?)\s*(%|mm|cm|in)"?\s*')
 _MILLIMETRES = {"mm": 1, "cm": 10, "in": 25.4}
