@@ -32,15 +32,20 @@ def verify(release, *arguments):
 
 
 @pytest.fixture(scope="module")
-def issued(release):
+def keyed(release):
+    for name in ("one", "two"):
+        release.run("trial-key", f"Test signer {name}", "-o", f"{name}.p12")
+    return release.folder
+
+
+@pytest.fixture(scope="module")
+def issued(release, keyed):
     """Drafts and records in `drafts`, and in `signed` the reports with their first signature."""
     specs = [release.data / "specs" / f"{name}.yaml" for name in (*EXAMPLES, CORRECTED)]
     specs.append(CASES / "corner-deep.yaml")
     if release.version != "0.1.0":
         specs.append(release.data / "specs" / "fatigue-pipe.yaml")
     release.run("report", *specs, "-o", "drafts", "--jobs", 1)
-    for name in ("one", "two"):
-        release.run("trial-key", f"Test signer {name}", "-o", f"{name}.p12")
     for spec in specs:
         sign(release, f"drafts/{spec.stem}.pdf", f"signed/{spec.stem}.pdf")
     return release.folder
@@ -137,13 +142,13 @@ def test_its_review_files_keep_their_ticks(release, issued):
     ],
     ids=["changed", "whole"],
 )
-def test_its_text_verifies_by_the_rules_that_set_it(release, issued, text, errata):
+def test_its_text_verifies_by_the_rules_that_set_it(release, keyed, text, errata):
     if release.version == "0.1.0":
         pytest.skip("it took no text")
     sections = [{"title": "Site", "text": text + "\n\n![Toe](toe.jpg){width=50%}"}]
     spec = spec_text(document={"sections": sections, "conclusions": ["- 10 °C is the lowest."]})
-    (issued / "text.yaml").write_text(spec, encoding="utf-8")
-    (issued / "toe.jpg").write_bytes(located("JPEG"))
+    (keyed / "text.yaml").write_text(spec, encoding="utf-8")
+    (keyed / "toe.jpg").write_bytes(located("JPEG"))
     folder = f"text{len(errata)}"
     release.run("report", "text.yaml", "-o", folder, "--format", "pdf")
     sign(release, f"{folder}/text.pdf", f"{folder}/signed.pdf")

@@ -135,7 +135,8 @@ class _Reader:
                 terms.append(self._scripted(terms.pop() if terms else Group(()), piece))
                 continue
             # TeX would run 2 3 together as 23, and 25 mm as 25mm.
-            if was_spaced and piece[0].isalnum() and terms and _is_number_or_letter(terms[-1]):
+            is_word = piece[0].isalnum() or piece in _WORDS
+            if was_spaced and is_word and terms and _is_number_or_letter(terms[-1]):
                 terms.append(Sign("space", " "))
             terms.append(self._term(piece))
 
