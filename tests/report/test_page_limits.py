@@ -111,7 +111,8 @@ def test_a_long_table_is_refused_at_the_row_that_is_too_many():
 
     load_text(spec_text(document={"sections": sections(1)}), table(1000))
     problem = the_problem(table(12_000), sections=sections(1))
-    assert (problem.place.file, problem.place.line) == ("t.md", 3334)
+    # The table is one part and each row three, and the line below the headings is no row.
+    assert (problem.place.file, problem.place.line) == ("t.md", 3335)
     assert "10000 parts" in problem.message
 
 
