@@ -40,6 +40,8 @@ class Passage:
     text: str
     place: Literal["before", "after"] = "before"
     pictures: Mapping[str, str] = field(default_factory=dict)
+    # The rules by which it is read: none for those of the releases before 0.5.0.
+    markup: int | None = None
 
 
 @dataclass(frozen=True)
@@ -50,6 +52,8 @@ class Quotation:
     step: int | None = None
     # The value alone, where the text qualifies it or puts it into words.
     plain: str | None = None
+    # Of a reference to a figure or a table, which only a report can number: its place there.
+    anchor: str | None = None
 
 
 @dataclass(frozen=True)

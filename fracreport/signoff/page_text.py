@@ -20,6 +20,7 @@ from .facts import Fact, page_fact, spelling
 from .facts.wording import ALWAYS, IN_OUR_LAYOUT, Sentence, sentences
 from .hidden_text import hides_text
 from .letters import Letters
+from .links import INTO_THE_WORKING, addresses_on, link_faults
 from .reports import Report
 
 _SHOWN = 10
@@ -37,12 +38,17 @@ def text_faults(
     """The pages of a `working` volume are counted on from those of the first."""
     volumes: list[list[str]] = []
     faults: list[str] = []
+    addresses: set[str] = set()
     for volume in filter(None, (pdf, working)):
         with opened(volume) as document:
             first = sum(map(len, volumes)) + 1
             volumes.append([_text_as_drawn(page) for page in document])
             hidden = (number for number, page in enumerate(document, first) if hides_text(page))
             faults += [f"On page {number}, text is hidden or drawn over." for number in hidden]
+            addresses.update(address for page in document for address in addresses_on(page))
+    if report.working_sha256:
+        addresses = {one for one in addresses if not INTO_THE_WORKING.fullmatch(one)}
+    faults += link_faults(addresses, report.document, own_templates=templates is not None)
     # The pages must say all that one layout says, and no more. Which one it is does not matter.
     found = []
     for facts in report.layouts():

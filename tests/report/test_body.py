@@ -306,3 +306,30 @@ def test_the_working_stays_inline_when_asked_or_with_a_copied_page(tmp_path, und
         document(record_of(document={"working": "separate"}), "pdf", tmp_path)
     shutil.copy(ROOT / "templates" / "body.html", tmp_path)
     assert not is_inline(record, tmp_path)
+
+
+def test_the_text_refers_to_figures_and_tables_by_their_captions(undrawn):
+    text = (
+        "See [[figure: diagram]], [[Figure: sketch]], [[table: results]] and [[table: digs]], at "
+        "[[a/membrane_stress]].\n\nTable: The digs\n\n| Weld |\n|---|\n| 7 |"
+    )
+    record = record_of(document={"sections": [{"title": "Notes", "text": text}]})
+    page = document(record, "html").decode().replace("\xa0", " ")
+    links = re.findall(r'href="#((?:figure|table)-\d+)">([^<]*)', page)
+    assert [label for _, label in links] == ["Figure 1", "Figure 2", "Table 3", "Table 1"]
+    captions = ["Failure assessment diagram", "Centre through crack", "Results", "The digs"]
+    for (anchor, label), caption in zip(links, captions, strict=True):
+        there = re.sub(r"<[^>]*>", "", page.partition(f'id="{anchor}"')[2])
+        assert there.index(f"{label}. {caption}") < there.index("Checks")
+
+
+@pytest.mark.parametrize(
+    ("reference", "error"),
+    [
+        ("figure: growth", "Conclusions.*fits no figure.*Failure assessment diagram"),
+        ("table:", "fits no table"),
+    ],
+)
+def test_a_reference_that_fits_nothing_stops_the_report(reference, error):
+    with pytest.raises(FracreportError, match=error):
+        report_of(record_of(document={"conclusions": f"See [[{reference}]]."}))

@@ -7,7 +7,16 @@ from dataclasses import replace
 
 import pytest
 from certificates import authority, signer
-from support import CASES, EXAMPLES, SPECS, SURFACE_FLAW, command, example_record, record_of
+from support import (
+    CASES,
+    EXAMPLES,
+    SPECS,
+    SURFACE_FLAW,
+    command,
+    example_record,
+    pdf_pages,
+    record_of,
+)
 
 from fracreport import FracreportError, Record
 from fracreport.annex_d import annex_files, regenerate
@@ -111,8 +120,10 @@ def test_a_changed_number_or_verdict_or_a_dropped_doubt_in_the_body_is_found(
 
 
 def test_the_layout_with_the_working_inline_is_still_covered(unhidden):
-    record = record_of(**CHANGES | {"document": {"working": "inline"}})
-    assert text_faults(document(record, "pdf")) == []
+    inline = {"working": "inline", "conclusions": "See [[figure: the diagram]] first."}
+    pdf = document(record_of(**CHANGES | {"document": inline}), "pdf")
+    assert "See Figure “the diagram” first." in pdf_pages(pdf)[0]
+    assert text_faults(pdf) == []
 
 
 def test_no_claim_gets_changed_pages_signed(record, monkeypatch):

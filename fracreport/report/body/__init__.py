@@ -15,6 +15,7 @@ from . import first_page, passages, scope
 from .blocks import Block, Contents, Report
 from .inputs import inputs
 from .job import Job
+from .references import resolved
 from .results import results
 from .working import working
 
@@ -54,5 +55,5 @@ def report_from(
         summary,
         body,
         tuple(working(job)),
-        brief_quotations(record),
+        brief_quotations(record) | resolved(record, job.captions.captioned),
     )
