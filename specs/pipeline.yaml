@@ -24,7 +24,8 @@ document:
       place: after
       text: |
         1. Size W-214 again at the next inspection. By the end of the required life it is expected
-           to be [[life/W-214/grown_crack_depth]] deep; if it grows faster, repeat this assessment.
+           to be [[life/W-214/grown_crack_depth]] deep; if it grows faster than in [[figure: growth]],
+           repeat this assessment.
         2. Keep a record of the pressure, so that the spectrum can be checked.
         3. Test the toughness of a weld when one is next cut out.
 

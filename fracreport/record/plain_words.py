@@ -14,7 +14,7 @@ from .assessment import Assessment, Record
 _LABEL = re.compile(r" \[`[\w-]+`\]")
 # The user's own words, in curly quotes, may hold anything.
 _SENTENCE = re.compile(r"(?:“[^”]*”|`[^`]*`|.)+?(?:[.?](?= [A-Z`“])|$)", re.DOTALL)
-_ORDERS = "add|assess|check|give|list|name|put|remove|run|state|type|use|write|your own"
+_ORDERS = "add|assess|check|give|list|name|put|remove|run|set|state|type|use|write|your own"
 _REMEDY = re.compile(rf"(?:^|[:;] )(?:{_ORDERS}) [^`:]*`.*", re.IGNORECASE | re.DOTALL)
 _KEY = re.compile(
     r"“[^”]*”|`(?P<marked>[^`]+)`|(?<![\w/.-])(?P<dotted>"

@@ -8,7 +8,6 @@ import re
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass
 from functools import partial
-from itertools import count
 from pathlib import PurePosixPath
 from typing import Any, Literal
 from urllib.parse import quote
@@ -17,14 +16,15 @@ from markupsafe import Markup
 
 from ..errors import RenderError, quoted
 from ..outputs import WORKING
-from ..record import ROLES, Passage, Record
+from ..record import ROLES, Passage, Quotation, Record
+from ..record.prose.references import references_of
 from ..system.resources import build_hash
 from ..version import __version__
 from . import body
 from .body.blocks import Written, walk
 from .csv_text import results_csv
 from .maths.svg import Link
-from .passages import Passages
+from .passages import Numbers, Passages
 from .pdf import Attachment, layout_versions, to_pdf
 from .review import CheckRecord, Review, review_data
 from .templating import BODY, Templates
@@ -199,7 +199,9 @@ def _uses(templates: Templates) -> Uses:
 
 
 def _with_the_working_inline(record: Record, placed: list[Passage]) -> dict[str, Any]:
-    passages = Passages(record.quotations or {}, partial(_content, record))
+    references = (one for passage in record.document.passages for one in references_of(passage))
+    unnumbered = {one.name: Quotation(one.unnumbered) for one in references}
+    passages = _passages(record, {**(record.quotations or {}), **unnumbered})
 
     def written(passage: Passage) -> Markup:
         placed.append(passage)
@@ -212,6 +214,7 @@ def _with_a_body(
     record: Record, report: body.Report, volume: Volume, placed: list[Passage]
 ) -> dict[str, Any]:
     elsewhere = quote(working_name(record)) if volume.name == "body" else ""
+    passages = _passages(record, report.quotations, elsewhere)
 
     def address(anchor: str) -> str:
         is_in_the_working = re.fullmatch(rf"{STEP_ANCHOR}\d+|check-record", anchor)
@@ -219,8 +222,7 @@ def _with_a_body(
 
     def written(block: Written) -> Markup:
         placed.append(block.passage)
-        passages = Passages(report.quotations, partial(_content, record), count(block.first_figure))
-        return passages.html(block.passage)
+        return passages.html(block.passage, Numbers(block.first_figure, block.first_table))
 
     return {
         "report": report,
@@ -229,6 +231,11 @@ def _with_a_body(
         "address": address,
         "written": written,
     }
+
+
+def _passages(record: Record, quotations: Mapping[str, Quotation], steps_in: str = "") -> Passages:
+    job = tuple(file.sha256 for file in record.files)
+    return Passages(quotations, partial(_content, record), job, steps_in)
 
 
 def working_name(record: Record) -> str:

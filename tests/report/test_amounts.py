@@ -13,6 +13,7 @@ SIZES = {
     "years": 1,
     "year": 1,
     "days": 1 / 365.25,
+    "day": 1 / 365.25,
     "hours": 1 / 8766,
     "hour": 1 / 8766,
     "cycles": 1,

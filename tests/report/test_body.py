@@ -261,9 +261,8 @@ def test_checks_and_tables_follow_us_units():
         required_life="1000 cycles",
     )
     growth = record.results[0].tables[0]
-    assert growth.columns[1].endswith(", in")
-    # Half of the crack's 50 mm.
-    assert float(growth.rows[0][1]) == pytest.approx(25 / 25.4, rel=0.05)
+    assert growth.columns[1] == "ℓ, in"
+    assert float(growth.rows[0][1]) == pytest.approx(50 / 25.4, rel=0.01)
 
 
 def test_an_assessment_goes_by_its_title_or_its_number():
@@ -307,3 +306,30 @@ def test_the_working_stays_inline_when_asked_or_with_a_copied_page(tmp_path, und
         document(record_of(document={"working": "separate"}), "pdf", tmp_path)
     shutil.copy(ROOT / "templates" / "body.html", tmp_path)
     assert not is_inline(record, tmp_path)
+
+
+def test_the_text_refers_to_figures_and_tables_by_their_captions(undrawn):
+    text = (
+        "See [[figure: diagram]], [[Figure: sketch]], [[table: results]] and [[table: digs]], at "
+        "[[a/membrane_stress]].\n\nTable: The digs\n\n| Weld |\n|---|\n| 7 |"
+    )
+    record = record_of(document={"sections": [{"title": "Notes", "text": text}]})
+    page = document(record, "html").decode().replace("\xa0", " ")
+    links = re.findall(r'href="#((?:figure|table)-\d+)">([^<]*)', page)
+    assert [label for _, label in links] == ["Figure 1", "Figure 2", "Table 3", "Table 1"]
+    captions = ["Failure assessment diagram", "Centre through crack", "Results", "The digs"]
+    for (anchor, label), caption in zip(links, captions, strict=True):
+        there = re.sub(r"<[^>]*>", "", page.partition(f'id="{anchor}"')[2])
+        assert there.index(f"{label}. {caption}") < there.index("Checks")
+
+
+@pytest.mark.parametrize(
+    ("reference", "error"),
+    [
+        ("figure: growth", "Conclusions.*fits no figure.*Failure assessment diagram"),
+        ("table:", "fits no table"),
+    ],
+)
+def test_a_reference_that_fits_nothing_stops_the_report(reference, error):
+    with pytest.raises(FracreportError, match=error):
+        report_of(record_of(document={"conclusions": f"See [[{reference}]]."}))

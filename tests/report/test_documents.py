@@ -99,16 +99,17 @@ def test_the_html_needs_no_other_file_and_every_link_arrives(record):
     assert set(re.findall(rb'url\("?(#|\w+:)', data)) == {b"#", b"data:"}
 
 
-def test_the_first_page_has_verdict_waiver_warning_and_names(pdf):
-    first = pdf_pages(pdf)[0]
+def test_the_first_page_has_verdict_waiver_and_warning_and_the_body_the_names(pdf):
+    first, *others = pdf_pages(pdf)
     wanted = [
         "Acceptable, under waiver",
         "Because <i>so</i>.",
         "recommends level II",
         "{{ 7*7 }}",
-        "Not yet signed",
     ]
-    assert [text for text in (*wanted, *NAMES.values()) if text not in first] == []
+    assert [text for text in wanted if text not in first] == []
+    (signed,) = (page for page in others if "Not yet signed" in page)
+    assert [name for name in NAMES.values() if name not in signed] == []
     assert pdf_reader(pdf).metadata.title == HOSTILE
 
 
@@ -144,7 +145,7 @@ def test_operands_link_to_their_steps_and_sections_have_bookmarks(pdf, record):
         for id_ in step.operands.values()
     }
     assert operands <= links - {None} <= set(reader.named_destinations)
-    assert "1 Scope and assumptions" in [getattr(mark, "title", "") for mark in reader.outline]
+    assert "1 Scope and basis" in [getattr(mark, "title", "") for mark in reader.outline]
 
 
 def test_the_pdf_declares_pdf_a_3_and_carries_spec_and_record(pdf, record):

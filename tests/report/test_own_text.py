@@ -50,7 +50,7 @@ def test_a_value_is_rounded_as_in_the_summary_and_linked_to_its_step():
     (result,) = record.results
     step = next(step for step in result.steps if step.name == "load_factor")
     assert step.value == pytest.approx(1.1543, abs=1e-4)
-    assert f'href="#s{step.number}">1.154</a>' in document(record, "html").decode()
+    assert f'href="#s{step.number}">1.15</a>' in document(record, "html").decode()
 
 
 def test_units_cases_and_bounds():
@@ -101,7 +101,7 @@ def test_an_unknown_value_is_an_error_at_its_line(name, more, cause):
     [
         "<script>alert(1)</script>",
         "{{ 7 * 7 }} {% raw %}",
-        "[a](https://example.org)",
+        "[a](javascript:alert(1)) <file:///a> [b](//example.org)",
         "&lt; <b>x</b>",
         "`[[a/none]]`",
     ],
@@ -158,9 +158,9 @@ def test_the_text_is_in_the_contents_the_attachments_and_the_check_of_the_pages(
     pdf = document(record_of(FILES, document=SECTIONS), "pdf")
     first, contents, *rest = pdf_pages(pdf)
     whole = " ".join([contents, *rest])
-    assert "The margin is 1.154." in first
-    assert re.search("Conclusions.*2 Findings.*4 Assessment.*5 Advice", contents)
-    assert re.search("Figure 1. At weld 7.*86.13 MPa√m.*3. Grind it.*Figure 2. Ground", whole)
+    assert "The margin is 1.15." in first
+    assert re.search("Conclusions.*2 Findings.*4 Results.*6 Advice", contents)
+    assert re.search("Figure 2. At weld 7.*86.13 MPa√m.*3. Grind it.*Figure 4. Ground", whole)
     assert {"f.md", "a.png", "b.jpg"} <= set(pdf_reader(pdf).attachments)
     assert text_faults(pdf, read_report(pdf), None) == []
     other = document(
@@ -225,8 +225,8 @@ def test_a_quotation_may_be_wrapped_and_a_pictures_name_may_have_spaces():
     page = html_of(
         "It is [[a/\n  load_factor]].\n\n![Toe](my toe (1).png)", {"my toe (1).png": picture()}
     )
-    assert ">1.154</a>" in page
-    assert "<b>Figure 1.</b> Toe" in page
+    assert ">1.15</a>" in page
+    assert "<b>Figure 2.</b> Toe" in page
 
 
 def test_an_input_is_quoted_by_its_key():

@@ -20,8 +20,8 @@ SEPARATE = {"working": "separate"}
 SECRET = os.environ | {"FRACREPORT_KEY_PASSPHRASE": "secret"}
 
 
-def volumes(**changes):
-    record = record_of(document=SEPARATE, **changes)
+def volumes():
+    record = record_of(document=SEPARATE | {"conclusions": "It is [[a/load_factor]]."})
     return document(record, "pdf"), document(record, "working.pdf")
 
 

@@ -225,7 +225,7 @@ class Report:
     summary: tuple[Block, ...]
     body: tuple[Block, ...]
     working: tuple[Block, ...]
-    # The values that the author's text quotes, by what stands between its double brackets.
+    # The values, figures and tables that the author's text names between double brackets.
     quotations: dict[str, record.Quotation]
 
 

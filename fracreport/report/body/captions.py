@@ -6,10 +6,27 @@ from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field, replace
 
 from ...record import Passage, Plot, Sketch
-from ...record.markdown import tokens_of, within
+from ...record.prose import prose_of, tree
 from ...trace import steps
 from .blocks import Cell, Figure, Heading, Row, Runs, Table, Text, Written
 from .runs import in_turn, prose
+
+
+@dataclass(frozen=True)
+class Captioned:
+    """A figure or a table, with the words by which the author's text can refer to it."""
+
+    label: str
+    caption: str
+
+    @property
+    def anchor(self) -> str:
+        return anchor_of(self.label)
+
+
+def anchor_of(label: str) -> str:
+    """As in figure-3."""
+    return label.replace(" ", "-", 1).lower()
 
 
 @dataclass
@@ -21,22 +38,24 @@ class Captions:
     tables: int = 0
     # The plots and the record's tables that have their place already.
     placed: set[Plot | steps.Table] = field(default_factory=set)
+    captioned: list[Captioned] = field(default_factory=list)
 
     def plot(self, plot: Plot, of_what: str = "") -> Figure:
         self.placed.add(plot)
         about = (Text(f"{of_what}."),) if of_what else ()
         caption = in_turn([self._words(f"{plot.title}.", bold=True), about, self._words(plot.note)])
-        return self._figure(caption, plot)
+        return self._figure(caption, plot, f"{plot.title}. {of_what}")
 
     def sketch(self, sketch: Sketch, of_what: str = "") -> Figure:
         about = f" {of_what}." if of_what else ""
         title = Text(f"{sketch.title}.", bold=True)
-        return self._figure((title, Text(f" Not to scale.{about}")), sketch)
+        return self._figure(
+            (title, Text(f" Not to scale.{about}")), sketch, f"Sketch: {sketch.title}.{about}"
+        )
 
     def table(self, caption: Runs, headings: Iterable[Heading], rows: Iterable[Row]) -> Table:
-        self.tables += 1
-        number = f"{self.prefix}{self.tables}"
-        return Table(f"Table {number}", f"table-{number}", caption, tuple(headings), tuple(rows))
+        label = self._next_table("".join(run.text for run in caption if isinstance(run, Text)))
+        return Table(label, anchor_of(label), caption, tuple(headings), tuple(rows))
 
     def recorded(self, table: steps.Table) -> Table:
         """One that the record holds, with its cells printed."""
@@ -51,14 +70,26 @@ class Captions:
 
     def written(self, passage: Passage) -> Written:
         written = Written(passage, self.figures + 1, self.tables + 1)
-        kinds = [token.type for _, token in within(tokens_of(passage.text))]
-        self.figures += kinds.count("image")
+        for node in prose_of(passage).nodes():
+            if isinstance(node, tree.Picture):
+                self._next_figure(_text_of(node.caption))
+            elif isinstance(node, tree.Table):
+                self._next_table(_text_of(node.caption))
         return written
 
-    def _figure(self, caption: Runs, drawing: Plot | Sketch) -> Figure:
+    def _figure(self, caption: Runs, drawing: Plot | Sketch, known_as: str) -> Figure:
+        label = self._next_figure(known_as.strip())
+        return Figure(label, anchor_of(label), caption, drawing)
+
+    def _next_figure(self, caption: str) -> str:
         self.figures += 1
-        number = f"{self.prefix}{self.figures}"
-        return Figure(f"Figure {number}", f"figure-{number}", caption, drawing)
+        self.captioned.append(Captioned(f"Figure {self.prefix}{self.figures}", caption))
+        return self.captioned[-1].label
+
+    def _next_table(self, caption: str) -> str:
+        self.tables += 1
+        self.captioned.append(Captioned(f"Table {self.prefix}{self.tables}", caption))
+        return self.captioned[-1].label
 
     def _words(self, text: str | None, *, bold: bool = False) -> Runs:
         if not text:
@@ -68,3 +99,7 @@ class Captions:
 
 def _cells(row: Sequence[str]) -> tuple[Cell, ...]:
     return tuple(Cell((Text(text),)) for text in row)
+
+
+def _text_of(spans: tree.Spans) -> str:
+    return "".join(node.text for node in tree.within(spans) if isinstance(node, tree.Text))

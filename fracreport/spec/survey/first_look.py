@@ -7,29 +7,27 @@ from dataclasses import dataclass
 from pathlib import Path
 
 from ...errors import BadValueError, Place, SpecError
-from ..constraint.fields import FIELD_KEYS, FIELD_TABLE, field_columns
 from ..constraint.nomographs import NOMOGRAPH
 from ..curves.columns import CURVE_TABLE, QUANTITIES
-from ..document.spelling import AS_FLAGS
-from ..document.yaml_tree import as_node, parse_yaml
+from ..document.spelling import AS_FLAGS, Spelling
+from ..document.yaml_tree import as_node
 from ..files import Files
 from ..gauges import GAUGES
-from ..kinds import Entries, Kind, Reading, Section, value_of
-from ..listings.keys import key_of, short
-from ..listings.reading import cases_kind
+from ..kinds import Reading, Section
 from ..loads.histories import HISTORY
 from ..loads.profiles import PROFILE
 from ..loads.spectra import SPECTRUM
-from ..tables import FILE_KEYS, read_table, table_file
+from ..tables import FILE_KEYS, read_table
 from ..tables.options import roles_of
 from ..toughness.master_curve import MASTER_CURVE
 from .proposals import NOT_READ, PROPOSALS, sample
 from .purposes import ANY_TABLE, purpose_of
+from .trial import try_block
 
 PURPOSES = tuple(PROPOSALS)
 
-_SHOWN_FAULTS = 5
-_ROLES = {
+# What `columns` can name, for the kinds of table whose roles are few.
+ROLES = {
     "master-curve": roles_of(MASTER_CURVE),
     "tensile": list(QUANTITIES),
     "spectrum": roles_of(SPECTRUM),
@@ -53,13 +51,6 @@ class Survey:
     findings: list[str]
     block: str
     purpose: str
-    # Of each column: what names it in a spec, and the key that its heading is, if any.
-    names: list[tuple[str, str]]
-
-    @property
-    def roles(self) -> list[str]:
-        """What `columns` can name, for a kind of table whose roles are few."""
-        return _ROLES.get(self.purpose, [])
 
 
 def survey(
@@ -69,10 +60,11 @@ def survey(
     purpose: str | None,
     blocks: Mapping[str, Section],
     supplied: Mapping[str, bytes] | None = None,
+    spelling: Spelling = AS_FLAGS,
 ) -> Survey:
     """`name` is the file as the spec is to name it. `options` are among `FILE_KEYS`."""
     folder, place = file.parent, Place(file.name)
-    reading = Reading(Files(folder, supplied), spelling=AS_FLAGS)
+    reading = Reading(Files(folder, supplied), spelling=spelling)
     entries = Section(FILE_KEYS).read(as_node({"file": file.name, **options}), place, reading)
     if reading.problems:
         raise SpecError(reading.problems, folder)
@@ -83,13 +75,15 @@ def survey(
             proposal = PROPOSALS[purpose](reader)
     except BadValueError as error:
         raise SpecError([error.at(place)], folder) from None
-    findings, read = _tried(proposal.block(file.name, options), Files(folder, supplied), blocks)
+    trial = try_block(proposal.block(file.name, options), Files(folder, supplied), blocks)
+    findings = [*trial.accounts]
+    findings += [f"Still to settle: {one}" for one in (*trial.problems, *trial.doubts)]
     headings = [one for one in table.headings if one.text]
     columns = []
     for heading in headings:
         # What the reader did counts; what was meant may say it more fully.
         meant = proposal.uses.get(heading, NOT_READ)
-        done = meant if read is None else read.get(heading.index, NOT_READ)
+        done = trial.uses.get(heading.index, NOT_READ) if trial.accounts else meant
         columns.append(
             (heading.text, sample(table, heading), meant if meant.startswith(done) else done)
         )
@@ -98,34 +92,4 @@ def survey(
         [*findings, *filter(None, [_PLACES.get(purpose)])],
         proposal.block(name, options),
         purpose,
-        [(table.address(one), short(key_of(one) or "")) for one in headings],
     )
-
-
-def _fields(entries: Entries, place: Place, reading: Reading) -> None:
-    with read_table(FIELD_TABLE, entries, reading) as reader:
-        if field_columns(reader):
-            reader.account("Stress fields.")
-
-
-def _tried(
-    block: str, files: Files, blocks: Mapping[str, Section]
-) -> tuple[list[str], Mapping[int, str] | None]:
-    """What a reading by the block finds and, if it gets so far, its use of each column."""
-    reading = Reading(files)
-    keys: dict[str, Kind] = {
-        **blocks,
-        "cases": cases_kind(blocks),
-        "constraint": Section({"nomograph": NOMOGRAPH}),
-        "gauges": GAUGES,
-        "fields": table_file(_fields, FIELD_KEYS, about=""),
-    }
-    entries = Section(keys).read(parse_yaml(block), Place("the block"), reading)
-    cases = value_of(entries, "cases", None)
-    doubts = [f"{one.text}. {one.mend}" for account in files.accounts for one in account.notices]
-    if cases:
-        doubts += [f"{query.text}. {query.mend}" for query in cases.queries]
-        doubts += [str(problems[0]) for problems in cases.faults.values()][:_SHOWN_FAULTS]
-    found = [account.text for account in files.accounts]
-    found += [f"Still to settle: {one}" for one in (*reading.problems, *doubts)]
-    return found, files.accounts[0].uses if files.accounts else None
