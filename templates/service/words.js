@@ -7,7 +7,7 @@ import { own } from "./tree.js";
 const SPELLINGS = {
   ctod: "CTOD", cmod: "CMOD", scf: "SCF", k: "K", j: "J", beta: "β", beta0: "β0", alpha: "α",
   signoff: "sign-off", youngs: "Young’s", poissons: "Poisson’s", luders: "Lüders",
-  ramberg: "Ramberg", osgood: "Osgood", swift: "Swift", t0: "T0", t27j: "T27J",
+  ramberg: "Ramberg", osgood: "Osgood", swift: "Swift", t0: "T0", t27j: "T27J", gps: "GPS",
 };
 /** @type {[RegExp, string][]} */
 const REWORDINGS = [

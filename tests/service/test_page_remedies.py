@@ -4,6 +4,7 @@ import re
 from dataclasses import replace
 
 from browsing import example, field, focused, headline, opened, reload, tree_on
+from pictures import located
 from playwright.sync_api import expect
 from support import SPECS, SURFACE_FLAW, example_record, spec_text
 
@@ -127,3 +128,13 @@ def test_on_a_phone_every_box_has_room_and_nothing_scrolls_sideways(page, tmp_pa
         boxes = page.locator("#form .quantity input").all()
         assert min(box.bounding_box()["width"] for box in boxes) > 100
         assert page.evaluate("document.documentElement.scrollWidth") <= 390
+
+
+def test_a_warning_leads_to_the_key_that_settles_it(page):
+    spec = spec_text(document={"conclusions": "![The weld](weld.jpg)"})
+    opened(page, "s.yaml", spec, {"weld.jpg": located("JPEG")})
+    page.get_by_role("button", name="Go to Document › GPS positions").click()
+    page.keyboard.type("r")
+    headline(page)
+    assert tree_on(page)["document"]["gps_positions"] == "remove"
+    assert "GPS" not in page.inner_text("#results")

@@ -12,10 +12,13 @@ from ...methods import METHODS
 from ...record import Record, Result
 from ...report.maths.inline import unlabelled
 from ...report.summary import Summary, some
+from ...spec.blocks import DOCUMENT
 from ...spec.kinds import ByShape, Kind, Section, Then
+from ...spec.tables import FILE_KEYS
 from ...trace.steps import Step
 
 _MOST_KEYS, _MOST_REASONS = 4, 12
+_COMMON_KEYS = (*FILE_KEYS, "columns", "column")
 _LABEL = re.compile(r"\[`([\w-]+)`\]")
 # The page has buttons in place of these words.
 _HOW_TO_CONFIRM = re.compile(r", or justify `[\w-]+` under `confirmed`| State their keys, or j.*")
@@ -92,6 +95,17 @@ def invalid_results(record: Record, summaries: Sequence[Summary]) -> list[Obstac
     return _merged(found)
 
 
+def warnings(record: Record, summaries: Sequence[Summary]) -> list[Obstacle]:
+    found = []
+    for summary in summaries:
+        for text, cases in summary.cautions:
+            keys = dict.fromkeys(_keys_named(text, record, summary.governing))
+            obstacle = Obstacle(unlabelled(text), list(keys)[:_MOST_KEYS], cases=cases)
+            obstacle.assessments = [summary.assessment.id]
+            found.append(obstacle)
+    return _merged(found)
+
+
 def _of_assumptions(text: str, names: Sequence[str], record: Record, result: Result) -> Obstacle:
     keys = (key for name in names for key in keys_of_assumption(name, record, result))
     return Obstacle(text, list(dict.fromkeys(keys)), confirm=names)
@@ -125,11 +139,13 @@ def _keys_named(sentence: str, record: Record, result: Result) -> Iterator[str]:
     """Those between backticks. In "`from` under `stress_profile`", the second places the first."""
     method = next(one.method for one in record.assessments if one.id == result.assessment)
     known = [*_keys_in(METHODS[method].options), *_keys_in(Section(VOCABULARY.blocks))]
+    known += _keys_in(DOCUMENT, "document.")
     for key, block in re.findall(r"`([\w.]+)[^`]*`(?: under `(\w+)`)?", unlabelled(sentence)):
         ending = f".{block}.{key}" if block else f".{key}"
         found = [one for one in known if f".{one}".endswith(ending)]
         given = [one for one in found if _is_given(one.rpartition(".")[0], record, result)]
-        if found:
+        # A word such as `file`, which many blocks have, leads nowhere.
+        if found and key not in _COMMON_KEYS:
             nearest = min(given or found, key=lambda one: one.count("."))
             yield _in_the_form(nearest, record, result)
 
@@ -164,7 +180,7 @@ def _inputs_of(check: str, record: Record, result: Result) -> Iterator[str]:
 def _in_the_form(key: str, record: Record, result: Result) -> str:
     """Under the assessment, if it is an option or the assessment gives its own."""
     is_own = f"{result.assessment}: {'.'.join(key.split('.')[:2])}" in (record.inputs or {})
-    if key.partition(".")[0] in VOCABULARY.blocks and not is_own:
+    if key.partition(".")[0] in (*VOCABULARY.blocks, "document") and not is_own:
         return key
     number = [one.id for one in record.assessments].index(result.assessment) + 1
     return f"assessments[{number}].{key}"

@@ -90,6 +90,7 @@ def _shown(calculate: Callable[[], Record]) -> tuple[Record, dict[str, Any]]:
             "Why there is no verdict": remedies.invalid_results(record, each),
             "What the verdict rests on": remedies.doubts(record, each),
             "What the answers rest on": remedies.cautious_answers(record, each),
+            "Warnings": remedies.warnings(record, each),
         },
     }
     html = Templates().fill("service/results.html", context, for_pdf=False)
