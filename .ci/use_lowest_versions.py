@@ -55,7 +55,7 @@ def use_reports() -> None:
         Image.new(mode, (8, 8)).save(f"{mode[0]}/logo.png", icc_profile=profile)
     assert "report" in fracreport("--help")
     assert json.loads(fracreport("calc", SPEC, "--json"))["results"]
-    fracreport("report", SPEC, "-o", "out", "--format", "pdf,html,json,xlsx,csv")
+    fracreport("report", SPEC, "-o", "out", "--format", "pdf,html,json,docx,xlsx,csv")
     examples = sorted(Path("specs").glob("*.yaml"))
     # One example shows an invalid case.
     fracreport("report", *examples, "-o", "all", "--format", "json", "--jobs", 2)

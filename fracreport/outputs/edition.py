@@ -9,10 +9,10 @@ from pathlib import Path
 
 from ..errors import FracreportError
 
-_TEMPLATE_KINDS = (".html", ".css", ".js", ".svg", ".png", ".jpg")
+_TEMPLATE_KINDS = (".html", ".css", ".js", ".svg", ".png", ".jpg", ".docx", ".dotx")
 # What follows the stem in the name of a report's second volume.
 WORKING = "working.pdf"
-_PAGES = (".pdf", ".html")
+_PAGES = (".pdf", ".html", ".docx")
 
 
 @dataclass(frozen=True)

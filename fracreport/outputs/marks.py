@@ -12,7 +12,7 @@ from ..record import digest_of
 
 _DIGEST = r"(sha256:[0-9a-f]{64})"
 _CSV_STARTS = ("assessment,case,", "true plastic strain,true stress [MPa]", "quantity,item,printed")
-_MOST_STRINGS_BYTES = 50_000_000
+_MOST_PART_BYTES = 50_000_000
 
 
 def digest_in(name: str, data: bytes) -> str | None:
@@ -25,7 +25,9 @@ def digest_in(name: str, data: bytes) -> str | None:
     if kind == "pdf":
         text, pattern = _first_page(data), rf"Digest\s*{_DIGEST}"
     elif kind == "xlsx":
-        text, pattern = _strings(data), _DIGEST
+        text, pattern = _part(data, "xl/sharedStrings.xml"), _DIGEST
+    elif kind == "docx":
+        text, pattern = _part(data, "docProps/core.xml"), _DIGEST
     elif kind == "html":
         text, pattern = data.decode(errors="replace"), rf"Digest {_DIGEST}"
     else:
@@ -54,12 +56,12 @@ def _first_page(data: bytes) -> str:
     return ""
 
 
-def _strings(data: bytes) -> str:
+def _part(data: bytes, name: str) -> str:
     # A damaged archive can raise nearly anything.
     with (
         suppress(Exception),
-        zipfile.ZipFile(io.BytesIO(data)) as book,
-        book.open("xl/sharedStrings.xml") as strings,
+        zipfile.ZipFile(io.BytesIO(data)) as archive,
+        archive.open(name) as part,
     ):
-        return strings.read(_MOST_STRINGS_BYTES).decode(errors="replace")
+        return part.read(_MOST_PART_BYTES).decode(errors="replace")
     return ""

@@ -75,6 +75,8 @@ class Document:
     units: Literal["us"] | None = None
     # Where the working stands. `None` is an appendix, if the templates know of one.
     working: Literal["appendix", "separate", "inline"] | None = None
+    # The file that gives the Word copy its styles, header and footer.
+    word_styles: str | None = None
 
     @property
     def passages(self) -> tuple[Passage, ...]:

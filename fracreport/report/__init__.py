@@ -17,7 +17,7 @@ if TYPE_CHECKING:
     from .review import Review
 
 DEFAULT_FORMATS = ("pdf", "html", "json")
-FORMATS = (*DEFAULT_FORMATS, "xlsx", "csv")
+FORMATS = (*DEFAULT_FORMATS, "docx", "xlsx", "csv")
 # What may follow the stem. A second volume is not asked for: it comes with its PDF.
 ENDINGS = (*FORMATS, WORKING)
 
@@ -131,6 +131,10 @@ def document(
     from .documents import html_report, pdf_report, working_pdf
     from .templating import Templates
 
+    if name == "docx":
+        from .word import word_report
+
+        return word_report(record, Templates(templates), review)
     if name == WORKING:
         return working_pdf(record, Templates(templates), review)
     return (pdf_report if name == "pdf" else html_report)(record, Templates(templates), review)

@@ -106,7 +106,7 @@ def pdf_report(
         volume = Volume("body", working_sha256)
         about = "The SHA-256 of the second volume"
         attachments.append(Attachment(WORKING_ATTACHMENT, working_sha256.encode(), about))
-    contents = {file.name: _content(record, file.name) for file in record.files}
+    contents = {file.name: content_of(record, file.name) for file in record.files}
     attachments = with_sources(attachments, contents, templates)
     html, links = source() if source else pdf_source(record, templates, review, volume)
     return to_pdf(html, links, attachments, record.document.date, ROLES)
@@ -177,7 +177,7 @@ def filled(
     else:
         report = body.report_from(view, check_record, volume.other_sha256)
         context |= _with_a_body(record, report, volume, placed)
-    logo = _content(record, document.logo) if document.logo else None
+    logo = content_of(record, document.logo) if document.logo else None
     name = "report.html" if is_inline else BODY
     html = templates.fill(name, context, for_pdf=links is not None, logo=logo)
     lost = [one.title for one in document.passages if one not in placed]
@@ -235,14 +235,14 @@ def _with_a_body(
 
 def _passages(record: Record, quotations: Mapping[str, Quotation], steps_in: str = "") -> Passages:
     job = tuple(file.sha256 for file in record.files)
-    return Passages(quotations, partial(_content, record), job, steps_in)
+    return Passages(quotations, partial(content_of, record), job, steps_in)
 
 
 def working_name(record: Record) -> str:
     return f"{PurePosixPath(record.files[0].name).stem}.{WORKING}"
 
 
-def _content(record: Record, name: str) -> bytes:
+def content_of(record: Record, name: str) -> bytes:
     data = record.contents.get(name)
     hashes = {file.name: file.sha256 for file in record.files}
     if data is None or hashlib.sha256(data).hexdigest() != hashes.get(name):

@@ -10,7 +10,7 @@ import base64
 import hashlib
 import re
 from collections.abc import Callable, Iterable, Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from functools import lru_cache
 from itertools import groupby
 
@@ -156,12 +156,8 @@ class Passages:
         return html
 
     def _value(self, name: str) -> str:
-        value = self.quotations.get(name)
-        if value is None:
-            raise RenderError(
-                f"The record has no value for [[{name}]]. Mend the text, and calculate again."
-            )
-        text = str(escape(re.sub(r"(?<!\w)-(?=\d)", "−", value.text)))
+        value = quoted_value(self.quotations, name)
+        text = str(escape(value.text))
         if value.anchor:
             return f'<a class="quoted" href="#{value.anchor}">{text}</a>'
         if not value.step:
@@ -198,7 +194,7 @@ class Passages:
         from .pdf_pictures import for_the_page
 
         data = self.content(self._pictures[picture.source])
-        room = _room_for(picture.width)
+        room = room_for(picture.width)
         converted, key = _converted_for(self.job), (hashlib.sha256(data).digest(), room)
         if key not in converted:
             converted[key] = for_the_page(data, room)
@@ -206,7 +202,17 @@ class Passages:
         return f"data:image/{kind};base64,{base64.b64encode(converted[key]).decode()}"
 
 
-def _room_for(width: tree.Width | None) -> _Room:
+def quoted_value(quotations: Mapping[str, Quotation], name: str) -> Quotation:
+    """With true minus signs."""
+    value = quotations.get(name)
+    if value is None:
+        raise RenderError(
+            f"The record has no value for [[{name}]]. Mend the text, and calculate again."
+        )
+    return replace(value, text=re.sub(r"(?<!\w)-(?=\d)", "−", value.text))
+
+
+def room_for(width: tree.Width | None) -> _Room:
     if width is None:
         return tree.TEXT_WIDTH, _USUAL_HEIGHT
     across = width.amount if width.unit == "mm" else tree.TEXT_WIDTH * width.amount / 100
@@ -232,10 +238,14 @@ def _without_gaps(spans: tree.Spans) -> Iterable[tree.Span]:
 
 
 def _columns(table: tree.Table) -> str:
-    """Widths by the text's length, since to measure long cells would take too long."""
-    columns = zip(*(row.cells for row in (table.head, *table.rows)), strict=True)
-    widths = [3 + min(max(6, *map(_length, cells)), 45) for cells in columns]
+    widths = column_shares(table)
     return "".join(f'<col style="width: {100 * one / sum(widths):.1f}%">' for one in widths)
+
+
+def column_shares(table: tree.Table) -> list[int]:
+    """By the text's length, since to measure long cells would take too long."""
+    columns = zip(*(row.cells for row in (table.head, *table.rows)), strict=True)
+    return [3 + min(max(6, *map(_length, cells)), 45) for cells in columns]
 
 
 def _length(cell: tree.Cell) -> int:

@@ -44,6 +44,7 @@ _INLINE_ONLY = (
     "steps.html",
 )
 _LOGOS = ("logo.svg", "logo.png", "logo.jpg")
+_WORD_STYLES = ("word.docx", "word.dotx")
 _ACCENT = re.compile(r"--accent\s*:\s*(#[0-9a-fA-F]{6}|#[0-9a-fA-F]{3})\b")
 
 
@@ -74,9 +75,9 @@ class Templates:
                 context,
                 for_pdf=for_pdf,
                 styles=self._styles(name, for_pdf=for_pdf),
-                logo=self._logo(logo, for_pdf=for_pdf),
+                logo=self.logo(logo, for_pdf=for_pdf),
                 script=self._script,
-                plot=partial(_plot, count(1), self._accent()),
+                plot=partial(_plot, count(1), self.accent()),
                 sketch=_sketch,
             )
         except (TemplateError, UnicodeDecodeError) as error:
@@ -109,8 +110,14 @@ class Templates:
         sheets = [_text(self._read(name)[0]) for name in names]
         return Markup("\n".join([font_faces(embedded=not for_pdf), *sheets, *self._brand()]))  # noqa: S704
 
-    def _accent(self) -> str:
+    def accent(self) -> str:
         return str(_ACCENT.findall("".join(self._brand()))[-1])
+
+    def word_styles(self) -> tuple[str, bytes] | None:
+        """The name and the bytes of the firm's own Word document, if the folder has one."""
+        paths = (folder / name for name in _WORD_STYLES for folder in self._folders)
+        path = next(filter(Path.is_file, paths), None)
+        return None if path is None else (str(path), path.read_bytes())
 
     def _own_logo(self, *, for_pdf: bool) -> bytes | None:
         paths = (folder / name for name in _LOGOS for folder in self._folders)
@@ -129,7 +136,7 @@ class Templates:
             raise RenderError(f"{path}: {error.message} {error.mend}") from None
         return data
 
-    def _logo(self, from_spec: bytes | None, *, for_pdf: bool) -> str | None:
+    def logo(self, from_spec: bytes | None, *, for_pdf: bool) -> str | None:
         data = from_spec or self._own_logo(for_pdf=for_pdf)
         if data is None:
             return None

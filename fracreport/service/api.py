@@ -57,13 +57,13 @@ def api_routes(desk: Desk) -> APIRouter:
         "/render",
         openapi_extra=SPEC_BODY,
         response_class=Response,
-        responses=documents("pdf", "html", "xlsx"),
+        responses=documents("pdf", "html", "docx", "xlsx"),
     )
     async def render(
         request: Request,
         cases: Cases,
         kind: Annotated[
-            Literal["pdf", "html", "xlsx", "working.pdf"], Query(alias="format")
+            Literal["pdf", "html", "docx", "xlsx", "working.pdf"], Query(alias="format")
         ] = "pdf",
     ) -> Response:
         """The report of a spec. The header Fracreport-Verdict has its worst verdict.

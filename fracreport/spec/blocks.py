@@ -12,6 +12,7 @@ from .curves.reading import CURVE_FILE_KEYS, read_curve
 from .document.logos import read_logo
 from .document.passages import CONCLUSIONS, SECTIONS
 from .document.positions import GPS_POSITIONS
+from .document.word_styles import WORD_STYLES
 from .kinds import (
     ByShape,
     Choice,
@@ -89,6 +90,7 @@ DOCUMENT = replace(
             about="Where the working stands: after the body, in a second volume, or among the "
             "results; appendix if not given.",
         ),
+        "word_styles": WORD_STYLES,
         "sections": SECTIONS,
         "conclusions": CONCLUSIONS,
         "gps_positions": GPS_POSITIONS,

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import io
+import re
 import zipfile
 
 from ..errors import BadValueError
@@ -11,6 +12,8 @@ UNPACKED_BYTES = 50_000_000
 
 _TYPES = "[Content_Types].xml"
 _DOCUMENT, _TEMPLATE = b"wordprocessingml.document.main+xml", b"wordprocessingml.template.main+xml"
+_TEXT_PART = re.compile(r"word/(document|comments|footnotes|endnotes)\d*\.xml")
+_TEXT = re.compile(rb">([^<]*)</w:(?:t|delText)>")
 _MEND = "Save it from Word as .docx or .dotx, with no password and no macros."
 
 
@@ -37,3 +40,10 @@ def as_a_document(data: bytes) -> bytes:
         for name, part in parts.items():
             target.writestr(name, part)
     return output.getvalue()
+
+
+def letters_in_its_text(document: bytes) -> int:
+    """With those of its comments, notes and tracked deletions, but not of its margins."""
+    with zipfile.ZipFile(io.BytesIO(document)) as source:
+        parts = [source.read(name) for name in source.namelist() if _TEXT_PART.fullmatch(name)]
+    return sum(len(text) for part in parts for text in _TEXT.findall(part))

@@ -31,7 +31,7 @@ const PURPOSES = {
 let panels = new Map();
 
 /** @type {(name: string) => boolean} */
-const isTable = (name) => !/\.(md|markdown|png|jpe?g|svg|json)$/i.test(name);
+const isTable = (name) => !/\.(md|markdown|png|jpe?g|svg|json|do[ct]x)$/i.test(name);
 
 /** @param {Form} form */
 export function showFiles(form) {

@@ -60,13 +60,9 @@ class Captions:
     def recorded(self, table: steps.Table) -> Table:
         """One that the record holds, with its cells printed."""
         self.placed.add(table)
-        headings = [Heading(Cell(self._words(heading))) for heading in table.columns]
-        rows = [
-            Row(_cells(row), style="marked" if index in table.marked else "")
-            for index, row in enumerate(table.rows)
-        ]
-        made = self.table(self._words(table.title), headings, rows)
-        return replace(made, note=self._words(table.note), style="data")
+        plain = unnumbered(table)
+        made = self.table(self._words(table.title), plain.headings, plain.rows)
+        return replace(plain, label=made.label, anchor=made.anchor, caption=made.caption)
 
     def written(self, passage: Passage) -> Written:
         written = Written(passage, self.figures + 1, self.tables + 1)
@@ -95,6 +91,16 @@ class Captions:
         if not text:
             return ()
         return prose(text, bold=bold)
+
+
+def unnumbered(table: steps.Table) -> Table:
+    """One that the record holds, with no caption, as it stands within a step."""
+    headings = tuple(Heading(Cell(prose(heading))) for heading in table.columns)
+    rows = tuple(
+        Row(_cells(row), style="marked" if index in table.marked else "")
+        for index, row in enumerate(table.rows)
+    )
+    return Table("", "", (), headings, rows, note=prose(table.note or ""), style="data")
 
 
 def _cells(row: Sequence[str]) -> tuple[Cell, ...]:

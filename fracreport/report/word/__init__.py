@@ -2,14 +2,14 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable
+from functools import partial
 
 from ...record import Record
 from .. import body
 from ..body.check_record import check_record_section
+from ..documents import content_of
 from ..review import CheckRecord, Review
 from ..templating import Templates
-from ..view import ReportView
 from . import package
 from .blocks import BlockWriter
 from .drawings import Drawings
@@ -17,11 +17,8 @@ from .frame import write_margins, write_title
 from .sheet import Sheet
 
 
-def word_report(
-    record: Record, templates: Templates, review: Review | None, content: Callable[[str], bytes]
-) -> bytes:
-    """`content` gives the bytes of a file that the spec names."""
-    view = ReportView(record, None, body.USES)
+def word_report(record: Record, templates: Templates, review: Review | None) -> bytes:
+    view, content = body.view_of(record, None), partial(content_of, record)
     checked = CheckRecord(view, review) if review else None
     report, document = body.report_from(view, checked), record.document
     working = report.working

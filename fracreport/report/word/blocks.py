@@ -5,7 +5,6 @@ from __future__ import annotations
 from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass
 
-from ...record import Plot
 from ..body import Report, blocks
 from . import frame, runs, tables
 from .drawings import Drawings
@@ -13,7 +12,7 @@ from .passages import PassageWriter
 from .sheet import Sheet, TableCell
 from .steps import worked_step
 from .styles import TONES
-from .xml import Element, Look, field_end, field_start, link_to, run
+from .xml import Element, field_end, field_start, link_to, run
 
 _APPENDIX = "Appendix: the working"
 _PARAGRAPH_STYLES = {"aside": "Report Aside", "subtitle": "Report Aside"}
@@ -45,9 +44,9 @@ class BlockWriter:
                 style = f"Heading {level if block.listed else _UNLISTED}"
                 title = sheet.marked(block.anchor, run(_numbered(block)))
                 return [sheet.paragraph(title, style), *self._blocks(block.blocks, level + 1)]
-            case blocks.Paragraph(parts, kind):
+            case blocks.Paragraph(words, kind):
                 style, leads = _PARAGRAPH_STYLES.get(kind, "Normal"), kind == "subtitle"
-                return [sheet.paragraph(runs.written(sheet, parts), style, with_next=leads)]
+                return [sheet.paragraph(runs.written(sheet, words), style, with_next=leads)]
             case blocks.Items(items, numbered):
                 return self._items(items, numbered=numbered)
             case blocks.Notices(title, items):
@@ -94,7 +93,7 @@ class BlockWriter:
         for figure in figures:
             drawn, room = self.drawings.figures[figure.anchor], sheet.width / len(figures) - 8
             picture = sheet.picture(drawn, figure.drawing.title, room)
-            caption = runs.caption_label(sheet, figure.label, figure.anchor)
+            caption = runs.caption_label(sheet, figure.label)
             caption += runs.written(sheet, figure.caption)
             cells.append(
                 [

@@ -31,7 +31,7 @@ class Drawings:
     """`figures` are by their anchors. `logo` is given as the address of its data."""
 
     def __init__(self, blocks: tuple[Block, ...], logo: str | None, accent: str) -> None:
-        drawn = {}
+        drawn: dict[str, str] = {}
         for _, block in walk(blocks):
             if not isinstance(block, Figures):
                 continue

@@ -40,7 +40,9 @@ def write_margins(sheet: Sheet, report: Report) -> None:
     for footer in footers:
         is_ours = footer.is_linked_to_previous
         words = f"Editable copy, not signed. {report.program}. Digest {report.digest}"
-        line = sheet.paragraph([run(words, runs.toned(sheet, "" if is_ours else "aside"))], "Footer")
+        line = sheet.paragraph(
+            [run(words, runs.toned(sheet, "" if is_ours else "aside"))], "Footer"
+        )
         if is_ours:
             footer._element[:] = [line]
         else:

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
 
 from ...trace.expression import SUBSCRIPT
 from ..maths.layout import ITALIC_RUN, lay_out

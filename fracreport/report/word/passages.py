@@ -104,10 +104,10 @@ class PassageWriter:
         wide, high = Image.open(io.BytesIO(data)).size
         width = min(across, down * wide / high) * _POINTS_PER_MM
         if picture.width is None:
-            # As in a browser, a small picture is not enlarged: a pixel is three quarters of a point.
+            # As in a browser, a small picture keeps its size, at 96 pixels to the inch.
             width = min(width, 0.75 * wide)
         number = next(self.figures)
-        label = runs.caption_label(self.sheet, f"Figure {number}", f"figure-{number}")
+        label = runs.caption_label(self.sheet, f"Figure {number}")
         drawn = self.sheet.picture(Picture(data, width), f"Figure {number}", room)
         return [
             self.sheet.paragraph([drawn], with_next=True, align="center"),
@@ -116,7 +116,7 @@ class PassageWriter:
 
     def _table(self, table: tree.Table) -> Iterator[Element]:
         sheet, number, shares = self.sheet, next(self.tables), column_shares(table)
-        label = runs.caption_label(sheet, f"Table {number}", f"table-{number}")
+        label = runs.caption_label(sheet, f"Table {number}")
         caption = self._spans(table.caption, Look(bold=True))
         yield sheet.paragraph([*label, *caption], "Caption", with_next=True)
         yield from self._figures_in(table.caption, sheet.width)
@@ -151,6 +151,8 @@ class PassageWriter:
                 return [run("\n")]
             case tree.Value(name):
                 value = quoted_value(self.quotations, name)
+                if value.anchor:
+                    return runs.reference(value.text, value.anchor, look)
                 text = run(value.text, look)
                 return [link_to(f"{STEP_ANCHOR}{value.step}", text) if value.step else text]
             case tree.Maths(_, terms):

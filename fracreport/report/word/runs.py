@@ -10,6 +10,7 @@ from ...trace.expression import SUBSCRIPT
 from ...trace.steps import Statement
 from ...trace.text import parse_comparison
 from ..body import blocks
+from ..body.captions import anchor_of
 from ..maths.layout import ITALIC_RUN
 from ..maths.notation import MINUS, Writer
 from ..maths.steps import Typesetter, signs_of
@@ -99,7 +100,7 @@ def _chain(
     return [run("not (", look), *parts, run(")", look)] if denied else parts
 
 
-def caption_label(sheet: Sheet, label: str, anchor: str) -> list[Element]:
+def caption_label(sheet: Sheet, label: str) -> list[Element]:
     """Such as "Table A.3", with Word's own counter, which starts again in the appendix."""
     found = re.fullmatch(r"((\w+)\s.*?)(\d+)", label)
     assert found is not None
@@ -107,4 +108,4 @@ def caption_label(sheet: Sheet, label: str, anchor: str) -> list[Element]:
     restart = r" \r 1" if count == "1" else ""
     bold = Look(bold=True)
     counter = field(rf"SEQ {kind}{restart} \* ARABIC", run(count, bold))
-    return [*sheet.marked(anchor, run(start, bold), *counter), run(". ", bold)]
+    return [*sheet.marked(anchor_of(label), run(start, bold), *counter), run(". ", bold)]

@@ -10,7 +10,7 @@ from itertools import count
 
 from docx.document import Document
 from docx.oxml.ns import qn
-from docx.shared import Pt
+from docx.shared import Emu, Pt
 
 from .styles import TABLE
 from .xml import TWIPS_PER_POINT, Element, bookmark_name, element, legal, run
@@ -45,8 +45,7 @@ class Sheet:
     def width(self) -> float:
         """Of the text."""
         page = self.document.sections[0]
-        assert page.page_width and page.left_margin and page.right_margin  # noqa: PT018
-        return page.page_width.pt - page.left_margin.pt - page.right_margin.pt
+        return Emu((page.page_width or 0) - (page.left_margin or 0) - (page.right_margin or 0)).pt
 
     def style(self, name: str) -> str:
         """Its id, which differs from one language of Word to another."""
@@ -108,7 +107,7 @@ class Sheet:
         width = Pt(min(picture.width, room or self.width))
         inline = self.document.part.new_pic_inline(io.BytesIO(picture.data), width)
         # python-docx numbers a picture by those that are in the body already.
-        inline.docPr.id = 10_000 + next(self._numbers)
+        inline.docPr.set("id", str(10_000 + next(self._numbers)))
         inline.docPr.set("descr", legal(description))
         return element("w:r", element("w:drawing", inline))
 

@@ -52,14 +52,16 @@ def _head(sheet: Sheet, worked: blocks.WorkedStep) -> Element:
 def _reason(sheet: Sheet, worked: blocks.WorkedStep) -> Iterator[Element]:
     step = worked.step
     if step.choice:
-        parts = []
+        parts: list[Element] = []
         for statement in step.choice.because:
             parts.append(run(" and " if parts else "Since "))
             parts += runs.condition(statement, worked.maths, as_found=True)
             parts += [run(" ("), *runs.as_found(statement), run(")")]
         yield sheet.paragraph([*parts, run(":")], "Report Equation", with_next=True)
     if step.equation:
-        yield sheet.paragraph([run("The root of this equation:")], "Report Equation", with_next=True)
+        yield sheet.paragraph(
+            [run("The root of this equation:")], "Report Equation", with_next=True
+        )
 
 
 def _remarks(sheet: Sheet, worked: blocks.WorkedStep) -> Iterator[Element]:

@@ -19,7 +19,7 @@ _PADDING, _WIDEST = 1.2, 24
 
 def table(sheet: Sheet, data: blocks.Table) -> Iterator[Element]:
     if data.label:
-        label = runs.caption_label(sheet, data.label, data.anchor)
+        label = runs.caption_label(sheet, data.label)
         caption = [*label, *runs.written(sheet, data.caption, Look(bold=True))]
         yield sheet.paragraph(caption, "Caption", with_next=True)
     if data.key:

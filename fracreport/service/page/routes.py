@@ -49,7 +49,7 @@ def page_routes(desk: Desk) -> APIRouter:
 
     @page.post("/page/case")
     async def one_case(
-        request: Request, name: str, kind: Literal["pdf", "html", "xlsx"] | None = None
+        request: Request, name: str, kind: Literal["pdf", "html", "docx", "xlsx"] | None = None
     ) -> Response:
         return await desk.uploaded(
             request,
