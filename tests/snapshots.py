@@ -6,6 +6,7 @@ import re
 
 from support import pdf_reader
 from syrupy.extensions.single_file import SingleFileSnapshotExtension, WriteMode
+from word import outline_of
 
 
 class TextFile(SingleFileSnapshotExtension):
@@ -42,6 +43,10 @@ def _lines(data, indent):
                     yield f"{indent}{key}: {json.dumps(item, ensure_ascii=False)}"
         else:
             yield f"{indent}{key}: {json.dumps(value, ensure_ascii=False)}"
+
+
+def word_text(data):
+    return _masked(outline_of(data))
 
 
 def html_text(data):

@@ -176,6 +176,7 @@ class Folder:
         already_there: Collection[str],
     ) -> None:
         """For one job of many, where writing the whole ledger each time would be slow."""
+        self._refuse_to_lose_edits(files)
         write_files({self.directory / n: files[n] for n in files if n not in already_there}, keep)
         self.entries |= _entries(files, edition)
 
@@ -192,9 +193,27 @@ class Folder:
         self, files: Mapping[str, bytes], edition: Edition, keep: Collection[bytes]
     ) -> None:
         """The files, the ledger and the list of what is stale: all or none."""
+        self._refuse_to_lose_edits(files)
         entries = self.entries | _entries(files, edition)
         self._write(files, entries, keep)
         self.entries = entries
+
+    def _refuse_to_lose_edits(self, files: Mapping[str, bytes]) -> None:
+        """A Word copy is there to be edited, so even one that is asked for must not replace it."""
+        for name, data in files.items():
+            path = self.directory / name
+            if not (name.endswith(".docx") and path.is_file()):
+                continue
+            as_written = self.entries.get(name, Entry()).sha256
+            try:
+                is_unedited = sha256(path.read_bytes()) in (as_written, sha256(data))
+            except OSError:
+                is_unedited = False
+            if not is_unedited:
+                raise FracreportError(
+                    f"{path} may hold edits, which a new copy would destroy. "
+                    "Rename it or delete it, or write to another folder."
+                )
 
     def _write(
         self, files: Mapping[str, bytes], entries: Mapping[str, Entry], keep: Collection[bytes]

@@ -4,6 +4,7 @@ import pytest
 from browsing import TOKEN, downloaded, drop, field, headline, spec_on
 from playwright.sync_api import expect
 from support import FIXTURES, SPECS, load_text, pdf_pages, spec_text
+from word import outline_of
 
 import fracreport
 from fracreport.service.page.opening import read_tree
@@ -68,6 +69,7 @@ def test_from_a_method_to_a_report(page, tmp_path):
     spec = spec_on(page)
     assert "membrane_stress: 100 ksi" in spec
     assert "Unacceptable" in pdf_pages(downloaded(page, "[data-format=pdf]"))[0]
+    assert "Unacceptable" in outline_of(downloaded(page, "[data-format=docx]"))
 
 
 def test_no_verdict_outlives_its_inputs(page):

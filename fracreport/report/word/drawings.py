@@ -23,7 +23,7 @@ _STYLES = """
 body { margin: 0 }
 div { break-before: page }
 svg, img { display: block }
-img { max-width: 50mm; max-height: 18mm }
+.logo { max-width: 50mm; max-height: 18mm }
 """
 
 
@@ -42,7 +42,7 @@ class Drawings:
                 else:
                     drawn[figure.anchor] = sketches.draw(figure.drawing)
         if logo:
-            drawn[""] = f'<img src="{escape(logo)}" alt="Logo">'
+            drawn[""] = f'<img class="logo" src="{escape(logo)}" alt="Logo">'
         self.figures = dict(zip(drawn, _pictures(list(drawn.values())), strict=True))
         self.logo = self.figures.pop("", None)
 

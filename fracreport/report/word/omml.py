@@ -123,8 +123,11 @@ def _token(token: Token) -> list[Element]:
         return _symbol(token.text)
     if token == Token("operator", BESIDE):
         return [_run(_THIN_SPACE, as_words=True)]
+    if token.kind == "comma":
+        # With no space, max(1,5) would read as a decimal number.
+        return [_run(f"{token.text} ", as_words=True)]
     # Word would stack what stands on both sides of a slash, once the equation is edited.
-    is_words = token.kind in ("function", "result", "comma") or token.text in (SLASH, "^")
+    is_words = token.kind in ("function", "result") or token.text in (SLASH, "^")
     return [_run(token.text, as_words=is_words, bold=token.kind == "result")]
 
 

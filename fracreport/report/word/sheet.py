@@ -10,7 +10,7 @@ from itertools import count
 
 from docx.document import Document
 from docx.oxml.ns import qn
-from docx.shared import Emu, Pt
+from docx.shared import Pt
 
 from .styles import TABLE
 from .xml import TWIPS_PER_POINT, Element, bookmark_name, element, legal, run
@@ -45,7 +45,8 @@ class Sheet:
     def width(self) -> float:
         """Of the text."""
         page = self.document.sections[0]
-        return Emu((page.page_width or 0) - (page.left_margin or 0) - (page.right_margin or 0)).pt
+        margins = (page.left_margin or 0) + (page.right_margin or 0)
+        return ((page.page_width or 0) - margins) / Pt(1)
 
     def style(self, name: str) -> str:
         """Its id, which differs from one language of Word to another."""

@@ -14,8 +14,8 @@ from . import omml, runs, tables
 from .sheet import Sheet
 from .xml import Element, Look, link_to, run
 
-# Word's font for maths is wider than that by which we measure, and an equation is indented.
-_SHARE_OF_THE_WIDTH = 0.8
+# An equation is indented, and LibreOffice sets it in larger type than that by which we measure.
+_SHARE_OF_THE_WIDTH = 0.68
 
 
 def worked_step(sheet: Sheet, worked: blocks.WorkedStep) -> Iterator[Element]:
