@@ -116,7 +116,7 @@ class BlockWriter:
         ]
         entries[0][1:1] = field_start(r'TOC \o "1-2" \h \z')
         entries[-1].append(field_end())
-        return [sheet.paragraph([run("Contents")], "TOC Heading"), *entries]
+        return [sheet.paragraph([run("Contents")], "TOC Heading", new_page=True), *entries]
 
 
 def _listed(all_blocks: tuple[blocks.Block, ...]) -> Iterator[tuple[int, str, str]]:
