@@ -36,6 +36,7 @@ def contents(unfit=None, faults=(), named=(), pages=(), as_pictures=True, **reca
         program="fracreport",
         outcome="1 acceptable",
         unfit=unfit,
+        working_sha256=None,
         faults=faults,
     )
     return Contents(

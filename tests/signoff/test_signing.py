@@ -114,10 +114,13 @@ def test_three_signatures_verify_without_the_network(stages, monkeypatch):
 
 
 def test_each_box_shows_its_state(draft, stages):
-    first_pages = [pdf_pages(pdf)[0] for pdf in (draft, *stages)]
-    assert [page.count("Not yet signed off") for page in first_pages] == [3, 2, 1, 0]
-    assert [page.count("UTC. Digitally signed") for page in first_pages] == [0, 1, 2, 3]
-    assert first_pages[1].count(NAMES["prepared"]) == 2
+    signed_pages = [
+        next(page for page in pdf_pages(pdf) if "Signature and date" in page)
+        for pdf in (draft, *stages)
+    ]
+    assert [page.count("Not yet signed off") for page in signed_pages] == [3, 2, 1, 0]
+    assert [page.count("UTC. Digitally signed") for page in signed_pages] == [0, 1, 2, 3]
+    assert signed_pages[1].count(NAMES["prepared"]) == 2
 
 
 def test_poppler_accepts_the_signatures_and_finds_every_font_embedded(stages, tmp_path):
@@ -238,8 +241,8 @@ def doctored(record, monkeypatch, old, new, **layout):
             'class="headline">Acceptable',
             "does not give the verdict",
         ),
-        ('"tight">400 MPa', '"tight">300 MPa', "do not say “σ_m = 400 MPa”"),
-        ("<b>0.8657</b>", "<b>1.8657</b>", "do not say"),
+        (" = 400\xa0MPa", " = 300\xa0MPa", "do not say “σ_m = 400 MPa”"),
+        (">0.86</a>", ">1.86</a>", "do not say"),
         ('<p class="headline">', '<p class="headline" style="color: transparent">', "hidden"),
         (
             '<p class="headline">',

@@ -267,7 +267,7 @@ def test_carried_cells_and_the_rows_left_out_reach_every_document():
     pdf = document(record, "pdf")
     pages = pdf_pages(pdf)
     assert "It leaves out 1: “Weld” (1)." in pages[0]
-    assert "line 3 1203.25 =<b>dig</b> now acceptable" in " ".join(pages)
+    assert "line 3 1203.25 =<b>dig</b> now 5 " in " ".join(pages)
     assert check_contents(pdf, None).faults == []
     assert fracreport.Record.from_json(record.to_json()).listing == record.listing
 
