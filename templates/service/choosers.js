@@ -1,7 +1,7 @@
 // The controls that change which fields there are. What a choice displaces is set aside, and
 // comes back with the choice that it had.
 
-import { aside, button, chooser, element } from "./dom.js";
+import { aside, button, chooser, element, menu, option } from "./dom.js";
 import { bringBack, marked, markAt, set, setAside } from "./job.js";
 import { blank, kindIn, LIST, ONE } from "./shapes.js";
 import { asList, isBlock, keyOf, own, textsIn, valueAt } from "./tree.js";
@@ -96,11 +96,11 @@ export function idChooser(form, block, named) {
  * @type {(block: Path, prompt: string, choices: [string, string][], add: (key: string) => void)
  *   => HTMLElement}
  */
-const adder = (block, prompt, choices, add) => chooser({
+const adder = (block, prompt, choices, add) => menu(element("select", {
   className: "add",
   ariaLabel: `Add to ${keyOf(block) || "the spec"}`,
   control: `${keyOf(block)} add`,
-}, [["", prompt], ...choices], "", add);
+}, option("", prompt)), choices, add);
 
 /**
  * For a block whose keys are the user's own. A name that is not yet added is part of the job.

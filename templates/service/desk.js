@@ -19,7 +19,9 @@ export class Desk {
   trail = [];
   position = -1;
   lastKeystroke = { control: "", length: 0, time: 0 };
-  unfinishedWrites = 0;
+  /** @type {Set<JobHistory>} */
+  unkept = new Set();
+  isWriting = false;
   hasFailedToKeep = false;
   /** @type {((change: Change) => void)[]} */
   listeners = [];
@@ -121,6 +123,7 @@ export class Desk {
   }
 
   async forgetAll() {
+    this.unkept.clear();
     await store.forgetAll();
     sessionStorage.removeItem(LAST_IN_THIS_TAB);
     releaseAll();
@@ -135,18 +138,26 @@ export class Desk {
     for (const listener of this.listeners) listener(change);
   }
 
-  /** @param {JobHistory} history */
+  /**
+   * Changes that come while one is being written share the next write, so that none waits long.
+   * @param {JobHistory} history
+   */
   async keep(history) {
-    this.unfinishedWrites++;
-    try {
-      await store.keep(history);
-      sessionStorage.setItem(LAST_IN_THIS_TAB, history.id);
-      this.hasFailedToKeep = false;
-    } catch {
-      // The store is full, or turned off. The page says so, and warns before it is closed.
-      this.hasFailedToKeep = true;
+    this.unkept.add(history);
+    if (this.isWriting) return;
+    this.isWriting = true;
+    for (const next of this.unkept) {
+      this.unkept.delete(next);
+      try {
+        await store.keep(next);
+        sessionStorage.setItem(LAST_IN_THIS_TAB, next.id);
+        this.hasFailedToKeep = false;
+      } catch {
+        // The store is full, or turned off. The page says so, and warns before it is closed.
+        this.hasFailedToKeep = true;
+      }
     }
-    this.unfinishedWrites--;
+    this.isWriting = false;
     this.onKept();
   }
 }

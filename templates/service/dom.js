@@ -59,6 +59,33 @@ export function chooser(properties, choices, chosen, choose) {
 }
 
 /**
+ * A list whose choices act. Arrows and letters only move through it, until Enter is pressed.
+ * @param {HTMLSelectElement} select It has its prompt, whose value is empty.
+ * @param {[string, string][]} choices
+ * @param {(value: string) => void} act
+ */
+export function menu(select, choices, act) {
+  let isMovedByKeys = false;
+  const choose = () => {
+    const { value } = select;
+    select.value = "";
+    if (value) act(value);
+  };
+  select.append(...choices.map((one) => option(...one)));
+  select.onkeydown = (event) => {
+    // These open the list, in which the browser itself waits for Enter.
+    isMovedByKeys = !event.altKey && !["Enter", " ", "F4"].includes(event.key);
+    if (event.key !== "Enter" || !select.value) return;
+    event.preventDefault();
+    choose();
+  };
+  select.onkeyup = select.onpointerdown = () => { isMovedByKeys = false; };
+  select.onchange = () => isMovedByKeys || choose();
+  select.onblur = () => { select.value = ""; };
+  return select;
+}
+
+/**
  * @type {(text: string, onclick: () => void, ariaLabel?: string, control?: string)
  *   => HTMLButtonElement}
  */

@@ -123,7 +123,7 @@ export function drawBlock(form, shape, path) {
       rows.push(drawField(form, { schema: part, path: here, title, needed: true, rivals }));
       continue;
     }
-    const isOffered = !rivals && markAt(desk.job, here).offered;
+    const isOffered = !rivals && (markAt(desk.job, here).offered || form.revealed.has(keyOf(here)));
     if (given === undefined && !isOffered && (rivals || !mayApply(form, part, here))) continue;
     // A key with one possible value, such as the format's version, is no question to ask.
     if (needed && part.enum?.length === 1 && String(part.enum[0]) === given) continue;

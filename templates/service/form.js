@@ -2,7 +2,6 @@
 
 import { all, controlNamed, element, fill, keepingTheFocus, prose } from "./dom.js";
 import { drawBlock } from "./fields.js";
-import { marked } from "./job.js";
 import { relevance } from "./relevance.js";
 import { asText, keyOf, own, pathOf, valueAt } from "./tree.js";
 import { titled } from "./words.js";
@@ -16,6 +15,8 @@ export class Form {
   count = 0;
   /** The keys of the folded items that the user has opened. */
   unfolded = new Set();
+  /** The keys of fields that a link has brought onto the page. That is no step of the history. */
+  revealed = new Set();
   /** @type {{problems: Problem[], byCase: string[]}} */
   remarks = { problems: [], byCase: [] };
 
@@ -29,7 +30,10 @@ export class Form {
 
   /** @param {Change} change */
   follow({ path, typing, undone, opened }) {
-    if (opened) this.unfolded.clear();
+    if (opened) {
+      this.unfolded.clear();
+      this.revealed.clear();
+    }
     if (undone && path) this.unfold(path);
     if (!typing) this.draw();
     const changed = undone && path && this.find(keyOf(path));
@@ -85,6 +89,7 @@ export class Form {
    * @param {Job} job @param {Path} path
    */
   remove(job, path) {
+    this.revealed.delete(keyOf(path));
     this.desk.change(job, path);
     controlNamed(`${keyOf(path.slice(0, -1))} add`)?.focus({ preventScroll: true });
   }
@@ -96,14 +101,31 @@ export class Form {
   go(key) {
     const path = pathOf(key);
     if (!this.exactly(key)) {
-      let { job } = this.desk;
-      for (let depth = 1; depth <= path.length; depth++) {
-        job = marked(job, path.slice(0, depth), { offered: true });
-      }
+      for (const depth of path.keys()) this.revealed.add(keyOf(path.slice(0, depth + 1)));
       this.unfold(path);
-      this.desk.change(job, path);
+      this.draw();
     }
-    this.enter(this.find(key), "center");
+    const field = this.find(key);
+    if (!field || field.dataset.key === key) return this.enter(field, "center");
+    // It is given in another way. What is typed next must not land in another key's box.
+    field.tabIndex = -1;
+    field.scrollIntoView({ block: "center" });
+    field.focus({ preventScroll: true });
+  }
+
+  /**
+   * The key of a box that is only waiting to be filled, on the page or not.
+   * What a whole block lacks has none, so its message must be shown.
+   * @param {Problem} problem
+   */
+  blankKeyOf(problem) {
+    const key = problem.key ?? "", field = this.find(key);
+    if (!isBlank(problem)) return "";
+    if (field?.matches(".field")) return field.dataset.key ?? "";
+    const shared = key.replace(/^assessments\[\d+\]\./, "");
+    if (this.setup.fields.known.includes(shared)) return shared;
+    const isAnOption = /^\w+$/.test(shared) && !own(this.setup.schema.properties, shared);
+    return isAnOption && shared !== key ? key : "";
   }
 
   /**
@@ -169,8 +191,8 @@ export class Form {
       const field = this.find(problem.key ?? "");
       const words = prose(`${problem.message} ${problem.mend}`);
       const error = element("p", { className: "error" }, ...words);
-      if (!field?.matches(".field")) field?.firstChild?.after(error);
-      else if (isBlank(problem)) field.classList.add("blank");
+      if (this.blankKeyOf(problem)) field?.classList.toggle("blank", field.matches(".field"));
+      else if (!field?.matches(".field")) field?.firstChild?.after(error);
       else {
         field.append(error);
         all('[data-control$=" value"]', field)[0].ariaInvalid = "true";

@@ -2,7 +2,7 @@
 
 import { ask, problemsOf, Refusal, useToken } from "./client.js";
 import { Desk } from "./desk.js";
-import { all, byId, fill, notify, option } from "./dom.js";
+import { all, byId, fill, menu, notify } from "./dom.js";
 import { jobFrom } from "./files.js";
 import { Form } from "./form.js";
 import { listKeptJobs, offerGallery, startingJob } from "./gallery.js";
@@ -46,13 +46,7 @@ async function showStart(shown) {
 
 /** @type {(id: string, choices: [string, string][], pick: (value: string) => void) => void} */
 function offer(id, choices, pick) {
-  const select = /** @type {HTMLSelectElement} */ (byId(id));
-  select.append(...choices.map((one) => option(...one)));
-  select.onchange = () => {
-    const { value } = select;
-    select.value = "";
-    if (value) pick(value);
-  };
+  menu(/** @type {HTMLSelectElement} */ (byId(id)), choices, pick);
 }
 
 /** @param {Setup} setup */

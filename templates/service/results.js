@@ -6,6 +6,7 @@ import * as dom from "./dom.js";
 import { nameWith, partsOf } from "./files.js";
 import { isBlank } from "./form.js";
 import { offerRemedies } from "./remedies.js";
+import { toItsPanel } from "./tables.js";
 import { inTheFormsWords } from "./words.js";
 
 /** @import { Change } from "./desk.js" */
@@ -105,14 +106,14 @@ export class Results {
     /** @param {string} key */
     const link = (key) => button(form.nameOf(key), () => form.go(key));
     const placed = problems.filter(fieldOf);
-    // What a whole block lacks has no field of its own, so its words are needed.
-    const blanks = placed
-      .filter((one) => isBlank(one) && form.find(one.key ?? "")?.matches(".field"));
+    const blanks = placed.filter((one) => form.blankKeyOf(one));
     const faults = problems.filter((one) => !blanks.includes(one)).map((one) => {
       const words = dom.prose(`${one.message} ${one.mend}`);
-      return fieldOf(one) ? element("p", {}, link(fieldOf(one)), " ", ...words) : dom.sentence(one);
+      if (fieldOf(one)) return element("p", {}, link(fieldOf(one)), " ", ...words);
+      return element("div", {}, dom.sentence(one), toItsPanel(job, one.file ?? ""));
     });
-    const links = [...new Set(blanks.map(fieldOf))].map((key) => element("li", {}, link(key)));
+    const links = [...new Set(blanks.map((one) => form.blankKeyOf(one)))]
+      .map((key) => element("li", {}, link(key)));
     const isCalm = problems.every((one) => placed.includes(one) && isBlank(one));
     form.remark({ problems: placed, byCase: form.remarks.byCase });
     this.show("refused", verdictBox(isCalm ? "waiting" : "invalid", "No verdict", ...faults,
@@ -135,12 +136,12 @@ export class Results {
     }
   }
 
-  /** @param {Answer} answer */
-  markup({ html }) {
+  /** @param {Answer} answer @param {() => void} [leave] */
+  markup({ html }, leave) {
     // The service made this markup, and escaped all that the user typed.
     const made = element("div", { innerHTML: html });
     inTheFormsWords(made);
-    offerRemedies(made, this.form, () => this.dialog.close());
+    offerRemedies(made, this.form, leave);
     return made;
   }
 
@@ -157,7 +158,7 @@ export class Results {
       const answer = await (await ask(route, partsOf(job))).json();
       // Another case may have been opened meanwhile.
       if (!waiting.isConnected) return;
-      fill(body, this.markup(answer));
+      fill(body, this.markup(answer, () => this.dialog.close()));
       for (const one of buttons) {
         const kind = one.dataset.caseFormat;
         one.toggleAttribute("disabled", !answer.digest);

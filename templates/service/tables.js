@@ -4,11 +4,11 @@
 import { bytesOf } from "./bytes.js";
 import { ask, asPart, problemsOf } from "./client.js";
 import * as dom from "./dom.js";
-import { pathsOfFiles } from "./files.js";
+import { fileAt, pathsOfFiles } from "./files.js";
 import { set, withFile } from "./job.js";
 import { asBlock, asText, keyOf, textsIn, valueAt, withValue } from "./tree.js";
 import * as uses from "./uses.js";
-import { spelt } from "./words.js";
+import { spelt, titled } from "./words.js";
 
 /** @import { Form } from "./form.js" */
 
@@ -54,6 +54,20 @@ export function showFiles(form) {
   for (const panel of panels.values()) panel.follow();
 }
 
+/**
+ * A button that leads to how a file is read, if the job has it and it is a table.
+ * @type {(job: Job, path: string, leave?: () => void) => HTMLElement | false}
+ */
+export function toItsPanel(job, path, leave = () => {}) {
+  const name = fileAt(job, path);
+  return name !== undefined && isTable(name) && button(`Go to how ${name} is read`, () => {
+    leave();
+    const { host } = [...panels.values()].find((panel) => panel.name === name) ?? {};
+    host?.toggleAttribute("open", true);
+    host?.querySelector("summary")?.focus();
+  });
+}
+
 export function closePanels() {
   for (const panel of panels.values()) panel.stop();
   panels.clear();
@@ -93,9 +107,9 @@ class Panel {
   /** A closed panel asks nothing. Until the answer comes, the old one is marked as such. */
   follow() {
     if (!this.host.open || !this.host.isConnected) return;
-    const { use } = this, { id, purpose, sheet } = this.job.files[this.name];
+    const { use } = this, { id, purpose, options } = this.job.files[this.name];
     const block = use && withValue({}, use.place, { ...this.keys, file: this.name });
-    const asked = use ? { purpose: use.purpose, block } : { purpose, sheet };
+    const asked = use ? { purpose: use.purpose, block } : { ...options, purpose };
     const question = JSON.stringify(asked);
     if (question === this.question) {
       if (!use && !this.body.ariaBusy) this.draw();
@@ -127,8 +141,10 @@ class Panel {
   draw() {
     const { reading, use } = this;
     if (!reading) return;
-    const problems = reading.problems.map((one) =>
-      dom.sentence(one.file === this.name ? one : { message: one.message, mend: one.mend }));
+    const problems = reading.problems.flatMap((one) => [
+      dom.sentence(one.file === this.name ? one : { message: one.message, mend: one.mend }),
+      ...this.answersTo(one),
+    ]);
     const isUnanswered = reading.problems.some((one) => !one.file);
     dom.keepingTheFocus(() => fill(this.body,
       reading.sheets.length > 1 && this.sheetChooser(reading.sheets),
@@ -157,15 +173,30 @@ class Panel {
     this.form.desk.change(set(this.job, [...this.path, ...below], value), this.path);
   }
 
+  /** @param {string} key @param {string} value */
+  setOption(key, value) {
+    if (this.use) this.set([key], value || undefined);
+    else this.choose({ options: { ...this.job.files[this.name].options, [key]: value } });
+  }
+
+  /**
+   * A button for each way of reading the file between which the message asks the user to choose.
+   * @param {Problem} problem
+   */
+  answersTo({ mend }) {
+    return [...mend.matchAll(/`(encoding|separator|decimal|hidden): ([\w-]+)`/g)]
+      .map(([, key, value]) =>
+        button(`${titled(key)}: ${value}`, () => this.setOption(key, value)));
+  }
+
   /** @param {string[]} sheets */
   sheetChooser(sheets) {
-    const sheet = this.use ? asText(this.keys.sheet) : this.job.files[this.name].sheet ?? "";
+    const { options } = this.job.files[this.name];
+    const sheet = this.use ? asText(this.keys.sheet) : options?.sheet ?? "";
     const names = [...new Set(["", ...sheets, sheet])];
     return element("p", {}, "Sheet ", chooser(this.labelled(`Sheet of ${this.name}`),
-      names.map((name) => [name, name || "the one that holds such a table"]), sheet, (name) => {
-        if (this.use) this.set(["sheet"], name || undefined);
-        else this.choose({ sheet: name });
-      }));
+      names.map((name) => [name, name || "the one that holds such a table"]), sheet,
+      (name) => this.setOption("sheet", name)));
   }
 
   /**
@@ -237,11 +268,11 @@ class Panel {
       column.values?.length && !filters.some((name) => column.names.includes(name)));
     /** @type {[string, string][]} */
     const choices = free.map((column) => [column.address, column.heading]);
-    const adder = chooser(this.labelled(`Choose rows of ${this.name} by`),
-      [["", "Choose rows by…"], ...choices], "", (address) => {
+    const adder = dom.menu(element("select", this.labelled(`Choose rows of ${this.name} by`),
+      dom.option("", "Choose rows by…")), choices, (address) => {
         const values = free.find((column) => column.address === address)?.values ?? [];
         const cracks = values.filter((value) => !value.noCrack).map((value) => value.text);
-        if (address) this.set(["where", address], cracks);
+        this.set(["where", address], cracks);
       });
     return [...groups, free.length > 0 && element("p", {}, adder)];
   }
@@ -255,7 +286,9 @@ class Panel {
       });
       box.onchange = () => {
         const others = wanted().filter((one) => one !== text && !chosenBy.includes(one));
-        this.set(["where", name], box.checked ? [...others, text] : others);
+        // With no value at all, no row would be left.
+        if (!box.checked && !others.length) box.checked = true;
+        else this.set(["where", name], box.checked ? [...others, text] : others);
       };
       return element("label", {}, box, `${text} (${rows})`,
         noCrack && element("span", { className: "unread" }, " not a crack"));

@@ -35,7 +35,7 @@ export function startToolbar(desk) {
   document.addEventListener("keydown", (event) => undoByKeys(desk, event));
   document.addEventListener("click", ignoreSecondClick, { capture: true });
   window.addEventListener("beforeunload", (event) => {
-    if (desk.hasFailedToKeep || desk.unfinishedWrites) event.preventDefault();
+    if (desk.hasFailedToKeep || desk.isWriting) event.preventDefault();
   });
 }
 
@@ -47,7 +47,7 @@ function show(desk) {
   for (const one of all(".of-a-job")) one.hidden = !desk.isOpen;
   for (const radio of desk.isOpen ? systems : []) radio.checked = radio.value === unitsOf(desk.job);
   const keeping = byId("keeping"), failed = desk.hasFailedToKeep;
-  keeping.dataset.state = desk.unfinishedWrites ? "writing" : failed ? "failed" : "kept";
+  keeping.dataset.state = desk.isWriting ? "writing" : failed ? "failed" : "kept";
   keeping.textContent = failed
     ? "This browser cannot keep the job: save it."
     : "Kept in this browser.";

@@ -30,7 +30,8 @@ interface HeldFile {
   /** Of Markdown, which may name pictures. */
   text?: string;
   purpose?: string;
-  sheet?: string;
+  /** Such as its sheet. */
+  options?: Record<string, string>;
   /** The user wants to use it for one thing more. */
   again?: boolean;
 }

@@ -20,11 +20,13 @@ const REWORDINGS = [
   [/; if it is text, put it in quotes/, ""],
   [/Start from `fracreport init`/, "Start from an example"],
   [/; `fracreport init --nomograph` prints one to fill in/, ""],
+  [/ with `(\w+)`(, as in `\1:)/, "$2"],
   [/without --coarse/, "with the fine mesh"],
   [/with that --m too/, "for that m too"],
 ];
 const QUOTED = String.raw`"(?:[^"\\]|\\.)*"`;
-const PAIR = new RegExp(String.raw`(${QUOTED}|[^,{}:]+):\s*(\[[^\]]*\]|${QUOTED}|[^,{}]*)`, "g");
+const LISTED = String.raw`\[(?:${QUOTED}|[^\]"])*\]`;
+const PAIR = new RegExp(String.raw`(${QUOTED}|[^,{}:]+):\s*(${LISTED}|${QUOTED}|[^,{}]*)`, "g");
 
 /** @type {Record<string, string>} */
 let choices = {};

@@ -72,6 +72,7 @@ def test_messages_are_in_the_words_of_the_form(page):
     expected = {
         "Write `threshold: none`.": "Choose “none” for Threshold.",
         "Name it, as in `columns: {time: …}`.": "Name it under Columns › Time.",
+        'Add `ignore: ["da [mm]"]`.': "Add “da [mm]” for Ignore.",
         "Use `constraint: {level: 1}`.": "Use “1” for Constraint › Level.",
         "Give `load.net_stress`, not “a `b: c`”.": "Give Load › Net stress, not “a `b: c`”.",
     }
@@ -138,3 +139,36 @@ def test_a_warning_leads_to_the_key_that_settles_it(page):
     headline(page)
     assert tree_on(page)["document"]["gps_positions"] == "remove"
     assert "GPS" not in page.inner_text("#results")
+
+
+def test_a_waiver_shows_all_the_cases_that_it_would_cover(page):
+    flaw = SURFACE_FLAW | {"crack_length": "10 mm"}
+    cases = [{"name": f"d{n}", "component": {"crack_depth": f"{n} mm"}} for n in (11, 20)]
+    opened(page, "s.yaml", spec_text(component=flaw, cases=cases))
+    # The aspect ratio is the depth over half the length.
+    expect(page.locator("#results .notices li").first).to_contain_text(
+        re.compile("2.2.*d20: r = 4", re.S)
+    )
+    page.get_by_label("Open case d20").click()
+    expect(page.locator("#case")).to_contain_text("covers every case")
+    assert page.locator("#case textarea").count() == 0
+    page.locator("#case").get_by_role(
+        "button", name="Go to Case 2 › Component › Crack depth"
+    ).click()
+    assert focused(page) == "cases[2].component.crack_depth value"
+
+
+def test_lists_that_act_wait_for_enter_and_links_keep_the_history(page):
+    opened(page, "s.yaml", DOUBTED)
+    page.get_by_label("Add to load").focus()
+    page.keyboard.type("sec")
+    page.keyboard.press("Enter")
+    page.keyboard.type("5")
+    assert tree_on(page)["load"]["secondary_stress"] == "5 MPa"
+    page.click("#undo")
+    page.get_by_role("button", name="Go to Component › Ends").click()
+    page.click("#redo")
+    assert tree_on(page)["load"]["secondary_stress"] == "5 MPa"
+    page.select_option("#method", "ctod-design-curve")
+    assert headline(page) == "No verdict"
+    assert "needs this" not in page.inner_text("#work")

@@ -12,13 +12,15 @@ from tabled import reading
 LOGGED = b"Time [h],Stress [MPa],SG 2\n0,50,10 MPa\n1,150,187 MPa\n2,20,20 MPa\n"
 
 
-def workbook(**sheets):
+def workbook(hidden=(), **sheets):
     book, saved = Workbook(), io.BytesIO()
     book.remove(book.active)
     for title, rows in sheets.items():
         sheet = book.create_sheet(title)
         for row in rows:
             sheet.append(row)
+        for line in hidden:
+            sheet.row_dimensions[line].hidden = True
     book.save(saved)
     return saved.getvalue()
 
@@ -121,3 +123,12 @@ def test_a_file_of_an_example_opens_in_its_panel(page):
         summary.click()
     expect(page.locator("#tables table")).to_have_count(2)
     assert page.locator("#tables .error").count() == 0
+
+
+def test_a_question_on_a_file_is_answered_in_its_panel(page):
+    book = workbook([3], Flaws=[["name", "crack_depth [mm]"], ["A", 3], ["B", 4]])
+    spec = spec_text(component=SURFACE_FLAW, cases={"file": "t.xlsx"})
+    opened(page, "s.yaml", spec, {"t.xlsx": book})
+    page.get_by_role("button", name="Go to how t.xlsx is read").click()
+    page.get_by_role("button", name="Hidden: read").click()
+    assert cases_shown(page) == ["B", "A"]

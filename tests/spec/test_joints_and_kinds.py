@@ -142,3 +142,14 @@ def test_a_carried_cell_is_whole_in_the_csv():
     )
     assert note in results_csv(record).decode()
     assert record.listing.shown("line 2") == (f"{note[:40]}…",)
+
+
+def test_cracks_that_a_filter_on_their_kind_leaves_out_draw_a_warning():
+    listing = (
+        "name,Feature type,Line,crack_depth [mm]\nA,Crack,1,3\nB,Metal loss,1,9\nC,Crack,2,4\n"
+    )
+    keys = {"where": {"Feature type": ["Crack"], "Line": ["1"]}}
+    assert "table-cracks" not in notices("cases", listing, **keys)
+    newer = listing + "D,SCC,1,20\n"
+    (result,) = record_of({"t": newer}, **reading("cases", **keys)).results
+    assert "cracks that are not assessed: “SCC” (1)" in " ".join(result.warnings)

@@ -41,6 +41,11 @@ class Obstacle:
     waive: str = ""
     assessments: list[str] = field(default_factory=list)
     cases: str = ""
+    # The case whose words these are, and what the others have: a waiver covers them all.
+    case: str = ""
+    others: list[tuple[str, str]] = field(default_factory=list)
+    # The table whose panel has the remedy.
+    file: str = ""
 
 
 def doubts(record: Record, summaries: Sequence[Summary]) -> list[Obstacle]:
@@ -91,6 +96,12 @@ def invalid_results(record: Record, summaries: Sequence[Summary]) -> list[Obstac
             obstacle = Obstacle(unlabelled(reason), list(dict.fromkeys(keys))[:_MOST_KEYS])
             if " " not in cause and cause in VOCABULARY.waivable:
                 obstacle.waive = cause
+                obstacle.others = [
+                    (result.case, unlabelled(words).partition(". ")[0].rpartition(", but ")[2])
+                    for words, result in by_cause[cause]
+                    if result is not shown and result.steps
+                ]
+            obstacle.case, obstacle.file = shown.case, _file_named(reason, record)
             found.append(_placed(obstacle, summary, results))
     return _merged(found)
 
@@ -102,8 +113,13 @@ def warnings(record: Record, summaries: Sequence[Summary]) -> list[Obstacle]:
             keys = dict.fromkeys(_keys_named(text, record, summary.governing))
             obstacle = Obstacle(unlabelled(text), list(keys)[:_MOST_KEYS], cases=cases)
             obstacle.assessments = [summary.assessment.id]
+            obstacle.file = _file_named(text, record)
             found.append(obstacle)
     return _merged(found)
+
+
+def _file_named(sentence: str, record: Record) -> str:
+    return next((file.name for file in record.files[1:] if file.name in sentence), "")
 
 
 def _of_assumptions(text: str, names: Sequence[str], record: Record, result: Result) -> Obstacle:

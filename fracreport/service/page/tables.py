@@ -24,18 +24,19 @@ from .opening import Tree, from_the_page, read_tree
 
 # A column with more values than this is no kind of feature, and cannot choose rows on the page.
 _MOST_VALUES = 40
+_OPTIONS = ("sheet", "encoding", "separator", "decimal", "hidden")
 
 
 def look_at(name: str, data: bytes, question: bytes) -> Reply:
     """The `question` has the `block` of the form that reads the file. For a file that none reads
-    yet, it may have a `sheet` and a `purpose`, and a block is proposed."""
+    yet, it may have a `purpose` and `_OPTIONS`, and a block is proposed."""
     asked, files = from_the_page(question), {name: data}
     if not isinstance(asked, dict) or asked.get("purpose") not in (None, *PURPOSES):
         raise RefusalError(422, "The request cannot be read.", "Reload the page.")
     purpose, block = asked.get("purpose"), asked.get("block")
     answer: dict[str, Any] = {"sheets": sheet_names(data), "columns": [], "findings": []}
     if block is None:
-        options = {"sheet": str(asked["sheet"])} if asked.get("sheet") else {}
+        options = {key: str(asked[key]) for key in _OPTIONS if asked.get(key)}
         try:
             found = survey(Path(name), name, options, purpose, VOCABULARY.blocks, files, IN_A_SPEC)
         except SpecError as error:

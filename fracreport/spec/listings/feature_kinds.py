@@ -8,7 +8,7 @@ from collections.abc import Collection, Iterator, Sequence
 from ...errors import Problem, quoted
 from ..cases import Query
 from ..document.spelling import ASKED, in_yaml
-from ..tables import Heading, Table, counted
+from ..tables import Heading, Selection, Table, counted
 from .keys import DEPTH, KIND, likely
 
 _NO_CRACK = re.compile(
@@ -48,6 +48,20 @@ def rows_of_other_kinds(table: Table, columns: Sequence[Heading]) -> dict[int, H
         others |= {row: heading for row, cell in enumerate(cells) if cell in uncracked}
         cracks |= {row for row, cell in enumerate(cells) if cell in cracked}
     return {row: heading for row, heading in others.items() if row not in cracks}
+
+
+def cracks_left_out(table: Table, selection: Selection, rows: Collection[int]) -> list[str]:
+    """The kinds of those of these rows that are cracks, and were left out for their kind.
+
+    A newer listing may name a kind that the filter was not written for.
+    """
+    columns = [one for one in kind_columns(table) if one in selection.headings]
+    causes = ((row, selection.left_out[row]) for row in rows)
+    return [
+        cause
+        for row, cause in causes
+        if _CRACK.search(cause) and any(table.text(row, one) == cause for one in columns)
+    ]
 
 
 def unasked(

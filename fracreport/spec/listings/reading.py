@@ -49,7 +49,7 @@ from ..tables import (
 from ..tables.look_alikes import DIAMETER, EQUIVALENT_STRESS, MEAN, REQUIRED
 from .cells import NAME_KIND, Faults, case_column, case_names, refuse_rivals
 from .columns import MOST_CARRIED, CaseColumns, assign_columns, mapped_names
-from .feature_kinds import asked_for, kind_columns, rows_of_other_kinds, unasked
+from .feature_kinds import asked_for, cracks_left_out, kind_columns, rows_of_other_kinds, unasked
 from .joints import Joints
 from .keys import CELL_KEYS, DEPTH, FLAW_SIZES, NAME, THICKNESS, cell_kinds, key_of, likely, short
 
@@ -205,6 +205,12 @@ def _choose_rows(
         with_sizes = sum(sized[row] for row in left_out) if sizes else 0
         words.insert(0, _selection(table, filters, left_out, with_sizes))
         words += selection.doubts
+        if cracks := cracks_left_out(table, selection, [row for row in left_out if sized[row]]):
+            reader.warn(
+                "table-cracks",
+                f"{table.file} has cracks that are not assessed: {counted(cracks)}",
+                "List those kinds under `where` too, unless they are assessed elsewhere.",
+            )
     problems = {**unfilled, **unsure, **summing_up(table, rows)}
     faults: Faults = defaultdict(list)
     faults.update({at: [problems[row]] for at, row in enumerate(rows) if row in problems})

@@ -14,6 +14,7 @@ from ..listings.feature_kinds import kind_columns, rows_of_other_kinds
 from ..listings.keys import DEPTH, FLAW_SIZES, POSITION, key_of, likeliest, likely, short
 from ..listings.reading import CARRIED
 from ..tables import OTHERS, Heading, Reader, Table
+from ..toughness.master_curve import CLEAVAGE_TABLE
 from ..toughness.specimens import is_temperature
 from .purposes import measure_of
 
@@ -53,7 +54,9 @@ def _toughness(reader: Reader) -> Proposal:
     measure = measure_of(table) or "ctod"
     temperatures = list(filter(is_temperature, table.headings))
     varying = any(len(set(table.cells(one))) > 1 for one in temperatures)
-    key = "master_curve" if varying and measure in ("j", "k") else measure
+    # Only a Master Curve takes values that are already those of 25 mm.
+    adjusted = "k_1t" in map(CLEAVAGE_TABLE.role_of, table.headings)
+    key = "master_curve" if adjusted or (varying and measure in ("j", "k")) else measure
     return Proposal(("toughness", key), uses=dict.fromkeys(temperatures, "temperature"))
 
 
