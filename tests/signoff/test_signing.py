@@ -242,7 +242,7 @@ def doctored(record, monkeypatch, old, new, **layout):
             "does not give the verdict",
         ),
         (" = 400\xa0MPa", " = 300\xa0MPa", "do not say “σ_m = 400 MPa”"),
-        (">0.86</a>", ">1.86</a>", "do not say"),
+        (">0.86</a>", ">1.86</a>", "The summary does not say"),
         ('<p class="headline">', '<p class="headline" style="color: transparent">', "hidden"),
         (
             '<p class="headline">',
