@@ -200,7 +200,9 @@ def pdf(record):
 def test_the_pages_have_it_all_and_are_archival(pdf):
     pages = " ".join(pdf_pages(pdf))
     assert "the file (https://example.org/a?b=1&c=é)" in pages
-    assert re.search("Figure 2. Before grinding.*Table 1. Sizes from the dig.*From three tests", pages)
+    assert re.search(
+        "Figure 2. Before grinding.*Table 1. Sizes from the dig.*From three tests", pages
+    )
     assert pdfa.findings(pdf) == []
     assert text_faults(pdf, read_report(pdf), None) == []
 

@@ -34,7 +34,11 @@ def picture(kind="PNG", size=(60, 40), mode="RGB"):
 
 
 def html_of(text, files=None, **more):
-    page = document(record_of(files, document={"conclusions": text}, **more), "html").decode().replace("\xa0", " ")
+    page = (
+        document(record_of(files, document={"conclusions": text}, **more), "html")
+        .decode()
+        .replace("\xa0", " ")
+    )
     return page.partition('<h2 id="conclusions">')[2].partition("</section>")[0]
 
 
