@@ -96,6 +96,12 @@ BY_KEY = {
     "cmod": (0.02, 0.04),
     "effective_crack_size": (0.5, 1),
     "limit_load": (5e6, 8e6),
+    "h1_fit_from": (1, 5),
+    "load.face_force": (4e3, 8e3),
+    "load.face_force_at": (5, 10),
+    "load.face_pressure": (10, 20),
+    "load.face_pressure_from": (2, 5),
+    "load.face_pressure_to": (15, 20),
 }
 _RANGE = {"membrane_range": "60 MPa"}
 # Of the keys that are no plain quantity or choice. A file is in `FILES`.
@@ -127,13 +133,14 @@ COMPOSITE = {
     ),
     "load.history": ({"file": "calm.csv"}, {"file": "rough.csv"}),
     "constraint": ({"level": 1}, {"level": 3, "beta": 0.3}),
+    "h1_column": ({1: 3, 5: 5.5, 10: 6.5, 20: 6}, {1: 3, 5: 5, 10: 5.5, 20: 5}),
     "law": ("simplified-air", "simplified-marine"),
     "required_life": ("5e4 cycles", "2e5 cycles"),
     "threshold": ("none", "3 MPa√m"),
     "residual_stress": (False, "200 MPa"),
 }
 # These choose the problem or the answers, or are evidence beside the assessment.
-NOT_DRAWN = {"component.type", "find", "gauges"}
+NOT_DRAWN = {"component.type", "find", "gauges", "fit_strains"}
 FILES = {
     "specimens.csv": "Temperature [°C],KJc [MPa√m]\n"
     + "".join(f"-50,{k}\n" for k in (78, 92, 101, 108, 115, 124, 133, 150)),
@@ -164,6 +171,11 @@ COMPANIONS = {
     "load.spectrum": {"load.membrane_range": None},
     "load.history": {"load.membrane_range": None},
     "h1_length": {"h1": 2},
+    "h1_fit_from": {"h1_column": COMPOSITE["h1_column"][0]},
+    "load.face_force": {"load.face_force_at": "5 mm"},
+    "load.face_force_at": {"load.face_force": "4 kN"},
+    "load.face_pressure_from": {"load.face_pressure": "10 MPa"},
+    "load.face_pressure_to": {"load.face_pressure": "10 MPa"},
     "constraint": {"toughness.ctod": "0.1 mm"},
 }
 

@@ -65,6 +65,7 @@ _TIED = {
     "effective_crack_size": "effective size",
     "gauges": "set of readings",
     "h1": "h1",
+    "h1_column": "h1",
     "h1_length": "h1",
     "k_per_stress": "K per stress",
 }

@@ -236,6 +236,10 @@ FACE_FORCES = _dugdale(
     "test_forces_on_the_faces_at_the_load_line_are_nearly_the_pin_load",
     "A second transcription, and the K of the pin load",
 )
+FACE_LOADS = _dugdale(
+    "test_loads_on_the_faces_against_an_independent_solution",
+    "An independent solution, by adaptive quadrature",
+)
 FACE_PRESSURE_K = _dugdale(
     "test_k_for_pressure_is_the_integral_of_k_for_a_force",
     "The K of a force, integrated numerically",
@@ -355,6 +359,20 @@ J_VALUES = _reference_stress_j("test_reference_values", _WORKED)
 J_IN_PLANE_STRAIN = _reference_stress_j("test_plane_strain", _TYPED_AGAIN)
 KUMAR_SHIH = _reference_stress_j("test_kumar_shih_and_its_form_for_any_curve", _TYPED_AGAIN)
 H1_RATIO = _reference_stress_j("test_equation_8_is_9_for_a_ratio_of_one", _WORKED)
+
+_one_geometry = partial(Verification, "tests/methods/test_one_geometry.py")
+GEOMETRY_CURVES = _one_geometry("test_the_curves_of_a_centre_crack", _WORKED)
+WIDE_PLATE_GAMMA = _one_geometry(
+    "test_gamma_is_a_half_for_a_wide_plate_without_an_exponent", "Ainsworth's Section 3.3"
+)
+H1_COLUMN = _one_geometry(
+    "test_a_column_gives_the_load_and_ratio_of_table_1", "Ainsworth's Table 1"
+)
+
+FULL_WIDTH_FLAW = _j_design_curve("test_a_flaw_across_the_whole_width", _WORKED)
+FITTED_STRAINS = _j_design_curve(
+    "test_the_fits_recover_known_strains_and_their_work", "Integrals worked separately"
+)
 
 OPEN_END = _cautious_cases("test_the_open_end_of_a_cycle_is_its_range_above_the_other", _WORKED)
 STRAIN_HISTORY = Verification(

@@ -118,7 +118,7 @@ TYPED = {
 WORKED_OUT = {
     *("charpy-lowest", "charpy-size", "master-curve-low-result", "t0-uncertainty", "mean-k"),
     *("offset-of-centre-lines", "embedded-ligament", "peak-load", "block-duration"),
-    "history-duration",
+    *("history-duration", "mean-h1"),
 }
 # These methods have no key for it.
 NO_KEY = {
@@ -258,6 +258,7 @@ NEITHER = {
     "toughness.mean_ctod": "It chooses the Weibull shape parameter.",
     "component.outer_diameter": "It raises the stress from pressure, and lowers that from a moment.",
     "weld.other_thickness": "A thicker wall takes more of the moment, and a thinner one less.",
+    "h1_fit_from": "It chooses the rows that are fitted.",
     "weld.span": "It flattens a peak of one height, and makes it more flexible.",
 }
 

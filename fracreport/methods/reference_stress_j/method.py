@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from ...spec.kinds import Choice, ListOf, Quantity, Section
+from ...spec.kinds import Choice, ListOf, MappingOf, Quantity, Section
 from ...spec.units import FORCE, LENGTH, PLAIN
 from ...worksheet.symbols import (
     J_mat,
@@ -10,8 +10,9 @@ from ...worksheet.symbols import (
     sigma_ref,
 )
 from ..base import Method, column
-from . import plots
+from . import geometry_curves, plots
 from .estimation import J
+from .h1_column import COLUMN_KEY, FROM_KEY
 from .limit_loads import STATES
 from .outcome import follow_up
 from .procedure import TITLE, work
@@ -31,10 +32,18 @@ METHOD = Method(
             "h1_ratio": Quantity(
                 PLAIN, 0.01, 100, about="The mean h1 over h1 at n = 1, for Ainsworth's (8)."
             ),
+            COLUMN_KEY: MappingOf(
+                Quantity(PLAIN, 1, 100),
+                Quantity(PLAIN, 1e-6, 1e4),
+                about="The handbook's h1 for each n, from which the normalising load is found.",
+            ),
+            FROM_KEY: Quantity(
+                PLAIN, 1, 100, about="The least n of that column to be fitted; 1 if not given."
+            ),
             "limit_load": Quantity(FORCE, 1e-3, 1e11, about="Your own limit or normalising load."),
-            "find": ListOf(Choice(("critical-load",))),
+            "find": ListOf(Choice(("critical-load", geometry_curves.SEARCH))),
         },
-        exclusive=(("h1", "h1_ratio"),),
+        exclusive=(("h1", "h1_ratio", COLUMN_KEY),),
     ),
     description=(
         "The applied J is estimated from the elastic K and from the strain that the steel's curve "

@@ -9,18 +9,18 @@ from ...components.base import (
     scaled,
 )
 from ...record import Plot
-from ...trace import Case, State, Table
+from ...trace import Case, Rule, State, Table
 from ...worksheet.publications import AINSWORTH
 from ...worksheet.symbols import (
     R_m,
     sigma_Y,
 )
-from ..base import Outcome
+from ..base import Outcome, asked_for
 from ..margins import (
     CriticalLoad,
     sensitivity,
 )
-from . import estimation, plots
+from . import estimation, geometry_curves, plots
 from .procedure import Estimate, J_ref
 
 
@@ -28,6 +28,8 @@ from .procedure import Estimate, J_ref
 class Critical(Outcome):
     estimate: Estimate
     critical_load: CriticalLoad
+    # The steps to the curves for this geometry, if they were asked for.
+    to_curves: tuple[Rule, ...]
 
     def findings(self, case: Case) -> Iterator[str]:
         yield self.critical_load.finding(case)
@@ -36,6 +38,8 @@ class Critical(Outcome):
         if case.state != State.INVALID:
             yield plots.j_against_load(case, self.critical_load.found, J_ref)
             yield plots.failure_curves(case)
+            if self.to_curves and case.has(geometry_curves.gamma):
+                yield plots.curves_of_the_geometry(case, self.critical_load.found, self.to_curves)
         yield from self.estimate.toughness.plots(case)
 
     def tables(self, case: Case) -> Iterator[Table]:
@@ -53,4 +57,6 @@ def follow_up(estimate: Estimate) -> Critical:
     if sheet.inputs.has("h1"):
         sheet.heading("Check on the table of h_1")
         sheet.work(estimation.elastic_h1)
-    return Critical(estimate, load)
+    if geometry_curves.SEARCH in asked_for(sheet):
+        return Critical(estimate, load, geometry_curves.work_curves(sheet))
+    return Critical(estimate, load, ())

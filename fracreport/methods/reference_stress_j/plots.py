@@ -7,7 +7,7 @@ from collections.abc import Sequence
 import numpy as np
 
 from ...record import Plot, Series
-from ...trace import Case, Found, Mask, Rule, Symbol
+from ...trace import Case, Found, Mask, Rule, State, Symbol
 from ...trace.rules import computed
 from ...worksheet import strengths
 from ...worksheet.plotting import assessment_point, cloud, from_zero, series
@@ -16,6 +16,7 @@ from ...worksheet.symbols import J_mat, Kr, P, R_m, sigma_ref, sigma_Y
 from ..fad import curves
 from ..fad.plots import X_LABEL, Y_LABEL
 from .estimation import J, J_el
+from .geometry_curves import S_r, f_gamma, f_J
 
 _CURVES: dict[str, tuple[Rule, ...]] = {
     "Ainsworth, Eq. (17)": (curves.tensile_cut_off, curves.ainsworth),
@@ -74,6 +75,31 @@ def failure_curves(case: Case) -> Plot:
         from_zero(cut_off, ratio),
         from_zero(1, case[Kr]),
         note="For comparison only: the verdict is from J, which also depends on the geometry.",
+    )
+
+
+def curves_of_the_geometry(case: Case, found: Found, steps: Sequence[Rule]) -> Plot:
+    """On the limit load, as far as the first of the criteria of collapse."""
+    cut_off = case[R_m] / max(case[sigma_ref], case[S_r] * case[sigma_Y]) * case[S_r]
+    ratios = np.linspace(0, cut_off * (1 - 1e-9), 121)
+    loaded = found.variation.apply(case.scenario, ratios / case[S_r])
+    values = computed(steps, loaded.values)
+    valid = np.where(loaded.states == State.INVALID, np.nan, 1)
+    drawn = (
+        series("From J, Eq. (14)", "curve", ratios, valid * values[f_J.name]),
+        series("From λ and γ, Eq. (15)", "other", ratios, values[f_gamma.name]),
+        series("Collapse", "limit", [cut_off], [0, 1]),
+        assessment_point(case, case[S_r], case[Kr]),
+    )
+    return Plot(
+        "Failure curves for this geometry",
+        "Load over the limit load, S_r",
+        Y_LABEL,
+        drawn,
+        from_zero(cut_off, case[S_r]),
+        from_zero(1, case[Kr]),
+        note="A point below the curve from J meets the criterion of fracture. The other curve is "
+        "for comparison. Both hold for this crack alone.",
     )
 
 

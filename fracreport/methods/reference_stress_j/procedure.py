@@ -16,7 +16,7 @@ from ...components.weld import signs
 from ...materials import strain_steps
 from ...materials.toughness_sources import toughness_on
 from ...spec.inputs import RefusedError
-from ...trace import Expr, Variation
+from ...trace import Expr, Symbol, Variation
 from ...worksheet.assumptions import Assumption, Reversal
 from ...worksheet.sheet import Tie, Worksheet
 from ...worksheet.symbols import (
@@ -33,8 +33,9 @@ from ...worksheet.symbols import (
     t,
 )
 from ..base import Working
-from . import estimation, limit_loads
+from . import estimation, h1_column, limit_loads
 from .estimation import J, a_e, h_1, h_ratio
+from .h1_column import COLUMN_KEY, FROM_KEY, P_T
 from .limit_loads import LIMIT_LOADS, P_0, P_C, P_L, c_h, plausible_limit_load
 
 TITLE = "Reference-stress J"
@@ -65,6 +66,9 @@ class Estimate(Working):
             yield Reversal(
                 OWN_LIMIT_LOAD, "With the handbook's", keys={"limit_load": None}, may_help=True
             )
+        if self.sheet.inputs.has(COLUMN_KEY):
+            greatest = {h1_column.h_mean: h1_column.h_most}
+            yield Reversal(h1_column.MEAN_H1, "With the greatest", values=greatest)
         if isinstance(self.component, Plate):
             yield from signs.left_out_by_the_method(self.sheet, sigma_Y)
 
@@ -90,7 +94,11 @@ def work(sheet: Worksheet) -> Estimate:
     body.work_k()
 
     sheet.heading("Reference stress and strain")
-    _work_limit_load(body, state)
+    if sheet.inputs.has(COLUMN_KEY):
+        _work_limit_load(body, state, P_T)
+        h1_column.work_normalising_load(sheet)
+    else:
+        _work_limit_load(body, state, P_L)
     sheet.work(estimation.reference_stress)
     strain_steps.work_reference_strain(sheet)
 
@@ -110,6 +118,8 @@ def work(sheet: Worksheet) -> Estimate:
     sheet.export(
         K=K, reference_stress=sigma_ref, limit_load=P_L, effective_size=a_e, J=J, J_mat=J_mat
     )
+    if sheet.inputs.has(COLUMN_KEY):
+        sheet.export(limit_load=P_C)
     return Estimate(body, toughness, state)
 
 
@@ -126,13 +136,13 @@ def _body(sheet: Worksheet) -> Plate | Specimen:
     return kind.on(sheet, with_bending=False)
 
 
-def _work_limit_load(body: Component, state: str) -> None:
+def _work_limit_load(body: Component, state: str, load: Symbol) -> None:
     sheet, solution = body.sheet, LIMIT_LOADS[body.type]
     sheet.work(*solution.first)
     if sheet.inputs.has("limit_load"):
-        sheet.take(P_L, "limit_load")
+        sheet.take(load, "limit_load")
         sheet.work(solution.cracked[state])
-        sheet.check(plausible_limit_load)
+        sheet.check(plausible_limit_load.renamed({P_L.name: load}))
         _tie(
             body,
             "limit_load",
@@ -140,20 +150,22 @@ def _work_limit_load(body: Component, state: str) -> None:
         )
         return
     # A tabulated h_1 belongs to the handbook's load, whether or not that can be reached.
-    if solution.capped and not sheet.inputs.has("h1"):
+    if load == P_T:
+        sheet.work(solution.cracked[state], h1_column.handbook_load)
+    elif solution.capped and not sheet.inputs.has("h1"):
         sheet.work(solution.cracked[state], solution.capped[state])
     else:
         sheet.work(solution.cracked[state].renamed({P_0.name: P_L}))
 
 
 def _has_own_h1(sheet: Worksheet) -> bool:
-    return sheet.inputs.has("h1") or sheet.inputs.has("h1_ratio")
+    return any(map(sheet.inputs.has, ("h1", "h1_ratio", COLUMN_KEY)))
 
 
 def _check_true_collapse(body: Component, state: str) -> None:
     """Where the load in the reference stress was chosen to suit h_1, and may never be reached."""
     sheet, solution = body.sheet, LIMIT_LOADS[body.type]
-    own = sheet.inputs.has("limit_load")
+    own = sheet.inputs.has("limit_load") or sheet.inputs.has(COLUMN_KEY)
     if not own and sheet.inputs.has("h1_ratio"):
         sheet.check(limit_loads.ratio_without_its_load)
         return
@@ -182,7 +194,11 @@ def _work_effective_k(body: Component) -> None:
 def _work_j(body: Component) -> None:
     sheet = body.sheet
     sheet.work(estimation.elastic_j)
-    if sheet.inputs.has("h1_length") and not sheet.inputs.has("h1"):
+    has_column = sheet.inputs.has(COLUMN_KEY)
+    if sheet.inputs.has(FROM_KEY) and not has_column:
+        message = f"There is no `{COLUMN_KEY}` to go with it."
+        sheet.inputs.refuse((FROM_KEY,), message, "Give that, or remove this.")
+    if sheet.inputs.has("h1_length") and not sheet.inputs.has("h1") and not has_column:
         sheet.inputs.refuse(
             ("h1_length",), "There is no `h1` to go with it.", "Give that, or remove this."
         )
@@ -191,20 +207,31 @@ def _work_j(body: Component) -> None:
         return
     sheet.work(estimation.by_reference_stress.renamed({J.name: J_ref}))
     sheet.export(J_reference_stress=J_ref)
+    if has_column:
+        _tie(body, COLUMN_KEY, {"a/W": a / W})
+        sheet.work(estimation.by_mean_h1)
+        _work_length(body)
+        sheet.work(estimation.elastic_h1, if_needed=True)
+        sheet.check(h1_column.agrees_with_k)
+        return
     if sheet.inputs.has("h1_ratio"):
         sheet.take(h_ratio, "h1_ratio")
         _tie(body, "h1_ratio", {"a/W": a / W})
         sheet.work(estimation.by_mean_h1)
         return
     sheet.take(h_1, "h1", note="Read by the user from a handbook; this program cannot check it.")
-    if sheet.inputs.has("h1_length"):
-        sheet.take(c_h, "h1_length")
-        _tie(body, "h1_length", {"crack size": a})
-    else:
-        sheet.work(LIMIT_LOADS[body.type].length)
+    _work_length(body)
     power_law = n_RO in sheet
     _tie(body, "h1", {"a/W": a / W, "n": n_RO} if power_law else {"a/W": a / W})
     sheet.work(estimation.by_kumar_shih if power_law else estimation.by_h1_from_curve)
+
+
+def _work_length(body: Component) -> None:
+    if body.sheet.inputs.has("h1_length"):
+        body.sheet.take(c_h, "h1_length")
+        _tie(body, "h1_length", {"crack size": a})
+    else:
+        body.sheet.work(LIMIT_LOADS[body.type].length)
 
 
 def _tie(body: Component, key: str, circumstances: dict[str, Expr]) -> None:
