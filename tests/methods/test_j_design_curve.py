@@ -419,3 +419,78 @@ def test_a_blank_strain_is_not_taken_for_zero():
     files = {"c.csv": "name,crack_length [mm],strain\na,1,0.01\nb,1,\n"}
     record = record_of(files, **READ, load=stress(100), cases={"file": "c.csv"})
     assert [result.verdict for result in record.results] == ["acceptable", "invalid"]
+
+
+def full_width(depth, width=None):
+    sizes = {"crack_length": None, "crack_depth": f"{depth} mm", "thickness": "100 mm"}
+    return {"type": "long-surface", "width": width} | sizes
+
+
+@pytest.mark.parametrize(("strain", "j", "width"), [(0.002, 4.14, None), (0.006, 35.04, "900 mm")])
+def test_a_flaw_across_the_whole_width(strain, j, width):
+    at = found(component=full_width(0.8, width), load={"strain": strain})
+    assert (at["J"], at["cracked_share"]) == (approx(j, abs=5e-3), approx(0.008))
+
+
+def test_the_gate_bounds_the_depth_of_that_flaw_and_the_search_on_it():
+    assert "one-percent-gate" in failed(run(component=full_width(1.1)))
+    depth = run(component=full_width(0.8)).values["critical_crack_depth"]
+    assert (depth.value, bool(depth.at_least)) == (approx(1, rel=1e-4), True)
+
+
+def test_that_flaw_takes_a_measured_opening_but_no_effective_size_or_gauges():
+    assert found(component=full_width(0.8), cmod="0.2 mm")["J"] == approx(0.2 * 933)
+    assert "at its depth" in refused(component=full_width(0.8), effective_crack_size="0.4 mm")
+    assert "Use `cmod`" in refused(readings(), component=full_width(0.8), gauges="g.csv")
+
+
+def over_the_peak(y):
+    return 0.01 * math.exp(-(((y - 50) / 8) ** 2) / 2) + 0.006
+
+
+def in_the_shadow(y):
+    return 0.006 - 0.006 * math.exp(-0.5 * y)
+
+
+def readings(far=(0, 20, 36, 44, 50, 58, 66, 80, 100), near=(0, 1, 2, 4, 8, 16, 40, 100)):
+    def side(strain, ends):
+        return [(start, end, strain((start + end) / 2)) for start, end in pairwise(ends)]
+
+    return gauges(side(over_the_peak, far), side(in_the_shadow, near), level(0.006))
+
+
+def test_the_fits_recover_known_strains_and_their_work():
+    at = found(readings(), gauges="g.csv", fit_strains=True)
+    assert (at["I_DC_fit"], at["I_AB_fit"]) == approx((535.61, 338.69), rel=1e-3)
+    assert at["J_fit"] == approx(2 * (535.61 - 338.69), rel=2e-3)
+
+
+@pytest.mark.parametrize(
+    ("far", "greater"),
+    [
+        ((0, 8, 16, 24, 50, 76, 84, 92, 100), "J_fit"),
+        ((0, 8, 16, 26, 34, 66, 72, 80, 100), "J_contour"),
+    ],
+)
+def test_the_greater_of_fit_and_sum_counts(far, greater):
+    at = found(readings(far), gauges="g.csv", fit_strains=True)
+    assert at["J"] == approx(max(at["J_fit"], at["J_contour"])) == at[greater]
+
+
+def test_a_fit_far_from_the_sum_is_warned_of():
+    result = run(readings((0, 8, 16, 26, 34, 66, 72, 80, 100)), gauges="g.csv", fit_strains=True)
+    assert "strain-fit" in {check.id for check in result.checks if not check.passed}
+
+
+def test_a_fit_needs_more_gauges_than_coefficients():
+    few = readings(far=(0, 20, 40, 50, 60, 80, 100))
+    assert "needs 7 gauges" in refused(few, gauges="g.csv", fit_strains=True)
+    assert "no `gauges`" in refused(fit_strains=True)
+
+
+def test_the_jump_at_a_tenth_of_the_width_is_as_noted():
+    short, long = (values(run(**displaced(3, crack))) for crack in (8.9999, 9.0001))
+    assert (short["M_V"], long["M_V"]) == approx((1.5, 0.8 / 0.82**0.5 + 1), rel=1e-4)
+    # By hand: 229 kN/m up to yield, and 1.9055 mm of displacement past it.
+    expected = [229 + slope * FLOW * 1.9055 for slope in (1.5, 1.8835)]
+    assert [short["J"], long["J"]] == approx(expected, rel=2e-3)

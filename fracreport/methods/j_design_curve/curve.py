@@ -59,6 +59,14 @@ RISE_PAST_YIELD = 4 * (e_flaw - 1)
 _NO_CREDIT = "No credit is taken for compression."
 
 cracked_share = Formula(share, (W * t - A_net) / (W * t), source=GEOMETRY, verified=by.READ_GATE)
+share_of_the_wall = Formula(
+    share,
+    a / t,
+    source=GEOMETRY,
+    note="Read's Section 3.4 puts a surface flaw across the whole width on the curve for through "
+    "cracks. Its depth is the crack size.",
+    verified=by.FULL_WIDTH_FLAW,
+)
 gate = Check(
     "one-percent-gate",
     "Flaw within 1 % of the cross-section",

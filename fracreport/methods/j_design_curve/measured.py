@@ -3,6 +3,8 @@
 from __future__ import annotations
 
 from ...trace import OWN_RULE, Check, Formula, Symbol, maximum, minimum, otherwise, when
+from ...trace.expression import Comparison
+from ...trace.judgement import plain
 from ...worksheet import verifications as by
 from ...worksheet.publications import READ
 from ...worksheet.symbols import KN_PER_M, MM, MPA, E, sigma_Y
@@ -95,3 +97,13 @@ estimate_bounds = Check(
     kind="advice",
     remedy="The estimate is no bound for this panel, so the margins are uncertain.",
 )
+
+
+def in_words(formula: Formula) -> str:
+    """From the tree that runs, so that the note cannot drift from it."""
+    branches = (
+        plain(Comparison((branch.expression,), ()))
+        + ("" if branch.condition is None else f" if {plain(branch.condition)}")
+        for branch in formula.branches
+    )
+    return f"{formula.symbol.display} = {', else '.join(branches)}".replace("^2", "²")

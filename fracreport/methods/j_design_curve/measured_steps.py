@@ -22,14 +22,13 @@ from ...trace import (
     maximum,
     significant,
 )
-from ...trace.expression import Comparison
-from ...trace.judgement import plain
 from ...trace.rules import computed
 from ...worksheet import verifications as by
 from ...worksheet.sheet import Tie
 from ...worksheet.symbols import E, W, sigma_Y
 from . import measured
 from .curve import e_flaw
+from .fitted_strains import FIT_KEY, Fit, J_fit, work_fitted_contour
 from .measured import V_1, V_2, J_cmod, J_contour, J_meas, cmod, dy, eps_g, term
 
 GAUGES_KEY, CMOD_KEY = "gauges", "cmod"
@@ -49,6 +48,7 @@ FOR_THE_CATALOGUE = (
         )
     ),
     Formula(J_meas, maximum(J_contour, J_cmod), source=DEFINITION, verified=by.MEASURED_J),
+    Formula(J_meas, maximum(J_contour, J_fit, J_cmod), source=DEFINITION),
 )
 
 
@@ -62,7 +62,7 @@ class _Sum:
     formulas: tuple[Formula, ...]
 
     def lookup(self, symbol: Symbol) -> Lookup:
-        applied = "; ".join(map(_in_words, self.formulas))
+        applied = "; ".join(map(measured.in_words, self.formulas))
         notes = (formula.note for formula in self.formulas if formula.note)
         return Lookup(
             symbol,
@@ -106,27 +106,21 @@ class _Sum:
         return Table(("Line", *headings), rows, note=note)
 
 
-def _in_words(formula: Formula) -> str:
-    """From the tree that runs, so that the note cannot drift from it."""
-    branches = (
-        plain(Comparison((branch.expression,), ()))
-        + ("" if branch.condition is None else f" if {plain(branch.condition)}")
-        for branch in formula.branches
-    )
-    return f"{formula.symbol.display} = {', else '.join(branches)}".replace("^2", "²")
-
-
 def is_measured(plate: Plate) -> bool:
     return any(map(plate.sheet.inputs.has, (GAUGES_KEY, CMOD_KEY)))
 
 
-def work_measured(plate: Plate) -> None:
-    """From the estimate J_est to J."""
+def work_measured(plate: Plate) -> tuple[Fit, ...]:
+    """From the estimate J_est to J. Returns the strains that were fitted, if any."""
     sheet, found = plate.sheet, {}
+    fits: tuple[Fit, ...] = ()
     sheet.heading("Measured J")
     if sheet.inputs.has(GAUGES_KEY):
         _work_contour(plate, sheet.setting(GAUGES_KEY))
         found[GAUGES_KEY] = J_contour
+        if sheet.setting(FIT_KEY):
+            fits = work_fitted_contour(sheet, sheet.setting(GAUGES_KEY))
+            found[FIT_KEY] = J_fit
     if sheet.inputs.has(CMOD_KEY):
         sheet.take(cmod, CMOD_KEY)
         sheet.work(measured.from_cmod)
@@ -138,17 +132,20 @@ def work_measured(plate: Plate) -> None:
     sheet.check(measured.estimate_bounds)
 
     panel: dict[str, Expr] = {size.meaning.partition(",")[0].lower(): size for size in plate.sizes}
-    panel |= {"width": W, "load": e_flaw}
+    if W in sheet:
+        panel["width"] = W
+    panel["load"] = e_flaw
     mend = "A measurement belongs to one panel at one load: give each its own assessment."
-    sheet.ties += [Tie(key, plate.type.name, panel, mend) for key in found]
+    sheet.ties += [Tie(key, plate.type.name, panel, mend) for key in found if key != FIT_KEY]
+    return fits
 
 
 def _work_contour(plate: Plate, contour: Contour) -> None:
     sheet = plate.sheet
     # With two crack tips, the contour round one of them follows the centre line.
     whole = plate.type.one_sided
-    span, reach = sheet[W] if whole else sheet[W] / 2, contour.across[-1].end
     if plate.type.through:
+        span, reach = sheet[W] if whole else sheet[W] / 2, contour.across[-1].end
         sheet.inputs.refuse(
             (GAUGES_KEY, "component.width"),
             f"The segment `across` ends at {reach:g} mm, which is not "

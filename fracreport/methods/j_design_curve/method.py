@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from ...spec.gauges import GAUGES
-from ...spec.kinds import Choice, Quantity, Section
+from ...spec.kinds import Choice, Quantity, Section, flag
 from ...spec.units import LENGTH, PLAIN
 from ...worksheet.symbols import J_mat
 from ..base import Method, column
@@ -13,6 +13,7 @@ from ..margins import (
 from . import plots
 from .applied_steps import EFFECTIVE_SIZE
 from .curve import J, e_flaw
+from .fitted_strains import FIT_KEY
 from .measured import J_cmod, J_contour
 from .outcome import follow_up
 from .procedure import TITLE, work
@@ -38,6 +39,7 @@ METHOD = Method(
                 about="Under a displacement, whether J alone decides; `rejected` if not given.",
             ),
             "gauges": GAUGES,
+            FIT_KEY: flag("Whether J is also found from Read's functions, fitted to the gauges."),
             "cmod": Quantity(LENGTH, 0, 100, about="A measured crack mouth opening displacement."),
         }
     ),

@@ -69,6 +69,8 @@ slope = Formula(
         otherwise((1 - 2 * xi) / _diagonal + 1),
     ),
     source=READ.at("Appendix, Eq. (5)"),
+    note="Read's two relations do not meet at a/W = 0.1. There this slope jumps from 1.5 to 1.88, "
+    "and J by up to 26 %, so a crack just short of that size gets the lower J.",
     verified=by.RICE,
 )
 from_displacement = Formula(

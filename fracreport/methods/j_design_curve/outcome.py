@@ -47,6 +47,8 @@ class Limits(Outcome):
             yield plots.driving_force(case, V if past_gate(case) else e_flaw)
         if case.has(e_flaw) and case.has(share):
             yield plots.regimes(case)
+        if self.panel.fits:
+            yield plots.fitted_strains(self.panel.fits)
         yield from self.panel.toughness.plots(case)
 
 

@@ -13,6 +13,7 @@ from ...worksheet.plotting import assessment_point, cloud, from_zero, gathered, 
 from ...worksheet.sheet import Worksheet
 from ...worksheet.symbols import J_mat
 from .curve import GATE, J, V, e_flaw, share
+from .fitted_strains import Fit
 from .measured import J_meas, k_meas
 from .net_section import SHORT_CRACK, V_e
 from .surface_flaws import J_GY, J_LY, J_el
@@ -48,6 +49,25 @@ def driving_force(case: Case, load: Symbol) -> Plot:
         (0, float(f"{end:.3g}")),
         from_zero(case[J_mat], case[J], *drawn[0].y),
         note="Read's relations were measured on HY130 steel.",
+    )
+
+
+def fitted_strains(fits: Sequence[Fit]) -> Plot:
+    places = np.linspace(0, fits[0].gauges[-1].end, 201)
+    drawn = []
+    for fit, line, marks in zip(fits, ("curve", "other"), ("data", "bound"), strict=True):
+        readings = [100 * gauge.strain for gauge in fit.gauges]
+        drawn.append(series(f"Fitted, {fit.side} side", line, places, 100 * fit.at(places)))
+        drawn.append(series(f"Gauges, {fit.side} side", marks, fit.places, readings))
+    strains = [strain for one in drawn for strain in one.y]
+    return Plot(
+        "Strain along the sides of the panel",
+        "Distance from the crack plane y, mm",
+        "Strain, %",
+        tuple(drawn),
+        from_zero(places[-1]),
+        (min(0, *strains), from_zero(0.01, *strains)[1]),
+        note="Each gauge is drawn at the middle of its stretch.",
     )
 
 

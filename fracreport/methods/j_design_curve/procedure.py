@@ -18,15 +18,16 @@ from ...materials.toughness_sources import toughness_on
 from ...trace import Case, Symbol, Variation
 from ...worksheet.assumptions import Reversal
 from ...worksheet.sheet import INPUT_KEYS, Worksheet
-from ...worksheet.symbols import J_mat, R_m, k_sigma
+from ...worksheet.symbols import J_mat, R_m, k_sigma, length
 from ..base import NO_SOLUTION, Working
 from . import applied_steps, curve
 from . import net_section as net
 from . import surface_flaws as surface
 from .applied_steps import EFFECTIVE_SIZE
 from .curve import J, V, e_flaw, share
+from .fitted_strains import FIT_KEY, Fit
 from .measured import J_est, k_meas
-from .measured_steps import is_measured, work_measured
+from .measured_steps import GAUGES_KEY, is_measured, work_measured
 from .strain_steps import work_strain
 
 TITLE = "J design curve, measured on HY130 steel"
@@ -38,6 +39,7 @@ _TYPES = {
     flaws.SINGLE_EDGE_THROUGH: applied_steps.work_through,
     flaws.DOUBLE_EDGE_THROUGH: applied_steps.work_through,
     flaws.CENTRE_SURFACE: applied_steps.work_surface,
+    flaws.LONG_SURFACE: applied_steps.work_through,
 }
 
 
@@ -47,6 +49,7 @@ class StrainedPanel(Working):
     loads: tuple[Symbol, ...]
     # An edge crack under a displacement, which Read's appendix covers past the curve's range.
     displaced: bool
+    fits: tuple[Fit, ...] = ()
 
     def subtitle(self) -> str:
         alone = len(self.sheet.inputs.spec.cases.names) == 1
@@ -103,7 +106,7 @@ def work(sheet: Worksheet) -> StrainedPanel:
 
     sheet.heading("Flaw")
     plate.work_sizes()
-    sheet.work(curve.cracked_share)
+    sheet.work(curve.cracked_share if length in plate.sizes else curve.share_of_the_wall)
 
     sheet.heading("Strain at the flaw")
     loads = work_strain(plate)
@@ -111,9 +114,10 @@ def work(sheet: Worksheet) -> StrainedPanel:
     _check_scope(plate, displaced=displaced)
 
     estimate = (applied_steps.work_displaced_panel if displaced else _TYPES[plate.type])(plate)
+    fits: tuple[Fit, ...] = ()
     if is_measured(plate):
         sheet.work(estimate.renamed({J.name: J_est}))
-        work_measured(plate)
+        fits = work_measured(plate)
     else:
         sheet.work(estimate)
 
@@ -121,10 +125,10 @@ def work(sheet: Worksheet) -> StrainedPanel:
     toughness.work(J_mat)
     toughness.check_specimens()
     sheet.check(curve.within_toughness)
-    if not plate.type.through:
+    if surface.J_ssy in sheet:
         sheet.check(surface.small_scale_within_toughness)
     sheet.export(J=J, J_mat=J_mat, strain_ratio=e_flaw, cracked_share=share)
-    return StrainedPanel(plate, toughness, loads, displaced)
+    return StrainedPanel(plate, toughness, loads, displaced, fits)
 
 
 def _check_scope(plate: Plate, *, displaced: bool) -> None:
@@ -141,6 +145,11 @@ def _check_scope(plate: Plate, *, displaced: bool) -> None:
     if sheet.given(k_sigma):
         sheet.setting(INPUT_KEYS[k_sigma])
         sheet.check(curve.own_k_unused)
+    if inputs.value(FIT_KEY, False) and not inputs.has(GAUGES_KEY):
+        inputs.refuse((FIT_KEY,), "There are no `gauges` to fit.", "Give them, or remove this.")
     mixed = TYPE_KEY in inputs.spec.cases.columns
     if inputs.has(EFFECTIVE_SIZE) and plate.type.through and not mixed:
         inputs.refuse((EFFECTIVE_SIZE,), "This is for a surface flaw only.", "Remove it.")
+    if inputs.has(EFFECTIVE_SIZE) and length not in plate.sizes and not mixed:
+        message = "A flaw across the whole width counts at its depth."
+        inputs.refuse((EFFECTIVE_SIZE,), message, "Remove it.")

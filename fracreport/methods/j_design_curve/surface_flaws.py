@@ -63,7 +63,8 @@ contained = Formula(
     ),
     source=READ.formula("15"),
     note="Eq. (15) is garbled in the copy that was read. It is Newman and Raju's solution, and "
-    "is taken from there, with the exponent 1.65 in Q.",
+    "is taken from there, with the exponent 1.65 in Q. Read takes the deepest point of the "
+    "front. Here the worse of that and the surface point is taken.",
 )
 
 yielding_index = Formula(
