@@ -13,7 +13,14 @@ from ..spec.loads.cycles import CYCLIC_KEYS
 from ..trace import OWN_RULE, Check, Symbol, equal
 from ..worksheet.sheet import Worksheet
 
-_NEVER_LEFT_OUT = ("load.pressure", "load.moment", "load.scf", "load.stress_profile")
+_NEVER_LEFT_OUT = (
+    "load.pressure",
+    "load.moment",
+    "load.scf",
+    "load.stress_profile",
+    "load.face_force",
+    "load.face_pressure",
+)
 _CAUTIONS = tuple(f"toughness.{key}" for key in ("probability", "t0_margin", "statistics"))
 # They choose what is reported, and so are the origin of no step.
 _REQUESTS = ("find",)

@@ -56,6 +56,10 @@ def _stress(about: str) -> Quantity:
     return Quantity(units.STRESS, 0, 10_000, _COMPRESSION, about=about)
 
 
+def _from_the_load_line(what: str) -> Quantity:
+    return Quantity(units.LENGTH, 0, 1e6, about=f"{what}, measured from the load line.")
+
+
 LONG_TEXT = Text(limits.TEXT_CHARACTERS)
 
 PLAIN_DOCUMENT = Section(
@@ -282,6 +286,13 @@ LOAD = Section(
         "stress_profile": PROFILE,
         "strain": Quantity(units.STRAIN, 0, 0.3, _PERCENT, about="The applied strain."),
         "displacement": Quantity(units.LENGTH, 0, 1e5, about="The applied displacement."),
+        "face_force": Quantity(
+            units.FORCE, 0, 1e11, _COMPRESSION, about="On each crack face of a compact specimen."
+        ),
+        "face_force_at": _from_the_load_line("The place of that force"),
+        "face_pressure": _stress("A uniform pressure on the crack faces of a compact specimen."),
+        "face_pressure_from": _from_the_load_line("Where that pressure starts (0 if not given)"),
+        "face_pressure_to": _from_the_load_line("Where it ends (the crack tip if not given)"),
         **RANGES,
         "spectrum": SPECTRUM,
         "history": HISTORY,

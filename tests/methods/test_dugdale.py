@@ -347,3 +347,100 @@ def test_the_net_section_at_the_flow_stress():
     # The cosines come round again at four times the flow stress.
     for stress in (250, 280, 1900):
         assert "dugdale-net-section" in failed(result_of(**plate(stress), **tough))
+
+
+# Loads on the crack faces, from a spec
+
+
+def loads(pin=None, force=None, at=None, pressure=None, start=None, end=None):
+    given = {
+        "force": (pin, "N"),
+        "face_force": (force, "N"),
+        "face_force_at": (at, "mm"),
+        "face_pressure": (pressure, "MPa"),
+        "face_pressure_from": (start, "mm"),
+        "face_pressure_to": (end, "mm"),
+    }
+    return {key: None if size is None else f"{size} {unit}" for key, (size, unit) in given.items()}
+
+
+def solved(pin=0, force=0, at=0, pressure=0, start=0, end=25):
+    """K, the zone and the CTOD of a 25 mm crack, from the K of a unit force alone."""
+
+    def k(a):
+        on_faces = force / T * unit_k(a, a - at) + pressure * pressure_k(a, a - start, a - end)
+        return pin_k(a, pin) + on_faces
+
+    def net_k(a):
+        return k(a) - FLOW * pressure_k(a, a - 25)
+
+    tip = brentq(net_k, 25 + 1e-9, 37)
+    return k(25) / sqrt(1000), tip - 25, 2 * face(net_k, 25, tip)
+
+
+ALL_LOADS = {"pin": 8000, "force": 9000, "at": 10, "pressure": 20, "start": 5, "end": 20}
+
+
+@pytest.mark.parametrize("given", [{"force": 30000, "at": 12.5}, {"pressure": 50}, ALL_LOADS])
+def test_loads_on_the_faces_against_an_independent_solution(given):
+    found = values(result_of(load=loads(**given)))
+    ours = [found[key] for key in ("K", "plastic_zone", "ctod_governing")]
+    assert ours == approx(solved(**given), rel=1e-4)
+
+
+@pytest.mark.parametrize(("at", "k"), [(12.5, 12.059), (0, 17.237)])
+def test_k_of_a_pair_of_forces(at, k):
+    found = values(result_of(load=loads(force=10000, at=at)))
+    assert found["K"] == approx(k, abs=5e-4)
+    assert "critical_force" not in found
+
+
+@pytest.mark.parametrize("find", [None, "critical-load"])
+def test_the_margin_scales_every_load(find):
+    found = values(result_of(load=loads(**ALL_LOADS), toughness={"ctod": "0.04 mm"}, find=find))
+    raised = {key: found["load_factor"] * ALL_LOADS[key] for key in ("pin", "force", "pressure")}
+    assert solved(**ALL_LOADS | raised)[2] == approx(0.04, rel=1e-3)
+    assert found["critical_force"] == approx(raised["pin"])
+
+
+def test_the_elastic_criterion_has_the_k_of_all_loads():
+    toughness = {"ctod": None, "k": f"{0.99 * solved(**ALL_LOADS)[0]} MPa√m"}
+    result = result_of(load=loads(**ALL_LOADS), toughness=toughness, material=STRENGTHS)
+    assert "fracture-k" in failed(result)
+
+
+def test_the_flow_stress_is_reversed_under_loads_on_the_faces():
+    case = {"load": loads(**ALL_LOADS), "material": STRENGTHS, "toughness": {"ctod": "0.04 mm"}}
+    cautious = result_of(**case, flow_stress=None).cautious.values["load_factor"].value
+    assert cautious == approx(values(result_of(**case, flow_stress="400 MPa"))["load_factor"])
+
+
+@pytest.mark.parametrize(
+    ("given", "check"),
+    [
+        ({"force": 1000, "at": 25}, "face-load-order"),
+        ({"force": 1000, "at": 30}, "face-load-order"),
+        ({"pin": 20000, "pressure": 20, "start": 20, "end": 5}, "face-load-order"),
+        ({"pressure": 20, "end": 30}, "face-load-position"),
+        ({"pressure": 600, "start": 10, "end": 11}, "face-pressure-yield"),
+        ({"force": 52000, "at": 5}, "dugdale-back-face"),
+    ],
+)
+def test_a_load_out_of_range_is_no_pass(given, check):
+    result = result_of(load=loads(**given))
+    assert (result.verdict, check in failed(result)) == ("invalid", True)
+
+
+def test_a_force_and_its_place_need_each_other():
+    assert "face_force_at" in refusal(load=loads(force=1000))
+    assert "no `face_force`" in refusal(load=loads(pin=1000, at=5))
+
+
+@pytest.mark.parametrize("given", [{"force": 1000, "at": 5}, {"pressure": 20}])
+def test_nothing_else_passes_over_these_loads(given):
+    panel = plate(100)
+    panel["load"] |= loads(**given)
+    assert "would leave it out" in refusal(**panel)
+    steel = STRENGTHS | {"curve": {"ramberg_osgood": {"alpha": 1, "n": 10}}}
+    other = {"method": "reference-stress-j", "flow_stress": None, "material": steel}
+    assert "would leave it out" in refusal(**other, load=loads(pin=1000, **given))

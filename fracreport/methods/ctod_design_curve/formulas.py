@@ -275,7 +275,12 @@ non_dimensional_toughness = Formula(
 required_ctod = replace(non_dimensional_toughness.solved_for(delta_crit), verified=by.DAWES_CURVE)
 
 net_section_size = Formula(
-    a_net, W_h * (1 - sigma / sigma_Y), source=_eq("11"), verified=by.DAWES_CAPS
+    a_net,
+    W_h * (1 - sigma / sigma_Y),
+    source=_eq("11"),
+    note="The limit of yield is applied to the net-section stress σ_N, as in the body of the "
+    "paper. Its conclusions put it on σ_1, which would rule out every as-welded joint.",
+    verified=by.DAWES_CAPS,
 )
 ligament_depth = Formula(
     d_max,

@@ -158,27 +158,27 @@ fitted_ctod = (
     ),
 )
 
-_K_P = Symbol("K_P", "K_P", MPA_ROOT_M, "Stress intensity factor of the pin load")
+K_P = Symbol("K_P", "K_P", MPA_ROOT_M, "Stress intensity factor of the pin load")
 _trial = {
     one.name: replace(one.variant("z", ""), meaning=one.meaning)
     for one in (beta, lam, F, A_1, A_2, H)
 }
-_TRIAL_ZONE = _trial | {
+TRIAL_ZONE = _trial | {
     rho.name: rho_d,
     alpha.name: _trial[lam.name],
     faces.B_far.name: _trial[beta.name],
     faces.sigma.name: sigma_f,
-    K.name: _K_P,
+    K.name: K_P,
 }
-_AT_CRACK_TIP = {faces.place.name: alpha, faces.reach.name: beta_d, faces.sigma.name: sigma_f}
+AT_CRACK_TIP = {faces.place.name: alpha, faces.reach.name: beta_d, faces.sigma.name: sigma_f}
 
 direct_zone = Root(
     rho_d,
-    equal(_K_P, K_sigma),
+    equal(K_P, K_sigma),
     # Both sides are infinite at the back face, so the bracket stops short of it.
     (as_expr(0), 0.9 * (W - a)),
     where=tuple(
-        formula.renamed(_TRIAL_ZONE)
+        formula.renamed(TRIAL_ZONE)
         for formula in (
             replace(_zone_ratio, source=GEOMETRY),
             replace(_zone_end, source=GEOMETRY),
@@ -211,7 +211,7 @@ direct_ctod = (
     ),
     # The place is the crack tip, whose range is that of α and is checked with it.
     *(
-        replace(rule.renamed(_AT_CRACK_TIP), valid_for=(), verified=by.STRIP_YIELD)
+        replace(rule.renamed(AT_CRACK_TIP), valid_for=(), verified=by.STRIP_YIELD)
         for rule in (
             faces.pin_integral,
             faces.pin_displacement,

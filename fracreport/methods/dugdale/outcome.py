@@ -49,7 +49,7 @@ class Critical(Outcome):
     def findings(self, case: Case) -> Iterator[str]:
         yield self.critical.finding(case)
         zone, governing, toughness = (
-            amount(case, one, significant) for one in (rho, delta_gov, delta_cr)
+            amount(case, one, significant) for one in (self.working.zone, delta_gov, delta_cr)
         )
         yield (
             f"The plastic zone is {zone} long, and the governing CTOD is {governing} "
@@ -58,17 +58,17 @@ class Critical(Outcome):
 
     def plots(self, case: Case) -> Iterator[Plot]:
         if case.state != State.INVALID:
-            yield from plots.against_load(case, self.critical.found, self.working.load)
-            if self.working.is_specimen:
+            yield from plots.against_load(case, self.critical.found, self.working.loads)
+            if self.working.is_specimen and not self.working.on_faces:
                 yield plots.opening_profile(case)
         yield from self.working.toughness.plots(case)
 
     def tables(self, case: Case) -> Iterator[Table]:
         working = self.working
-        if working.is_specimen and case[rho_d] > 0:
+        if working.is_specimen and not working.on_faces and case[rho_d] > 0:
             yield _fit_against_direct(case)
         changes = [
-            ("Load", scaled(working.load)),
+            ("Load", scaled(*working.loads)),
             ("Crack length", scaled(length)),
             ("Characteristic toughness", scaled(working.toughness.given)),
             ("Flow stress", scaled(sigma_f)),
@@ -81,9 +81,15 @@ def follow_up(working: StripYield) -> Critical:
     worked = bool(asked_for(sheet))
     critical = CriticalLoad(sheet, variation, OWN_RULE, worked=worked)
     if not worked:
-        title = load.variant(*AT_CRITICAL_LOAD).meaning
-        change = Formula(load, variation.changes[load], title=title, source=DEFINITION)
-        critical.at_root = sheet.restate([change], [], *AT_CRITICAL_LOAD)
+        changes = [
+            Formula(one, scaling, title=one.variant(*AT_CRITICAL_LOAD).meaning, source=DEFINITION)
+            for one, scaling in variation.changes.items()
+        ]
+        critical.at_root = sheet.restate(changes, [], *AT_CRITICAL_LOAD)
+    for one in working.on_faces:
+        sheet.bounds[critical.at_root[one].name] = critical.found.limits
+    if working.on_faces and not sheet.given(P):
+        return Critical(working, critical)
     if load != P:
         sheet.work(critical_force)
     for symbol in (critical.at_root[load], P_cr):

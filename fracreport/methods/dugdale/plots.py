@@ -8,7 +8,7 @@ import numpy as np
 
 from ...components.specimen.compact_specimen import alpha
 from ...record import Plot
-from ...trace import Array, Case, Expr, Found, Mask, Rule, State, Symbol
+from ...trace import Array, Case, Expr, Found, Mask, Rule, Sheet, State, Symbol
 from ...worksheet.plotting import assessment_point, cloud, from_zero, series
 from ...worksheet.sheet import Worksheet
 from ...worksheet.symbols import P, W, a, delta_cr, length
@@ -36,24 +36,35 @@ _CTODS = {
 }
 
 
-def against_load(case: Case, found: Found, load: Symbol) -> Iterator[Plot]:
-    if case[load] == 0:
+def _zone_of(sheet: Sheet) -> Symbol:
+    """With loads on the crack faces there is no fitted zone."""
+    return rho if rho in sheet else rho_d
+
+
+def against_load(case: Case, found: Found, loads: Sequence[Symbol]) -> Iterator[Plot]:
+    if not any(case[load] for load in loads):
         return  # no factor turns this into another load
     variation, compact = found.variation, rho_d in case.sheet
     failure = case[variation.factor] if case.has(variation.factor) else 1.0
     factors = np.union1d(np.linspace(0, _PAST_FAILURE * max(failure, 1), _POINTS), [1, failure])
     path = variation.apply(case.scenario, factors)
     path = path.rows(np.flatnonzero(path.states != State.INVALID))
-    unit, scale = ("kN", 1e-3) if load == P else (load.unit, 1.0)
+    # The others rise in proportion to the first that is not zero.
+    load = next(load for load in loads if case[load])
+    unit, scale = ("kN", 1e-3) if load.unit == P.unit else (load.unit, 1.0)
     x, x_label = scale * path[load], f"{load.meaning} {load.display}, {unit}"
+    note = "The curves are drawn only where the calculation is valid."
+    if len(loads) > 1:
+        note += " All loads rise in proportion."
 
     for title, curves, judged in (
         ("CTOD", _CTODS[compact], delta_gov),
-        ("Plastic zone", _ZONES[compact], rho),
+        ("Plastic zone", _ZONES[compact], _zone_of(case.sheet)),
     ):
+        worked = {symbol: label for symbol, label in curves.items() if symbol in case.sheet}
         drawn = [
             series(label, "other" if index else "curve", x, path[symbol])
-            for index, (symbol, label) in enumerate(curves.items())
+            for index, (symbol, label) in enumerate(worked.items())
         ]
         heights = [max(one.y) for one in drawn]
         if judged == delta_gov:
@@ -72,7 +83,7 @@ def against_load(case: Case, found: Found, load: Symbol) -> Iterator[Plot]:
             tuple(drawn),
             from_zero(x.max()),
             from_zero(*heights),
-            note="The curves are drawn only where the calculation is valid.",
+            note=note,
         )
 
 
@@ -113,7 +124,7 @@ def _opening(case: Case, rules: Sequence[Rule], places: Array) -> Array:
 
 def all_cases(groups: Sequence[tuple[Worksheet, Mask]]) -> Plot:
     def spread(sheet: Worksheet) -> Expr:
-        return (1 if rho_d in sheet else 2) * rho / (W - length)
+        return (1 if rho_d in sheet else 2) * _zone_of(sheet) / (W - length)
 
     (x, y), points = cloud(groups, spread, delta_gov / delta_cr)
     across = from_zero(x)

@@ -29,7 +29,7 @@ from ...worksheet.assumptions import Assumption, Reversal
 from ...worksheet.sheet import Worksheet
 from ...worksheet.symbols import K, P, R_m, W, delta_cr, length, sigma_f, sigma_Y, t
 from ..base import NO_SOLUTION, Working
-from . import centre_crack, compact, formulas
+from . import centre_crack, compact, face_loads, formulas
 from .compact import delta_d, rho_d
 from .formulas import delta, delta_gov, rho
 
@@ -45,6 +45,17 @@ _TYPES = {COMPACT: "compact specimen", flaws.CENTRE_THROUGH: "centre crack"}
 
 @dataclass(frozen=True)
 class StripYield(Working):
+    # Forces and pressure on the crack faces, beside the main load.
+    on_faces: tuple[Symbol, ...] = ()
+
+    @property
+    def loads(self) -> tuple[Symbol, ...]:
+        return self.load, *self.on_faces
+
+    @property
+    def zone(self) -> Symbol:
+        return rho_d if self.on_faces else rho
+
     @property
     def load(self) -> Symbol:
         return self.component.loads[0]
@@ -59,8 +70,19 @@ class StripYield(Working):
         return TITLE if mixed else f"{TITLE}, {_TYPES[self.component.type]}"
 
     def load_variation(self) -> Variation:
-        changes = {self.load: load_factor * self.load}
-        return Variation(load_factor, changes, watching=(rho, delta_gov))
+        changes = {load: load_factor * load for load in self.loads}
+        return Variation(load_factor, changes, watching=(self.zone, delta_gov))
+
+    def conditions(self) -> Iterator[str]:
+        if self.on_faces:
+            yield (
+                "The crack faces are loaded, which the sketch does not show. Mall and Newman's "
+                "elastic solutions for those loads are added in the direct solution, and their "
+                "fitted equations are not used. The loads keep their size as the crack opens, "
+                "and all rise together in the margin. The limit on yielding at the back face is "
+                "the one that they found for the pin load."
+            )
+        yield from super().conditions()
 
     def reversals(self) -> Iterator[Reversal]:
         yield from super().reversals()
@@ -92,8 +114,11 @@ def work(sheet: Worksheet) -> StripYield:
 
     sheet.heading("Flow stress")
     _work_flow_stress(sheet)
+    on_faces = () if isinstance(component, Plate) else face_loads.take_face_loads(sheet)
     if isinstance(component, Plate):
         _work_centre_crack(component)
+    elif on_faces:
+        face_loads.work_face_loads(sheet, on_faces)
     else:
         _work_compact(component)
     _check_other_loads(sheet)
@@ -105,9 +130,10 @@ def work(sheet: Worksheet) -> StripYield:
     sheet.check(formulas.below_critical_ctod)
     if toughness.measure != delta_cr:
         sheet.check(formulas.below_critical_k)
-    sheet.export(K=K, plastic_zone=rho, ctod_applied=delta)
+    working = StripYield(component, toughness, tuple(load.size for load in on_faces))
+    sheet.export(K=K, plastic_zone=working.zone, ctod_applied=delta_d if on_faces else delta)
     sheet.export(ctod_governing=delta_gov, ctod=delta_cr)
-    return StripYield(component, toughness)
+    return working
 
 
 def _component(sheet: Worksheet) -> Plate | Specimen:
