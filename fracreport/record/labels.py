@@ -26,6 +26,7 @@ _LABELS = {
     "condition": "Condition of the joint",
     "ferritic": "The steel is ferritic",
     "gauges": "Readings of the gauges",
+    "h1_column": "Column of h1 against n",
     "law": "Law of growth",
     "line": "Line of that law",
     "stress_state": "State of stress",

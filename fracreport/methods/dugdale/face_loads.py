@@ -203,7 +203,7 @@ def work_face_loads(sheet: Worksheet, loads: tuple[FaceLoad, ...]) -> None:
     sheet.take_if_given(P)
     if P not in sheet:
         sheet.take(P, default=0)
-    sheet.heading("Stress intensity factor")
+    sheet.heading("Stress intensity factor and plastic zone")
     sheet.work(compact.crack, crack_ratio, pin_load_factor, pin_load_k.renamed({K.name: K_P}))
     sheet.work(*faces.coefficients)
     if PRESSURE in loads:
@@ -212,9 +212,10 @@ def work_face_loads(sheet: Worksheet, loads: tuple[FaceLoad, ...]) -> None:
             sheet.work(to_the_tip)
     for load in loads:
         sheet.work(*load.distances, *load.to_k)
-    sheet.work(_total_k(loads))
-    sheet.heading("Plastic zone and CTOD by direct solution")
-    sheet.work(_zone(loads), *compact.direct_ctod[:-1])
+    # The zone's step can fill a page, and would leave a heading of its own alone on the one before.
+    sheet.work(_total_k(loads), _zone(loads))
+    sheet.heading("CTOD by direct solution")
+    sheet.work(*compact.direct_ctod[:-1])
     for load in loads:
         sheet.work(*load.to_displacement)
     sheet.work(_ctod(loads), governing_ctod)

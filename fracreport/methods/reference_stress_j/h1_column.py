@@ -206,9 +206,9 @@ def _take_column(sheet: Worksheet) -> _Column:
         message = "Fewer than two rows of the column are left to fit."
         inputs.refuse((FROM_KEY,), message, f"Give {column.n[-2]:g} or less.")
         raise RefusedError
-    last = rows[column.n[-1]]
-    sheet.take_entry(h_first, rows[1], COLUMN_KEY)
-    sheet.take_entry(n_to, Entry(column.n[-1], in_full(column.n[-1]), last.place), COLUMN_KEY)
+    sheet.take_entry(h_first, rows[1], f"{COLUMN_KEY}.1")
+    last = max(rows)
+    sheet.take_entry(n_to, Entry(last, f"{last:g}", rows[last].place), f"{COLUMN_KEY}.{last:g}")
     inputs.refuse(
         (FROM_KEY,),
         "The column has no row for this n.",

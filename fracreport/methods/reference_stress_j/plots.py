@@ -15,8 +15,9 @@ from ...worksheet.sheet import Worksheet
 from ...worksheet.symbols import J_mat, Kr, P, R_m, sigma_ref, sigma_Y
 from ..fad import curves
 from ..fad.plots import X_LABEL, Y_LABEL
-from .estimation import J, J_el
+from .estimation import J, J_el, sigma_collapse
 from .geometry_curves import S_r, f_gamma, f_J
+from .h1_column import P_T
 
 _CURVES: dict[str, tuple[Rule, ...]] = {
     "Ainsworth, Eq. (17)": (curves.tensile_cut_off, curves.ainsworth),
@@ -66,7 +67,8 @@ def failure_curves(case: Case) -> Plot:
     for label, rules in _CURVES.items():
         values = computed((curves.load_ratio, *rules), loaded)
         drawn.append(series(label, "other" if drawn else "curve", ratios, values[curves.f_Lr.name]))
-    ratio = case[sigma_ref] / strength
+    # These curves are on the limit load, and a column of h_1 puts the stress on another.
+    ratio = case[sigma_collapse if case.has(P_T) else sigma_ref] / strength
     return Plot(
         "Failure curves for this steel",
         X_LABEL,
