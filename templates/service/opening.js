@@ -7,9 +7,11 @@ import * as verifier from "./verifier.js";
 
 /** @import { Desk } from "./desk.js" */
 
-/** @type {(file: File) => Promise<"key" | "pdf" | "certificate" | "job" | "data">} */
+/** @type {(file: File) => Promise<"key" | "pdf" | "working" | "certificate" | "job" | "data">} */
 async function kindOf(file) {
   if (await verifier.isPrivateKey(file)) return "key";
+  // A browser adds " (1)" to a name that is taken.
+  if (/\.working( ?\(\d+\))?\.pdf$/i.test(file.name)) return "working";
   if (/\.pdf$/i.test(file.name)) return "pdf";
   if (verifier.isCertificateName(file.name)) return "certificate";
   if (/\.(ya?ml|zip)$/i.test(file.name)) return "job";
@@ -24,7 +26,7 @@ async function kindOf(file) {
  */
 export async function take(desk, files) {
   /** @type {Record<string, File[]>} */
-  const sorted = { key: [], pdf: [], certificate: [], job: [], data: [] };
+  const sorted = { key: [], pdf: [], working: [], certificate: [], job: [], data: [] };
   for (const file of files) {
     // A copy, so that the file cannot change on disk between the verdict and the report.
     const bytes = await file.arrayBuffer().catch(() => {
@@ -32,17 +34,19 @@ export async function take(desk, files) {
     });
     sorted[await kindOf(file)].push(new File([bytes], file.name));
   }
-  const { key, pdf, certificate, job, data } = sorted;
+  const { key, pdf, working, certificate, job, data } = sorted;
   if (key.length) {
     const message = `“${key[0].name}” holds a private key, so nothing was sent.`;
     throw refusal(message, "Give only certificates. Reports are signed with `fracreport sign`.");
   }
-  if (job.length > 1 || pdf.length > 1) {
+  if (job.length > 1 || pdf.length > 1 || working.length > 1) {
     throw refusal("There is more than one job or PDF.", "Give one at a time.");
   }
   const twice = data.find((file, at) => data.findIndex(({ name }) => name === file.name) < at);
   if (twice) throw refusal(`Two files are named “${twice.name}”.`, "Give the job as a zip.");
-  if (pdf.length || certificate.length) verifier.verify(pdf[0], certificate);
+  if (pdf.length || working.length || certificate.length) {
+    verifier.verify(pdf[0], certificate, working[0]);
+  }
   /** @type {[string, HeldFile][]} */
   const held = [];
   for (const file of data) held.push([file.name, await heldFile(file.name, file)]);

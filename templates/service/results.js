@@ -19,6 +19,10 @@ const PAUSE_MS = 250;
 const filesOf = (job) =>
   JSON.stringify(Object.entries(job.files).map(([name, { id }]) => [name, id]));
 
+/** @type {(format: string, answer: Answer) => string[]} */
+const kindsOf = (format, { hasSecondVolume }) =>
+  format === "pdf" && hasSecondVolume ? ["pdf", "working.pdf"] : [format];
+
 export class Results {
   host = byId("results");
   dialog = /** @type {HTMLDialogElement} */ (byId("case"));
@@ -160,10 +164,13 @@ export class Results {
       if (!waiting.isConnected) return;
       fill(body, this.markup(answer, () => this.dialog.close()));
       for (const one of buttons) {
-        const kind = one.dataset.caseFormat;
         one.toggleAttribute("disabled", !answer.digest);
-        one.onclick = () =>
-          this.hand(job, `${route}&kind=${kind}`, `-${name}.${kind}`, answer.digest);
+        one.onclick = async () => {
+          for (const kind of kindsOf(one.dataset.caseFormat ?? "", answer)) {
+            const ending = `-${name}.${kind}`;
+            if (!await this.hand(job, `${route}&kind=${kind}`, ending, answer.digest)) break;
+          }
+        };
       }
     } catch (error) {
       const faults = problemsOf(error).map(dom.sentence);
@@ -172,13 +179,16 @@ export class Results {
   }
 
   /** @param {string} format */
-  report(format) {
-    if (!this.job || !this.answer?.digest) return;
-    this.hand(this.job, `api/v1/render?format=${format}`, `.${format}`, this.answer.digest);
+  async report(format) {
+    const { job, answer } = this;
+    if (!job || !answer?.digest) return;
+    for (const kind of kindsOf(format, answer)) {
+      if (!await this.hand(job, `api/v1/render?format=${kind}`, `.${kind}`, answer.digest)) break;
+    }
   }
 
   /**
-   * A file is handed over only if it is of the results on the page.
+   * A file is handed over only if it is of the results on the page. Tells whether it was.
    * @param {Job} job @param {string} route @param {string} ending @param {string | null} digest
    * @param {Part[]} more
    */
@@ -192,10 +202,13 @@ export class Results {
         throw refusal("The inputs changed while the file was being made.", "Download it again.");
       }
       dom.download(content, nameWith(job, ending));
+      return true;
     } catch (error) {
       this.dialog.close();
       notify(problemsOf(error));
+      return false;
+    } finally {
+      for (const status of all(".making")) status.textContent = "";
     }
-    for (const status of all(".making")) status.textContent = "";
   }
 }

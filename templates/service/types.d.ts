@@ -153,6 +153,7 @@ interface CaseTable {
 interface Answer {
   html: string;
   digest: string | null;
+  hasSecondVolume: boolean;
   tables: CaseTable[];
   /** The keys that the cases give. */
   byCase: string[];

@@ -24,7 +24,7 @@ const IDENTIFIER = 0x06;
 const SEQUENCE = 0x30;
 const HOLDERS_SHOWN = 3;
 
-/** @type {{ pdf: File | null, trusted: Trusted[] }} */
+/** @type {{ pdf: File | null, working?: File, trusted: Trusted[] }} */
 let held = { pdf: null, trusted: [] };
 // Counts the changes, so that an answer to an earlier question is never shown.
 let edition = 0;
@@ -79,9 +79,11 @@ export function close() {
  * Without a report, the one that was given last is verified again.
  * @param {File | null | undefined} report
  * @param {File[]} certificates
+ * @param {File} [working] The report's second volume, which may be dropped before it or after it.
  */
-export async function verify(report, certificates) {
-  const addedTo = held;
+export async function verify(report, certificates, working) {
+  const addedTo = held, isAnotherReport = Boolean(report && held.pdf);
+  if (working || isAnotherReport) held.working = working;
   held.pdf = report ?? held.pdf;
   edition++;
   byId("verifying").hidden = false;
@@ -128,6 +130,7 @@ async function check() {
   if (!pdf) return;
   /** @type {[string, Blob, string][]} */
   const parts = [["pdf", pdf, pdf.name]];
+  if (held.working) parts.push(["working", held.working, held.working.name]);
   for (const one of sent) parts.push(["trust", new Blob([one.bytes]), one.label]);
   try {
     /** @type {Verification} */
@@ -181,6 +184,7 @@ function checkOnRequest() {
  */
 function show(kind, headline, lines) {
   const named = held.pdf ? [element("p", {}, element("b", {}, held.pdf.name))] : [];
+  if (held.working) named.push(element("p", {}, `With its working: ${held.working.name}`));
   byId("verification").replaceChildren(verdictBox(kind, headline, ...named, ...lines));
 }
 

@@ -107,8 +107,8 @@ def test_all_cases_are_sorted_filtered_downloaded_and_reported(page, tmp_path):
     saved = downloaded(page, "text=Download these 30").decode("utf-8-sig")
     listed = list(csv.DictReader(io.StringIO(saved)))
     assert [row["case"] for row in listed] == [f"F{n}" for n in range(1, 60, 2)]
-    assert (listed[1]["component.crack_depth as given"], listed[1]["Place"]) == (
-        "1.6 mm",
+    assert (listed[1]["given_crack_depth [mm]"], listed[1]["Place"]) == (
+        "1.6",
         "'=north",
     )
     page.get_by_label("Open case F7", exact=True).click()

@@ -7,7 +7,7 @@ import subprocess
 from concurrent.futures import ThreadPoolExecutor
 
 import pytest
-from browsing import drop
+from browsing import drop, opened
 from cryptography.hazmat.primitives.asymmetric import ed25519
 from cryptography.hazmat.primitives.serialization import (
     BestAvailableEncryption,
@@ -19,7 +19,7 @@ from cryptography.hazmat.primitives.serialization import (
 from pki import rsa_key, served_pki
 from playwright.sync_api import expect
 from pypdf import PdfWriter
-from support import FIXTURES, ROOT, record_of
+from support import FIXTURES, ROOT, record_of, spec_text
 
 from fracreport.record import ROLES
 from fracreport.report import document
@@ -174,3 +174,15 @@ def test_each_sentence_of_the_verifier_that_has_a_flag_is_reworded():
     (sentence,) = re.findall(r'f"(.*\{option\})"', trust)
     for option in re.findall(r'"(--[a-z-]+)"', trust):
         assert "-" not in without_flags(sentence.format(option=option))
+
+
+def test_two_volumes_are_downloaded_together_and_verified_together(page):
+    opened(page, "job.yaml", spec_text(document={"working": "separate"}))
+    with page.expect_download(lambda one: one.suggested_filename == "job.pdf") as body:
+        page.click("[data-format=pdf]")
+    working = page.wait_for_event("download")
+    drop(page, {"job.pdf": body.value.path().read_bytes()})
+    expect(page.locator("#verification")).to_contain_text("Give the file NAME.working.pdf too.")
+    drop(page, {working.suggested_filename: working.path().read_bytes()})
+    expect(page.locator("#verification")).to_contain_text("not signed")
+    assert "second volume" not in page.inner_text("#verification")

@@ -4,7 +4,6 @@ from __future__ import annotations
 
 import math
 from collections.abc import Callable
-from dataclasses import replace
 from typing import Any
 
 from ...calculation import assess
@@ -46,25 +45,23 @@ def one_case(submission: Submission, case: str, kind: str | None) -> Reply:
         return data_reply(_shown(lambda: assess_one(spec, case))[1])
     record = assess_one(spec, case)
     headers = {"Fracreport-Digest": record.digest}
-    return file_reply(document(record, kind), submission.stem, kind, headers)
+    return file_reply(document(record, kind), submission.stem, kind.rpartition(".")[2], headers)
 
 
 def cases_csv(submission: Submission, selection: bytes) -> Reply:
-    """The cases that the user has filtered, in the order of the page, each with its inputs."""
+    """Those rows of the report's CSV that the user has filtered, in the order of the page."""
     spec, chosen = submission.load(), from_the_page(selection)
     record = _record(lambda: assess(spec))[0]
+    headings, *rows = result_rows(record)
+    by_name = {
+        (one.assessment, one.case): row for one, row in zip(record.results, rows, strict=True)
+    }
     try:
-        assessment = spec.assessments[chosen["assessment"]]
-        by_case = {one.case: one for one in record.results if one.assessment == assessment.id}
-        results = tuple(by_case[case] for case in chosen["cases"])
+        assessment = spec.assessments[chosen["assessment"]].id
+        listed = [by_name[assessment, case] for case in chosen["cases"]]
     except (LookupError, TypeError):
         raise RefusalError(422, "The cases have changed.", "Download them again.") from None
-    inputs = _inputs_by_case(spec, assessment)
-    heading, *rows = result_rows(replace(record, results=results))
-    heading[2:2] = [f"{key} as given" for key in spec.cases.columns]
-    for row, result in zip(rows, results, strict=True):
-        row[2:2] = [text for text, _ in inputs[result.case]]
-    return file_reply(to_csv([heading, *rows]), submission.stem, "csv")
+    return file_reply(to_csv([headings, *listed]), submission.stem, "csv")
 
 
 def _record(calculate: Callable[[], Record]) -> tuple[Record, list[str]]:
@@ -95,7 +92,8 @@ def _shown(calculate: Callable[[], Record]) -> tuple[Record, dict[str, Any]]:
     }
     html = Templates().fill("service/results.html", context, for_pdf=False)
     # With no digest, the page offers no report.
-    return record, {"html": html, "digest": None if problems else record.digest}
+    digest, in_two = None if problems else record.digest, record.document.working == "separate"
+    return record, {"html": html, "digest": digest, "hasSecondVolume": in_two}
 
 
 def _table(summary: Summary, spec: Spec, assessment: AssessmentSpec) -> dict[str, Any]:

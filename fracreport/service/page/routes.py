@@ -49,7 +49,9 @@ def page_routes(desk: Desk) -> APIRouter:
 
     @page.post("/page/case")
     async def one_case(
-        request: Request, name: str, kind: Literal["pdf", "html", "docx", "xlsx"] | None = None
+        request: Request,
+        name: str,
+        kind: Literal["pdf", "html", "docx", "xlsx", "working.pdf"] | None = None,
     ) -> Response:
         return await desk.uploaded(
             request,
