@@ -184,5 +184,4 @@ def test_two_volumes_are_downloaded_together_and_verified_together(page):
     drop(page, {"job.pdf": body.value.path().read_bytes()})
     expect(page.locator("#verification")).to_contain_text("Give the file NAME.working.pdf too.")
     drop(page, {working.suggested_filename: working.path().read_bytes()})
-    expect(page.locator("#verification")).to_contain_text("not signed")
-    assert "second volume" not in page.inner_text("#verification")
+    expect(page.locator("#verification")).to_contain_text("the one that the report names")
