@@ -23,7 +23,7 @@ def annex_d_frames() -> dict[str, Any]:
     from .annex_d import regenerate
 
     cells = pd.DataFrame(map(vars, regenerate().cells)).rename(columns={"value": "ours"})
-    shown = ["quantity", "item", "printed", "ours", "status", "reason"]
+    shown = ["quantity", "item", "printed", "ours", "status", "reason", "evidence", "reproduced"]
     return {
         name: rows[shown].reset_index(drop=True)
         for name, rows in cells.groupby("table", sort=False)

@@ -3,42 +3,27 @@
 from __future__ import annotations
 
 from collections import Counter
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 from pathlib import Path
-from typing import Any, Literal
+from typing import Any
 
 from ..calculation import assess, load
 from ..errors import Problem, SpecError
-from ..record import FORMAT_VERSION, Record, Result, as_plain, digest_of
+from ..record import FORMAT_VERSION, Record, as_plain, digest_of
 from ..system.resources import SPECS
-from ..trace import in_full
-from ..trace.steps import Step
 from ..version import __version__
-from .printed import REASONS, SLIPS, TITLES, Printed, agrees, printed_cells
+from . import reference_cracks
+from .causes import CAUSES, Trial, explaining, trials
+from .cells import Cell, find_result, find_step
+from .findings import Findings, findings_of
+from .pages import Pages
+from .printed import SLIPS, TITLES, Printed, agrees, printed_cells
 
 SPEC_FOLDER = SPECS / "annex-d"
 STATUSES = ("input", "agrees", "differs", "unexplained")
-
-
-@dataclass(frozen=True)
-class Cell:
-    table: str
-    quantity: str
-    item: str
-    printed: str
-    status: Literal["input", "agrees", "differs", "unexplained"]
-    value: float | None = None
-    reason: str | None = None
-    spec: str | None = None
-    assessment: str | None = None
-    case: str | None = None
-    step: str | None = None
-
-    @property
-    def ours(self) -> str:
-        return "–" if self.value is None else in_full(self.value)
+EVIDENCE = ("independent", "constant", "fitted", "repeat")
 
 
 @dataclass(frozen=True)
@@ -52,6 +37,27 @@ class Annex:
         return {status: counted[status] for status in STATUSES}
 
     @property
+    def agreements(self) -> dict[str, int]:
+        """The cells that agree, by what that is worth."""
+        counted = Counter(cell.evidence for cell in self.cells)
+        return {kind: counted[kind] for kind in EVIDENCE}
+
+    @property
+    def unexpected(self) -> int:
+        """How many differences are unexplained, and are not those of the shipped specs."""
+        cells = sum(cell.status == "unexplained" and not cell.known for cell in self.cells)
+        cracks = self.findings.reference_cracks
+        return cells + sum(not (crack.agrees or crack.known) for crack in cracks)
+
+    @cached_property
+    def findings(self) -> Findings:
+        return findings_of(self.records)
+
+    @cached_property
+    def pages(self) -> Pages:
+        return Pages(self.records, self.cells, self.findings)
+
+    @property
     def tables(self) -> dict[str, list[Cell]]:
         return {table: [cell for cell in self.cells if cell.table == table] for table in TITLES}
 
@@ -62,10 +68,14 @@ class Annex:
             "digest": "",
             "program": f"fracreport {__version__}",
             "counts": self.counts,
+            "agreements": self.agreements,
+            "unexpected": self.unexpected,
             "slips": list(SLIPS.values()),
             "tables": [
                 {"id": t, "title": TITLES[t], "cells": as_plain(c)} for t, c in self.tables.items()
             ],
+            "findings": as_plain(self.findings),
+            "pages": {"tables": as_plain(self.pages.tables), "words": self.pages.words},
             "records": {name: record.to_dict() for name, record in self.records.items()},
         }
         return body | {"digest": digest_of(body)}
@@ -74,9 +84,14 @@ class Annex:
 def regenerate(folder: Path = SPEC_FOLDER) -> Annex:
     records = {}
     problems: list[Problem] = []
-    for name in dict.fromkeys(cell.spec for cell in printed_cells() if cell.spec):
+    names = dict.fromkeys(cell.spec for cell in printed_cells() if cell.spec)
+    for name in (*names, reference_cracks.SPEC):
+        path = folder / f"{name}.yaml"
+        # A copy that was made before 0.5.0 has no spec for Table C.1.
+        if name == reference_cracks.SPEC and not path.exists():
+            path = SPEC_FOLDER / path.name
         try:
-            spec = load(folder / f"{name}.yaml")
+            spec = load(path)
             # The first case is worked in full, for its curve and loading path.
             records[name] = assess(spec, cases=spec.cases.names[:1])
         except SpecError as error:
@@ -87,18 +102,11 @@ def regenerate(folder: Path = SPEC_FOLDER) -> Annex:
 
 
 def marked(records: Mapping[str, Record]) -> Annex:
-    return Annex(records, tuple(_marked(cell, records) for cell in printed_cells()))
+    tried = list(trials(records))
+    return Annex(records, tuple(_marked(cell, records, tried) for cell in printed_cells()))
 
 
-def find_result(record: Record, assessment: str | None, case: str | None) -> Result | None:
-    return next((r for r in record.results if (r.assessment, r.case) == (assessment, case)), None)
-
-
-def find_step(result: Result | None, name: str) -> Step | None:
-    return next((step for step in (result and result.steps) or () if step.name == name), None)
-
-
-def _marked(cell: Printed, records: Mapping[str, Record]) -> Cell:
+def _marked(cell: Printed, records: Mapping[str, Record], tried: Sequence[Trial]) -> Cell:
     head = (cell.table, cell.quantity, cell.item, cell.printed)
     if not cell.step:
         return Cell(*head, "input", float(cell.printed))
@@ -109,7 +117,14 @@ def _marked(cell: Printed, records: Mapping[str, Record]) -> Cell:
         return Cell(*head, "unexplained", reason=f"There is no valid value. {why}".strip())
     source = (cell.spec, cell.assessment, cell.case, step.id)
     if agrees(step.value, cell.printed):
-        return Cell(*head, "input" if step.kind == "input" else "agrees", step.value, None, *source)
-    if cell.reason and agrees(step.value, cell.explained_value):
-        return Cell(*head, "differs", step.value, REASONS[cell.reason], *source)
+        if step.kind == "input":
+            return Cell(*head, "input", step.value, None, *source)
+        evidence = cell.evidence or "independent"
+        return Cell(*head, "agrees", step.value, None, *source, evidence=evidence)
+    if cell.explained_value and agrees(step.value, cell.explained_value):
+        cause = CAUSES[cell.reason]
+        if cause.ruled_out:
+            return Cell(*head, "unexplained", step.value, cause.text, *source, known=True)
+        if trial := explaining(cell, tried):
+            return Cell(*head, "differs", step.value, cause.text, *source, reproduced=trial.value)
     return Cell(*head, "unexplained", step.value, None, *source)

@@ -4,11 +4,12 @@ from __future__ import annotations
 
 import json
 from collections.abc import Callable, Iterable
-from dataclasses import dataclass, replace
+from dataclasses import asdict, dataclass, replace
 from functools import partial
 from pathlib import Path
+from typing import Any
 
-from ..record import ROLES, Document, Plot, Record
+from ..record import ROLES, Document, Record
 from ..report.csv_text import to_csv
 from ..report.documents import with_sources
 from ..report.maths.steps import Typesetter
@@ -16,10 +17,9 @@ from ..report.maths.svg import Link
 from ..report.pdf import Attachment, to_pdf
 from ..report.templating import Templates
 from ..report.workings import Working, in_full
-from .comparison import Annex, Cell
-from .figures import plots_of
-from .printed import MISNOMERS, SLIPS, TITLES
-from .traces import MergedTrace
+from .comparison import Annex
+from .plates import CHARACTERISTIC
+from .printed import MISNOMERS, SLIPS, STATISTICS
 
 ANNEX_FORMATS = ("pdf", "html", "json", "csv")
 DOCUMENT = Document("The tables of ISO 27306:2016, Annex D, regenerated")
@@ -35,20 +35,9 @@ _CSV_COLUMNS = (
     "assessment",
     "case",
     "step",
+    "evidence",
+    "reproduced",
 )
-
-
-@dataclass(frozen=True)
-class _Table:
-    id: str
-    title: str
-    cells: list[Cell]
-    reasons: list[str]
-    plots: list[Plot]
-
-    @property
-    def name(self) -> str:
-        return self.title if self.id == "text" else f"Table {self.id}: {self.title}"
 
 
 @dataclass(frozen=True)
@@ -77,7 +66,26 @@ def annex_makers(annex: Annex, templates: Path | None) -> dict[str, Callable[[],
         rows = [[getattr(cell, column) for column in _CSV_COLUMNS] for cell in cells]
         stem = "values-in-text" if table == "text" else f"table-{table}"
         makers[f"{stem}.csv"] = partial(to_csv, [_CSV_COLUMNS, *rows])
+    for stem, found in finding_rows(annex).items():
+        if found:
+            lines = [list(found[0]), *(list(row.values()) for row in found)]
+            makers[f"{stem}.csv"] = partial(to_csv, lines)
     return makers
+
+
+def finding_rows(annex: Annex) -> dict[str, list[dict[str, Any]]]:
+    """Each kind of finding as flat rows, for a CSV file or a DataFrame."""
+    found = annex.findings
+    ctods = [asdict(one) for one in found.critical_ctods]
+    for row in ctods:
+        estimated = row.pop("estimated")
+        row |= {f"from_{name}": estimated.get(name) for name in (CHARACTERISTIC, *STATISTICS)}
+    return {
+        "plates": [asdict(one) for one in found.plates],
+        "critical-ctods": ctods,
+        "reasons-tried": [asdict(one) for one in found.trials],
+        "reference-cracks": [asdict(one) for one in found.reference_cracks],
+    }
 
 
 def _pdf(annex: Annex, templates: Templates, record: bytes) -> bytes:
@@ -91,18 +99,11 @@ def _pdf(annex: Annex, templates: Templates, record: bytes) -> bytes:
 def _filled(annex: Annex, templates: Templates, links: dict[str, list[Link]] | None) -> str:
     traces, steps = {}, {}
     for name, record in annex.records.items():
-        merged = MergedTrace(record, (cell for cell in annex.cells if cell.spec == name))
+        merged = annex.pages.traces[name]
         maths = Typesetter(f"{name}-s", {step.name: step.symbol for step in merged.steps}, links)
         result = replace(record.results[0], steps=merged.steps, settings=())
         traces[name] = _Trace(record, replace(in_full(result, maths), anchor=name))
         steps.update(merged.step_of)
-    tables = []
-    for table, cells in annex.tables.items():
-        own = annex.records.get(f"table-{table.replace('.', '').lower()}")
-        reasons = list(dict.fromkeys(cell.reason for cell in cells if cell.reason))
-        tables.append(
-            _Table(table, TITLES[table], cells, reasons, list(plots_of(own, cells)) if own else [])
-        )
     inferences: dict[str, list[str]] = {}
     for name, record in annex.records.items():
         for assumption in record.document.assumptions:
@@ -116,7 +117,12 @@ def _filled(annex: Annex, templates: Templates, links: dict[str, list[Link]] | N
         "roles": ROLES,
         "signed": {},
         "slips": [*SLIPS.values(), MISNOMERS],
-        "tables": tables,
+        "agreements": annex.agreements,
+        "unexpected": annex.unexpected,
+        "inside": annex.pages.inside,
+        "reference_cracks": annex.pages.reference_cracks,
+        "reference_summary": annex.pages.reference_summary,
+        "tables": annex.pages.sections,
         "traces": traces,
         "steps": steps,
         "references": list(

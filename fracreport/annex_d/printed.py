@@ -1,4 +1,4 @@
-"""What the standard prints, and why some of it differs. No calculation reads this."""
+"""What the standard prints. No assessment reads this."""
 
 from __future__ import annotations
 
@@ -19,21 +19,24 @@ TITLES = {
 }
 MEASURED_CTOD = "Measured wide-plate CTOD, mm"
 
+NET_STRESS = "Net stress at fracture, MPa"
+# What the specs call their assessments.
+LEVELS = {
+    "no-correction": "no correction",
+    "level-1": "level I",
+    "level-2": "level II",
+    "level-3": "level III",
+}
+# The cases that differ from the first plate only in the statistic of the toughness.
+STATISTICS = ("lowest", "mean", "highest")
+
 SLIPS = {
-    "swapped": "Table D.3 has the K values of its two plates swapped: the higher stress, 560 MPa, "
-    "gives 128.6 MPa√m and not 122.8. Swapped back, each is 0.1 above ours.",
+    "swapped": "Table D.3 has the K values of its two plates swapped: it gives the lower K, "
+    "122.8 MPa√m, to the higher stress, 560 MPa.",
     "threshold": "D.3.2 prints 0.478 mm for the mean CTOD at 25 mm, where Formula (A.1) gives "
     "0.466 mm. The printed value is 0.338 × √2, which leaves out δ_min. Either gives m = 20.",
     "exponent": "D.3.1.4.2 uses the exponent −0.3118 and gets M = 1.614. Formula (D.16) and the "
     "tables use −0.3188, which gives 1.616.",
-}
-REASONS = SLIPS | {
-    "early-rounding": "The last digit depends on early rounding: the printed value is the slope of "
-    "the loading path to two places, and L_r is 1.008.",
-    "rounded-m": "The standard rounds M to 1.74 before using it; ours is not rounded.",
-    "width": "The plate's width is not known and is taken as infinite; a finite one gives more.",
-    "proportion": "K per stress is itself taken from the rounded printed values, so the last "
-    "digit can differ.",
 }
 MISNOMERS = (
     "Formula (D.6) prints α for μ. D.3.3 and Tables D.6 and D.7 say CTCP where they "
@@ -45,7 +48,8 @@ MISNOMERS = (
 class Printed:
     """A cell, and the step that corresponds to it. A measurement that no spec needs has none.
 
-    `reason` explains one particular difference: it holds only while ours is `explained_value`.
+    `reason` names the cause that is tried on it. That can explain only one particular difference:
+    while ours is `explained_value`. `evidence` says why agreement would prove little, if so.
     """
 
     table: str
@@ -58,11 +62,33 @@ class Printed:
     step: str
     explained_value: str
     reason: str
+    evidence: str
 
 
 def printed_cells() -> list[Printed]:
     with Path(__file__).with_name("printed.csv").open(encoding="utf-8", newline="") as file:
         return [Printed(**row) for row in csv.DictReader(file)]
+
+
+def printed_values(table: str, quantity: str) -> dict[str, float]:
+    """One row of a table, by item. `quantity` is the start of its name."""
+    return {
+        cell.item: float(cell.printed)
+        for cell in printed_cells()
+        if cell.table == table and cell.quantity.startswith(quantity)
+    }
+
+
+def spec_of(table: str) -> str:
+    return f"table-{table.replace('.', '').lower()}"
+
+
+def level_name(assessment: str) -> str:
+    return LEVELS.get(assessment, assessment)
+
+
+def capitalised(words: str) -> str:
+    return words[:1].upper() + words[1:]
 
 
 def agrees(value: float, printed: str) -> bool:

@@ -23,7 +23,7 @@ def annex_d(
     formats: Formats = None,
     templates: TemplateFolder = None,
     strict: Annotated[
-        bool, typer.Option("--strict", help="Exit with 1 on an unexplained difference.")
+        bool, typer.Option("--strict", help="Exit with 1 on a new unexplained difference.")
     ] = False,
 ) -> None:
     """Regenerate the tables and plots of ISO 27306 Annex D."""
@@ -39,6 +39,12 @@ def annex_d(
     asked = [name for kind in names for name in makers if name.endswith(f".{kind}")]
     written = announced(publish(output, edition, each_of(asked, makers), makers))
     print("Cells: " + ", ".join(f"{count} {status}" for status, count in annex.counts.items()))
+    kinds = ", ".join(f"{count} {kind}" for kind, count in annex.agreements.items())
+    print(f"Of those that agree: {kinds}")
+    print(f"Unexplained differences that the shipped specs do not give: {annex.unexpected}")
+    inside = annex.pages.inside
+    levels = zip(inside.columns[2:], inside.rows[-1][2:], strict=True)
+    print("Plates that broke inside the curve. " + "; ".join(map(": ".join, levels)))
     print(*(f"  {path}" for path in written), sep="\n")
     if any(
         result.verdict == "invalid"
@@ -46,7 +52,7 @@ def annex_d(
         for result in record.results
     ):
         raise typer.Exit(INVALID)
-    raise typer.Exit(FAILED if strict and annex.counts["unexplained"] else DONE)
+    raise typer.Exit(FAILED if strict and annex.unexpected else DONE)
 
 
 def methods(

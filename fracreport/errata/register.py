@@ -84,6 +84,11 @@ class Erratum:
     def versions(self) -> str:
         return f"from {self.first_in}, corrected in {self.fixed_in}"
 
+    @property
+    def of_the_text(self) -> bool:
+        """It corrects what a report says, and none of its results."""
+        return self.lost_text or list(self.reports) == ["annex-d"]
+
     def moves_reversal(self, assumption: str) -> bool:
         """What can change a verdict can change any reversal's, even where nothing else differs."""
         return self.verdicts or re.fullmatch(self.doubts, assumption) is not None

@@ -68,7 +68,7 @@ class Verification:
             return "NOT VERIFIED."
         awaiting = f"Verified, but not yet signed off: awaiting {', '.join(self.awaiting)}."
         ids = ", ".join(one.erratum.id for one in self.corrections)
-        of_the_text = all(one.erratum.lost_text for one in self.corrections)
+        of_the_text = all(one.erratum.of_the_text for one in self.corrections)
         changed = "text" if of_the_text else "numbers"
         parts = {
             "pass-lost": [f"A PASS NO LONGER HOLDS. The report is genuine, but see erratum {ids}."],
