@@ -8,6 +8,7 @@ from ..record import Record
 from ..trace import significant
 from ..trace.steps import Table
 from .causes import Trial
+from .cells import find_result, find_step
 from .plates import CHARACTERISTIC, CriticalCtod, Plate
 from .printed import LEVELS, capitalised, level_name, spec_of
 from .reference_cracks import ASSESSMENT, ReferenceCrack
@@ -47,7 +48,9 @@ def inside_table(plates: Sequence[Plate], records: Mapping[str, Record]) -> Tabl
         marked=(len(rows) - 1,),
         title="Plates that broke inside the curve, where no failure is predicted",
         note="By Option 1, with the 0.2MOTE toughness and no safety factor. In brackets is the "
-        "greatest ratio of predicted to measured failure load." + _on_collapse(plates, records),
+        "greatest ratio of predicted to measured failure load."
+        + _on_plateau(plates, records)
+        + _on_collapse(plates, records),
     )
 
 
@@ -64,11 +67,25 @@ def _inside(plates: Sequence[Plate]) -> str:
     return "; ".join(parts) or "None"
 
 
+def _on_plateau(plates: Sequence[Plate], records: Mapping[str, Record]) -> str:
+    tables = []
+    for one in plates:
+        result = find_result(records[spec_of(one.table)], one.assessment, one.plate)
+        strain = find_step(result, "eps_L")
+        if strain and strain.kind != "input" and one.table not in tables:
+            tables.append(one.table)
+    if not tables:
+        return ""
+    return f" The yield plateau is assumed, and its length estimated, for {', '.join(tables)}."
+
+
 def _on_collapse(plates: Sequence[Plate], records: Mapping[str, Record]) -> str:
     """Names the tables whose passes all rest on the standard's choice of reference stress."""
     tables = []
     for table in dict.fromkeys(one.table for one in plates):
-        inside = {(p.assessment, p.plate) for p in plates if (p.table, p.broke) == (table, "inside")}
+        inside = {
+            (p.assessment, p.plate) for p in plates if (p.table, p.broke) == (table, "inside")
+        }
         doubted = {
             (result.assessment, result.case)
             for result in records[spec_of(table)].results
@@ -125,7 +142,7 @@ def failure_table(plates: Sequence[Plate], trace: MergedTrace) -> Table:
         (
             capitalised(level_name(one.assessment)),
             _number(one.load_factor),
-            _number(one.Lr_cr),
+            "–" if one.Lr_cr is None else f"{one.Lr_cr:.4f}",
             _number(one.Kr_cr),
             _meeting(one),
             trace.numbers(one.assessment, first, ("Kr", "load_factor")),
@@ -170,10 +187,13 @@ def ctod_table(ctods: Sequence[CriticalCtod]) -> Table:
 
 
 def reference_summary(cracks: Sequence[ReferenceCrack]) -> str:
-    summary = f"Apart from these, {sum(one.agrees for one in cracks)} of the four cracks of Table C.1 agree."
+    agreeing = sum(one.agrees for one in cracks)
+    summary = f"Table C.1 is counted apart: {agreeing} of its 4 cracks agree."
     for one in cracks:
         if not one.agrees:
-            summary += f" {one.panel} is unexplained: {_number(one.half_length)} mm for {one.printed}."
+            summary += (
+                f" {one.panel} is unexplained: {_number(one.half_length)} mm for {one.printed}."
+            )
     return summary
 
 

@@ -368,4 +368,6 @@ def test_its_weibull_reports(release):
 
 def test_its_annex_d(release):
     release.run("annex-d", "--format", "pdf")
-    assert check_contents((release.folder / "annex-d.pdf").read_bytes(), None).faults == []
+    contents = check_contents((release.folder / "annex-d.pdf").read_bytes(), None)
+    assert contents.faults == []
+    assert [one.erratum.id for one in contents.corrections] == ["E60", "E61"]

@@ -150,7 +150,17 @@ class AnnexReport(Report):
 
 def _marks(cells: Iterable[Cell]) -> set[tuple[Any, ...]]:
     return {
-        (c.table, c.quantity, c.item, c.printed, c.status, c.value, c.evidence, c.reproduced, c.known)
+        (
+            c.table,
+            c.quantity,
+            c.item,
+            c.printed,
+            c.status,
+            c.value,
+            c.evidence,
+            c.reproduced,
+            c.known,
+        )
         for c in cells
     }
 
