@@ -85,7 +85,7 @@ def _common_ratio(cell: Printed) -> Change:
 
 CAUSES = {
     "printed-m-and-beta": Cause(
-        "All six values of K_r follow from M and β as Table D.3 prints them, which is rounded. "
+        "All six values of K_r follow from the rounded M and β that Table D.3 prints. "
         "Ours are not rounded.",
         _printed_m_and_beta,
     ),
@@ -96,7 +96,7 @@ CAUSES = {
         _other_plate,
     ),
     "rounded-m": Cause(
-        "All four values of K_mat follow from M as the table prints it, which is rounded. "
+        "All four values of K_mat follow from the rounded M that the table prints. "
         "Ours is not rounded.",
         _printed_m,
     ),
