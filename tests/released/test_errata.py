@@ -370,4 +370,4 @@ def test_its_annex_d(release):
     release.run("annex-d", "--format", "pdf")
     contents = check_contents((release.folder / "annex-d.pdf").read_bytes(), None)
     assert contents.faults == []
-    assert [one.erratum.id for one in contents.corrections] == ["E60", "E61"]
+    assert [one.erratum.id for one in contents.corrections] == ["E58", "E59"]

@@ -23,7 +23,7 @@ from ..recalculation.records import recalculate_record
 from .base import Report, sealed_data
 
 # Reports with this erratum have only cells: no trials of their reasons, and no findings.
-_UNTRIED_REASONS = "E60"
+_UNTRIED_REASONS = "E58"
 
 
 class AnnexReport(Report):
