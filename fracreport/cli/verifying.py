@@ -145,6 +145,8 @@ def _print_table(answers: Sequence[Mapping[str, Any]]) -> None:
         number = " ".join((one["document"] or {}).get("number", "").split())
         notes = ", ".join(remark for remark, applies in remarks.items() if applies)
         standing = "NOT A REPORT" if one["other_document"] else _STANDINGS[one["standing"]]
+        if all(erratum["of_the_text"] for erratum in one["errata"]):
+            standing = standing.replace("numbers", "text")
         rows.append((one["file"], number, standing, errata, notes))
     widths = [max(map(len, column)) for column in zip(*rows, strict=True)]
     print(*("  ".join(map(str.ljust, row, widths)).rstrip() for row in rows), sep="\n")

@@ -35,7 +35,8 @@ class Correction:
             }
             for one in self.results
         ]
-        return as_data(self.erratum) | {"pass_lost": self.pass_lost, "results": results}
+        found = {"pass_lost": self.pass_lost, "of_the_text": self.erratum.of_the_text}
+        return as_data(self.erratum) | found | {"results": results}
 
     def __str__(self) -> str:
         erratum, more = self.erratum, len(self.results) - _LISTED_RESULTS

@@ -423,6 +423,7 @@ def test_the_flow_stress_is_reversed_under_loads_on_the_faces():
         ({"pin": 20000, "pressure": 20, "start": 20, "end": 5}, "face-load-order"),
         ({"pressure": 20, "end": 30}, "face-load-position"),
         ({"pressure": 600, "start": 10, "end": 11}, "face-pressure-yield"),
+        ({"force": 20000, "at": 24.9}, "face-force-bearing"),
         ({"force": 52000, "at": 5}, "dugdale-back-face"),
     ],
 )

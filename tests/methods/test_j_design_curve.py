@@ -1,6 +1,8 @@
 """Read's J design curve against his measurements, limiting cases and separate derivations."""
 
 import math
+import random
+import re
 from itertools import pairwise
 
 import numpy as np
@@ -468,7 +470,7 @@ def test_the_fits_recover_known_strains_and_their_work():
 @pytest.mark.parametrize(
     ("far", "greater"),
     [
-        ((0, 8, 16, 24, 50, 76, 84, 92, 100), "J_fit"),
+        ((0, 12, 26, 42, 47, 68, 74, 88, 100), "J_fit"),
         ((0, 8, 16, 26, 34, 66, 72, 80, 100), "J_contour"),
     ],
 )
@@ -494,3 +496,35 @@ def test_the_jump_at_a_tenth_of_the_width_is_as_noted():
     # By hand: 229 kN/m up to yield, and 1.9055 mm of displacement past it.
     expected = [229 + slope * FLOW * 1.9055 for slope in (1.5, 1.8835)]
     assert [short["J"], long["J"]] == approx(expected, rel=2e-3)
+
+
+@pytest.mark.parametrize(
+    "far", [(0, 1, 2, 4, 8, 16, 32, 64, 150), (0, 2, 4, 8, 16, 30, 50, 90, 150)]
+)
+@pytest.mark.parametrize("seed", [0, 5])
+def test_no_peak_hides_in_a_wide_gap_between_gauges(far, seed):
+    noise = random.Random(seed)
+    flat = [(start, end, 0.006 * noise.gauss(1, 0.005)) for start, end in pairwise(far)]
+    near = [(a, b, in_the_shadow((a + b) / 2)) for a, b in pairwise((0, 1, 2, 4, 8, 16, 40, 150))]
+    at = found(gauges(flat, near, level(0.006)), gauges="g.csv", fit_strains=True)
+    assert at["I_DC_fit"] == approx(at["I_DC"], rel=0.02)
+
+
+def test_the_fits_recover_each_coefficient():
+    def sloping(y):
+        return 2e-5 * y - 1e-7 * y**2
+
+    ends = [*range(10), *range(10, 101, 5)]
+    far, near = (
+        [(a, b, strain((a + b) / 2) + sloping((a + b) / 2)) for a, b in pairwise(ends)]
+        for strain in (over_the_peak, in_the_shadow)
+    )
+    result = run(gauges(far, near, level(0.006)), gauges="g.csv", fit_strains=True)
+    notes = {step.name: (step.note or "").replace("−", "-") for step in result.steps}
+    expected = {
+        "I_DC_fit": [0.01, 50, 8, 0.006, 2e-5, -1e-7],
+        "I_AB_fit": [-0.006, 0.5, 0.006, 2e-5, -1e-7],
+    }
+    for name, coefficients in expected.items():
+        printed = re.findall(r"a_\d = (-?[\d.]+(?:e-\d+)?)", notes[name])
+        assert list(map(float, printed)) == approx(coefficients, rel=0.015)

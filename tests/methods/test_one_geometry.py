@@ -89,6 +89,18 @@ def test_a_normalising_load_does_not_put_off_collapse():
     assert failed(result) == {"plastic-collapse"}
 
 
+def test_the_column_of_another_crack_is_no_pass():
+    assert failed(run(480, 60, h1_column=HALF)) == {"h1-elastic"}
+
+
+def test_a_lower_limit_load_of_the_users_brings_collapse_nearer():
+    # By Eq. (6), the same column on 0.95 of the load. The net stress is 590 / 0.95 = 621 MPa on it.
+    column = {n: h * 0.95 ** (n + 1) for n, h in HALF.items()}
+    tough = {"ctod": None, "j": "19000 kN/m"}
+    result = run(590, 120, h1_column=column, limit_load=f"{0.95 * LIMIT} N", toughness=tough)
+    assert result.verdict == "unacceptable"
+
+
 def test_a_pass_that_rests_on_the_mean_h1_is_doubted():
     column = {1: 2.21, 5: 3.5, 10: 2.21}
     j = values(run(480, 120, n=5, h1_column=column))["J"]
@@ -103,6 +115,7 @@ def test_a_pass_that_rests_on_the_mean_h1_is_doubted():
         ({"n": 13}, "h1-range"),
         ({"n": 5, "h1_fit_from": 7}, "h1-range"),
         ({"h1_column": {n: h / 2 for n, h in HALF.items()}}, "h1-elastic"),
+        ({"h1_column": {n: 1.1 * h for n, h in HALF.items()}}, "h1-elastic"),
         ({"limit_load": f"{1.2 * LIMIT} N"}, "h1-elastic"),
         ({"h1_column": {1: 2.21, 10: 0.01}}, "own-limit-load"),
     ],

@@ -15,7 +15,7 @@ from ...trace import GEOMETRY, OWN_RULE, STATICS, Check, Expr, Formula, Root, Ru
 from ...trace.expression import Comparison, substitute
 from ...worksheet import verifications as by
 from ...worksheet.sheet import Worksheet
-from ...worksheet.symbols import MM, MPA, K, P, W, a, sigma_f
+from ...worksheet.symbols import MM, MPA, K, P, W, a, sigma_f, t
 from . import compact
 from . import crack_faces as faces
 from .compact import K_P, delta_d
@@ -124,6 +124,15 @@ faces_hold = Check(
     remedy="The faces would yield under it, and the model has them elastic.",
     waivable=False,
 )
+force_is_borne = Check(
+    "face-force-bearing",
+    "Room behind the tip for the faces to bear the forces",
+    Q <= sigma_f * t * (a - c_Q),
+    OWN_RULE,
+    only_if=c_Q < a,
+    remedy="So near the tip the forces do not act at a point, as the model has them.",
+    waivable=False,
+)
 governing_ctod = Formula(
     delta_gov,
     delta_d,
@@ -206,6 +215,8 @@ def work_face_loads(sheet: Worksheet, loads: tuple[FaceLoad, ...]) -> None:
     sheet.heading("Stress intensity factor and plastic zone")
     sheet.work(compact.crack, crack_ratio, pin_load_factor, pin_load_k.renamed({K.name: K_P}))
     sheet.work(*faces.coefficients)
+    if FORCES in loads:
+        sheet.check(force_is_borne)
     if PRESSURE in loads:
         sheet.check(faces_hold)
         if c_to not in sheet:

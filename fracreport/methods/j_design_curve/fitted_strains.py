@@ -42,7 +42,7 @@ J_fit = Symbol("J_fit", "J_Γ,fit", KN_PER_M, "J round the contour, from the fit
 
 _STRIPS = 2000
 # A search on grids, and not an optimiser, so that every machine finds the same coefficients.
-_GRID, _REFINEMENTS = 25, 3
+_GRID, _REFINEMENTS = 25, 4
 _SWAPPED = (
     "Read's text names the other side for this function. His reasons for choosing it, and his "
     "measured strains, put it on this one."
@@ -156,14 +156,27 @@ def _with_shape(
     return round(misfit, 18), shape | dict(zip(linear, found.tolist(), strict=True))
 
 
+def _is_seen(shape: dict[Symbol, float], gauges: Sequence[Gauge]) -> bool:
+    """A peak that is narrow for the gap in which it stands could have any height."""
+    if a_3 not in shape:
+        return True
+    places = _middles(gauges)
+    gap = int(np.clip(np.searchsorted(places, shape[a_2]), 1, len(places) - 1))
+    return bool(shape[a_3] >= (places[gap] - places[gap - 1]) / 2)
+
+
 def _best(
     formula: Formula, gauges: Sequence[Gauge], bounds: dict[Symbol, tuple[float, float]]
 ) -> dict[Symbol, float]:
+    found = []
     for _ in range(_REFINEMENTS):
         grids = {one: np.geomspace(*ends, _GRID).tolist() for one, ends in bounds.items()}
         shapes = (dict(zip(grids, point, strict=True)) for point in product(*grids.values()))
-        _, best = min((_with_shape(formula, gauges, one) for one in shapes), key=lambda t: t[0])
-        nearest = {one: grid.index(best[one]) for one, grid in grids.items()}
+        found += [_with_shape(formula, gauges, one) for one in shapes if _is_seen(one, gauges)]
+        _, best = min(found, key=lambda fit: fit[0])
+        nearest = {
+            one: int(np.abs(np.log(grids[one]) - np.log(best[one])).argmin()) for one in grids
+        }
         bounds = {
             one: (grids[one][max(index - 2, 0)], grids[one][min(index + 2, _GRID - 1)])
             for one, index in nearest.items()

@@ -22,6 +22,7 @@ from ...trace import (
     exp,
     in_full,
     listed_lookup,
+    minimum,
     significant,
 )
 from ...worksheet import verifications as by
@@ -30,7 +31,7 @@ from ...worksheet.publications import AINSWORTH
 from ...worksheet.sheet import Worksheet
 from ...worksheet.symbols import P, n_RO
 from .estimation import h_1, h_elastic, h_ratio
-from .limit_loads import P_0, P_L, plausible_limit_load
+from .limit_loads import P_0, P_C, P_L, plausible_limit_load
 
 COLUMN_KEY, FROM_KEY = "h1_column", "h1_fit_from"
 # The column is printed as one step, which has to fit on a page.
@@ -104,6 +105,14 @@ _greatest = listed_lookup(
 )
 mean_ratio = Formula(h_ratio, h_mean / h_one, source=AINSWORTH.formula("8"), verified=by.H1_COLUMN)
 
+P_H = Symbol("P_H", "P_H", "N", "The handbook's limit load for collapse")
+lower_for_collapse = Formula(
+    P_C,
+    minimum(P_H, P_T),
+    source=OWN_RULE,
+    note="A limit load of the user's counts for collapse where it is the lower.",
+)
+
 steel_in_range = Check(
     "h1-range",
     "The steel's exponent within the fitted rows of h_1",
@@ -122,7 +131,8 @@ steel_without_n = Check(
 agrees_with_k = Check(
     "h1-elastic",
     "The column's h_1 at n = 1 against the elastic K",
-    between(0.85, h_one / h_elastic, 1.15),
+    # The column of a crack half as long can be within 15 %, and gives a J that is 40 % too low.
+    between(0.95, h_one / h_elastic, 1.05),
     OWN_RULE,
     only_if=P > 0,
     remedy="The column may be for another crack, length or load. Check it, or give `h1_length` "

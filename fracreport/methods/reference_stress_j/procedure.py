@@ -176,7 +176,10 @@ def _check_true_collapse(body: Component, state: str) -> None:
         names = {P_L.name: P_C, P_0.name: P_0 if own else P_L}
         load = replace(solution.capped[state].renamed(names), note=load.note)
     sheet.heading("Collapse")
-    sheet.work(load, estimation.stress_for_collapse, if_needed=True)
+    loads = [load]
+    if sheet.inputs.has("limit_load") and sheet.inputs.has(COLUMN_KEY):
+        loads = [load.renamed({P_C.name: h1_column.P_H}), h1_column.lower_for_collapse]
+    sheet.work(*loads, estimation.stress_for_collapse, if_needed=True)
     sheet.check(estimation.below_true_collapse)
 
 
