@@ -42,11 +42,15 @@ def given_by_case(groups: Sequence[Working], count: int) -> tuple[Given, ...]:
     symbols: dict[str, Symbol] = {}
     cells: dict[str, list[float | str | None]] = {}
     sides: list[float | str | None] = [None] * count
+    # A case that gives none of its own still has the value that serves it.
+    by_case = {
+        key for one in groups for key, _ in _read_by(one) if one.sheet.inputs.is_by_case(key)
+    }
     for working in groups:
         inputs = working.sheet.inputs
         rows = inputs.rows.tolist()
         for key, symbol in _read_by(working):
-            if key in _OF_THE_FLAW or inputs.is_by_case(key):
+            if key in _OF_THE_FLAW or key in by_case:
                 symbols.setdefault(key, symbol)
                 column = cells.setdefault(key, [None] * count)
                 numbers = np.broadcast_to(inputs.numbers(key), len(rows)).tolist()
@@ -80,6 +84,10 @@ def typed_units(groups: Sequence[Working], governing: int) -> dict[str, Shown]:
         for key, unit in (working_units | _TOUGHNESS | {"material.temperature": "°C"}).items():
             if shown := _unit_typed(inputs, key, row, unit):
                 found.setdefault(key, shown)
+        # Results from a file have no typed unit, but they do have a measure.
+        for key, unit in _TOUGHNESS.items():
+            if inputs.has(key):
+                found.setdefault(key, Shown(unit))
     return found
 
 

@@ -8,7 +8,7 @@ from functools import partial
 
 from .amounts import Amounts
 from .assessment import Plot, Record
-from .units import Shown
+from .units import Shown, shown_as
 
 # An axis's new label and its unit, from its label.
 Relabelling = Callable[[str], tuple[str, Shown]]
@@ -46,7 +46,7 @@ def rescaled(plot: Plot, axis: Relabelling) -> Plot:
 def with_axes_as_typed(record: Record) -> Record:
     """For the pages alone, so that a plot is in the unit of the sentence beside it."""
     axes = {
-        one.id: partial(_as_typed, Amounts(one, record.document.units))
+        one.id: partial(_as_typed, Amounts(one, record.document.units), record.document.units)
         for one in record.assessments
     }
 
@@ -65,10 +65,13 @@ def with_axes_as_typed(record: Record) -> Record:
     )
 
 
-def _as_typed(amounts: Amounts, label: str) -> tuple[str, Shown]:
+def _as_typed(amounts: Amounts, system: str | None, label: str) -> tuple[str, Shown]:
     name, _, unit = label.rpartition(", ")
     for (start, working_unit), key in _AXES.items():
-        if name.startswith(start) and unit == working_unit:
-            shown = amounts.unit_of(key, unit)
-            return f"{name}, {shown.unit}", shown
+        # In a document of US units, the record's plots are in those already.
+        now = shown_as(working_unit, system)
+        if name.startswith(start) and unit == now.unit:
+            wanted = amounts.unit_of(key, working_unit)
+            size = wanted.size / now.size
+            return f"{name}, {wanted.unit}", Shown(wanted.unit, size, wanted.zero - now.zero / size)
     return label, Shown(unit)

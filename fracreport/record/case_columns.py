@@ -8,6 +8,7 @@ from ..trace.sheet import END_OF_SEARCH
 from .amounts import Amounts, safe_side
 from .assessment import Assessment, Column, Given, Result
 from .columns import Value
+from .questions import required_toughness_key
 from .ranking import fails_as_found, reserve
 
 _HEADINGS = {
@@ -29,6 +30,7 @@ _HEADINGS = {
     "required_k": "Required K",
     "required_j": "Required J",
 }
+_TOUGHNESS_UNITS = {"required_ctod": "mm", "required_k": "MPa√m", "required_j": "kN/m"}
 _FURTHER_ANSWERS = {
     "recommended_interval_years": "Inspect within",
     "recommended_interval": "Inspect within",
@@ -43,6 +45,9 @@ def answer_columns(assessment: Assessment) -> list[Column]:
     """The margin, and the values on which someone acts. A time is in years if it can be."""
     columns = [one for one in assessment.columns if safe_side(one.key)]
     columns = [one for one in columns if not one.key.startswith("final_")]
+    required = required_toughness_key(assessment)
+    if required and not any(one.key.startswith("required_") for one in columns):
+        columns.append(Column(required, "", _TOUGHNESS_UNITS[required], _HEADINGS[required], "up"))
     for key, meaning in _FURTHER_ANSWERS.items():
         if key in (assessment.answers or ()):
             unit = "years" if key.endswith("_years") else "cycles"

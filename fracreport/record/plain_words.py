@@ -16,8 +16,9 @@ _LABEL = re.compile(r" \[`[\w-]+`\]")
 _SENTENCE = re.compile(r"(?:“[^”]*”|`[^`]*`|.)+?(?:[.?](?= [A-Z`“])|$)", re.DOTALL)
 _ORDERS = "add|assess|check|give|list|name|put|remove|run|set|state|type|use|write|your own"
 _REMEDY = re.compile(rf"(?:^|[:;] )(?:{_ORDERS}) [^`:]*`.*", re.IGNORECASE | re.DOTALL)
+_ONLY_A_REMEDY = re.compile(rf"under `confirmed`|under an assessment|^If [^,]*, (?:{_ORDERS}) .*`")
 _KEY = re.compile(
-    r"“[^”]*”|`(?P<marked>[^`]+)`|(?<![\w/.-])(?P<dotted>"
+    r"“[^”]*”|`(?P<marked>[^`]+)`|(?<![\w/.-])(?:(?:cases|assessments)\[\d+\]\.)?(?P<dotted>"
     r"(?:material|toughness|component|weld|load|constraint)(?:\.(?!csv|txt|xls|ya?ml)[a-z_0-9]+)+)"
 )
 _KEYS_IN_WORDS = {
@@ -37,7 +38,7 @@ def without_keys(text: str) -> str:
     first, *others = _SENTENCE.findall(_LABEL.sub("", text)) or [""]
     kept = [first]
     for sentence in map(str.strip, others):
-        if "under `confirmed`" in sentence:
+        if _ONLY_A_REMEDY.search(sentence):
             continue
         remedy = _REMEDY.search(sentence)
         if remedy is None:

@@ -3,11 +3,12 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
 from typing import Literal
 
 from .assessment import Assessment, Record, Result
-from .columns import number_in
+from .columns import Value, number_in
 
 Topic = Literal["life", "temperature", "size"]
 
@@ -21,7 +22,7 @@ _DETAILS = (
     "K is cautious here",
     "The allowable size is",
 )
-_DEMANDS = ("critical_temperature", "required_k", "required_ctod")
+_INTERVALS = ("recommended_interval_years", "recommended_interval")
 
 
 def topics(assessment: Assessment) -> list[Topic]:
@@ -61,23 +62,66 @@ def cautious_clauses(result: Result) -> str:
     return text.rpartition("`]: ")[2] if text else ""
 
 
+@dataclass(frozen=True)
+class Demand:
+    """A case that asks more than the governing one: as assessed, or on `cautious` assumptions."""
+
+    key: str
+    result: Result
+    cautious: bool
+
+    @property
+    def subject(self) -> Literal["temperature", "interval", "toughness"]:
+        if self.key == "critical_temperature":
+            return "temperature"
+        return "interval" if self.key in _INTERVALS else "toughness"
+
+    @property
+    def values(self) -> Mapping[str, Value]:
+        """Where a cautious value could change no decision, the plain one stands."""
+        cautious = self.result.cautious
+        if self.cautious and cautious and self.key in cautious.differing:
+            return cautious.values
+        return self.result.values
+
+    @property
+    def weight(self) -> float:
+        """With no temperature or toughness, none would do. With no interval, none is advised."""
+        number = number_in(self.values, self.key)
+        if self.subject == "interval":
+            return -math.inf if number is None else -number
+        return math.inf if number is None else number
+
+
+def required_toughness_key(assessment: Assessment) -> str | None:
+    """In the measure that was given, as the findings have it."""
+    given = [key.replace("toughness.", "required_") for key in assessment.typed_units or ()]
+    keys = (*given, "required_k", "required_ctod")
+    return next((key for key in keys if key in (assessment.answers or ())), None)
+
+
 def more_demanding(
     assessment: Assessment, results: Sequence[Result], governing: Result
-) -> list[tuple[str, Result]]:
-    """By key, a case that needs a higher temperature or toughness than the governing one does."""
+) -> list[Demand]:
+    """Those that need a higher temperature or toughness, or an earlier inspection."""
     valid = [one for one in results if one.verdict != "invalid"]
-    keys = [key for key in _DEMANDS if key in (assessment.answers or ())]
-    if "required_k" in keys and "required_ctod" in keys:
-        keys.remove("required_ctod")
+    interval = next((key for key in _INTERVALS if key in governing.values), None)
     found = []
-    for key in keys if valid else ():
-        worst = max([governing, *valid], key=lambda one: _demand(one, key))
-        if worst is not governing:
-            found.append((key, worst))
+    for key in ("critical_temperature", required_toughness_key(assessment), interval):
+        if key is None or key not in (assessment.answers or ()) or not valid:
+            continue
+        plain, cautious = (
+            max((Demand(key, one, way) for one in (governing, *valid)), key=lambda one: one.weight)
+            for way in (False, True)
+        )
+        if plain.result is not governing:
+            found.append(plain)
+        if cautious.result is not governing and cautious.weight > plain.weight:
+            found.append(cautious)
     return found
 
 
-def _demand(result: Result, key: str) -> float:
-    """With no value, nothing would make it acceptable."""
-    number = number_in(result.values, key)
-    return math.inf if number is None else number
+def unjudged(results: Sequence[Result]) -> Result | None:
+    """The first invalid case, where others have a verdict. It may be the worst of all."""
+    invalid = [one for one in results if one.verdict == "invalid"]
+    return invalid[0] if 0 < len(invalid) < len(results) else None

@@ -10,6 +10,7 @@ from ..trace.rounding import ROUNDINGS, rounded_down
 from .amounts import Amounts, margin_in_brief, safe_side
 from .assessment import Assessment, Quotation, Record, Result
 from .plain_words import without_keys
+from .questions import Demand
 from .units import in_words
 
 
@@ -46,6 +47,13 @@ class Restater:
 
     def value(self, result: Result, key: str) -> Quoted:
         return Quoted(str(self.amounts.of(key, result.values)), self.step_of(result, key))
+
+    def demanded(self, demand: Demand) -> Quoted | None:
+        if demand.key not in demand.values:
+            return None
+        if demand.cautious:
+            return Quoted(str(self.amounts.of(demand.key, demand.values)))
+        return self.value(demand.result, demand.key)
 
     def finding(self, text: str, result: Result) -> Pieces:
         """A number that is no answer keeps its digits, and is only linked."""

@@ -12,7 +12,7 @@ from .assessment import Result, cut_short
 from .labels import label_of
 from .plain_words import without_keys
 
-_LONGEST_VALUE = 120
+_LONGEST_VALUE, _LONGEST_LIST = 120, 400
 _NUMBERS = re.compile(r"[-+−]?[\d.][^{}:]*")
 _TESTS = {
     "charpy": "Charpy energies",
@@ -52,7 +52,10 @@ def _of_a_step(step: Step, amounts: Amounts) -> Iterator[StatedInput]:
     is_default, is_typed = origin.file is None, bool(_NUMBERS.fullmatch(origin.typed))
     measure = origin.key.partition(".")[2].partition(".")[0]
     if step.name == "n_tests" and is_typed and measure in _TESTS:
-        yield StatedInput(origin.key, _TESTS[measure], _short(origin.typed), False, step.number)
+        # A list that was cut short might have lost its lowest result.
+        is_short = len(origin.typed) <= _LONGEST_LIST
+        results = _short(origin.typed, _LONGEST_LIST) if is_short else f"{step.value:g} results"
+        yield StatedInput(origin.key, _TESTS[measure], results, False, step.number)
         return
     if is_typed and not is_default and step.name != "n_tests" and ", " not in origin.typed:
         value = origin.typed
@@ -63,5 +66,5 @@ def _of_a_step(step: Step, amounts: Amounts) -> Iterator[StatedInput]:
     yield StatedInput(origin.key, without_keys(step.title), _short(value), is_default, step.number)
 
 
-def _short(value: str) -> str:
-    return unbroken(re.sub(r"(?<![\w.])-(?=\d)", "−", cut_short(value, _LONGEST_VALUE)))
+def _short(value: str, most: int = _LONGEST_VALUE) -> str:
+    return unbroken(re.sub(r"(?<![\w.])-(?=\d)", "−", cut_short(value, most)))

@@ -14,6 +14,7 @@ from support import (
     SURFACE_FLAW,
     command,
     example_record,
+    in_a_pipe,
     pdf_pages,
     record_of,
 )
@@ -201,6 +202,40 @@ def test_the_list_of_wording_covers_todays_pages(spec, unhidden):
     """If this fails after a change to a template, add its words to `wording.txt`."""
     record = example_record(spec) if spec else many_cases()
     assert text_faults(document(record, "pdf")) == []
+
+
+def test_the_list_covers_cases_that_ask_more_than_the_worst(unhidden):
+    sizes = {"outer_diameter": "1600 mm", "thickness": "30 mm", "side": "inside"}
+    flaw = sizes | {"crack_length": "60 mm", "crack_depth": "11 mm"}
+    load = {"pressure": "7.5 MPa", "pressure_range": "1 MPa", "cycles_per_year": 100}
+    warm = {
+        "material": {"temperature": "20 °C"},
+        "load": {"pressure": "10 MPa", "cycles_per_year": 9000},
+    }
+    record = record_of(
+        material={"temperature": "-38 °C", "yield_strength": "450 MPa"},
+        toughness={"ctod": None, "mean_ctod": None, "charpy": "41 J", "temperature": "-20 °C"},
+        cases=[
+            {"name": "cold"},
+            {"name": "warm", **warm},
+            {"name": "deep", "component": {"crack_depth": "31 mm"}},
+        ],
+        assessments=[
+            {"id": "now", "method": "fad", "find": ["critical-temperature", "required-toughness"]},
+            {
+                "id": "life",
+                "method": "fatigue-life",
+                "law": "simplified-air",
+                "required_life": "99 cycles",
+            },
+        ],
+        **in_a_pipe(load=load, flaw=flaw),
+    )
+    pdf = document(record, "pdf")
+    first_page = " ".join(pdf_pages(pdf)[0].split())
+    for words in ("assumptions, case warm needs", "earliest inspection", "has no verdict"):
+        assert words in first_page
+    assert text_faults(pdf) == []
 
 
 @pytest.mark.parametrize("spec", EXAMPLES, ids=lambda path: path.stem)

@@ -6,18 +6,26 @@ from collections.abc import Iterator
 
 from ...record import Result
 from ...record.amounts import unbroken
+from ...record.plain_words import without_keys
 from ...record.questions import (
+    Demand,
     answering,
     cautious_clauses,
     life_key,
     more_demanding,
     required_life,
+    unjudged,
 )
 from .blocks import Link, Runs, Text, Value
 from .job import Assessed, Job
-from .runs import in_turn, restated, standing, tone_of
+from .runs import in_turn, prose, restated, standing, tone_of
 
-_DEMANDS = {"critical_temperature": "temperature"}
+_CAUTIOUSLY = Text("On cautious assumptions, ", bold=True, tone="doubt")
+_NEEDS = {
+    "temperature": " needs the highest temperature: ",
+    "toughness": " needs the highest toughness: ",
+    "interval": " needs the earliest inspection: within ",
+}
 
 
 def answer_of(job: Job, one: Assessed) -> Runs:
@@ -26,13 +34,15 @@ def answer_of(job: Job, one: Assessed) -> Runs:
 
 def _sentences(job: Job, one: Assessed) -> Iterator[Runs]:
     summary, restater = one.summary, one.restater
-    result = summary.governing
+    result, invalid = summary.governing, unjudged(summary.results)
     if len(job.assessed) > 1 and summary.assessment.heading:
         yield (Link(f"{one.name}.", one.anchor, bold=True),)
     elif len(job.assessed) > 1:
         yield (Link(f"{one.name}:", one.anchor, bold=True), Text(f" {summary.assessment.title}."))
     if job.view.many_cases:
         opening = "The first" if result.verdict == "invalid" else "The worst"
+        if invalid:
+            opening += " with a verdict"
         yield (
             Text(f"Of {len(summary.results)} cases: {summary.tally_with_doubts}. {opening}, "),
             Text(result.case, bold=True),
@@ -44,10 +54,16 @@ def _sentences(job: Job, one: Assessed) -> Iterator[Runs]:
     for text in answering(job.record, summary.assessment, result):
         yield restated(restater.finding(text, result))
     if clauses := cautious_clauses(result):
-        lead = Text("On cautious assumptions, ", bold=True, tone="doubt")
-        yield (lead, *restated(restater.notice(clauses, result)))
-    for key, other in more_demanding(summary.assessment, summary.results, result):
-        yield _another_case(one, key, other)
+        yield (_CAUTIOUSLY, *restated(restater.notice(clauses, result)))
+    for demand in more_demanding(summary.assessment, summary.results, result):
+        yield _another_case(one, demand)
+    if invalid:
+        yield (
+            Text("Case "),
+            Text(invalid.case, bold=True),
+            Text(" has no verdict, and may be worse."),
+        )
+        yield prose(without_keys(invalid.reasons[0]))
 
 
 def _life(job: Job, one: Assessed, result: Result) -> Runs:
@@ -65,10 +81,11 @@ def _life(job: Job, one: Assessed, result: Result) -> Runs:
     )
 
 
-def _another_case(one: Assessed, key: str, result: Result) -> Runs:
-    what, case = _DEMANDS.get(key, "toughness"), Text(result.case, bold=True)
-    if key not in result.values:
-        return (Text(f"No {what} makes case "), case, Text(" acceptable."))
-    value = one.restater.value(result, key)
-    needs = Text(f" needs the highest {what}: ")
-    return (Text("Case "), case, needs, Value(value.text, value.step, bold=True), Text("."))
+def _another_case(one: Assessed, demand: Demand) -> Runs:
+    case, value = Text(demand.result.case, bold=True), one.restater.demanded(demand)
+    lead = (_CAUTIOUSLY,) if demand.cautious else ()
+    if value is None:
+        none = f"{'no' if lead else 'No'} {demand.subject} makes case "
+        return (*lead, Text(none), case, Text(" acceptable."))
+    needs, amount = Text(_NEEDS[demand.subject]), Value(value.text, value.step, bold=True)
+    return (*lead, Text("case " if lead else "Case "), case, needs, amount, Text("."))

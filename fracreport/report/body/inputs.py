@@ -12,7 +12,7 @@ from .job import Assessed, Job
 from .runs import cell, prose
 
 _BLOCKS = ("component", "weld", "load", "material", "toughness", "constraint")
-_OF_THE_WORST = "The values are those of the worst case. The results give each case's own."
+_OF_THE_WORST = "The values are those of the worst case. Other cases may differ in them."
 _DEFAULTS = "A value that is marked “default” was not given, and is the program's own."
 
 

@@ -13,7 +13,7 @@ from ...record.ranking import cautious_reserve, qualifiers
 from ...record.restating import Restater, brief_quotations, joined
 from ...record.stated_inputs import stated_inputs
 from ...report.review import Review
-from . import Fact, Place, essential, only_if, said
+from . import Fact, Place, essential, said
 from .assessments import (
     ALL_LISTED,
     counts,
@@ -89,12 +89,14 @@ class _AssessmentFacts:
 
     def answer(self) -> Iterator[Fact]:
         record, assessment, result = self.record, self.assessment, self.governing
-        is_alone = len(record.assessments) == 1
+        is_alone, invalid = len(record.assessments) == 1, questions.unjudged(self.results)
         fields = {"name": "" if is_alone else self.name, "standing": _standing(result)}
         if not (is_alone or assessment.heading):
             fields["name"] += f": {assessment.title}"
         if self.has_many_cases:
             order = "if_first" if result.verdict == "invalid" else "if_worst"
+            if invalid:
+                order = "if_worst_judged"
             fields |= {order: "", "case": result.case}
             fields |= {"total": str(len(self.results)), "tally": self._tally()}
         elif not is_alone:
@@ -110,11 +112,13 @@ class _AssessmentFacts:
             yield from essential(joined(self.restater.finding(text, result)))
         if clauses := questions.cautious_clauses(result):
             yield Fact("cautiously", {"clauses": joined(self.restater.notice(clauses, result))})
-        for key, other in questions.more_demanding(assessment, self.results, result):
-            value = self.restater.value(other, key).text if key in other.values else None
-            what = "if_temperature" if key == "critical_temperature" else "if_toughness"
-            demand = {"case": other.case, "value": value, "if_none": only_if(value is None)}
-            yield Fact("demand", {**demand, what: ""})
+        for demand in questions.more_demanding(assessment, self.results, result):
+            value = self.restater.demanded(demand)
+            fields = {"case": demand.result.case, f"if_{demand.subject}": ""}
+            fields |= {"value": value.text} if value else {"if_none": ""}
+            yield Fact("cautious-demand" if demand.cautious else "demand", fields)
+        if invalid:
+            yield Fact("unjudged", {"case": invalid.case, "why": without_keys(invalid.reasons[0])})
 
     def _tally(self) -> str:
         doubted = sum(1 for result in self.results if result.rests_on)
