@@ -214,7 +214,13 @@ def test_the_list_covers_cases_that_ask_more_than_the_worst(unhidden):
     }
     record = record_of(
         material={"temperature": "-38 °C", "yield_strength": "450 MPa"},
-        toughness={"ctod": None, "mean_ctod": None, "charpy": "41 J", "temperature": "-20 °C"},
+        toughness={
+            "ctod": None,
+            "mean_ctod": None,
+            "specimen_thickness": None,
+            "charpy": "41 J",
+            "temperature": "-20 °C",
+        },
         cases=[
             {"name": "cold"},
             {"name": "warm", **warm},
