@@ -8,6 +8,7 @@ from dataclasses import replace
 import numpy as np
 
 from ..components.base import TYPE_KEY
+from ..constraint.charts.plots import chart_plots
 from ..errors import Problem
 from ..materials.tensile_plots import tensile_plots
 from ..methods import METHODS
@@ -105,7 +106,7 @@ def traced_result(
             result = replace(
                 result,
                 increments=tuple(outcome.increments(case)) or None if valid else None,
-                plots=(*outcome.plots(case), *_tensile_plots(inputs), *plots),
+                plots=(*outcome.plots(case), *chart_plots(case), *_tensile_plots(inputs), *plots),
                 tables=(
                     *working.toughness.tables(case),
                     *(outcome.tables(case) if valid else ()),

@@ -31,6 +31,7 @@ _COMMANDS = {
     "beta": "beta",
     "specimen-fields": "beta",
     "validate-beta": "beta",
+    "beta-charts": "beta",
     "validate-collapse": "collapse",
     "trial-key": "signing",
     "sign": "signing",

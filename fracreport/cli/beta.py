@@ -1,4 +1,4 @@
-"""The commands `beta`, `specimen-fields` and `validate-beta`."""
+"""The commands `beta`, `specimen-fields`, `validate-beta` and `beta-charts`."""
 
 from __future__ import annotations
 
@@ -142,6 +142,28 @@ def validate_beta(*, cache: Cache = None) -> None:
     with _progress() as progress:
         lines = list(validation(_folder(cache), progress))
     print(*lines, sep="\n")
+
+
+def beta_charts(
+    *,
+    output: Annotated[Path, typer.Option("--output", "-o", help="The CSV file to complete.")],
+    cache: Cache = None,
+) -> None:
+    """Remake the analyses behind `beta0: computed`. It takes hours, and resumes if stopped."""
+    from ..constraint.charts.points import from_csv, to_csv
+    from ..weibull.ratio.chart_making import lacking_points
+
+    try:
+        made = from_csv(output.read_text(encoding="utf-8")) if output.exists() else []
+    except (OSError, ValueError):
+        raise FracreportError(
+            f"{output}: this is not a file that `beta-charts` wrote. Name another with --output."
+        ) from None
+    with _progress() as progress:
+        for points in lacking_points(made, _folder(cache), progress):
+            made += points
+            write_files({output: to_csv(made).encode()})
+    print(f"{output} has all {len(made)} points.")
 
 
 def _shape(word: str) -> float:

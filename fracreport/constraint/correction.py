@@ -22,6 +22,7 @@ from ..worksheet.assumptions import Assumption, Reversal
 from ..worksheet.sheet import Worksheet
 from ..worksheet.symbols import delta_cr, length
 from . import formulas as iso
+from .charts import steps as charts
 from .conditions import CONDITIONS_OF_USE, check_conditions
 from .formulas import beta, beta0, m
 from .options import BETA0_KEY, LEVEL_KEY, TABLE_KEY
@@ -94,17 +95,21 @@ class Constraint:
     @property
     def label(self) -> str:
         level = f" at level {'I' * self.asked.level}" if self.asked.level else ""
+        if self.asked.charted:
+            return f"constraint correction{level} with this program's own chart of β0"
         own = " with β by finite elements" if self.asked.computed else " with the user's β"
         return f"constraint correction{level}" + (own if self.asked.outright else "")
 
     @property
     def conditions(self) -> tuple[str, ...]:
+        if self.asked.charted:
+            return CONDITIONS_OF_USE, charts.CONDITIONS
         return CONDITIONS_OF_USE, *(
             self.asked.computed.record.method if self.asked.computed else ()
         )
 
     def reversals(self) -> Iterator[Reversal]:
-        if self.asked.outright and self.asked.level != 1:
+        if (self.asked.outright or self.asked.charted) and self.asked.level != 1:
             level_1 = iso.level_1.branches[0].expression
             yield Reversal(
                 OWN_BETA, "With the β of level I", values={beta: level_1}, only_if=beta < level_1
@@ -112,7 +117,7 @@ class Constraint:
 
     def refuse_without_beta_for_requirement(self) -> None:
         """The reverse procedure at level II takes m = 10, whatever m the assessment took."""
-        if self.asked.level != 2:
+        if self.asked.level != 2 or self.asked.charted:
             return
         self._refuse_short_nomograph()
         key, wanted = (BETA_KEY if self.asked.outright else BETA0_KEY), iso.REQUIRED_TOUGHNESS_M

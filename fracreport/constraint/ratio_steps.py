@@ -15,6 +15,7 @@ from ..worksheet.publications import ISO_27306
 from ..worksheet.sheet import Tie
 from ..worksheet.symbols import R_Y, a, delta_ave, delta_cr, sigma_Y, t
 from . import formulas as iso
+from .charts.steps import work_from_charts
 from .formulas import beta, beta0, m
 from .nomograph import work_nomograph
 from .options import BETA0_KEY, LEVEL_KEY, M_KEY, TABLE_KEY
@@ -100,6 +101,9 @@ def _work_outright(asked: Request, *, mean_known: bool) -> None:
 def _work_from_reference_crack(asked: Request, *, mean_known: bool) -> None:
     sheet, panel = asked.sheet, asked.panel
     assert panel is not None
+    if asked.charted:
+        work_from_charts(sheet, panel)
+        return
     if asked.inputs.has(TABLE_KEY):
         work_nomograph(sheet, panel)
     elif asked.inputs.has(BETA0_KEY):
@@ -111,7 +115,8 @@ def _work_from_reference_crack(asked: Request, *, mean_known: bool) -> None:
         asked.inputs.refuse(
             (BETA0_KEY,),
             lambda row: f"Level {'I' * asked.level} needs {asked.what_to_read(row)}.",
-            "Give it as `beta0`, or give a `nomograph` table or your own `beta`.",
+            "Give it as `beta0`, or give a `nomograph` table or your own `beta`. At level II, "
+            "`beta0: computed` takes this program's own charts.",
         )
         sheet.take(beta0, BETA0_KEY, math.nan)
     sheet.work(*panel.formulas)

@@ -14,6 +14,7 @@ from ..worksheet.sheet import Worksheet
 from ..worksheet.symbols import R_Y, a, t
 from . import formulas as iso
 from .formulas import m
+from .options import BETA0_KEY, CHARTED
 
 
 @dataclass(frozen=True)
@@ -39,6 +40,11 @@ class Request:
     @property
     def computed(self) -> ComputedRatios | None:
         return computed_ratios(self.inputs)
+
+    @property
+    def charted(self) -> bool:
+        """β_0 is to come from our own charts."""
+        return bool(self.inputs.value(BETA0_KEY) == CHARTED)
 
     @property
     def panel(self) -> iso.Panel | None:

@@ -330,6 +330,29 @@ class ByShape(Kind):
 
 
 @dataclass(frozen=True, eq=False)
+class OrWord(Kind):
+    """A number, or else one word that stands for it."""
+
+    number: ByShape
+    word: str
+
+    @property
+    def as_number(self) -> Kind:
+        return self.number
+
+    def read(self, node: Node, place: Place, reading: Reading) -> Any:
+        text = node.text.strip() if isinstance(node, Scalar) else ""
+        if text.lower() == self.word:
+            return self.word
+        if text.isalpha():
+            raise BadValueError(f"{quoted(text)} is not a number.", f"Give one, or `{self.word}`.")
+        return self.number.read(node, place, reading)
+
+    def _schema(self) -> Schema:
+        return {"anyOf": [*self.number.schema()["anyOf"], {"enum": [self.word]}]}
+
+
+@dataclass(frozen=True, eq=False)
 class Then(Kind):
     """A value that is read further once it is sound, such as the file that it names."""
 

@@ -381,3 +381,9 @@ STRAIN_HISTORY = Verification(
 SIZE_ADJUSTED = Verification(
     "tests/spec/test_results_as_they_come.py", "test_a_result_at_1t_is_not_adjusted_again", _WORKED
 )
+
+CHART_BETWEEN_ITS_POINTS = Verification(
+    "tests/methods/test_charts_of_beta0.py",
+    "test_beta_is_the_envelope_interpolated_with_its_allowance",
+    _WORKED,
+)

@@ -2,15 +2,13 @@
 
 from __future__ import annotations
 
-import json
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from functools import cached_property
 from pathlib import Path
 
 from ...constraint import formulas as iso
-from ...record.beta import Ratio, Subject
-from ...spec.files import Files
+from ...record.beta import Ratio, Shape, Subject
 from ...trace.evaluation import as_array
 from ...trace.rules import computed
 from ...worksheet.symbols import R_Y, a, c, length, t
@@ -18,13 +16,13 @@ from ..fe.plane_mesh import Resolution
 from ..fe.running import Progress, make_ahead
 from .computing import FINE, analyses_of, pair_of
 from .matching import Match
-from .specs import subject_in
+from .panels import subject_with_swift_curve
 
 # The standard prints strengths alone, and the plateau of D.3.1. The rest of each curve is assumed.
 _STEELS = {
-    "D.3.1": (530, 646, {"luders_strain": 0.02}),
-    "D.3.2": (410, 635, {}),
-    "D.3.4": (445, 627, {}),
+    "D.3.1": (530, 646, 0.02),
+    "D.3.2": (410, 635, None),
+    "D.3.4": (445, 627, None),
 }
 _UNIFORM_ELONGATION = 0.1
 
@@ -42,28 +40,10 @@ class Panel:
     @cached_property
     def subject(self) -> Subject:
         strength, tensile, plateau = _STEELS[self.steel]
-        sizes = {
-            "width": 10 * self.specimen,
-            "thickness": self.thickness,
-            "crack_length": self.length,
-        }
-        sizes |= {"crack_depth": self.depth} if self.depth else {}
-        spec = {
-            "fracreport": 1,
-            "document": {"title": self.label},
-            "material": {
-                "yield_strength": f"{strength} MPa",
-                "tensile_strength": f"{tensile} MPa",
-                "youngs_modulus": "206 GPa",
-                "yielding": "discontinuous",
-                "curve": {"swift": {"uniform_elongation": _UNIFORM_ELONGATION}},
-                **plateau,
-            },
-            "toughness": {"specimen_thickness": f"{self.specimen} mm"},
-            "component": {"type": self.type} | {key: f"{size} mm" for key, size in sizes.items()},
-            "assessments": [{"id": "a", "method": "fad"}],
-        }
-        return subject_in("panel.json", Files(Path(), {"panel.json": json.dumps(spec).encode()}))
+        panel = Shape(self.type, 10 * self.specimen, self.thickness, self.length, self.depth or 0)
+        return subject_with_swift_curve(
+            panel, self.specimen, (strength, tensile), _UNIFORM_ELONGATION, plateau
+        )
 
     def by_formula(self, m: float) -> float:
         """β over β_0, by the formulae that an assessment uses."""
