@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from .calculation import assess, load
 from .errors import FracreportError, RenderError, SpecError
-from .notebook import annex_d_frames, as_html
+from .notebook import annex_d_frames, as_html, validation_frames
 from .record import Record
 from .report import render
 from .spec.model import Spec
@@ -24,4 +24,5 @@ __all__ = [
     "assess",
     "load",
     "render",
+    "validation_frames",
 ]

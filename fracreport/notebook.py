@@ -1,4 +1,4 @@
-"""What a notebook needs from the floors below: a record's display, and Annex D as frames."""
+"""What a notebook needs from the floors below: a record's display, and comparisons as frames."""
 
 from __future__ import annotations
 
@@ -28,3 +28,12 @@ def annex_d_frames() -> dict[str, Any]:
         name: rows[shown].reset_index(drop=True)
         for name, rows in cells.groupby("table", sort=False)
     }
+
+
+def validation_frames() -> dict[str, Any]:
+    """The report of validation as DataFrames: `numbers`, `measurements`, `claims` and so on."""
+    import pandas as pd
+
+    from .validation import rows_of, validate
+
+    return {name: pd.DataFrame(rows) for name, rows in rows_of(validate().findings).items()}

@@ -26,6 +26,7 @@ _COMMANDS = {
     "methods": "reference",
     "errata": "reference",
     "annex-d": "reference",
+    "validation": "reference",
     "tensile": "tensile",
     "weibull": "weibull",
     "beta": "beta",

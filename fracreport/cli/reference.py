@@ -55,6 +55,28 @@ def annex_d(
     raise typer.Exit(FAILED if strict and annex.unexpected else DONE)
 
 
+def validation(
+    *, output: Output = Path(), formats: Formats = None, templates: TemplateFolder = None
+) -> None:
+    """Write the report of validation against the five sources. Exit with 1 on any change."""
+    from ..validation import VALIDATION_FORMATS, validate, validation_makers
+
+    names = chosen_formats(formats or list(VALIDATION_FORMATS), VALIDATION_FORMATS)
+    made = validate()
+    hashes = (file.sha256 for file in made.files)
+    edition = Edition("validation", made.digest, inputs_of(hashes), extras_of(templates))
+    makers = validation_makers(made, templates)
+    asked = [name for kind in names for name in makers if name.endswith(f".{kind}")]
+    written = announced(publish(output, edition, each_of(asked, makers), makers))
+    print(f"{made.program}, build {made.build}: {made.first_page.headline}.")
+    print("Numbers: " + ", ".join(f"{count} {mark}" for mark, count in made.counts.items()))
+    print(*made.first_page.findings, sep="\n")
+    for change in made.changes:
+        print(f"Changed: {change}")
+    print(*(f"  {path}" for path in written), sep="\n")
+    raise typer.Exit(FAILED if made.changes else DONE)
+
+
 def methods(
     *,
     as_json: Annotated[bool, typer.Option("--json", help="Print it as JSON.")] = False,

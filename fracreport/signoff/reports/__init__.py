@@ -11,6 +11,7 @@ from .annex import AnnexReport
 from .assessment import AssessmentReport
 from .base import Report
 from .calibration import CalibrationReport
+from .validation import ValidationReport
 
 __all__ = ["AssessmentReport", "Report", "read_report"]
 
@@ -18,7 +19,7 @@ __all__ = ["AssessmentReport", "Report", "read_report"]
 def read_report(pdf: bytes) -> Report:
     attachments = Attachments(pdf)
     try:
-        for kind in (AssessmentReport, CalibrationReport, AnnexReport):
+        for kind in (AssessmentReport, CalibrationReport, AnnexReport, ValidationReport):
             if (record := attachments.take(kind.attachment)) is not None:
                 report = kind(record, attachments)
                 report.layout = dict(json.loads(attachments.take(LAYOUT_ATTACHMENT) or "{}"))
