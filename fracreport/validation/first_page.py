@@ -3,9 +3,10 @@
 from __future__ import annotations
 
 from collections import Counter
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
 
+from ..trace import significant
 from ..trace.steps import Table
 from ..worksheet.publications import DAWES
 from .equations import IN_USE
@@ -85,6 +86,13 @@ def _counts(found: Findings) -> Table:
     )
 
 
+def _percentages(values: Sequence[float | None]) -> str:
+    *first, last = (
+        "an unknown share" if one is None else f"{significant(one, 2)} %" for one in values
+    )
+    return f"{', '.join(first)} and {last}"
+
+
 def in_brief(found: Findings) -> Iterator[str]:
     """A sentence or two on each part that is not a count of printed numbers."""
     levels = zip(found.plates.columns[2:], found.plates.rows[-1][2:], strict=True)
@@ -103,11 +111,11 @@ def in_brief(found: Findings) -> Iterator[str]:
     )
 
     stated = [one for one in found.claims if one.scope == AS_STATED]
-    claimed = ", ".join(f"{one.claimed:g}" for one in stated)
-    worst = ", ".join("unknown" if one.worst is None else f"{one.worst:.2g}" for one in stated)
+    claimed = _percentages([one.claimed for one in stated])
+    worst = _percentages([one.worst for one in stated])
     yield (
-        f"Mall and Newman claim {claimed} % for their fitted opening, plastic zone and CTOD. "
-        f"Against our direct solution they are out by up to {worst} %."
+        f"Mall and Newman claim {claimed} for their fitted opening, plastic zone and CTOD. "
+        f"Against our direct solution they are out by up to {worst}."
     )
 
     own = [one for one in found.claims if one.source == DAWES.name]

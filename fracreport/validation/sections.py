@@ -134,7 +134,8 @@ def _equations(found: Findings) -> Iterator[Section]:
     words = (
         "Each step is given by its name and its file in the package. `fracreport methods` prints "
         "it in full. “Named” means that the catalogue names a test which fails if that step is "
-        "3 % out; the JSON and the CSV file say which. Those tests are not run for this report."
+        "3 % out; the JSON and the CSV file say which. It need not reach every branch, and "
+        "it is not run for this report."
     )
     yield Section("Every numbered equation", (words,))
     for source in SOURCES.values():
