@@ -11,9 +11,18 @@ from ..catalogue.vocabulary import ASSUMPTIONS
 from ..components.not_covered import GROWTH, GROWTH_BEYOND_FATIGUE
 from ..errors import FracreportError, Place, Problem, SpecError, quoted
 from ..methods import METHODS
-from ..record import FORMAT_VERSION, Assessment, Column, Confirmation, Record, Reference, Result
+from ..record import (
+    FORMAT_VERSION,
+    Assessment,
+    Column,
+    Confirmation,
+    Order,
+    Record,
+    Reference,
+    Result,
+)
 from ..record.numbering import numbered
-from ..record.ranking import cautious_reserve, reserve
+from ..record.ranking import NOT_FAILING, cautious_reserve, reserve
 from ..spec.document.in_memory import is_frame
 from ..spec.kinds import nearest
 from ..spec.model import Spec
@@ -63,7 +72,17 @@ def assess_one(spec: Spec, case: str) -> Record:
         # The steps of another case are not in this document.
         text.quote(name, *alone[address.row], linked=address.row == row)
     record = replace(alone[row][0], only_case=case, quotations=text.quotations or None)
+    if len(spec.cases.names) > 1:
+        record = replace(record, assessments=tuple(map(_without_its_order, record.assessments)))
     return text.unless_at_fault(record.sealed())
+
+
+def _without_its_order(assessment: Assessment) -> Assessment:
+    """One case of several cannot say what to buy."""
+    if assessment.order is None:
+        return assessment
+    why = "This is one case of the job, and another may need more. See the report on all cases."
+    return replace(assessment, order=Order.withheld(why))
 
 
 def _record(
@@ -173,6 +192,8 @@ def _finish(
         given=given_by_case(run.groups, len(names)),
         typed_units=typed_units(run.groups, governing[0]),
     )
+    if method.sum_up is not None:
+        return method.sum_up(summary, results, run.groups)
     return summary, results
 
 
@@ -183,7 +204,7 @@ def _each_once(lists: Iterable[Iterable[str]]) -> tuple[str, ...]:
 def _governing(results: Sequence[Result], margin: Column, faulty: Collection[int]) -> list[int]:
     """The worst failure and the narrowest pass or, with neither, the first invalid case."""
     chosen: list[int] = []
-    for verdict in ("unacceptable", "acceptable", "invalid"):
+    for verdict in ("unacceptable", *NOT_FAILING, "invalid"):
         rows = [
             row for row, one in enumerate(results) if one.verdict == verdict and row not in faulty
         ]
@@ -197,7 +218,7 @@ def _worst_when_cautious(results: Sequence[Result], margin: Column) -> list[int]
     rows = [
         row
         for row, one in enumerate(results)
-        if one.cautious and one.cautious.differing and one.verdict == "acceptable"
+        if one.cautious and one.cautious.differing and one.verdict in NOT_FAILING
     ]
     if not rows:
         return []

@@ -11,7 +11,7 @@ from typing import TypeVar
 import numpy as np
 
 from ..methods.base import Working
-from ..record import VERDICTS, Cautious, Doubt, Result
+from ..record import Cautious, Doubt, Result
 from ..record.columns import RowValues, ValueColumn, ValueTable, number_in
 from ..trace import Mask, State, rounded_down, rounded_up
 from ..worksheet.amounts import amount_of
@@ -52,7 +52,9 @@ class CautiousResults:
         differing = _by_row(list(worst.differing()), sheet.size)
         rows = zip(ids, worst.states.tolist(), differing, strict=True)
         return [
-            Cautious(names, VERDICTS[state], RowValues(table, row), keys) if names else None
+            Cautious(names, worst.method.verdicts[state], RowValues(table, row), keys)
+            if names
+            else None
             for row, (names, state, keys) in enumerate(rows)
         ]
 

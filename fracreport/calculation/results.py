@@ -12,7 +12,7 @@ from ..errors import Problem
 from ..materials.tensile_plots import tensile_plots
 from ..methods import METHODS
 from ..methods.base import Outcome, Working
-from ..record import VERDICTS, Plot, Result, Sketch
+from ..record import Plot, Result, Sketch
 from ..record.columns import RowValues, ValueColumn, ValueTable
 from ..record.labels import label_of, words_of
 from ..record.units import in_words
@@ -38,9 +38,9 @@ def brief_results(working: Working, reversed_: CautiousResults) -> Iterator[Resu
     inputs, states = sheet.inputs, sheet.scenario.states.tolist()
     table = ValueTable({key: _column(sheet, symbol) for key, symbol in sheet.exports.items()})
     label, names = inputs.assessment.id, inputs.spec.cases.names
-    outside = _outside(working)
+    outside, verdicts = _outside(working), METHODS[inputs.assessment.method].verdicts
     for index, (row, judged) in enumerate(zip(inputs.rows.tolist(), judge_all(sheet), strict=True)):
-        verdict, values = VERDICTS[states[index]], RowValues(table, index)
+        verdict, values = verdicts[states[index]], RowValues(table, index)
         yield Result(
             label,
             names[row],

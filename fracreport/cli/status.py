@@ -11,4 +11,5 @@ INTERRUPTED = 130
 def status_of(verdicts: Collection[str], *, strict: bool) -> int:
     if "invalid" in verdicts:
         return INVALID
-    return FAILED if strict and "unacceptable" in verdicts else DONE
+    not_passed = "unacceptable" in verdicts or "unproven" in verdicts
+    return FAILED if strict and not_passed else DONE

@@ -9,11 +9,16 @@ from rich.console import Console
 from rich.table import Table
 from rich.text import Text
 
-from ..record import NO_LISTING, Listing, Record, Result
+from ..record import NO_LISTING, Listing, Order, Record, Result
 from ..report.summary import IN_BRACKETS, Summary, summaries
 
 _LISTED_CASES = 50
-_STYLES = {"acceptable": "green", "unacceptable": "bold red", "invalid": "bold yellow"}
+_STYLES = {
+    "acceptable": "green",
+    "unacceptable": "bold red",
+    "invalid": "bold yellow",
+    "unproven": "bold blue",
+}
 _UNBOUNDED = 10_000
 
 
@@ -33,6 +38,8 @@ def print_record(record: Record, cases: Collection[str] = ()) -> None:
         if summary.has_brackets(listed):
             console.print(f"  {IN_BRACKETS}")
         _print_sentences(console, summary, listed)
+        if summary.assessment.order:
+            _print_order(console, summary.assessment.order)
         for name in cases:
             _print_steps(console, summary.by_case[name])
     if record.basis:
@@ -63,6 +70,14 @@ def _print_sentences(console: Console, summary: Summary, listed: list[Result]) -
         keys = ", ".join(f"`{key}`" for key in unused)
         which = summary.governing.case if several else "this result"
         console.print(f"  Given, but without effect on {which}: {keys}.")
+
+
+def _print_order(console: Console, order: Order) -> None:
+    console.print(f"\n  {order.title}", style="bold")
+    for number, clause in enumerate(order.clauses, start=1):
+        console.print(f"  {number}. {clause}")
+    for note in order.notes:
+        console.print(f"  {note}")
 
 
 def _table(summary: Summary, listed: list[Result], listing: Listing) -> Table:

@@ -5,6 +5,7 @@ from __future__ import annotations
 from ..spec.constraint.computed_beta import beta_is_own
 from ..trace import OWN_RULE, Formula
 from ..worksheet import verifications as by
+from ..worksheet.sheet import Worksheet
 from ..worksheet.symbols import B, a_0, delta_cr, sigma_s
 from . import formulas as iso
 from .request import Request
@@ -26,21 +27,27 @@ standard_specimen = Formula(
 )
 
 
+def _check_the_tests(sheet: Worksheet, *, in_ctod: bool) -> None:
+    if sheet.given(a_0):
+        sheet.check(iso.deep_specimen)
+    elif a_0 not in sheet:
+        sheet.work(standard_specimen)
+    sheet.work(iso.ssy_ctod if in_ctod else iso.ssy_k)
+    sheet.check(iso.ctod_beyond_ssy if in_ctod else iso.k_beyond_ssy)
+
+
 def check_conditions(asked: Request, *, welded: bool) -> None:
     sheet, panel = asked.sheet, asked.panel
-    sheet.check(iso.beta_range, iso.same_thickness)
+    sheet.check(iso.beta_range)
+    if asked.toughness is not None:
+        sheet.check(iso.same_thickness)
     sheet.check(iso.steel_modulus, iso.ferritic_yield_ratio)
     if asked.level != 1:
         sheet.check(iso.plausible_beta)
     if not beta_is_own(asked.inputs) and asked.plate.loading.pinned():
         sheet.check(iso.pinned_ends)
-    if sheet.given(a_0):
-        sheet.check(iso.deep_specimen)
-    elif a_0 not in sheet:
-        sheet.work(standard_specimen)
-    in_ctod = asked.toughness.measure == delta_cr
-    sheet.work(iso.ssy_ctod if in_ctod else iso.ssy_k)
-    sheet.check(iso.ctod_beyond_ssy if in_ctod else iso.k_beyond_ssy)
+    if asked.toughness is not None:
+        _check_the_tests(sheet, in_ctod=asked.toughness.measure == delta_cr)
     if asked.plate.loading.bent:
         sheet.check(iso.no_bending)
     if sheet.given(sigma_s):

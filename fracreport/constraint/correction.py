@@ -40,7 +40,7 @@ def work_constraint(
 ) -> Constraint | None:
     """The correction, if the assessment asks for one and there is a β to apply."""
     sheet = component.sheet
-    asked = _request(component, toughness) if sheet.inputs.has("constraint") else None
+    asked = request_of(component, toughness) if sheet.inputs.has("constraint") else None
     if asked is not None and asked.panel is None:
         sheet.check(iso.embedded_with_own_beta if asked.outright else iso.embedded)
     if asked is None or (asked.panel is None and not asked.outright):
@@ -58,7 +58,7 @@ def _is_uniform(sheet: Worksheet) -> bool:
     return not (is_welded(sheet) or sheet.inputs.has(SCF_KEY) or profile.scale in sheet)
 
 
-def _request(component: Structure, toughness: Toughness) -> Request:
+def request_of(component: Structure, toughness: Toughness | None) -> Request:
     if (
         not isinstance(component, Plate)
         or length not in component.sizes
@@ -71,7 +71,7 @@ def _request(component: Structure, toughness: Toughness) -> Request:
             "Remove `constraint`.",
         )
         raise RefusedError
-    if not isinstance(toughness, Measured) or toughness.sized_to:
+    if toughness is not None and (not isinstance(toughness, Measured) or toughness.sized_to):
         component.sheet.inputs.refuse(
             ("constraint",),
             "The correction needs a measured toughness, as tested. One from Charpy energy or the "

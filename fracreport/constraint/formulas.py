@@ -96,9 +96,10 @@ mean_at_25_mm = Formula(
     source=_iso("A.1"),
     verified=by.ANNEX_A,
 )
+TOUGH_ABOVE = 0.05
 lower_bound_m = Formula(
     m,
-    (when(delta_25 <= 0.05, 10), otherwise(20)),
+    (when(delta_25 <= TOUGH_ABOVE, 10), otherwise(20)),
     title="Weibull shape parameter at level II",
     source=_iso("3"),
     verified=by.FORMULA_3,

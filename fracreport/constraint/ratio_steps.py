@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import math
+from collections.abc import Callable
 from dataclasses import replace
 
 import numpy as np
@@ -36,13 +37,14 @@ FOR_THE_CATALOGUE = tuple(
 )
 
 
-def work_ratio(asked: Request) -> None:
+def work_ratio(asked: Request, work_m: Callable[[Request], bool] | None = None) -> None:
+    """An order has a `work_m` of its own, since it has no results from which to choose m."""
     if asked.level == 1:
         _refuse_at_level_1(asked)
         asked.sheet.work(iso.level_1)
     else:
         work = _work_outright if asked.outright else _work_from_reference_crack
-        work(asked, mean_known=_work_m(asked))
+        work(asked, mean_known=(work_m or work_m_from_tests)(asked))
 
 
 def _refuse_at_level_1(asked: Request) -> None:
@@ -52,7 +54,7 @@ def _refuse_at_level_1(asked: Request) -> None:
             asked.inputs.refuse((key,), message, "Remove it, or choose level 2 or 3.")
 
 
-def _work_m(asked: Request) -> bool:
+def work_m_from_tests(asked: Request) -> bool:
     """Returns whether m is free of doubt, which it is not where the mean CTOD is lacking."""
     sheet, stated = asked.sheet, asked.inputs.has(M_KEY)
     per_m = isinstance(asked.inputs.value(BETA_KEY), dict)
@@ -63,6 +65,7 @@ def _work_m(asked: Request) -> bool:
         sheet.take(m, M_KEY, math.nan)
     if asked.level != 2:
         return True
+    assert asked.toughness is not None
     mean_known = asked.toughness.work_mean()
     if not mean_known:
         asked.toughness.work_as(delta_cr)

@@ -19,7 +19,8 @@ from .formulas import m
 @dataclass(frozen=True)
 class Request:
     plate: Plate
-    toughness: Measured
+    # None for an order, whose steel is not yet tested.
+    toughness: Measured | None
     # 0 where β is given with no level.
     level: int
 

@@ -167,12 +167,12 @@ thickness_threshold = (
         verified=by.CTOD_FOR_SIZE,
     ),
 )
+CTOD_FROM_B_TO_T = (
+    sqrt(delta_min) + (sqrt(delta_cr) - sqrt(delta_min)) * (B / t) ** ratio(1, 4)
+) ** 2
 ctod_at_thickness = Formula(
     delta_cr.variant("size", SIZED),
-    minimum(
-        (sqrt(delta_min) + (sqrt(delta_cr) - sqrt(delta_min)) * (B / t) ** ratio(1, 4)) ** 2,
-        delta_cr,
-    ),
+    minimum(CTOD_FROM_B_TO_T, delta_cr),
     source=ISO_27306.formula("A.1").remarked("for this thickness"),
     note=k_at_thickness.note,
     verified=by.CTOD_FOR_SIZE,

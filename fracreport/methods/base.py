@@ -11,7 +11,7 @@ import numpy as np
 
 from ..components.base import Component, load_factor
 from ..materials.toughness_steps import Toughness
-from ..record import Column, Increments, Plot, Sketch
+from ..record import VERDICTS, Assessment, Column, Increments, Plot, Result, Sketch, Verdict
 from ..spec.kinds import Section
 from ..trace import Array, Case, Mask, Scenario, Symbol, Table, Variation, search
 from ..trace.evaluation import evaluate
@@ -110,6 +110,7 @@ def column(
 
 _ON_LOAD = column("load_factor", load_factor, "down")
 
+SumUp = Callable[[Assessment, list[Result], Sequence[Working]], tuple[Assessment, list[Result]]]
 OwnWorking = TypeVar("OwnWorking", bound=Working)
 
 
@@ -133,6 +134,10 @@ class Method(Generic[OwnWorking]):
     # Above 1 for an acceptable case. The case with the least governs.
     margin: Column = _ON_LOAD
     margin_on: str = "on load"
+    # For each state of a calculation in turn.
+    verdicts: tuple[Verdict, ...] = VERDICTS
+    # Adds what follows from all cases together, such as an order, to their summary and results.
+    sum_up: SumUp | None = None
 
 
 def asked_for(sheet: Worksheet) -> set[str]:

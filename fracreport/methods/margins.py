@@ -8,6 +8,7 @@ import numpy as np
 
 from ..components import profile
 from ..components.base import Component, load_factor, size_factor, trial_scale
+from ..constraint import formulas as iso
 from ..materials.toughness import THICKNESS_TOLERANCE
 from ..record import Plot
 from ..trace import (
@@ -27,6 +28,7 @@ from ..trace import (
     rounded_down,
     rounded_up,
     search,
+    significant,
 )
 from ..worksheet import verifications as by
 from ..worksheet.amounts import amount, amount_of
@@ -204,6 +206,15 @@ def answer_the_requirement(sheet: Worksheet, to_specify: Symbol) -> None:
         if key in sheet.exports:
             words = "required toughness" if sheet.exports[key] == to_specify else ""
             sheet.answers[key] = Answer(Kind.DEMAND, words, stand_in=stand_in)
+
+
+def beta_of_the_requirement(case: Case, ratio: Symbol | None) -> Iterator[str]:
+    """At level II the requirement has a β of its own, which the table of results does not show."""
+    if ratio is not None and ratio != iso.beta:
+        yield (
+            f"The requirement takes β = {amount(case, ratio, significant)}, "
+            f"for m = {iso.REQUIRED_TOUGHNESS_M:g} by Formula (4)."
+        )
 
 
 def on_thin_specimens(sheet: Worksheet, case: Case) -> Iterator[str]:

@@ -63,6 +63,8 @@ def safe_side(key: str) -> Side | None:
     """The way in which to round so as not to flatter. A value that nobody acts on has none."""
     if key == "critical_temperature" or key.startswith(("required_", "grown_")):
         return "up"
+    if key.endswith("_to_order"):
+        return "up"
     allowances = ("critical_", "allowable_", "final_", "life", "inspection_", "recommended_")
     if key.startswith(allowances) or key.endswith("load_factor") or key == "a_max":
         return "down"

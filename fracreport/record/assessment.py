@@ -20,7 +20,8 @@ _INDENTED_RESULTS = 1000
 
 ROLES = ("prepared", "checked", "approved")
 
-Verdict = Literal["acceptable", "unacceptable", "invalid"]
+# An unproven result is a requirement on a steel that is not yet tested. It is never a pass.
+Verdict = Literal["acceptable", "unacceptable", "invalid", "unproven"]
 # In the order of the states of a calculation.
 VERDICTS: tuple[Verdict, ...] = ("acceptable", "unacceptable", "invalid")
 
@@ -284,6 +285,33 @@ class Given:
 
 
 @dataclass(frozen=True)
+class Order:
+    """What to buy, so that every case of an assessment holds. Numbers are in working units.
+
+    One that is `withheld` has no clauses and no figures, and its notes say why.
+    """
+
+    status: Literal["complete", "in doubt", "withheld"]
+    title: str
+    # For the supplier, and then for the buyer.
+    clauses: tuple[str, ...]
+    notes: tuple[str, ...]
+    governing: str | None = None
+    ctod: float | None = None
+    mean_ctod: float | None = None
+    temperature: float | None = None
+    tests: int | None = None
+
+    @classmethod
+    def withheld(cls, *notes: str) -> Order:
+        return cls("withheld", "No purchase order can be written", (), notes)
+
+    @property
+    def text(self) -> str:
+        return " ".join([f"{self.title}.", *self.clauses, *self.notes])
+
+
+@dataclass(frozen=True)
 class Assessment:
     """`title` is the method's, with its options. `heading` is the title that the author gave."""
 
@@ -306,6 +334,7 @@ class Assessment:
     given: tuple[Given, ...] | None = None
     # By key of the spec, the unit in which it was typed.
     typed_units: Mapping[str, Shown] | None = None
+    order: Order | None = None
 
 
 @dataclass(frozen=True)

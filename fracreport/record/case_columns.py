@@ -52,6 +52,8 @@ def answer_columns(assessment: Assessment) -> list[Column]:
         if key in (assessment.answers or ()):
             unit = "years" if key.endswith("_years") else "cycles"
             columns.append(Column(key, "", unit, meaning, "down"))
+    if assessment.order:
+        columns += [one for one in assessment.columns if one.key == "beta"]
     keys = {one.key for one in columns}
     return [assessment.margin, *(one for one in columns if f"{one.key}_years" not in keys)]
 

@@ -17,12 +17,12 @@ def results_frame(record: Record) -> Any:
     import pandas as pd
 
     from .cautious_columns import cautious_or_plain, cautious_units
-    from .given_columns import free_name, given_cells, given_units
+    from .given_columns import free_name, given_cells, given_units, order_cells
 
     answers = cautious_units(record)
     units: dict[str, str] = {}
     rows: list[dict[str, Any]] = []
-    listing = record.listing
+    listing, orders = record.listing, order_cells(record)
     for result in record.results:
         values = dict(result.values)
         units |= {key: value.unit for key, value in values.items()}
@@ -37,6 +37,8 @@ def results_frame(record: Record) -> Any:
             "waived": " ".join(result.waived),
             "rests_on": " ".join(doubt.id for doubt in result.rests_on or ()),
         }
+        if orders:
+            remarks["purchase_order"] = orders.get((result.assessment, result.case), "")
         if answers:
             cautious = cautious_or_plain(result)
             remarks["cautious_verdict"] = cautious.verdict

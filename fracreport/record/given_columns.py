@@ -33,6 +33,11 @@ def given_cells(record: Record) -> list[Cells]:
     return [found[result.assessment, result.case] for result in record.results]
 
 
+def order_cells(record: Record) -> dict[tuple[str, str], str]:
+    """By assessment and case: an order stands once, in the row of the governing case."""
+    return {(one.id, one.governing): one.order.text for one in record.assessments if one.order}
+
+
 def free_name(name: str, carried: Collection[str]) -> str:
     """A column that the listing carries had its heading first, and keeps it."""
     while name in {heading.partition(" [")[0] for heading in carried}:

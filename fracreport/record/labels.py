@@ -23,6 +23,8 @@ _LABELS = {
     "load.scf": "Stress concentration factor",
     "curve": "Assessment curve",
     "constraint.level": "Level of the constraint correction",
+    "by": "Method that gives the requirement",
+    "estimate_from": "Source of the estimate of toughness",
     "condition": "Condition of the joint",
     "ferritic": "The steel is ferritic",
     "gauges": "Readings of the gauges",
@@ -34,6 +36,9 @@ _LABELS = {
 }
 # The choices that dropping their hyphens would not make into words.
 CHOICES = {
+    "fad": "failure assessment diagram",
+    "ctod-design-curve": "CTOD design curve",
+    "charpy": "Charpy energy",
     "option-1": "Option 1",
     "option-2": "Option 2",
     "ainsworth": "Ainsworth's",

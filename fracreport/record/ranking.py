@@ -5,8 +5,11 @@ from __future__ import annotations
 import math
 from collections.abc import Mapping
 
-from .assessment import Result
+from .assessment import Result, Verdict
 from .columns import Value, number_in
+
+# Those of a case that meets its criteria, or would with the steel that is ordered.
+NOT_FAILING: tuple[Verdict, ...] = ("acceptable", "unproven")
 
 
 def reserve(result: Result, margin_key: str) -> tuple[bool, float, float]:
@@ -21,6 +24,9 @@ def cautious_reserve(result: Result, margin_key: str) -> tuple[bool, float]:
 
 def _standing(verdict: str, values: Mapping[str, Value], margin_key: str) -> tuple[bool, float]:
     passed, margin = verdict == "acceptable", number_in(values, margin_key)
+    if verdict == "unproven":
+        # In place of a margin it has the toughness that it needs, and more of that is worse.
+        return True, -math.inf if margin is None else -margin
     if margin is None:
         margin = math.inf if passed else 0
     return passed, margin

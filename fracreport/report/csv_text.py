@@ -11,7 +11,7 @@ from ..record import NO_LISTING, Record
 from ..record.carried_headings import distinct_headings
 from ..record.cautious_columns import cautious_or_plain, cautious_units
 from ..record.columns import number_in
-from ..record.given_columns import RANK, free_name, given_cells, given_units
+from ..record.given_columns import RANK, free_name, given_cells, given_units, order_cells
 
 Cell = str | float | None
 
@@ -37,7 +37,9 @@ def result_rows(record: Record) -> Iterator[list[Cell]]:
     # A record from before there were cautious results has none.
     answers = cautious_units(record)
     cautious_headings = [_heading(f"cautious_{key}", unit) for key, unit in answers.items()]
-    taken = (*_OWN, *headings, *cautious_headings)
+    orders = order_cells(record)
+    of_the_order = ["purchase order"] if orders else []
+    taken = (*_OWN, *headings, *cautious_headings, *of_the_order)
     listing = record.listing or NO_LISTING
     carried, given = distinct_headings(listing.headings, taken), given_units(record)
     yield [
@@ -50,6 +52,7 @@ def result_rows(record: Record) -> Iterator[list[Cell]]:
         *(_OF_THE_CAUTIOUS if answers else ()),
         *cautious_headings,
         *(_heading(free_name(name, carried), unit) for name, unit in given.items()),
+        *of_the_order,
     ]
     for result, cells in zip(record.results, given_cells(record), strict=True):
         values, cautious = result.values, cautious_or_plain(result)
@@ -67,6 +70,7 @@ def result_rows(record: Record) -> Iterator[list[Cell]]:
             *((cautious.verdict, " ".join(cautious.assumptions)) if answers else ()),
             *(number_in(cautious.values, key) for key in answers),
             *map(cells.get, given),
+            *(orders.get((result.assessment, result.case)) for _ in of_the_order),
         ]
 
 

@@ -10,12 +10,12 @@ from functools import cached_property
 
 from ..record import Assessment, Column, Record, Result, Verdict
 from ..record.columns import Value
-from ..record.ranking import cautious_reserve, fails_as_found, reserve
+from ..record.ranking import NOT_FAILING, cautious_reserve, fails_as_found, reserve
 from ..record.units import shown_as
 from ..trace.rounding import ROUNDINGS
 from ..trace.sheet import END_OF_SEARCH
 
-_WORST_FIRST: tuple[Verdict, ...] = ("invalid", "unacceptable", "acceptable")
+_WORST_FIRST: tuple[Verdict, ...] = ("invalid", "unacceptable", "unproven", "acceptable")
 IN_BRACKETS = (
     "A value in brackets is the cautious one, with all open assumptions reversed together. "
     "It is given where it could change a decision."
@@ -143,9 +143,7 @@ class Summary:
     def cautious_answers(self) -> list[tuple[str, str]]:
         """In words: of the pass that is the worst when cautious, and of the governing case."""
         texts = {r.case: r.cautious.text for r in self.results if r.cautious and r.cautious.text}
-        passes = (
-            self.by_case[case] for case in texts if self.by_case[case].verdict == "acceptable"
-        )
+        passes = (self.by_case[case] for case in texts if self.by_case[case].verdict in NOT_FAILING)
         key = self.assessment.margin.key
         worst_pass = heapq.nsmallest(1, passes, key=lambda one: cautious_reserve(one, key))
         cases = dict.fromkeys(result.case for result in (*worst_pass, self.governing))
@@ -179,17 +177,17 @@ def summaries(record: Record) -> list[Summary]:
 
 def worst(counts: Counter[Verdict]) -> Verdict:
     """A known failure outranks an unknown; only a full set of passes is a pass."""
-    order: tuple[Verdict, ...] = ("unacceptable", "invalid", "acceptable")
+    order: tuple[Verdict, ...] = ("unacceptable", "invalid", "unproven", "acceptable")
     return next((verdict for verdict in order if counts[verdict]), "invalid")
 
 
 def tally(counts: Counter[Verdict], doubted: int = 0) -> str:
-    return ", ".join(
-        f"{counts[verdict]} {verdict}"
-        + f" ({doubted} in doubt)" * (doubted > 0 and verdict == "acceptable")
-        for verdict in _WORST_FIRST[::-1]
-        if counts[verdict]
-    )
+    parts = [f"{counts[verdict]} {verdict}" for verdict in _WORST_FIRST[::-1] if counts[verdict]]
+    if doubted and all(counts[verdict] for verdict in NOT_FAILING):
+        parts[1] += f" ({doubted} of these in doubt)"
+    elif doubted:
+        parts[0] += f" ({doubted} in doubt)"
+    return ", ".join(parts)
 
 
 def some(names: list[str], most: int = 4) -> str:

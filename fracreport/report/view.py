@@ -103,6 +103,8 @@ class ReportView:
 
     @property
     def headline(self) -> str:
+        if self.verdict == "unproven":
+            return "Not all proven" if len(self.counts) > 1 else "A requirement, not a pass"
         if len(self.counts) > 1:
             return "Not all acceptable" if self.verdict == "unacceptable" else "Not all valid"
         if self.verdict == "acceptable":
@@ -123,6 +125,8 @@ class ReportView:
             "unacceptable": "Where a result is unacceptable, failure cannot be ruled out.",
             "invalid": "An invalid result is outside a range of validity, or cannot be computed. "
             "It is not a pass.",
+            "unproven": "An unproven result gives the toughness that a flaw needs. No steel has "
+            "been shown to have it.",
         }
         shown = [verdict for verdict in meanings if self.counts[verdict]]
         sentences = [meanings[v] for v in shown if v != "acceptable" or len(shown) == 1]
@@ -131,10 +135,8 @@ class ReportView:
     @property
     def compares_methods(self) -> bool:
         """A life answers another question than a margin on load or size does."""
-        return (
-            len({one.method for one in self.record.assessments if one.margin.key != "life_factor"})
-            > 1
-        )
+        judging = (one for one in self.record.assessments if one.order is None)
+        return len({one.method for one in judging if one.margin.key != "life_factor"}) > 1
 
     def notices(self, kind: str) -> list[tuple[str, str, str]]:
         """Each of the summaries' notices of this kind once, after the assessments that have it."""

@@ -19,6 +19,7 @@ from ..trace.text import parse, parse_comparison
 from .csv_text import rows_worst_first
 from .increment_sheets import write_increments
 from .spreadsheet_formulas import Translator
+from .summary import summaries
 
 _COLUMNS = {
     "Step": 6,
@@ -49,7 +50,7 @@ def workbook(record: Record) -> bytes:
     with xlsxwriter.Workbook(output, options) as book:
         created = datetime.fromisoformat(max(record.document.date or "", "1980-01-01"))
         book.set_properties({"title": record.document.title, "created": created})
-        looks = {
+        looks: dict[str, dict[str, Any]] = {
             "title": {"bold": True, "font_size": 13},
             "header": {"bold": True, "bg_color": "#EEF2F6", "bottom": 1},
             "input": {
@@ -61,12 +62,18 @@ def workbook(record: Record) -> bytes:
             "fixed": {"bg_color": "#E1E5EA"},
             "alarm": {"font_color": "#B3261E", "bold": True},
         }
+        looks["wrapped"] = {"text_wrap": True}
+        looks["warning"] = {"text_wrap": True, "font_color": "#8A5200"}
         formats = {name: book.add_format(look) for name, look in looks.items()}
         _results(book.add_worksheet("Results"), record, formats)
+        if any(one.order for one in record.assessments):
+            _orders(book.add_worksheet("Purchase order"), record, formats)
+        ordering = {one.id for one in record.assessments if one.order}
         traced = (result for result in record.results if result.steps)
         for number, result in enumerate(traced, start=1):
             name = re.sub(r"[\[\]:*?/\\']", "_", f"{number} {result.assessment} {result.case}")
-            sheet = _CaseSheet(book.add_worksheet(name[:24].strip()), result, formats)
+            at_best = "unproven" if result.assessment in ordering else "acceptable"
+            sheet = _CaseSheet(book.add_worksheet(name[:24].strip()), result, formats, at_best)
             sheet.write()
             for part, table in enumerate(result.increments or (), start=1):
                 own = book.add_worksheet(f"{number} increments {part}")
@@ -98,14 +105,28 @@ def _results(sheet: Any, record: Record, formats: dict[str, Any]) -> None:
     sheet.freeze_panes(_HEADER_ROW + 1, 2)
 
 
+def _orders(sheet: Any, record: Record, formats: dict[str, Any]) -> None:
+    lines: list[tuple[str, Any]] = [("This is the report's wording, and does not move.", None)]
+    for summary in summaries(record):
+        if order := summary.assessment.order:
+            lines += [("", None), (f"{summary.assessment.id}: {order.title}", formats["title"])]
+            clauses = (f"{n}. {clause}" for n, clause in enumerate(order.clauses, start=1))
+            lines += [(text, formats["wrapped"]) for text in (*clauses, *order.notes)]
+            lines += [(f"Warning: {text}", formats["warning"]) for text, _ in summary.warnings]
+    sheet.set_column(0, 0, 120)
+    for row, (text, look) in enumerate(lines):
+        _text(sheet, row, 0, text, look)
+
+
 def _text(sheet: Any, row: int, column: int, text: str, look: Any = None) -> None:
     # XlsxWriter takes text of this shape for ready-made XML.
     sheet.write_string(row, column, text + " " * text.startswith("<r>"), look)
 
 
 class _CaseSheet:
-    def __init__(self, sheet: Any, result: Result, formats: dict[str, Any]) -> None:
-        self.sheet, self.result, self.formats = sheet, result, formats
+    def __init__(self, sheet: Any, result: Result, formats: dict[str, Any], at_best: str) -> None:
+        """`at_best` is the verdict where every check is met."""
+        self.sheet, self.result, self.formats, self.at_best = sheet, result, formats, at_best
         self.steps = {step.id: step for step in result.steps or ()}
         self.spares = result.spare_steps or ()
         self.rows = {step.name: _HEADER_ROW + int(step.id) for step in self.steps.values()}
@@ -316,7 +337,7 @@ class _CaseSheet:
             f'COUNTIF({outcomes},"no value")+COUNTIFS({outcomes},"not met",{kinds},"validity")'
             f'+COUNTIF({steps},"{_IMPOSSIBLE}")>0'
         )
-        verdict = f'IF(COUNTIF({outcomes},"not met")>0,"unacceptable","acceptable")'
+        verdict = f'IF(COUNTIF({outcomes},"not met")>0,"unacceptable","{self.at_best}")'
         _text(self.sheet, _VERDICT_ROW, 1, "Verdict", self.formats["title"])
         formula = f'IF({stale},"run fracreport again",IF({invalid},"invalid",{verdict}))'
         self.sheet.write_formula(

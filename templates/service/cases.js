@@ -7,7 +7,7 @@ const NAME = -2, VERDICT = -1;
 /** @type {[string, string][]} */
 const VERDICTS = [
   ["", "All verdicts"], ["no plain pass", "All but plain passes"], ["unacceptable", "Unacceptable"],
-  ["invalid", "Invalid"], ["acceptable", "Acceptable"],
+  ["invalid", "Invalid"], ["unproven", "Unproven"], ["acceptable", "Acceptable"],
 ];
 const alphabet = new Intl.Collator(undefined, { numeric: true });
 

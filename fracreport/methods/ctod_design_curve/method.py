@@ -3,12 +3,11 @@
 from __future__ import annotations
 
 from ...constraint import formulas as iso
-from ...constraint.options import CONSTRAINT
-from ...spec.kinds import Choice, ListOf, Quantity, Section, flag
-from ...spec.units import PLAIN
+from ...spec.kinds import Choice, ListOf, Section
 from ..base import Method, column
 from . import plots
 from .formulas import a_bar, a_max, sigma_1
+from .options import DESIGN_CURVE_OPTIONS
 from .outcome import follow_up
 from .procedure import TITLE, work
 
@@ -17,18 +16,7 @@ METHOD = Method(
     screening=True,
     options=Section(
         {
-            "condition": Choice(
-                ("plain", "as-welded", "pwht"), about="Plain material, or the state of the weld."
-            ),
-            "ferritic": flag(
-                "Whether a welded metal is ferritic steel; if not given, its modulus and strengths "
-                "decide."
-            ),
-            "scf": Quantity(
-                PLAIN, 1, 100, about="The stress concentration factor; 1 if not given."
-            ),
-            "curve": Choice(("finite-width", "1974")),
-            "constraint": CONSTRAINT,
+            **DESIGN_CURVE_OPTIONS,
             "find": ListOf(Choice(("critical-load", "critical-size", "required-toughness"))),
         }
     ),

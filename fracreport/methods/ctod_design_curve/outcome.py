@@ -10,7 +10,7 @@ from ...components.base import (
 )
 from ...constraint import formulas as iso
 from ...record import Plot
-from ...trace import Case, Check, State, Symbol, Table, rounded_up
+from ...trace import Case, Check, Formula, State, Symbol, Table, rounded_up
 from ...worksheet.amounts import amount
 from ...worksheet.answers import Answer, Kind
 from ...worksheet.publications import DAWES
@@ -20,6 +20,7 @@ from ..margins import (
     CriticalLoad,
     CriticalSize,
     answer_the_requirement,
+    beta_of_the_requirement,
     on_thin_specimens,
     sensitivity,
 )
@@ -37,6 +38,8 @@ class Allowances(Outcome):
     critical_load: CriticalLoad
     critical_size: CriticalSize | None
     required: Symbol | None
+    # The β on which that rests.
+    ratio: Symbol | None
 
     def findings(self, case: Case) -> Iterator[str]:
         yield self.critical_load.finding(case, "The allowable limit is reached")
@@ -49,6 +52,7 @@ class Allowances(Outcome):
                 "The flaw requires a characteristic CTOD of "
                 f"{amount(case, self.required, rounded_up)}."
             )
+            yield from beta_of_the_requirement(case, self.ratio)
             yield from on_thin_specimens(self.working.sheet, case)
         elif self.required is not None:
             yield "No toughness would make the flaw allowable."
@@ -73,32 +77,36 @@ class Allowances(Outcome):
 def follow_up(working: DesignCurve) -> Allowances:
     sheet, plate, find = working.sheet, working.component, asked_for(working.sheet)
     load = CriticalLoad(sheet, working.load_variation(), _SEARCH, worked="critical-load" in find)
-    size = required = None
+    size = required = ratio = None
     if not CriticalSize.ties(plate):
         variation, worked = plate.size_variation(*WATCHED), "critical-size" in find
         size = CriticalSize(plate, variation, _SEARCH, worked=worked, word="allowable")
     if working.constraint is None or "required-toughness" in find:
         sheet.heading("Required toughness")
-        required = _work_required_ctod(working)
+        required, ratio = _work_required_ctod(working)
         answer_the_requirement(sheet, required)
     sheet.answer(a_max=Answer(Kind.ALLOWANCE, "" if size else "allowable size ā_max"))
-    return Allowances(working, load, size, required)
+    return Allowances(working, load, size, required, ratio)
 
 
-def _work_required_ctod(working: DesignCurve) -> Symbol:
+def _work_required_ctod(working: DesignCurve) -> tuple[Symbol, Symbol | None]:
+    """Returns the CTOD to specify, and its β."""
     sheet, constraint = working.sheet, working.constraint
-    needed = iso.delta_WP_req if constraint else iso.delta_req
-    names = {Phi.name: working.demanded, delta_crit.name: needed}
-    formula = dawes.required_ctod.renamed(names)
-    sheet.work(replace(formula, valid_for=_limits_that_toughness_cannot_lift(working)))
+    sheet.work(ctod_demanded(working, iso.delta_WP_req if constraint else iso.delta_req))
     sheet.export(required_ctod=iso.delta_req)
     if constraint is None:
-        return iso.delta_req
-    constraint.work_required_ctod(constraint.beta_for_requirement())
-    return iso.delta_spec
+        return iso.delta_req, None
+    ratio = constraint.beta_for_requirement()
+    constraint.work_required_ctod(ratio)
+    return iso.delta_spec, ratio
 
 
-def _limits_that_toughness_cannot_lift(working: DesignCurve) -> tuple[Check, ...]:
+def ctod_demanded(working: DesignCurve, result: Symbol) -> Formula:
+    formula = dawes.required_ctod.renamed({Phi.name: working.demanded, delta_crit.name: result})
+    return replace(formula, valid_for=limits_that_toughness_cannot_lift(working))
+
+
+def limits_that_toughness_cannot_lift(working: DesignCurve) -> tuple[Check, ...]:
     through = working.component.type.through
     caps = dawes.within_caps(dawes.ALLOWABLE_SIZE[working.options.of_1974, through])
     return (caps,) if through else (caps, dawes.within_ligament, dawes.within_width)

@@ -19,7 +19,7 @@ from ...constraint.correction import Constraint, work_constraint
 from ...materials.toughness_sources import toughness_on
 from ...materials.transition.steps import InTransition
 from ...record.labels import words_of
-from ...trace import Symbol, Variation
+from ...trace import Formula, Symbol, Variation
 from ...worksheet.assumptions import Assumption, Reversal
 from ...worksheet.sheet import Worksheet
 from ...worksheet.symbols import R_m, delta_cr, length, sigma_s
@@ -98,19 +98,14 @@ class DesignCurve(Working):
 
 
 def work(sheet: Worksheet) -> DesignCurve:
-    plate = type_among(sheet, _PLATE_FLAWS, NO_SOLUTION, "Use `fad`, or one of: {known}.").on(sheet)
+    plate = plate_on(sheet)
     toughness, find, options = (
         toughness_on(sheet, plate.type.front_length),
         asked_for(sheet),
-        _options(sheet),
+        options_on(sheet),
     )
 
-    sheet.heading("Flaw and stress")
-    plate.work_sizes()
-    plate.loading.work_gross_stress()
-    _work_local_stress(plate, options)
-    sheet.heading("Equivalent through crack")
-    _work_equivalent_size(plate)
+    work_flaw_and_stress(plate, options)
 
     sheet.heading("Fracture toughness")
     toughness.work(delta_cr)
@@ -128,7 +123,21 @@ def work(sheet: Worksheet) -> DesignCurve:
     return DesignCurve(plate, toughness, options, constraint, demanded)
 
 
-def _options(sheet: Worksheet) -> Options:
+def plate_on(sheet: Worksheet) -> Plate:
+    return type_among(sheet, _PLATE_FLAWS, NO_SOLUTION, "Use `fad`, or one of: {known}.").on(sheet)
+
+
+def work_flaw_and_stress(plate: Plate, options: Options) -> None:
+    sheet = plate.sheet
+    sheet.heading("Flaw and stress")
+    plate.work_sizes()
+    plate.loading.work_gross_stress()
+    _work_local_stress(plate, options)
+    sheet.heading("Equivalent through crack")
+    _work_equivalent_size(plate)
+
+
+def options_on(sheet: Worksheet) -> Options:
     mend = "Add `condition:` as plain, as-welded or pwht."
     condition = sheet.setting("condition", stand_in="plain", mend=mend)
     welded_steel = condition != "plain" and sheet.setting("ferritic", True)
@@ -164,10 +173,8 @@ def _work_equivalent_size(plate: Plate) -> None:
         sheet.work(dawes.edge_size if flaw.through else dawes.part_wall_size)
 
 
-def _work_allowable_size(plate: Plate, options: Options, toughness: Symbol) -> Symbol:
-    """Returns what the curve demands."""
-    sheet, through = plate.sheet, plate.type.through
-    names = {delta_crit.name: toughness}
+def chosen_curve(sheet: Worksheet, options: Options) -> tuple[Formula, Formula]:
+    """The curve and its inverse. Their conditions of use go on the sheet."""
     ferritic = [dawes.ferritic_modulus, *[dawes.ferritic_yield_ratio] * sheet.given(R_m)]
     if options.welded_steel:
         unsaid = dawes.FERRITIC_UNSAID[options.of_1974] if sheet.defaulted("ferritic") else {}
@@ -183,6 +190,14 @@ def _work_allowable_size(plate: Plate, options: Options, toughness: Symbol) -> S
         curve, size = dawes.welded_curve, dawes.welded_size
     else:
         curve, size = dawes.plain_curve, dawes.plain_size
+    return curve, size
+
+
+def _work_allowable_size(plate: Plate, options: Options, toughness: Symbol) -> Symbol:
+    """Returns what the curve demands."""
+    sheet, through = plate.sheet, plate.type.through
+    names = {delta_crit.name: toughness}
+    curve, size = chosen_curve(sheet, options)
     sheet.work(curve, if_needed=True)
     sheet.work(size.renamed(names))
     sheet.work(dawes.net_section_size, if_needed=True)

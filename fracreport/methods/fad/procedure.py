@@ -109,25 +109,9 @@ def collapses(case: Case) -> bool:
 def work(sheet: Worksheet) -> Diagram:
     component = type_among(sheet, FLAWS, *NO_SPECIMENS).on(sheet)
     toughness, find = toughness_on(sheet, component.type.front_length), asked_for(sheet)
-    curve, residual = sheet.setting("curve", "option-1"), sheet.setting("residual_stress")
-    residual = None if residual == "none" else residual
+    curve, residual = options_on(sheet)
 
-    measured = curve in ("option-2", "ainsworth") and sheet.inputs.has("material.curve.file")
-    metal.work_strengths(sheet, by_measured_curve=measured)
-
-    sheet.heading("Flaw and load")
-    component.work_sizes()
-    stresses = component.work_stresses()
-    component.work_reference_stress(stresses)
-    sheet.work(curves.load_ratio)
-
-    sheet.heading("Stress intensity factor")
-    secondary = secondary_steps.work_secondary_stress(component, residual)
-    points = component.work_front(stresses, secondary, deepest_only=sheet.inputs.has("constraint"))
-    if secondary is not None:
-        secondary_steps.work_plasticity_correction(sheet, points, secondary, stresses.uniform)
-    elif len(points) > 1:
-        sheet.work(greatest(K, points))
+    points, secondary = work_driving_force(component, curve, residual)
 
     sheet.heading("Fracture toughness")
     toughness.work(K_mat)
@@ -153,6 +137,36 @@ def work(sheet: Worksheet) -> Diagram:
     if "required-toughness" in find and constraint is not None:
         constraint.refuse_without_beta_for_requirement()
     return Diagram(component, toughness, curve, residual, points, constraint, on_the_way)
+
+
+def options_on(sheet: Worksheet) -> tuple[str, str | None]:
+    """The curve, and the residual stress if there is one."""
+    curve, residual = sheet.setting("curve", "option-1"), sheet.setting("residual_stress")
+    return curve, None if residual == "none" else residual
+
+
+def work_driving_force(
+    component: Structure, curve: str, residual: str | None
+) -> tuple[Sequence[Point], Symbol | None]:
+    """L_r and K, which need no toughness. Returns the front, and the secondary stress."""
+    sheet = component.sheet
+    measured = curve in ("option-2", "ainsworth") and sheet.inputs.has("material.curve.file")
+    metal.work_strengths(sheet, by_measured_curve=measured)
+
+    sheet.heading("Flaw and load")
+    component.work_sizes()
+    stresses = component.work_stresses()
+    component.work_reference_stress(stresses)
+    sheet.work(curves.load_ratio)
+
+    sheet.heading("Stress intensity factor")
+    secondary = secondary_steps.work_secondary_stress(component, residual)
+    points = component.work_front(stresses, secondary, deepest_only=sheet.inputs.has("constraint"))
+    if secondary is not None:
+        secondary_steps.work_plasticity_correction(sheet, points, secondary, stresses.uniform)
+    elif len(points) > 1:
+        sheet.work(greatest(K, points))
+    return points, secondary
 
 
 def _work_fracture_ratio(

@@ -14,8 +14,9 @@ from ...materials.toughness_steps import Toughness
 from ...trace import DEFINITION, Case, Formula, Symbol, maximum, rounded_up
 from ...worksheet import verifications as by
 from ...worksheet.amounts import amount
+from ...worksheet.sheet import Worksheet
 from ...worksheet.symbols import J_mat, K, K_mat, delta_cr
-from ..margins import answer_the_requirement
+from ..margins import answer_the_requirement, beta_of_the_requirement
 from . import fracture_ratio
 from .fracture_ratio import K_need, K_req
 
@@ -30,6 +31,36 @@ def _greatest_of(*needs: Symbol) -> Formula:
 FOR_THE_CATALOGUE = (_greatest_of(Symbol("any_need_1"), Symbol("any_need_2")),)
 
 
+def needs_on_the_path(
+    points: Sequence[Point], on_the_way: Sequence[Mapping[Symbol, Symbol]]
+) -> list[Formula]:
+    """With secondary stress: what each point needs at each lower load, and at the full one."""
+    here = [point.at(fracture_ratio.toughness_on_curve, K, rho) for point in points]
+    return [
+        rule.renamed(
+            {s.name: new for s, new in there.items()}
+            | {rule.symbol.name: rule.symbol.variant(str(load), f"at load {load} of the path")}
+        )
+        for load, there in enumerate([*on_the_way, {}], start=1)
+        for rule in here
+    ]
+
+
+def work_toughness_on_curve(
+    sheet: Worksheet, points: Sequence[Point], on_the_way: Sequence[Mapping[Symbol, Symbol]]
+) -> None:
+    if not on_the_way:
+        sheet.work(fracture_ratio.toughness_on_curve_primary)
+    else:
+        needs = needs_on_the_path(points, on_the_way)
+        sheet.work(*needs, _greatest_of(*(rule.symbol for rule in needs)))
+
+
+def in_ctod(result: Symbol, k: Symbol = K_need) -> Formula:
+    names = {K_mat.name: k, delta_cr.name: result}
+    return replace(toughness.ctod_from_toughness.renamed(names), title="")
+
+
 class Requirement:
     def __init__(
         self,
@@ -41,33 +72,14 @@ class Requirement:
         """With secondary stress, `on_the_way` has the symbols at lower loads that may govern."""
         self.measure, self.qualifier, sheet = given.measure, given.qualifier, given.sheet
         sheet.heading("Required toughness")
-        if not on_the_way:
-            sheet.work(fracture_ratio.toughness_on_curve_primary)
-        else:
-            here = [point.at(fracture_ratio.toughness_on_curve, K, rho) for point in points]
-            needs = [
-                rule.renamed(
-                    {s.name: new for s, new in there.items()}
-                    | {
-                        rule.symbol.name: rule.symbol.variant(
-                            str(load), f"at load {load} of the path"
-                        )
-                    }
-                )
-                for load, there in enumerate([*on_the_way, {}], start=1)
-                for rule in here
-            ]
-            sheet.work(*needs)
-            sheet.work(_greatest_of(*(rule.symbol for rule in needs)))
+        work_toughness_on_curve(sheet, points, on_the_way)
         given.need_ctod_coefficient()
         as_ctod = iso.delta_WP_req if constraint else iso.delta_req
-        in_ctod = toughness.ctod_from_toughness.renamed(
-            {K_mat.name: K_need, delta_cr.name: as_ctod}
-        )
-        sheet.work(replace(in_ctod, title=""))
+        sheet.work(in_ctod(as_ctod))
         self.as_k = K_req if constraint else K_need
+        self.ratio: Symbol | None = None
         if constraint:
-            ratio = constraint.beta_for_requirement()
+            self.ratio = ratio = constraint.beta_for_requirement()
             constraint.work_required_ctod(ratio)
             sheet.work(fracture_ratio.required_k.renamed({iso.beta.name: ratio}))
             self.to_specify = iso.delta_spec
@@ -96,6 +108,7 @@ class Requirement:
                 f"The flaw requires a characteristic toughness, as {measure}, above "
                 f"{least}{self.qualifier}."
             )
+            yield from beta_of_the_requirement(case, self.ratio)
         elif case.has(K_need):
             yield "The required toughness cannot be given: there is no β for m = 10."
         else:

@@ -121,6 +121,17 @@ def work_lower_loads(
     component: Component, residual: str | None
 ) -> Iterator[Mapping[Symbol, Symbol]]:
     """The point must also be inside the curve where the secondary part was at its greatest."""
+    for share, qualifier, there in restate_at_lower_loads(component, residual):
+        inside = curves.inside_curve.renamed({s.name: new for s, new in there.items()})
+        title = f"{inside.title}, {qualifier}"
+        component.sheet.check(replace(inside, id="loading-path", title=title, only_if=share < 1))
+        yield there
+
+
+def restate_at_lower_loads(
+    component: Component, residual: str | None
+) -> Iterator[tuple[Symbol, str, Mapping[Symbol, Symbol]]]:
+    """Each with its share of the load, its place in words, and the symbols that hold there."""
     sheet = component.sheet
     lines = sheet.draft().affected(component.loads)
     turns = {"w1": (secondary_stress.peak_of_correction, "where ρ starts to fall")}
@@ -132,11 +143,7 @@ def work_lower_loads(
         sheet.heading(f"On the loading path, {qualifier}")
         sheet.work(share, if_needed=True)
         loads = [_part_of(load, share.symbol) for load in component.loads]
-        there = sheet.restate(loads, lines, tag, qualifier, if_needed=True)
-        inside = curves.inside_curve.renamed({s.name: new for s, new in there.items()})
-        title = f"{inside.title}, {qualifier}"
-        sheet.check(replace(inside, id="loading-path", title=title, only_if=share.symbol < 1))
-        yield there
+        yield share.symbol, qualifier, sheet.restate(loads, lines, tag, qualifier, if_needed=True)
 
 
 def _part_of(load: Symbol, share: Symbol) -> Formula:

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from dataclasses import replace
 
+from ...constraint.formulas import beta
 from ...trace import (
     GEOMETRY,
     OWN_RULE,
@@ -11,6 +12,7 @@ from ...trace import (
     Check,
     Expr,
     Formula,
+    Sheet,
     Symbol,
     equal,
     otherwise,
@@ -20,7 +22,8 @@ from ...trace import (
 )
 from ...trace.expression import as_expr
 from ...worksheet import verifications as by
-from ...worksheet.publications import AINSWORTH
+from ...worksheet.publications import AINSWORTH, ISO_27306
+from ...worksheet.sheet import Worksheet
 from ...worksheet.symbols import (
     KN_PER_M,
     MM,
@@ -51,6 +54,7 @@ J_el = Symbol("J_el", "J_el", KN_PER_M, "Elastic J")
 E_prime = Symbol("E_prime", "E′", MPA, "Effective modulus")
 mu_J = Symbol("mu_J", "μ", "", "Factor for the state of stress")
 beta_J = Symbol("beta_J", "β", "", "Factor on the plastic zone")
+J_WP = Symbol("J_WP", "J_WP,cr", KN_PER_M, "Critical J of the component")
 a_e = Symbol("a_e", "a_e", MM, "Effective crack size")
 K_e = K.variant("e", "at the effective size")
 h_1 = Symbol("h_1", "h_1", "", "Fully plastic factor")
@@ -77,6 +81,17 @@ reference_stress = Formula(sigma_ref, P / P_L * sigma_Y, source=_eq("4"), verifi
 elastic_j = Formula(
     J_el, 1000 * K**2 / E_prime, source=_eq("10"), note=_IN_MM, verified=by.ELASTIC_J
 )
+
+
+def apart_from_beta(sheet: Worksheet, formula: Formula) -> Formula:
+    """Ainsworth has a β too, which gets a subscript where that of ISO 27306 is in use."""
+    if not sheet.inputs.has("constraint"):
+        return formula
+    return formula.renamed({beta_J.name: replace(beta_J, display="β_z")})
+
+
+def critical_j(sheet: Sheet) -> Symbol:
+    return J_WP if J_WP in sheet else J_mat
 
 
 def _corrected(factor: Expr) -> Expr:
@@ -150,6 +165,13 @@ elastic_h1 = Formula(
     "another length or limit load: give those.",
 )
 fracture_ratio = Formula(Kr, sqrt(J_el / J_mat), source=_eq("10"))
+component_j = Formula(
+    J_WP,
+    J_mat / beta,
+    source=ISO_27306.at("9.3.3"),
+    note="Formula (1), with J in place of CTOD: the standard lets β serve for J as it is.",
+    verified=by.BETA_ON_J,
+)
 
 below_toughness = Check(
     "fracture", "Criterion of fracture", J < J_mat, AINSWORTH.at("Section 3.3"), kind="criterion"

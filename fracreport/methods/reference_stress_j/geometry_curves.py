@@ -9,7 +9,7 @@ from ...worksheet import verifications as by
 from ...worksheet.publications import AINSWORTH
 from ...worksheet.sheet import Worksheet
 from ...worksheet.symbols import MM, E, K, P, a, eps_ref, n_RO, sigma_m, sigma_ref, sigma_Y
-from .estimation import E_prime, J, J_el, beta_J, mu_J, sigma_collapse
+from .estimation import E_prime, J, J_el, apart_from_beta, beta_J, mu_J, sigma_collapse
 from .limit_loads import P_C
 
 SEARCH = "geometry-curves"
@@ -82,7 +82,7 @@ def work_curves(sheet: Worksheet) -> tuple[Rule, ...]:
     sheet.work(from_j, *nearby_sizes)
     sheet.restate([], to_k, *_SHORTER, {a: a_less})
     sheet.restate([], to_k, *_LONGER, {a: a_more})
-    weight = zone_weight if n_RO in sheet else zone_weight_without_n
+    weight = apart_from_beta(sheet, zone_weight if n_RO in sheet else zone_weight_without_n)
     rules = [load_ratio, strain_weight, elastic_length, rise_of_k, weight, from_gamma]
     if P_C in sheet:
         # The reference stress is then on a load that only normalises h_1.

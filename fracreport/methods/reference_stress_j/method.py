@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from ...constraint.formulas import beta
+from ...constraint.options import CONSTRAINT
 from ...spec.kinds import Choice, ListOf, MappingOf, Quantity, Section
 from ...spec.units import FORCE, LENGTH, PLAIN
 from ...worksheet.symbols import (
@@ -11,7 +13,7 @@ from ...worksheet.symbols import (
 )
 from ..base import Method, column
 from . import geometry_curves, plots
-from .estimation import J
+from .estimation import J_WP, J
 from .h1_column import COLUMN_KEY, FROM_KEY
 from .limit_loads import STATES
 from .outcome import follow_up
@@ -41,6 +43,7 @@ METHOD = Method(
                 PLAIN, 1, 100, about="The least n of that column to be fitted; 1 if not given."
             ),
             "limit_load": Quantity(FORCE, 1e-3, 1e11, about="Your own limit or normalising load."),
+            "constraint": CONSTRAINT,
             "find": ListOf(Choice(("critical-load", geometry_curves.SEARCH))),
         },
         exclusive=(("h1", "h1_ratio", COLUMN_KEY),),
@@ -55,6 +58,8 @@ METHOD = Method(
         column("reference_stress", sigma_ref),
         column("J", J),
         column("J_mat", J_mat),
+        column("beta", beta),
+        column("J_component", J_WP),
     ),
     work=work,
     follow_up=follow_up,

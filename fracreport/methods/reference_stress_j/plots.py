@@ -12,10 +12,10 @@ from ...trace.rules import computed
 from ...worksheet import strengths
 from ...worksheet.plotting import assessment_point, cloud, from_zero, series
 from ...worksheet.sheet import Worksheet
-from ...worksheet.symbols import J_mat, Kr, P, R_m, sigma_ref, sigma_Y
+from ...worksheet.symbols import Kr, P, R_m, sigma_ref, sigma_Y
 from ..fad import curves
 from ..fad.plots import X_LABEL, Y_LABEL
-from .estimation import J, J_el, sigma_collapse
+from .estimation import J_WP, J, J_el, critical_j, sigma_collapse
 from .geometry_curves import S_r, f_gamma, f_J
 from .h1_column import P_T
 
@@ -35,11 +35,12 @@ def j_against_load(case: Case, found: Found, alternative: Symbol) -> Plot:
     variation = found.variation
     failure = case[variation.factor] if case.has(variation.factor) else 0.0
     loaded = variation.apply(case.scenario, 1.04 * max(failure, 1) * np.linspace(0, 1, 81))
-    force = loaded[P] / 1000
+    force, toughness = loaded[P] / 1000, case[critical_j(case.sheet)]
+    label = "Toughness over β" if case.has(J_WP) else "Toughness"
     drawn = [
         series("Applied J", "curve", force, loaded[J]),
         series("Elastic J", "other", force, loaded[J_el]),
-        series("Toughness", "limit", [0, force[-1]], [case[J_mat]]),
+        series(label, "limit", [0, force[-1]], [toughness]),
         assessment_point(case, case[P] / 1000, case[J]),
     ]
     if case.has(alternative):
@@ -53,7 +54,7 @@ def j_against_load(case: Case, found: Found, alternative: Symbol) -> Plot:
         "J, kN/m",
         tuple(drawn),
         from_zero(force[-1]),
-        from_zero(1.15 * case[J_mat], case[J]),
+        from_zero(1.15 * toughness, case[J]),
     )
 
 
@@ -106,12 +107,13 @@ def curves_of_the_geometry(case: Case, found: Found, steps: Sequence[Rule]) -> P
 
 
 def all_cases(groups: Sequence[tuple[Worksheet, Mask]]) -> Plot:
-    (x, y), points = cloud(groups, J_mat, J)
+    (x, y), points = cloud(groups, critical_j, J)
+    corrected = any(J_WP in sheet for sheet, _ in groups)
     reach = from_zero(x)
     drawn = (series("Equal", "limit", reach, reach), *points)
     return Plot(
         "All cases against their toughness",
-        "Toughness J_mat, kN/m",
+        "Toughness over β, kN/m" if corrected else "Toughness J_mat, kN/m",
         "Applied J, kN/m",
         drawn,
         reach,

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, replace
 
 from ...components.base import (
@@ -11,10 +11,13 @@ from ...components.base import (
 )
 from ...components.not_covered import GROWTH, SAFETY_FACTORS, in_a_plain_plate
 from ...components.plate.component import Plate, PlateFlaw
+from ...components.plate.reversals import of_the_loading
 from ...components.specimen.component import Specimen, SpecimenType
 from ...components.weld import signs
+from ...constraint.correction import Constraint, work_constraint
 from ...materials import strain_steps
 from ...materials.toughness_sources import toughness_on
+from ...materials.toughness_steps import Toughness
 from ...spec.inputs import RefusedError
 from ...trace import Expr, Symbol, Variation
 from ...worksheet.assumptions import Assumption, Reversal
@@ -22,6 +25,7 @@ from ...worksheet.sheet import Tie, Worksheet
 from ...worksheet.symbols import (
     J_mat,
     K,
+    K_mat,
     P,
     W,
     a,
@@ -52,16 +56,24 @@ OWN_LIMIT_LOAD = Assumption(
 @dataclass(frozen=True)
 class Estimate(Working):
     state: str
+    constraint: Constraint | None
 
     def subtitle(self) -> str:
         title = "J by Kumar and Shih" if self.sheet.inputs.has("h1") else TITLE
-        return f"{title}, {self.state.replace('-', ' ')}"
+        parts = [title, self.state.replace("-", " ")]
+        return ", ".join([*parts, self.constraint.label] if self.constraint else parts)
+
+    def conditions(self) -> Iterable[str]:
+        return self.constraint.conditions if self.constraint else super().conditions()
 
     def load_variation(self) -> Variation:
         return self.component.load_variation(sigma_ref, J)
 
     def reversals(self) -> Iterator[Reversal]:
         yield from super().reversals()
+        if self.constraint:
+            yield from self.constraint.reversals()
+            yield from of_the_loading(self.sheet)
         if self.sheet.inputs.has("limit_load") and not _has_own_h1(self.sheet):
             yield Reversal(
                 OWN_LIMIT_LOAD, "With the handbook's", keys={"limit_load": None}, may_help=True
@@ -103,16 +115,21 @@ def work(sheet: Worksheet) -> Estimate:
     strain_steps.work_reference_strain(sheet)
 
     sheet.heading("Effective crack size")
-    sheet.work(*estimation.STATE_CONSTANTS[state], if_needed=True)
+    for constant in estimation.STATE_CONSTANTS[state]:
+        sheet.work(estimation.apart_from_beta(sheet, constant), if_needed=True)
     _work_effective_k(body)
 
     sheet.heading("Applied J")
     _work_j(body)
     sheet.heading("Fracture toughness")
     toughness.work(J_mat)
-    toughness.check_specimens()
-    sheet.work(estimation.fracture_ratio, if_needed=True)
-    sheet.check(estimation.below_collapse, estimation.below_toughness)
+    constraint = _work_constraint(body, toughness)
+    ratio, criterion = estimation.fracture_ratio, estimation.below_toughness
+    if constraint:
+        corrected = {J_mat.name: estimation.J_WP}
+        ratio, criterion = ratio.renamed(corrected), criterion.renamed(corrected)
+    sheet.work(ratio, if_needed=True)
+    sheet.check(estimation.below_collapse, criterion)
     if _has_own_h1(sheet):
         _check_true_collapse(body, state)
     sheet.export(
@@ -120,7 +137,25 @@ def work(sheet: Worksheet) -> Estimate:
     )
     if sheet.inputs.has(COLUMN_KEY):
         sheet.export(limit_load=P_C)
-    return Estimate(body, toughness, state)
+    return Estimate(body, toughness, state, constraint)
+
+
+def _work_constraint(body: Plate | Specimen, toughness: Toughness) -> Constraint | None:
+    sheet = body.sheet
+    if not sheet.inputs.has("constraint"):
+        toughness.check_specimens()
+        return None
+    if isinstance(body, Specimen):
+        message = "A standard specimen has lost no constraint, so there is no β for it."
+        sheet.inputs.refuse(("constraint",), message, "Remove `constraint`.")
+        raise RefusedError
+    # The standard gives the limit of small-scale yielding in CTOD and in K, but not in J.
+    toughness.work_as(K_mat)
+    constraint = work_constraint(body, toughness, welded=False)
+    if constraint:
+        sheet.work(estimation.component_j)
+        sheet.export(J_component=estimation.J_WP)
+    return constraint
 
 
 def _body(sheet: Worksheet) -> Plate | Specimen:
@@ -187,9 +222,10 @@ def _work_effective_k(body: Component) -> None:
     sheet = body.sheet
     lines = sheet.draft().leading_to(K, [a], holding=[sigma_m, P])
     if sheet.inputs.has("material.curve.ramberg_osgood"):
-        sheet.work(estimation.effective_size)
+        size = estimation.effective_size
     else:
-        sheet.work(estimation.effective_size_without_n)
+        size = estimation.effective_size_without_n
+    sheet.work(estimation.apart_from_beta(sheet, size))
     sheet.check(estimation.INSIDE[2 if isinstance(body, Plate) and body.type.symmetric else 1])
     sheet.restate([], lines, "e", "at the effective size", {a: a_e})
 

@@ -11,7 +11,7 @@ from ...trace.steps import Statement, Step
 from ..maths.steps import Typesetter
 
 # A verdict's colour, that of a warning, or the grey of a remark. The default is no colour.
-Tone = Literal["", "acceptable", "unacceptable", "invalid", "doubt", "aside", "key"]
+Tone = Literal["", "acceptable", "unacceptable", "invalid", "unproven", "doubt", "aside", "key"]
 
 
 @dataclass(frozen=True)

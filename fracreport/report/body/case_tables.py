@@ -122,7 +122,8 @@ def _key(summary: Summary, results: list[Result], columns: Sequence[Column]) -> 
 def key_to_the_values(
     summary: Summary, results: list[Result], columns: Sequence[Column]
 ) -> Iterator[str]:
-    yield MARGIN
+    if summary.assessment.order is None:
+        yield MARGIN
     if summary.limits(results):
         yield LOWER_BOUND
     keys = {column.key for column in columns}

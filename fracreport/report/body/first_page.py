@@ -11,7 +11,7 @@ from ...record.ranking import reserve
 from ..review import CheckRecord
 from . import notices
 from .answers import answer_of
-from .blocks import Block, Figures, Identity, Link, Paragraph, Section, Text, VerdictBox
+from .blocks import Block, Figures, Identity, Items, Link, Paragraph, Section, Text, VerdictBox
 from .deciding_plots import answering_plots
 from .job import Assessed, Job
 from .passages import passage_blocks
@@ -33,6 +33,7 @@ def summary(job: Job, check_record: CheckRecord | None) -> Iterator[Block]:
     answers = (answer_of(job, one) for one in job.assessed)
     yield VerdictBox(view.verdict, view.has_doubts, (tuple(explanation), *answers), view.headline)
     yield from _what_is_covered(job)
+    yield from _orders(job)
     if check_record:
         yield _progress(check_record)
     # However many plots there are, they must not push these off the page.
@@ -63,6 +64,16 @@ def _what_is_covered(job: Job) -> Iterator[Paragraph]:
             basis.append((Text(_SCREENING.format(screening)),))
     if basis:
         yield Paragraph(in_turn([(Text("Basis.", bold=True),), *basis]))
+
+
+def _orders(job: Job) -> Iterator[Section]:
+    for one in job.assessed:
+        if order := one.summary.assessment.order:
+            title = f"{one.name}: {order.title}" if len(job.assessed) > 1 else order.title
+            blocks: list[Block] = [Paragraph(in_turn(map(prose, order.notes)))]
+            if order.clauses:
+                blocks.insert(0, Items(tuple(map(prose, order.clauses)), numbered=True))
+            yield Section(title, f"{one.anchor}-order", "", tuple(blocks), listed=False)
 
 
 def _progress(checked: CheckRecord) -> Paragraph:

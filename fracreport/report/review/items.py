@@ -88,7 +88,8 @@ def step_items(record: Record) -> Iterator[Item]:
 
 
 def other_items(record: Record) -> list[Item]:
-    return [*_inputs(record), *_files(record), *_words(record), *_checks(record), *_results(record)]
+    kinds = (_inputs, _files, _words, _checks, _results, _orders)
+    return [item for of_a_kind in kinds for item in of_a_kind(record)]
 
 
 def _of_the_job(
@@ -186,6 +187,13 @@ def _results(record: Record) -> Iterator[Item]:
             sorted(parts.items()),
             parts=parts if len(parts) <= _NAMED_CASES else None,
         )
+
+
+def _orders(record: Record) -> Iterator[Item]:
+    """By its very words, since a supplier is held to them."""
+    for assessment in record.assessments:
+        if assessment.order:
+            yield _of_the_job(f"order of {assessment.id}", assessment.order.text, "contents")
 
 
 def _outcome(result: Result) -> tuple[object, ...]:

@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass
 
+from ...record.ranking import NOT_FAILING
 from ..body import Report, blocks
 from . import frame, runs, tables
 from .drawings import Drawings
@@ -79,7 +80,7 @@ class BlockWriter:
 
     def _verdict(self, box: blocks.VerdictBox) -> list[Element]:
         sheet = self.sheet
-        tone = "doubt" if box.doubted and box.verdict == "acceptable" else box.verdict
+        tone = "doubt" if box.doubted and box.verdict in NOT_FAILING else box.verdict
         paragraphs = [sheet.paragraph(runs.written(sheet, one)) for one in box.paragraphs]
         if box.headline:
             headline = [run(box.headline, runs.toned(sheet, tone))]

@@ -16,6 +16,7 @@ _ACCENT, _FONT = "accent", "Calibri"
 # By verdict: the colour of the words, and that of a box round them.
 TONES = {
     "acceptable": ("17673A", "EAF4EC"),
+    "unproven": ("1F4E79", "EAF1F8"),
     "unacceptable": ("B3261E", "FBECEB"),
     "invalid": ("8A5200", "FDF3E1"),
     "doubt": ("8A5200", "FDF3E1"),

@@ -29,6 +29,7 @@ QUESTIONS = (
     ("How large may it be?", {"method": "fad", "find": ["critical-size"], **_WELDED}),
     ("How cold may it be?", {"method": "fad", "find": ["critical-temperature"], **_WELDED}),
     ("How long will it last?", {"method": "fatigue-life", **_WELDED}),
+    ("What toughness must be ordered?", {"method": "purchase-order", **_WELDED}),
 )
 # Not needed, but too often given, or too weighty, to be tucked away.
 _USUAL = {

@@ -100,7 +100,7 @@ def _table(summary: Summary, spec: Spec, assessment: AssessmentSpec) -> dict[str
     """Every case: the failures, then the invalid ones, then the passes, each kind worst first."""
     listing, inputs = spec.cases.listing or NO_LISTING, _inputs_by_case(spec, assessment)
     margin, columns = summary.assessment.margin.key, summary.columns[::-1]
-    order = ("unacceptable", "invalid", "acceptable")
+    order = ("unacceptable", "invalid", "unproven", "acceptable")
     ranked = sorted(
         summary.results, key=lambda one: (order.index(one.verdict), reserve(one, margin))
     )

@@ -20,7 +20,8 @@ from .review import review_facts
 from .workings import plot_facts, working_facts
 
 _ROUNDINGS = {"nearest": significant, "down": rounded_down, "up": rounded_up}
-_VERDICTS = ("acceptable", "unacceptable", "invalid")
+_VERDICTS = ("acceptable", "unproven", "unacceptable", "invalid")
+_WORST_FIRST = ("unacceptable", "invalid", "unproven", "acceptable")
 ALL_LISTED = 150
 
 
@@ -79,7 +80,7 @@ def _assessment(
         {
             "id": assessment.id,
             "title": assessment.title,
-            "verdict": next(one for one in _VERDICTS[1:] + _VERDICTS[:1] if one in verdicts),
+            "verdict": next(one for one in _WORST_FIRST if one in verdicts),
             "tally": tally(results) if many else "",
             "total": str(len(results)),
             **counts(results),
@@ -93,6 +94,9 @@ def _assessment(
             **_cells("margin", governing, [assessment.margin]),
         },
     )
+    if order := assessment.order:
+        # A user's copy of an older first page has no place for it.
+        yield from said(order.title, *order.clauses, *order.notes)
     yield from said(*assessment.description, *assessment.not_covered)
     yield from said(*(f"{column.symbol}: {column.meaning}" for column in columns), optional=True)
     yield from plot_facts(assessment.plots)

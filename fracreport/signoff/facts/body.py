@@ -9,7 +9,7 @@ from ...record import NO_LISTING, Assessment, Listing, Record, Result, case_colu
 from ...record.axes import with_axes_as_typed
 from ...record.numbering import numbered
 from ...record.plain_words import Names, waived_limit, without_keys
-from ...record.ranking import cautious_reserve, qualifiers
+from ...record.ranking import NOT_FAILING, cautious_reserve, qualifiers
 from ...record.restating import Restater, brief_quotations, joined
 from ...record.stated_inputs import stated_inputs
 from ...report.review import Review
@@ -119,6 +119,8 @@ class _AssessmentFacts:
             yield Fact("cautious-demand" if demand.cautious else "demand", fields)
         if invalid:
             yield Fact("unjudged", {"case": invalid.case, "why": without_keys(invalid.reasons[0])})
+        if to_buy := assessment.order:
+            yield from essential(to_buy.title, *to_buy.clauses, *to_buy.notes)
 
     def _tally(self) -> str:
         doubted = sum(1 for result in self.results if result.rests_on)
@@ -135,7 +137,7 @@ class _AssessmentFacts:
         for _, text, result in hardest.values():
             yield from essential(joined(self.restater.notice(text, result)))
         in_words = [one for one in self.results if one.cautious and one.cautious.text]
-        passes = [one for one in in_words if one.verdict == "acceptable"]
+        passes = [one for one in in_words if one.verdict in NOT_FAILING]
         passes.sort(key=lambda one: cautious_reserve(one, self.assessment.margin.key))
         for result in (*passes[:1], self.governing):
             yield from essential(*self._cautious_answers(result))

@@ -6,6 +6,7 @@ import math
 from collections.abc import Iterator, Mapping
 
 from ...record import Result
+from ...record.ranking import NOT_FAILING
 from ...trace.evaluation import Array, as_array, compare, evaluate
 from ...trace.steps import Statement, Step
 from ...trace.text import parse, parse_comparison
@@ -29,8 +30,8 @@ def trace_faults(result: Result) -> Iterator[str]:
         if made and (made.holds != check.passed or not _is_true(made, values)):
             yield f"{check.id}: the check does not follow from the steps"
         unmet |= set() if check.passed or check.waiver else {check.kind}
-    if result.verdict == "acceptable" and unmet - {"advice"}:
-        yield "verdict: it is acceptable, but a check is not met"
+    if result.verdict in NOT_FAILING and unmet - {"advice"}:
+        yield f"verdict: it is {result.verdict}, but a check is not met"
 
 
 def _step_faults(step: Step, values: Mapping[str, Array]) -> Iterator[str]:

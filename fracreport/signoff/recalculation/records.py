@@ -2,8 +2,10 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Collection
 from contextlib import nullcontext
+from dataclasses import replace
 from functools import partial
 
 import numpy as np
@@ -12,7 +14,7 @@ from ...calculation import assess, assess_one, load_files
 from ...calculation.quotations import TextError
 from ...errata import Circumstances
 from ...errors import SpecError, quoted
-from ...record import NO_LISTING, Assessment, Record
+from ...record import NO_LISTING, Assessment, Record, as_plain
 from ...record.prose.lost_signs import lost_by_first_rules
 from ...spec.document.passages import by_the_first_rules
 from ...spec.inputs import Inputs
@@ -23,6 +25,7 @@ from .comparison import Comparison
 
 # They follow from which rows of a table are read.
 _OF_THE_ROWS = ("carried", "results")
+_FIGURE = re.compile(r"[-−]?\d+(?:\.\d+)?")
 
 
 def recalculate_record(record: Record, *, same_build: bool) -> Recalculation:
@@ -64,6 +67,7 @@ def recalculate_record(record: Record, *, same_build: bool) -> Recalculation:
         if old_one.id not in touched and not comparison.differences:
             old, new = (today[new_one.id, one.governing] for one in (old_one, new_one))
             comparison.governing(old_one.id, old, new, new_one.margin.key)
+            comparison.exactly(f"{old_one.id} order", _ordered(old_one), _ordered(new_one))
             if old_one.given is not None:
                 comparison.exactly(old_one.id, _as_given(old_one), _as_given(new_one, old_one))
     _note_lost_text(comparison, record)
@@ -127,6 +131,18 @@ def _as_given(assessment: Assessment, stored: Assessment | None = None) -> dict[
     return {
         "cases": {one.key: one.values for one in assessment.given or () if one.key in shown},
         "units": {key: units.get(key) for key in stored.typed_units or {}},
+    }
+
+
+def _ordered(assessment: Assessment) -> dict[str, object] | None:
+    """Another release may word an order otherwise, but its clauses have the same figures."""
+    order = assessment.order
+    if order is None:
+        return None
+    figures = sorted(set(_FIGURE.findall(" ".join(order.clauses))))
+    return {
+        **as_plain(replace(order, title="", clauses=(), notes=())),
+        "figures": " ".join(figures),
     }
 
 
