@@ -130,6 +130,7 @@ def _about(record: Record) -> Items:
         name = f"text “{passage.title}”" + f" ({earlier + 1})" * bool(earlier)
         items |= {name: passage.text, f"{name}, place": passage.place}
     items |= {f"[[{name}]]": one.text for name, one in (record.quotations or {}).items()}
+    items |= {f"order of {one.id}": one.order.text for one in record.assessments if one.order}
     items |= {f"waiver {check}": why for check, why in record.waivers.items()}
     items |= {f"confirmed {one.id}": one.justification for one in record.confirmed or ()}
     items |= {f"file {file.name}": file.sha256[:12] for file in record.files[1:]}

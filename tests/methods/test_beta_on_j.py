@@ -39,7 +39,13 @@ def test_level_2_chooses_m_from_the_mean_ctod():
         ({"toughness": in_j(12)}, "constraint-ssy"),
         ({"toughness": in_j(40, specimen_thickness="12 mm")}, "constraint-specimen-thickness"),
         (
-            {"component": {"type": "single-edge-through", "crack_length": "10 mm"}},
+            {
+                "component": {
+                    "type": "single-edge-through",
+                    "crack_length": "10 mm",
+                    "ends": "pinned",
+                }
+            },
             "constraint-ends",
         ),
     ],

@@ -5,6 +5,7 @@ import json
 import math
 import re
 import zipfile
+from dataclasses import replace
 
 import pytest
 from support import (
@@ -26,6 +27,7 @@ from fracreport.calculation.assess import assess_one
 from fracreport.report import document
 from fracreport.report.review.items import other_items
 from fracreport.report.view import ReportView
+from fracreport.signoff.recalculation.records import recalculate_record
 
 COLD = {"temperature": "-100 °C"}
 NO_TOUGHNESS = dict.fromkeys(("ctod", "mean_ctod", "specimen_thickness"))
@@ -175,9 +177,12 @@ def test_a_case_with_no_figure_withholds_the_order(odd, verdict, words):
     assert "ctod_to_order" not in record.results[1].values
 
 
-@pytest.mark.parametrize("changes", [WELDED, BY_DAWES, BY_DAWES | {"component": SURFACE_FLAW}])
-def test_collapse_is_unacceptable_by_each_method(changes):
-    order, record = order_of(**changes, load=stress(600))
+@pytest.mark.parametrize(
+    ("changes", "load"),
+    [(WELDED, 600), (BY_DAWES, 450), (BY_DAWES | {"component": SURFACE_FLAW}, 500)],
+)
+def test_collapse_is_unacceptable_by_each_method(changes, load):
+    order, record = order_of(**changes, load=stress(load))
     assert (record.results[0].verdict, order.status) == ("unacceptable", "withheld")
 
 
@@ -256,3 +261,12 @@ def test_every_format_has_the_order_and_none_says_acceptable(tmp_path):
         assert clause in text
         shown = re.sub(r"(?s)<style.*?</style>|<[^>]*>", " ", text)
         assert not passed.search(shown), shown[passed.search(shown).start() - 99 :][:200]
+
+
+def test_verify_finds_an_order_that_was_lowered_in_the_record():
+    order, record = order_of()
+    clauses = tuple(clause.replace("0.0479", "0.0279") for clause in order.clauses)
+    summary = replace(record.assessments[0], order=replace(order, clauses=clauses))
+    forged = replace(record, assessments=(summary,)).sealed()
+    assert not recalculate_record(record, same_build=False).differences
+    assert "0.0279" in " ".join(recalculate_record(forged, same_build=False).differences)

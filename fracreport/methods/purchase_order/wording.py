@@ -109,8 +109,9 @@ class Wording:
         yield self._on_beta()
         yield (
             f"The figure takes a yield strength of {self._span('yield_strength')} and a tensile "
-            f"strength of {self._span('tensile_strength')} in service. It is no verdict: assess "
-            "the flaw with the strengths and results of the steel that is delivered."
+            f"strength of {self._span('tensile_strength')} in service, and adds no factor of "
+            "safety. It is no verdict: assess the flaw with the strengths and results of the steel "
+            "that is delivered."
         )
         if waived := [one for one in self.results if one.waived]:
             yield f"A limit of validity is waived for {self.cases(waived)}."

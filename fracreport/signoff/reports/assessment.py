@@ -12,7 +12,7 @@ from pathlib import Path
 
 from ...record import NO_LISTING, Record, Result
 from ...record.cautious_columns import cautious_or_plain, cautious_units
-from ...record.given_columns import Cells, given_cells, given_units
+from ...record.given_columns import Cells, given_cells, given_units, order_cells
 from ...report import documents
 from ...report.review import Review
 from ...report.summary import doubt_count, tally
@@ -99,12 +99,16 @@ def _table_agrees(table: bytes, record: Record) -> bool:
         carried = slice(2, 2 + len(listing.headings))
         del headings[carried]
         answers, columns = cautious_units(record), given_units(record)
+        orders = order_cells(record)
         for row, result, given in zip(rows, record.results, given_cells(record), strict=True):
             cells = [cell.removeprefix("'") for cell in listing.of(result.case)]
             if [cell.removeprefix("'") for cell in row[carried]] != cells:
                 return False
             del row[carried]
             named = dict(zip(headings, row, strict=True))
+            order = orders.get((result.assessment, result.case), "")
+            if orders and named.pop("purchase order") != order:
+                return False
             stated = {_name(one): named.pop(one) for one in headings if _name(one) in columns}
             if not (_given_agrees(stated, given) and _row_agrees(named, result, answers)):
                 return False
