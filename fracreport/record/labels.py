@@ -24,6 +24,8 @@ _LABELS = {
     "curve": "Assessment curve",
     "constraint.level": "Level of the constraint correction",
     "by": "Method that gives the requirement",
+    "tests": "Number of tests to order",
+    "estimated_mean_ctod": "Estimated mean CTOD",
     "estimate_from": "Source of the estimate of toughness",
     "condition": "Condition of the joint",
     "ferritic": "The steel is ferritic",

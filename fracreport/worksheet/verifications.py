@@ -386,7 +386,6 @@ BETA_ON_J = Verification(
     "tests/methods/test_beta_on_j.py", "test_the_component_takes_j_over_beta", _WORKED
 )
 _order = partial(Verification, "tests/methods/test_purchase_order.py")
-ORDER = _order("test_the_plate_of_annex_d_at_level_2", _WORKED)
 ORDER_AT_LOW_LOAD = _order("test_a_low_figure_is_raised_to_small_scale_yielding", _WORKED)
 ORDERED_MEAN = _order("test_m_of_20_puts_the_mean_into_the_order", _WORKED)
 BRITTLE_PLATE = _order("test_a_figure_below_that_of_27_joules_draws_a_warning", _WORKED)

@@ -172,3 +172,10 @@ def test_lists_that_act_wait_for_enter_and_links_keep_the_history(page):
     page.select_option("#method", "ctod-design-curve")
     assert headline(page) == "No verdict"
     assert "needs this" not in page.inner_text("#work")
+
+
+def test_an_order_is_shown_and_is_no_pass(page, tmp_path):
+    example(page, "purchase-order")
+    assert headline(page) == "A requirement, not a pass"
+    expect(page.locator("#results .order li")).to_have_count(3)
+    page.screenshot(path=tmp_path / "order.png", full_page=True)

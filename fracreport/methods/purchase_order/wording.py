@@ -147,8 +147,8 @@ class Wording:
         return " to ".join(dict.fromkeys(ends))
 
     def _on_the_cases(self) -> Iterator[str]:
-        count, name = len(self.results), self.governing.case
-        yield f"The order covers all {count} cases, and “{name}” governs."
+        cases = "both" if len(self.results) == 2 else f"all {len(self.results)}"
+        yield f"The order covers {cases} cases, and “{self.governing.case}” governs."
         coldest = lowest(self.results, TEMPERATURE)
         if coldest.values[TEMPERATURE].value < self.governing.values[TEMPERATURE].value:
             yield f"The temperature is that of “{coldest.case}”, which is colder."
