@@ -19,7 +19,9 @@ export function relevance(fields, tree) {
   // With no type that the page knows, any key may apply, and none is yet needed.
   const keys = new Set(read.length ? read.flatMap((one) => one.keys) : fields.known);
   const needed = new Set(["component.type", ...read.flatMap((one) => one.needed)]);
-  const either = (read[0] ?? Object.values(methods[0] ?? {})[0])?.either ?? [];
+  const judging = read.find((one) => one.either[0].length > 0);
+  const either = (judging ?? read[0] ?? Object.values(methods[0] ?? {})[0])?.either ?? [];
+  const onlyOrders = read.length > 0 && !judging;
   const byTemperature = assessments
     .some((one) => asList(valueAt(one, ["find"])).includes("critical-temperature"));
   return {
@@ -29,7 +31,8 @@ export function relevance(fields, tree) {
     needs: (key) => needed.has(bare(key)),
     /** @param {string} key */
     isUsual: (key) =>
-      fields.usual.includes(bare(key)) && (read.length > 0 || !key.startsWith("load.")),
+      fields.usual.includes(bare(key)) && (read.length > 0 || !key.startsWith("load."))
+        && !(onlyOrders && /^toughness\.\w+$/.test(key)),
     /** @param {string} key */
     isJudged: (key) => fields.known.includes(key) || key !== bare(key) || /^document\./.test(key),
     /** @param {string} key */

@@ -255,7 +255,7 @@ def test_a_unit_that_is_picked_before_its_number_stays(page):
 
 
 def test_no_question_opens_with_an_error_and_what_no_longer_applies_is_marked(page):
-    for question in ("How cold may it be?", "How long will it last?"):
+    for question in ("How cold may it be?", "How long will it last?", "What toughness must be"):
         page.get_by_label(question).check()
         page.get_by_role("button", name="Axial surface flaw in a cylinder", exact=True).click()
         # Until then, the headline is that of the spec before.

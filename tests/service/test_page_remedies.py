@@ -178,4 +178,6 @@ def test_an_order_is_shown_and_is_no_pass(page, tmp_path):
     example(page, "purchase-order")
     assert headline(page) == "A requirement, not a pass"
     expect(page.locator("#results .order li")).to_have_count(3)
+    expect(page.locator("#results [data-cases] tbody tr")).to_have_count(3)
+    expect(field(page, "toughness.ctod")).to_have_count(0)
     page.screenshot(path=tmp_path / "order.png", full_page=True)

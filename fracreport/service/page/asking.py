@@ -84,7 +84,9 @@ def _by_type(method: str) -> Iterator[tuple[str, dict[str, Any]]]:
         needed = inputs.lacking - set(CYCLIC_KEYS) | {
             key for key in ("law", "required_life") if METHODS[method].cyclic
         }
-        yield name, {"keys": sorted(keys), "needed": sorted(needed), "either": [_MEASURES, loads]}
+        # A method that can pass no flaw judges no toughness, so the form does not ask for one.
+        measures = _MEASURES if "acceptable" in METHODS[method].verdicts else []
+        yield name, {"keys": sorted(keys), "needed": sorted(needed), "either": [measures, loads]}
 
 
 def _tried(method: str, kind: str) -> Inputs:
