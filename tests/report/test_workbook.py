@@ -88,7 +88,7 @@ def test_every_example_recalculates_to_its_record(records, recalculated):
     for name, record in records.items():
         for result, sheet in zip(
             [r for r in record.results if r.steps],
-            [one for one in recalculated[name].worksheets[1:] if "increments" not in one.title],
+            [one for one in recalculated[name].worksheets if one["B2"].value == "Verdict"],
             strict=True,
         ):
             cells = rows(sheet)
