@@ -20,7 +20,8 @@ from .options import BETA0_KEY, CHARTED
 @dataclass(frozen=True)
 class Request:
     plate: Plate
-    toughness: Measured
+    # None for an order, whose steel is not yet tested.
+    toughness: Measured | None
     # 0 where β is given with no level.
     level: int
 
