@@ -13,7 +13,7 @@ _Name = tuple[str, ...]
 
 # The entry points, and the packages whose modules are all imported without being named.
 _STARTS = ("__init__", "__main__", "cli", "methods")
-_TEXT = {".css", ".csv", ".html", ".js", ".json", ".py", ".svg", ".toml", ".txt", ".yaml"}
+_TEXT = {".css", ".csv", ".html", ".js", ".json", ".py", ".svg", ".toml", ".ts", ".txt", ".yaml"}
 _BINARY = {".jpg", ".npz", ".png", ".ttf", ".woff2"}
 _PLAIN_NAME = re.compile(r"\w[\w.+-]*")
 _SPARE_COPY = re.compile(r"[._-](bak|backup|copy|old|orig)[_\d]*\.\w+$", re.IGNORECASE)

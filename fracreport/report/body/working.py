@@ -31,7 +31,7 @@ from .working_tables import checks_table, headings, inputs_table, values_table
 
 PREFIX = "A."
 _HOW_TO_READ = (
-    "Each step gives its formula, the formula with numbers put in, and the result. In the margin "
+    "Each step gives its formula, the formula with numbers put in, and the result. With it "
     "stand its source and the steps that it uses; on a screen, each operand leads to its step. "
     "Working units are N, mm and MPa, with K in MPa√m, and angles are in radians. Nothing is "
     "rounded between steps, and operands are printed with enough digits for each line to recompute "
