@@ -143,9 +143,12 @@ class Constraint:
             return beta
         leading = self.asked.sheet.scenario.leading_to(beta, [m])
         names = self.asked.sheet.restate(
-            [iso.m_for_required_toughness], leading, "req", "for the requirement"
+            [iso.m_for_required_toughness], leading, *iso.FOR_THE_REQUIREMENT
         )
-        return names.get(beta, beta)
+        ratio = names.get(beta, beta)
+        if self.asked.charted:
+            self.asked.sheet.check(charts.better_than_level_1(ratio))
+        return ratio
 
     def work_required_ctod(self, ratio: Symbol) -> None:
         """Formula (2) with this β, and the CTOD to specify, once δ_WP,req is on the sheet."""

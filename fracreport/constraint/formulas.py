@@ -105,6 +105,8 @@ lower_bound_m = Formula(
     verified=by.FORMULA_3,
 )
 REQUIRED_TOUGHNESS_M = 10.0
+# The tag and words of the steps that are worked again with that m.
+FOR_THE_REQUIREMENT = "req", "for the requirement"
 m_for_required_toughness = Formula(m, as_expr(REQUIRED_TOUGHNESS_M), source=_iso("4"))
 depth_ratio = Formula(a_over_t, a / t, source=DEFINITION, verified=by.LINEAR_NOMOGRAPH)
 

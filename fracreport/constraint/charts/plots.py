@@ -8,7 +8,7 @@ from ...record import Plot
 from ...trace import Case, significant
 from ...worksheet.plotting import from_zero, series
 from ...worksheet.symbols import R_Y
-from ..formulas import a_over_t, beta0, m
+from ..formulas import FOR_THE_REQUIREMENT, a_over_t, beta0, m
 from . import scope
 from .steps import beta0_FE
 
@@ -23,7 +23,12 @@ def chart_plots(case: Case) -> tuple[Plot, ...]:
         highest = max(highest, float(values.max()))
         label = f"m = {shape:g}"
         curves.append(series(label, "curve" if shape == case[m] else "other", ratios, values))
-    point = series("This case", "critical", np.array([case[R_Y]]), np.array([case[beta0]]))
+    used = {"This case": beta0, "For the required toughness": beta0.variant(*FOR_THE_REQUIREMENT)}
+    points = [
+        series(label, style, np.array([case[R_Y]]), np.array([case[symbol]]))
+        for (label, symbol), style in zip(used.items(), ("critical", "data"), strict=True)
+        if symbol in case.sheet and case.has(symbol)
+    ]
     note = "Made by finite elements, with the allowance. It is not a figure of ISO 27306."
     if a_over_t in case.sheet:
         note += f" It is drawn for this flaw's a/t of {significant(case[a_over_t], 3)}."
@@ -31,7 +36,7 @@ def chart_plots(case: Case) -> tuple[Plot, ...]:
         "This program's chart of β_0",
         "Yield-to-tensile ratio R_Y",
         "β_0 of the reference crack",
-        (*curves, point),
+        (*curves, *points),
         y_range=from_zero(highest),
         note=note,
     )

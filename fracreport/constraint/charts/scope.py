@@ -5,6 +5,8 @@ from __future__ import annotations
 from dataclasses import dataclass
 
 SHAPE_PARAMETERS = (10.0, 20.0)
+# Level II's m is only a lower bound, and in a steel that hardens much β can rise with m.
+ANALYSED_SHAPE_PARAMETERS = (*SHAPE_PARAMETERS, 35.0, 50.0)
 YIELD_RATIOS = (0.6, 0.7, 0.8, 0.9, 0.98)
 DEPTH_RATIOS = (0.04, 0.12, 0.24)
 

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 from functools import cache
+from itertools import product
 
 import numpy as np
 
@@ -24,6 +25,7 @@ from ...trace import (
     listed_lookup,
     significant,
 )
+from ...trace.expression import as_expr
 from ...worksheet import verifications as by
 from ...worksheet.sheet import Worksheet
 from ...worksheet.symbols import R_Y, R_m, e_T, eps_L
@@ -40,15 +42,17 @@ measured_elongation = e_T.variant("test", "of the tensile test")
 _OUR_CHARTS = Source(None, "Finite-element charts of this program")
 _HOW = (
     "Not from ISO 27306's figures. Each entry is the highest β_0 of two shapes of stress–strain "
-    "curve, each with seven variations of the analysis. It is interpolated linearly."
+    "curve, at this m or a higher one, with seven variations of the analysis. It is interpolated "
+    "linearly."
 )
 FOR_THE_CATALOGUE = (listed_lookup(beta0_FE, _HOW, source=_OUR_CHARTS),)
 
 with_allowance = Formula(
     beta0,
-    1.2 * beta0_FE,
+    as_expr(1.2) * 1.1 * beta0_FE,
     source=OWN_RULE,
-    note="A sharp crack tip does not converge: another size of element moves β by up to 20 %.",
+    note="The allowance is for the mesh. Another size of element at the tip moves β by up to 20 %, "
+    "and finer slices and load steps by up to 10 %.",
     verified=by.CHART_BETWEEN_ITS_POINTS,
 )
 
@@ -73,15 +77,18 @@ strength_within_charts = Check(
     OWN_RULE,
     remedy=_OTHER_STEEL,
 )
-better_than_level_1 = Check(
-    "chart-level-1",
-    "β from the charts against the 0.5 of level I",
-    beta <= level_1.branches[0].expression,
-    OWN_RULE,
-    kind="advice",
-    remedy="Here the charts are no better than level I. A `beta0` from the standard, or "
-    "`fracreport beta`, may give more credit.",
-)
+
+
+def better_than_level_1(ratio: Symbol) -> Check:
+    return Check(
+        "chart-level-1",
+        "β from the charts against the 0.5 of level I",
+        ratio <= level_1.branches[0].expression,
+        OWN_RULE,
+        kind="advice",
+        remedy="Here the charts are no better than level I. A `beta0` from the standard, or "
+        "`fracreport beta`, may give more credit.",
+    )
 
 
 def work_from_charts(sheet: Worksheet, panel: Panel) -> None:
@@ -96,7 +103,7 @@ def work_from_charts(sheet: Worksheet, panel: Panel) -> None:
     if panel.surface:
         sheet.work(depth_ratio)
     sheet.work(_lookup(panel.name, surface=panel.surface), with_allowance, *panel.formulas)
-    sheet.check(better_than_level_1)
+    sheet.check(better_than_level_1(beta))
     _check_steel(sheet)
 
 
@@ -145,7 +152,7 @@ def _lookup(panel: str, *, surface: bool) -> Lookup:
         rows = tuple(
             (
                 *map(in_full, point.at),
-                f"{governing[point.at].curve}; {governing[point.at].cause}",
+                _in_words(governing[point.at]),
                 in_full(point.beta0),
                 significant(weight, 6),
                 significant(weight * point.beta0, 6),
@@ -173,10 +180,16 @@ def _lookup(panel: str, *, surface: bool) -> Lookup:
 
 
 def _envelope(points: Sequence[AnalysedPoint], axes: int) -> dict[tuple[float, ...], AnalysedPoint]:
-    """At each m, R_Y and a/t, the curve that gives the highest β_0."""
+    """For each charted m, R_Y and a/t: the highest of all curves, at that m or above it."""
     governing: dict[tuple[float, ...], AnalysedPoint] = {}
-    for point in points:
-        at = (point.m, point.yield_ratio, point.depth_ratio)[:axes]
+    for point, least_m in product(points, scope.SHAPE_PARAMETERS):
+        if point.m < least_m:
+            continue
+        at = (least_m, point.yield_ratio, point.depth_ratio)[:axes]
         if at not in governing or point.highest > governing[at].highest:
             governing[at] = point
     return governing
+
+
+def _in_words(point: AnalysedPoint) -> str:
+    return f"{point.curve}; m = {point.m:g}; {point.cause}"

@@ -20,7 +20,7 @@ from .matching import Match, Pair, reference_ctod
 from .panels import subject_with_swift_curve
 
 # The tip is meshed as ever. Fewer slices round a surface crack, and longer load steps, make the
-# 90 analyses three times as quick.
+# 90 analyses affordable. They lower β by up to 10 %, which the charts' allowance gives back.
 FOR_CHARTS = replace(FINE, sectors=8, stride=1.3)
 # In mm. A panel that has not matched the specimen by then gives an upper bound, of about 0.04.
 _LAST_PANEL_CTOD = 0.25
@@ -80,7 +80,7 @@ def points_of(
     analyses = _analyses(subject, resolution)
     panel, specimen = map(Response, analyses, fields_of(analyses, cache, progress))
     pair, points = Pair(specimen, panel, reference_ctod(subject)), []
-    for m in scope.SHAPE_PARAMETERS:
+    for m in scope.ANALYSED_SHAPE_PARAMETERS:
         found = dict(_variations(pair, m))
         cause = max(found, key=lambda name: found[name].beta)
         estimate, highest = (float(rounded_up(found[name].beta)) for name in (str(ESTIMATE), cause))
