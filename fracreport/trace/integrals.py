@@ -31,7 +31,14 @@ class Integral(Trials):
         return symbols_in(*self.limits) | self._outside(self.variable, self.integrand)
 
     def compute(self, values: Values) -> Array:
-        fine, coarse = (self._sum(values, points) for points in (POINTS, _COARSER))
+        return self._agreed(values, POINTS, _COARSER)
+
+    def compute_finely(self, values: Values) -> Array:
+        """For a plot, whose sums are not printed and so may be long."""
+        return self._agreed(values, 8 * POINTS, 8 * _COARSER)
+
+    def _agreed(self, values: Values, *rules: int) -> Array:
+        fine, coarse = (self._sum(values, points) for points in rules)
         result = np.where(np.abs(fine - coarse) <= _AGREEMENT * np.abs(fine), fine, np.nan)
         low, high = (evaluate(limit, values) for limit in self.limits)
         result = np.where(low == high, 0.0, result)

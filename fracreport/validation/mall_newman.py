@@ -23,8 +23,6 @@ AS_STATED = "The paper's range"
 _SPECIMEN = {W: 1.0, t: 1.0, E: 1.0, sigma_f: 1.0, P: 1.0}
 # So that rounding does not decide whether a point on the edge of a range is inside it.
 _NUDGE = 1e-9
-# An assessment sums with 8 points, and gives no value far behind the tip of a long crack.
-_GAUSS_POINTS = 32
 
 
 def mall_newman_claims() -> Iterator[Claim]:
@@ -46,10 +44,8 @@ def _opening() -> Claim:
         (pin_load_factor, *compact.elastic_profile),
         {**_SPECIMEN, alpha: cracks, faces.place: place},
     )
-    terms = [
-        weight * height for _, weight, height in faces.pin_integral.samples(fitted, _GAUSS_POINTS)
-    ]
-    direct = faces.pin_displacement.compute(fitted | {faces.I_P.name: np.sum(terms, axis=0)})
+    integral = faces.pin_integral.compute_finely(fitted)
+    direct = faces.pin_displacement.compute(fitted | {faces.I_P.name: integral})
     return tried(
         (_NAME, "Opening by (14), against the integral (13)", AS_STATED),
         1,

@@ -282,6 +282,15 @@ def test_the_opening_profile():
     assert elastic.y[0] == approx(2 * face(lambda a: pin_k(a, 25000), 10, 25), rel=0.015)
 
 
+@pytest.mark.parametrize(("a", "force"), [(10, 80000), (15, 70000), (35, 11000), (38, 4000)])
+def test_the_opening_profile_has_every_place_from_a_fifth_of_the_width(a, force):
+    yielded = result_of(**specimen(a, force)).plots[2].series[0]
+    assert (yielded.x[0], yielded.x[-1]) == approx((10, a + zone(a, force)), rel=1e-5)
+    assert len(yielded.x) == (60 if a > 10 else 20)
+    for x, y in list(zip(yielded.x, yielded.y, strict=True))[:-1:13]:
+        assert y == approx(opening(a, force, x), rel=2e-3)
+
+
 def test_a_table_gives_what_its_cases_give_alone():
     cases = [specimen(25, 25000), specimen(20, 55000), specimen(25, 90000), plate(100)]
     common = {"toughness": {"ctod": "0.05 mm"}}

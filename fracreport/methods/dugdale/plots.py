@@ -8,7 +8,7 @@ import numpy as np
 
 from ...components.specimen.compact_specimen import alpha
 from ...record import Plot
-from ...trace import Array, Case, Expr, Found, Mask, Rule, Sheet, State, Symbol
+from ...trace import Array, Case, Expr, Found, Integral, Mask, Rule, Sheet, State, Symbol
 from ...worksheet.plotting import assessment_point, cloud, from_zero, series
 from ...worksheet.sheet import Worksheet
 from ...worksheet.symbols import P, W, a, delta_cr, length
@@ -116,6 +116,9 @@ def _opening(case: Case, rules: Sequence[Rule], places: Array) -> Array:
     values = case.values | {place.name: places}
     for rule in rules:
         result = rule.compute(values)
+        if isinstance(rule, Integral) and np.isnan(result).any():
+            # Far behind the tip of a long crack, the short sum of the working is not close enough.
+            result = np.where(np.isnan(result), rule.compute_finely(values), result)
         for check in rule.valid_for:
             result = np.where(check.passes(values), result, np.nan)
         values[rule.symbol.name] = result
