@@ -60,6 +60,13 @@ def test_a_pass_on_the_users_own_beta_is_in_doubt():
     assert (result.verdict, [one.id for one in result.rests_on]) == ("acceptable", ["own-beta"])
 
 
+def test_a_weld_has_no_beta_even_if_it_holds_no_residual_stress():
+    weld = J | {"material": CURVE | {"name": "Weld metal"}}
+    relieved = {"residual-stress": "Heat treated."}
+    result = result_of(**weld, toughness=in_j(30), constraint={"level": 1}, confirmed=relieved)
+    assert (result.verdict, failed(result)) == ("invalid", {"constraint-weld"})
+
+
 def test_a_specimen_has_no_beta():
     specimen = {"type": "compact", "width": "50 mm", "crack_length": "25 mm"}
     load = {"membrane_stress": None, "force": "20 kN"}

@@ -203,6 +203,14 @@ def test_an_order_on_an_open_assumption_is_a_draft():
     assert "heat-affected zone" in welded.clauses[0]
 
 
+@pytest.mark.parametrize("route", [{"residual_stress": "none"}, BY_DAWES])
+def test_an_order_for_a_weld_takes_no_beta(route):
+    order, record = order_of(**route, material={"name": "Weld metal"}, constraint={"level": 1})
+    assert (order.status, order.clauses) == ("withheld", ())
+    assert "constraint-weld" in " ".join(record.results[0].reasons)
+    assert order.notes == ("There is no valid result for this flaw.",)
+
+
 def test_no_typed_toughness_makes_an_order_a_pass():
     result = result_of(method="purchase-order", material=COLD)
     assert result.verdict == "unproven"

@@ -52,7 +52,8 @@ def _why_none(results: Sequence[Result], wording: Wording) -> Iterator[str]:
             "section must change."
         )
     if invalid:
-        yield f"There is no valid result for {wording.cases(invalid)}, which may need the most."
+        beside_others = ", which may need the most" if len(invalid) < len(results) else ""
+        yield f"There is no valid result for {wording.cases(invalid)}{beside_others}."
     if others := list(filter(_has_a_figure, results)):
         most = highest(others, CTOD)
         yield (
