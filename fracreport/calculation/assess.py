@@ -171,13 +171,15 @@ def _finish(
     valid = [(one.sheet, one.sheet.scenario.states != State.INVALID) for one in run.groups]
     valid = [(sheet, mask) for sheet, mask in valid if mask.any()]
     given = {key for working in run.groups for key in working.sheet.exports}
+    # An order is for the flaw as it is given, whatever another assessment makes of its growth.
+    covers_fatigue = assesses_fatigue(spec) and "acceptable" in method.verdicts
     summary = Assessment(
         id=label,
         method=run.assessment.method,
         title=run.groups[0].subtitle(),
         description=method.description + _each_once(working.conditions() for working in run.groups),
         not_covered=tuple(
-            GROWTH_BEYOND_FATIGUE if text == GROWTH and assesses_fatigue(spec) else text
+            GROWTH_BEYOND_FATIGUE if text == GROWTH and covers_fatigue else text
             for text in _each_once(working.not_covered() for working in run.groups)
         ),
         screening=method.screening,

@@ -108,6 +108,55 @@ def test_a_steel_that_just_meets_its_order_passes_and_one_that_misses_it_fails(c
         assert result_of(**forward, toughness=tested).verdict == verdict
 
 
+def test_a_figure_within_small_scale_yielding_is_not_said_to_rest_on_beta():
+    light = {"load": stress(120)}
+    order, _ = order_of(**light, constraint={"level": 1})
+    assert order.ctod == order_of(**light)[0].ctod
+    assert "rests on β" not in order.text
+    assert "assess it without the correction" in order.text
+    just_met = {"ctod": f"{1.001 * order.ctod!r} mm", "mean_ctod": None}
+    assert result_of(**light, toughness=just_met).verdict == "acceptable"
+    assert result_of(**light, toughness=just_met, constraint={"level": 1}).verdict == "invalid"
+
+    # The thick plate governs without β, but the thin one is covered only with it.
+    thick, thin = ({"thickness": f"{size} mm"} for size in (60, 15))
+    cases = [case("thick", 200, component=thick), case("thin", 220, component=thin)]
+    order, _ = order_of(cases=cases, constraint={"level": 1})
+    assert "It rests on β = 0.5 at level I. β is of no help to case “thick”" in order.text
+
+
+@pytest.mark.parametrize(
+    ("changes", "strength"),
+    [({"load": stress(400)}, 510), ({"residual_stress": "as-welded", "load": stress(100)}, 580)],
+)
+def test_the_order_says_that_steel_of_another_strength_can_need_more(changes, strength):
+    order, _ = order_of(**changes)
+    just_met = {"ctod": f"{1.001 * order.ctod!r} mm", "mean_ctod": None}
+    steel = {"yield_strength": f"{strength} MPa"}
+    assert result_of(**changes, toughness=just_met, material=steel).verdict == "unacceptable"
+    assert "a weaker or a stronger steel can need more" in order.text
+
+
+def test_the_order_says_that_a_result_may_be_below_it():
+    order, _ = order_of(tests=6)
+    results = [f"{share * order.ctod!r} mm" for share in (0.8, 1.01, 1.1, 1.1, 1.2, 1.2)]
+    delivered = result_of(toughness={"ctod": results, "mean_ctod": None})
+    assert [one.id for one in delivered.rests_on] == ["lowest-toughness"]
+    assert "Any result below that figure shall be reported" in order.clauses[2]
+    assert "may then be in doubt" in order.text
+    assert "in doubt" not in order_of(tests=5)[0].text
+
+
+def test_an_order_does_not_cover_fatigue_even_beside_a_life():
+    life = {"law": "simplified-air", "required_life": "1000 cycles", "threshold": "none"}
+    assessments = [
+        {"id": "order", "method": "purchase-order"},
+        {"id": "life", "method": "fatigue-life", "load": {"membrane_range": "50 MPa"}, **life},
+    ]
+    order = record_of(material=COLD, assessments=assessments).assessments[0]
+    assert "in service by fatigue" in " ".join(order.not_covered)
+
+
 def test_m_of_20_puts_the_mean_into_the_order():
     thick = {"component": {"thickness": "50 mm"}, "load": stress(420), "constraint": LEVEL_2}
     order, record = order_of(**thick, estimated_mean_ctod="0.2 mm")

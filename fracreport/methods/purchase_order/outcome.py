@@ -85,6 +85,8 @@ def follow_up(working: Ordering) -> Required:
         sheet.work(iso.required_ctod, formulas.deepest_crack, iso.ssy_ctod, formulas.with_beta)
     can_be_met = sheet.scenario.states == State.ACCEPTABLE
     sheet.export_where(can_be_met, ctod_to_order=delta_order)
+    if route.constraint:
+        sheet.export_where(can_be_met, ctod_without_beta=iso.delta_WP_req)
     sheet.answer(ctod_to_order=Answer(Kind.DEMAND, "CTOD to order"))
     if delta_ave in sheet:
         sheet.work(formulas.border_of_the_classes, formulas.mean_to_order)

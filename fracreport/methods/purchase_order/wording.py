@@ -14,7 +14,7 @@ from ...worksheet.symbols import delta_ave
 from .procedure import Ordering
 
 CTOD, MEAN, TEMPERATURE = "ctod_to_order", "mean_ctod_to_order", "test_temperature"
-_BRITTLE = "ctod_at_27_joules"
+_BRITTLE, _WITHOUT_BETA = "ctod_at_27_joules", "ctod_without_beta"
 _RANKS = {1: "lowest", 2: "second lowest", 3: "third lowest"}
 _INPUTS = {
     TEMPERATURE: "material.temperature",
@@ -88,12 +88,14 @@ class Wording:
             f"({self._span('specimen_thickness')}), with a fatigue crack of 0.45 to 0.55 of their "
             "width. The purchaser will state their direction, which is that of the flaw in service."
         )
-        rank = round(self.governing.values["rank_of_result"].value)
+        rank = self._rank
         least = (
             f"The {_RANKS[rank]} critical CTOD of each set of {self.tests} shall exceed "
             f"{self.amount(self.governing, CTOD)}. Every valid result counts."
         )
-        yield least if rank == 1 else f"{least} Any below that figure shall go to the purchaser."
+        if rank > 1:
+            least += " Any result below that figure shall be reported to the purchaser."
+        yield least
         if MEAN in (most := highest(self.results, MEAN)).values:
             yield f"The arithmetic mean of each set shall exceed {self.amount(most, MEAN)}."
         if self._level != 2 and "m" in self.governing.values:
@@ -106,12 +108,20 @@ class Wording:
     def notes(self) -> Iterator[str]:
         if len(self.results) > 1:
             yield from self._on_the_cases()
-        yield self._on_beta()
+        yield from self._on_constraint()
+        if any(MEAN in one.values for one in self.results):
+            yield "The clause on the mean secures m = 20, and must not be dropped."
+        if self._rank > 1:
+            yield (
+                "A set may meet the order with a result below the figure. An assessment on that "
+                "set may then be in doubt."
+            )
         yield (
             f"The figure takes a yield strength of {self._span('yield_strength')} and a tensile "
             f"strength of {self._span('tensile_strength')} in service, and adds no factor of "
-            "safety. It is no verdict: assess the flaw with the strengths and results of the steel "
-            "that is delivered."
+            "safety. The clauses do not secure those strengths, and a weaker or a stronger steel "
+            "can need more. It is no verdict: assess the flaw with the strengths and results of "
+            "the steel that is delivered."
         )
         if waived := [one for one in self.results if one.waived]:
             yield f"A limit of validity is waived for {self.cases(waived)}."
@@ -126,6 +136,10 @@ class Wording:
                 "load than is assumed here. Order that CTOD instead, or also 27 J in Charpy tests "
                 "at the same temperature."
             )
+
+    @property
+    def _rank(self) -> int:
+        return round(self.governing.values["rank_of_result"].value)
 
     @property
     def _level(self) -> int:
@@ -153,10 +167,24 @@ class Wording:
         if coldest.values[TEMPERATURE].value < self.governing.values[TEMPERATURE].value:
             yield f"The temperature is that of “{coldest.case}”, which is colder."
 
-    def _on_beta(self) -> str:
-        values = self.governing.values
-        if "beta" not in values:
-            return "No credit is taken for loss of constraint."
+    def _on_constraint(self) -> Iterator[str]:
+        if "beta" not in self.governing.values:
+            yield "No credit is taken for loss of constraint."
+            return
+        figure = self.governing.values[CTOD].value
+        if figure < self.governing.values[_WITHOUT_BETA].value:
+            yield self._on_beta(self.governing)
+            return
+        if figure < (most := highest(self.results, _WITHOUT_BETA)).values[_WITHOUT_BETA].value:
+            yield self._on_beta(most)
+        yield (
+            f"β is of no help to {self.cases([self.governing])}, whose figure is within the "
+            "specimens' small-scale yielding. With steel that only just meets the order, assess "
+            "it without the correction."
+        )
+
+    def _on_beta(self, result: Result) -> str:
+        values = result.values
         words = f"It rests on β = {significant(values['beta'].value, 3)}"
         if self._level:
             words += f" at level {'I' * self._level}"
@@ -166,7 +194,4 @@ class Wording:
             return f"{words}."
         if delta_ave not in self.groups[0].sheet:
             return f"{words} by Formula (4) of ISO 27306."
-        words += " by Formula (3) of ISO 27306, on an estimate of the toughness (A.3.2)."
-        if any(MEAN in one.values for one in self.results):
-            words += " The clause on the mean secures m = 20, and must not be dropped."
-        return words
+        return f"{words} by Formula (3) of ISO 27306, on an estimate of the toughness (A.3.2)."
