@@ -50,7 +50,7 @@ def ainsworth_cells(record: Record) -> Iterator[Cell]:
     yield from _curves()
     excess = 100 * (load("bend") / load("bend-thin") - 1)
     yield Number(
-        "4.1", "Limit load in plane strain over plane stress, %", "Bend", "40", "rough", "4E1"
+        "4.1", "Rise of the limit load in plane strain, %", "Bend", "40", "rough", "4E1"
     ).against(excess)
 
 

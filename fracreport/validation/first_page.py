@@ -23,8 +23,9 @@ _METHODS = {
     "read": "`j-design-curve`",
 }
 _NOT_VALIDATED = (
-    "Any verdict or margin as a whole. No source prints a point of the Option 1 or Option 2 curve, "
-    "a J by Ainsworth's scheme, an allowable size by Dawes or a CTOD by Dugdale's model.",
+    "Any verdict or margin as a whole. Outside its figures, no source prints a point of the "
+    "Option 1 or Option 2 curve, a J by Ainsworth's scheme, an allowable size by Dawes or a CTOD "
+    "by Dugdale's model.",
     "Cylinders, misalignment and weld toes, secondary stress, the Master Curve, Charpy energy, "
     "fatigue, m and β by finite elements, and the reading of files. These rest on the program's "
     "tests, which are not run for this report.",
@@ -82,7 +83,8 @@ def _counts(found: Findings) -> Table:
         (*rows, ("All", "", *numbers(found.counts))),
         marked=(len(rows),),
         note="Only the first count is evidence. A weak agreement is a repeat, a constant, a fit or "
-        "a number of one figure. Dawes, and Mall and Newman, print no worked number.",
+        "a number of one figure. Dawes, and Mall and Newman, print no worked number outside "
+        "their figures.",
     )
 
 
@@ -106,8 +108,9 @@ def in_brief(found: Findings) -> Iterator[str]:
     outside = sum(bool(one.outside) for one in by_curve)
     low = [one for one in by_curve if one.underestimated]
     yield (
-        f"Of Read's {len(by_curve)} measurements of J, {outside} are outside the range of his "
-        f"design curve, which underestimates {len(low)}. They do not validate the curve."
+        f"Our copy of Read has {len(by_curve)} of his readings of J. Of these, {outside} are "
+        f"outside the range of his design curve, which underestimates {len(low)}. They do not "
+        "validate the curve."
     )
 
     stated = [one for one in found.claims if one.scope == AS_STATED]
@@ -115,7 +118,8 @@ def in_brief(found: Findings) -> Iterator[str]:
     worst = _percentages([one.worst for one in stated])
     yield (
         f"Mall and Newman claim {claimed} for their fitted opening, plastic zone and CTOD. "
-        f"Against our direct solution they are out by up to {worst}."
+        f"Against our direct solution they are out by up to {worst}. An assessment judges the "
+        "greater of the fitted and the direct CTOD."
     )
 
     own = [one for one in found.claims if one.source == DAWES.name]

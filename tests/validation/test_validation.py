@@ -11,6 +11,7 @@ from certificates import authority, signer
 from pytest import approx  # noqa: PT013
 from scipy.integrate import quad
 from scipy.optimize import brentq
+from support import pdf_pages
 
 import fracreport
 from fracreport import cli
@@ -200,6 +201,14 @@ def test_the_command_and_the_frames_give_the_same(monkeypatch, capsys, tmp_path,
 @pytest.fixture(scope="module")
 def pdf(made):
     return validation_makers(made, None)["validation.pdf"]()
+
+
+def test_the_first_page_claims_no_more_than_our_copies_show(pdf):
+    first = pdf_pages(pdf)[0]
+    assert "Outside its figures, no source prints" in first
+    assert "Our copy of Read has 20 of his readings" in first
+    assert "judges the greater of the fitted and the direct CTOD" in first
+    assert "Approved" in first
 
 
 def test_it_is_signed_and_verified(pdf):
