@@ -20,7 +20,7 @@ from ..outputs.publishing import not_remade
 from ..record import Verdict
 from ..report import document, one_by_one
 from ..report.review import Review
-from ..report.summary import doubt_count, summaries
+from ..report.summary import Summary, doubt_count, summaries
 from ..spec.cases import ABSENT
 from ..spec.model import Spec
 from ..system.resources import build_hash
@@ -141,21 +141,29 @@ def work(job: Job) -> tuple[Outcome, dict[str, bytes]]:
             {"invalid": 1} if job.case is not None and isinstance(error, SpecError) else {}
         )
         return replace(outcome, error=str(error), verdicts=verdicts), {}
-    margins = (
-        f"{one.assessment.id} {one.cell(one.governing, one.assessment.margin)}"
-        for one in summaries(record)
-    )
     done = replace(
         outcome,
         title=record.document.title,
         verdicts=dict(Counter(result.verdict for result in record.results)),
-        margins="; ".join(margins),
+        margins="; ".join(map(_margin, summaries(record))),
         doubted=doubt_count(record.results),
         files={name: sha256(data) for name, data in files.items()},
         digest=record.digest,
         unmade=unmade,
     )
     return done, files | remade
+
+
+def _margin(summary: Summary) -> str:
+    """An order's CTOD must not be taken for a margin, nor a draft for an order."""
+    assessment = summary.assessment
+    figure = summary.cell(summary.governing, assessment.margin)
+    if assessment.order is None:
+        return f"{assessment.id} {figure}"
+    if assessment.order.status == "withheld":
+        return f"{assessment.id} is withheld"
+    draft = ", as a draft" if assessment.order.status == "in doubt" else ""
+    return f"{assessment.id} needs a CTOD of {figure} {summary.margin_unit}{draft}"
 
 
 def _others(

@@ -94,6 +94,8 @@ def report(
     verdicts = Counter(result.verdict for result in record.results)
     print(f"{path}: {tally(verdicts, doubt_count(record.results))}")
     for summary in summaries(record):
+        if (order := summary.assessment.order) and order.status != "complete":
+            print(f"  {summary.assessment.id}: {order.title}.")
         for text, where in summary.doubts + summary.cautious_answers:
             print(f"  {summary.assessment.id}{f' ({where})' if where else ''}: {text}")
     print(*(f"  {file}" for file in written), sep="\n")

@@ -59,6 +59,11 @@ class Summary:
         columns = (*self.assessment.columns, self.assessment.margin)
         return tuple(replace(one, unit=shown_as(one.unit, self.units).unit) for one in columns)
 
+    @property
+    def margin_unit(self) -> str:
+        """Only an order's figure has one."""
+        return self.columns[-1].unit
+
     def cell(self, result: Result, column: Column) -> str:
         """The value as assessed and, where it could change a decision, the cautious one."""
         if result.verdict == "invalid":

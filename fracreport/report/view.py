@@ -198,6 +198,18 @@ class ReportView:
         return any(chapter.summary.cautious_answers for chapter in self.chapters)
 
     @property
+    def has_margins(self) -> bool:
+        return any(one.order is None for one in self.record.assessments)
+
+    @property
+    def margin_heading(self) -> str:
+        """An order has a CTOD in that column, and more of it is worse."""
+        if not self.has_margins:
+            return "CTOD needed"
+        has_orders = any(one.order for one in self.record.assessments)
+        return "Margin, or CTOD needed" if has_orders else "Margin"
+
+    @property
     def first_page_has_brackets(self) -> bool:
         for summary in (chapter.summary for chapter in self.chapters):
             shown = (summary.governing, *map(summary.by_case.__getitem__, self.side_by_side))

@@ -1,5 +1,6 @@
 """The toughness to order. Its figures are worked here from ISO 27306, and are typed back."""
 
+import csv
 import io
 import json
 import math
@@ -318,6 +319,23 @@ def test_every_format_has_the_order_and_none_says_acceptable(tmp_path):
         assert clause in text
         shown = re.sub(r"(?s)<style.*?</style>|<[^>]*>", " ", text)
         assert not passed.search(shown), shown[passed.search(shown).start() - 99 :][:200]
+
+
+def test_a_batch_and_the_report_command_tell_an_order_from_a_margin_and_from_a_draft(tmp_path):
+    orders = {
+        "complete": {},
+        "draft": {"constraint": {"beta": 0.3}},
+        "none": {"load": stress(500)},
+    }
+    for name, changes in orders.items():
+        (tmp_path / f"{name}.yaml").write_text(spec_text(**ordering(**changes)), "utf-8")
+    quick = ("-o", "out", "--format", "json")
+    command("report", *(f"{name}.yaml" for name in orders), *quick, "--jobs", "1", cwd=tmp_path)
+    with (tmp_path / "out" / "index.csv").open(encoding="utf-8-sig", newline="") as file:
+        complete, draft, withheld = (row["margins"] for row in csv.DictReader(file))
+    assert (complete, withheld) == ("a needs a CTOD of 0.04785 mm", "a is withheld")
+    assert draft.endswith(" mm, as a draft")
+    assert "a: Draft purchase order" in command("report", "draft.yaml", *quick, cwd=tmp_path).stdout
 
 
 def test_verify_finds_an_order_that_was_lowered_in_the_record():

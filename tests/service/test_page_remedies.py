@@ -177,6 +177,7 @@ def test_lists_that_act_wait_for_enter_and_links_keep_the_history(page):
 def test_an_order_is_shown_and_is_no_pass(page, tmp_path):
     example(page, "purchase-order")
     assert headline(page) == "A requirement, not a pass"
+    expect(page.locator("#results .margins th.figure")).to_have_text("CTOD needed")
     expect(page.locator("#results .order li")).to_have_count(3)
     expect(page.locator("#results [data-cases] tbody tr")).to_have_count(3)
     expect(field(page, "toughness.ctod")).to_have_count(0)

@@ -127,6 +127,24 @@ def test_the_layout_with_the_working_inline_is_still_covered(unhidden):
     assert text_faults(pdf) == []
 
 
+def test_an_inline_order_in_us_units_is_no_margin_and_is_covered(unhidden):
+    order = {"id": "order", "method": "purchase-order"}
+    common = {
+        "document": {"working": "inline", "units": "us"},
+        "material": {"temperature": "-10 °C"},
+        "cases": [{"name": "light", "load": {"membrane_stress": "200 MPa"}}, {"name": "heavy"}],
+    }
+    pdf = document(record_of(**common, assessments=[order, {"id": "a", "method": "fad"}]), "pdf")
+    first = pdf_pages(pdf)[0]
+    # 0.04785 mm, as in the tests of the order.
+    assert re.search(r"Margin, or .*CTOD needed order Unproven 0\.001884 .* in of CTOD", first)
+    assert text_faults(pdf) == []
+
+    alone = document(record_of(**common, assessments=[order]), "html").decode()
+    assert ">CTOD needed<" in alone
+    assert "above 1 is acceptable" not in alone
+
+
 def test_no_claim_gets_changed_pages_signed(record, monkeypatch):
     pdf = claiming(record, monkeypatch, "S355 at", "S460 at", build="other", own_templates=True)
     with pytest.raises(FracreportError, match="says “material s460"):

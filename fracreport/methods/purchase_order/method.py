@@ -33,7 +33,7 @@ METHOD = Method(
     follow_up=follow_up,
     overview=lambda groups: (),
     margin=column(CTOD, delta_order, "up"),
-    margin_on="as CTOD",
+    margin_on="of CTOD",
     verdicts=("unproven", "unacceptable", "invalid"),
     sum_up=sum_up,
 )

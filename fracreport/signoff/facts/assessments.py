@@ -86,12 +86,12 @@ def _assessment(
             **counts(results),
             "doubted": (str(doubted) if many else "") if doubted else None,
             "if_undoubted": only_if(not doubted),
-            "margin_on": assessment.margin_on,
+            "margin_on": f"{_unit_of_the_order(assessment, units)} {assessment.margin_on}".strip(),
             "headings": headings(columns, units),
             "carried": " ".join(listing.headings) or None,
             "case": governing.case,
             "its_verdict": governing.verdict if many else None,
-            **_cells("margin", governing, [assessment.margin]),
+            **_cells("margin", governing, [assessment.margin], units),
         },
     )
     if order := assessment.order:
@@ -121,12 +121,17 @@ def headings(columns: Sequence[Column], units: str | None) -> str:
     return " ".join(f"{column.symbol} {shown_as(column.unit, units).unit}" for column in columns)
 
 
+def _unit_of_the_order(assessment: Assessment, units: str | None) -> str:
+    return shown_as(assessment.margin.unit, units).unit if assessment.order else ""
+
+
 def row_fact(result: Result, assessment: Assessment, listing: Listing, units: str | None) -> Fact:
     fields = {
         "case": result.case,
         **_standing(result),
         **_cells("cells", result, (*assessment.columns, assessment.margin), units),
-        **_cells("margin", result, [assessment.margin]),
+        **_cells("margin", result, [assessment.margin], units),
+        "unit": _unit_of_the_order(assessment, units) or None,
         "carried": " ".join(listing.shown(result.case)) or None,
     }
     return Fact("row", fields)
