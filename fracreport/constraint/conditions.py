@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from ..components.weld import signs
 from ..spec.constraint.computed_beta import beta_is_own
 from ..trace import OWN_RULE, Formula
 from ..worksheet import verifications as by
@@ -54,6 +55,8 @@ def check_conditions(asked: Request, *, welded: bool) -> None:
         sheet.check(iso.no_secondary_stress)
     if welded:
         sheet.check(iso.welded)
+    elif signs.is_known(sheet):
+        sheet.check(iso.told_of_a_weld)
     if panel is not None and panel.surface:
         sheet.check(iso.shallow_flaw)
     if panel is not None and not asked.outright:

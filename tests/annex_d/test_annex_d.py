@@ -47,7 +47,7 @@ def test_no_difference_is_unexplained_and_no_explanation_is_idle(annex):
 
 def test_the_count_is_honest(annex):
     assert annex.counts == {"input": 70, "agrees": 61, "differs": 9, "unexplained": 1}
-    assert annex.agreements == {"independent": 38, "constant": 5, "fitted": 5, "repeat": 13}
+    assert annex.agreements == {"independent": 37, "constant": 5, "fitted": 5, "repeat": 14}
     seen = set()
     for cell in annex.cells:
         # Level II's m is 20 for each steel, but a repeat only where the steel is the same.
@@ -212,7 +212,7 @@ def test_a_missing_spec_is_named(tmp_path):
 def test_the_documents(annex, tmp_path):
     pdf, html = annex_files(annex, tmp_path, ["pdf", "html"]).values()
     pages = pdf_pages(pdf)
-    for text in ("1 difference is unexplained", "UT-2 (1.013)", "38 Agrees", "70 Input", "6.846"):
+    for text in ("1 difference is unexplained", "UT-2 (1.013)", "37 Agrees", "70 Input", "6.846"):
         assert text in pages[0]
     assert all(text in pages[1] for text in ("swapped", "0.478", "−0.3118"))
     report = read_report(pdf)

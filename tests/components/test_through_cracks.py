@@ -180,6 +180,7 @@ def test_the_ssy_limits_are_one_limit_through_formula_c_3():
         ({"toughness": {"ctod": "0.011 mm"}}, "constraint-ssy"),
         ({"load": {"bending_stress": "1 MPa"}}, "constraint-bending"),
         ({"load": {"secondary_stress": "1 MPa"}}, "constraint-weld"),
+        ({"material": {"name": "Weld metal"}, "residual_stress": "none"}, "constraint-weld"),
         ({"material": {"tensile_strength": "1800 MPa"}, "constraint": None}, "ctod-conversion"),
     ],
 )

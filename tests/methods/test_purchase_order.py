@@ -345,3 +345,9 @@ def test_verify_finds_an_order_that_was_lowered_in_the_record():
     forged = replace(record, assessments=(summary,)).sealed()
     assert not recalculate_record(record, same_build=False).differences
     assert "0.0279" in " ".join(recalculate_record(forged, same_build=False).differences)
+
+
+def test_an_order_with_no_stress_is_withheld():
+    order, _ = order_of(load={"membrane_stress": "0 MPa"})
+    assert (order.status, order.clauses) == ("withheld", ())
+    assert "Check the loads" in order.notes[0]

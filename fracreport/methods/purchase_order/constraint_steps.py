@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from ...components.base import Structure
-from ...components.weld import signs
 from ...constraint import formulas as iso
 from ...constraint.conditions import check_conditions
 from ...constraint.correction import Constraint, request_of
@@ -33,8 +32,6 @@ def work_constraint(component: Structure, *, welded: bool) -> Constraint | None:
             return None
     work_ratio(asked, _work_m)
     check_conditions(asked, welded=welded)
-    if not welded and signs.is_known(sheet):
-        sheet.check(iso.told_of_a_weld)
     if asked.computed and sheet.given(B):
         # The analysis took that specimen, but the order is for the full thickness.
         sheet.check(iso.same_thickness)

@@ -21,6 +21,9 @@ def sum_up(
         return replace(assessment, order=Order.withheld(*_why_none(results, wording))), results
 
     governing = highest(results, CTOD)
+    if governing.values[CTOD].value <= 0:
+        reason = "No case has any stress, so there is no toughness to ask for. Check the loads."
+        return replace(assessment, order=Order.withheld(reason)), results
     doubt = _doubt(results, governing, wording)
     title = "Wording for the purchase order"
     order = Order(

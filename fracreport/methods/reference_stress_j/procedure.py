@@ -15,7 +15,6 @@ from ...components.plate.reversals import of_the_loading
 from ...components.specimen.component import Specimen, SpecimenType
 from ...components.weld import signs
 from ...constraint.correction import Constraint, work_constraint
-from ...constraint.formulas import told_of_a_weld
 from ...materials import strain_steps
 from ...materials.toughness_sources import toughness_on
 from ...materials.toughness_steps import Toughness
@@ -154,8 +153,6 @@ def _work_constraint(body: Plate | Specimen, toughness: Toughness) -> Constraint
     toughness.work_as(K_mat)
     constraint = work_constraint(body, toughness, welded=False)
     if constraint:
-        if signs.is_known(sheet):
-            sheet.check(told_of_a_weld)
         sheet.work(estimation.component_j)
         sheet.export(J_component=estimation.J_WP)
     return constraint
