@@ -316,6 +316,10 @@ def typed_back(spec, result):
                 # An embedded flaw grows about its centre.
                 more = found[f"{word}_crack_depth"] - number(spec, "component.crack_depth")
                 keys["component.ligament"] = f"{number(spec, 'component.ligament') - more / 2!r} mm"
+            if "load.net_stress" in spec.keys:
+                # The search holds the gross stress, so the net stress rises with the flaw.
+                keys["load.net_stress"] = None
+                keys["load.membrane_stress"] = f"{values(result)['sigma_m']!r} MPa"
             yield keys
     if "is acceptable at" in " ".join(result.findings):
         yield {"material.temperature": f"{found['critical_temperature']!r} °C"}

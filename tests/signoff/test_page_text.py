@@ -215,9 +215,12 @@ def many_cases():
 OTHERS = [CASES / f"{name}.yaml" for name in ("net-section-bending", "zero-primary", "aluminium")]
 
 
-@pytest.mark.parametrize("spec", [*EXAMPLES, *OTHERS, None], ids=lambda path: path and path.stem)
+@pytest.mark.parametrize("spec", [*OTHERS, None], ids=lambda path: path and path.stem)
 def test_the_list_of_wording_covers_todays_pages(spec, unhidden):
-    """If this fails after a change to a template, add its words to `wording.txt`."""
+    """If this fails after a change to a template, add its words to `wording.txt`.
+
+    The examples are checked beside their snapshots.
+    """
     record = example_record(spec) if spec else many_cases()
     assert text_faults(document(record, "pdf")) == []
 
