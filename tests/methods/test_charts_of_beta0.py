@@ -61,7 +61,7 @@ def test_the_file_has_every_point_once_and_is_the_released_one():
     assert sorted(found) == sorted(wanted)
     assert all(0 < float(row["estimate"]) <= float(row["highest"]) for row in ROWS)
     text = FILE.read_text(encoding="utf-8")
-    assert hashlib.sha256(text.encode()).hexdigest()[:16] == "HASH"
+    assert hashlib.sha256(text.encode()).hexdigest()[:16] == "dc6f3a0f3fcd70b1"
 
 
 @pytest.mark.parametrize(("m", "toughness"), [(20, {}), (10, BRITTLE)])
@@ -117,8 +117,8 @@ def test_the_report_draws_the_chart_and_never_calls_it_the_standards():
     assert drawn["This case"].y == pytest.approx([found["beta0"]], rel=1e-4)
     assert drawn["For the required toughness"].y == pytest.approx([found["beta0_req"]], rel=1e-4)
     assert "not a figure of ISO 27306" in plot.note
-    assert "not from Figures 7 to 10" in " ".join(result.conditions)
-    sources = {step.name: step.source for step in result.steps}
+    assert "not from Figures 7 to 10" in " ".join(record.assessments[0].description)
+    sources = {step.name: step.reference for step in result.steps}
     assert "ISO" not in f"{sources['beta0']}{sources['beta0_FE']}"
 
 
@@ -166,6 +166,7 @@ def test_a_chart_that_is_no_better_than_level_1_says_so():
         ({"material": steel(0.82, 830)}, "chart-strength"),
         ({"material": {"luders_strain": "3.1 %"}}, "chart-plateau"),
         ({"material": {"curve": {"swift": {"uniform_elongation": "21 %"}}}}, "chart-elongation"),
+        ({"material": {"curve": {"swift": {"uniform_elongation": "4 %"}}}}, "chart-elongation"),
     ],
 )
 def test_a_steel_outside_the_envelope_is_invalid(changes, check):
@@ -176,9 +177,8 @@ def test_a_steel_outside_the_envelope_is_invalid(changes, check):
 def test_a_measured_curve_is_checked_too():
     test = (ROOT / "specs" / "tensile-test.csv").read_bytes()
     material = dict.fromkeys(("yield_strength", "tensile_strength", "luders_strain", "yielding"))
-    result = result_of(
-        {"t.csv": test}, material=material | {"curve": {"file": "t.csv"}}, constraint=CHARTED
-    )
+    material["curve"] = {"file": "t.csv", "area": "78.54 mm²"}
+    result = result_of({"t.csv": test}, material=material, constraint=CHARTED)
     assert "chart-elongation" in {check.id for check in result.checks}
 
 

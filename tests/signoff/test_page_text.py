@@ -212,7 +212,10 @@ def many_cases():
     )
 
 
-OTHERS = [CASES / f"{name}.yaml" for name in ("net-section-bending", "zero-primary", "aluminium")]
+OTHERS = [
+    CASES / f"{name}.yaml"
+    for name in ("net-section-bending", "zero-primary", "aluminium", "charted-beta0")
+]
 
 
 @pytest.mark.parametrize("spec", [*OTHERS, None], ids=lambda path: path and path.stem)

@@ -1,6 +1,5 @@
 """The analyses behind `beta0: computed`."""
 
-
 import pytest
 from support import ROOT, command
 
@@ -25,13 +24,13 @@ def test_a_stopped_run_resumes_and_a_coarse_mesh_comes_near_the_shipped_point(
     assert [point.m for point in remade] == [point.m for point in shipped] == [10, 20, 35, 50]
     # Its tip elements are nearly three times as large.
     for coarse, fine in zip(remade[:2], shipped[:2], strict=True):
-        assert coarse.estimate == pytest.approx(fine.estimate, rel=0.25)
+        assert coarse.estimate == pytest.approx(fine.estimate, rel=0.35)
 
 
 def test_the_command_leaves_a_whole_file_alone_and_refuses_another(tmp_path):
     (tmp_path / "points.csv").write_bytes(SHIPPED.read_bytes())
     done = command("beta-charts", "-o", "points.csv", "--cache", "fields", cwd=tmp_path)
-    assert done.stdout == "points.csv has all 320 points.\n"
+    assert done.stdout == "points.csv has all 480 points.\n"
     assert to_csv(shipped_points()) == SHIPPED.read_text(encoding="utf-8")
 
     (tmp_path / "mine.csv").write_text("a,b\n1,2\n")

@@ -27,7 +27,8 @@ class Curve:
     uniform_elongation: float
 
 
-# Late hardening raises β at m = 20, and early hardening at m = 10.
+# Late hardening raises β at m = 20; early hardening does so at m = 10, and for edge cracks.
 LATE_HARDENING = Curve("late hardening", luders_strain=0.03, uniform_elongation=0.2)
 EARLY_HARDENING = Curve("early hardening", luders_strain=0.0, uniform_elongation=0.1)
-CURVES = (LATE_HARDENING, EARLY_HARDENING)
+EARLY_NECKING = Curve("early necking", luders_strain=0.0, uniform_elongation=0.05)
+CURVES = (LATE_HARDENING, EARLY_HARDENING, EARLY_NECKING)

@@ -41,7 +41,7 @@ measured_elongation = e_T.variant("test", "of the tensile test")
 
 _OUR_CHARTS = Source(None, "Finite-element charts of this program")
 _HOW = (
-    "Not from ISO 27306's figures. Each entry is the highest β_0 of two shapes of stress–strain "
+    "Not from ISO 27306's figures. Each entry is the highest β_0 of three shapes of stress–strain "
     "curve, at this m or a higher one, with seven variations of the analysis. It is interpolated "
     "linearly."
 )
@@ -60,7 +60,8 @@ CONDITIONS = (
     "β_0 comes from this program's own charts, made by finite elements, and not from Figures 7 "
     "to 10 of ISO 27306. They are an upper envelope for ferritic steel with a tensile strength "
     f"up to {scope.STRENGTH_PER_YIELD_RATIO} R_Y MPa, a yield plateau up to "
-    f"{100 * scope.LATE_HARDENING.luders_strain:g} % and a uniform elongation up to "
+    f"{100 * scope.LATE_HARDENING.luders_strain:g} % and a uniform elongation from "
+    f"{100 * scope.EARLY_NECKING.uniform_elongation:g} to "
     f"{100 * scope.LATE_HARDENING.uniform_elongation:g} %. Plateau and elongation are checked "
     "only where the spec gives them. The standard prints values to compare with only for m = 20 "
     "and R_Y from 0.65 to 0.82."
@@ -120,14 +121,14 @@ def _check_steel(sheet: Worksheet) -> None:
         if test.uniform_elongation is not None:
             _give_measured(sheet, measured_elongation, test.uniform_elongation, file.typed)
             elongations.append(measured_elongation)
-    longest = scope.LATE_HARDENING
+    shortest, longest = scope.EARLY_NECKING, scope.LATE_HARDENING
     for strain in plateaus:
         title = "A yield plateau that the charts cover"
         within = strain <= longest.luders_strain
         sheet.check(Check("chart-plateau", title, within, OWN_RULE, remedy=_OTHER_STEEL))
     for strain in elongations:
         title = "A uniform elongation that the charts cover"
-        within = strain <= longest.uniform_elongation
+        within = between(shortest.uniform_elongation, strain, longest.uniform_elongation)
         sheet.check(Check("chart-elongation", title, within, OWN_RULE, remedy=_OTHER_STEEL))
 
 

@@ -20,7 +20,7 @@ from .matching import Match, Pair, reference_ctod
 from .panels import subject_with_swift_curve
 
 # The tip is meshed as ever. Fewer slices round a surface crack, and longer load steps, make the
-# 90 analyses affordable. They lower β by up to 10 %, which the charts' allowance gives back.
+# 135 analyses affordable. They lower β by up to 10 %, which the charts' allowance gives back.
 FOR_CHARTS = replace(FINE, sectors=8, stride=1.3)
 # In mm. A panel that has not matched the specimen by then gives an upper bound, of about 0.04.
 _LAST_PANEL_CTOD = 0.25
@@ -43,8 +43,8 @@ def _reference_cracks() -> Iterator[ReferenceCrack]:
         depth = ratio * scope.THICKNESS
         yield ReferenceCrack("CSCP", ratio, Shape("centre-surface", *plate, 40, depth))
         yield ReferenceCrack("ESCP", ratio, Shape("double-edge-surface", *plate, 15, depth))
-    yield ReferenceCrack("CTCP", 1, Shape("centre-through", *plate, 13.8))
-    yield ReferenceCrack("ETCP", 1, Shape("double-edge-through", *plate, 5.5))
+    yield ReferenceCrack("CTCP", 1.0, Shape("centre-through", *plate, 13.8))
+    yield ReferenceCrack("ETCP", 1.0, Shape("double-edge-through", *plate, 5.5))
 
 
 REFERENCE_CRACKS = tuple(_reference_cracks())
