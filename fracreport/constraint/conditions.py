@@ -55,6 +55,8 @@ def check_conditions(asked: Request, *, welded: bool) -> None:
         sheet.check(iso.no_secondary_stress)
     if welded:
         sheet.check(iso.welded)
+    elif signs.is_the_material(sheet):
+        sheet.check(iso.named_as_a_weld)
     elif signs.is_known(sheet):
         sheet.check(iso.told_of_a_weld)
     if panel is not None and panel.surface:

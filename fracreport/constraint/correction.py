@@ -109,10 +109,18 @@ class Constraint:
         )
 
     def reversals(self) -> Iterator[Reversal]:
-        if (self.asked.outright or self.asked.charted) and self.asked.level != 1:
-            level_1 = iso.level_1.branches[0].expression
+        words, level_1 = "With the β of level I", iso.level_1.branches[0].expression
+        if self.asked.charted:
+            # This β changes with the flaw's size, and may cross 0.5 as it grows or in a search.
+            yield Reversal(OWN_BETA, words, values={beta: level_1}, may_help=True)
+        elif self.asked.outright and self.asked.level != 1:
+            # At level II a required toughness takes the β for m = 10, which may be above 0.5.
             yield Reversal(
-                OWN_BETA, "With the β of level I", values={beta: level_1}, only_if=beta < level_1
+                OWN_BETA,
+                words,
+                values={beta: level_1},
+                only_if=beta < level_1,
+                may_help=self.asked.level == 2,
             )
 
     def refuse_without_beta_for_requirement(self) -> None:

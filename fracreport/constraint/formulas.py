@@ -220,13 +220,21 @@ no_bending = Check("constraint-bending", "Tension without bending", equal(sigma_
 _WELD = ("constraint-weld", "Absence of secondary stress")
 no_secondary_stress = Check(*_WELD, equal(sigma_s, 0), _CLAUSE_6)
 welded = Check(_WELD[0], "The correction does not cover welds", None, _CLAUSE_6)
-told_of_a_weld = Check(
+named_as_a_weld = Check(
     welded.id,
     welded.title,
     None,
     _CLAUSE_6,
-    remedy="The spec tells of a weld, and Clause 6 leaves it out even with no residual stress. "
-    "Remove `constraint`.",
+    remedy="`material.name` names a weld, and Clause 6 leaves it out even with no residual "
+    "stress. Remove `constraint`, or name the plate if the flaw lies there.",
+)
+told_of_a_weld = Check(
+    "constraint-near-weld",
+    "The spec tells of a weld, but the correction holds only in plain plate",
+    None,
+    _CLAUSE_6,
+    kind="advice",
+    remedy="If the flaw is in a weld or its heat-affected zone, remove `constraint`.",
 )
 _EMBEDDED = ("constraint-embedded", "The correction does not cover embedded flaws", None, _CLAUSE_6)
 embedded_with_own_beta = Check(*_EMBEDDED)

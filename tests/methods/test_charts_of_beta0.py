@@ -172,6 +172,7 @@ def test_a_chart_that_is_no_better_than_level_1_says_so():
 def test_a_steel_outside_the_envelope_is_invalid(changes, check):
     result = charted(**changes)
     assert (result.verdict, failed(result)) == ("invalid", {check})
+    assert charted(**changes, waivers={check: "Tried."}).verdict == "acceptable"
 
 
 def test_a_measured_curve_is_checked_too():
@@ -201,3 +202,49 @@ def test_what_has_no_chart_is_refused():
     assert "would not be used" in refusal(constraint=CHARTED | {"level": 1})
     assert "or `computed`" in refusal(constraint={"level": 2, "beta0": "compute"})
     assert "`beta0: computed`" in refusal(constraint={"level": 2})
+
+
+@pytest.mark.parametrize("length", ["6 mm", "50 mm"])
+def test_a_size_is_doubted_whether_beta_starts_below_level_1_or_above(length):
+    job = {
+        "material": steel(0.74, 700),
+        "toughness": {"ctod": "0.015 mm", "mean_ctod": "0.06 mm"},
+        "component": {"width": "1000 mm", "crack_length": length},
+        "load": {"membrane_stress": "480 MPa"},
+        "find": ["critical-size"],
+    }
+    result, at_level_1 = charted(**job), result_of(**job, constraint={"level": 1})
+    expected = at_level_1.values["critical_crack_length"].value
+    assert result.values["critical_crack_length"].value > 1.2 * expected
+    assert result.cautious.values["critical_crack_length"].value == pytest.approx(expected)
+
+
+def test_level_1_never_improves_a_cautious_size():
+    results = [f"{ctod} mm" for ctod in (0.013, 0.03, 0.032, 0.035, 0.04, 0.04)]
+    job = {
+        "material": steel(0.9),
+        "toughness": {"ctod": results, "mean_ctod": None},
+        "component": {"width": "1000 mm", "crack_length": "10 mm"},
+        "load": {"membrane_stress": "260 MPa"},
+        "find": ["critical-size"],
+    }
+    open_, settled = (
+        charted(**job, **more).cautious.values["critical_crack_length"].value
+        for more in ({}, {"confirmed": {"own-beta": "Known."}})
+    )
+    assert open_ <= settled
+
+
+@pytest.mark.parametrize(
+    ("changes", "verdict", "warns"),
+    [
+        ({"material": {"name": "HAZ of the butt weld"}}, "invalid", False),
+        ({"material": {"name": "Weldox 700"}}, "acceptable", True),
+        ({"material": {"name": "SM490YB, rolled steel for welded structure"}}, "acceptable", True),
+        ({"document": {"scope": "Parent plate, 300 mm from the weld."}}, "acceptable", True),
+        ({"material": {"name": "Plate with no weld"}}, "acceptable", False),
+    ],
+)
+def test_a_named_weld_has_no_beta_and_any_other_mention_warns(changes, verdict, warns):
+    result = charted(**changes, residual_stress="none")
+    assert (result.verdict, "constraint-near-weld" in warned(result)) == (verdict, warns)

@@ -1,6 +1,7 @@
 """Ordinary specs that once passed wrongly, or were refused for nothing."""
 
 import math
+from dataclasses import replace
 
 import numpy as np
 import pytest
@@ -22,6 +23,7 @@ from support import (
 )
 
 import fracreport
+from fracreport.signoff.recalculation.records import recalculate_record
 
 EMBEDDED = SURFACE_FLAW | {"type": "embedded", "crack_depth": "6 mm", "ligament": "4 mm"}
 
@@ -275,3 +277,25 @@ def test_the_j_design_curve_takes_bending_alone():
     read = {"method": "j-design-curve", "component": {"crack_length": "2 mm"}}
     alone = values_of(load={"membrane_stress": None, "bending_stress": "265 MPa"}, **read)
     assert alone["J"] == approx(2 * 0.5**2 * math.pi * 1 * 530**2 / 206_000)
+
+
+def test_the_beta_of_level_1_never_lowers_a_cautious_requirement():
+    job = {
+        "constraint": {"level": 2, "beta": {10: 0.7, 20: 0.2}},
+        "find": ["required-toughness"],
+        "component": SURFACE_FLAW | {"ends": "restrained", "reference_stress": "net-section"},
+        "load": {"membrane_stress": "480 MPa"},
+    }
+    record = record_of(**job)
+    (result,) = record.results
+    needed = result.cautious.values["required_ctod"]
+    settled = result_of(**job, confirmed={"own-beta": "Known."}).cautious
+    assert needed.value == pytest.approx(settled.values["required_ctod"].value)
+    assert needed.value > result.values["required_ctod"].value
+
+    # Release 0.4.0 gave the plain requirement as the cautious one.
+    lower = result.cautious.values | {"required_ctod": result.values["required_ctod"]}
+    then = replace(result, cautious=replace(result.cautious, values=lower))
+    stored = replace(record, program="fracreport 0.4.0", results=(then,)).sealed()
+    found = recalculate_record(stored, same_build=False)
+    assert (found.differences, [one.erratum.id for one in found.affected]) == ((), ["E61"])

@@ -28,6 +28,11 @@ _NAMES_A_WELD = re.compile(
 _DENIES_IT = re.compile(
     r"(?i)\b(no|non|not|un|without|(away|remote|far) from( the| any)?)[ -]?(weld|seam)\w*"
 )
+# Narrower, since "Weldox" and "steel for welded structures" are names of plain plate.
+_IS_A_WELD = re.compile(
+    r"(?i)\bweld(s|ment|ed (joint|connection|seam)s?| ?metal)?\b|haz\b|heat.affected|\bseams?\b"
+    r"|fusion.(line|boundary)|schwei(ß|ss)(gut|naht)"
+)
 _OF_THE_FLAW = tuple(
     f"component.{key}" for key in ("type", "crack_length", "crack_depth", "ligament", "side")
 )
@@ -44,6 +49,12 @@ def is_known(sheet: Worksheet) -> bool:
     if any(_is_a_sign(key, entry) for key, entry in entries if entry is not None):
         return True
     return _names_a_weld(spec.descriptions)
+
+
+def is_the_material(sheet: Worksheet) -> bool:
+    """Whether the material that is assessed is itself named as a weld, or a part of one."""
+    name = sheet.inputs.entry("material.name")
+    return name is not None and _IS_A_WELD.search(_DENIES_IT.sub("", name.typed)) is not None
 
 
 # Each group and each trial asks again, and a listing may carry many thousands of cells.

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
+from dataclasses import replace
 from functools import cache
 from itertools import product
 
@@ -25,7 +26,7 @@ from ...trace import (
     listed_lookup,
     significant,
 )
-from ...trace.expression import as_expr
+from ...trace.expression import Comparison, as_expr
 from ...worksheet import verifications as by
 from ...worksheet.sheet import Worksheet
 from ...worksheet.symbols import R_Y, R_m, e_T, eps_L
@@ -58,13 +59,15 @@ with_allowance = Formula(
 
 CONDITIONS = (
     "β_0 comes from this program's own charts, made by finite elements, and not from Figures 7 "
-    "to 10 of ISO 27306. They are an upper envelope for ferritic steel with a tensile strength "
+    "to 10 of ISO 27306. For its reference cracks they are an upper envelope over ferritic "
+    "steels with a tensile strength "
     f"up to {scope.STRENGTH_PER_YIELD_RATIO} R_Y MPa, a yield plateau up to "
     f"{100 * scope.LATE_HARDENING.luders_strain:g} % and a uniform elongation from "
     f"{100 * scope.EARLY_NECKING.uniform_elongation:g} to "
     f"{100 * scope.LATE_HARDENING.uniform_elongation:g} %. Plateau and elongation are checked "
-    "only where the spec gives them. The standard prints values to compare with only for m = 20 "
-    "and R_Y from 0.65 to 0.82."
+    "only where the spec gives them. The standard prints values to compare with only for m = 20: "
+    "for centre through cracks at R_Y of 0.65 and 0.82, and edge surface cracks at 0.71 with "
+    "a/t = 0.24. Elsewhere the charts rest on this program's analysis alone."
 )
 
 _OTHER_STEEL = (
@@ -73,8 +76,33 @@ _OTHER_STEEL = (
 )
 strength_within_charts = Check(
     "chart-strength",
-    "A tensile strength that the charts cover",
+    "A tensile strength that the charts cover, in MPa",
     R_m <= scope.STRENGTH_PER_YIELD_RATIO * R_Y,
+    OWN_RULE,
+    remedy=_OTHER_STEEL,
+)
+
+
+def _plateau_covered(strain: Symbol) -> Comparison:
+    return strain <= scope.LATE_HARDENING.luders_strain
+
+
+def _elongation_covered(strain: Symbol) -> Comparison:
+    shortest, longest = scope.EARLY_NECKING, scope.LATE_HARDENING
+    return between(shortest.uniform_elongation, strain, longest.uniform_elongation)
+
+
+plateau_within_charts = Check(
+    "chart-plateau",
+    "A yield plateau that the charts cover",
+    _plateau_covered(eps_L),
+    OWN_RULE,
+    remedy=_OTHER_STEEL,
+)
+elongation_within_charts = Check(
+    "chart-elongation",
+    "A uniform elongation that the charts cover",
+    _elongation_covered(e_T),
     OWN_RULE,
     remedy=_OTHER_STEEL,
 )
@@ -87,8 +115,8 @@ def better_than_level_1(ratio: Symbol) -> Check:
         ratio <= level_1.branches[0].expression,
         OWN_RULE,
         kind="advice",
-        remedy="Here the charts are no better than level I. A `beta0` from the standard, or "
-        "`fracreport beta`, may give more credit.",
+        remedy="At this size the charts are no better than level I, whose 0.5 may itself be too "
+        "low (8.2). A `beta0` from the standard, or `fracreport beta`, may give more credit.",
     )
 
 
@@ -121,15 +149,10 @@ def _check_steel(sheet: Worksheet) -> None:
         if test.uniform_elongation is not None:
             _give_measured(sheet, measured_elongation, test.uniform_elongation, file.typed)
             elongations.append(measured_elongation)
-    shortest, longest = scope.EARLY_NECKING, scope.LATE_HARDENING
     for strain in plateaus:
-        title = "A yield plateau that the charts cover"
-        within = strain <= longest.luders_strain
-        sheet.check(Check("chart-plateau", title, within, OWN_RULE, remedy=_OTHER_STEEL))
+        sheet.check(replace(plateau_within_charts, comparison=_plateau_covered(strain)))
     for strain in elongations:
-        title = "A uniform elongation that the charts cover"
-        within = between(shortest.uniform_elongation, strain, longest.uniform_elongation)
-        sheet.check(Check("chart-elongation", title, within, OWN_RULE, remedy=_OTHER_STEEL))
+        sheet.check(replace(elongation_within_charts, comparison=_elongation_covered(strain)))
 
 
 def _give_measured(sheet: Worksheet, symbol: Symbol, value: float, file: str) -> None:

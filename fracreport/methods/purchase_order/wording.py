@@ -6,6 +6,7 @@ import math
 from collections.abc import Collection, Iterator, Sequence
 
 from ...components.plate.component import Plate
+from ...constraint.charts.steps import beta0_FE
 from ...record import Assessment, Result
 from ...record.amounts import Amounts
 from ...record.columns import number_in
@@ -188,6 +189,8 @@ class Wording:
         words = f"It rests on β = {significant(values['beta'].value, 3)}"
         if self._level:
             words += f" at level {'I' * self._level}"
+        if beta0_FE in self.groups[0].sheet:
+            words += " from this program's own charts"
         if "m" in values:
             words += f", for m = {values['m'].value:g}"
         if self._level != 2:
