@@ -294,7 +294,7 @@ def test_the_beta_of_level_1_never_lowers_a_cautious_requirement():
     assert needed.value > result.values["required_ctod"].value
 
     # Release 0.4.0 gave the plain requirement as the cautious one.
-    lower = result.cautious.values | {"required_ctod": result.values["required_ctod"]}
+    lower = dict(result.cautious.values) | {"required_ctod": result.values["required_ctod"]}
     then = replace(result, cautious=replace(result.cautious, values=lower))
     stored = replace(record, program="fracreport 0.4.0", results=(then,)).sealed()
     found = recalculate_record(stored, same_build=False)
