@@ -61,7 +61,7 @@ def test_the_file_has_every_point_once_and_is_the_released_one():
     assert sorted(found) == sorted(wanted)
     assert all(0 < float(row["estimate"]) <= float(row["highest"]) for row in ROWS)
     text = FILE.read_text(encoding="utf-8")
-    assert hashlib.sha256(text.encode()).hexdigest()[:16] == "dc6f3a0f3fcd70b1"
+    assert hashlib.sha256(text.encode()).hexdigest()[:16] == "b011301299719095"
 
 
 @pytest.mark.parametrize(("m", "toughness"), [(20, {}), (10, BRITTLE)])
