@@ -110,9 +110,10 @@ def _closing_lines(entry: Entry) -> Iterator[str]:
 
 def _check_line(check: Entry) -> str:
     condition = f"`{check['condition']}`, " if check["condition"] else ""
-    return f"{condition}id `{check['id']}`" + ", cannot be waived" * (
-        check["kind"] == "validity" and not check["waivable"]
-    )
+    line = f"{condition}id `{check['id']}`"
+    if check["kind"] == "validity" and not check["waivable"]:
+        line += ", cannot be waived"
+    return line
 
 
 def _rule(rule: Rule) -> Entry:
@@ -121,7 +122,8 @@ def _rule(rule: Rule) -> Entry:
     if isinstance(rule, Formula):
         for branch in rule.branches:
             condition = "" if branch.condition is None else f" if {to_text(branch.condition)}"
-            lines.append(f"{'else ' * bool(lines)}{name} = {to_text(branch.expression)}{condition}")
+            otherwise = "else " if lines else ""
+            lines.append(f"{otherwise}{name} = {to_text(branch.expression)}{condition}")
             notes.append(branch.note)
     elif isinstance(rule, Root):
         lines.append(f"{name} such that {to_text(rule.equation)}")

@@ -89,11 +89,13 @@ def beta(
         sys.stdout.write(record.to_json())
         return
     for one in record.beta:
-        estimate = f"{'below ' * one.upper_bound}{one.estimate:.3g}"
+        estimate = f"below {one.estimate:.3g}" if one.upper_bound else f"{one.estimate:.3g}"
         print(
             f"m = {one.m:g}: estimate {estimate}, design value {one.design:g} ({one.governed_by})"
         )
-    for line in ["The mesh is coarse: no assessment takes this result."] * coarse + written:
+    if coarse:
+        print("The mesh is coarse: no assessment takes this result.")
+    for line in written:
         print(line)
 
 
@@ -131,8 +133,12 @@ def specimen_fields(
         (fields,) = fields_of([analysis], _folder(cache), progress)
     response = Response(analysis, fields)
     written = write_files({output: documents.specimen_table(response)}, inputs)
-    caution = ["The mesh is coarse: the table says so, and no m from it is for an assessment."]
-    print(*documents.specimen_summary(response), *caution * coarse, *written, sep="\n")
+    lines = list(documents.specimen_summary(response))
+    if coarse:
+        lines.append(
+            "The mesh is coarse: the table says so, and no m from it is for an assessment."
+        )
+    print(*lines, *written, sep="\n")
 
 
 def validate_beta(*, cache: Cache = None) -> None:

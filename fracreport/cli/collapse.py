@@ -38,7 +38,8 @@ def validate_collapse(
         ratios = pool.map(ratio, pipes, [pipe.load_at_yield() for pipe in pipes])
         for pipe, found in zip(pipes, ratios, strict=True):
             print(f"| {pipe.label} | {found:.2f} |", flush=True)
-            late += found < 1
+            if found < 1:
+                late += 1
     if late:
         print(f"In {late} of these, Lr reaches 1 only after the limit load.")
         raise typer.Exit(FAILED)

@@ -87,7 +87,7 @@ def _block_for(
     lines += ["Check each column's use, and copy this block into the spec."]
     text = "".join(f"# {line}".rstrip() + "\n" for line in lines) + found.block
     written = _write_new({path: text.encode()}) if path else []
-    print(text, *written, sep="", end="\n" * bool(written))
+    print(text, *written, sep="", end="\n" if written else "")
 
 
 def _example(name: str, path: Path | None, *, nomograph: bool) -> None:

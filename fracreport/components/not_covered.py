@@ -57,7 +57,8 @@ _BEYOND_A_CYLINDER = (
 def in_a_plate(sheet: Worksheet, *, welded: bool, factor: Symbol = stresses.scf) -> Iterator[str]:
     """`welded` if a weld's residual stress is taken. `factor` is that of concentration."""
     yield from _at_the_flaw(sheet, _OWN_K, factor, welded=welded)
-    yield from [_CURVATURE] * (not sheet.given(k_sigma))
+    if not sheet.given(k_sigma):
+        yield _CURVATURE
 
 
 def in_a_cylinder(sheet: Worksheet, *, welded: bool) -> Iterator[str]:

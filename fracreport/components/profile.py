@@ -242,9 +242,9 @@ def _integrals(profile: Profile) -> Iterator[Lookup]:
         [profile.shares, stresses, np.r_[0, forces.cumsum()], np.r_[0, moments.cumsum()]]
     )
     shown = np.unique(np.linspace(0, len(cells) - 1, min(len(cells), _LISTED)).round().astype(int))
-    note = f"From “{profile.file}”" + f"; {shown.size} of its {len(cells)} points" * (
-        shown.size < len(cells)
-    )
+    note = f"From “{profile.file}”"
+    if shown.size < len(cells):
+        note += f"; {shown.size} of its {len(cells)} points"
     table = Table(
         columns,
         tuple(

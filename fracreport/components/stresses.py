@@ -108,8 +108,10 @@ def work_at_the_flaw(
         symbol: Symbol, terms: Sequence[Expr], line: Pair | None, *, signed: bool
     ) -> Symbol | None:
         terms = [*terms, *([line.bending] if line and line.bending else [])]
-        if km is None or not terms:
-            return total(symbol, terms) if terms else km and sigma_mis
+        if not terms:
+            return None if km is None else sigma_mis
+        if km is None:
+            return total(symbol, terms)
         own = _sum(terms if signed else [abs(reduce(add, terms))], factor)
         return _named(sheet, symbol, own + sigma_mis, _EITHER_WAY)
 

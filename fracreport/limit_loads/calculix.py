@@ -109,7 +109,8 @@ def _pressures(grid: Grid) -> Iterator[tuple[Index, str, float]]:
     if pipe.load != "pressure":
         return
     for i, j, k in grid.elements():
-        yield from [((i, j, k), _BORE, 1.0)] * (i == 0)
+        if i == 0:
+            yield ((i, j, k), _BORE, 1.0)
         if pipe.flaw.axial:
             face, middle, touches = _AT_ANGLE_0, (2 * i + 1, 0, 2 * k + 1), j == 0
         else:

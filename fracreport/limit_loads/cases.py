@@ -36,8 +36,8 @@ class Pipe:
             else f"{'inside' if self.inside else 'outside'}, a/t {self.depth:g}",
             f"c/t {self.half_length:g}" if self.half_length else "",
             f"Ri/t {self.bore:g}",
-            self.load + " with end caps" * self.capped,
-            "net section" * self.net_section,
+            f"{self.load} with end caps" if self.capped else self.load,
+            "net section" if self.net_section else "",
         ]
         return ", ".join(filter(None, parts))
 
@@ -50,7 +50,8 @@ class Pipe:
         """Of a circumferential flaw, measured as the assessment measures it."""
         if self.half_length is None:
             return math.pi
-        return self.half_length / (self.bore + (not self.inside))
+        radius = self.bore if self.inside else self.bore + 1
+        return self.half_length / radius
 
     def load_at_yield(self) -> float:
         """In N and mm, by an assessment of this pipe."""

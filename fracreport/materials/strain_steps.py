@@ -50,7 +50,8 @@ def work_luders_strain(sheet: Worksheet) -> None:
         sheet.take(eps_L)
     elif has_plateau(sheet):
         sheet.work(stress_strain.estimated_luders_strain)
-        sheet.check(*[stress_strain.luders_not_austenitic] * sheet.given(R_m))
+        if sheet.given(R_m):
+            sheet.check(stress_strain.luders_not_austenitic)
     else:
         sheet.work(stress_strain.no_luders_strain)
 

@@ -121,12 +121,11 @@ class CriticalLoad:
         critical = self.at_root.get(pressure)
         if critical is not None and case.has(critical) and case[pressure] > 0:
             others = any(case[load] for load in self.found.variation.changes if load != pressure)
-            yield (
-                f"The critical pressure is {'at least ' * case.is_limited(self.found)}"
-                + amount(case, critical)
-                + f", with the other loads in proportion{self._loads(case)}" * others
-                + "."
-            )
+            bound = "at least " if case.is_limited(self.found) else ""
+            finding = f"The critical pressure is {bound}{amount(case, critical)}"
+            if others:
+                finding += f", with the other loads in proportion{self._loads(case)}"
+            yield f"{finding}."
 
     def _loads(self, case: Case) -> str:
         loads = " and ".join(
@@ -184,7 +183,8 @@ class CriticalSize:
             return _no_root("size", case, self.found)
         words, sizes = {length: "long", depth: "deep"}, self.component.sizes
         size = " and ".join(f"{amount(case, self.at_root[one])} {words[one]}" for one in sizes)
-        size += ", at the same shape" * (len(sizes) > 1)
+        if len(sizes) > 1:
+            size += ", at the same shape"
         if p in self.at_root:
             ligament = amount(case, self.at_root[p], rounded_up)
             size += f" and centre, and so with a ligament of {ligament}"

@@ -124,7 +124,9 @@ def _text_matrix(attributes: dict[str, str], spare: float) -> tuple[float, ...]:
     from weasyprint.matrix import Matrix
     from weasyprint.svg.utils import transform
 
-    x, y = float(attributes["x"]) + spare * ("data-edge" in attributes), float(attributes["y"])
+    x, y = float(attributes["x"]), float(attributes["y"])
+    if "data-edge" in attributes:
+        x += spare
     if "transform" not in attributes:
         return 1, 0, 0, -1, x, y
     placed = Matrix(d=-1, e=x, f=y) @ transform(attributes["transform"], "0 0", 0, 0)

@@ -104,7 +104,7 @@ def _in_8_bits(grey: Image.Image) -> Image.Image:
     levels, wide = range(_LARGEST_16_BIT + 1), grey.convert("I")
     picture = wide.point([level >> 8 for level in levels], "L")
     if (clear := picture.info.pop("transparency", None)) is not None:
-        picture.putalpha(wide.point([255 * (level != clear) for level in levels], "L"))
+        picture.putalpha(wide.point([0 if level == clear else 255 for level in levels], "L"))
     return picture
 
 

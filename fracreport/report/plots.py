@@ -87,7 +87,7 @@ def _fill(axes: Axes, plot: Plot, accent: str, *, small: bool) -> None:
     axes.set(xlim=plot.x_range, ylim=plot.y_range)
     for (x, y), names in _clusters(plot).items():
         named = names[:1] if len(", ".join(names)) > 40 else names
-        more = f" and {len(names) - 1} more" * (len(named) < len(names))
+        more = f" and {len(names) - 1} more" if len(named) < len(names) else ""
         wrapped = textwrap.wrap(", ".join(named) + more, 20 if small else 32)
         lines = (_VERBATIM + line for line in wrapped)
         middle = 0.5 if len(wrapped) > 1 else 0.7

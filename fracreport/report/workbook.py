@@ -120,7 +120,9 @@ def _orders(sheet: Any, record: Record, formats: dict[str, Any]) -> None:
 
 def _text(sheet: Any, row: int, column: int, text: str, look: Any = None) -> None:
     # XlsxWriter takes text of this shape for ready-made XML.
-    sheet.write_string(row, column, text + " " * text.startswith("<r>"), look)
+    if text.startswith("<r>"):
+        text += " "
+    sheet.write_string(row, column, text, look)
 
 
 class _CaseSheet:
@@ -225,7 +227,7 @@ class _CaseSheet:
         reference: str,
     ) -> None:
         formula = "; else ".join(
-            b.expression + f" if {b.condition}" * bool(b.condition) for b in branches
+            f"{b.expression} if {b.condition}" if b.condition else b.expression for b in branches
         )
         for column, text in (
             (0, number),

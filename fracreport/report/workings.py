@@ -74,10 +74,13 @@ class Working:
     @property
     def sections(self) -> list[tuple[str, Sequence[Step]]]:
         """For templates that know nothing of `parts`."""
-        return [
-            (part.title + f". As above: {spans(part.earlier)}" * bool(part.earlier), part.steps)
-            for part in self.parts
-        ]
+        sections = []
+        for part in self.parts:
+            title = part.title
+            if part.earlier:
+                title += f". As above: {spans(part.earlier)}"
+            sections.append((title, part.steps))
+        return sections
 
 
 def renumbered(result: Result) -> Result:

@@ -60,8 +60,5 @@ def _in_words(result: Affected) -> str:
         moved += [] if today is None else [f"{name} {printed(then)} → {printed(today)}"]
     verdict = f"was {result.verdict}, and today is {result.today}"
     verdict = f"stays {result.verdict}" if result.verdict == result.today else verdict
-    return (
-        f"{result.assessment}/{result.case} {verdict}"
-        + f" ({', '.join(moved)})" * bool(moved)
-        + "."
-    )
+    changes = f" ({', '.join(moved)})" if moved else ""
+    return f"{result.assessment}/{result.case} {verdict}{changes}."

@@ -127,7 +127,9 @@ def _about(record: Record) -> Items:
     }
     for index, passage in enumerate(record.document.passages):
         earlier = sum(one.title == passage.title for one in record.document.passages[:index])
-        name = f"text “{passage.title}”" + f" ({earlier + 1})" * bool(earlier)
+        name = f"text “{passage.title}”"
+        if earlier:
+            name += f" ({earlier + 1})"
         items |= {name: passage.text, f"{name}, place": passage.place}
     items |= {f"[[{name}]]": one.text for name, one in (record.quotations or {}).items()}
     items |= {f"order of {one.id}": one.order.text for one in record.assessments if one.order}
@@ -170,11 +172,11 @@ def _cautious(result: Result) -> Items:
 
 
 def _inputs(result: Result) -> Items:
-    given = {
-        step.origin.key + " (count)" * (step.name == "n_tests"): (step.value, step.unit)
-        for step in result.steps or ()
-        if step.origin
-    }
+    given = {}
+    for step in result.steps or ():
+        if step.origin:
+            key = f"{step.origin.key} (count)" if step.name == "n_tests" else step.origin.key
+            given[key] = (step.value, step.unit)
     lists = {
         s.origin.key: (s.origin.typed, "")
         for s in result.steps or ()

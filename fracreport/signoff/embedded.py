@@ -75,7 +75,9 @@ class Attachments:
             pairs = [(one.get_name(), _content(one)) for one in listed]
         self._files: dict[str, bytes] = dict(pairs)
         self._taken: set[str] = set()
-        self._faults = ["Two attachments have the same name."] * (len(self._files) < len(pairs))
+        self._faults: list[str] = []
+        if len(self._files) < len(pairs):
+            self._faults.append("Two attachments have the same name.")
 
     def take(self, name: str) -> bytes | None:
         self._taken.add(name)

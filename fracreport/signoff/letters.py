@@ -53,7 +53,7 @@ class Letters:
             last = ""
             for word in words_of(page):
                 letters = _run([word])
-                shared = _run([last, letters[0]]) == last
+                shared = 1 if _run([last, letters[0]]) == last else 0
                 self._starts.setdefault(length - shared, len(self.words))
                 parts.append(letters[shared:])
                 length += len(letters) - shared

@@ -114,9 +114,9 @@ class Verification:
             yield f"Report: {contents.report.document.title}. Results: {contents.report.outcome}."
         for one in self.signatures:
             clock = "by a trusted timestamp" if one.timestamped else "by the signer's own clock"
-            trust = (
-                "trusted" if one.trusted else "NOT trusted"
-            ) + ", self-signed" * one.self_signed
+            trust = "trusted" if one.trusted else "NOT trusted"
+            if one.self_signed:
+                trust += ", self-signed"
             yield f"{one.role.capitalize()}: {one.name} ({trust}), {one.time} {clock}."
             if one.judged_at and not one.timestamped:
                 yield f"  It is judged as of {one.judged_at}, by a later trusted timestamp."
@@ -124,12 +124,12 @@ class Verification:
         if self.signatures and all(one.unchanged for one in self.signatures):
             yield "Nothing was changed after signing, but for later signatures."
         if contents and not contents.recalculation.differences:
-            errata = ", but for the errata" * bool(self.corrections)
-            other = f" It was made by {contents.report.program}, so its wording was not compared."
-            yield (
-                f"The embedded spec recalculates to the embedded record{errata}."
-                + other * (not contents.recalculation.same_version)
-            )
+            errata = ", but for the errata" if self.corrections else ""
+            line = f"The embedded spec recalculates to the embedded record{errata}."
+            if not contents.recalculation.same_version:
+                program = contents.report.program
+                line += f" It was made by {program}, so its wording was not compared."
+            yield line
         if contents and contents.report.working_sha256 and not contents.report.faults:
             yield "The working volume is the one that the report names."
         if contents and not contents.pages.faults:

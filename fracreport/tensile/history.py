@@ -47,8 +47,11 @@ def refuse_second_test(strain: Array, stress: Array, lines: Rows) -> None:
 
 def was_stopped(strain: Array, stress: Array, modulus: float, peak: int, last: int) -> bool:
     """The force had not peaked, and then fell because the machine was held or backed off."""
-    ends = [last] * bool(stress[last] >= 0.99 * stress[peak])
-    ends += [peak] * _cut_short(strain, stress, peak, last)
+    ends = []
+    if stress[last] >= 0.99 * stress[peak]:
+        ends.append(last)
+    if _cut_short(strain, stress, peak, last):
+        ends.append(peak)
     return any(_stopped_at(end, strain, stress, modulus, float(stress[peak])) for end in ends)
 
 

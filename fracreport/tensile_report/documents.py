@@ -86,9 +86,12 @@ class TensileReport:
             "program": f"fracreport {__version__}",
         }
         body |= {one.key: {"value": one.value, "unit": one.unit} for one in self.properties}
+        warnings = [*test.warnings(), *self.file.disagreements]
+        if unfitted:
+            warnings.append(_NO_FIT)
         body |= {
             "yielding": "discontinuous" if test.plateau else "continuous",
-            "warnings": [*test.warnings(), *self.file.disagreements, *[_NO_FIT] * unfitted],
+            "warnings": warnings,
             "file": {
                 "name": self.file.name,
                 "sha256": hashlib.sha256(self.content).hexdigest(),

@@ -75,7 +75,8 @@ def calibrate(job: Job) -> Outcome:
         _findings(values, job, doubted=doubted) if values else _no_result(procedure)
     )
     references = [Reference(ISO_27306.name, ISO_27306.citation, secondary=False)]
-    references += [Reference("Its Reference [31]", wording.GAO, secondary=False)] * paired
+    if paired:
+        references.append(Reference("Its Reference [31]", wording.GAO, secondary=False))
     outcome = Outcome(
         fracreport=FORMAT_VERSION,
         digest="",
@@ -119,8 +120,8 @@ def _findings(values: Mapping[str, Value], job: Job, *, doubted: bool) -> Iterat
         )
     else:
         yield headline
-        caution = " Settle the warnings first: even that end may be too high."
-        yield f"For an assessment, {take}{caution * doubted}"
+        caution = " Settle the warnings first: even that end may be too high." if doubted else ""
+        yield f"For an assessment, {take}{caution}"
     yield (
         f"The scale parameter σ_u is {significant(values['sigma_u'].value)} MPa. It holds for the "
         "estimate of m and this reference volume only."

@@ -42,14 +42,14 @@ def iteration(one: Iteration) -> Table:
         )
         for i in shown
     )
-    notes = (
-        "These are trial values, not results.",
-        f"Of {last} iterations, {len(shown)} are shown." * (len(shown) < last),
-        f"The iteration left the range {LEAST:g} to {GREATEST:g}." * one.escaped,
-    )
+    notes = ["These are trial values, not results."]
+    if len(shown) < last:
+        notes.append(f"Of {last} iterations, {len(shown)} are shown.")
+    if one.escaped:
+        notes.append(f"The iteration left the range {LEAST:g} to {GREATEST:g}.")
     marked = tuple(place for place, i in enumerate(shown) if i == one.first_met)
     columns = ("i", "Assumed m", "Fitted m", "Change, %", "Formula (B.5)")
-    return Table(columns, rows, marked, note=" ".join(filter(None, notes)))
+    return Table(columns, rows, marked, note=" ".join(notes))
 
 
 def load_steps(one: SpecimenSet, m: float | None, only: int | None = None) -> Table:

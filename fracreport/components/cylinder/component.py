@@ -103,7 +103,8 @@ class Cylinder(Structure):
         self.sheet.work(*loading.RADII)
         self.sheet.work(loading.mean_radius, if_needed=True)
         self.sheet.work(*self.type.sizes)
-        self.sheet.check(*[intensity.tabulated_depth] * self.type.is_open)
+        if self.type.is_open:
+            self.sheet.check(intensity.tabulated_depth)
 
     def work_stresses(self) -> Stresses:
         sheet, flaw = self.sheet, self.type
@@ -168,7 +169,8 @@ class Cylinder(Structure):
         sheet, flaw = self.sheet, self.type
         if sheet.defaulted(CAPS_KEY) and moment in sheet:
             yield Reversal(CAPPED, "Without that pull", keys={CAPS_KEY: False}, may_help=True)
-        yield from [WITH_LOCAL_COLLAPSE] * self._by_net_section()
+        if self._by_net_section():
+            yield WITH_LOCAL_COLLAPSE
         if flaw.is_finite_and_open and not self._as_flat():
             yield AS_IN_A_PLATE
         if flaw.opens_to is not None:
@@ -182,7 +184,8 @@ class Cylinder(Structure):
 
     def not_covered(self, *, welded: bool) -> Iterator[str]:
         yield from in_a_cylinder(self.sheet, welded=welded)
-        yield from [LOCAL_COLLAPSE] * self._by_net_section()
+        if self._by_net_section():
+            yield LOCAL_COLLAPSE
 
     def remarks(self, case: Case, *, takes_own_k: bool) -> Iterator[str]:
         if case.has(intensity.f_face):
@@ -239,13 +242,20 @@ class Cylinder(Structure):
         sheet, bent = self.sheet, moment in self.sheet
         # The solutions for axial flaws that are open already exceed the hoop stress.
         by_hoop = pressure in sheet and not (self.type.axial and self.type.opens_to is None)
-        along: list[Expr] = [sigma_a + sigma_g] if bent else [sigma_a] * (P in sheet)
-        others = [*[collapse.sigma_hoop] * by_hoop, *along * self.type.axial]
+        others: list[Expr] = []
+        if by_hoop:
+            others.append(collapse.sigma_hoop)
+        if self.type.axial and bent:
+            others.append(sigma_a + sigma_g)
+        elif self.type.axial and P in sheet:
+            others.append(sigma_a)
         if not others:
             return []
         hoop = collapse.sigma_hoop if by_hoop and not self.type.axial else collapse.sigma_flaw
-        return [
-            *[collapse.mean_hoop] * by_hoop,
-            *[collapse.least_axial] * bent,
-            collapse.with_the_wall(*others, hoop=hoop if bent else None),
-        ]
+        steps = []
+        if by_hoop:
+            steps.append(collapse.mean_hoop)
+        if bent:
+            steps.append(collapse.least_axial)
+        steps.append(collapse.with_the_wall(*others, hoop=hoop if bent else None))
+        return steps

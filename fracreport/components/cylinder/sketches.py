@@ -82,9 +82,8 @@ def _pipe(labels: Labels, shape: Shape, start: Point, end: Point) -> Drawing:
     board.path(f"M{right},{top + 4}a6.5,22 0 0 0 0,44a6.5,22 0 0 0 0,-44Z", fill="#fff")
     board.path(f"M{left - 16},66H{right + 16}", stroke=FAINT, width=0.4, dashes="6 2 1 2")
     hidden = _is_inside(labels) or shape.near > 0
-    board.path(
-        f"M{start[0]},{start[1]}L{end[0]},{end[1]}", stroke=FLAW, width=1.8, dashes="3 2" * hidden
-    )
+    dashes = "3 2" if hidden else ""
+    board.path(f"M{start[0]},{start[1]}L{end[0]},{end[1]}", stroke=FLAW, width=1.8, dashes=dashes)
     board.upright("", top, bottom, from_x=right + 6, at_x=right + 20)
     board.text(labels["outer_diameter"], (right + 24, top - 7), anchor=1)
     board.text("Cylinder", ((left + right) / 2, 141), colour=FAINT)

@@ -48,7 +48,7 @@ def of_the_net_section(block: Sequence[Rule]) -> Collapse:
         pinned = loading.pinned()
         if not (pinned or loading.bent):
             return [net_section.mean_stress]
-        unbent = [net_section.no_bending] * (not loading.bent)
+        unbent = [] if loading.bent else [net_section.no_bending]
         force = net_section.LINE_OF_FORCE[pinned]
         return *unbent, net_section.flaw_area, block[0], force, *block[1:]
 

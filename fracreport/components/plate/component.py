@@ -75,8 +75,12 @@ class Plate(Structure):
 
     @property
     def loads(self) -> tuple[Symbol, ...]:
-        profiled = profile.scale in self.sheet
-        return self.loading.primary, *[sigma_b] * self.loading.bent, *[profile.scale] * profiled
+        loads = [self.loading.primary]
+        if self.loading.bent:
+            loads.append(sigma_b)
+        if profile.scale in self.sheet:
+            loads.append(profile.scale)
+        return tuple(loads)
 
     @property
     def geometry(self) -> dict[str, Expr]:
@@ -89,13 +93,16 @@ class Plate(Structure):
     def work_sizes(self) -> None:
         # A flaw across the whole width needs that only to turn a force into a stress.
         wide = length in self.sizes or self.sheet.given(W) or self.loading.primary != sigma_m
-        self.sheet.need(*[W] * wide, t)
+        if wide:
+            self.sheet.need(W)
+        self.sheet.need(t)
         self.sheet.work(*self.type.sizes)
-        self.sheet.work(*[self.type.net_area] * wide, if_needed=True)
+        if wide:
+            self.sheet.work(self.type.net_area, if_needed=True)
 
     def work_stresses(self) -> Stresses:
         self.loading.work_gross_stress()
-        nominal = Nominal([sigma_m], [sigma_b] * self.loading.bent)
+        nominal = Nominal([sigma_m], [sigma_b] if self.loading.bent else [])
         joint = Joint(self.loading.has_pinned_ends)
         return work_at_the_flaw(self.sheet, nominal, self.type.reach, joint)
 
@@ -136,7 +143,8 @@ class Plate(Structure):
 
     def reversals(self) -> Iterator[Reversal]:
         yield from reversals.of_the_loading(self.sheet)
-        yield from [reversals.WITH_LOCAL_COLLAPSE] * self._by_net_section()
+        if self._by_net_section():
+            yield reversals.WITH_LOCAL_COLLAPSE
         if self.type.opens_to is not None:
             yield from reversals.of_the_ligament(self.sheet, self.type.opens_to)
         is_open = not self.type.through and self.type.opens_to is None
@@ -145,7 +153,8 @@ class Plate(Structure):
     def not_covered(self, *, welded: bool, factor: Symbol = scf) -> Iterator[str]:
         """`factor` is the method's stress concentration factor."""
         yield from in_a_plate(self.sheet, welded=welded, factor=factor)
-        yield from [LOCAL_COLLAPSE] * self._by_net_section()
+        if self._by_net_section():
+            yield LOCAL_COLLAPSE
 
     def sketch(self, case: Case) -> Sketch:
         labels = dimensions(case, self.type, (W, t, length, depth, p))

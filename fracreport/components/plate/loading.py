@@ -88,7 +88,8 @@ class Loading:
                 mend = "Give one of `membrane_stress`, `net_stress` or `force` under `load`"
                 sheet.inputs.missing(keys[0], f"{mend}; 0 if there is none.", keys[1:])
             sheet.take(sigma_m, default=0)
-            sheet.check(*[no_membrane_stress] * (not profiled))
+            if not profiled:
+                sheet.check(no_membrane_stress)
         elif load == sigma_m:
             sheet.take(sigma_m)
         else:

@@ -134,7 +134,8 @@ FOR_THE_CATALOGUE = (_relative(minimum(a, SURFACE_DEPTH), by.TOE_AT_THE_SURFACE)
 def work_common(sheet: Worksheet, points: Sequence[Point], *, bent: bool) -> bool:
     """Returns whether the points lie below a toe."""
     if not sheet.inputs.has(KEY):
-        sheet.check(*[blank] * sheet.inputs.is_blank(KEY))
+        if sheet.inputs.is_blank(KEY):
+            sheet.check(blank)
         return False
     sheet.take(attachment, KEY)
     if points[0].depth is None:
@@ -147,7 +148,9 @@ def work_common(sheet: Worksheet, points: Sequence[Point], *, bent: bool) -> boo
 
 def work_point(sheet: Worksheet, point: Point, *, bent: bool) -> None:
     assert point.depth is not None
-    rules = (_relative(point.depth), MEMBRANE[-1], *BENDING[-1:] * bent)
+    rules = [_relative(point.depth), MEMBRANE[-1]]
+    if bent:
+        rules.append(BENDING[-1])
     sheet.work(*(point.at(rule, z) for rule in rules))
     sheet.export(**{f"Mk_{point.tag or 'A'}": point.of(Mk)})
 

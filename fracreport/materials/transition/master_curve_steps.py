@@ -35,7 +35,8 @@ class FromMasterCurve(InTransition):
     def __init__(self, sheet: Worksheet, front_length: Expr) -> None:
         super().__init__(sheet, front_length)
         tests = sheet.inputs.value(KEY)
-        self.caveat = " It allows for no uncertainty in T_0." * (not sheet.inputs.has(_MARGIN_KEY))
+        has_margin = sheet.inputs.has(_MARGIN_KEY)
+        self.caveat = "" if has_margin else " It allows for no uncertainty in T_0."
         self.specimens = None if tests is None else Specimens(sheet, tests)
 
     def work(self, wanted: Symbol) -> None:

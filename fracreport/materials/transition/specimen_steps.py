@@ -134,10 +134,8 @@ class Specimens:
         self._refuse_what_is_lacking()
         origin = sheet.inputs.origin(KEY, 0)
         sheet.give(n_tests, len(self.tests.lines), lambda row: origin)
-        sheet.check(
-            *[supposed_ligament]
-            * any(one in self.rules for one in (mc.usual_width, mc.usual_crack))
-        )
+        if any(one in self.rules for one in (mc.usual_width, mc.usual_crack)):
+            sheet.check(supposed_ligament)
         sheet.work(self._found(specimen, lambda fit: int(fit.used.argmax()) + 1, _TESTS))
         for key in readings:
             value, where = partial(_reading, readings[key]), partial(self._where, key)
@@ -264,7 +262,7 @@ class Specimens:
 
     def _where(self, key: str, number: float) -> Table:
         source = self.tests.sources[key]
-        line = f", line {self.tests.lines[int(number) - 1]}" * ("column" in source)
+        line = f", line {self.tests.lines[int(number) - 1]}" if "column" in source else ""
         return Table(("From",), ((source + line,),))
 
 

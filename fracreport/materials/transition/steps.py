@@ -48,10 +48,12 @@ class InTransition(Toughness):
         sheet = self.sheet
         sheet.need(T)
         sheet.take(mc.probability, "toughness.probability", USUAL_PROBABILITY)
-        sheet.check(mc.ferritic_modulus, *[mc.ferritic_yield_ratio] * sheet.knows(R_m))
-        sheet.check(
-            *[mc.named_otherwise] * bool(_OTHER_METALS.search(sheet.inputs.typed("material.name")))
-        )
+        ferritic = [mc.ferritic_modulus]
+        if sheet.knows(R_m):
+            ferritic.append(mc.ferritic_yield_ratio)
+        sheet.check(*ferritic)
+        if _OTHER_METALS.search(sheet.inputs.typed("material.name")):
+            sheet.check(mc.named_otherwise)
         if sheet.inputs.has("ferritic") and not sheet.inputs.value("ferritic"):
             message = "This toughness is that of ferritic steel."
             sheet.inputs.refuse(("ferritic",), message, "Give a measured one.")

@@ -175,7 +175,9 @@ def _work_equivalent_size(plate: Plate) -> None:
 
 def chosen_curve(sheet: Worksheet, options: Options) -> tuple[Formula, Formula]:
     """The curve and its inverse. Their conditions of use go on the sheet."""
-    ferritic = [dawes.ferritic_modulus, *[dawes.ferritic_yield_ratio] * sheet.given(R_m)]
+    ferritic = [dawes.ferritic_modulus]
+    if sheet.given(R_m):
+        ferritic.append(dawes.ferritic_yield_ratio)
     if options.welded_steel:
         unsaid = dawes.FERRITIC_UNSAID[options.of_1974] if sheet.defaulted("ferritic") else {}
         sheet.check(*(replace(sign, **unsaid) for sign in ferritic))

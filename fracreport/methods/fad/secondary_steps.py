@@ -67,7 +67,8 @@ def work_secondary_stress(component: Component, residual: str | None) -> Symbol 
     sheet = component.sheet
     given = sheet.given(sigma_s)
     if residual is None:
-        sheet.check(*[secondary_stress.compression_ignored] * given)
+        if given:
+            sheet.check(secondary_stress.compression_ignored)
         return sigma_s if given else None
     if residual == "pwht":
         formula = secondary_stress.AFTER_HEAT_TREATMENT[metal.lies_across(sheet)]

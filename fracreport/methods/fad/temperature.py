@@ -71,10 +71,10 @@ class CriticalTemperature:
                 f"The flaw is acceptable down to {lowest} at least; the search met "
                 f"{case.limit(self.found)} first. {_HELD}{self.caveat}"
             )
-        warmer = case.state != State.ACCEPTABLE
-        return f"The flaw is acceptable at {lowest} and above. {_HELD}" + (
-            " Check that it holds when so warm." * warmer + self.caveat
-        )
+        finding = f"The flaw is acceptable at {lowest} and above. {_HELD}"
+        if case.state != State.ACCEPTABLE:
+            finding += " Check that it holds when so warm."
+        return finding + self.caveat
 
     def plots(self, case: Case) -> Iterator[Plot]:
         loads = [one for one in self.load.changes if case[one]]

@@ -69,7 +69,7 @@ class _Run:
             blank.copy(),
             np.full(size, "", dtype=object),
             cycles.copy(),
-            [state.copy()] * (size == 1),
+            [state.copy()] if size == 1 else [],
         )
         self.steps = np.full(size, _FIRST_STEP)
         # For a flaw whose next step fails: the cubic along that step.
@@ -155,9 +155,8 @@ class _Run:
             low, width = np.zeros(passed.sum()), share[passed]
             for _ in range(2 * _HALVINGS):
                 width = width / 2
-                low += width * (
-                    _along(cubic[:, :, passed], low + width)[-1] < self.mark[rows[passed]]
-                )
+                short = _along(cubic[:, :, passed], low + width)[-1] < self.mark[rows[passed]]
+                low = np.where(short, low + width, low)
             growth.marked[:, rows[passed]] = _along(cubic[:, :, passed], low)
         fresh = np.isnan(growth.first[0, rows])
         growth.first[:, rows[fresh]], growth.last[:, rows] = there[:, fresh], there

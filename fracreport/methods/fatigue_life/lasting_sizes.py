@@ -52,15 +52,13 @@ class LastingSizes:
 
     def tables(self, case: Case) -> Iterator[Table]:
         shown = shown_as(depth.unit, units_of(case.sheet))
-        rows = tuple(
-            (
-                significant(shape),
-                *("≥ " * limited + rounded_down(shown.of(one)) for one in (shape * deep, deep)),
-            )
-            for shape, deep, limited in zip(
-                self.shapes.tolist(), self.depths.tolist(), self.limited.tolist(), strict=True
-            )
-        )
+        rows = []
+        for shape, deep, limited in zip(
+            self.shapes.tolist(), self.depths.tolist(), self.limited.tolist(), strict=True
+        ):
+            bound = "≥ " if limited else ""
+            sizes = [bound + rounded_down(shown.of(one)) for one in (shape * deep, deep)]
+            rows.append((significant(shape), *sizes))
         if rows:
             note = (
                 "No allowance is made for the error of an inspection, and no assumption is "
@@ -68,7 +66,7 @@ class LastingSizes:
             )
             yield Table(
                 ("Length over depth", f"Length, {shown.unit}", f"Depth, {shown.unit}"),
-                rows,
+                tuple(rows),
                 title=_TITLE,
                 note=note + about_the_centre(case),
             )

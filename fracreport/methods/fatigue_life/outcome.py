@@ -78,7 +78,9 @@ class Remaining(Outcome):
             return
         checks = [check for leg in history.legs[::-1] for check in leg.phase.draft.checks]
         event = _EVENTS.get(end, f"the flaw reaches {case.limit_in_words(end, checks)}")
-        life = "at least " * bool(limit) + _span(case, formulas.life, formulas.life_years)
+        life = _span(case, formulas.life, formulas.life_years)
+        if limit:
+            life = f"at least {life}"
         yield f"The life is {life}: {event} when it is {self._size(case, FINAL)}."
         if any(leg.rows[case.row] for leg in history.legs[1:]):
             cycles = history.legs[0].growth.last[-1, case.row]

@@ -95,6 +95,9 @@ def law(case: Case, phase: Phase, scenarios: Sequence[Scenario]) -> Iterator[Plo
     used = np.geomspace(met.min(), met.max(), 12)
     whole = series("The law", "curve", ranges, rates(ranges))
     drawn = [whole, series("Range used", "data", used, rates(used))]
+    note = "The line starts at the threshold, if there is one."
+    if phase.ranges.spectrum:
+        note += " The range used is that of the block's greatest cycle."
     yield Plot(
         "Law of growth",
         f"Range of K, {laws.dK.unit}",
@@ -103,8 +106,7 @@ def law(case: Case, phase: Phase, scenarios: Sequence[Scenario]) -> Iterator[Plo
         (float(ranges[0]), float(ranges[-1])),
         log_x=True,
         log_y=True,
-        note="The line starts at the threshold, if there is one."
-        + " The range used is that of the block's greatest cycle." * bool(phase.ranges.spectrum),
+        note=note,
     )
 
 

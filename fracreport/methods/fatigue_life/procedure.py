@@ -149,7 +149,8 @@ def _work_required_life(sheet: Worksheet, spectrum: Spectrum | None) -> None:
     if asked.in_years and formulas.yearly not in sheet:
         inputs.missing(YEARLY_KEY, "Add it under `load`, or give a file's `duration`.")
         raise RefusedError
-    sheet.work(*[formulas.required_in_cycles] * asked.in_years)
+    if asked.in_years:
+        sheet.work(formulas.required_in_cycles)
     if spectrum is not None and inputs.has(YEARLY_KEY):
         sheet.check(formulas.block_within_the_life)
     if spectrum and formulas.recorded in sheet and formulas.yearly in sheet:
@@ -215,7 +216,11 @@ def _work_life(sheet: Worksheet, course: Course) -> None:
     )
     sheet.work(of_the_history(formulas.ends, lambda history: 1.0 * ~np.isnan(history.cycles)))
     sheet.work(of_the_history(formulas.life, lambda history: history.cycles, how), if_needed=True)
-    sheet.work(formulas.margin, *[formulas.in_years] * (formulas.yearly in sheet), if_needed=True)
-    sheet.check(
-        formulas.lasts, formulas.at_rest, *[formulas.short_block] * (formulas.block in sheet)
-    )
+    rules = [formulas.margin]
+    if formulas.yearly in sheet:
+        rules.append(formulas.in_years)
+    sheet.work(*rules, if_needed=True)
+    checks = [formulas.lasts, formulas.at_rest]
+    if formulas.block in sheet:
+        checks.append(formulas.short_block)
+    sheet.check(*checks)

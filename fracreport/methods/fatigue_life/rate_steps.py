@@ -118,7 +118,8 @@ def work_rates(sheet: Worksheet, ranges: Ranges, *, secondary: bool) -> Rates:
     spectrum = ranges.spectrum
     rules: list[Rule] = [laws.UNDER_ONE_RANGE[stages]]
     if spectrum is not None:
-        sheet.work(*[laws.where_stages_meet] * (stages > 1))
+        if stages > 1:
+            sheet.work(laws.where_stages_meet)
         rules = [*_shares(spectrum, stages), laws.UNDER_A_SPECTRUM[stages]]
     if law is None:
         rules = [replace(one, source=DEFINITION) if one.source == laws.BS else one for one in rules]
@@ -138,7 +139,8 @@ def _work_ratio(sheet: Worksheet, ranges: Ranges, *, secondary: bool) -> bool:
         return False
     if sheet.inputs.value("stress_ratio") >= laws.HIGH_RATIO:
         return False
-    sheet.check(*[laws.unwelded] * (secondary or is_welded(sheet)))
+    if secondary or is_welded(sheet):
+        sheet.check(laws.unwelded)
     for point, k in ranges.k.items():
         if point.of(K) in sheet:
             sheet.check(ratio_agrees.renamed({laws.dK.name: k, K.name: point.of(K)}))
@@ -150,21 +152,28 @@ def _work_published_law(sheet: Worksheet, name: str, *, low: bool) -> int:
     stages = law.low if low else law.high
     mean = len(stages) > 1 and sheet.setting("line", "upper") == "mean"
     line = "The mean line" if mean else "Two standard deviations above the mean"
-    note = f"{line}, for a stress ratio {'below 0.5' if low else 'of 0.5 or more'}." * (
-        len(stages) > 1
-    )
+    ratio = "below 0.5" if low else "of 0.5 or more"
+    note = f"{line}, for a stress ratio {ratio}." if len(stages) > 1 else ""
     for (coefficient, exponent), stage in zip(_LINES, stages, strict=False):
         value = number(f"{stage.mean if mean else stage.upper:g}".replace("e-0", "e-"))
         words = f"Of the {law.title}, in {laws.RATE_UNIT} and {laws.LAW_UNIT}. {note}".strip()
         sheet.work(Formula(coefficient, value, source=laws.BS, note=words))
         sheet.work(Formula(exponent, as_expr(stage.exponent), source=laws.BS))
-    sheet.check(laws.STRONGEST[name], *[laws.for_steel] * sheet.knows(E))
-    sheet.check(*[laws.WARMEST[name]] * sheet.knows(T), *[mean_line] * mean)
+    of_the_steel = [laws.STRONGEST[name]]
+    if sheet.knows(E):
+        of_the_steel.append(laws.for_steel)
+    sheet.check(*of_the_steel)
+    if sheet.knows(T):
+        sheet.check(laws.WARMEST[name])
+    if mean:
+        sheet.check(mean_line)
     return len(stages)
 
 
 def _work_own_law(sheet: Worksheet) -> int:
-    keys = ["law", *["law.second_stage"] * sheet.inputs.has("law.second_stage")]
+    keys = ["law"]
+    if sheet.inputs.has("law.second_stage"):
+        keys.append("law.second_stage")
     sheet.take(laws.rate_unit, "law.rate_unit")
     sheet.take(laws.k_unit, "law.k_unit")
     for key, (coefficient, exponent) in zip(keys, _LINES, strict=False):
@@ -198,7 +207,10 @@ def _work_threshold(sheet: Worksheet, law: laws.Law | None) -> Symbol:
         raise RefusedError
     else:
         sheet.setting("threshold")
-        sheet.work(laws.threshold_by_ratio, *[laws.threshold_by_depth] * (depth in sheet))
+        rules = [laws.threshold_by_ratio]
+        if depth in sheet:
+            rules.append(laws.threshold_by_depth)
+        sheet.work(*rules)
     return laws.shallow_threshold if laws.shallow_threshold in sheet else laws.threshold
 
 

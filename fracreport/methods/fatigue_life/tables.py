@@ -243,4 +243,4 @@ def _cells(factors: Array, invalid: Mask, limits: list[str | None]) -> Iterator[
         if outside or np.isnan(factor):
             yield "past a limit" if outside else "no growth"
         else:
-            yield "≥ " * bool(limit) + rounded_down(factor)
+            yield f"≥ {rounded_down(factor)}" if limit else rounded_down(factor)

@@ -65,7 +65,8 @@ def to_html(note: Note, anchor_prefix: str = "") -> Markup:
         case Token("operator", sign):
             return escape({BESIDE: "\u2009", SLASH: SLASH}.get(sign, f"\xa0{sign}\xa0"))
         case Token(kind, text, step):
-            shown = symbol(text) if kind == "symbol" else escape(text + " " * (kind == "comma"))
+            space = " " if kind == "comma" else ""
+            shown = symbol(text) if kind == "symbol" else escape(text + space)
             link = Markup('<a href="#{}{}">{}</a>')
             return link.format(anchor_prefix, step, shown) if step and anchor_prefix else shown
         case Row(notes):

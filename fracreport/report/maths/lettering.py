@@ -51,7 +51,7 @@ class Head(NamedTuple):
 def step_head(step: Step, element_id: str, *, in_brief: bool) -> Head | None:
     title = _wrapped(Markup() if in_brief else inline.prose(step.title), _SIZE, _COLUMN)
     source = f"As step {step.repeats}" if in_brief else step.reference
-    uses = f"Uses {as_a_list(step.uses)}" * bool(step.uses)
+    uses = f"Uses {as_a_list(step.uses)}" if step.uses else ""
     above = _wrapped(Markup.escape(source), _MARGIN_SIZE, _MARGIN)
     below = _wrapped(Markup.escape(uses), _MARGIN_SIZE, _MARGIN, _GREY)
     if title is None or len(title) > 1 or above is None or below is None:
@@ -133,11 +133,12 @@ def _texts(line: _Line, x: float, y: float, more: str = "") -> str:
     elements = []
     for text, look in _runs(line):
         # A leading space would be dropped, so the text starts after it.
-        start = x + _width([(" ", look)]) * text.startswith(" ")
-        elements.append(
-            f'<text x="{start:.2f}" y="{y + look.drop:.2f}" font-size="{look.size:.3g}" '
-            f'{look.face.svg_attributes} fill="{look.colour}"{more}>{escape(text.strip())}</text>'
-            * bool(text.strip())
-        )
+        start = x + _width([(" ", look)]) if text.startswith(" ") else x
+        if text.strip():
+            elements.append(
+                f'<text x="{start:.2f}" y="{y + look.drop:.2f}" font-size="{look.size:.3g}" '
+                f'{look.face.svg_attributes} fill="{look.colour}"{more}>'
+                f"{escape(text.strip())}</text>"
+            )
         x += _width([(text, look)])
     return "".join(elements)

@@ -94,7 +94,8 @@ def _pieces(note: Note, room: float, depth: int) -> Iterator[_Piece]:
     match note:
         case Token("operator", sign):
             explicit = lay_out(Token("operator", TIMES)) if sign == BESIDE else None
-            yield _Piece(box, 2 * depth + (sign not in ("+", MINUS)), explicit)
+            penalty = 2 * depth if sign in ("+", MINUS) else 2 * depth + 1
+            yield _Piece(box, penalty, explicit)
         case Token("comma"):
             yield _Piece(box)
             yield _Piece(Box(0), 2 * depth + 2)

@@ -58,7 +58,11 @@ def verdict_fact(results: Sequence[Result]) -> Fact:
     counts: Counter[str] = Counter(result.verdict for result in results)
     waived, doubted = (any(getattr(r, key) for r in results) for key in ("waived", "rests_on"))
     present = "_".join(verdict for verdict in _VERDICTS if counts[verdict])
-    terms = "_waived" * waived + "_doubted" * doubted if present == "acceptable" else ""
+    terms = ""
+    if present == "acceptable" and waived:
+        terms += "_waived"
+    if present == "acceptable" and doubted:
+        terms += "_doubted"
     fields = {f"if_{present}{terms}": "", "total": str(len(results)), "tally": tally(results)}
     return Fact("verdict", fields)
 
@@ -169,7 +173,11 @@ def unlabelled(text: str) -> str:
 
 
 def _standing(result: Result) -> dict[str, str | None]:
-    terms = "_waived" * bool(result.waived) + "_doubted" * bool(result.rests_on)
+    terms = ""
+    if result.waived:
+        terms += "_waived"
+    if result.rests_on:
+        terms += "_doubted"
     return {"verdict": result.verdict, f"if{terms or '_plain'}": ""}
 
 

@@ -81,7 +81,8 @@ def _chain(terms: list[str], statement: Statement, *, turned: bool) -> str:
     relations = parse_comparison(statement.expression).relations
     signs = _OPPOSITES if turned and len(relations) == 1 else _SIGNS
     links = (f" {signs[sign]} {term}" for sign, term in zip(relations, terms[1:], strict=True))
-    return "not " * (turned and signs is _SIGNS) + terms[0] + "".join(links)
+    negation = "not " if turned and signs is _SIGNS else ""
+    return negation + terms[0] + "".join(links)
 
 
 def _spelt(node: Expr, names: Mapping[str, str]) -> str:
@@ -100,5 +101,6 @@ def _spelt(node: Expr, names: Mapping[str, str]) -> str:
             return f"({_spelt(left, names)} {operator} {_spelt(right, names)})"
         case Call(function, arguments):
             inside = ", ".join(_spelt(argument, names) for argument in arguments)
-            return f"{_NAMES.get(function, function)}({inside})" + ROOT * (function == "sqrt")
+            call = f"{_NAMES.get(function, function)}({inside})"
+            return call + ROOT if function == "sqrt" else call
     raise TypeError(f"not an expression: {node!r}")

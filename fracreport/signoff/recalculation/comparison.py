@@ -48,7 +48,8 @@ class Comparison:
             causes = [one for one in self.errata if one.explains_refusal(str(problem))]
             if not causes:
                 self.differences.append(f"The spec does not run: {problem}")
-            self.notices += [f"Today the spec is refused: {problem}"] * bool(causes)
+            if causes:
+                self.notices.append(f"Today the spec is refused: {problem}")
             self.affected += [
                 Affected(erratum, old.assessment, old.case, old.verdict, "refused", {})
                 for erratum in causes

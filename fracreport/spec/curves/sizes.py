@@ -43,12 +43,17 @@ def specimen_size(key: str, entries: Entries, table: Table) -> Size:
         given = entries[key]
         agrees = (math.isclose(value, given.value, rel_tol=_AGREEING) for value, _ in found)
         warning = f"The {words} is given as {given.typed}, but the test's file has {sources}."
-        return Size(given.value, warning=warning * (bool(found) and not any(agrees)))
+        disagrees = bool(found) and not any(agrees)
+        return Size(given.value, warning=warning if disagrees else "")
     if found and all(math.isclose(value, found[0][0], rel_tol=1e-4) for value, _ in found):
         return Size(found[0][0], f"The {words} is the file's own: {found[0][1]}.")
-    raise BadValueError(
+    message = (
         f"The file gives {'force' if key == 'area' else 'extension'}, so the {words} is needed."
-        + f" It has both {sources}." * bool(found),
+    )
+    if found:
+        message += f" It has both {sources}."
+    raise BadValueError(
+        message,
         f"Give it, as in {table.spelling.option(key, ASKED)}"
         + (" beside `file`." if not table.spelling.as_flags else "."),
         table.header_line,

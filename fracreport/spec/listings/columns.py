@@ -196,7 +196,9 @@ def _take(table: Table, columns: CaseColumns, key: str, heading: Heading) -> Non
 def _unknown(
     table: Table, unknown: list[Heading], columns: CaseColumns, entries: Entries
 ) -> Problem:
-    taken = {*columns.by_key, *[NAME] * bool(columns.name)}
+    taken = set(columns.by_key)
+    if columns.name:
+        taken.add(NAME)
     guesses = {key: one for key, one in likeliest(table, unknown).items() if key not in taken}
     mapped = {short(key): n[0] if len(n) == 1 else n for key, n in mapped_names(entries).items()}
     rivals = {key: found for key, found in guesses.items() if len(found) > 1 and key != NAME}

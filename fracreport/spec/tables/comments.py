@@ -65,7 +65,9 @@ def _heading(comments: list[Row], below: list[Cell]) -> list[Row]:
     worded = [row for row in comments if not _RULER.fullmatch("".join(map(str, row[1])))]
     last = worded[-2:] if worded and is_unit_row(worded[-1][1]) else worded[-1:]
     # A date and its time may be two cells under one heading.
-    widths = {len(below), len(below) - bool(DATE.fullmatch(str(below[0])))}
+    widths = {len(below)}
+    if DATE.fullmatch(str(below[0])):
+        widths.add(len(below) - 1)
     is_data = any(map(is_one_number, below)) or is_unit_row(below)
     if last and is_data and len(last[0][1]) in widths and not any(map(is_number, last[0][1])):
         return last

@@ -72,7 +72,8 @@ def _refuse_another_header(table: Table, selection: Selection) -> None:
 def counted(texts: Sequence[str]) -> str:
     counts = Counter(texts).most_common()
     shown = (f"{quoted(text) if text else 'blank'} ({count})" for text, count in counts[:_LISTED])
-    return ", ".join(shown) + " and others" * (len(counts) > _LISTED)
+    others = " and others" if len(counts) > _LISTED else ""
+    return ", ".join(shown) + others
 
 
 def takers(table: Table, heading: Heading, text: str, wanted: Sequence[str]) -> list[str]:

@@ -96,7 +96,7 @@ def _as_heading(name: str) -> Heading:
 
 def _with_percent(text: str) -> str:
     """Of all signs, this one tells two columns apart: depth in mm, and depth in %."""
-    return plain_name(text) + "%" * ("%" in text)
+    return plain_name(text) + "%" if "%" in text else plain_name(text)
 
 
 @lru_cache(maxsize=4096)

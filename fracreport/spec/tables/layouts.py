@@ -85,8 +85,9 @@ def _blocks(grid: Grid) -> Iterator[tuple[float, Header]]:
         bare |= opens and not cut_wrongly and patterns[index + 1 : index + 2] == [patterns[index]]
         if not bare and (numbers[index] or is_unit_row(cells)):
             continue
-        first = index + (not bare)
-        first += first < len(rows) and is_unit_row(rows[first][1])
+        first = index if bare else index + 1
+        if first < len(rows) and is_unit_row(rows[first][1]):
+            first += 1
         length = [*numbers[first : first + _ENOUGH_ROWS], 0].index(0)
         width = max((len(filled(row)) for _, row in rows[first : first + length]), default=0)
         if bare:

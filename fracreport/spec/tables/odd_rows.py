@@ -39,7 +39,9 @@ def _too_short(table: Table, may_end: Heading | None) -> dict[int, Problem]:
         one for one in reversed(table.headings) if one.unit or any(map(is_number, table.cells(one)))
     )
     last = next(numeric, None)
-    needed = 0 if last is None else last.index + (last != may_end)
+    needed = 0
+    if last is not None:
+        needed = last.index if last == may_end else last.index + 1
     message = "The row lacks a cell, and spaces do not show which."
     mend = "Fill it in, or separate the cells by tabs, semicolons or commas."
     return {

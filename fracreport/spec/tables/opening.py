@@ -101,7 +101,7 @@ def sheet_names(data: bytes) -> list[str]:
 def _below(name: str, header: Header) -> Opened:
     grid = header.grid
     headings, unit_row, rows = body(header)
-    start = header.line + (not header.present)
+    start = header.line if header.present else header.line + 1
     line = grid.turned[0] if grid.turned else start
     table = Table(name, line, headings, [], [], grid.separator)
     table.headed, table.turned = header.present, grid.turned

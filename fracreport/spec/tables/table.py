@@ -212,11 +212,13 @@ def listed(headings: Iterable[Heading]) -> str:
     """With the number of each column whose heading is not its own."""
     shown = [one for one in headings if one.text]
     counts = Counter(one.text for one in shown)
-    names = [
-        quoted(one.text) + f" (column {one.index + 1})" * (counts[one.text] > 1) for one in shown
-    ]
+    names = []
+    for one in shown:
+        column = f" (column {one.index + 1})" if counts[one.text] > 1 else ""
+        names.append(quoted(one.text) + column)
     more = len(names) - _LISTED_HEADINGS
-    return ", ".join(names[:_LISTED_HEADINGS]) + f" and {more} more" * (more > 0)
+    listed = ", ".join(names[:_LISTED_HEADINGS])
+    return f"{listed} and {more} more" if more > 0 else listed
 
 
 def _contradicts(own: str, stated: str, dimension: Dimension) -> bool:

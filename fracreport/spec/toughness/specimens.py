@@ -184,7 +184,9 @@ def _temperature(table: Table, heading: Heading, rows: Sequence[int]) -> Specime
     readings = list(_readings(table, heading, rows, TEMPERATURE, "temperature", ("°C", "°F", "K")))
     (unit, values), *others = readings
     if np.ptp(values) > 2 * SAME_TEMPERATURE:
-        shown = ", ".join(map(quoted, texts[:_LISTED])) + " and more" * (len(texts) > _LISTED)
+        shown = ", ".join(map(quoted, texts[:_LISTED]))
+        if len(texts) > _LISTED:
+            shown += " and more"
         raise BadValueError(
             f"The results are from tests at several temperatures: {shown}.",
             f"Choose one with `where`, as in `where: {{{_as_key(heading)}: {ASKED}}}`.",
@@ -231,7 +233,8 @@ def _thickness(table: Table, heading: Heading, rows: Sequence[int]) -> tuple[Ent
         (unit, values), *others = _readings(
             table, heading, rows, THICKNESS, "thickness", ("mm", "in")
         )
-        remark += "; it has no unit, so mm is taken" * bool(others)
+        if others:
+            remark += "; it has no unit, so mm is taken"
     else:
         remark += ", with 1T as 25.4 mm and of a section its lesser side, in mm"
     thinnest = int(values.argmin())

@@ -83,18 +83,22 @@ def plots(pair: Pair, ratios: Sequence[Ratio]) -> Iterator[Plot]:
 def _result_row(pair: Pair, ratio: Ratio) -> tuple[str, ...]:
     match = pair.match(ratio.m)
     assert match is not None
-    panel = "> " * (not match.reached) + significant(match.panel_ctod, 3)
+    bound = "" if match.reached else "> "
+    panel = bound + significant(match.panel_ctod, 3)
     numbers = significant(match.weibull_stress), panel, _beta(match), in_full(ratio.design)
     return in_full(ratio.m), *numbers, ratio.governed_by
 
 
 def _beta(match: Match | None) -> str:
-    return "< " * (not match.reached) + significant(match.beta, 3) if match else "no zone"
+    if not match:
+        return "no zone"
+    bound = "" if match.reached else "< "
+    return bound + significant(match.beta, 3)
 
 
 def _model(response: Response) -> dict[str, str]:
     shape, fine, found = response.analysis.shape, response.analysis.resolution, response.fields
-    crack = [shape.crack_depth] * bool(shape.crack_depth) + [shape.crack_length]
+    crack = [shape.crack_depth, shape.crack_length] if shape.crack_depth else [shape.crack_length]
     long = 4 if shape.type == BEND else 2
     return {
         "Type": shape.type,

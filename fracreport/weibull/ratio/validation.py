@@ -121,13 +121,19 @@ def validation(cache: Path, progress: Progress) -> Iterator[str]:
         + "---|" * 3
     )
     for mesh in meshes:
-        found = ("< " * (not one.reached) + f"{one.beta:.3f}" for one in estimates(_CTCP, mesh))
+        found = []
+        for one in estimates(_CTCP, mesh):
+            bound = "" if one.reached else "< "
+            found.append(f"{bound}{one.beta:.3f}")
         yield _row(f"{mesh.tip} mm", *found)
 
 
 def _against(ratio: Ratio, printed: float) -> tuple[str, ...]:
-    bound, off = "< " * ratio.upper_bound, f"{100 * (ratio.estimate / printed - 1):+.0f} %"
-    design = f"{ratio.design:.3f}" + " (**below**)" * (ratio.design < printed)
+    bound = "< " if ratio.upper_bound else ""
+    off = f"{100 * (ratio.estimate / printed - 1):+.0f} %"
+    design = f"{ratio.design:.3f}"
+    if ratio.design < printed:
+        design += " (**below**)"
     return f"{bound}{ratio.estimate:.3f}", bound + off.replace("-", "−"), design
 
 
