@@ -16,7 +16,7 @@ from ..report.maths.steps import Typesetter
 from ..report.maths.svg import Link
 from ..report.pdf import Attachment, to_pdf
 from ..report.templating import Templates
-from ..report.workings import Working, in_full
+from ..report.workings import WorkedCase, in_full
 from .comparison import Annex
 from .plates import CHARACTERISTIC
 from .printed import MISNOMERS, SLIPS, STATISTICS
@@ -43,7 +43,7 @@ _CSV_COLUMNS = (
 @dataclass(frozen=True)
 class _Trace:
     record: Record
-    working: Working
+    working: WorkedCase
 
 
 def annex_files(

@@ -121,10 +121,10 @@ class Worst:
         self.method.follow_up(trial.working)
         self.keys_read |= set(other.inputs.keys()) - set(keys_without_effect(other))
         states = other.scenario.states
-        if self.sheet.ties:
+        if self.sheet.restrictions:
             assessed = self.sheet.scenario.rows(trial.rows)
-            stretched = self.sheet.stretched_ties(assessed, other.scenario) != ""
-            states = np.where(stretched, State.INVALID, states).astype(np.int8)
+            broken = self.sheet.broken_restrictions(assessed, other.scenario) != ""
+            states = np.where(broken, State.INVALID, states).astype(np.int8)
         exports = {}
         for key in self.sheet.exports:
             answer = self.sheet.answers.get(key)

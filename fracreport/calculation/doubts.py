@@ -56,13 +56,13 @@ def _reverse(working: Working, reversal: Reversal) -> Iterator[tuple[int, Doubt]
         factors, obstacles = np.full(rows.size, np.nan), [UNPROVEN] * rows.size
     else:
         trial = other.sheet.scenario
-        stretched = sheet.stretched_ties(sheet.scenario.rows(rows), trial)
-        changed = np.flatnonzero((trial.states != State.ACCEPTABLE) | (stretched != ""))
+        broken = sheet.broken_restrictions(sheet.scenario.rows(rows), trial)
+        changed = np.flatnonzero((trial.states != State.ACCEPTABLE) | (broken != ""))
         if not changed.size:
             return
-        rows, trial, stretched = rows[changed], trial.rows(changed), stretched[changed]
-        factors = np.where(stretched == "", other.margins(trial), np.nan)
-        obstacles = _obstacles(trial, stretched)
+        rows, trial, broken = rows[changed], trial.rows(changed), broken[changed]
+        factors = np.where(broken == "", other.margins(trial), np.nan)
+        obstacles = _obstacles(trial, broken)
     for symbol in reversal.figures:
         sheet.show(symbol, np.isin(np.arange(sheet.size), rows))
     figures = [sheet[symbol][rows].tolist() for symbol in reversal.figures]
@@ -84,12 +84,12 @@ def _outcome(margin: float) -> str:
     return f"the margin would be {rounded_down(margin)}"
 
 
-def _obstacles(trial: Scenario, stretched: NDArray[np.str_]) -> list[str]:
+def _obstacles(trial: Scenario, broken: NDArray[np.str_]) -> list[str]:
     """For each case that cannot be assessed when reversed, why."""
     limits = [check for check in trial.checks if check.kind == "validity"]
-    causes = [stretched != "", *map(trial.breaks, limits), trial.states == State.INVALID]
+    causes = [broken != "", *map(trial.breaks, limits), trial.states == State.INVALID]
     words: list[Any] = [
-        np.char.add(np.char.add(f"{UNPROVEN} without another `", stretched), "`"),
+        np.char.add(np.char.add(f"{UNPROVEN} without another `", broken), "`"),
         *(f"{UNPROVEN}, being past {check.in_words}" for check in limits),
         UNPROVEN,
     ]

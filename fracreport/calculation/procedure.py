@@ -39,7 +39,7 @@ def run_procedure(spec: Spec, assessment: AssessmentSpec) -> Run:
     for rows in spec.cases.groups():
         _work_group(spec, run, rows)
     if not run.problems:
-        run.problems += _stretched_ties(run.groups)
+        run.problems += _broken_restrictions(run.groups)
     if not run.groups and not run.problems:
         # With no sound case left there is nothing to report, so these are errors of the input.
         run.problems += [problem for row in sorted(run.faults)[:20] for problem in run.faults[row]]
@@ -152,23 +152,23 @@ def _against_the_test(sheet: Worksheet) -> Iterator[Check]:
             )
 
 
-def _stretched_ties(groups: list[Working]) -> Iterator[Problem]:
+def _broken_restrictions(groups: list[Working]) -> Iterator[Problem]:
     """One value for all cases, where it can hold for only some of them."""
     sheets = [working.sheet for working in groups]
     first: dict[str, tuple[str, Scenario]] = {}
     for sheet in sheets:
-        for tie in sheet.ties:
-            entry = sheet.inputs.entry(tie.key)
-            if entry is None or sheet.inputs.is_by_case(tie.key):
+        for restriction in sheet.restrictions:
+            entry = sheet.inputs.entry(restriction.key)
+            if entry is None or sheet.inputs.is_by_case(restriction.key):
                 continue
             kind, assessed = first.setdefault(
-                tie.key, (tie.kind, sheet.scenario.rows(np.array([0])))
+                restriction.key, (restriction.kind, sheet.scenario.rows(np.array([0])))
             )
             moved = (
                 ["type of flaw and load"]
-                if kind != tie.kind
-                else tie.differs(assessed, sheet.scenario)
+                if kind != restriction.kind
+                else restriction.differs(assessed, sheet.scenario)
             )
             if moved:
                 message = f"This holds for one {moved[0]}, but the cases differ in it."
-                yield Problem(entry.place, message, tie.mend)
+                yield Problem(entry.place, message, restriction.mend)

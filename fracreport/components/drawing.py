@@ -5,7 +5,7 @@ from __future__ import annotations
 import math
 from dataclasses import dataclass
 
-Point = tuple[float, float]
+Coordinates = tuple[float, float]
 
 INK, STEEL, FLAW, FAINT = "#1c2430", "#e9edf1", "#b3261e", "#6b7480"
 
@@ -24,7 +24,7 @@ class Stroke:
 @dataclass(frozen=True)
 class Label:
     text: str
-    at: Point
+    at: Coordinates
     anchor: float
     colour: str
 
@@ -51,19 +51,19 @@ class Drawing:
     def flaw(self, commands: str) -> None:
         self.path(commands, fill="#eab4b0", stroke=FLAW)
 
-    def crack(self, start: Point, end: Point) -> None:
+    def crack(self, start: Coordinates, end: Coordinates) -> None:
         self.path(_line(start, end), stroke=FLAW, width=1.8)
 
-    def circle(self, centre: Point, radius: float) -> None:
+    def circle(self, centre: Coordinates, radius: float) -> None:
         arc = f"a{radius},{radius} 0 1 0 "
         self.path(
             f"M{centre[0] - radius},{centre[1]}{arc}{2 * radius},0{arc}{-2 * radius},0", fill="#fff"
         )
 
-    def text(self, text: str, at: Point, anchor: float = 0.5, colour: str = INK) -> None:
+    def text(self, text: str, at: Coordinates, anchor: float = 0.5, colour: str = INK) -> None:
         self.parts.append(Label(text, at, anchor, colour))
 
-    def arrow(self, start: Point, end: Point) -> None:
+    def arrow(self, start: Coordinates, end: Coordinates) -> None:
         self.path(_line(start, end), width=0.5)
         angle = math.atan2(start[1] - end[1], start[0] - end[0])
         barbs = [
@@ -92,5 +92,5 @@ class Drawing:
         self.text(text, (at_x + 5 * outward, (top + bottom) / 2 + 3), 0 if outward > 0 else 1)
 
 
-def _line(*points: Point) -> str:
+def _line(*points: Coordinates) -> str:
     return "M" + "L".join(f"{x:.2f},{y:.2f}" for x, y in points)

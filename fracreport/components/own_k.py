@@ -8,7 +8,7 @@ from dataclasses import replace
 from ..trace import DEFINITION, Expr, Formula, Symbol, maximum
 from ..worksheet import verifications as by
 from ..worksheet.publications import ISO_27306
-from ..worksheet.sheet import INPUT_KEYS, Tie, Worksheet
+from ..worksheet.sheet import INPUT_KEYS, InputRestriction, Worksheet
 from ..worksheet.symbols import K, k_sigma, sigma_b, sigma_m
 from .front import Pair, Point
 from .secondary_stress import K_p, K_s
@@ -78,5 +78,7 @@ def work_own_k(
         names = {K.name: K_s, sigma_m.name: secondary, k_sigma.name: given.get("secondary", first)}
         sheet.work(primary.renamed({K.name: K_p}), k_from_own_analysis.renamed(names))
     mend = "Give `k_per_stress` for each case, and do not search on size."
-    sheet.ties.append(Tie(key, f"{kind} under {stresses.membrane.name}", geometry, mend))
+    sheet.restrictions.append(
+        InputRestriction(key, f"{kind} under {stresses.membrane.name}", geometry, mend)
+    )
     return [Point()]

@@ -23,7 +23,7 @@ from ..trace import (
 )
 from ..trace.evaluation import relate
 from ..worksheet.publications import ISO_27306
-from ..worksheet.sheet import Tie, Worksheet
+from ..worksheet.sheet import InputRestriction, Worksheet
 from ..worksheet.symbols import R_Y
 from .formulas import PANELS, Panel, a_over_t, beta0, depth_ratio, m
 
@@ -98,7 +98,9 @@ def work_nomograph(sheet: Worksheet, panel: Panel) -> None:
         )
         raise RefusedError
     if any(point.panel is None for point in points):
-        sheet.ties.append(Tie(KEY, panel.name, {}, "Add a column `panel` to the table."))
+        sheet.restrictions.append(
+            InputRestriction(KEY, panel.name, {}, "Add a column `panel` to the table.")
+        )
     interpolation = Interpolation(points)
 
     def entries(*at: float) -> Table:

@@ -13,7 +13,7 @@ from ..spec.constraint.computed_beta import BETA_KEY
 from ..spec.kinds import Entry
 from ..trace import Array, Lookup, Symbol, Table, in_full, listed_lookup
 from ..worksheet.publications import ISO_27306
-from ..worksheet.sheet import Tie
+from ..worksheet.sheet import InputRestriction
 from ..worksheet.symbols import R_Y, a, delta_ave, delta_cr, sigma_Y, t
 from . import formulas as iso
 from .charts.steps import work_from_charts
@@ -97,7 +97,10 @@ def _work_outright(asked: Request, *, mean_known: bool) -> None:
         work_plateau(asked.sheet)
         asked.sheet.check(iso.validated_plateau)
     _work_given(
-        asked, beta, Tie(BETA_KEY, asked.plate.type.name, geometry, mend), mean_known=mean_known
+        asked,
+        beta,
+        InputRestriction(BETA_KEY, asked.plate.type.name, geometry, mend),
+        mean_known=mean_known,
     )
 
 
@@ -111,8 +114,10 @@ def _work_from_reference_crack(asked: Request, *, mean_known: bool) -> None:
         work_nomograph(sheet, panel)
     elif asked.inputs.has(BETA0_KEY):
         mend = "Give a `nomograph` table; `fracreport init --nomograph` prints one to fill in."
-        tie = Tie(BETA0_KEY, panel.name, {"a/t": a / t} if panel.surface else {}, mend)
-        _work_given(asked, beta0, tie, mean_known=mean_known)
+        restriction = InputRestriction(
+            BETA0_KEY, panel.name, {"a/t": a / t} if panel.surface else {}, mend
+        )
+        _work_given(asked, beta0, restriction, mean_known=mean_known)
     else:
         sheet.need(R_Y)
         asked.inputs.refuse(
@@ -125,11 +130,13 @@ def _work_from_reference_crack(asked: Request, *, mean_known: bool) -> None:
     sheet.work(*panel.formulas)
 
 
-def _work_given(asked: Request, symbol: Symbol, tie: Tie, *, mean_known: bool) -> None:
-    key = tie.key
+def _work_given(
+    asked: Request, symbol: Symbol, restriction: InputRestriction, *, mean_known: bool
+) -> None:
+    key = restriction.key
     sheet, given = asked.sheet, asked.inputs.value(key)
     sheet.need(R_Y)
-    circumstances = {**tie.circumstances, "R_Y": R_Y}
+    circumstances = {**restriction.circumstances, "R_Y": R_Y}
     note = _ORIGINS[symbol].format(figure=asked.panel.figure if asked.panel else "")
     if isinstance(given, dict):
         sheet.setting(key)
@@ -157,7 +164,7 @@ def _work_given(asked: Request, symbol: Symbol, tie: Tie, *, mean_known: bool) -
                 "Give `toughness.mean_ctod`, or state `m: 10` if the value is for that.",
                 sheet[m] == iso.REQUIRED_TOUGHNESS_M,
             )
-    sheet.ties.append(replace(tie, circumstances=circumstances))
+    sheet.restrictions.append(replace(restriction, circumstances=circumstances))
 
 
 def _for_each_m(symbol: Symbol, given: dict[float, Entry], note: str) -> Lookup:

@@ -34,7 +34,7 @@ from ..worksheet import verifications as by
 from ..worksheet.amounts import amount, amount_of
 from ..worksheet.answers import Answer, Kind
 from ..worksheet.plotting import assessment_point, from_zero, series
-from ..worksheet.sheet import Tie, Worksheet
+from ..worksheet.sheet import InputRestriction, Worksheet
 from ..worksheet.symbols import B, any_load, any_size, depth, length, p, pressure, sigma_m, t
 from .base import asked_for, column
 
@@ -160,23 +160,25 @@ class CriticalSize:
             sheet.answers[f"{word}_{size.name}"] = Answer(Kind.ALLOWANCE, words, size)
 
     @staticmethod
-    def ties(component: Component) -> list[tuple[Tie, str]]:
+    def restrictions(component: Component) -> list[tuple[InputRestriction, str]]:
         """The inputs that hold for this flaw alone, and so cannot serve a search over others."""
         assessed = component.sheet.draft()
         trial = (
-            component.size_variation().apply(assessed, 1.01) if component.sheet.ties else assessed
+            component.size_variation().apply(assessed, 1.01)
+            if component.sheet.restrictions
+            else assessed
         )
         return [
-            (tie, moved[0])
-            for tie in component.sheet.ties
-            if (moved := tie.differs(assessed, trial))
+            (restriction, moved[0])
+            for restriction in component.sheet.restrictions
+            if (moved := restriction.differs(assessed, trial))
         ]
 
     @classmethod
     def refuse_if_tied(cls, component: Component) -> None:
-        for tie, moved in cls.ties(component):
+        for restriction, moved in cls.restrictions(component):
             message = f"This holds for one {moved}, but `critical-size` tries others."
-            component.sheet.inputs.refuse((tie.key,), message, tie.mend)
+            component.sheet.inputs.refuse((restriction.key,), message, restriction.mend)
 
     def finding(self, case: Case) -> str:
         if not case.has(self.found.variation.factor):
@@ -305,7 +307,7 @@ def sensitivity(
 def _margin_cell(
     sheet: Worksheet, assessed: Scenario, trial: Scenario, factor: float, *, limited: bool
 ) -> str:
-    if key := sheet.stretched_ties(assessed, trial)[0]:
+    if key := sheet.broken_restrictions(assessed, trial)[0]:
         return f"needs another {_TIED.get(key, 'input')}"
     if trial.states[0] == State.INVALID:
         limit = trial.broken_limit()

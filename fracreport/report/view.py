@@ -13,7 +13,7 @@ from ..record.ranking import reserve
 from ..trace.steps import Step
 from .maths.svg import Link
 from .summary import IN_BRACKETS, Summary, some, summaries, tally, worst
-from .workings import Printed, Working, renumbered, shared_inputs, working_of
+from .workings import Printed, WorkedCase, renumbered, shared_inputs, working_of
 
 # Laying out a thousand rows takes many seconds, and nobody reads them; the CSV has them all.
 LISTED_CASES = 150
@@ -44,14 +44,14 @@ class Chapter:
     anchor: str
     number: int
     listed: list[Result]
-    workings: list[Working]
+    workings: list[WorkedCase]
     plots: list[Plot]
 
     @property
     def first_invalid(self) -> Result | None:
         return self.summary.first_invalid(self.listed, LISTED_CASES)
 
-    def working_of(self, result: Result) -> Working | None:
+    def working_of(self, result: Result) -> WorkedCase | None:
         return next(
             (working for working in self.workings if working.result.case == result.case), None
         )
@@ -243,7 +243,7 @@ class ReportView:
         assessments = self.record.assessments
         return list(dict.fromkeys(text for one in assessments for text in one.not_covered))
 
-    def has_figures_above(self, working: Working) -> bool:
+    def has_figures_above(self, working: WorkedCase) -> bool:
         """Whether an earlier working printed any of its plots or tables."""
         shown = {*working.plots, *working.tables, *(self.diagram or ())[:1]}
         return not shown >= {*(working.result.plots or ()), *(working.result.tables or ())}

@@ -46,7 +46,7 @@ class Printed:
 
 
 @dataclass(frozen=True)
-class Inputs:
+class SharedInputs:
     maths: Typesetter
     inputs: Sequence[Step]
     settings: Sequence[Origin]
@@ -54,7 +54,7 @@ class Inputs:
 
 
 @dataclass(frozen=True)
-class Working:
+class WorkedCase:
     """One case worked in full. Its steps have their numbers in the document as ids."""
 
     result: Result
@@ -124,19 +124,21 @@ def settings_of(result: Result) -> list[Origin]:
     ]
 
 
-def shared_inputs(results: Sequence[Result], printed: Printed) -> Inputs:
+def shared_inputs(results: Sequence[Result], printed: Printed) -> SharedInputs:
     first, *others = results
     ids = [{step.id for step in other.steps or ()} for other in others]
     inputs = [s for s in first.steps or () if s.kind == "input" and all(s.id in one for one in ids)]
     settings = [one for one in settings_of(first) if all(one in settings_of(r) for r in others)]
     sketch = first.sketch if all(other.sketch == first.sketch for other in others) else None
     printed.others.update((*settings, repr(sketch)))
-    return Inputs(Typesetter(STEP_ANCHOR, {}, None), printed.new_steps(inputs), settings, sketch)
+    return SharedInputs(
+        Typesetter(STEP_ANCHOR, {}, None), printed.new_steps(inputs), settings, sketch
+    )
 
 
 def working_of(
     result: Result, anchor: str, number: str, printed: Printed, links: dict[str, list[Link]] | None
-) -> Working:
+) -> WorkedCase:
     steps, common = result.steps or (), set(printed.steps)
     given = [step for step in steps if step.kind == "input"]
     inputs, parts = printed.new_steps(given), []
@@ -145,7 +147,7 @@ def working_of(
         earlier = [int(step.id) for step in own if step.id in printed.steps]
         parts.append(Part(title, printed.new_steps(own), earlier))
     checks = result.checks or ()
-    return Working(
+    return WorkedCase(
         result,
         anchor,
         number,
@@ -165,6 +167,6 @@ def working_of(
     )
 
 
-def in_full(result: Result, maths: Typesetter) -> Working:
+def in_full(result: Result, maths: Typesetter) -> WorkedCase:
     """With its own ids, for a document that numbers no steps across its results."""
     return replace(working_of(result, "", "", Printed(), None), maths=maths)

@@ -59,7 +59,7 @@ _SAME = 1e-9
 
 
 @dataclass(frozen=True)
-class Tie:
+class InputRestriction:
     """An input that holds for one set of circumstances only, as a β_0 does for one m."""
 
     key: str
@@ -87,7 +87,7 @@ class Worksheet(Sheet):
         super().__init__(inputs.size, waivers)
         self.inputs = inputs
         self.settings: dict[str, Origin] = {}
-        self.ties: list[Tie] = []
+        self.restrictions: list[InputRestriction] = []
         # By their keys among the exports.
         self.answers: dict[str, Answer] = {}
 
@@ -188,11 +188,11 @@ class Worksheet(Sheet):
         """Whether the procedure read this choice, and the spec did not make it."""
         return key in self.settings and not self.inputs.has(key)
 
-    def stretched_ties(self, assessed: Scenario, trial: Scenario) -> NDArray[np.str_]:
+    def broken_restrictions(self, assessed: Scenario, trial: Scenario) -> NDArray[np.str_]:
         """For each case, the key of an input that the trial uses where it does not hold."""
         keys = np.full(trial.size, "")
-        for tie in self.ties:
-            if trial.values.keys() >= symbols_in(*tie.circumstances.values()).keys():
-                for cases in tie.moved(assessed, trial).values():
-                    keys = np.where(cases, tie.key.rpartition(".")[2], keys)
+        for restriction in self.restrictions:
+            if trial.values.keys() >= symbols_in(*restriction.circumstances.values()).keys():
+                for cases in restriction.moved(assessed, trial).values():
+                    keys = np.where(cases, restriction.key.rpartition(".")[2], keys)
         return keys

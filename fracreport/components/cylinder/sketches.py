@@ -6,7 +6,7 @@ import math
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass
 
-from ..drawing import FAINT, FLAW, STEEL, Drawing, Point
+from ..drawing import FAINT, FLAW, STEEL, Coordinates, Drawing
 
 Labels = Mapping[str, str]
 Draw = Callable[[Labels], Drawing]
@@ -26,7 +26,7 @@ class Shape:
     rounded: bool = True
     half_length: float = _HALF_LENGTH
 
-    def outline(self) -> list[Point]:
+    def outline(self) -> list[Coordinates]:
         """Distances along the wall, and depths."""
         turns = [math.pi * step / _STEPS for step in range(_STEPS + 1)]
         along = [self.half_length * math.cos(turn) for turn in turns]
@@ -57,7 +57,7 @@ def axial(shape: Shape) -> Draw:
 
 
 def circumferential(shape: Shape) -> Draw:
-    def on_the_arc(along: float, depth: float) -> Point:
+    def on_the_arc(along: float, depth: float) -> Coordinates:
         turn, radius = along / _OUTER_RADIUS, _OUTER_RADIUS - depth
         return _MIDDLE + radius * math.sin(turn), _TOP + _OUTER_RADIUS - radius * math.cos(turn)
 
@@ -75,7 +75,7 @@ def _is_inside(labels: Labels) -> bool:
     return "inside" in labels["side"]
 
 
-def _pipe(labels: Labels, shape: Shape, start: Point, end: Point) -> Drawing:
+def _pipe(labels: Labels, shape: Shape, start: Coordinates, end: Coordinates) -> Drawing:
     board, left, right, top, bottom = Drawing(), 22, 122, 40, 92
     board.path(f"M{left},{top}H{right}V{bottom}H{left}a9,26 0 0 1 0,-52Z", fill=STEEL)
     board.path(f"M{right},{top}a9,26 0 0 0 0,52a9,26 0 0 0 0,-52Z", fill=STEEL)
@@ -91,14 +91,14 @@ def _pipe(labels: Labels, shape: Shape, start: Point, end: Point) -> Drawing:
 
 
 def _section(
-    board: Drawing, labels: Labels, shape: Shape, place: Callable[[float, float], Point]
+    board: Drawing, labels: Labels, shape: Shape, place: Callable[[float, float], Coordinates]
 ) -> None:
     inside = _is_inside(labels)
 
-    def at(along: float, depth: float) -> Point:
+    def at(along: float, depth: float) -> Coordinates:
         return place(along, _WALL - depth if inside else depth)
 
-    def closed(outline: list[Point]) -> str:
+    def closed(outline: list[Coordinates]) -> str:
         return "M" + "L".join("{:.2f},{:.2f}".format(*at(*one)) for one in outline) + "Z"
 
     board.path(

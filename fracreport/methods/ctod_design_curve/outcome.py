@@ -78,7 +78,7 @@ def follow_up(working: DesignCurve) -> Allowances:
     sheet, plate, find = working.sheet, working.component, asked_for(working.sheet)
     load = CriticalLoad(sheet, working.load_variation(), _SEARCH, worked="critical-load" in find)
     size = required = ratio = None
-    if not CriticalSize.ties(plate):
+    if not CriticalSize.restrictions(plate):
         variation, worked = plate.size_variation(*WATCHED), "critical-size" in find
         size = CriticalSize(plate, variation, _SEARCH, worked=worked, word="allowable")
     if working.constraint is None or "required-toughness" in find:

@@ -22,7 +22,7 @@ from ...trace import (
 )
 from ...worksheet import verifications as by
 from ...worksheet.symbols import any_size, depth, length, t
-from .course import required
+from .growth_history import required
 from .laws import FASTER, RAPID
 from .phase import Tip
 

@@ -17,7 +17,7 @@ from ..base import Outcome, asked_for
 from ..fad.procedure import collapses
 from ..margins import CriticalSize
 from . import formulas, plots, state_steps, tables
-from .course import BREAK_THROUGH
+from .growth_history import BREAK_THROUGH
 from .integration import ARREST, FAILURE
 from .lasting_sizes import LastingSizes
 from .procedure import Growing
@@ -38,7 +38,7 @@ _THROUGH = {
 
 
 @dataclass(frozen=True)
-class Remaining(Outcome):
+class RemainingLife(Outcome):
     working: Growing
     through: ThroughCrack | None
     initial_size: CriticalSize | None
@@ -64,7 +64,7 @@ class Remaining(Outcome):
         history = self.working.history
         end, limit = history.ends[case.row], history.limits[case.row]
         if end == ARREST:
-            if np.isnan(history.legs[0].growth.first[0, case.row]):
+            if np.isnan(history.periods[0].growth.first[0, case.row]):
                 yield "The flaw does not grow: no range of K is above the threshold."
             else:
                 yield f"The flaw stops growing when it is {self._size(case, FINAL)}."
@@ -76,14 +76,14 @@ class Remaining(Outcome):
                 else "No life can be shown: the flaw is at a limit of its solution."
             )
             return
-        checks = [check for leg in history.legs[::-1] for check in leg.phase.draft.checks]
+        checks = [check for period in history.periods[::-1] for check in period.phase.draft.checks]
         event = _EVENTS.get(end, f"the flaw reaches {case.limit_in_words(end, checks)}")
         life = _span(case, formulas.life, formulas.life_years)
         if limit:
             life = f"at least {life}"
         yield f"The life is {life}: {event} when it is {self._size(case, FINAL)}."
-        if any(leg.rows[case.row] for leg in history.legs[1:]):
-            cycles = history.legs[0].growth.last[-1, case.row]
+        if any(period.rows[case.row] for period in history.periods[1:]):
+            cycles = history.periods[0].growth.last[-1, case.row]
             yield f"It opens to the surface after {amount_of(case.sheet, cycles, formulas.life)}."
         if case.has(self.working.component.sizes[0].variant(*GROWN)):
             yield f"At the required life it is {self._size(case, GROWN)}."
@@ -106,9 +106,9 @@ class Remaining(Outcome):
             alone = (
                 self.working.history
                 if case.sheet.size == 1
-                else self.working.course.history(case.values)
+                else self.working.crack_growth.history(case.values)
             )
-            self._paths[case.row] = [Path(leg) for leg in alone.legs]
+            self._paths[case.row] = [Path(period) for period in alone.periods]
         return self._paths[case.row]
 
     def _lasting(self, case: Case) -> LastingSizes | None:
@@ -119,9 +119,9 @@ class Remaining(Outcome):
 
     def plots(self, case: Case) -> Iterator[Plot]:
         if case.state != State.INVALID:
-            paths, found = self._paths_of(case), self.working.course.found
+            paths, found = self._paths_of(case), self.working.crack_growth.found
             states = [
-                path.leg.phase.at(path.leg.phase.completed(path.leg.start), path.sizes)
+                path.period.phase.at(path.period.phase.completed(path.period.start), path.sizes)
                 for path in paths
             ]
             if paths[0].grew:
@@ -136,7 +136,7 @@ class Remaining(Outcome):
 
     def tables(self, case: Case) -> Iterator[Table]:
         yield from (path.table() for path in self._paths_of(case) if path.grew)
-        if spectrum := self.working.course.found.ranges.spectrum:
+        if spectrum := self.working.crack_growth.found.ranges.spectrum:
             yield tables.spectrum_table(spectrum)
         if lasting := self._lasting(case):
             yield from lasting.tables(case)
@@ -150,7 +150,7 @@ def _span(case: Case, cycles: Symbol, years: Symbol) -> str:
     return amount(case, cycles) + (f" ({amount(case, years)})" if case.has(years) else "")
 
 
-def follow_up(working: Growing) -> Remaining:
+def follow_up(working: Growing) -> RemainingLife:
     state_steps.work_answers(working)
     state_steps.work_first_increment(working)
     state_steps.work_final_states(working)
@@ -158,4 +158,4 @@ def follow_up(working: Growing) -> Remaining:
     if "initial-size" in asked_for(working.sheet):
         variation = working.component.size_variation(formulas.life_factor)
         size = CriticalSize(working.component, variation, OWN_RULE, worked=False, word="allowable")
-    return Remaining(working, through, size)
+    return RemainingLife(working, through, size)

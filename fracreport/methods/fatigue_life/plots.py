@@ -15,7 +15,7 @@ from ...worksheet.symbols import Kr, Lr, depth, length, p, sigma_b, t
 from ..base import Groups
 from ..fad import plots as diagram
 from . import formulas, laws
-from .course import required
+from .growth_history import required
 from .phase import Phase
 from .tables import Path
 
@@ -28,7 +28,9 @@ def sizes(case: Case, paths: Sequence[Path]) -> Plot:
     grown = np.hstack([path.sizes for path in paths])
     drawn = [
         series(tip.size.meaning.partition(",")[0], style, cycles / unit, row)
-        for tip, row, style in zip(paths[0].leg.phase.tips, grown, ("curve", "other"), strict=False)
+        for tip, row, style in zip(
+            paths[0].period.phase.tips, grown, ("curve", "other"), strict=False
+        )
     ]
     if case[required] < 3 * cycles[-1]:
         drawn.append(
@@ -47,7 +49,7 @@ def _time(case: Case, cycles: float) -> tuple[float, str]:
 
 
 def outlines(case: Case, paths: Sequence[Path]) -> Iterator[Plot]:
-    if len(paths[0].leg.phase.tips) < 2:
+    if len(paths[0].period.phase.tips) < 2:
         return
     total, drawn = paths[-1].cycles[-1], []
     for index, cycles in enumerate(np.linspace(0, total, _OUTLINES + 1).tolist()):
@@ -57,7 +59,9 @@ def outlines(case: Case, paths: Sequence[Path]) -> Iterator[Plot]:
         style = "other" if 0 < index < _OUTLINES else "curve"
         drawn.append(
             series(
-                label if index else "As found", style, *_outline(case, path.leg.phase, high, long)
+                label if index else "As found",
+                style,
+                *_outline(case, path.period.phase, high, long),
             )
         )
     across = (min(min(one.x) for one in drawn), max(max(one.x) for one in drawn))

@@ -23,8 +23,8 @@ from ..fad.procedure import Diagram
 from ..fad.procedure import work as work_diagram
 from ..margins import CriticalSize
 from . import formulas, laws, range_steps, rate_steps, reversals
-from .course import Course, History, required
 from .grafting import adopt, supposing
+from .growth_history import CrackGrowth, GrowthHistory, required
 from .options import Life
 from .phase import Phase
 from .reversals import YEARLY_KEY
@@ -49,37 +49,37 @@ class _OfTheHistory(Lookup):
 @dataclass(frozen=True)
 class Growing(Working):
     component: Structure
-    course: Course
-    history: History
+    crack_growth: CrackGrowth
+    history: GrowthHistory
     # Of the through crack that the flaw may become.
     through: Diagram | None
 
     def subtitle(self) -> str:
-        found = self.course.found
+        found = self.crack_growth.found
         return f"{TITLE}, {found.rates.title}, {found.diagram.subtitle().partition(', ')[2]}"
 
     def load_variation(self) -> Variation:
-        return self.course.found.diagram.load_variation()
+        return self.crack_growth.found.diagram.load_variation()
 
     def margins(self, trial: Scenario) -> Array:
         return trial[formulas.life_factor]
 
     def outside(self, failures: Scenario) -> Array:
-        return self.course.found.diagram.outside(failures)
+        return self.crack_growth.found.diagram.outside(failures)
 
     def residual_stress(self) -> str:
-        return self.course.found.diagram.residual_stress()
+        return self.crack_growth.found.diagram.residual_stress()
 
     def reversals(self) -> Iterator[Reversal]:
-        opened = self.course.opened
+        opened = self.crack_growth.opened
         later = (None if opened is None else opened.diagram, self.through)
-        yield from reversals.of_the_diagrams(self.course.found.diagram, filter(None, later))
+        yield from reversals.of_the_diagrams(self.crack_growth.found.diagram, filter(None, later))
         yield from reversals.of_the_block(self.sheet)
-        yield from range_steps.reversals(self.sheet, self.course.found.ranges)
-        yield from rate_steps.reversals(self.sheet, self.course.found.ranges)
+        yield from range_steps.reversals(self.sheet, self.crack_growth.found.ranges)
+        yield from rate_steps.reversals(self.sheet, self.crack_growth.found.ranges)
 
     def not_covered(self) -> Iterator[str]:
-        yield from self.course.found.diagram.not_covered()
+        yield from self.crack_growth.found.diagram.not_covered()
         yield (
             "In fatigue: the order of the cycles, retardation after an overload, closure of the "
             "crack, its faster growth as K nears the toughness, and cracks that start elsewhere. "
@@ -87,11 +87,11 @@ class Growing(Working):
         )
 
     def conditions(self) -> Iterator[str]:
-        yield from self.course.found.diagram.conditions()
+        yield from self.crack_growth.found.diagram.conditions()
         law = self.sheet.inputs.value("law")
         if isinstance(law, str) and not self.sheet.knows(T):
             yield f"The law of growth holds up to {laws.LAWS[law].warmest} °C, which is assumed."
-        if self.course.opened is not None:
+        if self.crack_growth.opened is not None:
             yield (
                 "An embedded flaw grows about its centre, at the rate of its nearer edge. Where "
                 "its "
@@ -107,22 +107,22 @@ def work(sheet: Worksheet) -> Growing:
         raise RefusedError
     found = Phase.on(sheet)
     component = found.diagram.component
-    for tie, moved in CriticalSize.ties(component):
+    for restriction, moved in CriticalSize.restrictions(component):
         message = f"This holds for one {moved}, but the flaw grows."
-        sheet.inputs.refuse((tie.key,), message, tie.mend)
+        sheet.inputs.refuse((restriction.key,), message, restriction.mend)
     sheet.heading("Life")
     _work_required_life(sheet, found.ranges.spectrum)
     kind, opened = component.type, None
     if kind.opens_to is not None:
         opened, kind = _opened(sheet, kind.opens_to), kind.opens_to
     through = None if kind.breaks_to is None else _broken_through(sheet, kind.breaks_to)
-    course = Course(found, opened, tuple(given.symbol for given in sheet.givens))
-    _work_life(sheet, course)
-    history = course.history(sheet.values)
+    crack_growth = CrackGrowth(found, opened, tuple(given.symbol for given in sheet.givens))
+    _work_life(sheet, crack_growth)
+    history = crack_growth.history(sheet.values)
     if history.cycles.size < sheet.size:
         # Cases that differ in nothing would share one row of it.
-        history = course.history({**sheet.values, required.name: sheet[required]})
-    return Growing(component, found.diagram.toughness, course, history, through)
+        history = crack_growth.history({**sheet.values, required.name: sheet[required]})
+    return Growing(component, found.diagram.toughness, crack_growth, history, through)
 
 
 def _work_required_life(sheet: Worksheet, spectrum: Spectrum | None) -> None:
@@ -199,15 +199,19 @@ def _broken_through(sheet: Worksheet, kind: Flaw) -> Diagram:
     return diagram
 
 
-def _work_life(sheet: Worksheet, course: Course) -> None:
-    spare = frozenset(line.rule.symbol.name for line in course.found.draft.lines if line.if_needed)
+def _work_life(sheet: Worksheet, crack_growth: CrackGrowth) -> None:
+    spare = frozenset(
+        line.rule.symbol.name for line in crack_growth.found.draft.lines if line.if_needed
+    )
 
-    def of_the_history(symbol: Symbol, pick: Callable[[History], Array], note: str = "") -> Lookup:
+    def of_the_history(
+        symbol: Symbol, pick: Callable[[GrowthHistory], Array], note: str = ""
+    ) -> Lookup:
         def value(values: Values) -> Array:
-            return pick(course.history(values))
+            return pick(crack_growth.history(values))
 
         return _OfTheHistory(
-            symbol, course.arguments, value, None, spare, source=OWN_RULE, note=note
+            symbol, crack_growth.arguments, value, None, spare, source=OWN_RULE, note=note
         )
 
     how = (

@@ -25,8 +25,8 @@ from ...worksheet.sheet import Worksheet
 from ...worksheet.symbols import K, Kr, Lr, depth, length, sigma_b, t
 from ..fad.curves import f_Lr
 from . import formulas
-from .course import BREAK_THROUGH, OPENING, Leg
 from .grafting import graft
+from .growth_history import BREAK_THROUGH, OPENING, GrowthPeriod
 from .phase import Phase, leading_to
 from .procedure import Growing
 
@@ -68,14 +68,14 @@ def work_answers(working: Growing) -> None:
     sheet.answers["life_years" if formulas.yearly in sheet else "life"] = Answer(Kind.LIFE, "life")
     _export_recommended(sheet)
     if isinstance(sheet.inputs.value("law"), str):
-        cycles = history.legs[0].growth.moderate.copy()
-        for leg in history.legs[1:]:
-            cycles[leg.rows] = leg.growth.moderate
+        cycles = history.periods[0].growth.moderate.copy()
+        for period in history.periods[1:]:
+            cycles[period.rows] = period.growth.moderate
         _from_the_growth(
             sheet, formulas.moderate, np.where(np.isnan(history.cycles), np.nan, cycles)
         )
         sheet.check(formulas.lasts_if_rapid)
-    for tip in working.course.found.tips:
+    for tip in working.crack_growth.found.tips:
         grown, final = tip.size.variant(*GROWN), tip.size.variant(*FINAL)
         _from_the_growth(sheet, grown, history.at_the_required_life(tip.size))
         _from_the_growth(sheet, final, history.final(tip.size))
@@ -95,10 +95,10 @@ def _export_recommended(sheet: Worksheet) -> None:
 
 
 def work_first_increment(working: Growing) -> None:
-    sheet, leg = working.sheet, working.history.legs[0]
+    sheet, period = working.sheet, working.history.periods[0]
     sheet.heading("First increment")
     names: dict[str, Symbol] = {}
-    for size, values in leg.sizes(leg.growth.first).items():
+    for size, values in period.sizes(period.growth.first).items():
         _from_the_growth(sheet, formulas.at_the_end(size), values)
         middle = formulas.in_the_middle(size)
         middle = replace(middle, symbol=size.variant(*_MIDDLE)).renamed(
@@ -106,14 +106,14 @@ def work_first_increment(working: Growing) -> None:
         )
         sheet.work(middle)
         names[size.name] = middle.symbol
-    lines = leading_to(leg.phase.moving, [tip.rate for tip in leg.phase.tips])
-    there = _resized(sheet, leg, lines, names, _MIDDLE)
-    there |= {formulas.at_the_start(tip.size).name: tip.size for tip in leg.phase.tips}
-    sheet.work(formulas.cycles_of_an_increment(leg.phase.tips).renamed(there))
+    lines = leading_to(period.phase.moving, [tip.rate for tip in period.phase.tips])
+    there = _resized(sheet, period, lines, names, _MIDDLE)
+    there |= {formulas.at_the_start(tip.size).name: tip.size for tip in period.phase.tips}
+    sheet.work(formulas.cycles_of_an_increment(period.phase.tips).renamed(there))
 
 
 def work_final_states(working: Growing) -> None:
-    sheet, (found, *later) = working.sheet, working.history.legs
+    sheet, (found, *later) = working.sheet, working.history.periods
     final = {tip.size.name: tip.size.variant(*FINAL) for tip in found.phase.tips}
     grew = found.growth.last[-1] > 0
     if later:
@@ -122,15 +122,15 @@ def work_final_states(working: Growing) -> None:
     sheet.heading("At the end of life")
     lines = _to_the_point(found.phase, found.phase.moving)
     _show(sheet, _resized(sheet, found, lines, final, FINAL), grew, found.phase.open_end)
-    for leg in later:
-        lines = _to_the_point(leg.phase, leg.phase.draft.lines, working.course.held)
+    for period in later:
+        lines = _to_the_point(period.phase, period.phase.draft.lines, working.crack_growth.held)
         names = graft(
             sheet, lines, final, lambda one: one.variant(*_AT_THE_SURFACE), if_needed=True
         )
-        _show(sheet, names, leg.rows, leg.phase.open_end)
+        _show(sheet, names, period.rows, period.phase.open_end)
 
 
-def _work_opening(working: Growing, found: Leg, opened: Leg) -> None:
+def _work_opening(working: Growing, found: GrowthPeriod, opened: GrowthPeriod) -> None:
     sheet, tag = working.sheet, ("e", "when last embedded")
     sheet.heading("Opening to the surface")
     cycles = formulas.life.described("Cycles").variant(*tag)
@@ -154,7 +154,7 @@ def work_through_crack(working: Growing) -> ThroughCrack | None:
     sheet.heading("As a through crack")
     grown = formulas.broken_through.renamed({length.name: length.variant(*FINAL)})
     sheet.work(grown, if_needed=True)
-    lines = [line for line in draft.lines if line.rule.symbol not in working.course.held]
+    lines = [line for line in draft.lines if line.rule.symbol not in working.crack_growth.held]
     names = graft(
         sheet,
         lines,
@@ -196,14 +196,14 @@ def _to_the_point(phase: Phase, lines: Sequence[Line], held: Sequence[Symbol] = 
 
 def _resized(
     sheet: Worksheet,
-    leg: Leg,
+    period: GrowthPeriod,
     lines: Sequence[Line],
     sizes: Mapping[str, Symbol],
     tag: tuple[str, str],
 ) -> dict[str, Symbol]:
     names = dict(sizes)
-    asked = {tip.size: sizes[tip.size.name] for tip in leg.phase.tips}
-    for other, follows in leg.phase.type.grows(dict(asked)).items():
+    asked = {tip.size: sizes[tip.size.name] for tip in period.phase.tips}
+    for other, follows in period.phase.type.grows(dict(asked)).items():
         if other not in asked:
             names[other.name] = other.variant(*tag)
             sheet.work(Formula(names[other.name], follows, source=DEFINITION), if_needed=True)

@@ -30,7 +30,7 @@ from ...trace.narration import in_symbols
 from ...trace.rules import computed
 from ...trace.steps import SpareStep
 from . import formulas
-from .course import Leg
+from .growth_history import GrowthPeriod
 from .phase import leading_to
 from .procedure import Growing
 from .range_steps import range_of
@@ -43,11 +43,11 @@ _LISTED_LEVELS, _CLASSES = 40, 20
 class Path:
     """The growth of one flaw as one type."""
 
-    leg: Leg
+    period: GrowthPeriod
 
     @cached_property
     def states(self) -> Array:
-        return np.hstack(self.leg.growth.path)
+        return np.hstack(self.period.growth.path)
 
     @property
     def sizes(self) -> Array:
@@ -77,7 +77,7 @@ class Path:
             marks = np.insert(marks, worst + 1, marks[worst : worst + 2].mean())
 
     def _between(self, marks: Array, reach: Array) -> Values:
-        phase = self.leg.phase
+        phase = self.period.phase
         sizes = np.exp([np.interp(marks, reach, row) for row in self.states[:-1]])
         ends: dict[str, Array] = {}
         for tip, row in zip(phase.tips, sizes, strict=True):
@@ -85,10 +85,10 @@ class Path:
             ends[formulas.at_the_end(tip.size).name] = row[1:]
         middles = np.array([formulas.in_the_middle(tip.size).compute(ends) for tip in phase.tips])
         rules = (*phase.to_the_rates, formulas.cycles_of_an_increment(phase.tips))
-        return computed(rules, {**phase.resized(self.leg.start, middles), **ends})
+        return computed(rules, {**phase.resized(self.period.start, middles), **ends})
 
     def table(self) -> Table:
-        tips, worked = self.leg.phase.tips, self.worked
+        tips, worked = self.period.phase.tips, self.worked
         cycles = worked[formulas.increment.name]
         totals = self.cycles[0] + cycles.cumsum()
         middle = [*(tip.k_range for tip in tips), *(tip.rate for tip in tips), formulas.increment]
@@ -136,14 +136,14 @@ class Path:
         return Table(
             ("Row", *headings, "Sum"),
             tuple(rows),
-            title=f"Increments of growth: {self.leg.phase.type.title.lower()}",
+            title=f"Increments of growth: {self.period.phase.type.title.lower()}",
             note="Each row follows the steps of the first increment: sizes are at its end, and the "
             "range of K and the rates at the geometric mean of its ends. The sum is "
             f"{significant(totals[-1] / self.cycles[-1])} of the cycles by integration.",
         )
 
     def for_a_workbook(self, case: Case) -> Increments:
-        phase = self.leg.phase
+        phase = self.period.phase
         tips = phase.tips
         ends = [at(tip.size) for tip in tips for at in (formulas.at_the_start, formulas.at_the_end)]
         data = [*ends, *(one for one in phase.changes if one not in (tip.size for tip in tips))]
@@ -206,7 +206,7 @@ def spectrum_table(spectrum: Spectrum) -> Table:
 
 def sensitivity(working: Growing, case: Case) -> Table:
     """All cells in one run, as each group of inputs has a factor of its own."""
-    component, found = working.component, working.course.found
+    component, found = working.component, working.crack_growth.found
     groups = {
         "Ranges of load": tuple(found.ranges.loads.values()),
         "Peak load": component.loads,
@@ -223,7 +223,7 @@ def sensitivity(working: Growing, case: Case) -> Table:
         factors[factor.name][2 * index : 2 * index + 2] = 0.9, 1.1
         changes |= {symbol: factor * symbol for symbol in symbols}
     trial = case.scenario.varied(component.type.grows(changes), (), factors)
-    limits = working.course.history(trial.values).limits
+    limits = working.crack_growth.history(trial.values).limits
     cells = list(_cells(trial[formulas.life_factor], trial.states == State.INVALID, limits))
     (assessed,) = _cells(
         np.array([case[formulas.life_factor]]),

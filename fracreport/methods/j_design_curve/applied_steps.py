@@ -6,7 +6,7 @@ from ...components.front import greatest
 from ...components.plate import newman_raju, through_cracks
 from ...components.plate.component import Plate
 from ...trace import Formula
-from ...worksheet.sheet import INPUT_KEYS, Tie
+from ...worksheet.sheet import INPUT_KEYS, InputRestriction
 from ...worksheet.symbols import K, a, c, depth, length, sigma_m, t
 from . import curve
 from . import net_section as net
@@ -83,4 +83,4 @@ def _work_effective_size(plate: Plate) -> None:
     sheet.check(surface.plausible_size)
     flaw = {"crack depth": a, "crack length": c, "thickness": t}
     mend = "Remove it, or give each flaw its own assessment."
-    sheet.ties.append(Tie(EFFECTIVE_SIZE, plate.type.name, flaw, mend))
+    sheet.restrictions.append(InputRestriction(EFFECTIVE_SIZE, plate.type.name, flaw, mend))

@@ -24,7 +24,7 @@ from ...trace import (
 )
 from ...trace.rules import computed
 from ...worksheet import verifications as by
-from ...worksheet.sheet import Tie
+from ...worksheet.sheet import InputRestriction
 from ...worksheet.symbols import E, W, sigma_Y
 from . import measured
 from .curve import e_flaw
@@ -136,7 +136,9 @@ def work_measured(plate: Plate) -> tuple[Fit, ...]:
         panel["width"] = W
     panel["load"] = e_flaw
     mend = "A measurement belongs to one panel at one load: give each its own assessment."
-    sheet.ties += [Tie(key, plate.type.name, panel, mend) for key in found if key != FIT_KEY]
+    sheet.restrictions += [
+        InputRestriction(key, plate.type.name, panel, mend) for key in found if key != FIT_KEY
+    ]
     return fits
 
 

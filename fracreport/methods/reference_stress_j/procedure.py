@@ -21,7 +21,7 @@ from ...materials.toughness_steps import Toughness
 from ...spec.inputs import RefusedError
 from ...trace import Expr, Symbol, Variation
 from ...worksheet.assumptions import Assumption, Reversal
-from ...worksheet.sheet import Tie, Worksheet
+from ...worksheet.sheet import InputRestriction, Worksheet
 from ...worksheet.symbols import (
     J_mat,
     K,
@@ -178,7 +178,7 @@ def _work_limit_load(body: Component, state: str, load: Symbol) -> None:
         sheet.take(load, "limit_load")
         sheet.work(solution.cracked[state])
         sheet.check(plausible_limit_load.renamed({P_L.name: load}))
-        _tie(
+        _restrict(
             body,
             "limit_load",
             {"crack size": a, "width": W, "thickness": t, "yield strength": sigma_Y},
@@ -247,7 +247,7 @@ def _work_j(body: Component) -> None:
     sheet.work(estimation.by_reference_stress.renamed({J.name: J_ref}))
     sheet.export(J_reference_stress=J_ref)
     if has_column:
-        _tie(body, COLUMN_KEY, {"a/W": a / W})
+        _restrict(body, COLUMN_KEY, {"a/W": a / W})
         sheet.work(estimation.by_mean_h1)
         _work_length(body)
         sheet.work(estimation.elastic_h1, if_needed=True)
@@ -255,24 +255,24 @@ def _work_j(body: Component) -> None:
         return
     if sheet.inputs.has("h1_ratio"):
         sheet.take(h_ratio, "h1_ratio")
-        _tie(body, "h1_ratio", {"a/W": a / W})
+        _restrict(body, "h1_ratio", {"a/W": a / W})
         sheet.work(estimation.by_mean_h1)
         return
     sheet.take(h_1, "h1", note="Read by the user from a handbook; this program cannot check it.")
     _work_length(body)
     power_law = n_RO in sheet
-    _tie(body, "h1", {"a/W": a / W, "n": n_RO} if power_law else {"a/W": a / W})
+    _restrict(body, "h1", {"a/W": a / W, "n": n_RO} if power_law else {"a/W": a / W})
     sheet.work(estimation.by_kumar_shih if power_law else estimation.by_h1_from_curve)
 
 
 def _work_length(body: Component) -> None:
     if body.sheet.inputs.has("h1_length"):
         body.sheet.take(c_h, "h1_length")
-        _tie(body, "h1_length", {"crack size": a})
+        _restrict(body, "h1_length", {"crack size": a})
     else:
         body.sheet.work(LIMIT_LOADS[body.type].length)
 
 
-def _tie(body: Component, key: str, circumstances: dict[str, Expr]) -> None:
+def _restrict(body: Component, key: str, circumstances: dict[str, Expr]) -> None:
     mend = "Make one assessment for each crack, each with its own value."
-    body.sheet.ties.append(Tie(key, body.type.name, circumstances, mend))
+    body.sheet.restrictions.append(InputRestriction(key, body.type.name, circumstances, mend))

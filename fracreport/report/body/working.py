@@ -8,7 +8,7 @@ from itertools import count, groupby
 from ...record.numbering import spans
 from ..maths.inline import unlabelled
 from ..view import Chapter, ReportView
-from ..workings import STEP_ANCHOR, Part, Working
+from ..workings import STEP_ANCHOR, Part, WorkedCase
 from .blocks import (
     Band,
     Block,
@@ -87,7 +87,7 @@ def _chapter(job: Job, chapter: Chapter, number: str, captions: Captions) -> Ite
         yield Section(f"Case {one.result.case}", one.anchor, f"{number}.{index}", blocks)
 
 
-def _case(job: Job, working: Working, captions: Captions) -> Iterator[Block]:
+def _case(job: Job, working: WorkedCase, captions: Captions) -> Iterator[Block]:
     result = working.result
     sentences = [*result.reasons, *(result.findings or ())]
     sentences += [doubt.text for doubt in result.rests_on or ()]
@@ -111,7 +111,7 @@ def _case(job: Job, working: Working, captions: Captions) -> Iterator[Block]:
         yield part("Plots and tables", "figures", drawn)
 
 
-def _inputs(job: Job, working: Working, captions: Captions) -> Iterator[Block]:
+def _inputs(job: Job, working: WorkedCase, captions: Captions) -> Iterator[Block]:
     in_the_body = [one.summary.governing.sketch for one in job.assessed]
     if working.sketch and working.sketch not in in_the_body:
         yield Figures((captions.sketch(working.sketch),))
@@ -127,7 +127,7 @@ def _inputs(job: Job, working: Working, captions: Captions) -> Iterator[Block]:
         )
 
 
-def _calculation(working: Working) -> Iterator[Block]:
+def _calculation(working: WorkedCase) -> Iterator[Block]:
     """Parts that have nothing new share one line, in place of a heading each."""
     for has_steps, group in groupby(working.parts, lambda part: bool(part.steps)):
         parts: list[Part] = list(group)

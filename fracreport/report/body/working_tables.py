@@ -8,7 +8,7 @@ from dataclasses import replace
 from ...record import Result
 from ...trace.steps import CheckResult, Origin, Step
 from ..summary import IN_BRACKETS, Summary
-from ..workings import STEP_ANCHOR, Inputs, Working
+from ..workings import STEP_ANCHOR, SharedInputs, WorkedCase
 from .blocks import Cell, Comparison, Heading, Row, Runs, Symbol, Table, Text, Value
 from .captions import Captions
 from .case_tables import LOWER_BOUND, listed, what_is_left_out, with_invalid_apart
@@ -26,7 +26,7 @@ def headings(widths: dict[str, int | None]) -> list[Heading]:
     return [Heading(cell(text), width=width) for text, width in widths.items()]
 
 
-def inputs_table(captions: Captions, given: Inputs | Working, caption: str) -> Table:
+def inputs_table(captions: Captions, given: SharedInputs | WorkedCase, caption: str) -> Table:
     widths = {"Step": 5, "Quantity": None, "Working value": 20, "As typed": 15, "From": 23}
     rows = [*map(_input_row, given.inputs), *map(_setting_row, given.settings)]
     return replace(captions.table((Text(caption),), headings(widths), rows), style="inputs")
@@ -70,7 +70,7 @@ def _source(origin: Origin) -> Cell:
     return cell(str(origin).replace(", line ", ", line\xa0"), tone="aside")
 
 
-def checks_table(captions: Captions, working: Working) -> Table:
+def checks_table(captions: Captions, working: WorkedCase) -> Table:
     rows = []
     for kind, title in _KINDS_OF_CHECK.items():
         if own := [check for check in working.checks if check.kind == kind]:
@@ -84,7 +84,7 @@ def checks_table(captions: Captions, working: Working) -> Table:
     return table
 
 
-def _check_row(check: CheckResult, working: Working) -> Row:
+def _check_row(check: CheckResult, working: WorkedCase) -> Row:
     title = Cell(prose(check.title), (Text(f"{check.reference} · {check.id}"),))
     if check.statement:
         sides = Comparison(check.statement, working.maths, sides=True)

@@ -9,7 +9,7 @@ from ...record import as_plain
 from ...record.assessment import cut_short
 from ...trace.steps import Step
 from ..view import ReportView
-from ..workings import Working
+from ..workings import WorkedCase
 from .items import Item, job_of, other_items, step_items
 from .standing import Share, Standing
 from .stored import FORMAT_VERSION, Key, Mark, Review
@@ -22,7 +22,7 @@ _ANOTHER_JOB = "The review seems to be of another job."
 class _Printed:
     """A step as its page has it, where its id is its number."""
 
-    working: Working
+    working: WorkedCase
     step: Step
 
     @property
@@ -30,7 +30,7 @@ class _Printed:
         return self.working.maths.anchor_prefix + self.step.id
 
 
-def _workings(view: ReportView) -> dict[tuple[str, str], Working]:
+def _workings(view: ReportView) -> dict[tuple[str, str], WorkedCase]:
     workings = (working for chapter in view.chapters for working in chapter.workings)
     return {(one.result.assessment, one.result.case): one for one in workings}
 
@@ -103,14 +103,14 @@ def _as_a_row(view: ReportView, item: Item, number: int) -> dict[str, Any]:
 class Progress:
     """With no `working`, it is of the whole job."""
 
-    working: Working | None
+    working: WorkedCase | None
     ticked: int
     total: int
     changed: list[str]
     unticked: list[str]
 
     @classmethod
-    def of(cls, working: Working | None, share: Share, removed: list[str]) -> Progress:
+    def of(cls, working: WorkedCase | None, share: Share, removed: list[str]) -> Progress:
         changed, unticked = (
             [one.label if one.step else one.key[2] for one in items]
             for items in (share.changed, share.unticked)

@@ -1,4 +1,4 @@
-"""The whole course of a flaw: as found and, if it was embedded, once it has opened."""
+"""The whole growth of a flaw: as found and, if it was embedded, once it has opened."""
 
 from __future__ import annotations
 
@@ -25,7 +25,7 @@ required = Symbol("N_req", "N_req", "cycles", "Required life")
 
 
 @dataclass(frozen=True)
-class Leg:
+class GrowthPeriod:
     """The growth of the flaws in `rows`, as one type."""
 
     phase: Phase
@@ -34,24 +34,24 @@ class Leg:
     growth: Growth
 
     def sizes(self, state: Array) -> dict[Symbol, Array]:
-        """For all flaws, with NaN for those that are not of this leg."""
+        """For all flaws, with NaN for those that are not of this period."""
         spread = np.full((len(self.phase.tips), self.rows.size), np.nan)
         spread[:, self.rows] = np.exp(state[:-1])
         return {tip.size: row for tip, row in zip(self.phase.tips, spread, strict=True)}
 
 
 @dataclass(frozen=True)
-class History:
-    legs: Sequence[Leg]
+class GrowthHistory:
+    periods: Sequence[GrowthPeriod]
     # NaN for a flaw that stops growing.
     cycles: Array
     ends: NDArray[np.object_]
 
     def final(self, size: Symbol) -> Array:
-        return self._latest([leg.sizes(leg.growth.last)[size] for leg in self.legs])
+        return self._latest([period.sizes(period.growth.last)[size] for period in self.periods])
 
     def at_the_required_life(self, size: Symbol) -> Array:
-        marked = self._latest([leg.sizes(leg.growth.marked)[size] for leg in self.legs])
+        marked = self._latest([period.sizes(period.growth.marked)[size] for period in self.periods])
         return np.where(np.isnan(marked) & (self.ends == ARREST), self.final(size), marked)
 
     @property
@@ -59,17 +59,17 @@ class History:
         return [None if end in (FAILURE, ARREST, BREAK_THROUGH) else end for end in self.ends]
 
     @staticmethod
-    def _latest(by_leg: Sequence[Array]) -> Array:
-        return np.where(np.isnan(by_leg[-1]), by_leg[0], by_leg[-1])
+    def _latest(by_period: Sequence[Array]) -> Array:
+        return np.where(np.isnan(by_period[-1]), by_period[0], by_period[-1])
 
 
 @dataclass(frozen=True, eq=False)
-class Course:
+class CrackGrowth:
     found: Phase
     opened: Phase | None
     inputs: tuple[Symbol, ...]
     # Several steps read one history, and each is asked in turn.
-    _latest: list[tuple[list[Array], History]] = field(default_factory=list)
+    _latest: list[tuple[list[Array], GrowthHistory]] = field(default_factory=list)
 
     @cached_property
     def held(self) -> list[Symbol]:
@@ -82,7 +82,7 @@ class Course:
     def arguments(self) -> tuple[Symbol, ...]:
         return tuple(dict.fromkeys((*self.found.fixed, *self.inputs, required)))
 
-    def history(self, values: Values) -> History:
+    def history(self, values: Values) -> GrowthHistory:
         read = [values[one.name] for one in self.arguments]
         for known, history in self._latest:
             if all(one is other for one, other in zip(known, read, strict=True)):
@@ -91,20 +91,22 @@ class Course:
         self._latest[:] = [(read, history)]
         return history
 
-    def _followed(self, values: Values) -> History:
+    def _followed(self, values: Values) -> GrowthHistory:
         size = max(one.size for one in values.values())
         mark = np.broadcast_to(values[required.name], size)
         growth = grow(self.found, values, np.zeros(size), mark)
-        legs = [Leg(self.found, np.ones(size, dtype=bool), values, growth)]
+        periods = [GrowthPeriod(self.found, np.ones(size, dtype=bool), values, growth)]
         cycles, ends = growth.last[-1].copy(), growth.ends.copy()
         if self.opened is not None:
-            leg = self._after_opening(self.opened, legs[0], mark)
-            if leg is not None:
-                legs.append(leg)
-                cycles[leg.rows], ends[leg.rows] = leg.growth.last[-1], leg.growth.ends
-        return History(legs, np.where(ends == ARREST, np.nan, cycles), ends)
+            period = self._after_opening(self.opened, periods[0], mark)
+            if period is not None:
+                periods.append(period)
+                cycles[period.rows], ends[period.rows] = period.growth.last[-1], period.growth.ends
+        return GrowthHistory(periods, np.where(ends == ARREST, np.nan, cycles), ends)
 
-    def _after_opening(self, opened: Phase, before: Leg, mark: Array) -> Leg | None:
+    def _after_opening(
+        self, opened: Phase, before: GrowthPeriod, mark: Array
+    ) -> GrowthPeriod | None:
         """The ligament goes where its solution ends, or where it has yielded. Short of that, a
         failure is a fracture."""
         growth = before.growth
@@ -119,4 +121,6 @@ class Course:
         values = worked_afresh(
             opened.draft, {n: take(v, rows) for n, v in start.items()}, self.held
         )
-        return Leg(opened, rows, values, grow(opened, values, growth.last[-1, rows], mark[rows]))
+        return GrowthPeriod(
+            opened, rows, values, grow(opened, values, growth.last[-1, rows], mark[rows])
+        )
