@@ -34,6 +34,10 @@ _LONG_FILES = (
     "test_signing",
     "test_examples",
     "test_batches",
+    "test_page_history",
+    "test_page",
+    "test_cautious_cases",
+    "test_annex_d",
 )
 
 

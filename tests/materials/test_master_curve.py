@@ -12,6 +12,7 @@ from support import (
     doubts,
     failed,
     in_a_pipe,
+    plain_results,
     record_of,
     refusal,
     result_of,
@@ -124,7 +125,9 @@ def test_the_root_is_the_maximum_of_the_likelihood():
 @pytest.mark.slow
 def test_a_known_t0_is_recovered_within_its_uncertainty():
     conditions = [(-80, 25)] * 8 + [(-50, 50)] * 8
-    found = [values(fit(sheet_of(simulated(seed, conditions)))) for seed in range(60)]
+    sheets = ({"m.csv": sheet_of(simulated(seed, conditions))} for seed in range(60))
+    spec = given(-40, master_curve={"file": "m.csv"})
+    found = [values(plain_results(files, **spec)[0]) for files in sheets]
     errors = np.array([one["T0_fit"] + 60 for one in found])
     assert abs(errors.mean()) < 2
     assert 3 < errors.std() < found[0]["T0_sigma"]

@@ -67,11 +67,7 @@ BY_CHANGE = {
     },
     "E39": {"material": {"temperature": "520 °C"}},
     "E40": {"load": {"strain": "1.5 %"}},
-    "E60": {
-        "material": {"name": "Weld metal"},
-        "residual_stress": "none",
-        "constraint": {"level": 1},
-    },
+    "E60": {"material": {"name": "Weld metal"}, "constraint": {"level": 1}},
 }
 FLAW_TABLE = {"component": SURFACE_FLAW, "cases": {"file": "t.csv"}}
 BY_FILE = [
