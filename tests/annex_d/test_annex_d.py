@@ -52,7 +52,9 @@ def test_the_count_is_honest(annex):
     for cell in annex.cells:
         # Level II's m is 20 for each steel, but a repeat only where the steel is the same.
         if cell.evidence in ("independent", "repeat") and "Weibull" not in cell.quantity:
-            key = cell.quantity, cell.item, cell.value
+            # Table D.7 has m = 20 at level III too.
+            item = cell.item.replace("level III", "level II")
+            key = cell.quantity, item, cell.value
             assert (key in seen) == (cell.evidence == "repeat"), cell
             seen.add(key)
 
