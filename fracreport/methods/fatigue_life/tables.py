@@ -8,7 +8,7 @@ from functools import cached_property
 
 import numpy as np
 
-from ...components.cycling import LOADS, from_strain
+from ...components.cycling import LOADS, from_strain, range_of
 from ...record import Increments
 from ...spec.loads.cycles import Spectrum
 from ...trace import (
@@ -33,7 +33,6 @@ from . import formulas
 from .growth_history import GrowthPeriod
 from .phase import leading_to
 from .procedure import Growing
-from .range_steps import range_of
 
 _FEWEST, _USUAL, _MOST, _CLOSE_ENOUGH = 10, 20, 60, 0.005
 _LISTED_LEVELS, _CLASSES = 40, 20
