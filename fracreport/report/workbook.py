@@ -14,6 +14,7 @@ from ..record import Record, Result
 from ..record.labels import label_of
 from ..record.numbering import numbered
 from ..trace.expression import symbols_in
+from ..trace.graph import reached
 from ..trace.steps import Alternative, Condition, Step
 from ..trace.text import parse, parse_comparison
 from .csv_text import rows_worst_first
@@ -292,12 +293,7 @@ class _CaseSheet:
 
     def _under(self, names: Iterable[str]) -> set[str]:
         """The names, and all that any branch of their formulas reads."""
-        found, due = set(), list(names)
-        while due:
-            if (name := due.pop()) not in found:
-                found.add(name)
-                due += self.operands.get(name, ())
-        return found
+        return reached(names, lambda name: self.operands.get(name, ()))
 
     def _any_stale(self, names: Collection[str]) -> str:
         fixed = (s for s in self.steps.values() if s.kind in ("lookup", "solved"))

@@ -10,10 +10,11 @@ from functools import cached_property
 from .case import Case
 from .evaluation import Values, compare, evaluate
 from .expression import Comparison, Expr, Symbol, number, substitute, symbols_in
+from .graph import Line, reached
 from .integrals import POINTS, Integral
 from .rounding import in_full, operands_for, significant, terms_for
 from .rules import Formula, Lookup, Root, Rule, Trials
-from .scenario import Line, State
+from .scenario import State
 from .sheet import Found, Given
 from .sources import Publication, Source
 from .steps import (
@@ -95,15 +96,17 @@ class Narration:
         for check in case.sheet.checks:
             if check.applies(case.values)[0]:
                 needed.update(check.operands)
-        shown = []
-        for line in reversed(case.sheet.lines):
-            symbol = _symbol(line)
-            optional = isinstance(line, Line) and line.if_needed
-            if case.has(symbol) and (symbol.name in needed or not optional):
-                shown.append(line)
-                if isinstance(line, Line):
-                    needed.update(line.rule.operands_used(case.values))
-        return shown[::-1], needed
+        valued = {_symbol(line).name: line for line in case.sheet.lines if case.has(_symbol(line))}
+        always = (
+            name for name, line in valued.items() if isinstance(line, Found) or not line.if_needed
+        )
+
+        def read_by(name: str) -> Iterable[str]:
+            line = valued.get(name)
+            return line.rule.operands_used(case.values) if isinstance(line, Line) else ()
+
+        needed = reached((*needed, *always), read_by)
+        return [line for name, line in valued.items() if name in needed], needed
 
     def _source(self, rule: Rule) -> Source:
         if isinstance(rule, Formula):

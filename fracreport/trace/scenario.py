@@ -13,7 +13,7 @@ from numpy.typing import NDArray
 from .checks import Check
 from .evaluation import Array, Mask, Rows, Values, evaluate
 from .expression import Comparison, Expr, Symbol, symbols_in
-from .rules import Rule
+from .graph import Line, following, leading_to
 from .scaling import power_of_step
 
 
@@ -21,15 +21,6 @@ class State(IntEnum):
     ACCEPTABLE = 0
     UNACCEPTABLE = 1
     INVALID = 2
-
-
-@dataclass(frozen=True)
-class Line:
-    """A rule in its place. One that is `if_needed` shows only where a later line uses it."""
-
-    rule: Rule
-    section: str
-    if_needed: bool = False
 
 
 @dataclass(frozen=True)
@@ -54,15 +45,7 @@ class Scenario:
 
     def affected(self, changed: Collection[Symbol], holding: Collection[Symbol] = ()) -> list[Line]:
         """The lines that depend on the changed symbols, other than through those held."""
-        stale = {symbol.name for symbol in changed}
-        fixed = stale | {symbol.name for symbol in holding}
-        lines = []
-        for line in self.lines:
-            name = line.rule.symbol.name
-            if name not in fixed and not stale.isdisjoint(line.rule.operands):
-                stale.add(name)
-                lines.append(line)
-        return lines
+        return following(self.lines, changed, holding)
 
     def comparisons_moved_by(
         self, changed: Collection[Symbol], holding: Collection[Symbol] = ()
@@ -105,12 +88,7 @@ class Scenario:
         self, target: Symbol, changed: Collection[Symbol], holding: Collection[Symbol] = ()
     ) -> list[Line]:
         """Of the affected lines, those on which the target rests."""
-        wanted, lines = {target.name}, []
-        for line in reversed(self.affected(changed, holding)):
-            if line.rule.symbol.name in wanted:
-                wanted.update(line.rule.operands)
-                lines.append(line)
-        return lines[::-1]
+        return leading_to(self.affected(changed, holding), [target])
 
     def varied(
         self,

@@ -10,8 +10,9 @@ import numpy as np
 from .checks import Check
 from .evaluation import Array, Mask, as_array
 from .expression import Symbol
+from .graph import Line
 from .rules import Formula, Rule
-from .scenario import Line, Scenario, State
+from .scenario import Scenario, State
 from .search import Bracket, Variation, search
 from .sources import DEFINITION, Source
 from .steps import Origin

@@ -9,7 +9,7 @@ from typing import Any
 import numpy as np
 
 from ...trace import Formula, Rule, Symbol
-from ...trace.scenario import Line
+from ...trace.graph import Line
 from ...worksheet.sheet import Worksheet
 
 

@@ -12,10 +12,11 @@ from numpy.typing import NDArray
 from ...components.plate.reversals import opened_depth, opened_length
 from ...trace import Array, Mask, Symbol
 from ...trace.evaluation import Values, take
+from ...trace.graph import leading_to
 from ...trace.rules import computed
 from ...worksheet.symbols import K_mat, Lr, depth, length, sigma_m
 from .integration import ARREST, FAILURE, Growth, grow
-from .phase import Phase, leading_to, worked_afresh
+from .phase import Phase, worked_afresh
 
 # The limit that a flaw meets when it reaches the other side.
 BREAK_THROUGH = "flaw-inside-wall"

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Collection, Iterable, Mapping, Sequence
+from collections.abc import Collection, Mapping
 from dataclasses import dataclass
 from functools import cached_property
 
@@ -11,8 +11,8 @@ import numpy as np
 from ...components.base import Flaw
 from ...trace import Array, Check, Expr, Mask, Rule, Scenario, Symbol
 from ...trace.evaluation import Values, evaluate
+from ...trace.graph import Line, leading_to
 from ...trace.rules import computed
-from ...trace.scenario import Line
 from ...worksheet.sheet import Worksheet
 from ...worksheet.symbols import depth, sigma_m
 from ..fad.procedure import Diagram
@@ -112,15 +112,6 @@ class Phase:
 
     def completed(self, values: Values) -> Values:
         return computed((line.rule for line in self.moving), values)
-
-
-def leading_to(lines: Sequence[Line], targets: Iterable[Symbol]) -> list[Line]:
-    wanted, found = {one.name for one in targets}, []
-    for line in reversed(lines):
-        if line.rule.symbol.name in wanted:
-            wanted.update(line.rule.operands)
-            found.append(line)
-    return found[::-1]
 
 
 def worked_afresh(draft: Scenario, values: Values, held: Collection[Symbol]) -> Values:

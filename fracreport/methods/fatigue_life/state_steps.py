@@ -19,7 +19,7 @@ from ...trace import (
     Symbol,
     search,
 )
-from ...trace.scenario import Line
+from ...trace.graph import Line, leading_to
 from ...worksheet.answers import Answer, Kind
 from ...worksheet.sheet import Worksheet
 from ...worksheet.symbols import K, Kr, Lr, depth, length, sigma_b, t
@@ -27,7 +27,7 @@ from ..fad.curves import f_Lr
 from . import formulas
 from .grafting import graft
 from .growth_history import BREAK_THROUGH, OPENING, GrowthPeriod
-from .phase import Phase, leading_to
+from .phase import Phase
 from .procedure import Growing
 
 FINAL = ("f", "at the end of life")

@@ -26,12 +26,12 @@ from ...trace import (
     significant,
 )
 from ...trace.evaluation import Values
+from ...trace.graph import leading_to
 from ...trace.narration import in_symbols
 from ...trace.rules import computed
 from ...trace.steps import SpareStep
 from . import formulas
 from .growth_history import GrowthPeriod
-from .phase import leading_to
 from .procedure import Growing
 
 _FEWEST, _USUAL, _MOST, _CLOSE_ENOUGH = 10, 20, 60, 0.005

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from ...materials import strain_steps
 from ...trace import OWN_RULE, Formula, Rule, Symbol, equal, otherwise, pi, ratio, sqrt, when
-from ...trace.scenario import Line
+from ...trace.graph import Line
 from ...worksheet import verifications as by
 from ...worksheet.publications import AINSWORTH
 from ...worksheet.sheet import Worksheet
