@@ -5,17 +5,17 @@ from __future__ import annotations
 import math
 from collections.abc import Iterator, Sequence
 
+from ..catalogue.vocabulary import VOCABULARY
 from ..components.stresses import SCF_KEY
 from ..components.weld.signs import of_one_flaw
 from ..methods import METHODS
 from ..record.labels import label_of
-from ..spec.loads.cycles import CYCLIC_KEYS
 from ..spec.model import Spec
 from ..worksheet.symbols import sigma_s
 from .procedure import Run
 
 # Each method has its own words for some of these, so they are compared by what they mean.
-_NO_BASIS = ("residual_stress", "condition", "find", "scf", SCF_KEY, *CYCLIC_KEYS)
+_NO_BASIS = ("residual_stress", "condition", "find", "scf", SCF_KEY, *VOCABULARY.cycling.paths)
 _NAMED = 6
 
 

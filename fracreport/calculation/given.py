@@ -14,8 +14,8 @@ from ..record.units import Shown
 from ..spec import units
 from ..spec.document.numerals import split_number
 from ..spec.inputs import Inputs
+from ..spec.kinds import Quantity
 from ..trace import Symbol
-from ..worksheet.sheet import INPUT_KEYS
 
 _SIDE = "component.side"
 # A table of cases has these whether or not they differ from case to case.
@@ -28,8 +28,6 @@ _OF_THE_FLAW = {
 _DIMENSIONS = {
     "mm": units.LENGTH,
     "MPa": units.STRESS,
-    "N": units.FORCE,
-    "N·mm": units.MOMENT,
     "°C": units.TEMPERATURE,
     "MPa√m": units.STRESS_INTENSITY,
     "kN/m": units.ENERGY_RELEASE,
@@ -93,14 +91,17 @@ def typed_units(groups: Sequence[Working], governing: int) -> dict[str, Shown]:
 
 def _read_by(working: Working) -> Iterator[tuple[str, Symbol]]:
     sheet = working.sheet
-    for symbol, key in INPUT_KEYS.items():
+    for symbol, key in sheet.inputs.spec.vocabulary.input_keys.items():
         if symbol in sheet and sheet.inputs.entry(key) is not None:
             yield key, symbol
 
 
 def _unit_typed(inputs: Inputs, key: str, row: int, working_unit: str) -> Shown | None:
     """Of a list, that of its last value. A file, or a share of the wall, has none."""
-    dimension = units.PRESSURE if key == "load.pressure" else _DIMENSIONS.get(working_unit)
+    dimension = _DIMENSIONS.get(working_unit)
+    for declared in inputs.spec.vocabulary.keys:
+        if declared.path == key and isinstance(declared.kind, Quantity):
+            dimension = declared.kind.dimension
     if dimension is None:
         return None
     try:

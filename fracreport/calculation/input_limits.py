@@ -9,7 +9,6 @@ from ..components.types import sanity_rules
 from ..materials.toughness import n_tests
 from ..methods import METHODS
 from ..methods.base import Working
-from ..spec.blocks import BLOCKS
 from ..spec.kinds import Section, quantity_at
 from ..trace import OWN_RULE, Symbol
 from ..trace.steps import Condition, Step
@@ -17,7 +16,10 @@ from ..trace.text import to_text
 
 
 def with_bounds(working: Working, steps: Sequence[Step]) -> tuple[Step, ...]:
-    keys = Section({**METHODS[working.sheet.inputs.assessment.method].options.keys, **BLOCKS})
+    inputs = working.sheet.inputs
+    keys = Section(
+        {**METHODS[inputs.assessment.method].options.keys, **inputs.spec.vocabulary.blocks}
+    )
 
     def bounded(step: Step) -> Step:
         quantity = quantity_at(keys, step.origin.key) if step.origin else None

@@ -6,21 +6,19 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from ..components.base import Flaw
-from ..components.cycling import LOADS, from_strain
+from ..components.cycling import from_strain
 from ..components.stresses import PEAK_HOLDS_THE_RANGE
 from ..components.weld.signs import of_one_flaw
 from ..methods import METHODS
 from ..methods.base import Working
+from ..spec.declarations import Load
 from ..spec.inputs import Inputs
 from ..spec.loads.cycles import Spectrum
-from ..trace import Array
+from ..trace import Array, Symbol
 from ..trace.evaluation import as_array
 from ..worksheet.assumptions import Reversal
 from ..worksheet.sheet import INPUT_KEYS
-from ..worksheet.symbols import E, P, sigma_b
-
-_LOADS = {key: load for key, load in LOADS.items() if load in INPUT_KEYS}
+from ..worksheet.symbols import E, sigma_b
 
 
 def to_the_peak_of_the_cycles(working: Working) -> Iterator[Reversal]:
@@ -37,26 +35,26 @@ def to_the_peak_of_the_cycles(working: Working) -> Iterator[Reversal]:
 
 
 def _stated_loads(inputs: Inputs) -> list[object]:
-    keys = (*(INPUT_KEYS[load] for load in _LOADS.values()), "load.net_stress")
+    keys = (key.path for key in inputs.spec.vocabulary.keys if isinstance(key, Load))
     entries = (inputs.spec.entry(inputs.assessment, key) for key in keys)
     return [entry and entry.value for entry in entries]
 
 
 def _reversal(working: Working, cycling: Inputs) -> Iterator[Reversal]:
-    sheet, flaw = working.sheet, working.component.type
-    in_a_cylinder = isinstance(flaw, Flaw) and flaw.adds_loads
+    sheet, body = working.sheet, working.component.type.body
     keys, arises = {}, np.zeros(sheet.size, dtype=bool)
-    for name, load in _LOADS.items():
-        span, highest = _cycles_of(cycling, name)
+    for name, declared in cycling.spec.vocabulary.cycling.loads.items():
+        load = declared.symbol
+        span, highest = _cycles_of(cycling, name, load)
         if np.isnan(span).all():
             continue
-        if load == P and not in_a_cylinder and P not in sheet:
+        if body.takes_as_another(load) and load not in sheet:
             continue  # the life's own doubt covers it
         given = sheet[load] if load in sheet else np.zeros(sheet.size)
         # A stress that closes the flaw is the bottom of its cycle.
         peak = np.fmax(np.where(given < 0, given + span, np.fmax(given, span)), highest)
         if (peak > given).any():
-            keys[INPUT_KEYS[load]] = peak
+            keys[declared.path] = peak
             arises |= peak > given
     if keys:
         words = "With a peak that holds them"
@@ -65,7 +63,7 @@ def _reversal(working: Working, cycling: Inputs) -> Iterator[Reversal]:
         yield Reversal(PEAK_HOLDS_THE_RANGE, words, keys=keys, only_in=arises, may_help=closing)
 
 
-def _cycles_of(cycling: Inputs, name: str) -> tuple[Array, Array]:
+def _cycles_of(cycling: Inputs, name: str, load: Symbol) -> tuple[Array, Array]:
     """The greatest range of one load, and its highest reading. NaN for what is not known."""
     block: Spectrum | None = cycling.value("load.spectrum") or cycling.value("load.history")
     if block is None or name not in block.greatest:
@@ -74,6 +72,6 @@ def _cycles_of(cycling: Inputs, name: str) -> tuple[Array, Array]:
     span, top = as_array(block.greatest[name].value), as_array(highest)
     if name not in block.strains:
         return span, top
-    strain, step = from_strain(_LOADS[name])
+    strain, step = from_strain(load)
     modulus = {E.name: cycling.numbers(INPUT_KEYS[E])}
     return step.compute({**modulus, strain.name: span}), step.compute({**modulus, strain.name: top})

@@ -14,7 +14,6 @@ from ..materials.creep import check_for_creep
 from ..methods import METHODS
 from ..methods.base import Working
 from ..spec.inputs import Inputs, RefusedError
-from ..spec.loads.cycles import CYCLIC_KEYS
 from ..spec.model import AssessmentSpec, Spec
 from ..spec.sanity import check_sanity
 from ..tensile import TensileTest
@@ -118,7 +117,8 @@ def _doubtful_files(inputs: Inputs) -> Iterator[Check]:
     if not notices:
         return
     is_cyclic = METHODS[inputs.assessment.method].cyclic
-    keys = [key for key in inputs.keys() if is_cyclic or key not in CYCLIC_KEYS]  # noqa: SIM118
+    of_cycles = inputs.spec.vocabulary.cycling.paths
+    keys = [key for key in inputs.keys() if is_cyclic or key not in of_cycles]  # noqa: SIM118
     blocks = [entry.place.key for entry in map(inputs.entry, keys) if entry]
     for notice in dict.fromkeys(notices):
         if notice.block == "cases" or any(f"{notice.block}.".startswith(f"{b}.") for b in blocks):

@@ -6,21 +6,14 @@ from collections.abc import Iterator
 
 from ..components.base import TYPE_KEY
 from ..methods import METHODS
-from ..spec.blocks import LOAD
+from ..spec.declarations import Load
 from ..spec.inputs import Inputs
 from ..spec.kinds import Quantity
-from ..spec.loads.cycles import CYCLIC_KEYS
 from ..trace import OWN_RULE, Check, Symbol, equal
 from ..worksheet.sheet import Worksheet
 
-_NEVER_LEFT_OUT = (
-    "load.pressure",
-    "load.moment",
-    "load.scf",
-    "load.stress_profile",
-    "load.face_force",
-    "load.face_pressure",
-)
+# Beside the primary loads that the bodies declare.
+_NEVER_LEFT_OUT = ("load.scf", "load.stress_profile", "load.face_force", "load.face_pressure")
 _CAUTIONS = tuple(f"toughness.{key}" for key in ("probability", "t0_margin", "statistics"))
 # They choose what is reported, and so are the origin of no step.
 _REQUESTS = ("find",)
@@ -28,8 +21,10 @@ _REQUESTS = ("find",)
 
 def refuse_what_is_left_out(inputs: Inputs) -> None:
     """These raise the stress or lower the strength, so that no waiver would be enough."""
+    loads = (key for key in inputs.spec.vocabulary.keys if isinstance(key, Load))
+    needed = {*_NEVER_LEFT_OUT, *(load.path for load in loads if not load.waivable)}
     for key in inputs.keys():  # noqa: SIM118
-        if key not in inputs.used and (key.startswith("weld.") or key in _NEVER_LEFT_OUT):
+        if key not in inputs.used and (key.startswith("weld.") or key in needed):
             inputs.refuse(
                 (key,),
                 f"Method `{inputs.assessment.method}` does not take this for the type "
@@ -52,7 +47,7 @@ def check_unused_inputs(sheet: Worksheet) -> None:
 
 def _is_for_a_fatigue_life(inputs: Inputs, key: str) -> bool:
     """A range that another assessment takes. One under this assessment alone reaches no other."""
-    if key not in CYCLIC_KEYS or METHODS[inputs.assessment.method].cyclic:
+    if key not in inputs.spec.vocabulary.cycling.paths or METHODS[inputs.assessment.method].cyclic:
         return False
     lives = [one for one in inputs.spec.assessments if METHODS[one.method].cyclic]
     if key in inputs.assessment.entries and not inputs.is_by_case(key):
@@ -62,7 +57,7 @@ def _is_for_a_fatigue_life(inputs: Inputs, key: str) -> bool:
 
 def _check_unused_load(sheet: Worksheet, key: str, title: str) -> None:
     name, is_nil = key.partition(".")[2], None
-    if isinstance(kind := LOAD.keys[name], Quantity):
+    if isinstance(kind := sheet.inputs.spec.vocabulary.blocks["load"].keys[name], Quantity):
         # A load of zero leaves nothing out.
         meaning = f"{name.replace('_', ' ').capitalize()}, which is not used"
         load = Symbol(

@@ -12,6 +12,7 @@ from pathlib import Path
 from types import ModuleType
 from typing import TypeVar
 
+from ..components import types
 from ..system.build_files import imported_by
 from ..trace import Check, Constants, Expr, Rule
 from ..worksheet.assumptions import Assumption
@@ -31,6 +32,8 @@ def all_modules() -> tuple[ModuleType, ...]:
     packages = map(importlib.import_module, FLOORS)
     found = (one for p in packages for one in pkgutil.walk_packages(p.__path__, f"{p.__name__}."))
     waiting = {one.name: importlib.import_module(one.name) for one in found if not one.ispkg}
+    # It holds the items of every body, but finds them by looking and so shows no import.
+    waiting[types.__name__] = waiting.pop(types.__name__)
 
     def after_its_imports(name: str) -> Iterator[ModuleType]:
         if module := waiting.pop(name, None):

@@ -66,8 +66,8 @@ def types_table() -> str:
         (
             f"`{one.name}`",
             one.title,
-            *(one.measured.get(size, "") for size in (length, depth)),
-            ", ".join(f"`{key}`" for key in one.keys),
+            *(one.measured[size].label if size in one.measured else "" for size in (length, depth)),
+            ", ".join(f"`{key.name}`" for key in one.keys),
         )
         for one in TYPES.values()
     ]

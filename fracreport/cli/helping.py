@@ -76,7 +76,7 @@ def _block_for(
         name = Path(os.path.relpath(table.resolve(), folder.resolve()))
     except ValueError:  # it is on another drive
         name = table.resolve()
-    found = survey(table, name.as_posix(), options, purpose, VOCABULARY.blocks)
+    found = survey(table, name.as_posix(), options, purpose, VOCABULARY)
     rows = [
         ("Column", "For example", "Read as"),
         *((quoted(a), quoted(b), c) for a, b, c in found.columns),

@@ -8,11 +8,12 @@ from dataclasses import dataclass
 from typing import TypeVar
 
 from ..record import Sketch
+from ..spec.declarations import Key, Load
 from ..spec.inputs import RefusedError
 from ..spec.sanity import Sanity
 from ..trace import Case, Expr, Symbol, Variation, in_full
 from ..worksheet.assumptions import Reversal
-from ..worksheet.sheet import INPUT_KEYS, Worksheet
+from ..worksheet.sheet import Worksheet
 from ..worksheet.symbols import sigma_m, sigma_s, t
 from .drawing import Drawing
 from .front import Point, Stresses
@@ -32,15 +33,51 @@ def scaled(*symbols: Symbol) -> Changes:
 
 
 @dataclass(frozen=True, eq=False, kw_only=True)
+class Body:
+    """What the types of one folder have in common."""
+
+    # As a message calls it: "A plate takes no range of pressure".
+    name: str
+    # The primary loads that it takes, the most usual first.
+    loads: tuple[Load, ...]
+    # Those that are only several ways to give the first of them, so that a spec gives just one.
+    one_load: tuple[Load, ...] = ()
+    # The web page shows its flaws among those of pipes, vessels and tanks.
+    curved: bool = False
+    # Bodies are listed by this, and then by the names of their folders.
+    rank: int = 5
+
+    def takes_as_another(self, load: Symbol) -> bool:
+        """Whether this load only stands for another, as a plate's force does for its stress."""
+        return any(load == one.symbol for one in self.one_load[1:])
+
+
+@dataclass(frozen=True)
+class Size:
+    """A size that an inspector measures: `tips` times the size that formulas call `name`.
+
+    It grows at that many tips. A surface flaw's length, 2c, has two, and its depth, a, has one.
+    """
+
+    name: str
+    tips: int = 1
+
+    @property
+    def label(self) -> str:
+        return self.name if self.tips == 1 else f"{self.tips}{self.name}"
+
+
+@dataclass(frozen=True, eq=False, kw_only=True)
 class ComponentType:
     """One value of `component.type`. The schema, the sketches and the docs follow from these."""
 
     name: str
     title: str
-    # The sizes that an inspector measures, each with its name in the formulas.
-    measured: Mapping[Symbol, str]
+    body: Body
+    # Of `crack_length` and `crack_depth`, those that it has.
+    measured: Mapping[Symbol, Size]
     # The other keys under `component` that bear on it.
-    keys: tuple[str, ...]
+    keys: tuple[Key, ...]
     sanity: tuple[Sanity, ...]
     # From a label for each dimension, by its key.
     draw: Callable[[Mapping[str, str]], Drawing]
@@ -48,8 +85,6 @@ class ComponentType:
     grows: Callable[[Changes], Changes] = dict
     # The length of front along which cleavage can start.
     front_length: Expr = 2 * t
-    # A force and a membrane stress are two loads on it, and not two ways to give one.
-    adds_loads: bool = False
 
 
 class Component(ABC):
@@ -156,12 +191,13 @@ def type_among(sheet: Worksheet, known: Collection[Known], message: str, mend: s
     return by_name[name]
 
 
-def dimensions(case: Case, kind: ComponentType, symbols: Iterable[Symbol]) -> dict[str, str]:
-    """The labels of a sketch, for those of these inputs that the case has."""
-    return {
-        INPUT_KEYS[symbol].partition(".")[2]: " = ".join(
-            filter(None, (symbol.display, kind.measured.get(symbol), f"{in_full(case[symbol])} mm"))
-        )
-        for symbol in symbols
-        if case.has(symbol)
-    }
+def dimensions(case: Case, kind: ComponentType, keys: Iterable[Key]) -> dict[str, str]:
+    """The labels of a sketch, for those of these sizes that the case has."""
+    labels = {}
+    for key in keys:
+        if key.symbol is not None and case.has(key.symbol):
+            names = [key.symbol.display]
+            if key.symbol in kind.measured:
+                names.append(kind.measured[key.symbol].label)
+            labels[key.name] = f"{' = '.join(names)} = {in_full(case[key.symbol])} mm"
+    return labels

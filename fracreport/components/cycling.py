@@ -3,20 +3,20 @@
 from __future__ import annotations
 
 from collections.abc import Mapping
+from typing import NoReturn
 
 from ..errors import quoted
-from ..spec.inputs import RefusedError
+from ..spec.inputs import Inputs, RefusedError
 from ..spec.kinds import Entry
-from ..spec.loads.cycles import RANGES, Spectrum
+from ..spec.loads.cycles import Spectrum
+from ..spec.loads.cycling_loads import MEMBRANE, PROFILE_RANGE
 from ..trace import OWN_RULE, Check, Formula, Symbol
 from ..worksheet import verifications as by
+from ..worksheet.keys import BENDING_STRESS, MEMBRANE_STRESS, PRESSURE
 from ..worksheet.sheet import Worksheet
-from ..worksheet.symbols import E, P, moment, pressure, sigma_b, sigma_m
+from ..worksheet.symbols import MPA, E, sigma_m
 from . import profile
-from .base import Structure
-
-# By the key of its range.
-LOADS = dict(zip(RANGES, (sigma_m, sigma_b, pressure, P, moment, profile.scale), strict=True))
+from .base import Body, Structure
 
 _strain = Symbol("eps_gauge", "ε_g", "", "Strain at the gauge")
 by_hookes_law = Formula(
@@ -30,10 +30,7 @@ by_hookes_law = Formula(
 
 def from_strain(stress: Symbol) -> tuple[Symbol, Formula]:
     """The strain that stands for this stress, and the step from it."""
-    name, display = (
-        text.replace(old, new)
-        for text, old, new in ((stress.name, "sigma", "eps"), (stress.display, "σ", "ε"))
-    )
+    name, display = stress.name.replace("sigma", "eps"), stress.display.replace("σ", "ε")
     strain = Symbol(name, display, "", stress.meaning.replace("stress", "strain"))
     return strain, by_hookes_law.renamed({sigma_m.name: stress, _strain.name: strain})
 
@@ -66,34 +63,60 @@ def range_of(symbol: Symbol) -> Symbol:
     return Symbol(f"d{symbol.name}", f"Δ{symbol.display}", symbol.unit, f"Range of {meaning}")
 
 
+def cycling_loads(inputs: Inputs) -> dict[str, Symbol]:
+    """Those of every body, by the name of the range: `pressure_range` gives the pressure."""
+    loads = {name: load.symbol for name, load in inputs.spec.vocabulary.cycling.loads.items()}
+    return loads | {PROFILE_RANGE.name: profile.scale}
+
+
 def take_ranges(component: Structure) -> tuple[Spectrum | None, dict[Symbol, Symbol]]:
-    sheet, inputs = component.sheet, component.sheet.inputs
+    """The spectrum or history if there is one, and by load its range, which is now on the sheet."""
+    sheet, inputs, body = component.sheet, component.sheet.inputs, component.type.body
     block = next((key for key in _BLOCKS if inputs.has(key)), None)
     spectrum: Spectrum | None = inputs.value(block) if block else None
-    for name, load in LOADS.items():
-        key = f"load.{name}"
-        if block is None or spectrum is None:
-            sheet.take_if_given(range_of(load), key)
-        elif name in spectrum.greatest:
-            take_range(
-                sheet, range_of(load), spectrum.greatest[name], block, name in spectrum.strains
-            )
-        elif load == profile.scale and inputs.has(key) and not inputs.numbers(key).any():
-            sheet.take(range_of(load), key)
-            continue
-        if block and inputs.has(key):
-            message = f"`{block}` gives all the ranges, so this one would be left out."
-            inputs.refuse((key,), message, "Remove it, or make it a column of a spectrum.")
-    loads = {load: range_of(load) for load in LOADS.values() if range_of(load) in sheet}
-    _refuse_what_is_unclear(component, loads, spectrum, block)
-    if spectrum and spectrum.enveloped:
-        sheet.check(out_of_proportion)
-    if spectrum and spectrum.strains and component.type.adds_loads:
-        sheet.check(strain_in_a_shell)
-    if not loads.keys() & ({sigma_m, pressure} if component.type.adds_loads else {sigma_m, P}):
-        sheet.take(range_of(sigma_m), "load.membrane_range", 0)
-        loads[sigma_m] = range_of(sigma_m)
-    return spectrum, loads
+    # By load that cycles, the key that says so.
+    keys: dict[Symbol, str] = {}
+    for name, load in cycling_loads(inputs).items():
+        if block and spectrum:
+            _take_from_the_block(sheet, name, load, spectrum, block)
+        else:
+            sheet.take_if_given(range_of(load), f"load.{name}")
+        if range_of(load) in sheet:
+            keys[load] = block or f"load.{name}"
+
+    _refuse_no_range(inputs, body, keys, block)
+    _refuse_half_a_profile(inputs, keys)
+    _refuse_loads_of_other_bodies(inputs, body, keys)
+    _refuse_one_load_twice(inputs, body, keys)
+    if block and spectrum:
+        _refuse_a_guessed_load(inputs, body, spectrum, block)
+        if spectrum.enveloped:
+            sheet.check(out_of_proportion)
+        if spectrum.strains and PRESSURE in body.loads:
+            sheet.check(strain_in_a_shell)
+
+    ranges = {load: range_of(load) for load in keys}
+    # The steps to K start from a membrane stress, so where no load gives one its range is 0.
+    giving_one = (MEMBRANE_STRESS, body.loads[0], *body.one_load)
+    if MEMBRANE_STRESS in body.loads and not any(load.symbol in ranges for load in giving_one):
+        sheet.take(range_of(sigma_m), f"load.{MEMBRANE}", 0)
+        ranges[sigma_m] = range_of(sigma_m)
+    return spectrum, ranges
+
+
+def _take_from_the_block(
+    sheet: Worksheet, name: str, load: Symbol, spectrum: Spectrum, block: str
+) -> None:
+    inputs, key = sheet.inputs, f"load.{name}"
+    if name in spectrum.greatest:
+        take_range(sheet, range_of(load), spectrum.greatest[name], block, name in spectrum.strains)
+    elif load == profile.scale and inputs.has(key) and not inputs.numbers(key).any():
+        # Beside a block, `profile_range: 0` says that the profile stands still.
+        sheet.take(range_of(load), key)
+        return
+    if inputs.has(key):
+        message = f"`{block}` gives all the ranges, so this one would be left out."
+        inputs.refuse((key,), message, "Remove it, or make it a column of a spectrum.")
 
 
 def take_range(sheet: Worksheet, load: Symbol, entry: Entry, key: str, is_strain: bool) -> None:
@@ -105,34 +128,55 @@ def take_range(sheet: Worksheet, load: Symbol, entry: Entry, key: str, is_strain
         sheet.take_entry(load, entry, key)
 
 
-def _refuse_what_is_unclear(
-    component: Structure,
-    loads: Mapping[Symbol, Symbol],
-    spectrum: Spectrum | None,
-    block: str | None,
+def _refuse_no_range(
+    inputs: Inputs, body: Body, keys: Mapping[Symbol, str], block: str | None
 ) -> None:
-    inputs, in_a_cylinder = component.sheet.inputs, component.type.adds_loads
-    keys = {load: block or f"load.{name}" for name, load in LOADS.items()}
-    profiled = inputs.has(profile.KEY)
-    if not loads:
-        mend = f"Under `load`, give a `spectrum`, a `history`, or any of: {', '.join(RANGES)}."
-        usual = "pressure" if in_a_cylinder else "membrane"
-        inputs.missing(f"load.{usual}_range", mend, tuple(keys.values()))
-    elif profiled and profile.scale not in loads:
-        inputs.missing("load.profile_range", "Give the share of the profile that cycles, or 0.")
-    elif not profiled and profile.scale in loads:
-        inputs.refuse((keys[profile.scale],), "There is no `stress_profile`.", "Give one.")
-    elif not in_a_cylinder and (alien := [one for one in (pressure, moment) if one in loads]):
-        message = "A plate takes no range of pressure or moment."
-        inputs.refuse((keys[alien[0]],), message, "Give the range of stress.")
-    elif not in_a_cylinder and {sigma_m, P} <= loads.keys():
-        message = "In a plate, the ranges of force and of membrane stress are one load."
-        inputs.refuse((keys[P],), message, "Keep one of them.")
-    elif in_a_cylinder and spectrum and spectrum.guessed:
-        message = f"{quoted(spectrum.guessed)} could be a stress or the pressure."
-        inputs.refuse(
-            (keys[sigma_m],), message, "Say which, as in `of: …`: `membrane_stress` or `pressure`."
-        )
-    else:
+    if keys:
         return
+    names = list(cycling_loads(inputs))
+    usual = next((load.range.path for load in body.loads if load.range), _BLOCKS[0])
+    mend = f"Under `load`, give a `spectrum`, a `history`, or any of: {', '.join(names)}."
+    inputs.missing(usual, mend, tuple(block or f"load.{name}" for name in names))
+    raise RefusedError
+
+
+def _refuse_half_a_profile(inputs: Inputs, keys: Mapping[Symbol, str]) -> None:
+    if inputs.has(profile.KEY) and profile.scale not in keys:
+        inputs.missing(PROFILE_RANGE.path, "Give the share of the profile that cycles, or 0.")
+        raise RefusedError
+    if profile.scale in keys and not inputs.has(profile.KEY):
+        _stop(inputs, keys[profile.scale], "There is no `stress_profile`.", "Give one.")
+
+
+def _refuse_loads_of_other_bodies(inputs: Inputs, body: Body, keys: Mapping[Symbol, str]) -> None:
+    others = [one for one in inputs.spec.vocabulary.cycling.loads.values() if one not in body.loads]
+    for load in others:
+        if load.symbol in keys:
+            names = " or ".join(one.in_words for one in others)
+            usual = "stress" if body.loads[0] is MEMBRANE_STRESS else body.loads[0].in_words
+            message = f"A {body.name} takes no range of {names}."
+            _stop(inputs, keys[load.symbol], message, f"Give the range of {usual}.")
+
+
+def _refuse_one_load_twice(inputs: Inputs, body: Body, keys: Mapping[Symbol, str]) -> None:
+    given = [load for load in body.one_load if load.symbol in keys]
+    if len(given) > 1:
+        first, second = given[:2]
+        both = f"of {second.in_words} and of {first.in_words}"
+        message = f"In a {body.name}, the ranges {both} are one load."
+        _stop(inputs, keys[second.symbol], message, "Keep one of them.")
+
+
+def _refuse_a_guessed_load(inputs: Inputs, body: Body, spectrum: Spectrum, block: str) -> None:
+    """A column in MPa that names no load was read as a membrane stress, but may be another."""
+    for load in body.loads:
+        is_a_stress = load in (MEMBRANE_STRESS, BENDING_STRESS)
+        if spectrum.guessed and load.range and load.symbol.unit == MPA and not is_a_stress:
+            message = f"{quoted(spectrum.guessed)} could be a stress or the {load.in_words}."
+            mend = f"Say which, as in `of: …`: `{MEMBRANE_STRESS.name}` or `{load.name}`."
+            _stop(inputs, block, message, mend)
+
+
+def _stop(inputs: Inputs, key: str, message: str, mend: str) -> NoReturn:
+    inputs.refuse((key,), message, mend)
     raise RefusedError

@@ -74,65 +74,108 @@ class Nominal:
     global_bending: Symbol | None = None
     on_faces: Symbol | None = None
     # Of a through crack in a cylinder, whose K and collapse do not share their terms.
-    apart: Nominal | None = None
+    for_k: Nominal | None = None
 
 
 def work_at_the_flaw(
     sheet: Worksheet, nominal: Nominal, reach: profile.Reach | None, joint: misalignment.Joint
 ) -> Stresses:
-    """A stress to which nothing is done keeps its own symbol."""
-    lines = profile.work_profile(sheet, reach)
-    factor = scf if sheet.take_if_given(scf, SCF_KEY, blank="1") else None
+    """The stresses for collapse and those for K. A through crack has no `reach`.
 
-    def total(symbol: Symbol, terms: Sequence[Expr]) -> Symbol:
-        return _named(sheet, symbol, _sum(terms, factor))
+    Each is the sum of its nominal terms and of the profile's share, times `scf`. Misalignment
+    then adds bending. A stress to which nothing is done keeps its own symbol.
+    """
+    # A profile gives one straight line across the whole section, and another over the flaw.
+    across_the_section, over_the_flaw = profile.work_profile(sheet, reach) or (None, None)
+    sheet.take_if_given(scf, SCF_KEY, blank="1")
 
-    # Compression uses up the section's strength as tension does.
-    terms = [*nominal.membrane, *([abs(lines[0].membrane)] if lines else [])]
+    # For collapse. Compression uses up the section's strength as tension does.
+    terms = list(nominal.membrane)
+    if across_the_section is not None:
+        terms.append(abs(across_the_section.membrane))
     if nominal.global_bending is None:
-        uniform = membrane = total(P_m, terms)
-        whole = None
+        membrane = uniform = _work_sum(sheet, P_m, terms)
+        global_bending = None
     else:
-        uniform, whole = total(P_u, terms), total(P_g, [nominal.global_bending])
-        membrane = _named(sheet, P_m, uniform + whole)
-    pulling = membrane
-    if (factor or lines) and sheet.inputs.has(misalignment.PEAK_KEY):
-        terms = [*nominal.membrane, *([maximum(lines[0].membrane, 0)] if lines else [])]
-        terms += [] if nominal.global_bending is None else [nominal.global_bending]
-        pulling = _named(sheet, P_n, _sum(terms, None))
-    km = misalignment.work_factor(sheet, joint, pulling)
-    if km is not None:
+        uniform = _work_sum(sheet, P_u, terms)
+        global_bending = _work_sum(sheet, P_g, [nominal.global_bending])
+        membrane = _named(sheet, P_m, uniform + global_bending)
+
+    tension = membrane
+    is_raised = scf in sheet or across_the_section is not None
+    if is_raised and sheet.inputs.has(misalignment.PEAK_KEY):
+        tension = _work_straightening_tension(sheet, nominal, across_the_section)
+    misaligned = misalignment.work_factor(sheet, joint, tension) is not None
+    if misaligned:
         sheet.work(Pair(membrane).into(from_misalignment))
+    terms = _bending_terms(nominal, across_the_section)
+    bending = _work_bending(sheet, P_b, terms, misaligned=misaligned, keeps_its_sign=False)
 
-    def bending(
-        symbol: Symbol, terms: Sequence[Expr], line: Pair | None, *, signed: bool
-    ) -> Symbol | None:
-        terms = [*terms, *([line.bending] if line and line.bending else [])]
-        if not terms:
-            return None if km is None else sigma_mis
-        if km is None:
-            return total(symbol, terms)
-        own = _sum(terms if signed else [abs(reduce(add, terms))], factor)
-        return _named(sheet, symbol, own + sigma_mis, _EITHER_WAY)
-
-    section = Pair(membrane, bending(P_b, nominal.bending, lines and lines[0], signed=False))
-    for_k, through = nominal.apart or nominal, reach is None
-    opening_membrane, opening_bending = membrane, section.bending
-    if nominal.apart is not None or (lines and not through):
-        terms = [*for_k.membrane, *([lines[1].membrane] if lines else [])]
-        terms += [] if for_k.global_bending is None else [for_k.global_bending]
-        opening_membrane = total(P_mK, terms)
-    if nominal.apart is not None or ((lines or km) and not through):
+    # For K. These are the same stresses, unless the body or the flaw's depth sets them apart.
+    for_k, part_wall = nominal.for_k or nominal, reach is not None
+    k_membrane, k_bending = membrane, bending
+    if nominal.for_k or (part_wall and over_the_flaw):
+        terms = list(for_k.membrane)
+        if over_the_flaw is not None:
+            terms.append(over_the_flaw.membrane)
+        if for_k.global_bending is not None:
+            terms.append(for_k.global_bending)
+        k_membrane = _work_sum(sheet, P_mK, terms)
+    if nominal.for_k or (part_wall and (over_the_flaw or misaligned)):
         # Only a flaw that is open to one surface has a sense in which bending is sure to harm it.
         is_open = reach is not None and reach.near is None
-        opening_bending = bending(P_bK, for_k.bending, lines and lines[1], signed=is_open)
-    opening = Pair(opening_membrane, opening_bending)
-    return Stresses(section, opening, uniform, whole, nominal.on_faces)
+        terms = _bending_terms(for_k, over_the_flaw)
+        k_bending = _work_bending(sheet, P_bK, terms, misaligned=misaligned, keeps_its_sign=is_open)
+
+    return Stresses(
+        section=Pair(membrane, bending),
+        opening=Pair(k_membrane, k_bending),
+        uniform=uniform,
+        global_bending=global_bending,
+        on_faces=nominal.on_faces,
+    )
 
 
-def _sum(terms: Sequence[Expr], factor: Symbol | None) -> Expr:
-    total: Expr = reduce(add, terms)
-    return total if factor is None else factor * total
+def _work_straightening_tension(
+    sheet: Worksheet, nominal: Nominal, of_the_profile: Pair | None
+) -> Symbol:
+    """What pulls a peaked joint straight: not `scf`, and not a profile's compression."""
+    terms = list(nominal.membrane)
+    if of_the_profile is not None:
+        terms.append(maximum(of_the_profile.membrane, 0))
+    if nominal.global_bending is not None:
+        terms.append(nominal.global_bending)
+    return _named(sheet, P_n, reduce(add, terms))
+
+
+def _bending_terms(nominal: Nominal, of_the_profile: Pair | None) -> list[Expr]:
+    terms = list(nominal.bending)
+    if of_the_profile is not None and of_the_profile.bending is not None:
+        terms.append(of_the_profile.bending)
+    return terms
+
+
+def _work_bending(
+    sheet: Worksheet, symbol: Symbol, terms: list[Expr], *, misaligned: bool, keeps_its_sign: bool
+) -> Symbol | None:
+    """`None` if nothing bends the wall. Misalignment adds to the size of the other bending, unless
+    that `keeps_its_sign`."""
+    if not misaligned:
+        return _work_sum(sheet, symbol, terms) if terms else None
+    if not terms:
+        return sigma_mis
+    from_the_loads: Expr = reduce(add, terms)
+    if not keeps_its_sign:
+        from_the_loads = abs(from_the_loads)
+    return _named(sheet, symbol, _concentrated(sheet, from_the_loads) + sigma_mis, _EITHER_WAY)
+
+
+def _work_sum(sheet: Worksheet, symbol: Symbol, terms: Sequence[Expr]) -> Symbol:
+    return _named(sheet, symbol, _concentrated(sheet, reduce(add, terms)))
+
+
+def _concentrated(sheet: Worksheet, stress: Expr) -> Expr:
+    return scf * stress if scf in sheet else stress
 
 
 def _named(sheet: Worksheet, symbol: Symbol, stress: Expr, note: str = "") -> Symbol:

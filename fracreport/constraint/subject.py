@@ -8,7 +8,7 @@ import numpy as np
 
 from ..components.base import type_among
 from ..components.plate.loading import ENDS_KEY
-from ..components.specimen.kinds import BEND
+from ..components.specimen.flaws import BEND
 from ..errors import quoted
 from ..materials import stress_strain
 from ..materials.strain_steps import CURVE, work_luders_strain

@@ -9,51 +9,41 @@ from ..errors import BadValueError, Place
 from ..record import ROLES
 from . import limits, units
 from .curves.reading import CURVE_FILE_KEYS, read_curve
+from .declarations import COMPRESSION, Key, a_length, a_tension
 from .document.logos import read_logo
 from .document.passages import CONCLUSIONS, SECTIONS
 from .document.positions import GPS_POSITIONS
 from .document.word_styles import WORD_STYLES
 from .kinds import (
-    ByShape,
     Choice,
     Date,
     Entries,
     Entry,
     FileName,
+    Kind,
     ListOf,
     Quantity,
     Reading,
     Section,
     Text,
     Then,
-    flag,
 )
-from .loads.cycles import RANGES
-from .loads.histories import HISTORY
+from .loads.cycling_loads import CyclingLoads
+from .loads.histories import history_kind
 from .loads.profiles import PROFILE
-from .loads.spectra import SPECTRUM
+from .loads.spectra import spectrum_kind
 from .toughness.charpy import CHARPY
 from .toughness.master_curve import MASTER_CURVE
 from .toughness.results import results_of
 from .toughness.specimens import TEMPERATURE
 
-PRIMARY_LOADS = ("membrane_stress", "net_stress", "force")
 TOUGHNESS_MEASURES = ("ctod", "k", "j")
 
 _PERCENT = "Give a strain as a ratio, or with a % sign."
-_COMPRESSION = "Check the unit. Compression does not open a crack: give the stress that does."
 
 
 def strength(about: str) -> Quantity:
     return Quantity(units.STRESS, 10, 5000, about=about)
-
-
-def _length(about: str, most: float = 1e6) -> Quantity:
-    return Quantity(units.LENGTH, 0.001, most, about=about)
-
-
-def _stress(about: str) -> Quantity:
-    return Quantity(units.STRESS, 0, 10_000, _COMPRESSION, about=about)
 
 
 def _from_the_load_line(what: str) -> Quantity:
@@ -184,8 +174,8 @@ TOUGHNESS = Section(
             units.LENGTH, CTOD.least, CTOD.most, about="The mean of the CTOD results, as tested."
         ),
         "temperature": replace(TEMPERATURE, about="Of the toughness tests."),
-        "specimen_thickness": _length("The thickness B of the toughness specimens.", 2000),
-        "specimen_crack_length": _length("Their crack length; B if not given.", 2000),
+        "specimen_thickness": a_length("The thickness B of the toughness specimens.", 2000),
+        "specimen_crack_length": a_length("Their crack length; B if not given.", 2000),
     },
     exclusive=(
         (*TOUGHNESS_MEASURES, "charpy", "t0", "master_curve"),
@@ -193,57 +183,16 @@ TOUGHNESS = Section(
     ),
 )
 
-_K_PER_STRESS = Quantity(units.ROOT_LENGTH, 1e-4, 100)
-
-COMPONENT = Section(
-    {
-        "type": Text(),  # see `blocks_with`
-        "width": _length("The full width of the plate; W of a specimen."),
-        "outer_diameter": _length("Of a pipe, vessel or tank."),
-        "thickness": _length("The thickness of the plate or wall.", 2000),
-        "side": Choice(
-            ("inside", "outside"),
-            dict.fromkeys(("internal", "int", "inner", "id"), "inside")
-            | dict.fromkeys(("external", "ext", "outer", "od"), "outside"),
-            about="The surface of a cylinder, `inside` or `outside`, at or near which the flaw is.",
-        ),
-        "crack_length": _length("The whole length of one crack, as an inspector measures it."),
-        "crack_depth": _length("The depth of a surface flaw, or full height of an embedded one."),
-        "ligament": _length("From an embedded flaw to the nearer surface."),
-        "reference_stress": Choice(("ligament", "net-section", "flat-ligament")),
-        "ends": Choice(
-            ("restrained", "pinned"), about="Whether a flaw on one side can make the plate bend."
-        ),
-        "bending": Choice(
-            ("in-plane", "through-wall"), about="The plane of bending at a single edge crack."
-        ),
-        "end_caps": flag("Whether pressure pulls on the ends of a cylinder; true if not given."),
-        "bulging": flag("False leaves it out of K for an axial surface flaw inside a cylinder."),
-        "k_per_stress": ByShape(
-            single=_K_PER_STRESS,
-            pairs=Section(
-                {
-                    "membrane": _K_PER_STRESS,
-                    "bending": Quantity(units.ROOT_LENGTH, -100, 100),
-                    "secondary": _K_PER_STRESS,
-                },
-                required=("membrane",),
-            ),
-            about="K per unit stress, from your own analysis; or one for each kind of stress.",
-        ),
-    }
-)
-
 WELD = Section(
     {
-        "attachment_length": _length("From toe to toe, for a flaw at the toe."),
+        "attachment_length": a_length("From toe to toe, for a flaw at the toe."),
         "offset": Quantity(
             units.LENGTH, 0, 2000, about="Between the centre lines of the two walls."
         ),
-        "other_thickness": _length("Of the wall across the weld.", 2000),
+        "other_thickness": a_length("Of the wall across the weld.", 2000),
         "taper_length": Quantity(units.LENGTH, 0, 1e4, about="At a girth weld; 0 if not given."),
         "peak": Quantity(units.LENGTH, 0, 2000, about="The height of an angular misalignment."),
-        "span": _length("The whole length over which the peak is measured."),
+        "span": a_length("The whole length over which the peak is measured."),
         "km": Quantity(units.PLAIN, 1, 20, about="Your own factor for all misalignment."),
         "yield_strength": strength("Of the weld metal."),
         "tensile_strength": strength("Of the weld metal."),
@@ -252,65 +201,46 @@ WELD = Section(
     exclusive=(("km", "offset"), ("km", "peak")),
 )
 
-LOAD = Section(
-    {
-        "membrane_stress": _stress("The primary stress on the gross section."),
-        "net_stress": _stress("The primary stress on the section that the crack leaves."),
-        "force": Quantity(
-            units.FORCE, 0, 1e11, _COMPRESSION, about="The force; on a cylinder, along it."
-        ),
-        "pressure": Quantity(
-            units.PRESSURE,
-            0,
-            2000,
-            "Check the unit. Pressure from outside is not covered.",
-            about="In a cylinder, above that outside.",
-        ),
-        "moment": Quantity(
-            units.MOMENT,
-            0,
-            1e15,
-            "Give its size: the flaw is taken to lie where it pulls hardest.",
-            about="The bending moment on a cylinder as a whole.",
-        ),
-        "bending_stress": Quantity(
-            units.STRESS,
-            -10_000,
-            10_000,
-            about="The primary bending stress at the cracked surface; negative if it closes it.",
-        ),
-        "secondary_stress": Quantity(
-            units.STRESS, -10_000, 10_000, about="A uniform residual or thermal stress."
-        ),
-        "scf": Quantity(units.PLAIN, 1, 100, about="The concentration of all primary stress."),
-        "stress_profile": PROFILE,
-        "strain": Quantity(units.STRAIN, 0, 0.3, _PERCENT, about="The applied strain."),
-        "displacement": Quantity(units.LENGTH, 0, 1e5, about="The applied displacement."),
-        "face_force": Quantity(
-            units.FORCE, 0, 1e11, _COMPRESSION, about="On each crack face of a compact specimen."
-        ),
-        "face_force_at": _from_the_load_line("The place of that force"),
-        "face_pressure": _stress("A uniform pressure on the crack faces of a compact specimen."),
-        "face_pressure_from": _from_the_load_line("Where that pressure starts (0 if not given)"),
-        "face_pressure_to": _from_the_load_line("Where it ends (the crack tip if not given)"),
-        **RANGES,
-        "spectrum": SPECTRUM,
-        "history": HISTORY,
-        "cycles_per_year": Quantity(units.CYCLES, 1e-3, 1e12, about="Of all ranges together."),
-    },
-    exclusive=(("membrane_stress", "net_stress"), ("net_stress", "force"), ("spectrum", "history")),
-)
-
-BLOCKS = {
-    "material": MATERIAL,
-    "toughness": TOUGHNESS,
-    "component": COMPONENT,
-    "weld": WELD,
-    "load": LOAD,
+# Not primary loads, or those of one method alone.
+_OTHER_LOADS: dict[str, Kind] = {
+    "scf": Quantity(units.PLAIN, 1, 100, about="The concentration of all primary stress."),
+    "stress_profile": PROFILE,
+    "strain": Quantity(units.STRAIN, 0, 0.3, _PERCENT, about="The applied strain."),
+    "displacement": Quantity(units.LENGTH, 0, 1e5, about="The applied displacement."),
+    "face_force": Quantity(
+        units.FORCE, 0, 1e11, COMPRESSION, about="On each crack face of a compact specimen."
+    ),
+    "face_force_at": _from_the_load_line("The place of that force"),
+    "face_pressure": a_tension("A uniform pressure on the crack faces of a compact specimen."),
+    "face_pressure_from": _from_the_load_line("Where that pressure starts (0 if not given)"),
+    "face_pressure_to": _from_the_load_line("Where it ends (the crack tip if not given)"),
 }
+BLOCK_NAMES = ("material", "toughness", "component", "weld", "load")
 
 
-def blocks_with(types: Sequence[str]) -> dict[str, Section]:
-    """The types of component are declared on a floor above."""
+def blocks_with(
+    types: Sequence[str], keys: Sequence[Key], cycling: CyclingLoads
+) -> dict[str, Section]:
+    """The types of component, and their sizes and loads, are declared on a floor above."""
+
+    def under(block: str) -> dict[str, Kind]:
+        return {key.name: key.kind for key in keys if key.path.startswith(f"{block}.")}
+
     choice = Choice(tuple(types), about=f"One of: {', '.join(types)}.")
-    return BLOCKS | {"component": replace(COMPONENT, keys={**COMPONENT.keys, "type": choice})}
+    component = Section({"type": choice, **under("component")})
+    load = Section(
+        {
+            **under("load"),
+            **_OTHER_LOADS,
+            **cycling.kinds,
+            "spectrum": spectrum_kind(cycling),
+            "history": history_kind(cycling),
+            "cycles_per_year": Quantity(units.CYCLES, 1e-3, 1e12, about="Of all ranges together."),
+        },
+        exclusive=(
+            ("membrane_stress", "net_stress"),
+            ("net_stress", "force"),
+            ("spectrum", "history"),
+        ),
+    )
+    return dict(zip(BLOCK_NAMES, (MATERIAL, TOUGHNESS, component, WELD, load), strict=True))

@@ -11,34 +11,35 @@ from typing import Any
 import numpy as np
 
 from ..errors import Place, Problem
+from ..trace import Symbol
 from ..trace.evaluation import Array, Mask, Rows, Values, as_array, take
 from ..trace.steps import Origin
-from .blocks import BLOCKS, TOUGHNESS_MEASURES
+from .blocks import BLOCK_NAMES, TOUGHNESS_MEASURES
 from .cases import ABSENT, NUMBER, CaseColumn
 from .kinds import Entries, Entry
 from .listings.keys import CHARPY, THICKNESS
 from .measured import measured_properties, tested_conditions
 from .model import AssessmentSpec, Spec
+from .vocabulary import Vocabulary
 
-_GROUPS = [
-    tuple(f"{block}.{key}" for key in group)
-    for block, section in BLOCKS.items()
-    for group in section.exclusive
-]
-# These may stand together, but an override of one is of other tests than the base's.
-_GROUPS.append(("toughness.charpy", "toughness.t27j"))
 _IN_TRANSITION = {f"toughness.{key}" for key in ("charpy", "t27j", "t0", "master_curve")}
 _OF_THE_TESTS = ("toughness.temperature", "toughness.specimen_thickness")
-_ONE_LOAD = "load.membrane_stress", "load.force"
 
 
 @cache
-def _rivals(*, adding: bool) -> dict[str, set[str]]:
+def _rivals(vocabulary: Vocabulary, type_name: str | None) -> dict[str, set[str]]:
     """By key, those that it replaces, itself among them."""
+    groups = [("load", pair) for pair in vocabulary.rival_loads(type_name)]
+    # These may stand together, but an override of one is of other tests than the base's.
+    groups.append(("toughness", ("charpy", "t27j")))
+    exclusive = [
+        (block, g) for block, section in vocabulary.blocks.items() for g in section.exclusive
+    ]
     rivals: dict[str, set[str]] = {}
-    for group in _GROUPS if adding else [*_GROUPS, _ONE_LOAD]:
-        for key in group:
-            rivals.setdefault(key, set()).update(group)
+    for block, names in (*groups, *exclusive):
+        keys = [f"{block}.{name}" for name in names]
+        for key in keys:
+            rivals.setdefault(key, set()).update(keys)
     return rivals
 
 
@@ -71,18 +72,15 @@ class Inputs:
         from_cases = {key: column.entry(first) for key, column in self._columns.items()}
         layers = (spec.entries, assessment.entries, from_cases)
         types = [layer["component.type"].value for layer in layers if "component.type" in layer]
-        adding = bool(types) and types[-1] in spec.adding
-        self._rivals = _rivals(adding=adding)
+        type_name = types[-1] if types else None
+        self._rivals = _rivals(spec.vocabulary, type_name)
         self._lay(spec.entries)
         self._lay(assessment.entries)
         conditions = self._of_charpy_tests(from_cases)
         self._lay(from_cases)
         self._entries = conditions | self._entries
-        given = tuple(key for key in self._entries if key in _ONE_LOAD)
-        # A block that is faulty has every key, and gives none.
-        if not adding and all(map(self.has, _ONE_LOAD)) and given:
-            names = " and ".join(key.partition(".")[2] for key in given)
-            self.refuse(given[::-1], f"{names} cannot be given together.", "Keep one of them.")
+        for pair in spec.vocabulary.rival_loads(type_name):
+            self._refuse_together([f"load.{name}" for name in pair])
         for key in [key for key, column in self._columns.items() if column.of_wall]:
             self._columns[key] = self._times_wall(self._columns[key])
         measured = self.entry("material.curve.file")
@@ -120,6 +118,13 @@ class Inputs:
                 other._columns[key] = CaseColumn.supposed(numbers, entry)
         return other
 
+    def _refuse_together(self, keys: list[str]) -> None:
+        given = tuple(key for key in self._entries if key in keys)
+        # A block that is faulty has every key, and gives none.
+        if all(map(self.has, keys)) and given:
+            names = " and ".join(key.partition(".")[2] for key in given)
+            self.refuse(given[::-1], f"{names} cannot be given together.", "Keep one of them.")
+
     def _of_charpy_tests(self, from_cases: Entries) -> Entries:
         """A column of energies is at the temperature and size that the spec's `charpy` states."""
         block = self._entries.get(CHARPY)
@@ -148,6 +153,9 @@ class Inputs:
 
     def keys(self) -> list[str]:
         return list(self._entries)
+
+    def key_of(self, symbol: Symbol) -> str:
+        return self.spec.vocabulary.input_keys[symbol]
 
     def entry(self, key: str, row: int = 0) -> Entry | None:
         """A key inside a faulty block is itself faulty, not missing."""
@@ -202,8 +210,9 @@ class Inputs:
         block, _, name = key.partition(".")
         if self.spec.cases.tabled and key in self.spec.cases.columns:
             mend = "Fill in the cell, or leave out such rows with `where`."
-        elif not mend and block in BLOCKS:
-            mend = f"Add `{name}:` under `{block}`. {BLOCKS[block].keys[name].about}"
+        elif not mend and block in BLOCK_NAMES:
+            about = self.spec.vocabulary.blocks[block].keys[name].about
+            mend = f"Add `{name}:` under `{block}`. {about}"
         message = f"Method `{self.assessment.method}` needs this, but it is missing."
         if key == "material.tensile_strength" and self.has("material.curve.file"):
             message += (

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Collection, Mapping
+from collections.abc import Mapping
 from dataclasses import dataclass, field
 from functools import cached_property
 
@@ -11,6 +11,7 @@ from ..record import Document
 from .cases import Cases
 from .files import Files
 from .kinds import Entries, Entry
+from .vocabulary import Vocabulary
 
 
 @dataclass(frozen=True)
@@ -37,7 +38,7 @@ class Spec:
     waivers: Mapping[str, Entry]
     confirmed: Mapping[str, Entry]
     files: Files
-    adding: Collection[str] = ()
+    vocabulary: Vocabulary
     # The values that the author's text asks for, each with its place.
     quoted: Mapping[str, Place] = field(default_factory=dict)
     typed_cases: str = ""

@@ -10,7 +10,7 @@ from typing import Any
 from ..errors import BadValueError, Place, Problem, SpecError
 from ..record import Document, Revision
 from . import limits
-from .blocks import BLOCKS, DOCUMENT, LONG_TEXT
+from .blocks import BLOCK_NAMES, DOCUMENT, LONG_TEXT
 from .cases import Cases, flatten
 from .document.decoding import decode
 from .document.positions import settle_positions
@@ -70,7 +70,7 @@ class _Assessment(Kind):
             for key in self.vocabulary.options(method.value).keys
             if key in entries
         }
-        overrides = flatten(entries, list(BLOCKS))
+        overrides = flatten(entries, BLOCK_NAMES)
         name, title = entries["id"].value or "", value_of(entries, "title", None) or None
         return AssessmentSpec(name, method.value, place, options | overrides, title)
 
@@ -95,7 +95,7 @@ def spec_section(vocabulary: Vocabulary) -> Section:
         "fracreport": Choice((FORMAT_VERSION,), about="The version of the format: 1."),
         "document": DOCUMENT,
         **vocabulary.blocks,
-        "cases": cases_kind(vocabulary.blocks),
+        "cases": cases_kind(vocabulary),
         "assessments": _Assessments(_Assessment(vocabulary), about="Each has an id and a method."),
         "waivers": MappingOf(
             Text(), LONG_TEXT, about="By id of a check: why the result may stand outside its range."
@@ -109,13 +109,21 @@ def spec_section(vocabulary: Vocabulary) -> Section:
 
 def json_schema(vocabulary: Vocabulary) -> Schema:
     head = {"$schema": "https://json-schema.org/draft/2020-12/schema", "title": "fracreport spec"}
-    others = [name for name in vocabulary.types if name not in vocabulary.adding]
-    typed = {"properties": {"type": {"enum": others}}, "required": ["type"]}
-    one_load = {
-        "if": {"properties": {"component": typed}, "required": ["component"]},
-        "then": {"properties": {"load": {"not": {"required": ["membrane_stress", "force"]}}}},
-    }
+    by_pair: dict[tuple[str, str], list[str]] = {}
+    for name in vocabulary.types:
+        for pair in vocabulary.rival_loads(name):
+            by_pair.setdefault(pair, []).append(name)
+    rules = [_not_together(pair, types) for pair, types in by_pair.items()]
+    one_load = rules[0] if len(rules) == 1 else {"allOf": rules}
     return head | spec_section(vocabulary).schema() | one_load
+
+
+def _not_together(loads: tuple[str, str], types: list[str]) -> Schema:
+    typed = {"properties": {"type": {"enum": types}}, "required": ["type"]}
+    return {
+        "if": {"properties": {"component": typed}, "required": ["component"]},
+        "then": {"properties": {"load": {"not": {"required": list(loads)}}}},
+    }
 
 
 def read_spec(name: str, files: Files, vocabulary: Vocabulary) -> tuple[Spec, list[Problem]]:
@@ -141,7 +149,7 @@ def read_spec(name: str, files: Files, vocabulary: Vocabulary) -> tuple[Spec, li
         message = f"Cases times assessments is more than the limit of {limits.RESULTS} results."
         reading.refuse(entries["cases"].place, message, "Split the table.")
         cases = None
-    stated = flatten(entries, list(BLOCKS))
+    stated = flatten(entries, BLOCK_NAMES)
     if cases is not None:
         cases = _queried(
             cases, {*stated, *(k for one in assessments for k in one.entries)}, reading
@@ -157,14 +165,14 @@ def read_spec(name: str, files: Files, vocabulary: Vocabulary) -> tuple[Spec, li
         name=name,
         document=document,
         entries=stated,
-        block_places={block: entries[block].place for block in BLOCKS if block in entries},
+        block_places={block: entries[block].place for block in BLOCK_NAMES if block in entries},
         assessments=assessments,
         # With no cases that can be read, what the assessments lack cannot be told.
         cases=cases or Cases([], lambda _: top),
         waivers=waivers,
         confirmed=confirmed,
         files=files,
-        adding=vocabulary.adding,
+        vocabulary=vocabulary,
         typed_cases=entries["cases"].typed if "cases" in entries else "",
         quoted=_quoted_in(of_the_document),
         position_warning=settle_positions(document, positions, files),

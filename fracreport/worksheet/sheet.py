@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
 from functools import partial
 from typing import Any
@@ -12,6 +12,7 @@ from numpy.typing import NDArray
 
 from ..record.labels import words_of
 from ..record.units import in_words, shown_as
+from ..spec.declarations import Key
 from ..spec.inputs import Inputs
 from ..spec.kinds import Entry
 from ..trace import Check, Expr, Origin, Rule, Scenario, Sheet, Symbol
@@ -19,9 +20,9 @@ from ..trace.evaluation import Array, Mask, evaluate
 from ..trace.expression import symbols_in
 from . import strengths, symbols
 from .answers import Answer
+from .keys import in_the_report
 
-# In the order in which the report lists them.
-INPUT_KEYS = {
+_OF_THE_MATERIAL = {
     symbols.T: "material.temperature",
     symbols.sigma_Y: "material.yield_strength",
     symbols.R_m: "material.tensile_strength",
@@ -38,21 +39,16 @@ INPUT_KEYS = {
     symbols.T_test: "toughness.temperature",
     symbols.B: "toughness.specimen_thickness",
     symbols.a_0: "toughness.specimen_crack_length",
-    symbols.W: "component.width",
-    symbols.D_o: "component.outer_diameter",
-    symbols.t: "component.thickness",
-    symbols.length: "component.crack_length",
-    symbols.depth: "component.crack_depth",
-    symbols.p: "component.ligament",
-    symbols.k_sigma: "component.k_per_stress",
-    symbols.pressure: "load.pressure",
-    symbols.moment: "load.moment",
-    symbols.sigma_m: "load.membrane_stress",
-    symbols.sigma_net: "load.net_stress",
-    symbols.P: "load.force",
-    symbols.sigma_b: "load.bending_stress",
-    symbols.sigma_s: "load.secondary_stress",
 }
+
+
+def input_keys(own: Sequence[Key] = ()) -> dict[Symbol, str]:
+    """By symbol, in the order in which the report lists them; with the bodies' `own` keys."""
+    return _OF_THE_MATERIAL | in_the_report(own)
+
+
+# Those that every body shares. `Inputs.key_of` knows the bodies' own too.
+INPUT_KEYS = input_keys()
 _DEFAULTS = {symbols.nu: 0.3}
 _DERIVED = {rule.symbol: rule for rule in (strengths.yield_ratio, strengths.flow_stress)}
 _SAME = 1e-9
@@ -106,7 +102,7 @@ class Worksheet(Sheet):
         super().give(symbol, self.inputs.replaced.get(symbol.name, values), origin, note)
 
     def given(self, symbol: Symbol) -> bool:
-        return self.inputs.has(INPUT_KEYS[symbol])
+        return self.inputs.has(self.inputs.key_of(symbol))
 
     def knows(self, symbol: Symbol) -> bool:
         return symbol in self or self.given(symbol)
@@ -115,7 +111,7 @@ class Worksheet(Sheet):
         self, symbol: Symbol, key: str = "", default: float | None = None, note: str = ""
     ) -> None:
         """Enter an input. One that is missing is refused, and stands as NaN until then."""
-        key = key or INPUT_KEYS[symbol]
+        key = key or self.inputs.key_of(symbol)
         default = _DEFAULTS.get(symbol) if default is None else default
         self.inputs.used.add(key)
         if self.inputs.has(key):
@@ -127,10 +123,9 @@ class Worksheet(Sheet):
         else:
             self.inputs.missing(key)
             self.give(symbol, np.nan, lambda row: Origin(key, ""))
-        order = list(INPUT_KEYS)
-        self.givens.sort(
-            key=lambda g: order.index(g.symbol) if g.symbol in INPUT_KEYS else len(order)
-        )
+        listed = self.inputs.spec.vocabulary.input_keys
+        order = list(listed)
+        self.givens.sort(key=lambda g: order.index(g.symbol) if g.symbol in listed else len(order))
 
     def take_entry(self, symbol: Symbol, entry: Entry, key: str) -> None:
         """An input that a file or a block of the spec holds."""
@@ -138,7 +133,7 @@ class Worksheet(Sheet):
 
     def take_if_given(self, symbol: Symbol, key: str = "", *, blank: str = "0") -> bool:
         """A blank in a table is not taken for none: the user is told what to type for that."""
-        key = key or INPUT_KEYS[symbol]
+        key = key or self.inputs.key_of(symbol)
         if self.inputs.is_blank(key):
             self.inputs.refuse((key,), "The cell is blank.", f"Type {blank} if there is none.")
         if self.inputs.has(key) and symbol not in self:

@@ -11,15 +11,15 @@ import pytest
 from support import ROOT, SURFACE_FLAW, command, result_of, spec_text
 
 from fracreport.catalogue.text import types_table
+from fracreport.catalogue.vocabulary import VOCABULARY
 from fracreport.components.types import FLAWS, TYPES
-from fracreport.spec.blocks import COMPONENT
 
 NEW_FLAW = """
 WIDE_SURFACE = PlateFlaw(
     name="wide-surface",
     title="Made-up flaw",
-    measured={length: "2c", depth: "a"},
-    keys=(*_KEYS, "ends"),
+    measured={length: Size("c", tips=2), depth: Size("a")},
+    keys=(*_KEYS, ENDS),
     sanity=fitting.at_the_surface(fitting.ONE_CRACK),
     sizes=(flaw_depth, _half_length),
     net_area=_net_area(W * t - 2 * a * c),
@@ -174,7 +174,7 @@ def test_a_flaw_declares_the_keys_that_it_reads(flaw):
         "bulging": True,
     }
     everything = {key: f"{size} mm" for key, size in sizes.items()} | choices
-    assert {"type", "k_per_stress", *everything} == set(COMPONENT.keys)
+    assert {"type", "k_per_stress", *everything} == set(VOCABULARY.blocks["component"].keys)
     read = set()
     for more in ({}, {"k_per_stress": "0.1 √m"}, {"reference_stress": "flat-ligament"}):
         result = result_of(
@@ -185,7 +185,7 @@ def test_a_flaw_declares_the_keys_that_it_reads(flaw):
             for key in everything | more
             if f"`component.{key}` is given" not in " ".join(result.warnings)
         }
-    assert read == {*flaw.keys, *(size.name for size in flaw.measured)}
+    assert read == {one.name for one in (*flaw.keys, *flaw.measured)}
 
 
 def test_the_table_of_types_in_the_docs_is_the_declarations():

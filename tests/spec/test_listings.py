@@ -397,6 +397,6 @@ def test_a_record_with_carried_columns_and_no_filter_opens_again():
 )
 def test_the_first_look_says_what_will_really_be_read(heading, cell, use):
     table = f"No,Depth [mm],Length [mm],Notes by,{heading}\nA,5,40,me,{cell}".encode()
-    found = survey(Path("d.csv"), "d.csv", {}, "cases", VOCABULARY.blocks, {"d.csv": table})
+    found = survey(Path("d.csv"), "d.csv", {}, "cases", VOCABULARY, {"d.csv": table})
     assert found.columns[-1] == (heading, cell, use)
     assert (f"“{heading}” as" in " ".join(found.findings)) == (use != "not read")

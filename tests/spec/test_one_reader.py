@@ -192,7 +192,7 @@ def test_a_hint_is_a_promise(kind, data, answers):
 
 def looked_at(data):
     data = data if isinstance(data, bytes) else data.encode()
-    return survey(Path("t"), "t", {}, None, VOCABULARY.blocks, {"t": data})
+    return survey(Path("t"), "t", {}, None, VOCABULARY, {"t": data})
 
 
 @pytest.mark.parametrize(

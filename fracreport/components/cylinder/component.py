@@ -9,6 +9,7 @@ from ...record import Sketch
 from ...trace import Case, Expr, Formula, Rule, State, Symbol, significant
 from ...trace.expression import as_expr
 from ...worksheet.assumptions import Assumption, Reversal
+from ...worksheet.keys import CRACK_DEPTH, CRACK_LENGTH, LIGAMENT, OUTER_DIAMETER, THICKNESS
 from ...worksheet.sheet import Worksheet
 from ...worksheet.symbols import (
     D_o,
@@ -17,7 +18,6 @@ from ...worksheet.symbols import (
     depth,
     k_sigma,
     length,
-    moment,
     p,
     pressure,
     sigma_b,
@@ -25,7 +25,7 @@ from ...worksheet.symbols import (
     t,
 )
 from .. import stresses as at_the_flaw
-from ..base import Flaw, Structure, dimensions
+from ..base import Body, Flaw, Structure, dimensions
 from ..front import Front, Pair, Point, Stresses
 from ..intensity import with_face_pressure, work_intensity
 from ..not_covered import LOCAL_COLLAPSE, in_a_cylinder
@@ -36,8 +36,9 @@ from ..profile import Reach
 from ..weld.misalignment import Joint
 from . import intensity, loading
 from . import reference_stress as collapse
+from .body import CYLINDER, END_CAPS, moment
 from .fronts import Through
-from .loading import CAPS_KEY, R_i, sigma_a, sigma_g
+from .loading import R_i, sigma_a, sigma_g
 
 CAPPED = Assumption(
     "end-caps",
@@ -64,6 +65,7 @@ _CAUTIOUS_BULGING, _CAUTIOUS_DEPTH = 1.25, 0.4
 
 @dataclass(frozen=True, eq=False, kw_only=True)
 class CylinderFlaw(Flaw):
+    body: Body = CYLINDER
     axial: bool
     sizes: tuple[Formula, ...]
     front: Callable[[Worksheet], Front]
@@ -71,7 +73,6 @@ class CylinderFlaw(Flaw):
     collapse: tuple[Rule, ...]
     # For `reference_stress: net-section`, which tells the moment from the force.
     whole_section: tuple[Rule, ...] = ()
-    adds_loads: bool = True
 
     @property
     def through(self) -> bool:
@@ -85,6 +86,12 @@ class CylinderFlaw(Flaw):
     @property
     def is_finite_and_open(self) -> bool:
         return self.is_open and length in self.measured
+
+    @property
+    def reach(self) -> Reach | None:
+        if self.through:
+            return None
+        return Reach(a) if self.is_open else Reach(p + depth, p)
 
     def on(self, sheet: Worksheet) -> Cylinder:
         return Cylinder(sheet, self)
@@ -111,13 +118,12 @@ class Cylinder(Structure):
         nominal = loading.work_nominal(
             sheet, axial=flaw.axial, through=flaw.through, is_open=flaw.is_open
         )
-        reach = None if flaw.through else Reach(a) if flaw.is_open else Reach(p + depth, p)
         joint = Joint(
             lambda: sheet.setting(ENDS_KEY, "pinned") == "pinned",
             seam=flaw.axial,
             girth=not flaw.axial,
         )
-        stresses = at_the_flaw.work_at_the_flaw(sheet, nominal, reach, joint)
+        stresses = at_the_flaw.work_at_the_flaw(sheet, nominal, flaw.reach, joint)
         if flaw.through and stresses.global_bending is not None:
             sheet.work(intensity.thin_wall_bending.renamed({sigma_g.name: stresses.global_bending}))
         return stresses
@@ -133,7 +139,7 @@ class Cylinder(Structure):
             sheet.work(collapse.FLAWED_RADIUS[loading.is_inside(sheet)])
         if whole and stresses.global_bending is None:
             sheet.work(collapse.no_moment)
-        wall = self._wall()
+        wall = self._yielding_of_the_wall()
         *first, last = (
             self._as_loaded(rule, stresses, apart=whole or flaw.through) for rule in rules
         )
@@ -167,8 +173,8 @@ class Cylinder(Structure):
 
     def reversals(self) -> Iterator[Reversal]:
         sheet, flaw = self.sheet, self.type
-        if sheet.defaulted(CAPS_KEY) and moment in sheet:
-            yield Reversal(CAPPED, "Without that pull", keys={CAPS_KEY: False}, may_help=True)
+        if sheet.defaulted(END_CAPS.path) and moment in sheet:
+            yield Reversal(CAPPED, "Without that pull", keys={END_CAPS.path: False}, may_help=True)
         if self._by_net_section():
             yield WITH_LOCAL_COLLAPSE
         if flaw.is_finite_and_open and not self._as_flat():
@@ -210,7 +216,8 @@ class Cylinder(Structure):
             )
 
     def sketch(self, case: Case) -> Sketch:
-        labels = dimensions(case, self.type, (D_o, t, length, depth, p))
+        sizes = (OUTER_DIAMETER, THICKNESS, CRACK_LENGTH, CRACK_DEPTH, LIGAMENT)
+        labels = dimensions(case, self.type, sizes)
         if not self.type.through:
             side = "inside" if loading.is_inside(self.sheet) else "outside"
             labels["side"] = f"{'open to' if self.type.is_open else 'nearer'} the {side}"
@@ -237,25 +244,33 @@ class Cylinder(Structure):
         moment_as = {sigma_g.name: stresses.global_bending or sigma_g}
         return Pair(stresses.uniform, stresses.section.bending).into(rule).renamed(moment_as)
 
-    def _wall(self) -> list[Formula]:
-        """The steps to σ_ref where a stress runs along the flaw, or none."""
-        sheet, bent = self.sheet, moment in self.sheet
-        # The solutions for axial flaws that are open already exceed the hoop stress.
-        by_hoop = pressure in sheet and not (self.type.axial and self.type.opens_to is None)
-        others: list[Expr] = []
-        if by_hoop:
-            others.append(collapse.sigma_hoop)
-        if self.type.axial and bent:
-            others.append(sigma_a + sigma_g)
-        elif self.type.axial and P in sheet:
-            others.append(sigma_a)
-        if not others:
-            return []
-        hoop = collapse.sigma_hoop if by_hoop and not self.type.axial else collapse.sigma_flaw
-        steps = []
-        if by_hoop:
+    def _yielding_of_the_wall(self) -> list[Formula]:
+        """The steps to σ_ref where the wall may yield before the flaw does, or else none.
+
+        A flaw's own solution sees only the stress normal to it. So σ_ref is the greatest of that
+        solution, the other stresses in the wall and, under a moment, von Mises's stress on the
+        side that the moment compresses.
+        """
+        sheet, flaw = self.sheet, self.type
+        steps: list[Formula] = []
+        in_the_wall: list[Expr] = []
+
+        # The solutions for axial flaws already exceed the hoop stress, but for an embedded one.
+        hoop_may_govern = not flaw.axial or flaw.opens_to is not None
+        if pressure in sheet and hoop_may_govern:
             steps.append(collapse.mean_hoop)
-        if bent:
-            steps.append(collapse.least_axial)
-        steps.append(collapse.with_the_wall(*others, hoop=hoop if bent else None))
-        return steps
+            in_the_wall.append(collapse.sigma_hoop)
+
+        # An axial flaw does not feel a force or a moment, which stress the wall along it.
+        if flaw.axial and moment in sheet:
+            in_the_wall.append(sigma_a + sigma_g)
+        elif flaw.axial and P in sheet:
+            in_the_wall.append(sigma_a)
+
+        if not in_the_wall:
+            return []
+        if moment not in sheet:
+            return [*steps, collapse.with_the_wall(*in_the_wall)]
+        # An axial flaw's own reference stress is a hoop stress, raised by the flaw.
+        hoop = collapse.sigma_flaw if flaw.axial else collapse.sigma_hoop
+        return [*steps, collapse.least_axial, collapse.with_the_wall(*in_the_wall, hoop=hoop)]

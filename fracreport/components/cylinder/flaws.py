@@ -7,15 +7,25 @@ from __future__ import annotations
 
 from ...trace import GEOMETRY, Formula
 from ...worksheet import verifications as by
+from ...worksheet.keys import (
+    K_PER_STRESS,
+    LIGAMENT,
+    OUTER_DIAMETER,
+    REFERENCE_STRESS,
+    SIDE,
+    THICKNESS,
+)
 from ...worksheet.symbols import c, depth, length
 from .. import fitting
+from ..base import Size
 from ..plate.flaws import about_its_centre, flaw_depth, half_height
 from ..plate.fronts import Long
 from . import fronts, sketches
 from . import reference_stress as collapse
+from .body import BULGING, END_CAPS
 from .component import CylinderFlaw
 
-_KEYS = ("outer_diameter", "thickness", "end_caps", "k_per_stress")
+_KEYS = (OUTER_DIAMETER, THICKNESS, END_CAPS, K_PER_STRESS)
 _PART_WALL = (fitting.HOLLOW, fitting.IN_THE_WALL)
 
 _half_length = Formula(
@@ -26,7 +36,7 @@ AXIAL_THROUGH = CylinderFlaw(
     name="axial-through",
     title="Axial through crack in a cylinder",
     axial=True,
-    measured={length: "2c"},
+    measured={length: Size("c", tips=2)},
     keys=_KEYS,
     sanity=(fitting.HOLLOW,),
     sizes=(_half_length,),
@@ -38,8 +48,8 @@ AXIAL_SURFACE = CylinderFlaw(
     name="axial-surface",
     title="Axial surface flaw in a cylinder",
     axial=True,
-    measured={length: "2c", depth: "a"},
-    keys=(*_KEYS, "side", "bulging", "reference_stress"),
+    measured={length: Size("c", tips=2), depth: Size("a")},
+    keys=(*_KEYS, SIDE, BULGING, REFERENCE_STRESS),
     sanity=_PART_WALL,
     sizes=(flaw_depth, _half_length),
     front=fronts.of_axial_surface,
@@ -52,8 +62,8 @@ AXIAL_EMBEDDED = CylinderFlaw(
     name="axial-embedded",
     title="Axial embedded flaw in a cylinder",
     axial=True,
-    measured={length: "2c", depth: "2a"},
-    keys=(*_KEYS, "side", "ligament"),
+    measured={length: Size("c", tips=2), depth: Size("a", tips=2)},
+    keys=(*_KEYS, SIDE, LIGAMENT),
     sanity=(*_PART_WALL, fitting.NEARER_LIGAMENT),
     sizes=(half_height, _half_length),
     front=lambda sheet: fronts.EMBEDDED,
@@ -67,8 +77,8 @@ AXIAL_LONG = CylinderFlaw(
     name="axial-long",
     title="Long axial surface flaw in a cylinder",
     axial=True,
-    measured={depth: "a"},
-    keys=(*_KEYS, "side"),
+    measured={depth: Size("a")},
+    keys=(*_KEYS, SIDE),
     sanity=_PART_WALL,
     sizes=(flaw_depth,),
     front=fronts.of_axial_long,
@@ -79,8 +89,8 @@ CIRCUMFERENTIAL_THROUGH = CylinderFlaw(
     name="circumferential-through",
     title="Circumferential through crack in a cylinder",
     axial=False,
-    measured={length: "2c"},
-    keys=(*_KEYS, "reference_stress"),
+    measured={length: Size("c", tips=2)},
+    keys=(*_KEYS, REFERENCE_STRESS),
     sanity=(fitting.HOLLOW, fitting.WITHIN_THE_GIRTH),
     sizes=(_half_length,),
     front=lambda sheet: fronts.CIRCUMFERENTIAL_THROUGH,
@@ -92,8 +102,8 @@ CIRCUMFERENTIAL_SURFACE = CylinderFlaw(
     name="circumferential-surface",
     title="Circumferential surface flaw in a cylinder",
     axial=False,
-    measured={length: "2c", depth: "a"},
-    keys=(*_KEYS, "side", "reference_stress"),
+    measured={length: Size("c", tips=2), depth: Size("a")},
+    keys=(*_KEYS, SIDE, REFERENCE_STRESS),
     sanity=(*_PART_WALL, fitting.WITHIN_THE_GIRTH),
     sizes=(flaw_depth, _half_length),
     front=fronts.of_circumferential_surface,
@@ -107,8 +117,8 @@ CIRCUMFERENTIAL_EMBEDDED = CylinderFlaw(
     name="circumferential-embedded",
     title="Circumferential embedded flaw in a cylinder",
     axial=False,
-    measured={length: "2c", depth: "2a"},
-    keys=(*_KEYS, "side", "ligament"),
+    measured={length: Size("c", tips=2), depth: Size("a", tips=2)},
+    keys=(*_KEYS, SIDE, LIGAMENT),
     sanity=(*_PART_WALL, fitting.WITHIN_THE_GIRTH, fitting.NEARER_LIGAMENT),
     sizes=(half_height, _half_length),
     front=lambda sheet: fronts.EMBEDDED,
@@ -122,8 +132,8 @@ CIRCUMFERENTIAL_ALL_ROUND = CylinderFlaw(
     name="circumferential-all-round",
     title="Surface flaw all round a cylinder",
     axial=False,
-    measured={depth: "a"},
-    keys=(*_KEYS, "side", "reference_stress"),
+    measured={depth: Size("a")},
+    keys=(*_KEYS, SIDE, REFERENCE_STRESS),
     sanity=_PART_WALL,
     sizes=(flaw_depth,),
     front=lambda sheet: Long(),

@@ -9,6 +9,7 @@ from operator import mul
 
 from ...trace import Formula, Symbol, otherwise, when
 from ...worksheet import verifications as by
+from ...worksheet.keys import SIDE
 from ...worksheet.sheet import Worksheet
 from ...worksheet.symbols import pressure, sigma_b
 from ..front import Front, Point, Stresses
@@ -16,9 +17,8 @@ from ..plate import newman_raju, through_cracks
 from ..plate.fronts import Elliptic, Long, embedded_front
 from ..stresses import is_plain
 from . import intensity
+from .body import BULGING
 from .loading import LOADS, is_inside
-
-BULGING_KEY = "component.bulging"
 
 _SURFACE = Elliptic(intensity.SURFACE)
 _NO_ALLOWANCE = replace(
@@ -119,11 +119,11 @@ class Through:
 
 def of_axial_surface(sheet: Worksheet) -> Front:
     inside = is_inside(sheet)
-    if sheet.setting(BULGING_KEY) is not False:
+    if sheet.setting(BULGING.path) is not False:
         return Curved(_SURFACE, intensity.BULGING, {} if inside else {"C": intensity.axial_outside})
     if not inside:
         message = "Outside, K without bulging is up to a quarter too low."
-        sheet.inputs.refuse((BULGING_KEY, "component.side"), message, "Remove it.")
+        sheet.inputs.refuse((BULGING.path, SIDE.path), message, "Remove it.")
     sheet.check(*intensity.WITHOUT_BULGING)
     return _SURFACE
 

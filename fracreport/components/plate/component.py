@@ -8,6 +8,7 @@ from dataclasses import dataclass, replace
 from ...record import Sketch
 from ...trace import Case, Expr, Formula, Symbol
 from ...worksheet.assumptions import Reversal
+from ...worksheet.keys import CRACK_DEPTH, CRACK_LENGTH, LIGAMENT, THICKNESS, WIDTH
 from ...worksheet.sheet import INPUT_KEYS, Worksheet
 from ...worksheet.symbols import (
     W,
@@ -23,7 +24,7 @@ from ...worksheet.symbols import (
     t,
 )
 from .. import profile
-from ..base import Flaw, Structure, dimensions
+from ..base import Body, Flaw, Structure, dimensions
 from ..front import Front, Pair, Point, Stresses
 from ..intensity import work_intensity
 from ..not_covered import LOCAL_COLLAPSE, in_a_plate
@@ -33,12 +34,14 @@ from ..stresses import Nominal, scf, work_at_the_flaw
 from ..stresses import reversals as reversals_at_the_flaw
 from ..weld.misalignment import Joint
 from . import reversals
+from .body import PLATE
 from .collapse import Collapse
 from .loading import SECTION_KEY, Loading
 
 
 @dataclass(frozen=True, eq=False, kw_only=True)
 class PlateFlaw(Flaw):
+    body: Body = PLATE
     # From the measured sizes to those of the formulas, with their ranges.
     sizes: tuple[Formula, ...]
     net_area: Formula
@@ -57,7 +60,9 @@ class PlateFlaw(Flaw):
 
     @property
     def reach(self) -> Reach | None:
-        return None if self.through else Reach(p + depth, p) if self.opens_to else Reach(a)
+        if self.through:
+            return None
+        return Reach(p + depth, p) if self.opens_to else Reach(a)
 
     def on(self, sheet: Worksheet, *, with_bending: bool = True) -> Plate:
         return Plate(
@@ -157,7 +162,9 @@ class Plate(Structure):
             yield LOCAL_COLLAPSE
 
     def sketch(self, case: Case) -> Sketch:
-        labels = dimensions(case, self.type, (W, t, length, depth, p))
+        labels = dimensions(
+            case, self.type, (WIDTH, THICKNESS, CRACK_LENGTH, CRACK_DEPTH, LIGAMENT)
+        )
         return Sketch(self.type.name, self.type.title, labels)
 
     def _by_net_section(self) -> bool:

@@ -7,14 +7,16 @@ from __future__ import annotations
 
 from ...trace import DEFINITION, GEOMETRY, Check, Expr, Formula, Symbol, Verification, pi
 from ...worksheet import verifications as by
+from ...worksheet.keys import K_PER_STRESS, LIGAMENT, REFERENCE_STRESS, THICKNESS, WIDTH
 from ...worksheet.symbols import A_net, W, a, c, depth, length, p, t, xi
 from .. import fitting
-from ..base import Changes, size_factor
+from ..base import Changes, Size, size_factor
 from . import collapse, net_section, newman_raju, reference_stress, sketches, through_cracks
+from .body import BENDING, ENDS
 from .component import PlateFlaw
 from .fronts import Elliptic, Long, Straight, embedded_front
 
-_KEYS = ("width", "thickness", "reference_stress", "k_per_stress")
+_KEYS = (WIDTH, THICKNESS, REFERENCE_STRESS, K_PER_STRESS)
 _OPEN_SECTION = collapse.of_the_net_section(net_section.OPEN_FLAW)
 
 
@@ -86,7 +88,7 @@ half_height = Formula(
 CENTRE_THROUGH = PlateFlaw(
     name="centre-through",
     title="Centre through crack",
-    measured={length: "2a"},
+    measured={length: Size("a", tips=2)},
     keys=_KEYS,
     sanity=(fitting.ONE_CRACK,),
     sizes=(
@@ -107,8 +109,8 @@ CENTRE_THROUGH = PlateFlaw(
 SINGLE_EDGE_THROUGH = PlateFlaw(
     name="single-edge-through",
     title="Single edge crack",
-    measured={length: "a"},
-    keys=(*_KEYS, "ends", "bending"),
+    measured={length: Size("a")},
+    keys=(*_KEYS, ENDS, BENDING),
     sanity=(fitting.ONE_CRACK,),
     sizes=(_edge_length, _fraction(a)),
     net_area=_net_area((W - a) * t, by.TADA),
@@ -121,7 +123,7 @@ SINGLE_EDGE_THROUGH = PlateFlaw(
 DOUBLE_EDGE_THROUGH = PlateFlaw(
     name="double-edge-through",
     title="Two edge cracks",
-    measured={length: "a"},
+    measured={length: Size("a")},
     keys=_KEYS,
     sanity=(fitting.TWO_CRACKS,),
     sizes=(_edge_length, _fraction(2 * a)),
@@ -134,8 +136,8 @@ DOUBLE_EDGE_THROUGH = PlateFlaw(
 CENTRE_SURFACE = PlateFlaw(
     name="centre-surface",
     title="Semi-elliptical surface flaw",
-    measured={length: "2c", depth: "a"},
-    keys=(*_KEYS, "ends"),
+    measured={length: Size("c", tips=2), depth: Size("a")},
+    keys=(*_KEYS, ENDS),
     sanity=fitting.at_the_surface(fitting.ONE_CRACK),
     sizes=(flaw_depth, _half_length),
     net_area=_net_area(W * t - pi * a * c / 2, by.ANNEX_D),
@@ -149,8 +151,8 @@ CENTRE_SURFACE = PlateFlaw(
 SINGLE_EDGE_SURFACE = PlateFlaw(
     name="single-edge-surface",
     title="Single corner crack",
-    measured={length: "c", depth: "a"},
-    keys=(*_KEYS, "ends"),
+    measured={length: Size("c"), depth: Size("a")},
+    keys=(*_KEYS, ENDS),
     sanity=fitting.at_the_surface(fitting.ONE_CRACK),
     sizes=(flaw_depth, _corner_length(c)),
     net_area=_net_area(W * t - pi * a * c / 4, by.STRIPS),
@@ -165,8 +167,8 @@ SINGLE_EDGE_SURFACE = PlateFlaw(
 DOUBLE_EDGE_SURFACE = PlateFlaw(
     name="double-edge-surface",
     title="Two corner cracks",
-    measured={length: "c", depth: "a"},
-    keys=(*_KEYS, "ends"),
+    measured={length: Size("c"), depth: Size("a")},
+    keys=(*_KEYS, ENDS),
     sanity=fitting.at_the_surface(fitting.TWO_CRACKS),
     sizes=(flaw_depth, _corner_length(2 * c)),
     net_area=_net_area(W * t - pi * a * c / 2, by.STRIPS),
@@ -180,8 +182,8 @@ DOUBLE_EDGE_SURFACE = PlateFlaw(
 EMBEDDED = PlateFlaw(
     name="embedded",
     title="Elliptical embedded flaw",
-    measured={length: "2c", depth: "2a"},
-    keys=(*_KEYS, "ends", "ligament"),
+    measured={length: Size("c", tips=2), depth: Size("a", tips=2)},
+    keys=(*_KEYS, ENDS, LIGAMENT),
     sanity=(fitting.ONE_CRACK, fitting.IN_THE_WALL, fitting.NEARER_LIGAMENT),
     sizes=(half_height, _half_length),
     net_area=_net_area(W * t - pi * a * c, by.STRIPS),
@@ -196,8 +198,8 @@ EMBEDDED = PlateFlaw(
 LONG_SURFACE = PlateFlaw(
     name="long-surface",
     title="Surface flaw across the whole width",
-    measured={depth: "a"},
-    keys=(*_KEYS, "ends"),
+    measured={depth: Size("a")},
+    keys=(*_KEYS, ENDS),
     sanity=(fitting.IN_THE_WALL,),
     sizes=(flaw_depth,),
     net_area=_net_area(W * (t - a)),

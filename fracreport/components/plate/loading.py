@@ -6,15 +6,16 @@ from dataclasses import dataclass
 
 from ...trace import OWN_RULE, STATICS, Check, Formula, Symbol
 from ...worksheet import verifications as by
+from ...worksheet.keys import REFERENCE_STRESS, TENSION
 from ...worksheet.sheet import INPUT_KEYS, Worksheet
 from ...worksheet.symbols import A_net, P, W, sigma_b, sigma_m, sigma_net, sigma_s, t
 from .. import profile
 from ..weld.misalignment import is_misaligned
+from .body import BENDING, ENDS
 
-SECTION_KEY = "component.reference_stress"
-ENDS_KEY, BENDING_KEY = "component.ends", "component.bending"
+SECTION_KEY, ENDS_KEY, BENDING_KEY = REFERENCE_STRESS.path, ENDS.path, BENDING.path
 
-_PRIMARY = (sigma_m, sigma_net, P)
+_PRIMARY = tuple(load.symbol for load in TENSION)
 
 no_membrane_stress = Check(
     "no-membrane-stress",

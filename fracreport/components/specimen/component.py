@@ -7,14 +7,18 @@ from dataclasses import dataclass
 
 from ...record import Sketch
 from ...trace import Case, Formula, Symbol, in_full
+from ...worksheet.keys import FORCE, TENSION
 from ...worksheet.sheet import Worksheet
 from ...worksheet.symbols import P, W, a, length, t
-from ..base import Changes, Component, ComponentType, scaled
+from ..base import Body, Changes, Component, ComponentType, scaled
 from ..front import Point
+
+SPECIMEN = Body(name="specimen", loads=(FORCE,), one_load=TENSION, rank=9)
 
 
 @dataclass(frozen=True, eq=False, kw_only=True)
 class SpecimenType(ComponentType):
+    body: Body = SPECIMEN
     sizes: tuple[Formula, ...]
     k: tuple[Formula, ...]
     # For the sketch, beside width, thickness and crack length.

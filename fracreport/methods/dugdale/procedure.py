@@ -14,7 +14,7 @@ from ...components.not_covered import GROWTH, SAFETY_FACTORS, in_a_plain_plate
 from ...components.plate import flaws
 from ...components.plate.component import Plate, PlateFlaw
 from ...components.specimen.component import Specimen
-from ...components.specimen.kinds import COMPACT
+from ...components.specimen.flaws import COMPACT
 from ...components.weld import signs
 from ...materials.toughness_sources import toughness_on
 from ...record import Sketch

@@ -137,7 +137,7 @@ class RemainingLife(Outcome):
     def tables(self, case: Case) -> Iterator[Table]:
         yield from (path.table() for path in self._paths_of(case) if path.grew)
         if spectrum := self.working.crack_growth.found.ranges.spectrum:
-            yield tables.spectrum_table(spectrum)
+            yield tables.spectrum_table(spectrum, self.working.sheet.inputs)
         if lasting := self._lasting(case):
             yield from lasting.tables(case)
         yield tables.sensitivity(self.working, case)

@@ -63,7 +63,7 @@ class Phase:
         """A front's first point is its deepest."""
         sizes = sorted(self.type.measured, key=lambda size: size != depth)
         return tuple(
-            Tip(size, 2 if self.type.measured[size].startswith("2") else 1, k, self.rates.at[point])
+            Tip(size, self.type.measured[size].tips, k, self.rates.at[point])
             for size, (point, k) in zip(sizes, self.ranges.k.items(), strict=True)
         )
 

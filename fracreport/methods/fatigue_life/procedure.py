@@ -16,6 +16,7 @@ from ...spec.loads.cycles import Spectrum
 from ...trace import OWN_RULE, Array, Lookup, Scenario, Symbol, Variation
 from ...trace.evaluation import Values
 from ...worksheet.assumptions import Reversal
+from ...worksheet.keys import MEMBRANE_STRESS
 from ...worksheet.sheet import INPUT_KEYS, Worksheet
 from ...worksheet.symbols import T, depth, k_sigma, sigma_m
 from ..base import Working
@@ -176,7 +177,7 @@ def _work_time_of_the_block(sheet: Worksheet, spectrum: Spectrum, key: str) -> N
 
 def _as_another(sheet: Worksheet, kind: Flaw, keys: dict[str, Any]) -> Worksheet:
     """Under the same gross stress."""
-    if sigma_m in sheet and not kind.adds_loads:
+    if sigma_m in sheet and MEMBRANE_STRESS in kind.body.one_load:
         keys[INPUT_KEYS[sigma_m]] = sheet[sigma_m]
     return supposing(sheet, {TYPE_KEY: kind.name, "constraint": None, **keys})
 

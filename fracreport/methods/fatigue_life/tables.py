@@ -8,8 +8,9 @@ from functools import cached_property
 
 import numpy as np
 
-from ...components.cycling import LOADS, from_strain, range_of
+from ...components.cycling import cycling_loads, from_strain, range_of
 from ...record import Increments
+from ...spec.inputs import Inputs
 from ...spec.loads.cycles import Spectrum
 from ...trace import (
     OWN_RULE,
@@ -177,7 +178,7 @@ class Path:
         )
 
 
-def spectrum_table(spectrum: Spectrum) -> Table:
+def spectrum_table(spectrum: Spectrum, inputs: Inputs) -> Table:
     levels, counts, note = spectrum.levels, spectrum.counts, None
     if levels.size > _LISTED_LEVELS:
         note = f"In classes up to each range. The life takes all {levels.size} ranges as they are."
@@ -188,7 +189,7 @@ def spectrum_table(spectrum: Spectrum) -> Table:
         )
     ranges = {}
     for name, entry in spectrum.greatest.items():
-        load = range_of(LOADS[name])
+        load = range_of(cycling_loads(inputs)[name])
         ranges[from_strain(load)[0] if name in spectrum.strains else load] = entry.value
     rows = (
         (

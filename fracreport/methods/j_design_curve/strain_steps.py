@@ -8,10 +8,10 @@ from operator import add
 
 from ...components.plate.component import Plate
 from ...errors import BadValueError, quoted
-from ...spec.blocks import PRIMARY_LOADS
 from ...spec.kinds import Choice, Quantity, Schema, Single
 from ...spec.units import STRESS
 from ...trace import Expr, Formula, Symbol
+from ...worksheet.keys import TENSION
 from ...worksheet.sheet import Worksheet
 from ...worksheet.symbols import sigma_b, sigma_m, sigma_s, sigma_Y
 from . import curve
@@ -19,7 +19,7 @@ from .curve import K_T, L_g, V, e_loc, e_nom, e_res, eps, eps_V, sigma_res
 
 STRAIN_KEY, DISPLACEMENT_KEY = "load.strain", "load.displacement"
 
-_LOAD_KEYS = (STRAIN_KEY, DISPLACEMENT_KEY, *(f"load.{key}" for key in PRIMARY_LOADS))
+_LOAD_KEYS = (STRAIN_KEY, DISPLACEMENT_KEY, *(load.path for load in TENSION))
 _WORDS = Choice((True, False, "unknown"), {"yes": True, "no": False})
 _STRESS = Quantity(STRESS, -10_000, 10_000)
 _NOTES = {

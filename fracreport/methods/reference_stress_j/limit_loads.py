@@ -7,8 +7,8 @@ from dataclasses import dataclass
 
 from ...components.base import ComponentType
 from ...components.plate import flaws
-from ...components.specimen import kinds
 from ...components.specimen.bend_specimen import S
+from ...components.specimen.flaws import BEND, COMPACT
 from ...trace import OWN_RULE, STATICS, Check, Expr, Formula, Symbol, Verification, minimum, sqrt
 from ...worksheet import verifications as by
 from ...worksheet.publications import EPRI
@@ -90,7 +90,7 @@ LIMIT_LOADS: dict[ComponentType, LimitLoad] = {
         Formula(eta, sqrt(1 + _lever**2) - _lever, source=STATICS, verified=by.EPRI_H1),
         verified=_IN_BOTH_STATES,
     ),
-    kinds.COMPACT: _limit_load(
+    COMPACT: _limit_load(
         _hinged(eta),
         None,
         W - a,
@@ -102,7 +102,7 @@ LIMIT_LOADS: dict[ComponentType, LimitLoad] = {
         ),
         verified=_IN_PLANE_STRAIN,
     ),
-    kinds.BEND: _limit_load(
+    BEND: _limit_load(
         _hinged((W - a) / S),
         W**2 * t * sigma_Y / S,
         W - a,

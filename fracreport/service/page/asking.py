@@ -5,22 +5,23 @@ from __future__ import annotations
 import json
 from collections.abc import Iterator
 from contextlib import suppress
+from functools import cache
 from pathlib import Path
 from typing import Any
 
 import numpy as np
 
 from ...catalogue.vocabulary import VOCABULARY
-from ...components.base import TYPE_KEY, ComponentType
-from ...components.types import TYPES
+from ...components.base import TYPE_KEY, Body, ComponentType
+from ...components.types import FLAWS, TYPES
 from ...methods import METHODS
 from ...record.labels import CHOICES
-from ...spec.blocks import BLOCKS, PRIMARY_LOADS, TOUGHNESS
+from ...spec.blocks import TOUGHNESS
+from ...spec.declarations import Load
 from ...spec.files import Files
 from ...spec.inputs import Inputs, RefusedError
-from ...spec.loads.cycles import CYCLIC_KEYS
 from ...spec.reader import read_spec
-from ...worksheet.sheet import INPUT_KEYS, Worksheet
+from ...worksheet.sheet import Worksheet
 
 # A weld's residual stress is taken until the user says that there is none.
 _WELDED = {"residual_stress": "as-welded"}
@@ -39,12 +40,10 @@ _USUAL = {
     "toughness.specimen_thickness",
     "weld.attachment_length",
     "weld.offset",
-    *(
-        f"load.{key}"
-        for key in ("pressure", "moment", "force", "bending_stress", "cycles_per_year")
-    ),
-    "load.membrane_range",
-    "load.pressure_range",
+    *(key.path for key in VOCABULARY.keys if key.usual),
+    # The range of each body's most usual load.
+    *(cycles.path for flaw in FLAWS if (cycles := flaw.body.loads[0].range)),
+    "load.cycles_per_year",
     "load.history.duration",
     "load.spectrum.duration",
     *(f"toughness.charpy.{key}" for key in ("energy", "temperature", "thickness")),
@@ -54,7 +53,7 @@ _USUAL = {
 _MEASURES = [
     f"toughness.{key}" for key in dict.fromkeys(k for group in TOUGHNESS.exclusive for k in group)
 ]
-_ALL_KEYS = [f"{name}.{key}" for name, block in BLOCKS.items() for key in block.keys]
+_ALL_KEYS = [f"{name}.{key}" for name, block in VOCABULARY.blocks.items() for key in block.keys]
 
 
 def form_fields() -> dict[str, Any]:
@@ -62,7 +61,8 @@ def form_fields() -> dict[str, Any]:
     return {
         "questions": [{"text": text, "assessment": assessment} for text, assessment in QUESTIONS],
         "types": {
-            name: {"title": kind.title, "curved": kind.adds_loads} for name, kind in commonest_first
+            name: {"title": kind.title, "curved": kind.body.curved}
+            for name, kind in commonest_first
         },
         "words": {**CHOICES, "true": "yes", "false": "no"} | {n: k.title for n, k in TYPES.items()},
         "known": _ALL_KEYS,
@@ -77,11 +77,9 @@ def _by_type(method: str) -> Iterator[tuple[str, dict[str, Any]]]:
         if any(problem.place.key == TYPE_KEY for problem in inputs.refusals.of_spec):
             continue
         keys = {key for key in _ALL_KEYS if _applies(key, kind, inputs)}
-        loads = [
-            key for one in PRIMARY_LOADS if (key := f"load.{one}") in keys and not kind.adds_loads
-        ]
+        loads = [load.path for load in kind.body.one_load if load.path in keys]
         # Any range will do, so none is needed.
-        needed = inputs.lacking - set(CYCLIC_KEYS) | {
+        needed = inputs.lacking - set(VOCABULARY.cycling.paths) | {
             key for key in ("law", "required_life") if METHODS[method].cyclic
         }
         # A method that can pass no flaw judges no toughness, so the form does not ask for one.
@@ -99,14 +97,22 @@ def _tried(method: str, kind: str) -> Inputs:
 
 
 def _applies(key: str, kind: ComponentType, inputs: Inputs) -> bool:
-    block, _, name = key.partition(".")
+    block = key.partition(".")[0]
     sought, cyclic = inputs.sought | inputs.used, METHODS[inputs.assessment.method].cyclic
     if block == "component":
-        return name in ("type", *kind.keys) or key in map(INPUT_KEYS.get, kind.measured)
+        sizes = map(inputs.key_of, kind.measured)
+        return key in (TYPE_KEY, *sizes, *(one.path for one in kind.keys))
     if block in ("material", "toughness"):
         return True
-    if key in CYCLIC_KEYS:
-        return cyclic and (kind.adds_loads or not name.startswith(("pressure", "moment")))
     if block == "weld":
         return "weld.flaw_direction" in sought
-    return key in sought and not (kind.adds_loads and name == "net_stress")
+    if key in _loads_of_others(kind.body):
+        return False
+    return cyclic if key in VOCABULARY.cycling.paths else key in sought
+
+
+@cache
+def _loads_of_others(body: Body) -> set[str]:
+    """With their ranges. A body may look for these, but only to refuse them."""
+    others = [one for one in VOCABULARY.keys if isinstance(one, Load) and one not in body.loads]
+    return {load.path for load in others} | {load.range.path for load in others if load.range}

@@ -12,11 +12,10 @@ from ...components.types import TYPES
 from ...methods import METHODS
 from ...record import Sketch
 from ...report import sketches
-from ...spec.blocks import COMPONENT
 from ...spec.kinds import Choice
-from ...spec.listings.keys import CELL_KEYS, short
 from ...spec.tables import FILE_KEYS
 from ...trace import Check
+from ...worksheet.keys import SIDE
 from ..replies import Reply, data_reply
 from .asking import form_fields
 from .opening import as_a_job
@@ -25,7 +24,7 @@ _SIDE_LABELS = {"inside": "at the inside", "outside": "at the outside", "": "sid
 
 
 def setup() -> Reply:
-    sides = COMPONENT.keys["side"]
+    sides = SIDE.kind
     assert isinstance(sides, Choice)
     return data_reply(
         {
@@ -38,7 +37,7 @@ def setup() -> Reply:
             },
             "sketches": {name: _sketches_by_side(name) for name in TYPES},
             "sides": dict(sides.aliases) | {side: side for side in sides.choices},
-            "cellKeys": list(map(short, CELL_KEYS)),
+            "cellKeys": list(map(VOCABULARY.cell_keys.short, VOCABULARY.cell_keys.kinds)),
             "fileKeys": [*FILE_KEYS, "column", "columns", "unit"],
             "named": {"confirmed": _assumptions(), "waivers": _limits()},
         }
@@ -57,8 +56,8 @@ def _examples() -> list[dict[str, Any]]:
 
 
 def _sketches_by_side(name: str) -> dict[str, str]:
-    labels = {key: key.replace("_", " ") for key in COMPONENT.keys}
-    sides = _SIDE_LABELS if "side" in TYPES[name].keys else {"": ""}
+    labels = {key: key.replace("_", " ") for key in VOCABULARY.blocks["component"].keys}
+    sides = _SIDE_LABELS if SIDE in TYPES[name].keys else {"": ""}
     title = f"Sizes of type {name}"
     return {
         side: sketches.draw(Sketch(name, title, labels | {"side": label}))

@@ -13,7 +13,7 @@ from ...errors import BadValueError, SpecError
 from ...spec.document.spelling import IN_A_SPEC
 from ...spec.files import Files
 from ...spec.listings.feature_kinds import kind_columns, rows_of_other_kinds
-from ...spec.survey.first_look import PURPOSES, ROLES, survey
+from ...spec.survey.first_look import PURPOSES, roles_by_purpose, survey
 from ...spec.survey.proposals import sample
 from ...spec.survey.trial import Trial, try_block
 from ...spec.tables import Heading, Table, called
@@ -38,17 +38,17 @@ def look_at(name: str, data: bytes, question: bytes) -> Reply:
     if block is None:
         options = {key: str(asked[key]) for key in _OPTIONS if asked.get(key)}
         try:
-            found = survey(Path(name), name, options, purpose, VOCABULARY.blocks, files, IN_A_SPEC)
+            found = survey(Path(name), name, options, purpose, VOCABULARY, files, IN_A_SPEC)
         except SpecError as error:
             return data_reply(answer | {"problems": problems_as_data(error.problems)})
         purpose, block = found.purpose, read_tree(name, found.block.encode())
-    trial = try_block(json.dumps(block), Files(Path(), files), VOCABULARY.blocks)
+    trial = try_block(json.dumps(block), Files(Path(), files), VOCABULARY)
     return data_reply(
         answer
         | {
             "purpose": purpose,
             "block": block,
-            "roles": ROLES.get(purpose or "", []),
+            "roles": roles_by_purpose(VOCABULARY).get(purpose or "", []),
             "columns": _columns(trial, block),
             "findings": [*trial.accounts, *trial.doubts],
             "problems": problems_as_data(trial.problems),

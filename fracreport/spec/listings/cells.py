@@ -9,12 +9,12 @@ import numpy as np
 from ...errors import BadValueError, Problem, quoted
 from ...trace.evaluation import Array
 from .. import units
-from ..blocks import BLOCKS
 from ..cases import ABSENT, NUMBER, CaseColumn
 from ..document.spelling import ASKED
 from ..kinds import (
     Entry,
     Quantity,
+    Section,
     Single,
     Text,
 )
@@ -25,7 +25,7 @@ from ..tables import (
     Table,
 )
 from .columns import CaseColumns
-from .keys import DEPTH, NAME, short
+from .keys import DEPTH, NAME
 
 NAME_KIND = Text(60)
 _SHARE = Quantity(units.WALL_SHARE, 1e-4, 1, "Give the depth as a percentage of the wall.")
@@ -107,7 +107,7 @@ def _refuse_fractions(table: Table, heading: Heading, shares: Array) -> None:
     """A spreadsheet that shows 35 % may export 0.35, which would be a flaw a hundredth as deep."""
     bare = shares[[not str(cell).endswith("%") for cell in table.cells(heading)]]
     if np.count_nonzero(bare <= 0.01) > np.count_nonzero(bare > 0.01):
-        option = table.spelling.pairs("units", {short(DEPTH): ASKED})
+        option = table.spelling.pairs("units", {"crack_depth": ASKED})
         raise BadValueError(
             "Most depths are 1 % or less, so these may be fractions of the wall.",
             f"If they are, head the column `depth [fraction]`; if not, state % in {option}.",
@@ -123,8 +123,10 @@ def _word(table: Table, row: int, heading: Heading, kind: Single, faults: Faults
         return None
 
 
-def refuse_rivals(table: Table, columns: Mapping[str, CaseColumn], faults: Faults) -> None:
-    for block, section in BLOCKS.items():
+def refuse_rivals(
+    table: Table, blocks: Mapping[str, Section], columns: Mapping[str, CaseColumn], faults: Faults
+) -> None:
+    for block, section in blocks.items():
         for group in section.exclusive:
             given = [
                 columns[key].shapes != ABSENT

@@ -10,20 +10,7 @@ from ..cases import Query
 from ..document.spelling import ASKED, in_yaml
 from ..kinds import Entries, Entry, Single, nearest, value_of
 from ..tables import OTHERS, Heading, Reader, Table, called, listed, names_in
-from .keys import (
-    CELL_KEYS,
-    FLAW_SIZES,
-    NAME,
-    hinted,
-    is_greatest,
-    is_height,
-    key_named,
-    key_of,
-    likeliest,
-    likely,
-    misspelt,
-    short,
-)
+from .keys import FLAW_SIZES, NAME, CellKeys, hinted, is_greatest, is_height
 
 MOST_CARRIED = 3
 REMARKS = (
@@ -71,40 +58,44 @@ class CaseColumns:
         return [*self.by_key.values(), *self.name, *self.carried, *self.filters]
 
 
-def mapped_names(entries: Entries) -> dict[str, list[str]]:
+def mapped_names(keys: CellKeys, entries: Entries) -> dict[str, list[str]]:
     """By key, the headings that `columns` gives."""
     mapped: dict[str, list[str]] = {}
     for name, entry in value_of(entries, "columns", {}).items():
-        key, names = key_named(name), names_in(entry)
+        key, names = keys.named(name), names_in(entry)
         if key is None:
-            guess = likely(Heading.of(0, name)) or ""
-            guesses = [short(guess)] if guess in CELL_KEYS else nearest(name, map(short, CELL_KEYS))
+            guess = keys.likely(Heading.of(0, name)) or ""
+            guesses = (
+                [keys.short(guess)]
+                if guess in keys.kinds
+                else nearest(name, map(keys.short, keys.kinds))
+            )
             mend = f"Did you mean `{guesses[0]}`?" if guesses else "Write `key: heading`."
             raise BadValueError(f"{quoted(name)} is no key of a spec.", mend).placed(entry.place)
         if key in mapped or not names or (len(names) > 1 and key != NAME):
-            message = f"`{short(key)}` takes one column."
+            message = f"`{keys.short(key)}` takes one column."
             raise BadValueError(message, "Give one heading for it.").placed(entry.place)
         mapped[key] = names
     return mapped
 
 
-def assign_columns(reader: Reader, kinds: Mapping[str, Single]) -> CaseColumns:
+def assign_columns(reader: Reader, keys: CellKeys) -> CaseColumns:
     table, entries, ignored = reader.table, reader.entries, reader.ignored
     ignore: Sequence[Entry] = value_of(entries, "ignore", ())
     names = [entry.value for entry in ignore]
     others = reader.ignores_others
-    columns = _as_named(table, entries, ignore)
+    columns = _as_named(keys, table, entries, ignore)
     is_listing = any(
-        key in columns.by_key and key_of(columns.by_key[key]) != key for key in FLAW_SIZES
+        key in columns.by_key and keys.of(columns.by_key[key]) != key for key in FLAW_SIZES
     )
     named, taken = set(columns.by_key), {*columns.by_key.values(), *columns.name}
     unknown: list[Heading] = []
     swept: list[Heading] = []
     for heading in (one for one in table.headings if one.text and one not in taken | ignored):
-        key = key_of(heading)
+        key = keys.of(heading)
         serves = heading in columns.carried or heading in columns.filters
         if key and _is_meant(
-            table, heading, key, kinds, others=others, listing=is_listing, serves=serves
+            table, heading, key, keys, others=others, listing=is_listing, serves=serves
         ):
             if key == NAME and (columns.name_is_made or (others and columns.name)):
                 continue
@@ -113,15 +104,17 @@ def assign_columns(reader: Reader, kinds: Mapping[str, Single]) -> CaseColumns:
         elif not any(map(heading.is_called, (*names, *REMARKS))):
             (swept if others or serves else unknown).append(heading)
     if unknown:
-        columns.problems.append(_unknown(table, unknown, columns, entries))
-    columns.queries += _two_meanings(table, columns.by_key, named, listing=is_listing)
-    columns.queries += _left_unread(table, swept, columns.by_key)
+        columns.problems.append(_unknown(keys, table, unknown, columns, entries))
+    columns.queries += _two_meanings(keys, table, columns.by_key, named, listing=is_listing)
+    columns.queries += _left_unread(keys, table, swept, columns.by_key)
     return columns
 
 
-def _as_named(table: Table, entries: Entries, ignore: Sequence[Entry]) -> CaseColumns:
+def _as_named(
+    keys: CellKeys, table: Table, entries: Entries, ignore: Sequence[Entry]
+) -> CaseColumns:
     columns = CaseColumns()
-    for key, names in mapped_names(entries).items():
+    for key, names in mapped_names(keys, entries).items():
         headings = [_mapped(table, name, ignore, is_value=key != NAME) for name in names]
         if key == NAME:
             columns.name, columns.name_is_made = headings, True
@@ -161,7 +154,7 @@ def _is_meant(
     table: Table,
     heading: Heading,
     key: str,
-    kinds: Mapping[str, Single],
+    keys: CellKeys,
     *,
     others: bool,
     listing: bool,
@@ -170,8 +163,8 @@ def _is_meant(
     if not listing or not is_everyday(heading):
         return True
     if key == _TYPE and (others or serves):
-        return any(_is_among(kinds[key], cell) for cell in set(table.cells(heading)))
-    if key in _TOUGHNESS and heading.unit and _is_among(kinds[key], f"100 {heading.unit}"):
+        return any(_is_among(keys.kinds[key], cell) for cell in set(table.cells(heading)))
+    if key in _TOUGHNESS and heading.unit and _is_among(keys.kinds[key], f"100 {heading.unit}"):
         return True
     return not others and not (serves and key == _WIDTH)
 
@@ -194,25 +187,30 @@ def _take(table: Table, columns: CaseColumns, key: str, heading: Heading) -> Non
 
 
 def _unknown(
-    table: Table, unknown: list[Heading], columns: CaseColumns, entries: Entries
+    keys: CellKeys, table: Table, unknown: list[Heading], columns: CaseColumns, entries: Entries
 ) -> Problem:
     taken = set(columns.by_key)
     if columns.name:
         taken.add(NAME)
-    guesses = {key: one for key, one in likeliest(table, unknown).items() if key not in taken}
-    mapped = {short(key): n[0] if len(n) == 1 else n for key, n in mapped_names(entries).items()}
+    guesses = {key: one for key, one in keys.likeliest(table, unknown).items() if key not in taken}
+    mapped = {
+        keys.short(key): n[0] if len(n) == 1 else n
+        for key, n in mapped_names(keys, entries).items()
+    }
     rivals = {key: found for key, found in guesses.items() if len(found) > 1 and key != NAME}
     offered = mapped | {
-        short(key): ASKED if key in rivals else table.address(found[0])
+        keys.short(key): ASKED if key in rivals else table.address(found[0])
         for key, found in guesses.items()
     }
-    slips = [f"Did you mean `{short(key)}`?" for one in unknown if (key := misspelt(one.name))]
+    slips = [
+        f"Did you mean `{keys.short(key)}`?" for one in unknown if (key := keys.misspelt(one.name))
+    ]
     mend = [
         *slips[:1],
         f"They are likely to be read by `columns: {in_yaml(offered)}`."
         if guesses
         else "Give a column's key under `columns`.",
-        *(f"Choose `{short(key)}` from {listed(found)}." for key, found in rivals.items()),
+        *(f"Choose `{keys.short(key)}` from {listed(found)}." for key, found in rivals.items()),
         f"List what is not needed under `ignore`, or write `ignore: {OTHERS}`.",
     ]
     if len(unknown) == 1:
@@ -226,24 +224,26 @@ def _unknown(
 
 
 def _two_meanings(
-    table: Table, by_key: Mapping[str, Heading], named: set[str], *, listing: bool
+    keys: CellKeys, table: Table, by_key: Mapping[str, Heading], named: set[str], *, listing: bool
 ) -> Iterator[Query]:
     def query(key: str, taken: str, other: str, *, refused: bool = False) -> Query:
         heading = by_key[key]
         address = table.address(heading)
         return Query(
-            f"table-{short(key)}",
+            f"table-{keys.short(key)}",
             key,
             table.place(None, heading),
             f"The column {quoted(heading.text)} could be {taken} or {other}",
-            f"For the first, add `{short(key)}: {in_yaml(address)}` under `columns`; for the "
+            f"For the first, add `{keys.short(key)}: {in_yaml(address)}` under `columns`; for the "
             f"second, add {in_yaml(address)} to `ignore`.",
             "refuse" if refused else "warn",
             if_unstated="warn" if refused else None,
             meanwhile=", and is read as the first",
         )
 
-    bare = {key for key, one in by_key.items() if key not in named and one.is_called(short(key))}
+    bare = {
+        key for key, one in by_key.items() if key not in named and one.is_called(keys.short(key))
+    }
     if _WIDTH in bare and by_key.keys() & FLAW_SIZES:
         yield query(_WIDTH, "the plate's full width", "the flaw's width", refused=listing)
     if _TEMPERATURE in bare and (listing or by_key.keys() & _TOUGHNESS):
@@ -251,15 +251,15 @@ def _two_meanings(
 
 
 def _left_unread(
-    table: Table, swept: list[Heading], by_key: Mapping[str, Heading]
+    keys: CellKeys, table: Table, swept: list[Heading], by_key: Mapping[str, Heading]
 ) -> Iterator[Query]:
     """What is swept away by `ignore: others`, or only carried, may be a size or a load."""
     guesses = {key: one for one in reversed(swept) if (key := hinted(one))}
-    guesses |= {key: found[0] for key, found in likeliest(table, swept).items()}
+    guesses |= {key: found[0] for key, found in keys.likeliest(table, swept).items()}
     guesses |= {
         key: one
         for one in swept
-        if (key := key_of(one) or "").startswith(("load.", "material.", "toughness."))
+        if (key := keys.of(one) or "").startswith(("load.", "material.", "toughness."))
     }
     for key, heading in guesses.items():
         rival = key in FLAW_SIZES and any(
@@ -267,11 +267,12 @@ def _left_unread(
             for outranks in (is_height, is_greatest)
         )
         if key != NAME and (key not in by_key or rival):
+            name = keys.short(key)
             yield Query(
-                f"unread-{short(key)}",
+                f"unread-{name}",
                 key,
                 table.place(None, heading),
-                f"The column {quoted(heading.text)} is not read, but looks like `{short(key)}`",
+                f"The column {quoted(heading.text)} is not read, but looks like `{name}`",
                 "Give it under `columns`, or list it by name under `ignore`.",
                 "warn",
                 "warn",

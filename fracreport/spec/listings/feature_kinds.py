@@ -9,7 +9,7 @@ from ...errors import Problem, quoted
 from ..cases import Query
 from ..document.spelling import ASKED, in_yaml
 from ..tables import Heading, Selection, Table, counted
-from .keys import DEPTH, KIND, likely
+from .keys import DEPTH, KIND, common_use
 
 _NO_CRACK = re.compile(
     r"(?i)metal.?loss|wall.?loss|thinning|corro|korro|erosion|\bpit(s|ting)?\b|\bdent|gouge|buckle"
@@ -31,7 +31,7 @@ def kind_columns(table: Table, read: Collection[Heading] = ()) -> list[Heading]:
         one
         for one in table.headings
         if one not in read
-        and (likely(one) == KIND or one.words == "indication")
+        and (common_use(one) == KIND or one.words == "indication")
         and "coat" not in one.words
     ]
 

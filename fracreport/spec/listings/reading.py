@@ -10,7 +10,7 @@ from functools import cache, partial
 from ...errors import BadValueError, Place, Problem, quoted
 from ...record import Listing
 from ...record.assessment import cut_short
-from ..blocks import BLOCKS
+from ..blocks import BLOCK_NAMES
 from ..cases import CaseColumn, Cases, flatten
 from ..document.spelling import Spelling
 from ..kinds import (
@@ -21,7 +21,6 @@ from ..kinds import (
     MappingOf,
     Reading,
     Section,
-    Single,
     Text,
     Then,
     value_of,
@@ -47,11 +46,12 @@ from ..tables import (
     summing_up,
 )
 from ..tables.look_alikes import DIAMETER, EQUIVALENT_STRESS, MEAN, REQUIRED
+from ..vocabulary import Vocabulary
 from .cells import NAME_KIND, Faults, case_column, case_names, refuse_rivals
 from .columns import MOST_CARRIED, CaseColumns, assign_columns, mapped_names
 from .feature_kinds import asked_for, cracks_left_out, kind_columns, rows_of_other_kinds, unasked
 from .joints import Joints
-from .keys import CELL_KEYS, DEPTH, FLAW_SIZES, NAME, THICKNESS, cell_kinds, key_of, likely, short
+from .keys import DEPTH, FLAW_SIZES, NAME, THICKNESS, CellKeys
 
 _TESTED = tuple(f"toughness.{key}" for key in ("ctod", "k", "j", "charpy"))
 CARRIED = "shown beside each result"
@@ -61,12 +61,12 @@ def _listed_cases(entries: tuple[Entry, ...], place: Place, reading: Reading) ->
     if not entries:
         raise BadValueError("The list is empty.", "Give at least one case, or remove `cases`.")
     reading.refuse_repeats((entry.value[NAME].value, entry.value[NAME].place) for entry in entries)
-    overrides = [flatten(entry.value, list(BLOCKS)) for entry in entries]
-    keys = dict.fromkeys(key for override in overrides for key in override)
+    overrides = [flatten(entry.value, BLOCK_NAMES) for entry in entries]
+    given = dict.fromkeys(key for override in overrides for key in override)
     return Cases(
         [entry.value[NAME].value for entry in entries],
         lambda row: entries[row].place,
-        {key: CaseColumn.of([override.get(key) for override in overrides]) for key in keys},
+        {key: CaseColumn.of([override.get(key) for override in overrides]) for key in given},
     )
 
 
@@ -83,45 +83,48 @@ def _role(key: str) -> Role:
 
 
 def _second_look(
-    grids: list[Grid], found: Header | None, recognise: Recogniser, spelling: Spelling
+    keys: CellKeys,
+    grids: list[Grid],
+    found: Header | None,
+    recognise: Recogniser,
+    spelling: Spelling,
 ) -> Header | None:
     def loosely(heading: Heading) -> str | None:
-        key = recognise(heading) or likely(heading)
-        return key if key == NAME or key in CELL_KEYS else None
+        key = recognise(heading) or keys.likely(heading)
+        return key if key == NAME or key in keys.kinds else None
 
-    if found and set(map(recognise, found.headings)) & set(CELL_KEYS):
+    if found and set(map(recognise, found.headings)) & set(keys.kinds):
         return found
     return header_by_loose_words(grids, loosely, spelling) or header_by_shape(grids, spelling)
 
 
-CASE_TABLE = TableKind(
-    "keys such as `name` and `crack_length`",
-    tuple(map(_role, (NAME, *CELL_KEYS))),
-    _second_look,
-    look_up=key_of,
-)
+def case_table(keys: CellKeys) -> TableKind:
+    roles = tuple(map(_role, (NAME, *keys.kinds)))
+    wanted = "keys such as `name` and `crack_length`"
+    return TableKind(wanted, roles, partial(_second_look, keys), look_up=keys.of)
 
 
 def _tabled_cases(
-    kinds: Mapping[str, Single], entries: Entries, place: Place, reading: Reading
+    vocabulary: Vocabulary, entries: Entries, place: Place, reading: Reading
 ) -> Cases | None:
-    mapped = mapped_names(entries)
+    keys = vocabulary.cell_keys
+    mapped = mapped_names(keys, entries)
     sizes = [name for key in FLAW_SIZES for name in mapped.get(key, ())]
 
     def is_a_size(heading: Heading) -> bool:
         # A length alone is as likely to be the pipeline's, in a title block.
-        is_key = key_of(heading) in FLAW_SIZES or any(map(heading.is_called, sizes))
-        return is_key or likely(heading) == DEPTH
+        is_key = keys.of(heading) in FLAW_SIZES or any(map(heading.is_called, sizes))
+        return is_key or keys.likely(heading) == DEPTH
 
-    with read_table(CASE_TABLE, entries, reading, mapped) as reader:
+    with read_table(case_table(keys), entries, reading, mapped) as reader:
         refuse_table_above(reader.table, is_a_size)
-        columns = assign_columns(reader, kinds)
+        columns = assign_columns(reader, keys)
         if columns.problems:
             reading.problems += columns.problems
             return None
         if not columns.by_key:
             raise BadValueError("No column gives a value.", "Add one, such as `crack_length [mm]`.")
-        _note_uses(reader, columns)
+        _note_uses(reader, keys, columns)
         unfilled, filling = _fill(reader, columns)
         faults, selection = _choose_rows(reader, columns, unfilled)
         table, known = reader.table, len(reading.problems)
@@ -129,10 +132,10 @@ def _tabled_cases(
         values = {}
         for key, heading in columns.by_key.items():
             try:
-                values[key] = case_column(reader, heading, key, kinds[key], faults)
+                values[key] = case_column(reader, heading, key, keys.kinds[key], faults)
             except BadValueError as error:
                 reading.problems.append(error.at(table.place(None, heading)))
-        refuse_rivals(table, values, faults)
+        refuse_rivals(table, vocabulary.blocks, values, faults)
         others = rows_of_other_kinds(table, kind_columns(table, columns.by_key.values()))
         for row, problem in unasked(table, others, columns.filters).items():
             faults[row].insert(0, problem)
@@ -155,10 +158,10 @@ def _tabled_cases(
     return Cases(names, table.place, values, dict(faults), True, columns.queries, listing)
 
 
-def _note_uses(reader: Reader, columns: CaseColumns) -> None:
+def _note_uses(reader: Reader, keys: CellKeys, columns: CaseColumns) -> None:
     reader.uses |= dict.fromkeys(columns.carried, CARRIED) | dict.fromkeys(columns.name, NAME)
     for key, heading in columns.by_key.items():
-        reader.uses[heading] = short(key)
+        reader.uses[heading] = keys.short(key)
         reader.doubt_look_alike(key, heading)
 
 
@@ -252,7 +255,8 @@ def _listing(
     return Listing(headings, cells, selection or None) if carried or selection else None
 
 
-def cases_kind(blocks: Mapping[str, Section]) -> ByShape:
+def cases_kind(vocabulary: Vocabulary) -> ByShape:
+    blocks = vocabulary.blocks
     return ByShape(
         items=Then(ListOf(Section({NAME: NAME_KIND, **blocks}, required=(NAME,))), _listed_cases),
         pairs=Then(
@@ -274,7 +278,7 @@ def cases_kind(blocks: Mapping[str, Section]) -> ByShape:
                 },
                 required=("file",),
             ),
-            partial(_tabled_cases, cell_kinds(blocks)),
+            partial(_tabled_cases, vocabulary),
         ),
         about="Overrides of the blocks, as a list or a table. Every assessment runs on every case.",
     )

@@ -12,18 +12,6 @@ from ...trace import Array
 from .. import units
 from ..kinds import Entry, Quantity
 
-_HINT = "A range is the greatest value less the least, and so is not negative."
-RANGES = {
-    "membrane_range": Quantity(units.STRESS, 0, 10_000, _HINT, about="Of the membrane stress."),
-    "bending_range": Quantity(units.STRESS, 0, 10_000, _HINT, about="Of the bending stress."),
-    "pressure_range": Quantity(units.PRESSURE_DIFFERENCE, 0, 2000, _HINT, about="Of the pressure."),
-    "force_range": Quantity(units.FORCE, 0, 1e11, _HINT, about="Of the force."),
-    "moment_range": Quantity(units.MOMENT, 0, 1e15, _HINT, about="Of the moment on a cylinder."),
-    "profile_range": Quantity(
-        units.PLAIN, 0, 10, _HINT, about="Of the stress profile, as a share."
-    ),
-}
-CYCLIC_KEYS = tuple(f"load.{key}" for key in (*RANGES, "spectrum", "history", "cycles_per_year"))
 DURATION = Quantity(units.DURATION, 1e-9, 1000, about="The time that it covers.")
 
 _IN_PROPORTION = 0.01
@@ -31,7 +19,7 @@ _IN_PROPORTION = 0.01
 
 @dataclass(frozen=True, eq=False)
 class Cycles:
-    """As they were given or counted, by key of `RANGES`. A mean that is not known is NaN."""
+    """As they were given or counted, by the name of the range. A mean that is not known is NaN."""
 
     counts: Array
     ranges: Mapping[str, Array]

@@ -3,13 +3,14 @@
 from __future__ import annotations
 
 from dataclasses import replace
+from functools import partial
 
 import numpy as np
 
 from ...errors import Place, quoted
 from ...trace.evaluation import Array, Mask, Rows
 from ..document.spelling import ASKED
-from ..kinds import Entries, Entry, Reading
+from ..kinds import ByShape, Entries, Entry, Reading
 from ..tables import (
     Reader,
     columns_key,
@@ -17,39 +18,40 @@ from ..tables import (
     table_file,
 )
 from .cycles import DURATION, Cycles, Spectrum, as_a_block, counted_as_it_repeats
+from .cycling_loads import CyclingLoads
 from .gaps import GAPS, Losses, Times, doubt_a_frozen_sensor, flagged, settle_the_time
 from .history_columns import (
     DATE,
-    HISTORY_TABLE,
-    LOAD_ROLES,
     QUALITY,
     STRAIN,
     TIME,
     find_clock,
+    history_table,
     load_column,
+    load_roles,
     quality_columns,
     refuse_several_sensors,
 )
 from .recording import Recording, in_order, recording_of
-from .signals import RANGE_OF, SIGNAL_KEYS, Signal
+from .signals import Signal, signal_keys
 from .timestamps import Clock
 
 
-def _read(entries: Entries, place: Place, reading: Reading) -> Spectrum | None:
-    with read_table(HISTORY_TABLE, entries, reading) as reader:
+def _read(loads: CyclingLoads, entries: Entries, place: Place, reading: Reading) -> Spectrum | None:
+    with read_table(history_table(loads), entries, reading) as reader:
         if not reader.keep_chosen_rows():
             return None
-        role, heading = load_column(reader)
+        role, heading = load_column(reader, loads)
         signal = Signal.of(
             reader,
+            loads,
             heading,
             role,
-            RANGE_OF.get(role) if role in reader.named else None,
+            loads.range_of.get(role) if role in reader.named else None,
             strain=role == STRAIN,
         )
-        column = signal.read(
-            role, heading, *(n for n in RANGE_OF if RANGE_OF[n] == signal.load), is_a_level=True
-        )
+        names = [name for name, one in loads.range_of.items() if one == signal.load]
+        column = signal.read(role, heading, *names, is_a_level=True)
         clock = find_clock(reader)
         refuse_several_sensors(reader, clock)
         bad = np.zeros(column.values.size, dtype=bool)
@@ -61,7 +63,7 @@ def _read(entries: Entries, place: Place, reading: Reading) -> Spectrum | None:
         values = np.where(bad, np.nan, column.values)
         rows, times, remarks = _in_time(reader, clock, values, losses)
         spectrum = _counted(reader, signal, values, rows)
-        name = STRAIN if signal.strain else next(n for n in RANGE_OF if RANGE_OF[n] == signal.load)
+        name = STRAIN if signal.strain else names[0]
         reader.account(
             f"{quoted(heading.text)} as {name}{signal.how}.",
             *remarks,
@@ -131,13 +133,15 @@ def _counted(reader: Reader, signal: Signal, values: Array, rows: Rows) -> Spect
     )
 
 
-HISTORY = table_file(
-    _read,
-    {
-        **columns_key((*LOAD_ROLES, TIME, DATE, QUALITY), LOAD_ROLES),
-        "duration": DURATION,
-        "gaps": GAPS,
-        **SIGNAL_KEYS,
-    },
-    about="A file of one load's readings in order, which is counted by rainflow and repeats.",
-)
+def history_kind(loads: CyclingLoads) -> ByShape:
+    roles = load_roles(loads)
+    return table_file(
+        partial(_read, loads),
+        {
+            **columns_key((*roles, TIME, DATE, QUALITY), roles),
+            "duration": DURATION,
+            "gaps": GAPS,
+            **signal_keys(loads),
+        },
+        about="A file of one load's readings in order, which is counted by rainflow and repeats.",
+    )

@@ -24,12 +24,12 @@ from ..tables import (
 from ..tables.cells import is_amount
 from ..tables.headings import is_unit
 from ..tables.look_alikes import EQUIVALENT_STRESS, LIMIT, MEAN, SCATTER, SETPOINT, SHEAR
-from .signals import RANGE_OF, is_strain, load_by_unit, load_by_words
+from .cycling_loads import CyclingLoads
+from .signals import is_strain
 from .spectrum_columns import A_RANGE
 from .timestamps import DAY, Clock, is_a_stamp, read_clock
 
 TIME, DATE, QUALITY, SIGNAL, STRAIN = "time", "date", "quality", "signal", "strain"
-LOAD_ROLES = (*RANGE_OF, STRAIN, SIGNAL)
 _TIME = re.compile(
     r"\b(date ?time|time ?stamps?|time|ts|zeit|zeitstempel|uhrzeit|heure|temps|horodatage|elapsed"
     r"|epoch|utc)\b|^(t|hours?|minutes?|seconds?|days?)( (s|h|min|ms))?$"
@@ -50,8 +50,8 @@ _UNLIKE = (_AMBIENT, SETPOINT, LIMIT, MEAN, SCATTER, _EXTREME, EQUIVALENT_STRESS
 _MOST_TAGS = 200
 
 
-def _is_time(heading: Heading) -> bool:
-    if is_unit(heading.unit) or load_by_words(heading) or heading.text == "T":
+def _is_time(loads: CyclingLoads, heading: Heading) -> bool:
+    if is_unit(heading.unit) or loads.by_words(heading) or heading.text == "T":
         return False
     return bool(_TIME.search(heading.words)) and "zone" not in heading.words
 
@@ -65,20 +65,23 @@ def _is_quality(heading: Heading) -> bool:
     return bool(is_marked and re.fullmatch(rf"(({marks}|{others}) ?){{1,5}}", words))
 
 
-def _holds(role: str, heading: Heading) -> bool:
+def _holds(loads: CyclingLoads, role: str, heading: Heading) -> bool:
     if is_strain(heading):
         return role == STRAIN
-    load = load_by_words(heading) or load_by_unit(heading.unit)
+    load = loads.in_column(heading)
     if load is None and role == SIGNAL:
         is_bare = re.search("range|^(value|load|reading|signal|wert|messwert)$", heading.words)
         return bool(is_bare) or bool(heading.unit and units.STRESS.knows(heading.unit))
-    return load is not None and load == RANGE_OF.get(role)
+    return load is not None and load == loads.range_of.get(role)
 
 
-HISTORY_TABLE = TableKind(
-    "a column of load",
-    (
-        Role(TIME, test=_is_time),
+def load_roles(loads: CyclingLoads) -> tuple[str, ...]:
+    return (*loads.range_of, STRAIN, SIGNAL)
+
+
+def history_table(loads: CyclingLoads) -> TableKind:
+    roles = (
+        Role(TIME, test=partial(_is_time, loads)),
         Role(DATE, words=r"^(\w+ )?(date|datum)$"),
         Role(QUALITY, test=_is_quality),
         Role("unit", words=r"\b(units?|uom|einheit)$"),
@@ -87,17 +90,17 @@ HISTORY_TABLE = TableKind(
             words=r"\b(tag|sensor|channel|point|instrument|device|gauge|station|variable|parameter"
             r"|item|messstelle|kanal|location)( ?(name|id|no|index))?$|^(name|id)$",
         ),
-        *(Role(role, test=partial(_holds, role), unlike=_UNLIKE) for role in LOAD_ROLES),
-    ),
-)
+        *(Role(one, test=partial(_holds, loads, one), unlike=_UNLIKE) for one in load_roles(loads)),
+    )
+    return TableKind("a column of load", roles)
 
 
-def load_column(reader: Reader) -> tuple[str, Heading]:
-    table = reader.table
-    role = next((role for role in LOAD_ROLES if role in reader.named), None)
+def load_column(reader: Reader, loads: CyclingLoads) -> tuple[str, Heading]:
+    table, roles = reader.table, load_roles(loads)
+    role = next((role for role in roles if role in reader.named), None)
     if role is not None:
         return role, _with_its_unit(reader, reader.need(role), role)
-    found = {one: role for role in LOAD_ROLES for one in reader.candidates(role)}
+    found = {one: role for role in roles for one in reader.candidates(role)}
     # Strain serves where nothing else is a load.
     found = {one: role for one, role in found.items() if role != STRAIN} or found
     if len(found) > 1:
@@ -106,15 +109,15 @@ def load_column(reader: Reader) -> tuple[str, Heading]:
         }
         found = sure or found
     if not found and "scale" in reader.entries:
-        others = (one for one in reader.free if not HISTORY_TABLE.role_of(one))
+        others = (one for one in reader.free if not reader.kind.role_of(one))
         found = {
             one: SIGNAL
             for one in others
-            if reader.has_amounts(one) and not HISTORY_TABLE[SIGNAL].look_alike(one)
+            if reader.has_amounts(one) and not reader.kind[SIGNAL].look_alike(one)
         }
-    advice = f"Other loads have keys of their own: {', '.join(LOAD_ROLES)}."
+    advice = f"Other loads have keys of their own: {', '.join(roles)}."
     if not found:
-        unlike = (role for one in reader.free if (role := HISTORY_TABLE.role_of(one)) in LOAD_ROLES)
+        unlike = (role for one in reader.free if (role := reader.kind.role_of(one)) in roles)
         raise reader.absent([next(unlike, "pressure")], advice)
     (heading, role), *others_found = found.items()
     if others_found:
@@ -189,7 +192,7 @@ def refuse_several_sensors(reader: Reader, clock: Clock | None) -> None:
     is_daily = clock is not None and not (clock.times % DAY).any()
     runs_on = clock is not None and not repeats and not (np.diff(clock.times) < 0).any()
     for heading in (one for one in table.headings if one not in reader.ignored):
-        role = HISTORY_TABLE.role_of(heading)
+        role = reader.kind.role_of(heading)
         is_read = reader.uses.get(heading, CHOOSES_ROWS) != CHOOSES_ROWS
         is_other = (
             is_unit(heading.unit) or role in (QUALITY, TIME, DATE) or "status" in heading.words

@@ -12,49 +12,22 @@ from ..document.numerals import split_number
 from ..document.spelling import ASKED
 from ..kinds import Choice, Kind, Quantity, Text, value_of
 from ..tables import Column, Heading, Reader
-from .cycles import RANGES
+from .cycling_loads import BENDING, MEMBRANE, CyclingLoads
 
-# By the name of a load, the key of its range.
-RANGE_OF = {
-    "membrane_stress": "membrane_range",
-    "bending_stress": "bending_range",
-    "pressure": "pressure_range",
-    "force": "force_range",
-    "moment": "moment_range",
-}
-MEMBRANE = "membrane_range"
-# The first that matches decides.
-_WORDS = {
-    "moment_range": "moment",
-    "bending_range": r"bending|biege|^(δ|d|delta )?(σ|sigma|s|p) ?b$",
-    "pressure_range": r"pressure|druck|pression|^(d|δ|delta )?p ?(min|max|a|m)?$",
-    "force_range": "force|kraft",
-    "profile_range": "profile",
-    MEMBRANE: r"membrane|stress|spannung|contrainte|sigma|σ|^s ?(min|max|a|m|r)$",
-}
 _STRAIN_WORDS = re.compile(r"strain|dehnung|deformation|\beps|ε")
 _ELASTIC = Quantity(units.STRAIN, 0, 0.05, "Give a strain as a ratio, or state its unit.")
 
-SIGNAL_KEYS: dict[str, Kind] = {
-    "of": Choice(tuple(RANGE_OF), about="The load, if the heading does not say which it is."),
-    "scale": Text(60, about="The load for each unit of the column, as in 6.25 bar; or a factor."),
-    "zero": Quantity(units.PLAIN, -1e15, 1e15, about="The column's reading at no load."),
-}
 
-
-def load_by_words(heading: Heading) -> str | None:
-    texts = heading.words, heading.all_words if heading.stated else heading.words
-    for words in texts:
-        if key := next((key for key, one in _WORDS.items() if re.search(one, words)), None):
-            return key
-    return None
-
-
-def load_by_unit(unit: str) -> str | None:
-    """MPa and psi are of stress and of pressure alike, and so tell nothing."""
-    if not unit or units.STRESS.knows(unit):
-        return None
-    return next((key for key in RANGE_OF.values() if RANGES[key].dimension.knows(unit)), None)
+def signal_keys(loads: CyclingLoads) -> dict[str, Kind]:
+    return {
+        "of": Choice(
+            tuple(loads.range_of), about="The load, if the heading does not say which it is."
+        ),
+        "scale": Text(
+            60, about="The load for each unit of the column, as in 6.25 bar; or a factor."
+        ),
+        "zero": Quantity(units.PLAIN, -1e15, 1e15, about="The column's reading at no load."),
+    }
 
 
 def is_strain(heading: Heading, unit: str = "") -> bool:
@@ -67,9 +40,10 @@ def is_strain(heading: Heading, unit: str = "") -> bool:
 
 @dataclass(frozen=True)
 class Signal:
-    """`load` is a key of `RANGES`. If it is `guessed`, nothing says that it is no pressure."""
+    """`load` names a range. If it is `guessed`, nothing says that it is no pressure."""
 
     reader: Reader
+    loads: CyclingLoads
     load: str
     strain: bool
     guessed: bool
@@ -79,19 +53,26 @@ class Signal:
 
     @classmethod
     def of(
-        cls, reader: Reader, heading: Heading, role: str, load: str | None, *, strain: bool = False
+        cls,
+        reader: Reader,
+        loads: CyclingLoads,
+        heading: Heading,
+        role: str,
+        load: str | None,
+        *,
+        strain: bool = False,
     ) -> Signal:
         """`load` is that under which the spec names the column, if any."""
-        stated = RANGE_OF.get(value_of(reader.entries, "of", ""))
+        stated = loads.range_of.get(value_of(reader.entries, "of", ""))
         if stated and load and stated != load:
             message = f"{quoted(heading.text)} is named as another load under `columns`."
             raise BadValueError(message, "Keep one of the two.").placed(reader.entries["of"].place)
-        number, scale_unit = _scale(reader)
+        number, scale_unit = _scale(reader, loads)
         unit = scale_unit or reader.table.stated_unit(heading, role) or heading.unit
         strain = is_strain(heading, unit) or (strain and not scale_unit)
-        known = load or stated or load_by_words(heading) or load_by_unit(unit)
-        signal = cls(reader, known or MEMBRANE, strain, guessed=known is None and not strain)
-        if strain and signal.load not in (MEMBRANE, "bending_range"):
+        known = load or stated or loads.by_words(heading) or loads.by_unit(unit)
+        signal = cls(reader, loads, known or MEMBRANE, strain, guessed=known is None and not strain)
+        if strain and signal.load not in (MEMBRANE, BENDING):
             raise BadValueError(
                 f"{quoted(heading.text)} is a strain, which gives a stress and no other load.",
                 f"Give the load for each unit of it, as in `scale: {ASKED}`.",
@@ -106,7 +87,7 @@ class Signal:
 
     @property
     def quantity(self) -> Quantity:
-        return _ELASTIC if self.strain else RANGES[self.load]
+        return _ELASTIC if self.strain else self.loads.kinds[self.load]
 
     @property
     def how(self) -> str:
@@ -151,7 +132,7 @@ class Signal:
         return 0.0
 
 
-def _scale(reader: Reader) -> tuple[Fraction, str]:
+def _scale(reader: Reader, loads: CyclingLoads) -> tuple[Fraction, str]:
     if "scale" not in reader.entries:
         return Fraction(1), ""
     entry = reader.entries["scale"]
@@ -159,7 +140,7 @@ def _scale(reader: Reader) -> tuple[Fraction, str]:
         number, unit = split_number(entry.value)
         if not number:
             raise BadValueError("A scale of 0 leaves no load.", "Give the load for each unit.")
-        known = (units.STRAIN, *(one.dimension for one in RANGES.values()))
+        known = (units.STRAIN, *(one.dimension for one in loads.kinds.values()))
         if any(one.knows(unit) for one in known):
             return number, "" if units.PLAIN.knows(unit) else unit
         raise BadValueError(

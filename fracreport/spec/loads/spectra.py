@@ -5,15 +5,17 @@ from __future__ import annotations
 import math
 from collections.abc import Sequence
 from dataclasses import replace
+from functools import partial
 
 import numpy as np
 
 from ...errors import BadValueError, Place, quoted
-from ..kinds import Entries, Entry, ListOf, Quantity, Reading, Section, Then, value_of
+from ..kinds import ByShape, Entries, Entry, ListOf, Quantity, Reading, Section, Then, value_of
 from ..tables import Heading, Reader, Table, TableKind, columns_key, read_table, table_file
-from .cycles import DURATION, RANGES, Cycles, Spectrum, as_a_block
-from .signals import SIGNAL_KEYS
-from .spectrum_columns import FORMS, SIZE_ROLES, Sizes, read_sizes
+from .cycles import DURATION, Cycles, Spectrum, as_a_block
+from .cycling_loads import CyclingLoads
+from .signals import signal_keys
+from .spectrum_columns import FORMS, Sizes, read_sizes, size_roles
 from .spectrum_counts import (
     COUNT,
     COUNT_ROLES,
@@ -27,24 +29,29 @@ from .spectrum_counts import (
 )
 
 MOST_LEVELS = 100_000
-SPECTRUM_TABLE = TableKind("a column of load", (*COUNT_ROLES, *SIZE_ROLES))
 
 
-def _typed(rows: Sequence[Entry], place: Place, reading: Reading) -> Spectrum:
-    ranges = {key: np.array([value_of(row.value, key, 0.0) for row in rows]) for key in RANGES}
+def spectrum_table(loads: CyclingLoads) -> TableKind:
+    return TableKind("a column of load", (*COUNT_ROLES, *size_roles(loads)))
+
+
+def _typed(loads: CyclingLoads, rows: Sequence[Entry], place: Place, reading: Reading) -> Spectrum:
+    ranges = {key: np.array([value_of(row.value, key, 0.0) for row in rows]) for key in loads.kinds}
     return as_a_block(Cycles(np.array([row.value[CYCLES].value for row in rows]), ranges), place)
 
 
-def _tabled(entries: Entries, place: Place, reading: Reading) -> Spectrum | None:
-    with read_table(SPECTRUM_TABLE, entries, reading) as reader:
+def _tabled(
+    loads: CyclingLoads, entries: Entries, place: Place, reading: Reading
+) -> Spectrum | None:
+    with read_table(spectrum_table(loads), entries, reading) as reader:
         if not reader.keep_chosen_rows():
             return None
         if len(reader.table.rows) > MOST_LEVELS:
             raise BadValueError(f"There are more than {MOST_LEVELS} rows.", "Merge like ranges.")
         headings = count_headings(reader)
         total = _bare_total(reader, next(iter(headings.values())))
-        counts, loads = read_counts(reader, headings), read_sizes(reader)
-        columns = [*counts.columns, *(column for sizes in loads for column in sizes.columns)]
+        counts, by_load = read_counts(reader, headings), read_sizes(reader, loads)
+        columns = [*counts.columns, *(column for sizes in by_load for column in sizes.columns)]
         if reader.refuse(reader.blanks_and_faults(*columns)):
             return None
         _check_the_total(reader, counts)
@@ -52,8 +59,8 @@ def _tabled(entries: Entries, place: Place, reading: Reading) -> Spectrum | None
         if counts.period and "duration" in entries:
             message = f"The heading {quoted(counts.period.typed)} already gives the time."
             raise BadValueError(message, "Remove this key.").placed(entries["duration"].place)
-        spectrum = _block(reader, loads, counts)
-        reader.account(*(sizes.remark for sizes in loads), counts.remark, total)
+        spectrum = _block(reader, by_load, counts)
+        reader.account(*(sizes.remark for sizes in by_load), counts.remark, total)
     return replace(spectrum, duration=counts.period or entries.get("duration"))
 
 
@@ -62,7 +69,7 @@ def _block(reader: Reader, loads: Sequence[Sizes], counts: Counts) -> Spectrum:
     if len(by_key) < len(loads):
         key = loads[0].signal.load
         raise reader.which(key, "Several columns give the range of one load.")
-    if len(loads) > 1 and (scaling := reader.entries.keys() & SIGNAL_KEYS):
+    if len(loads) > 1 and (scaling := reader.entries.keys() & signal_keys(loads[0].signal.loads)):
         message = "This is for a spectrum of one load, but the table has several."
         error = BadValueError(message, "Remove it, or name one load under `columns`.")
         raise error.placed(reader.entries[min(scaling)].place)
@@ -104,14 +111,17 @@ def _check_the_total(reader: Reader, counts: Counts) -> None:
         reader.warn("table-total", text, "Only the rows count. Check that none is missing.")
 
 
-SPECTRUM = table_file(
-    _tabled,
-    {
-        **columns_key((*RANGES, "strain_range", *FORMS, CYCLES, HALVES, SHARE), (CYCLES, SHARE)),
-        "duration": DURATION,
-        "total_cycles": replace(COUNT, least=1e-9, about="Of which the table gives shares."),
-        **SIGNAL_KEYS,
-    },
-    about="Ranges with their cycles, as a list or a file: a block that repeats.",
-    items=Then(ListOf(Section({**RANGES, CYCLES: COUNT}, required=(CYCLES,))), _typed),
-)
+def spectrum_kind(loads: CyclingLoads) -> ByShape:
+    roles = (*loads.kinds, "strain_range", *FORMS, CYCLES, HALVES, SHARE)
+    row = Section({**loads.kinds, CYCLES: COUNT}, required=(CYCLES,))
+    return table_file(
+        partial(_tabled, loads),
+        {
+            **columns_key(roles, (CYCLES, SHARE)),
+            "duration": DURATION,
+            "total_cycles": replace(COUNT, least=1e-9, about="Of which the table gives shares."),
+            **signal_keys(loads),
+        },
+        about="Ranges with their cycles, as a list or a file: a block that repeats.",
+        items=Then(ListOf(row), partial(_typed, loads)),
+    )

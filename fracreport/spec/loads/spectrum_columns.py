@@ -3,21 +3,21 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from dataclasses import dataclass, replace
-from functools import partial
 
 import numpy as np
 
 from ...errors import BadValueError, quoted
 from ...trace import Array
+from .. import units
 from ..document.spelling import ASKED
 from ..kinds import Quantity
 from ..tables import Column, Heading, LookAlike, Reader, Role, listed
 from ..tables.headings import is_unit
 from ..tables.look_alikes import DAMAGE, EQUIVALENT_STRESS, LIMIT, SETPOINT
-from .cycles import RANGES
-from .signals import MEMBRANE, Signal, is_strain, load_by_unit, load_by_words
+from .cycling_loads import MEMBRANE, CyclingLoads
+from .signals import Signal, is_strain
 
 RANGE, LOWER_EDGE, UPPER_EDGE = "range", "lower edge", "upper edge"
 MINIMUM, MAXIMUM, MEAN, AMPLITUDE = FORMS = "minimum", "maximum", "mean", "amplitude"
@@ -80,28 +80,28 @@ def form_of(heading: Heading) -> str | None:
     return MEAN if _MEAN.search(words) else None
 
 
-def _is_of_a_load(heading: Heading) -> bool:
-    if re.search(r"temp|\b(time|date)\b", heading.words) and not load_by_words(heading):
+def _is_of_a_load(loads: CyclingLoads, heading: Heading) -> bool:
+    if re.search(r"temp|\b(time|date)\b", heading.words) and not loads.by_words(heading):
         return False
-    if load_by_words(heading) or load_by_unit(heading.unit) or is_strain(heading):
+    if loads.in_column(heading) or is_strain(heading):
         return True
-    if heading.unit and not RANGES[MEMBRANE].dimension.knows(heading.unit):
+    if heading.unit and not units.STRESS.knows(heading.unit):
         return bool(A_RANGE.search(heading.words)) and not is_unit(heading.unit)
     form = form_of(heading)
     is_bare = len(heading.words.split()) == 1 or bool(heading.unit) or "load" in heading.words
     return form in (RANGE, LOWER_EDGE, UPPER_EDGE, AMPLITUDE) or (form is not None and is_bare)
 
 
-def _has_form(forms: tuple[str | None, ...], heading: Heading) -> bool:
-    return _is_of_a_load(heading) and form_of(heading) in forms
+def size_roles(loads: CyclingLoads) -> tuple[Role, ...]:
+    def having(*forms: str | None) -> Callable[[Heading], bool]:
+        return lambda heading: _is_of_a_load(loads, heading) and form_of(heading) in forms
 
-
-SIZE_ROLES = (
-    *(Role(form, test=partial(_has_form, (form,)), unlike=_UNLIKE) for form in FORMS[:-1]),
-    Role(AMPLITUDE, test=partial(_has_form, (AMPLITUDE,)), unlike=(*_UNLIKE, _LOWER_EDGE)),
-    Role(RANGE, test=partial(_has_form, (RANGE, LOWER_EDGE, UPPER_EDGE, None)), unlike=_UNLIKE),
-    *(Role(key, unlike=_UNLIKE) for key in (*RANGES, "strain_range")),
-)
+    return (
+        *(Role(form, test=having(form), unlike=_UNLIKE) for form in FORMS[:-1]),
+        Role(AMPLITUDE, test=having(AMPLITUDE), unlike=(*_UNLIKE, _LOWER_EDGE)),
+        Role(RANGE, test=having(RANGE, LOWER_EDGE, UPPER_EDGE, None), unlike=_UNLIKE),
+        *(Role(key, unlike=_UNLIKE) for key in (*loads.kinds, "strain_range")),
+    )
 
 
 @dataclass(frozen=True)
@@ -115,49 +115,58 @@ class Sizes:
     remark: str
 
 
-def read_sizes(reader: Reader) -> list[Sizes]:
+def read_sizes(reader: Reader, loads: CyclingLoads) -> list[Sizes]:
     """Once a load is named, the other loads are not sought."""
-    ranges = [key for key in (*RANGES, "strain_range") if key in reader.named]
+    ranges = [key for key in (*loads.kinds, "strain_range") if key in reader.named]
     forms = {form: reader.need(form) for form in FORMS if form in reader.named}
     if ranges and forms.keys() - {MEAN}:
         message = f"`{ranges[0]}` already gives the size of each cycle."
         raise BadValueError(message, "Keep one of them.").placed(reader.entries["columns"].place)
     if ranges:
-        named = [_as_named(reader, key, forms.get(MEAN)) for key in ranges]
-        _doubt_other_loads(reader, [one.signal.load for one in named])
+        named = [_as_named(reader, loads, key, forms.get(MEAN)) for key in ranges]
+        _doubt_other_loads(reader, loads, [one.signal.load for one in named])
         return named
     if forms:
-        load = next(filter(None, map(_load_of, forms.values())), None)
-        return [_from_forms(reader, _forms(reader, load, lacking=forms) | forms, named=True)]
+        load = next(filter(None, map(loads.in_column, forms.values())), None)
+        return [
+            _from_forms(
+                reader, loads, _forms(reader, loads, load, lacking=forms) | forms, named=True
+            )
+        ]
     found = [one for role in (*FORMS, RANGE) for one in reader.candidates(role)]
-    loads = dict.fromkeys(_load_of(one) for one in found if not is_strain(one))
-    if len(loads) > 1 and not any(form_of(one) == RANGE for one in found if not _load_of(one)):
-        loads.pop(None, None)  # as a bare Mean beside a Stress range
+    headed = dict.fromkeys(loads.in_column(one) for one in found if not is_strain(one))
+    if len(headed) > 1 and not any(
+        form_of(one) == RANGE for one in found if not loads.in_column(one)
+    ):
+        headed.pop(None, None)  # as a bare Mean beside a Stress range
     if not found:
-        raise reader.absent([MEMBRANE], f"Other loads have keys of their own: {', '.join(RANGES)}.")
-    groups = [_forms(reader, load) for load in loads or dict.fromkeys(map(_load_of, found))]
+        raise reader.absent(
+            [MEMBRANE], f"Other loads have keys of their own: {', '.join(loads.kinds)}."
+        )
+    groups = [
+        _forms(reader, loads, load) for load in headed or dict.fromkeys(map(loads.in_column, found))
+    ]
     # A mean alone is no load that cycles.
     whole = [forms for forms in groups if forms.keys() != {MEAN}] or groups
-    return [_from_forms(reader, forms, named=False) for forms in whole]
+    return [_from_forms(reader, loads, forms, named=False) for forms in whole]
 
 
-def _doubt_other_loads(reader: Reader, read: list[str]) -> None:
+def _doubt_other_loads(reader: Reader, loads: CyclingLoads, read: list[str]) -> None:
     others = [one for one in reader.candidates(RANGE) if form_of(one) == RANGE]
-    if unread := [one for one in others if _load_of(one) not in (None, *read)]:
+    if unread := [one for one in others if loads.in_column(one) not in (None, *read)]:
         text = f"{listed(unread)} is not read, but looks like the range of another load"
         reader.warn("table-look-alike", text, "Give it under `columns`, or under `ignore`.")
 
 
-def _load_of(heading: Heading) -> str | None:
-    return load_by_words(heading) or load_by_unit(heading.unit)
-
-
 def _forms(
-    reader: Reader, load: str | None, lacking: Mapping[str, Heading] | None = None
+    reader: Reader,
+    loads: CyclingLoads,
+    load: str | None,
+    lacking: Mapping[str, Heading] | None = None,
 ) -> dict[str | None, Heading]:
     """By form, the free columns of this load or of none. Strain serves only where all are that."""
     found = [one for role in (*FORMS, RANGE) for one in reader.candidates(role)]
-    found = [one for one in found if _load_of(one) in (load, None)]
+    found = [one for one in found if loads.in_column(one) in (load, None)]
     found = [one for one in found if not is_strain(one)] or found
     if any(form_of(one) == RANGE for one in found) and not lacking:
         _refuse_a_bare_edge(reader, found, load)
@@ -180,15 +189,16 @@ def _refuse_a_bare_edge(reader: Reader, found: list[Heading], load: str | None) 
         raise reader.which(load or MEMBRANE, message)
 
 
-def _as_named(reader: Reader, key: str, mean: Heading | None) -> Sizes:
+def _as_named(reader: Reader, loads: CyclingLoads, key: str, mean: Heading | None) -> Sizes:
     """A column that is named as the range, but is headed otherwise, is read with its partner."""
     heading = reader.need(key)
     form, load = form_of(heading), None if key == "strain_range" else key
-    signal = Signal.of(reader, heading, key, load, strain=key == "strain_range")
+    signal = Signal.of(reader, loads, heading, key, load, strain=key == "strain_range")
     others = {
         form_of(one): one
         for one in reversed(reader.free)
-        if _is_of_a_load(one) and _load_of(one) in (_load_of(heading) or load, None)
+        if _is_of_a_load(loads, one)
+        and loads.in_column(one) in (loads.in_column(heading) or load, None)
     }
     forms = {**others, form: heading}
     is_bins = {MINIMUM, MAXIMUM} <= forms.keys() and _may_be_bins(reader, forms)
@@ -200,7 +210,7 @@ def _as_named(reader: Reader, key: str, mean: Heading | None) -> Sizes:
         reader.warn("table-look-alike", text, "That is right only if each cycle starts from zero.")
         return _of_a_range(reader, signal, key, heading, mean)
     del reader.uses[heading]
-    sizes = _from_forms(reader, forms, named=False, signal=signal, aliases=(key,))
+    sizes = _from_forms(reader, loads, forms, named=False, signal=signal, aliases=(key,))
     text = f"{quoted(heading.text)} is named as `{key}`, but is no range. {sizes.remark[:-1]}"
     reader.warn("table-look-alike", text, "Name no column, or each by what it holds.")
     return replace(sizes, remark="")
@@ -208,14 +218,15 @@ def _as_named(reader: Reader, key: str, mean: Heading | None) -> Sizes:
 
 def _from_forms(
     reader: Reader,
+    loads: CyclingLoads,
     forms: Mapping[str | None, Heading],
     *,
     named: bool,
     signal: Signal | None = None,
     aliases: tuple[str, ...] = (),
 ) -> Sizes:
-    telling = max(forms.values(), key=lambda one: (bool(_load_of(one)), bool(one.unit)))
-    signal = signal or Signal.of(reader, telling, str(form_of(telling)), None)
+    telling = max(forms.values(), key=lambda one: (bool(loads.in_column(one)), bool(one.unit)))
+    signal = signal or Signal.of(reader, loads, telling, str(form_of(telling)), None)
     unit = next((one.unit for one in forms.values() if one.unit), "")
     aliases = (*aliases, signal.load)
 

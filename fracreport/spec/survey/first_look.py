@@ -14,28 +14,19 @@ from ..document.yaml_tree import as_node
 from ..files import Files
 from ..gauges import GAUGES
 from ..kinds import Reading, Section
-from ..loads.histories import HISTORY
+from ..loads.histories import history_kind
 from ..loads.profiles import PROFILE
-from ..loads.spectra import SPECTRUM
+from ..loads.spectra import spectrum_kind
 from ..tables import FILE_KEYS, read_table
 from ..tables.options import roles_of
 from ..toughness.master_curve import MASTER_CURVE
+from ..vocabulary import Vocabulary
 from .proposals import NOT_READ, PROPOSALS, sample
-from .purposes import ANY_TABLE, purpose_of
+from .purposes import any_table, purpose_of
 from .trial import try_block
 
 PURPOSES = tuple(PROPOSALS)
 
-# What `columns` can name, for the kinds of table whose roles are few.
-ROLES = {
-    "master-curve": roles_of(MASTER_CURVE),
-    "tensile": list(QUANTITIES),
-    "spectrum": roles_of(SPECTRUM),
-    "history": roles_of(HISTORY),
-    "profile": roles_of(PROFILE),
-    "nomograph": roles_of(NOMOGRAPH),
-    "gauges": roles_of(GAUGES),
-}
 _PLACES = {
     "nomograph": "The block goes into an assessment, beside the `level` of its constraint.",
     "gauges": "The block goes into an assessment by `j-design-curve`.",
@@ -53,12 +44,25 @@ class Survey:
     purpose: str
 
 
+def roles_by_purpose(vocabulary: Vocabulary) -> dict[str, list[str]]:
+    """What `columns` can name, for the kinds of table whose roles are few."""
+    return {
+        "master-curve": roles_of(MASTER_CURVE),
+        "tensile": list(QUANTITIES),
+        "spectrum": roles_of(spectrum_kind(vocabulary.cycling)),
+        "history": roles_of(history_kind(vocabulary.cycling)),
+        "profile": roles_of(PROFILE),
+        "nomograph": roles_of(NOMOGRAPH),
+        "gauges": roles_of(GAUGES),
+    }
+
+
 def survey(
     file: Path,
     name: str,
     options: Mapping[str, str],
     purpose: str | None,
-    blocks: Mapping[str, Section],
+    vocabulary: Vocabulary,
     supplied: Mapping[str, bytes] | None = None,
     spelling: Spelling = AS_FLAGS,
 ) -> Survey:
@@ -69,13 +73,13 @@ def survey(
     if reading.problems:
         raise SpecError(reading.problems, folder)
     try:
-        with read_table(ANY_TABLE, entries, reading) as reader:
+        with read_table(any_table(vocabulary), entries, reading) as reader:
             table, reader.kind = reader.table, CURVE_TABLE
-            purpose = purpose or purpose_of(table)
-            proposal = PROPOSALS[purpose](reader)
+            purpose = purpose or purpose_of(table, vocabulary)
+            proposal = PROPOSALS[purpose](reader, vocabulary.cell_keys)
     except BadValueError as error:
         raise SpecError([error.at(place)], folder) from None
-    trial = try_block(proposal.block(file.name, options), Files(folder, supplied), blocks)
+    trial = try_block(proposal.block(file.name, options), Files(folder, supplied), vocabulary)
     findings = [*trial.accounts]
     findings += [f"Still to settle: {one}" for one in (*trial.problems, *trial.doubts)]
     headings = [one for one in table.headings if one.text]

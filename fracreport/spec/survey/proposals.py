@@ -11,7 +11,7 @@ from ..curves.columns import LOADS, STRETCHES, CurveColumns
 from ..document.spelling import Value, in_yaml
 from ..listings.columns import MOST_CARRIED, is_everyday
 from ..listings.feature_kinds import kind_columns, rows_of_other_kinds
-from ..listings.keys import DEPTH, FLAW_SIZES, POSITION, key_of, likeliest, likely, short
+from ..listings.keys import DEPTH, FLAW_SIZES, POSITION, CellKeys
 from ..listings.reading import CARRIED
 from ..tables import OTHERS, Heading, Reader, Table
 from ..toughness.master_curve import CLEAVAGE_TABLE
@@ -37,7 +37,7 @@ class Proposal:
         return "\n".join(lines) + "\n"
 
 
-def _tensile(reader: Reader) -> Proposal:
+def _tensile(reader: Reader, _: CellKeys) -> Proposal:
     columns, table = CurveColumns(reader), reader.table
     chosen: dict[str, Heading] = {}
     for roles in (LOADS, STRETCHES):
@@ -49,7 +49,7 @@ def _tensile(reader: Reader) -> Proposal:
     return Proposal(("material", "curve"), keys if chosen else {}, uses)
 
 
-def _toughness(reader: Reader) -> Proposal:
+def _toughness(reader: Reader, _: CellKeys) -> Proposal:
     table = reader.table
     measure = measure_of(table) or "ctod"
     temperatures = list(filter(is_temperature, table.headings))
@@ -60,30 +60,34 @@ def _toughness(reader: Reader) -> Proposal:
     return Proposal(("toughness", key), uses=dict.fromkeys(temperatures, "temperature"))
 
 
-def _cases(reader: Reader) -> Proposal:
+def _cases(reader: Reader, keys: CellKeys) -> Proposal:
     table = reader.table
     proposal, headings = Proposal(("cases",)), [one for one in table.headings if one.text]
-    by_key = {key: one for one in headings if (key := key_of(one))}
+    by_key = {key: one for one in headings if (key := keys.of(one))}
     if not by_key.keys() & FLAW_SIZES:
         # In an inspector's listing, width and type are the flaw's.
         by_key = {
-            key: one for key, one in by_key.items() if likely(one) == key or not is_everyday(one)
+            key: one
+            for key, one in by_key.items()
+            if keys.likely(one) == key or not is_everyday(one)
         }
-    guesses = likeliest(table, (one for one in headings if one not in by_key.values()))
+    guesses = keys.likeliest(table, (one for one in headings if one not in by_key.values()))
     by_key = {key: found[0] for key, found in guesses.items()} | by_key
     by_key = dict(sorted(by_key.items(), key=lambda item: item[1].index))
-    positions = [one for one in headings if likely(one) == POSITION][:MOST_CARRIED]
+    positions = [one for one in headings if keys.likely(one) == POSITION][:MOST_CARRIED]
     proposal.uses = dict.fromkeys(positions, CARRIED)
     for key, heading in by_key.items():
-        proposal.uses[heading] = short(key)
+        proposal.uses[heading] = keys.short(key)
         if key == DEPTH and "%" in heading.unit + sample(table, heading):
             proposal.uses[heading] += ", as a share of the wall"
     for heading in headings:
-        rival = likely(heading)
-        if heading not in proposal.uses and rival in by_key and likeliest(table, [heading]):
-            proposal.uses[heading] = f"{NOT_READ}; or else this is {short(rival or '')}"
+        rival = keys.likely(heading)
+        if heading not in proposal.uses and rival in by_key and keys.likeliest(table, [heading]):
+            proposal.uses[heading] = f"{NOT_READ}; or else this is {keys.short(rival or '')}"
     if by_key:
-        proposal.keys["columns"] = {short(key): table.address(one) for key, one in by_key.items()}
+        proposal.keys["columns"] = {
+            keys.short(key): table.address(one) for key, one in by_key.items()
+        }
     _choose_cracks(table, proposal, [one for key, one in by_key.items() if key in FLAW_SIZES])
     if positions:
         proposal.keys["carry"] = [table.address(one) for one in positions]
@@ -108,15 +112,15 @@ def _choose_cracks(table: Table, proposal: Proposal, sizes: list[Heading]) -> No
             best, proposal.keys["where"] = len(kept), {table.address(heading): kinds}
 
 
-def _at(*path: str) -> Callable[[Reader], Proposal]:
-    return lambda reader: Proposal(path)
+def _at(*path: str) -> Callable[[Reader, CellKeys], Proposal]:
+    return lambda reader, keys: Proposal(path)
 
 
 def sample(table: Table, heading: Heading) -> str:
     return next(filter(None, (table.text(row, heading) for row in range(len(table.rows)))), "")
 
 
-PROPOSALS: dict[str, Callable[[Reader], Proposal]] = {
+PROPOSALS: dict[str, Callable[[Reader, CellKeys], Proposal]] = {
     "cases": _cases,
     "toughness": _toughness,
     "master-curve": _at("toughness", "master_curve"),

@@ -10,13 +10,12 @@ from ..curves.columns import CURVE_TABLE, LOADS, STRETCHES
 from ..document.spelling import Spelling
 from ..gauges import GAUGE_TABLE
 from ..kinds import Quantity
-from ..listings.keys import CELL_KEYS, DEPTH, FLAW_SIZES, NAME, key_of, likely
-from ..listings.reading import CASE_TABLE
-from ..loads.cycles import CYCLIC_KEYS
-from ..loads.history_columns import DATE, HISTORY_TABLE, LOAD_ROLES, TIME
+from ..listings.keys import DEPTH, FLAW_SIZES, NAME
+from ..listings.reading import case_table
+from ..loads.history_columns import DATE, TIME, history_table, load_roles
 from ..loads.profiles import PROFILE_TABLE
-from ..loads.spectra import SPECTRUM_TABLE
-from ..loads.spectrum_columns import SIZE_ROLES
+from ..loads.spectra import spectrum_table
+from ..loads.spectrum_columns import size_roles
 from ..loads.spectrum_counts import COUNT_ROLES
 from ..loads.timestamps import is_a_stamp
 from ..tables import (
@@ -35,23 +34,9 @@ from ..tables.headings import is_unit
 from ..toughness.master_curve import CLEAVAGE_TABLE
 from ..toughness.result_columns import USUAL_HEADINGS, is_charpy, result_role
 from ..units import STRESS
+from ..vocabulary import Vocabulary
 
 _RESULTS = TableKind("results", tuple(result_role(one, Quantity()) for one in USUAL_HEADINGS))
-
-
-def _recognise(heading: Heading) -> str | None:
-    kinds = (
-        _RESULTS,
-        CASE_TABLE,
-        CURVE_TABLE,
-        SPECTRUM_TABLE,
-        HISTORY_TABLE,
-        FIELD_TABLE,
-        GAUGE_TABLE,
-        NOMOGRAPH_TABLE,
-    )
-    roles = (kind.role_of(heading) for kind in kinds)
-    return next(filter(None, roles), None) or likely(heading)
 
 
 def _holds_results(heading: Heading) -> bool:
@@ -69,8 +54,24 @@ def _second_look(
     )
 
 
-# It has the roles of a curve, whose columns are proposed one by one.
-ANY_TABLE = TableKind("any headings", CURVE_TABLE.roles, _second_look, look_up=_recognise)
+def any_table(vocabulary: Vocabulary) -> TableKind:
+    """It has the roles of a curve, whose columns are proposed one by one."""
+    kinds = (
+        _RESULTS,
+        case_table(vocabulary.cell_keys),
+        CURVE_TABLE,
+        spectrum_table(vocabulary.cycling),
+        history_table(vocabulary.cycling),
+        FIELD_TABLE,
+        GAUGE_TABLE,
+        NOMOGRAPH_TABLE,
+    )
+
+    def recognise(heading: Heading) -> str | None:
+        roles = (kind.role_of(heading) for kind in kinds)
+        return next(filter(None, roles), None) or vocabulary.cell_keys.likely(heading)
+
+    return TableKind("any headings", CURVE_TABLE.roles, _second_look, look_up=recognise)
 
 
 def measure_of(table: Table) -> str | None:
@@ -90,16 +91,17 @@ def _roles(table: Table, kind: TableKind) -> set[str | None]:
     return set(map(kind.role_of, table.headings)) - {None}
 
 
-def purpose_of(table: Table) -> str:
+def purpose_of(table: Table, vocabulary: Vocabulary) -> str:
     """The kinds that are surest of their headings are asked first."""
     for purpose, kind in {"fields": FIELD_TABLE, "gauges": GAUGE_TABLE}.items():
         if 2 * len(_roles(table, kind)) > len(kind.roles):
             return purpose
     if "beta0" in _roles(table, NOMOGRAPH_TABLE):
         return "nomograph"
-    uses = {key_of(one) or likely(one) for one in table.headings}
-    keys = {key_of(one) for one in table.headings}
-    has_depths = DEPTH in {likely(one) for one in table.headings if len(one.name) > 1}
+    cell_keys, loads = vocabulary.cell_keys, vocabulary.cycling
+    uses = {cell_keys.of(one) or cell_keys.likely(one) for one in table.headings}
+    keys = {cell_keys.of(one) for one in table.headings}
+    has_depths = DEPTH in {cell_keys.likely(one) for one in table.headings if len(one.name) > 1}
     has_specimens = any(re.match("specimen|probe", one.words) for one in table.headings)
     if measure_of(table) and (has_specimens or not has_depths):
         return "toughness"
@@ -108,24 +110,28 @@ def purpose_of(table: Table) -> str:
     if DEPTH in uses or keys & {*FLAW_SIZES}:
         return "cases"
     cycles, curve, logged = (
-        _roles(table, one) for one in (SPECTRUM_TABLE, CURVE_TABLE, HISTORY_TABLE)
+        _roles(table, one) for one in (spectrum_table(loads), CURVE_TABLE, history_table(loads))
     )
     is_counted = cycles & {role.name for role in COUNT_ROLES}
     # With any other key, each row is a case that has a range and cycles of its own.
-    is_a_block = keys <= {None, NAME, *CYCLIC_KEYS}
-    if is_counted and is_a_block and cycles & {role.name for role in SIZE_ROLES}:
+    is_a_block = keys <= {None, NAME, *loads.paths}
+    if is_counted and is_a_block and cycles & {role.name for role in size_roles(loads)}:
         return "spectrum"
     if curve & {*LOADS} and curve & {*STRETCHES, "crosshead"}:
         return "tensile"
     is_timed = logged & {TIME, DATE} or any(map(is_a_stamp, table.rows[0]))
-    is_alone = len(table.headings) == 1 and not keys & set(CELL_KEYS)
+    is_alone = len(table.headings) == 1 and not keys & cell_keys.kinds.keys()
     if NAME not in keys and (
-        is_timed or (is_alone and (logged & {*LOAD_ROLES} or not table.headed))
+        is_timed or (is_alone and (logged & {*load_roles(loads)} or not table.headed))
     ):
         return "history"
-    if is_timed and logged & {*LOAD_ROLES} and keys <= {None, NAME, "load.pressure", "load.force"}:
+    if (
+        is_timed
+        and logged & {*load_roles(loads)}
+        and keys <= {None, NAME, "load.pressure", "load.force"}
+    ):
         return "history"
-    measured = all(map(is_number, table.rows[0])) and not uses & set(CELL_KEYS)
+    measured = all(map(is_number, table.rows[0])) and not uses & cell_keys.kinds.keys()
     return "tensile" if measured else "cases"
 
 

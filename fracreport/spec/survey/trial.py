@@ -14,6 +14,7 @@ from ..gauges import GAUGES
 from ..kinds import Entries, Kind, Reading, Section, value_of
 from ..listings.reading import cases_kind
 from ..tables import Reader, Table, read_table, table_file
+from ..vocabulary import Vocabulary
 
 _SHOWN_FAULTS = 5
 
@@ -29,12 +30,12 @@ class Trial:
     problems: list[Problem]
 
 
-def try_block(block: str, files: Files, blocks: Mapping[str, Section]) -> Trial:
+def try_block(block: str, files: Files, vocabulary: Vocabulary) -> Trial:
     opened: list[tuple[Table, Reader]] = []
     reading = Reading(files, on_opening=lambda reader: opened.append((reader.table, reader)))
     keys: dict[str, Kind] = {
-        **blocks,
-        "cases": cases_kind(blocks),
+        **vocabulary.blocks,
+        "cases": cases_kind(vocabulary),
         "constraint": Section({"nomograph": NOMOGRAPH}),
         "gauges": GAUGES,
         "fields": table_file(_fields, FIELD_KEYS, about=""),

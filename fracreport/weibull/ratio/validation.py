@@ -49,7 +49,7 @@ class Panel:
         """β over β_0, by the formulae that an assessment uses."""
         strength, tensile, _ = _STEELS[self.steel]
         (flaw,) = (one for one in iso.PANELS if one.name == self.type)
-        half = self.length / (2 if flaw.measured[length].startswith("2") else 1)
+        half = self.length / flaw.measured[length].tips
         given = {iso.m: m, iso.beta0: 1, R_Y: strength / tensile, t: self.thickness}
         values = {
             s.name: as_array(v) for s, v in (given | {c: half, a: self.depth or half}).items()

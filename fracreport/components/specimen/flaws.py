@@ -7,8 +7,10 @@ from __future__ import annotations
 
 from ...trace import GEOMETRY, Formula
 from ...worksheet import verifications as by
+from ...worksheet.keys import THICKNESS, WIDTH
 from ...worksheet.symbols import a, length, t
 from .. import fitting
+from ..base import Size
 from . import bend_specimen as bend
 from . import compact_specimen as compact
 from . import sketches
@@ -21,8 +23,8 @@ specimen_crack = Formula(
 COMPACT = SpecimenType(
     name="compact",
     title="Compact specimen",
-    measured={length: "a"},
-    keys=("width", "thickness"),
+    measured={length: Size("a")},
+    keys=(WIDTH, THICKNESS),
     sanity=(fitting.ONE_CRACK,),
     sizes=(specimen_crack,),
     k=(compact.crack_ratio, compact.pin_load_factor, compact.pin_load_k),
@@ -33,8 +35,8 @@ COMPACT = SpecimenType(
 BEND = SpecimenType(
     name="bend",
     title="Three-point bend specimen",
-    measured={length: "a"},
-    keys=("width", "thickness"),
+    measured={length: Size("a")},
+    keys=(WIDTH, THICKNESS),
     sanity=(fitting.ONE_CRACK,),
     sizes=(specimen_crack, bend.standard_span),
     k=(bend.bend_crack_ratio, bend.bend_factor, bend.bend_k),
