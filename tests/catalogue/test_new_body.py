@@ -9,12 +9,17 @@ import sys
 from pathlib import Path
 
 import pytest
-from pytest import approx
+from pytest import approx  # noqa: PT013
 from support import CONTINUOUS, PLATE, ROOT, spec_text
 
 SHAFT = PLATE | {
     "toughness": {"k": "60 MPa√m"},
-    "component": {"type": "shaft-crack", "shaft_diameter": "100 mm", "crack_length": "4 mm"},
+    "component": {
+        "type": "shaft-crack",
+        "shaft_diameter": "100 mm",
+        "thickness": "12.5 mm",
+        "crack_length": "4 mm",
+    },
     "load": {"torque": "30 kN·m"},
 }
 LIFE = {
@@ -91,7 +96,7 @@ def found(tmp_path_factory):
 
 def stress(torque, diameter=100):
     """In MPa, from kN·m and mm."""
-    return 16 * torque * 1e6 / (math.pi * diameter**3)
+    return 2 * torque * 1e6 / (math.pi * diameter**2 * 12.5)
 
 
 def value(result, key):
@@ -117,7 +122,7 @@ def test_a_listing_gives_its_size_and_meets_its_rule(found):
     assert value(thicker, "K") == approx(stress(30, 125) * math.sqrt(math.pi * 0.002))
     assert too_long["verdict"] == "invalid"
     assert "A crack of 110 mm is too long for a shaft of 100 mm" in json.dumps(too_long)
-    assert "shaft_diameter: Journal" in found["unnamed"]
+    assert 'shaft_diameter: "Journal [mm]"' in found["unnamed"]
 
 
 # The spectrum has 1 cycle of 20 kN·m in 9, and 8 of half that: 2/9 of the growth, with m = 3.

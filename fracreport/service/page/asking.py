@@ -12,7 +12,7 @@ from typing import Any
 import numpy as np
 
 from ...catalogue.vocabulary import VOCABULARY
-from ...components.base import TYPE_KEY, Body, ComponentType
+from ...components.base import TYPE_KEY, Body, ComponentType, Flaw
 from ...components.types import FLAWS, TYPES
 from ...methods import METHODS
 from ...record.labels import CHOICES
@@ -106,7 +106,7 @@ def _applies(key: str, kind: ComponentType, inputs: Inputs) -> bool:
         return True
     if block == "weld":
         return "weld.flaw_direction" in sought
-    if key in _loads_of_others(kind.body):
+    if isinstance(kind, Flaw) and key in _loads_of_others(kind.body):
         return False
     return cyclic if key in VOCABULARY.cycling.paths else key in sought
 

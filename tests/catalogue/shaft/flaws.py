@@ -1,4 +1,4 @@
-"""A made-up body: a round shaft under torque, with a short crack across the principal stress."""
+"""A made-up body: a hollow shaft under torque, with a short crack across the principal stress."""
 
 from dataclasses import dataclass
 
@@ -15,9 +15,9 @@ from fracreport.spec.kinds import Quantity
 from fracreport.spec.sanity import Sanity, key_symbol
 from fracreport.trace import GEOMETRY, OWN_RULE, STATICS, Formula, Symbol, pi
 from fracreport.trace.expression import as_expr
-from fracreport.worksheet.keys import CRACK_LENGTH
+from fracreport.worksheet.keys import CRACK_LENGTH, THICKNESS
 from fracreport.worksheet.sheet import Worksheet
-from fracreport.worksheet.symbols import a, length, sigma_m, sigma_ref
+from fracreport.worksheet.symbols import a, length, sigma_m, sigma_ref, t
 
 d = Symbol("d_shaft", "d_s", "mm", "Diameter of the shaft")
 torque = Symbol("torque", "M_t", "N·mm", "Torque")
@@ -32,7 +32,7 @@ TORQUE = Load(
 SHAFT = Body(name="shaft", loads=(TORQUE,))
 
 half_length = Formula(a, length / 2, source=GEOMETRY)
-principal_stress = Formula(sigma_m, 16 * torque / (pi * d**3), source=STATICS)
+principal_stress = Formula(sigma_m, 2 * torque / (pi * d**2 * t), source=STATICS)
 reference_stress = Formula(sigma_ref, 2 * sigma_m, source=OWN_RULE)
 FRONT = Straight((Formula(F, as_expr(1), source=OWN_RULE),))
 
@@ -92,7 +92,7 @@ SHAFT_CRACK = ShaftFlaw(
     title="Crack in a shaft",
     body=SHAFT,
     measured={length: Size("a", tips=2)},
-    keys=(DIAMETER,),
+    keys=(DIAMETER, THICKNESS),
     sanity=(SHORT,),
     front_length=length,
     draw=draw,
