@@ -12,11 +12,11 @@ from .case import Case
 from .checks import Check
 from .evaluation import compare
 from .expression import Binary, Comparison, Expr, Number, Symbol, substitute, symbols_in
-from .narration import statement
 from .rounding import in_full
 from .rules import Lookup, Rule
 from .scenario import State
 from .sheet import Sheet
+from .statements import statement
 from .steps import CheckResult, Statement
 from .text import to_text
 
