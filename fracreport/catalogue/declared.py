@@ -18,7 +18,7 @@ from ..worksheet.assumptions import Assumption
 
 FLOORS = tuple(
     f"fracreport.{name}"
-    for name in ("worksheet", "materials", "components", "constraint", "methods")
+    for name in ("worksheet", "materials", "components", "constraint", "growth", "methods")
 )
 
 Declaration = Rule | Constants | Check | Assumption

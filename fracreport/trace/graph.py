@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Iterable, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from .expression import Symbol
 from .rules import Rule
@@ -20,6 +20,10 @@ class Line:
     @property
     def name(self) -> str:
         return self.rule.symbol.name
+
+    def without_note(self) -> Line:
+        """For a step that repeats one above it."""
+        return replace(self, rule=replace(self.rule, note=""))
 
 
 def reached(start: Iterable[str], links: Callable[[str], Iterable[str]]) -> set[str]:

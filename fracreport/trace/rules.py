@@ -52,6 +52,11 @@ class Rule(ABC):
     @abstractmethod
     def compute(self, values: Values) -> Array: ...
 
+    @property
+    def cited(self) -> dict[str, Symbol]:
+        """The operands to which its printed step refers."""
+        return self.operands
+
     def operands_used(self, values: Values) -> dict[str, Symbol]:
         """For a single case: the operands on which its value rests."""
         return self.operands

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Collection, Iterable, Mapping, Sequence
 from dataclasses import dataclass, replace
 
 import numpy as np
@@ -13,6 +13,7 @@ from .expression import Symbol
 from .graph import Line
 from .rules import Formula, Rule
 from .scenario import Scenario, State
+from .scopes import Naming, Scope, tagged
 from .search import Bracket, Variation, search
 from .sources import DEFINITION, Source
 from .steps import Origin
@@ -127,9 +128,10 @@ class Sheet:
 
     def draft(self) -> Scenario:
         """The procedure as far as it is written."""
-        lines = tuple(line for line in self.lines if isinstance(line, Line))
         excused = {c: ~c.passes(self.values) for c in self.checks if self.is_waived(c)}
-        return Scenario(lines, tuple(self.checks), dict(self.values), self.size, excused)
+        return Scenario(
+            self.worked_lines(), tuple(self.checks), dict(self.values), self.size, excused
+        )
 
     def solve(self, variation: Variation, source: Source) -> Found:
         """Run the procedure on trial factors until the verdict changes."""
@@ -174,15 +176,31 @@ class Sheet:
         if_needed: bool = False,
     ) -> dict[Symbol, Symbol]:
         """Work lines again under new names, after changes or with other operands `instead`."""
-        moved = [rule.symbol for rule in (*changes, *(line.rule for line in lines))]
-        names = {symbol.name: symbol.variant(tag, qualifier) for symbol in moved}
-        names |= {old.name: new for old, new in (instead or {}).items()}
+        scope = Scope(tagged(tag, qualifier), instead or {}, self.values, keeps_titles=True)
         for change in changes:
-            self.work(replace(change, symbol=names[change.symbol.name]), if_needed=if_needed)
-        for line in lines:
-            rule = replace(line.rule.renamed(names), title=line.rule.heading, valid_for=(), note="")
-            self.work(rule, if_needed=line.if_needed or if_needed)
-        return {symbol: names[symbol.name] for symbol in moved}
+            self.work(replace(change, symbol=scope.add(change.symbol)), if_needed=if_needed)
+        self.work_in(scope, [line.without_note() for line in lines], if_needed=if_needed)
+        moved = (*changes, *(line.rule for line in lines))
+        return {rule.symbol: scope[rule.symbol] for rule in moved}
+
+    def scope(self, naming: Naming, instead: Mapping[Symbol, Symbol]) -> Scope:
+        return Scope(naming, instead, self.values)
+
+    def work_in(
+        self,
+        scope: Scope,
+        lines: Iterable[Line],
+        *,
+        own: Collection[Symbol] | None = None,
+        if_needed: bool = False,
+    ) -> None:
+        """Work lines in the scope's circumstances; see `Scope.renamed`."""
+        for line in scope.renamed(lines, self.worked_lines(), own):
+            self.work(line.rule, if_needed=line.if_needed or if_needed)
+
+    def worked_lines(self) -> tuple[Line, ...]:
+        """All but the searches."""
+        return tuple(line for line in self.lines if isinstance(line, Line))
 
     def _define(self, symbol: Symbol, values: Array) -> None:
         if symbol.name in self.values:

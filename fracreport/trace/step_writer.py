@@ -57,7 +57,7 @@ class StepWriter:
         step = replace(
             self._blank(rule.symbol, line.section, source_used(rule, self.case)),
             title=rule.heading,
-            operands=self._operands(rule.operands),
+            operands=self._operands(rule.cited),
             note=rule.note or None,
         )
         match rule:

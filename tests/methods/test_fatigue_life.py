@@ -17,7 +17,7 @@ from support import (
     values,
 )
 
-from fracreport.methods.fatigue_life.laws import LAWS
+from fracreport.growth.laws import LAWS
 from fracreport.spec.loads.cycles import counted_as_it_repeats
 
 SIMPLE = 5.21e-13

@@ -7,6 +7,10 @@ from dataclasses import replace
 from functools import reduce
 from operator import add
 
+from ...growth.history import required
+from ...growth.law import FASTER, RAPID
+from ...growth.life_steps import INTEGRATED, ends, life
+from ...growth.phase import Tip
 from ...trace import (
     DEFINITION,
     OWN_RULE,
@@ -22,14 +26,9 @@ from ...trace import (
 )
 from ...worksheet import verifications as by
 from ...worksheet.symbols import any_size, depth, length, t
-from .growth_history import required
-from .laws import FASTER, RAPID
-from .phase import Tip
 
 CYCLES, YEARS = "cycles", "years"
 
-ends = Symbol("life_ends", "n_end", "", "1 if the flaw grows to an end, and 0 if it comes to rest")
-life = Symbol("life", "N_f", CYCLES, "Life")
 life_years = Symbol("life_years", "Y_f", YEARS, "Life in years")
 life_factor = Symbol("life_factor", "F_N", "", "Life over the required life")
 required_years = Symbol("Y_req", "Y_req", YEARS, "Required life in years")
@@ -160,7 +159,6 @@ def _advance(size: Symbol) -> Expr:
     return at_the_end(size) - at_the_start(size)
 
 
-_INTEGRATED = "From the integration of the rates over the flaw's size."
 _rates = Symbol("any_rate_in_depth") + Symbol("any_rate_in_length")
 FOR_THE_CATALOGUE = (
     in_the_middle(any_size.described("Each size, in the middle of the increment")),
@@ -172,10 +170,6 @@ FOR_THE_CATALOGUE = (
             (_advance(depth) / 2 + _advance(length) / 2, "For an embedded flaw."),
         )
     ),
-    listed_lookup(life, _INTEGRATED, source=OWN_RULE, verified=by.PARIS_LIFE),
-    listed_lookup(length, _INTEGRATED, source=OWN_RULE, verified=by.PARIS_LIFE),
-    listed_lookup(depth, _INTEGRATED, source=OWN_RULE, verified=by.REFERENCE_LIVES),
-    listed_lookup(ends, _INTEGRATED, source=OWN_RULE),
-    listed_lookup(moderate, _INTEGRATED, source=OWN_RULE),
+    listed_lookup(moderate, INTEGRATED, source=OWN_RULE),
     listed_lookup(through_margin, "By a search on the load.", source=OWN_RULE),
 )

@@ -2,13 +2,13 @@
 
 from __future__ import annotations
 
+from ...growth.life_steps import FINAL, life
 from ...worksheet.symbols import depth, length
 from ..base import Method, column
 from . import formulas, plots
 from .options import OPTIONS
 from .outcome import follow_up
 from .procedure import TITLE, work
-from .state_steps import FINAL
 
 METHOD = Method(
     title=TITLE,
@@ -22,7 +22,7 @@ METHOD = Method(
         "life.",
     ),
     columns=(
-        column("life", formulas.life, "down"),
+        column("life", life, "down"),
         column("life_years", formulas.life_years, "down"),
         *(column(f"final_{size.name}", size.variant(*FINAL)) for size in (length, depth)),
         *(

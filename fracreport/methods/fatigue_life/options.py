@@ -6,14 +6,14 @@ import re
 from dataclasses import dataclass
 
 from ...errors import BadValueError, quoted
+from ...growth.law import UNWELDED
+from ...growth.laws import LAWS
 from ...spec import units
 from ...spec.document.numerals import split_number
 from ...spec.kinds import ByShape, Choice, Kind, ListOf, Quantity, Schema, Section, Single
 from ...spec.units import Dimension
 from ..fad.options import DIAGRAM_OPTIONS
-from .laws import LAWS
 
-UNWELDED = "unwelded"
 _CYCLES, _YEARS = Quantity(units.CYCLES, 1, 1e15), Quantity(units.DURATION, 1e-6, 1000)
 _THRESHOLD = Quantity(units.STRESS_INTENSITY, 0, 20)
 
@@ -56,13 +56,9 @@ class _UnitOf(Single):
 class _Threshold(Single):
     def parse(self, text: str) -> float | str:
         word = text.strip().lower()
-        return (
-            UNWELDED
-            if word == UNWELDED
-            else 0.0
-            if word in ("0", "none")
-            else _THRESHOLD.parse(text)
-        )
+        if word == UNWELDED:
+            return UNWELDED
+        return 0.0 if word in ("0", "none") else _THRESHOLD.parse(text)
 
     @property
     def as_number(self) -> Kind:

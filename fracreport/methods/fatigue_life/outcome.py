@@ -8,6 +8,10 @@ from dataclasses import dataclass, field
 import numpy as np
 
 from ...components import profile
+from ...growth import life_steps
+from ...growth.history import BREAK_THROUGH
+from ...growth.integration import ARREST, FAILURE
+from ...growth.life_steps import FINAL, GROWN
 from ...record import Increments, Plot
 from ...trace import OWN_RULE, Case, State, Symbol, Table, rounded_up, significant
 from ...trace.sheet import UNCOMPUTABLE
@@ -16,13 +20,11 @@ from ...worksheet.symbols import depth, length
 from ..base import Outcome, asked_for
 from ..fad.procedure import collapses
 from ..margins import CriticalSize
-from . import formulas, plots, state_steps, tables
-from .growth_history import BREAK_THROUGH
-from .integration import ARREST, FAILURE
+from . import answers, formulas, plots, state_steps, tables, through_crack
 from .lasting_sizes import LastingSizes
 from .procedure import Growing
-from .state_steps import FINAL, GROWN, ThroughCrack
 from .tables import Path
+from .through_crack import ThroughCrack
 
 _EVENTS = {
     FAILURE: "the flaw fails on the diagram",
@@ -48,7 +50,7 @@ class RemainingLife(Outcome):
     def findings(self, case: Case) -> Iterator[str]:
         life, *sizes_and_interval = self._of_the_life(case)
         # One finding, since a first page may have room for no more.
-        yield life if case[formulas.life] == 0 else f"{life} {_ONLY_FATIGUE}"
+        yield life if case[life_steps.life] == 0 else f"{life} {_ONLY_FATIGUE}"
         yield from sizes_and_interval
         if self.through is not None and self.through.rows[case.row]:
             verdict = _THROUGH[State(int(self.through.states[case.row]))]
@@ -69,7 +71,7 @@ class RemainingLife(Outcome):
             else:
                 yield f"The flaw stops growing when it is {self._size(case, FINAL)}."
             return
-        if case[formulas.life] == 0:
+        if case[life_steps.life] == 0:
             yield (
                 "The flaw has no life: it is unacceptable as found, at the peak load."
                 if end == FAILURE
@@ -78,13 +80,13 @@ class RemainingLife(Outcome):
             return
         checks = [check for period in history.periods[::-1] for check in period.phase.draft.checks]
         event = _EVENTS.get(end, f"the flaw reaches {case.limit_in_words(end, checks)}")
-        life = _span(case, formulas.life, formulas.life_years)
+        life = _span(case, life_steps.life, formulas.life_years)
         if limit:
             life = f"at least {life}"
         yield f"The life is {life}: {event} when it is {self._size(case, FINAL)}."
-        if any(period.rows[case.row] for period in history.periods[1:]):
-            cycles = history.periods[0].growth.last[-1, case.row]
-            yield f"It opens to the surface after {amount_of(case.sheet, cycles, formulas.life)}."
+        if history.opens[case.row]:
+            cycles = history.cycles_to_opening[case.row]
+            yield f"It opens to the surface after {amount_of(case.sheet, cycles, life_steps.life)}."
         if case.has(self.working.component.sizes[0].variant(*GROWN)):
             yield f"At the required life it is {self._size(case, GROWN)}."
         within = _span(case, formulas.recommended, formulas.recommended_years)
@@ -106,7 +108,7 @@ class RemainingLife(Outcome):
             alone = (
                 self.working.history
                 if case.sheet.size == 1
-                else self.working.crack_growth.history(case.values)
+                else self.working.crack_growth.run.result(case.values)
             )
             self._paths[case.row] = [Path(period) for period in alone.periods]
         return self._paths[case.row]
@@ -121,7 +123,9 @@ class RemainingLife(Outcome):
         if case.state != State.INVALID:
             paths, found = self._paths_of(case), self.working.crack_growth.found
             states = [
-                path.period.phase.at(path.period.phase.completed(path.period.start), path.sizes)
+                path.period.phase.at(
+                    path.period.phase.moving.completed(path.period.start), path.sizes
+                )
                 for path in paths
             ]
             if paths[0].grew:
@@ -151,10 +155,10 @@ def _span(case: Case, cycles: Symbol, years: Symbol) -> str:
 
 
 def follow_up(working: Growing) -> RemainingLife:
-    state_steps.work_answers(working)
+    answers.work_answers(working)
     state_steps.work_first_increment(working)
     state_steps.work_final_states(working)
-    through, size = state_steps.work_through_crack(working), None
+    through, size = through_crack.work_through_crack(working), None
     if "initial-size" in asked_for(working.sheet):
         variation = working.component.size_variation(formulas.life_factor)
         size = CriticalSize(working.component, variation, OWN_RULE, worked=False, word="allowable")

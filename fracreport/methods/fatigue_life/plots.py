@@ -7,6 +7,9 @@ from dataclasses import replace
 
 import numpy as np
 
+from ...growth.history import required
+from ...growth.law import RATE_UNIT, K_max, dK, rate
+from ...growth.phase import Phase
 from ...record import Plot, Series
 from ...trace import Array, Case, Scenario, State
 from ...trace.rules import computed
@@ -14,9 +17,7 @@ from ...worksheet.plotting import cloud, from_zero, series
 from ...worksheet.symbols import Kr, Lr, depth, length, p, sigma_b, t
 from ..base import Groups
 from ..fad import plots as diagram
-from . import formulas, laws
-from .growth_history import required
-from .phase import Phase
+from . import formulas
 from .tables import Path
 
 _OUTLINES = 4
@@ -93,19 +94,21 @@ def law(case: Case, phase: Phase, scenarios: Sequence[Scenario]) -> Iterator[Plo
     ranges = np.geomspace(min(1, met.min()), max(100, met.max()), 200)
 
     def rates(of: Array) -> Array:
-        found = computed(phase.rates.law(), {**case.values, laws.dK.name: of})[laws.rate.name]
+        found = computed(phase.rates.of_one_cycle(), {**case.values, dK.name: of})[rate.name]
         return np.where(found > 0, found, np.nan)
 
     used = np.geomspace(met.min(), met.max(), 12)
     whole = series("The law", "curve", ranges, rates(ranges))
     drawn = [whole, series("Range used", "data", used, rates(used))]
     note = "The line starts at the threshold, if there is one."
+    if any(rule.symbol == K_max for rule in phase.rates.of_one_cycle()):
+        note += " It is drawn for the greatest K of the flaw as found, which rises as it grows."
     if phase.ranges.spectrum:
         note += " The range used is that of the block's greatest cycle."
     yield Plot(
         "Law of growth",
-        f"Range of K, {laws.dK.unit}",
-        f"Rate, {laws.RATE_UNIT}",
+        f"Range of K, {dK.unit}",
+        f"Rate, {RATE_UNIT}",
         tuple(one for one in drawn if one.x),
         (float(ranges[0]), float(ranges[-1])),
         log_x=True,

@@ -2,48 +2,34 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
+from contextlib import AbstractContextManager
 from dataclasses import dataclass, replace
 from typing import Any
 
-import numpy as np
-
 from ...components.base import TYPE_KEY, Flaw, Structure
 from ...components.plate.loading import BENDING_KEY, ENDS_KEY
+from ...growth import life_steps, peaks, rates
+from ...growth.history import CrackGrowth, GrowthHistory, required
+from ...growth.own_law import OwnLaw
+from ...growth.phase import Phase
 from ...spec.inputs import RefusedError
 from ...spec.kinds import Entry
 from ...spec.loads.cycles import Spectrum
-from ...trace import OWN_RULE, Array, Lookup, Scenario, Symbol, Variation
-from ...trace.evaluation import Values
+from ...trace import Array, Scenario, Variation
 from ...worksheet.assumptions import Reversal
+from ...worksheet.inner import InnerSheet, within
 from ...worksheet.sheet import INPUT_KEYS, Worksheet
 from ...worksheet.symbols import T, depth, k_sigma, sigma_m
 from ..base import Working
 from ..fad.procedure import Diagram
 from ..fad.procedure import work as work_diagram
 from ..margins import CriticalSize
-from . import formulas, laws, range_steps, rate_steps, reversals
-from .grafting import adopt, supposing
-from .growth_history import CrackGrowth, GrowthHistory, required
+from . import formulas, reversals
 from .options import Life
-from .phase import Phase
 from .reversals import YEARLY_KEY
 
 TITLE = "Fatigue life"
-
-
-@dataclass(frozen=True, eq=False)
-class _OfTheHistory(Lookup):
-    """It reads steps that this case may not need, so a NaN among them is not its own."""
-
-    # Those that only some branch reads: they show where a printed step uses them.
-    spare: frozenset[str] = frozenset()
-
-    def operands_used(self, values: Values) -> dict[str, Symbol]:
-        return {name: one for name, one in self.operands.items() if name not in self.spare}
-
-    def compute(self, values: Values) -> Array:
-        return np.asarray(self.function(values), dtype=float)
 
 
 @dataclass(frozen=True)
@@ -51,35 +37,37 @@ class Growing(Working):
     component: Structure
     crack_growth: CrackGrowth
     history: GrowthHistory
-    # Of the through crack that the flaw may become.
+    # Of the flaw as found, and of the surface flaw and the through crack that it may become.
+    diagram: Diagram
+    opened: Diagram | None
     through: Diagram | None
 
     def subtitle(self) -> str:
-        found = self.crack_growth.found
-        return f"{TITLE}, {found.rates.title}, {found.diagram.subtitle().partition(', ')[2]}"
+        law = self.crack_growth.found.rates.law
+        return f"{TITLE}, {law.title}, {self.diagram.subtitle().partition(', ')[2]}"
 
     def load_variation(self) -> Variation:
-        return self.crack_growth.found.diagram.load_variation()
+        return self.diagram.load_variation()
 
     def margins(self, trial: Scenario) -> Array:
         return trial[formulas.life_factor]
 
     def outside(self, failures: Scenario) -> Array:
-        return self.crack_growth.found.diagram.outside(failures)
+        return self.diagram.outside(failures)
 
     def residual_stress(self) -> str:
-        return self.crack_growth.found.diagram.residual_stress()
+        return self.diagram.residual_stress()
 
     def reversals(self) -> Iterator[Reversal]:
-        opened = self.crack_growth.opened
-        later = (None if opened is None else opened.diagram, self.through)
-        yield from reversals.of_the_diagrams(self.crack_growth.found.diagram, filter(None, later))
+        ranges = self.crack_growth.found.ranges
+        later = filter(None, (self.opened, self.through))
+        yield from reversals.of_the_diagrams(self.diagram, later)
         yield from reversals.of_the_block(self.sheet)
-        yield from range_steps.reversals(self.sheet, self.crack_growth.found.ranges)
-        yield from rate_steps.reversals(self.sheet, self.crack_growth.found.ranges)
+        yield peaks.with_a_true_peak(self.sheet, ranges.spans)
+        yield from rates.reversals(self.sheet, ranges)
 
     def not_covered(self) -> Iterator[str]:
-        yield from self.crack_growth.found.diagram.not_covered()
+        yield from self.diagram.not_covered()
         yield (
             "In fatigue: the order of the cycles, retardation after an overload, closure of the "
             "crack, its faster growth as K nears the toughness, and cracks that start elsewhere. "
@@ -87,16 +75,15 @@ class Growing(Working):
         )
 
     def conditions(self) -> Iterator[str]:
-        yield from self.crack_growth.found.diagram.conditions()
-        law = self.sheet.inputs.value("law")
-        if isinstance(law, str) and not self.sheet.knows(T):
-            yield f"The law of growth holds up to {laws.LAWS[law].warmest} °C, which is assumed."
+        yield from self.diagram.conditions()
+        law = self.crack_growth.found.rates.law
+        if not isinstance(law, OwnLaw) and not self.sheet.knows(T):
+            yield f"The law of growth holds up to {law.warmest} °C, which is assumed."
         if self.crack_growth.opened is not None:
             yield (
                 "An embedded flaw grows about its centre, at the rate of its nearer edge. Where "
-                "its "
-                "solution ends or its ligament yields, it goes on as a surface flaw by the same "
-                "law, in a plate with pinned ends unless they are stated."
+                "its solution ends or its ligament yields, it goes on as a surface flaw by the "
+                "same law, in a plate with pinned ends unless they are stated."
             )
 
 
@@ -105,24 +92,31 @@ def work(sheet: Worksheet) -> Growing:
         message = "This holds for one size of flaw, but the flaw grows."
         sheet.inputs.refuse((INPUT_KEYS[k_sigma],), message, "Give `scf` or a `stress_profile`.")
         raise RefusedError
-    found = Phase.on(sheet)
-    component = found.diagram.component
+    diagram, found = _work_to_the_rates(sheet)
+    component = diagram.component
     for restriction, moved in CriticalSize.restrictions(component):
         message = f"This holds for one {moved}, but the flaw grows."
         sheet.inputs.refuse((restriction.key,), message, restriction.mend)
     sheet.heading("Life")
     _work_required_life(sheet, found.ranges.spectrum)
-    kind, opened = component.type, None
+    kind, opened, once_open, through = component.type, None, None, None
     if kind.opens_to is not None:
-        opened, kind = _opened(sheet, kind.opens_to), kind.opens_to
-    through = None if kind.breaks_to is None else _broken_through(sheet, kind.breaks_to)
-    crack_growth = CrackGrowth(found, opened, tuple(given.symbol for given in sheet.givens))
-    _work_life(sheet, crack_growth)
-    history = crack_growth.history(sheet.values)
+        kind = kind.opens_to
+        opened, once_open = _as_a_surface_flaw(sheet, kind)
+    if kind.breaks_to is not None:
+        through = _as_a_through_crack(sheet, kind.breaks_to)
+    growth = CrackGrowth(found, once_open, tuple(given.symbol for given in sheet.givens))
+    _work_life(sheet, growth)
+    history = growth.run.result(sheet.values)
     if history.cycles.size < sheet.size:
         # Cases that differ in nothing would share one row of it.
-        history = crack_growth.history({**sheet.values, required.name: sheet[required]})
-    return Growing(component, found.diagram.toughness, crack_growth, history, through)
+        history = growth.run.result({**sheet.values, required.name: sheet[required]})
+    return Growing(component, diagram.toughness, growth, history, diagram, opened, through)
+
+
+def _work_to_the_rates(sheet: Worksheet) -> tuple[Diagram, Phase]:
+    diagram = work_diagram(sheet)
+    return diagram, Phase.of(diagram.component, secondary=bool(diagram.on_the_way))
 
 
 def _work_required_life(sheet: Worksheet, spectrum: Spectrum | None) -> None:
@@ -174,57 +168,37 @@ def _work_time_of_the_block(sheet: Worksheet, spectrum: Spectrum, key: str) -> N
         sheet.work(formulas.yearly_from_the_block)
 
 
-def _as_another(sheet: Worksheet, kind: Flaw, keys: dict[str, Any]) -> Worksheet:
-    """Under the same gross stress."""
+def _as_another(
+    sheet: Worksheet, kind: Flaw, keys: dict[str, Any]
+) -> AbstractContextManager[InnerSheet]:
+    """Under the same gross stress. The growth gives it its sizes."""
+    bound = {}
     if sigma_m in sheet and not kind.adds_loads:
-        keys[INPUT_KEYS[sigma_m]] = sheet[sigma_m]
-    return supposing(sheet, {TYPE_KEY: kind.name, "constraint": None, **keys})
+        bound[sigma_m] = sigma_m
+    return within(sheet, {TYPE_KEY: kind.name, "constraint": None, **keys}, bound)
 
 
-def _opened(sheet: Worksheet, kind: Flaw) -> Phase:
-    other = _as_another(sheet, kind, {} if sheet.inputs.has(ENDS_KEY) else {ENDS_KEY: "pinned"})
-    phase = Phase.on(other)
-    adopt(sheet, other)
+def _as_a_surface_flaw(sheet: Worksheet, kind: Flaw) -> tuple[Diagram, Phase]:
+    ends = {} if sheet.inputs.has(ENDS_KEY) else {ENDS_KEY: "pinned"}
+    with _as_another(sheet, kind, ends) as inner:
+        worked = _work_to_the_rates(inner)
     sheet.inputs.used.add(ENDS_KEY)
-    for key in other.settings:
+    for key in inner.settings:
         if sheet.inputs.has(key):
             sheet.setting(key)
-    return phase
+    return worked
 
 
-def _broken_through(sheet: Worksheet, kind: Flaw) -> Diagram:
-    other = _as_another(sheet, kind, {INPUT_KEYS[depth]: None, BENDING_KEY: "through-wall"})
-    diagram = work_diagram(other)
-    adopt(sheet, other)
-    return diagram
+def _as_a_through_crack(sheet: Worksheet, kind: Flaw) -> Diagram:
+    with _as_another(sheet, kind, {INPUT_KEYS[depth]: None, BENDING_KEY: "through-wall"}) as inner:
+        return work_diagram(inner)
 
 
-def _work_life(sheet: Worksheet, crack_growth: CrackGrowth) -> None:
-    spare = frozenset(
-        line.rule.symbol.name for line in crack_growth.found.draft.lines if line.if_needed
-    )
-
-    def of_the_history(
-        symbol: Symbol, pick: Callable[[GrowthHistory], Array], note: str = ""
-    ) -> Lookup:
-        def value(values: Values) -> Array:
-            return pick(crack_growth.history(values))
-
-        return _OfTheHistory(
-            symbol, crack_growth.arguments, value, None, spare, source=OWN_RULE, note=note
-        )
-
-    how = (
-        "The rates are integrated over the flaw's size, and the steps above run again on the way, "
-        "until a criterion or a limit is no longer met. The table of increments checks it."
-    )
-    sheet.work(of_the_history(formulas.ends, lambda history: 1.0 * ~np.isnan(history.cycles)))
-    sheet.work(of_the_history(formulas.life, lambda history: history.cycles, how), if_needed=True)
-    rules = [formulas.margin]
+def _work_life(sheet: Worksheet, growth: CrackGrowth) -> None:
+    life_steps.work_life(sheet, growth)
+    sheet.work(formulas.margin, if_needed=True)
     if formulas.yearly in sheet:
-        rules.append(formulas.in_years)
-    sheet.work(*rules, if_needed=True)
-    checks = [formulas.lasts, formulas.at_rest]
+        sheet.work(formulas.in_years, if_needed=True)
+    sheet.check(formulas.lasts, formulas.at_rest)
     if formulas.block in sheet:
-        checks.append(formulas.short_block)
-    sheet.check(*checks)
+        sheet.check(formulas.short_block)

@@ -8,12 +8,13 @@ from dataclasses import replace
 from ...components.cylinder.component import MEAN_K
 from ...components.plate.reversals import WHOLE_SECTION
 from ...components.weld.signs import AWAY_FROM_THE_TOE, NO_RESIDUAL_STRESS
+from ...growth.rates import without_a_low_ratio
 from ...materials.transition.steps import CRACK_FRONT
 from ...trace import OWN_RULE, Check
 from ...worksheet.assumptions import Assumption, Reversal
 from ...worksheet.sheet import Worksheet
 from ..fad.procedure import Diagram
-from . import formulas, rate_steps
+from . import formulas
 
 YEARLY_KEY = "load.cycles_per_year"
 
@@ -55,7 +56,7 @@ def _while_growing(sheet: Worksheet, reversal: Reversal) -> Reversal:
         return replace(reversal, assumption=replace(MEAN_K, remedy=remedy))
     if reversal.assumption in _OF_A_WELD:
         # A low stress ratio does not hold at a weld.
-        return replace(reversal, keys={**reversal.keys, **rate_steps.without_a_low_ratio(sheet)})
+        return replace(reversal, keys={**reversal.keys, **without_a_low_ratio(sheet)})
     return reversal
 
 

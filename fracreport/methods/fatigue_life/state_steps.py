@@ -1,220 +1,101 @@
-"""What follows from the growth: the answers, and the states that are worked in full."""
+"""The states of a growing flaw that are worked in full: its first increment, and its last."""
 
 from __future__ import annotations
 
-from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, replace
+from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import replace
+from functools import partial
 
-import numpy as np
-
-from ...trace import (
-    DEFINITION,
-    OWN_RULE,
-    Array,
-    Formula,
-    Lookup,
-    Mask,
-    Scenario,
-    State,
-    Symbol,
-    search,
-)
+from ...growth.history import OPENING, GrowthHistory
+from ...growth.life_steps import FINAL, from_the_growth, life
+from ...growth.phase import Phase
+from ...trace import DEFINITION, Formula, Mask, Symbol
 from ...trace.graph import Line, leading_to
-from ...worksheet.answers import Answer, Kind
+from ...trace.scopes import Scope, tagged
 from ...worksheet.sheet import Worksheet
-from ...worksheet.symbols import K, Kr, Lr, depth, length, sigma_b, t
+from ...worksheet.symbols import K, Kr, Lr, sigma_b
 from ..fad.curves import f_Lr
 from . import formulas
-from .grafting import graft
-from .growth_history import BREAK_THROUGH, OPENING, GrowthPeriod
-from .phase import Phase
 from .procedure import Growing
 
-FINAL = ("f", "at the end of life")
-GROWN = ("g", "at the required life")
 _MIDDLE = ("mid", "in the middle of the increment")
+_LAST_EMBEDDED = ("e", "when last embedded")
 _AT_THE_SURFACE = ("fs", "at the end of life, as a surface flaw")
 _POINT = (K, Lr, Kr, f_Lr)
-# From this share of the wall, the reader will ask what happens when the rest goes.
-_NEARLY_THROUGH = 0.79
-
-
-@dataclass(frozen=True)
-class ThroughCrack:
-    rows: Mask
-    length: Symbol
-    states: Array
-
-
-def work_answers(working: Growing) -> None:
-    sheet, history = working.sheet, working.history
-    sheet.heading("Interval and sizes")
-    sheet.take(formulas.share, "inspection_share", 0.5)
-    sheet.work(formulas.between_inspections, formulas.within_the_required_life)
-    answers = {
-        "life": formulas.life,
-        "life_factor": formulas.life_factor,
-        "inspection_interval": formulas.interval,
-    }
-    if formulas.yearly in sheet:
-        sheet.work(formulas.between_inspections_in_years, formulas.recommended_in_years)
-        answers |= {
-            "life_years": formulas.life_years,
-            "inspection_interval_years": formulas.interval_years,
-        }
-    sheet.export_where(sheet.scenario.states != State.INVALID, **answers)
-    sheet.bounds |= dict.fromkeys((one.name for one in answers.values()), history.limits)
-    sheet.answer(**{key: Answer(Kind.LIFE) for key in answers})
-    sheet.answers["life_years" if formulas.yearly in sheet else "life"] = Answer(Kind.LIFE, "life")
-    _export_recommended(sheet)
-    if isinstance(sheet.inputs.value("law"), str):
-        cycles = history.periods[0].growth.moderate.copy()
-        for period in history.periods[1:]:
-            cycles[period.rows] = period.growth.moderate
-        _from_the_growth(
-            sheet, formulas.moderate, np.where(np.isnan(history.cycles), np.nan, cycles)
-        )
-        sheet.check(formulas.lasts_if_rapid)
-    for tip in working.crack_growth.found.tips:
-        grown, final = tip.size.variant(*GROWN), tip.size.variant(*FINAL)
-        _from_the_growth(sheet, grown, history.at_the_required_life(tip.size))
-        _from_the_growth(sheet, final, history.final(tip.size))
-        sheet.export(**{f"grown_{tip.size.name}": grown, f"final_{tip.size.name}": final})
-        sheet.answers[f"grown_{tip.size.name}"] = Answer(Kind.DEMAND)
-        sheet.export(**{tip.k_range.name.replace("dK", "K_range"): tip.k_range})
-
-
-def _export_recommended(sheet: Worksheet) -> None:
-    named = Answer(Kind.LIFE, "interval between inspections")
-    sheet.export(recommended_interval=formulas.recommended)
-    if formulas.yearly in sheet:
-        sheet.export(recommended_interval_years=formulas.recommended_years)
-        sheet.answer(recommended_interval=Answer(Kind.LIFE), recommended_interval_years=named)
-    else:
-        sheet.answer(recommended_interval=named)
 
 
 def work_first_increment(working: Growing) -> None:
-    sheet, period = working.sheet, working.history.periods[0]
+    sheet, growth = working.sheet, working.crack_growth
+    phase = growth.found
     sheet.heading("First increment")
-    names: dict[str, Symbol] = {}
-    for size, values in period.sizes(period.growth.first).items():
-        _from_the_growth(sheet, formulas.at_the_end(size), values)
-        middle = formulas.in_the_middle(size)
-        middle = replace(middle, symbol=size.variant(*_MIDDLE)).renamed(
-            {formulas.at_the_start(size).name: size}
-        )
-        sheet.work(middle)
-        names[size.name] = middle.symbol
-    lines = leading_to(period.phase.moving, [tip.rate for tip in period.phase.tips])
-    there = _resized(sheet, period, lines, names, _MIDDLE)
-    there |= {formulas.at_the_start(tip.size).name: tip.size for tip in period.phase.tips}
-    sheet.work(formulas.cycles_of_an_increment(period.phase.tips).renamed(there))
+    as_found = {formulas.at_the_start(tip.size).name: tip.size for tip in phase.tips}
+    middles = {tip.size: tip.size.variant(*_MIDDLE) for tip in phase.tips}
+    for size, middle in middles.items():
+        at_the_end = partial(GrowthHistory.first_increment, size=size)
+        sheet.work(from_the_growth(growth, formulas.at_the_end(size), at_the_end))
+        sheet.work(replace(formulas.in_the_middle(size), symbol=middle).renamed(as_found))
+    scope = _work_at(sheet, phase, middles, phase.to_the_rates.lines, _MIDDLE)
+    sheet.work(formulas.cycles_of_an_increment(phase.tips).renamed(scope.names | as_found))
 
 
 def work_final_states(working: Growing) -> None:
-    sheet, (found, *later) = working.sheet, working.history.periods
-    final = {tip.size.name: tip.size.variant(*FINAL) for tip in found.phase.tips}
-    grew = found.growth.last[-1] > 0
-    if later:
-        grew = grew & ~later[0].rows
-        _work_opening(working, found, later[0])
+    sheet, growth, history = working.sheet, working.crack_growth, working.history
+    found = growth.found
+    if history.opens.any():
+        _work_opening(working)
     sheet.heading("At the end of life")
-    lines = _to_the_point(found.phase, found.phase.moving)
-    _show(sheet, _resized(sheet, found, lines, final, FINAL), grew, found.phase.open_end)
-    for period in later:
-        lines = _to_the_point(period.phase, period.phase.draft.lines, working.crack_growth.held)
-        names = graft(
-            sheet, lines, final, lambda one: one.variant(*_AT_THE_SURFACE), if_needed=True
-        )
-        _show(sheet, names, period.rows, period.phase.open_end)
+    final = {tip.size: tip.size.variant(*FINAL) for tip in found.tips}
+    scope = _work_at(sheet, found, final, _to_the_point(found, found.moving.lines), FINAL)
+    grew = history.periods[0].growth.last[-1] > 0
+    show_the_point(sheet, scope, grew & ~history.opens, found.open_end)
+    if growth.opened is not None and history.opens.any():
+        lines = [line for line in growth.opened.draft.lines if line.rule.symbol not in growth.held]
+        scope = sheet.scope(tagged(*_AT_THE_SURFACE), final)
+        sheet.work_in(scope, _to_the_point(growth.opened, lines), if_needed=True)
+        show_the_point(sheet, scope, history.opens, growth.opened.open_end)
 
 
-def _work_opening(working: Growing, found: GrowthPeriod, opened: GrowthPeriod) -> None:
-    sheet, tag = working.sheet, ("e", "when last embedded")
-    sheet.heading("Opening to the surface")
-    cycles = formulas.life.described("Cycles").variant(*tag)
-    _from_the_growth(sheet, cycles, np.where(opened.rows, found.growth.last[-1], np.nan))
-    names = {}
-    for size, values in found.sizes(found.growth.last).items():
-        names[size.name] = size.variant(*tag)
-        _from_the_growth(sheet, names[size.name], np.where(opened.rows, values, np.nan))
-    lines = [Line(rule, "") for rule in OPENING.values()]
-    there = _resized(sheet, found, lines, names, tag)
-    for rule in OPENING.values():
-        sheet.show(there[rule.symbol.name], opened.rows)
-
-
-def work_through_crack(working: Growing) -> ThroughCrack | None:
-    if working.through is None:
-        return None
-    sheet, draft = working.sheet, working.through.sheet.draft()
-    deep = sheet[depth.variant(*FINAL)] >= _NEARLY_THROUGH * sheet[t]
-    rows = (working.history.ends == BREAK_THROUGH) | (deep & (sheet[formulas.life] > 0))
-    sheet.heading("As a through crack")
-    grown = formulas.broken_through.renamed({length.name: length.variant(*FINAL)})
-    sheet.work(grown, if_needed=True)
-    lines = [line for line in draft.lines if line.rule.symbol not in working.crack_growth.held]
-    names = graft(
-        sheet,
-        lines,
-        {length.name: grown.symbol},
-        lambda one: one.variant("thr", "as a through crack"),
-        if_needed=True,
-    )
-    _show(sheet, names, rows, {})
-    known = {**sheet.values, **{name: sheet.values[one.name] for name, one in names.items()}}
-    through = Scenario(draft.lines, draft.checks, known, sheet.size, {})
-    margins = np.full(sheet.size, np.nan)
-    if rows.any():
-        broken = through.rows(np.flatnonzero(rows))
-        margins[rows] = search(broken, working.through.load_variation()).inside
-    note = "These steps are run again at other loads, until the verdict changes."
-    margin = Lookup(
-        formulas.through_margin,
-        (grown.symbol,),
-        lambda _: margins,
-        None,
-        source=OWN_RULE,
-        note=note,
-    )
-    sheet.work(margin, if_needed=True)
-    sheet.export(through_crack_load_factor=margin.symbol)
-    sheet.answer(through_crack_load_factor=Answer(Kind.STABILITY, "margin of the through crack"))
-    return ThroughCrack(rows, grown.symbol, through.states.astype(float))
-
-
-def _from_the_growth(sheet: Worksheet, symbol: Symbol, values: Array) -> None:
-    note = "From the same integration as the life."
-    sheet.work(Lookup(symbol, (formulas.ends,), lambda _: values, None, source=OWN_RULE, note=note))
-
-
-def _to_the_point(phase: Phase, lines: Sequence[Line], held: Sequence[Symbol] = ()) -> list[Line]:
-    point = [*_POINT, *(phase.open_end[one] for one in _POINT if one in phase.open_end)]
-    return leading_to([line for line in lines if line.rule.symbol not in held], point)
-
-
-def _resized(
-    sheet: Worksheet,
-    period: GrowthPeriod,
-    lines: Sequence[Line],
-    sizes: Mapping[str, Symbol],
-    tag: tuple[str, str],
-) -> dict[str, Symbol]:
-    names = dict(sizes)
-    asked = {tip.size: sizes[tip.size.name] for tip in period.phase.tips}
-    for other, follows in period.phase.type.grows(dict(asked)).items():
-        if other not in asked:
-            names[other.name] = other.variant(*tag)
-            sheet.work(Formula(names[other.name], follows, source=DEFINITION), if_needed=True)
-    quiet = [replace(line, rule=replace(line.rule, note="")) for line in lines]
-    return graft(sheet, quiet, names, lambda one: one.variant(*tag), if_needed=True)
-
-
-def _show(
-    sheet: Worksheet, names: Mapping[str, Symbol], rows: Mask, open_end: Mapping[Symbol, Symbol]
+def show_the_point(
+    sheet: Worksheet, scope: Scope, rows: Mask, open_end: Mapping[Symbol, Symbol]
 ) -> None:
+    """Have these cases print their place on the diagram, and so the steps to it."""
     for symbol in _POINT:
-        sheet.show(names.get(symbol.name, symbol), rows)
-        if other := open_end.get(symbol):
-            sheet.show(names.get(other.name, other), rows & (sheet[sigma_b] < 0))
+        sheet.show(scope[symbol], rows)
+        if symbol in open_end:
+            sheet.show(scope[open_end[symbol]], rows & (sheet[sigma_b] < 0))
+
+
+def _work_opening(working: Growing) -> None:
+    sheet, growth = working.sheet, working.crack_growth
+    sheet.heading("Opening to the surface")
+    cycles = life.described("Cycles").variant(*_LAST_EMBEDDED)
+    sheet.work(from_the_growth(growth, cycles, lambda history: history.cycles_to_opening))
+    sizes = {tip.size: tip.size.variant(*_LAST_EMBEDDED) for tip in growth.found.tips}
+    for size, then in sizes.items():
+        pick = partial(GrowthHistory.when_last_embedded, size=size)
+        sheet.work(from_the_growth(growth, then, pick))
+    lines = [Line(rule, "") for rule in OPENING.values()]
+    scope = _work_at(sheet, growth.found, sizes, lines, _LAST_EMBEDDED)
+    for rule in OPENING.values():
+        sheet.show(scope[rule.symbol], working.history.opens)
+
+
+def _to_the_point(phase: Phase, lines: Sequence[Line]) -> list[Line]:
+    at_the_open_end = (phase.open_end[one] for one in _POINT if one in phase.open_end)
+    return leading_to(lines, [*_POINT, *at_the_open_end])
+
+
+def _work_at(
+    sheet: Worksheet,
+    phase: Phase,
+    sizes: Mapping[Symbol, Symbol],
+    lines: Iterable[Line],
+    circumstances: tuple[str, str],
+) -> Scope:
+    """The lines again at other sizes, and at the ligament that goes with those."""
+    scope = sheet.scope(tagged(*circumstances), sizes)
+    for other, follows in phase.type.grows(dict(sizes)).items():
+        if other not in sizes:
+            sheet.work(Formula(scope.add(other), follows, source=DEFINITION), if_needed=True)
+    sheet.work_in(scope, [line.without_note() for line in lines], if_needed=True)
+    return scope

@@ -9,6 +9,7 @@ from functools import cached_property
 import numpy as np
 
 from ...components.cycling import LOADS, from_strain, range_of
+from ...growth.history import GrowthPeriod
 from ...record import Increments
 from ...spec.loads.cycles import Spectrum
 from ...trace import (
@@ -31,7 +32,6 @@ from ...trace.narration import in_symbols
 from ...trace.rules import computed
 from ...trace.steps import SpareStep
 from . import formulas
-from .growth_history import GrowthPeriod
 from .procedure import Growing
 
 _FEWEST, _USUAL, _MOST, _CLOSE_ENOUGH = 10, 20, 60, 0.005
@@ -83,7 +83,7 @@ class Path:
             ends[formulas.at_the_start(tip.size).name] = row[:-1]
             ends[formulas.at_the_end(tip.size).name] = row[1:]
         middles = np.array([formulas.in_the_middle(tip.size).compute(ends) for tip in phase.tips])
-        rules = (*phase.to_the_rates, formulas.cycles_of_an_increment(phase.tips))
+        rules = (*phase.to_the_rates.rules, formulas.cycles_of_an_increment(phase.tips))
         return computed(rules, {**phase.resized(self.period.start, middles), **ends})
 
     def table(self) -> Table:
@@ -212,7 +212,7 @@ def sensitivity(working: Growing, case: Case) -> Table:
         **{size.meaning.partition(",")[0]: (size,) for size in component.sizes},
     }
     # One that follows the crack's front is worked out again on the way, which would undo a factor.
-    if working.toughness.given not in {line.rule.symbol for line in found.moving}:
+    if working.toughness.given not in {rule.symbol for rule in found.moving.rules}:
         groups["Characteristic toughness"] = (working.toughness.given,)
     changes: dict[Symbol, Expr] = {}
     factors = {}
@@ -222,7 +222,7 @@ def sensitivity(working: Growing, case: Case) -> Table:
         factors[factor.name][2 * index : 2 * index + 2] = 0.9, 1.1
         changes |= {symbol: factor * symbol for symbol in symbols}
     trial = case.scenario.varied(component.type.grows(changes), (), factors)
-    limits = working.crack_growth.history(trial.values).limits
+    limits = working.crack_growth.run.result(trial.values).limits
     cells = list(_cells(trial[formulas.life_factor], trial.states == State.INVALID, limits))
     (assessed,) = _cells(
         np.array([case[formulas.life_factor]]),

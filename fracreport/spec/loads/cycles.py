@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Mapping
 from dataclasses import dataclass, field
+from functools import cached_property
 
 import numpy as np
 
@@ -27,6 +28,7 @@ CYCLIC_KEYS = tuple(f"load.{key}" for key in (*RANGES, "spectrum", "history", "c
 DURATION = Quantity(units.DURATION, 1e-9, 1000, about="The time that it covers.")
 
 _IN_PROPORTION = 0.01
+MOST_ROWS, _LEAST_RISE = 1000, 0.0025
 
 
 @dataclass(frozen=True, eq=False)
@@ -36,6 +38,16 @@ class Cycles:
     counts: Array
     ranges: Mapping[str, Array]
     means: Mapping[str, Array] = field(default_factory=dict)
+
+
+@dataclass(frozen=True, eq=False)
+class Levels:
+    """The rows of a block: by key, each row's range as a share of the greatest."""
+
+    shares: Mapping[str, Array]
+    counts: Array
+    # In words, any rounding.
+    remark: str = ""
 
 
 @dataclass(frozen=True, eq=False)
@@ -58,6 +70,30 @@ class Spectrum:
     dispute: str = ""
     # A heading that could as well be a pressure's, but was read as a stress.
     guessed: str = ""
+
+    @cached_property
+    def rows(self) -> Levels:
+        """For working each by itself. Of too many, the ranges are rounded up until few are left."""
+        counted = self.cycles.counts > 0
+        ranges = np.array([self.cycles.ranges[key][counted] for key in self.greatest])
+        exact = ranges / ranges.max(axis=1, keepdims=True)
+        shares, which = np.unique(exact, axis=1, return_inverse=True)
+        remark, rise = "", _LEAST_RISE
+        while shares.shape[1] > MOST_ROWS:
+            shares, which = np.unique(_rounded_up(exact, rise), axis=1, return_inverse=True)
+            remark = (
+                f"Its ranges are raised by up to {100 * rise:g} %, so that it has no more than "
+                f"{MOST_ROWS} different rows."
+            )
+            rise *= 2
+        counts = np.bincount(which.ravel(), self.cycles.counts[counted]).astype(float)
+        return Levels(dict(zip(self.greatest, shares, strict=True)), counts, remark)
+
+
+def _rounded_up(shares: Array, rise: float) -> Array:
+    """To levels of which each is higher than the last by `rise`, and the highest is 1."""
+    with np.errstate(divide="ignore"):
+        return np.asarray((1 + rise) ** np.ceil(np.log(shares) / np.log1p(rise)))
 
 
 def as_a_block(cycles: Cycles, place: Place, how: str = "") -> Spectrum:

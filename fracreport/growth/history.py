@@ -3,20 +3,21 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass
 from functools import cached_property
 
 import numpy as np
 from numpy.typing import NDArray
 
-from ...components.plate.reversals import opened_depth, opened_length
-from ...trace import Array, Mask, Symbol
-from ...trace.evaluation import Values, take
-from ...trace.graph import leading_to
-from ...trace.rules import computed
-from ...worksheet.symbols import K_mat, Lr, depth, length, sigma_m
+from ..components.plate.reversals import opened_depth, opened_length
+from ..trace import Array, Mask, Symbol
+from ..trace.evaluation import Values, take
+from ..trace.graph import leading_to
+from ..trace.parts import Run
+from ..trace.rules import computed
+from ..worksheet.symbols import K_mat, Lr, depth, length, sigma_m
 from .integration import ARREST, FAILURE, Growth, grow
-from .phase import Phase, worked_afresh
+from .phase import Phase
 
 # The limit that a flaw meets when it reaches the other side.
 BREAK_THROUGH = "flaw-inside-wall"
@@ -55,6 +56,32 @@ class GrowthHistory:
         marked = self._latest([period.sizes(period.growth.marked)[size] for period in self.periods])
         return np.where(np.isnan(marked) & (self.ends == ARREST), self.final(size), marked)
 
+    def first_increment(self, size: Symbol) -> Array:
+        """The size at its end."""
+        period = self.periods[0]
+        return period.sizes(period.growth.first)[size]
+
+    def when_last_embedded(self, size: Symbol) -> Array:
+        period = self.periods[0]
+        return np.where(self.opens, period.sizes(period.growth.last)[size], np.nan)
+
+    @property
+    def opens(self) -> Mask:
+        """The embedded flaws that reach the surface."""
+        return self.periods[1].rows if len(self.periods) > 1 else np.zeros(self.cycles.size, bool)
+
+    @property
+    def cycles_to_opening(self) -> Array:
+        return np.where(self.opens, self.periods[0].growth.last[-1], np.nan)
+
+    @property
+    def moderate_cycles(self) -> Array:
+        """Until the range of K is rapid."""
+        cycles = self.periods[0].growth.moderate.copy()
+        for period in self.periods[1:]:
+            cycles[period.rows] = period.growth.moderate
+        return np.where(np.isnan(self.cycles), np.nan, cycles)
+
     @property
     def limits(self) -> list[str | None]:
         return [None if end in (FAILURE, ARREST, BREAK_THROUGH) else end for end in self.ends]
@@ -66,31 +93,24 @@ class GrowthHistory:
 
 @dataclass(frozen=True, eq=False)
 class CrackGrowth:
+    """`opened` is the surface flaw that an embedded one becomes. Both read the `inputs`."""
+
     found: Phase
     opened: Phase | None
     inputs: tuple[Symbol, ...]
-    # Several steps read one history, and each is asked in turn.
-    _latest: list[tuple[list[Array], GrowthHistory]] = field(default_factory=list)
 
     @cached_property
     def held(self) -> list[Symbol]:
         """Steps that stay as they are when the flaw changes its type. A doubt may have put
         another value in the place of any that leads to the toughness."""
         toughness = (line.rule.symbol for line in leading_to(self.found.draft.lines, [K_mat]))
-        return [one for one in (sigma_m, *toughness) if one in self.found.fixed]
+        return [one for one in (sigma_m, *toughness) if one in self.found.moving.arguments]
 
     @cached_property
-    def arguments(self) -> tuple[Symbol, ...]:
-        return tuple(dict.fromkeys((*self.found.fixed, *self.inputs, required)))
-
-    def history(self, values: Values) -> GrowthHistory:
-        read = [values[one.name] for one in self.arguments]
-        for known, history in self._latest:
-            if all(one is other for one, other in zip(known, read, strict=True)):
-                return history
-        history = self._followed({one.name: values[one.name] for one in self.arguments})
-        self._latest[:] = [(read, history)]
-        return history
+    def run(self) -> Run[GrowthHistory]:
+        arguments = dict.fromkeys((*self.found.moving.arguments, *self.inputs, required))
+        spare = {line.rule.symbol for line in self.found.draft.lines if line.if_needed}
+        return Run(tuple(arguments), self._followed, spare)
 
     def _followed(self, values: Values) -> GrowthHistory:
         size = max(one.size for one in values.values())
@@ -111,7 +131,9 @@ class CrackGrowth:
         """The ligament goes where its solution ends, or where it has yielded. Short of that, a
         failure is a fracture."""
         growth = before.growth
-        last = self.found.completed(self.found.resized(before.start, np.exp(growth.last[:-1])))
+        last = self.found.moving.completed(
+            self.found.resized(before.start, np.exp(growth.last[:-1]))
+        )
         yielded = (growth.ends != FAILURE) | (last[Lr.name] >= 1)
         rows = yielded & (growth.ends != ARREST) & (growth.last[-1] > 0)
         if not rows.any():
@@ -119,9 +141,8 @@ class CrackGrowth:
         sizes = computed(OPENING.values(), last)
         start = {one.name: before.start[one.name] for one in (*self.inputs, *self.held)}
         start |= {size.name: sizes[rule.symbol.name] for size, rule in OPENING.items()}
-        values = worked_afresh(
-            opened.draft, {n: take(v, rows) for n, v in start.items()}, self.held
-        )
+        rules = (line.rule for line in opened.draft.lines if line.rule.symbol not in self.held)
+        values = computed(rules, {name: take(one, rows) for name, one in start.items()})
         return GrowthPeriod(
             opened, rows, values, grow(opened, values, growth.last[-1, rows], mark[rows])
         )

@@ -2,24 +2,20 @@
 
 from __future__ import annotations
 
-from collections.abc import Collection, Mapping
+from collections.abc import Mapping
 from dataclasses import dataclass
 from functools import cached_property
 
 import numpy as np
 
-from ...components.base import Flaw
-from ...trace import Array, Check, Expr, Mask, Rule, Scenario, Symbol
-from ...trace.evaluation import Values, evaluate
-from ...trace.graph import Line, leading_to
-from ...trace.rules import computed
-from ...worksheet.sheet import Worksheet
-from ...worksheet.symbols import depth, sigma_m
-from ..fad.procedure import Diagram
-from ..fad.procedure import work as work_diagram
+from ..components.base import Flaw, Structure
+from ..trace import Array, Check, Expr, Mask, Scenario, Symbol
+from ..trace.evaluation import Values, evaluate
+from ..trace.parts import Part
+from ..worksheet.symbols import depth, sigma_m
 from .open_end import work_open_end
-from .range_steps import Ranges, work_ranges
-from .rate_steps import Rates, work_rates
+from .ranges import Ranges, work_ranges
+from .rates import Rates, work_rates
 
 
 @dataclass(frozen=True)
@@ -36,7 +32,7 @@ class Tip:
 class Phase:
     """`draft` has the steps as far as the rates, and the checks of the diagram."""
 
-    diagram: Diagram
+    component: Structure
     draft: Scenario
     ranges: Ranges
     rates: Rates
@@ -44,19 +40,20 @@ class Phase:
     open_end: Mapping[Symbol, Symbol]
 
     @classmethod
-    def on(cls, sheet: Worksheet) -> Phase:
-        diagram = work_diagram(sheet)
+    def of(cls, component: Structure, *, secondary: bool) -> Phase:
+        """Its sheet has the criteria at the peak load, with or without a `secondary` stress."""
+        sheet = component.sheet
         at_the_peak = sheet.draft()
         sheet.heading("Range of K")
-        ranges = work_ranges(diagram.component)
+        ranges = work_ranges(component)
         open_end = work_open_end(sheet, at_the_peak, ranges)
         sheet.heading("Rate of growth")
-        rates = work_rates(sheet, ranges, secondary=bool(diagram.on_the_way))
-        return cls(diagram, sheet.draft(), ranges, rates, open_end)
+        rates = work_rates(sheet, ranges, open_end, secondary=secondary)
+        return cls(component, sheet.draft(), ranges, rates, open_end)
 
     @property
     def type(self) -> Flaw:
-        return self.diagram.component.type
+        return self.component.type
 
     @cached_property
     def tips(self) -> tuple[Tip, ...]:
@@ -73,20 +70,14 @@ class Phase:
         return self.type.grows({tip.size: _on_trial(tip.size) for tip in self.tips})
 
     @cached_property
-    def moving(self) -> list[Line]:
-        return self.draft.affected(self.changes, (sigma_m,))
+    def moving(self) -> Part:
+        """The gross stress stays, whatever the load was given as."""
+        draft = self.draft
+        return Part.of(draft.lines, self.changes, holding=(sigma_m,), checks=draft.checks)
 
     @cached_property
-    def to_the_rates(self) -> list[Rule]:
-        return [line.rule for line in leading_to(self.moving, [tip.rate for tip in self.tips])]
-
-    @cached_property
-    def fixed(self) -> tuple[Symbol, ...]:
-        """All that the moving steps and the checks read, and do not work out."""
-        readers: list[Rule | Check] = [*(line.rule for line in self.moving), *self.draft.checks]
-        moved = {line.rule.symbol for line in self.moving}
-        read = {one: None for reader in readers for one in reader.operands.values()}
-        return tuple(one for one in {**dict.fromkeys(self.changes), **read} if one not in moved)
+    def to_the_rates(self) -> Part:
+        return self.moving.leading_to(tip.rate for tip in self.tips)
 
     def resized(self, start: Values, sizes: Array) -> Values:
         """`sizes` has a row for each tip."""
@@ -105,19 +96,8 @@ class Phase:
     def at(
         self, start: Values, sizes: Array, excused: Mapping[Check, Mask] | None = None
     ) -> Scenario:
-        values = computed((line.rule for line in self.moving), self.resized(start, sizes))
-        return Scenario(
-            tuple(self.moving), self.draft.checks, values, sizes.shape[1], excused or {}
-        )
-
-    def completed(self, values: Values) -> Values:
-        return computed((line.rule for line in self.moving), values)
-
-
-def worked_afresh(draft: Scenario, values: Values, held: Collection[Symbol]) -> Values:
-    """Another sheet's steps on these inputs. Those `held` keep the values that they have."""
-    rules = (line.rule for line in draft.lines if line.rule.symbol not in held)
-    return computed(rules, values)
+        values = self.moving.completed(self.resized(start, sizes))
+        return Scenario(self.moving.lines, self.draft.checks, values, sizes.shape[1], excused or {})
 
 
 def _on_trial(size: Symbol) -> Symbol:

@@ -4,12 +4,12 @@ from __future__ import annotations
 
 from dataclasses import replace
 
-from ...components.cycling import range_of
-from ...trace import OWN_RULE, Formula, Scenario, Symbol
-from ...worksheet import verifications as by
-from ...worksheet.sheet import Worksheet
-from ...worksheet.symbols import sigma_b
-from .range_steps import Ranges
+from ..components.cycling import range_of
+from ..trace import OWN_RULE, Formula, Scenario, Symbol
+from ..worksheet import verifications as by
+from ..worksheet.sheet import Worksheet
+from ..worksheet.symbols import sigma_b
+from .ranges import Ranges
 
 _OPEN_END = ("oe", "at the open end of the cycle")
 

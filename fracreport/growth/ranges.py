@@ -1,0 +1,115 @@
+"""The range of K: the diagram's own steps to K, under the ranges of the loads."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import dataclass, replace
+
+from ..components import profile
+from ..components.base import Structure
+from ..components.cycling import LOADS, range_of, take_ranges
+from ..components.front import Point
+from ..components.weld import misalignment
+from ..spec.loads.cycles import Spectrum
+from ..trace import OWN_RULE, Check, Expr, Formula, Symbol
+from ..trace.expression import as_expr
+from ..trace.graph import Line, leading_to
+from ..trace.scopes import Scope
+from ..worksheet.inner import InnerSheet, within
+from ..worksheet.sheet import INPUT_KEYS, Worksheet
+from ..worksheet.symbols import K, P, sigma_net, sigma_s
+from .peaks import work_spans
+
+no_straightening = Formula(
+    misalignment.beta,
+    as_expr(0),
+    source=OWN_RULE,
+    note="Small cycles may hardly straighten the peak, so none is taken to.",
+)
+profile_opens = Check(
+    "profile-range",
+    "A cycling profile that is tensile at the flaw",
+    profile.S_0 >= 0,
+    OWN_RULE,
+    only_if=Symbol(f"d{profile.scale.name}", f"Δ{profile.scale.display}") > 0,
+    remedy="Its compression would be taken off the other ranges. Give the ranges of membrane and "
+    "bending stress instead, with the peak at which the flaw is most open.",
+    waivable=False,
+)
+
+
+@dataclass(frozen=True)
+class Ranges:
+    """`loads` has the range of each load, and `k` that of K at each point."""
+
+    loads: Mapping[Symbol, Symbol]
+    k: Mapping[Point, Symbol]
+    spectrum: Spectrum | None
+    # By load, the least that its peak can be without compression.
+    spans: Mapping[Symbol, Expr]
+
+
+def work_ranges(component: Structure) -> Ranges:
+    sheet = component.sheet
+    spectrum, loads = take_ranges(component)
+    with within(sheet, _steady_keys(loads), loads) as inner:
+        cycled = component.type.on(inner)
+        cycled.work_sizes()
+        points = cycled.work_front(cycled.work_stresses())
+    sheet.settings = inner.settings | sheet.settings
+    sheet.inputs.used |= {key for key in inner.inputs.used if key.startswith("component.")}
+
+    k_at_points = [point.of(K) for point in points]
+    lines = inner.worked_lines() if spectrum is None else _unstraightened(inner.worked_lines())
+    lines = leading_to(lines, k_at_points)
+    _check_each_opens(sheet, loads, lines)
+    if profile.scale in loads:
+        _check_the_profile_opens(sheet)
+    scope = inner.outer_scope(range_of)
+    sheet.work_in(scope, lines, own=k_at_points)
+    _check_the_limits(inner, scope)
+
+    cycling = [load for load in LOADS.values() if scope[load] != load]
+    if not component.type.adds_loads and P in cycling:
+        cycling.remove(P)  # a plate's force is only another way to give its membrane stress
+    spans = work_spans(sheet, {load: scope[load] for load in cycling}, spectrum)
+    return Ranges(loads, {point: scope[point.of(K)] for point in points}, spectrum, spans)
+
+
+def _steady_keys(cycling: Mapping[Symbol, Symbol]) -> dict[str, None]:
+    """To leave out the loads that do not cycle."""
+    loads = (sigma_net, sigma_s, *LOADS.values())
+    return {INPUT_KEYS[load]: None for load in loads if load in INPUT_KEYS and load not in cycling}
+
+
+def _unstraightened(lines: Iterable[Line]) -> Sequence[Line]:
+    """So that K is in proportion to the load, and every cycle of a block has the same factors."""
+    return [
+        replace(line, rule=no_straightening) if line.rule.symbol == misalignment.beta else line
+        for line in lines
+    ]
+
+
+def _check_each_opens(
+    sheet: Worksheet, loads: Mapping[Symbol, Symbol], lines: Sequence[Line]
+) -> None:
+    read = {name for line in lines for name in line.rule.operands}
+    for load in (load for load in loads if load.name not in read):
+        title = (
+            f"The {loads[load].meaning.lower()} does not open this flaw, and so does not make it "
+            "grow"
+        )
+        sheet.check(Check("range-unused", title, None, OWN_RULE, kind="advice"))
+
+
+def _check_the_profile_opens(sheet: Worksheet) -> None:
+    at_the_flaw = next(one for one in (profile.s_1, profile.s_max, profile.S_0) if one in sheet)
+    sheet.check(profile_opens.renamed({profile.S_0.name: at_the_flaw}))
+
+
+def _check_the_limits(inner: InnerSheet, scope: Scope) -> None:
+    """Those of the solutions, as far as they bear on the steps to the range of K."""
+    for check in inner.checks:
+        known = all(scope[operand] in inner.outer for operand in check.operands.values())
+        if check.kind == "validity" and known:
+            inner.outer.check(check.renamed(scope.names) if scope.moves(check.operands) else check)

@@ -1,0 +1,196 @@
+"""From the range of K at each point to its rate of growth."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass, replace
+
+from ..components.cycling import LOADS
+from ..components.front import Point
+from ..components.weld.metal import is_welded
+from ..spec.inputs import RefusedError
+from ..spec.loads.cycles import Spectrum
+from ..trace import OWN_RULE, Check, Formula, Rule, Symbol, maximum, otherwise, when
+from ..trace.expression import as_expr
+from ..worksheet.assumptions import Assumption, Reversal
+from ..worksheet.sheet import Worksheet
+from ..worksheet.symbols import K, depth
+from . import law as terms
+from .blocks import RowByRow
+from .law import UNWELDED, K_max, Law, R_cycle, dK, dK_law, rate, stress_ratio, threshold
+from .laws import LAWS
+from .open_end import closes
+from .own_law import OwnLaw, own_law
+from .power_laws import share_1, share_2
+from .ranges import Ranges
+
+_GREATEST = ("max", "of a cycle that has the greatest ranges together")
+# Each point of the front has its own.
+_OF_A_POINT = (dK_law, K_max, R_cycle, share_1, share_2)
+
+THRESHOLD_HOLDS = Assumption(
+    "growth-threshold",
+    "ranges of K below the threshold cause no growth",
+    "Write `threshold: none`",
+)
+LOW_RATIO = Assumption(
+    "stress-ratio",
+    "the small cycles too have the low stress ratio that is given",
+    "Remove `stress_ratio`",
+)
+unwelded = Check(
+    "growth-welded",
+    "A stress ratio below 0.5 is taken, but at a weld or with secondary stress it is higher",
+    None,
+    terms.BS,
+    remedy="Remove `stress_ratio`.",
+)
+ratio_unused = Check(
+    "unused-stress_ratio",
+    "`stress_ratio` is given, but neither this law nor its threshold depends on it",
+    None,
+    OWN_RULE,
+    kind="advice",
+    remedy="Check that the law holds for that ratio.",
+)
+ratio_agrees = Check(
+    "growth-ratio",
+    "A stress ratio no lower than the peak and the range give",
+    1 - dK / K <= stress_ratio + 0.05,
+    OWN_RULE,
+    only_if=K > 0,
+    remedy="Give the highest ratio of any cycle, or remove `stress_ratio`.",
+)
+
+
+@dataclass(frozen=True)
+class Rates:
+    law: Law
+    # The threshold that the rates read.
+    threshold: Symbol
+    at: Mapping[Point, Symbol]
+
+    def of_one_cycle(self) -> list[Rule]:
+        """From `dK` and `K` to `rate`."""
+        return _of_one_cycle(self.law, self.threshold)
+
+
+def work_rates(
+    sheet: Worksheet, ranges: Ranges, open_end: Mapping[Symbol, Symbol], *, secondary: bool
+) -> Rates:
+    if not sheet.inputs.has("law"):
+        sheet.inputs.missing("law", f"Add `law:` as one of {', '.join(LAWS)}, or your own.")
+        raise RefusedError
+    is_own = isinstance(sheet.inputs.value("law"), dict)
+    low_ratio = _work_ratio(sheet, ranges, secondary=secondary)
+    law = own_law(sheet) if is_own else LAWS[sheet.setting("law")]
+    law.work_constants(sheet, low_ratio=low_ratio)
+    least = _work_threshold(sheet, law)
+    is_read = law.reads_stress_ratio or sheet.inputs.value("threshold") == UNWELDED
+    if stress_ratio in sheet and not is_read:
+        sheet.check(ratio_unused)
+
+    spectrum, sums = ranges.spectrum, None
+    if spectrum is not None:
+        sums = law.work_sums(sheet, spectrum)
+    for point, k_range in ranges.k.items():
+        rules = _of_one_cycle(law, least) if sums is None else [terms.in_the_laws_unit, *sums]
+        *leading, last = (
+            _at(sheet, point, rule.renamed({dK.name: k_range, threshold.name: least}), open_end)
+            for rule in rules
+        )
+        sheet.work(*leading)
+        if spectrum is None or sums is not None:
+            sheet.work(last)
+        else:
+            _work_row_by_row(sheet, last, k_range, ranges, spectrum)
+    return Rates(law, least, {point: point.of(rate) for point in ranges.k})
+
+
+def _of_one_cycle(law: Law, least: Symbol) -> list[Rule]:
+    rules: list[Rule] = [terms.in_the_laws_unit]
+    if K_max.name in law.rate.operands or R_cycle.name in law.rate.operands:
+        rules.append(terms.top_of_the_cycle)
+    if R_cycle.name in law.rate.operands:
+        rules.append(terms.ratio_of_the_cycle)
+    return [*rules, law.rate.renamed({threshold.name: least})]
+
+
+def _at(sheet: Worksheet, point: Point, rule: Rule, open_end: Mapping[Symbol, Symbol]) -> Rule:
+    if rule.symbol != K_max:
+        return point.at(rule, *_OF_A_POINT)
+    if point.of(K) not in sheet:
+        message = "With this, K is worked at the deepest point alone, but the law needs it at each."
+        sheet.inputs.refuse(("constraint",), message, "Remove it.")
+        raise RefusedError
+    assert isinstance(rule, Formula)
+    if point.of(K) in open_end:
+        # A bending stress that closes the flaw is the bottom of its cycle.
+        at_the_peak = rule.branches[0].expression
+        at_either_end = maximum(open_end[point.of(K)], at_the_peak)
+        rule = replace(rule, body=(when(closes, at_either_end), otherwise(at_the_peak)))
+    return point.at(rule, K)
+
+
+def _work_row_by_row(
+    sheet: Worksheet, of_one_cycle: Rule, k_range: Symbol, ranges: Ranges, spectrum: Spectrum
+) -> None:
+    mean, greatest = of_one_cycle.symbol, of_one_cycle.symbol.variant(*_GREATEST)
+    sheet.work(of_one_cycle.renamed({mean.name: greatest}))
+    loads = {key: ranges.loads[LOADS[key]] for key in spectrum.greatest}
+    lines = sheet.worked_lines()
+    sheet.work(RowByRow.of(lines, spectrum.rows, loads, k_range, greatest).mean_rate(mean, lines))
+
+
+def _work_ratio(sheet: Worksheet, ranges: Ranges, *, secondary: bool) -> bool:
+    """Returns whether credit is taken for a low one."""
+    if not sheet.take_if_given(stress_ratio, "stress_ratio"):
+        return False
+    if sheet.inputs.value("stress_ratio") >= terms.HIGH_RATIO:
+        return False
+    if secondary or is_welded(sheet):
+        sheet.check(unwelded)
+    for point, k in ranges.k.items():
+        if point.of(K) in sheet:
+            sheet.check(ratio_agrees.renamed({dK.name: k, K.name: point.of(K)}))
+    return True
+
+
+def _work_threshold(sheet: Worksheet, law: Law) -> Symbol:
+    """Returns the one that the rates read."""
+    given = sheet.inputs.value("threshold")
+    if given is None and isinstance(law, OwnLaw):
+        sheet.work(terms.no_threshold)
+    elif given is None:
+        sheet.work(Formula(threshold, as_expr(law.threshold), source=law.rate.source))
+    elif given != UNWELDED:
+        sheet.take(terms.typed_threshold, "threshold")
+        sheet.work(terms.threshold_as_given)
+    elif stress_ratio not in sheet or not law.threshold:
+        message = "This needs `stress_ratio`, and a published law that has a threshold."
+        mend = "Add it, or give the threshold as a range of K."
+        sheet.inputs.refuse(("threshold",), message, mend)
+        raise RefusedError
+    else:
+        sheet.setting("threshold")
+        sheet.work(terms.threshold_by_ratio)
+        if depth in sheet:
+            sheet.work(terms.threshold_by_depth)
+            return terms.shallow_threshold
+    return threshold
+
+
+def without_a_low_ratio(sheet: Worksheet) -> dict[str, None]:
+    """The keys to remove, so that no credit is taken for one."""
+    if stress_ratio not in sheet or (sheet[stress_ratio] >= terms.HIGH_RATIO).all():
+        return {}
+    if sheet.inputs.value("threshold") == UNWELDED:
+        return {"stress_ratio": None, "threshold": None}
+    return {"stress_ratio": None}
+
+
+def reversals(sheet: Worksheet, ranges: Ranges) -> Iterator[Reversal]:
+    if ranges.spectrum and (keys := without_a_low_ratio(sheet)):
+        yield Reversal(LOW_RATIO, "With a ratio of 0.5 or more", keys=keys)
+    values = {threshold: as_expr(0)}
+    yield Reversal(THRESHOLD_HOLDS, "Without it", values=values, only_if=threshold > 0)
