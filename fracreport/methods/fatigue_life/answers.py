@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from ...growth.life_steps import FINAL, GROWN, from_the_growth, life, work_sizes
+from ...growth.life_steps import FINAL, GROWN, from_the_growth, life
 from ...growth.own_law import OwnLaw
 from ...trace import State
 from ...worksheet.answers import Answer, Kind
@@ -13,7 +13,7 @@ from .procedure import Growing
 
 def work_answers(working: Growing) -> None:
     sheet, history = working.sheet, working.history
-    sheet.heading("Interval and sizes")
+    sheet.heading("Interval between inspections")
     sheet.take(formulas.share, "inspection_share", 0.5)
     sheet.work(formulas.between_inspections, formulas.within_the_required_life)
     answers = {
@@ -37,7 +37,6 @@ def work_answers(working: Growing) -> None:
     if not isinstance(growth.found.rates.law, OwnLaw):
         sheet.work(from_the_growth(growth, formulas.moderate, lambda one: one.moderate_cycles))
         sheet.check(formulas.lasts_if_rapid)
-    work_sizes(sheet, growth)
     for tip in growth.found.tips:
         grown, final = f"grown_{tip.size.name}", f"final_{tip.size.name}"
         sizes = {grown: tip.size.variant(*GROWN), final: tip.size.variant(*FINAL)}

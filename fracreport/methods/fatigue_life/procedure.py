@@ -202,3 +202,5 @@ def _work_life(sheet: Worksheet, growth: CrackGrowth) -> None:
     sheet.check(formulas.lasts, formulas.at_rest)
     if formulas.block in sheet:
         sheet.check(formulas.short_block)
+    sheet.heading("Sizes that the flaw reaches")
+    life_steps.work_sizes(sheet, growth)
