@@ -55,7 +55,7 @@ out_of_proportion = Check(
     None,
     OWN_RULE,
     kind="advice",
-    remedy="In each row all are raised to that of the greatest ranges, which shortens the life.",
+    remedy="Each row counts by itself, so loads that rise and fall together must share a row.",
 )
 
 
@@ -86,7 +86,7 @@ def take_ranges(component: Structure) -> tuple[Spectrum | None, dict[Symbol, Sym
             inputs.refuse((key,), message, "Remove it, or make it a column of a spectrum.")
     loads = {load: range_of(load) for load in LOADS.values() if range_of(load) in sheet}
     _refuse_what_is_unclear(component, loads, spectrum, block)
-    if spectrum and spectrum.enveloped:
+    if spectrum and spectrum.mixed:
         sheet.check(out_of_proportion)
     if spectrum and spectrum.strains and component.type.adds_loads:
         sheet.check(strain_in_a_shell)

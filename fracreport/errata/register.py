@@ -27,6 +27,8 @@ class Circumstances:
     from_file: Collection[str] = ()
     # How today's release says that it read the files.
     readings: str = ""
+    # The ids of today's warnings.
+    warnings: Collection[str] = ()
 
 
 @dataclass(frozen=True)
@@ -38,6 +40,7 @@ class Touch:
     limits: Collection[str] = ()
     from_file: Collection[str] = ()
     reading: str = ""
+    warning: str = ""
 
     def applies(self, found: Circumstances) -> bool:
         numbers: dict[str, Array] = defaultdict(lambda: as_array(np.nan))
@@ -46,6 +49,7 @@ class Touch:
             all(re.fullmatch(pattern, found.text(key)) for key, pattern in self.keys.items())
             and all(any(re.fullmatch(limit, met) for met in found.limits) for limit in self.limits)
             and all(key in found.from_file for key in self.from_file)
+            and (not self.warning or self.warning in found.warnings)
             and re.search(self.reading, found.readings) is not None
             and (not self.holds or bool(compare(parse_comparison(self.holds), numbers)[0][0]))
         )

@@ -12,6 +12,7 @@ from ..trace import Array, Lookup, Symbol, Table, in_full, listed_lookup, signif
 from ..trace.evaluation import Values, take
 from ..trace.graph import Line
 from ..trace.parts import Part, Run
+from ..worksheet import verifications as by
 from . import law
 from .power_laws import USERS_CYCLES
 
@@ -22,7 +23,7 @@ _HOW = (
     "Σ n v over the rows of the block, over all its cycles. For each row, the steps from the "
     "ranges of the loads to the rate are worked again with that row's own ranges."
 )
-FOR_THE_CATALOGUE = (listed_lookup(law.rate, _HOW, source=USERS_CYCLES),)
+FOR_THE_CATALOGUE = (listed_lookup(law.rate, _HOW, source=USERS_CYCLES, verified=by.MIXED_LOADS),)
 
 
 @dataclass(frozen=True)
@@ -100,9 +101,9 @@ class RowByRow:
             blanks = ["–"] * len(columns)
             rows.append((*blanks, in_full(counts[rest].sum()), significant(growth[rest].sum())))
             note = f"The last row is the sum of the {rest.size} that add least."
-        displays = [one.display for one in ranges] + [self.k_range.display, law.rate.display]
-        headings = (
-            ", ".join(filter(None, (display, one.unit)))
-            for display, one in zip(displays, columns, strict=True)
-        )
+        headings = map(heading_of, (*ranges, self.k_range, law.rate))
         return Table((*headings, "n", "n v, mm"), tuple(rows), note=note)
+
+
+def heading_of(symbol: Symbol) -> str:
+    return f"{symbol.display}, {symbol.unit}" if symbol.unit else symbol.display

@@ -91,7 +91,7 @@ def work_rates(
         sheet.check(ratio_unused)
 
     spectrum, sums = ranges.spectrum, None
-    if spectrum is not None:
+    if spectrum is not None and not spectrum.mixed:
         sums = law.work_sums(sheet, spectrum)
     for point, k_range in ranges.k.items():
         rules = _of_one_cycle(law, least) if sums is None else [terms.in_the_laws_unit, *sums]

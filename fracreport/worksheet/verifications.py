@@ -310,6 +310,10 @@ ROW_BY_ROW = _guards_of_spectra(
     "test_loads_in_proportion_last_as_long_as_row_by_row", "A sum row by row, in closed form"
 )
 
+MIXED_LOADS = _guards_of_spectra(
+    "test_each_row_has_its_own_mix_of_loads", "A sum row by row, in closed form"
+)
+
 _j_design_curve = partial(Verification, "tests/methods/test_j_design_curve.py")
 GRIFFITH = _j_design_curve(
     "test_at_low_load_the_curve_is_twice_griffith", "Twice Griffith's solution, at low load"

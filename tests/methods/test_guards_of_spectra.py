@@ -1,9 +1,22 @@
 """No spectrum or history gives a longer life than a sum worked by hand."""
 
+import random
+import re
+
 import pytest
 from by_hand import critical_half_length, cycles_between, cycles_in_stages
 from pytest import approx  # noqa: PT013
-from support import doubts, failed, in_a_pipe, record_of, refusal, result_of, values
+from support import (
+    CASES,
+    doubts,
+    example_record,
+    failed,
+    in_a_pipe,
+    record_of,
+    refusal,
+    result_of,
+    values,
+)
 
 WIDTH, THICKNESS, TOUGHNESS = 1e6, 25, 60
 
@@ -57,14 +70,33 @@ def row_by_row(rows):
         [(100, 60, 1), (90, 6, 500)],
         [(100, 60, 1), (10, 54, 500)],
         [(100, 0, 30), (0, 60, 70), (20, 20, 900)],
+        [(100, 60, 1), (0.9, 0, 5e7)],
     ],
 )
-def test_loads_out_of_proportion_last_no_longer_than_row_by_row(rows, as_file):
+def test_each_row_has_its_own_mix_of_loads(rows, as_file):
     life = row_by_row(rows)
     result = under_two_loads(rows, 1.01 * life, as_file=as_file)
-    assert result.verdict == "unacceptable"
-    assert row_by_row([(100, 60, 1)]) < values(result)["life"] < 1.001 * life
+    assert (result.verdict, values(result)["life"]) == ("unacceptable", approx(life, rel=1e-3))
     assert warns(result, "spectrum-proportion")
+
+
+def test_too_many_mixed_rows_are_rounded_to_the_safe_side_and_say_so():
+    draw = random.Random(1)
+    rows = [(draw.uniform(1, 100), draw.uniform(1, 60), 10) for _ in range(1500)]
+    life = row_by_row(rows)
+    result = under_two_loads(rows, life, as_file=True)
+    note = next(step.note for step in result.steps if step.name == "rate")
+    rise = float(re.search(r"raised by up to ([\d.]+) %", note)[1]) / 100
+    assert life / (1 + rise) ** 3 < values(result)["life"] < life
+
+
+def test_waves_carry_no_pressure():
+    """Integrated separately, row by row, the life is 84.7 years."""
+    (result,) = example_record(CASES / "mixed-spectrum.yaml").results
+    assert values(result)["life_years"] == approx(84.7, rel=2e-3)
+    (mean,) = (step for step in result.steps if step.name == "rate_A")
+    growth, cycles = ([float(row[column]) for row in mean.table.rows] for column in (-1, -2))
+    assert sum(growth) / sum(cycles) == approx(mean.value, rel=1e-3)
 
 
 @pytest.mark.parametrize("as_file", [True, False])

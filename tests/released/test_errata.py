@@ -38,6 +38,7 @@ BY_CASE = {
     "E38": "milne-slow-hardening",
     "E43": "interval-rests-on-threshold",
     "E43 E44": "peak-below-the-cycles",
+    "E62": "mixed-spectrum",
 }
 BY_CHANGE = {
     "E4": {"toughness": {"ctod": {"file": "lab.csv"}}},

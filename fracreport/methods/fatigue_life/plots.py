@@ -103,7 +103,9 @@ def law(case: Case, phase: Phase, scenarios: Sequence[Scenario]) -> Iterator[Plo
     note = "The line starts at the threshold, if there is one."
     if any(rule.symbol == K_max for rule in phase.rates.of_one_cycle()):
         note += " It is drawn for the greatest K of the flaw as found, which rises as it grows."
-    if phase.ranges.spectrum:
+    if phase.ranges.spectrum and phase.ranges.spectrum.mixed:
+        note += " The range used is that of the block's greatest ranges together."
+    elif phase.ranges.spectrum:
         note += " The range used is that of the block's greatest cycle."
     yield Plot(
         "Law of growth",

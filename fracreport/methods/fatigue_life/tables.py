@@ -9,6 +9,7 @@ from functools import cached_property
 import numpy as np
 
 from ...components.cycling import LOADS, from_strain, range_of
+from ...growth.blocks import heading_of
 from ...growth.history import GrowthPeriod
 from ...record import Increments
 from ...spec.loads.cycles import Spectrum
@@ -36,6 +37,7 @@ from .procedure import Growing
 
 _FEWEST, _USUAL, _MOST, _CLOSE_ENOUGH = 10, 20, 60, 0.005
 _LISTED_LEVELS, _CLASSES = 40, 20
+_BLOCK = "The block of cycles"
 
 
 @dataclass(frozen=True)
@@ -178,6 +180,8 @@ class Path:
 
 
 def spectrum_table(spectrum: Spectrum) -> Table:
+    if spectrum.mixed:
+        return _table_of_mixed_loads(spectrum)
     levels, counts, note = spectrum.levels, spectrum.counts, None
     if levels.size > _LISTED_LEVELS:
         note = f"In classes up to each range. The life takes all {levels.size} ranges as they are."
@@ -186,10 +190,7 @@ def spectrum_table(spectrum: Spectrum) -> Table:
             np.arange(_CLASSES + 1) / _CLASSES,
             np.bincount(classes, counts).astype(float),
         )
-    ranges = {}
-    for name, entry in spectrum.greatest.items():
-        load = range_of(LOADS[name])
-        ranges[from_strain(load)[0] if name in spectrum.strains else load] = entry.value
+    ranges = _greatest_ranges(spectrum)
     rows = (
         (
             in_full(level),
@@ -199,8 +200,29 @@ def spectrum_table(spectrum: Spectrum) -> Table:
         for level, count in zip(levels[::-1].tolist(), counts[::-1].tolist(), strict=True)
         if count
     )
-    headings = (", ".join(filter(None, (one.display, one.unit))) for one in ranges)
-    return Table(("λ", *headings, "Cycles, n"), tuple(rows), title="The block of cycles", note=note)
+    return Table(("λ", *map(heading_of, ranges), "Cycles, n"), tuple(rows), title=_BLOCK, note=note)
+
+
+def _table_of_mixed_loads(spectrum: Spectrum) -> Table:
+    ranges, block = _greatest_ranges(spectrum), spectrum.rows
+    shares = np.array(list(block.shares.values())).T
+    order = np.argsort(-shares.sum(axis=1), kind="stable")
+    rows = (
+        (*map(in_full, shares[row] * list(ranges.values())), in_full(block.counts[row]))
+        for row in order[:_LISTED_LEVELS]
+    )
+    note = "The range of K that is shown is that of the greatest ranges together."
+    if order.size > _LISTED_LEVELS:
+        note += f" These are the {_LISTED_LEVELS} largest of {order.size} rows, which all count."
+    return Table((*map(heading_of, ranges), "Cycles, n"), tuple(rows), title=_BLOCK, note=note)
+
+
+def _greatest_ranges(spectrum: Spectrum) -> dict[Symbol, float]:
+    ranges = {}
+    for name, entry in spectrum.greatest.items():
+        load = range_of(LOADS[name])
+        ranges[from_strain(load)[0] if name in spectrum.strains else load] = entry.value
+    return ranges
 
 
 def sensitivity(working: Growing, case: Case) -> Table:

@@ -88,7 +88,8 @@ class Comparison:
         def found() -> Circumstances:
             given = inputs()
             numbers = {key: value.value for key, value in new.values.items()} | {**given.numbers}
-            return replace(given, numbers=numbers, limits={*_limits(old), *_limits(new)})
+            limits = {*_limits(old), *_limits(new)}
+            return replace(given, numbers=numbers, limits=limits, warnings=_notices(new).keys())
 
         @cache
         def touching() -> list[Erratum]:

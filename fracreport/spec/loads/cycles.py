@@ -58,8 +58,8 @@ class Spectrum:
     levels: Array
     counts: Array
     cycles: Cycles
-    # The loads do not keep their proportion, so each level is that of the load which is highest.
-    enveloped: bool = False
+    # The loads do not keep one proportion, so that `levels` will not do, and `rows` count.
+    mixed: bool = False
     # The keys whose values here are strains, and not yet stresses.
     strains: frozenset[str] = frozenset()
     duration: Entry | None = None
@@ -109,8 +109,8 @@ def as_a_block(cycles: Cycles, place: Place, how: str = "") -> Spectrum:
     shares = np.array([one / one.max() for one in ranges.values()])
     levels, which = np.unique(shares.max(axis=0), return_inverse=True)
     counts = np.bincount(which, cycles.counts[counted]).astype(float)
-    enveloped = bool(np.ptp(shares, axis=0).max() > _IN_PROPORTION)
-    return Spectrum(greatest, levels, counts, cycles, enveloped)
+    mixed = bool((np.ptp(shares, axis=0) > _IN_PROPORTION * shares.max(axis=0)).any())
+    return Spectrum(greatest, levels, counts, cycles, mixed)
 
 
 def counted_as_it_repeats(signal: Array) -> tuple[Array, Array, Array]:
