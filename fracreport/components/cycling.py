@@ -52,7 +52,7 @@ out_of_proportion = Check(
     None,
     OWN_RULE,
     kind="advice",
-    remedy="In each row all are raised to that of the greatest ranges, which shortens the life.",
+    remedy="Each row counts by itself, so loads that rise and fall together must share a row.",
 )
 
 
@@ -90,7 +90,7 @@ def take_ranges(component: Structure) -> tuple[Spectrum | None, dict[Symbol, Sym
     _refuse_one_load_twice(inputs, body, keys)
     if block and spectrum:
         _refuse_a_guessed_load(inputs, body, spectrum, block)
-        if spectrum.enveloped:
+        if spectrum.mixed:
             sheet.check(out_of_proportion)
         if spectrum.strains and PRESSURE in body.loads:
             sheet.check(strain_in_a_shell)

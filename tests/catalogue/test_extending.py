@@ -188,5 +188,13 @@ def test_a_flaw_declares_the_keys_that_it_reads(flaw):
     assert read == {one.name for one in (*flaw.keys, *flaw.measured)}
 
 
+def test_no_declared_key_hides_another():
+    """As a body's `load.face_pressure` would that of the compact specimen."""
+    symbols = [key.symbol.name for key in VOCABULARY.keys if key.symbol]
+    assert len(symbols) == len(set(symbols))
+    for key in VOCABULARY.keys:
+        assert VOCABULARY.blocks[key.path.partition(".")[0]].keys[key.name] is key.kind
+
+
 def test_the_table_of_types_in_the_docs_is_the_declarations():
     assert types_table() in (ROOT / "docs" / "spec.md").read_text(encoding="utf-8")

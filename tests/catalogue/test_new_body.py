@@ -41,6 +41,7 @@ SPECS = {
     "life": LIFE | {"load": {"torque_range": "20 kN·m"}},
     "spectrum": LIFE | {"load": {"spectrum": "spectrum.csv"}},
     "history": LIFE | {"load": {"history": "history.csv"}},
+    "steady": LIFE | {"load": {"torque_range": "20 kN·m", "steady_stress": "20 MPa"}},
     "no range": LIFE,
     "range of stress": LIFE | {"load": {"membrane_range": "50 MPa"}},
     "pressure": {"load": {"pressure": "5 bar"}},
@@ -126,12 +127,16 @@ def test_a_listing_gives_its_size_and_meets_its_rule(found):
 
 
 # The spectrum has 1 cycle of 20 kN·m in 9, and 8 of half that: 2/9 of the growth, with m = 3.
-@pytest.mark.parametrize(("name", "share"), [("life", 1), ("history", 1), ("spectrum", 2 / 9)])
-def test_its_life_is_that_of_the_paris_law_in_closed_form(found, name, share):
+@pytest.mark.parametrize(
+    ("name", "share", "steady"),
+    [("life", 1, 0), ("history", 1, 0), ("spectrum", 2 / 9, 0), ("steady", 1, 20)],
+)
+def test_its_life_is_that_of_the_paris_law_in_closed_form(found, name, share, steady):
     # The crack fails where K reaches K_mat f(Lr), on Option 1's curve; Lr does not change.
-    load_ratio, mu = 2 * stress(30) / 530, 0.001 * 206_000 / 530
+    peak = stress(30) + steady
+    load_ratio, mu = 2 * peak / 530, 0.001 * 206_000 / 530
     curve = (0.3 + 0.7 * math.exp(-mu * load_ratio**6)) / math.sqrt(1 + load_ratio**2 / 2)
-    last = (60 * curve / stress(30)) ** 2 / math.pi
+    last = (60 * curve / peak) ** 2 / math.pi
     rate = share * 1e-11 * (stress(20) * math.sqrt(math.pi)) ** 3
     (result,) = found[name]
     assert value(result, "final_crack_length") == approx(2000 * last, rel=1e-4)

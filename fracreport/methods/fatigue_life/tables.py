@@ -9,6 +9,8 @@ from functools import cached_property
 import numpy as np
 
 from ...components.cycling import cycling_loads, from_strain, range_of
+from ...growth.blocks import heading_of
+from ...growth.history import GrowthPeriod
 from ...record import Increments
 from ...spec.inputs import Inputs
 from ...spec.loads.cycles import Spectrum
@@ -32,11 +34,11 @@ from ...trace.narration import in_symbols
 from ...trace.rules import computed
 from ...trace.steps import SpareStep
 from . import formulas
-from .growth_history import GrowthPeriod
 from .procedure import Growing
 
 _FEWEST, _USUAL, _MOST, _CLOSE_ENOUGH = 10, 20, 60, 0.005
 _LISTED_LEVELS, _CLASSES = 40, 20
+_BLOCK = "The block of cycles"
 
 
 @dataclass(frozen=True)
@@ -84,7 +86,7 @@ class Path:
             ends[formulas.at_the_start(tip.size).name] = row[:-1]
             ends[formulas.at_the_end(tip.size).name] = row[1:]
         middles = np.array([formulas.in_the_middle(tip.size).compute(ends) for tip in phase.tips])
-        rules = (*phase.to_the_rates, formulas.cycles_of_an_increment(phase.tips))
+        rules = (*phase.to_the_rates.rules, formulas.cycles_of_an_increment(phase.tips))
         return computed(rules, {**phase.resized(self.period.start, middles), **ends})
 
     def table(self) -> Table:
@@ -179,6 +181,9 @@ class Path:
 
 
 def spectrum_table(spectrum: Spectrum, inputs: Inputs) -> Table:
+    ranges = _greatest_ranges(spectrum, inputs)
+    if spectrum.mixed:
+        return _table_of_mixed_loads(spectrum, ranges)
     levels, counts, note = spectrum.levels, spectrum.counts, None
     if levels.size > _LISTED_LEVELS:
         note = f"In classes up to each range. The life takes all {levels.size} ranges as they are."
@@ -187,10 +192,6 @@ def spectrum_table(spectrum: Spectrum, inputs: Inputs) -> Table:
             np.arange(_CLASSES + 1) / _CLASSES,
             np.bincount(classes, counts).astype(float),
         )
-    ranges = {}
-    for name, entry in spectrum.greatest.items():
-        load = range_of(cycling_loads(inputs)[name])
-        ranges[from_strain(load)[0] if name in spectrum.strains else load] = entry.value
     rows = (
         (
             in_full(level),
@@ -200,8 +201,29 @@ def spectrum_table(spectrum: Spectrum, inputs: Inputs) -> Table:
         for level, count in zip(levels[::-1].tolist(), counts[::-1].tolist(), strict=True)
         if count
     )
-    headings = (", ".join(filter(None, (one.display, one.unit))) for one in ranges)
-    return Table(("λ", *headings, "Cycles, n"), tuple(rows), title="The block of cycles", note=note)
+    return Table(("λ", *map(heading_of, ranges), "Cycles, n"), tuple(rows), title=_BLOCK, note=note)
+
+
+def _table_of_mixed_loads(spectrum: Spectrum, ranges: dict[Symbol, float]) -> Table:
+    block = spectrum.rows
+    shares = np.array(list(block.shares.values())).T
+    order = np.argsort(-shares.sum(axis=1), kind="stable")
+    rows = (
+        (*map(in_full, shares[row] * list(ranges.values())), in_full(block.counts[row]))
+        for row in order[:_LISTED_LEVELS]
+    )
+    note = "The range of K that is shown is that of the greatest ranges together."
+    if order.size > _LISTED_LEVELS:
+        note += f" These are the {_LISTED_LEVELS} largest of {order.size} rows, which all count."
+    return Table((*map(heading_of, ranges), "Cycles, n"), tuple(rows), title=_BLOCK, note=note)
+
+
+def _greatest_ranges(spectrum: Spectrum, inputs: Inputs) -> dict[Symbol, float]:
+    ranges = {}
+    for name, entry in spectrum.greatest.items():
+        load = range_of(cycling_loads(inputs)[name])
+        ranges[from_strain(load)[0] if name in spectrum.strains else load] = entry.value
+    return ranges
 
 
 def sensitivity(working: Growing, case: Case) -> Table:
@@ -213,7 +235,7 @@ def sensitivity(working: Growing, case: Case) -> Table:
         **{size.meaning.partition(",")[0]: (size,) for size in component.sizes},
     }
     # One that follows the crack's front is worked out again on the way, which would undo a factor.
-    if working.toughness.given not in {line.rule.symbol for line in found.moving}:
+    if working.toughness.given not in {rule.symbol for rule in found.moving.rules}:
         groups["Characteristic toughness"] = (working.toughness.given,)
     changes: dict[Symbol, Expr] = {}
     factors = {}
@@ -223,7 +245,7 @@ def sensitivity(working: Growing, case: Case) -> Table:
         factors[factor.name][2 * index : 2 * index + 2] = 0.9, 1.1
         changes |= {symbol: factor * symbol for symbol in symbols}
     trial = case.scenario.varied(component.type.grows(changes), (), factors)
-    limits = working.crack_growth.history(trial.values).limits
+    limits = working.crack_growth.run.result(trial.values).limits
     cells = list(_cells(trial[formulas.life_factor], trial.states == State.INVALID, limits))
     (assessed,) = _cells(
         np.array([case[formulas.life_factor]]),

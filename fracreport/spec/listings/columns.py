@@ -65,11 +65,9 @@ def mapped_names(keys: CellKeys, entries: Entries) -> dict[str, list[str]]:
         key, names = keys.named(name), names_in(entry)
         if key is None:
             guess = keys.likely(Heading.of(0, name)) or ""
-            guesses = (
-                [keys.short(guess)]
-                if guess in keys.kinds
-                else nearest(name, map(keys.short, keys.kinds))
-            )
+            guesses = nearest(name, map(keys.short, keys.kinds))
+            if guess in keys.kinds:
+                guesses = [keys.short(guess)]
             mend = f"Did you mean `{guesses[0]}`?" if guesses else "Write `key: heading`."
             raise BadValueError(f"{quoted(name)} is no key of a spec.", mend).placed(entry.place)
         if key in mapped or not names or (len(names) > 1 and key != NAME):

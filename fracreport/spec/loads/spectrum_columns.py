@@ -128,24 +128,18 @@ def read_sizes(reader: Reader, loads: CyclingLoads) -> list[Sizes]:
         return named
     if forms:
         load = next(filter(None, map(loads.in_column, forms.values())), None)
-        return [
-            _from_forms(
-                reader, loads, _forms(reader, loads, load, lacking=forms) | forms, named=True
-            )
-        ]
+        partners = _forms(reader, loads, load, lacking=forms)
+        return [_from_forms(reader, loads, partners | forms, named=True)]
     found = [one for role in (*FORMS, RANGE) for one in reader.candidates(role)]
     headed = dict.fromkeys(loads.in_column(one) for one in found if not is_strain(one))
-    if len(headed) > 1 and not any(
-        form_of(one) == RANGE for one in found if not loads.in_column(one)
-    ):
+    has_a_bare_range = any(form_of(one) == RANGE for one in found if not loads.in_column(one))
+    if len(headed) > 1 and not has_a_bare_range:
         headed.pop(None, None)  # as a bare Mean beside a Stress range
     if not found:
-        raise reader.absent(
-            [MEMBRANE], f"Other loads have keys of their own: {', '.join(loads.kinds)}."
-        )
-    groups = [
-        _forms(reader, loads, load) for load in headed or dict.fromkeys(map(loads.in_column, found))
-    ]
+        advice = f"Other loads have keys of their own: {', '.join(loads.kinds)}."
+        raise reader.absent([MEMBRANE], advice)
+    headed = headed or dict.fromkeys(map(loads.in_column, found))
+    groups = [_forms(reader, loads, load) for load in headed]
     # A mean alone is no load that cycles.
     whole = [forms for forms in groups if forms.keys() != {MEAN}] or groups
     return [_from_forms(reader, loads, forms, named=False) for forms in whole]

@@ -10,7 +10,7 @@ from fracreport.components.plate.fronts import Straight
 from fracreport.components.plate.through_cracks import F
 from fracreport.record import Sketch
 from fracreport.spec import units
-from fracreport.spec.declarations import Key, Load, Range, a_length
+from fracreport.spec.declarations import Key, Load, Range, a_length, a_tension
 from fracreport.spec.kinds import Quantity
 from fracreport.spec.sanity import Sanity, key_symbol
 from fracreport.trace import GEOMETRY, OWN_RULE, STATICS, Formula, Symbol, pi
@@ -21,6 +21,7 @@ from fracreport.worksheet.symbols import a, length, sigma_m, sigma_ref, t
 
 d = Symbol("d_shaft", "d_s", "mm", "Diameter of the shaft")
 torque = Symbol("torque", "M_t", "N·mm", "Torque")
+steady = Symbol("sigma_st", "σ_st", "MPa", "Steady stress")
 
 DIAMETER = Key("component.shaft_diameter", a_length("Of a shaft."), d, headings="journal")
 TORQUE = Load(
@@ -29,10 +30,12 @@ TORQUE = Load(
     torque,
     range=Range("torque_range", units.MOMENT, 1e12, about="Of the torque.", words="torque"),
 )
-SHAFT = Body(name="shaft", loads=(TORQUE,))
+# It has no range, and so never cycles.
+STEADY = Load("load.steady_stress", a_tension("From a shrunk-on hub."), steady)
+SHAFT = Body(name="shaft", loads=(TORQUE, STEADY))
 
 half_length = Formula(a, length / 2, source=GEOMETRY)
-principal_stress = Formula(sigma_m, 2 * torque / (pi * d**2 * t), source=STATICS)
+principal_stress = Formula(sigma_m, 2 * torque / (pi * d**2 * t) + steady, source=STATICS)
 reference_stress = Formula(sigma_ref, 2 * sigma_m, source=OWN_RULE)
 FRONT = Straight((Formula(F, as_expr(1), source=OWN_RULE),))
 
@@ -46,12 +49,13 @@ class ShaftFlaw(Flaw):
 class Shaft(Structure):
     sheet: Worksheet
     type: ShaftFlaw
-    loads = (torque,)
+    loads = (torque, steady)
 
     def work_sizes(self):
         self.sheet.work(half_length)
 
     def work_stresses(self):
+        self.sheet.take(steady, default=0)
         self.sheet.work(principal_stress)
         return Stresses(section=Pair(sigma_m), opening=Pair(sigma_m), uniform=sigma_m)
 
