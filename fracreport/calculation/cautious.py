@@ -16,7 +16,7 @@ from ..trace.evaluation import Rows
 from ..worksheet.assumptions import Assumption
 from ..worksheet.sheet import Worksheet
 from .opened_flaws import largest_factor
-from .reversing import Trial, all_together, where_it_arises
+from .reversing import Trial, all_together
 from .unused_inputs import keys_without_effect
 
 Limits = NDArray[np.object_]
@@ -88,7 +88,7 @@ class Worst:
         valid = states != State.INVALID
         counts = np.ones(rows.size, dtype=bool)
         if trial.opening is not None:
-            counts = where_it_arises(sheet, trial.opening)[rows]
+            counts = trial.opening.where_it_arises(sheet)[rows]
         self._add_states(rows[counts], states[counts])
 
         margin = sheet.answers[self.margin_key].favour(exports[self.margin_key].values, valid)

@@ -15,7 +15,7 @@ from ..record import Doubt
 from ..trace import Scenario, State, rounded_down
 from ..worksheet.amounts import amount_of
 from ..worksheet.assumptions import Assumption, Reversal
-from .reversing import open_reversals, where_it_arises, worked_again
+from .reversing import open_reversals, worked_again
 
 TOGETHER = "together"
 UNPROVEN = "the flaw could not be shown acceptable"
@@ -48,7 +48,7 @@ def _reverse(working: Working, reversal: Reversal) -> Iterator[tuple[int, Doubt]
     sheet = working.sheet
     sheet.work(*(rule for rule in reversal.working if rule.symbol not in sheet), if_needed=True)
     passed = sheet.scenario.states == State.ACCEPTABLE
-    rows = np.flatnonzero(passed & where_it_arises(sheet, reversal))
+    rows = np.flatnonzero(passed & reversal.where_it_arises(sheet))
     if not rows.size:
         return
     other = worked_again(working, [reversal], rows)

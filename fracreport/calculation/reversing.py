@@ -10,10 +10,9 @@ from typing import Any
 import numpy as np
 
 from ..methods.base import Working
-from ..spec.inputs import RefusedError
-from ..trace import Array, Expr, Mask, Symbol
-from ..trace.evaluation import Rows, Values, compare, evaluate, take
-from ..trace.expression import symbols_in
+from ..spec.inputs import RefusedError, Supposition
+from ..trace import Array, Expr, Symbol
+from ..trace.evaluation import Rows, evaluate
 from ..worksheet.assumptions import Assumption, Reversal
 from ..worksheet.sheet import Worksheet
 from .peaks import to_the_peak_of_the_cycles
@@ -38,63 +37,53 @@ class Trial:
 
 
 def open_reversals(working: Working, settled: Collection[str] = ()) -> list[Reversal]:
+    """`settled` are as `_settles` names them."""
     settled = {*working.sheet.inputs.spec.confirmed, *settled}
     reversals = (*working.reversals(), *to_the_peak_of_the_cycles(working))
-    return [one for one in reversals if one.assumption.id not in settled]
+    return [
+        one
+        for one in reversals
+        if one.assumption.id not in settled and not settled.issuperset(_settles(one))
+    ]
 
 
-def where_it_arises(sheet: Worksheet, reversal: Reversal) -> Mask:
-    """A condition that cannot be decided counts as met."""
-    if reversal.only_in is not None:
-        return reversal.only_in
-    if reversal.only_if is None:
-        return np.ones(sheet.size, dtype=bool)
-    holds, decided = compare(reversal.only_if, _with_its_working(sheet, reversal, {}))
-    return np.broadcast_to(holds | ~decided, sheet.size)
+def _settles(reversal: Reversal) -> list[str]:
+    """In a chain, only the stages that it reaches: another reversal may bring more of them."""
+    name = reversal.assumption.id
+    return [f"{name} in {place}" for place in reversal.in_stages] or [name]
 
 
 def worked_again(working: Working, reversals: Sequence[Reversal], rows: Rows) -> Working | None:
-    """Each reversal reads the steps as those before it have left them."""
     sheet = working.sheet
-    keys: dict[str, Any] = {}
-    replaced: dict[Symbol, Array] = {}
-    for reversal in reversals:
-        known = _with_its_working(sheet, reversal, replaced)
-        for key, value in reversal.keys.items():
-            given = evaluate(value, known) if isinstance(value, Expr) else value
-            keys[key] = take(given, rows) if isinstance(given, np.ndarray) else given
-        replaced |= {symbol: evaluate(value, known) for symbol, value in reversal.values.items()}
+    suppositions = [_supposition(sheet, reversals)]
+    stages = {place: inner for one in reversals for place, (inner, _) in one.in_stages.items()}
+    for place, inner in stages.items():
+        own = [one.in_stages[place][1] for one in reversals if place in one.in_stages]
+        suppositions.append(replace(_supposition(inner, own), place=place))
     if any(reversal.changes_the_flaw for reversal in reversals):
         # The size of that other flaw is not the answer: see `opened_flaws`.
         asked = sheet.inputs.value("find", ())
-        keys["find"] = tuple(entry for entry in asked if not entry.value.endswith("-size"))
-    steps = {symbol.name: take(values, rows) for symbol, values in replaced.items()}
+        others = tuple(entry for entry in asked if not entry.value.endswith("-size"))
+        suppositions.append(Supposition({"find": others}))
+    inputs = sheet.inputs.supposing(rows, *(one.of(rows) for one in suppositions))
     try:
-        other = work_method(Worksheet(sheet.inputs.supposing(rows, keys, steps)))
+        other = work_method(Worksheet(inputs))
     except RefusedError:
         return None
     other.sheet.conclude()
     return other
 
 
-def _with_its_working(
-    sheet: Worksheet, reversal: Reversal, replaced: dict[Symbol, Array]
-) -> Values:
-    """The sheet's values after the replacements, with those that the reversal works out."""
-    own = {rule.symbol.name for rule in reversal.working}
-    read = symbols_in(*reversal.values.values())
-    for rule in reversal.working:
-        read |= rule.operands
-    others = [symbol for name, symbol in read.items() if name not in own]
-    sheet.need(*others)
-    known = sheet.values | {symbol.name: values for symbol, values in replaced.items()}
-    for symbol in others:
-        for line in sheet.scenario.leading_to(symbol, replaced):
-            known[line.rule.symbol.name] = line.rule.compute(known)
-    for rule in reversal.working:
-        if rule.symbol not in sheet.scenario:
-            known[rule.symbol.name] = rule.compute(known)
-    return known
+def _supposition(sheet: Worksheet, reversals: Sequence[Reversal]) -> Supposition:
+    """Each reversal reads the steps as those before it have left them."""
+    keys: dict[str, Any] = {}
+    replaced: dict[Symbol, Array] = {}
+    for reversal in reversals:
+        known = reversal.worked_on(sheet, replaced)
+        for key, value in reversal.keys.items():
+            keys[key] = evaluate(value, known) if isinstance(value, Expr) else value
+        replaced |= {symbol: evaluate(value, known) for symbol, value in reversal.values.items()}
+    return Supposition(keys, {symbol.name: values for symbol, values in replaced.items()})
 
 
 def all_together(
@@ -116,7 +105,7 @@ def all_together(
             if trial.reversals:
                 yield trial
             return
-        settled = settled | {reversal.assumption.id for reversal in reversals}
+        settled = settled | {name for reversal in reversals for name in _settles(reversal)}
         for chosen in _choices(reversals):
             for part, arising in _parts(so_far.sheet, chosen, own_rows, sizes_sought):
                 if not arising and not trial.reversals:
@@ -147,7 +136,7 @@ def _parts(
     """Positions among the `rows`, split by the reversals that arise for them."""
     parts: list[tuple[Rows, list[Reversal]]] = [(np.arange(rows.size), [])]
     for reversal in reversals:
-        arises = where_it_arises(sheet, reversal)[rows]
+        arises = reversal.where_it_arises(sheet)[rows]
         if reversal.changes_the_flaw and sizes_sought:
             # A flaw that is far from the surface comes near it as the search makes it larger.
             arises = np.ones(rows.size, dtype=bool)

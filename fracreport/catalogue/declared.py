@@ -19,7 +19,15 @@ from ..worksheet.assumptions import Assumption
 
 FLOORS = tuple(
     f"fracreport.{name}"
-    for name in ("worksheet", "materials", "components", "constraint", "growth", "methods")
+    for name in (
+        "worksheet",
+        "materials",
+        "components",
+        "constraint",
+        "growth",
+        "stages",
+        "methods",
+    )
 )
 
 Declaration = Rule | Constants | Check | Assumption

@@ -11,7 +11,7 @@ from numpy.typing import NDArray
 
 from ..components.plate.reversals import opened_depth, opened_length
 from ..trace import Array, Mask, Symbol
-from ..trace.evaluation import Values, take
+from ..trace.evaluation import Values, relate, take
 from ..trace.graph import leading_to
 from ..trace.parts import Run
 from ..trace.rules import computed
@@ -48,13 +48,24 @@ class GrowthHistory:
     # NaN for a flaw that stops growing.
     cycles: Array
     ends: NDArray[np.object_]
+    required: Array
 
     def final(self, size: Symbol) -> Array:
         return self._latest([period.sizes(period.growth.last)[size] for period in self.periods])
 
     def at_the_required_life(self, size: Symbol) -> Array:
         marked = self._latest([period.sizes(period.growth.marked)[size] for period in self.periods])
-        return np.where(np.isnan(marked) & (self.ends == ARREST), self.final(size), marked)
+        return np.where(np.isnan(marked) & self.lasts, self.final(size), marked)
+
+    @property
+    def lasts(self) -> Mask:
+        """Wherever the criterion of life is met, to its last digit."""
+        return np.asarray((self.ends == ARREST) | relate(self.cycles, ">=", self.required))
+
+    @property
+    def is_open_by_then(self) -> Mask:
+        """The embedded flaws that reach the surface before the required life."""
+        return np.asarray(self.opens & np.isnan(self.periods[0].growth.marked[0]))
 
     def first_increment(self, size: Symbol) -> Array:
         """The size at its end."""
@@ -123,7 +134,7 @@ class CrackGrowth:
             if period is not None:
                 periods.append(period)
                 cycles[period.rows], ends[period.rows] = period.growth.last[-1], period.growth.ends
-        return GrowthHistory(periods, np.where(ends == ARREST, np.nan, cycles), ends)
+        return GrowthHistory(periods, np.where(ends == ARREST, np.nan, cycles), ends, mark)
 
     def _after_opening(
         self, opened: Phase, before: GrowthPeriod, mark: Array

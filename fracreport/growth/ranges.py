@@ -114,4 +114,4 @@ def _check_the_limits(inner: InnerSheet, scope: Scope) -> None:
     for check in inner.checks:
         known = all(scope[operand] in inner.outer for operand in check.operands.values())
         if check.kind == "validity" and known:
-            inner.outer.check(check.renamed(scope.names) if scope.moves(check.operands) else check)
+            inner.outer.check(scope.check(check))

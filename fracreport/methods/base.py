@@ -13,6 +13,7 @@ from ..components.base import Component, load_factor
 from ..materials.toughness_steps import Toughness
 from ..record import VERDICTS, Assessment, Column, Increments, Plot, Result, Sketch, Verdict
 from ..spec.kinds import Section
+from ..stages.flaws import HandedOn
 from ..trace import Array, Case, Mask, Scenario, Symbol, Table, Variation, search
 from ..trace.evaluation import evaluate
 from ..worksheet.assumptions import Reversal
@@ -78,6 +79,10 @@ class Working(ABC):
     def conditions(self) -> Iterable[str]:
         """What these options take for granted, beyond the description."""
         return self.toughness.conditions()
+
+    def hands_on(self) -> Sequence[HandedOn]:
+        """As a stage of a chain: the flaw that the next stage takes."""
+        return [HandedOn.as_it_is(self.component.type)]
 
     def sketch(self, case: Case) -> Sketch:
         return self.component.sketch(case)

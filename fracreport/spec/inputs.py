@@ -55,8 +55,33 @@ class Refusals:
     of_cases: dict[int, list[Problem]] = field(default_factory=dict)
 
 
+@dataclass(frozen=True)
+class Supposition:
+    """Other keys, of which `None` removes one, and other values of steps. An array is by case."""
+
+    keys: Mapping[str, Any]
+    steps: Values = field(default_factory=dict)
+    # The scope of the one stage in which it holds, if not in all.
+    place: str = ""
+
+    def of(self, rows: Rows) -> Supposition:
+        keys = {
+            key: take(value, rows) if isinstance(value, np.ndarray) else value
+            for key, value in self.keys.items()
+        }
+        steps = {name: take(values, rows) for name, values in self.steps.items()}
+        return Supposition(keys, steps, self.place)
+
+
 class Inputs:
-    def __init__(self, spec: Spec, assessment: AssessmentSpec, rows: Rows) -> None:
+    def __init__(
+        self,
+        spec: Spec,
+        assessment: AssessmentSpec,
+        rows: Rows,
+        of_the_chain: Entries | None = None,
+    ) -> None:
+        """A stage's own entries lie over those `of_the_chain`."""
         self.spec, self.assessment, self.rows = spec, assessment, rows
         self.size = len(rows)
         self.refusals = Refusals()
@@ -66,15 +91,17 @@ class Inputs:
         self.lacking: set[str] = set()
         # By the name of a step, the value that a supposition puts in its place.
         self.replaced: dict[str, Array] = {}
+        self._supposed: list[Supposition] = []
         first = int(rows[0])
         self._columns = {k: c for k, c in spec.cases.columns.items() if c.shapes[first] != ABSENT}
         self._entries: Entries = {}
         from_cases = {key: column.entry(first) for key, column in self._columns.items()}
-        layers = (spec.entries, assessment.entries, from_cases)
+        layers = (spec.entries, of_the_chain or {}, assessment.entries, from_cases)
         types = [layer["component.type"].value for layer in layers if "component.type" in layer]
         type_name = types[-1] if types else None
         self._rivals = _rivals(spec.vocabulary, type_name)
         self._lay(spec.entries)
+        self._lay(of_the_chain or {})
         self._lay(assessment.entries)
         conditions = self._of_charpy_tests(from_cases)
         self._lay(from_cases)
@@ -89,34 +116,45 @@ class Inputs:
         for measure in TOUGHNESS_MEASURES:
             self._entries = tested_conditions(self.entry(f"toughness.{measure}")) | self._entries
 
-    def supposing(
-        self, rows: Rows, changes: Mapping[str, Any], replaced: Values | None = None
-    ) -> Inputs:
-        """Some of these cases with other keys and steps, on top of what is already supposed.
-
-        An array has a value for each of the `rows`, and `None` removes a key.
-        """
-        other, spec = copy.copy(self), self.spec
-        if any(value is None and key in spec.cases.columns for key, value in changes.items()):
-            # What is removed here is no blank cell.
-            other.spec = replace(spec, cases=replace(spec.cases, tabled=False))
+    def supposing(self, rows: Rows, *suppositions: Supposition) -> Inputs:
+        """Some of these cases, with more supposed of them. An array has a value for each row."""
+        other = copy.copy(self)
         other.rows, other.size, other.refusals = self.rows[rows], len(rows), Refusals()
         other.used, other.sought, other.lacking = set(), set(), set()
         other._entries, other._columns = dict(self._entries), dict(self._columns)
         other.replaced = {name: take(values, rows) for name, values in self.replaced.items()}
-        other.replaced |= replaced or {}
-        for key, value in changes.items():
-            entry = Entry(value, "", self.assessment.place)
-            other._lay({key: entry})
-            for rival in other._rivals.get(key, (key,)):
-                other._columns.pop(rival, None)
-            if value is None:
-                del other._entries[key]
-            elif isinstance(value, np.ndarray):
-                numbers = np.full(len(self.spec.cases.names), np.nan)
-                numbers[other.rows] = value
-                other._columns[key] = CaseColumn.supposed(numbers, entry)
+        other._supposed = [*(one.of(rows) for one in self._supposed), *suppositions]
+        for supposition in suppositions:
+            if not supposition.place:
+                other._suppose(supposition)
         return other
+
+    def of_stage(self, stage: AssessmentSpec, place: str) -> Inputs:
+        """With all that is supposed of the whole chain, or of the stage's scope at this `place`."""
+        shared = {key: entry for key, entry in self.assessment.entries.items() if "." in key}
+        other = Inputs(self.spec, stage, self.rows, shared)
+        for supposition in self._supposed:
+            if supposition.place in ("", place):
+                other._suppose(supposition)
+        return other
+
+    def _suppose(self, supposition: Supposition) -> None:
+        cases = self.spec.cases
+        self.replaced |= supposition.steps
+        for key, value in supposition.keys.items():
+            entry = Entry(value, "", self.assessment.place)
+            self._lay({key: entry})
+            for rival in self._rivals.get(key, (key,)):
+                self._columns.pop(rival, None)
+            if value is None:
+                del self._entries[key]
+                if key in cases.columns:
+                    # What is removed here is no blank cell.
+                    self.spec = replace(self.spec, cases=replace(cases, tabled=False))
+            elif isinstance(value, np.ndarray):
+                numbers = np.full(len(cases.names), np.nan)
+                numbers[self.rows] = value
+                self._columns[key] = CaseColumn.supposed(numbers, entry)
 
     def _refuse_together(self, keys: list[str]) -> None:
         given = tuple(key for key in self._entries if key in keys)

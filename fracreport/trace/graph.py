@@ -5,21 +5,33 @@ from __future__ import annotations
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass, replace
 
+import numpy as np
+
+from .evaluation import Mask, Values
 from .expression import Symbol
 from .rules import Rule
 
 
 @dataclass(frozen=True)
 class Line:
-    """A rule in its place. One that is `if_needed` shows only where a later line uses it."""
+    """A rule in its place. One that is `if_needed` shows only where a later line uses it.
+
+    So does any in the cases whose step `only_if` is 0, which its scope does not reach.
+    """
 
     rule: Rule
     section: str
     if_needed: bool = False
+    only_if: Symbol | None = None
 
     @property
     def name(self) -> str:
         return self.rule.symbol.name
+
+    def must_have_a_value(self, values: Values) -> Mask:
+        if self.if_needed or self.only_if is None:
+            return np.array([not self.if_needed])
+        return np.asarray(values[self.only_if.name] != 0)
 
     def without_note(self) -> Line:
         """For a step that repeats one above it."""

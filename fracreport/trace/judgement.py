@@ -138,7 +138,7 @@ def _uncomputable(case: Case, *, brief: bool) -> Iterator[str]:
     """Name the step at which the numbers ran out, not those that merely depend on it."""
     rules = {line.rule.symbol.name: line.rule for line in case.scenario.lines}
     for line in case.scenario.lines:
-        if not line.if_needed and not case.has(line.rule.symbol):
+        if line.must_have_a_value(case.values)[0] and not case.has(line.rule.symbol):
             rule = line.rule
             while lost := [s for s in _read_by(rule, case) if not case.has(s) and s.name in rules]:
                 rule = rules[lost[0].name]

@@ -79,9 +79,11 @@ class Narration:
             if check.applies(case.values)[0]:
                 needed.update(check.operands)
         valued = {_symbol(line).name: line for line in case.sheet.lines if case.has(_symbol(line))}
-        always = (
-            name for name, line in valued.items() if isinstance(line, Found) or not line.if_needed
-        )
+        always = [
+            name
+            for name, line in valued.items()
+            if isinstance(line, Found) or line.must_have_a_value(case.values)[0]
+        ]
 
         def read_by(name: str) -> Iterable[str]:
             line = valued.get(name)

@@ -79,6 +79,7 @@ class Scenario:
             or (check.kind == "validity" and not moved.isdisjoint(check.operands))
         )
         read = {name for line in lines for name in line.rule.operands}
+        read |= {line.only_if.name for line in lines if line.only_if is not None}
         read |= {name for check in checks for name in check.operands}
         read = (read - moved) | symbols_in(*changes.values()).keys()
         values = {name: value for name, value in self.values.items() if name in read}
@@ -117,8 +118,10 @@ class Scenario:
         invalid = np.zeros(self.size, dtype=bool)
         rejected = np.zeros(self.size, dtype=bool)
         for line in self.lines:
-            if not line.if_needed:
-                invalid |= np.isnan(self.values[line.rule.symbol.name])
+            if line.only_if is not None:
+                invalid |= np.isnan(self.values[line.name]) & line.must_have_a_value(self.values)
+            elif not line.if_needed:
+                invalid |= np.isnan(self.values[line.name])
         for check in self.checks:
             if check.kind == "validity":
                 invalid |= self.breaks(check)

@@ -176,7 +176,7 @@ class Sheet:
         if_needed: bool = False,
     ) -> dict[Symbol, Symbol]:
         """Work lines again under new names, after changes or with other operands `instead`."""
-        scope = Scope(tagged(tag, qualifier), instead or {}, self.values, keeps_titles=True)
+        scope = replace(self.scope(tagged(tag, qualifier), instead or {}), keeps_titles=True)
         for change in changes:
             self.work(replace(change, symbol=scope.add(change.symbol)), if_needed=if_needed)
         self.work_in(scope, [line.without_note() for line in lines], if_needed=if_needed)
@@ -184,7 +184,7 @@ class Sheet:
         return {rule.symbol: scope[rule.symbol] for rule in moved}
 
     def scope(self, naming: Naming, instead: Mapping[Symbol, Symbol]) -> Scope:
-        return Scope(naming, instead, self.values)
+        return Scope(naming, {one.name: other for one, other in instead.items()}, self.values)
 
     def work_in(
         self,
@@ -194,9 +194,14 @@ class Sheet:
         own: Collection[Symbol] | None = None,
         if_needed: bool = False,
     ) -> None:
-        """Work lines in the scope's circumstances; see `Scope.renamed`."""
-        for line in scope.renamed(lines, self.worked_lines(), own):
+        """Work lines in the scope's circumstances; see `Scope.lines`."""
+        for _, line in scope.lines(lines, self.worked_lines(), own):
             self.work(line.rule, if_needed=line.if_needed or if_needed)
+
+    def enter(self, line: Line, values: Array) -> None:
+        """A step that was worked inside a scope, with the values that it has there."""
+        self._define(line.rule.symbol, values)
+        self.lines.append(line)
 
     def worked_lines(self) -> tuple[Line, ...]:
         """All but the searches."""

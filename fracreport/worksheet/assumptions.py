@@ -5,8 +5,12 @@ from __future__ import annotations
 from collections.abc import Mapping
 from dataclasses import dataclass, field
 
+import numpy as np
+
 from ..trace import Array, Expr, Mask, Rule, Symbol
-from ..trace.expression import Comparison
+from ..trace.evaluation import Values, compare
+from ..trace.expression import Comparison, symbols_in
+from .sheet import Worksheet
 
 
 @dataclass(frozen=True)
@@ -41,3 +45,31 @@ class Reversal:
     one_of: str = ""
     # The `keys` give another flaw, whose sizes follow from those of the assessed one.
     changes_the_flaw: bool = False
+    # Of a chain: by the place of each stage that makes the assumption, its sheet and its reversal.
+    in_stages: Mapping[str, tuple[Worksheet, Reversal]] = field(default_factory=dict)
+
+    def where_it_arises(self, sheet: Worksheet) -> Mask:
+        """A condition that cannot be decided counts as met."""
+        if self.only_in is not None:
+            return self.only_in
+        if self.only_if is None:
+            return np.ones(sheet.size, dtype=bool)
+        holds, decided = compare(self.only_if, self.worked_on(sheet, {}))
+        return np.broadcast_to(holds | ~decided, sheet.size)
+
+    def worked_on(self, sheet: Worksheet, replaced: Mapping[Symbol, Array]) -> Values:
+        """The sheet's values after the replacements, with those that its `working` gives."""
+        own = {rule.symbol.name for rule in self.working}
+        read = symbols_in(*self.values.values())
+        for rule in self.working:
+            read |= rule.operands
+        others = [symbol for name, symbol in read.items() if name not in own]
+        sheet.need(*others)
+        known = sheet.values | {symbol.name: values for symbol, values in replaced.items()}
+        for symbol in others:
+            for line in sheet.scenario.leading_to(symbol, replaced):
+                known[line.name] = line.rule.compute(known)
+        for rule in self.working:
+            if rule.symbol not in sheet.scenario:
+                known[rule.symbol.name] = rule.compute(known)
+        return known

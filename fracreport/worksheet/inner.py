@@ -8,6 +8,7 @@ from typing import Any
 
 import numpy as np
 
+from ..spec.inputs import Inputs, Supposition
 from ..trace import Array, Origin, Symbol
 from ..trace.scopes import Naming, Scope
 from .sheet import Worksheet
@@ -21,11 +22,17 @@ class InnerSheet(Worksheet):
     """
 
     def __init__(
-        self, outer: Worksheet, keys: Mapping[str, Any], bound: Mapping[Symbol, Symbol]
+        self,
+        outer: Worksheet,
+        keys: Mapping[str, Any],
+        bound: Mapping[Symbol, Symbol],
+        inputs: Inputs | None = None,
     ) -> None:
-        known = outer.inputs.spec.vocabulary.input_keys
+        """A stage has `inputs` of its own."""
+        inputs = inputs or outer.inputs
+        known = inputs.spec.vocabulary.input_keys
         steps = {known[one]: outer[step] for one, step in bound.items() if one in known}
-        super().__init__(outer.inputs.supposing(np.arange(outer.size), {**keys, **steps}))
+        super().__init__(inputs.supposing(np.arange(outer.size), Supposition({**keys, **steps})))
         self.outer, self.bound = outer, bound
 
     def give(
@@ -35,10 +42,10 @@ class InnerSheet(Worksheet):
             values = self.outer.values[self.bound[symbol].name]
         super().give(symbol, values, origin, note)
 
-    def outer_scope(self, naming: Naming, also: Mapping[Symbol, Symbol] | None = None) -> Scope:
-        """In which the outer sheet can work these steps, with any other operands `also`."""
+    def outer_scope(self, naming: Naming) -> Scope:
+        """In which the outer sheet can work these steps."""
         moved = {one: step for one, step in self.bound.items() if step != one}
-        return self.outer.scope(naming, {**moved, **(also or {})})
+        return self.outer.scope(naming, moved)
 
     def pass_on_inputs(self) -> None:
         """Those that only this procedure reads."""

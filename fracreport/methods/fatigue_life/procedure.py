@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from contextlib import AbstractContextManager
 from dataclasses import dataclass, replace
 from typing import Any
@@ -16,6 +16,8 @@ from ...growth.phase import Phase
 from ...spec.inputs import RefusedError
 from ...spec.kinds import Entry
 from ...spec.loads.cycles import Spectrum
+from ...stages.flaws import HandedOn
+from ...stages.growing import once_grown
 from ...trace import Array, Scenario, Variation
 from ...worksheet.assumptions import Reversal
 from ...worksheet.inner import InnerSheet, within
@@ -31,6 +33,8 @@ from .options import Life
 from .reversals import YEARLY_KEY
 
 TITLE = "Fatigue life"
+# The ends did not matter while the flaw was embedded, so nothing has settled them.
+_ONCE_OPEN = {ENDS_KEY: "pinned"}
 
 
 @dataclass(frozen=True)
@@ -66,6 +70,9 @@ class Growing(Working):
         yield from reversals.of_the_block(self.sheet)
         yield peaks.with_a_true_peak(self.sheet, ranges.spans)
         yield from rates.reversals(self.sheet, ranges)
+
+    def hands_on(self) -> Sequence[HandedOn]:
+        return once_grown(self.sheet, self.crack_growth, _ONCE_OPEN)
 
     def not_covered(self) -> Iterator[str]:
         yield from self.diagram.not_covered()
@@ -180,7 +187,7 @@ def _as_another(
 
 
 def _as_a_surface_flaw(sheet: Worksheet, kind: Flaw) -> tuple[Diagram, Phase]:
-    ends = {} if sheet.inputs.has(ENDS_KEY) else {ENDS_KEY: "pinned"}
+    ends = {} if sheet.inputs.has(ENDS_KEY) else _ONCE_OPEN
     with _as_another(sheet, kind, ends) as inner:
         worked = _work_to_the_rates(inner)
     sheet.inputs.used.add(ENDS_KEY)
