@@ -1,34 +1,20 @@
 """What a calculation leaves behind: plain data, from which every document is made."""
 
-from .assessment import (
-    FORMAT_VERSION,
-    NO_LISTING,
+from .assessment import NO_LISTING, Assessment, Column, Given, Listing, Order
+from .document import (
     ROLES,
-    VERDICTS,
-    Assessment,
-    Cautious,
-    Column,
     Confirmation,
     Document,
-    Doubt,
-    Given,
-    Increments,
-    Listing,
-    Order,
     Passage,
-    Plot,
     Quotation,
-    Record,
     Reference,
-    Result,
     Revision,
-    Series,
-    Sketch,
     SourceFile,
-    Verdict,
-    as_plain,
-    digest_of,
 )
+from .encoding import as_plain, digest_of
+from .figures import Plot, Series, Sketch
+from .record import FORMAT_VERSION, Record
+from .result import VERDICTS, Cautious, Doubt, Increments, Result, Verdict
 
 __all__ = [
     "FORMAT_VERSION",

@@ -7,7 +7,8 @@ from dataclasses import replace
 from functools import partial
 
 from .amounts import Amounts
-from .assessment import Plot, Record
+from .figures import Plot
+from .record import Record
 from .units import Shown, shown_as
 
 # An axis's new label and its unit, from its label.

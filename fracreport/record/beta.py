@@ -8,7 +8,8 @@ from typing import Any
 
 from ..errors import BadValueError
 from ..trace.steps import Table
-from .assessment import Plot, as_plain, digest_of
+from .encoding import as_plain, digest_of
+from .figures import Plot
 
 FORMAT_VERSION = 1
 _AGAIN = "Make it again with `fracreport beta`."

@@ -6,10 +6,10 @@ from collections.abc import Mapping, Sequence
 
 from ..trace.sheet import END_OF_SEARCH
 from .amounts import Amounts, safe_side
-from .assessment import Assessment, Column, Given, Result
+from .assessment import Assessment, Column, Given
 from .columns import Value
-from .questions import required_toughness_key
 from .ranking import fails_as_found, reserve
+from .result import Result
 
 _HEADINGS = {
     "load_factor": "Margin on load",
@@ -39,6 +39,13 @@ _FURTHER_ANSWERS = {
 
 def heading_of(column: Column) -> str:
     return _HEADINGS.get(column.key) or column.meaning
+
+
+def required_toughness_key(assessment: Assessment) -> str | None:
+    """In the measure that was given, as the findings have it."""
+    given = [key.replace("toughness.", "required_") for key in assessment.typed_units or ()]
+    keys = (*given, "required_k", "required_ctod")
+    return next((key for key in keys if key in (assessment.answers or ())), None)
 
 
 def answer_columns(assessment: Assessment) -> list[Column]:

@@ -2,7 +2,8 @@
 
 from __future__ import annotations
 
-from .assessment import Cautious, Record, Result
+from .assessment import AssessedCases
+from .result import Cautious, Result
 
 
 def cautious_or_plain(result: Result) -> Cautious:
@@ -12,7 +13,7 @@ def cautious_or_plain(result: Result) -> Cautious:
     return Cautious((), result.verdict, {} if result.verdict == "invalid" else result.values)
 
 
-def cautious_units(record: Record) -> dict[str, str]:
+def cautious_units(record: AssessedCases) -> dict[str, str]:
     """By key, of each answer that any result has."""
     units: dict[str, str] = {}
     for assessment in record.assessments:

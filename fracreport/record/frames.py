@@ -1,23 +1,17 @@
-"""Results and steps as DataFrames."""
+"""A record's results as a DataFrame."""
 
 from __future__ import annotations
 
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
-from ..errors import FracreportError
+from .assessment import AssessedCases
 from .carried_headings import distinct_headings
-
-if TYPE_CHECKING:
-    from .assessment import Record, Result
-
-_OF_A_STEP = ("name", "title", "value", "unit", "kind", "expression", "substituted", "reference")
+from .cautious_columns import cautious_or_plain, cautious_units
+from .given_columns import free_name, given_cells, given_units, order_cells
 
 
-def results_frame(record: Record) -> Any:
+def results_frame(record: AssessedCases) -> Any:
     import pandas as pd
-
-    from .cautious_columns import cautious_or_plain, cautious_units
-    from .given_columns import free_name, given_cells, given_units, order_cells
 
     answers = cautious_units(record)
     units: dict[str, str] = {}
@@ -62,18 +56,3 @@ def results_frame(record: Record) -> Any:
     frame = pd.DataFrame(rows, columns=list(columns))
     frame.attrs["units"] = units | cautious_columns | {h: u for h, (_, u) in given.items() if u}
     return frame
-
-
-def steps_frame(result: Result) -> Any:
-    import pandas as pd
-
-    if result.steps is None:
-        raise FracreportError(
-            f"The case “{result.case}” was not worked in full. Name it in `assess(spec, "
-            "cases=[...])`."
-        )
-    rows = [
-        [step.number or int(step.id), *(getattr(step, key) for key in _OF_A_STEP)]
-        for step in result.steps
-    ]
-    return pd.DataFrame(rows, columns=["step", *_OF_A_STEP])

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Collection
 
-from .assessment import Record
+from .assessment import AssessedCases
 from .case_columns import worst_first
 
 RANK = "rank"
@@ -12,13 +12,13 @@ RANK = "rank"
 Cells = dict[str, float | str | None]
 
 
-def given_units(record: Record) -> dict[str, str]:
+def given_units(record: AssessedCases) -> dict[str, str]:
     """By the name of each column. A record from before 0.5.0 has only the rank."""
     given = (one for assessment in record.assessments for one in assessment.given or ())
     return {RANK: ""} | {_name(one.key): one.unit for one in given}
 
 
-def given_cells(record: Record) -> list[Cells]:
+def given_cells(record: AssessedCases) -> list[Cells]:
     """For each result in turn. The worst case of an assessment has rank 1; an invalid one none."""
     found: dict[tuple[str, str], Cells] = {}
     for assessment in record.assessments:
@@ -33,7 +33,7 @@ def given_cells(record: Record) -> list[Cells]:
     return [found[result.assessment, result.case] for result in record.results]
 
 
-def order_cells(record: Record) -> dict[tuple[str, str], str]:
+def order_cells(record: AssessedCases) -> dict[tuple[str, str], str]:
     """By assessment and case: an order stands once, in the row of the governing case."""
     return {(one.id, one.governing): one.order.text for one in record.assessments if one.order}
 

@@ -8,7 +8,8 @@ from dataclasses import replace
 from itertools import count, groupby
 
 from ..trace.steps import Step
-from .assessment import Record, Result
+from .record import Record
+from .result import Result
 
 _NAME = re.compile(r"[A-Za-z_]\w*")
 _FEW = 8

@@ -9,7 +9,8 @@ from __future__ import annotations
 import re
 from collections.abc import Sequence
 
-from .assessment import Assessment, Record
+from .assessment import Assessment
+from .record import Record
 
 _LABEL = re.compile(r" \[`[\w-]+`\]")
 # The user's own words, in curly quotes, may hold anything.

@@ -7,8 +7,11 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from typing import Literal
 
-from .assessment import Assessment, Record, Result
+from .assessment import Assessment
+from .case_columns import required_toughness_key
 from .columns import Value, number_in
+from .record import Record
+from .result import Result
 
 Topic = Literal["life", "temperature", "size"]
 
@@ -91,13 +94,6 @@ class Demand:
         if self.subject == "interval":
             return -math.inf if number is None else -number
         return math.inf if number is None else number
-
-
-def required_toughness_key(assessment: Assessment) -> str | None:
-    """In the measure that was given, as the findings have it."""
-    given = [key.replace("toughness.", "required_") for key in assessment.typed_units or ()]
-    keys = (*given, "required_k", "required_ctod")
-    return next((key for key in keys if key in (assessment.answers or ())), None)
 
 
 def more_demanding(

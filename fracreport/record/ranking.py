@@ -5,8 +5,8 @@ from __future__ import annotations
 import math
 from collections.abc import Mapping
 
-from .assessment import Result, Verdict
 from .columns import Value, number_in
+from .result import Result, Verdict
 
 # Those of a case that meets its criteria, or would with the steel that is ordered.
 NOT_FAILING: tuple[Verdict, ...] = ("acceptable", "unproven")

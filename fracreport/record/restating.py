@@ -8,9 +8,12 @@ from dataclasses import dataclass, replace
 
 from ..trace.rounding import ROUNDINGS, rounded_down
 from .amounts import Amounts, margin_in_brief, safe_side
-from .assessment import Assessment, Quotation, Record, Result
+from .assessment import Assessment
+from .document import Quotation
 from .plain_words import without_keys
 from .questions import Demand
+from .record import Record
+from .result import Result
 from .units import in_words
 
 

@@ -8,9 +8,10 @@ from dataclasses import dataclass
 
 from ..trace.steps import Origin, Step
 from .amounts import Amounts, unbroken
-from .assessment import Result, cut_short
+from .assessment import cut_short
 from .labels import label_of
 from .plain_words import without_keys
+from .result import Result
 
 _LONGEST_VALUE, _LONGEST_LIST = 120, 400
 _NUMBERS = re.compile(r"[-+−]?[\d.][^{}:]*")

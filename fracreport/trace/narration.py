@@ -13,11 +13,7 @@ from .sheet import Found
 from .sources import Publication
 from .statements import condition_text
 from .step_writer import StepWriter, alternatives, source_used
-from .steps import (
-    Condition,
-    SpareStep,
-    Step,
-)
+from .steps import Condition, SpareStep, Step
 
 
 class Narration:

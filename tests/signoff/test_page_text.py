@@ -278,7 +278,7 @@ def test_the_stored_record_gives_the_same_pages_however_large(spec, monkeypatch)
     record = example_record(spec)
     text, expected = record.to_json(), pages(record)
     assert Record.from_json(text).to_json() == text
-    monkeypatch.setattr("fracreport.record.assessment._INDENTED_RESULTS", 0)
+    monkeypatch.setattr("fracreport.record.record._INDENTED_RESULTS", 0)
     assert pages(Record.from_json(record.to_json(), record.contents)) == expected
 
 

@@ -10,7 +10,8 @@ from certificates import authority, signer
 from support import FIXTURES, record_of
 
 from fracreport import Record, SpecError
-from fracreport.record import assessment, digest_of
+from fracreport.record import digest_of
+from fracreport.record.encoding import canonical
 from fracreport.report import document, documents, pdf
 from fracreport.report.lengths import total
 from fracreport.report.templating import Templates
@@ -65,7 +66,7 @@ def test_a_large_record_keeps_the_order_of_its_keys(large):
 def test_a_large_report_of_an_earlier_release_has_its_sizes_in_another_order(large, monkeypatch):
     with monkeypatch.context() as patch:
         with_layout(patch, build="earlier")
-        patch.setattr(assessment, "_compact", assessment._canonical)
+        patch.setattr("fracreport.record.record.compact", canonical)
         draft = document(large, "pdf")
     monkeypatch.setattr(page_text, "hides_text", lambda page: False)
     assert check_contents(draft, None).faults == []

@@ -6,7 +6,7 @@ those by which releases before 0.5.0 set their text.
 
 from __future__ import annotations
 
-from ..assessment import Passage
+from ..document import Passage
 from .tree import Prose
 
 # What `Passage.markup` says of a text that is set by today's rules.

@@ -6,7 +6,7 @@ import re
 from collections.abc import Iterator
 from dataclasses import dataclass
 
-from ..assessment import Passage
+from ..document import Passage
 from . import prose_of, tree
 
 _REFERENCE = re.compile(r"(figure|table)\s*:\s*(.*)", re.IGNORECASE | re.DOTALL)
