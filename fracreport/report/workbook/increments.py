@@ -8,8 +8,8 @@ from typing import Any
 
 from xlsxwriter.utility import xl_col_to_name
 
-from ..record import Increments
-from .spreadsheet_formulas import Translator
+from ...record import Increments
+from .formulas import Translator
 
 _FIRST_ROW = 6
 _HOW = (

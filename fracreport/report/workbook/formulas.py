@@ -5,10 +5,10 @@ from __future__ import annotations
 from collections.abc import Mapping, Sequence
 from itertools import pairwise
 
-from ..trace.evaluation import EQUALITY_TOLERANCE
-from ..trace.expression import Binary, Call, Expr, Negative, Number, Pi, Symbol
-from ..trace.steps import Alternative
-from ..trace.text import ATOM, binding, parse, parse_comparison
+from ...trace.evaluation import EQUALITY_TOLERANCE
+from ...trace.expression import Binary, Call, Expr, Negative, Number, Pi, Symbol
+from ...trace.steps import Alternative
+from ...trace.text import ATOM, binding, parse, parse_comparison
 
 _FUNCTIONS = {"log": "LN({})", "ceil": "(-INT(-({})))"}
 
