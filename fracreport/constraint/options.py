@@ -33,7 +33,7 @@ CONSTRAINT = Section(
             "`computed` for this program's own charts.",
         ),
         "beta": OrFile(_OWN_BETA, computed_beta.READ, about=_OWN_BETA.about),
-        "nomograph": NOMOGRAPH,
+        "nomograph": NOMOGRAPH.kind,
     },
     exclusive=(("beta0", "beta", "nomograph"),),
     about="The correction for loss of constraint of ISO 27306.",

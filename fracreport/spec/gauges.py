@@ -7,8 +7,8 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 
 from ..errors import BadValueError, Place, Problem
-from .kinds import Choice, Entries, Quantity, Reading
-from .tables import Reader, Role, TableKind, columns_key, read_table, table_file
+from .kinds import Choice, Quantity
+from .tables import Reader, Role, TableKey, TableKind
 from .units import LENGTH, STRAIN
 
 # The gauges of a segment are printed as one step, which has to fit on a page.
@@ -28,7 +28,7 @@ _NUMBERS = {
     "v_end": _DISPLACEMENT,
 }
 _COLUMNS = ("segment", *_NUMBERS)
-GAUGE_TABLE = TableKind(
+_TABLE = TableKind(
     f"the columns {', '.join(_COLUMNS)}",
     tuple(Role(name, _NUMBERS.get(name), called=(name,)) for name in _COLUMNS),
 )
@@ -56,16 +56,15 @@ class Contour:
     across: tuple[Gauge, ...]
 
 
-def _read(entries: Entries, place: Place, reading: Reading) -> Contour | None:
-    with read_table(GAUGE_TABLE, entries, reading) as reader:
-        if not reader.keep_chosen_rows():
-            return None
-        file = reader.table.file
-        segments, problems = _gauges(reader)
-        # A row that could not be read would show up again as a gap.
-        problems = problems or list(_openings(file, segments))
-        reading.problems += problems
-        reader.account("Gauges round a J contour.")
+def _read(reader: Reader) -> Contour | None:
+    if not reader.keep_chosen_rows():
+        return None
+    file = reader.table.file
+    segments, problems = _gauges(reader)
+    # A row that could not be read would show up again as a gap.
+    problems = problems or list(_openings(file, segments))
+    reader.reading.problems += problems
+    reader.account("Gauges round a J contour.")
     if problems:
         return None
     return Contour(file, **{name: tuple(gauges) for name, gauges in segments.items()})
@@ -127,8 +126,10 @@ def _gaps(file: str, gauges: Sequence[Gauge], *, across: bool) -> Iterator[Probl
             yield Problem(place, message, "They are one reading: give the same value.")
 
 
-GAUGES = table_file(
+GAUGES = TableKey(
+    "gauges",
+    _TABLE,
+    "A table of gauge readings round a contour, from which J is measured.",
     _read,
-    columns_key(_COLUMNS),
-    about="A table of gauge readings round a contour, from which J is measured.",
+    placing="The block goes into an assessment by `j-design-curve`.",
 )

@@ -8,7 +8,7 @@ from dataclasses import dataclass, field
 import numpy as np
 
 from ..errors import BadValueError, Place, Problem
-from ..spec.constraint.fields import FIELD_KEYS, FIELD_TABLE, PRINCIPAL, field_columns
+from ..spec.constraint.fields import FIELD_KEYS, FIELD_TABLE, PRINCIPAL
 from ..spec.kinds import Entries, Reading
 from ..spec.tables import Heading, Table, read_table, table_file
 from ..spec.tables.reader import SHOWN_FAULTS
@@ -30,7 +30,7 @@ class Fields:
 
 def _read(entries: Entries, place: Place, reading: Reading) -> Fields | None:
     with read_table(FIELD_TABLE, entries, reading) as reader:
-        read, table = field_columns(reader), reader.table
+        read, table = reader.complete_columns(), reader.table
         if read is None:
             return None
         columns = {name: column.values for name, column in read.items()}

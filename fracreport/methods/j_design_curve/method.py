@@ -38,7 +38,7 @@ METHOD = Method(
                 ("rejected", "tolerated"),
                 about="Under a displacement, whether J alone decides; `rejected` if not given.",
             ),
-            "gauges": GAUGES,
+            "gauges": GAUGES.kind,
             FIT_KEY: flag("Whether J is also found from Read's functions, fitted to the gauges."),
             "cmod": Quantity(LENGTH, 0, 100, about="A measured crack mouth opening displacement."),
         }

@@ -5,7 +5,7 @@ from __future__ import annotations
 from fractions import Fraction
 
 from ..kinds import Quantity
-from ..tables import Column, Reader, Role, TableKind, columns_key
+from ..tables import Role, TableKey, TableKind, columns_key
 from ..units import LENGTH, PLAIN, STRAIN, STRESS, Dimension
 
 VOLUME = Dimension(
@@ -38,11 +38,10 @@ FIELD_TABLE = TableKind(
 
 FIELD_KEYS = columns_key(_COLUMNS)
 
-
-def field_columns(reader: Reader) -> dict[str, Column] | None:
-    """`None` if a row is at fault."""
-    headings = {name: reader.need(name) for name in _COLUMNS}
-    if not reader.keep_chosen_rows():
-        return None
-    read = {name: reader.column(name, heading) for name, heading in headings.items()}
-    return None if reader.refuse(reader.blanks_and_faults(*read.values())) else read
+# For the first look, which need not make fields of the columns as a Weibull job does.
+FIELD_COLUMNS = TableKey(
+    "fields",
+    FIELD_TABLE,
+    "Stress fields.",
+    placing="The block goes into a set of specimens, in a job for `fracreport weibull`.",
+)

@@ -6,19 +6,10 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ...errors import BadValueError, Place
+from ...errors import BadValueError
 from ...trace.evaluation import Array
-from ..kinds import Choice, Entries, Quantity, Reading
-from ..tables import (
-    Heading,
-    Reader,
-    Role,
-    TableKind,
-    columns_key,
-    plain_name,
-    read_table,
-    table_file,
-)
+from ..kinds import Choice, Quantity
+from ..tables import Heading, Reader, Role, TableKey, TableKind, plain_name
 from ..units import PLAIN
 
 _PANEL = Choice(("CSCP", "ESCP", "CTCP", "ETCP"))
@@ -41,7 +32,7 @@ def _role(name: str) -> Role:
     return Role(name, _NUMBERS.get(name), test=heads, measured=False)
 
 
-NOMOGRAPH_TABLE = TableKind(
+_TABLE = TableKind(
     "the columns panel, m, R_Y, a/t and beta0", tuple(map(_role, ("panel", *_NUMBERS)))
 )
 
@@ -62,32 +53,33 @@ class Nomograph:
     readings: tuple[ChartPoint, ...]
 
 
-def _read(entries: Entries, place: Place, reading: Reading) -> Nomograph | None:
-    known = len(reading.problems)
-    with read_table(NOMOGRAPH_TABLE, entries, reading) as reader:
-        if not reader.keep_chosen_rows():
-            return None
-        table, panels = reader.table, reader.find("panel")
-        columns = [_ratios(reader, name) for name in _NUMBERS]
-        found: dict[tuple[object, ...], ChartPoint] = {}
-        for row in np.flatnonzero(~np.isnan(columns[-1])).tolist():
-            shape, ratio, depth, beta0 = (float(column[row]) for column in columns)
-            try:
-                panel = _PANEL.parse(table.text(row, panels)) if panels else None
-                if np.isnan(shape + ratio):
-                    raise BadValueError("The row lacks m or R_Y.", "Fill them in.")
-                at = (shape, ratio) if np.isnan(depth) else (shape, ratio, depth)
-                if (panel, at) in found:
-                    message = f"The same point is on line {found[panel, at].line}."
-                    raise BadValueError(message, "Keep one of them.")
-                found[panel, at] = ChartPoint(panel, at, beta0, table.lines[row])
-            except BadValueError as error:
-                reading.problems.append(error.at(table.place(row)))
-        remark = f"Nomograph: {len(found)} readings"
-        if blank := len(table.rows) - len(found):
-            remark += f"; {blank} rows left blank"
-        reader.account(f"{remark}.")
-    return Nomograph(table.file, tuple(found.values())) if len(reading.problems) == known else None
+def _read(reader: Reader) -> Nomograph | None:
+    known = len(reader.reading.problems)
+    if not reader.keep_chosen_rows():
+        return None
+    table, panels = reader.table, reader.find("panel")
+    columns = [_ratios(reader, name) for name in _NUMBERS]
+    found: dict[tuple[object, ...], ChartPoint] = {}
+    for row in np.flatnonzero(~np.isnan(columns[-1])).tolist():
+        shape, ratio, depth, beta0 = (float(column[row]) for column in columns)
+        try:
+            panel = _PANEL.parse(table.text(row, panels)) if panels else None
+            if np.isnan(shape + ratio):
+                raise BadValueError("The row lacks m or R_Y.", "Fill them in.")
+            at = (shape, ratio) if np.isnan(depth) else (shape, ratio, depth)
+            if (panel, at) in found:
+                message = f"The same point is on line {found[panel, at].line}."
+                raise BadValueError(message, "Keep one of them.")
+            found[panel, at] = ChartPoint(panel, at, beta0, table.lines[row])
+        except BadValueError as error:
+            reader.reading.problems.append(error.at(table.place(row)))
+    remark = f"Nomograph: {len(found)} readings"
+    if blank := len(table.rows) - len(found):
+        remark += f"; {blank} rows left blank"
+    reader.account(f"{remark}.")
+    if len(reader.reading.problems) > known:
+        return None
+    return Nomograph(table.file, tuple(found.values()))
 
 
 def _ratios(reader: Reader, name: str) -> Array:
@@ -104,8 +96,12 @@ def _ratios(reader: Reader, name: str) -> Array:
     return values
 
 
-NOMOGRAPH = table_file(
+NOMOGRAPH = TableKey(
+    "nomograph",
+    _TABLE,
+    "A table of β0 by m, R_Y and a/t, which is interpolated and never extrapolated.",
     _read,
-    columns_key(("panel", *_NUMBERS)),
-    about="A table of β0 by m, R_Y and a/t, which is interpolated and never extrapolated.",
+    within="constraint",
+    known_by=("beta0",),
+    placing="The block goes into an assessment, beside the `level` of its constraint.",
 )

@@ -7,12 +7,10 @@ from dataclasses import dataclass
 from pathlib import Path
 
 from ...errors import BadValueError, Place, SpecError
-from ..constraint.nomographs import NOMOGRAPH
 from ..curves.columns import CURVE_TABLE, QUANTITIES
 from ..document.spelling import AS_FLAGS, Spelling
 from ..document.yaml_tree import as_node
 from ..files import Files
-from ..gauges import GAUGES
 from ..kinds import Reading, Section
 from ..loads.histories import HISTORY
 from ..loads.profiles import PROFILE
@@ -20,6 +18,7 @@ from ..loads.spectra import SPECTRUM
 from ..tables import FILE_KEYS, read_table
 from ..tables.options import roles_of
 from ..toughness.master_curve import MASTER_CURVE
+from .declared import TABLE_KEYS
 from .proposals import NOT_READ, PROPOSALS, sample
 from .purposes import ANY_TABLE, purpose_of
 from .trial import try_block
@@ -33,14 +32,9 @@ ROLES = {
     "spectrum": roles_of(SPECTRUM),
     "history": roles_of(HISTORY),
     "profile": roles_of(PROFILE),
-    "nomograph": roles_of(NOMOGRAPH),
-    "gauges": roles_of(GAUGES),
+    **{one.name: roles_of(one.kind) for one in TABLE_KEYS},
 }
-_PLACES = {
-    "nomograph": "The block goes into an assessment, beside the `level` of its constraint.",
-    "gauges": "The block goes into an assessment by `j-design-curve`.",
-    "fields": "The block goes into a set of specimens, in a job for `fracreport weibull`.",
-}
+_PLACES = {one.name: one.placing for one in TABLE_KEYS}
 
 
 @dataclass(frozen=True)

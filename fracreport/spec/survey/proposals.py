@@ -16,6 +16,7 @@ from ..listings.reading import CARRIED
 from ..tables import OTHERS, Heading, Reader, Table
 from ..toughness.master_curve import CLEAVAGE_TABLE
 from ..toughness.specimens import is_temperature
+from .declared import TABLE_KEYS
 from .purposes import measure_of
 
 NOT_READ = "not read"
@@ -124,7 +125,5 @@ PROPOSALS: dict[str, Callable[[Reader], Proposal]] = {
     "spectrum": _at("load", "spectrum"),
     "history": _at("load", "history"),
     "profile": _at("load", "stress_profile"),
-    "nomograph": _at("constraint", "nomograph"),
-    "gauges": _at("gauges"),
-    "fields": _at("fields"),
+    **{one.name: _at(*one.path) for one in reversed(TABLE_KEYS)},
 }

@@ -4,11 +4,8 @@ from __future__ import annotations
 
 import re
 
-from ..constraint.fields import FIELD_TABLE
-from ..constraint.nomographs import NOMOGRAPH_TABLE
 from ..curves.columns import CURVE_TABLE, LOADS, STRETCHES
 from ..document.spelling import Spelling
-from ..gauges import GAUGE_TABLE
 from ..kinds import Quantity
 from ..listings.keys import CELL_KEYS, DEPTH, FLAW_SIZES, NAME, key_of, likely
 from ..listings.reading import CASE_TABLE
@@ -35,6 +32,7 @@ from ..tables.headings import is_unit
 from ..toughness.master_curve import CLEAVAGE_TABLE
 from ..toughness.result_columns import USUAL_HEADINGS, is_charpy, result_role
 from ..units import STRESS
+from .declared import TABLE_KEYS
 
 _RESULTS = TableKind("results", tuple(result_role(one, Quantity()) for one in USUAL_HEADINGS))
 
@@ -46,9 +44,7 @@ def _recognise(heading: Heading) -> str | None:
         CURVE_TABLE,
         SPECTRUM_TABLE,
         HISTORY_TABLE,
-        FIELD_TABLE,
-        GAUGE_TABLE,
-        NOMOGRAPH_TABLE,
+        *(one.table for one in TABLE_KEYS),
     )
     roles = (kind.role_of(heading) for kind in kinds)
     return next(filter(None, roles), None) or likely(heading)
@@ -92,11 +88,9 @@ def _roles(table: Table, kind: TableKind) -> set[str | None]:
 
 def purpose_of(table: Table) -> str:
     """The kinds that are surest of their headings are asked first."""
-    for purpose, kind in {"fields": FIELD_TABLE, "gauges": GAUGE_TABLE}.items():
-        if 2 * len(_roles(table, kind)) > len(kind.roles):
-            return purpose
-    if "beta0" in _roles(table, NOMOGRAPH_TABLE):
-        return "nomograph"
+    for declared in TABLE_KEYS:
+        if declared.is_marked_by(_roles(table, declared.table)):
+            return declared.name
     uses = {key_of(one) or likely(one) for one in table.headings}
     keys = {key_of(one) for one in table.headings}
     has_depths = DEPTH in {likely(one) for one in table.headings if len(one.name) > 1}

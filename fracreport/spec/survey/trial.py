@@ -6,14 +6,12 @@ from collections.abc import Mapping
 from dataclasses import dataclass
 
 from ...errors import BadValueError, Place, Problem
-from ..constraint.fields import FIELD_KEYS, FIELD_TABLE, field_columns
-from ..constraint.nomographs import NOMOGRAPH
 from ..document.yaml_tree import parse_yaml
 from ..files import Files
-from ..gauges import GAUGES
-from ..kinds import Entries, Kind, Reading, Section, value_of
+from ..kinds import Kind, Reading, Section, value_of
 from ..listings.reading import cases_kind
-from ..tables import Reader, Table, read_table, table_file
+from ..tables import Reader, Table
+from .declared import TABLE_KEYS
 
 _SHOWN_FAULTS = 5
 
@@ -32,16 +30,9 @@ class Trial:
 def try_block(block: str, files: Files, blocks: Mapping[str, Section]) -> Trial:
     opened: list[tuple[Table, Reader]] = []
     reading = Reading(files, on_opening=lambda reader: opened.append((reader.table, reader)))
-    keys: dict[str, Kind] = {
-        **blocks,
-        "cases": cases_kind(blocks),
-        "constraint": Section({"nomograph": NOMOGRAPH}),
-        "gauges": GAUGES,
-        "fields": table_file(_fields, FIELD_KEYS, about=""),
-    }
     place = Place("the block")
     try:
-        entries = Section(keys).read(parse_yaml(block), place, reading)
+        entries = _keys_with_tables(blocks).read(parse_yaml(block), place, reading)
     except BadValueError as error:
         return Trial(None, {}, [], [], [error.at(place)])
     doubts = [f"{one.text}. {one.mend}" for account in files.accounts for one in account.notices]
@@ -56,7 +47,13 @@ def try_block(block: str, files: Files, blocks: Mapping[str, Section]) -> Trial:
     return Trial(table, uses, accounts, doubts, reading.problems)
 
 
-def _fields(entries: Entries, place: Place, reading: Reading) -> None:
-    with read_table(FIELD_TABLE, entries, reading) as reader:
-        if field_columns(reader):
-            reader.account("Stress fields.")
+def _keys_with_tables(blocks: Mapping[str, Section]) -> Section:
+    """The spec's own blocks, and the keys that stand elsewhere, as in an assessment."""
+    keys: dict[str, Kind] = {**blocks, "cases": cases_kind(blocks)}
+    for one in reversed(TABLE_KEYS):
+        if not one.within:
+            keys[one.name] = one.kind
+        elif one.within not in blocks:
+            beside = {other.name: other.kind for other in TABLE_KEYS if other.within == one.within}
+            keys[one.within] = Section(beside)
+    return Section(keys)

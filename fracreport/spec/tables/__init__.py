@@ -4,14 +4,15 @@ from .cells import Cell, is_number
 from .filters import SAME_TEMPERATURE, Selection, counted
 from .finding import Header, Recogniser
 from .grids import Grid
-from .headings import Heading, called, plain_name
+from .headings import Heading, called, listed, plain_name
 from .layouts import header_across, header_by_loose_words, header_by_shape
 from .odd_rows import misshapen, summing_up
 from .options import COLUMN, COLUMNS, FILE_KEYS, OTHERS, columns_key, names_in, table_file
 from .preamble import refuse_table_above, stated_above
 from .reader import CHOOSES_ROWS, Column, Reader, lines_in_words, read_table
 from .roles import LookAlike, Role, TableKind
-from .table import Table, listed
+from .table import Table
+from .table_key import TableKey
 
 __all__ = [
     "CHOOSES_ROWS",
@@ -31,6 +32,7 @@ __all__ = [
     "Role",
     "Selection",
     "Table",
+    "TableKey",
     "TableKind",
     "called",
     "columns_key",

@@ -4,10 +4,12 @@ from __future__ import annotations
 
 import re
 import unicodedata
-from collections.abc import Sequence
+from collections import Counter
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, replace
 from functools import lru_cache
 
+from ...errors import quoted
 from ..document.numerals import tidy
 from ..units import DIMENSIONS
 
@@ -18,6 +20,7 @@ _DATUM = re.compile(
     r"(?i)(?<![a-z])([km]?pa|m?bar|psi)([\])]?) ?[(\[](g|a|ü|gauge|gage|abs|absolute)\.?[)\]]"
 )
 _LONGEST, _LONGEST_UNIT = 200, 40
+_LISTED_HEADINGS = 60
 
 
 @dataclass(frozen=True)
@@ -87,6 +90,19 @@ def called(name: str, headings: Sequence[Heading]) -> list[Heading]:
     if not found and name.isascii() and name.isdigit():
         return [one for one in headings if one.index + 1 == int(name)]
     return found
+
+
+def listed(headings: Iterable[Heading]) -> str:
+    """With the number of each column whose heading is not its own."""
+    shown = [one for one in headings if one.text]
+    counts = Counter(one.text for one in shown)
+    names = []
+    for one in shown:
+        column = f" (column {one.index + 1})" if counts[one.text] > 1 else ""
+        names.append(quoted(one.text) + column)
+    more = len(names) - _LISTED_HEADINGS
+    listed = ", ".join(names[:_LISTED_HEADINGS])
+    return f"{listed} and {more} more" if more > 0 else listed
 
 
 @lru_cache(maxsize=1024)

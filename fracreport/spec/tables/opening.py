@@ -16,11 +16,12 @@ from . import comments
 from .cells import DATE, Cell, Row, filled
 from .finding import Header, Recogniser, body, find_header
 from .grids import Grid, text_grids
+from .headings import listed
 from .layouts import header_by_shape
 from .old_workbook import OLD_EXCEL_MARKS, old_workbook_grids, old_workbook_sheets
 from .roles import TableKind
 from .separators import plausible
-from .table import Table, listed
+from .table import Table
 from .workbook import ZIP_MARK, workbook_grids, workbook_sheets
 
 # A Campbell logger says under its units how each column was sampled.

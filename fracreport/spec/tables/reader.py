@@ -15,13 +15,13 @@ from ..files import Account, Notice
 from ..kinds import Entries, Quantity, Reading, value_of
 from .cells import is_amount
 from .filters import Selection, select
-from .headings import Heading, called
+from .headings import Heading, called, listed
 from .odd_rows import misshapen, summing_up, totals
 from .opening import Opened, open_file
 from .options import OTHERS, names_in
 from .roles import Role, TableKind
 from .sentinels import are_sentinels, is_a_sentinel
-from .table import Table, listed
+from .table import Table
 
 SHOWN_FAULTS = 12
 CHOOSES_ROWS = "chooses the rows"
@@ -296,6 +296,14 @@ class Reader:
             )
         values[found] = np.nan
         return Column(heading, unit, values, faults, frozenset(found))
+
+    def complete_columns(self) -> dict[str, Column] | None:
+        """By role, for a table that needs a number in every cell. `None` if a row is at fault."""
+        headings = {role.name: self.need(role.name) for role in self.kind.roles}
+        if not self.keep_chosen_rows():
+            return None
+        columns = {role: self.column(role, heading) for role, heading in headings.items()}
+        return None if self.refuse(self.blanks_and_faults(*columns.values())) else columns
 
     def _merged_across(self, heading: Heading, values: Array) -> dict[int, Problem]:
         table, message = self.table, "The cell is merged with that of another column."

@@ -1,29 +1,25 @@
-"""A table that has been found, and the reading of its columns."""
+"""A table that has been found: its headings, its cells, and the place of each in the file."""
 
 from __future__ import annotations
 
-import re
-from collections import Counter
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from functools import cached_property
 
 import numpy as np
 
 from ...errors import BadValueError, Place, Problem, quoted
-from ...trace.evaluation import Array, finite
+from ...trace.evaluation import Array
 from ..document.spelling import ASKED, IN_A_SPEC, Spelling
 from ..kinds import Quantity
-from ..units import Dimension
 from .cells import Cell, Row
-from .decimal_marks import point_is_decimal, refuse_ambiguous, shown_mark
+from .column_units import agreed_unit
+from .decimal_marks import shown_mark
 from .grids import Uncalculated
-from .headings import Heading, called, is_unit
+from .headings import Heading, called, listed
+from .numbers import Notation
 
-_PLAIN = r"-?[0-9]{1,15}(?:%s[0-9]{1,20})?(?:[eE][-+]?[0-9]{1,2})?"
-_PLAIN_NUMBERS = {mark: re.compile(_PLAIN % re.escape(mark)) for mark in ".,"}
-_WHOLE_NUMBER = re.compile(r"-?[0-9]{1,15}")
-_LISTED_HEADINGS, _LONGEST_ADDRESS = 60, 100
+_LONGEST_ADDRESS = 100
 
 
 @dataclass
@@ -134,95 +130,20 @@ class Table:
 
     def unit_of(self, heading: Heading, quantity: Quantity, *aliases: str) -> str:
         """From the spec or the file. Empty if the cells must carry their own."""
-        dimension, stated = quantity.dimension, self.stated_unit(heading, *aliases)
-        if heading.rival_unit:
-            unit, line = heading.rival_unit
-            message = (
-                f"The column {quoted(heading.text)} also has the unit {quoted(unit)} below it."
-            )
-            raise BadValueError(message, "Give its unit once.", line)
-        if stated and _contradicts(heading.unit, stated, dimension):
-            source = "the option" if self.spelling.as_flags else "the spec"
-            message = f"The file gives this column in {heading.unit}, but {source} in {stated}."
-            raise BadValueError(message, f"Remove the unit from {source}.", self.header_line)
-        unit = (
-            stated
-            or heading.stated
-            or (heading.implied if dimension.knows(heading.implied) else "")
-        )
-        if unit:
-            dimension.unit(unit)
-        return unit
+        stated = self.stated_unit(heading, *aliases)
+        return agreed_unit(heading, stated, quantity.dimension, self.spelling, self.header_line)
 
     def numbers(
         self, heading: Heading, quantity: Quantity, unit: str
     ) -> tuple[Array, dict[int, Problem]]:
         """In working units, with NaN for a blank or a fault; and the faults by row."""
-        cells = self.calculated(heading)
-        values = self._plain_numbers(cells, quantity.dimension, unit)
-        unusual = np.flatnonzero(~((quantity.least <= values) & (values <= quantity.most)))
-        known: dict[Cell, float | BadValueError] = {"": np.nan}
-        faults = {}
-        for row in unusual.tolist():
-            cell = cells[row]
-            if cell not in known:
-                try:
-                    known[cell] = self._number(cell, quantity, unit)
-                except BadValueError as error:
-                    known[cell] = error.with_traceback(None)
-            read = known[cell]
-            if isinstance(read, BadValueError):
-                faults[row], read = read.at(self.place(row, heading)), np.nan
-            values[row] = read
-        return values, faults
+        notation = Notation(
+            self.decimal_mark, bool(self.stated_mark), self.separator, self.spelling
+        )
+        values, errors = notation.read(self.calculated(heading), quantity, unit)
+        return values, {row: error.at(self.place(row, heading)) for row, error in errors.items()}
 
     @cached_property
     def decimal_mark(self) -> str | None:
         """As stated, or as the numbers that leave no doubt show it."""
         return self.stated_mark or shown_mark(cell for row in self.rows[:5000] for cell in row)
-
-    def _plain_numbers(self, cells: list[Cell], dimension: Dimension, unit: str) -> Array:
-        """The quick way, for cells that are only digits and leave no doubt; NaN for the others."""
-        size = dimension.unit(unit) if dimension.knows(unit) else None
-        if size is None or size.offset:
-            return np.full(len(cells), np.nan)
-        mark = self.decimal_mark or "."
-        is_plain = _PLAIN_NUMBERS[mark].fullmatch
-        if not self.decimal_mark and not point_is_decimal(None, self.separator):
-            is_plain = _WHOLE_NUMBER.fullmatch
-        numbers = (
-            cell
-            if isinstance(cell, float)
-            else (float(cell.replace(",", ".")) if is_plain(cell) else np.nan)
-            for cell in cells
-        )
-        values = np.fromiter(numbers, float, len(cells))
-        with np.errstate(over="ignore"):
-            return finite(values * float(size.factor.numerator) / float(size.factor.denominator))
-
-    def _number(self, cell: Cell, quantity: Quantity, unit: str) -> float:
-        text, mark = (repr(cell), ".") if isinstance(cell, float) else (cell, self.decimal_mark)
-        if isinstance(cell, str) and not self.stated_mark:
-            refuse_ambiguous(text, mark, self.separator, self.spelling)
-        value = quantity.dimension.read(text, unit, mark)
-        return quantity.checked(value, f"{text} {unit}".strip() if text[-1].isdigit() else text)
-
-
-def listed(headings: Iterable[Heading]) -> str:
-    """With the number of each column whose heading is not its own."""
-    shown = [one for one in headings if one.text]
-    counts = Counter(one.text for one in shown)
-    names = []
-    for one in shown:
-        column = f" (column {one.index + 1})" if counts[one.text] > 1 else ""
-        names.append(quoted(one.text) + column)
-    more = len(names) - _LISTED_HEADINGS
-    listed = ", ".join(names[:_LISTED_HEADINGS])
-    return f"{listed} and {more} more" if more > 0 else listed
-
-
-def _contradicts(own: str, stated: str, dimension: Dimension) -> bool:
-    """What stands in a heading's brackets may be no unit at all, as in K (c) or Strain 1."""
-    if own and dimension.knows(own):
-        return dimension.unit(own) != dimension.unit(stated)
-    return is_unit(own) and (len(own) > 1 or own == "%")
