@@ -65,10 +65,14 @@ def body_of(shape: Shape, fine: Resolution) -> Body:
 def _through_cracked(shape: Shape, fine: Resolution) -> Body:
     bend, centre = shape.type == BEND, shape.type == "centre-through"
     mirrored = centre or shape.type == "double-edge-through"
-    crack = shape.crack_length / (1 + centre)
-    ligament = shape.width / (1 + mirrored) - crack
+    crack = shape.crack_length / 2 if centre else shape.crack_length
+    # A panel that is the same on both sides is modelled as far as its middle.
+    width, copies = (shape.width / 2, 8) if mirrored else (shape.width, 4)
+    ligament = width - crack
+    # Half of a specimen's span is twice its width.
+    height = 2 * shape.width if bend else shape.width
     _refuse_small(crack, ligament)
-    section = plane_mesh(crack, ligament, shape.width * (1 + bend), fine)
+    section = plane_mesh(crack, ligament, height, fine)
     depths = _layers(shape.thickness, fine.layers)
     nodes = np.vstack([np.insert(section.points, Z, z, axis=1) for z in depths])
     x, y, z = nodes.T
@@ -83,14 +87,15 @@ def _through_cracked(shape: Shape, fine: Resolution) -> Body:
     # The zones that yield at a specimen's rollers have nothing to do with its crack.
     watched = np.hypot(x, y)[hexes] @ SHAPES.T < (_TENSILE_LIGAMENT * ligament if bend else np.inf)
     driven = _dofs(end, X if bend else Y)
-    return Body(nodes, hexes, np.concatenate(held), driven, 4 * (1 + mirrored), section, X, watched)
+    return Body(nodes, hexes, np.concatenate(held), driven, copies, section, X, watched)
 
 
 def _surface_cracked(shape: Shape, fine: Resolution) -> Body:
     """The plane mesh is swept round a quarter of an ellipse, from the surface to the deepest."""
     centre, single = shape.type == "centre-surface", shape.type == "single-edge-surface"
-    a, c, t = shape.crack_depth, shape.crack_length / (1 + centre), shape.thickness
-    far = shape.width / (1 if single else 2)
+    a, t = shape.crack_depth, shape.thickness
+    c = shape.crack_length / 2 if centre else shape.crack_length
+    far = shape.width if single else shape.width / 2
     _refuse_small(a, t - a, far - c)
     if c < a:
         raise FracreportError("The crack is deeper than ISO 27306 covers: c must not be below a.")
@@ -103,7 +108,12 @@ def _surface_cracked(shape: Shape, fine: Resolution) -> Body:
     x, y, z = nodes.T
     end = _at(y, y.max())
     uncracked = np.tile(section.points[:, X] >= 0, len(rays))
-    sideways = _at(x, 0) if centre else _at(x, far) & (end if single else True)
+    if centre:
+        sideways = _at(x, 0)
+    elif single:
+        sideways = _at(x, far) & end
+    else:
+        sideways = _at(x, far)
     held = [_dofs((y == 0) & uncracked, Y), _dofs(sideways, X), _dofs(end & _at(z, t), Z)]
     hexes = _stacked(section, len(rays))
     watched = np.ones(hexes.shape, dtype=bool)
