@@ -8,7 +8,6 @@ from dataclasses import replace
 import numpy as np
 
 from ..components.base import TYPE_KEY
-from ..constraint.charts.plots import chart_plots
 from ..errors import Problem
 from ..materials.tensile_plots import tensile_plots
 from ..methods import METHODS
@@ -106,7 +105,12 @@ def traced_result(
             result = replace(
                 result,
                 increments=tuple(outcome.increments(case)) or None if valid else None,
-                plots=(*outcome.plots(case), *chart_plots(case), *_tensile_plots(inputs), *plots),
+                plots=(
+                    *outcome.plots(case),
+                    *_chart_plots(inputs, case),
+                    *_tensile_plots(inputs),
+                    *plots,
+                ),
                 tables=(
                     *working.toughness.tables(case),
                     *(outcome.tables(case) if valid else ()),
@@ -125,6 +129,15 @@ def _setting(default: Origin, inputs: Inputs, row: int, sketch: Sketch) -> Origi
     if key == "material.temperature" and inputs.spec.document.units == "us":
         words = in_words(entry.value, "°C", "us", lambda value: in_full(value, 4))
     return replace(entry.origin(key), label=label_of(key), words=words)
+
+
+def _chart_plots(inputs: Inputs, case: Case) -> tuple[Plot, ...]:
+    if not inputs.has("constraint"):
+        return ()
+    # Only here, so that a method with no correction for constraint loads none of it.
+    from ..constraint.charts.plots import chart_plots
+
+    return chart_plots(case)
 
 
 def _tensile_plots(inputs: Inputs) -> tuple[Plot, ...]:

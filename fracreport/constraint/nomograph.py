@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from itertools import product
 
 import numpy as np
@@ -15,6 +15,7 @@ from ..trace import (
     Check,
     Lookup,
     Source,
+    Symbol,
     Table,
     between,
     in_full,
@@ -60,11 +61,34 @@ class Interpolation:
             total = total + np.where(weight == 0, 0, weight * value)
         return total
 
-    def used(self, *at: float) -> list[tuple[ChartPoint, float]]:
-        corners = self._corners([np.array([value]) for value in at])
-        return [
-            (self._cells[cell.item()], weight.item()) for cell, weight in corners if weight.item()
-        ]
+    def table(
+        self,
+        at: Sequence[float],
+        headings: Sequence[str],
+        describe: Callable[[ChartPoint], Sequence[str]],
+        lead: str = "",
+    ) -> Table:
+        """The readings that count. `headings` are for the cells of `describe`, and then β_0."""
+        rows = []
+        for cell, weights in self._corners([np.array([value]) for value in at]):
+            if weight := weights.item():
+                point = self._cells[cell.item()]
+                shares = significant(weight, 6), significant(weight * point.beta0, 6)
+                rows.append((*describe(point), in_full(point.beta0), *shares))
+        note = f"{lead} The result is the sum of the last column.".strip()
+        return Table((*headings, "Weight", "Product"), tuple(rows), note=note)
+
+    def ranges(
+        self, arguments: Sequence[Symbol], name: str, title: str, remedy: str
+    ) -> tuple[Check, ...]:
+        """For each argument, a check that it lies within the readings."""
+        limits = (
+            between(float(axis[0]), symbol, float(axis[-1]))
+            for symbol, axis in zip(arguments, self.axes, strict=True)
+        )
+        return tuple(
+            Check(name, title, one, OWN_RULE, remedy=remedy, waivable=False) for one in limits
+        )
 
     def _cell(self, indices: Sequence[object]) -> np.typing.NDArray[np.intp]:
         return np.asarray(np.ravel_multi_index(indices, [axis.size for axis in self.axes], "clip"))  # type: ignore[call-overload]
@@ -103,31 +127,16 @@ def work_nomograph(sheet: Worksheet, panel: Panel) -> None:
         )
     interpolation = Interpolation(points)
 
-    def entries(*at: float) -> Table:
-        rows = tuple(
-            (
-                str(p.line),
-                *map(in_full, (*p.at, p.beta0)),
-                significant(w, 6),
-                significant(w * p.beta0, 6),
-            )
-            for p, w in interpolation.used(*at)
-        )
-        columns = ("Line", "m", "R_Y", "a/t")[: len(arguments) + 1]
-        note = f"From “{table.file}”. The result is the sum of the last column."
-        return Table((*columns, "β_0", "Weight", "Product"), rows, note=note)
+    def describe(point: ChartPoint) -> tuple[str, ...]:
+        return (str(point.line), *map(in_full, point.at))
 
-    ranges = tuple(
-        Check(
-            "nomograph-range",
-            "Range of the user's nomograph",
-            between(float(axis[0]), symbol, float(axis[-1])),
-            OWN_RULE,
-            remedy=f"It is never extrapolated: add readings from Figure {panel.figure} of ISO "
-            "27306.",
-            waivable=False,
-        )
-        for symbol, axis in zip(arguments, interpolation.axes, strict=True)
+    def entries(*at: float) -> Table:
+        headings = ("Line", *("m", "R_Y", "a/t")[: len(at)], "β_0")
+        return interpolation.table(at, headings, describe, f"From “{table.file}”.")
+
+    remedy = f"It is never extrapolated: add readings from Figure {panel.figure} of ISO 27306."
+    ranges = interpolation.ranges(
+        arguments, "nomograph-range", "Range of the user's nomograph", remedy
     )
     if panel.surface:
         sheet.work(depth_ratio)

@@ -83,11 +83,7 @@ def work_plateau(sheet: Worksheet) -> None:
         sheet.work(stated_plateau)
     else:
         origin = Origin("plateau", "measured: plateau", file.typed)
-        sheet.give(iso.plateau, _plateau_of(file.value.test), lambda row: origin)
-
-
-def _plateau_of(test: TensileTest) -> float:
-    return (test.plateau and test.plateau.luders_strain) or 0.0
+        sheet.give(iso.plateau, file.value.test.luders_strain, lambda row: origin)
 
 
 def _differences(ours: Subject, theirs: Subject) -> Iterator[str]:
@@ -138,7 +134,7 @@ def _from_swift(sheet: Worksheet) -> tuple[Array, Array]:
 def _from_test(test: TensileTest) -> tuple[Array, Array]:
     """Medians in bands of strain smooth the readings; the Swift fit carries them on (B.3.2.2)."""
     assert test.swift is not None
-    plateau = _plateau_of(test)
+    plateau = test.luders_strain
     readings = np.column_stack([test.true_plastic_strain, test.true_stress])
     bands = np.digitize(readings[:, 0], _STRAINS)
     kept = (bands > 0) & (readings[:, 0] > plateau)

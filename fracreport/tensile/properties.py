@@ -57,6 +57,13 @@ class TensileTest:
         """As ISO 27306 defines it: the lower yield strength, or else the proof strength."""
         return self.plateau.lower_yield if self.plateau else self.proof_strength
 
+    @property
+    def luders_strain(self) -> float:
+        """0 with no plateau, or if the readings end on it."""
+        if self.plateau and self.plateau.luders_strain:
+            return self.plateau.luders_strain
+        return 0.0
+
     def warnings(self) -> list[str]:
         found = []
         if self.stopped:

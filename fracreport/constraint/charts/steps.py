@@ -24,7 +24,6 @@ from ...trace import (
     between,
     in_full,
     listed_lookup,
-    significant,
 )
 from ...trace.expression import Comparison, as_expr
 from ...worksheet import verifications as by
@@ -143,8 +142,8 @@ def _check_steel(sheet: Worksheet) -> None:
     file = sheet.inputs.entry(f"{CURVE}.file")
     if file is not None and not file.faulty:
         test = file.value.test
-        if test.plateau and test.plateau.luders_strain:
-            _give_measured(sheet, measured_plateau, test.plateau.luders_strain, file.typed)
+        if test.luders_strain:
+            _give_measured(sheet, measured_plateau, test.luders_strain, file.typed)
             plateaus.append(measured_plateau)
         if test.uniform_elongation is not None:
             _give_measured(sheet, measured_elongation, test.uniform_elongation, file.typed)
@@ -172,34 +171,18 @@ def _lookup(panel: str, *, surface: bool) -> Lookup:
         charted = np.isin(shape, scope.SHAPE_PARAMETERS)
         return np.where(charted, interpolation(shape, *others), np.nan)
 
-    def entries(*at: float) -> Table:
-        rows = tuple(
-            (
-                *map(in_full, point.at),
-                _in_words(governing[point.at]),
-                in_full(point.beta0),
-                significant(weight, 6),
-                significant(weight * point.beta0, 6),
-            )
-            for point, weight in interpolation.used(*at)
-        )
-        places = ("m", "R_Y", "a/t")[: len(arguments)]
-        columns = (*places, "Highest with", beta0_FE.display, "Weight", "Product")
-        return Table(columns, rows, note="The result is the sum of the last column.")
+    def describe(point: ChartPoint) -> tuple[str, ...]:
+        return (*map(in_full, point.at), _in_words(governing[point.at]))
 
-    ranges = tuple(
-        Check(
-            "chart-range",
-            "Range of the charts",
-            between(float(axis[0]), symbol, float(axis[-1])),
-            OWN_RULE,
-            remedy="They are never extrapolated. Run `fracreport beta` for this crack and steel.",
-            waivable=False,
-        )
-        for symbol, axis in zip(arguments[1:], interpolation.axes[1:], strict=True)
-    )
+    def entries(*at: float) -> Table:
+        headings = (*("m", "R_Y", "a/t")[: len(at)], "Highest with", beta0_FE.display)
+        return interpolation.table(at, headings, describe)
+
+    remedy = "They are never extrapolated. Run `fracreport beta` for this crack and steel."
+    # Any m but those of the charts is refused, so it needs no range.
+    _, *ranges = interpolation.ranges(arguments, "chart-range", "Range of the charts", remedy)
     return Lookup(
-        beta0_FE, arguments, read, entries, source=_OUR_CHARTS, valid_for=ranges, note=_HOW
+        beta0_FE, arguments, read, entries, source=_OUR_CHARTS, valid_for=tuple(ranges), note=_HOW
     )
 
 

@@ -12,7 +12,6 @@ from ...constraint.charts.points import AnalysedPoint
 from ...record.beta import Shape, Subject
 from ...trace import rounded_up
 from ..fe.fields import Analysis
-from ..fe.plane_mesh import Resolution
 from ..fe.running import Progress, fields_of, make_ahead
 from .computing import FINE, analyses_of
 from .definitions import ESTIMATE, ONE_CHANGE, Response
@@ -61,23 +60,18 @@ def lacking_points(
             for crack in REFERENCE_CRACKS
             if (crack.panel, crack.depth_ratio, ratio, curve.name) not in done
         ]
-        wanted = (_analyses(_subject(crack, ratio, curve), FOR_CHARTS) for crack in cracks)
+        wanted = (_analyses(_subject(crack, ratio, curve)) for crack in cracks)
         make_ahead(list(dict.fromkeys(one for pair in wanted for one in pair)), cache, progress)
         for crack in cracks:
-            yield points_of(crack, ratio, curve, FOR_CHARTS, cache, progress)
+            yield points_of(crack, ratio, curve, cache, progress)
 
 
 def points_of(
-    crack: ReferenceCrack,
-    yield_ratio: float,
-    curve: scope.Curve,
-    resolution: Resolution,
-    cache: Path,
-    progress: Progress,
+    crack: ReferenceCrack, yield_ratio: float, curve: scope.Curve, cache: Path, progress: Progress
 ) -> list[AnalysedPoint]:
     """One for each m."""
     subject = _subject(crack, yield_ratio, curve)
-    analyses = _analyses(subject, resolution)
+    analyses = _analyses(subject)
     panel, specimen = map(Response, analyses, fields_of(analyses, cache, progress))
     pair, points = Pair(specimen, panel, reference_ctod(subject)), []
     for m in scope.ANALYSED_SHAPE_PARAMETERS:
@@ -110,8 +104,8 @@ def _subject(crack: ReferenceCrack, yield_ratio: float, curve: scope.Curve) -> S
     )
 
 
-def _analyses(subject: Subject, resolution: Resolution) -> tuple[Analysis, Analysis]:
-    panel, specimen = analyses_of(subject, resolution)
+def _analyses(subject: Subject) -> tuple[Analysis, Analysis]:
+    panel, specimen = analyses_of(subject, FOR_CHARTS)
     # For a shallow crack β nears 1, so the panel's steps must be short from an earlier CTOD on.
     first = reference_ctod(subject)
     return replace(panel, first_ctod=first, last_ctod=_LAST_PANEL_CTOD), specimen
