@@ -44,4 +44,5 @@ FIELD_COLUMNS = TableKey(
     FIELD_TABLE,
     "Stress fields.",
     placing="The block goes into a set of specimens, in a job for `fracreport weibull`.",
+    in_a_spec=False,
 )

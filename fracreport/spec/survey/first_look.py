@@ -32,7 +32,7 @@ ROLES = {
     "spectrum": roles_of(SPECTRUM),
     "history": roles_of(HISTORY),
     "profile": roles_of(PROFILE),
-    **{one.name: roles_of(one.kind) for one in TABLE_KEYS},
+    **{one.name: roles_of(one.kind) for one in TABLE_KEYS if one.in_a_spec},
 }
 _PLACES = {one.name: one.placing for one in TABLE_KEYS}
 

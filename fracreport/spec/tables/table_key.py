@@ -28,6 +28,8 @@ class TableKey:
     known_by: tuple[str, ...] = ()
     # What the first look says of where the block goes.
     placing: str = ""
+    # False for a key of another job, whose columns the web page cannot choose.
+    in_a_spec: bool = True
 
     @cached_property
     def kind(self) -> ByShape:
