@@ -7,12 +7,10 @@ from dataclasses import dataclass
 from pathlib import Path
 
 from ...errors import BadValueError, Place, SpecError
-from ..constraint.nomographs import NOMOGRAPH
 from ..curves.columns import CURVE_TABLE, QUANTITIES
 from ..document.spelling import AS_FLAGS, Spelling
 from ..document.yaml_tree import as_node
 from ..files import Files
-from ..gauges import GAUGES
 from ..kinds import Reading, Section
 from ..loads.histories import history_kind
 from ..loads.profiles import PROFILE
@@ -21,17 +19,14 @@ from ..tables import FILE_KEYS, read_table
 from ..tables.options import roles_of
 from ..toughness.master_curve import MASTER_CURVE
 from ..vocabulary import Vocabulary
+from .declared import TABLE_KEYS
 from .proposals import NOT_READ, PROPOSALS, sample
 from .purposes import any_table, purpose_of
 from .trial import try_block
 
 PURPOSES = tuple(PROPOSALS)
 
-_PLACES = {
-    "nomograph": "The block goes into an assessment, beside the `level` of its constraint.",
-    "gauges": "The block goes into an assessment by `j-design-curve`.",
-    "fields": "The block goes into a set of specimens, in a job for `fracreport weibull`.",
-}
+_PLACES = {one.name: one.placing for one in TABLE_KEYS}
 
 
 @dataclass(frozen=True)
@@ -52,8 +47,7 @@ def roles_by_purpose(vocabulary: Vocabulary) -> dict[str, list[str]]:
         "spectrum": roles_of(spectrum_kind(vocabulary.cycling)),
         "history": roles_of(history_kind(vocabulary.cycling)),
         "profile": roles_of(PROFILE),
-        "nomograph": roles_of(NOMOGRAPH),
-        "gauges": roles_of(GAUGES),
+        **{one.name: roles_of(one.kind) for one in TABLE_KEYS if one.in_a_spec},
     }
 
 

@@ -4,11 +4,8 @@ from __future__ import annotations
 
 import re
 
-from ..constraint.fields import FIELD_TABLE
-from ..constraint.nomographs import NOMOGRAPH_TABLE
 from ..curves.columns import CURVE_TABLE, LOADS, STRETCHES
 from ..document.spelling import Spelling
-from ..gauges import GAUGE_TABLE
 from ..kinds import Quantity
 from ..listings.keys import DEPTH, FLAW_SIZES, NAME
 from ..listings.reading import case_table
@@ -35,6 +32,7 @@ from ..toughness.master_curve import CLEAVAGE_TABLE
 from ..toughness.result_columns import USUAL_HEADINGS, is_charpy, result_role
 from ..units import STRESS
 from ..vocabulary import Vocabulary
+from .declared import TABLE_KEYS
 
 _RESULTS = TableKind("results", tuple(result_role(one, Quantity()) for one in USUAL_HEADINGS))
 
@@ -62,9 +60,7 @@ def any_table(vocabulary: Vocabulary) -> TableKind:
         CURVE_TABLE,
         spectrum_table(vocabulary.cycling),
         history_table(vocabulary.cycling),
-        FIELD_TABLE,
-        GAUGE_TABLE,
-        NOMOGRAPH_TABLE,
+        *(one.table for one in TABLE_KEYS),
     )
 
     def recognise(heading: Heading) -> str | None:
@@ -93,11 +89,9 @@ def _roles(table: Table, kind: TableKind) -> set[str | None]:
 
 def purpose_of(table: Table, vocabulary: Vocabulary) -> str:
     """The kinds that are surest of their headings are asked first."""
-    for purpose, kind in {"fields": FIELD_TABLE, "gauges": GAUGE_TABLE}.items():
-        if 2 * len(_roles(table, kind)) > len(kind.roles):
-            return purpose
-    if "beta0" in _roles(table, NOMOGRAPH_TABLE):
-        return "nomograph"
+    for declared in TABLE_KEYS:
+        if declared.is_marked_by(_roles(table, declared.table)):
+            return declared.name
     cell_keys, loads = vocabulary.cell_keys, vocabulary.cycling
     uses = {cell_keys.of(one) or cell_keys.likely(one) for one in table.headings}
     keys = {cell_keys.of(one) for one in table.headings}
