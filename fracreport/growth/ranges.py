@@ -10,6 +10,7 @@ from ..components.base import Structure
 from ..components.cycling import cycling_loads, range_of, take_ranges
 from ..components.front import Point
 from ..components.weld import misalignment
+from ..spec.declarations import Load
 from ..spec.loads.cycles import Spectrum
 from ..trace import OWN_RULE, Check, Expr, Formula, Symbol
 from ..trace.expression import as_expr
@@ -65,7 +66,7 @@ def work_ranges(component: Structure) -> Ranges:
     _check_each_opens(sheet, loads, lines)
     if profile.scale in loads:
         _check_the_profile_opens(sheet)
-    scope = inner.outer_scope(range_of)
+    scope = inner.outer_scope(range_of, _take_nil_ranges(inner))
     sheet.work_in(scope, lines, own=k_at_points)
     _check_the_limits(inner, scope)
 
@@ -82,6 +83,18 @@ def _steady_keys(sheet: Worksheet, cycling: Mapping[Symbol, Symbol]) -> dict[str
     """To leave out the loads that do not cycle, and the secondary stress."""
     loads = [key for key in sheet.inputs.spec.vocabulary.keys if key.path.startswith("load.")]
     return {load.path: None for load in loads if load.symbol not in cycling}
+
+
+def _take_nil_ranges(inner: InnerSheet) -> dict[Symbol, Symbol]:
+    """A load that the steps read, but that does not cycle, has a range of 0 and not its peak."""
+    taken = {given.symbol for given in inner.givens} - inner.bound.keys()
+    ranges = {}
+    for load in inner.inputs.spec.vocabulary.keys:
+        if isinstance(load, Load) and load.symbol in taken:
+            ranges[load.symbol] = range_of(load.symbol)
+            key = load.range.path if load.range else f"{load.path}_range"
+            inner.outer.take(ranges[load.symbol], key, default=0)
+    return ranges
 
 
 def _unstraightened(lines: Iterable[Line]) -> Sequence[Line]:
