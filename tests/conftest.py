@@ -22,6 +22,8 @@ _CALCULATING = (
     "tensile",
     "materials",
     "components",
+    "growth",
+    "stages",
     "methods",
     "calculation",
     "catalogue",
