@@ -42,10 +42,10 @@ class InnerSheet(Worksheet):
             values = self.outer.values[self.bound[symbol].name]
         super().give(symbol, values, origin, note)
 
-    def outer_scope(self, naming: Naming) -> Scope:
-        """In which the outer sheet can work these steps."""
+    def outer_scope(self, naming: Naming, also: Mapping[Symbol, Symbol] | None = None) -> Scope:
+        """In which the outer sheet can work these steps, with any other operands `also`."""
         moved = {one: step for one, step in self.bound.items() if step != one}
-        return self.outer.scope(naming, moved)
+        return self.outer.scope(naming, {**moved, **(also or {})})
 
     def pass_on_inputs(self) -> None:
         """Those that only this procedure reads."""
