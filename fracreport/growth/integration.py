@@ -72,8 +72,10 @@ class _Flaws:
 
     def slopes(self, values: Values, count: int) -> Array:
         """Of each row of the state. That of the cycles is infinite for a flaw that is at rest."""
-        shares = np.broadcast_to(self.phase.growth(values), (len(self.phase.tips), count))
-        return np.asarray(np.vstack([shares, np.ones(count)]) / shares.sum(axis=0))
+        rows = np.ones((len(self.phase.tips) + 1, count))
+        for row, tip in enumerate(self.phase.tips):
+            rows[row] = tip.growth(values)
+        return np.asarray(rows / rows[:-1].sum(axis=0))
 
     def slopes_alone(self, as_found: Values, state: Array) -> Array:
         """Without the diagram, which is not needed inside a step."""

@@ -6,8 +6,6 @@ from collections.abc import Mapping
 from dataclasses import dataclass
 from functools import cached_property
 
-import numpy as np
-
 from ..components.base import Flaw, Structure
 from ..trace import Array, Check, Expr, Mask, Scenario, Symbol
 from ..trace.evaluation import Values, evaluate
@@ -26,6 +24,10 @@ class Tip:
     count: int
     k_range: Symbol
     rate: Symbol
+
+    def growth(self, values: Values) -> Array:
+        """Of the size, over that size, in one cycle."""
+        return self.count * values[self.rate.name] / values[self.size.name]
 
 
 @dataclass(frozen=True, eq=False)
@@ -84,14 +86,6 @@ class Phase:
         trials = {_on_trial(tip.size).name: row for tip, row in zip(self.tips, sizes, strict=True)}
         known = {**start, **trials}
         return {**start, **{one.name: evaluate(new, known) for one, new in self.changes.items()}}
-
-    def growth(self, values: Values) -> Array:
-        """Of each size, over that size, in one cycle."""
-        return np.array(
-            np.broadcast_arrays(
-                *(tip.count * values[tip.rate.name] / values[tip.size.name] for tip in self.tips)
-            )
-        )
 
     def at(
         self, start: Values, sizes: Array, excused: Mapping[Check, Mask] | None = None

@@ -6,7 +6,7 @@ import math
 import operator
 from collections.abc import Callable, Iterable, Mapping
 from functools import reduce
-from typing import Any, TypeAlias
+from typing import Any, TypeAlias, TypeVar
 
 import numpy as np
 from numpy.typing import NDArray
@@ -21,6 +21,7 @@ Values: TypeAlias = Mapping[str, Array]
 # Inside a tree a single element is a scalar, on which numpy is ten times as quick.
 _Value: TypeAlias = Array | np.float64
 _Function: TypeAlias = Callable[[Values], _Value]
+_Element = TypeVar("_Element", bound=np.generic)
 
 # 1.2/30 is not 0.04 in binary, yet a crack of that depth ratio is on the limit, not past it.
 EQUALITY_TOLERANCE = 1e-12
@@ -92,24 +93,24 @@ def take(values: Array, rows: Rows | Mask) -> Array:
     return values if values.size == 1 else values[rows]
 
 
+def for_each(values: NDArray[_Element], size: int) -> NDArray[_Element]:
+    """With an element for each of so many cases. It must not be written to."""
+    return values if values.shape == (size,) else np.broadcast_to(values, size)
+
+
+@np.errstate(all="ignore")
 def evaluate(node: Expr, values: Values) -> Array:
     if isinstance(node, Symbol):
         return values[node.name]
-    with np.errstate(all="ignore"):
-        return _spread(_compiled(node)(values))
-
-
-def _spread(value: NDArray[Any] | np.generic) -> NDArray[Any]:
-    """As an array, though it be of one element."""
+    value = _compiled(node)(values)
     return value if isinstance(value, np.ndarray) and value.ndim else np.array([value])
 
 
 def _compiled(node: Expr) -> _Function:
     """Made once for each tree, and kept on it."""
-    known = vars(node)
-    function: _Function | None = known.get("compiled")
+    function: _Function | None = node.__dict__.get("compiled")
     if function is None:
-        function = known["compiled"] = _checked(node)
+        function = node.__dict__["compiled"] = _checked(node)
     return function
 
 
@@ -155,17 +156,29 @@ def relate(left: Array, relation: Relation, right: Array) -> Mask:
     if relation == "==":
         return same
     beyond = left < right if relation.startswith("<") else left > right
-    return beyond | same if relation.endswith("=") else beyond & ~same
+    # Of two truths, `>` means the first and not the second, for plain ones as for arrays.
+    return beyond | same if relation.endswith("=") else beyond > same
 
 
+@np.errstate(all="ignore")
 def compare(comparison: Comparison, values: Values) -> tuple[Mask, Mask]:
     """Where the comparison holds, and where it could be decided at all."""
-    with np.errstate(all="ignore"):
-        terms: list[Any] = [_compiled(term)(values) for term in comparison.terms]
-    holds = reduce(operator.and_, map(relate, terms, comparison.relations, terms[1:]))
-    # Only NaN differs from itself.
-    decided = reduce(operator.and_, map(operator.eq, terms, terms))
-    return _spread(holds), _spread(decided)
+    terms: list[Any] = [_compiled(term)(values) for term in comparison.terms]
+    # Python's own numbers are much the quickest.
+    terms = [term if term.ndim else float(term) for term in terms]
+    left = terms[0]
+    holds, decided = None, left == left
+    for relation, right in zip(comparison.relations, terms[1:], strict=True):
+        link = relate(left, relation, right)
+        holds = link if holds is None else holds & link
+        if not isinstance(right, float) or math.isnan(right):
+            decided = decided & (right == right)
+        left = right
+    return _as_a_mask(holds), _as_a_mask(decided)
+
+
+def _as_a_mask(truth: Any) -> Mask:
+    return truth if isinstance(truth, np.ndarray) else np.array([truth])
 
 
 def ratios_of(sides: Iterable[tuple[Expr, Expr]], values: Values, size: int) -> Array:

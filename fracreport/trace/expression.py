@@ -5,8 +5,9 @@ from __future__ import annotations
 import keyword
 import math
 import re
-from collections.abc import Iterator, Mapping
+from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
+from functools import lru_cache
 from typing import Literal, NoReturn, TypeAlias
 
 import numpy as np
@@ -17,6 +18,8 @@ Operand: TypeAlias = "Expr | float"
 
 SUBSCRIPT = re.compile(r"_([^\W_]+(?:[,-][^\W_]+)*)")
 _RESERVED_NAMES = frozenset(dir(math)) | {"min", "max", "abs"}
+# For one tree. A stage's name is the user's, so a service would otherwise keep ever more.
+_MOST_RENAMINGS = 64
 
 
 class Expr:
@@ -97,18 +100,25 @@ class Symbol(Expr):
         if not usable or keyword.iskeyword(self.name) or self.name in _RESERVED_NAMES:
             raise ValueError(f"{self.name!r} cannot stand for a value in Python arithmetic")
 
+    @property
+    def in_full(self) -> tuple[str, str, str, str]:
+        """Symbols are equal by name alone, but print by all of this."""
+        return self.name, self.display, self.unit, self.meaning
+
     def described(self, meaning: str) -> Symbol:
         return replace(self, meaning=meaning)
 
     def variant(self, tag: str, qualifier: str) -> Symbol:
         """The same quantity in other circumstances, such as at the critical load."""
-        display, found = SUBSCRIPT.subn(rf"_\1,{tag}", self.display, count=1)
-        return replace(
-            self,
-            name=f"{self.name}_{tag}",
-            display=display if found else f"{self.display}_{tag}",
-            meaning=f"{self.meaning}, {qualifier}",
-        )
+        return _variant(*self.in_full, tag, qualifier)
+
+
+@lru_cache(maxsize=2**14)
+def _variant(name: str, display: str, unit: str, meaning: str, tag: str, qualifier: str) -> Symbol:
+    tagged, found = SUBSCRIPT.subn(rf"_\1,{tag}", display, count=1)
+    return Symbol(
+        f"{name}_{tag}", tagged if found else f"{display}_{tag}", unit, f"{meaning}, {qualifier}"
+    )
 
 
 @dataclass(frozen=True)
@@ -141,7 +151,9 @@ class Comparison:
         raise TypeError("a comparison has no truth value of its own; chain with between()")
 
     def substitute(self, replacements: Mapping[str, Expr]) -> Comparison:
-        return replace(self, terms=tuple(substitute(term, replacements) for term in self.terms))
+        return Comparison(
+            tuple(substitute(term, replacements) for term in self.terms), self.relations
+        )
 
 
 pi = Pi()
@@ -187,33 +199,64 @@ tanh = _Function("tanh")
 minimum, maximum = _Function("min"), _Function("max")
 
 
-def _leaves(node: Expr | Comparison) -> Iterator[Symbol]:
+def _leaves(node: Expr | Comparison) -> Mapping[str, Symbol]:
+    """Found once for each tree, and kept on it."""
+    if isinstance(node, Symbol):
+        return {node.name: node}
+    kept = vars(node)
+    leaves: Mapping[str, Symbol] | None = kept.get("leaves")
+    if leaves is None:
+        leaves = kept["leaves"] = symbols_in(*_parts(node))
+    return leaves
+
+
+def _parts(node: Expr | Comparison) -> tuple[Expr, ...]:
     match node:
-        case Symbol():
-            yield node
-        case Negative(operand):
-            yield from _leaves(operand)
         case Binary(_, left, right):
-            yield from _leaves(left)
-            yield from _leaves(right)
+            return left, right
+        case Negative(operand):
+            return (operand,)
         case Call(arguments=parts) | Comparison(terms=parts):
-            for part in parts:
-                yield from _leaves(part)
+            return parts
+    return ()
 
 
 def symbols_in(*nodes: Expr | Comparison) -> dict[str, Symbol]:
     """The symbols by name, in reading order."""
-    return {symbol.name: symbol for node in nodes for symbol in _leaves(node)}
+    symbols: dict[str, Symbol] = {}
+    for node in nodes:
+        symbols.update(_leaves(node))
+    return symbols
 
 
 def substitute(node: Expr, replacements: Mapping[str, Expr]) -> Expr:
+    """Every sheet renames the same formulas in the same ways, so those trees are made only once."""
+    used = [(name, replacements[name]) for name in _leaves(node) if name in replacements]
+    if not used:
+        return node
+    renaming = [(name, new.in_full) for name, new in used if isinstance(new, Symbol)]
+    if len(renaming) < len(used) or isinstance(node, Symbol):
+        return _substituted(node, replacements)
+    renamed: dict[object, Expr] = vars(node).setdefault("renamed", {})
+    key = tuple(renaming)
+    tree = renamed.get(key)
+    if tree is None:
+        if len(renamed) >= _MOST_RENAMINGS:
+            renamed.clear()
+        tree = renamed[key] = _substituted(node, replacements)
+    return tree
+
+
+def _substituted(node: Expr, replacements: Mapping[str, Expr]) -> Expr:
     match node:
         case Symbol(name):
             return replacements.get(name, node)
-        case Negative(operand):
-            return Negative(substitute(operand, replacements))
         case Binary(operator, left, right):
-            return Binary(operator, substitute(left, replacements), substitute(right, replacements))
+            return Binary(
+                operator, _substituted(left, replacements), _substituted(right, replacements)
+            )
+        case Negative(operand):
+            return Negative(_substituted(operand, replacements))
         case Call(function, arguments):
-            return Call(function, tuple(substitute(part, replacements) for part in arguments))
+            return Call(function, tuple(_substituted(part, replacements) for part in arguments))
     return node

@@ -35,7 +35,7 @@ class Line:
 
     def without_note(self) -> Line:
         """For a step that repeats one above it."""
-        return replace(self, rule=replace(self.rule, note=""))
+        return replace(self, rule=replace(self.rule, note="")) if self.rule.note else self
 
 
 def reached(start: Iterable[str], links: Callable[[str], Iterable[str]]) -> set[str]:

@@ -6,7 +6,7 @@ from abc import ABC, abstractmethod
 from collections.abc import Callable, Iterable, Mapping
 from dataclasses import KW_ONLY, InitVar, dataclass, field, replace
 from functools import cached_property
-from typing import Self
+from typing import Any, Self
 
 import numpy as np
 
@@ -63,11 +63,15 @@ class Rule(ABC):
 
     def renamed(self, names: Mapping[str, Symbol]) -> Self:
         """The same rule between other symbols."""
+        return self._renamed(names)
+
+    def _renamed(self, names: Mapping[str, Symbol], **own: Any) -> Self:
         return replace(
             self,
             symbol=names.get(self.symbol.name, self.symbol),
             valid_for=tuple(check.renamed(names) for check in self.valid_for),
             renamed_from=self.renamed_from or self,
+            **own,
         )
 
 
@@ -144,14 +148,16 @@ class Formula(Rule):
 
     def renamed(self, names: Mapping[str, Symbol]) -> Self:
         branches = tuple(
-            replace(
-                branch,
-                condition=None if branch.condition is None else branch.condition.substitute(names),
-                expression=substitute(branch.expression, names),
+            Branch(
+                None if branch.condition is None else branch.condition.substitute(names),
+                substitute(branch.expression, names),
+                branch.source,
+                branch.note,
+                branch.edge,
             )
             for branch in self.branches
         )
-        return replace(super().renamed(names), body=branches)
+        return self._renamed(names, body=branches)
 
     def solved_for(self, unknown: Symbol, title: str = "") -> Formula:
         (branch,) = self.branches

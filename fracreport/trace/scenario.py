@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 from collections.abc import Collection, Mapping
 from dataclasses import dataclass, replace
 from enum import IntEnum
@@ -11,7 +12,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from .checks import Check
-from .evaluation import Array, Mask, Rows, Values, evaluate
+from .evaluation import Array, Mask, Rows, Values, evaluate, for_each
 from .expression import Comparison, Expr, Symbol, symbols_in
 from .graph import Line, following, leading_to
 from .scaling import power_of_step
@@ -36,7 +37,7 @@ class Scenario:
         return symbol.name in self.values
 
     def __getitem__(self, symbol: Symbol) -> Array:
-        return np.broadcast_to(self.values[symbol.name], self.size)
+        return for_each(self.values[symbol.name], self.size)
 
     def rows(self, rows: Rows) -> Scenario:
         values = {name: v if v.size == 1 else v[rows] for name, v in self.values.items()}
@@ -111,17 +112,20 @@ class Scenario:
         broken = ~check.passes(self.values)
         if check in self.excused:
             broken = broken & ~self.excused[check]
-        return np.broadcast_to(broken, self.size)
+        return for_each(broken, self.size)
 
     @cached_property
     def states(self) -> NDArray[np.int8]:
         invalid = np.zeros(self.size, dtype=bool)
         rejected = np.zeros(self.size, dtype=bool)
         for line in self.lines:
-            if line.only_if is not None:
-                invalid |= np.isnan(self.values[line.name]) & line.must_have_a_value(self.values)
-            elif not line.if_needed:
-                invalid |= np.isnan(self.values[line.name])
+            values = self.values[line.name]
+            if line.if_needed or (values.size == 1 and not math.isnan(values.item())):
+                continue
+            lacking = np.isnan(values)
+            invalid |= (
+                lacking if line.only_if is None else lacking & line.must_have_a_value(self.values)
+            )
         for check in self.checks:
             if check.kind == "validity":
                 invalid |= self.breaks(check)

@@ -76,12 +76,13 @@ class Scope:
             moved = self.moves(rule.operands) or symbol in (own or ())
             if not moved and symbol.name in known and self._alike(rule, known[symbol.name]):
                 continue
+            title = rule.title
             if moved or own is None or symbol.name in self.taken:
                 self.add(symbol)
                 title = rule.heading if self.keeps_titles else ""
-                rule = replace(rule.renamed(self.names), title=title)
+                rule = rule.renamed(self.names)
             # Its range is checked where it was first worked.
-            yield symbol, replace(line, rule=replace(rule, valid_for=()))
+            yield symbol, replace(line, rule=replace(rule, title=title, valid_for=()))
 
     def _alike(self, one: Rule, other: Rule) -> bool:
         if isinstance(one, Formula) and isinstance(other, Formula):

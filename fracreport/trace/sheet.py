@@ -8,7 +8,7 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from .checks import Check
-from .evaluation import Array, Mask, as_array
+from .evaluation import Array, Mask, as_array, for_each
 from .expression import Symbol
 from .graph import Line
 from .rules import Formula, Rule
@@ -72,7 +72,7 @@ class Sheet:
         return symbol.name in self.values
 
     def __getitem__(self, symbol: Symbol) -> Array:
-        return np.broadcast_to(self.values[symbol.name], self.size)
+        return for_each(self.values[symbol.name], self.size)
 
     @property
     def scenario(self) -> Scenario:

@@ -45,6 +45,14 @@ def binding(node: Expr) -> int:
 
 
 def to_text(node: Expr | Comparison) -> str:
+    """Written once for each tree, and kept on it."""
+    text: str | None = node.__dict__.get("text_of_the_tree")
+    if text is None:
+        text = node.__dict__["text_of_the_tree"] = _written(node)
+    return text
+
+
+def _written(node: Expr | Comparison) -> str:
     match node:
         case Number(text):
             return text
@@ -55,7 +63,7 @@ def to_text(node: Expr | Comparison) -> str:
         case Negative(operand):
             return "-" + _operand(operand, POWER)
         case Call(function, arguments):
-            return f"{function}({', '.join(map(to_text, arguments))})"
+            return f"{function}({', '.join(map(_written, arguments))})"
         case Binary("**", base, exponent):
             return f"{_operand(base, ATOM)}**{_operand(exponent, ATOM)}"
         case Binary(operator, left, right):
@@ -69,7 +77,7 @@ def to_text(node: Expr | Comparison) -> str:
 
 
 def _operand(node: Expr, least_binding: int) -> str:
-    return to_text(node) if binding(node) >= least_binding else f"({to_text(node)})"
+    return _written(node) if binding(node) >= least_binding else f"({_written(node)})"
 
 
 def parse(text: str) -> Expr:
