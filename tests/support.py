@@ -77,7 +77,16 @@ PIPE = {
     "crack_length": "64 mm",
 }
 CONTINUOUS = {"yielding": "continuous", "luders_strain": None}
-TOP_LEVEL = (*PLATE, "weld", "cases", "waivers", "confirmed", "assessments")
+TOP_LEVEL = (
+    *PLATE,
+    "weld",
+    "factors",
+    "inspection",
+    "cases",
+    "waivers",
+    "confirmed",
+    "assessments",
+)
 
 
 def spec_text(base=PLATE, **changes):

@@ -8,7 +8,7 @@ from dataclasses import replace
 import numpy as np
 
 from ..catalogue.vocabulary import ASSUMPTIONS
-from ..components.not_covered import GROWTH, GROWTH_BEYOND_FATIGUE
+from ..components.not_covered import GROWTH, GROWTH_BEYOND_FATIGUE, OTHER_FACTORS, SAFETY_FACTORS
 from ..errors import FracreportError, Place, Problem, SpecError, quoted
 from ..methods import METHODS
 from ..record import (
@@ -30,6 +30,7 @@ from ..trace import Case, Publication, State
 from ..version import __version__
 from .basis import basis_of
 from .cautious_results import CautiousResults
+from .factored import factors_on, unfactored_column, work_unfactored_margin
 from .given import given_by_case, typed_units
 from .procedure import Run, assesses_fatigue, run_procedure
 from .quotations import Address, ExportedKeys, QuotingText
@@ -143,6 +144,8 @@ def _finish(
     method, names, label = METHODS[run.assessment.method], spec.cases.names, run.assessment.id
     by_row = {row: faulty_result(label, names[row], faults) for row, faults in run.faults.items()}
     outcomes = [method.follow_up(working) for working in run.groups]
+    for working in run.groups:
+        work_unfactored_margin(working)
     reversed_ = [CautiousResults(working) for working in run.groups]
     for working, cautious in zip(run.groups, reversed_, strict=True):
         briefs = brief_results(working, cautious)
@@ -173,17 +176,21 @@ def _finish(
     given = {key for working in run.groups for key in working.sheet.exports}
     # An order is for the flaw as it is given, whatever another assessment makes of its growth.
     covers_fatigue = assesses_fatigue(spec) and "acceptable" in method.verdicts
+    columns = (*method.columns, unfactored_column(method.margin))
+    reworded = {GROWTH: GROWTH_BEYOND_FATIGUE} if covers_fatigue else {}
+    if any(factors_on(working.sheet) for working in run.groups):
+        reworded[SAFETY_FACTORS] = OTHER_FACTORS
     summary = Assessment(
         id=label,
         method=run.assessment.method,
         title=run.groups[0].subtitle(),
         description=method.description + _each_once(working.conditions() for working in run.groups),
         not_covered=tuple(
-            GROWTH_BEYOND_FATIGUE if text == GROWTH and covers_fatigue else text
+            reworded.get(text, text)
             for text in _each_once(working.not_covered() for working in run.groups)
         ),
         screening=method.screening,
-        columns=tuple(column for column in method.columns if column.key in given),
+        columns=tuple(column for column in columns if column.key in given),
         margin=method.margin,
         margin_on=method.margin_on,
         governing=names[governing[0]],

@@ -46,7 +46,8 @@ def doubt_of_all(assumptions: Sequence[Assumption], margin: float, *, valid: boo
 
 def _reverse(working: Working, reversal: Reversal) -> Iterator[tuple[int, Doubt]]:
     sheet = working.sheet
-    sheet.work(*(rule for rule in reversal.working if rule.symbol not in sheet), if_needed=True)
+    new = [rule for rule in reversal.working if rule.symbol not in sheet]
+    sheet.work_as_written(*new, if_needed=True)
     passed = sheet.scenario.states == State.ACCEPTABLE
     rows = np.flatnonzero(passed & reversal.where_it_arises(sheet))
     if not rows.size:

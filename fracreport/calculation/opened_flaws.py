@@ -8,7 +8,7 @@ import numpy as np
 
 from ..methods.base import Working
 from ..trace import OWN_RULE, Array, Check, Expr, Formula, Scenario, search
-from ..trace.expression import substitute
+from ..trace.expression import substitute, symbols_in
 from ..worksheet.sheet import INPUT_KEYS
 from .reversing import Trial
 
@@ -21,17 +21,22 @@ def largest_factor(assessed: Working, trial: Trial) -> Array:
     variation = assessed.component.size_variation()
     embedded = assessed.sheet.scenario.rows(trial.rows)
 
+    # From the flaw as reported to the flaw as assessed, if those differ.
+    enlarging = [one for one in embedded.lines if one.name in assessed.sheet.reported]
     near = Check("near", "Near the surface", None, OWN_RULE, "criterion", opening.only_if)
-    far = search(Scenario((), (near,), embedded.values, embedded.size, {}), variation).inside
+    apart = Scenario(tuple(enlarging), (near,), embedded.values, embedded.size, {})
+    far = search(apart, variation).inside
     if trial.working is None:
         return far
 
     # The surface flaw's sheet has sizes of the same names, so those as found get others.
-    as_found = {size.name: size.variant("found", "as found") for size in variation.changes}
-    sizes: dict[str, Expr] = {
-        size.name: substitute(change, as_found) for size, change in variation.changes.items()
-    }
-    for rule in opening.working:
+    read = symbols_in(
+        *variation.changes, *(o for one in enlarging for o in one.rule.operands.values())
+    )
+    as_found = {name: one.variant("found", "as found") for name, one in read.items()}
+    sizes: dict[str, Expr] = dict(as_found)
+    sizes |= {size.name: substitute(change, as_found) for size, change in variation.changes.items()}
+    for rule in (*(line.rule for line in enlarging), *opening.working):
         assert isinstance(rule, Formula)
         sizes[rule.symbol.name] = substitute(rule.branches[0].expression, sizes)
     changes = {}

@@ -11,7 +11,7 @@ import numpy as np
 from ..components.types import sanity_rules
 from ..errors import Problem
 from ..materials.creep import check_for_creep
-from ..methods import METHODS
+from ..methods import METHODS, required_margin
 from ..methods.base import Working
 from ..spec.inputs import Inputs, RefusedError
 from ..spec.model import AssessmentSpec, Spec
@@ -21,6 +21,7 @@ from ..trace import OWN_RULE, Check, Scenario, between, significant
 from ..trace.evaluation import Rows
 from ..worksheet.sheet import Worksheet
 from ..worksheet.symbols import E, R_m, sigma_Y
+from .factored import check_that_no_factor_helps
 from .unused_inputs import check_unused_inputs, refuse_what_is_left_out
 
 
@@ -53,6 +54,8 @@ def work_method(sheet: Worksheet) -> Working:
     """The assessment's method, and the limit that all methods have."""
     working: Working = METHODS[sheet.inputs.assessment.method].work(sheet)
     check_for_creep(sheet)
+    if sheet.take_if_given(required_margin.required_margin, required_margin.KEY, blank="1"):
+        working.require_the_margin()
     return working
 
 
@@ -79,6 +82,7 @@ def _work_group(spec: Spec, run: Run, rows: Rows) -> None:
         sheet.check(*blanks)
         check_unused_inputs(sheet)
         sheet.check(*_against_the_test(sheet))
+        check_that_no_factor_helps(sheet)
         sheet.conclude()
         run.groups.append(working)
 

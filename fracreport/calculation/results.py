@@ -23,6 +23,7 @@ from ..trace.judgement import judge, judge_all
 from ..trace.narration import Narration
 from ..trace.sheet import Sheet
 from ..trace.steps import Origin
+from . import factored
 from .cautious_results import CautiousResults
 from .input_limits import sanity_conditions, with_bounds
 
@@ -88,7 +89,7 @@ def traced_result(
             key: replace(value, step=narration.ids[sheet.exports[key].name])
             for key, value in brief.values.items()
         },
-        findings=tuple(outcome.findings(case)) if valid else (),
+        findings=(*outcome.findings(case), *factored.findings(sheet, case)) if valid else (),
         settings=tuple(
             _setting(default, inputs, case.row, sketch) for default in sheet.settings.values()
         ),

@@ -14,6 +14,7 @@ from ..spec.inputs import RefusedError, Supposition
 from ..trace import Array, Expr, Symbol
 from ..trace.evaluation import Rows, evaluate
 from ..worksheet.assumptions import Assumption, Reversal
+from ..worksheet.factors import ON_SIZE_KEYS
 from ..worksheet.sheet import Worksheet
 from .peaks import to_the_peak_of_the_cycles
 from .procedure import work_method
@@ -64,7 +65,8 @@ def worked_again(working: Working, reversals: Sequence[Reversal], rows: Rows) ->
         # The size of that other flaw is not the answer: see `opened_flaws`.
         asked = sheet.inputs.value("find", ())
         others = tuple(entry for entry in asked if not entry.value.endswith("-size"))
-        suppositions.append(Supposition({"find": others}))
+        # Its sizes follow from the flaw as assessed, which has had the tolerances and the factor.
+        suppositions.append(Supposition({"find": others, **dict.fromkeys(ON_SIZE_KEYS)}))
     inputs = sheet.inputs.supposing(rows, *(one.of(rows) for one in suppositions))
     try:
         other = work_method(Worksheet(inputs))

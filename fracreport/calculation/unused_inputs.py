@@ -13,7 +13,10 @@ from ..trace import OWN_RULE, Check, Symbol, equal
 from ..worksheet.sheet import Worksheet
 
 # Beside the primary loads that the bodies declare.
-_NEVER_LEFT_OUT = ("load.scf", "load.stress_profile", "load.face_force", "load.face_pressure")
+_NEVER_LEFT_OUT = (
+    *("load.scf", "load.stress_profile", "load.face_force", "load.face_pressure"),
+    *("factors.load", "factors.toughness", "factors.strength"),
+)
 _CAUTIONS = tuple(f"toughness.{key}" for key in ("probability", "t0_margin", "statistics"))
 # They choose what is reported, and so are the origin of no step.
 _REQUESTS = ("find",)

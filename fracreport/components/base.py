@@ -12,6 +12,7 @@ from ..spec.declarations import Key, Load
 from ..spec.inputs import RefusedError
 from ..spec.sanity import Sanity
 from ..trace import Case, Expr, Symbol, Variation, in_full
+from ..trace.expression import substitute
 from ..worksheet.assumptions import Reversal
 from ..worksheet.sheet import Worksheet
 from ..worksheet.symbols import sigma_m, sigma_s, t
@@ -112,12 +113,19 @@ class Component(ABC):
     def sizes(self) -> tuple[Symbol, ...]:
         return tuple(self.type.measured)
 
+    def resized(self, sizes: Changes) -> Changes:
+        """With the ligament that follows. It acts on the flaw as reported, before any tolerance."""
+        changes, reported = self.type.grows(sizes), self.sheet.reported
+        return {
+            self.sheet.as_reported(one): substitute(to, reported) for one, to in changes.items()
+        }
+
     def load_variation(self, *watching: Symbol) -> Variation:
         changes = {load: load_factor * load for load in self.loads}
         return Variation(load_factor, changes, watching=watching)
 
     def size_variation(self, *watching: Symbol) -> Variation:
-        changes = self.type.grows({size: size_factor * size for size in self.sizes})
+        changes = self.resized({size: size_factor * size for size in self.sizes})
         return Variation(size_factor, changes, holding=(sigma_m,), watching=watching)
 
 
@@ -154,7 +162,7 @@ class Structure(Component):
         if sigma_s in self.sheet:
             changes.append(("Secondary stress", scaled(sigma_s)))
         return changes + [
-            (size.meaning.partition(",")[0], self.type.grows(scaled(size))) for size in self.sizes
+            (size.meaning.partition(",")[0], self.resized(scaled(size))) for size in self.sizes
         ]
 
 

@@ -16,6 +16,7 @@ GROWTH = (
 )
 GROWTH_BEYOND_FATIGUE = GROWTH.replace("fatigue, ", "")
 SAFETY_FACTORS = "Safety factors. None is applied to the load, the flaw size or the toughness."
+OTHER_FACTORS = "Safety factors, beyond those that are given. They are the user's own choice."
 LOCAL_COLLAPSE = (
     "Local collapse of the ligament behind the flaw, since the reference stress is that of the "
     "whole net section."

@@ -145,6 +145,7 @@ def work_profile(sheet: Worksheet, reach: Reach | None) -> tuple[Pair, Pair] | N
         return None
     profile = _from_the_flaw(sheet)
     _refuse_other_wall(sheet, profile)
+    sheet.primary.add(scale)
     sheet.give(scale, 1, lambda row: Origin("profile_scale", "1"))
     sheet.work(*_integrals(profile), *linearised)
     if reach is None:

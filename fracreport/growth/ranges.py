@@ -16,6 +16,7 @@ from ..trace import OWN_RULE, Check, Expr, Formula, Symbol
 from ..trace.expression import as_expr
 from ..trace.graph import Line, leading_to
 from ..trace.scopes import Scope
+from ..worksheet.factors import LOAD, RANGE, USERS
 from ..worksheet.inner import InnerSheet, within
 from ..worksheet.sheet import Worksheet
 from ..worksheet.symbols import K
@@ -53,7 +54,8 @@ class Ranges:
 def work_ranges(component: Structure) -> Ranges:
     sheet = component.sheet
     spectrum, loads = take_ranges(component)
-    with within(sheet, _steady_keys(sheet, loads), loads) as inner:
+    factored = {load: sheet.factored(RANGE, RANGE.raising(one)) for load, one in loads.items()}
+    with within(sheet, {**_steady_keys(sheet, loads), LOAD.key: None}, factored) as inner:
         cycled = component.type.on(inner)
         cycled.work_sizes()
         points = cycled.work_front(cycled.work_stresses())
@@ -75,8 +77,18 @@ def work_ranges(component: Structure) -> Ranges:
         for load in cycling_loads(sheet.inputs).values()
         if scope[load] != load and not component.type.body.takes_as_another(load)
     ]
-    spans = work_spans(sheet, {load: scope[load] for load in cycling}, spectrum)
+    as_given = {load: loads.get(load) or _unfactored(sheet, scope[load]) for load in cycling}
+    spans = work_spans(sheet, as_given, spectrum)
     return Ranges(loads, {point: scope[point.of(K)] for point in points}, spectrum, spans)
+
+
+def _unfactored(sheet: Worksheet, derived: Symbol) -> Symbol:
+    """Of a range that follows from another, as a plate's stress from its force."""
+    if RANGE.symbol not in sheet:
+        return derived
+    plain = derived.variant("u", "before the factor")
+    sheet.work(Formula(plain, derived / RANGE.symbol, source=USERS), if_needed=True)
+    return plain
 
 
 def _steady_keys(sheet: Worksheet, cycling: Mapping[Symbol, Symbol]) -> dict[str, None]:

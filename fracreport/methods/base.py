@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from abc import ABC, abstractmethod
 from collections.abc import Callable, Iterable, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Generic, Literal, TypeVar
 
 import numpy as np
@@ -12,12 +12,15 @@ import numpy as np
 from ..components.base import Component, load_factor
 from ..materials.toughness_steps import Toughness
 from ..record import VERDICTS, Assessment, Column, Increments, Plot, Result, Sketch, Verdict
+from ..spec.allowances import REQUIRED_MARGIN
 from ..spec.kinds import Section
 from ..stages.flaws import HandedOn
 from ..trace import Array, Case, Mask, Scenario, Symbol, Table, Variation, search
 from ..trace.evaluation import evaluate
 from ..worksheet.assumptions import Reversal
 from ..worksheet.sheet import Worksheet
+from .required_margin import KEY as MARGIN_KEY
+from .required_margin import work_at_the_required_load
 
 # Sheets, each with the mask of its valid cases.
 Groups = Sequence[tuple[Worksheet, Mask]]
@@ -53,6 +56,10 @@ class Working(ABC):
     def margins(self, trial: Scenario) -> Array:
         """Of these cases with other values; NaN where there is none."""
         return search(trial, self.load_variation()).inside
+
+    def require_the_margin(self) -> None:
+        """Add the criteria that `required_margin` asks for."""
+        work_at_the_required_load(self.sheet, self.load_variation())
 
     def outside(self, failures: Scenario) -> Array:
         """By what factor these cases exceed the criterion that they break most."""
@@ -143,6 +150,11 @@ class Method(Generic[OwnWorking]):
     verdicts: tuple[Verdict, ...] = VERDICTS
     # Adds what follows from all cases together, such as an order, to their summary and results.
     sum_up: SumUp | None = None
+
+    def __post_init__(self) -> None:
+        """Every method takes `required_margin`."""
+        keys = {**self.options.keys, MARGIN_KEY: REQUIRED_MARGIN}
+        object.__setattr__(self, "options", replace(self.options, keys=keys))
 
 
 def asked_for(sheet: Worksheet) -> set[str]:

@@ -33,10 +33,12 @@ from ..trace import (
 from ..worksheet import verifications as by
 from ..worksheet.amounts import amount, amount_of
 from ..worksheet.answers import Answer, Kind
+from ..worksheet.factors import REPORTED
 from ..worksheet.plotting import assessment_point, from_zero, series
 from ..worksheet.sheet import InputRestriction, Worksheet
 from ..worksheet.symbols import B, any_load, any_size, depth, length, p, pressure, sigma_m, t
 from .base import asked_for, column
+from .required_margin import what_is_unacceptable
 
 AT_CRITICAL_LOAD = ("cr", "at the critical load")
 CRITICAL_SIZE_COLUMNS = tuple(
@@ -153,11 +155,16 @@ class CriticalSize:
         self.found = sheet.solve(variation, source)
         if worked:
             sheet.heading(f"Working at the {word} size")
-        self.at_root = sheet.rework(self.found, "cs", f"at the {word} size", in_full=worked)
+        at_root = sheet.rework(self.found, "cs", f"at the {word} size", in_full=worked)
+        # The answer is a flaw that may be reported, and not that flaw with its tolerances.
+        reported = {size: sheet.as_reported(size) for size in (length, depth, p)}
+        self.at_root = at_root | {
+            size: at_root[given] for size, given in reported.items() if given in at_root
+        }
         sheet.export(**{f"{word}_{size.name}": self.at_root[size] for size in component.sizes})
         for size in component.sizes:
             words = f"{word} {'depth' if size == depth else 'length'}"
-            sheet.answers[f"{word}_{size.name}"] = Answer(Kind.ALLOWANCE, words, size)
+            sheet.answers[f"{word}_{size.name}"] = Answer(Kind.ALLOWANCE, words, reported[size])
 
     @staticmethod
     def restrictions(component: Component) -> list[tuple[InputRestriction, str]]:
@@ -190,6 +197,8 @@ class CriticalSize:
         if p in self.at_root:
             ligament = amount(case, self.at_root[p], rounded_up)
             size += f" and centre, and so with a ligament of {ligament}"
+        if self.component.sheet.reported:
+            size += ", as reported by the inspection"
         if case.is_limited(self.found):
             return (
                 f"The {self.word} flaw is at least {size}; "
@@ -234,11 +243,12 @@ def _no_root(what: str, case: Case, found: Found) -> str:
 def tolerable_sizes(case: Case, component: Component, variation: Variation) -> Plot:
     """For each shape of flaw, grow the smallest valid one until it is no longer acceptable."""
     slenderness = np.geomspace(0.5, 100, 47)[:, None]
-    depths = case[depth] * np.geomspace(1 / 64, 8, 37)
+    long, deep = map(component.sheet.as_reported, (length, depth))
+    depths = case[deep] * np.geomspace(1 / 64, 8, 37)
     lengths, depths = np.broadcast_arrays(slenderness * depths, depths)
     trial_length, trial_depth = Symbol("trial_length"), Symbol("trial_depth")
     grid = case.scenario.varied(
-        component.type.grows({length: trial_length, depth: trial_depth}),
+        component.resized({length: trial_length, depth: trial_depth}),
         variation.holding,
         {trial_length.name: lengths.ravel(), trial_depth.name: depths.ravel()},
     )
@@ -246,34 +256,42 @@ def tolerable_sizes(case: Case, component: Component, variation: Variation) -> P
     shapes = np.flatnonzero(valid.any(axis=1))
     start = grid.rows(shapes * depths.shape[1] + valid.argmax(axis=1)[shapes])
     bracket = search(start, variation)
-    x, y = bracket.inside * start[length], bracket.inside * start[depth]
+    x, y = bracket.inside * start[long], bracket.inside * start[deep]
     return depth_against_length(case, x, y, bracket.limited)
 
 
 def depth_against_length(case: Case, x: Array, y: Array, limited: Mask) -> Plot:
     failing = np.where(limited, np.nan, y)
+    long, deep = (_as_reported(case, size) for size in (length, depth))
     drawn = (
         series("Tolerable size", "other", x, y),
         series("Verdict changes", "data", x, failing),
         series("Limit of validity comes first", "bound", x, np.where(limited, y, np.nan)),
-        assessment_point(case, case[length], case[depth]),
+        assessment_point(case, long, deep),
     )
     return Plot(
         "Tolerable depth against length",
         "Crack length ℓ, mm",
         "Crack depth d, mm",
         tuple(one for one in drawn if one.x),
-        from_zero(case[length], *x),
-        from_zero(case[depth], *y),
+        from_zero(long, *x),
+        from_zero(deep, *y),
         note="Each mark ends a search along flaws of one shape, under the assessed gross stress. "
         "No assumption is reversed." + about_the_centre(case),
     )
 
 
+def _as_reported(case: Case, size: Symbol) -> float:
+    reported = size.variant(*REPORTED)
+    return case[reported if reported in case.sheet else size]
+
+
 def about_the_centre(case: Case) -> str:
     if not case.has(p):
         return ""
-    centre = amount_of(case.sheet, case[p] + case[depth] / 2, p, rounded_up)
+    centre = amount_of(
+        case.sheet, _as_reported(case, p) + _as_reported(case, depth) / 2, p, rounded_up
+    )
     return f" It holds only for flaws whose centre is {centre} below the surface."
 
 
@@ -286,7 +304,8 @@ def sensitivity(
     """The margin with each group of inputs scaled by `scaled` in turn."""
     rows = []
     for label, change in changes:
-        holding = (sigma_m,) if length in change or depth in change else ()
+        resizes = any(sheet.as_reported(size) in change for size in (length, depth))
+        holding = (sigma_m,) if resizes else ()
         trial = case.scenario.varied(change, holding, {trial_scale.name: _TEN_PERCENT})
         bracket = search(trial, margin)
         cells = (
@@ -300,7 +319,7 @@ def sensitivity(
         ("Input", "−10 %", "As assessed", "+10 %"),
         tuple(rows),
         title=f"Sensitivity of {margin.factor.display}, the {margin.factor.meaning.lower()}",
-        note="The whole procedure is run again for each cell. A factor below 1 is unacceptable.",
+        note=f"The whole procedure is run again for each cell. {what_is_unacceptable(case)}",
     )
 
 

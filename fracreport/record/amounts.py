@@ -66,7 +66,11 @@ def safe_side(key: str) -> Side | None:
     if key.endswith("_to_order"):
         return "up"
     allowances = ("critical_", "allowable_", "final_", "life", "inspection_", "recommended_")
-    if key.startswith(allowances) or key.endswith("load_factor") or key == "a_max":
+    if (
+        key.startswith((*allowances, "unfactored_", "tolerable_"))
+        or key.endswith("load_factor")
+        or key == "a_max"
+    ):
         return "down"
     return None
 

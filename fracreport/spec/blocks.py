@@ -8,6 +8,7 @@ from dataclasses import replace
 from ..errors import BadValueError, Place
 from ..record import ROLES
 from . import limits, units
+from .allowances import FACTORS, INSPECTION
 from .curves.reading import CURVE_FILE_KEYS, read_curve
 from .declarations import COMPRESSION, Key, a_length, a_tension
 from .document.logos import read_logo
@@ -215,7 +216,7 @@ _OTHER_LOADS: dict[str, Kind] = {
     "face_pressure_from": _from_the_load_line("Where that pressure starts (0 if not given)"),
     "face_pressure_to": _from_the_load_line("Where it ends (the crack tip if not given)"),
 }
-BLOCK_NAMES = ("material", "toughness", "component", "weld", "load")
+BLOCK_NAMES = ("material", "toughness", "component", "weld", "load", "factors", "inspection")
 
 
 def blocks_with(
@@ -243,4 +244,5 @@ def blocks_with(
             ("spectrum", "history"),
         ),
     )
-    return dict(zip(BLOCK_NAMES, (MATERIAL, TOUGHNESS, component, WELD, load), strict=True))
+    blocks = (MATERIAL, TOUGHNESS, component, WELD, load, FACTORS, INSPECTION)
+    return dict(zip(BLOCK_NAMES, blocks, strict=True))

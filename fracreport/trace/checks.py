@@ -30,6 +30,8 @@ class Check:
     only_if: Comparison | None = None
     remedy: str = ""
     waivable: bool = True
+    # It asks for some value of this factor, so the search that finds the factor leaves it out.
+    asks_of: Symbol | None = None
 
     @cached_property
     def operands(self) -> dict[str, Symbol]:

@@ -44,6 +44,10 @@ class Scenario:
         excused = {check: m if m.size == 1 else m[rows] for check, m in self.excused.items()}
         return replace(self, values=values, size=len(rows), excused=excused)
 
+    def for_a_search_on(self, factor: Symbol) -> Scenario:
+        checks = tuple(check for check in self.checks if check.asks_of != factor)
+        return self if len(checks) == len(self.checks) else replace(self, checks=checks)
+
     def affected(self, changed: Collection[Symbol], holding: Collection[Symbol] = ()) -> list[Line]:
         """The lines that depend on the changed symbols, other than through those held."""
         return following(self.lines, changed, holding)

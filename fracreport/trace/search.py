@@ -56,6 +56,7 @@ class Bracket:
 
 def search(scenario: Scenario, variation: Variation) -> Bracket:
     """From an acceptable case upward, from an unacceptable one downward."""
+    scenario = scenario.for_a_search_on(variation.factor)
     if scenario.size <= _CASES_AT_ONCE:
         return _search(scenario, variation)
     blocks = np.array_split(np.arange(scenario.size), -(-scenario.size // _CASES_AT_ONCE))

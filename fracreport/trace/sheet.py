@@ -90,6 +90,10 @@ class Sheet:
         self.givens.append(Given(symbol, origin, note, if_needed=self._scenario is not None))
 
     def work(self, *rules: Rule, if_needed: bool = False) -> None:
+        """A subclass may first give a rule other operands."""
+        self.work_as_written(*rules, if_needed=if_needed)
+
+    def work_as_written(self, *rules: Rule, if_needed: bool = False) -> None:
         for rule in rules:
             self._define(rule.symbol, rule.compute(self.values))
             self.lines.append(Line(rule, self._section, if_needed))
@@ -178,7 +182,8 @@ class Sheet:
         """Work lines again under new names, after changes or with other operands `instead`."""
         scope = replace(self.scope(tagged(tag, qualifier), instead or {}), keeps_titles=True)
         for change in changes:
-            self.work(replace(change, symbol=scope.add(change.symbol)), if_needed=if_needed)
+            changed = replace(change, symbol=scope.add(change.symbol))
+            self.work_as_written(changed, if_needed=if_needed)
         self.work_in(scope, [line.without_note() for line in lines], if_needed=if_needed)
         moved = (*changes, *(line.rule for line in lines))
         return {rule.symbol: scope[rule.symbol] for rule in moved}
@@ -196,7 +201,7 @@ class Sheet:
     ) -> None:
         """Work lines in the scope's circumstances; see `Scope.lines`."""
         for _, line in scope.lines(lines, self.worked_lines(), own):
-            self.work(line.rule, if_needed=line.if_needed or if_needed)
+            self.work_as_written(line.rule, if_needed=line.if_needed or if_needed)
 
     def enter(self, line: Line, values: Array) -> None:
         """A step that was worked inside a scope, with the values that it has there."""

@@ -172,7 +172,8 @@ class StepWriter:
         for label, factors in ends.items():
             factor = float(factors[self.case.row])
             if not math.isnan(factor):
-                trial = found.variation.apply(self.case.scenario, factor)
+                searched = self.case.scenario.for_a_search_on(found.variation.factor)
+                trial = found.variation.apply(searched, factor)
                 state = State(trial.states[0])
                 outcome = state.name.lower()
                 if state == State.INVALID:

@@ -61,5 +61,5 @@ class Answer:
                 far = plain - cautious > SHARE_THAT_MATTERS * np.abs(plain)
         far |= np.isinf(plain) | pass_lost
         if self.kind == Kind.RESERVE:
-            far &= margin < AMPLE_MARGIN
+            far &= (margin < AMPLE_MARGIN) | pass_lost
         return np.asarray(far & (cautious < plain))

@@ -42,6 +42,10 @@ class InnerSheet(Worksheet):
             values = self.outer.values[self.bound[symbol].name]
         super().give(symbol, values, origin, note)
 
+    def _is_enlarged(self, size: Symbol) -> bool:
+        """One that is bound has had its tolerance and its factor."""
+        return size not in self.bound and super()._is_enlarged(size)
+
     def outer_scope(self, naming: Naming, also: Mapping[Symbol, Symbol] | None = None) -> Scope:
         """In which the outer sheet can work these steps, with any other operands `also`."""
         moved = {one: step for one, step in self.bound.items() if step != one}

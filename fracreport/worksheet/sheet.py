@@ -12,13 +12,14 @@ from numpy.typing import NDArray
 
 from ..record.labels import words_of
 from ..record.units import in_words, shown_as
-from ..spec.declarations import Key
+from ..spec.allowances import ShareOfTheWall
+from ..spec.declarations import Key, Load
 from ..spec.inputs import Inputs
 from ..spec.kinds import Entry
-from ..trace import Check, Expr, Origin, Rule, Scenario, Sheet, Symbol
+from ..trace import Check, Expr, Formula, Origin, Rule, Scenario, Sheet, Symbol
 from ..trace.evaluation import Array, Mask, evaluate
 from ..trace.expression import symbols_in
-from . import strengths, symbols
+from . import factors, strengths, symbols
 from .answers import Answer
 from .keys import in_the_report
 
@@ -86,6 +87,12 @@ class Worksheet(Sheet):
         self.restrictions: list[InputRestriction] = []
         # By their keys among the exports.
         self.answers: dict[str, Answer] = {}
+        # The primary loads. Every step that reads one reads it with the factor on load.
+        self.primary = {key.symbol for key in inputs.spec.vocabulary.keys if isinstance(key, Load)}
+        # By name, the input behind each size that has a tolerance or a factor.
+        self.reported: dict[str, Symbol] = {}
+        # By name, what each step is called at the load that `required_margin` asks for.
+        self.at_the_required_margin: dict[str, Symbol] = {}
 
     def after_a_number(self, printed: str, unit: str) -> str:
         if printed == "?" or shown_as(unit, self.inputs.spec.document.units).unit == unit:
@@ -112,6 +119,9 @@ class Worksheet(Sheet):
     ) -> None:
         """Enter an input. One that is missing is refused, and stands as NaN until then."""
         key = key or self.inputs.key_of(symbol)
+        if self._is_enlarged(symbol):
+            self._take_as_reported(symbol, key)
+            return
         default = _DEFAULTS.get(symbol) if default is None else default
         self.inputs.used.add(key)
         if self.inputs.has(key):
@@ -123,9 +133,9 @@ class Worksheet(Sheet):
         else:
             self.inputs.missing(key)
             self.give(symbol, np.nan, lambda row: Origin(key, ""))
-        listed = self.inputs.spec.vocabulary.input_keys
-        order = list(listed)
-        self.givens.sort(key=lambda g: order.index(g.symbol) if g.symbol in listed else len(order))
+        order = {one.name: rank for rank, one in enumerate(self.inputs.spec.vocabulary.input_keys)}
+        order |= {given.name: order[name] for name, given in self.reported.items()}
+        self.givens.sort(key=lambda given: order.get(given.symbol.name, len(order)))
 
     def take_entry(self, symbol: Symbol, entry: Entry, key: str) -> None:
         """An input that a file or a block of the spec holds."""
@@ -167,17 +177,77 @@ class Worksheet(Sheet):
     def work(self, *rules: Rule, if_needed: bool = False) -> None:
         for rule in rules:
             self.need(*rule.operands.values())
+            # A load that only stands for another, as a force for a stress, is factored as that.
+            loads = {} if rule.symbol in self.primary else self._factored_loads(rule.operands)
+            self.work_as_written(rule.renamed(loads) if loads else rule, if_needed=if_needed)
+
+    def work_as_written(self, *rules: Rule, if_needed: bool = False) -> None:
+        for rule in rules:
+            self.need(*rule.operands.values())
             if rule.symbol.name in self.inputs.replaced:
                 # As an input, so that no search or growth works it out again.
                 self.give(rule.symbol, np.nan, lambda row: Origin("supposed", ""))
                 self.check(*rule.valid_for)
             else:
-                super().work(rule, if_needed=if_needed)
+                super().work_as_written(rule, if_needed=if_needed)
 
     def check(self, *checks: Check) -> None:
+        """Advice is on the loads as they are given."""
         for check in checks:
             self.need(*check.operands.values())
-        super().check(*checks)
+            loads = {} if check.kind == "advice" else self._factored_loads(check.operands)
+            super().check(check.renamed(loads) if loads else check)
+
+    def has_factor(self, factor: factors.Factor) -> bool:
+        """If so, it is now on the sheet."""
+        return self.take_if_given(factor.symbol, factor.key, blank="1")
+
+    def factored(self, factor: factors.Factor, step: Formula) -> Symbol:
+        """The result of one of the factor's steps; or without that factor, the value itself."""
+        if not self.has_factor(factor):
+            return next(one for one in step.operands.values() if one != factor.symbol)
+        if step.symbol not in self:
+            self.work_as_written(step, if_needed=True)
+        return step.symbol
+
+    def as_reported(self, size: Symbol) -> Symbol:
+        """The input behind a size of the flaw, on which a search acts."""
+        return self.reported.get(size.name, size)
+
+    def _factored_loads(self, operands: Mapping[str, Symbol]) -> dict[str, Symbol]:
+        loads = [one for one in operands.values() if one in self.primary]
+        if not loads or not self.has_factor(factors.LOAD):
+            return {}
+        return {one.name: self.factored(factors.LOAD, factors.LOAD.raising(one)) for one in loads}
+
+    def _is_enlarged(self, size: Symbol) -> bool:
+        """A ligament is shortened by what enlarges the depth."""
+        measured = symbols.depth if size == symbols.p else size
+        if measured not in factors.TOLERANCES:
+            return False
+        keys = (factors.TOLERANCES[measured][1], factors.SIZE.key)
+        return any(self.inputs.has(key) or self.inputs.is_blank(key) for key in keys)
+
+    def _take_as_reported(self, size: Symbol, key: str) -> None:
+        self.reported[size.name] = size.variant(*factors.REPORTED)
+        self.take(self.reported[size.name], key)
+        factor = factors.SIZE.symbol if self.has_factor(factors.SIZE) else None
+        if size == symbols.p:
+            self.need(symbols.depth)
+            has_tolerance = factors.depth_tolerance in self
+            self.work(factors.ligament_as_assessed(tolerance=has_tolerance, factor=bool(factor)))
+        else:
+            self.work(factors.as_assessed(size, self._take_tolerance(size), factor))
+
+    def _take_tolerance(self, size: Symbol) -> Symbol | None:
+        tolerance, key = factors.TOLERANCES[size]
+        entry = self.inputs.entry(key)
+        if entry is not None and isinstance(entry.value, ShareOfTheWall):
+            self.inputs.used.add(key)
+            self.give(factors.tolerance_share, entry.value.share, partial(self.inputs.origin, key))
+            self.work(factors.tolerance_of_the_wall)
+            return tolerance
+        return tolerance if self.take_if_given(tolerance, key) else None
 
     def defaulted(self, key: str) -> bool:
         """Whether the procedure read this choice, and the spec did not make it."""

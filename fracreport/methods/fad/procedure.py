@@ -33,6 +33,7 @@ from ...trace import (
     when,
 )
 from ...worksheet.assumptions import Reversal
+from ...worksheet.factors import STRENGTH, TOUGHNESS
 from ...worksheet.sheet import Worksheet
 from ...worksheet.symbols import (
     K,
@@ -41,6 +42,7 @@ from ...worksheet.symbols import (
     Lr,
     sigma_ref,
     sigma_s,
+    sigma_Y,
 )
 from ..base import NO_SPECIMENS, Working, asked_for
 from ..margins import (
@@ -157,7 +159,7 @@ def work_driving_force(
     component.work_sizes()
     stresses = component.work_stresses()
     component.work_reference_stress(stresses)
-    sheet.work(curves.load_ratio)
+    _work_load_ratio(sheet)
 
     sheet.heading("Stress intensity factor")
     secondary = secondary_steps.work_secondary_stress(component, residual)
@@ -169,10 +171,17 @@ def work_driving_force(
     return points, secondary
 
 
+def _work_load_ratio(sheet: Worksheet) -> None:
+    """The factor on strength acts here alone. A stronger steel holds more residual stress."""
+    strength = sheet.factored(STRENGTH, STRENGTH.lowering(sigma_Y))
+    sheet.work(curves.load_ratio.renamed({sigma_Y.name: strength}))
+
+
 def _work_fracture_ratio(
     sheet: Worksheet, points: Sequence[Point], *, corrected: bool, secondary: bool
 ) -> None:
     formula = fracture_ratio.fracture_ratio(constraint=corrected, secondary=secondary)
+    formula = formula.renamed({K_mat.name: sheet.factored(TOUGHNESS, TOUGHNESS.lowering(K_mat))})
     if not secondary or len(points) == 1:
         sheet.work(formula)
     else:

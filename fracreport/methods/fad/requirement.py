@@ -14,6 +14,7 @@ from ...materials.toughness_steps import Toughness
 from ...trace import DEFINITION, Case, Formula, Symbol, maximum, rounded_up
 from ...worksheet import verifications as by
 from ...worksheet.amounts import amount
+from ...worksheet.factors import TOUGHNESS, USERS
 from ...worksheet.sheet import Worksheet
 from ...worksheet.symbols import J_mat, K, K_mat, delta_cr
 from ..margins import answer_the_requirement, beta_of_the_requirement
@@ -21,6 +22,8 @@ from . import fracture_ratio
 from .fracture_ratio import K_need, K_req
 
 J_req = Symbol("J_req", "J_req", J_mat.unit, "Required toughness as J")
+_before_the_factor = K_need.variant("u", "before the factor")
+_with_the_factor = Formula(K_need, TOUGHNESS.symbol * _before_the_factor, source=USERS)
 
 
 def _greatest_of(*needs: Symbol) -> Formula:
@@ -49,11 +52,17 @@ def needs_on_the_path(
 def work_toughness_on_curve(
     sheet: Worksheet, points: Sequence[Point], on_the_way: Sequence[Mapping[Symbol, Symbol]]
 ) -> None:
-    if not on_the_way:
-        sheet.work(fracture_ratio.toughness_on_curve_primary)
-    else:
+    """It is that which meets the factor on toughness, and any required margin."""
+    rules = [fracture_ratio.toughness_on_curve_primary]
+    if on_the_way:
         needs = needs_on_the_path(points, on_the_way)
-        sheet.work(*needs, _greatest_of(*(rule.symbol for rule in needs)))
+        rules = [*needs, _greatest_of(*(rule.symbol for rule in needs))]
+    names = dict(sheet.at_the_required_margin)
+    if sheet.has_factor(TOUGHNESS):
+        names[K_need.name] = _before_the_factor
+    sheet.work(*(rule.renamed(names) if names else rule for rule in rules))
+    if _before_the_factor in sheet:
+        sheet.work(_with_the_factor)
 
 
 def in_ctod(result: Symbol, k: Symbol = K_need) -> Formula:

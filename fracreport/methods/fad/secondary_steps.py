@@ -25,6 +25,7 @@ from ...trace import (
 )
 from ...trace.expression import as_expr
 from ...worksheet.assumptions import Assumption, Reversal
+from ...worksheet.factors import LOAD, SECONDARY, STRENGTH
 from ...worksheet.sheet import Worksheet
 from ...worksheet.symbols import (
     Lr,
@@ -50,11 +51,17 @@ WITHOUT_COMPRESSION = Reversal(
     COMPRESSION, "Without it", values={sigma_s: as_expr(0)}, only_if=sigma_s < 0
 )
 
+_unfactored_load_ratio = curves.load_ratio.renamed(
+    {Lr.name: Lr.variant("u", "with no factor on strength")}
+)
 _LOCAL = "A local rise in stress earns no credit for relaxing."
 _CLOSING = "A stress that closes the flaw does not relax the tension across it."
 # What raises the reference stress, but is not trusted to relax a residual stress.
 _NOT_RELAXING = (
     *(Formula(factor, as_expr(1), source=OWN_RULE, note=_LOCAL) for factor in (km, scf)),
+    Formula(
+        LOAD.symbol, as_expr(1), source=OWN_RULE, note="A factor earns no credit for relaxing."
+    ),
     *(
         Formula(stress, maximum(stress, 0), source=OWN_RULE, note=_CLOSING)
         for stress in (sigma_b, profile.LINEARISED.membrane, profile.LINEARISED.bending)
@@ -69,7 +76,7 @@ def work_secondary_stress(component: Component, residual: str | None) -> Symbol 
     if residual is None:
         if given:
             sheet.check(secondary_stress.compression_ignored)
-        return sigma_s if given else None
+        return _factored(sheet, sigma_s) if given else None
     if residual == "pwht":
         formula = secondary_stress.AFTER_HEAT_TREATMENT[metal.lies_across(sheet)]
     elif residual == "as-welded-relaxed":
@@ -78,10 +85,16 @@ def work_secondary_stress(component: Component, residual: str | None) -> Symbol 
     else:
         formula = secondary_stress.as_welded
     sheet.work(formula.renamed({sigma_Y.name: metal.work_residual_strength(sheet)}))
-    if given:
-        sheet.work(secondary_stress.all_secondary)
-        sheet.check(secondary_stress.compression_credited)
-    return secondary_stress.sigma_sum if given else secondary_stress.sigma_res
+    if not given:
+        return _factored(sheet, secondary_stress.sigma_res)
+    parts = {one.name: _factored(sheet, one) for one in (sigma_s, secondary_stress.sigma_res)}
+    sheet.work(secondary_stress.all_secondary.renamed(parts))
+    sheet.check(secondary_stress.compression_credited)
+    return secondary_stress.sigma_sum
+
+
+def _factored(sheet: Worksheet, stress: Symbol) -> Symbol:
+    return sheet.factored(SECONDARY, SECONDARY.raising_if_tensile(stress))
 
 
 def _work_relaxing_stress(component: Component) -> None:
@@ -111,11 +124,22 @@ def _as_relaxed(sheet: Worksheet, formula: Formula) -> Formula:
 def work_plasticity_correction(
     sheet: Worksheet, points: Sequence[Point], secondary: Symbol, membrane: Symbol
 ) -> None:
+    if membrane in sheet.primary:
+        membrane = sheet.factored(LOAD, LOAD.raising(membrane))
     lines = sheet.draft().leading_to(Lr, [membrane])
     sheet.restate([], lines, *secondary_stress.AS_PRIMARY, {membrane: secondary}, if_needed=True)
-    rules = (secondary_stress.total_k, *secondary_stress.plasticity_correction)
+    *rules, falling = (secondary_stress.total_k, *secondary_stress.plasticity_correction)
+    if sheet.has_factor(STRENGTH):
+        sheet.work(_unfactored_load_ratio)
+    rules.append(_by_the_true_strength(sheet, falling))
     for point in points:
         sheet.work(*(point.at(rule, K_p, K_s, chi, rho_1, rho) for rule in rules))
+
+
+def _by_the_true_strength(sheet: Worksheet, formula: Formula) -> Formula:
+    """ρ falls as the section yields, which a factor on strength must not bring about."""
+    true_ratio = _unfactored_load_ratio.symbol
+    return formula.renamed({Lr.name: true_ratio}) if true_ratio in sheet else formula
 
 
 def work_lower_loads(
@@ -135,7 +159,8 @@ def restate_at_lower_loads(
     """Each with its share of the load, its place in words, and the symbols that hold there."""
     sheet = component.sheet
     lines = sheet.draft().affected(component.loads)
-    turns = {"w1": (secondary_stress.peak_of_correction, "where ρ starts to fall")}
+    peak = _by_the_true_strength(sheet, secondary_stress.peak_of_correction)
+    turns = {"w1": (peak, "where ρ starts to fall")}
     if residual == "as-welded-relaxed":
         start = _as_relaxed(sheet, secondary_stress.start_of_relaxation)
         turns["w2"] = start, "where relaxation starts"

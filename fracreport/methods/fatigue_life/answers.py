@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from ...growth.history import required
 from ...growth.life_steps import FINAL, GROWN, from_the_growth, life
 from ...growth.own_law import OwnLaw
 from ...trace import State
@@ -15,7 +16,11 @@ def work_answers(working: Growing) -> None:
     sheet, history = working.sheet, working.history
     sheet.heading("Interval between inspections")
     sheet.take(formulas.share, "inspection_share", 0.5)
-    sheet.work(formulas.between_inspections, formulas.within_the_required_life)
+    if formulas.stated in sheet:
+        sheet.work(formulas.between_inspections_factored)
+        sheet.work(formulas.within_the_required_life.renamed({required.name: formulas.stated}))
+    else:
+        sheet.work(formulas.between_inspections, formulas.within_the_required_life)
     answers = {
         "life": life,
         "life_factor": formulas.life_factor,

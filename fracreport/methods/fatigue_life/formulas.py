@@ -25,7 +25,9 @@ from ...trace import (
     sqrt,
 )
 from ...worksheet import verifications as by
+from ...worksheet.factors import LIFE, USERS
 from ...worksheet.symbols import any_size, depth, length, t
+from ..required_margin import required_margin
 
 CYCLES, YEARS = "cycles", "years"
 
@@ -69,6 +71,13 @@ within_the_required_life = Formula(
 recommended_in_years = in_years.renamed(
     {life_years.name: recommended_years, life.name: recommended}
 )
+stated = required.variant("u", "before the factor")
+with_its_factor = Formula(
+    required, LIFE.symbol * stated, title="Required life, with its factor", source=USERS
+)
+between_inspections_factored = replace(
+    between_inspections, body=share * life / LIFE.symbol, verified=None
+)
 broken_through = Formula(
     length.variant("thr", "once it has broken through"),
     length + t,
@@ -83,6 +92,12 @@ lasts = Check(
     DEFINITION,
     kind="criterion",
     only_if=equal(ends, 1),
+)
+lasts_with_the_margin = replace(
+    lasts,
+    id="required-margin",
+    title="Criterion of life, at the required margin",
+    comparison=life >= required_margin * required,
 )
 moderate = Symbol("N_mod", "N_mod", CYCLES, f"Cycles until the range of K passes {RAPID} MPa√m")
 lasts_if_rapid = Check(

@@ -12,6 +12,7 @@ from ...record import Plot
 from ...record.units import shown_as
 from ...trace import Array, Case, Mask, State, Symbol, Table, rounded_down, significant
 from ...worksheet.amounts import units_of
+from ...worksheet.factors import depth_tolerance, length_tolerance
 from ...worksheet.symbols import depth, length, sigma_m, t
 from ..margins import about_the_centre, depth_against_length
 
@@ -30,7 +31,7 @@ class LastingSizes:
     @classmethod
     def of(cls, case: Case, component: Component) -> LastingSizes:
         long, deep = Symbol("trial_length"), Symbol("trial_depth")
-        changes = component.type.grows({length: long, depth: deep})
+        changes = component.resized({length: long, depth: deep})
         low, high = (np.full(_SHAPES.size, share * case[t]) for share in (_SHALLOWEST, 1))
         rows = np.arange(_SHAPES.size)
         for _ in range(_PASSES):
@@ -64,6 +65,10 @@ class LastingSizes:
                 "No allowance is made for the error of an inspection, and no assumption is "
                 "reversed."
             )
+            if case.has(depth_tolerance) or case.has(length_tolerance):
+                note = (
+                    "The sizes are as reported, before the tolerances. No assumption is reversed."
+                )
             yield Table(
                 ("Length over depth", f"Length, {shown.unit}", f"Depth, {shown.unit}"),
                 tuple(rows),

@@ -9,13 +9,14 @@ import numpy as np
 
 from ...components import profile
 from ...growth import life_steps
-from ...growth.history import BREAK_THROUGH
+from ...growth.history import BREAK_THROUGH, required
 from ...growth.integration import ARREST, FAILURE
 from ...growth.life_steps import FINAL, GROWN
 from ...record import Increments, Plot
 from ...trace import OWN_RULE, Case, State, Symbol, Table, rounded_up, significant
 from ...trace.sheet import UNCOMPUTABLE
 from ...worksheet.amounts import amount, amount_of
+from ...worksheet.factors import LIFE
 from ...worksheet.symbols import depth, length
 from ..base import Outcome, asked_for
 from ..fad.procedure import collapses
@@ -51,6 +52,12 @@ class RemainingLife(Outcome):
         life, *sizes_and_interval = self._of_the_life(case)
         # One finding, since a first page may have room for no more.
         yield life if case[life_steps.life] == 0 else f"{life} {_ONLY_FATIGUE}"
+        if case.has(LIFE.symbol):
+            must = amount(case, required, rounded_up)
+            if case.has(formulas.yearly):
+                years = case[required] / case[formulas.yearly]
+                must = amount_of(case.sheet, years, formulas.life_years, rounded_up)
+            yield f"With the factor on life, it must last {must}."
         yield from sizes_and_interval
         if self.through is not None and self.through.rows[case.row]:
             verdict = _THROUGH[State(int(self.through.states[case.row]))]
@@ -93,8 +100,7 @@ class RemainingLife(Outcome):
         if case[formulas.recommended] < case[formulas.interval]:
             yield f"Inspect it within {within}, the required life, or sooner if a code asks."
         else:
-            share = 100 * case[formulas.share]
-            yield f"Inspect it within {within}, which is {share:.3g} % of the life."
+            yield f"Inspect it within {within}, which is {_share_of_the_life(case)}."
 
     def _size(self, case: Case, state: tuple[str, str]) -> str:
         words = {length: "long", depth: "deep"}
@@ -148,6 +154,17 @@ class RemainingLife(Outcome):
 
     def increments(self, case: Case) -> Iterator[Increments]:
         return (path.for_a_workbook(case) for path in self._paths_of(case) if path.grew)
+
+
+def _share_of_the_life(case: Case) -> str:
+    share = case[formulas.share]
+    if not case.has(LIFE.symbol):
+        return f"{100 * share:.3g} % of the life"
+    factor = case[LIFE.symbol]
+    return (
+        f"{100 * share:.3g} % of the life over its factor of {factor:g}: together, the life "
+        f"over {factor / share:.3g}"
+    )
 
 
 def _span(case: Case, cycles: Symbol, years: Symbol) -> str:

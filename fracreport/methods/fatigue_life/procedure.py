@@ -20,6 +20,7 @@ from ...stages.flaws import HandedOn
 from ...stages.growing import once_grown
 from ...trace import Array, Scenario, Variation
 from ...worksheet.assumptions import Reversal
+from ...worksheet.factors import LIFE
 from ...worksheet.inner import InnerSheet, within
 from ...worksheet.keys import MEMBRANE_STRESS
 from ...worksheet.sheet import INPUT_KEYS, Worksheet
@@ -57,6 +58,9 @@ class Growing(Working):
     def margins(self, trial: Scenario) -> Array:
         return trial[formulas.life_factor]
 
+    def require_the_margin(self) -> None:
+        self.sheet.check(formulas.lasts_with_the_margin)
+
     def outside(self, failures: Scenario) -> Array:
         return self.diagram.outside(failures)
 
@@ -76,10 +80,11 @@ class Growing(Working):
 
     def not_covered(self) -> Iterator[str]:
         yield from self.diagram.not_covered()
+        unfactored = "" if LIFE.symbol in self.sheet else " No factor is applied to the life."
         yield (
             "In fatigue: the order of the cycles, retardation after an overload, closure of the "
-            "crack, its faster growth as K nears the toughness, and cracks that start elsewhere. "
-            "No factor is applied to the life."
+            "crack, its faster growth as K nears the toughness, and cracks that start "
+            f"elsewhere.{unfactored}"
         )
 
     def conditions(self) -> Iterator[str]:
@@ -146,13 +151,16 @@ def _work_required_life(sheet: Worksheet, spectrum: Spectrum | None) -> None:
     if entry is None or asked is None:
         inputs.missing("required_life", "Add `required_life:`, as in 2e6 cycles or 25 years.")
         raise RefusedError
-    symbol = formulas.required_years if asked.in_years else required
+    stated = formulas.stated if sheet.has_factor(LIFE) else required
+    symbol = formulas.required_years if asked.in_years else stated
     sheet.take_entry(symbol, replace(entry, value=asked.amount), "required_life")
     if asked.in_years and formulas.yearly not in sheet:
         inputs.missing(YEARLY_KEY, "Add it under `load`, or give a file's `duration`.")
         raise RefusedError
     if asked.in_years:
-        sheet.work(formulas.required_in_cycles)
+        sheet.work(formulas.required_in_cycles.renamed({required.name: stated}))
+    if stated != required:
+        sheet.work(formulas.with_its_factor)
     if spectrum is not None and inputs.has(YEARLY_KEY):
         sheet.check(formulas.block_within_the_life)
     if spectrum and formulas.recorded in sheet and formulas.yearly in sheet:
@@ -180,7 +188,7 @@ def _as_another(
     sheet: Worksheet, kind: Flaw, keys: dict[str, Any]
 ) -> AbstractContextManager[InnerSheet]:
     """Under the same gross stress. The growth gives it its sizes."""
-    bound = {}
+    bound = {size: size for size in kind.measured}
     if sigma_m in sheet and MEMBRANE_STRESS in kind.body.one_load:
         bound[sigma_m] = sigma_m
     return within(sheet, {TYPE_KEY: kind.name, "constraint": None, **keys}, bound)

@@ -33,6 +33,7 @@ from ...trace.graph import leading_to
 from ...trace.narration import in_symbols
 from ...trace.rules import computed
 from ...trace.steps import SpareStep
+from ..required_margin import what_is_unacceptable
 from . import formulas
 from .procedure import Growing
 
@@ -244,7 +245,7 @@ def sensitivity(working: Growing, case: Case) -> Table:
         factors[factor.name] = np.ones(2 * len(groups))
         factors[factor.name][2 * index : 2 * index + 2] = 0.9, 1.1
         changes |= {symbol: factor * symbol for symbol in symbols}
-    trial = case.scenario.varied(component.type.grows(changes), (), factors)
+    trial = case.scenario.varied(component.resized(changes), (), factors)
     limits = working.crack_growth.run.result(trial.values).limits
     cells = list(_cells(trial[formulas.life_factor], trial.states == State.INVALID, limits))
     (assessed,) = _cells(
@@ -256,7 +257,7 @@ def sensitivity(working: Growing, case: Case) -> Table:
         ("Input", "−10 %", "As assessed", "+10 %"),
         tuple((label, cells[2 * i], assessed, cells[2 * i + 1]) for i, label in enumerate(groups)),
         title=f"Sensitivity of {formulas.life_factor.display}, the life over the required life",
-        note="The whole procedure is run again for each cell. A factor below 1 is unacceptable.",
+        note=f"The whole procedure is run again for each cell. {what_is_unacceptable(case)}",
     )
 
 

@@ -11,7 +11,16 @@ from .blocks import Block, Cell, Figures, Heading, Row, Runs, Section, Text, Val
 from .job import Assessed, Job
 from .runs import cell, prose
 
-_BLOCKS = ("component", "weld", "load", "material", "toughness", "constraint")
+_BLOCKS = (
+    "component",
+    "weld",
+    "load",
+    "material",
+    "toughness",
+    "constraint",
+    "inspection",
+    "factors",
+)
 _OF_THE_WORST = "The values are those of the worst case. Other cases may differ in them."
 _DEFAULTS = "A value that is marked “default” was not given, and is the program's own."
 

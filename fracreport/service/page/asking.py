@@ -104,6 +104,8 @@ def _applies(key: str, kind: ComponentType, inputs: Inputs) -> bool:
         return key in (TYPE_KEY, *sizes, *(one.path for one in kind.keys))
     if block in ("material", "toughness"):
         return True
+    if block == "factors":
+        return cyclic or key not in ("factors.range", "factors.life")
     if block == "weld":
         return "weld.flaw_direction" in sought
     if isinstance(kind, Flaw) and key in _loads_of_others(kind.body):

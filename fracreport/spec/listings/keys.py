@@ -68,10 +68,11 @@ class CellKeys:
         self._by_name = (
             # A bare name that two blocks have, as `temperature`, is the earlier block's.
             # One word of a weld's, as `km` or `peak`, is likelier to be something else.
+            # So is one of a factor's, and a tolerance is read only where the spec names it.
             {
                 plain_name(key.partition(".")[2]): key
                 for key in reversed(self.kinds)
-                if not re.fullmatch(r"weld\.[a-z]+", key)
+                if not re.fullmatch(r"weld\.[a-z]+|(factors|inspection)\..+", key)
             }
             | {plain_name(key): key for key in self.kinds}
             | dict.fromkeys((NAME, "id", "case", "casename", "flaw", "flawid", "flawname"), NAME)
@@ -83,7 +84,7 @@ class CellKeys:
     def named(self, name: str) -> str | None:
         """Under `columns`, where the energy may go by its place in a spec too."""
         is_energy = re.fullmatch("(toughness)?(charpy)?energy", plain_name(name))
-        return CHARPY if is_energy else self.called(name)
+        return CHARPY if is_energy else self.called(name) or self.called(f"inspection.{name}")
 
     def of(self, heading: Heading) -> str | None:
         return self.called(heading.text) or self.called(heading.name)

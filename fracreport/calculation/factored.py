@@ -1,0 +1,118 @@
+"""What an assessment with factors says of them, and its result without them."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
+
+import numpy as np
+
+from ..methods import METHODS
+from ..methods.base import Working
+from ..methods.required_margin import required_margin
+from ..record import Column
+from ..trace import (
+    OWN_RULE,
+    Array,
+    Case,
+    Check,
+    Lookup,
+    Scenario,
+    State,
+    Symbol,
+    equal,
+    in_full,
+    rounded_up,
+)
+from ..worksheet import factors
+from ..worksheet.amounts import amount
+from ..worksheet.sheet import Worksheet
+from ..worksheet.symbols import depth, length, p
+
+_UNFACTORED = "unfactored_"
+unfactored_margin = Symbol("unfactored_margin", "F_0", "", "Margin with no factors")
+_helps = Symbol("n_helps", "n_γ", "", "1 if the flaw is acceptable only with its factors")
+_AGAIN = "The steps above are run again with every factor as 1."
+never_helps = Check(
+    "factor-helps",
+    "Factors that do not help",
+    equal(_helps, 0),
+    OWN_RULE,
+    remedy="Without them the flaw is not shown acceptable. Assess it without them, to see why.",
+    waivable=False,
+)
+
+
+def factors_on(sheet: Worksheet) -> list[Symbol]:
+    """Those of its stages too."""
+    return [one.symbol for one in sheet.givens if one.origin(0).key.startswith("factors.")]
+
+
+def check_that_no_factor_helps(sheet: Worksheet) -> None:
+    """Each is applied so as not to. This catches what that has missed."""
+    if not factors_on(sheet):
+        return
+    factored = sheet.draft()
+    plain = _unfactored(sheet, factored)
+    helps = (factored.states == State.ACCEPTABLE) & (plain.states != State.ACCEPTABLE)
+    if helps.any():
+        sheet.heading("Without the factors")
+        _from_the_factors(sheet, _helps, np.where(helps, 1.0, 0.0))
+        sheet.check(never_helps)
+
+
+def work_unfactored_margin(working: Working) -> None:
+    sheet = working.sheet
+    if not factors_on(sheet):
+        return
+    plain = _unfactored(sheet, sheet.scenario)
+    margins = np.where(plain.states == State.INVALID, np.nan, working.margins(plain))
+    sheet.heading("Without the factors")
+    _from_the_factors(sheet, unfactored_margin, margins)
+    key = METHODS[sheet.inputs.assessment.method].margin.key
+    sheet.export(**{_UNFACTORED + key: unfactored_margin})
+
+
+def unfactored_column(margin: Column) -> Column:
+    return replace(
+        margin,
+        key=_UNFACTORED + margin.key,
+        symbol=unfactored_margin.display,
+        meaning=unfactored_margin.meaning,
+    )
+
+
+def findings(sheet: Worksheet, case: Case) -> Iterator[str]:
+    if sheet.reported:
+        yield _as_assessed(sheet, case)
+    if case.has(required_margin):
+        yield f"The required margin is {in_full(case[required_margin])}."
+    if not factors_on(sheet):
+        return
+    applied = [f"{case[one.symbol]:g} on {one.on}" for one in factors.ALL if case.has(one.symbol)]
+    own = len(applied) == len(factors_on(sheet))
+    finding = f"This has factors of {_listed(applied)}." if own else "This has the stages' factors."
+    if case.has(unfactored_margin):
+        finding += f" Without them the margin is {amount(case, unfactored_margin)}."
+    yield finding
+
+
+def _as_assessed(sheet: Worksheet, case: Case) -> str:
+    words = {length: "long", depth: "deep"}
+    sizes = [f"{amount(case, one, rounded_up)} {words[one]}" for one in words if case.has(one)]
+    ligament = f", with a ligament of {amount(case, p)}" if p.name in sheet.reported else ""
+    return f"With its allowances the flaw is assessed as {_listed(sizes)}{ligament}."
+
+
+def _unfactored(sheet: Worksheet, scenario: Scenario) -> Scenario:
+    return scenario.varied({one: np.ones(1) for one in factors_on(sheet)})
+
+
+def _from_the_factors(sheet: Worksheet, symbol: Symbol, values: Array) -> None:
+    """It is of the case as assessed, so no search changes it."""
+    read = tuple(factors_on(sheet))
+    sheet.work(Lookup(symbol, read, lambda *_: values, None, source=OWN_RULE, note=_AGAIN))
+
+
+def _listed(parts: Sequence[str]) -> str:
+    return " and ".join(filter(None, (", ".join(parts[:-1]), parts[-1])))
