@@ -11,6 +11,7 @@ import numpy as np
 from ..spec.inputs import Inputs, Supposition
 from ..trace import Array, Origin, Symbol
 from ..trace.scopes import Naming, Scope
+from .factors import ON_SIZE_KEYS, TOLERANCES
 from .sheet import Worksheet
 
 
@@ -32,6 +33,9 @@ class InnerSheet(Worksheet):
         inputs = inputs or outer.inputs
         known = inputs.spec.vocabulary.input_keys
         steps = {known[one]: outer[step] for one, step in bound.items() if one in known}
+        if any(size in bound for size in TOLERANCES):
+            # Sizes that are bound have had their tolerances and their factor.
+            keys = {**keys, **dict.fromkeys(ON_SIZE_KEYS)}
         super().__init__(inputs.supposing(np.arange(outer.size), Supposition({**keys, **steps})))
         self.outer, self.bound = outer, bound
 
@@ -41,10 +45,6 @@ class InnerSheet(Worksheet):
         if symbol in self.bound:
             values = self.outer.values[self.bound[symbol].name]
         super().give(symbol, values, origin, note)
-
-    def _is_enlarged(self, size: Symbol) -> bool:
-        """One that is bound has had its tolerance and its factor."""
-        return size not in self.bound and super()._is_enlarged(size)
 
     def outer_scope(self, naming: Naming, also: Mapping[Symbol, Symbol] | None = None) -> Scope:
         """In which the outer sheet can work these steps, with any other operands `also`."""
