@@ -115,11 +115,14 @@ class CrackGrowth:
         """Steps that stay as they are when the flaw changes its type. A doubt may have put
         another value in the place of any that leads to the toughness."""
         toughness = (line.rule.symbol for line in leading_to(self.found.draft.lines, [K_mat]))
-        return [one for one in (sigma_m, *toughness) if one in self.found.moving.arguments]
+        held = [one for one in toughness if one in self.found.moving.arguments]
+        return [sigma_m, *held] if sigma_m in self.found.draft else held
 
     @cached_property
     def run(self) -> Run[GrowthHistory]:
-        arguments = dict.fromkeys((*self.found.moving.arguments, *self.inputs, required))
+        arguments = dict.fromkeys(
+            (*self.found.moving.arguments, *self.inputs, *self.held, required)
+        )
         spare = {line.rule.symbol for line in self.found.draft.lines if line.if_needed}
         return Run(tuple(arguments), self._followed, spare)
 

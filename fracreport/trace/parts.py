@@ -103,7 +103,7 @@ class Run(Generic[Result]):
         else:
             arguments = (*self.arguments, after)
             shown = needed = (after,)
-        return _FromARun(
+        return FromARun(
             symbol, arguments, value, table and entries, shown, needed, source=source, note=note
         )
 
@@ -118,7 +118,7 @@ class Run(Generic[Result]):
 
 
 @dataclass(frozen=True, eq=False)
-class _FromARun(Lookup):
+class FromARun(Lookup):
     """The run itself makes NaN of what has no value, since only it knows which branches count."""
 
     shown: tuple[Symbol, ...]

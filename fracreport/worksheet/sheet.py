@@ -19,6 +19,7 @@ from ..spec.kinds import Entry
 from ..trace import Check, Expr, Formula, Origin, Rule, Scenario, Sheet, Symbol
 from ..trace.evaluation import Array, Mask, evaluate
 from ..trace.expression import symbols_in
+from ..trace.parts import FromARun
 from . import factors, strengths, symbols
 from .answers import Answer
 from .keys import in_the_report
@@ -178,7 +179,9 @@ class Worksheet(Sheet):
         for rule in rules:
             self.need(*rule.operands.values())
             # A load that only stands for another, as a force for a stress, is factored as that.
-            loads = {} if rule.symbol in self.primary else self._factored_loads(rule.operands)
+            # A run of other steps has their factors already.
+            is_as_written = rule.symbol in self.primary or isinstance(rule, FromARun)
+            loads = {} if is_as_written else self._factored_loads(rule.operands)
             self.work_as_written(rule.renamed(loads) if loads else rule, if_needed=if_needed)
 
     def work_as_written(self, *rules: Rule, if_needed: bool = False) -> None:
