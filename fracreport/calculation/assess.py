@@ -73,7 +73,8 @@ def assess_one(spec: Spec, case: str) -> Record:
         text.quote(name, *alone[address.row], linked=address.row == row)
     record = replace(alone[row][0], only_case=case, quotations=text.quotations or None)
     if len(spec.cases.names) > 1:
-        record = replace(record, assessments=tuple(map(_without_its_order, record.assessments)))
+        assessments = (_of_one_case(_without_its_order(one)) for one in record.assessments)
+        record = replace(record, assessments=tuple(assessments))
     return text.unless_at_fault(record.sealed())
 
 
@@ -83,6 +84,15 @@ def _without_its_order(assessment: Assessment) -> Assessment:
         return assessment
     why = "This is one case of the job, and another may need more. See the report on all cases."
     return replace(assessment, order=Order.withheld(why))
+
+
+def _of_one_case(assessment: Assessment) -> Assessment:
+    """Its tables must not be taken for those of the whole job."""
+    if assessment.tables is None:
+        return assessment
+    warning = "This is for one case of the job, and another may allow less."
+    tables = (replace(one, note=f"{warning} {one.note or ''}".strip()) for one in assessment.tables)
+    return replace(assessment, tables=tuple(tables))
 
 
 def _record(

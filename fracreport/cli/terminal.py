@@ -11,6 +11,7 @@ from rich.text import Text
 
 from ..record import NO_LISTING, Listing, Order, Record, Result
 from ..report.summary import IN_BRACKETS, Summary, summaries
+from ..trace import steps
 
 _LISTED_CASES = 50
 _STYLES = {
@@ -40,6 +41,8 @@ def print_record(record: Record, cases: Collection[str] = ()) -> None:
         _print_sentences(console, summary, listed)
         if summary.assessment.order:
             _print_order(console, summary.assessment.order)
+        for table in summary.assessment.tables or ():
+            _print_table(console, table)
         for name in cases:
             _print_steps(console, summary.by_case[name])
     if record.basis:
@@ -78,6 +81,18 @@ def _print_order(console: Console, order: Order) -> None:
         console.print(f"  {number}. {clause}")
     for note in order.notes:
         console.print(f"  {note}")
+
+
+def _print_table(console: Console, recorded: steps.Table) -> None:
+    console.print(f"\n  {recorded.title}", style="bold")
+    table = Table(box=box.SIMPLE_HEAD, show_edge=False, collapse_padding=True)
+    for heading in recorded.columns:
+        table.add_column(Text(heading.replace(", ", ",\n", 1)), justify="right")
+    for index, row in enumerate(recorded.rows):
+        table.add_row(*map(Text, row), style="bold" if index in recorded.marked else None)
+    Console(width=_UNBOUNDED, highlight=False).print(table)
+    if recorded.note:
+        console.print(f"  {recorded.note}")
 
 
 def _table(summary: Summary, listed: list[Result], listing: Listing) -> Table:

@@ -2,15 +2,18 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Mapping
 from dataclasses import dataclass
 from typing import Literal, Protocol
 
+from ..trace.steps import Table
 from .figures import Plot
 from .result import Result
 from .units import Shown
 
 _SHOWN_CHARACTERS = 40
+_PLAIN_NUMBER = re.compile(r"[-−]?(0|[1-9]\d*(\xa0\d{3})*)(\.\d+)?")
 
 
 @dataclass(frozen=True)
@@ -31,6 +34,13 @@ class Listing:
 
 def cut_short(text: str, most: int = _SHOWN_CHARACTERS) -> str:
     return text if len(text) <= most else f"{text[:most]}…"
+
+
+def number_or_text(cell: str) -> float | str:
+    """A printed cell of a table, for a workbook or a DataFrame."""
+    if _PLAIN_NUMBER.fullmatch(cell):
+        return float(cell.replace("−", "-").replace("\xa0", ""))
+    return cell
 
 
 NO_LISTING = Listing((), {})
@@ -109,6 +119,9 @@ class Assessment:
     # By key of the spec, the unit in which it was typed.
     typed_units: Mapping[str, Shown] | None = None
     order: Order | None = None
+    # Of all cases together. Each has its own title, and is made in the units in which it is
+    # printed, since converting a rounded cell could put it on the unsafe side.
+    tables: tuple[Table, ...] | None = None
 
 
 class AssessedCases(Protocol):

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from typing import Any
 
-from .assessment import AssessedCases
+from .assessment import AssessedCases, number_or_text
 from .carried_headings import distinct_headings
 from .cautious_columns import cautious_or_plain, cautious_units
 from .given_columns import free_name, given_cells, given_units, order_cells
@@ -56,3 +56,17 @@ def results_frame(record: AssessedCases) -> Any:
     frame = pd.DataFrame(rows, columns=list(columns))
     frame.attrs["units"] = units | cautious_columns | {h: u for h, (_, u) in given.items() if u}
     return frame
+
+
+def table_frames(record: AssessedCases) -> dict[tuple[str, str], Any]:
+    """A cell that is more than a number, such as a bound, stays text."""
+    import pandas as pd
+
+    frames = {}
+    for assessment in record.assessments:
+        for table in assessment.tables or ():
+            rows = [[number_or_text(cell) for cell in row] for row in table.rows]
+            frame = pd.DataFrame(rows, columns=list(table.columns))
+            frame.attrs["note"] = table.note or ""
+            frames[assessment.id, table.title or ""] = frame
+    return frames

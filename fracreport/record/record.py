@@ -20,7 +20,7 @@ from .encoding import (
     json_object,
     sha256,
 )
-from .frames import results_frame
+from .frames import results_frame, table_frames
 from .result import Result
 
 FORMAT_VERSION = 1
@@ -73,6 +73,10 @@ class Record:
     def to_frame(self) -> Any:
         """A DataFrame with a row for each result. Values are in working units: see its `attrs`."""
         return results_frame(self)
+
+    def table_frames(self) -> dict[tuple[str, str], Any]:
+        """By assessment and title, each table of a whole assessment as a DataFrame, as printed."""
+        return table_frames(self)
 
     def to_json(self) -> str:
         """Keys keep their order, which is that of sizes and waivers on the pages."""

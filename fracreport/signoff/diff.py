@@ -133,6 +133,10 @@ def _about(record: Record) -> Items:
         items |= {name: passage.text, f"{name}, place": passage.place}
     items |= {f"[[{name}]]": one.text for name, one in (record.quotations or {}).items()}
     items |= {f"order of {one.id}": one.order.text for one in record.assessments if one.order}
+    for one in record.assessments:
+        for table in one.tables or ():
+            for index, row in enumerate(table.rows, start=1):
+                items[f"{table.title} of {one.id}, row {index}"] = " | ".join(row)
     items |= {f"waiver {check}": why for check, why in record.waivers.items()}
     items |= {f"confirmed {one.id}": one.justification for one in record.confirmed or ()}
     items |= {f"file {file.name}": file.sha256[:12] for file in record.files[1:]}

@@ -66,6 +66,7 @@ def _blocks(job: Job, one: Assessed) -> Iterator[Block]:
             if plot not in captions.placed
         ]
     yield from _in_rows(figures)
+    yield from map(captions.recorded, assessment.tables or ())
     for table in governing.tables or ():
         if (table.title or "").startswith(_FOR_THE_CLIENT):
             yield captions.recorded(table)

@@ -88,7 +88,7 @@ def step_items(record: Record) -> Iterator[Item]:
 
 
 def other_items(record: Record) -> list[Item]:
-    kinds = (_inputs, _files, _words, _checks, _results, _orders)
+    kinds = (_inputs, _files, _words, _checks, _results, _orders, _tables)
     return [item for of_a_kind in kinds for item in of_a_kind(record)]
 
 
@@ -194,6 +194,14 @@ def _orders(record: Record) -> Iterator[Item]:
     for assessment in record.assessments:
         if assessment.order:
             yield _of_the_job(f"order of {assessment.id}", assessment.order.text, "contents")
+
+
+def _tables(record: Record) -> Iterator[Item]:
+    """Those of a whole assessment, by their headings and cells."""
+    for assessment in record.assessments:
+        for table in assessment.tables or ():
+            name, content = f"table “{table.title}” of {assessment.id}", f"{len(table.rows)} rows"
+            yield _of_the_job(name, content, "contents", table.columns, table.rows)
 
 
 def _outcome(result: Result) -> tuple[object, ...]:

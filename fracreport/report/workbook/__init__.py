@@ -10,6 +10,7 @@ from typing import Any
 import xlsxwriter
 
 from ...record import Record
+from ...record.assessment import number_or_text
 from ...record.numbering import numbered
 from ..csv_text import rows_worst_first
 from ..summary import summaries
@@ -30,6 +31,8 @@ def workbook(record: Record) -> bytes:
         _results(book.add_worksheet("Results"), record, formats)
         if any(one.order for one in record.assessments):
             _orders(book.add_worksheet("Purchase order"), record, formats)
+        if any(one.tables for one in record.assessments):
+            _tables(book.add_worksheet("Tables"), record, formats)
         ordering = {one.id for one in record.assessments if one.order}
         traced = (result for result in record.results if result.steps)
         for number, result in enumerate(traced, start=1):
@@ -80,3 +83,24 @@ def _orders(sheet: Any, record: Record, formats: dict[str, Any]) -> None:
     sheet.set_column(0, 0, 120)
     for row, (text, look) in enumerate(lines):
         write_text(sheet, row, 0, text, look)
+
+
+def _tables(sheet: Any, record: Record, formats: dict[str, Any]) -> None:
+    write_text(sheet, 0, 0, "These are the report's tables, and do not move.")
+    row = 2
+    for assessment in record.assessments:
+        for table in assessment.tables or ():
+            write_text(sheet, row, 0, f"{assessment.id}: {table.title}", formats["title"])
+            write_text(sheet, row + 1, 0, table.note or "")
+            for column, heading in enumerate(table.columns):
+                write_text(sheet, row + 2, column, heading, formats["header"])
+            row += 3
+            for cells in table.rows:
+                for column, cell in enumerate(map(number_or_text, cells)):
+                    if isinstance(cell, str):
+                        write_text(sheet, row, column, cell)
+                    else:
+                        sheet.write_number(row, column, cell)
+                row += 1
+            row += 1
+    sheet.set_column(0, 40, 26)

@@ -17,7 +17,7 @@ from ...trace.rounding import rounded_down, rounded_up, significant
 from . import Fact, essential, only_if, said, spelling
 from .passages import passage_facts
 from .review import review_facts
-from .workings import plot_facts, working_facts
+from .workings import plot_facts, table_facts, working_facts
 
 _ROUNDINGS = {"nearest": significant, "down": rounded_down, "up": rounded_up}
 _VERDICTS = ("acceptable", "unproven", "unacceptable", "invalid")
@@ -104,6 +104,8 @@ def _assessment(
     yield from said(*assessment.description, *assessment.not_covered)
     yield from said(*(f"{column.symbol}: {column.meaning}" for column in columns), optional=True)
     yield from plot_facts(assessment.plots)
+    for table in assessment.tables or ():
+        yield from table_facts(table)
     for text in dict.fromkeys(text for result in results for text in result.warnings):
         yield Fact("warning", {"text": text, "words": unlabelled(text)})
     yield from _doubts(results)

@@ -27,7 +27,7 @@ from .assessments import (
 )
 from .passages import passage_facts
 from .review import review_facts
-from .workings import plot_facts
+from .workings import plot_facts, table_facts
 
 
 def body_facts(record: Record, review: Review | None, working_sha256: str | None) -> Iterator[Fact]:
@@ -223,6 +223,8 @@ class _AssessmentFacts:
         heads = headings(columns, units) if self.has_many_cases else None
         yield Fact("working", {"id": assessment.id, "headings": heads})
         yield from plot_facts(assessment.plots)
+        for table in assessment.tables or ():
+            yield from table_facts(table)
         if self.has_many_cases:
             yield from said(*(f"{column.symbol}: {column.meaning}" for column in columns))
             for result in self.listed:

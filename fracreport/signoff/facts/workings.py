@@ -29,7 +29,7 @@ def working_facts(result: Result) -> Iterator[Fact]:
         yield _check(check, displays)
     yield from plot_facts(result.plots or ())
     for table in result.tables or ():
-        yield from _table_facts(table)
+        yield from table_facts(table)
     if result.sketch:
         yield Fact("sketch", {"title": result.sketch.title})
         yield from (Fact("dimension", {"label": one}) for one in result.sketch.dimensions.values())
@@ -90,7 +90,7 @@ def _in_full(step: Step, displays: Mapping[str, str], numbers: Mapping[str, str]
     if step.integral:
         yield from said(f"{step.integral.symbol}: {step.integral.meaning}")
     if step.table:
-        yield from _table_facts(step.table)
+        yield from table_facts(step.table)
 
 
 def _origin(origin: Origin) -> dict[str, str]:
@@ -115,5 +115,5 @@ def _check(check: CheckResult, displays: Mapping[str, str]) -> Fact:
     )
 
 
-def _table_facts(table: Table) -> Iterator[Fact]:
+def table_facts(table: Table) -> Iterator[Fact]:
     yield from said(table.title, table.note, *map(" ".join, (table.columns, *table.rows)))
