@@ -9,6 +9,7 @@ import numpy as np
 from ..methods.base import Working
 from ..trace import OWN_RULE, Array, Check, Expr, Formula, Scenario, search
 from ..trace.expression import substitute, symbols_in
+from ..trace.graph import leading_to
 from ..worksheet.sheet import INPUT_KEYS
 from .reversing import Trial
 
@@ -24,7 +25,10 @@ def largest_factor(assessed: Working, trial: Trial) -> Array:
     # From the flaw as reported to the flaw as assessed, if those differ.
     enlarging = [one for one in embedded.lines if one.name in assessed.sheet.reported]
     near = Check("near", "Near the surface", None, OWN_RULE, "criterion", opening.only_if)
-    apart = Scenario(tuple(enlarging), (near,), embedded.values, embedded.size, {})
+    # In a chain it is the grown flaw that comes near, and it may not get so far.
+    lines = leading_to(embedded.lines, near.operands.values())
+    lines = [one if one in enlarging else replace(one, if_needed=True) for one in lines]
+    apart = Scenario(tuple(lines), (near,), embedded.values, embedded.size, {})
     far = search(apart, variation).inside
     if trial.working is None:
         return far

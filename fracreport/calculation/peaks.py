@@ -25,9 +25,9 @@ def to_the_peak_of_the_cycles(working: Working) -> Iterator[Reversal]:
     """An assessment with loads of its own, such as a cold start, is of another state."""
     inputs = working.sheet.inputs
     spec, own = inputs.spec, inputs.assessment
-    if METHODS[own.method].cyclic:
+    if METHODS[own.method].cyclic or own.stages:
         return
-    for life in spec.assessments:
+    for life in spec.with_stages:
         if METHODS[life.method].cyclic and of_one_flaw(spec, life, own):
             cycling = Inputs(spec, life, inputs.rows)
             if _stated_loads(cycling) == _stated_loads(inputs):

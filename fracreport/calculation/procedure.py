@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterator
 from contextlib import suppress
 from dataclasses import dataclass, field
+from typing import Any
 
 import numpy as np
 
@@ -12,16 +13,19 @@ from ..components.types import sanity_rules
 from ..errors import Problem
 from ..materials.creep import check_for_creep
 from ..methods import METHODS, required_margin
-from ..methods.base import Working
+from ..methods.base import InStages, StageRules, Working
 from ..spec.inputs import Inputs, RefusedError
 from ..spec.model import AssessmentSpec, Spec
 from ..spec.sanity import check_sanity
+from ..stages.sheet import StageSheet
 from ..tensile import TensileTest
 from ..trace import OWN_RULE, Check, Scenario, between, significant
 from ..trace.evaluation import Rows
+from ..worksheet.assumptions import Reversal
 from ..worksheet.sheet import Worksheet
 from ..worksheet.symbols import E, R_m, sigma_Y
 from .factored import check_that_no_factor_helps
+from .peaks import to_the_peak_of_the_cycles
 from .unused_inputs import check_unused_inputs, refuse_what_is_left_out
 
 
@@ -47,16 +51,65 @@ def run_procedure(spec: Spec, assessment: AssessmentSpec) -> Run:
 
 
 def assesses_fatigue(spec: Spec) -> bool:
-    return any(METHODS[assessment.method].cyclic for assessment in spec.assessments)
+    return any(METHODS[assessment.method].cyclic for assessment in spec.with_stages)
 
 
 def work_method(sheet: Worksheet) -> Working:
     """The assessment's method, and the limit that all methods have."""
-    working: Working = METHODS[sheet.inputs.assessment.method].work(sheet)
+    work = METHODS[sheet.inputs.assessment.method].work
+    if isinstance(work, InStages):
+        return _work_chain(sheet, work)
+    working: Working = work(sheet)
     check_for_creep(sheet)
     if sheet.take_if_given(required_margin.required_margin, required_margin.KEY, blank="1"):
         working.require_the_margin()
     return working
+
+
+def reversals_of(working: Working) -> Iterator[Reversal]:
+    yield from working.reversals()
+    yield from to_the_peak_of_the_cycles(working)
+
+
+def _work_chain(sheet: Worksheet, work: InStages[Any]) -> Working:
+    chain: Working = work.by(sheet, StageRules(_work_stage, reversals_of))
+    # The stages have answered for all but the body, whose keys one may read and another not.
+    sheet.inputs.used |= {key for key in sheet.inputs.keys() if not _is_of_the_body(key)}  # noqa: SIM118
+    return chain
+
+
+def _work_stage(sheet: StageSheet) -> Working:
+    """A stage's inputs are held to all that an assessment's are."""
+    if sheet.outer.inputs.is_supposed:
+        return work_method(sheet)
+    given, inputs = sheet.as_given, sheet.inputs
+    check_sanity(given, sanity_rules(given))
+    notices = [*_blank_cells(given), *_doubtful_files(given)]
+    _state_the_material(sheet)
+    working = work_method(sheet)
+    refuse_what_is_left_out(inputs)
+    sheet.check(*notices)
+    read = set(inputs.used)
+    inputs.used |= {
+        key
+        for key in inputs.keys()  # noqa: SIM118
+        if _is_of_the_body(key) and (sheet.opened or not sheet.is_own(key))
+    }
+    check_unused_inputs(sheet)
+    inputs.used = read
+    sheet.check(*_against_the_test(sheet))
+    return working
+
+
+def _is_of_the_body(key: str) -> bool:
+    return key.startswith("component.")
+
+
+def _state_the_material(sheet: Worksheet) -> None:
+    inputs = sheet.inputs
+    for key in ("material.name", "material.temperature"):
+        if inputs.has(key) and inputs.typed(key):
+            sheet.settings[key] = inputs.origin(key, 0)
 
 
 def _work_group(spec: Spec, run: Run, rows: Rows) -> None:
@@ -66,9 +119,7 @@ def _work_group(spec: Spec, run: Run, rows: Rows) -> None:
     blanks = [*_blank_cells(inputs), *_doubtful_columns(spec), *_doubtful_files(inputs)]
     blanks += _located_photographs(spec)
     with suppress(RefusedError):
-        for key in ("material.name", "material.temperature"):
-            if inputs.has(key) and inputs.typed(key):
-                sheet.settings[key] = inputs.origin(key, 0)
+        _state_the_material(sheet)
         working = work_method(sheet)
         refuse_what_is_left_out(inputs)
     refusals = inputs.refusals
@@ -81,7 +132,8 @@ def _work_group(spec: Spec, run: Run, rows: Rows) -> None:
     elif working is not None and not refusals.of_spec:
         sheet.check(*blanks)
         check_unused_inputs(sheet)
-        sheet.check(*_against_the_test(sheet))
+        if not working.stages:
+            sheet.check(*_against_the_test(sheet))
         check_that_no_factor_helps(sheet)
         sheet.conclude()
         run.groups.append(working)
@@ -158,15 +210,18 @@ def _against_the_test(sheet: Worksheet) -> Iterator[Check]:
 
 def _broken_restrictions(groups: list[Working]) -> Iterator[Problem]:
     """One value for all cases, where it can hold for only some of them."""
-    sheets = [working.sheet for working in groups]
-    first: dict[str, tuple[str, Scenario]] = {}
+    sheets: list[Worksheet] = []
+    for working in groups:
+        sheets += [one.sheet for one in working.stages if not one.sheet.opened] or [working.sheet]
+    first: dict[tuple[str, str], tuple[str, Scenario]] = {}
     for sheet in sheets:
         for restriction in sheet.restrictions:
             entry = sheet.inputs.entry(restriction.key)
             if entry is None or sheet.inputs.is_by_case(restriction.key):
                 continue
             kind, assessed = first.setdefault(
-                restriction.key, (restriction.kind, sheet.scenario.rows(np.array([0])))
+                (sheet.inputs.assessment.id, restriction.key),
+                (restriction.kind, sheet.scenario.rows(np.array([0]))),
             )
             moved = (
                 ["type of flaw and load"]

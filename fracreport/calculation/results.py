@@ -113,7 +113,7 @@ def traced_result(
                     *plots,
                 ),
                 tables=(
-                    *working.toughness.tables(case),
+                    *working.tables(case),
                     *(outcome.tables(case) if valid else ()),
                     *tables,
                 ),
@@ -124,7 +124,7 @@ def traced_result(
 def _setting(default: Origin, inputs: Inputs, row: int, sketch: Sketch) -> Origin:
     key, entry = default.key, inputs.entry(default.key, row)
     if entry is None:
-        return replace(default, label=label_of(key))
+        return replace(default, label=default.label or label_of(key))
     title = sketch.title[:1].lower() + sketch.title[1:]
     words = title if key == TYPE_KEY else words_of(key, entry.value)
     if key == "material.temperature" and inputs.spec.document.units == "us":

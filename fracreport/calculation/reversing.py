@@ -16,8 +16,7 @@ from ..trace.evaluation import Rows, evaluate
 from ..worksheet.assumptions import Assumption, Reversal
 from ..worksheet.factors import ON_SIZE_KEYS
 from ..worksheet.sheet import Worksheet
-from .peaks import to_the_peak_of_the_cycles
-from .procedure import work_method
+from .procedure import reversals_of, work_method
 
 
 @dataclass(frozen=True)
@@ -40,12 +39,17 @@ class Trial:
 def open_reversals(working: Working, settled: Collection[str] = ()) -> list[Reversal]:
     """`settled` are as `_settles` names them."""
     settled = {*working.sheet.inputs.spec.confirmed, *settled}
-    reversals = (*working.reversals(), *to_the_peak_of_the_cycles(working))
     return [
-        one
-        for one in reversals
+        _in_the_open_stages(one, settled)
+        for one in reversals_of(working)
         if one.assumption.id not in settled and not settled.issuperset(_settles(one))
     ]
+
+
+def _in_the_open_stages(reversal: Reversal, settled: Collection[str]) -> Reversal:
+    """So that no stage has its toughness corrected twice."""
+    stages = zip(reversal.in_stages.items(), _settles(reversal), strict=False)
+    return replace(reversal, in_stages=dict(one for one, name in stages if name not in settled))
 
 
 def _settles(reversal: Reversal) -> list[str]:

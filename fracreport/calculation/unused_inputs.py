@@ -9,6 +9,7 @@ from ..methods import METHODS
 from ..spec.declarations import Load
 from ..spec.inputs import Inputs
 from ..spec.kinds import Quantity
+from ..spec.model import STAGES_KEY
 from ..trace import OWN_RULE, Check, Symbol, equal
 from ..worksheet.sheet import Worksheet
 
@@ -19,7 +20,7 @@ _NEVER_LEFT_OUT = (
 )
 _CAUTIONS = tuple(f"toughness.{key}" for key in ("probability", "t0_margin", "statistics"))
 # They choose what is reported, and so are the origin of no step.
-_REQUESTS = ("find",)
+_REQUESTS = ("find", STAGES_KEY)
 
 
 def refuse_what_is_left_out(inputs: Inputs) -> None:
@@ -52,9 +53,12 @@ def _is_for_a_fatigue_life(inputs: Inputs, key: str) -> bool:
     """A range that another assessment takes. One under this assessment alone reaches no other."""
     if key not in inputs.spec.vocabulary.cycling.paths or METHODS[inputs.assessment.method].cyclic:
         return False
-    lives = [one for one in inputs.spec.assessments if METHODS[one.method].cyclic]
-    if key in inputs.assessment.entries and not inputs.is_by_case(key):
-        return any(key in one.entries or key in inputs.spec.entries for one in lives)
+    lives = [one for one in inputs.spec.with_stages if METHODS[one.method].cyclic]
+    own = inputs.assessment
+    if own.inherited is not None and key in own.entries:
+        return False  # no other stage takes it, and this one grows no flaw
+    if key in (*own.entries, *(own.inherited or ())) and not inputs.is_by_case(key):
+        return any(inputs.spec.entry(one, key) for one in lives)
     return bool(lives)
 
 

@@ -14,7 +14,9 @@ from ..materials.toughness_steps import Toughness
 from ..record import VERDICTS, Assessment, Column, Increments, Plot, Result, Sketch, Verdict
 from ..spec.allowances import REQUIRED_MARGIN
 from ..spec.kinds import Section
+from ..stages.chain import Stage
 from ..stages.flaws import HandedOn
+from ..stages.sheet import StageSheet
 from ..trace import Array, Case, Mask, Scenario, Symbol, Table, Variation, search
 from ..trace.evaluation import evaluate
 from ..worksheet.assumptions import Reversal
@@ -40,6 +42,11 @@ class Working(ABC):
     @property
     def sheet(self) -> Worksheet:
         return self.component.sheet
+
+    @property
+    def stages(self) -> Sequence[Stage[Working]]:
+        """Of a chain: each stage, once for each type that the flaw may have by then."""
+        return ()
 
     @abstractmethod
     def subtitle(self) -> str:
@@ -87,6 +94,10 @@ class Working(ABC):
         """What these options take for granted, beyond the description."""
         return self.toughness.conditions()
 
+    def tables(self, case: Case) -> Iterable[Table]:
+        """Those that stand though the case is invalid."""
+        return self.toughness.tables(case)
+
     def hands_on(self) -> Sequence[HandedOn]:
         """As a stage of a chain: the flaw that the next stage takes."""
         return [HandedOn.as_it_is(self.component.type)]
@@ -126,6 +137,21 @@ SumUp = Callable[[Assessment, list[Result], Sequence[Working]], tuple[Assessment
 OwnWorking = TypeVar("OwnWorking", bound=Working)
 
 
+@dataclass(frozen=True)
+class StageRules:
+    """What the calculation does for any assessment, and so for each stage of a chain."""
+
+    work: Callable[[StageSheet], Working]
+    reversals: Callable[[Working], Iterable[Reversal]]
+
+
+@dataclass(frozen=True)
+class InStages(Generic[OwnWorking]):
+    """The `work` of a method that runs others."""
+
+    by: Callable[[Worksheet, StageRules], OwnWorking]
+
+
 @dataclass(frozen=True, kw_only=True)
 class Method(Generic[OwnWorking]):
     """Its name is that of its folder, with hyphens."""
@@ -135,7 +161,7 @@ class Method(Generic[OwnWorking]):
     description: tuple[str, ...]
     columns: tuple[Column, ...]
     # Writes the steps and checks that decide the verdict, and refuses what is lacking.
-    work: Callable[[Worksheet], OwnWorking]
+    work: Callable[[Worksheet], OwnWorking] | InStages[OwnWorking]
     follow_up: Callable[[OwnWorking], Outcome]
     # Plots of all cases together.
     overview: Callable[[Groups], Iterable[Plot]]

@@ -67,9 +67,9 @@ def safe_side(key: str) -> Side | None:
         return "up"
     allowances = ("critical_", "allowable_", "final_", "life", "inspection_", "recommended_")
     if (
-        key.startswith((*allowances, "unfactored_", "tolerable_"))
+        key.startswith((*allowances, "unfactored_", "tolerable_", "load_factor_s"))
         or key.endswith("load_factor")
-        or key == "a_max"
+        or key in ("a_max", "size_factor")
     ):
         return "down"
     return None

@@ -14,6 +14,7 @@ from .result import Result
 _HEADINGS = {
     "load_factor": "Margin on load",
     "life_factor": "Margin on life",
+    "size_factor": "Margin on size",
     "life": "Life",
     "life_years": "Life",
     "critical_pressure": "Critical pressure",

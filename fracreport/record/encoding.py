@@ -56,6 +56,7 @@ def encoded_results(results: Iterable[Result], encode: Encoder) -> Iterator[str]
             *(result.assessment, result.verdict, result.reasons, result.warnings, result.waived),
             cautious and (cautious.assumptions, cautious.verdict, cautious.differing),
             result.outside is None,
+            result.governing_stage,
         )
         if alike not in templates:
             templates[alike] = _template(result)

@@ -91,6 +91,8 @@ class Result:
     outside: float | None = None
     # With the trace: the keys that the spec gives, but on which nothing here rests.
     unused: tuple[str, ...] | None = None
+    # Of a chain: the id of the stage that fails first as the flaw is made larger.
+    governing_stage: str | None = None
 
     def to_frame(self) -> Any:
         """A DataFrame with a row for each step."""

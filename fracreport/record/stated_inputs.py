@@ -44,7 +44,9 @@ def _setting(origin: Origin) -> StatedInput:
     if value.startswith("{") and origin.key != "material.name":
         value = re.sub(r"(\w+): ", lambda key: f"{without_keys(f'a `{key[1]}`')[2:]} ", value)
         value = re.sub(r"[{}]", "", value)
-    return StatedInput(origin.key, label_of(origin.key), _short(value), origin.file is None)
+    of_a_stage = origin.label if origin.key.startswith("stages[") else None
+    name = of_a_stage or label_of(origin.key)
+    return StatedInput(origin.key, name, _short(value), origin.file is None)
 
 
 def _of_a_step(step: Step, amounts: Amounts) -> Iterator[StatedInput]:

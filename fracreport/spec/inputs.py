@@ -74,14 +74,8 @@ class Supposition:
 
 
 class Inputs:
-    def __init__(
-        self,
-        spec: Spec,
-        assessment: AssessmentSpec,
-        rows: Rows,
-        of_the_chain: Entries | None = None,
-    ) -> None:
-        """A stage's own entries lie over those `of_the_chain`."""
+    def __init__(self, spec: Spec, assessment: AssessmentSpec, rows: Rows) -> None:
+        of_the_chain = assessment.inherited
         self.spec, self.assessment, self.rows = spec, assessment, rows
         self.size = len(rows)
         self.refusals = Refusals()
@@ -129,10 +123,14 @@ class Inputs:
                 other._suppose(supposition)
         return other
 
+    @property
+    def is_supposed(self) -> bool:
+        """Whether these are of a trial, and not as the spec gives them."""
+        return bool(self._supposed)
+
     def of_stage(self, stage: AssessmentSpec, place: str) -> Inputs:
         """With all that is supposed of the whole chain, or of the stage's scope at this `place`."""
-        shared = {key: entry for key, entry in self.assessment.entries.items() if "." in key}
-        other = Inputs(self.spec, stage, self.rows, shared)
+        other = Inputs(self.spec, stage, self.rows)
         for supposition in self._supposed:
             if supposition.place in ("", place):
                 other._suppose(supposition)
@@ -289,6 +287,8 @@ class Inputs:
         if entry is not None:
             return entry.place
         outer, _, inner = key.rpartition(".")
-        if outer in self.spec.block_places:
+        # Stages share their steel and their body, but each has its own loads.
+        is_of_the_stage = self.assessment.inherited is not None and outer == "load"
+        if outer in self.spec.block_places and not is_of_the_stage:
             return self.spec.block_places[outer].child(inner)
         return (self._place(outer, row) if outer else self.assessment.place).child(inner)

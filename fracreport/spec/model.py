@@ -10,8 +10,10 @@ from ..errors import Place
 from ..record import Document
 from .cases import Cases
 from .files import Files
-from .kinds import Entries, Entry
+from .kinds import Entries, Entry, value_of
 from .vocabulary import Vocabulary
+
+STAGES_KEY = "stages"
 
 
 @dataclass(frozen=True)
@@ -23,6 +25,13 @@ class AssessmentSpec:
     place: Place
     entries: Entries
     title: str | None = None
+    # Of a stage: the entries of its chain, over which its own lie. `None` for any other.
+    inherited: Entries | None = None
+
+    @property
+    def stages(self) -> tuple[AssessmentSpec, ...]:
+        stages: tuple[AssessmentSpec, ...] = value_of(self.entries, STAGES_KEY, ())
+        return stages
 
 
 @dataclass(frozen=True, repr=False)
@@ -51,11 +60,21 @@ class Spec:
         typed = {key: entry.typed for key, entry in self.entries.items()}
         for one in self.assessments:
             typed |= {f"{one.id}: {key}": entry.typed for key, entry in one.entries.items()}
+            for stage in one.stages:
+                named = f"{one.id}, stage {stage.id}"
+                typed[f"{named}: method"] = stage.method
+                typed |= {f"{named}: {key}": entry.typed for key, entry in stage.entries.items()}
         return typed | {"cases": self.typed_cases} if self.typed_cases else typed
+
+    @cached_property
+    def with_stages(self) -> tuple[AssessmentSpec, ...]:
+        """The assessments, each followed by any stages that it has."""
+        return tuple(part for one in self.assessments for part in (one, *one.stages))
 
     def entry(self, assessment: AssessmentSpec, key: str) -> Entry | None:
         """The assessment's own, or else the base's, whatever the cases give."""
-        return assessment.entries.get(key) or self.entries.get(key)
+        inherited = assessment.inherited or {}
+        return assessment.entries.get(key) or inherited.get(key) or self.entries.get(key)
 
     @cached_property
     def descriptions(self) -> str:

@@ -31,7 +31,8 @@ from .kinds import (
     value_of,
 )
 from .listings.reading import cases_kind
-from .model import AssessmentSpec, Spec
+from .model import STAGES_KEY, AssessmentSpec, Spec
+from .stages import Stages, stages_among, with_what_stages_inherit
 from .vocabulary import Vocabulary
 
 FORMAT_VERSION = 1
@@ -43,6 +44,12 @@ class _Assessment(Kind):
     """A block whose keys depend on the method that it names."""
 
     vocabulary: Vocabulary
+    # For a stage, the option in which it stands.
+    among: Stages | None = None
+
+    @property
+    def _methods(self) -> tuple[str, ...]:
+        return self.among.methods if self.among else self.vocabulary.methods
 
     def _section(self, method: str) -> Section:
         head = {
@@ -51,12 +58,17 @@ class _Assessment(Kind):
             "method": Choice((method,)),
         }
         options = self.vocabulary.options(method)
+        if stages := stages_among(options):
+            stages = replace(stages, stage=replace(self, among=stages))
+            options = replace(options, keys={**options.keys, STAGES_KEY: stages})
         return Section(
             {**head, **options.keys, **self.vocabulary.blocks}, ("id", "method"), options.exclusive
         )
 
     def read(self, node: Node, place: Place, reading: Reading) -> AssessmentSpec | None:
-        methods = self.vocabulary.methods
+        methods = self._methods
+        if self.among:
+            self.among.refuse_another_method(node, self.vocabulary.methods)
         named = node.get("method") if isinstance(node, Pairs) else None
         if named is None:
             mend = f"Give `id:`, and `method:` as one of: {', '.join(methods)}."
@@ -72,10 +84,12 @@ class _Assessment(Kind):
         }
         overrides = flatten(entries, BLOCK_NAMES)
         name, title = entries["id"].value or "", value_of(entries, "title", None) or None
-        return AssessmentSpec(name, method.value, place, options | overrides, title)
+        assessment = AssessmentSpec(name, method.value, place, options | overrides, title)
+        stages = stages_among(self.vocabulary.options(method.value))
+        return with_what_stages_inherit(assessment, stages) if stages else assessment
 
     def _schema(self) -> Schema:
-        return {"oneOf": [self._section(method).schema() for method in self.vocabulary.methods]}
+        return {"oneOf": [self._section(method).schema() for method in self._methods]}
 
 
 @dataclass(frozen=True, eq=False)
@@ -151,9 +165,8 @@ def read_spec(name: str, files: Files, vocabulary: Vocabulary) -> tuple[Spec, li
         cases = None
     stated = flatten(entries, BLOCK_NAMES)
     if cases is not None:
-        cases = _queried(
-            cases, {*stated, *(k for one in assessments for k in one.entries)}, reading
-        )
+        parts = (part for one in assessments for part in (one, *one.stages))
+        cases = _queried(cases, {*stated, *(k for one in parts for k in one.entries)}, reading)
     waivers = value_of(entries, "waivers", {})
     _check_reasons(waivers, vocabulary.waivable, reading, _WAIVER)
     confirmed = value_of(entries, "confirmed", {})

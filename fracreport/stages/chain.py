@@ -2,19 +2,16 @@
 
 from __future__ import annotations
 
-from collections import Counter
-from collections.abc import Callable, Iterable, Iterator, Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
-from functools import reduce
 from typing import Generic, Protocol, TypeVar
 
 import numpy as np
 
-from ..components.base import ComponentType, size_factor
+from ..components.base import ComponentType
 from ..spec.model import AssessmentSpec
-from ..trace import Mask, Symbol, Variation
+from ..trace import Check, Mask, Scenario
 from ..trace.scopes import tagged
-from ..worksheet.assumptions import Reversal
 from ..worksheet.sheet import Worksheet
 from .flaws import HandedOn, one_of_each_type
 from .sheet import StageSheet
@@ -24,10 +21,8 @@ class StageWorking(Protocol):
     def hands_on(self) -> Sequence[HandedOn]:
         """It may write more steps for this."""
 
-    def reversals(self) -> Iterable[Reversal]: ...
 
-
-Worked = TypeVar("Worked", bound=StageWorking)
+Worked = TypeVar("Worked", bound=StageWorking, covariant=True)
 
 
 @dataclass(frozen=True)
@@ -36,12 +31,17 @@ class Stage(Generic[Worked]):
 
     sheet: StageSheet
     working: Worked
+    # In the chain's names.
+    handed_on: Sequence[HandedOn]
 
     @property
     def reached(self) -> Mask:
         """The cases that come to this stage with this type."""
+        return self.reached_in(self.sheet.outer.scenario)
+
+    def reached_in(self, chain: Scenario) -> Mask:
         mark = self.sheet.flaw.only_if
-        return np.ones(self.sheet.size, dtype=bool) if mark is None else self.sheet.outer[mark] != 0
+        return np.ones(chain.size, dtype=bool) if mark is None else chain[mark] != 0
 
 
 @dataclass(frozen=True)
@@ -52,73 +52,56 @@ class Chain(Generic[Worked]):
     # What the last stage hands on.
     flaws: Sequence[HandedOn]
 
-    def size_variation(self, *watching: Symbol) -> Variation:
-        """Of the flaw as found. Each stage's loads stay as they are given."""
-        kind = self.found.type
-        changes = kind.grows({size: size_factor * size for size in kind.measured})
-        return Variation(size_factor, changes, watching=watching)
-
-    def reversals(self) -> Iterator[Reversal]:
-        """Each assumption is reversed in all the stages that make it, at once."""
-        alike: dict[tuple[str, int], list[tuple[Stage[Worked], Reversal]]] = {}
-        for stage in self.stages:
-            ways: Counter[str] = Counter()
-            for reversal in stage.working.reversals():
-                name = reversal.assumption.id
-                alike.setdefault((name, ways[name]), []).append((stage, reversal))
-                ways[name] += 1
-        return map(_in_every_stage, alike.values())
-
 
 def work_chain(
     sheet: Worksheet,
     kind: ComponentType,
     stages: Sequence[AssessmentSpec],
-    work: Callable[[Worksheet], Worked],
+    work: Callable[[StageSheet], Worked],
 ) -> Chain[Worked]:
     """`work` writes a stage's steps and criteria. After growth that fails, no stage applies."""
     found = HandedOn.as_it_is(kind)
+    sheet.heading("The flaw as found")
     sheet.need(*found.sizes)
     flaws, worked = [found], []
     for number, stage in enumerate(stages, start=1):
-        handed_on = []
-        for flaw in flaws:
-            tag = f"s{number}" if flaw.type is kind else f"s{number}o"
-            inner = StageSheet(sheet, stage, flaw, tag)
-            try:
-                working = work(inner)
-            finally:
-                inner.pass_on_refusals()
-            inner.heading("The flaw that is handed on")
-            own = working.hands_on()
-            inner.conclude()
-            inner.pass_on()
-            inner.pass_on_restrictions()
-            sheet.inputs.used |= inner.inputs.used
-            worked.append(Stage(inner, working))
-            handed_on += [one.seen_from_outside(inner.names, flaw) for one in own]
-        flaws = one_of_each_type(sheet, handed_on, tagged(f"e{number}", f"after stage {stage.id}"))
+        sheets = [
+            StageSheet(sheet, stage, one, number, opened=one.type is not kind) for one in flaws
+        ]
+        by_type = [_work_stage(inner, work) for inner in sheets]
+        worked += by_type
+        sheet.heading(f"{sheets[0].title}: The flaw that is handed on")
+        naming = tagged(f"e{number}", f"after stage “{sheets[0].title}”")
+        flaws = one_of_each_type(sheet, (flaw for one in by_type for flaw in one.handed_on), naming)
+    _give_general_advice(sheet, [stage.sheet for stage in worked])
     return Chain(sheet, found, worked, flaws)
 
 
-def _in_every_stage(parts: Sequence[tuple[Stage[Worked], Reversal]]) -> Reversal:
-    """It is told in the words and figures of the first."""
-    stage, first = parts[0]
-    inner = stage.sheet
-    inner.heading("With assumptions reversed")
-    inner.work(*(rule for rule in first.working if rule.symbol not in inner), if_needed=True)
+def _work_stage(inner: StageSheet, work: Callable[[StageSheet], Worked]) -> Stage[Worked]:
+    try:
+        working = work(inner)
+    finally:
+        inner.pass_on_refusals()
+    inner.heading("The flaw that is handed on")
+    own = working.hands_on()
+    inner.conclude()
     inner.pass_on()
-    arises = [one.reached & own.where_it_arises(one.sheet) for one, own in parts]
-    whole = Reversal(
-        first.assumption,
-        first.words,
-        tuple(inner.names[figure] for figure in first.figures),
-        only_in=reduce(np.logical_or, arises),
-        may_help=any(own.may_help for _, own in parts),
-        one_of=first.one_of,
-    )
-    if first.changes_the_flaw:
-        # The flaw is that other one from the start, wherever on the way the doubt arises.
-        keys = {key: value for key, value in first.keys.items() if key.startswith("component.")}
-        return replace(whole, keys=keys, working=first.working, changes_the_flaw=True)
-    return replace(whole, in_stages={one.sheet.place: (one.sheet, own) for one, own in parts})
+    inner.pass_on_settings()
+    inner.pass_on_restrictions()
+    inner.outer.inputs.used |= inner.inputs.used
+    return Stage(inner, working, [one.seen_from_outside(inner.names, inner.flaw) for one in own])
+
+
+def _give_general_advice(sheet: Worksheet, stages: Sequence[StageSheet]) -> None:
+    """Each piece once. It names its stages, unless it is of all of them."""
+    alike: dict[object, tuple[Check, dict[str, None]]] = {}
+    for inner in stages:
+        for check in inner.general_advice():
+            key = (check.id, check.title, check.comparison, check.only_if)
+            alike.setdefault(key, (check, {}))[1][f"“{inner.title}”"] = None
+    for check, titles in alike.values():
+        if len(titles) == stages[-1].number:
+            sheet.checks.append(check)
+        else:
+            where = f"in stage{'s' if len(titles) > 1 else ''} {', '.join(titles)}"
+            sheet.checks.append(replace(check, title=f"{check.title}, {where}"))

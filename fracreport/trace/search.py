@@ -20,7 +20,7 @@ from .scenario import Scenario, State
 _Grid = NDArray[np.int64]
 
 _DOUBLING = 2**26  # grid points between a factor and its double: one part in 10**8
-_STRIDE = _DOUBLING // 4
+_STRIDES_IN_A_DOUBLING = 4
 _STRIDES = 80  # to a factor of a million, up or down
 _FIRST_STRIDES = 16  # most changes are this near, and a far smaller flaw takes long to grow
 _TRIALS_AT_ONCE = 1024  # below this many, a pass costs the same however many it takes
@@ -36,6 +36,8 @@ class Variation:
     changes: Mapping[Symbol, Expr]
     holding: tuple[Symbol, ...] = ()
     watching: tuple[Symbol, ...] = ()
+    # A power of two. Fewer close the search sooner, where each trial takes long.
+    points_in_a_doubling: int = _DOUBLING
 
     def apply(self, scenario: Scenario, factors: Array | float) -> Scenario:
         return scenario.varied(self.changes, self.holding, {self.factor.name: as_array(factors)})
@@ -74,6 +76,7 @@ class _Brackets:
 
     def __init__(self, scenario: Scenario, variation: Variation) -> None:
         self.variation, self.start = variation, scenario.states
+        self.one_stride = variation.points_in_a_doubling // _STRIDES_IN_A_DOUBLING
         self.scenario = scenario.as_far_as_moved_by(
             variation.factor, variation.changes, variation.holding
         )
@@ -84,15 +87,19 @@ class _Brackets:
         self.ratios = np.array([ratios_of(self.sides, scenario.values, scenario.size)] * 2)
         self.direction: _Grid = np.where(self.start == State.ACCEPTABLE, 1, -1)
         self.near: _Grid = np.zeros(scenario.size, dtype=np.int64)
-        self.width = np.full(scenario.size, _STRIDES * _STRIDE + 1)
+        self.width = np.full(scenario.size, _STRIDES * self.one_stride + 1)
         self.beyond = self.start.copy()
+
+    def factor(self, grid: _Grid) -> Array:
+        return np.exp2(grid / self.variation.points_in_a_doubling)
 
     def narrow(self, rows: Rows, offsets: _Grid) -> None:
         """Try points that lie ahead of `near`, a row of them for each case, and keep the first
         change among them."""
         count, each = offsets.shape[1], np.arange(rows.size)
         grid = self.near[rows, None] + self.direction[rows, None] * offsets
-        trial = self.variation.apply(self.scenario.rows(rows.repeat(count)), _factor(grid.ravel()))
+        factors = self.factor(grid.ravel())
+        trial = self.variation.apply(self.scenario.rows(rows.repeat(count)), factors)
         states = trial.states.reshape(grid.shape)
         changed = states != self.start[rows, None]
         found, first = changed.any(axis=1), changed.argmax(axis=1)
@@ -114,7 +121,7 @@ class _Brackets:
         while rows.size and left:
             most = _FIRST_STRIDES if left == _STRIDES else left
             count = min(max(_TRIALS_AT_ONCE // rows.size, 1), most)
-            self.narrow(rows, np.tile(_STRIDE * np.arange(1, count + 1), (rows.size, 1)))
+            self.narrow(rows, np.tile(self.one_stride * np.arange(1, count + 1), (rows.size, 1)))
             rows, left = rows[self.beyond[rows] == self.start[rows]], left - count
 
     def still_open(self) -> Rows:
@@ -156,15 +163,11 @@ def _search(scenario: Scenario, variation: Variation) -> Bracket:
     found.interpolate()
     found.divide()
     upward, bracketed = found.start == State.ACCEPTABLE, found.beyond != found.start
-    last = _factor(found.near)
-    first = np.where(bracketed, _factor(found.near + found.direction), np.nan)
+    last = found.factor(found.near)
+    first = np.where(bracketed, found.factor(found.near + found.direction), np.nan)
     recovered = found.beyond == State.ACCEPTABLE
     return Bracket(
         inside=np.where(upward, last, np.where(recovered, first, np.nan)),
         outside=np.where(recovered & ~upward, last, first),
         limited=~bracketed | (found.beyond == State.INVALID),
     )
-
-
-def _factor(grid: _Grid) -> Array:
-    return np.exp2(grid / _DOUBLING)

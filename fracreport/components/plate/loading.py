@@ -75,7 +75,7 @@ class Loading:
         given = {
             *spec.cases.columns,
             *spec.entries,
-            *(k for a in spec.assessments for k in a.entries),
+            *(k for a in spec.with_stages for k in a.entries),
         }
         in_its_place = {*map(INPUT_KEYS.get, _PRIMARY), "load.strain", "load.displacement"}
         return (self.bent or self.sheet.given(sigma_s)) and given.isdisjoint(in_its_place)

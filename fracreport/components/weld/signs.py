@@ -45,7 +45,7 @@ def is_known(sheet: Worksheet) -> bool:
     if any(key.startswith("weld.") for key in spec.cases.columns):
         return True
     entries = [(key, inputs.entry(key)) for key in inputs.keys()]  # noqa: SIM118
-    entries += [item for assessment in spec.assessments for item in assessment.entries.items()]
+    entries += [item for assessment in spec.with_stages for item in assessment.entries.items()]
     if any(_is_a_sign(key, entry) for key, entry in entries if entry is not None):
         return True
     return _names_a_weld(spec.descriptions)

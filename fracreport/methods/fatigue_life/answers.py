@@ -39,15 +39,21 @@ def work_answers(working: Growing) -> None:
     sheet.answers["life_years" if formulas.yearly in sheet else "life"] = Answer(Kind.LIFE, "life")
     _export_recommended(sheet)
     growth = working.crack_growth
-    if not isinstance(growth.found.rates.law, OwnLaw):
-        sheet.work(from_the_growth(growth, formulas.moderate, lambda one: one.moderate_cycles))
-        sheet.check(formulas.lasts_if_rapid)
+    warn_of_rapid_growth(working)
     for tip in growth.found.tips:
         grown, final = f"grown_{tip.size.name}", f"final_{tip.size.name}"
         sizes = {grown: tip.size.variant(*GROWN), final: tip.size.variant(*FINAL)}
         sheet.export_where(valid, **sizes)
         sheet.answers[grown] = Answer(Kind.DEMAND)
         sheet.export(**{tip.k_range.name.replace("dK", "K_range"): tip.k_range})
+
+
+def warn_of_rapid_growth(working: Growing) -> None:
+    sheet, growth = working.sheet, working.crack_growth
+    phases = filter(None, (growth.found, growth.opened))
+    if not all(isinstance(phase.rates.law, OwnLaw) for phase in phases):
+        sheet.work(from_the_growth(growth, formulas.moderate, lambda one: one.moderate_cycles))
+        sheet.check(formulas.lasts_if_rapid)
 
 
 def _export_recommended(sheet: Worksheet) -> None:

@@ -111,12 +111,7 @@ class RemainingLife(Outcome):
 
     def _paths_of(self, case: Case) -> list[Path]:
         if case.row not in self._paths:
-            alone = (
-                self.working.history
-                if case.sheet.size == 1
-                else self.working.crack_growth.run.result(case.values)
-            )
-            self._paths[case.row] = [Path(period) for period in alone.periods]
+            self._paths[case.row] = tables.paths_of(self.working, case)
         return self._paths[case.row]
 
     def _lasting(self, case: Case) -> LastingSizes | None:
@@ -128,12 +123,7 @@ class RemainingLife(Outcome):
     def plots(self, case: Case) -> Iterator[Plot]:
         if case.state != State.INVALID:
             paths, found = self._paths_of(case), self.working.crack_growth.found
-            states = [
-                path.period.phase.at(
-                    path.period.phase.moving.completed(path.period.start), path.sizes
-                )
-                for path in paths
-            ]
+            states = [path.on_the_way() for path in paths]
             if paths[0].grew:
                 yield plots.sizes(case, paths)
                 yield from plots.outlines(case, paths)

@@ -21,6 +21,7 @@ from ...trace import (
     Expr,
     Formula,
     Mask,
+    Scenario,
     State,
     Symbol,
     Table,
@@ -63,6 +64,11 @@ class Path:
     @property
     def grew(self) -> bool:
         return bool(self.cycles[-1] > self.cycles[0])
+
+    def on_the_way(self) -> Scenario:
+        """The diagram in each state."""
+        phase = self.period.phase
+        return phase.at(phase.moving.completed(self.period.start), self.sizes)
 
     @cached_property
     def worked(self) -> Values:
@@ -179,6 +185,13 @@ class Path:
             {r.symbol.name: tuple(r.operands) for r in rules if not isinstance(r, Formula)},
             tuple(one.name for one in shown),
         )
+
+
+def paths_of(working: Growing, case: Case) -> list[Path]:
+    """Only the growth of a single flaw keeps its states."""
+    is_alone = case.sheet.size == 1
+    history = working.history if is_alone else working.crack_growth.run.result(case.values)
+    return [Path(period) for period in history.periods]
 
 
 def spectrum_table(spectrum: Spectrum, inputs: Inputs) -> Table:

@@ -27,7 +27,7 @@ from .deciding_plots import deciding_plots
 from .job import Assessed, Job
 from .runs import cell, in_turn, prose, restated, standing
 
-_FOR_THE_CLIENT = ("Largest flaws that last",)
+_FOR_THE_CLIENT = ("Largest flaws that last", "The flaw through its stages")
 
 
 def results(job: Job) -> Section:

@@ -11,6 +11,7 @@ from typing import Any
 
 import numpy as np
 
+from ...calculation.procedure import work_method
 from ...catalogue.vocabulary import VOCABULARY
 from ...components.base import TYPE_KEY, Body, ComponentType, Flaw
 from ...components.types import FLAWS, TYPES
@@ -20,7 +21,9 @@ from ...spec.blocks import TOUGHNESS
 from ...spec.declarations import Load
 from ...spec.files import Files
 from ...spec.inputs import Inputs, RefusedError
+from ...spec.model import STAGES_KEY
 from ...spec.reader import read_spec
+from ...spec.stages import stages_among
 from ...worksheet.sheet import Worksheet
 
 # A weld's residual stress is taken until the user says that there is none.
@@ -67,8 +70,21 @@ def form_fields() -> dict[str, Any]:
         "words": {**CHOICES, "true": "yes", "false": "no"} | {n: k.title for n, k in TYPES.items()},
         "known": _ALL_KEYS,
         "usual": sorted(_USUAL),
-        "reads": {method: dict(_by_type(method)) for method in METHODS},
+        "reads": {method: dict(_reads(method)) for method in METHODS},
     }
+
+
+def _reads(method: str) -> Iterator[tuple[str, dict[str, Any]]]:
+    """A chain reads what its stages do. Any stage may give the load, so the top need not."""
+    stages = stages_among(METHODS[method].options)
+    if stages is None:
+        yield from _by_type(method)
+        return
+    of_stages = [dict(_by_type(one)) for one in stages.methods]
+    for name, first in of_stages[0].items():
+        keys = {key for by_type in of_stages for key in by_type[name]["keys"]}
+        needed = [STAGES_KEY, *(key for key in first["needed"] if not key.startswith("load."))]
+        yield name, {"keys": sorted(keys), "needed": needed, "either": [_MEASURES, []]}
 
 
 def _by_type(method: str) -> Iterator[tuple[str, dict[str, Any]]]:
@@ -92,7 +108,7 @@ def _tried(method: str, kind: str) -> Inputs:
     read = read_spec("s", Files(Path(), {"s": json.dumps(spec).encode()}), VOCABULARY)[0]
     inputs = Inputs(read, read.assessments[0], np.array([0]))
     with suppress(RefusedError):
-        METHODS[method].work(Worksheet(inputs))
+        work_method(Worksheet(inputs))
     return inputs
 
 

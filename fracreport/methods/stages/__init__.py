@@ -1,0 +1,1 @@
+"""Method `stages`: one flaw through a list of static and growing assessments."""

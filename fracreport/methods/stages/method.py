@@ -1,0 +1,60 @@
+"""Method `stages`: its options and what the report says of it."""
+
+from __future__ import annotations
+
+from ...growth.life_steps import GROWN
+from ...spec.kinds import Choice, ListOf, Section
+from ...spec.model import STAGES_KEY
+from ...spec.stages import Stages
+from ...worksheet.symbols import depth, length
+from ..base import InStages, Method, column
+from ..fad.options import DIAGRAM_OPTIONS
+from . import plots
+from .outcome import follow_up, name_governing_stages
+from .procedure import TITLE, margin, work
+
+_SHARED = ("curve", "residual_stress")
+_STAGES = Stages(
+    methods=("fad", "fatigue-life"),
+    shared=_SHARED,
+    left_out=(
+        ("find", "Write `find: initial-size` beside `stages`, or ask in another assessment."),
+        ("inspection_share", "Remove it. A chain gives no interval between inspections."),
+    ),
+    about="In the order in which the flaw meets them. Each has an id and a method.",
+)
+
+METHOD = Method(
+    title=TITLE,
+    options=Section(
+        {
+            STAGES_KEY: _STAGES,
+            **{key: DIAGRAM_OPTIONS[key] for key in _SHARED},
+            "find": ListOf(Choice(("initial-size",))),
+        }
+    ),
+    description=(
+        "The flaw is taken through the stages in turn. In a static stage it must lie inside the "
+        "failure assessment diagram. In a growing stage it grows by fatigue, must last that "
+        "stage's required life at its peak load, and is handed on at the size that it then has. "
+        "It is acceptable if it passes every stage. The margin is the factor on its size as "
+        "found, at the same shape, up to which that holds. The stage that fails first as the "
+        "size rises governs.",
+    ),
+    columns=(
+        *(
+            column(f"grown_{size.name}", size.variant(GROWN[0], "after the last stage"), "up")
+            for size in (length, depth)
+        ),
+        *(
+            column(f"allowable_{size.name}", size.variant("cs", "at the allowable size"), "down")
+            for size in (length, depth)
+        ),
+    ),
+    work=InStages(work),
+    follow_up=follow_up,
+    overview=plots.all_cases,
+    margin=column("size_factor", margin, "down"),
+    margin_on="on size",
+    sum_up=name_governing_stages,
+)
