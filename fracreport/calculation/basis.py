@@ -37,7 +37,8 @@ def _residual_stress(runs: Sequence[Run]) -> str:
         words = f"Residual stress from welding is included {' and '.join(each)}"
         if left_out:
             words += f", but not in {_listed(left_out)}"
-    sheets = (one.sheet for run in runs if run.assessment.id in left_out for one in run.groups)
+    workings = [one for run in runs if run.assessment.id in left_out for one in run.groups]
+    sheets = [part.sheet for one in workings for part in (one, *(s.working for s in one.stages))]
     if any(sheet.given(sigma_s) for sheet in sheets):
         words += ", beyond the secondary stress that is given"
     return f"{words}."

@@ -17,7 +17,7 @@ from ..worksheet.assumptions import Assumption
 from ..worksheet.sheet import Worksheet
 from .opened_flaws import largest_factor
 from .reversing import Trial, all_together
-from .unused_inputs import keys_without_effect
+from .unused_inputs import effect_of_each_key
 
 Limits = NDArray[np.object_]
 
@@ -119,7 +119,7 @@ class Worst:
             return np.full(size, State.INVALID, dtype=np.int8), lacking
         other = trial.working.sheet
         self.method.follow_up(trial.working)
-        self.keys_read |= set(other.inputs.keys()) - set(keys_without_effect(other))
+        self.keys_read |= {key for key, read in effect_of_each_key(trial.working).items() if read}
         states = other.scenario.states
         if self.sheet.restrictions:
             assessed = self.sheet.scenario.rows(trial.rows)

@@ -19,7 +19,7 @@ from ..worksheet.answers import Kind
 from ..worksheet.assumptions import Assumption
 from .cautious import Worst
 from .doubts import doubt_of_all, doubts_of
-from .unused_inputs import keys_without_effect
+from .unused_inputs import effect_of_each_key
 
 Item = TypeVar("Item")
 
@@ -77,7 +77,7 @@ class CautiousResults:
     @cached_property
     def unused(self) -> tuple[str, ...]:
         """The keys on which neither the results nor their cautious values rest."""
-        keys = keys_without_effect(self.working.sheet)
+        keys = (key for key, read in effect_of_each_key(self.working).items() if not read)
         return tuple(key for key in keys if key not in self.worst.keys_read)
 
     def in_words(self, row: int, result: Result) -> Result:

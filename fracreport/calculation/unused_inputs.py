@@ -6,6 +6,7 @@ from collections.abc import Iterator
 
 from ..components.base import TYPE_KEY
 from ..methods import METHODS
+from ..methods.base import Working
 from ..spec.declarations import Load
 from ..spec.inputs import Inputs
 from ..spec.kinds import Quantity
@@ -74,6 +75,18 @@ def _check_unused_load(sheet: Worksheet, key: str, title: str) -> None:
         is_nil = equal(load, 0)
     remedy = "The result leaves it out. Put it under an assessment that takes it, or remove it."
     sheet.check(Check(f"unused-{name}", title, is_nil, OWN_RULE, remedy=remedy))
+
+
+def effect_of_each_key(working: Working) -> dict[str, bool]:
+    """Whether anything rests on it. A stage's own keys follow its id."""
+    idle = set(keys_without_effect(working.sheet))
+    effects = {key: key not in idle for key in working.sheet.inputs.keys()}  # noqa: SIM118
+    for sheet in (stage.sheet for stage in working.stages):
+        idle = set(keys_without_effect(sheet))
+        for key in sheet.stage.entries:
+            named = f"{sheet.stage.id}: {key}"
+            effects[named] = effects.get(named, False) or key not in idle
+    return effects
 
 
 def keys_without_effect(sheet: Worksheet) -> Iterator[str]:

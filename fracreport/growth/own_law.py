@@ -11,10 +11,12 @@ from ..worksheet import verifications as by
 from ..worksheet.sheet import Worksheet
 from ..worksheet.symbols import MPA_ROOT_M
 from .law import LAW_UNIT, RATE_UNIT, Law
+from .law_by_place import EMBEDDED, KEY
 from .laws.bs7910 import SIMPLIFIED_IN_AIR
 from .power_laws import A_1, A_2, LINES, UNDER_ONE_RANGE, m_1, m_2, work_sums
 
-_SECOND_KEY = "law.second_stage"
+_SECOND = "second_stage"
+_OPEN = ("open", "for a flaw that is open")
 
 C = Symbol("C_own", "C", "", "Coefficient of the user's law, in its own units")
 rate_unit = Symbol("u_rate", "u_v", RATE_UNIT, "The law's unit of rate")
@@ -44,18 +46,28 @@ class OwnLaw(Law):
     keys: tuple[str, ...]
 
     def work_constants(self, sheet: Worksheet, *, low_ratio: bool) -> None:
-        sheet.take(rate_unit, "law.rate_unit")
-        sheet.take(k_unit, "law.k_unit")
+        first = self.keys[0]
+
+        def taken(symbol: Symbol, key: str) -> Symbol:
+            """An embedded flaw has the inputs of two laws, so those of the second need names."""
+            if first not in (KEY, f"{KEY}.{EMBEDDED}"):
+                symbol = symbol.variant(*_OPEN)
+            sheet.take(symbol, key)
+            return symbol
+
+        units = {rate_unit.name: taken(rate_unit, f"{first}.rate_unit")}
+        units[k_unit.name] = taken(k_unit, f"{first}.k_unit")
         for key, (coefficient, exponent) in zip(self.keys, LINES, strict=False):
-            own = C.variant("2", "in the second stage") if key == _SECOND_KEY else C
-            sheet.take(own, f"{key}.coefficient")
-            sheet.take(exponent, f"{key}.exponent")
+            own = C if key == first else C.variant("2", "in the second stage")
+            own = taken(own, f"{key}.coefficient")
+            if (given := taken(exponent, f"{key}.exponent")) != exponent:
+                sheet.work(Formula(exponent, given, source=DEFINITION))
             names = {A_1.name: coefficient, m_1.name: exponent, C.name: own}
-            sheet.work(own_coefficient.renamed(names))
-        if _SECOND_KEY in self.keys:
+            sheet.work(own_coefficient.renamed(names | units))
+        if len(self.keys) > 1:
             message, mend = "The second stage must be the flatter.", "Swap the two."
             steeper = sheet[m_2] >= sheet[m_1]
-            sheet.inputs.refuse((f"{_SECOND_KEY}.exponent",), message, mend, steeper)
+            sheet.inputs.refuse((f"{self.keys[1]}.exponent",), message, mend, steeper)
         sheet.check(*PLAUSIBLE[len(self.keys)])
 
     def work_sums(self, sheet: Worksheet, spectrum: Spectrum) -> list[Rule]:
@@ -71,9 +83,11 @@ _ONE_STAGE, _TWO_STAGES = (
         warmest=inf,
         keys=keys,
     )
-    for keys in (("law",), ("law", _SECOND_KEY))
+    for keys in ((KEY,), (KEY, f"{KEY}.{_SECOND}"))
 )
 
 
-def own_law(sheet: Worksheet) -> OwnLaw:
-    return _TWO_STAGES if sheet.inputs.has(_SECOND_KEY) else _ONE_STAGE
+def own_law(sheet: Worksheet, key: str) -> OwnLaw:
+    if sheet.inputs.has(f"{key}.{_SECOND}"):
+        return replace(_TWO_STAGES, keys=(key, f"{key}.{_SECOND}"))
+    return replace(_ONE_STAGE, keys=(key,))

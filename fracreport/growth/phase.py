@@ -50,7 +50,7 @@ class Phase:
         ranges = work_ranges(component)
         open_end = work_open_end(sheet, at_the_peak, ranges)
         sheet.heading("Rate of growth")
-        rates = work_rates(sheet, ranges, open_end, secondary=secondary)
+        rates = work_rates(component, ranges, open_end, secondary=secondary)
         return cls(component, sheet.draft(), ranges, rates, open_end)
 
     @property

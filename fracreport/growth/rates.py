@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, replace
 
+from ..components.base import Structure
 from ..components.cycling import cycling_loads
 from ..components.front import Point
 from ..components.weld.metal import is_welded
@@ -18,6 +19,7 @@ from ..worksheet.symbols import K, depth
 from . import law as terms
 from .blocks import RowByRow
 from .law import UNWELDED, K_max, Law, R_cycle, dK, dK_law, rate, stress_ratio, threshold
+from .law_by_place import key_of_the_law
 from .laws import LAWS
 from .open_end import closes
 from .own_law import OwnLaw, own_law
@@ -76,14 +78,16 @@ class Rates:
 
 
 def work_rates(
-    sheet: Worksheet, ranges: Ranges, open_end: Mapping[Symbol, Symbol], *, secondary: bool
+    component: Structure, ranges: Ranges, open_end: Mapping[Symbol, Symbol], *, secondary: bool
 ) -> Rates:
+    sheet = component.sheet
     if not sheet.inputs.has("law"):
         sheet.inputs.missing("law", f"Add `law:` as one of {', '.join(LAWS)}, or your own.")
         raise RefusedError
-    is_own = isinstance(sheet.inputs.value("law"), dict)
+    key = key_of_the_law(sheet.inputs, component.type)
+    is_own = isinstance(sheet.inputs.value(key), dict)
     low_ratio = _work_ratio(sheet, ranges, secondary=secondary)
-    law = own_law(sheet) if is_own else LAWS[sheet.setting("law")]
+    law = own_law(sheet, key) if is_own else LAWS[sheet.setting(key)]
     law.work_constants(sheet, low_ratio=low_ratio)
     least = _work_threshold(sheet, law)
     is_read = law.reads_stress_ratio or sheet.inputs.value("threshold") == UNWELDED
@@ -190,8 +194,15 @@ def without_a_low_ratio(sheet: Worksheet) -> dict[str, None]:
     return {"stress_ratio": None}
 
 
-def reversals(sheet: Worksheet, ranges: Ranges) -> Iterator[Reversal]:
+def reversals(
+    sheet: Worksheet, ranges: Ranges, once_open: Worksheet | None = None
+) -> Iterator[Reversal]:
+    """`once_open` is the sheet of the surface flaw that an embedded one becomes."""
     if ranges.spectrum and (keys := without_a_low_ratio(sheet)):
         yield Reversal(LOW_RATIO, "With a ratio of 0.5 or more", keys=keys)
     values = {threshold: as_expr(0)}
-    yield Reversal(THRESHOLD_HOLDS, "Without it", values=values, only_if=threshold > 0)
+    reversal = Reversal(THRESHOLD_HOLDS, "Without it", values=values, only_if=threshold > 0)
+    if once_open is not None:
+        # Its law may have a threshold, though that of the embedded flaw has none.
+        reversal = replace(reversal, only_in=(sheet[threshold] > 0) | (once_open[threshold] > 0))
+    yield reversal

@@ -90,6 +90,11 @@ def answer_cell(amounts: Amounts, result: Result, column: Column) -> tuple[str, 
     return _printed(amounts, result.values, column) or "–", worst
 
 
+def stage_column(results: Sequence[Result]) -> list[str]:
+    """The heading of the column that a chain has before the verdict. Other methods have none."""
+    return ["Governing stage"] if any(one.governing_stage for one in results) else []
+
+
 def given_cell(amounts: Amounts, given: Given, row: int) -> str:
     value = given.values[row]
     if value is None or isinstance(value, str):

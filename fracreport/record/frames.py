@@ -17,6 +17,7 @@ def results_frame(record: AssessedCases) -> Any:
     units: dict[str, str] = {}
     rows: list[dict[str, Any]] = []
     listing, orders = record.listing, order_cells(record)
+    has_stages = any(result.governing_stage for result in record.results)
     for result in record.results:
         values = dict(result.values)
         units |= {key: value.unit for key, value in values.items()}
@@ -31,6 +32,8 @@ def results_frame(record: AssessedCases) -> Any:
             "waived": " ".join(result.waived),
             "rests_on": " ".join(doubt.id for doubt in result.rests_on or ()),
         }
+        if has_stages:
+            remarks["governing_stage"] = result.governing_stage or ""
         if orders:
             remarks["purchase_order"] = orders.get((result.assessment, result.case), "")
         if answers:

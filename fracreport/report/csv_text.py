@@ -39,7 +39,8 @@ def result_rows(record: Record) -> Iterator[list[Cell]]:
     cautious_headings = [_heading(f"cautious_{key}", unit) for key, unit in answers.items()]
     orders = order_cells(record)
     of_the_order = ["purchase order"] if orders else []
-    taken = (*_OWN, *headings, *cautious_headings, *of_the_order)
+    of_stages = ["governing stage"] if any(one.governing_stage for one in record.results) else []
+    taken = (*_OWN, *headings, *cautious_headings, *of_the_order, *of_stages)
     listing = record.listing or NO_LISTING
     carried, given = distinct_headings(listing.headings, taken), given_units(record)
     yield [
@@ -53,6 +54,7 @@ def result_rows(record: Record) -> Iterator[list[Cell]]:
         *cautious_headings,
         *(_heading(free_name(name, carried), unit) for name, unit in given.items()),
         *of_the_order,
+        *of_stages,
     ]
     for result, cells in zip(record.results, given_cells(record), strict=True):
         values, cautious = result.values, cautious_or_plain(result)
@@ -71,6 +73,7 @@ def result_rows(record: Record) -> Iterator[list[Cell]]:
             *(number_in(cautious.values, key) for key in answers),
             *map(cells.get, given),
             *(orders.get((result.assessment, result.case)) for _ in of_the_order),
+            *(result.governing_stage for _ in of_stages),
         ]
 
 

@@ -50,8 +50,7 @@ def work_answers(working: Growing) -> None:
 
 def warn_of_rapid_growth(working: Growing) -> None:
     sheet, growth = working.sheet, working.crack_growth
-    phases = filter(None, (growth.found, growth.opened))
-    if not all(isinstance(phase.rates.law, OwnLaw) for phase in phases):
+    if not all(isinstance(law, OwnLaw) for law in working.laws):
         sheet.work(from_the_growth(growth, formulas.moderate, lambda one: one.moderate_cycles))
         sheet.check(formulas.lasts_if_rapid)
 

@@ -4,13 +4,16 @@ from __future__ import annotations
 
 import re
 from dataclasses import dataclass
+from typing import Any
 
-from ...errors import BadValueError, quoted
+from ...errors import BadValueError, Place, quoted
 from ...growth.law import UNWELDED
+from ...growth.law_by_place import PLACES
 from ...growth.laws import LAWS
 from ...spec import units
 from ...spec.document.numerals import split_number
-from ...spec.kinds import ByShape, Choice, Kind, ListOf, Quantity, Schema, Section, Single
+from ...spec.document.yaml_tree import Node, Pairs
+from ...spec.kinds import ByShape, Choice, Kind, ListOf, Quantity, Reading, Schema, Section, Single
 from ...spec.units import Dimension
 from ..fad.options import DIAGRAM_OPTIONS
 
@@ -82,9 +85,26 @@ _OWN_LAW = Section(
     required=(*_LINE, "rate_unit", "k_unit"),
 )
 
+_ONE_LAW = ByShape(single=Choice(tuple(LAWS)), pairs=_OWN_LAW)
+_BY_PLACE = Section(dict.fromkeys(PLACES, _ONE_LAW))
+
+
+@dataclass(frozen=True, eq=False)
+class _Laws(ByShape):
+    """One law, or one for each place in the wall."""
+
+    def read(self, node: Node, place: Place, reading: Reading) -> Any:
+        if isinstance(node, Pairs) and any(node.get(name) is not None for name in PLACES):
+            return _BY_PLACE.read(node, place, reading)
+        return super().read(node, place, reading)
+
+    def _schema(self) -> Schema:
+        return {"anyOf": [*super()._schema()["anyOf"], _BY_PLACE.schema()]}
+
+
 OPTIONS = Section(
     {
-        "law": ByShape(single=Choice(tuple(LAWS)), pairs=_OWN_LAW, about="The law of growth."),
+        "law": _Laws(single=_ONE_LAW.single, pairs=_OWN_LAW, about="The law of growth."),
         "required_life": _Life(about="As in `2e6 cycles` or `25 years`."),
         "threshold": _Threshold(
             about="A range of K, `none` or `unwelded`; the law's if not given."

@@ -11,6 +11,8 @@ from ...components.base import TYPE_KEY, Flaw, Structure
 from ...components.plate.loading import BENDING_KEY, ENDS_KEY
 from ...growth import life_steps, peaks, rates
 from ...growth.history import CrackGrowth, GrowthHistory, required
+from ...growth.law import Law
+from ...growth.law_by_place import is_by_place
 from ...growth.own_law import OwnLaw
 from ...growth.phase import Phase
 from ...spec.inputs import RefusedError
@@ -48,9 +50,15 @@ class Growing(Working):
     opened: Diagram | None
     through: Diagram | None
 
+    @property
+    def laws(self) -> list[Law]:
+        """That of the flaw as found and, if it is embedded, that of its surface."""
+        phases = (self.crack_growth.found, self.crack_growth.opened)
+        return [phase.rates.law for phase in phases if phase is not None]
+
     def subtitle(self) -> str:
-        law = self.crack_growth.found.rates.law
-        return f"{TITLE}, {law.title}, {self.diagram.subtitle().partition(', ')[2]}"
+        laws = " and then ".join(dict.fromkeys(law.title for law in self.laws))
+        return f"{TITLE}, {laws}, {self.diagram.subtitle().partition(', ')[2]}"
 
     def load_variation(self) -> Variation:
         return self.diagram.load_variation()
@@ -73,7 +81,7 @@ class Growing(Working):
         yield from reversals.of_the_diagrams(self.diagram, later)
         yield from reversals.of_the_block(self.sheet)
         yield peaks.with_a_true_peak(self.sheet, ranges.spans)
-        yield from rates.reversals(self.sheet, ranges)
+        yield from rates.reversals(self.sheet, ranges, self.opened.sheet if self.opened else None)
 
     def hands_on(self) -> Sequence[HandedOn]:
         return once_grown(self.sheet, self.crack_growth, _ONCE_OPEN)
@@ -89,14 +97,15 @@ class Growing(Working):
 
     def conditions(self) -> Iterator[str]:
         yield from self.diagram.conditions()
-        law = self.crack_growth.found.rates.law
-        if not isinstance(law, OwnLaw) and not self.sheet.knows(T):
-            yield f"The law of growth holds up to {law.warmest} °C, which is assumed."
+        limits = [law.warmest for law in self.laws if not isinstance(law, OwnLaw)]
+        if limits and not self.sheet.knows(T):
+            yield f"The law of growth holds up to {min(limits)} °C, which is assumed."
         if self.crack_growth.opened is not None:
+            law = "law of that surface" if is_by_place(self.sheet.inputs) else "same law"
             yield (
                 "An embedded flaw grows about its centre, at the rate of its nearer edge. Where "
                 "its solution ends or its ligament yields, it goes on as a surface flaw by the "
-                "same law, in a plate with pinned ends unless they are stated."
+                f"{law}, in a plate with pinned ends unless they are stated."
             )
 
 
@@ -198,7 +207,7 @@ def _as_a_surface_flaw(sheet: Worksheet, kind: Flaw) -> tuple[Diagram, Phase]:
     ends = {} if sheet.inputs.has(ENDS_KEY) else _ONCE_OPEN
     with _as_another(sheet, kind, ends) as inner:
         worked = _work_to_the_rates(inner)
-    sheet.inputs.used.add(ENDS_KEY)
+    sheet.inputs.used |= {ENDS_KEY} | (inner.inputs.used & {"line"})
     for key in inner.settings:
         if sheet.inputs.has(key):
             sheet.setting(key)

@@ -7,6 +7,7 @@ from dataclasses import replace
 from functools import partial
 
 from ...growth.history import OPENING, GrowthHistory
+from ...growth.law_by_place import is_by_place
 from ...growth.life_steps import FINAL, from_the_growth, life
 from ...growth.phase import Phase
 from ...trace import DEFINITION, Formula, Mask, Symbol
@@ -42,7 +43,7 @@ def work_final_states(working: Growing) -> None:
     sheet, growth, history = working.sheet, working.crack_growth, working.history
     found = growth.found
     if history.opens.any():
-        _work_opening(working)
+        work_opening(working)
     sheet.heading("At the end of life")
     final = {tip.size: tip.size.variant(*FINAL) for tip in found.tips}
     scope = _work_at(sheet, found, final, _to_the_point(found, found.moving.lines), FINAL)
@@ -65,7 +66,7 @@ def show_the_point(
             sheet.show(scope[open_end[symbol]], rows & (sheet[sigma_b] < 0))
 
 
-def _work_opening(working: Growing) -> None:
+def work_opening(working: Growing) -> None:
     sheet, growth = working.sheet, working.crack_growth
     sheet.heading("Opening to the surface")
     cycles = life.described("Cycles").variant(*_LAST_EMBEDDED)
@@ -78,6 +79,20 @@ def _work_opening(working: Growing) -> None:
     scope = _work_at(sheet, growth.found, sizes, lines, _LAST_EMBEDDED)
     for rule in OPENING.values():
         sheet.show(scope[rule.symbol], working.history.opens)
+    if growth.opened is not None and is_by_place(sheet.inputs):
+        opened = {size: scope[rule.symbol] for size, rule in OPENING.items()}
+        _work_rates_once_open(working, growth.opened, opened)
+
+
+def _work_rates_once_open(working: Growing, phase: Phase, sizes: Mapping[Symbol, Symbol]) -> None:
+    """So that the checker sees the other law, and not only its table of increments."""
+    sheet, rates = working.sheet, [tip.rate for tip in phase.tips]
+    sheet.heading("Rate of growth, once open")
+    lines = [one for one in phase.draft.lines if one.rule.symbol not in working.crack_growth.held]
+    scope = sheet.scope(tagged("os", "as it starts as a surface flaw"), sizes)
+    sheet.work_in(scope, leading_to(lines, rates), if_needed=True)
+    for rate in rates:
+        sheet.show(scope[rate], working.history.opens)
 
 
 def _to_the_point(phase: Phase, lines: Sequence[Line]) -> list[Line]:

@@ -42,8 +42,12 @@ def work_life(stage: Stage[Working], working: Growing) -> None:
     for symbol in (life, formulas.life_factor, formulas.life_years):
         sheet.bounds[symbol.name] = working.history.limits
     state_steps.work_first_increment(working)
+    if working.history.opens.any():
+        state_steps.work_opening(working)
     answers.warn_of_rapid_growth(working)
     sheet.pass_on()
+    for symbol, rows in sheet.shown:
+        sheet.outer.show(sheet.names[symbol], rows & stage.reached)
     for symbol in (life, formulas.life_factor, formulas.life_years):
         if symbol in sheet:
             sheet.outer.withheld[sheet.names[symbol].name] = ~stage.reached

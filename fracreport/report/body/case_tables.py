@@ -11,6 +11,7 @@ from ...record.case_columns import (
     answer_columns,
     given_cell,
     heading_of,
+    stage_column,
     unit_in_heading,
     worst_first,
 )
@@ -42,7 +43,8 @@ def cases_table(job: Job, one: Assessed) -> Table:
     for each in given:
         unit = amounts.unit_of(each.key, each.unit).unit
         headings.append(Heading(cell(each.meaning, unit), numeric=each.key != "component.side"))
-    headings.append(Heading(cell("Verdict")))
+    of_stages = stage_column(summary.results)
+    headings += [Heading(cell(text)) for text in (*of_stages, "Verdict")]
     for column in columns:
         heading = cell(heading_of(column), unit_in_heading(amounts, column))
         headings.append(Heading(heading, numeric=True))
@@ -55,6 +57,8 @@ def cases_table(job: Job, one: Assessed) -> Table:
         for each in given:
             text = given_cell(amounts, each, places[result.case])
             cells.append(Cell((Value(text, _input_step(result, each.key) if is_worked else None),)))
+        if of_stages:
+            cells.append(Cell((Text(result.governing_stage or "–"),)))
         cells.append(cell(standing(result), tone=tone_of(result)))
         rows.append(Row((*cells, *_answers(one, result, columns))))
     caption = (

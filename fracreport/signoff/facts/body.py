@@ -185,6 +185,7 @@ class _AssessmentFacts:
         amounts, given = self.restater.amounts, self.assessment.given or ()
         columns = case_columns.answer_columns(self.assessment)
         of_the_flaw = [f"{one.meaning} {amounts.unit_of(one.key, one.unit).unit}" for one in given]
+        of_stages = case_columns.stage_column(self.results)
         of_the_answers = (
             f"{case_columns.heading_of(one)} {case_columns.unit_in_heading(amounts, one)}"
             for one in columns
@@ -192,7 +193,7 @@ class _AssessmentFacts:
         yield Fact(
             "cases",
             {
-                "flaw": " ".join([*listing.headings, *of_the_flaw]),
+                "flaw": " ".join([*listing.headings, *of_the_flaw, *of_stages]),
                 "answers": " ".join(of_the_answers),
                 "tally": self._tally(),
                 "total": str(len(self.results)),
@@ -202,6 +203,8 @@ class _AssessmentFacts:
         rows = {result.case: row for row, result in enumerate(self.results)}
         for result in self.listed:
             flaw = [case_columns.given_cell(amounts, one, rows[result.case]) for one in given]
+            if of_stages:
+                flaw.append(result.governing_stage or "–")
             if result.verdict == "invalid":
                 answers = list(map(without_keys, result.reasons))
             else:
