@@ -14,7 +14,7 @@ from ..methods import METHODS
 from ..methods.base import Outcome, Working
 from ..record import Plot, Result, Sketch
 from ..record.columns import RowValues, ValueColumn, ValueTable
-from ..record.labels import label_of, words_of
+from ..record.labels import label_of, label_of_setting, words_of
 from ..record.units import in_words
 from ..spec.constraint.computed_beta import computed_ratios
 from ..spec.inputs import Inputs
@@ -124,7 +124,7 @@ def traced_result(
 def _setting(default: Origin, inputs: Inputs, row: int, sketch: Sketch) -> Origin:
     key, entry = default.key, inputs.entry(default.key, row)
     if entry is None:
-        return replace(default, label=default.label or label_of(key))
+        return replace(default, label=label_of_setting(default))
     title = sketch.title[:1].lower() + sketch.title[1:]
     words = title if key == TYPE_KEY else words_of(key, entry.value)
     if key == "material.temperature" and inputs.spec.document.units == "us":

@@ -10,6 +10,7 @@ from rich.table import Table
 from rich.text import Text
 
 from ..record import NO_LISTING, Listing, Order, Record, Result
+from ..record.case_columns import stage_column
 from ..report.summary import IN_BRACKETS, Summary, summaries
 from ..trace import steps
 
@@ -97,7 +98,8 @@ def _print_table(console: Console, recorded: steps.Table) -> None:
 
 def _table(summary: Summary, listed: list[Result], listing: Listing) -> Table:
     table = Table(box=box.SIMPLE_HEAD, show_edge=False, collapse_padding=True)
-    for heading in ("Case", *listing.headings, "Verdict"):
+    of_stages = stage_column(summary.results)
+    for heading in ("Case", *listing.headings, *of_stages, "Verdict"):
         table.add_column(Text(heading))
     for column in summary.columns:
         table.add_column(Text(f"{column.symbol}\n{column.unit}"), justify="right")
@@ -112,6 +114,7 @@ def _table(summary: Summary, listed: list[Result], listing: Listing) -> Table:
             verdict.append(" (in doubt)")
         table.add_row(
             *map(Text, (result.case, *listing.shown(result.case))),
+            *(Text(result.governing_stage or "–") for _ in of_stages),
             verdict,
             *(summary.cell(result, c) for c in summary.columns),
         )

@@ -26,6 +26,8 @@ _HEADINGS = {
     "allowable_crack_depth": "Allowable depth",
     "final_crack_length": "Length at end of life",
     "final_crack_depth": "Depth at end of life",
+    "grown_crack_length": "Grown length",
+    "grown_crack_depth": "Grown depth",
     "a_max": "Allowable equivalent size",
     "required_ctod": "Required CTOD",
     "required_k": "Required K",

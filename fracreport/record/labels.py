@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from ..trace.steps import Origin
+
 _LABELS = {
     "material.name": "Material",
     "material.temperature": "Service temperature",
@@ -67,6 +69,13 @@ _FREE_TEXT = ("material.name",)
 
 def label_of(key: str) -> str:
     return _LABELS.get(key) or key.rpartition(".")[2].replace("_", " ").capitalize()
+
+
+def label_of_setting(setting: Origin) -> str:
+    """That of a stage names the stage, which its key only numbers."""
+    if setting.label and setting.key.startswith("stages["):
+        return setting.label
+    return label_of(setting.key)
 
 
 def words_of(key: str, value: object) -> str | None:

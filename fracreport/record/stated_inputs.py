@@ -9,7 +9,7 @@ from dataclasses import dataclass
 from ..trace.steps import Origin, Step
 from .amounts import Amounts, unbroken
 from .assessment import cut_short
-from .labels import label_of
+from .labels import label_of_setting
 from .plain_words import without_keys
 from .result import Result
 
@@ -44,9 +44,7 @@ def _setting(origin: Origin) -> StatedInput:
     if value.startswith("{") and origin.key != "material.name":
         value = re.sub(r"(\w+): ", lambda key: f"{without_keys(f'a `{key[1]}`')[2:]} ", value)
         value = re.sub(r"[{}]", "", value)
-    of_a_stage = origin.label if origin.key.startswith("stages[") else None
-    name = of_a_stage or label_of(origin.key)
-    return StatedInput(origin.key, name, _short(value), origin.file is None)
+    return StatedInput(origin.key, label_of_setting(origin), _short(value), origin.file is None)
 
 
 def _of_a_step(step: Step, amounts: Amounts) -> Iterator[StatedInput]:

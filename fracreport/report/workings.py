@@ -7,7 +7,7 @@ from dataclasses import dataclass, field, replace
 from itertools import groupby
 
 from ..record import Plot, Result, Sketch
-from ..record.labels import label_of
+from ..record.labels import label_of_setting
 from ..record.numbering import spans
 from ..trace.steps import CheckResult, Origin, Statement, Step, Table
 from .maths.steps import Typesetter
@@ -118,7 +118,7 @@ def settings_of(result: Result) -> list[Origin]:
     """Those that are not among the inputs too."""
     keys = {step.origin.key for step in result.steps or () if step.origin}
     return [
-        replace(one, label=label_of(one.key))
+        replace(one, label=label_of_setting(one))
         for one in result.settings or ()
         if one.key not in keys
     ]

@@ -145,6 +145,8 @@ def _about(record: Record) -> Items:
 
 def _between(old: Result, new: Result, *, cautious: bool) -> Iterator[Change]:
     yield from _changed("verdict", {"verdict": (old.verdict, "")}, {"verdict": (new.verdict, "")})
+    governs = ({"governing stage": (one.governing_stage or "", "")} for one in (old, new))
+    yield from _changed("verdict", *governs)
     if old.rests_on is not None and new.rests_on is not None:
         yield from _changed("verdict", _doubts(old), _doubts(new))
     if cautious:
@@ -180,6 +182,8 @@ def _inputs(result: Result) -> Items:
     for step in result.steps or ():
         if step.origin:
             key = f"{step.origin.key} (count)" if step.name == "n_tests" else step.origin.key
+            if of_a_stage := re.search(r"_s(\d+)o?$", step.name):
+                key = f"stages[{of_a_stage[1]}].{key}"
             given[key] = (step.value, step.unit)
     lists = {
         s.origin.key: (s.origin.typed, "")

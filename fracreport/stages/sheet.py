@@ -102,9 +102,10 @@ class StageSheet(InnerSheet):
         return None
 
     def pass_on_settings(self) -> None:
+        stepped = {given.origin(0).key for given in self.givens}
         for key, origin in self.settings.items():
             entry = self.as_given.entry(key)
-            if key == TYPE_KEY or (self.opened and entry is None):
+            if key == TYPE_KEY or key in stepped or (self.opened and entry is None):
                 continue
             if entry is not None and self.is_own(key):
                 own = f"stages[{self.number}].{key}"

@@ -8,12 +8,14 @@ import pytest
 from drawn_specs import Drawn, draw, is_valid, kinds, plain_specs, samples
 from support import values
 
+import fracreport.methods
 from fracreport.catalogue.vocabulary import ASSUMPTIONS
-from fracreport.methods import METHODS
 from fracreport.spec.kinds import Quantity
 
 pytestmark = pytest.mark.slow
 
+# A chain is made of the others, and has properties of its own in tests/stages.
+METHODS = {name: one for name, one in fracreport.methods.METHODS.items() if name != "stages"}
 HIGHER_IS_WORSE = ("required_", "critical_temperature", "grown_", "ctod_to", "k_to")
 SEEDS = {"fad": 10, "fatigue-life": 3}
 DRAWS = [(method, seed) for method in METHODS for seed in range(SEEDS.get(method, 4))]

@@ -68,6 +68,11 @@ class ThroughTheStages(Outcome):
                 f"{governs}: the flaw passes every stage up to at least {factor} times its size as "
                 f"found; the search met {self._limit(case, stage)} first."
             )
+        if case.state != State.ACCEPTABLE:
+            return (
+                f"The flaw would pass every stage at {factor} times its size as found. {governs}, "
+                "as the first to fail above that size."
+            )
         return f"{governs}: the flaw passes every stage up to {factor} times its size as found."
 
     def _limit(self, case: Case, stage: Stage[Working] | None) -> str:

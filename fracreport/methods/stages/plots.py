@@ -19,11 +19,11 @@ from .procedure import Chained, margin
 
 
 def sizes(working: Chained, case: Case) -> Plot:
-    """Each stage is one unit wide, with its number in the middle."""
+    """Each stage is one unit wide, and ends at its number."""
     size = depth if depth in working.component.sizes else length
     met = working.met_by(case)
     parts = [_through(stage, own, size) for stage, own in met]
-    starts = [stage.sheet.number - 0.5 for stage, _ in met]
+    starts = [stage.sheet.number - 1 for stage, _ in met]
     x = np.concatenate([start + shares for start, (shares, _) in zip(starts, parts, strict=True)])
     y = np.concatenate([grown for _, grown in parts])
     name = "Depth" if size == depth else "Length"
@@ -39,10 +39,10 @@ def sizes(working: Chained, case: Case) -> Plot:
             drawn.append(series(f"End of a stage: {style}", style, *zip(*ends, strict=True)))
     return Plot(
         "Size of the flaw through the stages",
-        "Stage",
+        "Stages passed through",
         f"{name}, mm",
         tuple(drawn),
-        (0.5, working.stages[-1].sheet.number + 1.0),
+        (0.0, working.stages[-1].sheet.number + 0.5),
         from_zero(1.1 * y.max()),
         note="Each stage has the same width. In a growing one, that stands for its required life.",
     )

@@ -29,8 +29,8 @@ _POINTS_IN_A_DOUBLING = 2**12
 
 ONLY_BEFORE_GROWTH = Assumption(
     "load-before-growth",
-    "a static load that is listed before growth does not come again after it",
-    "List that load after the growth",
+    "a static load that is listed before growth acts only then",
+    "List that load after the growth too, under `stages`",
 )
 # No spec has this key. Its reversal supposes it.
 _AGAIN = "static-stages-again"

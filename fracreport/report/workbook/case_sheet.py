@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from ...record.labels import label_of
+from ...record.labels import label_of_setting
 from .case_page import COLUMNS, KIND, OUTDATED, STALE, VALUE, CasePage
 from .cells import HEADER_ROW, write_text
 from .check_rows import write_checks, write_verdict
@@ -55,7 +55,7 @@ def _settings(page: CasePage, header: int) -> None:
     page.header(header, ("", "Settings, which do not move"))
     for row, setting in enumerate(page.result.settings or (), start=header + 1):
         for column, text in (
-            (1, label_of(setting.key)),
+            (1, label_of_setting(setting)),
             (VALUE, setting.words or setting.typed),
             (8, str(setting)),
         ):

@@ -210,14 +210,25 @@ def _value_differences(
     def flat(result: Result) -> dict[str, object]:
         values = {key: value.value for key, value in result.values.items()}
         bounds = {f"{key} as a lower bound": bool(v.at_least) for key, v in result.values.items()}
-        return {"verdict": result.verdict, "waived": " ".join(result.waived), **values, **bounds}
+        stage = {"governing_stage": result.governing_stage} if result.governing_stage else {}
+        return {
+            "verdict": result.verdict,
+            "waived": " ".join(result.waived),
+            **values,
+            **bounds,
+            **stage,
+        }
 
     now = flat(new)
     for label, value in flat(old).items():
         if same(value, now.get(label)):
             continue
         key = label.partition(" ")[0]
-        follows = key in ("verdict", "waived") or _SEARCHED.fullmatch(key) or label not in now
+        follows = (
+            key in ("verdict", "waived", "governing_stage")
+            or _SEARCHED.fullmatch(key)
+            or label not in now
+        )
         causes = [e for e in touching() if key in e.values or (follows and e.verdicts)]
         yield next(differences(value, now.get(label), label)), causes
 
