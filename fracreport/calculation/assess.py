@@ -28,11 +28,13 @@ from ..spec.kinds import nearest
 from ..spec.model import Spec
 from ..trace import Case, Publication, State
 from ..version import __version__
+from .acceptance.tables import TOLERABLE_COLUMN, with_acceptance_tables
 from .basis import basis_of
 from .cautious_results import CautiousResults
+from .dates import with_the_dates
 from .factored import factors_on, unfactored_column, work_unfactored_margin
 from .given import given_by_case, typed_units
-from .procedure import Run, assesses_fatigue, run_procedure
+from .procedure import Run, assesses_fatigue, follow_up, run_procedure
 from .quotations import Address, ExportedKeys, QuotingText
 from .results import brief_results, faulty_result, traced_result
 from .us_units import in_us_units
@@ -153,7 +155,7 @@ def _finish(
 ) -> tuple[Assessment, list[Result]]:
     method, names, label = METHODS[run.assessment.method], spec.cases.names, run.assessment.id
     by_row = {row: faulty_result(label, names[row], faults) for row, faults in run.faults.items()}
-    outcomes = [method.follow_up(working) for working in run.groups]
+    outcomes = [follow_up(working) for working in run.groups]
     for working in run.groups:
         work_unfactored_margin(working)
     reversed_ = [CautiousResults(working) for working in run.groups]
@@ -186,7 +188,7 @@ def _finish(
     given = {key for working in run.groups for key in working.sheet.exports}
     # An order is for the flaw as it is given, whatever another assessment makes of its growth.
     covers_fatigue = assesses_fatigue(spec) and "acceptable" in method.verdicts
-    columns = (*method.columns, unfactored_column(method.margin))
+    columns = (*method.columns, TOLERABLE_COLUMN, unfactored_column(method.margin))
     reworded = {GROWTH: GROWTH_BEYOND_FATIGUE} if covers_fatigue else {}
     if any(factors_on(working.sheet) for working in run.groups):
         reworded[SAFETY_FACTORS] = OTHER_FACTORS
@@ -212,8 +214,9 @@ def _finish(
         typed_units=typed_units(run.groups, governing[0]),
     )
     if method.sum_up is not None:
-        return method.sum_up(summary, results, run.groups)
-    return summary, results
+        summary, results = method.sum_up(summary, results, run.groups)
+    summary = with_the_dates(summary, results, run.groups)
+    return with_acceptance_tables(summary, run.groups[0]), results
 
 
 def _each_once(lists: Iterable[Iterable[str]]) -> tuple[str, ...]:

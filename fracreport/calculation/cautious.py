@@ -15,7 +15,9 @@ from ..trace import Array, Mask, State
 from ..trace.evaluation import Rows
 from ..worksheet.assumptions import Assumption
 from ..worksheet.sheet import Worksheet
+from .opened_depths import greatest_depth
 from .opened_flaws import largest_factor
+from .procedure import follow_up
 from .reversing import Trial, all_together
 from .unused_inputs import keys_without_effect
 
@@ -99,7 +101,10 @@ class Worst:
         factors = None
         for key, answer in sheet.answers.items():
             found, favour = exports[key], answer.favour(exports[key].values, valid)
-            if answer.size is not None and trial.opening is not None:
+            if answer.alone and trial.opening is not None:
+                found = Exported(greatest_depth(sheet, trial), np.full(rows.size, None))
+                favour = answer.favour(found.values, np.ones(rows.size, dtype=bool))
+            elif answer.size is not None and trial.opening is not None:
                 if factors is None:
                     factors = largest_factor(self.working, trial)
                 found = Exported(factors * sheet[answer.size][rows], np.full(rows.size, None))
@@ -118,7 +123,7 @@ class Worst:
             lacking = {key: Exported.lacking(size) for key in self.sheet.exports}
             return np.full(size, State.INVALID, dtype=np.int8), lacking
         other = trial.working.sheet
-        self.method.follow_up(trial.working)
+        follow_up(trial.working)
         self.keys_read |= set(other.inputs.keys()) - set(keys_without_effect(other))
         states = other.scenario.states
         if self.sheet.restrictions:

@@ -11,8 +11,8 @@ import numpy as np
 from ..components.types import sanity_rules
 from ..errors import Problem
 from ..materials.creep import check_for_creep
-from ..methods import METHODS, required_margin
-from ..methods.base import Working
+from ..methods import METHODS, required_margin, tolerable_depth
+from ..methods.base import Outcome, Working, asked_for
 from ..spec.inputs import Inputs, RefusedError
 from ..spec.model import AssessmentSpec, Spec
 from ..spec.sanity import check_sanity
@@ -21,6 +21,7 @@ from ..trace import OWN_RULE, Check, Scenario, between, significant
 from ..trace.evaluation import Rows
 from ..worksheet.sheet import Worksheet
 from ..worksheet.symbols import E, R_m, sigma_Y
+from .acceptance.request import refuse_an_unclear_table
 from .factored import check_that_no_factor_helps
 from .unused_inputs import check_unused_inputs, refuse_what_is_left_out
 
@@ -56,7 +57,17 @@ def work_method(sheet: Worksheet) -> Working:
     check_for_creep(sheet)
     if sheet.take_if_given(required_margin.required_margin, required_margin.KEY, blank="1"):
         working.require_the_margin()
+    if tolerable_depth.ASKED in asked_for(sheet):
+        tolerable_depth.prepare(working.component)
     return working
+
+
+def follow_up(working: Working) -> Outcome:
+    """The method's answers, and the one that any method can give."""
+    outcome = METHODS[working.sheet.inputs.assessment.method].follow_up(working)
+    if tolerable_depth.ASKED in asked_for(working.sheet):
+        tolerable_depth.work_tolerable_depth(working.sheet)
+    return outcome
 
 
 def _work_group(spec: Spec, run: Run, rows: Rows) -> None:
@@ -70,6 +81,7 @@ def _work_group(spec: Spec, run: Run, rows: Rows) -> None:
             if inputs.has(key) and inputs.typed(key):
                 sheet.settings[key] = inputs.origin(key, 0)
         working = work_method(sheet)
+        refuse_an_unclear_table(working)
         refuse_what_is_left_out(inputs)
     refusals = inputs.refusals
     run.problems += refusals.of_spec

@@ -10,7 +10,7 @@ import numpy as np
 from ..components.base import TYPE_KEY
 from ..errors import Problem
 from ..materials.tensile_plots import tensile_plots
-from ..methods import METHODS
+from ..methods import METHODS, tolerable_depth
 from ..methods.base import Outcome, Working
 from ..record import Plot, Result, Sketch
 from ..record.columns import RowValues, ValueColumn, ValueTable
@@ -23,7 +23,8 @@ from ..trace.judgement import judge, judge_all
 from ..trace.narration import Narration
 from ..trace.sheet import Sheet
 from ..trace.steps import Origin
-from . import factored
+from ..worksheet.sheet import Worksheet
+from . import dates, factored
 from .cautious_results import CautiousResults
 from .input_limits import sanity_conditions, with_bounds
 
@@ -89,7 +90,7 @@ def traced_result(
             key: replace(value, step=narration.ids[sheet.exports[key].name])
             for key, value in brief.values.items()
         },
-        findings=(*outcome.findings(case), *factored.findings(sheet, case)) if valid else (),
+        findings=_findings(outcome, sheet, case) if valid else (),
         settings=tuple(
             _setting(default, inputs, case.row, sketch) for default in sheet.settings.values()
         ),
@@ -119,6 +120,15 @@ def traced_result(
                 ),
             )
     return result, narration.publications()
+
+
+def _findings(outcome: Outcome, sheet: Worksheet, case: Case) -> tuple[str, ...]:
+    return (
+        *outcome.findings(case),
+        *tolerable_depth.findings(sheet, case),
+        *dates.findings(sheet, case),
+        *factored.findings(sheet, case),
+    )
 
 
 def _setting(default: Origin, inputs: Inputs, row: int, sketch: Sketch) -> Origin:

@@ -64,7 +64,7 @@ def worked_again(working: Working, reversals: Sequence[Reversal], rows: Rows) ->
     if any(reversal.changes_the_flaw for reversal in reversals):
         # The size of that other flaw is not the answer: see `opened_flaws`.
         asked = sheet.inputs.value("find", ())
-        others = tuple(entry for entry in asked if not entry.value.endswith("-size"))
+        others = tuple(entry for entry in asked if not entry.value.endswith(("-size", "-depth")))
         # Its sizes follow from the flaw as assessed, which has had the tolerances and the factor.
         suppositions.append(Supposition({"find": others, **dict.fromkeys(ON_SIZE_KEYS)}))
     inputs = sheet.inputs.supposing(rows, *(one.of(rows) for one in suppositions))

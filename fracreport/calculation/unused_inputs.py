@@ -19,7 +19,7 @@ _NEVER_LEFT_OUT = (
 )
 _CAUTIONS = tuple(f"toughness.{key}" for key in ("probability", "t0_margin", "statistics"))
 # They choose what is reported, and so are the origin of no step.
-_REQUESTS = ("find",)
+_REQUESTS = ("find", "lengths", "ligaments", "sides")
 
 
 def refuse_what_is_left_out(inputs: Inputs) -> None:
@@ -43,9 +43,19 @@ def check_unused_inputs(sheet: Worksheet) -> None:
         title = f"`{key}` is given, but this assessment does not use it"
         if key.startswith("load.") and not _is_for_a_fatigue_life(inputs, key):
             _check_unused_load(sheet, key, title)
-        elif key.startswith(("component.", *_CAUTIONS)) or key == "line":
+        elif (
+            key.startswith(("component.", *_CAUTIONS))
+            or key == "line"
+            or _is_for_no_life(inputs, key)
+        ):
             name = key.rpartition(".")[2]
             sheet.check(Check(f"unused-{name}", title, None, OWN_RULE, kind="advice"))
+
+
+def _is_for_no_life(inputs: Inputs, key: str) -> bool:
+    """Such as an earlier size, from which a reader would take it that growth was looked at."""
+    has_a_life = any(METHODS[one.method].cyclic for one in inputs.spec.assessments)
+    return key in ("inspection.previous", "inspection.longest_interval") and not has_a_life
 
 
 def _is_for_a_fatigue_life(inputs: Inputs, key: str) -> bool:

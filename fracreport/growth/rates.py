@@ -17,9 +17,10 @@ from ..worksheet.sheet import Worksheet
 from ..worksheet.symbols import K, depth
 from . import law as terms
 from .blocks import RowByRow
-from .law import UNWELDED, K_max, Law, R_cycle, dK, dK_law, rate, stress_ratio, threshold
+from .law import UNWELDED, K_max, Law, R_cycle, dK, dK_law, stress_ratio, threshold
 from .laws import LAWS
 from .open_end import closes
+from .other_causes import work_rates_in_use
 from .own_law import OwnLaw, own_law
 from .power_laws import share_1, share_2
 from .ranges import Ranges
@@ -104,7 +105,7 @@ def work_rates(
             sheet.work(last)
         else:
             _work_row_by_row(sheet, last, k_range, ranges, spectrum)
-    return Rates(law, least, {point: point.of(rate) for point in ranges.k})
+    return Rates(law, least, work_rates_in_use(sheet, list(ranges.k)))
 
 
 def _of_one_cycle(law: Law, least: Symbol) -> list[Rule]:

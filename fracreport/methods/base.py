@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from abc import ABC, abstractmethod
 from collections.abc import Callable, Iterable, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from typing import Generic, Literal, TypeVar
 
 import numpy as np
@@ -12,15 +12,14 @@ import numpy as np
 from ..components.base import Component, load_factor
 from ..materials.toughness_steps import Toughness
 from ..record import VERDICTS, Assessment, Column, Increments, Plot, Result, Sketch, Verdict
-from ..spec.allowances import REQUIRED_MARGIN
 from ..spec.kinds import Section
 from ..stages.flaws import HandedOn
 from ..trace import Array, Case, Mask, Scenario, Symbol, Table, Variation, search
 from ..trace.evaluation import evaluate
 from ..worksheet.assumptions import Reversal
 from ..worksheet.sheet import Worksheet
-from .required_margin import KEY as MARGIN_KEY
 from .required_margin import work_at_the_required_load
+from .shared_options import with_shared_options
 
 # Sheets, each with the mask of its valid cases.
 Groups = Sequence[tuple[Worksheet, Mask]]
@@ -152,9 +151,8 @@ class Method(Generic[OwnWorking]):
     sum_up: SumUp | None = None
 
     def __post_init__(self) -> None:
-        """Every method takes `required_margin`."""
-        keys = {**self.options.keys, MARGIN_KEY: REQUIRED_MARGIN}
-        object.__setattr__(self, "options", replace(self.options, keys=keys))
+        options = with_shared_options(self.options, passes_flaws="acceptable" in self.verdicts)
+        object.__setattr__(self, "options", options)
 
 
 def asked_for(sheet: Worksheet) -> set[str]:

@@ -25,6 +25,7 @@ _HEADINGS = {
     "allowable_crack_depth": "Allowable depth",
     "final_crack_length": "Length at end of life",
     "final_crack_depth": "Depth at end of life",
+    "tolerable_depth": "Tolerable depth",
     "a_max": "Allowable equivalent size",
     "required_ctod": "Required CTOD",
     "required_k": "Required K",

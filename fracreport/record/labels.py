@@ -21,6 +21,7 @@ _LABELS = {
     "weld.flaw_direction": "Direction of the flaw to the weld",
     "load.stress_profile.from": "Surface from which the profile starts",
     "load.scf": "Stress concentration factor",
+    "inspection.date": "Date of the inspection",
     "curve": "Assessment curve",
     "constraint.level": "Level of the constraint correction",
     "by": "Method that gives the requirement",

@@ -6,7 +6,8 @@ from dataclasses import dataclass, replace
 from typing import Any
 
 from . import units
-from .kinds import Quantity, Section
+from .declarations import a_length
+from .kinds import Date, Quantity, Section
 
 _AT_LEAST_1 = "A factor is 1 or more, whether it multiplies or divides."
 
@@ -62,4 +63,25 @@ _ON_DEPTH = replace(
     may_be_a_share=True,
     about="Added to the reported depth: a length, or a share of the wall in %.",
 )
-INSPECTION = Section({"depth_tolerance": _ON_DEPTH, "length_tolerance": _ON_LENGTH})
+_PREVIOUS = Section(
+    {
+        "date": Date(about="Of that inspection."),
+        "crack_depth": a_length("As it was reported then."),
+        "crack_length": a_length("As it was reported then."),
+    },
+    required=("date",),
+    about="An earlier inspection of the same flaw, with which its growth is compared.",
+)
+INSPECTION = Section(
+    {
+        "date": Date(about="Of the inspection that gave the sizes. Lives are counted from it."),
+        "depth_tolerance": _ON_DEPTH,
+        "length_tolerance": _ON_LENGTH,
+        "detectable_depth": a_length("The depth of a flaw that an inspection is sure to find."),
+        "detectable_length": a_length("Likewise its length. It is needed for a through crack."),
+        "longest_interval": Quantity(
+            units.DURATION, 1e-3, 1000, about="No longer time between inspections is recommended."
+        ),
+        "previous": _PREVIOUS,
+    }
+)

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import copy
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from functools import cache
 from typing import Any
@@ -41,6 +41,16 @@ def _rivals(vocabulary: Vocabulary, type_name: str | None) -> dict[str, set[str]
         for key in keys:
             rivals.setdefault(key, set()).update(keys)
     return rivals
+
+
+def _of_its_side(layers: Sequence[Entries], assessment: Entries) -> Entries:
+    """What an assessment gives under `sides`, for the side on which these flaws are."""
+    sides = assessment.get("sides")
+    given = [layer["component.side"].value for layer in layers if "component.side" in layer]
+    if sides is None or sides.faulty or not given:
+        return {}
+    own: Entries = sides.value.get(given[-1], {})
+    return own
 
 
 class RefusedError(Exception):
@@ -102,7 +112,9 @@ class Inputs:
         self._rivals = _rivals(spec.vocabulary, type_name)
         self._lay(spec.entries)
         self._lay(of_the_chain or {})
+        self._lay(_of_its_side(layers, of_the_chain or {}))
         self._lay(assessment.entries)
+        self._lay(_of_its_side(layers, assessment.entries))
         conditions = self._of_charpy_tests(from_cases)
         self._lay(from_cases)
         self._entries = conditions | self._entries
@@ -131,7 +143,11 @@ class Inputs:
 
     def of_stage(self, stage: AssessmentSpec, place: str) -> Inputs:
         """With all that is supposed of the whole chain, or of the stage's scope at this `place`."""
-        shared = {key: entry for key, entry in self.assessment.entries.items() if "." in key}
+        shared = {
+            key: entry
+            for key, entry in self.assessment.entries.items()
+            if "." in key or key == "sides"
+        }
         other = Inputs(self.spec, stage, self.rows, shared)
         for supposition in self._supposed:
             if supposition.place in ("", place):

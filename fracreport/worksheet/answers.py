@@ -39,6 +39,8 @@ class Answer:
     size: Symbol | None = None
     # The export that takes its place where a reversal does away with it.
     stand_in: str = ""
+    # That size was searched alone, and not with the others in proportion.
+    alone: bool = False
 
     @property
     def higher_is_worse(self) -> bool:

@@ -8,7 +8,7 @@ from ...growth.own_law import OwnLaw
 from ...trace import State
 from ...worksheet.answers import Answer, Kind
 from ...worksheet.sheet import Worksheet
-from . import formulas
+from . import formulas, inspection
 from .procedure import Growing
 
 
@@ -16,11 +16,13 @@ def work_answers(working: Growing) -> None:
     sheet, history = working.sheet, working.history
     sheet.heading("Interval between inspections")
     sheet.take(formulas.share, "inspection_share", 0.5)
+    share_of_a_life, recommended = formulas.between_inspections, formulas.within_the_required_life
+    if inspection.longest in sheet:
+        recommended = inspection.within_the_longest
     if formulas.stated in sheet:
-        sheet.work(formulas.between_inspections_factored)
-        sheet.work(formulas.within_the_required_life.renamed({required.name: formulas.stated}))
-    else:
-        sheet.work(formulas.between_inspections, formulas.within_the_required_life)
+        share_of_a_life = formulas.between_inspections_factored
+        recommended = recommended.renamed({required.name: formulas.stated})
+    sheet.work(share_of_a_life, recommended)
     answers = {
         "life": life,
         "life_factor": formulas.life_factor,
@@ -39,6 +41,8 @@ def work_answers(working: Growing) -> None:
     sheet.answers["life_years" if formulas.yearly in sheet else "life"] = Answer(Kind.LIFE, "life")
     _export_recommended(sheet)
     growth = working.crack_growth
+    inspection.work_repeat_interval(sheet, growth, share_of_a_life)
+    inspection.work_length_at_which_to_stop(sheet, growth)
     if not isinstance(growth.found.rates.law, OwnLaw):
         sheet.work(from_the_growth(growth, formulas.moderate, lambda one: one.moderate_cycles))
         sheet.check(formulas.lasts_if_rapid)

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 from collections.abc import Iterator
 from dataclasses import dataclass, field
 
@@ -21,7 +22,7 @@ from ...worksheet.symbols import depth, length
 from ..base import Outcome, asked_for
 from ..fad.procedure import collapses
 from ..margins import CriticalSize
-from . import answers, formulas, plots, state_steps, tables, through_crack
+from . import answers, formulas, inspection, plots, seen_growth, state_steps, tables, through_crack
 from .lasting_sizes import LastingSizes
 from .procedure import Growing
 from .tables import Path
@@ -59,6 +60,8 @@ class RemainingLife(Outcome):
                 must = amount_of(case.sheet, years, formulas.life_years, rounded_up)
             yield f"With the factor on life, it must last {must}."
         yield from sizes_and_interval
+        yield from inspection.findings(case)
+        yield from seen_growth.findings(case)
         if self.through is not None and self.through.rows[case.row]:
             verdict = _THROUGH[State(int(self.through.states[case.row]))]
             if case.has(formulas.through_margin):
@@ -97,7 +100,9 @@ class RemainingLife(Outcome):
         if case.has(self.working.component.sizes[0].variant(*GROWN)):
             yield f"At the required life it is {self._size(case, GROWN)}."
         within = _span(case, formulas.recommended, formulas.recommended_years)
-        if case[formulas.recommended] < case[formulas.interval]:
+        if _is_held_to_the_longest(case):
+            yield f"Inspect it within {within}, the longest interval that is allowed."
+        elif case[formulas.recommended] < case[formulas.interval]:
             yield f"Inspect it within {within}, the required life, or sooner if a code asks."
         else:
             yield f"Inspect it within {within}, which is {_share_of_the_life(case)}."
@@ -154,6 +159,11 @@ class RemainingLife(Outcome):
 
     def increments(self, case: Case) -> Iterator[Increments]:
         return (path.for_a_workbook(case) for path in self._paths_of(case) if path.grew)
+
+
+def _is_held_to_the_longest(case: Case) -> bool:
+    longest = inspection.longest
+    return case.has(longest) and math.isclose(case[formulas.recommended_years], case[longest])
 
 
 def _share_of_the_life(case: Case) -> str:

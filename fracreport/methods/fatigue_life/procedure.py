@@ -29,7 +29,7 @@ from ..base import Working
 from ..fad.procedure import Diagram
 from ..fad.procedure import work as work_diagram
 from ..margins import CriticalSize
-from . import formulas, reversals
+from . import formulas, inspection, reversals, seen_growth
 from .options import Life
 from .reversals import YEARLY_KEY
 
@@ -74,6 +74,7 @@ class Growing(Working):
         yield from reversals.of_the_block(self.sheet)
         yield peaks.with_a_true_peak(self.sheet, ranges.spans)
         yield from rates.reversals(self.sheet, ranges)
+        yield from seen_growth.reversals(self.sheet, self.crack_growth.found)
 
     def hands_on(self) -> Sequence[HandedOn]:
         return once_grown(self.sheet, self.crack_growth, _ONCE_OPEN)
@@ -120,6 +121,8 @@ def work(sheet: Worksheet) -> Growing:
         through = _as_a_through_crack(sheet, kind.breaks_to)
     growth = CrackGrowth(found, once_open, tuple(given.symbol for given in sheet.givens))
     _work_life(sheet, growth)
+    inspection.take_inputs(sheet, growth)
+    seen_growth.work_seen_growth(sheet, found)
     history = growth.run.result(sheet.values)
     if history.cycles.size < sheet.size:
         # Cases that differ in nothing would share one row of it.

@@ -1,0 +1,1 @@
+"""Acceptance tables: the greatest height that may be reported, by length and position."""

@@ -1,0 +1,93 @@
+"""Lives and intervals as dates, counted from the inspection that gave the sizes."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import replace
+from datetime import date, timedelta
+
+from ..methods.base import Working
+from ..record import Assessment, Result
+from ..record.columns import Value, number_in
+from ..trace import Case, Table
+from ..worksheet.sheet import Worksheet
+
+DATE_KEY = "inspection.date"
+_INTERVAL, _LIFE = "recommended_interval_years", "life_years"
+_DAYS_A_YEAR = 365.25
+_LAST_YEAR = 2999
+_LISTED = 100
+
+
+def after(start: date, years: float) -> str:
+    """Never later than that time allows."""
+    if start.year + years >= _LAST_YEAR:
+        return f"after {_LAST_YEAR - 1}"
+    # A life of five years comes as 4.9999999.
+    return (start + timedelta(days=math.floor(years * _DAYS_A_YEAR + 1e-4))).isoformat()
+
+
+def findings(sheet: Worksheet, case: Case) -> Iterator[str]:
+    start, interval = _start(sheet), sheet.exports.get(_INTERVAL)
+    if start is None or interval is None or not case.has(interval) or case[interval] <= 0:
+        return
+    due, issued = after(start, case[interval]), sheet.inputs.spec.document.date
+    finding = f"Counted from the inspection of {start}, the next is due by {due}"
+    if issued and due < issued:
+        finding += ", which has already passed"
+    life = sheet.exports[_LIFE]
+    if case.has(life):
+        ends = "lasts at least until" if sheet.bounds[life.name][case.row] else "ends on"
+        finding += f", and the life {ends} {after(start, case[life])}".replace("on after", "after")
+    yield f"{finding}."
+
+
+def with_the_dates(
+    summary: Assessment, results: Sequence[Result], groups: Sequence[Working]
+) -> Assessment:
+    """A table of them, the earliest first. A case that cannot wait comes before all."""
+    starts: dict[int, date] = {}
+    for working in groups:
+        if _INTERVAL in working.sheet.exports and (start := _start(working.sheet)):
+            starts |= dict.fromkeys(working.sheet.inputs.rows.tolist(), start)
+    if not starts:
+        return summary
+    rows = [_row(result, starts.get(row)) for row, result in enumerate(results)]
+    rows.sort(key=lambda row: (row[3] not in _URGENT, row[3]))
+    note = "A cautious date is with all open assumptions reversed together."
+    if len(rows) > _LISTED:
+        note += f" These are the first {_LISTED} of {len(rows)} cases."
+    headings = ("Case", "Inspected on", "Inspect by", "Cautiously, by", "Life ends")
+    table = Table(headings, tuple(rows[:_LISTED]), title="Dates", note=note)
+    return replace(summary, tables=(*(summary.tables or ()), table))
+
+
+_AT_ONCE, _UNKNOWN, _AT_REST = "act now", "not shown", "no growth"
+_URGENT = (_AT_ONCE, _UNKNOWN)
+
+
+def _row(result: Result, start: date | None) -> tuple[str, ...]:
+    if start is None or result.verdict == "invalid":
+        return (result.case, str(start or "–"), _UNKNOWN, _UNKNOWN, _UNKNOWN)
+    due = cautious_due = _dated(start, result.values, _INTERVAL)
+    if cautious := result.cautious:
+        # Where a reversal leaves no verdict, it is not that the flaw is at rest.
+        is_lost = _INTERVAL in cautious.differing and _INTERVAL not in cautious.values
+        cautious_due = _UNKNOWN if is_lost else _dated(start, cautious.values, _INTERVAL)
+    ends = _dated(start, result.values, _LIFE)
+    if _LIFE in result.values and result.values[_LIFE].at_least and ends[0].isdigit():
+        ends = f"{ends} or later"
+    return (result.case, str(start), due, cautious_due, ends)
+
+
+def _dated(start: date, values: Mapping[str, Value], key: str) -> str:
+    years = number_in(values, key)
+    if years is None:
+        return _AT_REST
+    return after(start, years) if years > 0 else _AT_ONCE
+
+
+def _start(sheet: Worksheet) -> date | None:
+    entry = sheet.inputs.entry(DATE_KEY)
+    return None if entry is None else date.fromisoformat(entry.value)
