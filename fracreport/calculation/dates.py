@@ -10,12 +10,12 @@ from datetime import date, timedelta
 from ..methods.base import Working
 from ..record import Assessment, Result
 from ..record.columns import Value, number_in
-from ..trace import Case, Table
+from ..trace import Table
 from ..worksheet.sheet import Worksheet
 
 DATE_KEY = "inspection.date"
 _INTERVAL, _LIFE = "recommended_interval_years", "life_years"
-_DAYS_A_YEAR = 365.25
+_DAYS_A_YEAR = 365
 _LAST_YEAR = 2999
 _LISTED = 100
 
@@ -25,21 +25,26 @@ def after(start: date, years: float) -> str:
     if start.year + years >= _LAST_YEAR:
         return f"after {_LAST_YEAR - 1}"
     # A life of five years comes as 4.9999999.
-    return (start + timedelta(days=math.floor(years * _DAYS_A_YEAR + 1e-4))).isoformat()
+    whole, part = divmod(years + 1e-7, 1)
+    day = 28 if (start.month, start.day) == (2, 29) else start.day
+    anniversary = date(start.year + int(whole), start.month, day)
+    return (anniversary + timedelta(days=math.floor(part * _DAYS_A_YEAR))).isoformat()
 
 
-def findings(sheet: Worksheet, case: Case) -> Iterator[str]:
-    start, interval = _start(sheet), sheet.exports.get(_INTERVAL)
-    if start is None or interval is None or not case.has(interval) or case[interval] <= 0:
+def findings(sheet: Worksheet, result: Result) -> Iterator[str]:
+    start, issued = _start(sheet), sheet.inputs.spec.document.date
+    if start is None or not number_in(result.values, _INTERVAL):
         return
-    due, issued = after(start, case[interval]), sheet.inputs.spec.document.date
+    _, _, due, cautious_due, ends = _row(result, start)
     finding = f"Counted from the inspection of {start}, the next is due by {due}"
+    if result.cautious and _INTERVAL in result.cautious.differing:
+        sooner = "at once" if cautious_due in _URGENT else f"by {cautious_due}"
+        finding += f" ({sooner} on cautious assumptions)"
+        due = cautious_due
     if issued and due < issued:
         finding += ", which has already passed"
-    life = sheet.exports[_LIFE]
-    if case.has(life):
-        ends = "lasts at least until" if sheet.bounds[life.name][case.row] else "ends on"
-        finding += f", and the life {ends} {after(start, case[life])}".replace("on after", "after")
+    if ends != _AT_REST:
+        finding += f"; the life ends {ends if ends.startswith('after') else f'on {ends}'}"
     yield f"{finding}."
 
 

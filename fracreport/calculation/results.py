@@ -90,7 +90,7 @@ def traced_result(
             key: replace(value, step=narration.ids[sheet.exports[key].name])
             for key, value in brief.values.items()
         },
-        findings=_findings(outcome, sheet, case) if valid else (),
+        findings=_findings(outcome, sheet, case, brief) if valid else (),
         settings=tuple(
             _setting(default, inputs, case.row, sketch) for default in sheet.settings.values()
         ),
@@ -122,11 +122,11 @@ def traced_result(
     return result, narration.publications()
 
 
-def _findings(outcome: Outcome, sheet: Worksheet, case: Case) -> tuple[str, ...]:
+def _findings(outcome: Outcome, sheet: Worksheet, case: Case, brief: Result) -> tuple[str, ...]:
     return (
         *outcome.findings(case),
         *tolerable_depth.findings(sheet, case),
-        *dates.findings(sheet, case),
+        *dates.findings(sheet, brief),
         *factored.findings(sheet, case),
     )
 
