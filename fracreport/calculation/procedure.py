@@ -12,8 +12,8 @@ import numpy as np
 from ..components.types import sanity_rules
 from ..errors import Problem
 from ..materials.creep import check_for_creep
-from ..methods import METHODS, required_margin
-from ..methods.base import InStages, StageRules, Working
+from ..methods import METHODS, required_margin, tolerable_depth
+from ..methods.base import InStages, Outcome, StageRules, Working, asked_for
 from ..spec.inputs import Inputs, RefusedError
 from ..spec.model import AssessmentSpec, Spec
 from ..spec.sanity import check_sanity
@@ -24,6 +24,7 @@ from ..trace.evaluation import Rows
 from ..worksheet.assumptions import Reversal
 from ..worksheet.sheet import Worksheet
 from ..worksheet.symbols import E, R_m, sigma_Y
+from .acceptance.request import refuse_an_unclear_table
 from .factored import check_that_no_factor_helps
 from .peaks import to_the_peak_of_the_cycles
 from .unused_inputs import check_unused_inputs, refuse_what_is_left_out
@@ -58,12 +59,23 @@ def work_method(sheet: Worksheet) -> Working:
     """The assessment's method, and the limit that all methods have."""
     work = METHODS[sheet.inputs.assessment.method].work
     if isinstance(work, InStages):
-        return _work_chain(sheet, work)
-    working: Working = work(sheet)
-    check_for_creep(sheet)
-    if sheet.take_if_given(required_margin.required_margin, required_margin.KEY, blank="1"):
-        working.require_the_margin()
+        working = _work_chain(sheet, work)
+    else:
+        working = work(sheet)
+        check_for_creep(sheet)
+        if sheet.take_if_given(required_margin.required_margin, required_margin.KEY, blank="1"):
+            working.require_the_margin()
+    if tolerable_depth.ASKED in asked_for(sheet):
+        tolerable_depth.prepare(working.component)
     return working
+
+
+def follow_up(working: Working) -> Outcome:
+    """The method's answers, and the one that any method can give."""
+    outcome = METHODS[working.sheet.inputs.assessment.method].follow_up(working)
+    if tolerable_depth.ASKED in asked_for(working.sheet):
+        tolerable_depth.work_tolerable_depth(working.sheet)
+    return outcome
 
 
 def reversals_of(working: Working) -> Iterator[Reversal]:
@@ -73,8 +85,9 @@ def reversals_of(working: Working) -> Iterator[Reversal]:
 
 def _work_chain(sheet: Worksheet, work: InStages[Any]) -> Working:
     chain: Working = work.by(sheet, StageRules(_work_stage, reversals_of))
-    # The stages have answered for all but the body, whose keys one may read and another not.
-    sheet.inputs.used |= {key for key in sheet.inputs.keys() if not _is_of_the_body(key)}  # noqa: SIM118
+    # The stages answer for the rest. Of the body's keys, one may read what another does not.
+    keys = sheet.inputs.keys()
+    sheet.inputs.used |= {key for key in keys if not key.startswith(("component.", "inspection."))}
     return chain
 
 
@@ -93,16 +106,12 @@ def _work_stage(sheet: StageSheet) -> Working:
     inputs.used |= {
         key
         for key in inputs.keys()  # noqa: SIM118
-        if _is_of_the_body(key) and (sheet.opened or not sheet.is_own(key))
+        if key.startswith("component.") and (sheet.opened or not sheet.is_own(key))
     }
     check_unused_inputs(sheet)
     inputs.used = read
     sheet.check(*_against_the_test(sheet))
     return working
-
-
-def _is_of_the_body(key: str) -> bool:
-    return key.startswith("component.")
 
 
 def _state_the_material(sheet: Worksheet) -> None:
@@ -121,6 +130,7 @@ def _work_group(spec: Spec, run: Run, rows: Rows) -> None:
     with suppress(RefusedError):
         _state_the_material(sheet)
         working = work_method(sheet)
+        refuse_an_unclear_table(working)
         refuse_what_is_left_out(inputs)
     refusals = inputs.refusals
     run.problems += refusals.of_spec

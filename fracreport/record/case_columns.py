@@ -28,6 +28,7 @@ _HEADINGS = {
     "final_crack_depth": "Depth at end of life",
     "grown_crack_length": "Grown length",
     "grown_crack_depth": "Grown depth",
+    "tolerable_depth": "Tolerable depth",
     "a_max": "Allowable equivalent size",
     "required_ctod": "Required CTOD",
     "required_k": "Required K",

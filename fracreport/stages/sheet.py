@@ -9,16 +9,27 @@ import numpy as np
 
 from ..components.base import TYPE_KEY
 from ..record.labels import label_of, words_of
-from ..spec.model import AssessmentSpec
+from ..spec.kinds import value_of
+from ..spec.model import AssessmentSpec, Spec
 from ..trace import DEFINITION, Check, Formula, Scenario, Symbol, equal, otherwise, when
 from ..trace.evaluation import Rows
 from ..trace.expression import substitute
 from ..trace.graph import Line
 from ..trace.scopes import tagged
 from ..trace.sheet import Given, Sheet
+from ..worksheet.factors import SIZE
 from ..worksheet.inner import InnerSheet
 from ..worksheet.sheet import Worksheet
 from .flaws import HandedOn
+
+
+def _without_columns_of_size(spec: Spec) -> Spec:
+    """Those that a stage has lost are no blank cells, while any other blank still is one."""
+    columns = spec.cases.columns
+    kept = {k: c for k, c in columns.items() if k != SIZE.key and not k.startswith("inspection.")}
+    if len(kept) == len(columns):
+        return spec
+    return replace(spec, cases=replace(spec.cases, columns=kept))
 
 
 class StageSheet(InnerSheet):
@@ -37,14 +48,20 @@ class StageSheet(InnerSheet):
         # With the flaw as it was found.
         self.as_given = inputs = chain.inputs.of_stage(stage, self.place)
         defaults = {key: value for key, value in flaw.defaults.items() if not inputs.has(key)}
-        super().__init__(chain, {**defaults, TYPE_KEY: flaw.type.name}, flaw.sizes, inputs)
+        # The inspection is of the flaw as found, and not of the one that this stage takes.
+        inspected = [key for key in inputs.keys() if key.startswith("inspection.")]  # noqa: SIM118
+        keys = {**defaults, **dict.fromkeys(inspected), TYPE_KEY: flaw.type.name}
+        super().__init__(chain, keys, flaw.sizes, inputs)
         self.inputs.refusals = inputs.refusals
+        self.inputs.spec = _without_columns_of_size(inputs.spec)
         scope = self.outer_scope(tagged(self.tag, self.in_stage))
         self.names = replace(scope, keeps_titles=True, has_own_data=True)
         self._passed_on: set[object] = set()
 
     def is_own(self, key: str) -> bool:
-        return any(f"{key}.".startswith(f"{own}.") for own in self.stage.entries)
+        sides = value_of(self.stage.entries, "sides", {})
+        own = [*self.stage.entries, *(one for of_a_side in sides.values() for one in of_a_side)]
+        return any(f"{key}.".startswith(f"{one}.") for one in own)
 
     def in_trial(self, chain: Scenario, rows: Rows) -> Scenario:
         """This stage alone, as it is in a trial of the chain on these rows."""

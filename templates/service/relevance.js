@@ -5,7 +5,7 @@ import { asList, asText, own, valueAt } from "./tree.js";
 /** @typedef {ReturnType<typeof relevance>} Relevance */
 
 /** @type {(key: string) => string} */
-const bare = (key) => key.replace(/^assessments\[\d+\]\./, "");
+const bare = (key) => key.replace(/^assessments\[\d+\]\.(stages\[\d+\]\.)?/, "");
 
 /** @param {Fields} fields @param {Block} tree */
 export function relevance(fields, tree) {

@@ -29,7 +29,8 @@ from fracreport.calculation.load import spec_schema
 from fracreport.calculation.procedure import run_procedure
 from fracreport.record import as_plain
 from fracreport.record.encoding import canonical, encoded_results
-from fracreport.report.csv_text import result_rows
+from fracreport.report.csv_text import result_rows, results_csv
+from fracreport.signoff.reports.assessment import _table_agrees
 from fracreport.trace import Case, State
 from fracreport.trace.narration import Narration
 from fracreport.worksheet.symbols import depth, length
@@ -482,3 +483,37 @@ def test_the_json_schema_knows_a_stage():
     assert is_valid()
     assert not is_valid(method="dugdale")
     assert not is_valid(find="initial-size")
+
+
+def test_a_blank_cell_is_refused_in_a_stage_too():
+    table = {"f.csv": "name,length_tolerance [mm],scf\nfull,1,1.5\nblank,1,\n"}
+    stages = static("lift", 100), static("storm", 200)
+    full, blank = plain_results(table, **chain(*stages), cases={"file": "f.csv"}, **WIDE_PLATE)
+    assert (full.verdict, blank.verdict) == ("acceptable", "invalid")
+    assert "The cell is blank" in blank.reasons[0]
+
+
+def test_an_inspection_is_of_the_flaw_as_found():
+    stages = growing("tow", 100, 1e3), static("storm", 100)
+    dated = {"date": "2026-05-12", "longest_interval": "4 years"}
+    working = worked(**chain(*stages), inspection=dated, **WIDE_PLATE)
+    assert "unused-longest_interval" in {check.id for check in working.sheet.checks}
+    earlier = dated | {"previous": {"date": "2020-01-01", "crack_length": "1 mm"}}
+    assert "under which loads" in refusal(**chain(*stages), inspection=earlier, **WIDE_PLATE)
+
+
+def test_the_tolerable_depth_of_a_chain_just_passes_when_it_is_typed_back_in():
+    stages = growing("service", 100, 1e5), static("storm", 350)
+    blocks = TOUGH | {"inspection": {"depth_tolerance": "0.5 mm"}}
+    flaw = SURFACE | {"crack_length": "60 mm"}
+    (result,) = plain_results(**chain(*stages, find="tolerable-depth"), component=flaw, **blocks)
+    deepest = values(result)["tolerable_depth"]
+    table = {"f.csv": f"name,crack_depth [mm]\nat,{deepest}\nover,{1.001 * deepest}\n"}
+    again = worked(table, **chain(*stages), cases={"file": "f.csv"}, component=flaw, **blocks)
+    assert again.sheet.scenario.states.tolist() == [State.ACCEPTABLE, State.UNACCEPTABLE]
+
+
+def test_the_attached_table_is_held_to_the_governing_stage(voyage):
+    table = results_csv(voyage)
+    assert _table_agrees(table, voyage)
+    assert not _table_agrees(table.replace(b",storm", b",tow"), voyage)

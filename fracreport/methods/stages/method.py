@@ -9,6 +9,7 @@ from ...spec.stages import Stages
 from ...worksheet.symbols import depth, length
 from ..base import InStages, Method, column
 from ..fad.options import DIAGRAM_OPTIONS
+from ..tolerable_depth import CAP_KEY
 from . import plots
 from .outcome import follow_up, name_governing_stages
 from .procedure import TITLE, margin, work
@@ -16,9 +17,10 @@ from .procedure import TITLE, margin, work
 _SHARED = ("curve", "residual_stress")
 _STAGES = Stages(
     methods=("fad", "fatigue-life"),
-    shared=_SHARED,
+    shared=(*_SHARED, "sides"),
     left_out=(
-        ("find", "Write `find: initial-size` beside `stages`, or ask in another assessment."),
+        ("find", "Ask beside `stages`, or in an assessment of its own."),
+        *((key, "Give it beside `stages`.") for key in ("lengths", "ligaments", CAP_KEY)),
         ("inspection_share", "Remove it. A chain gives no interval between inspections."),
     ),
     about="In the order in which the flaw meets them. Each has an id and a method.",

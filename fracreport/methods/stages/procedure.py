@@ -129,7 +129,7 @@ def work(sheet: Worksheet, rules: StageRules) -> Chained:
     if not stages:
         inputs.missing(STAGES_KEY, "Add `stages:`, a list in which each has an id and a method.")
         raise RefusedError
-    refusals.refuse_a_margin_of_the_chain(inputs)
+    refusals.refuse_what_no_chain_takes(inputs)
     if inputs.value(_AGAIN):
         stages = [*stages, *map(_once_more, _before_growth(stages))]
 

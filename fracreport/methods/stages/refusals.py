@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from ...components.base import TYPE_KEY, Component
 from ...errors import Problem
+from ...growth.other_causes import PREVIOUS_KEY
 from ...spec.inputs import Inputs
 from ...worksheet.factors import ON_SIZE_KEYS
 from ...worksheet.keys import CRACK_DEPTH, CRACK_LENGTH, LIGAMENT, NET_STRESS, SIDE
@@ -14,7 +15,13 @@ _OF_THE_FLAW = (TYPE_KEY, *(key.path for key in (CRACK_LENGTH, CRACK_DEPTH, LIGA
 _ONE_SIZE = "This holds for one {}, but a chain tries other sizes of flaw."
 
 
-def refuse_a_margin_of_the_chain(inputs: Inputs) -> None:
+def refuse_what_no_chain_takes(inputs: Inputs) -> None:
+    if inputs.has(PREVIOUS_KEY):
+        inputs.refuse(
+            (PREVIOUS_KEY,),
+            "A chain does not know under which loads the flaw has grown since then.",
+            "Put it under a `fatigue-life` assessment that has those loads.",
+        )
     if inputs.has(required_margin.KEY):
         inputs.refuse(
             (required_margin.KEY,),
@@ -29,15 +36,17 @@ def refuse_overrides(inputs: Inputs) -> None:
         if key in _OF_THE_FLAW:
             message = "A stage takes the flaw from the stage before it, and cannot give its own."
             mend = "Give it under `component`, at the top or beside `stages`."
-        elif key in ON_SIZE_KEYS:
-            message = "This enlarges the flaw as found, before the first stage."
+        elif key in ON_SIZE_KEYS or key.startswith("inspection."):
+            message = "This is of the flaw as found, before the first stage."
             mend = "Give it at the top or beside `stages`."
-        elif inputs.entry(key) is not entry:
+        elif inputs.is_replaced_by_a_case(key):
             message = "The cases give this too, and theirs would take its place in every stage."
             mend = "Remove it here or from the cases. Each stage that gives none takes the case's."
         else:
             continue
         inputs.refusals.of_spec.append(Problem(entry.place, message, mend))
+    if "sides" in inputs.assessment.entries and not inputs.has(SIDE.path):
+        inputs.refuse(("sides",), "This flaw has no side.", "Remove it.")
     if inputs.has(NET_STRESS.path):
         mend = "Give `membrane_stress` or `force`."
         inputs.refuse((NET_STRESS.path,), _ONE_SIZE.format("crack size"), mend)

@@ -109,6 +109,8 @@ def _table_agrees(table: bytes, record: Record) -> bool:
             order = orders.get((result.assessment, result.case), "")
             if orders and named.pop("purchase order") != order:
                 return False
+            if named.pop("governing stage", "").removeprefix("'") != (result.governing_stage or ""):
+                return False
             stated = {_name(one): named.pop(one) for one in headings if _name(one) in columns}
             if not (_given_agrees(stated, given) and _row_agrees(named, result, answers)):
                 return False
