@@ -53,7 +53,7 @@ export function shapesOf(schema, fileKeys) {
     if (kindIn(one) === "array") shapes.push({ ...one, name: LIST });
     else if (one === filed) shapes.push({ ...one, name: FILE, bare });
     else if (one.properties?.file && found.length > 1) shapes.push(...typedOrFiled(one, fileKeys));
-    else shapes.push({ ...one, name: "by name" });
+    else shapes.push({ ...one, name: one.title ?? "by name" });
   }
   return shapes;
 }

@@ -77,6 +77,7 @@ interface Problem {
 /** The part of JSON Schema that the service uses. */
 interface Schema {
   type?: string | string[];
+  title?: string;
   description?: string;
   enum?: (string | number | boolean)[];
   anyOf?: Schema[];

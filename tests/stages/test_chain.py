@@ -488,7 +488,8 @@ def test_the_json_schema_knows_a_stage():
 def test_a_blank_cell_is_refused_in_a_stage_too():
     table = {"f.csv": "name,length_tolerance [mm],scf\nfull,1,1.5\nblank,1,\n"}
     stages = static("lift", 100), static("storm", 200)
-    full, blank = plain_results(table, **chain(*stages), cases={"file": "f.csv"}, **WIDE_PLATE)
+    cases = {"file": "f.csv", "columns": {"inspection.length_tolerance": "length_tolerance [mm]"}}
+    full, blank = plain_results(table, **chain(*stages), cases=cases, **WIDE_PLATE)
     assert (full.verdict, blank.verdict) == ("acceptable", "invalid")
     assert "The cell is blank" in blank.reasons[0]
 

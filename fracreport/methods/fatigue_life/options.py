@@ -99,7 +99,8 @@ class _Laws(ByShape):
         return super().read(node, place, reading)
 
     def _schema(self) -> Schema:
-        return {"anyOf": [*super()._schema()["anyOf"], _BY_PLACE.schema()]}
+        by_place = {"title": "by place", **_BY_PLACE.schema()}
+        return {"anyOf": [*super()._schema()["anyOf"], by_place]}
 
 
 OPTIONS = Section(
