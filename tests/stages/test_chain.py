@@ -299,6 +299,24 @@ def test_a_load_that_comes_again_has_its_toughness_corrected_once():
     assert [exported(trial, f"K_mat_s{n}")[0] for n in (1, 2, 3)] == approx([corrected] * 3)
 
 
+def test_a_reversed_toughness_follows_the_front_as_a_search_moves_it():
+    stages = growing("service", 100, 1e4), static("storm", 200)
+    flaw = {"component": SURFACE | {"crack_length": "60 mm"}}
+
+    def toughness(working):
+        larger = working.component.size_variation().apply(working.sheet.scenario, 1.5)
+        return larger[working.sheet.exports["K_mat_s2"]]
+
+    def with_a_curve(**more):
+        steel = CONTINUOUS | {"temperature": "0 °C"}
+        tests = {"ctod": None, "mean_ctod": None, "specimen_thickness": None, "t0": "-40 °C"}
+        return worked(**chain(*stages), **flaw, material=steel, toughness=tests | more)
+
+    (trial,) = reversed_(with_a_curve(), "crack-front")
+    assert toughness(trial) < 0.95 * exported(trial, "K_mat_s2")
+    assert toughness(trial) == approx(toughness(with_a_curve(size_correction="crack-front")))
+
+
 def test_a_weld_that_one_stage_tells_of_is_doubted_in_the_others():
     stages = static("lift", 100, residual_stress="as-welded"), static("storm", 100)
     (trial,) = reversed_(worked(**chain(*stages), **WIDE_PLATE), "residual-stress")

@@ -1,4 +1,4 @@
-"""What follows the verdict: each stage's own margin, and the flaw after the last."""
+"""Of a chain: each stage's own margin, and the flaw after the last."""
 
 from __future__ import annotations
 
