@@ -67,6 +67,7 @@ BY_KEY = {
     "toughness.t0": (-70, -50),
     "toughness.t27j": (-60, -40),
     "toughness.t0_margin": (5, 15),
+    "toughness.shift": (5, 15),
     "toughness.probability": (0.02, 0.1),
     "toughness.mean_ctod": (0.3, 0.4),
     "component.width": (400, 800),
@@ -142,7 +143,7 @@ COMPOSITE = {
     "residual_stress": (False, "200 MPa"),
 }
 # These choose the problem or the answers, or are evidence beside the assessment.
-NOT_DRAWN = {"component.type", "find", "gauges", "fit_strains"}
+NOT_DRAWN = {"component.type", "find", "temperatures", "gauges", "fit_strains"}
 FILES = {
     "specimens.csv": "Temperature [°C],KJc [MPa√m]\n"
     + "".join(f"-50,{k}\n" for k in (78, 92, 101, 108, 115, 124, 133, 150)),
@@ -155,6 +156,7 @@ FILES = {
 COMPANIONS = {
     "material.luders_strain": {"material.yielding": "discontinuous"},
     "toughness.t0_margin": {"toughness.t0": "-60 °C"},
+    "toughness.shift": {"toughness.t0": "-60 °C"},
     "toughness.probability": {"toughness.t0": "-60 °C"},
     "toughness.statistics": {"toughness.ctod": COMPOSITE["toughness.ctod"][1]},
     "toughness.mean_ctod": {"toughness.ctod": "0.1 mm"},
@@ -191,6 +193,8 @@ def kinds(method):
         for key, kind in block.keys.items()
     }
     everything = blocks | dict(METHODS[method].options.keys)
+    # A strength is drawn as one value, and not as a table against temperature.
+    everything |= {key: kind.single for key, kind in blocks.items() if key.endswith("_strength")}
     return {key: kind for key, kind in everything.items() if key not in NOT_DRAWN}
 
 

@@ -34,6 +34,7 @@ from .given import given_by_case, typed_units
 from .procedure import Run, assesses_fatigue, run_procedure
 from .quotations import Address, ExportedKeys, QuotingText
 from .results import brief_results, faulty_result, traced_result
+from .reversing import every_way
 from .us_units import in_us_units
 
 # Up to this many cases, the record has the steps of all of them.
@@ -204,6 +205,8 @@ def _finish(
         given=given_by_case(run.groups, len(names)),
         typed_units=typed_units(run.groups, governing[0]),
     )
+    if method.envelope is not None:
+        summary = method.envelope(summary, run.groups, every_way)
     if method.sum_up is not None:
         return method.sum_up(summary, results, run.groups)
     return summary, results

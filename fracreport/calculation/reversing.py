@@ -9,7 +9,7 @@ from typing import Any
 
 import numpy as np
 
-from ..methods.base import Working
+from ..methods.base import Reversed, Working
 from ..spec.inputs import RefusedError, Supposition
 from ..trace import Array, Expr, Symbol
 from ..trace.evaluation import Rows, evaluate
@@ -116,6 +116,21 @@ def all_together(
 
     if rows.size:
         yield from further(Trial(rows, (), working), rows, set())
+
+
+def every_way(working: Working) -> Iterator[Reversed]:
+    """All open assumptions together, and then each alone, since one reversal can soften another."""
+    sheet, rows = working.sheet, np.arange(working.sheet.size)
+    trials = list(all_together(working, rows))
+    names = dict.fromkeys(one.id for trial in trials for one in trial.assumptions)
+    if len(names) > 1:
+        trials += [trial for name in names for trial in all_together(working, rows, [name])]
+    for trial in trials:
+        counted = trial.rows
+        if trial.opening is not None:
+            counted = counted[trial.opening.where_it_arises(sheet)[counted]]
+        if counted.size:
+            yield Reversed(sheet.inputs.rows[counted], trial.assumptions, trial.working)
 
 
 def _choices(reversals: Sequence[Reversal]) -> Iterator[list[Reversal]]:

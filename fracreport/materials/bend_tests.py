@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from functools import partial
 
 import numpy as np
@@ -21,6 +21,7 @@ from ..trace import (
     listed_lookup,
 )
 from ..trace.rules import computed
+from ..worksheet import strength_tables
 from ..worksheet.publications import ISO_27306
 from ..worksheet.sheet import INPUT_KEYS, Worksheet
 from ..worksheet.symbols import B, E, K, P, W, a, a_0, nu, sigma_Y, t, xi
@@ -61,16 +62,25 @@ def ctods(tests: BendTests, *steel: Array) -> Array:
     return computed(bend.CTOD_STEPS, values)[bend.delta.name]
 
 
-def work_characteristic_specimen(sheet: Worksheet, tests: BendTests, result: Symbol) -> None:
+def steel_in_the_tests(sheet: Worksheet) -> tuple[Symbol, Symbol, Symbol]:
+    """The lower strength of a warmer service would overstate the elastic part of the CTOD."""
+    if not strength_tables.tables_of(sheet.inputs):
+        return STEEL
+    return strength_tables.in_the_tests(sheet), E, nu
+
+
+def work_characteristic_specimen(
+    sheet: Worksheet, tests: BendTests, result: Symbol, steel: Sequence[Symbol]
+) -> None:
     """All specimens are ranked by the same formulas; the one that is chosen is written out."""
     names: Mapping[str, Symbol] = {
         symbol.name: symbol.variant("test", "of that specimen")
         for symbol in (*_READINGS.values(), bend.S, xi, bend.f_bend, K)
-    } | {bend.delta.name: result}
+    } | {bend.delta.name: result, sigma_Y.name: steel[0]}
     sheet.work(
         Lookup(
             specimen,
-            (rank, *STEEL),
+            (rank, *steel),
             partial(_pick, tests),
             partial(_ranking, tests),
             source=_RANKED,

@@ -15,8 +15,8 @@ from ..record import VERDICTS, Assessment, Column, Increments, Plot, Result, Ske
 from ..spec.kinds import Section
 from ..stages.flaws import HandedOn
 from ..trace import Array, Case, Mask, Scenario, Symbol, Table, Variation, search
-from ..trace.evaluation import evaluate
-from ..worksheet.assumptions import Reversal
+from ..trace.evaluation import Rows, evaluate
+from ..worksheet.assumptions import Assumption, Reversal
 from ..worksheet.sheet import Worksheet
 
 # Sheets, each with the mask of its valid cases.
@@ -115,6 +115,17 @@ def column(
 
 _ON_LOAD = column("load_factor", load_factor, "down")
 
+
+@dataclass(frozen=True)
+class Reversed:
+    """Some cases, by their rows in the spec, without these assumptions. No `working` if refused."""
+
+    cases: Rows
+    assumptions: Sequence[Assumption]
+    working: Working | None
+
+
+Reversing = Callable[[Working], Iterable[Reversed]]
 SumUp = Callable[[Assessment, list[Result], Sequence[Working]], tuple[Assessment, list[Result]]]
 OwnWorking = TypeVar("OwnWorking", bound=Working)
 
@@ -143,6 +154,8 @@ class Method(Generic[OwnWorking]):
     verdicts: tuple[Verdict, ...] = VERDICTS
     # Adds what follows from all cases together, such as an order, to their summary and results.
     sum_up: SumUp | None = None
+    # Adds a table over all cases that needs them with their assumptions reversed too.
+    envelope: Callable[[Assessment, Sequence[Working], Reversing], Assessment] | None = None
 
 
 def asked_for(sheet: Worksheet) -> set[str]:

@@ -18,6 +18,8 @@ _LABELS = {
     "component.end_caps": "Pressure pulls on the ends",
     "component.reference_stress": "Section for collapse",
     "component.k_per_stress": "K per unit stress",
+    "weld.yield_strength": "Yield strength of the weld metal",
+    "weld.tensile_strength": "Tensile strength of the weld metal",
     "weld.flaw_direction": "Direction of the flaw to the weld",
     "load.stress_profile.from": "Surface from which the profile starts",
     "load.scf": "Stress concentration factor",
@@ -34,6 +36,7 @@ _LABELS = {
     "law": "Law of growth",
     "line": "Line of that law",
     "stress_state": "State of stress",
+    "temperatures": "Temperatures of the envelope",
     "threshold": "Threshold of growth",
 }
 # The choices that dropping their hyphens would not make into words.

@@ -32,6 +32,7 @@ from .loads.cycling_loads import CyclingLoads
 from .loads.histories import history_kind
 from .loads.profiles import PROFILE
 from .loads.spectra import spectrum_kind
+from .strengths import strength
 from .toughness.charpy import CHARPY
 from .toughness.master_curve import MASTER_CURVE
 from .toughness.results import results_of
@@ -40,10 +41,6 @@ from .toughness.specimens import TEMPERATURE
 TOUGHNESS_MEASURES = ("ctod", "k", "j")
 
 _PERCENT = "Give a strain as a ratio, or with a % sign."
-
-
-def strength(about: str) -> Quantity:
-    return Quantity(units.STRESS, 10, 5000, about=about)
 
 
 def _from_the_load_line(what: str) -> Quantity:
@@ -127,7 +124,7 @@ MATERIAL = Section(
         "name": Text(),
         "temperature": replace(TEMPERATURE, about="In service, at which the properties hold."),
         "yield_strength": strength("The lower yield strength or the 0.2 % proof strength."),
-        "tensile_strength": strength("The tensile strength."),
+        "tensile_strength": strength("The tensile strength.", may_rise=True),
         "youngs_modulus": Quantity(units.STRESS, 10_000, 700_000, about="About 206 GPa for steel."),
         "poissons_ratio": Quantity(units.PLAIN, 0, 0.5, about="0.3 if not given."),
         "yielding": Choice(
@@ -155,6 +152,13 @@ TOUGHNESS = Section(
         "master_curve": MASTER_CURVE,
         "t0_margin": Quantity(
             units.TEMPERATURE_RISE, 0, 100, about="Added to a Master Curve's T0; 0 if not given."
+        ),
+        "shift": Quantity(
+            units.TEMPERATURE_RISE,
+            0,
+            300,
+            "Give the rise of the transition; no credit is taken for a fall.",
+            about="The rise of the transition since the tests, by embrittlement.",
         ),
         "probability": Quantity(
             units.PROBABILITY,
@@ -195,7 +199,7 @@ WELD = Section(
         "span": a_length("The whole length over which the peak is measured."),
         "km": Quantity(units.PLAIN, 1, 20, about="Your own factor for all misalignment."),
         "yield_strength": strength("Of the weld metal."),
-        "tensile_strength": strength("Of the weld metal."),
+        "tensile_strength": strength("Of the weld metal.", may_rise=True),
         "flaw_direction": Choice(("along", "across"), about="To the weld; along if not given."),
     },
     exclusive=(("km", "offset"), ("km", "peak")),

@@ -18,7 +18,7 @@ from ..spec.kinds import Entry
 from ..trace import Check, Expr, Origin, Rule, Scenario, Sheet, Symbol
 from ..trace.evaluation import Array, Mask, evaluate
 from ..trace.expression import symbols_in
-from . import strengths, symbols
+from . import strength_tables, strengths, symbols
 from .answers import Answer
 from .keys import in_the_report
 
@@ -114,7 +114,9 @@ class Worksheet(Sheet):
         key = key or self.inputs.key_of(symbol)
         default = _DEFAULTS.get(symbol) if default is None else default
         self.inputs.used.add(key)
-        if self.inputs.has(key):
+        if table := strength_tables.table_at(self.inputs, key):
+            strength_tables.work_strength(self, symbol, key, table)
+        elif self.inputs.has(key):
             self.give(symbol, self.inputs.numbers(key), partial(self.inputs.origin, key), note)
         elif default is not None:
             self.give(

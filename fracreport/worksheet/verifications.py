@@ -398,3 +398,7 @@ _order = partial(Verification, "tests/methods/test_purchase_order.py")
 ORDER_AT_LOW_LOAD = _order("test_a_low_figure_is_raised_to_small_scale_yielding", _WORKED)
 ORDERED_MEAN = _order("test_m_of_20_puts_the_mean_into_the_order", _WORKED)
 BRITTLE_PLATE = _order("test_a_figure_below_that_of_27_joules_draws_a_warning", _WORKED)
+
+_temperature = partial(Verification, "tests/materials/test_shift_and_strength.py")
+EMBRITTLEMENT = _temperature("test_a_shift_moves_the_master_curve", _WORKED)
+STRENGTH_TABLE = _temperature("test_strength_is_interpolated", _WORKED)

@@ -23,7 +23,8 @@ export function relevance(fields, tree) {
   const either = (judging ?? read[0] ?? Object.values(methods[0] ?? {})[0])?.either ?? [];
   const onlyOrders = read.length > 0 && !judging;
   const byTemperature = assessments
-    .some((one) => asList(valueAt(one, ["find"])).includes("critical-temperature"));
+    .some((one) => asList(valueAt(one, ["find"]))
+      .some((asked) => asked === "critical-temperature" || asked === "pressure-temperature"));
   return {
     /** @param {string} key */
     applies: (key) => !fields.known.includes(key) || keys.has(key),

@@ -15,6 +15,7 @@ from ...worksheet.sheet import Worksheet
 from ...worksheet.symbols import K_mat, T
 from .. import toughness_bounds as bounds
 from . import contrary_evidence as contrary
+from . import embrittlement
 from . import master_curve as mc
 from .specimen_steps import KEY, Specimens
 from .steps import AXES, InTransition
@@ -50,7 +51,8 @@ class FromMasterCurve(InTransition):
         sheet.check(mc.strength_range)
         on_the_curve = self.at_this_size(mc.at_probability)
         sheet.work(
-            mc.within_the_curve, replace(on_the_curve, symbol=K_mat, title=on_the_curve.heading)
+            self.shifted(mc.within_the_curve),
+            replace(on_the_curve, symbol=K_mat, title=on_the_curve.heading),
         )
         sheet.check(contrary.no_tearing_in_the_tests if self.specimens else contrary.no_tearing)
         sheet.export(T0=mc.T0)
@@ -76,6 +78,8 @@ class FromMasterCurve(InTransition):
             "ferritic, loaded slowly, no less tough at the flaw than where it was tested, and not "
             "to tear at a lower K. Bend specimens give a T_0 about 10 °C lower than compact ones."
         )
+        if self.is_shifted:
+            yield embrittlement.CONDITION
 
     def tables(self, case: Case) -> Iterator[Table]:
         if self.specimens is not None:
@@ -86,7 +90,11 @@ class FromMasterCurve(InTransition):
             return
         window = case[mc.T0] + np.linspace(-mc.WINDOW, mc.WINDOW, 41)
         standard = {bounds.front: 25.0, mc.T_K: 0.0}
-        reach = np.linspace(window[0], max(window[-1], case[T]), 61)
+        shift, specimens = 0.0, "specimens"
+        if self.is_shifted:
+            shift, specimens = case[embrittlement.shift], "the steel as tested, in specimens"
+            standard[embrittlement.shift] = 0.0
+        reach = np.linspace(window[0] + shift, max(window[-1] + shift, case[T]), 61)
         drawn = (
             *(self.specimens.points(case) if self.specimens else ()),
             *(
@@ -103,6 +111,6 @@ class FromMasterCurve(InTransition):
             *AXES,
             drawn,
             y_range=from_zero(*(y for one in drawn for y in one.y)),
-            note="The curve as used is for this component. All else is for specimens 25.4 mm "
+            note=f"The curve as used is for this component. All else is for {specimens} 25.4 mm "
             "thick.",
         )

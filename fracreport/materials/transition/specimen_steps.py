@@ -18,6 +18,7 @@ from ...trace import (
     Check,
     Formula,
     Lookup,
+    Rule,
     Source,
     Symbol,
     Table,
@@ -27,6 +28,7 @@ from ...trace import (
 )
 from ...trace.expression import as_expr
 from ...trace.rules import computed
+from ...worksheet import strength_tables
 from ...worksheet import verifications as by
 from ...worksheet.plotting import series
 from ...worksheet.sheet import INPUT_KEYS, Worksheet
@@ -120,14 +122,38 @@ class Specimens:
 
     def __init__(self, sheet: Worksheet, tests: CleavageTests) -> None:
         self.sheet, self.tests = sheet, tests
-        lacking = [rule for key, rule in _OTHERWISE.items() if key not in tests.readings]
+        lacking: list[Rule] = [
+            rule for key, rule in _OTHERWISE.items() if key not in tests.readings
+        ]
         if "crack_ratio" in tests.readings:
             lacking = [mc.crack_by_ratio if one is mc.usual_crack else one for one in lacking]
+        if "yield_strength" not in tests.readings:
+            in_service = _OTHERWISE["yield_strength"]
+            lacking = [self._test_strength() if one is in_service else one for one in lacking]
         to_k = [rule for key, rule in _TO_K.items() if key in tests.readings]
         self.rules = (*lacking, *to_k, *mc.TO_ONE_INCH)
         read = {name for rule in self.rules for name in rule.operands}
         self.steel = (n_tests, *(one for one in (T_test, B, E, sigma_Y, nu) if one.name in read))
         self._fit = cache(self._fitted)
+
+    def _test_strength(self) -> Rule:
+        """At each specimen's own temperature, or the fit would move with that of the service."""
+        inputs, key = self.sheet.inputs, strength_tables.YIELD_KEY
+        tables = strength_tables.tables_of(inputs)
+        if tables.keys().isdisjoint((key, strength_tables.WELD_YIELD_KEY)):
+            return _OTHERWISE["yield_strength"]
+        mend = "Give their `yield_strength`, as a column or under `specimens`."
+        if inputs.has(strength_tables.WELD_YIELD_KEY):
+            inputs.refuse((KEY,), "The specimens may be of the weld or of the parent metal.", mend)
+            raise RefusedError
+        tested = self.tests.readings.get("temperature", inputs.numbers(INPUT_KEYS[T_test]))
+        coldest, warmest = strength_tables.reach(tables[key])
+        if ((tested < coldest) | (tested > warmest)).any():
+            span = f"{in_full(tested.min(), 4)} to {in_full(tested.max(), 4)} °C"
+            message = f"The yield strength is not given for all the tests, which are at {span}."
+            inputs.refuse((KEY, key), message, f"{mend} Or add those temperatures to `{key}`.")
+            raise RefusedError
+        return strength_tables.look_up(mc.sigma_i, key, tables[key], mc.T_i)
 
     def work(self) -> None:
         sheet, readings = self.sheet, self.tests.readings

@@ -2,8 +2,8 @@
 
 from __future__ import annotations
 
-from ...spec.blocks import strength
 from ...spec.kinds import Choice, ListOf, Section
+from ...spec.strengths import one_strength
 from ...worksheet.symbols import K, delta_cr
 from ..base import Method, column
 from . import plots
@@ -15,7 +15,7 @@ METHOD = Method(
     title=TITLE,
     options=Section(
         {
-            "flow_stress": strength(
+            "flow_stress": one_strength(
                 "The stress in the plastic zone; the mean of the two strengths if not given."
             ),
             "find": ListOf(Choice(("critical-load",))),

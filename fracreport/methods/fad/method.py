@@ -16,7 +16,7 @@ from ..margins import (
     AT_CRITICAL_LOAD,
     CRITICAL_SIZE_COLUMNS,
 )
-from . import plots
+from . import envelope, plots
 from .curves import f_Lr
 from .options import DIAGRAM_OPTIONS
 from .outcome import follow_up
@@ -30,9 +30,16 @@ METHOD = Method(
             **DIAGRAM_OPTIONS,
             "find": ListOf(
                 Choice(
-                    ("critical-load", "critical-size", "required-toughness", "critical-temperature")
+                    (
+                        "critical-load",
+                        "critical-size",
+                        "required-toughness",
+                        "critical-temperature",
+                        envelope.FIND,
+                    )
                 )
             ),
+            envelope.KEY: envelope.TEMPERATURES,
         }
     ),
     description=(
@@ -54,4 +61,5 @@ METHOD = Method(
     work=work,
     follow_up=follow_up,
     overview=lambda groups: [plots.all_cases(groups)],
+    envelope=envelope.add_envelope,
 )

@@ -46,7 +46,7 @@ from ..base import NO_SPECIMENS, Working, asked_for
 from ..margins import (
     CriticalSize,
 )
-from . import curves, fracture_ratio, secondary_steps, temperature
+from . import curves, envelope, fracture_ratio, secondary_steps, temperature
 from .curve_steps import CURVES, by_option_1, work_curve
 from .curves import f_Lr
 
@@ -132,8 +132,9 @@ def work(sheet: Worksheet) -> Diagram:
 
     if "critical-size" in find:
         CriticalSize.refuse_if_tied(component)
-    if "critical-temperature" in find:
-        temperature.refuse_without_a_curve(toughness)
+    for asked in sorted(find & {"critical-temperature", envelope.FIND}):
+        temperature.refuse_without_a_curve(toughness, asked)
+    envelope.refuse_what_cannot_serve(component)
     if "required-toughness" in find and constraint is not None:
         constraint.refuse_without_beta_for_requirement()
     return Diagram(component, toughness, curve, residual, points, constraint, on_the_way)

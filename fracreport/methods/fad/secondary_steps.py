@@ -24,6 +24,7 @@ from ...trace import (
     maximum,
 )
 from ...trace.expression import as_expr
+from ...worksheet import strength_tables
 from ...worksheet.assumptions import Assumption, Reversal
 from ...worksheet.sheet import Worksheet
 from ...worksheet.symbols import (
@@ -77,7 +78,10 @@ def work_secondary_stress(component: Component, residual: str | None) -> Symbol 
         formula = _as_relaxed(sheet, secondary_stress.as_welded_relaxed)
     else:
         formula = secondary_stress.as_welded
-    sheet.work(formula.renamed({sigma_Y.name: metal.work_residual_strength(sheet)}))
+    strength = metal.work_residual_strength(sheet)
+    if residual == "pwht":
+        strength = strength_tables.at_its_highest(sheet, strength)
+    sheet.work(formula.renamed({sigma_Y.name: strength}))
     if given:
         sheet.work(secondary_stress.all_secondary)
         sheet.check(secondary_stress.compression_credited)

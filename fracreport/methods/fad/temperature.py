@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 from collections.abc import Iterator
 
 import numpy as np
@@ -18,10 +19,12 @@ from ...trace import (
     State,
     Symbol,
     Variation,
+    rounded_down,
     rounded_up,
     search,
 )
-from ...worksheet.amounts import amount
+from ...worksheet import strength_tables
+from ...worksheet.amounts import amount, amount_of
 from ...worksheet.answers import Answer, Kind
 from ...worksheet.plotting import assessment_point, from_zero, series
 from ...worksheet.symbols import K_mat, Kr, T, pressure
@@ -29,7 +32,6 @@ from .curves import f_Lr
 
 AT_THE_LIMIT = ("cT", "the lowest shown acceptable")
 _ZERO = 273.15
-_HELD = "Strength is held as given."
 _IN_THOUSANDS = {"N": (1e3, "kN"), "N·mm": (1e6, "kN·m")}
 
 cooling = Symbol("cooling_factor", "F_T", "", "Divisor of the absolute temperature at the limit")
@@ -37,14 +39,14 @@ _cooled = (T + _ZERO) / cooling - _ZERO
 FOR_THE_CATALOGUE = (Formula(T.variant(*AT_THE_LIMIT), _cooled, source=DEFINITION),)
 
 
-def refuse_without_a_curve(toughness: Toughness) -> None:
+def refuse_without_a_curve(toughness: Toughness, asked: str) -> None:
     inputs = toughness.sheet.inputs
     if not isinstance(toughness, InTransition) and not any(
         key.startswith("toughness.") for key in inputs.lacking
     ):
         inputs.refuse(
             ("find",),
-            "`critical-temperature` needs a toughness that follows the temperature.",
+            f"`{asked}` needs a toughness that follows the temperature.",
             "Give `charpy`, `t27j`, `t0` or `master_curve` under `toughness`.",
         )
 
@@ -53,6 +55,8 @@ class CriticalTemperature:
     def __init__(self, toughness: Toughness, load: Variation) -> None:
         assert isinstance(toughness, InTransition)
         self.load, self.caveat, sheet = load, toughness.caveat, toughness.sheet
+        self.strength = strength_tables.in_words(sheet.inputs)
+        self.strength_tables = strength_tables.tables_of(sheet.inputs)
         variation = Variation(cooling, {T: _cooled}, watching=(T, K_mat, Kr, f_Lr))
         sheet.heading("Critical temperature")
         self.found = sheet.solve(variation, OWN_RULE)
@@ -63,18 +67,41 @@ class CriticalTemperature:
         sheet.answer(critical_temperature=Answer(Kind.TEMPERATURE, "lowest safe temperature"))
 
     def finding(self, case: Case) -> str:
+        if not case.has(self.lowest) and self.strength_tables:
+            return (
+                "No warmer temperature was found at which the flaw is acceptable at this load. "
+                "Colder steel is stronger: see the plot against temperature."
+            )
         if not case.has(self.lowest):
             return "No temperature makes the flaw acceptable at this load, on this toughness."
         lowest = amount(case, self.lowest, rounded_up)
+        if self.strength_tables:
+            return f"{self._range(case, lowest)} {self.strength}{self.caveat}"
         if case.is_limited(self.found):
             return (
                 f"The flaw is acceptable down to {lowest} at least; the search met "
-                f"{case.limit(self.found)} first. {_HELD}{self.caveat}"
+                f"{case.limit(self.found)} first. {self.strength}{self.caveat}"
             )
-        finding = f"The flaw is acceptable at {lowest} and above. {_HELD}"
+        finding = f"The flaw is acceptable at {lowest} and above. {self.strength}"
         if case.state != State.ACCEPTABLE:
             finding += " Check that it holds when so warm."
         return finding + self.caveat
+
+    def _range(self, case: Case, lowest: str) -> str:
+        """Warmer steel is weaker, so the flaw may fail again. Each whole degree is tried."""
+        start = case[self.lowest]
+        end = min(table.temperatures[-1] for table in self.strength_tables.values())
+        temperatures = np.array([start, *range(math.floor(start) + 1, math.ceil(end)), end])
+        states = case.scenario.varied({T: temperatures}).states
+        stops = np.flatnonzero(states[1:] != State.ACCEPTABLE)
+        last = temperatures[stops[0] if stops.size else -1]
+        warmest = amount_of(case.sheet, float(last), T, rounded_down)
+        finding = f"The flaw is acceptable from {lowest} up to {warmest}."
+        if case.is_limited(self.found):
+            finding += f" Below that, the search met {case.limit(self.found)}."
+        if stops.size and states[stops[0] + 1] == State.UNACCEPTABLE:
+            return f"{finding} It fails when warmer, as the strength falls."
+        return f"{finding} Nothing is shown for warmer steel."
 
     def plots(self, case: Case) -> Iterator[Plot]:
         loads = [one for one in self.load.changes if case[one]]
@@ -94,7 +121,7 @@ class CriticalTemperature:
             label,
             tuple(drawn),
             y_range=from_zero(size, *allowed.y),
-            note=f"{_HELD} All primary loads rise together, and no safety factor is applied. The "
+            note=f"{self.strength} All primary loads rise together, and no safety factor is applied. The "
             "curve ends where the toughness data do. No assumption is reversed.",
         )
 

@@ -14,6 +14,7 @@ from ...components.weld import signs
 from ...constraint import formulas as iso
 from ...materials import toughness
 from ...materials.toughness_steps import Toughness
+from ...materials.transition import embrittlement
 from ...record import Plot
 from ...spec.inputs import RefusedError
 from ...trace import Array, Case, Scenario, Symbol, Variation
@@ -89,6 +90,11 @@ class Ordering(Working):
 def work(sheet: Worksheet) -> Ordering:
     by = sheet.setting(BY_KEY, DIAGRAM)
     _refuse_options_of_the_other(sheet, by)
+    embrittlement.refuse_a_shift(
+        sheet.inputs,
+        "The order is for tests at the service temperature, which would leave this out.",
+        "Under this assessment, lower `material.temperature` by the shift and write `shift: 0 K`.",
+    )
     route = _by_the_diagram(sheet) if by == DIAGRAM else _by_the_design_curve(sheet)
     sheet.heading("Tests to order")
     sheet.need(T)

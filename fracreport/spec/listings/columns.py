@@ -27,6 +27,7 @@ REMARKS = (
 
 _WIDTH, _TYPE, _TEMPERATURE = "component.width", "component.type", "material.temperature"
 _TOUGHNESS = {"toughness.ctod", "toughness.k", "toughness.j", "toughness.charpy"}
+_SHIFT = "toughness.shift"
 # Keys that an inspector's listing uses for other things.
 _EVERYDAY = (
     "width",
@@ -91,6 +92,8 @@ def assign_columns(reader: Reader, keys: CellKeys) -> CaseColumns:
     swept: list[Heading] = []
     for heading in (one for one in table.headings if one.text and one not in taken | ignored):
         key = keys.of(heading)
+        if _is_a_working_shift(table, heading, keys):
+            key = None
         serves = heading in columns.carried or heading in columns.filters
         if key and _is_meant(
             table, heading, key, keys, others=others, listing=is_listing, serves=serves
@@ -104,6 +107,7 @@ def assign_columns(reader: Reader, keys: CellKeys) -> CaseColumns:
     if unknown:
         columns.problems.append(_unknown(keys, table, unknown, columns, entries))
     columns.queries += _two_meanings(keys, table, columns.by_key, named, listing=is_listing)
+    swept = [one for one in swept if not _is_a_working_shift(table, one, keys)]
     columns.queries += _left_unread(keys, table, swept, columns.by_key)
     return columns
 
@@ -165,6 +169,13 @@ def _is_meant(
     if key in _TOUGHNESS and heading.unit and _is_among(keys.kinds[key], f"100 {heading.unit}"):
         return True
     return not others and not (serves and key == _WIDTH)
+
+
+def _is_a_working_shift(table: Table, heading: Heading, keys: CellKeys) -> bool:
+    """An inspector's day or night. A shift of the transition has a unit of temperature."""
+    if heading.unit or not heading.is_called("shift"):
+        return False
+    return not any(_is_among(keys.kinds[_SHIFT], cell) for cell in set(table.cells(heading)))
 
 
 def _is_among(kind: Single, cell: str | float) -> bool:
