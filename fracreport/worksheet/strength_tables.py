@@ -122,14 +122,14 @@ def _refuse_if_swapped(inputs: Inputs, key: str) -> None:
         if key not in tables:
             return inputs.numbers(key)[:, None]
         table = tables[key]
-        return np.interp(corners, table.temperatures, table.strengths, np.nan, np.nan)[None, :]
+        return np.array([np.interp(corners, table.temperatures, table.strengths, np.nan, np.nan)])
 
     tensile, yielding = map(at_the_corners, keys)
     inputs.refuse(
         keys,
         "The tensile strength is not above the yield strength at every temperature.",
         "Check whether they are swapped, and give both for the same temperatures.",
-        (tensile <= yielding).any(axis=1),
+        np.asarray((tensile <= yielding).any(axis=1)),
     )
 
 

@@ -204,7 +204,10 @@ def test_a_column_of_shifts_is_read_unless_it_is_of_day_and_night():
         files = {"c.csv": f"name,crack_length [mm],{heading}\nA,20,{cell}\n"}
         cases = {"file": "c.csv", "ignore": "others"}
         one = result(0, {"t0": "-40 °C"}, files=files, cases=cases)
-        assert (one.verdict, [text for text in one.warnings if "shift" in text]) == ("acceptable", [])
+        assert (one.verdict, [text for text in one.warnings if "shift" in text]) == (
+            "acceptable",
+            [],
+        )
         return values(one).get("T_emb")
 
     assert shift_read("shift [K]", "30") == shift_read("shift", "30 K") == 30

@@ -156,3 +156,13 @@ def test_what_cannot_have_an_envelope_is_refused():
     plate = {"material": {"temperature": "0 °C"}, "toughness": CURVE}
     assert "under pressure" in refusal(**plate, find="pressure-temperature")
     assert "none is asked for" in refusal(temperatures=["0 °C"])
+
+
+def test_a_row_meets_the_factors_and_the_required_margin():
+    demands = {"factors": {"load": 1.2, "toughness": 1.1}, "required_margin": 1.25}
+    table = envelope(temperatures=["40 °C"], **demands)
+    (allowed,) = column(table, "Allow")
+    trials = [at("40 °C", f"{share * float(allowed)} bar") for share in (1, 1.011)]
+    assert verdicts(trials, **demands) == ["acceptable", "unacceptable"]
+    assert float(allowed) < float(*column(envelope(temperatures=["40 °C"]), "Allow")) / 1.49
+    assert "meets the given factors" in table.note

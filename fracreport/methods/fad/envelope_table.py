@@ -11,6 +11,7 @@ from ...record.assessment import cut_short
 from ...trace import Table
 from ...worksheet import strength_tables
 from ...worksheet.symbols import T, pressure
+from .. import required_margin
 from ..base import Working
 from .allowable_pressure import Least, given_stresses
 
@@ -95,7 +96,17 @@ class EnvelopeTable:
     def _basis(self) -> Iterator[str]:
         yield "Each pressure is the last before the first failure as it rises, rounded down."
         if self.has_many_cases:
-            yield f"It is the least over all {len(self.names)} cases, each at the row's temperature."
+            yield f"It is the least of the {len(self.names)} cases, each at the row's temperature."
+        keys = [
+            key
+            for one in self.groups
+            for key in one.sheet.inputs.used
+            if one.sheet.inputs.entry(key)
+        ]
+        if any(key.startswith("factors.") or key == required_margin.KEY for key in keys):
+            yield "It meets the given factors and any required margin."
+        else:
+            yield "No safety factor is applied."
         yield "Forces, moments and secondary stresses keep their given values."
         if any(map(given_stresses, self.groups)):
             yield (
@@ -104,7 +115,7 @@ class EnvelopeTable:
             )
         yield from dict.fromkeys(strength_tables.in_words(one.sheet.inputs) for one in self.groups)
         if not all(embrittlement.shift in one.sheet for one in self.groups):
-            yield "Where no shift is given, the steel is taken not to have embrittled since its tests."
+            yield "Steel with no given shift is taken not to have embrittled since its tests."
         yield "Between two rows, take the lower pressure. This is no check of the design pressure."
 
     def _reservations(self) -> Iterator[str]:

@@ -121,8 +121,8 @@ class CriticalTemperature:
             label,
             tuple(drawn),
             y_range=from_zero(size, *allowed.y),
-            note=f"{self.strength} All primary loads rise together, and no safety factor is applied. The "
-            "curve ends where the toughness data do. No assumption is reversed.",
+            note=f"{self.strength} All primary loads rise together, and no safety factor is "
+            "applied. The curve ends where the toughness data do. No assumption is reversed.",
         )
 
 
