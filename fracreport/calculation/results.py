@@ -18,6 +18,7 @@ from ..record.labels import label_of, words_of
 from ..record.units import in_words
 from ..spec.constraint.computed_beta import computed_ratios
 from ..spec.inputs import Inputs
+from ..spec.strengths import StrengthTable
 from ..trace import Case, Publication, State, Symbol, in_full
 from ..trace.judgement import judge, judge_all
 from ..trace.narration import Narration
@@ -127,6 +128,8 @@ def _setting(default: Origin, inputs: Inputs, row: int, sketch: Sketch) -> Origi
         return replace(default, label=label_of(key))
     title = sketch.title[:1].lower() + sketch.title[1:]
     words = title if key == TYPE_KEY else words_of(key, entry.value)
+    if isinstance(entry.value, StrengthTable):
+        words = entry.value.words
     if key == "material.temperature" and inputs.spec.document.units == "us":
         words = in_words(entry.value, "°C", "us", lambda value: in_full(value, 4))
     return replace(entry.origin(key), label=label_of(key), words=words)

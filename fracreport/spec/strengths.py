@@ -17,6 +17,8 @@ class StrengthTable:
 
     temperatures: tuple[float, ...]
     strengths: tuple[float, ...]
+    # In the units that were typed, as in "355 MPa at 20 °C; 275 MPa at 200 °C".
+    words: str
 
 
 def _table(entries: dict[float, Entry], place: Place, reading: Reading) -> StrengthTable:
@@ -26,7 +28,9 @@ def _table(entries: dict[float, Entry], place: Place, reading: Reading) -> Stren
             "Write it as `{20 °C: 355 MPa, 200 °C: 275 MPa}`, or give one value alone.",
         )
     temperatures = tuple(sorted(entries))
-    return StrengthTable(temperatures, tuple(entries[one].value for one in temperatures))
+    rows = [entries[one] for one in temperatures]
+    words = (f"{row.typed} at {row.place.key.removeprefix(f'{place.key}.')}" for row in rows)
+    return StrengthTable(temperatures, tuple(row.value for row in rows), "; ".join(words))
 
 
 def _falling_table(entries: dict[float, Entry], place: Place, reading: Reading) -> StrengthTable:

@@ -165,5 +165,5 @@ def in_words(inputs: Inputs) -> str:
     """What a search on temperature does with the strength."""
     if not tables_of(inputs):
         return "Strength is held as given."
-    others = " and the ".join([*held(inputs), "modulus"])
+    others = " and the ".join(filter(None, (", the ".join(held(inputs)), "modulus")))
     return f"Strength follows the temperature, with the {others} held as given."

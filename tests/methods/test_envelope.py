@@ -166,3 +166,11 @@ def test_a_row_meets_the_factors_and_the_required_margin():
     assert verdicts(trials, **demands) == ["acceptable", "unacceptable"]
     assert float(allowed) < float(*column(envelope(temperatures=["40 °C"]), "Allow")) / 1.49
     assert "meets the given factors" in table.note
+
+
+def test_the_note_says_why_there_is_no_cautious_value():
+    at_a_weld = {"name": "Weld metal"}
+    table = envelope(material=at_a_weld, temperatures=["-55 °C"])
+    assert float(*column(table, "Allow")) > 0
+    assert column(table, "Cautious") == ["none"]
+    assert "With those reversed, a case fails with no pressure" in table.note

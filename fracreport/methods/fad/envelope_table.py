@@ -31,6 +31,12 @@ class Row:
     cautious: Least
 
 
+def _why_none_when_cautious(row: Row) -> str:
+    if row.cautious.allowed or not row.plain.allowed:
+        return ""
+    return "has no valid result" if row.cautious.invalid else "fails with no pressure"
+
+
 class EnvelopeTable:
     def __init__(
         self,
@@ -126,6 +132,8 @@ class EnvelopeTable:
             )
         if self.assumptions:
             yield f"The cautious value does not assume that {', nor that '.join(self.assumptions)}."
+        for outcome, where in self._where(lambda row: [_why_none_when_cautious(row)]):
+            yield f"With those reversed, a case {outcome} {where}."
         for limit, where in self._where(lambda row: (row.plain.limit, row.cautious.limit)):
             yield f"A value after ≥ is a lower bound: {where} the search met {limit} first."
         for why, where in self._where(lambda row: (row.plain.why_invalid,)):

@@ -57,6 +57,7 @@ class CriticalTemperature:
         self.load, self.caveat, sheet = load, toughness.caveat, toughness.sheet
         self.strength = strength_tables.in_words(sheet.inputs)
         self.strength_tables = strength_tables.tables_of(sheet.inputs)
+        self.has_other_cases = len(sheet.inputs.spec.cases.names) > 1
         variation = Variation(cooling, {T: _cooled}, watching=(T, K_mat, Kr, f_Lr))
         sheet.heading("Critical temperature")
         self.found = sheet.solve(variation, OWN_RULE)
@@ -76,7 +77,8 @@ class CriticalTemperature:
             return "No temperature makes the flaw acceptable at this load, on this toughness."
         lowest = amount(case, self.lowest, rounded_up)
         if self.strength_tables:
-            return f"{self._range(case, lowest)} {self.strength}{self.caveat}"
+            others = " Another case may fail sooner as it warms." if self.has_other_cases else ""
+            return f"{self._range(case, lowest)}{others} {self.strength}{self.caveat}"
         if case.is_limited(self.found):
             return (
                 f"The flaw is acceptable down to {lowest} at least; the search met "
