@@ -17,8 +17,8 @@ from ..stages.chain import Stage
 from ..stages.flaws import HandedOn
 from ..stages.sheet import StageSheet
 from ..trace import Array, Case, Mask, Scenario, Symbol, Table, Variation, search
-from ..trace.evaluation import evaluate
-from ..worksheet.assumptions import Reversal
+from ..trace.evaluation import Rows, evaluate
+from ..worksheet.assumptions import Assumption, Reversal
 from ..worksheet.sheet import Worksheet
 from .required_margin import work_at_the_required_load
 from .shared_options import with_shared_options
@@ -132,6 +132,17 @@ def column(
 
 _ON_LOAD = column("load_factor", load_factor, "down")
 
+
+@dataclass(frozen=True)
+class Reversed:
+    """Some cases, by their rows in the spec, without these assumptions. No `working` if refused."""
+
+    cases: Rows
+    assumptions: Sequence[Assumption]
+    working: Working | None
+
+
+Reversing = Callable[[Working], Iterable[Reversed]]
 SumUp = Callable[[Assessment, list[Result], Sequence[Working]], tuple[Assessment, list[Result]]]
 OwnWorking = TypeVar("OwnWorking", bound=Working)
 
@@ -175,6 +186,8 @@ class Method(Generic[OwnWorking]):
     verdicts: tuple[Verdict, ...] = VERDICTS
     # Adds what follows from all cases together, such as an order, to their summary and results.
     sum_up: SumUp | None = None
+    # Adds a table over all cases that needs them with their assumptions reversed too.
+    envelope: Callable[[Assessment, Sequence[Working], Reversing], Assessment] | None = None
 
     def __post_init__(self) -> None:
         options = with_shared_options(self.options, passes_flaws="acceptable" in self.verdicts)

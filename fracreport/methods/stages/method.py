@@ -8,6 +8,7 @@ from ...spec.model import STAGES_KEY
 from ...spec.stages import Stages
 from ...worksheet.symbols import depth, length
 from ..base import InStages, Method, column
+from ..fad import envelope
 from ..fad.options import DIAGRAM_OPTIONS
 from ..tolerable_depth import CAP_KEY
 from . import plots
@@ -21,6 +22,7 @@ _STAGES = Stages(
     left_out=(
         ("find", "Ask beside `stages`, or in an assessment of its own."),
         *((key, "Give it beside `stages`.") for key in ("lengths", "ligaments", CAP_KEY)),
+        (envelope.KEY, "Ask for the envelope in an assessment of its own."),
         ("inspection_share", "Remove it. A chain gives no interval between inspections."),
     ),
     about="In the order in which the flaw meets them. Each has an id and a method.",
