@@ -301,7 +301,7 @@ def test_a_load_that_comes_again_has_its_toughness_corrected_once():
 
 def test_a_reversed_toughness_follows_the_front_as_a_search_moves_it():
     stages = growing("service", 100, 1e4), static("storm", 200)
-    flaw = {"component": SURFACE | {"crack_length": "60 mm"}}
+    flaw = {"component": SURFACE | {"crack_length": "30 mm"}}
 
     def toughness(working):
         larger = working.component.size_variation().apply(working.sheet.scenario, 1.5)
@@ -427,6 +427,13 @@ def test_a_stage_has_inputs_of_its_own_and_shares_the_rest():
     keys = [given.origin(0).key for given in working.sheet.givens]
     assert (keys.count("material.yield_strength"), keys.count("toughness.k")) == (1, 2)
     assert working.sheet.inputs.spec.typed["a, stage lift: toughness.k"] == "30 MPa√m"
+
+
+def test_each_stage_reads_a_table_of_strength_at_its_own_temperature():
+    table = {"20 °C": "400 MPa", "220 °C": "300 MPa"}
+    stages = [static(f"at {t}", 100, material={"temperature": f"{t} °C"}) for t in (20, 120)]
+    working = worked(**chain(*stages), material={"yield_strength": table}, **WIDE_PLATE)
+    assert [exported(working, f"Lr_s{n}")[0] for n in (1, 2)] == approx([1 / 4, 1 / 3.5], 1e-4)
 
 
 @pytest.mark.parametrize(
