@@ -13,6 +13,7 @@ from ..record.labels import label_of
 from ..spec.model import Spec
 from ..worksheet.symbols import sigma_s
 from .procedure import Run
+from .unset_inputs import unset_in_words
 
 # Each method has its own words for some of these, so they are compared by what they mean.
 _NO_BASIS = ("residual_stress", "condition", "find", "scf", SCF_KEY, *VOCABULARY.cycling.paths)
@@ -20,7 +21,7 @@ _NAMED = 6
 
 
 def basis_of(spec: Spec, runs: Sequence[Run]) -> tuple[str, ...]:
-    return _residual_stress(runs), *_differences(spec, runs)
+    return _residual_stress(runs), *_differences(spec, runs), *unset_in_words(spec)
 
 
 def _residual_stress(runs: Sequence[Run]) -> str:

@@ -10,11 +10,13 @@ import numpy as np
 from ..errors import BadValueError
 from ..methods.base import Working
 from ..record import Given
+from ..record.assessment import cut_short
+from ..record.labels import label_of, words_of
 from ..record.units import Shown
 from ..spec import units
 from ..spec.document.numerals import split_number
 from ..spec.inputs import Inputs
-from ..spec.kinds import Quantity
+from ..spec.kinds import Quantity, quantity_at
 from ..trace import Symbol
 
 _SIDE = "component.side"
@@ -33,6 +35,7 @@ _DIMENSIONS = {
     "kN/m": units.ENERGY_RELEASE,
 }
 _TOUGHNESS = {"toughness.ctod": "mm", "toughness.k": "MPa√m", "toughness.j": "kN/m"}
+_MEASURES = {"toughness.ctod": "CTOD", "toughness.k": "Toughness K", "toughness.j": "Toughness J"}
 
 
 def given_by_case(groups: Sequence[Working], count: int) -> tuple[Given, ...]:
@@ -69,7 +72,34 @@ def given_by_case(groups: Sequence[Working], count: int) -> tuple[Given, ...]:
         for key in cells
         if key not in _OF_THE_FLAW
     ]
+    shown = {one.key for one in given}
+    given += [_varied(key, groups) for key in _varied_keys(groups) if key not in shown]
     return tuple(one for one in given if any(value is not None for value in one.values))
+
+
+def _varied_keys(groups: Sequence[Working]) -> tuple[str, ...]:
+    return groups[0].sheet.inputs.spec.cases.varied if groups else ()
+
+
+def _varied(key: str, groups: Sequence[Working]) -> Given:
+    """A key of a grid that no symbol stands for. All but the common quantities are as typed."""
+    spec = groups[0].sheet.inputs.spec
+    entries = list(map(spec.cases.columns[key].entry, range(len(spec.cases.names))))
+    block, _, name = key.partition(".")
+    quantity = quantity_at(spec.vocabulary.blocks[block], name)
+    unit = quantity.dimension.working_unit if quantity else None
+    if unit in (*_DIMENSIONS, "") and all(e.unset or isinstance(e.value, float) for e in entries):
+        numbers = tuple(None if one.unset else one.value for one in entries)
+        return Given(key, _heading(key), unit or "", numbers)
+    words = (None if e.unset else words_of(key, e.value) or cut_short(e.typed) for e in entries)
+    return Given(key, _heading(key), "", tuple(words))
+
+
+def _heading(key: str) -> str:
+    block, _, name = key.partition(".")
+    if block == "factors":
+        return f"Factor on {name}"
+    return _MEASURES.get(key) or label_of(key)
 
 
 def typed_units(groups: Sequence[Working], governing: int) -> dict[str, Shown]:

@@ -91,6 +91,8 @@ def _blank_cells(inputs: Inputs) -> Iterator[Check]:
     """A blank takes the spec's value, with a warning. A blank load is not taken for zero."""
     cases = inputs.spec.cases
     for key in cases.columns if cases.tabled else ():
+        if key in cases.varied:
+            continue
         if inputs.has(key) and not inputs.is_by_case(key):
             title = f"`{key}` is blank in the table, so the spec's value is used"
             yield Check(f"blank-{key.partition('.')[2]}", title, None, OWN_RULE, kind="advice")

@@ -26,6 +26,7 @@ from ..trace.steps import Origin
 from . import factored
 from .cautious_results import CautiousResults
 from .input_limits import sanity_conditions, with_bounds
+from .unset_inputs import unset_settings
 
 
 def faulty_result(assessment: str, case: str, problems: list[Problem]) -> Result:
@@ -81,6 +82,8 @@ def traced_result(
     judged = judge(case, narration.ids)
     inputs, valid = sheet.inputs, case.state != State.INVALID
     sketch = working.sketch(case)
+    settings = [_setting(default, inputs, case.row, sketch) for default in sheet.settings.values()]
+    shown = {*sheet.settings, *(step.origin.key for step in narration.steps if step.origin)}
     result = replace(
         brief,
         reasons=judged.reasons,
@@ -90,9 +93,7 @@ def traced_result(
             for key, value in brief.values.items()
         },
         findings=(*outcome.findings(case), *factored.findings(sheet, case)) if valid else (),
-        settings=tuple(
-            _setting(default, inputs, case.row, sketch) for default in sheet.settings.values()
-        ),
+        settings=(*settings, *unset_settings(inputs, shown)),
         sketch=sketch,
         steps=with_bounds(working, narration.steps),
         checks=judged.checks,

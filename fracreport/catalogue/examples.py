@@ -2,9 +2,12 @@
 
 from __future__ import annotations
 
+import posixpath
 import re
 
 from ..errors import FracreportError
+from ..spec.document.included_files import included_by
+from ..spec.files import beside, name_of
 from ..spec.kinds import suggestion
 from ..system.resources import SPECS
 
@@ -29,6 +32,8 @@ def example(name: str) -> dict[str, bytes]:
     while due:
         file = due.pop(0)
         files[file] = (SPECS / file).read_bytes()
-        if file.endswith((".yaml", ".md")):
-            due += _NAMED.findall(files[file].decode())
+        if file.endswith((".yaml", ".yml", ".md")):
+            text, folder = files[file].decode(), posixpath.dirname(file)
+            due += [name_of(beside(folder, name)) for name in _NAMED.findall(text)]
+            due += [name for name in included_by(file, text) if name not in files]
     return files

@@ -89,6 +89,8 @@ class Cases:
     tabled: bool = False
     queries: Sequence[Query] = ()
     listing: Listing | None = None
+    # The keys of a grid.
+    varied: tuple[str, ...] = ()
 
     def only(self, row: int) -> Cases:
         def column(whole: CaseColumn) -> CaseColumn:

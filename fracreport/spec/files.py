@@ -33,6 +33,19 @@ class Account:
     notices: tuple[Notice, ...]
 
 
+def beside(folder: str, path: str) -> str:
+    """A path that a file in `folder` names, as one from the spec."""
+    if not folder or not path or PureWindowsPath(path).anchor:
+        return path
+    return posixpath.join(folder, path)
+
+
+def name_of(path: str) -> str:
+    """As the record knows a file: never by an absolute path."""
+    path = posixpath.normpath(path.replace("\\", "/"))
+    return posixpath.basename(path) if PureWindowsPath(path).anchor else path
+
+
 class Files:
     """Files beside a spec or, if `supplied` is given, those files and no others.
 
@@ -55,7 +68,7 @@ class Files:
     def read(self, path: str, limit: int = limits.FILE_BYTES) -> tuple[str, bytes]:
         """The name by which the record knows the file, never an absolute one, and its bytes."""
         path = posixpath.normpath(path.replace("\\", "/"))
-        name = posixpath.basename(path) if PureWindowsPath(path).anchor else path
+        name = name_of(path)
         data = self._find(path, name, limit)
         if data is None:
             raise BadValueError(

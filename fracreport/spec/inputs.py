@@ -5,7 +5,6 @@ from __future__ import annotations
 import copy
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field, replace
-from functools import cache
 from typing import Any
 
 import numpy as np
@@ -17,30 +16,10 @@ from ..trace.steps import Origin
 from .blocks import BLOCK_NAMES, TOUGHNESS_MEASURES
 from .cases import ABSENT, NUMBER, CaseColumn
 from .kinds import Entries, Entry
+from .layers import OF_THE_TESTS, by_file, laid_over, rivals_on
 from .listings.keys import CHARPY, THICKNESS
 from .measured import measured_properties, tested_conditions
 from .model import AssessmentSpec, Spec
-from .vocabulary import Vocabulary
-
-_IN_TRANSITION = {f"toughness.{key}" for key in ("charpy", "t27j", "t0", "master_curve")}
-_OF_THE_TESTS = ("toughness.temperature", "toughness.specimen_thickness")
-
-
-@cache
-def _rivals(vocabulary: Vocabulary, type_name: str | None) -> dict[str, set[str]]:
-    """By key, those that it replaces, itself among them."""
-    groups = [("load", pair) for pair in vocabulary.rival_loads(type_name)]
-    # These may stand together, but an override of one is of other tests than the base's.
-    groups.append(("toughness", ("charpy", "t27j")))
-    exclusive = [
-        (block, g) for block, section in vocabulary.blocks.items() for g in section.exclusive
-    ]
-    rivals: dict[str, set[str]] = {}
-    for block, names in (*groups, *exclusive):
-        keys = [f"{block}.{name}" for name in names]
-        for key in keys:
-            rivals.setdefault(key, set()).update(keys)
-    return rivals
 
 
 class RefusedError(Exception):
@@ -97,15 +76,18 @@ class Inputs:
         self._entries: Entries = {}
         from_cases = {key: column.entry(first) for key, column in self._columns.items()}
         layers = (spec.entries, of_the_chain or {}, assessment.entries, from_cases)
-        types = [layer["component.type"].value for layer in layers if "component.type" in layer]
-        type_name = types[-1] if types else None
-        self._rivals = _rivals(spec.vocabulary, type_name)
-        self._lay(spec.entries)
+        types = [layer["component.type"] for layer in layers if "component.type" in layer]
+        type_name = types[-1].value if types and not types[-1].unset else None
+        self._rivals = rivals_on(spec.vocabulary, type_name)
+        for layer in by_file(spec.entries):
+            self._lay(layer)
         self._lay(of_the_chain or {})
         self._lay(assessment.entries)
         conditions = self._of_charpy_tests(from_cases)
         self._lay(from_cases)
-        self._entries = conditions | self._entries
+        self._unset = {key: entry for key, entry in self._entries.items() if entry.unset}
+        self._entries = {k: e for k, e in (conditions | self._entries).items() if not e.unset}
+        self._columns = {k: c for k, c in self._columns.items() if k not in self._unset}
         for pair in spec.vocabulary.rival_loads(type_name):
             self._refuse_together([f"load.{name}" for name in pair])
         for key in [key for key, column in self._columns.items() if column.of_wall]:
@@ -169,7 +151,7 @@ class Inputs:
         if not self.spec.cases.tabled or CHARPY not in from_cases or block is None:
             return {}
         stated = block.value if isinstance(block.value, dict) and "file" not in block.value else {}
-        keys = zip(_OF_THE_TESTS, ("temperature", "thickness"), strict=True)
+        keys = zip(OF_THE_TESTS, ("temperature", "thickness"), strict=True)
         return {key: stated[name] for key, name in keys if name in stated}
 
     def _times_wall(self, shares: CaseColumn) -> CaseColumn:
@@ -179,15 +161,11 @@ class Inputs:
         return shares.times_wall(walls, lambda row: own.entry(row).typed if own else stated)
 
     def _lay(self, layer: Entries) -> None:
-        for key in layer:
-            for replaced in self._rivals.get(key, ()):
-                gone = self._entries.pop(replaced, None) and replaced not in layer
-                # What was said of one kind of test does not pass to another.
-                if gone and {key, replaced} & _IN_TRANSITION:
-                    self._entries = {
-                        k: v for k, v in self._entries.items() if k not in _OF_THE_TESTS
-                    }
-        self._entries.update(layer)
+        self._entries = laid_over(self._entries, layer, self._rivals)
+
+    def unset(self) -> Entries:
+        """The inherited keys that `null` takes away."""
+        return self._unset
 
     def keys(self) -> list[str]:
         return list(self._entries)
@@ -241,7 +219,9 @@ class Inputs:
 
     def is_blank(self, key: str) -> bool:
         """A table has a column for it, but these cases have no value from anywhere."""
-        return self.spec.cases.tabled and key in self.spec.cases.columns and not self.has(key)
+        cases = self.spec.cases
+        is_tabled = cases.tabled and key in cases.columns and key not in cases.varied
+        return is_tabled and not self.has(key)
 
     def missing(self, key: str, mend: str = "", alternatives: tuple[str, ...] = ()) -> None:
         self.lacking.add(key)

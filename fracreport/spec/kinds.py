@@ -21,10 +21,12 @@ from .document.allowance import Allowance
 from .document.dates import read_date
 from .document.spelling import IN_A_SPEC, Spelling
 from .document.yaml_tree import Items, Node, Pairs, Scalar
-from .files import Files
+from .files import Files, beside
 from .units import PLAIN, Dimension
 
 Schema = dict[str, Any]
+# The value of a key that `null` takes away.
+UNSET = object()
 
 
 @dataclass(frozen=True, eq=False)
@@ -38,6 +40,10 @@ class Entry:
     @property
     def faulty(self) -> bool:
         return self.value is None
+
+    @property
+    def unset(self) -> bool:
+        return self.value is UNSET
 
     def origin(self, key: str) -> Origin:
         return Origin(key, self.typed, self.place.file, self.place.line)
@@ -58,6 +64,8 @@ class Reading:
     allowance: Allowance = field(default_factory=Allowance)
     # It is given the `Reader` of each table, for a caller that shows how a file is read.
     on_opening: Callable[[Any], None] = lambda reader: None
+    # That of the included file which is being read, as a path from the spec.
+    folder: str = ""
 
     def refuse(self, place: Place, message: str, mend: str) -> None:
         self.problems.append(Problem(place, message, mend))
@@ -91,10 +99,10 @@ class Kind(ABC):
 
     def entry(self, node: Node, place: Place, reading: Reading) -> Entry:
         try:
-            return Entry(self.read(node, place, reading), _typed(node), place)
+            return Entry(self.read(node, place, reading), typed_of(node), place)
         except BadValueError as error:
             reading.problems.append(error.at(place))
-            return Entry(None, _typed(node), place)
+            return Entry(None, typed_of(node), place)
 
 
 @dataclass(frozen=True, eq=False)
@@ -178,6 +186,9 @@ class Text(Single):
 @dataclass(frozen=True, eq=False)
 class FileName(Text):
     """Kept to the letter, since a file system does not forgive a tidied space or accent."""
+
+    def read(self, node: Node, place: Place, reading: Reading) -> str:
+        return beside(reading.folder, super().read(node, place, reading))
 
     def parse(self, text: str) -> str:
         return text.strip() if super().parse(text) else ""
@@ -414,9 +425,9 @@ def suggestion(word: str, known: Iterable[str]) -> str:
     return f"Did you mean `{match[0]}`?" if match else f"Use one of: {', '.join(names)}."
 
 
-def _typed(node: Node) -> str:
+def typed_of(node: Node) -> str:
     if isinstance(node, Scalar):
         return node.text
     if isinstance(node, Items):
-        return ", ".join(map(_typed, node.items))
-    return "{" + ", ".join(f"{key.text}: {_typed(value)}" for key, value in node.pairs) + "}"
+        return ", ".join(map(typed_of, node.items))
+    return "{" + ", ".join(f"{key.text}: {typed_of(value)}" for key, value in node.pairs) + "}"

@@ -55,7 +55,8 @@ class Spec:
 
     def entry(self, assessment: AssessmentSpec, key: str) -> Entry | None:
         """The assessment's own, or else the base's, whatever the cases give."""
-        return assessment.entries.get(key) or self.entries.get(key)
+        entry = assessment.entries.get(key) or self.entries.get(key)
+        return None if entry is None or entry.unset else entry
 
     @cached_property
     def descriptions(self) -> str:

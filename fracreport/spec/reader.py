@@ -13,9 +13,11 @@ from . import limits
 from .blocks import BLOCK_NAMES, DOCUMENT, LONG_TEXT
 from .cases import Cases, flatten
 from .document.decoding import decode
+from .document.included_files import INCLUDE, SpecFile, files_of
 from .document.positions import settle_positions
 from .document.yaml_tree import Node, Pairs, Scalar, parse_yaml
 from .files import Files
+from .including import read_together
 from .kinds import (
     Choice,
     Entries,
@@ -32,6 +34,8 @@ from .kinds import (
 )
 from .listings.reading import cases_kind
 from .model import AssessmentSpec, Spec
+from .nulls import check_nulls
+from .unsetting import keys_given
 from .vocabulary import Vocabulary
 
 FORMAT_VERSION = 1
@@ -93,6 +97,7 @@ class _Assessments(ListOf):
 def spec_section(vocabulary: Vocabulary) -> Section:
     keys: dict[str, Kind] = {
         "fracreport": Choice((FORMAT_VERSION,), about="The version of the format: 1."),
+        "include": INCLUDE,
         "document": DOCUMENT,
         **vocabulary.blocks,
         "cases": cases_kind(vocabulary),
@@ -133,7 +138,7 @@ def read_spec(name: str, files: Files, vocabulary: Vocabulary) -> tuple[Spec, li
         text, encoding = decode(files.read(name, limits.SPEC_BYTES)[1])
         tree = parse_yaml(text)
         refuse_other_version(tree)
-        entries = spec_section(vocabulary).read(tree, top, reading)
+        entries, unset = _top_level(name, tree, vocabulary, reading)
     except BadValueError as error:
         raise SpecError([error.at(Place(name))], files.folder) from None
     files.note_reading(name, f"The spec, in {encoding}.")
@@ -150,10 +155,10 @@ def read_spec(name: str, files: Files, vocabulary: Vocabulary) -> tuple[Spec, li
         reading.refuse(entries["cases"].place, message, "Split the table.")
         cases = None
     stated = flatten(entries, BLOCK_NAMES)
+    cases = check_nulls(stated, unset, assessments, cases, reading)
     if cases is not None:
-        cases = _queried(
-            cases, {*stated, *(k for one in assessments for k in one.entries)}, reading
-        )
+        given = keys_given([stated, *(one.entries for one in assessments)])
+        cases = _queried(cases, given, reading)
     waivers = value_of(entries, "waivers", {})
     _check_reasons(waivers, vocabulary.waivable, reading, _WAIVER)
     confirmed = value_of(entries, "confirmed", {})
@@ -178,6 +183,17 @@ def read_spec(name: str, files: Files, vocabulary: Vocabulary) -> tuple[Spec, li
         position_warning=settle_positions(document, positions, files),
     )
     return spec, reading.problems
+
+
+def _top_level(
+    name: str, tree: Node, vocabulary: Vocabulary, reading: Reading
+) -> tuple[Entries, set[str]]:
+    """With all that the spec includes, and the included keys that it unsets."""
+    section = spec_section(vocabulary)
+    if not isinstance(tree, Pairs) or tree.get("include") is None:
+        return section.read(tree, Place(name, 1), reading), set()
+    files = files_of(SpecFile(name, tree), reading.files)
+    return read_together(files, section, vocabulary, reading)
 
 
 def _queried(cases: Cases, stated: Collection[str], reading: Reading) -> Cases:

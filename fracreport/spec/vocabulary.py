@@ -13,6 +13,7 @@ from .declarations import Key, Load
 from .kinds import Section
 from .listings.keys import CellKeys
 from .loads.cycling_loads import CyclingLoads
+from .unsetting import Block
 
 
 @dataclass(frozen=True, eq=False)
@@ -33,7 +34,8 @@ class Vocabulary:
 
     @cached_property
     def blocks(self) -> dict[str, Section]:
-        return blocks_with(list(self.types), self.keys, self.cycling)
+        sections = blocks_with(list(self.types), self.keys, self.cycling)
+        return {name: Block.of(section) for name, section in sections.items()}
 
     @cached_property
     def cell_keys(self) -> CellKeys:

@@ -34,12 +34,21 @@ export const all = (selector, root = document) =>
 /** @type {(name: string) => HTMLElement | undefined} */
 export const controlNamed = (name) => all(`[data-control="${CSS.escape(name)}"]`)[0];
 
+/** @param {unknown} box @returns {box is HTMLInputElement | HTMLTextAreaElement} */
+const isTextBox = (box) =>
+  box instanceof HTMLTextAreaElement || (box instanceof HTMLInputElement && box.type === "text");
+
 /** @param {() => void} draw */
 export function keepingTheFocus(draw) {
   const before = document.activeElement;
   draw();
   if (!(before instanceof HTMLElement) || before.isConnected || !before.dataset.control) return;
-  controlNamed(before.dataset.control)?.focus({ preventScroll: true });
+  const after = controlNamed(before.dataset.control);
+  after?.focus({ preventScroll: true });
+  // The user may be in the middle of a number.
+  if (isTextBox(before) && isTextBox(after)) {
+    after.setSelectionRange(before.selectionStart, before.selectionEnd);
+  }
 }
 
 /** @type {(value: string, text?: string) => HTMLOptionElement} */

@@ -3,6 +3,7 @@
 import * as choosers from "./choosers.js";
 import { control, ticks } from "./controls.js";
 import { all, aside, button, element, prose } from "./dom.js";
+import { isIncluded, whereItComesFrom } from "./included.js";
 import { marked, markAt, removeItem, set } from "./job.js";
 import { blank, kindIn, shapeFor, shapesOf, variantFor } from "./shapes.js";
 import { asBlock, asList, isBlock, keyOf, own, textsIn, valueAt } from "./tree.js";
@@ -19,6 +20,7 @@ import { titled } from "./words.js";
 // An inner block with more keys than this shows those that are given, and offers the rest.
 const SHOWN_KEYS = 6;
 const OPEN_ITEMS = 5;
+const UNSET = "Unset with null, so no value is inherited. Remove it to inherit one.";
 // The blocks in the order in which they are asked. Others are offered at the end.
 const FIRST = ["component", "material", "toughness", "weld", "load", "assessments", "document"];
 
@@ -41,12 +43,15 @@ function drawField(form, field) {
   ];
   const notes = [
     about(form, schema, shape, key),
+    whereItComesFrom(form.included, key),
+    value === null && Boolean(mark.unset) && aside(element("span", { className: "unread" }, UNSET)),
     mark.beside && aside(element("i", {}, `Comment: ${mark.beside.replace(/^ *#+ */, "")}`)),
     choosers.whatIsSetAside(job, path, rivals),
   ];
   let made;
   if (kindIn(shape) === "single" || isTicked) {
-    const { desk } = form, needed = field.needed || form.relevant.needs(key);
+    const { desk } = form;
+    const needed = (field.needed || form.relevant.needs(key)) && !isIncluded(form.included, key);
     const input = isTicked ? ticks(desk, choices, asList(value), path) : control(desk, shape, path);
     const box = all("input:not([type])", input)[0] ?? input;
     box.id = `field-${form.count++}`;
@@ -106,6 +111,7 @@ export function drawBlock(form, shape, path) {
   const schema = variantFor(shape, value), known = schema.properties ?? {};
   const named = own(setup.named, keyOf(path)), rows = [], more = [];
   const keys = [...(path.length ? [] : FIRST), ...Object.keys(known), ...Object.keys(value)];
+  keys.push(...Object.keys(asBlock(named ? valueAt(form.wholeTree, path) : null)));
   for (const key of new Set(keys)) {
     const here = [...path, key], part = own(known, key), given = own(value, key);
     const needed = schema.required?.includes(key), title = titled(key);
@@ -115,15 +121,19 @@ export function drawBlock(form, shape, path) {
         schema: { ...(schema.additionalProperties || {}), keepsItsKey: true },
         path: here,
         title: own(named, key)?.replaceAll("`", "") ?? key,
-        remove: () => form.remove(set(desk.job, here, undefined), here),
+        remove: given === undefined
+          ? undefined
+          : () => form.remove(set(desk.job, here, undefined), here),
       }));
       continue;
     }
-    if (rivals && key === chosenRival(form, path, rivals)) {
+    const isUnset = given === null && markAt(desk.job, here).unset;
+    if (rivals && !isUnset && key === chosenRival(form, path, rivals)) {
       rows.push(drawField(form, { schema: part, path: here, title, needed: true, rivals }));
       continue;
     }
-    const isOffered = !rivals && (markAt(desk.job, here).offered || form.revealed.has(keyOf(here)));
+    const isOffered = !rivals && (markAt(desk.job, here).offered || form.revealed.has(keyOf(here))
+      || (path.length < 2 && isIncluded(form.included, keyOf(here))));
     if (given === undefined && !isOffered && (rivals || !mayApply(form, part, here))) continue;
     // A key with one possible value, such as the format's version, is no question to ask.
     if (needed && part.enum?.length === 1 && String(part.enum[0]) === given) continue;
@@ -135,10 +145,11 @@ export function drawBlock(form, shape, path) {
     const hasMoreThanABox = given === null || (part.anyOf && typeof given === "object");
     const removable = !always || !relevant.applies(keyOf(here))
       || (!needed && path.length > 0 && hasMoreThanABox);
+    const isTheirs = given === undefined && isIncluded(form.included, keyOf(here));
     const remove = () =>
       form.remove(marked(set(desk.job, here, undefined), here, { offered: false }), here);
     rows.push(drawField(form, {
-      schema: part, path: here, title, needed, remove: removable ? remove : undefined,
+      schema: part, path: here, title, needed, remove: removable && !isTheirs ? remove : undefined,
     }));
   }
   /** @param {string} key */
@@ -174,11 +185,14 @@ function isAlwaysAsked(form, schema, path, keysInItsBlock) {
  * The one that is given or was picked, or else the first.
  * @type {(form: Form, block: Path, rivals: string[]) => string}
  */
-function chosenRival({ desk: { job }, relevant }, block, rivals) {
-  const given = rivals.filter((key) => valueAt(job.tree, [...block, key]) !== undefined);
-  const picked = (given.length ? given : rivals)
+function chosenRival({ desk: { job }, relevant, included }, block, rivals) {
+  const open = rivals.filter((key) => !markAt(job, [...block, key]).unset);
+  const given = open.filter((key) => valueAt(job.tree, [...block, key]) !== undefined);
+  const theirs = rivals.find((key) => own(included, keyOf([...block, key])));
+  const picked = (given.length ? given : open)
     .find((key) => markAt(job, [...block, key]).offered);
-  return picked ?? given[0] ?? rivals.find((key) => key === relevant.firstRival) ?? rivals[0];
+  return picked ?? given[0] ?? theirs
+    ?? open.find((key) => key === relevant.firstRival) ?? open[0];
 }
 
 /** @type {(form: Form, shape: Shape, path: Path, title: string) => HTMLElement[]} */

@@ -5,14 +5,16 @@ import { own, textsIn, valueAt } from "./tree.js";
 import { specOf } from "./writing.js";
 import { zipOf } from "./zip.js";
 
-const LONGEST_MARKDOWN = 1e6;
+const LONGEST_MARKDOWN = 1e6, LONGEST_INCLUDED = 2e6;
 const PICTURE = /\]\(\s*(?:<([^>]*)>|([^<>"\n]+?\.(?:png|jpe?g)(?=\))|[^\s)]+))/gi;
 
 /** @type {(name: string, bytes: Blob) => Promise<HeldFile>} */
 export async function heldFile(name, bytes) {
   const mayBeMarkdown = /\.(md|markdown|txt)$/i.test(name) && bytes.size < LONGEST_MARKDOWN;
-  const text = mayBeMarkdown ? await bytes.text() : "";
-  return { id: hold(bytes), text: text.includes("](") ? text : undefined };
+  const mayBeIncluded = /\.(ya?ml|json)$/i.test(name) && bytes.size <= LONGEST_INCLUDED;
+  // In UTF-16, a nought stands beside each Latin letter.
+  const text = mayBeMarkdown || mayBeIncluded ? (await bytes.text()).replaceAll("\0", "") : "";
+  return { id: hold(bytes), text: mayBeIncluded || text.includes("](") ? text : undefined };
 }
 
 /** @type {(sent: SentJob) => Promise<Job>} */
@@ -70,13 +72,52 @@ function picturesIn(job, text) {
 }
 
 /**
+ * The paths of the included files, and of those that they mention. Only the service reads YAML,
+ * so a file that a comment mentions is sent too, and is not used.
+ * @type {(job: Job) => Set<string>}
+ */
+function includedPaths(job) {
+  const paths = new Set(textsIn(job.tree.include).map(tidied)), read = new Set();
+  for (const path of paths) {
+    const name = fileAt(job, path);
+    if (!name || read.has(name)) continue;
+    read.add(name);
+    const text = job.files[name].text ?? "", folder = path.replace(/[^/]*$/, "");
+    for (const other of Object.keys(job.files).filter((one) => one !== name)) {
+      const mention = mentionOf(lastPart(other), text);
+      if (mention) paths.add(other.includes("/") ? other : tidied(folder + mention));
+    }
+  }
+  return paths;
+}
+
+/**
+ * With the folders that stand before it, if the text names this file.
+ * @type {(name: string, text: string) => string | undefined}
+ */
+export function mentionOf(name, text) {
+  for (let at = text.indexOf(name); at >= 0; at = text.indexOf(name, at + 1)) {
+    const [folders] = /[^\s"'[{(,<]*$/.exec(text.slice(Math.max(at - 300, 0), at)) ?? [""];
+    if (/(^|[/\\])$/.test(folders)) return folders + name;
+  }
+  return undefined;
+}
+
+/**
+ * Whether the job includes a file of this name, itself or through another.
+ * @type {(job: Job, name: string) => boolean}
+ */
+export const includes = (job, name) => [...includedPaths(job)].some((path) =>
+  lastPart(path) === name || mentionOf(name, job.files[fileAt(job, path) ?? ""]?.text ?? ""));
+
+/**
  * By the name of each file that the spec names, its path there.
  * @type {(job: Job) => Map<string, string>}
  */
 export function pathsOfFiles(job) {
   const passages = textsIn(valueAt(job.tree, ["document"]));
   const named = [...textsIn(job.tree), ...passages.flatMap((text) => picturesIn(job, text))];
-  const paths = [...new Set(named.map(tidied))], found = new Map();
+  const paths = [...new Set([...named.map(tidied), ...includedPaths(job)])], found = new Map();
   for (const name of Object.keys(job.files)) {
     const own = paths.filter((path) => fileAt(job, path) === name);
     // One file must not stand in for two that share a name in different folders.

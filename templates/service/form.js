@@ -2,6 +2,7 @@
 
 import { all, controlNamed, element, fill, keepingTheFocus, prose } from "./dom.js";
 import { drawBlock } from "./fields.js";
+import { withIncluded } from "./included.js";
 import { relevance } from "./relevance.js";
 import { asText, keyOf, own, pathOf, valueAt } from "./tree.js";
 import { titled } from "./words.js";
@@ -19,6 +20,8 @@ export class Form {
   revealed = new Set();
   /** @type {{problems: Problem[], byCase: string[]}} */
   remarks = { problems: [], byCase: [] };
+  /** @type {Included} */
+  included = {};
 
   /** @param {HTMLElement} host @param {Setup} setup @param {Desk} desk */
   constructor(host, setup, desk) {
@@ -33,6 +36,7 @@ export class Form {
     if (opened) {
       this.unfolded.clear();
       this.revealed.clear();
+      this.included = {};
     }
     if (undone && path) this.unfold(path);
     if (!typing) this.draw();
@@ -44,9 +48,20 @@ export class Form {
     }
   }
 
+  /** @param {Included} included */
+  include(included) {
+    if (JSON.stringify(included) === JSON.stringify(this.included)) return;
+    this.included = included;
+    this.draw();
+  }
+
+  get wholeTree() {
+    return withIncluded(this.desk.job.tree, this.included);
+  }
+
   draw() {
     this.count = 0;
-    this.relevant = relevance(this.setup.fields, this.desk.job.tree);
+    this.relevant = relevance(this.setup.fields, this.wholeTree);
     keepingTheFocus(() => fill(this.host, ...drawBlock(this, this.setup.schema, [])));
     this.drawSketch();
     this.remark(this.remarks);
@@ -54,7 +69,7 @@ export class Form {
 
   drawSketch() {
     /** @param {string} key */
-    const typed = (key) => asText(valueAt(this.desk.job.tree, ["component", key])).trim();
+    const typed = (key) => asText(valueAt(this.wholeTree, ["component", key])).trim();
     const bySide = own(this.setup.sketches, typed("type"));
     if (!bySide) return;
     const side = own(this.setup.sides, typed("side").toLowerCase()) ?? "";

@@ -19,6 +19,7 @@ export function set(job, path, value) {
       changed = moved(changed, list, (rest) => (typeof rest[0] === "string" ? [0, ...rest] : rest));
     }
   }
+  if (markAt(job, path).unset) changed = marked(changed, path, { unset: false });
   // In `Weld #3` the reader asks whether a comment was meant. Typing the value anew answers that.
   const { beside } = markAt(job, path);
   return beside && /^ #\d/.test(beside) ? marked(changed, path, { beside: ` ${beside}` }) : changed;

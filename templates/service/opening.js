@@ -1,7 +1,7 @@
 // Sending each file that is dropped or chosen to where it belongs.
 
 import { ask, refusal } from "./client.js";
-import { heldFile, jobFrom, pathsOfFiles } from "./files.js";
+import { heldFile, includes, jobFrom, mentionOf, pathsOfFiles } from "./files.js";
 import { withFile } from "./job.js";
 import * as verifier from "./verifier.js";
 
@@ -34,7 +34,10 @@ export async function take(desk, files) {
     });
     sorted[await kindOf(file)].push(new File([bytes], file.name));
   }
-  const { key, pdf, working, certificate, job, data } = sorted;
+  const { key, pdf, working, certificate, data } = sorted;
+  const included = await includedAmong(desk, sorted.job);
+  const job = sorted.job.filter((file) => !included.includes(file));
+  data.push(...included);
   if (key.length) {
     const message = `“${key[0].name}” holds a private key, so nothing was sent.`;
     throw refusal(message, "Give only certificates. Reports are signed with `fracreport sign`.");
@@ -58,6 +61,22 @@ export async function take(desk, files) {
     if (!desk.isOpen) throw refusal("No job is open.", "Start one, and then drop its data files.");
     desk.change(withFiles(desk.job, held));
   }
+}
+
+/**
+ * Of files that look like specs: those that another of them includes or, if they are all its
+ * own, that the open job does.
+ * @type {(desk: Desk, files: File[]) => Promise<File[]>}
+ */
+async function includedAmong(desk, files) {
+  if (desk.isOpen && files.every(({ name }) => includes(desk.job, name))) return files;
+  if (files.length < 2) return [];
+  const texts = await Promise.all(files.map((file) => file.slice(0, 2e6).text()));
+  const including = texts.map((text) =>
+    (/\binclude["']? *:/.test(text) ? text.replace(/(^|\s)#.*/g, "") : ""));
+  const named = files.filter(({ name }, own) =>
+    including.some((text, at) => at !== own && mentionOf(name, text)));
+  return named.length < files.length ? named : [];
 }
 
 /**

@@ -4,6 +4,7 @@ import { drawCases, forgetViews } from "./cases.js";
 import { ask, asPart, problemsOf, refusal } from "./client.js";
 import * as dom from "./dom.js";
 import { nameWith, partsOf } from "./files.js";
+import { includedIn } from "./included.js";
 import { isBlank } from "./form.js";
 import { offerRemedies } from "./remedies.js";
 import { toItsPanel } from "./tables.js";
@@ -88,8 +89,9 @@ export class Results {
     const { job } = this;
     if (this.isAsking || !job) return;
     this.isAsking = true;
-    let answer, problems;
+    let answer, problems, included;
     try {
+      included = await includedIn(job);
       const parts = [...partsOf(job), asPart("form", job.tree)];
       answer = await (await ask("page/preview", parts)).json();
     } catch (error) {
@@ -97,6 +99,7 @@ export class Results {
     }
     this.isAsking = false;
     if (job !== this.job) return this.refresh();
+    if (included) this.form.include(included);
     if (problems) this.showProblems(job, problems);
     else this.showAnswer(job, answer);
   }

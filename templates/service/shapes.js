@@ -53,7 +53,7 @@ export function shapesOf(schema, fileKeys) {
     if (kindIn(one) === "array") shapes.push({ ...one, name: LIST });
     else if (one === filed) shapes.push({ ...one, name: FILE, bare });
     else if (one.properties?.file && found.length > 1) shapes.push(...typedOrFiled(one, fileKeys));
-    else shapes.push({ ...one, name: "by name" });
+    else shapes.push({ ...one, name: one.title ?? "by name" });
   }
   return shapes;
 }
@@ -91,7 +91,10 @@ export function shapeFor(shapes, value, picked) {
   const blocks = shapes.filter((shape) => kindIn(shape) === "object");
   const fitting = blocks.filter(({ properties }) =>
     Object.keys(value).every((key) => own(properties, key)));
-  return fitting.find((shape) => shape === pickedShape) ?? fitting[0] ?? blocks.at(-1) ?? list
+  // A grid alone fits a table's shape too, which would ask for a file.
+  const alone = fitting.find(({ title }) => title && Object.keys(value).length > 0);
+  const fallback = blocks.findLast(({ title }) => !title);
+  return fitting.find((shape) => shape === pickedShape) ?? alone ?? fitting[0] ?? fallback ?? list
     ?? { type: "object", additionalProperties: {}, name: "by name" };
 }
 

@@ -13,6 +13,8 @@ interface Mark {
   beside?: string;
   below?: string[];
   inline?: boolean;
+  /** Its `null` is written out, and so takes away an inherited value, as a blank does not. */
+  unset?: boolean;
   /** The form shows it, though it has no value. */
   offered?: boolean;
   /** The unit or the shape that was picked before there was a value. */
@@ -27,7 +29,7 @@ interface Mark {
 /** The bytes are held apart, by `id`. The rest is what the user has chosen in its panel. */
 interface HeldFile {
   id: string;
-  /** Of Markdown, which may name pictures. */
+  /** Of Markdown, which may name pictures, or of a file that may be included and name others. */
   text?: string;
   purpose?: string;
   /** Such as its sheet. */
@@ -56,6 +58,9 @@ interface SentJob {
   files: Record<string, string>;
 }
 
+/** By key, what the included files give and the spec does not replace. */
+type Included = Record<string, { value: Tree; typed: string; origin: string }>;
+
 interface JobHistory {
   id: string;
   /** Each state, with the entry whose change led to it. */
@@ -77,6 +82,7 @@ interface Problem {
 /** The part of JSON Schema that the service uses. */
 interface Schema {
   type?: string | string[];
+  title?: string;
   description?: string;
   enum?: (string | number | boolean)[];
   anyOf?: Schema[];

@@ -80,7 +80,8 @@ function entriesOf(job, holder, path) {
  * @type {(job: Job, value: Tree, path: Path, inBrackets?: boolean) => string | null}
  */
 function inOneLine(job, value, path, inBrackets = false) {
-  if (isEmpty(value)) return inBrackets ? "null" : "";
+  // A blank must not become `null`, which would take away an inherited value.
+  if (isEmpty(value)) return markAt(job, path).unset ? "null" : blankAt(path, inBrackets);
   if (typeof value === "string") return value.includes("\n") ? null : word(value, inBrackets);
   const entries = entriesOf(job, value, path), parts = [];
   if (entries.length && !inBrackets && !markAt(job, path).inline) return null;
@@ -90,6 +91,15 @@ function inOneLine(job, value, path, inBrackets = false) {
     parts.push(typeof step === "number" ? part : `${word(step, true)}: ${part}`);
   }
   return Array.isArray(value) ? `[${parts.join(", ")}]` : `{${parts.join(", ")}}`;
+}
+
+/**
+ * An item within [ ] cannot be blank. In a grid `null` has a meaning, so there it is no text.
+ * @type {(path: Path, inBrackets: boolean) => string}
+ */
+function blankAt(path, inBrackets) {
+  if (!inBrackets || typeof path.at(-1) !== "number") return "";
+  return path[1] === "grid" ? '""' : "null";
 }
 
 /** @type {(draft: Draft, text: string, start: string, beside: string, indent: string) => void} */

@@ -78,7 +78,8 @@ class Loading:
             *(k for a in spec.assessments for k in a.entries),
         }
         in_its_place = {*map(INPUT_KEYS.get, _PRIMARY), "load.strain", "load.displacement"}
-        return (self.bent or self.sheet.given(sigma_s)) and given.isdisjoint(in_its_place)
+        is_meant = given.isdisjoint(in_its_place) or in_its_place & self.sheet.inputs.unset().keys()
+        return (self.bent or self.sheet.given(sigma_s)) and bool(is_meant)
 
     def work_gross_stress(self) -> None:
         sheet, load = self.sheet, self.primary

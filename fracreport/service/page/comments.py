@@ -16,6 +16,8 @@ from typing import Any
 
 from ruamel.yaml import YAML, events
 
+from ...spec.document.yaml_tree import NULLS
+
 EntryPath = tuple[str | int, ...]
 
 _COMMENT = re.compile(r"(?:^ *| +)#.*")
@@ -28,16 +30,23 @@ class _Layout:
     # By line, the entries that start on it, the outermost first.
     starts: dict[int, list[EntryPath]] = field(default_factory=lambda: defaultdict(list))
     in_brackets: list[EntryPath] = field(default_factory=list)
+    # The keys whose value is a `null` that is written out.
+    nulls: list[EntryPath] = field(default_factory=list)
     # The keys and values, in which a # is no comment.
     spans: list[tuple[int, int]] = field(default_factory=list)
 
 
 def marks_of(text: str) -> list[tuple[EntryPath, dict[str, Any]]]:
-    """`text` is sound YAML. An entry that is written within [ ] or { } is marked `inline`."""
+    """`text` is sound YAML. An entry that is written within [ ] or { } is marked `inline`.
+
+    The page's tree has one value for a blank and for `null`, so the latter is marked `unset`.
+    """
     layout = _layout_of(text)
     marks: dict[EntryPath, dict[str, Any]] = defaultdict(dict)
     for path in layout.in_brackets:
         marks[path]["inline"] = True
+    for path in layout.nulls:
+        marks[path]["unset"] = True
     waiting: list[str] = []
     for number, comment in enumerate(_comments_by_line(text, layout.spans)):
         starting = layout.starts.get(number)
@@ -86,6 +95,8 @@ def _layout_of(text: str) -> _Layout:
 def _walk(event: Any, path: EntryPath, stream: Iterator[Any], text: str, layout: _Layout) -> None:
     if isinstance(event, events.ScalarEvent):
         layout.spans.append(_span(event, text))
+        if not event.style and event.value in NULLS and event.value:
+            layout.nulls.append(path)
     if not isinstance(event, events.CollectionStartEvent):
         return
     first_line = event.start_mark.line

@@ -56,7 +56,7 @@ def _read(name: str, spec: bytes) -> tuple[dict[str, Tree], str]:
         if len(spec) > limits.SPEC_BYTES:
             raise BadValueError("The spec is too large.", "Put many cases in a table.")
         root, text = parse_tidied(decode(spec)[0])
-        tree = _tree(root, Place(name))
+        tree = tree_of(root, Place(name))
         if not isinstance(tree, dict):
             raise BadValueError("A block of keys belongs here.", "Start from an example.", 1)
     except BadValueError as error:
@@ -64,12 +64,12 @@ def _read(name: str, spec: bytes) -> tuple[dict[str, Tree], str]:
     return tree, text
 
 
-def _tree(node: Node, place: Place) -> Tree:
+def tree_of(node: Node, place: Place) -> Tree:
     if isinstance(node, Scalar):
         return None if node.empty else node.text
     if isinstance(node, Items):
         return [
-            _tree(item, Place(place.file, item.line, f"{place.key}[{index}]"))
+            tree_of(item, Place(place.file, item.line, f"{place.key}[{index}]"))
             for index, item in enumerate(node.items, 1)
         ]
     tree: dict[str, Tree] = {}
@@ -78,5 +78,5 @@ def _tree(node: Node, place: Place) -> Tree:
         # A form could show only one of the two, and so would choose for the user.
         if key.text in tree:
             raise BadValueError("This key is given twice.", "Keep one of them.").placed(where)
-        tree[key.text] = _tree(value, where)
+        tree[key.text] = tree_of(value, where)
     return tree

@@ -8,7 +8,7 @@ from fastapi import APIRouter, HTTPException, Request, Response
 from ...report.fonts import FACES
 from ...system.resources import TEMPLATES
 from ..desk import Desk
-from . import opening, results, tables
+from . import included, opening, results, tables
 from .setup import setup
 
 _FOLDER = TEMPLATES / "service"
@@ -45,6 +45,14 @@ def page_routes(desk: Desk) -> APIRouter:
             request,
             ("spec", "files", "form"),
             lambda upload: partial(results.preview, upload.submission(), upload.one("form")[1]),
+        )
+
+    @page.post("/page/included")
+    async def included_values(request: Request) -> Response:
+        return await desk.uploaded(
+            request,
+            ("spec", "files"),
+            lambda upload: partial(included.included_values, upload.submission()),
         )
 
     @page.post("/page/case")

@@ -18,10 +18,11 @@ import numpy as np
 
 from ...errors import BadValueError
 from .. import limits
+from ..blocks import BLOCK_NAMES
 from ..tables.decimal_marks import numerals_in, shown_mark
 from ..tables.grids import SEPARATORS
 from .decoding import decode
-from .yaml_tree import Items, Node, Pairs, Scalar, parse_yaml
+from .yaml_tree import Items, Node, Pairs, Scalar, is_null, parse_yaml
 
 SPEC_NAME, CASES_NAME = "spec.yaml", "cases.csv"
 
@@ -113,8 +114,41 @@ def mapping_as_yaml(spec: Mapping[str, Any], separator: str | None = None) -> by
         spec = {**spec, "cases": kept | {"file": CASES_NAME, "separator": separator}}
     yaml, text = YAML(), io.StringIO()
     yaml.width = limits.SPEC_BYTES
-    yaml.dump(_plain(spec, 0), text)
+    yaml.representer.add_representer(_Null, _written_out)
+    plain = _plain(spec, 0)
+    _spell_out_nulls(spec, plain, "include" in spec, in_a_list=False)
+    yaml.dump(plain, text)
     return text.getvalue().encode()
+
+
+class _Null:
+    """Written as `null`, where any other missing value is left blank."""
+
+
+def _written_out(representer: Any, _: _Null) -> Any:
+    return representer.represent_scalar("tag:yaml.org,2002:null", "null")
+
+
+def _spell_out_nulls(given: Any, plain: Any, anywhere: bool, *, in_a_list: bool) -> None:
+    """`None` unsets as `null` does. NaN does not, since it is a gap in the user's data."""
+    if isinstance(given, list | tuple):
+        for index, item in enumerate(given):
+            _spell_out_nulls(item, plain[index], anywhere, in_a_list=True)
+    elif isinstance(given, Mapping):
+        for key, value in given.items():
+            inner = plain[str(key)]
+            if value is None and anywhere:
+                plain[str(key)] = _Null()
+            elif in_a_list and key in BLOCK_NAMES and isinstance(value, Mapping):
+                # A name was always read as no text, and its spec keeps its bytes.
+                inner |= {k: _Null() for k, v in value.items() if v is None and k != "name"}
+            elif key == "grid" and isinstance(value, Mapping):
+                for name, items in value.items():
+                    for index, item in enumerate(items if isinstance(items, list | tuple) else ()):
+                        if item is None:
+                            inner[str(name)][index] = _Null()
+            else:
+                _spell_out_nulls(value, inner, anywhere, in_a_list=False)
 
 
 def with_a_frame(spec: bytes | Mapping[str, Any], frame: Any) -> tuple[bytes, bytes]:
@@ -139,7 +173,9 @@ def _options(spec: Mapping[str, Any]) -> Mapping[str, Any]:
 
 def _as_text(node: Node) -> Any:
     if isinstance(node, Scalar):
-        return None if node.empty else node.text
+        if node.empty:
+            return None if is_null(node) else math.nan
+        return node.text
     if isinstance(node, Items):
         return list(map(_as_text, node.items))
     if len({key.text for key, _ in node.pairs}) < len(node.pairs):

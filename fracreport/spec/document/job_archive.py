@@ -12,6 +12,7 @@ from ...errors import BadValueError, Place, SpecError, quoted
 from .. import limits
 from ..files import Files
 from .decoding import decode
+from .included_files import included_by
 from .zip_entries import read_entries
 
 _YAML = (".yaml", ".yml")
@@ -87,6 +88,10 @@ def _spec_among(entries: Mapping[str, bytes]) -> str:
     }
     # A record has assessments too, and is often left beside its spec.
     possible = [path for path, text in texts.items() if not _is_record(path, text)]
+    if len(possible) > 1:
+        included = {name for path in possible for name in included_by(path, texts[path])}
+        # If all are included, they go round in a circle, which reading them will tell.
+        possible = [path for path in possible if path not in included] or possible
     specs = [path for path in possible if _has_key(texts[path], "assessments")]
     # An unfinished spec is still the spec, so that the user is told what it lacks.
     specs = specs or [path for path in possible if _has_key(texts[path], "document")]

@@ -60,7 +60,7 @@ class Written:
 
 
 def _written(entries: Entries, place: Place, reading: Reading) -> Written:
-    folder = ""
+    folder = reading.folder
     if value_of(entries, "file", ""):
         path = entries["file"].value
         text, start = _from_a_file(path, reading)

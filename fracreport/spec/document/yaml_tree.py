@@ -19,7 +19,7 @@ from .. import limits
 
 Node: TypeAlias = "Scalar | Items | Pairs"
 
-_NULLS = ("", "~", "null", "Null", "NULL")
+NULLS = ("", "~", "null", "Null", "NULL")
 _TAB_WIDTHS = (2, 4, 8)
 _SPACES = str.maketrans(dict.fromkeys("\xa0\u2007\u2009\u202f", " ") | {"\u200b": "", "\ufeff": ""})
 _DECIMAL_COMMA = re.compile(r"(?<![\w.])\d+,\d$")
@@ -51,6 +51,11 @@ class Pairs:
 
     def get(self, name: str) -> Node | None:
         return next((node for key, node in self.pairs if key.text == name), None)
+
+
+def is_null(node: Node) -> bool:
+    """Written out, as `null` or `~`, and not merely left blank."""
+    return isinstance(node, Scalar) and node.empty and node.text != ""
 
 
 def parse_yaml(text: str) -> Node:
@@ -148,7 +153,7 @@ class _Composer:
         return Scalar(
             event.value,
             event.start_mark.line + 1,
-            empty=plain and event.value in _NULLS,
+            empty=plain and event.value in NULLS,
             cut_short=plain and re.match(r" #\d", after) is not None,
         )
 

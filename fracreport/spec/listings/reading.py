@@ -50,6 +50,7 @@ from ..vocabulary import Vocabulary
 from .cells import NAME_KIND, Faults, case_column, case_names, refuse_rivals
 from .columns import MOST_CARRIED, CaseColumns, assign_columns, mapped_names
 from .feature_kinds import asked_for, cracks_left_out, kind_columns, rows_of_other_kinds, unasked
+from .grid import TableOrGrid
 from .joints import Joints
 from .keys import DEPTH, FLAW_SIZES, NAME, THICKNESS, CellKeys
 
@@ -257,28 +258,30 @@ def _listing(
 
 def cases_kind(vocabulary: Vocabulary) -> ByShape:
     blocks = vocabulary.blocks
+    table = Then(
+        Section(
+            FILE_KEYS
+            | {
+                "columns": MappingOf(
+                    Text(),
+                    COLUMNS,
+                    about="By key, its column's heading or number; for `name`, one or more.",
+                ),
+                "carry": ListOf(
+                    Text(), about=f"Up to {MOST_CARRIED} headings to show beside each result."
+                ),
+                "fill_down": ListOf(
+                    Text(), about="Headings whose blanks take the value above, within a joint."
+                ),
+                "fill_up": ListOf(Text(), about="Likewise, for a listing that runs backwards."),
+            },
+            required=("file",),
+        ),
+        partial(_tabled_cases, vocabulary),
+    )
     return ByShape(
         items=Then(ListOf(Section({NAME: NAME_KIND, **blocks}, required=(NAME,))), _listed_cases),
-        pairs=Then(
-            Section(
-                FILE_KEYS
-                | {
-                    "columns": MappingOf(
-                        Text(),
-                        COLUMNS,
-                        about="By key, its column's heading or number; for `name`, one or more.",
-                    ),
-                    "carry": ListOf(
-                        Text(), about=f"Up to {MOST_CARRIED} headings to show beside each result."
-                    ),
-                    "fill_down": ListOf(
-                        Text(), about="Headings whose blanks take the value above, within a joint."
-                    ),
-                    "fill_up": ListOf(Text(), about="Likewise, for a listing that runs backwards."),
-                },
-                required=("file",),
-            ),
-            partial(_tabled_cases, vocabulary),
-        ),
-        about="Overrides of the blocks, as a list or a table. Every assessment runs on every case.",
+        pairs=TableOrGrid(table, blocks),
+        about="Overrides of the blocks, as a list, a table or a grid. "
+        "Every assessment runs on every case.",
     )

@@ -1,0 +1,37 @@
+"""The inherited inputs that `null` took away. A reader must see that they were left out."""
+
+from __future__ import annotations
+
+from collections.abc import Collection, Iterator
+from dataclasses import replace
+
+from ..record.labels import label_of
+from ..spec.inputs import Inputs
+from ..spec.model import Spec
+from ..spec.nulls import all_unset
+from ..trace.steps import Origin
+
+_MOST_NAMED = 6
+
+
+def unset_settings(inputs: Inputs, shown: Collection[str]) -> Iterator[Origin]:
+    """Where a default or a test stands in for a key, that is `shown` too, in a row of its own."""
+    for key, entry in inputs.unset().items():
+        name = f"{key} as inherited" if key in shown else key
+        yield replace(entry.origin(name), label=label_of(name), words="unset")
+
+
+def unset_in_words(spec: Spec) -> Iterator[str]:
+    """For the first page, since the table of inputs has only those of the worst case."""
+    each = [
+        f"{_named(key)} in {where} ({entry.origin(key)})" for key, where, entry in all_unset(spec)
+    ]
+    if len(each) > _MOST_NAMED:
+        each[_MOST_NAMED - 1 :] = [f"and {len(each) - _MOST_NAMED + 1} more"]
+    if each:
+        yield f"These inherited inputs are unset: {'; '.join(each)}."
+
+
+def _named(key: str) -> str:
+    block, _, name = key.replace("_", " ").partition(".")
+    return f"{name} of the {block}"

@@ -1,0 +1,60 @@
+"""Each `null` of a whole spec: whether it has something to unset, and where it stands."""
+
+from __future__ import annotations
+
+from collections.abc import Collection, Iterator, Sequence
+
+from .cases import Cases
+from .kinds import Entries, Entry, Reading
+from .model import AssessmentSpec, Spec
+from .unsetting import keys_given, refuse_idle_nulls, unset_by_cases
+
+
+def check_nulls(
+    base: Entries,
+    included: Collection[str],
+    assessments: Sequence[AssessmentSpec],
+    cases: Cases | None,
+    reading: Reading,
+) -> Cases | None:
+    """`included` has the keys that the base takes away. Gives the cases, if they are sound."""
+    refuse_idle_nulls(base, included, reading)
+    # A key that the base has unset already may be unset again.
+    anywhere = set(base)
+    for assessment, outer in _with_stages(assessments):
+        inherited = {*base, *(key for one in outer for key in one.entries)}
+        refuse_idle_nulls(assessment.entries, inherited, reading)
+        anywhere |= keys_given([assessment.entries])
+    # In a grid, `null` beside other values means "and without it".
+    if cases is None or cases.varied:
+        return cases
+    known = len(reading.problems)
+    for key, _, entry in unset_by_cases(cases):
+        refuse_idle_nulls({key: entry}, anywhere, reading)
+    return cases if len(reading.problems) == known else None
+
+
+def all_unset(spec: Spec) -> Iterator[tuple[str, str, Entry]]:
+    """Each key with what it is unset for, in words."""
+    yield from ((key, "the whole job", one) for key, one in spec.entries.items() if one.unset)
+    for assessment, outer in _with_stages(spec.assessments):
+        name = f"stage {assessment.id}" if outer else f"assessment {assessment.id}"
+        yield from ((key, name, one) for key, one in assessment.entries.items() if one.unset)
+    rows: dict[tuple[str, Entry], list[int]] = {}
+    for key, row, entry in unset_by_cases(spec.cases):
+        rows.setdefault((key, entry), []).append(row)
+    for (key, entry), own in rows.items():
+        yield key, f"{len(own)} cases" if own[1:] else f"case {spec.cases.names[own[0]]}", entry
+
+
+def _with_stages(
+    assessments: Sequence[AssessmentSpec], outer: tuple[AssessmentSpec, ...] = ()
+) -> Iterator[tuple[AssessmentSpec, tuple[AssessmentSpec, ...]]]:
+    """Each with those that it stands in. An option may be a list of assessments."""
+    for assessment in assessments:
+        yield assessment, outer
+        for option in assessment.entries.values():
+            items = option.value if isinstance(option.value, tuple) else ()
+            values = (item.value if isinstance(item, Entry) else item for item in items)
+            stages = [one for one in values if isinstance(one, AssessmentSpec)]
+            yield from _with_stages(stages, (*outer, assessment))
