@@ -47,7 +47,7 @@ def test_a_job_is_opened_changed_and_saved(page):
     expect(strength).not_to_contain_text("From lib")
     page.keyboard.type("00")
     assert "cceptable" in headline(page)
-    saved = unzipped(downloaded(page, "#save-job"))
+    saved = unzipped(downloaded(page, "#save"))
     assert saved | {"job.yaml": FILES["job.yaml"]} == FILES
     changed = {"material.yield_strength": "500 MPa"}
     assert load_files("job.yaml", saved).typed == load_files("job.yaml", FILES).typed | changed
