@@ -96,9 +96,8 @@ def _varied(key: str, groups: Sequence[Working]) -> Given:
 
 
 def _heading(key: str) -> str:
-    block, _, name = key.partition(".")
-    if block == "factors":
-        return f"Factor on {name}"
+    if key.startswith("weld."):
+        return f"{label_of(key)} of the weld"
     return _MEASURES.get(key) or label_of(key)
 
 

@@ -22,6 +22,7 @@ from ..spec.kinds import Schema
 from ..spec.limits import SPEC_BYTES
 from ..spec.model import Spec
 from ..spec.reader import json_schema, read_spec
+from ..spec.unsetting import allow_null
 from .procedure import run_procedure
 from .quotations import addresses
 
@@ -53,7 +54,9 @@ def load_files(name: str, contents: Mapping[str, bytes]) -> Spec:
 
 
 def spec_schema() -> Schema:
-    return json_schema(VOCABULARY)
+    schema = json_schema(VOCABULARY)
+    allow_null(schema, VOCABULARY.blocks)
+    return schema
 
 
 def _load(name: str, files: Files) -> Spec:

@@ -62,6 +62,8 @@ _FREE_TEXT = ("material.name",)
 
 
 def label_of(key: str) -> str:
+    if key.startswith("factors."):
+        return f"Factor on {key.removeprefix('factors.')}"
     return _LABELS.get(key) or key.rpartition(".")[2].replace("_", " ").capitalize()
 
 

@@ -50,11 +50,12 @@ def all_unset(spec: Spec) -> Iterator[tuple[str, str, Entry]]:
 def _with_stages(
     assessments: Sequence[AssessmentSpec], outer: tuple[AssessmentSpec, ...] = ()
 ) -> Iterator[tuple[AssessmentSpec, tuple[AssessmentSpec, ...]]]:
-    """Each with those that it stands in. An option may be a list of assessments."""
+    """Each with those that it stands in."""
     for assessment in assessments:
         yield assessment, outer
-        for option in assessment.entries.values():
-            items = option.value if isinstance(option.value, tuple) else ()
-            values = (item.value if isinstance(item, Entry) else item for item in items)
-            stages = [one for one in values if isinstance(one, AssessmentSpec)]
-            yield from _with_stages(stages, (*outer, assessment))
+        yield from _with_stages(stages_of(assessment), (*outer, assessment))
+
+
+def stages_of(assessment: AssessmentSpec) -> list[AssessmentSpec]:
+    options = (one.value for one in assessment.entries.values() if isinstance(one.value, tuple))
+    return [item for items in options for item in items if isinstance(item, AssessmentSpec)]

@@ -13,7 +13,7 @@ import numpy as np
 from ..errors import Place
 from .cases import NUMBER, Cases
 from .document.yaml_tree import Node, Pairs, Scalar, is_null
-from .kinds import UNSET, Entries, Entry, Kind, Reading, Section, Text, unique_pairs
+from .kinds import UNSET, Entries, Entry, Kind, Reading, Schema, Section, Text, unique_pairs
 
 
 @dataclass(frozen=True, eq=False)
@@ -64,6 +64,30 @@ def refuse_idle_nulls(entries: Entries, inherited: Collection[str], reading: Rea
             mend = "Fill it in, or remove the key: nothing is inherited for `null` to unset."
             reading.refuse(entry.place, "The value is missing.", mend)
             entries[key] = Entry(None, entry.typed, entry.place)
+
+
+def allow_null(schema: Schema, blocks: Collection[str]) -> None:
+    """In each block, wherever it stands, for an editor. The web page offers no such choice."""
+    for name, part in schema.get("properties", {}).items():
+        if name in blocks and "properties" in part:
+            part["properties"] = {key: _or_null(one) for key, one in part["properties"].items()}
+        else:
+            allow_null(part, blocks)
+    for part in (*schema.get("anyOf", ()), *schema.get("oneOf", ())):
+        allow_null(part, blocks)
+    if "items" in schema:
+        allow_null(schema["items"], blocks)
+
+
+def _or_null(schema: Schema) -> Schema:
+    if "enum" in schema:
+        return schema | {"enum": [*schema["enum"], None]}
+    if "anyOf" in schema:
+        return schema | {"anyOf": [*schema["anyOf"], {"type": "null"}]}
+    if "not" in schema or "type" not in schema:
+        return {"anyOf": [schema, {"type": "null"}]}
+    types = [schema["type"]] if isinstance(schema["type"], str) else schema["type"]
+    return schema | {"type": list(dict.fromkeys([*types, "null"]))}
 
 
 def keys_given(layers: Sequence[Entries]) -> set[str]:

@@ -51,7 +51,9 @@ function drawField(form, field) {
   let made;
   if (kindIn(shape) === "single" || isTicked) {
     const { desk } = form;
-    const needed = (field.needed || form.relevant.needs(key)) && !isIncluded(form.included, key);
+    const varied = asBlock(valueAt(form.wholeTree, ["cases", "grid"]));
+    const isGivenElsewhere = isIncluded(form.included, key) || own(varied, key) !== undefined;
+    const needed = (field.needed || form.relevant.needs(key)) && !isGivenElsewhere;
     const input = isTicked ? ticks(desk, choices, asList(value), path) : control(desk, shape, path);
     const box = all("input:not([type])", input)[0] ?? input;
     box.id = `field-${form.count++}`;

@@ -11,7 +11,10 @@ const bare = (key) => key.replace(/^assessments\[\d+\]\./, "");
 export function relevance(fields, tree) {
   const assessments = asList(tree.assessments);
   const holders = [tree, ...assessments, ...asList(tree.cases)];
-  const types = new Set(holders.map((one) => asText(valueAt(one, ["component", "type"]))));
+  const types = new Set([
+    ...holders.map((one) => asText(valueAt(one, ["component", "type"]))),
+    ...asList(valueAt(tree, ["cases", "grid", "component.type"])).map(asText),
+  ]);
   const methods = assessments
     .map((one) => own(fields.reads, asText(valueAt(one, ["method"]))))
     .filter((byType) => byType !== undefined);

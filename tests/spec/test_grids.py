@@ -32,7 +32,7 @@ def test_each_combination_is_a_case_whose_values_come_from_their_items():
     expected = plain_results(load={"secondary_stress": "50 MPa"}, cases=listed)
     assert margins(found.results) == margins(expected)
     third = found.results[2]
-    assert third.case == "membrane stress 30 ksi, ctod 0.05 mm, yielding discontinuous"
+    assert third.case == "30 ksi, 0.05 mm, discontinuous"
     lines = {step.origin.key: step.origin.line for step in third.steps if step.origin}
     assert (lines["load.membrane_stress"], lines["toughness.ctod"]) == (LINE + 5, LINE + 6)
     given = {one.key: one.values for one in found.assessments[0].given}
@@ -44,9 +44,9 @@ def test_each_combination_is_a_case_whose_values_come_from_their_items():
 def test_each_row_of_a_table_takes_each_combination():
     found = record("{file: flaws.csv, carry: joint, grid: {load.secondary_stress: [null, 9 MPa]}}")
     assert [one.case for one in found.results] == [
-        f"{flaw}, secondary stress {stress}"
+        f"{flaw}, {stress}"
         for flaw in ("F1", "F2", "F3")
-        for stress in ("unset", "9 MPa")
+        for stress in ("secondary stress unset", "9 MPa")
     ]
     assert [one.verdict == "invalid" for one in found.results] == [0, 0, 1, 1, 0, 0]
     listed = [
@@ -55,16 +55,22 @@ def test_each_row_of_a_table_takes_each_combination():
         for load in ({}, {"secondary_stress": "9 MPa"})
     ]
     assert margins(found.results) == margins(plain_results(cases=listed))
-    assert found.listing.of("F3, secondary stress 9 MPa") == ("J9",)
-    assert "secondary stress of the load in 3 cases" in found.basis[-1]
+    assert found.listing.of("F3, 9 MPa") == ("J9",)
+    assert "secondary stress in 3 cases" in found.basis[-1]
 
 
 def test_one_case_of_a_grid_is_assessed_alone():
     spec = load_text(BASE + "cases: {grid: {material.temperature: [-20 °C, 20 °C]}}")
-    alone = fracreport.calculation.assess_one(spec, "temperature 20 °C")
+    alone = fracreport.calculation.assess_one(spec, "20 °C")
     assert {one.key: one.values for one in alone.assessments[0].given}["material.temperature"] == (
         20,
     )
+
+
+def test_a_value_that_would_not_tell_its_key_is_named():
+    grid = "{component.crack_length: [9 mm], component.thickness: [20 mm], load.scf: [2]}"
+    spec = load_text(f"{BASE}cases: {{grid: {grid}}}")
+    assert spec.cases.names == ["length 9 mm, thickness 20 mm, scf 2"]
 
 
 def many(key, count):

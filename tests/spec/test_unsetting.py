@@ -2,10 +2,12 @@
 
 import math
 
+import jsonschema
 import pytest
 from support import PLATE, load_text, plain_results, problems_in, spec_text
 
 import fracreport
+from fracreport.calculation import spec_schema
 from fracreport.calculation.assess import assess_for_terminal
 from fracreport.record.amounts import Amounts
 from fracreport.record.stated_inputs import stated_inputs
@@ -35,9 +37,7 @@ def test_an_assessment_unsets_a_key_and_the_report_says_so(null):
     assert margin(result) == margin(plain_results()[0]) > margin(plain_results(load=SECONDARY)[0])
     inputs = stated_inputs(result, Amounts(found.assessments[0], None))
     assert ("Secondary stress", "unset") in [(one.name, one.value) for one in inputs]
-    assert (
-        f"secondary stress of the load in assessment a (spec.yaml, line {LINE})" in found.basis[-1]
-    )
+    assert f"secondary stress in assessment a (spec.yaml, line {LINE})" in found.basis[-1]
 
 
 def test_a_case_unsets_a_key_for_itself_alone():
@@ -88,6 +88,14 @@ def test_what_is_refused(more, words):
 def test_a_whole_block_of_null_overrides_nothing_as_in_earlier_releases():
     (result,) = record(overriding("load: null")).results
     assert margin(result) == margin(plain_results(load=SECONDARY)[0])
+
+
+def test_the_schema_for_an_editor_takes_null_and_a_grid():
+    validator = jsonschema.Draft202012Validator(spec_schema())
+    unset = {"material": {"yielding": None, "curve": None}, "load": {"scf": None}}
+    spec = PLATE | {"assessments": [{"id": "a", "method": "fad", **unset}]}
+    assert validator.is_valid(spec | {"include": ["a.yaml"], "cases": {"grid": {"load.scf": [2]}}})
+    assert not validator.is_valid(spec | {"load": {"scf": True}})
 
 
 def test_in_a_mapping_none_unsets_and_nan_does_not():

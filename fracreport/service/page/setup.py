@@ -4,7 +4,6 @@ from __future__ import annotations
 
 from typing import Any
 
-from ...calculation import spec_schema
 from ...catalogue.declared import all_modules, declared_in
 from ...catalogue.examples import example, example_names
 from ...catalogue.vocabulary import ASSUMPTIONS, VOCABULARY
@@ -13,6 +12,7 @@ from ...methods import METHODS
 from ...record import Sketch
 from ...report import sketches
 from ...spec.kinds import Choice
+from ...spec.reader import json_schema
 from ...spec.tables import FILE_KEYS
 from ...trace import Check
 from ...worksheet.keys import SIDE
@@ -28,7 +28,7 @@ def setup() -> Reply:
     assert isinstance(sides, Choice)
     return data_reply(
         {
-            "schema": spec_schema(),
+            "schema": json_schema(VOCABULARY),
             "methods": {name: method.title for name, method in METHODS.items()},
             "examples": _examples(),
             "fields": form_fields(),

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import itertools
 import math
+import re
 from collections.abc import Collection, Mapping, Sequence
 from dataclasses import dataclass, replace
 
@@ -20,6 +21,7 @@ from ..unsetting import unset_entry, unsets
 KEY = "grid"
 _ABOUT = "A list of values for each key, as `load.pressure`. Each combination is a case."
 _LONGEST_IN_A_NAME = 30
+_UP_TO_THE_UNIT = re.compile(r"^.*\d\s*", re.DOTALL)
 
 Axes = dict[str, list[Entry]]
 
@@ -177,18 +179,30 @@ def _picked(column: CaseColumn, picks: NDArray[np.int64]) -> CaseColumn:
 
 
 def _in_words(key: str, axes: Axes) -> list[str]:
-    """As "pressure 60 bar". Values that are too long for a name go by their place in the list."""
-    name = key.partition(".")[2]
-    # "load 1.2" would not say that it is a factor, nor "temperature" whose it is.
-    if name in ("name", "type") or sum(other.endswith(f".{name}") for other in axes) > 1:
-        name = key
-    if key.startswith("factors."):
-        name = f"{key.partition('.')[2]} factor"
-    name = name.replace("_", " ").replace(".", " ")
+    """As "60 bar" or "depth 3 mm". A name labels a point on a plot, so it is kept short."""
+    block, _, name = key.partition(".")
+    if block == "factors":
+        name = f"{name} factor"
+    elif sum(other.endswith(f".{name}") for other in axes) > 1:
+        name = f"{block} {name}"
+    name = name.removeprefix("crack_").replace("_", " ")
     texts = [" ".join(entry.typed.split()) for entry in axes[key]]
+    others = {kind for other in axes if other != key for kind in _kinds_of_value(axes[other])}
+    kinds = _kinds_of_value(axes[key])
     if any(len(text) > _LONGEST_IN_A_NAME or "{" in text for text in texts):
-        texts = [f"no. {index}" for index in range(1, len(texts) + 1)]
+        texts = [f"{name} no. {index}" for index in range(1, len(texts) + 1)]
+    elif "" in kinds or kinds & others:
+        texts = [f"{name} {text}".strip() for text in texts]
     return [
-        f"{name} {'unset' if entry.unset else text}".strip()
+        f"{name} unset" if entry.unset else text
         for entry, text in zip(axes[key], texts, strict=True)
     ]
+
+
+def _kinds_of_value(values: Sequence[Entry]) -> set[str]:
+    """The units or words by which a reader tells them from another key's. A bare number has none."""
+    return {
+        "" if isinstance(one.value, bool) else _UP_TO_THE_UNIT.sub("", one.typed).lower()
+        for one in values
+        if not one.unset
+    }
