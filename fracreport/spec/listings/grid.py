@@ -200,7 +200,7 @@ def _in_words(key: str, axes: Axes) -> list[str]:
 
 
 def _kinds_of_value(values: Sequence[Entry]) -> set[str]:
-    """The units or words by which a reader tells them from another key's. A bare number has none."""
+    """The units or words that tell them from those of another key. A bare number has none."""
     return {
         "" if isinstance(one.value, bool) else _UP_TO_THE_UNIT.sub("", one.typed).lower()
         for one in values
