@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import copy
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from typing import Any
 
@@ -20,6 +20,16 @@ from .layers import OF_THE_TESTS, by_file, laid_over, rivals_on
 from .listings.keys import CHARPY, THICKNESS
 from .measured import measured_properties, tested_conditions
 from .model import AssessmentSpec, Spec
+
+
+def _of_its_side(layers: Sequence[Entries], assessment: Entries) -> Entries:
+    """What an assessment gives under `sides`, for the side on which these flaws are."""
+    sides = assessment.get("sides")
+    given = [layer["component.side"].value for layer in layers if "component.side" in layer]
+    if sides is None or sides.faulty or not given:
+        return {}
+    own: Entries = sides.value.get(given[-1], {})
+    return own
 
 
 class RefusedError(Exception):
@@ -82,7 +92,9 @@ class Inputs:
         for layer in by_file(spec.entries):
             self._lay(layer)
         self._lay(of_the_chain or {})
+        self._lay(_of_its_side(layers, of_the_chain or {}))
         self._lay(assessment.entries)
+        self._lay(_of_its_side(layers, assessment.entries))
         conditions = self._of_charpy_tests(from_cases)
         self._lay(from_cases)
         self._unset = {key: entry for key, entry in self._entries.items() if entry.unset}
@@ -113,7 +125,11 @@ class Inputs:
 
     def of_stage(self, stage: AssessmentSpec, place: str) -> Inputs:
         """With all that is supposed of the whole chain, or of the stage's scope at this `place`."""
-        shared = {key: entry for key, entry in self.assessment.entries.items() if "." in key}
+        shared = {
+            key: entry
+            for key, entry in self.assessment.entries.items()
+            if "." in key or key == "sides"
+        }
         other = Inputs(self.spec, stage, self.rows, shared)
         for supposition in self._supposed:
             if supposition.place in ("", place):

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Collection, Iterator, Sequence
 
 from .cases import Cases
-from .kinds import Entries, Entry, Reading
+from .kinds import Entries, Entry, Reading, value_of
 from .model import AssessmentSpec, Spec
 from .unsetting import keys_given, refuse_idle_nulls, unset_by_cases
 
@@ -24,7 +24,10 @@ def check_nulls(
     for assessment, outer in _with_stages(assessments):
         inherited = {*base, *(key for one in outer for key in one.entries)}
         refuse_idle_nulls(assessment.entries, inherited, reading)
-        anywhere |= keys_given([assessment.entries])
+        sides = _by_side(assessment).values()
+        for own in sides:
+            refuse_idle_nulls(own, {*inherited, *assessment.entries}, reading)
+        anywhere |= keys_given([assessment.entries, *sides])
     # In a grid, `null` beside other values means "and without it".
     if cases is None or cases.varied:
         return cases
@@ -40,11 +43,18 @@ def all_unset(spec: Spec) -> Iterator[tuple[str, str, Entry]]:
     for assessment, outer in _with_stages(spec.assessments):
         name = f"stage {assessment.id}" if outer else f"assessment {assessment.id}"
         yield from ((key, name, one) for key, one in assessment.entries.items() if one.unset)
+        for side, own in _by_side(assessment).items():
+            yield from ((key, f"{name}, {side}", one) for key, one in own.items() if one.unset)
     rows: dict[tuple[str, Entry], list[int]] = {}
     for key, row, entry in unset_by_cases(spec.cases):
         rows.setdefault((key, entry), []).append(row)
-    for (key, entry), own in rows.items():
-        yield key, f"{len(own)} cases" if own[1:] else f"case {spec.cases.names[own[0]]}", entry
+    for (key, entry), its in rows.items():
+        yield key, f"{len(its)} cases" if its[1:] else f"case {spec.cases.names[its[0]]}", entry
+
+
+def _by_side(assessment: AssessmentSpec) -> dict[str, Entries]:
+    sides: dict[str, Entries] = value_of(assessment.entries, "sides", {})
+    return sides
 
 
 def _with_stages(

@@ -19,6 +19,7 @@ Numbers = Sequence[float] | Array
 Axis = Expr | Callable[[Worksheet], Expr]
 
 _DIGITS = 6
+_SHORT_NAME = 16
 _NAMED_POINTS = 25
 _CELLS = 80  # points closer than this share of the range would be drawn on top of each other
 
@@ -61,13 +62,15 @@ def cloud(
     states = np.concatenate([sheet.scenario.states[valid] for sheet, valid in groups])
     cases = np.concatenate([sheet.inputs.rows[valid] for sheet, valid in groups])
     names, acceptable = groups[0][0].inputs.spec.cases.names, states == State.ACCEPTABLE
+    # The cases of a grid lie close together, where long names would be printed over each other.
+    is_crowded = groups[0][0].inputs.spec.cases.varied and max(map(len, names)) > _SHORT_NAME
     drawn = []
     for style, mask in (("acceptable", acceptable), ("unacceptable", ~acceptable)):
         rows = np.flatnonzero(mask & np.isfinite(x) & np.isfinite(y))
         if rows.size == 0:
             continue
         label = f"{style.capitalize()} ({rows.size})"
-        if x.size <= _NAMED_POINTS:
+        if x.size <= _NAMED_POINTS and not is_crowded:
             drawn.append(
                 series(label, style, x[rows], y[rows], [names[row] for row in cases[rows].tolist()])
             )

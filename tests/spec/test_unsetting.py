@@ -4,7 +4,7 @@ import math
 
 import jsonschema
 import pytest
-from support import PLATE, load_text, plain_results, problems_in, spec_text
+from support import PLATE, in_a_pipe, load_text, plain_results, problems_in, spec_text
 
 import fracreport
 from fracreport.calculation import spec_schema
@@ -46,6 +46,15 @@ def test_a_case_unsets_a_key_for_itself_alone():
     expected = (*plain_results(load={"secondary_stress": "100 MPa"}), *plain_results())
     assert list(map(margin, found.results)) == list(map(margin, expected))
     assert "in case without" in found.basis[-1]
+
+
+def test_a_side_unsets_a_key():
+    pipe = spec_text(**in_a_pipe(weld={"km": 1.5}), assessments=None)
+    found = record(overriding("sides: {inside: {weld: {km: null}}}"), pipe)
+    assert margin(found.results[0]) == margin(plain_results(**in_a_pipe())[0])
+    assert "in assessment a, inside" in found.basis[-1]
+    (problem,) = problems_in(pipe + overriding("sides: {inside: {weld: {peak: null}}}"))
+    assert "nothing is inherited" in problem.mend
 
 
 def test_a_default_that_stands_in_is_shown_beside_it():
