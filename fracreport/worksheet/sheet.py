@@ -20,7 +20,7 @@ from ..trace import Check, Expr, Formula, Origin, Rule, Scenario, Sheet, Symbol
 from ..trace.evaluation import Array, Mask, evaluate
 from ..trace.expression import symbols_in
 from ..trace.parts import FromARun
-from . import factors, strengths, symbols
+from . import factors, strength_tables, strengths, symbols
 from .answers import Answer
 from .keys import in_the_report
 
@@ -125,7 +125,9 @@ class Worksheet(Sheet):
             return
         default = _DEFAULTS.get(symbol) if default is None else default
         self.inputs.used.add(key)
-        if self.inputs.has(key):
+        if table := strength_tables.table_at(self.inputs, key):
+            strength_tables.work_strength(self, symbol, key, table)
+        elif self.inputs.has(key):
             self.give(symbol, self.inputs.numbers(key), partial(self.inputs.origin, key), note)
         elif default is not None:
             self.give(

@@ -24,6 +24,7 @@ from ...trace import (
     maximum,
 )
 from ...trace.expression import as_expr
+from ...worksheet import strength_tables
 from ...worksheet.assumptions import Assumption, Reversal
 from ...worksheet.factors import LOAD, SECONDARY, STRENGTH
 from ...worksheet.sheet import Worksheet
@@ -84,7 +85,10 @@ def work_secondary_stress(component: Component, residual: str | None) -> Symbol 
         formula = _as_relaxed(sheet, secondary_stress.as_welded_relaxed)
     else:
         formula = secondary_stress.as_welded
-    sheet.work(formula.renamed({sigma_Y.name: metal.work_residual_strength(sheet)}))
+    strength = metal.work_residual_strength(sheet)
+    if residual == "pwht":
+        strength = strength_tables.at_its_highest(sheet, strength)
+    sheet.work(formula.renamed({sigma_Y.name: strength}))
     if not given:
         return _factored(sheet, secondary_stress.sigma_res)
     parts = {one.name: _factored(sheet, one) for one in (sigma_s, secondary_stress.sigma_res)}
