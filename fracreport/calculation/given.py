@@ -87,10 +87,10 @@ def _varied(key: str, groups: Sequence[Working]) -> Given:
     entries = list(map(spec.cases.columns[key].entry, range(len(spec.cases.names))))
     block, _, name = key.partition(".")
     quantity = quantity_at(spec.vocabulary.blocks[block], name)
-    unit = quantity.dimension.working_unit if quantity else None
-    if unit in (*_DIMENSIONS, "") and all(e.unset or isinstance(e.value, float) for e in entries):
+    is_common = quantity and quantity.dimension in (*_DIMENSIONS.values(), units.PLAIN)
+    if quantity and is_common and all(e.unset or isinstance(e.value, float) for e in entries):
         numbers = tuple(None if one.unset else one.value for one in entries)
-        return Given(key, _heading(key), unit or "", numbers)
+        return Given(key, _heading(key), quantity.dimension.working_unit, numbers)
     words = (None if e.unset else words_of(key, e.value) or cut_short(e.typed) for e in entries)
     return Given(key, _heading(key), "", tuple(words))
 

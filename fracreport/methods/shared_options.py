@@ -10,10 +10,15 @@ from ..spec.blocks import MATERIAL, TOUGHNESS, WELD
 from ..spec.cases import flatten
 from ..spec.declarations import a_length
 from ..spec.kinds import ByShape, Choice, Entries, Entry, Kind, ListOf, Reading, Section, Then
+from ..spec.unsetting import Block
 from ..worksheet.keys import SIDE
 from . import required_margin, tolerable_depth
 
-_BY_SIDE = {"material": MATERIAL, "toughness": TOUGHNESS, "weld": WELD}
+_BY_SIDE = {
+    "material": Block.of(MATERIAL),
+    "toughness": Block.of(TOUGHNESS),
+    "weld": Block.of(WELD),
+}
 _OPTIONS_BY_SIDE = ("law", "threshold", "residual_stress")
 
 
