@@ -53,7 +53,7 @@ def test_a_side_unsets_a_key():
     found = record(overriding("sides: {inside: {weld: {km: null}}}"), pipe)
     assert margin(found.results[0]) == margin(plain_results(**in_a_pipe())[0])
     assert "in assessment a, inside" in found.basis[-1]
-    (problem,) = problems_in(pipe + overriding("sides: {inside: {weld: {peak: null}}}"))
+    (problem,) = problems_in(pipe + overriding("sides: {inside: {material: {temperature: null}}}"))
     assert "nothing is inherited" in problem.mend
 
 
