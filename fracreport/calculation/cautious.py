@@ -19,7 +19,7 @@ from .opened_depths import greatest_depth
 from .opened_flaws import largest_factor
 from .procedure import follow_up
 from .reversing import Trial, all_together
-from .unused_inputs import keys_without_effect
+from .unused_inputs import effect_of_each_key
 
 Limits = NDArray[np.object_]
 
@@ -124,7 +124,7 @@ class Worst:
             return np.full(size, State.INVALID, dtype=np.int8), lacking
         other = trial.working.sheet
         follow_up(trial.working)
-        self.keys_read |= set(other.inputs.keys()) - set(keys_without_effect(other))
+        self.keys_read |= {key for key, read in effect_of_each_key(trial.working).items() if read}
         states = other.scenario.states
         if self.sheet.restrictions:
             assessed = self.sheet.scenario.rows(trial.rows)

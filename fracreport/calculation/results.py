@@ -14,7 +14,7 @@ from ..methods import METHODS, tolerable_depth
 from ..methods.base import Outcome, Working
 from ..record import Plot, Result, Sketch
 from ..record.columns import RowValues, ValueColumn, ValueTable
-from ..record.labels import label_of, words_of
+from ..record.labels import label_of, label_of_setting, words_of
 from ..record.units import in_words
 from ..spec.constraint.computed_beta import computed_ratios
 from ..spec.inputs import Inputs
@@ -116,7 +116,7 @@ def traced_result(
                     *plots,
                 ),
                 tables=(
-                    *working.toughness.tables(case),
+                    *working.tables(case),
                     *(outcome.tables(case) if valid else ()),
                     *tables,
                 ),
@@ -136,7 +136,7 @@ def _findings(outcome: Outcome, sheet: Worksheet, case: Case, brief: Result) -> 
 def _setting(default: Origin, inputs: Inputs, row: int, sketch: Sketch) -> Origin:
     key, entry = default.key, inputs.entry(default.key, row)
     if entry is None:
-        return replace(default, label=label_of(key))
+        return replace(default, label=label_of_setting(default))
     title = sketch.title[:1].lower() + sketch.title[1:]
     words = title if key == TYPE_KEY else words_of(key, entry.value)
     if isinstance(entry.value, StrengthTable):

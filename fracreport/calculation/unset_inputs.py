@@ -8,7 +8,7 @@ from dataclasses import replace
 from ..record.labels import label_of
 from ..spec.inputs import Inputs
 from ..spec.model import Spec
-from ..spec.nulls import all_unset, stages_of
+from ..spec.nulls import all_unset
 from ..trace.steps import Origin
 
 _MOST_NAMED = 6
@@ -20,7 +20,7 @@ def unset_settings(inputs: Inputs, shown: Collection[str]) -> Iterator[Origin]:
         f"{_told_apart(key)} as inherited" if key in shown else _told_apart(key): entry
         for key, entry in inputs.unset().items()
     }
-    for stage in stages_of(inputs.assessment):
+    for stage in inputs.assessment.stages:
         own = ((key, entry) for key, entry in stage.entries.items() if entry.unset)
         unset |= {f"{_told_apart(key)} in stage {stage.id}": entry for key, entry in own}
     for name, entry in unset.items():

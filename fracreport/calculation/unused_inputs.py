@@ -6,9 +6,11 @@ from collections.abc import Iterator
 
 from ..components.base import TYPE_KEY
 from ..methods import METHODS
+from ..methods.base import Working
 from ..spec.declarations import Load
 from ..spec.inputs import Inputs
 from ..spec.kinds import Quantity
+from ..spec.model import STAGES_KEY
 from ..trace import OWN_RULE, Check, Symbol, equal
 from ..worksheet.sheet import Worksheet
 
@@ -19,7 +21,7 @@ _NEVER_LEFT_OUT = (
 )
 _CAUTIONS = tuple(f"toughness.{key}" for key in ("probability", "t0_margin", "statistics"))
 # They choose what is reported, and so are the origin of no step.
-_REQUESTS = ("find", "lengths", "ligaments", "sides")
+_REQUESTS = ("find", "lengths", "ligaments", "sides", STAGES_KEY)
 
 
 def refuse_what_is_left_out(inputs: Inputs) -> None:
@@ -62,9 +64,12 @@ def _is_for_a_fatigue_life(inputs: Inputs, key: str) -> bool:
     """A range that another assessment takes. One under this assessment alone reaches no other."""
     if key not in inputs.spec.vocabulary.cycling.paths or METHODS[inputs.assessment.method].cyclic:
         return False
-    lives = [one for one in inputs.spec.assessments if METHODS[one.method].cyclic]
-    if key in inputs.assessment.entries and not inputs.is_by_case(key):
-        return any(key in one.entries or key in inputs.spec.entries for one in lives)
+    lives = [one for one in inputs.spec.with_stages if METHODS[one.method].cyclic]
+    own = inputs.assessment
+    if own.inherited is not None and key in own.entries:
+        return False  # no other stage takes it, and this one grows no flaw
+    if key in (*own.entries, *(own.inherited or ())) and not inputs.is_by_case(key):
+        return any(inputs.spec.entry(one, key) for one in lives)
     return bool(lives)
 
 
@@ -80,6 +85,18 @@ def _check_unused_load(sheet: Worksheet, key: str, title: str) -> None:
         is_nil = equal(load, 0)
     remedy = "The result leaves it out. Put it under an assessment that takes it, or remove it."
     sheet.check(Check(f"unused-{name}", title, is_nil, OWN_RULE, remedy=remedy))
+
+
+def effect_of_each_key(working: Working) -> dict[str, bool]:
+    """Whether anything rests on it. A stage's own keys follow its id."""
+    idle = set(keys_without_effect(working.sheet))
+    effects = {key: key not in idle for key in working.sheet.inputs.keys()}  # noqa: SIM118
+    for sheet in (stage.sheet for stage in working.stages):
+        idle = set(keys_without_effect(sheet))
+        for key in sheet.stage.entries:
+            named = f"{sheet.stage.id}: {key}"
+            effects[named] = effects.get(named, False) or key not in idle
+    return effects
 
 
 def keys_without_effect(sheet: Worksheet) -> Iterator[str]:

@@ -14,6 +14,7 @@ from .result import Result
 _HEADINGS = {
     "load_factor": "Margin on load",
     "life_factor": "Margin on life",
+    "size_factor": "Margin on size",
     "life": "Life",
     "life_years": "Life",
     "critical_pressure": "Critical pressure",
@@ -25,6 +26,8 @@ _HEADINGS = {
     "allowable_crack_depth": "Allowable depth",
     "final_crack_length": "Length at end of life",
     "final_crack_depth": "Depth at end of life",
+    "grown_crack_length": "Grown length",
+    "grown_crack_depth": "Grown depth",
     "tolerable_depth": "Tolerable depth",
     "a_max": "Allowable equivalent size",
     "required_ctod": "Required CTOD",
@@ -88,6 +91,11 @@ def answer_cell(amounts: Amounts, result: Result, column: Column) -> tuple[str, 
     if cautious and column.key in cautious.differing:
         worst = _printed(amounts, cautious.values, column) or "none"
     return _printed(amounts, result.values, column) or "–", worst
+
+
+def stage_column(results: Sequence[Result]) -> list[str]:
+    """The heading of the column that a chain has before the verdict. Other methods have none."""
+    return ["Governing stage"] if any(one.governing_stage for one in results) else []
 
 
 def given_cell(amounts: Amounts, given: Given, row: int) -> str:

@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from ..trace.steps import Origin
+
 _LABELS = {
     "material.name": "Material",
     "material.temperature": "Service temperature",
@@ -35,6 +37,10 @@ _LABELS = {
     "gauges": "Readings of the gauges",
     "h1_column": "Column of h1 against n",
     "law": "Law of growth",
+    "law.embedded": "Law of growth while embedded",
+    "law.surface": "Law of growth at a surface",
+    "law.inside": "Law of growth at the inside",
+    "law.outside": "Law of growth at the outside",
     "line": "Line of that law",
     "stress_state": "State of stress",
     "temperatures": "Temperatures of the envelope",
@@ -69,6 +75,13 @@ def label_of(key: str) -> str:
     if key.startswith("factors."):
         return f"Factor on {key.removeprefix('factors.')}"
     return _LABELS.get(key) or key.rpartition(".")[2].replace("_", " ").capitalize()
+
+
+def label_of_setting(setting: Origin) -> str:
+    """That of a stage names the stage, which its key only numbers."""
+    if setting.label and setting.key.startswith("stages["):
+        return setting.label
+    return label_of(setting.key)
 
 
 def words_of(key: str, value: object) -> str | None:

@@ -63,9 +63,4 @@ def _with_stages(
     """Each with those that it stands in."""
     for assessment in assessments:
         yield assessment, outer
-        yield from _with_stages(stages_of(assessment), (*outer, assessment))
-
-
-def stages_of(assessment: AssessmentSpec) -> list[AssessmentSpec]:
-    options = (one.value for one in assessment.entries.values() if isinstance(one.value, tuple))
-    return [item for items in options for item in items if isinstance(item, AssessmentSpec)]
+        yield from _with_stages(assessment.stages, (*outer, assessment))
