@@ -58,17 +58,14 @@ def test_a_side_unsets_a_key():
 
 
 def test_a_stage_unsets_a_key_for_itself_alone():
-    def chain(*stages):
-        return record(f"assessments: [{{id: a, method: stages, stages: [{', '.join(stages)}]}}]")
-
-    relieved = "{id: one, method: fad, load: {secondary_stress: null}}"
-    found = chain(relieved)
-    assert margin(found.results[0]) == pytest.approx(margin(plain_results()[0]))
+    stages = "{id: one, method: fad, load: {secondary_stress: null}}, {id: two, method: fad}"
+    found = record(f"assessments: [{{id: a, method: stages, stages: [{stages}]}}]")
+    (result,) = found.results
+    assert result.values["load_factor_s1"].value == margin(plain_results()[0])
+    assert result.values["load_factor_s2"].value == margin(plain_results(load=SECONDARY)[0])
     assert "secondary stress in stage one" in found.basis[-1]
-    unset = [one.label for one in found.results[0].settings if one.words == "unset"]
+    unset = [one.label for one in result.settings if one.words == "unset"]
     assert unset == ["Secondary stress in stage one"]
-    (both,) = chain(relieved, "{id: two, method: fad}").results
-    assert margin(both) == pytest.approx(margin(plain_results(load=SECONDARY)[0]))
 
 
 def test_a_default_that_stands_in_is_shown_beside_it():
