@@ -35,7 +35,7 @@ def greatest_depth(embedded: Worksheet, trial: Trial, near: Comparison = near_th
                 size: for_each(values[rule.symbol.name], rows.size)[opens]
                 for size, rule in ((depth, opened_depth), (length, opened_length))
             }
-            surface = trial.working.sheet.scenario.rows(rows[opens]).varied(sizes)
+            surface = trial.working.sheet.scenario.for_verdicts.rows(rows[opens]).varied(sizes)
             # Here a flaw that is past a limit is not too shallow: it is not shown acceptable.
             states[opens] = surface.states != State.ACCEPTABLE
         return states

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterator
 
 from ..components.base import TYPE_KEY
-from ..methods import METHODS
+from ..methods import METHODS, tolerable_depth
 from ..methods.base import Working
 from ..spec.declarations import Load
 from ..spec.inputs import Inputs
@@ -104,6 +104,8 @@ def keys_without_effect(sheet: Worksheet) -> Iterator[str]:
     read = {name for line in sheet.draft().lines for name in line.rule.operands}
     read |= {name for check in sheet.checks for name in check.operands}
     read |= {symbol.name for symbol in sheet.exports.values()}
+    if tolerable_depth.tolerable_depth in sheet:
+        read.add(tolerable_depth.detectable_depth.name)  # it is compared with that
     origins = [given.origin(0).key for given in sheet.givens if given.symbol.name in read]
     effective = [*origins, *sheet.settings, *_REQUESTS]
     for key in sheet.inputs.keys():  # noqa: SIM118

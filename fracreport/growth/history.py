@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 from dataclasses import dataclass
-from functools import cached_property
+from functools import cached_property, partial
 
 import numpy as np
 from numpy.typing import NDArray
@@ -16,7 +16,7 @@ from ..trace.graph import leading_to
 from ..trace.parts import Run
 from ..trace.rules import computed
 from ..worksheet.symbols import K_mat, Lr, depth, length, sigma_m
-from .integration import ARREST, FAILURE, Growth, grow
+from .integration import ARREST, FAILURE, LASTS, Growth, Marks, grow
 from .phase import Phase
 
 # The limit that a flaw meets when it reaches the other side.
@@ -109,6 +109,10 @@ class CrackGrowth:
     found: Phase
     opened: Phase | None
     inputs: tuple[Symbol, ...]
+    # The greatest margin on life that any case must have.
+    required_margin: float = 1
+    # Nothing will be read but whether it lasts, and its size at the required life.
+    only_verdicts: bool = False
 
     @cached_property
     def held(self) -> list[Symbol]:
@@ -124,23 +128,25 @@ class CrackGrowth:
             (*self.found.moving.arguments, *self.inputs, *self.held, required)
         )
         spare = {line.rule.symbol for line in self.found.draft.lines if line.if_needed}
-        return Run(tuple(arguments), self._followed, spare)
+        brief = Run(tuple(arguments), partial(self._followed, to_its_end=False), spare)
+        return brief if self.only_verdicts else Run(tuple(arguments), self._followed, spare, brief)
 
-    def _followed(self, values: Values) -> GrowthHistory:
+    def _followed(self, values: Values, *, to_its_end: bool = True) -> GrowthHistory:
         size = max(one.size for one in values.values())
         mark = np.broadcast_to(values[required.name], size)
-        growth = grow(self.found, values, np.zeros(size), mark)
+        marks = Marks(mark, mark * (np.inf if to_its_end else self.required_margin))
+        growth = grow(self.found, values, np.zeros(size), marks)
         periods = [GrowthPeriod(self.found, np.ones(size, dtype=bool), values, growth)]
         cycles, ends = growth.last[-1].copy(), growth.ends.copy()
         if self.opened is not None:
-            period = self._after_opening(self.opened, periods[0], mark)
+            period = self._after_opening(self.opened, periods[0], marks)
             if period is not None:
                 periods.append(period)
                 cycles[period.rows], ends[period.rows] = period.growth.last[-1], period.growth.ends
         return GrowthHistory(periods, np.where(ends == ARREST, np.nan, cycles), ends, mark)
 
     def _after_opening(
-        self, opened: Phase, before: GrowthPeriod, mark: Array
+        self, opened: Phase, before: GrowthPeriod, marks: Marks
     ) -> GrowthPeriod | None:
         """The ligament goes where its solution ends, or where it has yielded. Short of that, a
         failure is a fracture."""
@@ -149,7 +155,7 @@ class CrackGrowth:
             self.found.resized(before.start, np.exp(growth.last[:-1]))
         )
         yielded = (growth.ends != FAILURE) | (last[Lr.name] >= 1)
-        rows = yielded & (growth.ends != ARREST) & (growth.last[-1] > 0)
+        rows = yielded & (growth.ends != ARREST) & (growth.ends != LASTS) & (growth.last[-1] > 0)
         if not rows.any():
             return None
         sizes = computed(OPENING.values(), last)
@@ -158,5 +164,5 @@ class CrackGrowth:
         rules = (line.rule for line in opened.draft.lines if line.rule.symbol not in self.held)
         values = computed(rules, {name: take(one, rows) for name, one in start.items()})
         return GrowthPeriod(
-            opened, rows, values, grow(opened, values, growth.last[-1, rows], mark[rows])
+            opened, rows, values, grow(opened, values, growth.last[-1, rows], marks.of(rows))
         )

@@ -20,19 +20,22 @@ from .law import RAPID
 from .phase import Phase
 from .stepping import FIRST_LENGTH, Cubic, Step
 
-FAILURE, ARREST = "failure", "arrest"
+FAILURE, ARREST, LASTS = "failure", "arrest", "lasts"
 
 # A flaw whose slopes have no value even so near is followed no further.
 _DEAD_END = 1e-6
 _MOST_STEPS = 5000
 _HALVINGS = 21
+# Up to so many, a pass costs the same however many trials it takes.
+_TRIALS_AT_ONCE = 1024
 
 
 @dataclass
 class Growth:
     """A state has a row for each size's logarithm, one for the cycles, and a column for each flaw.
 
-    `ends` has `FAILURE`, `ARREST` or the id of a limit. `marked` is NaN where growth ended sooner.
+    `ends` has `FAILURE`, `ARREST`, `LASTS` or the id of a limit. `marked` is NaN where growth
+    ended sooner.
     """
 
     last: Array
@@ -45,11 +48,22 @@ class Growth:
     path: list[Array] = field(default_factory=list)
 
 
-def grow(phase: Phase, start: Values, cycles: Array, mark: Array) -> Growth:
-    """From the sizes in `start`, after so many `cycles`. The state at `mark` cycles is kept."""
+@dataclass(frozen=True)
+class Marks:
+    """By flaw, the cycles at which its state is `kept`, and those that are `enough` to follow."""
+
+    kept: Array
+    enough: Array
+
+    def of(self, rows: Mask) -> Marks:
+        return Marks(self.kept[rows], self.enough[rows])
+
+
+def grow(phase: Phase, start: Values, cycles: Array, marks: Marks) -> Growth:
+    """From the sizes in `start`, after so many `cycles`."""
     with np.errstate(all="ignore"):
         flaws = _Flaws(phase, phase.moving.completed(start), cycles.size)
-        return _Integration(flaws, cycles, mark).finished()
+        return _Integration(flaws, cycles, marks).finished()
 
 
 class _Flaws:
@@ -98,8 +112,8 @@ class _Flaws:
 
 
 class _Integration:
-    def __init__(self, flaws: _Flaws, cycles: Array, mark: Array) -> None:
-        self.flaws, self.mark = flaws, mark
+    def __init__(self, flaws: _Flaws, cycles: Array, marks: Marks) -> None:
+        self.flaws, self.marks = flaws, marks
         count, state = cycles.size, np.array([*flaws.log_sizes, cycles])
         self.growth = Growth(
             last=state,
@@ -158,6 +172,8 @@ class _Integration:
         moderate = rows[taken & np.all(np.less_equal(ranges, RAPID), axis=0)]
         self.growth.moderate[moderate] = self.growth.last[-1, moderate]
 
+        self.growth.ends[rows[taken & (step.end[-1] > self.marks.enough[rows])]] = LASTS
+
         stuck = ~np.isfinite(error) & (step.length < _DEAD_END)
         if stuck.any():
             at_rest = _is_at_rest(step.halfway) | _is_at_rest(step.further) | _is_at_rest(arriving)
@@ -167,7 +183,7 @@ class _Integration:
 
     def _advance(self, rows: Rows, cubic: Cubic, share: Array) -> None:
         """Move these flaws along their step, and keep the states that are asked for on the way."""
-        growth, reached, mark = self.growth, cubic.at(share), self.mark[rows]
+        growth, reached, mark = self.growth, cubic.at(share), self.marks.kept[rows]
         passed = (cubic.start[-1] < mark) & (mark <= reached[-1])
         if passed.any():
             growth.marked[:, rows[passed]] = cubic.of(passed).after(mark[passed], share[passed])
@@ -179,8 +195,7 @@ class _Integration:
 
     def _close_in_on_failure(self, rows: Rows) -> None:
         cubic = self.failing_step.of(rows)
-        # For a few flaws, a pass costs the same however many trials it takes.
-        halvings = 7 if rows.size <= 8 else 1
+        halvings = next(n for n in (7, 3, 1) if n == 1 or rows.size * 2**n <= _TRIALS_AT_ONCE)
         parts = np.arange(1, 2**halvings)
         each_trial = self.failing_step.of(rows.repeat(parts.size))
         # The last share of the step that is known to be sound, and how far on it is not.

@@ -83,7 +83,7 @@ def _first_failure(states_at: States, rows: Rows, deepest: Array) -> tuple[Array
 
 def at_depths(sheet: Worksheet, rows: Rows, depths: Array) -> Scenario:
     """An embedded flaw keeps its ligament, and reaches further in."""
-    return sheet.scenario.rows(rows).varied({sheet.as_reported(depth): depths})
+    return sheet.scenario.for_verdicts.rows(rows).varied({sheet.as_reported(depth): depths})
 
 
 def deepest_possible(sheet: Worksheet) -> Array:

@@ -53,6 +53,8 @@ class Spec:
     typed_cases: str = ""
     # The warning that photographs carry a GPS position, if it is due.
     position_warning: str = ""
+    # Its cases are the cells of a table, of which only verdicts are read.
+    only_verdicts: bool = False
 
     @property
     def typed(self) -> dict[str, str]:

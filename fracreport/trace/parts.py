@@ -71,6 +71,8 @@ class Run(Generic[Result]):
     function: Callable[[Values], Result]
     # Those that only some branch reads. Where it is not taken they may be NaN, which does no harm.
     spare: Collection[Symbol] = ()
+    # It stops as soon as the verdict is known.
+    for_a_verdict: Run[Result] | None = None
     # Each of its steps is asked in turn, with the very same arrays.
     _latest: list[tuple[Sequence[Array], Result]] = field(default_factory=list)
 
@@ -93,6 +95,9 @@ class Run(Generic[Result]):
         def value(*arrays: Array) -> Array:
             return pick(self._result_of(arrays[:count]))
 
+        def value_for_a_verdict(*arrays: Array) -> Array:
+            return pick((self.for_a_verdict or self)._result_of(arrays[:count]))
+
         def entries(*numbers: float) -> Table:
             assert table is not None
             return table(self._result_of([np.array([number]) for number in numbers[:count]]))
@@ -104,7 +109,15 @@ class Run(Generic[Result]):
             arguments = (*self.arguments, after)
             shown = needed = (after,)
         return FromARun(
-            symbol, arguments, value, table and entries, shown, needed, source=source, note=note
+            symbol,
+            arguments,
+            value,
+            table and entries,
+            shown,
+            needed,
+            value_for_a_verdict,
+            source=source,
+            note=note,
         )
 
     def _result_of(self, arrays: Sequence[Array]) -> Result:
@@ -123,6 +136,10 @@ class FromARun(Lookup):
 
     shown: tuple[Symbol, ...]
     needed: tuple[Symbol, ...]
+    quicker: Callable[..., Array]
+
+    def for_a_verdict(self) -> Self:
+        return replace(self, function=self.quicker)
 
     @property
     def cited(self) -> dict[str, Symbol]:

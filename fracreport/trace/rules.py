@@ -57,6 +57,10 @@ class Rule(ABC):
         """The operands to which its printed step refers."""
         return self.operands
 
+    def for_a_verdict(self) -> Self:
+        """A quicker form, whose value may differ but never so as to change a verdict."""
+        return self
+
     def operands_used(self, values: Values) -> dict[str, Symbol]:
         """For a single case: the operands on which its value rests."""
         return self.operands

@@ -44,6 +44,15 @@ class Scenario:
         excused = {check: m if m.size == 1 else m[rows] for check, m in self.excused.items()}
         return replace(self, values=values, size=len(rows), excused=excused)
 
+    @cached_property
+    def for_verdicts(self) -> Scenario:
+        """For trials of which only the states are read."""
+        lines = list(self.lines)
+        for index, line in enumerate(lines):
+            if (quicker := line.rule.for_a_verdict()) is not line.rule:
+                lines[index] = replace(line, rule=quicker)
+        return replace(self, lines=tuple(lines))
+
     def for_a_search_on(self, factor: Symbol) -> Scenario:
         checks = tuple(check for check in self.checks if check.asks_of != factor)
         return self if len(checks) == len(self.checks) else replace(self, checks=checks)

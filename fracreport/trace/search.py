@@ -24,6 +24,7 @@ _STRIDES_IN_A_DOUBLING = 4
 _STRIDES = 80  # to a factor of a million, up or down
 _FIRST_STRIDES = 16  # most changes are this near, and a far smaller flaw takes long to grow
 _TRIALS_AT_ONCE = 1024  # below this many, a pass costs the same however many it takes
+_FEWEST_TO_INTERPOLATE = _TRIALS_AT_ONCE // 8
 _INTERPOLATIONS = 9  # a smooth procedure needs four or five; one that jumps is then divided
 _CASES_AT_ONCE = 8192  # so that the arrays stay in the processor's cache
 
@@ -80,6 +81,8 @@ class _Brackets:
         self.scenario = scenario.as_far_as_moved_by(
             variation.factor, variation.changes, variation.holding
         )
+        if scenario.size < _FEWEST_TO_INTERPOLATE:
+            self.scenario = self.scenario.for_verdicts
         moving = self.scenario.comparisons_moved_by(variation.changes, variation.holding)
         self.sides = [pair for comparison in moving for pair in pairwise(comparison.terms)]
         # The last two points that were tried, and at each the ratios of those sides.
@@ -136,7 +139,7 @@ class _Brackets:
         )
         for _ in range(_INTERPOLATIONS):
             rows = self.still_open()
-            if rows.size < _TRIALS_AT_ONCE // 8:
+            if rows.size < _FEWEST_TO_INTERPOLATE:
                 return
             x0, x1 = self.points.take(rows, axis=1)
             near, direction, width = self.near[rows], self.direction[rows], self.width[rows]

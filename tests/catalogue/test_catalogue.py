@@ -100,13 +100,13 @@ def is_listed(rule):
 @pytest.mark.parametrize("path", EXAMPLES, ids=lambda path: path.stem)
 def test_every_step_of_an_example_is_in_the_catalogue(path, monkeypatch):
     """Declare a missing one at the top of its module, or its fullest form in `FOR_THE_CATALOGUE`."""
-    worked, work = [], Sheet.work
+    worked, work = [], Sheet.work_as_written
 
     def noting(sheet, *rules, **options):
         worked.extend(rules)
         work(sheet, *rules, **options)
 
-    monkeypatch.setattr(Sheet, "work", noting)
+    monkeypatch.setattr(Sheet, "work_as_written", noting)
     assess_for_terminal(fracreport.load(path), cases=())
     assert worked
     assert {f"{one.symbol.name} ({one.source})" for one in worked if not is_listed(one)} == set()

@@ -88,7 +88,8 @@ def _as_cases(
         if choice is not None:
             columns[key] = CaseColumn.of([Entry(choice, choice, place)] * len(lengths))
     cases = Cases([f"{one:g} mm long" for one in lengths], lambda _: place, columns)
-    sheet = Worksheet(Inputs(replace(spec, cases=cases), assessment, np.arange(len(lengths))))
+    cells = replace(spec, cases=cases, only_verdicts=True)
+    sheet = Worksheet(Inputs(cells, assessment, np.arange(len(lengths))))
     try:
         working = work_method(sheet)
     except RefusedError:

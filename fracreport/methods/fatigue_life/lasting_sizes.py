@@ -37,7 +37,9 @@ class LastingSizes:
         for _ in range(_PASSES):
             depths = np.geomspace(low, high, _TRIALS, axis=1)
             sizes = {long.name: (_SHAPES[:, None] * depths).ravel(), deep.name: depths.ravel()}
-            states = case.scenario.varied(changes, (sigma_m,), sizes).states.reshape(depths.shape)
+            states = case.scenario.for_verdicts.varied(changes, (sigma_m,), sizes).states.reshape(
+                depths.shape
+            )
             lasting = (states[:, :-1] == State.ACCEPTABLE).cumprod(axis=1).sum(axis=1)
             low, high = (
                 depths[rows, np.maximum(lasting - 1, 0)],

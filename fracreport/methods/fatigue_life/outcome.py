@@ -98,7 +98,8 @@ class RemainingLife(Outcome):
             cycles = history.cycles_to_opening[case.row]
             yield f"It opens to the surface after {amount_of(case.sheet, cycles, life_steps.life)}."
         if case.has(self.working.component.sizes[0].variant(*GROWN)):
-            yield f"At the required life it is {self._size(case, GROWN)}."
+            factored = ", with the factor on that life" if case.has(LIFE.symbol) else ""
+            yield f"At the required life it is {self._size(case, GROWN)}{factored}."
         within = _span(case, formulas.recommended, formulas.recommended_years)
         if _is_held_to_the_longest(case):
             yield f"Inspect it within {within}, the longest interval that is allowed."

@@ -7,6 +7,8 @@ from contextlib import AbstractContextManager
 from dataclasses import dataclass, replace
 from typing import Any
 
+import numpy as np
+
 from ...components.base import TYPE_KEY, Flaw, Structure
 from ...components.plate.loading import BENDING_KEY, ENDS_KEY
 from ...growth import life_steps, peaks, rates
@@ -31,6 +33,7 @@ from ..base import Working
 from ..fad.procedure import Diagram
 from ..fad.procedure import work as work_diagram
 from ..margins import CriticalSize
+from ..required_margin import KEY as MARGIN_KEY
 from . import formulas, inspection, reversals, seen_growth
 from .options import Life
 from .reversals import YEARLY_KEY
@@ -128,7 +131,13 @@ def work(sheet: Worksheet) -> Growing:
         opened, once_open = _as_a_surface_flaw(sheet, kind)
     if kind.breaks_to is not None:
         through = _as_a_through_crack(sheet, kind.breaks_to)
-    growth = CrackGrowth(found, once_open, tuple(given.symbol for given in sheet.givens))
+    growth = CrackGrowth(
+        found,
+        once_open,
+        tuple(given.symbol for given in sheet.givens),
+        float(np.nanmax([1, *sheet.inputs.numbers(MARGIN_KEY)])),
+        sheet.inputs.spec.only_verdicts,
+    )
     _work_life(sheet, growth)
     inspection.take_inputs(sheet, growth)
     seen_growth.work_seen_growth(sheet, found)

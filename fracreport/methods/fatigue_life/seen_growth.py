@@ -38,7 +38,7 @@ from .inspection import DATE_KEY, need_years
 ONLY_FATIGUE = Assumption(
     "growth-mechanism",
     "fatigue under the given loads is the only cause of growth, though the flaw has grown faster",
-    "Find what else makes it grow, and give the loads and the law that cover it",
+    "Find what else makes it grow, and give a `law` and loads that cover it",
 )
 _THEN = ("prev", "at the earlier inspection")
 _BETWEEN = ("bt", "between the inspections")
