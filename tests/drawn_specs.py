@@ -5,7 +5,7 @@ from dataclasses import dataclass, field, replace
 from functools import cache
 from unittest import mock
 
-from support import load_text, spec_text
+from support import load_text, plain_results_of, spec_text
 
 import fracreport
 from fracreport.calculation.assess import assess_for_terminal
@@ -89,6 +89,8 @@ BY_KEY = {
     "load.displacement": (0.5, 1),
     "load.profile_range": (0.4, 0.8),
     "load.cycles_per_year": (1e4, 2e4),
+    "inspection.depth_tolerance": (0.3, 0.6),
+    "inspection.length_tolerance": (1, 2),
     "flow_stress": (360, 400),
     "stress_ratio": (0.1, 0.6),
     "inspection_share": (0.25, 0.4),
@@ -251,6 +253,16 @@ class Drawn:
     def result(self):
         """`None` if the spec is refused."""
         return _result_of(self.text)
+
+    def with_each(self, rows):
+        """A result for each row of dotted keys, from one run in which nothing is reversed."""
+        table = [",".join(["name", *rows[0]])]
+        table += [",".join([f"c{n}", *map(str, row.values())]) for n, row in enumerate(rows)]
+        text = self.typed({"cases": {"file": "rows.csv"}}).text
+        try:
+            return plain_results_of(load_text(text, FILES | {"rows.csv": "\n".join(table)}))
+        except fracreport.SpecError:
+            return None
 
 
 @cache

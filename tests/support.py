@@ -129,7 +129,10 @@ def result_of(files=None, **changes):
 
 def plain_results(files=None, **changes):
     """Quickly, for a test of many numbers: with no assumption reversed, and no plots."""
-    spec = load_text(spec_text(**changes), files)
+    return plain_results_of(load_text(spec_text(**changes), files))
+
+
+def plain_results_of(spec):
     with (
         mock.patch("fracreport.calculation.reversing.open_reversals", return_value=[]),
         mock.patch("fracreport.calculation.doubts.open_reversals", return_value=[]),

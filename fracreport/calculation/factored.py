@@ -27,10 +27,11 @@ from ..trace import (
 from ..worksheet import factors
 from ..worksheet.amounts import amount
 from ..worksheet.sheet import Worksheet
-from ..worksheet.symbols import depth, length, p
+from ..worksheet.symbols import MM, depth, length, p
 
 _UNFACTORED = "unfactored_"
 unfactored_margin = Symbol("unfactored_margin", "F_0", "", "Margin with no factors")
+unfactored_ctod = Symbol("unfactored_ctod", "δ_0", MM, "CTOD needed with no factors")
 _helps = Symbol("n_helps", "n_γ", "", "1 if the flaw is acceptable only with its factors")
 _AGAIN = "The steps above are run again with every factor as 1."
 never_helps = Check(
@@ -46,6 +47,28 @@ never_helps = Check(
 def factors_on(sheet: Worksheet) -> list[Symbol]:
     """Those of its stages too."""
     return [one.symbol for one in sheet.givens if one.origin(0).key.startswith("factors.")]
+
+
+def refuse_inputs_of_the_flaw_as_reported(sheet: Worksheet) -> None:
+    """The user's own K, h_1 or β holds for one flaw, and would not follow it as it is enlarged."""
+    if not sheet.reported or not sheet.restrictions:
+        return
+    assessed = sheet.draft()
+    sizes = {
+        one: sheet.as_reported(one) for one in (length, depth, p) if one.name in sheet.reported
+    }
+    reported = assessed.varied(sizes, holding=sizes)
+    for restriction in sheet.restrictions:
+        for label, moved in restriction.moved(assessed, reported).items():
+            sheet.inputs.refuse(
+                (restriction.key,),
+                f"This holds for one {label}, which a tolerance or `factors.size` changes.",
+                "Remove it. Or type the flaw's sizes with those allowances in them, and give this "
+                "for that flaw.",
+                np.broadcast_to(moved, sheet.size),
+            )
+            if moved.any():
+                break
 
 
 def check_that_no_factor_helps(sheet: Worksheet) -> None:
@@ -65,20 +88,32 @@ def work_unfactored_margin(working: Working) -> None:
     sheet = working.sheet
     if not factors_on(sheet):
         return
+    margin = METHODS[sheet.inputs.assessment.method].margin
     plain = _unfactored(sheet, sheet.scenario)
-    margins = np.where(plain.states == State.INVALID, np.nan, working.margins(plain))
+    if _is_a_demand(margin):
+        # Its steps follow the verdict, so only the draft has them.
+        demands = _unfactored(sheet, sheet.draft())[sheet.exports[margin.key]]
+        values = np.where(plain.states == State.ACCEPTABLE, demands, np.nan)
+    else:
+        values = np.where(plain.states == State.INVALID, np.nan, working.margins(plain))
     sheet.heading("Without the factors")
-    _from_the_factors(sheet, unfactored_margin, margins)
-    key = METHODS[sheet.inputs.assessment.method].margin.key
-    sheet.export(**{_UNFACTORED + key: unfactored_margin})
+    _from_the_factors(sheet, _unfactored_symbol(margin), values)
+    sheet.export(**{_UNFACTORED + margin.key: _unfactored_symbol(margin)})
+
+
+def _is_a_demand(margin: Column) -> bool:
+    """In place of a margin, an order has the CTOD that it needs."""
+    return margin.rounding == "up"
+
+
+def _unfactored_symbol(margin: Column) -> Symbol:
+    return unfactored_ctod if _is_a_demand(margin) else unfactored_margin
 
 
 def unfactored_column(margin: Column) -> Column:
+    symbol = _unfactored_symbol(margin)
     return replace(
-        margin,
-        key=_UNFACTORED + margin.key,
-        symbol=unfactored_margin.display,
-        meaning=unfactored_margin.meaning,
+        margin, key=_UNFACTORED + margin.key, symbol=symbol.display, meaning=symbol.meaning
     )
 
 
@@ -89,11 +124,13 @@ def findings(sheet: Worksheet, case: Case) -> Iterator[str]:
         yield f"The required margin is {in_full(case[required_margin])}."
     if not factors_on(sheet):
         return
-    applied = [f"{case[one.symbol]:g} on {one.on}" for one in factors.ALL if case.has(one.symbol)]
+    applied = factors.in_words(case)
     own = len(applied) == len(factors_on(sheet))
     finding = f"This has factors of {_listed(applied)}." if own else "This has the stages' factors."
     if case.has(unfactored_margin):
         finding += f" Without them the margin is {amount(case, unfactored_margin)}."
+    if case.has(unfactored_ctod):
+        finding += f" Without them it needs {amount(case, unfactored_ctod, rounded_up)}."
     yield finding
 
 

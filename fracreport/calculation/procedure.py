@@ -21,7 +21,7 @@ from ..trace import OWN_RULE, Check, Scenario, between, significant
 from ..trace.evaluation import Rows
 from ..worksheet.sheet import Worksheet
 from ..worksheet.symbols import E, R_m, sigma_Y
-from .factored import check_that_no_factor_helps
+from .factored import check_that_no_factor_helps, refuse_inputs_of_the_flaw_as_reported
 from .unused_inputs import check_unused_inputs, refuse_what_is_left_out
 
 
@@ -56,6 +56,7 @@ def work_method(sheet: Worksheet) -> Working:
     check_for_creep(sheet)
     if sheet.take_if_given(required_margin.required_margin, required_margin.KEY, blank="1"):
         working.require_the_margin()
+        sheet.export(required_margin=required_margin.required_margin)
     return working
 
 
@@ -71,6 +72,7 @@ def _work_group(spec: Spec, run: Run, rows: Rows) -> None:
                 sheet.settings[key] = inputs.origin(key, 0)
         working = work_method(sheet)
         refuse_what_is_left_out(inputs)
+        refuse_inputs_of_the_flaw_as_reported(sheet)
     refusals = inputs.refusals
     run.problems += refusals.of_spec
     run.faults.update(refusals.of_cases)

@@ -33,6 +33,9 @@ def work_at_the_required_load(sheet: Worksheet, load: Variation) -> None:
         is_excused = check in assessed.excused and assessed.excused[check].all()
         if check.kind != "advice" and not is_excused and names.keys() & check.operands.keys():
             moved = replace(check.renamed(names), title=f"{check.title}, {_THERE[1]}", remedy="")
+            if sheet.is_waived(check) and check.only_if is None:
+                # A case is judged alike alone and in a table: its waiver holds there too.
+                moved = replace(moved, only_if=check.comparison)
             sheet.check(replace(moved, id="required-margin", kind="criterion", asks_of=load.factor))
 
 

@@ -51,6 +51,11 @@ class Summary:
         return tally(self.counts)
 
     @property
+    def requires_a_margin(self) -> bool:
+        """That of a stage has the stage's suffix."""
+        return any(key.startswith("required_margin") for one in self.results for key in one.values)
+
+    @property
     def tally_with_doubts(self) -> str:
         return tally(self.counts, doubt_count(self.results))
 

@@ -202,6 +202,10 @@ class ReportView:
         return any(one.order is None for one in self.record.assessments)
 
     @property
+    def requires_a_margin(self) -> bool:
+        return any(chapter.summary.requires_a_margin for chapter in self.chapters)
+
+    @property
     def margin_heading(self) -> str:
         """An order has a CTOD in that column, and more of it is worse."""
         if not self.has_margins:

@@ -4,12 +4,26 @@ from __future__ import annotations
 
 from dataclasses import dataclass
 
-from ..trace import OWN_RULE, Check, Expr, Formula, Source, Symbol, otherwise, when
-from .symbols import MM, any_load, depth, length, p, t
+from ..trace import (
+    OWN_RULE,
+    Case,
+    Check,
+    Expr,
+    Formula,
+    Scenario,
+    Sheet,
+    Source,
+    Symbol,
+    otherwise,
+    when,
+)
+from ..trace.expression import as_expr
+from .symbols import MM, any_load, depth, length, p, sigma_ref, t
 
 USERS = Source(None, "The user's factors and tolerances")
 FACTORED = ("d", "factored")
 REPORTED = ("rep", "as reported")
+NO_ALLOWANCES = ("u", "with no allowances")
 
 
 @dataclass(frozen=True)
@@ -34,6 +48,20 @@ class Factor:
         """For a CTOD or J, which go as the square of K."""
         return Formula(value.variant(*FACTORED), value / self.symbol**2, source=USERS)
 
+    def to_be_met_by_its_square(self, required: Symbol, bare: Symbol) -> Formula:
+        """The CTOD that still meets the `bare` need once it is divided."""
+        return Formula(required, self.symbol**2 * bare, source=USERS)
+
+    def operand(self, step: Formula) -> Symbol:
+        """The value on which one of those steps acts."""
+        return next(one for one in step.operands.values() if one != self.symbol)
+
+
+def as_factored(value: Symbol, where: Sheet | Scenario) -> Symbol:
+    """For a plot or a sentence: the value with its factor, if it has one."""
+    factored = value.variant(*FACTORED)
+    return factored if factored in where else value
+
 
 def _factor(name: str, subscript: str, on: str) -> Factor:
     symbol = Symbol(f"gamma_{name}", f"γ_{subscript}", "", f"Factor on {on}")
@@ -49,6 +77,11 @@ TOUGHNESS = _factor("toughness", "K", "toughness, as K")
 STRENGTH = _factor("strength", "Y", "strength")
 ALL = (LOAD, RANGE, SECONDARY, SIZE, LIFE, TOUGHNESS, STRENGTH)
 
+
+def in_words(case: Case) -> list[str]:
+    return [f"{case[one.symbol]:g} on {one.on}" for one in ALL if case.has(one.symbol)]
+
+
 DEPTH_KEY, LENGTH_KEY = "inspection.depth_tolerance", "inspection.length_tolerance"
 depth_tolerance = Symbol("depth_tolerance", "δ_d", MM, "Tolerance on depth")
 length_tolerance = Symbol("length_tolerance", "δ_ℓ", MM, "Tolerance on length")
@@ -56,6 +89,12 @@ tolerance_share = Symbol("tolerance_share", "s_d", "", "Tolerance on depth, as a
 TOLERANCES = {depth: (depth_tolerance, DEPTH_KEY), length: (length_tolerance, LENGTH_KEY)}
 # All that makes the flaw as assessed larger than the flaw as reported.
 ON_SIZE_KEYS = (DEPTH_KEY, LENGTH_KEY, SIZE.key)
+
+_NONE = "It is left out here, since it would help."
+WITHOUT_FACTORS = tuple(Formula(one.symbol, as_expr(1), source=OWN_RULE, note=_NONE) for one in ALL)
+WITHOUT_TOLERANCES = tuple(
+    Formula(one, as_expr(0), source=OWN_RULE, note=_NONE) for one, _ in TOLERANCES.values()
+)
 
 tolerance_of_the_wall = Formula(depth_tolerance, tolerance_share * t, source=USERS)
 ligament_is_left = Check(
@@ -104,9 +143,14 @@ def ligament_as_assessed(*, tolerance: bool, factor: bool) -> Formula:
 _any_resistance = Symbol("any_resistance", "X", "", "Each strength or toughness")
 FOR_THE_CATALOGUE = (
     *(one.raising(any_load) for one in (LOAD, RANGE)),
+    STRENGTH.raising(sigma_ref),
     SECONDARY.raising_if_tensile(Symbol("any_secondary", "σ", "MPa", "Each secondary stress")),
     *(one.lowering(_any_resistance) for one in (TOUGHNESS, STRENGTH)),
     TOUGHNESS.lowering_by_its_square(_any_resistance),
+    TOUGHNESS.to_be_met_by_its_square(
+        Symbol("any_required", "δ_req", MM, "Each required CTOD"),
+        Symbol("any_need", "δ_u", MM, "Each required CTOD, before the factor"),
+    ),
     *(
         as_assessed(size, tolerance, factor)
         for size, (own, _) in TOLERANCES.items()

@@ -2,7 +2,8 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
+from contextlib import AbstractContextManager, contextmanager
 from dataclasses import dataclass
 from functools import partial
 from typing import Any
@@ -94,6 +95,8 @@ class Worksheet(Sheet):
         self.reported: dict[str, Symbol] = {}
         # By name, what each step is called at the load that `required_margin` asks for.
         self.at_the_required_margin: dict[str, Symbol] = {}
+        # The values that are for now read with a factor; see `factoring`.
+        self._factoring: dict[Symbol, tuple[factors.Factor, Formula]] = {}
 
     def after_a_number(self, printed: str, unit: str) -> str:
         if printed == "?" or shown_as(unit, self.inputs.spec.document.units).unit == unit:
@@ -171,7 +174,7 @@ class Worksheet(Sheet):
     def need(self, *wanted: Symbol) -> None:
         for symbol in wanted:
             if symbol not in self and symbol in _DERIVED:
-                self.work(_DERIVED[symbol])
+                self.work_as_written(_DERIVED[symbol])
             elif symbol not in self:
                 self.take(symbol)
 
@@ -181,8 +184,8 @@ class Worksheet(Sheet):
             # A load that only stands for another, as a force for a stress, is factored as that.
             # A run of other steps has their factors already.
             is_as_written = rule.symbol in self.primary or isinstance(rule, FromARun)
-            loads = {} if is_as_written else self._factored_loads(rule.operands)
-            self.work_as_written(rule.renamed(loads) if loads else rule, if_needed=if_needed)
+            names = {} if is_as_written else self._with_factors(rule.operands)
+            self.work_as_written(rule.renamed(names) if names else rule, if_needed=if_needed)
 
     def work_as_written(self, *rules: Rule, if_needed: bool = False) -> None:
         for rule in rules:
@@ -198,8 +201,8 @@ class Worksheet(Sheet):
         """Advice is on the loads as they are given."""
         for check in checks:
             self.need(*check.operands.values())
-            loads = {} if check.kind == "advice" else self._factored_loads(check.operands)
-            super().check(check.renamed(loads) if loads else check)
+            names = {} if check.kind == "advice" else self._with_factors(check.operands)
+            super().check(check.renamed(names) if names else check)
 
     def has_factor(self, factor: factors.Factor) -> bool:
         """If so, it is now on the sheet."""
@@ -208,20 +211,51 @@ class Worksheet(Sheet):
     def factored(self, factor: factors.Factor, step: Formula) -> Symbol:
         """The result of one of the factor's steps; or without that factor, the value itself."""
         if not self.has_factor(factor):
-            return next(one for one in step.operands.values() if one != factor.symbol)
+            return factor.operand(step)
         if step.symbol not in self:
             self.work_as_written(step, if_needed=True)
         return step.symbol
+
+    @contextmanager
+    def factoring(self, factor: factors.Factor, *steps: Formula) -> Iterator[None]:
+        """Within it, whatever reads the value on which one of the steps acts reads its result."""
+        before = self._factoring
+        self._factoring = before | {factor.operand(step): (factor, step) for step in steps}
+        try:
+            yield
+        finally:
+            self._factoring = before
+
+    def weakened(self, *strengths: Symbol) -> AbstractContextManager[None]:
+        """For steps that are worse in a weaker steel, and for no others."""
+        return self.factoring(factors.STRENGTH, *map(factors.STRENGTH.lowering, strengths))
+
+    def nearer_to_yield(self, *stresses: Symbol) -> AbstractContextManager[None]:
+        """A stress–strain curve cannot be weakened, so it is entered at a higher stress."""
+        return self.factoring(factors.STRENGTH, *map(factors.STRENGTH.raising, stresses))
 
     def as_reported(self, size: Symbol) -> Symbol:
         """The input behind a size of the flaw, on which a search acts."""
         return self.reported.get(size.name, size)
 
-    def _factored_loads(self, operands: Mapping[str, Symbol]) -> dict[str, Symbol]:
-        loads = [one for one in operands.values() if one in self.primary]
-        if not loads or not self.has_factor(factors.LOAD):
-            return {}
-        return {one.name: self.factored(factors.LOAD, factors.LOAD.raising(one)) for one in loads}
+    def without_allowances(self, target: Symbol, changes: Sequence[Formula]) -> Symbol:
+        """The target, worked again without some factors or tolerances if it rests on any."""
+        draft = self.draft()
+        changes = [one for one in changes if draft.leading_to(target, [one.symbol])]
+        if not changes:
+            return target
+        lines = draft.leading_to(target, [one.symbol for one in changes])
+        return self.restate(changes, lines, *factors.NO_ALLOWANCES, if_needed=True)[target]
+
+    def _with_factors(self, operands: Mapping[str, Symbol]) -> dict[str, Symbol]:
+        """By name, the operands that have a factor."""
+        names = {}
+        for name, one in operands.items():
+            if one in self.primary and self.has_factor(factors.LOAD):
+                names[name] = self.factored(factors.LOAD, factors.LOAD.raising(one))
+            elif one in self._factoring and self.has_factor(self._factoring[one][0]):
+                names[name] = self.factored(*self._factoring[one])
+        return names
 
     def _is_enlarged(self, size: Symbol) -> bool:
         """A ligament is shortened by what enlarges the depth."""

@@ -2,7 +2,7 @@
 
 import math
 import random
-from itertools import product
+from itertools import combinations, islice, product
 
 import pytest
 from drawn_specs import Drawn, draw, is_valid, kinds, plain_specs, samples
@@ -10,6 +10,8 @@ from support import values
 
 from fracreport.catalogue.vocabulary import ASSUMPTIONS
 from fracreport.methods import METHODS
+from fracreport.record.ranking import NOT_FAILING
+from fracreport.spec.allowances import FACTORS
 from fracreport.spec.kinds import Quantity
 
 pytestmark = pytest.mark.slow
@@ -294,6 +296,72 @@ def test_no_worse_input_raises_a_margin_a_size_or_a_life(method, seed):
                 assert now.value <= was.value * (1 + 1e-6), (name, key, spec.text)
 
 
+# A factor never helps
+
+# The values at which each is tried, after that which changes nothing.
+ON_LOADS = {f"factors.{name}": (1, 1.04, 1.15, 1.4) for name in FACTORS.keys if name != "size"}
+ON_SIZES = {
+    "factors.size": (1, 1.04, 1.15, 1.4),
+    "inspection.depth_tolerance": ("0 mm", "0.2 mm", "1 mm"),
+    "inspection.length_tolerance": ("0 mm", "1 mm", "8 mm"),
+}
+RELAXED = {"residual_stress": "as-welded-relaxed", "toughness.k": "190 MPa√m"}
+
+
+def how_it_is_better(result, than):
+    """A bound may be anything above its value, so it shows nothing."""
+    if result.verdict in NOT_FAILING and than.verdict == "unacceptable":
+        yield "verdict"
+    if not (is_valid(result) and is_valid(than)):
+        return
+    now, was = answers_of(result.values), answers_of(than.values)
+    for key in now.keys() & was.keys() - {"required_margin"}:
+        if not than.values[key].at_least:
+            rise = now[key] - was[key]
+            if (-rise if key.startswith(HIGHER_IS_WORSE) else rise) > 1e-5 * abs(was[key]):
+                yield f"{key} from {was[key]} to {now[key]}"
+
+
+def helping(spec):
+    """Each allowance that makes some answer better than a smaller one does."""
+    spec = spec.typed(dict.fromkeys([*ON_LOADS, *ON_SIZES, "required_margin"]))
+    # The user's own K or β holds for one size, and then those on size are refused.
+    for tried in (ON_LOADS | ON_SIZES, ON_LOADS):
+        none = {key: steps[0] for key, steps in tried.items()}
+        rows = [none | {key: step} for key, steps in tried.items() for step in steps]
+        if results := spec.with_each(rows):
+            break
+    in_turn = iter(results)
+    series = {key: list(islice(in_turn, len(steps))) for key, steps in tried.items()}
+    margins = (spec.typed({"required_margin": one}) for one in (1.05, 1.3))
+    series["required_margin"] = [results[0], *(one.with_each([none])[0] for one in margins)]
+    for key, some in series.items():
+        for less, more in combinations(some, 2):
+            for how in how_it_is_better(more, less):
+                # A search on size keeps the flaw's shape, which one tolerance changes.
+                if not (key.startswith("inspection.") and "crack_" in how and has_two_sizes(spec)):
+                    yield f"{key}: {how}"
+
+
+def has_two_sizes(spec):
+    return "component.crack_depth" in spec.keys
+
+
+@pytest.mark.parametrize(("method", "seed"), DRAWS)
+def test_no_factor_tolerance_or_required_margin_helps(method, seed):
+    spec = with_all_searches(draw(method, seed))
+    assert list(helping(spec)) == [], spec.text
+
+
+@pytest.mark.parametrize("stress", [250, 290, 320])
+@pytest.mark.parametrize("flaw", ["centre-through", "centre-surface"])
+def test_none_helps_while_residual_stress_relaxes_and_the_correction_falls(flaw, stress):
+    spec = next(one for one in plain_specs("fad") if one.keys["component.type"] == flaw)
+    loaded = {"load.membrane_stress": f"{stress} MPa", "component.width": "200 mm"}
+    spec = spec.typed(RELAXED | loaded | {"find": ["required-toughness"]})
+    assert list(helping(spec)) == [], spec.text
+
+
 # A critical value, typed back in
 
 PRIMARY = (
@@ -334,4 +402,7 @@ def test_a_critical_value_typed_back_gives_a_margin_of_1(method, seed):
         result = spec.typed(keys | {"find": None}).result()
         if result is not None:
             margin = values(result)[METHODS[method].margin.key]
-            assert margin == pytest.approx(1, rel=2e-3), (keys, spec.text)
+            # A margin on load is to the limit itself, and the other answers keep that required.
+            on_load = all(key.startswith("load.") for key in keys)
+            least = 1 if on_load else float(spec.keys.get("required_margin", 1))
+            assert margin == pytest.approx(least, rel=2e-3), (keys, spec.text)

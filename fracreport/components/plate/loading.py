@@ -6,9 +6,10 @@ from dataclasses import dataclass
 
 from ...trace import OWN_RULE, STATICS, Check, Formula, Symbol
 from ...worksheet import verifications as by
+from ...worksheet.factors import REPORTED
 from ...worksheet.keys import REFERENCE_STRESS, TENSION
 from ...worksheet.sheet import INPUT_KEYS, Worksheet
-from ...worksheet.symbols import A_net, P, W, sigma_b, sigma_m, sigma_net, sigma_s, t
+from ...worksheet.symbols import A_net, P, W, depth, length, sigma_b, sigma_m, sigma_net, sigma_s, t
 from .. import profile
 from ..weld.misalignment import is_misaligned
 from .body import BENDING, ENDS
@@ -93,5 +94,14 @@ class Loading:
                 sheet.check(no_membrane_stress)
         elif load == sigma_m:
             sheet.take(sigma_m)
+        elif load == P:
+            sheet.work(stress_from_force)
+        elif not sheet.reported:
+            sheet.work(stress_from_net)
         else:
-            sheet.work(stress_from_force if load == P else stress_from_net)
+            # It is the stress beside the flaw as reported. A larger flaw must not lower the load.
+            sizes = {one: sheet.as_reported(one) for one in (length, depth)}
+            sizes = {one: given for one, given in sizes.items() if given != one}
+            lines = sheet.draft().leading_to(A_net, sizes)
+            there = sheet.restate([], lines, *REPORTED, sizes)
+            sheet.work(stress_from_net.renamed({A_net.name: there.get(A_net, A_net)}))

@@ -43,7 +43,7 @@ class Specimen(Component):
         return [Point()]
 
     def main_inputs(self) -> list[tuple[str, Changes]]:
-        return [("Force", scaled(P)), ("Crack length", scaled(length))]
+        return [("Force", scaled(P)), ("Crack length", self.resized(scaled(length)))]
 
     def sketch(self, case: Case) -> Sketch:
         shown = {"width": W, "thickness": t, "crack_length": a, **self.type.shown}

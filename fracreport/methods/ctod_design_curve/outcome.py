@@ -10,9 +10,10 @@ from ...components.base import (
 )
 from ...constraint import formulas as iso
 from ...record import Plot
-from ...trace import Case, Check, Formula, State, Symbol, Table, rounded_up
+from ...trace import Case, Check, State, Symbol, Table, rounded_up
 from ...worksheet.amounts import amount
 from ...worksheet.answers import Answer, Kind
+from ...worksheet.factors import TOUGHNESS
 from ...worksheet.publications import DAWES
 from ...worksheet.symbols import R_m, sigma_Y
 from ..base import Outcome, asked_for
@@ -26,8 +27,8 @@ from ..margins import (
 )
 from . import formulas as dawes
 from . import plots
-from .formulas import Phi, a_max, delta_crit
-from .procedure import WATCHED, DesignCurve
+from .formulas import Phi, delta_crit
+from .procedure import WATCHED, DesignCurve, weakened
 
 _SEARCH = DAWES.at("Eqs. (10) to (13)")
 
@@ -46,7 +47,9 @@ class Allowances(Outcome):
         if self.critical_size is not None:
             yield self.critical_size.finding(case)
         else:
-            yield f"The allowable size is ā_max = {amount(case, a_max)}, with β for this flaw."
+            sheet = self.working.sheet
+            allowed = amount(case, sheet.exports["a_max"])
+            yield f"The allowable size is ā_max = {allowed}, with β for this flaw."
         if self.required is not None and case.has(self.required):
             yield (
                 "The flaw requires a characteristic CTOD of "
@@ -85,6 +88,7 @@ def follow_up(working: DesignCurve) -> Allowances:
         sheet.heading("Required toughness")
         required, ratio = _work_required_ctod(working)
         answer_the_requirement(sheet, required)
+    sheet.export(a_max=plots.allowable_size(sheet))
     sheet.answer(a_max=Answer(Kind.ALLOWANCE, "" if size else "allowable size ā_max"))
     return Allowances(working, load, size, required, ratio)
 
@@ -92,7 +96,7 @@ def follow_up(working: DesignCurve) -> Allowances:
 def _work_required_ctod(working: DesignCurve) -> tuple[Symbol, Symbol | None]:
     """Returns the CTOD to specify, and its β."""
     sheet, constraint = working.sheet, working.constraint
-    sheet.work(ctod_demanded(working, iso.delta_WP_req if constraint else iso.delta_req))
+    work_ctod_demanded(working, iso.delta_WP_req if constraint else iso.delta_req)
     sheet.export(required_ctod=iso.delta_req)
     if constraint is None:
         return iso.delta_req, None
@@ -101,9 +105,16 @@ def _work_required_ctod(working: DesignCurve) -> tuple[Symbol, Symbol | None]:
     return iso.delta_spec, ratio
 
 
-def ctod_demanded(working: DesignCurve, result: Symbol) -> Formula:
-    formula = dawes.required_ctod.renamed({Phi.name: working.demanded, delta_crit.name: result})
-    return replace(formula, valid_for=limits_that_toughness_cannot_lift(working))
+def work_ctod_demanded(working: DesignCurve, result: Symbol) -> None:
+    """It is that which meets the factor on toughness, and any required margin."""
+    sheet = working.sheet
+    bare = result.variant("u", "before the factor") if sheet.has_factor(TOUGHNESS) else result
+    formula = dawes.required_ctod.renamed({Phi.name: working.demanded, delta_crit.name: bare})
+    formula = replace(formula, valid_for=limits_that_toughness_cannot_lift(working))
+    with weakened(sheet):
+        sheet.work(formula.renamed(sheet.at_the_required_margin))
+    if bare != result:
+        sheet.work(TOUGHNESS.to_be_met_by_its_square(result, bare))
 
 
 def limits_that_toughness_cannot_lift(working: DesignCurve) -> tuple[Check, ...]:

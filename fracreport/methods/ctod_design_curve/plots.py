@@ -8,16 +8,23 @@ import numpy as np
 
 from ...record import Plot
 from ...trace import Case, Symbol
+from ...worksheet.factors import as_factored
 from ...worksheet.plotting import assessment_point, cloud, from_zero, series
+from ...worksheet.sheet import Worksheet
 from ...worksheet.symbols import sigma_Y
 from ..base import Groups
 from .formulas import Phi, a_bar, a_max, sigma_1
 
 
+def allowable_size(sheet: Worksheet) -> Symbol:
+    return sheet.at_the_required_margin.get(a_max.name, a_max)
+
+
 def design_curve(case: Case, demanded: Symbol) -> Plot:
-    ratio = case[sigma_1] / case[sigma_Y]
+    strength = case[as_factored(sigma_Y, case.sheet)]
+    ratio = case[sigma_1] / strength
     ratios = np.unique(np.r_[np.linspace(0, max(1.2 * ratio, 1), 49), 0.5])
-    height = case.scenario.varied({sigma_1: ratios * case[sigma_Y]})[demanded]
+    height = case.scenario.varied({sigma_1: ratios * strength})[demanded]
     return Plot(
         "CTOD design curve",
         "Local stress over yield strength, σ_1/σ_Y",
@@ -39,7 +46,7 @@ def design_curve(case: Case, demanded: Symbol) -> Plot:
 
 
 def all_cases(groups: Groups) -> Iterable[Plot]:
-    (x, y), points = cloud(groups, a_max, a_bar)
+    (x, y), points = cloud(groups, allowable_size, a_bar)
     reach = from_zero(x, y)
     line = series("Equal", "limit", reach, reach)
     labels = "Allowable size ā_max, mm", "Equivalent size ā, mm"

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Iterator
+from contextlib import AbstractContextManager
 from dataclasses import dataclass, replace
 
 from ...components.base import (
@@ -21,8 +22,9 @@ from ...materials.transition.steps import InTransition
 from ...record.labels import words_of
 from ...trace import Formula, Symbol, Variation
 from ...worksheet.assumptions import Assumption, Reversal
+from ...worksheet.factors import SECONDARY, TOUGHNESS
 from ...worksheet.sheet import Worksheet
-from ...worksheet.symbols import R_m, delta_cr, length, sigma_s
+from ...worksheet.symbols import R_m, delta_cr, length, sigma_s, sigma_Y
 from ..base import NO_SOLUTION, Working, asked_for
 from ..margins import (
     CriticalSize,
@@ -114,7 +116,8 @@ def work(sheet: Worksheet) -> DesignCurve:
         sheet.check(iso.not_ferritic)
 
     sheet.heading("Allowable size")
-    demanded = _work_allowable_size(plate, options, iso.delta_WP if constraint else delta_cr)
+    critical = TOUGHNESS.lowering_by_its_square(iso.delta_WP if constraint else delta_cr)
+    demanded = _work_allowable_size(plate, options, sheet.factored(TOUGHNESS, critical))
     sheet.export(local_stress=sigma_1, a_equivalent=a_bar, a_max=a_max)
     if "critical-size" in find:
         CriticalSize.refuse_if_tied(plate)
@@ -160,7 +163,14 @@ def _work_local_stress(plate: Plate, options: Options) -> None:
         sheet.check(dawes.secondary_at_concentration)
     else:
         formula = formula.without(dawes.tensile_secondary)
-    sheet.work(formula)
+    secondary = map(SECONDARY.raising_if_tensile, (dawes.sigma_r, dawes.tensile_secondary))
+    with sheet.factoring(SECONDARY, *secondary), weakened(sheet):
+        sheet.work(formula)
+
+
+def weakened(sheet: Worksheet) -> AbstractContextManager[None]:
+    """A weaker steel needs more CTOD on every curve, as long as its residual stress is kept."""
+    return sheet.weakened(sigma_Y, R_m)
 
 
 def _work_equivalent_size(plate: Plate) -> None:
@@ -200,13 +210,14 @@ def _work_allowable_size(plate: Plate, options: Options, toughness: Symbol) -> S
     sheet, through = plate.sheet, plate.type.through
     names = {delta_crit.name: toughness}
     curve, size = chosen_curve(sheet, options)
-    sheet.work(curve, if_needed=True)
-    sheet.work(size.renamed(names))
-    sheet.work(dawes.net_section_size, if_needed=True)
-    sheet.work(dawes.ALLOWABLE_SIZE[options.of_1974, through])
-    sheet.work(dawes.non_dimensional_toughness.renamed(names))
-    sheet.check(dawes.within_allowable)
-    if not through:
-        sheet.work(dawes.ligament_depth)
-        sheet.check(dawes.within_ligament, dawes.within_width)
+    with weakened(sheet):
+        sheet.work(curve, if_needed=True)
+        sheet.work(size.renamed(names))
+        sheet.work(dawes.net_section_size, if_needed=True)
+        sheet.work(dawes.ALLOWABLE_SIZE[options.of_1974, through])
+        sheet.work(dawes.non_dimensional_toughness.renamed(names))
+        sheet.check(dawes.within_allowable)
+        if not through:
+            sheet.work(dawes.ligament_depth)
+            sheet.check(dawes.within_ligament, dawes.within_width)
     return curve.symbol

@@ -204,6 +204,7 @@ def take_face_loads(sheet: Worksheet) -> tuple[FaceLoad, ...]:
         if inputs.has(place) and not inputs.has(load):
             message = f"There is no `{load.partition('.')[2]}` to go with it."
             inputs.refuse((place,), message, "Give that, or remove this.")
+    sheet.primary.update(load.size for load in loads)
     return tuple(loads)
 
 

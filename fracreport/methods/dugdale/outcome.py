@@ -23,6 +23,7 @@ from ...trace import (
 from ...worksheet import verifications as by
 from ...worksheet.amounts import amount
 from ...worksheet.answers import Answer
+from ...worksheet.factors import as_factored
 from ...worksheet.symbols import P, W, delta_cr, length, sigma_f, sigma_m, t
 from ..base import Outcome, asked_for
 from ..margins import (
@@ -48,12 +49,14 @@ class Critical(Outcome):
 
     def findings(self, case: Case) -> Iterator[str]:
         yield self.critical.finding(case)
+        critical = as_factored(delta_cr, case.sheet)
         zone, governing, toughness = (
-            amount(case, one, significant) for one in (self.working.zone, delta_gov, delta_cr)
+            amount(case, one, significant) for one in (self.working.zone, delta_gov, critical)
         )
+        factored = "" if critical == delta_cr else "factored "
         yield (
             f"The plastic zone is {zone} long, and the governing CTOD is {governing} "
-            f"against a toughness of {toughness}."
+            f"against a {factored}toughness of {toughness}."
         )
 
     def plots(self, case: Case) -> Iterator[Plot]:
@@ -69,7 +72,7 @@ class Critical(Outcome):
             yield _fit_against_direct(case)
         changes = [
             ("Load", scaled(*working.loads)),
-            ("Crack length", scaled(length)),
+            ("Crack length", working.component.resized(scaled(length))),
             ("Characteristic toughness", scaled(working.toughness.given)),
             ("Flow stress", scaled(sigma_f)),
         ]
@@ -91,7 +94,8 @@ def follow_up(working: StripYield) -> Critical:
     if working.on_faces and not sheet.given(P):
         return Critical(working, critical)
     if load != P:
-        sheet.work(critical_force)
+        # As any critical load, it is one that may be stated: the factor is still to come.
+        sheet.work_as_written(critical_force)
     for symbol in (critical.at_root[load], P_cr):
         sheet.bounds[symbol.name] = critical.found.limits
     sheet.export(critical_force=P_cr)

@@ -9,9 +9,10 @@ import numpy as np
 from ...components.specimen.compact_specimen import alpha
 from ...record import Plot
 from ...trace import Array, Case, Expr, Found, Integral, Mask, Rule, Sheet, State, Symbol
+from ...worksheet.factors import as_factored
 from ...worksheet.plotting import assessment_point, cloud, from_zero, series
 from ...worksheet.sheet import Worksheet
-from ...worksheet.symbols import P, W, a, delta_cr, length
+from ...worksheet.symbols import P, W, a, delta_cr, length, sigma_f
 from . import centre_crack, compact
 from .compact import beta_d, delta_d, opening, rho_d
 from .crack_faces import place
@@ -68,8 +69,9 @@ def against_load(case: Case, found: Found, loads: Sequence[Symbol]) -> Iterator[
         ]
         heights = [max(one.y) for one in drawn]
         if judged == delta_gov:
-            drawn.append(series("Toughness", "limit", [0, x.max()], [case[delta_cr]]))
-            heights.append(case[delta_cr])
+            toughness = case[as_factored(delta_cr, case.sheet)]
+            drawn.append(series("Toughness", "limit", [0, x.max()], [toughness]))
+            heights.append(toughness)
         drawn.append(assessment_point(case, scale * case[load], case[judged]))
         if case.has(variation.factor):
             end = variation.apply(case.scenario, failure)
@@ -114,7 +116,8 @@ def opening_profile(case: Case) -> Plot:
 def _opening(case: Case, rules: Sequence[Rule], places: Array) -> Array:
     """NaN wherever one of the rules is out of its range."""
     values = case.values | {place.name: places}
-    for rule in rules:
+    factored = {one.name: as_factored(one, case.sheet) for one in (P, sigma_f)}
+    for rule in (one.renamed(factored) for one in rules):
         result = rule.compute(values)
         if isinstance(rule, Integral) and np.isnan(result).any():
             # Far behind the tip of a long crack, the short sum of the working is not close enough.
@@ -129,7 +132,10 @@ def all_cases(groups: Sequence[tuple[Worksheet, Mask]]) -> Plot:
     def spread(sheet: Worksheet) -> Expr:
         return (1 if rho_d in sheet else 2) * _zone_of(sheet) / (W - length)
 
-    (x, y), points = cloud(groups, spread, delta_gov / delta_cr)
+    def used(sheet: Worksheet) -> Expr:
+        return delta_gov / as_factored(delta_cr, sheet)
+
+    (x, y), points = cloud(groups, spread, used)
     across = from_zero(x)
     return Plot(
         "All cases: CTOD against the spread of yielding",

@@ -26,8 +26,9 @@ from ...trace import (
     in_full,
 )
 from ...worksheet.assumptions import Assumption, Reversal
+from ...worksheet.factors import TOUGHNESS
 from ...worksheet.sheet import Worksheet
-from ...worksheet.symbols import K, P, R_m, W, delta_cr, length, sigma_f, sigma_Y, t
+from ...worksheet.symbols import K, K_mat, P, R_m, W, delta_cr, length, sigma_f, sigma_Y, t
 from ..base import NO_SOLUTION, Working
 from . import centre_crack, compact, face_loads, formulas
 from .compact import delta_d, rho_d
@@ -115,21 +116,24 @@ def work(sheet: Worksheet) -> StripYield:
     sheet.heading("Flow stress")
     _work_flow_stress(sheet)
     on_faces = () if isinstance(component, Plate) else face_loads.take_face_loads(sheet)
-    if isinstance(component, Plate):
-        _work_centre_crack(component)
-    elif on_faces:
-        face_loads.work_face_loads(sheet, on_faces)
-    else:
-        _work_compact(component)
+    with sheet.weakened(sigma_f):
+        if isinstance(component, Plate):
+            _work_centre_crack(component)
+        elif on_faces:
+            face_loads.work_face_loads(sheet, on_faces)
+        else:
+            _work_compact(component)
     _check_other_loads(sheet)
 
     sheet.heading("Fracture toughness")
     toughness.work(delta_cr)
     toughness.check_specimens()
 
-    sheet.check(formulas.below_critical_ctod)
-    if toughness.measure != delta_cr:
-        sheet.check(formulas.below_critical_k)
+    lowered = TOUGHNESS.lowering_by_its_square(delta_cr), TOUGHNESS.lowering(K_mat)
+    with sheet.factoring(TOUGHNESS, *lowered):
+        sheet.check(formulas.below_critical_ctod)
+        if toughness.measure != delta_cr:
+            sheet.check(formulas.below_critical_k)
     working = StripYield(component, toughness, tuple(load.size for load in on_faces))
     sheet.export(K=K, plastic_zone=working.zone, ctod_applied=delta_d if on_faces else delta)
     sheet.export(ctod_governing=delta_gov, ctod=delta_cr)

@@ -17,6 +17,7 @@ from ...worksheet.symbols import (
     E,
     Lr,
     eps_L,
+    sigma_ref,
 )
 from . import curves
 
@@ -36,6 +37,12 @@ _USUAL_MODULUS = 206_000
 
 
 def work_curve(sheet: Worksheet, curve: str) -> None:
+    """Some curves read the reference stress, which must then go with the factored L_r."""
+    with sheet.nearer_to_yield(sigma_ref):
+        _work_curve(sheet, curve)
+
+
+def _work_curve(sheet: Worksheet, curve: str) -> None:
     on_tensile_strength = curve in ("ainsworth", "milne")
     sheet.work(curves.tensile_cut_off if on_tensile_strength else curves.flow_cut_off)
     if curve == "option-1":

@@ -7,7 +7,8 @@ from collections.abc import Sequence
 import numpy as np
 
 from ...record import Plot, Series
-from ...trace import Case, Found, Mask, Scenario
+from ...trace import Array, Case, Found, Mask, Scenario
+from ...worksheet.factors import as_factored
 from ...worksheet.plotting import assessment_point, cloud, from_zero, series
 from ...worksheet.sheet import Worksheet
 from ...worksheet.symbols import Kr, Lr, sigma_ref, sigma_Y
@@ -23,9 +24,14 @@ def curve(scenario: Scenario, label: str = "") -> Series:
     cut_off = scenario[Lr_max].item()
     jumps = [1 - _HAIR, 1, 1 + _HAIR, cut_off * (1 - _HAIR), cut_off]
     ratios = np.unique(np.r_[np.linspace(0, 0.8, 21), np.linspace(0.8, cut_off, 41), jumps])
-    drawn = scenario.varied({Lr: ratios, sigma_ref: ratios * scenario[sigma_Y]})
+    drawn = _at(scenario, ratios)
     rule = next(line.rule for line in scenario.lines if line.rule.symbol == f_Lr)
     return series(label or rule.heading, "curve", ratios, drawn[f_Lr])
+
+
+def _at(scenario: Scenario, ratios: Array) -> Scenario:
+    stress = as_factored(sigma_ref, scenario)
+    return scenario.varied({Lr: ratios, stress: ratios * scenario.values[sigma_Y.name]})
 
 
 def diagram(case: Case, found: Found) -> Plot:
@@ -78,10 +84,6 @@ def _distinct_curves(scenario: Scenario, rows: np.typing.NDArray[np.intp]) -> li
     """One row for each curve, told apart by its cut-off and its height on both sides of yield."""
     marks = [scenario[Lr_max][rows]]
     for ratio in (np.array([0.9]), np.array([1.005])):
-        marks.append(
-            scenario.varied({Lr: ratio, sigma_ref: ratio * scenario.values[sigma_Y.name]})[f_Lr][
-                rows
-            ]
-        )
+        marks.append(_at(scenario, ratio)[f_Lr][rows])
     first = np.unique(np.nan_to_num(np.sum(marks, axis=0)), return_index=True)[1]
     return [int(row) for row in rows[np.sort(first)]]

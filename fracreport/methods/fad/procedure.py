@@ -33,7 +33,7 @@ from ...trace import (
     when,
 )
 from ...worksheet.assumptions import Reversal
-from ...worksheet.factors import STRENGTH, TOUGHNESS
+from ...worksheet.factors import TOUGHNESS
 from ...worksheet.sheet import Worksheet
 from ...worksheet.symbols import (
     K,
@@ -172,9 +172,9 @@ def work_driving_force(
 
 
 def _work_load_ratio(sheet: Worksheet) -> None:
-    """The factor on strength acts here alone. A stronger steel holds more residual stress."""
-    strength = sheet.factored(STRENGTH, STRENGTH.lowering(sigma_Y))
-    sheet.work(curves.load_ratio.renamed({sigma_Y.name: strength}))
+    """A stronger steel holds more residual stress, so that keeps the strength as given."""
+    with sheet.weakened(sigma_Y):
+        sheet.work(curves.load_ratio)
 
 
 def _work_fracture_ratio(

@@ -21,10 +21,12 @@ from ...trace import (
     rounded_up,
     search,
 )
+from ...worksheet import factors
 from ...worksheet.amounts import amount
 from ...worksheet.answers import Answer, Kind
 from ...worksheet.plotting import assessment_point, from_zero, series
 from ...worksheet.symbols import K_mat, Kr, T, pressure
+from ..required_margin import required_margin
 from .curves import f_Lr
 
 AT_THE_LIMIT = ("cT", "the lowest shown acceptable")
@@ -84,7 +86,8 @@ class CriticalTemperature:
         temperatures = np.linspace(max(min(marks) - 40, -_ZERO), max(marks) + 40, 121)
         bracket = search(case.scenario.varied({T: temperatures}), self.load)
         size, label = _axis(case, loads)
-        allowed = series("Allowable", "curve", temperatures, size * bracket.inside)
+        margin = case[required_margin] if case.has(required_margin) else 1
+        allowed = series("Allowable", "curve", temperatures, size * bracket.inside / margin)
         drawn = [allowed, assessment_point(case, case[T], size)]
         if case.has(self.lowest) and not case.is_limited(self.found):
             drawn.append(series("Critical temperature", "critical", [case[self.lowest]], [size]))
@@ -94,9 +97,15 @@ class CriticalTemperature:
             label,
             tuple(drawn),
             y_range=from_zero(size, *allowed.y),
-            note=f"{_HELD} All primary loads rise together, and no safety factor is applied. The "
+            note=f"{_HELD} All primary loads rise together, {_on_safety(case)}. The "
             "curve ends where the toughness data do. No assumption is reversed.",
         )
+
+
+def _on_safety(case: Case) -> str:
+    if factors.in_words(case) or case.has(required_margin):
+        return "and the given factors and any required margin are met"
+    return "and no safety factor is applied"
 
 
 def _axis(case: Case, loads: list[Symbol]) -> tuple[float, str]:

@@ -7,7 +7,7 @@ from ...components.plate import newman_raju, through_cracks
 from ...components.plate.component import Plate
 from ...trace import Formula
 from ...worksheet.sheet import INPUT_KEYS, InputRestriction
-from ...worksheet.symbols import K, a, c, depth, length, sigma_m, t
+from ...worksheet.symbols import K, a, c, depth, length, sigma_f, sigma_m, sigma_Y, t
 from . import curve
 from . import net_section as net
 from . import surface_flaws as surface
@@ -30,7 +30,11 @@ def work_displaced_panel(plate: Plate) -> Formula:
         curve.design_curve,
         curve.applied_j.renamed({J.name: net.J_curve}),
         net.limit_stress,
-        net.yield_displacement,
+        if_needed=True,
+    )
+    with sheet.weakened(sigma_Y):
+        sheet.work(net.yield_displacement, if_needed=True)
+    sheet.work(
         net.stress,
         *through_cracks.single_edge_factors,
         through_cracks.k_in_tension.renamed({sigma_m.name: net.sigma_V}),
@@ -52,12 +56,15 @@ def work_surface(plate: Plate) -> Formula:
     intensity = newman_raju.k_in_tension.renamed({sigma_m.name: surface.sigma})
     sheet.work(*(point.at(intensity, through_cracks.F) for point in points))
     sheet.work(greatest(K, points))
-    sheet.work(curve.linear_j, surface.onset, surface.contained, surface.small_scale)
+    sheet.work(curve.linear_j, surface.onset, surface.contained)
+    with sheet.weakened(sigma_Y):
+        sheet.work(surface.small_scale)
 
     sheet.heading("Ligament yielding")
-    sheet.work(surface.yielding_index)
-    sheet.work(surface.plastic_zone, if_needed=True)
-    sheet.work(surface.ligament_ctod, surface.ligament)
+    with sheet.weakened(sigma_f):
+        sheet.work(surface.yielding_index)
+        sheet.work(surface.plastic_zone, if_needed=True)
+        sheet.work(surface.ligament_ctod, surface.ligament)
 
     sheet.heading("Gross-section yielding")
     _work_effective_size(plate)

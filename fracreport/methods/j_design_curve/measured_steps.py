@@ -24,12 +24,13 @@ from ...trace import (
 )
 from ...trace.rules import computed
 from ...worksheet import verifications as by
+from ...worksheet.factors import WITHOUT_FACTORS, WITHOUT_TOLERANCES
 from ...worksheet.sheet import InputRestriction
 from ...worksheet.symbols import E, W, sigma_Y
 from . import measured
 from .curve import e_flaw
 from .fitted_strains import FIT_KEY, Fit, J_fit, work_fitted_contour
-from .measured import V_1, V_2, J_cmod, J_contour, J_meas, cmod, dy, eps_g, term
+from .measured import V_1, V_2, J_cmod, J_contour, J_est, J_meas, cmod, dy, eps_g, term
 
 GAUGES_KEY, CMOD_KEY = "gauges", "cmod"
 
@@ -128,10 +129,16 @@ def work_measured(plate: Plate) -> tuple[Fit, ...]:
     sheet.export(**{symbol.name: symbol for symbol in found.values()})
     first, *others = found.values()
     sheet.work(Formula(J_meas, maximum(first, *others) if others else first, source=DEFINITION))
-    sheet.work(measured.raising, measured.raised)
-    sheet.check(measured.estimate_bounds)
+    # Against a factored estimate the measurement would raise J less, and so undo the factors.
+    as_tested = sheet.without_allowances(J_est, (*WITHOUT_FACTORS, *WITHOUT_TOLERANCES))
+    names = {J_est.name: as_tested}
+    sheet.work(measured.raising if as_tested == J_est else measured.raising.renamed(names))
+    sheet.work(measured.raised)
+    sheet.check(measured.estimate_bounds.renamed(names))
 
-    panel: dict[str, Expr] = {size.meaning.partition(",")[0].lower(): size for size in plate.sizes}
+    panel: dict[str, Expr] = {
+        size.meaning.partition(",")[0].lower(): sheet.as_reported(size) for size in plate.sizes
+    }
     if W in sheet:
         panel["width"] = W
     panel["load"] = e_flaw

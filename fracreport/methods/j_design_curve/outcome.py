@@ -8,6 +8,7 @@ from dataclasses import dataclass, replace
 from ...record import Plot
 from ...trace import OWN_RULE, Case, State, significant
 from ...worksheet.amounts import amount
+from ...worksheet.factors import NO_ALLOWANCES, as_factored
 from ...worksheet.symbols import J_mat
 from ..base import Outcome
 from ..margins import (
@@ -31,11 +32,19 @@ class Limits(Outcome):
     def findings(self, case: Case) -> Iterator[str]:
         # Not "failure is predicted": the curve is a bound.
         yield self.critical_load.finding(case, "The method's limit is reached")
+        toughness = as_factored(J_mat, case.sheet)
+        factored = "" if toughness == J_mat else "factored "
         yield (
-            f"J is {amount(case, J, significant)}, {_regime(case)}, against a toughness of "
-            f"{amount(case, J_mat, significant)}."
+            f"J is {amount(case, J, significant)}, {_regime(case)}, against a {factored}toughness "
+            f"of {amount(case, toughness, significant)}."
         )
-        if case.has(J_meas):
+        if case.has(as_tested := J_est.variant(*NO_ALLOWANCES)):
+            yield (
+                f"With no allowances the estimate is {amount(case, as_tested, significant)}, and "
+                f"the measurement {amount(case, J_meas, significant)}; J is raised by any excess, "
+                "in proportion."
+            )
+        elif case.has(J_meas):
             yield (
                 f"The estimate is {amount(case, J_est, significant)} and the measurement "
                 f"{amount(case, J_meas, significant)}; the greater counts."
@@ -44,7 +53,7 @@ class Limits(Outcome):
 
     def plots(self, case: Case) -> Iterator[Plot]:
         if case.state != State.INVALID:
-            yield plots.driving_force(case, V if past_gate(case) else e_flaw)
+            yield plots.driving_force(case, by_displacement=past_gate(case))
         if case.has(e_flaw) and case.has(share):
             yield plots.regimes(case)
         if self.panel.fits:
@@ -62,7 +71,8 @@ def follow_up(panel: StrainedPanel) -> Limits:
 
 def _regime(case: Case) -> str:
     if past_gate(case):
-        pattern = "net-section" if case[V] > case[net.V_e] else "contained"
+        yields = case[as_factored(V, case.sheet)] > case[net.V_e]
+        pattern = "net-section" if yields else "contained"
     elif case[e_flaw] > 1:
         pattern = "gross-section"
     else:

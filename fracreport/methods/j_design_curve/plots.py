@@ -8,7 +8,8 @@ from dataclasses import replace
 import numpy as np
 
 from ...record import Plot, Series
-from ...trace import Array, Case, Mask, State, Symbol
+from ...trace import Array, Case, Mask, State
+from ...worksheet.factors import NO_ALLOWANCES, as_factored
 from ...worksheet.plotting import assessment_point, cloud, from_zero, gathered, series
 from ...worksheet.sheet import Worksheet
 from ...worksheet.symbols import J_mat
@@ -22,9 +23,10 @@ _STRAIN = "Strain at the flaw over yield strain, e"
 _PARTS = {J_el: "Contained part", J_LY: "Ligament part", J_GY: "Gross-yield part"}
 
 
-def driving_force(case: Case, load: Symbol) -> Plot:
+def driving_force(case: Case, *, by_displacement: bool) -> Plot:
     """J of this flaw against the strain at it or, past the gate, against the displacement."""
-    by_displacement = load == V
+    load = as_factored(V, case.sheet) if by_displacement else e_flaw
+    toughness = case[as_factored(J_mat, case.sheet)]
     knee = case[V_e] if by_displacement else 1.0
     end = 1.6 * max(case[load], knee)
     loads = np.unique(np.r_[np.linspace(0, knee, 41), np.linspace(knee, end, 13)])
@@ -37,9 +39,11 @@ def driving_force(case: Case, load: Symbol) -> Plot:
         for part, label in _PARTS.items()
         if case.has(part)
     ]
-    drawn.append(series("Toughness", "limit", [0, end], [case[J_mat]] * 2))
+    drawn.append(series("Toughness", "limit", [0, end], [toughness] * 2))
     if case.has(J_meas):
-        drawn.append(series("Measured", "critical", [case[load]], [case[J_meas]]))
+        tested = load.variant(*NO_ALLOWANCES)
+        tested = tested if case.has(tested) else load
+        drawn.append(series("Measured", "critical", [case[tested]], [case[J_meas]]))
     drawn.append(assessment_point(case, case[load], case[J]))
     return Plot(
         "J against displacement" if by_displacement else "The design curve for this flaw",
@@ -47,7 +51,7 @@ def driving_force(case: Case, load: Symbol) -> Plot:
         "J, kN/m",
         tuple(drawn),
         (0, float(f"{end:.3g}")),
-        from_zero(case[J_mat], case[J], *drawn[0].y),
+        from_zero(toughness, case[J], *drawn[0].y),
         note="Read's relations were measured on HY130 steel.",
     )
 
@@ -82,7 +86,7 @@ def regimes(case: Case) -> Plot:
 
 def all_cases(groups: Sequence[tuple[Worksheet, Mask]]) -> list[Plot]:
     strain, cracked = gathered(groups, e_flaw), gathered(groups, 100 * share)
-    (_, used), points = cloud(groups, e_flaw, J / J_mat)
+    (_, used), points = cloud(groups, e_flaw, lambda sheet: J / as_factored(J_mat, sheet))
     across, note = from_zero(1, 1.1 * strain.max()), "Invalid cases are not plotted."
     return [
         Plot(

@@ -17,6 +17,7 @@ from ...components.weld import signs, toe
 from ...materials.toughness_sources import toughness_on
 from ...trace import Case, Symbol, Variation
 from ...worksheet.assumptions import Reversal
+from ...worksheet.factors import STRENGTH, TOUGHNESS
 from ...worksheet.sheet import INPUT_KEYS, Worksheet
 from ...worksheet.symbols import J_mat, R_m, k_sigma, length
 from ..base import NO_SOLUTION, Working
@@ -124,11 +125,24 @@ def work(sheet: Worksheet) -> StrainedPanel:
     sheet.heading("Fracture toughness")
     toughness.work(J_mat)
     toughness.check_specimens()
-    sheet.check(curve.within_toughness)
-    if surface.J_ssy in sheet:
-        sheet.check(surface.small_scale_within_toughness)
+    with sheet.factoring(TOUGHNESS, TOUGHNESS.lowering_by_its_square(J_mat)):
+        sheet.check(curve.within_toughness)
+        if surface.J_ssy in sheet:
+            sheet.check(surface.small_scale_within_toughness)
+    _refuse_an_idle_factor_on_strength(sheet)
     sheet.export(J=J, J_mat=J_mat, strain_ratio=e_flaw, cracked_share=share)
     return StrainedPanel(plate, toughness, loads, displaced, fits)
+
+
+def _refuse_an_idle_factor_on_strength(sheet: Worksheet) -> None:
+    """It acts on the yielding of a section or a ligament, and this case may have neither."""
+    if STRENGTH.symbol not in sheet and sheet.has_factor(STRENGTH):
+        sheet.inputs.refuse(
+            (STRENGTH.key,),
+            "At a given strain a weaker steel has a lower J, so this factor could only help.",
+            "Give `factors: {strength: 1}` under this assessment.",
+            sheet[STRENGTH.symbol] > 1,
+        )
 
 
 def _check_scope(plate: Plate, *, displaced: bool) -> None:

@@ -11,6 +11,7 @@ from ...errors import BadValueError, quoted
 from ...spec.kinds import Choice, Quantity, Schema, Single
 from ...spec.units import STRESS
 from ...trace import Expr, Formula, Symbol
+from ...worksheet.factors import SECONDARY
 from ...worksheet.keys import TENSION
 from ...worksheet.sheet import Worksheet
 from ...worksheet.symbols import sigma_b, sigma_m, sigma_s, sigma_Y
@@ -54,6 +55,13 @@ def work_strain(plate: Plate) -> tuple[Symbol, ...]:
     """Returns the primary loads, on which the margin is taken."""
     sheet = plate.sheet
     loads = _take_loads(plate)
+    secondary = map(SECONDARY.raising_if_tensile, (sigma_s, sigma_res))
+    with sheet.factoring(SECONDARY, *secondary):
+        _work_strain_at_the_flaw(sheet)
+    return loads
+
+
+def _work_strain_at_the_flaw(sheet: Worksheet) -> None:
     if sheet.given(sigma_s):
         sheet.work(curve.tensile_secondary)
     _work_nominal(sheet)
@@ -72,12 +80,12 @@ def work_strain(plate: Plate) -> tuple[Symbol, ...]:
         sheet.work(curve.residual_strain, total)
     else:
         sheet.work(total.without(e_res))
-    return loads
 
 
 def _take_loads(plate: Plate) -> tuple[Symbol, ...]:
     sheet, inputs = plate.sheet, plate.sheet.inputs
     _refuse_blank_loads(sheet)
+    sheet.primary.update((eps, V))
     loads = []
     if inputs.has(STRAIN_KEY):
         sheet.take(eps, STRAIN_KEY)
@@ -128,6 +136,11 @@ def _work_nominal(sheet: Worksheet) -> None:
     absent = [s for s in (eps, eps_V, sigma_m, sigma_b, curve.sigma_st) if s not in sheet]
     note = " ".join(note for symbol, note in _NOTES.items() if symbol in sheet)
     sheet.work(replace(reduce(Formula.without, absent, curve.nominal_strain), note=note))
+    with sheet.weakened(sigma_Y):
+        _check_the_stress(sheet)
+
+
+def _check_the_stress(sheet: Worksheet) -> None:
     sizes: dict[Symbol, Expr] = {sigma_m: sigma_m, sigma_b: abs(sigma_b)}
     stresses = [size for stress, size in sizes.items() if stress in sheet]
     if stresses:

@@ -15,7 +15,7 @@ from ...worksheet.answers import Answer, Kind
 from ...worksheet.plotting import from_zero, series
 from ...worksheet.symbols import delta_ave
 from ..base import Outcome
-from ..ctod_design_curve.outcome import ctod_demanded
+from ..ctod_design_curve.outcome import work_ctod_demanded
 from ..fad.procedure import Diagram
 from ..fad.requirement import in_ctod, work_toughness_on_curve
 from . import formulas
@@ -80,7 +80,7 @@ def follow_up(working: Ordering) -> Required:
         work_toughness_on_curve(sheet, route.points, route.on_the_way)
         sheet.work(in_ctod(of_the_component))
     else:
-        sheet.work(ctod_demanded(route, of_the_component))
+        work_ctod_demanded(route, of_the_component)
     if route.constraint:
         sheet.work(iso.required_ctod, formulas.deepest_crack, iso.ssy_ctod, formulas.with_beta)
     can_be_met = sheet.scenario.states == State.ACCEPTABLE

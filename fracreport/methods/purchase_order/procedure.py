@@ -18,6 +18,7 @@ from ...record import Plot
 from ...spec.inputs import RefusedError
 from ...trace import Array, Case, Scenario, Symbol, Variation
 from ...worksheet.assumptions import Reversal
+from ...worksheet.factors import TOUGHNESS
 from ...worksheet.sheet import Worksheet
 from ...worksheet.symbols import K, Lr, R_m, T, delta_cr, sigma_Y, t
 from ..base import NO_SPECIMENS, Working
@@ -90,6 +91,8 @@ def work(sheet: Worksheet) -> Ordering:
     by = sheet.setting(BY_KEY, DIAGRAM)
     _refuse_options_of_the_other(sheet, by)
     route = _by_the_diagram(sheet) if by == DIAGRAM else _by_the_design_curve(sheet)
+    # It acts on the requirement, which follows the verdict.
+    sheet.has_factor(TOUGHNESS)
     sheet.heading("Tests to order")
     sheet.need(T)
     sheet.take(formulas.n_order, TESTS_KEY, formulas.USUAL_TESTS)
@@ -152,11 +155,12 @@ def _by_the_design_curve(sheet: Worksheet) -> design_curve.DesignCurve:
 
     sheet.heading("Design curve")
     curve, _ = design_curve.chosen_curve(sheet, options)
-    sheet.work(curve)
-    sheet.work(dawes.net_section_size, if_needed=True)
-    if not plate.type.through:
-        sheet.work(dawes.ligament_depth)
     route = design_curve.DesignCurve(plate, Untested(sheet, t), options, constraint, curve.symbol)
-    sheet.check(*limits_that_toughness_cannot_lift(route))
+    with design_curve.weakened(sheet):
+        sheet.work(curve)
+        sheet.work(dawes.net_section_size, if_needed=True)
+        if not plate.type.through:
+            sheet.work(dawes.ligament_depth)
+        sheet.check(*limits_that_toughness_cannot_lift(route))
     sheet.export(local_stress=dawes.sigma_1, a_equivalent=dawes.a_bar)
     return route

@@ -10,12 +10,16 @@ from ...constraint.charts.steps import beta0_FE
 from ...record import Assessment, Result
 from ...record.amounts import Amounts
 from ...record.columns import number_in
-from ...trace import significant
+from ...trace import Case, rounded_up, significant
+from ...worksheet import factors
+from ...worksheet.amounts import amount
 from ...worksheet.symbols import delta_ave
+from ..required_margin import required_margin
 from .procedure import Ordering
 
 CTOD, MEAN, TEMPERATURE = "ctod_to_order", "mean_ctod_to_order", "test_temperature"
 _BRITTLE, _WITHOUT_BETA = "ctod_at_27_joules", "ctod_without_beta"
+_UNFACTORED = f"unfactored_{CTOD}"
 _RANKS = {1: "lowest", 2: "second lowest", 3: "third lowest"}
 _INPUTS = {
     TEMPERATURE: "material.temperature",
@@ -117,10 +121,13 @@ class Wording:
                 "A set may meet the order with a result below the figure. An assessment on that "
                 "set may then be in doubt."
             )
+        allowances = list(self._on_the_allowances())
+        yield from allowances
+        safety = "" if allowances else ", and adds no factor of safety"
         yield (
             f"The figure takes a yield strength of {self._span('yield_strength')} and a tensile "
-            f"strength of {self._span('tensile_strength')} in service, and adds no factor of "
-            "safety. The clauses do not secure those strengths, and a weaker or a stronger steel "
+            f"strength of {self._span('tensile_strength')} in service{safety}. "
+            "The clauses do not secure those strengths, and a weaker or a stronger steel "
             "can need more. It is no verdict: assess the flaw with the strengths and results of "
             "the steel that is delivered."
         )
@@ -160,6 +167,26 @@ class Wording:
     def _span(self, key: str) -> str:
         ends = (self.amount(pick(self.results, key), key) for pick in (lowest, highest))
         return " to ".join(dict.fromkeys(ends))
+
+    def _on_the_allowances(self) -> Iterator[str]:
+        """Those of the case that governs."""
+        row = next(row for row, one in enumerate(self.results) if one is self.governing)
+        sheet = next(one.sheet for one in self.groups if row in one.sheet.inputs.rows)
+        case = Case(sheet, sheet.inputs.rows.tolist().index(row))
+        included = []
+        if applied := factors.in_words(case):
+            included.append(f"factors of {listed(applied)}")
+        for tolerance, _ in factors.TOLERANCES.values():
+            if case.has(tolerance):
+                size = amount(case, tolerance, rounded_up)
+                included.append(f"a {tolerance.meaning.lower()} of {size}")
+        if case.has(required_margin):
+            included.append(f"a margin of {case[required_margin]:g} on load")
+        if included:
+            yield f"The figure includes {listed(included, '; ', '; and ')}."
+        if _UNFACTORED in self.governing.values:
+            bare = self.amount(self.governing, _UNFACTORED)
+            yield f"Without the factors it would be {bare}, for the same flaw."
 
     def _on_the_cases(self) -> Iterator[str]:
         cases = "both" if len(self.results) == 2 else f"all {len(self.results)}"

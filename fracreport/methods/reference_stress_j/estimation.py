@@ -22,6 +22,7 @@ from ...trace import (
 )
 from ...trace.expression import as_expr
 from ...worksheet import verifications as by
+from ...worksheet.factors import as_factored
 from ...worksheet.publications import AINSWORTH, ISO_27306
 from ...worksheet.sheet import Worksheet
 from ...worksheet.symbols import (
@@ -91,7 +92,7 @@ def apart_from_beta(sheet: Worksheet, formula: Formula) -> Formula:
 
 
 def critical_j(sheet: Sheet) -> Symbol:
-    return J_WP if J_WP in sheet else J_mat
+    return as_factored(J_WP if J_WP in sheet else J_mat, sheet)
 
 
 def _corrected(factor: Expr) -> Expr:

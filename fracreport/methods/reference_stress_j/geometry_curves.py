@@ -86,9 +86,14 @@ def work_curves(sheet: Worksheet) -> tuple[Rule, ...]:
     rules = [load_ratio, strain_weight, elastic_length, rise_of_k, weight, from_gamma]
     if P_C in sheet:
         # The reference stress is then on a load that only normalises h_1.
-        strain_steps.work_strain_at(sheet, sigma_collapse, eps_collapse)
+        with sheet.nearer_to_yield(sigma_collapse):
+            strain_steps.work_strain_at(sheet, sigma_collapse, eps_collapse)
         names = {sigma_ref.name: sigma_collapse, eps_ref.name: eps_collapse}
         rules = [rule.renamed(names) for rule in rules]
-    sheet.work(*rules)
+    for rule in rules:
+        # The length is elastic, and so owes nothing to the strength.
+        stresses = () if rule.symbol == ch else (sigma_ref, sigma_collapse)
+        with sheet.nearer_to_yield(*stresses):
+            sheet.work(rule)
     sheet.export(gamma=gamma, curve_from_j=f_J, curve_from_gamma=f_gamma)
     return tuple(line.rule for line in sheet.lines[first:] if isinstance(line, Line))

@@ -10,6 +10,7 @@ from ...record import Plot, Series
 from ...trace import Case, Found, Mask, Rule, State, Symbol
 from ...trace.rules import computed
 from ...worksheet import strengths
+from ...worksheet.factors import as_factored
 from ...worksheet.plotting import assessment_point, cloud, from_zero, series
 from ...worksheet.sheet import Worksheet
 from ...worksheet.symbols import Kr, P, R_m, sigma_ref, sigma_Y
@@ -69,7 +70,7 @@ def failure_curves(case: Case) -> Plot:
         values = computed((curves.load_ratio, *rules), loaded)
         drawn.append(series(label, "other" if drawn else "curve", ratios, values[curves.f_Lr.name]))
     # These curves are on the limit load, and a column of h_1 puts the stress on another.
-    ratio = case[sigma_collapse if case.has(P_T) else sigma_ref] / strength
+    ratio = case[as_factored(sigma_collapse if case.has(P_T) else sigma_ref, case.sheet)] / strength
     return Plot(
         "Failure curves for this steel",
         X_LABEL,
@@ -83,7 +84,8 @@ def failure_curves(case: Case) -> Plot:
 
 def curves_of_the_geometry(case: Case, found: Found, steps: Sequence[Rule]) -> Plot:
     """On the limit load, as far as the first of the criteria of collapse."""
-    cut_off = case[R_m] / max(case[sigma_ref], case[S_r] * case[sigma_Y]) * case[S_r]
+    stress = case[as_factored(sigma_ref, case.sheet)]
+    cut_off = case[R_m] / max(stress, case[S_r] * case[sigma_Y]) * case[S_r]
     ratios = np.linspace(0, cut_off * (1 - 1e-9), 121)
     loaded = found.variation.apply(case.scenario, ratios / case[S_r])
     values = computed(steps, loaded.values)

@@ -19,8 +19,9 @@ from ...materials import strain_steps
 from ...materials.toughness_sources import toughness_on
 from ...materials.toughness_steps import Toughness
 from ...spec.inputs import RefusedError
-from ...trace import Expr, Symbol, Variation
+from ...trace import Expr, Formula, Symbol, Variation
 from ...worksheet.assumptions import Assumption, Reversal
+from ...worksheet.factors import TOUGHNESS
 from ...worksheet.sheet import InputRestriction, Worksheet
 from ...worksheet.symbols import (
     J_mat,
@@ -112,7 +113,8 @@ def work(sheet: Worksheet) -> Estimate:
     else:
         _work_limit_load(body, state, P_L)
     sheet.work(estimation.reference_stress)
-    strain_steps.work_reference_strain(sheet)
+    with sheet.nearer_to_yield(sigma_ref):
+        strain_steps.work_reference_strain(sheet)
 
     sheet.heading("Effective crack size")
     for constant in estimation.STATE_CONSTANTS[state]:
@@ -128,8 +130,10 @@ def work(sheet: Worksheet) -> Estimate:
     if constraint:
         corrected = {J_mat.name: estimation.J_WP}
         ratio, criterion = ratio.renamed(corrected), criterion.renamed(corrected)
-    sheet.work(ratio, if_needed=True)
-    sheet.check(estimation.below_collapse, criterion)
+    lowered = map(TOUGHNESS.lowering_by_its_square, (J_mat, estimation.J_WP))
+    with sheet.factoring(TOUGHNESS, *lowered), sheet.nearer_to_yield(sigma_ref):
+        sheet.work(ratio, if_needed=True)
+        sheet.check(estimation.below_collapse, criterion)
     if _has_own_h1(sheet):
         _check_true_collapse(body, state)
     sheet.export(
@@ -215,7 +219,8 @@ def _check_true_collapse(body: Component, state: str) -> None:
     if sheet.inputs.has("limit_load") and sheet.inputs.has(COLUMN_KEY):
         loads = [load.renamed({P_C.name: h1_column.P_H}), h1_column.lower_for_collapse]
     sheet.work(*loads, estimation.stress_for_collapse, if_needed=True)
-    sheet.check(estimation.below_true_collapse)
+    with sheet.nearer_to_yield(estimation.sigma_collapse):
+        sheet.check(estimation.below_true_collapse)
 
 
 def _work_effective_k(body: Component) -> None:
@@ -225,7 +230,8 @@ def _work_effective_k(body: Component) -> None:
         size = estimation.effective_size
     else:
         size = estimation.effective_size_without_n
-    sheet.work(estimation.apart_from_beta(sheet, size))
+    with sheet.weakened(sigma_Y, P_L):
+        sheet.work(estimation.apart_from_beta(sheet, size))
     sheet.check(estimation.INSIDE[2 if isinstance(body, Plate) and body.type.symmetric else 1])
     sheet.restate([], lines, "e", "at the effective size", {a: a_e})
 
@@ -242,13 +248,13 @@ def _work_j(body: Component) -> None:
             ("h1_length",), "There is no `h1` to go with it.", "Give that, or remove this."
         )
     if not _has_own_h1(sheet):
-        sheet.work(estimation.by_reference_stress)
+        _work_plastic_j(sheet, estimation.by_reference_stress)
         return
-    sheet.work(estimation.by_reference_stress.renamed({J.name: J_ref}))
+    _work_plastic_j(sheet, estimation.by_reference_stress.renamed({J.name: J_ref}))
     sheet.export(J_reference_stress=J_ref)
     if has_column:
         _restrict(body, COLUMN_KEY, {"a/W": a / W})
-        sheet.work(estimation.by_mean_h1)
+        _work_plastic_j(sheet, estimation.by_mean_h1)
         _work_length(body)
         sheet.work(estimation.elastic_h1, if_needed=True)
         sheet.check(h1_column.agrees_with_k)
@@ -256,13 +262,19 @@ def _work_j(body: Component) -> None:
     if sheet.inputs.has("h1_ratio"):
         sheet.take(h_ratio, "h1_ratio")
         _restrict(body, "h1_ratio", {"a/W": a / W})
-        sheet.work(estimation.by_mean_h1)
+        _work_plastic_j(sheet, estimation.by_mean_h1)
         return
     sheet.take(h_1, "h1", note="Read by the user from a handbook; this program cannot check it.")
     _work_length(body)
     power_law = n_RO in sheet
     _restrict(body, "h1", {"a/W": a / W, "n": n_RO} if power_law else {"a/W": a / W})
-    sheet.work(estimation.by_kumar_shih if power_law else estimation.by_h1_from_curve)
+    _work_plastic_j(sheet, estimation.by_kumar_shih if power_law else estimation.by_h1_from_curve)
+
+
+def _work_plastic_j(sheet: Worksheet, formula: Formula) -> None:
+    """Each reads either the limit load, or the stress at which the curve was entered."""
+    with sheet.weakened(sigma_Y, P_L), sheet.nearer_to_yield(sigma_ref):
+        sheet.work(formula)
 
 
 def _work_length(body: Component) -> None:

@@ -25,6 +25,10 @@ MARGIN = (
     "A margin is the factor by which the quantity named can change before the verdict does; "
     "above 1 is acceptable."
 )
+REQUIRED_MARGIN = (
+    "A margin is the factor by which the quantity named can change before its limit is reached; "
+    "it must be above any margin that is required."
+)
 LOWER_BOUND = "A value after ≥ is a lower bound: a limit of validity came before failure."
 _IN_DOUBT = "A result that is in doubt rests on an unconfirmed assumption, which the summary names."
 _IN_BOLD = "The working has the cases in bold in full."
@@ -123,7 +127,7 @@ def key_to_the_values(
     summary: Summary, results: list[Result], columns: Sequence[Column]
 ) -> Iterator[str]:
     if summary.assessment.order is None:
-        yield MARGIN
+        yield REQUIRED_MARGIN if summary.requires_a_margin else MARGIN
     if summary.limits(results):
         yield LOWER_BOUND
     keys = {column.key for column in columns}
