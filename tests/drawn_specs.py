@@ -260,9 +260,15 @@ class Drawn:
         table += [",".join([f"c{n}", *map(str, row.values())]) for n, row in enumerate(rows)]
         text = self.typed({"cases": {"file": "rows.csv"}}).text
         try:
-            return plain_results_of(load_text(text, FILES | {"rows.csv": "\n".join(table)}))
+            with mock.patch("fracreport.calculation.assess.traced_result", _untraced):
+                return plain_results_of(load_text(text, FILES | {"rows.csv": "\n".join(table)}))
         except fracreport.SpecError:
             return None
+
+
+def _untraced(working, outcome, case, brief, *, illustrated):
+    """To print the steps takes most of the time."""
+    return brief, ()
 
 
 @cache

@@ -126,7 +126,8 @@ def findings(sheet: Worksheet, case: Case) -> Iterator[str]:
         return
     applied = factors.in_words(case)
     own = len(applied) == len(factors_on(sheet))
-    finding = f"This has factors of {_listed(applied)}." if own else "This has the stages' factors."
+    those = f"factors of {_listed(applied)}" if own else "the stages' factors"
+    finding = f"The result includes {those}."
     if case.has(unfactored_margin):
         finding += f" Without them the margin is {amount(case, unfactored_margin)}."
     if case.has(unfactored_ctod):

@@ -73,7 +73,7 @@ RANGE = _factor("range", "R", "the ranges of load")
 SECONDARY = _factor("secondary", "S", "secondary stress")
 SIZE = _factor("size", "a", "the flaw's size")
 LIFE = _factor("life", "N", "the required life")
-TOUGHNESS = _factor("toughness", "K", "toughness, as K")
+TOUGHNESS = _factor("toughness", "K", "the toughness K")
 STRENGTH = _factor("strength", "Y", "strength")
 ALL = (LOAD, RANGE, SECONDARY, SIZE, LIFE, TOUGHNESS, STRENGTH)
 

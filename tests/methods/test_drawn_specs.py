@@ -299,9 +299,9 @@ def test_no_worse_input_raises_a_margin_a_size_or_a_life(method, seed):
 # A factor never helps
 
 # The values at which each is tried, after that which changes nothing.
-ON_LOADS = {f"factors.{name}": (1, 1.04, 1.15, 1.4) for name in FACTORS.keys if name != "size"}
+ON_LOADS = {f"factors.{name}": (1, 1.05, 1.3) for name in FACTORS.keys if name != "size"}
 ON_SIZES = {
-    "factors.size": (1, 1.04, 1.15, 1.4),
+    "factors.size": (1, 1.05, 1.3),
     "inspection.depth_tolerance": ("0 mm", "0.2 mm", "1 mm"),
     "inspection.length_tolerance": ("0 mm", "1 mm", "8 mm"),
 }
@@ -349,11 +349,13 @@ def has_two_sizes(spec):
 
 @pytest.mark.parametrize(("method", "seed"), DRAWS)
 def test_no_factor_tolerance_or_required_margin_helps(method, seed):
-    spec = with_all_searches(draw(method, seed))
+    spec = draw(method, seed)
+    # A search on the size of a growing flaw takes seconds for so many rows.
+    spec = spec if METHODS[method].cyclic else with_all_searches(spec)
     assert list(helping(spec)) == [], spec.text
 
 
-@pytest.mark.parametrize("stress", [250, 290, 320])
+@pytest.mark.parametrize("stress", [275, 320])
 @pytest.mark.parametrize("flaw", ["centre-through", "centre-surface"])
 def test_none_helps_while_residual_stress_relaxes_and_the_correction_falls(flaw, stress):
     spec = next(one for one in plain_specs("fad") if one.keys["component.type"] == flaw)

@@ -6,8 +6,9 @@ from ...components.front import greatest
 from ...components.plate import newman_raju, through_cracks
 from ...components.plate.component import Plate
 from ...trace import Formula
+from ...worksheet.factors import FACTORED, STRENGTH
 from ...worksheet.sheet import INPUT_KEYS, InputRestriction
-from ...worksheet.symbols import K, a, c, depth, length, sigma_f, sigma_m, sigma_Y, t
+from ...worksheet.symbols import K, a, c, depth, length, sigma_m, sigma_Y, t
 from . import curve
 from . import net_section as net
 from . import surface_flaws as surface
@@ -61,10 +62,7 @@ def work_surface(plate: Plate) -> Formula:
         sheet.work(surface.small_scale)
 
     sheet.heading("Ligament yielding")
-    with sheet.weakened(sigma_f):
-        sheet.work(surface.yielding_index)
-        sheet.work(surface.plastic_zone, if_needed=True)
-        sheet.work(surface.ligament_ctod, surface.ligament)
+    _work_ligament(plate)
 
     sheet.heading("Gross-section yielding")
     _work_effective_size(plate)
@@ -72,6 +70,19 @@ def work_surface(plate: Plate) -> Formula:
 
     sheet.heading("Applied J")
     return surface.total
+
+
+def _work_ligament(plate: Plate) -> None:
+    """A factor on strength brings the ligament nearer to yield, but the stress still ends there."""
+    sheet, index, ctod = plate.sheet, surface.yielding_index, surface.ligament_ctod
+    if sheet.has_factor(STRENGTH):
+        names = {surface.sigma.name: surface.sigma.variant(*FACTORED)}
+        with sheet.nearer_to_yield(curve.e_flaw):
+            sheet.work(surface.stress_at_flaw.renamed(names))
+        index, ctod = index.renamed(names), ctod.renamed(names)
+    sheet.work(index)
+    sheet.work(surface.plastic_zone, if_needed=True)
+    sheet.work(ctod, surface.ligament)
 
 
 def _work_effective_size(plate: Plate) -> None:
