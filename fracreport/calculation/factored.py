@@ -9,6 +9,7 @@ import numpy as np
 
 from ..methods import METHODS
 from ..methods.base import Working
+from ..methods.required_margin import KEY as MARGIN_KEY
 from ..methods.required_margin import required_margin
 from ..record import Column
 from ..trace import (
@@ -47,6 +48,12 @@ never_helps = Check(
 def factors_on(sheet: Worksheet) -> list[Symbol]:
     """Those of its stages too."""
     return [one.symbol for one in sheet.givens if one.origin(0).key.startswith("factors.")]
+
+
+def has_allowances(sheet: Worksheet) -> bool:
+    """A factor, a tolerance or a required margin."""
+    keys = ("factors.", *factors.ON_SIZE_KEYS, MARGIN_KEY)
+    return any(one.origin(0).key.startswith(keys) for one in sheet.givens)
 
 
 def refuse_inputs_of_the_flaw_as_reported(sheet: Worksheet) -> None:
@@ -128,7 +135,13 @@ def findings(sheet: Worksheet, case: Case) -> Iterator[str]:
     own = len(applied) == len(factors_on(sheet))
     those = f"factors of {_listed(applied)}" if own else "the stages' factors"
     finding = f"The result includes {those}."
-    if case.has(unfactored_margin):
+    margin = sheet.exports.get(METHODS[sheet.inputs.assessment.method].margin.key)
+    if case.has(unfactored_margin) and margin is not None and case.has(margin):
+        finding += (
+            f" The margin is {amount(case, margin)} with them, and "
+            f"{amount(case, unfactored_margin)} without."
+        )
+    elif case.has(unfactored_margin):
         finding += f" Without them the margin is {amount(case, unfactored_margin)}."
     if case.has(unfactored_ctod):
         finding += f" Without them it needs {amount(case, unfactored_ctod, rounded_up)}."

@@ -10,7 +10,7 @@ import numpy as np
 from ..components.base import TYPE_KEY
 from ..errors import Problem
 from ..materials.tensile_plots import tensile_plots
-from ..methods import METHODS
+from ..methods import METHODS, tolerable_depth
 from ..methods.base import Outcome, Working
 from ..record import Plot, Result, Sketch
 from ..record.columns import RowValues, ValueColumn, ValueTable
@@ -18,12 +18,14 @@ from ..record.labels import label_of, words_of
 from ..record.units import in_words
 from ..spec.constraint.computed_beta import computed_ratios
 from ..spec.inputs import Inputs
+from ..spec.strengths import StrengthTable
 from ..trace import Case, Publication, State, Symbol, in_full
 from ..trace.judgement import judge, judge_all
 from ..trace.narration import Narration
 from ..trace.sheet import Sheet
 from ..trace.steps import Origin
-from . import factored
+from ..worksheet.sheet import Worksheet
+from . import dates, factored
 from .cautious_results import CautiousResults
 from .input_limits import sanity_conditions, with_bounds
 
@@ -89,7 +91,7 @@ def traced_result(
             key: replace(value, step=narration.ids[sheet.exports[key].name])
             for key, value in brief.values.items()
         },
-        findings=(*outcome.findings(case), *factored.findings(sheet, case)) if valid else (),
+        findings=_findings(outcome, sheet, case, brief) if valid else (),
         settings=tuple(
             _setting(default, inputs, case.row, sketch) for default in sheet.settings.values()
         ),
@@ -121,12 +123,23 @@ def traced_result(
     return result, narration.publications()
 
 
+def _findings(outcome: Outcome, sheet: Worksheet, case: Case, brief: Result) -> tuple[str, ...]:
+    return (
+        *outcome.findings(case),
+        *tolerable_depth.findings(sheet, case),
+        *dates.findings(sheet, brief),
+        *factored.findings(sheet, case),
+    )
+
+
 def _setting(default: Origin, inputs: Inputs, row: int, sketch: Sketch) -> Origin:
     key, entry = default.key, inputs.entry(default.key, row)
     if entry is None:
         return replace(default, label=label_of(key))
     title = sketch.title[:1].lower() + sketch.title[1:]
     words = title if key == TYPE_KEY else words_of(key, entry.value)
+    if isinstance(entry.value, StrengthTable):
+        words = entry.value.words
     if key == "material.temperature" and inputs.spec.document.units == "us":
         words = in_words(entry.value, "°C", "us", lambda value: in_full(value, 4))
     return replace(entry.origin(key), label=label_of(key), words=words)

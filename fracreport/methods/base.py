@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from abc import ABC, abstractmethod
 from collections.abc import Callable, Iterable, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from typing import Generic, Literal, TypeVar
 
 import numpy as np
@@ -12,15 +12,14 @@ import numpy as np
 from ..components.base import Component, load_factor
 from ..materials.toughness_steps import Toughness
 from ..record import VERDICTS, Assessment, Column, Increments, Plot, Result, Sketch, Verdict
-from ..spec.allowances import REQUIRED_MARGIN
 from ..spec.kinds import Section
 from ..stages.flaws import HandedOn
 from ..trace import Array, Case, Mask, Scenario, Symbol, Table, Variation, search
-from ..trace.evaluation import evaluate
-from ..worksheet.assumptions import Reversal
+from ..trace.evaluation import Rows, evaluate
+from ..worksheet.assumptions import Assumption, Reversal
 from ..worksheet.sheet import Worksheet
-from .required_margin import KEY as MARGIN_KEY
 from .required_margin import work_at_the_required_load
+from .shared_options import with_shared_options
 
 # Sheets, each with the mask of its valid cases.
 Groups = Sequence[tuple[Worksheet, Mask]]
@@ -122,6 +121,17 @@ def column(
 
 _ON_LOAD = column("load_factor", load_factor, "down")
 
+
+@dataclass(frozen=True)
+class Reversed:
+    """Some cases, by their rows in the spec, without these assumptions. No `working` if refused."""
+
+    cases: Rows
+    assumptions: Sequence[Assumption]
+    working: Working | None
+
+
+Reversing = Callable[[Working], Iterable[Reversed]]
 SumUp = Callable[[Assessment, list[Result], Sequence[Working]], tuple[Assessment, list[Result]]]
 OwnWorking = TypeVar("OwnWorking", bound=Working)
 
@@ -150,11 +160,12 @@ class Method(Generic[OwnWorking]):
     verdicts: tuple[Verdict, ...] = VERDICTS
     # Adds what follows from all cases together, such as an order, to their summary and results.
     sum_up: SumUp | None = None
+    # Adds a table over all cases that needs them with their assumptions reversed too.
+    envelope: Callable[[Assessment, Sequence[Working], Reversing], Assessment] | None = None
 
     def __post_init__(self) -> None:
-        """Every method takes `required_margin`."""
-        keys = {**self.options.keys, MARGIN_KEY: REQUIRED_MARGIN}
-        object.__setattr__(self, "options", replace(self.options, keys=keys))
+        options = with_shared_options(self.options, passes_flaws="acceptable" in self.verdicts)
+        object.__setattr__(self, "options", options)
 
 
 def asked_for(sheet: Worksheet) -> set[str]:
