@@ -92,6 +92,8 @@ BY_KEY = {
     "load.cycles_per_year": (1e4, 2e4),
     "inspection.depth_tolerance": (0.3, 0.6),
     "inspection.length_tolerance": (1, 2),
+    "inspection.longest_interval": (2, 4),
+    "inspection.detectable_depth": (1, 2),
     "flow_stress": (360, 400),
     "stress_ratio": (0.1, 0.6),
     "inspection_share": (0.25, 0.4),
@@ -145,7 +147,10 @@ COMPOSITE = {
     "residual_stress": (False, "200 MPa"),
 }
 # These choose the problem or the answers, or are evidence beside the assessment.
-NOT_DRAWN = {"component.type", "find", "temperatures", "gauges", "fit_strains"}
+NOT_DRAWN = {
+    *("component.type", "find", "temperatures", "gauges", "fit_strains"),
+    *("lengths", "ligaments", "sides", "inspection.date", "inspection.previous"),
+}
 FILES = {
     "specimens.csv": "Temperature [°C],KJc [MPa√m]\n"
     + "".join(f"-50,{k}\n" for k in (78, 92, 101, 108, 115, 124, 133, 150)),

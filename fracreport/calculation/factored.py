@@ -138,8 +138,8 @@ def findings(sheet: Worksheet, case: Case) -> Iterator[str]:
     margin = sheet.exports.get(METHODS[sheet.inputs.assessment.method].margin.key)
     if case.has(unfactored_margin) and margin is not None and case.has(margin):
         finding += (
-            f" The margin is {amount(case, margin)} with them, and "
-            f"{amount(case, unfactored_margin)} without."
+            f" With them the margin is {amount(case, margin)}, and without them it is "
+            f"{amount(case, unfactored_margin)}."
         )
     elif case.has(unfactored_margin):
         finding += f" Without them the margin is {amount(case, unfactored_margin)}."
