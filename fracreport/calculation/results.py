@@ -14,7 +14,7 @@ from ..methods import METHODS, tolerable_depth
 from ..methods.base import Outcome, Working
 from ..record import Plot, Result, Sketch
 from ..record.columns import RowValues, ValueColumn, ValueTable
-from ..record.labels import label_of, words_of
+from ..record.labels import label_of, label_of_setting, words_of
 from ..record.units import in_words
 from ..spec.constraint.computed_beta import computed_ratios
 from ..spec.inputs import Inputs
@@ -28,6 +28,7 @@ from ..worksheet.sheet import Worksheet
 from . import dates, factored
 from .cautious_results import CautiousResults
 from .input_limits import sanity_conditions, with_bounds
+from .unset_inputs import unset_settings
 
 
 def faulty_result(assessment: str, case: str, problems: list[Problem]) -> Result:
@@ -83,6 +84,8 @@ def traced_result(
     judged = judge(case, narration.ids)
     inputs, valid = sheet.inputs, case.state != State.INVALID
     sketch = working.sketch(case)
+    settings = [_setting(default, inputs, case.row, sketch) for default in sheet.settings.values()]
+    shown = {*sheet.settings, *(step.origin.key for step in narration.steps if step.origin)}
     result = replace(
         brief,
         reasons=judged.reasons,
@@ -92,9 +95,7 @@ def traced_result(
             for key, value in brief.values.items()
         },
         findings=_findings(outcome, sheet, case, brief) if valid else (),
-        settings=tuple(
-            _setting(default, inputs, case.row, sketch) for default in sheet.settings.values()
-        ),
+        settings=(*settings, *unset_settings(inputs, shown)),
         sketch=sketch,
         steps=with_bounds(working, narration.steps),
         checks=judged.checks,
@@ -115,7 +116,7 @@ def traced_result(
                     *plots,
                 ),
                 tables=(
-                    *working.toughness.tables(case),
+                    *working.tables(case),
                     *(outcome.tables(case) if valid else ()),
                     *tables,
                 ),
@@ -135,7 +136,7 @@ def _findings(outcome: Outcome, sheet: Worksheet, case: Case, brief: Result) -> 
 def _setting(default: Origin, inputs: Inputs, row: int, sketch: Sketch) -> Origin:
     key, entry = default.key, inputs.entry(default.key, row)
     if entry is None:
-        return replace(default, label=label_of(key))
+        return replace(default, label=label_of_setting(default))
     title = sketch.title[:1].lower() + sketch.title[1:]
     words = title if key == TYPE_KEY else words_of(key, entry.value)
     if isinstance(entry.value, StrengthTable):

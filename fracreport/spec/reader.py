@@ -13,9 +13,11 @@ from . import limits
 from .blocks import BLOCK_NAMES, DOCUMENT, LONG_TEXT
 from .cases import Cases, flatten
 from .document.decoding import decode
+from .document.included_files import INCLUDE, SpecFile, files_of
 from .document.positions import settle_positions
 from .document.yaml_tree import Node, Pairs, Scalar, parse_yaml
 from .files import Files
+from .including import read_together
 from .kinds import (
     Choice,
     Entries,
@@ -31,7 +33,10 @@ from .kinds import (
     value_of,
 )
 from .listings.reading import cases_kind
-from .model import AssessmentSpec, Spec
+from .model import STAGES_KEY, AssessmentSpec, Spec
+from .nulls import check_nulls
+from .stages import Stages, stages_among, with_what_stages_inherit
+from .unsetting import keys_given
 from .vocabulary import Vocabulary
 
 FORMAT_VERSION = 1
@@ -43,6 +48,12 @@ class _Assessment(Kind):
     """A block whose keys depend on the method that it names."""
 
     vocabulary: Vocabulary
+    # For a stage, the option in which it stands.
+    among: Stages | None = None
+
+    @property
+    def _methods(self) -> tuple[str, ...]:
+        return self.among.methods if self.among else self.vocabulary.methods
 
     def _section(self, method: str) -> Section:
         head = {
@@ -51,12 +62,17 @@ class _Assessment(Kind):
             "method": Choice((method,)),
         }
         options = self.vocabulary.options(method)
+        if stages := stages_among(options):
+            stages = replace(stages, stage=replace(self, among=stages))
+            options = replace(options, keys={**options.keys, STAGES_KEY: stages})
         return Section(
             {**head, **options.keys, **self.vocabulary.blocks}, ("id", "method"), options.exclusive
         )
 
     def read(self, node: Node, place: Place, reading: Reading) -> AssessmentSpec | None:
-        methods = self.vocabulary.methods
+        methods = self._methods
+        if self.among:
+            self.among.refuse_another_method(node, self.vocabulary.methods)
         named = node.get("method") if isinstance(node, Pairs) else None
         if named is None:
             mend = f"Give `id:`, and `method:` as one of: {', '.join(methods)}."
@@ -72,10 +88,12 @@ class _Assessment(Kind):
         }
         overrides = flatten(entries, BLOCK_NAMES)
         name, title = entries["id"].value or "", value_of(entries, "title", None) or None
-        return AssessmentSpec(name, method.value, place, options | overrides, title)
+        assessment = AssessmentSpec(name, method.value, place, options | overrides, title)
+        stages = stages_among(self.vocabulary.options(method.value))
+        return with_what_stages_inherit(assessment, stages) if stages else assessment
 
     def _schema(self) -> Schema:
-        return {"oneOf": [self._section(method).schema() for method in self.vocabulary.methods]}
+        return {"oneOf": [self._section(method).schema() for method in self._methods]}
 
 
 @dataclass(frozen=True, eq=False)
@@ -93,6 +111,7 @@ class _Assessments(ListOf):
 def spec_section(vocabulary: Vocabulary) -> Section:
     keys: dict[str, Kind] = {
         "fracreport": Choice((FORMAT_VERSION,), about="The version of the format: 1."),
+        "include": INCLUDE,
         "document": DOCUMENT,
         **vocabulary.blocks,
         "cases": cases_kind(vocabulary),
@@ -133,7 +152,7 @@ def read_spec(name: str, files: Files, vocabulary: Vocabulary) -> tuple[Spec, li
         text, encoding = decode(files.read(name, limits.SPEC_BYTES)[1])
         tree = parse_yaml(text)
         refuse_other_version(tree)
-        entries = spec_section(vocabulary).read(tree, top, reading)
+        entries, unset = _top_level(name, tree, vocabulary, reading)
     except BadValueError as error:
         raise SpecError([error.at(Place(name))], files.folder) from None
     files.note_reading(name, f"The spec, in {encoding}.")
@@ -150,10 +169,10 @@ def read_spec(name: str, files: Files, vocabulary: Vocabulary) -> tuple[Spec, li
         reading.refuse(entries["cases"].place, message, "Split the table.")
         cases = None
     stated = flatten(entries, BLOCK_NAMES)
+    cases = check_nulls(stated, unset, assessments, cases, reading)
     if cases is not None:
-        cases = _queried(
-            cases, {*stated, *(k for one in assessments for k in one.entries)}, reading
-        )
+        parts = (part for one in assessments for part in (one, *one.stages))
+        cases = _queried(cases, keys_given([stated, *(one.entries for one in parts)]), reading)
     waivers = value_of(entries, "waivers", {})
     _check_reasons(waivers, vocabulary.waivable, reading, _WAIVER)
     confirmed = value_of(entries, "confirmed", {})
@@ -178,6 +197,17 @@ def read_spec(name: str, files: Files, vocabulary: Vocabulary) -> tuple[Spec, li
         position_warning=settle_positions(document, positions, files),
     )
     return spec, reading.problems
+
+
+def _top_level(
+    name: str, tree: Node, vocabulary: Vocabulary, reading: Reading
+) -> tuple[Entries, set[str]]:
+    """With all that the spec includes, and the included keys that it unsets."""
+    section = spec_section(vocabulary)
+    if not isinstance(tree, Pairs) or tree.get("include") is None:
+        return section.read(tree, Place(name, 1), reading), set()
+    files = files_of(SpecFile(name, tree), reading.files)
+    return read_together(files, section, vocabulary, reading)
 
 
 def _queried(cases: Cases, stated: Collection[str], reading: Reading) -> Cases:

@@ -5,13 +5,16 @@ import { asList, asText, own, valueAt } from "./tree.js";
 /** @typedef {ReturnType<typeof relevance>} Relevance */
 
 /** @type {(key: string) => string} */
-const bare = (key) => key.replace(/^assessments\[\d+\]\./, "");
+const bare = (key) => key.replace(/^assessments\[\d+\]\.(stages\[\d+\]\.)?/, "");
 
 /** @param {Fields} fields @param {Block} tree */
 export function relevance(fields, tree) {
   const assessments = asList(tree.assessments);
   const holders = [tree, ...assessments, ...asList(tree.cases)];
-  const types = new Set(holders.map((one) => asText(valueAt(one, ["component", "type"]))));
+  const types = new Set([
+    ...holders.map((one) => asText(valueAt(one, ["component", "type"]))),
+    ...asList(valueAt(tree, ["cases", "grid", "component.type"])).map(asText),
+  ]);
   const methods = assessments
     .map((one) => own(fields.reads, asText(valueAt(one, ["method"]))))
     .filter((byType) => byType !== undefined);

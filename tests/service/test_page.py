@@ -72,6 +72,23 @@ def test_from_a_method_to_a_report(page, tmp_path):
     assert "Unacceptable" in outline_of(downloaded(page, "[data-format=docx]"))
 
 
+def test_a_stage_is_edited_kept_and_run(page):
+    stages = [
+        {"id": "lift", "method": "fad", "load": {"membrane_stress": "100 MPa"}},
+        {"id": "storm", "method": "fad", "load": {"membrane_stress": "150 MPa"}},
+    ]
+    drop(page, {"chain.yaml": spec_text(method="stages", stages=stages, load=None).encode()})
+    expect(page.locator("#files")).to_contain_text("chain.yaml")
+    assert headline(page) == "Acceptable"
+    key = "assessments[1].stages[2].load.membrane_stress"
+    field(page, key).fill("much")
+    expect(field(page, key, ".error")).to_contain_text("much")
+    field(page, key).fill("500")
+    assert headline(page) == "Unacceptable"
+    stages[1]["load"]["membrane_stress"] = "500 MPa"
+    assert read_tree("s", spec_on(page).encode())["assessments"][0]["stages"] == stages
+
+
 def test_no_verdict_outlives_its_inputs(page):
     page.select_option("#example", "starter")
     assert headline(page) == "Acceptable"

@@ -43,15 +43,20 @@ def work_answers(working: Growing) -> None:
     growth = working.crack_growth
     inspection.work_repeat_interval(sheet, growth, share_of_a_life)
     inspection.work_length_at_which_to_stop(sheet, growth)
-    if not isinstance(growth.found.rates.law, OwnLaw):
-        sheet.work(from_the_growth(growth, formulas.moderate, lambda one: one.moderate_cycles))
-        sheet.check(formulas.lasts_if_rapid)
+    warn_of_rapid_growth(working)
     for tip in growth.found.tips:
         grown, final = f"grown_{tip.size.name}", f"final_{tip.size.name}"
         sizes = {grown: tip.size.variant(*GROWN), final: tip.size.variant(*FINAL)}
         sheet.export_where(valid, **sizes)
         sheet.answers[grown] = Answer(Kind.DEMAND)
         sheet.export(**{tip.k_range.name.replace("dK", "K_range"): tip.k_range})
+
+
+def warn_of_rapid_growth(working: Growing) -> None:
+    sheet, growth = working.sheet, working.crack_growth
+    if not all(isinstance(law, OwnLaw) for law in working.laws):
+        sheet.work(from_the_growth(growth, formulas.moderate, lambda one: one.moderate_cycles))
+        sheet.check(formulas.lasts_if_rapid)
 
 
 def _export_recommended(sheet: Worksheet) -> None:
