@@ -43,6 +43,15 @@ never_helps = Check(
     remedy="Without them the flaw is not shown acceptable. Assess it without them, to see why.",
     waivable=False,
 )
+_smaller_fails = Symbol("n_smaller", "n_δ", "", "1 if the flaw is acceptable only with a tolerance")
+no_tolerance_helps = replace(
+    never_helps,
+    id="tolerance-helps",
+    title="Tolerances that do not help",
+    comparison=equal(_smaller_fails, 0),
+    remedy="The flaw may be no larger than reported, and is then unacceptable. Assess it without "
+    "each tolerance, to see why.",
+)
 
 
 def factors_on(sheet: Worksheet) -> list[Symbol]:
@@ -89,6 +98,30 @@ def check_that_no_factor_helps(sheet: Worksheet) -> None:
         sheet.heading("Without the factors")
         _from_the_factors(sheet, _helps, np.where(helps, 1.0, 0.0))
         sheet.check(never_helps)
+
+
+def check_that_no_tolerance_helps(sheet: Worksheet) -> None:
+    """Where K at the surface governs, as at a weld toe, a longer flaw can have a lower K."""
+    keys = (factors.DEPTH_KEY, factors.LENGTH_KEY)
+    tolerances = tuple(one.symbol for one in sheet.givens if one.origin(0).key in keys)
+    if not tolerances:
+        return
+    assessed = sheet.draft()
+    passes = assessed.states == State.ACCEPTABLE
+    if not passes.any():
+        return
+    fails = np.zeros(sheet.size, dtype=bool)
+    for left_out in dict.fromkeys([*((one,) for one in tolerances), tolerances]):
+        smaller = assessed.varied({one: np.zeros(1) for one in left_out})
+        fails |= smaller.states == State.UNACCEPTABLE
+    if (passes & fails).any():
+        values = np.where(passes & fails, 1.0, 0.0)
+        note = "The steps above are run again without each tolerance, and without both."
+        sheet.heading("Without the tolerances")
+        sheet.work(
+            Lookup(_smaller_fails, tolerances, lambda *_: values, None, source=OWN_RULE, note=note)
+        )
+        sheet.check(no_tolerance_helps)
 
 
 def work_unfactored_margin(working: Working) -> None:

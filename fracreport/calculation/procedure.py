@@ -25,7 +25,11 @@ from ..worksheet.assumptions import Reversal
 from ..worksheet.sheet import Worksheet
 from ..worksheet.symbols import E, R_m, sigma_Y
 from .acceptance.request import refuse_an_unclear_table
-from .factored import check_that_no_factor_helps, refuse_inputs_of_the_flaw_as_reported
+from .factored import (
+    check_that_no_factor_helps,
+    check_that_no_tolerance_helps,
+    refuse_inputs_of_the_flaw_as_reported,
+)
 from .peaks import to_the_peak_of_the_cycles
 from .unused_inputs import check_unused_inputs, refuse_what_is_left_out
 
@@ -147,6 +151,7 @@ def _work_group(spec: Spec, run: Run, rows: Rows) -> None:
         if not working.stages:
             sheet.check(*_against_the_test(sheet))
         check_that_no_factor_helps(sheet)
+        check_that_no_tolerance_helps(sheet)
         sheet.conclude()
         run.groups.append(working)
 

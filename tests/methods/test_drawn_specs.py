@@ -122,7 +122,7 @@ TYPED = {
 WORKED_OUT = {
     *("charpy-lowest", "charpy-size", "master-curve-low-result", "t0-uncertainty", "mean-k"),
     *("offset-of-centre-lines", "embedded-ligament", "peak-load", "block-duration"),
-    *("history-duration", "mean-h1"),
+    *("history-duration", "mean-h1", "growth-mechanism", "load-before-growth"),
 }
 # These methods have no key for it.
 NO_KEY = {
@@ -272,7 +272,16 @@ def worse_keys(spec):
     keys = [k for k in spec.keys if isinstance(known.get(k), Quantity) and k not in NEITHER]
     if "toughness.specimen_thickness" not in spec.keys or "toughness.size_correction" in spec.keys:
         keys.remove("component.thickness")  # a thinner wall is tougher in cleavage
+    if "flow_stress" in spec.keys and "material.tensile_strength" in keys:
+        keys.remove("material.tensile_strength")  # it then only converts the toughness
+    if is_at_a_toe(spec):
+        keys.remove("component.crack_length")
     return keys
+
+
+def is_at_a_toe(spec):
+    """There K at the surface may govern, and that falls as the flaw gets longer."""
+    return "weld.attachment_length" in spec.keys
 
 
 @pytest.mark.parametrize(("method", "seed"), DRAWS)
@@ -340,13 +349,17 @@ def helping(spec):
     for key, some in series.items():
         for less, more in combinations(some, 2):
             for how in how_it_is_better(more, less):
-                # A search on size keeps the flaw's shape, which one tolerance changes.
-                if not (key.startswith("inspection.") and "crack_" in how and has_two_sizes(spec)):
+                if not follows_from_the_shape(spec, key, how):
                     yield f"{key}: {how}"
 
 
-def has_two_sizes(spec):
-    return "component.crack_depth" in spec.keys
+def follows_from_the_shape(spec, key, how):
+    if not key.startswith("inspection.") or "component.crack_depth" not in spec.keys:
+        return False
+    if is_at_a_toe(spec) and key == "inspection.length_tolerance":
+        return how != "verdict"
+    # A search on size keeps the flaw's shape, which one tolerance changes.
+    return "crack_" in how
 
 
 @pytest.mark.parametrize(("method", "seed"), DRAWS)

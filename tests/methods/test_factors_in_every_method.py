@@ -140,3 +140,13 @@ def test_the_factor_on_toughness_follows_the_correction_for_constraint():
     plain, factored = found(spec), found(spec, {"factors.toughness": 1.2})
     assert factored["J_WP_d"] == approx(plain["J_mat"] / 0.5 / 1.44)
     assert factored["load_factor"] < plain["load_factor"]
+
+
+def test_a_flaw_at_a_toe_does_not_pass_by_being_made_longer():
+    spec = job("fad", "centre-surface", {"weld.attachment_length": "20 mm"})
+    limit = 140 * found(spec)["load_factor"]
+    spec = spec.typed({"load.membrane_stress": f"{1.002 * limit} MPa"})
+    assert result(spec, {"component.crack_length": "34 mm"}).verdict == "acceptable"
+    longer = result(spec, {"inspection.length_tolerance": "4 mm"})
+    assert longer.verdict == "invalid"
+    assert "tolerance-helps" in longer.reasons[0]
