@@ -5,7 +5,7 @@ from dataclasses import dataclass, field, replace
 from functools import cache
 from unittest import mock
 
-from support import load_text, spec_text
+from support import load_text, plain_results_of, spec_text
 
 import fracreport
 from fracreport.calculation.assess import assess_for_terminal
@@ -90,6 +90,10 @@ BY_KEY = {
     "load.displacement": (0.5, 1),
     "load.profile_range": (0.4, 0.8),
     "load.cycles_per_year": (1e4, 2e4),
+    "inspection.depth_tolerance": (0.3, 0.6),
+    "inspection.length_tolerance": (1, 2),
+    "inspection.longest_interval": (2, 4),
+    "inspection.detectable_depth": (1, 2),
     "flow_stress": (360, 400),
     "stress_ratio": (0.1, 0.6),
     "inspection_share": (0.25, 0.4),
@@ -143,7 +147,10 @@ COMPOSITE = {
     "residual_stress": (False, "200 MPa"),
 }
 # These choose the problem or the answers, or are evidence beside the assessment.
-NOT_DRAWN = {"component.type", "find", "temperatures", "gauges", "fit_strains"}
+NOT_DRAWN = {
+    *("component.type", "find", "temperatures", "gauges", "fit_strains"),
+    *("lengths", "ligaments", "sides", "inspection.date", "inspection.previous"),
+}
 FILES = {
     "specimens.csv": "Temperature [°C],KJc [MPa√m]\n"
     + "".join(f"-50,{k}\n" for k in (78, 92, 101, 108, 115, 124, 133, 150)),
@@ -255,6 +262,22 @@ class Drawn:
     def result(self):
         """`None` if the spec is refused."""
         return _result_of(self.text)
+
+    def with_each(self, rows):
+        """A result for each row of dotted keys, from one run in which nothing is reversed."""
+        table = [",".join(["name", *rows[0]])]
+        table += [",".join([f"c{n}", *map(str, row.values())]) for n, row in enumerate(rows)]
+        text = self.typed({"cases": {"file": "rows.csv"}}).text
+        try:
+            with mock.patch("fracreport.calculation.assess.traced_result", _untraced):
+                return plain_results_of(load_text(text, FILES | {"rows.csv": "\n".join(table)}))
+        except fracreport.SpecError:
+            return None
+
+
+def _untraced(working, outcome, case, brief, *, illustrated):
+    """To print the steps takes most of the time."""
+    return brief, ()
 
 
 @cache

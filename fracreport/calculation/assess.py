@@ -32,7 +32,7 @@ from .acceptance.tables import TOLERABLE_COLUMN, with_acceptance_tables
 from .basis import basis_of
 from .cautious_results import CautiousResults
 from .dates import with_the_dates
-from .factored import factors_on, unfactored_column, work_unfactored_margin
+from .factored import has_allowances, unfactored_column, work_unfactored_margin
 from .given import given_by_case, typed_units
 from .procedure import Run, assesses_fatigue, follow_up, run_procedure
 from .quotations import Address, ExportedKeys, QuotingText
@@ -191,7 +191,7 @@ def _finish(
     covers_fatigue = assesses_fatigue(spec) and "acceptable" in method.verdicts
     columns = (*method.columns, TOLERABLE_COLUMN, unfactored_column(method.margin))
     reworded = {GROWTH: GROWTH_BEYOND_FATIGUE} if covers_fatigue else {}
-    if any(factors_on(working.sheet) for working in run.groups):
+    if any(has_allowances(working.sheet) for working in run.groups):
         reworded[SAFETY_FACTORS] = OTHER_FACTORS
     summary = Assessment(
         id=label,

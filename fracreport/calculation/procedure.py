@@ -25,7 +25,11 @@ from ..worksheet.assumptions import Reversal
 from ..worksheet.sheet import Worksheet
 from ..worksheet.symbols import E, R_m, sigma_Y
 from .acceptance.request import refuse_an_unclear_table
-from .factored import check_that_no_factor_helps
+from .factored import (
+    check_that_no_factor_helps,
+    check_that_no_tolerance_helps,
+    refuse_inputs_of_the_flaw_as_reported,
+)
 from .peaks import to_the_peak_of_the_cycles
 from .unused_inputs import check_unused_inputs, refuse_what_is_left_out
 
@@ -65,6 +69,7 @@ def work_method(sheet: Worksheet) -> Working:
         check_for_creep(sheet)
         if sheet.take_if_given(required_margin.required_margin, required_margin.KEY, blank="1"):
             working.require_the_margin()
+            sheet.export(required_margin=required_margin.required_margin)
     if tolerable_depth.ASKED in asked_for(sheet):
         tolerable_depth.prepare(working.component)
     return working
@@ -132,6 +137,7 @@ def _work_group(spec: Spec, run: Run, rows: Rows) -> None:
         working = work_method(sheet)
         refuse_an_unclear_table(working)
         refuse_what_is_left_out(inputs)
+        refuse_inputs_of_the_flaw_as_reported(sheet)
     refusals = inputs.refusals
     run.problems += refusals.of_spec
     run.faults.update(refusals.of_cases)
@@ -145,6 +151,7 @@ def _work_group(spec: Spec, run: Run, rows: Rows) -> None:
         if not working.stages:
             sheet.check(*_against_the_test(sheet))
         check_that_no_factor_helps(sheet)
+        check_that_no_tolerance_helps(sheet)
         sheet.conclude()
         run.groups.append(working)
 

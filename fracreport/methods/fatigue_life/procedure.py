@@ -34,6 +34,7 @@ from ..fad.procedure import Diagram
 from ..fad.procedure import work as work_diagram
 from ..margins import CriticalSize
 from ..required_margin import KEY as MARGIN_KEY
+from ..required_margin import required_margin
 from . import formulas, inspection, reversals, seen_growth
 from .options import Life
 from .reversals import YEARLY_KEY
@@ -92,7 +93,8 @@ class Growing(Working):
 
     def not_covered(self) -> Iterator[str]:
         yield from self.diagram.not_covered()
-        unfactored = "" if LIFE.symbol in self.sheet else " No factor is applied to the life."
+        is_factored = LIFE.symbol in self.sheet or required_margin in self.sheet
+        unfactored = "" if is_factored else " No factor is applied to the life."
         yield (
             "In fatigue: the order of the cycles, retardation after an overload, closure of the "
             "crack, its faster growth as K nears the toughness, and cracks that start "

@@ -6,8 +6,9 @@ from ...components.front import greatest
 from ...components.plate import newman_raju, through_cracks
 from ...components.plate.component import Plate
 from ...trace import Formula
+from ...worksheet.factors import FACTORED, STRENGTH
 from ...worksheet.sheet import INPUT_KEYS, InputRestriction
-from ...worksheet.symbols import K, a, c, depth, length, sigma_m, t
+from ...worksheet.symbols import K, a, c, depth, length, sigma_m, sigma_Y, t
 from . import curve
 from . import net_section as net
 from . import surface_flaws as surface
@@ -30,7 +31,11 @@ def work_displaced_panel(plate: Plate) -> Formula:
         curve.design_curve,
         curve.applied_j.renamed({J.name: net.J_curve}),
         net.limit_stress,
-        net.yield_displacement,
+        if_needed=True,
+    )
+    with sheet.weakened(sigma_Y):
+        sheet.work(net.yield_displacement, if_needed=True)
+    sheet.work(
         net.stress,
         *through_cracks.single_edge_factors,
         through_cracks.k_in_tension.renamed({sigma_m.name: net.sigma_V}),
@@ -52,12 +57,12 @@ def work_surface(plate: Plate) -> Formula:
     intensity = newman_raju.k_in_tension.renamed({sigma_m.name: surface.sigma})
     sheet.work(*(point.at(intensity, through_cracks.F) for point in points))
     sheet.work(greatest(K, points))
-    sheet.work(curve.linear_j, surface.onset, surface.contained, surface.small_scale)
+    sheet.work(curve.linear_j, surface.onset, surface.contained)
+    with sheet.weakened(sigma_Y):
+        sheet.work(surface.small_scale)
 
     sheet.heading("Ligament yielding")
-    sheet.work(surface.yielding_index)
-    sheet.work(surface.plastic_zone, if_needed=True)
-    sheet.work(surface.ligament_ctod, surface.ligament)
+    _work_ligament(plate)
 
     sheet.heading("Gross-section yielding")
     _work_effective_size(plate)
@@ -65,6 +70,19 @@ def work_surface(plate: Plate) -> Formula:
 
     sheet.heading("Applied J")
     return surface.total
+
+
+def _work_ligament(plate: Plate) -> None:
+    """A factor on strength brings the ligament nearer to yield, but the stress still ends there."""
+    sheet, index, ctod = plate.sheet, surface.yielding_index, surface.ligament_ctod
+    if sheet.has_factor(STRENGTH):
+        names = {surface.sigma.name: surface.sigma.variant(*FACTORED)}
+        with sheet.nearer_to_yield(curve.e_flaw):
+            sheet.work(surface.stress_at_flaw.renamed(names))
+        index, ctod = index.renamed(names), ctod.renamed(names)
+    sheet.work(index)
+    sheet.work(surface.plastic_zone, if_needed=True)
+    sheet.work(ctod, surface.ligament)
 
 
 def _work_effective_size(plate: Plate) -> None:
