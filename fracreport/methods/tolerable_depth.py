@@ -10,7 +10,7 @@ from numpy.typing import NDArray
 
 from ..components.base import TYPE_KEY, Component
 from ..spec.declarations import a_length
-from ..trace import OWN_RULE, Array, Case, Scenario, State, Symbol, listed_lookup
+from ..trace import OWN_RULE, Array, Case, Mask, Scenario, State, Symbol, listed_lookup
 from ..trace.evaluation import Rows
 from ..trace.expression import symbols_in
 from ..trace.parts import Run
@@ -50,6 +50,8 @@ class Depths:
 
     greatest: Array
     beyond: Array
+    # What ended the search was no failure, but a limit of validity.
+    at_a_limit: Mask
 
 
 def first_failure(states_at: States, deepest: Array) -> Depths:
@@ -60,7 +62,7 @@ def first_failure(states_at: States, deepest: Array) -> Depths:
     return Depths(*(np.concatenate(ends) for ends in zip(*parts, strict=True)))
 
 
-def _first_failure(states_at: States, rows: Rows, deepest: Array) -> tuple[Array, Array]:
+def _first_failure(states_at: States, rows: Rows, deepest: Array) -> tuple[Array, Array, Mask]:
     depths = deepest[:, None] * np.geomspace(_SHALLOWEST, 1, _FIRST_TRIALS)
     states = states_at(rows.repeat(_FIRST_TRIALS), depths.ravel()).reshape(depths.shape)
     too_shallow = (states == State.INVALID).cumprod(axis=1).astype(bool)
@@ -71,14 +73,19 @@ def _first_failure(states_at: States, rows: Rows, deepest: Array) -> tuple[Array
     # Where every depth is past a limit, any of them shows which.
     high = np.where(too_shallow.all(axis=1), depths[:, _FIRST_TRIALS // 2], high)
 
+    ending = states[each, np.minimum(passed, _FIRST_TRIALS - 1)]
+
     between = np.flatnonzero(low < high)
     for _ in range(_PASSES if between.size else 0):
         step = (high[between] - low[between]) / _PARTS
         depths = low[between, None] + step[:, None] * np.arange(1, _PARTS)
         states = states_at(rows[between].repeat(_PARTS - 1), depths.ravel()).reshape(depths.shape)
-        low[between] += step * (states == State.ACCEPTABLE).cumprod(axis=1).sum(axis=1)
+        passed = (states == State.ACCEPTABLE).cumprod(axis=1).sum(axis=1)
+        low[between] += step * passed
         high[between] = low[between] + step
-    return low, high
+        sooner = np.flatnonzero(passed < _PARTS - 1)
+        ending[between[sooner]] = states[sooner, passed[sooner]]
+    return low, high, ending == State.INVALID
 
 
 def at_depths(sheet: Worksheet, rows: Rows, depths: Array) -> Scenario:

@@ -159,3 +159,12 @@ def test_through_a_life():
 )
 def test_what_would_give_no_true_table_is_refused(changes, words):
     assert words in refusal(**JOB | changes)
+
+
+def test_the_first_row_holds_for_a_shorter_flaw_that_is_worse_at_a_toe():
+    job = JOB | {"weld": {"attachment_length": "50 mm"}, "residual_stress": "none"}
+    job["toughness"] = {"ctod": None, "k": "65 MPa√m"}
+    height, cause, _ = cells(record_of(component=PLATE, lengths=["20 mm"], **job))["Surface", 20]
+    own = values(plain_results(component=flaw(20, 1), **job)[0])["tolerable_depth"]
+    assert (cause, verdict(flaw(7, own), **job)) == ("A shorter flaw", "unacceptable")
+    assert {verdict(flaw(length, height), **job) for length in (5, 7, 14, 20)} == {"acceptable"}

@@ -13,10 +13,11 @@ from ...components.plate.reversals import near_the_surface
 from ...errors import SpecError
 from ...methods import tolerable_depth
 from ...methods.base import Working
+from ...methods.tolerable_depth import Depths
 from ...spec.cases import CaseColumn, Cases
 from ...spec.inputs import Inputs, RefusedError
 from ...spec.kinds import Entry
-from ...trace import Array
+from ...trace import Array, Mask
 from ...trace.evaluation import Rows
 from ...worksheet.answers import Answer, Kind
 from ...worksheet.keys import CRACK_DEPTH, CRACK_LENGTH, LIGAMENT, SIDE
@@ -32,6 +33,8 @@ AS_A_SURFACE_FLAW, A_SHORTER_FLAW = "its surface flaw", "a shorter flaw"
 _THIN_LIGAMENT = p < depth / 2
 # As a share of the wall. The search does not start from it.
 _ANY_DEPTH = 0.1
+# The first row holds for all shorter flaws too, and at a weld's toe those can be worse.
+_SHORTER = (0.25, 0.35, 0.5, 0.7)
 
 
 @dataclass(frozen=True)
@@ -45,26 +48,35 @@ class Cell:
     reversed: tuple[str, ...] = ()
 
 
-def column_of_cells(assessed: Working, position: Position, lengths: Sequence[float]) -> list[Cell]:
-    """The lengths rise, and so no cell may."""
+def column_of_cells(assessed: Working, position: Position, rows: Sequence[float]) -> list[Cell]:
+    """The lengths of the `rows` rise, and so no cell may."""
+    lengths = [*(share * rows[0] for share in _SHORTER), *rows]
+    is_extra = np.arange(len(lengths)) < len(_SHORTER)
     any_depth = np.full(len(lengths), _ANY_DEPTH * assessed.sheet[t][0])
     first = _as_cases(assessed, position, lengths, any_depth).sheet
     found = tolerable_depth.searched(first)
     causes = [words for _, words in tolerable_depth.ends_of(first, found)]
-    heights = np.nan_to_num(found.greatest)
+    heights = _heights(found, is_extra)
 
     # What is assumed of a flaw depends on its size, so each is now typed back in.
-    working = _as_cases(assessed, position, lengths, np.where(heights > 0, heights, any_depth))
-    rows = np.flatnonzero(heights > 0)
-    as_opened = _as_a_surface_flaw(working, rows)
+    passing = np.flatnonzero(found.greatest > 0)
+    typed_back = np.where(found.greatest > 0, found.greatest, any_depth)
+    working = _as_cases(assessed, position, lengths, typed_back)
+    as_opened = _as_a_surface_flaw(working, passing)
     for row in np.flatnonzero(as_opened < heights).tolist():
         heights[row], causes[row] = as_opened[row], AS_A_SURFACE_FLAW
-    cautious, behind = _cautious(working, heights)
+    cautious, behind = _cautious(working, passing, heights, is_extra)
 
     cells: list[Cell] = []
     for own in map(Cell, heights.tolist(), causes, cautious.tolist(), behind):
         cells.append(_no_higher_than(own, cells[-1]) if cells else own)
-    return cells
+    return cells[len(_SHORTER) :]
+
+
+def _heights(found: Depths, is_extra: Mask) -> Array:
+    """A flaw that is shorter than any row lowers the rows only if it fails. It soon gets too deep
+    for its solution, but then it lies within the flaw of the first row."""
+    return np.where(is_extra & found.at_a_limit, np.inf, np.nan_to_num(found.greatest))
 
 
 def _no_higher_than(cell: Cell, shorter: Cell) -> Cell:
@@ -116,11 +128,13 @@ def _as_a_surface_flaw(working: Working, rows: Rows) -> Array:
     return heights
 
 
-def _cautious(working: Working, heights: Array) -> tuple[Array, list[tuple[str, ...]]]:
+def _cautious(
+    working: Working, rows: Rows, heights: Array, is_extra: Mask
+) -> tuple[Array, list[tuple[str, ...]]]:
     sheet, worst = working.sheet, heights.copy()
     behind: list[tuple[str, ...]] = [()] * sheet.size
-    for trial in all_together(working, np.flatnonzero(heights > 0)):
-        allowed = np.nan_to_num(_allowed_by(sheet, trial))
+    for trial in all_together(working, rows):
+        allowed = _allowed_by(sheet, trial, is_extra[trial.rows])
         for row, height in zip(trial.rows.tolist(), allowed.tolist(), strict=True):
             if height < worst[row]:
                 worst[row] = height
@@ -128,11 +142,11 @@ def _cautious(working: Working, heights: Array) -> tuple[Array, list[tuple[str, 
     return worst, behind
 
 
-def _allowed_by(assessed: Worksheet, trial: Trial) -> Array:
+def _allowed_by(assessed: Worksheet, trial: Trial, is_extra: Mask) -> Array:
     if trial.opening is not None:
-        return greatest_depth(assessed, trial)
+        return np.nan_to_num(greatest_depth(assessed, trial))
     if trial.working is None:
         return np.zeros(trial.rows.size)
     other = trial.working.sheet
     broken = assessed.broken_restrictions(assessed.scenario.rows(trial.rows), other.scenario)
-    return np.where(broken == "", tolerable_depth.searched(other).greatest, 0)
+    return np.where(broken == "", _heights(tolerable_depth.searched(other), is_extra), 0)
