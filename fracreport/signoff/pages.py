@@ -36,23 +36,20 @@ def check_pages(
 ) -> PageCheck:
     """The pages are made again and compared as pictures, or where that cannot be, as text.
 
-    What a PDF says of how it was made never spares it the pictures. It only decides whether
-    pictures that differ are a fault in themselves, or leave the matter to the text.
+    What a PDF says of how it was made only decides whether pictures that differ are a fault in
+    themselves, or leave the matter to the text. They are not made if they are sure to differ.
     """
     volumes = [pdf] if working is None else [pdf, working]
     faults = tuple(fault for volume in volumes for fault in _foreign_content(volume))
     try:
-        again = report.pdf(templates)
-        working_again = None if working is None else report.working_pdf(templates)
+        is_futile = templates is None and report.has_a_former_layout
+        unlike = [] if is_futile else _unlike_when_made_again(pdf, report, templates, working)
         ours = layout(Templates(templates))
     except RenderError as error:
         cause = f"could not be made again here ({str(error).partition('.')[0]})"
     else:
-        unlike = list(map(str, _unlike_pages(pdf, again)))
-        if working and working_again:
-            unlike += [f"{page} of the working" for page in _unlike_pages(working, working_again)]
-        cause = _excuse(report, ours, volumes) if unlike else ""
-        if not cause:
+        cause = _excuse(report, ours, volumes) if unlike or is_futile else ""
+        if not cause and not is_futile:
             if unlike:
                 listed = ", ".join(unlike[:20])
                 faults += (f"These pages are not what the record gives: {listed}.",)
@@ -63,6 +60,16 @@ def check_pages(
     if in_text and templates is None and report.layout.get("own_templates"):
         in_text.append("The PDF says that it has templates of its own. Give them with --templates.")
     return PageCheck(False, method, (*faults, *in_text))
+
+
+def _unlike_when_made_again(
+    pdf: bytes, report: Report, templates: Path | None, working: bytes | None
+) -> list[str]:
+    unlike = list(map(str, _unlike_pages(pdf, report.pdf(templates))))
+    if working is not None:
+        again = report.working_pdf(templates)
+        unlike += [f"{page} of the working" for page in _unlike_pages(working, again)]
+    return unlike
 
 
 def _excuse(report: Report, ours: Mapping[str, object], volumes: Sequence[bytes]) -> str:
@@ -84,6 +91,8 @@ def _has_system_font(pdf: bytes) -> bool:
 
 
 def _unlike_pages(pdf: bytes, again: bytes) -> list[int]:
+    if pdf == again:
+        return []
     with opened(pdf) as given, opened(again) as made:
         unlike = list(range(min(len(given), len(made)) + 1, max(len(given), len(made)) + 1))
         for number, (one, other) in enumerate(zip(given, made, strict=False), start=1):

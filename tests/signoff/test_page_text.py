@@ -159,6 +159,15 @@ def test_pictures_are_compared_whatever_the_claim_and_text_alone_is_said_first(r
     assert (found.faults, "Only the text" in next(found.lines())) == ([], True)
 
 
+def test_a_claim_of_a_former_layout_spares_the_pictures_but_not_the_text(record, monkeypatch):
+    honest = claiming(record, monkeypatch, program="0.2.0")
+    changed = claiming(record, monkeypatch, "S355 at", "S460 at", program="0.2.0")
+    monkeypatch.setattr(documents, "pdf_report", lambda *_, **__: pytest.fail("It was laid out."))
+    found = check_contents(honest, None)
+    assert (found.faults, found.pages.as_pictures) == ([], False)
+    assert "says “material s460" in " ".join(check_contents(changed, None).faults)
+
+
 def test_todays_words_do_not_matter_to_a_report_of_yesterday(record, monkeypatch):
     pdf = claiming(record, monkeypatch, build="yesterday")
     monkeypatch.setattr(ReportView, "explanation", "In other words.")

@@ -25,6 +25,9 @@ from ..recalculation import Recalculation
 from ..recalculation.records import recalculate_record
 from .base import Report
 
+# The releases that always set the working inline.
+_WITH_NO_BODY = ("0.1.0", "0.2.0")
+
 
 class AssessmentReport(Report):
     attachment = documents.RECORD_ATTACHMENT
@@ -42,6 +45,10 @@ class AssessmentReport(Report):
             # With no SHA-256 to name it, no volume is the right one.
             bound_to = attachments.take(documents.WORKING_ATTACHMENT) or b"not given"
             self.working_sha256 = bound_to.decode()
+
+    @property
+    def has_a_former_layout(self) -> bool:
+        return self.layout.get("program") in _WITH_NO_BODY and self.document.working is None
 
     @property
     def size(self) -> int:

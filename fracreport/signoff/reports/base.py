@@ -43,6 +43,11 @@ class Report(ABC):
         )
 
     @property
+    def has_a_former_layout(self) -> bool:
+        """Whether it names a release whose pages today's own templates never give."""
+        return False
+
+    @property
     def size(self) -> int:
         """The number of results to recalculate."""
         return 1
