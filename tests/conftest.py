@@ -1,3 +1,4 @@
+import made_once
 import pytest
 from hypothesis import HealthCheck, settings
 
@@ -5,6 +6,8 @@ from fracreport.system.tuning import collect_garbage_rarely
 
 pytest.register_assert_rewrite("support")
 collect_garbage_rarely()
+made_once.remember_pages()
+made_once.remember_annex_d()
 
 settings.register_profile(
     "seeded",
@@ -39,6 +42,20 @@ _LONG_FILES = (
     "test_cautious_cases",
     "test_annex_d",
 )
+
+
+@pytest.fixture(scope="session", autouse=True)
+def _store_of_this_run(tmp_path_factory, worker_id):
+    own = tmp_path_factory.getbasetemp()
+    folder = (own if worker_id == "master" else own.parent) / "made-once"
+    folder.mkdir(exist_ok=True)
+    made_once.Store.folder = str(folder)
+
+
+@pytest.fixture(autouse=True)
+def _afresh_if_marked(request, monkeypatch):
+    if request.node.get_closest_marker("afresh"):
+        monkeypatch.setattr(made_once.Store, "folder", None)
 
 
 def pytest_collection_modifyitems(items):

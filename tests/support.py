@@ -14,6 +14,7 @@ from functools import cache
 from pathlib import Path
 from unittest import mock
 
+import made_once
 import pytest
 from pypdf import PdfReader
 from ruamel.yaml import YAML
@@ -29,6 +30,7 @@ CASES = ROOT / "tests" / "cases" / "assessments"
 FILES = ROOT / "tests" / "cases" / "files"
 EXAMPLES = sorted(SPECS.glob("*.yaml"))
 _ENVIRONMENT = dict(os.environ)
+_WRITTEN = {}
 
 # The plate of ISO 27306 D.3.1.
 PLATE = {
@@ -92,9 +94,17 @@ def spec_text(base=PLATE, **changes):
             holder.pop(name, None)
         else:
             holder[name] = change
-    writer, text = YAML(), io.StringIO()
-    writer.dump(spec, text)
-    return text.getvalue()
+    return "".join(_as_yaml({name: block}) for name, block in spec.items())
+
+
+def _as_yaml(block):
+    """Most blocks are the same from one spec to the next, and YAML is slow to write."""
+    key = repr(block)
+    if key not in _WRITTEN:
+        text = io.StringIO()
+        YAML().dump(block, text)
+        _WRITTEN[key] = text.getvalue()
+    return _WRITTEN[key]
 
 
 def load_text(text, files=None):
@@ -109,6 +119,7 @@ def record_of(files=None, **changes):
 
 
 @cache
+@made_once.once
 def example_record(path):
     return fracreport.assess(fracreport.load(path))
 
@@ -220,6 +231,7 @@ class Commands:
         with tempfile.TemporaryDirectory() as folder:
             streams = {name: f"{folder}/{name}" for name in ("stdout", "stderr")}
             request = {"arguments": arguments, "cwd": str(cwd), "env": dict(env), **streams}
+            request["store"] = made_once.Store.folder
             print(json.dumps(request), file=self._server.stdin, flush=True)
             status = int(self._server.stdout.readline())
             texts = (Path(path).read_text(encoding="utf-8") for path in streams.values())
