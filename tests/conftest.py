@@ -1,3 +1,5 @@
+import shutil
+
 import made_once
 import pytest
 from hypothesis import HealthCheck, settings
@@ -56,6 +58,17 @@ def _store_of_this_run(tmp_path_factory, worker_id):
 def _afresh_if_marked(request, monkeypatch):
     if request.node.get_closest_marker("afresh"):
         monkeypatch.setattr(made_once.Store, "folder", None)
+
+
+@pytest.fixture(scope="module")
+def browser():
+    from playwright.sync_api import sync_playwright
+
+    # The shell is Chromium without its windows, and opens a page with far less work.
+    program = shutil.which("chromium-headless-shell") or shutil.which("chromium")
+    flags = ["--disable-background-networking", "--disable-component-update", "--disable-sync"]
+    with sync_playwright() as playwright:
+        yield playwright.chromium.launch(executable_path=program, args=[*flags, "--disable-gpu"])
 
 
 def pytest_collection_modifyitems(items):

@@ -92,7 +92,14 @@ def test_an_entry_names_its_test_or_says_that_it_has_none():
             assert entry["verified"].endswith(entry["test"] or NO_CHECK)
 
 
+@cache
+def citing(source):
+    return [one for one in RULES if one.source == source]
+
+
 def is_listed(rule):
+    if forms_of(rule, citing(rule.source)):
+        return True  # as most are, with no need to look through all the rules
     return bool(forms_of(rule, RULES)) or any(is_among(rule, table) for table in CONSTANTS)
 
 

@@ -2,10 +2,8 @@
 
 import json
 import re
-import shutil
 
 import pytest
-from playwright.sync_api import sync_playwright
 from support import FIXTURES, command, load_text, pdf_pages, pdf_reader, record_of, spec_text
 
 import fracreport
@@ -18,13 +16,6 @@ from fracreport.signoff.reports import read_report
 
 TOUGHER = {"toughness": {"ctod": "0.09 mm"}, "document": {"revision": "B"}}
 COMMENT = "Which <b>test</b>? </script> {{ 7*7 }}"
-
-
-@pytest.fixture(scope="module")
-def browser():
-    with sync_playwright() as playwright:
-        flags = ["--disable-background-networking", "--disable-component-update", "--disable-sync"]
-        yield playwright.chromium.launch(executable_path=shutil.which("chromium"), args=flags)
 
 
 @pytest.fixture

@@ -1,8 +1,5 @@
-import shutil
-
 import pytest
 from browsing import TOKEN, unlock
-from playwright.sync_api import sync_playwright
 from serving import HUNG, serving
 
 
@@ -10,13 +7,6 @@ from serving import HUNG, serving
 def page_service():
     with serving(token=TOKEN) as one:
         yield one
-
-
-@pytest.fixture(scope="module")
-def browser():
-    with sync_playwright() as playwright:
-        flags = ["--disable-background-networking", "--disable-component-update", "--disable-sync"]
-        yield playwright.chromium.launch(executable_path=shutil.which("chromium"), args=flags)
 
 
 @pytest.fixture
