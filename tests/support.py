@@ -147,7 +147,8 @@ def values(result):
 
 
 def values_of(files=None, **changes):
-    return values(result_of(files, **changes))
+    (result,) = assess_for_terminal(load_text(spec_text(**changes), files), cases=()).results
+    return values(result)
 
 
 def failed(result):

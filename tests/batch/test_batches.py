@@ -7,6 +7,7 @@ import sys
 import time
 from contextlib import contextmanager
 
+import dask
 import psutil
 import pytest
 from distributed import LocalCluster
@@ -308,5 +309,8 @@ def test_a_scheduler_that_dies_gives_one_message(tmp_path):
     ):
         cluster.sync(cluster.scheduler.close)
         said = process.communicate()[1]
+        # As it closes, the cluster would try for half a minute to reach its scheduler.
+        with dask.config.set({"distributed.comm.timeouts.connect": "0.2s"}):
+            cluster.close()
     assert (process.returncode, len(said.splitlines())) == (2, 1), said
     assert all(words in said for words in ("stopped answering", "case “F", "run the command again"))
