@@ -27,6 +27,8 @@ _CALCULATING = (
     "tensile",
     "materials",
     "components",
+    "growth",
+    "stages",
     "methods",
     "calculation",
     "catalogue",

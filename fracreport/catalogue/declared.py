@@ -12,13 +12,22 @@ from pathlib import Path
 from types import ModuleType
 from typing import TypeVar
 
+from ..components import types
 from ..system.build_files import imported_by
 from ..trace import Check, Constants, Expr, Rule
 from ..worksheet.assumptions import Assumption
 
 FLOORS = tuple(
     f"fracreport.{name}"
-    for name in ("worksheet", "materials", "components", "constraint", "growth", "methods")
+    for name in (
+        "worksheet",
+        "materials",
+        "components",
+        "constraint",
+        "growth",
+        "stages",
+        "methods",
+    )
 )
 
 Declaration = Rule | Constants | Check | Assumption
@@ -31,6 +40,8 @@ def all_modules() -> tuple[ModuleType, ...]:
     packages = map(importlib.import_module, FLOORS)
     found = (one for p in packages for one in pkgutil.walk_packages(p.__path__, f"{p.__name__}."))
     waiting = {one.name: importlib.import_module(one.name) for one in found if not one.ispkg}
+    # It holds the items of every body, but finds them by looking and so shows no import.
+    waiting[types.__name__] = waiting.pop(types.__name__)
 
     def after_its_imports(name: str) -> Iterator[ModuleType]:
         if module := waiting.pop(name, None):

@@ -7,13 +7,13 @@ from functools import reduce
 from operator import add
 
 from ..components import profile
-from ..components.cycling import LOADS, range_of, take_range
+from ..components.cycling import cycling_loads, range_of, take_range
 from ..components.stresses import PEAK_HOLDS_THE_RANGE
 from ..spec.loads.cycles import Spectrum
 from ..trace import OWN_RULE, Check, Expr, Formula, Symbol, maximum, otherwise, when
 from ..trace.expression import as_expr
 from ..worksheet.assumptions import Reversal
-from ..worksheet.sheet import INPUT_KEYS, Worksheet
+from ..worksheet.sheet import Worksheet
 from ..worksheet.symbols import sigma_b, sigma_m
 
 _HIGHEST = ("max", "the highest in the history")
@@ -26,7 +26,7 @@ def work_spans(
     """By load, the least that its peak can be without compression. A lower peak draws a warning."""
     spans: dict[Symbol, Expr] = dict(ranges)
     if spectrum and spectrum.highest:
-        load = LOADS[next(iter(spectrum.greatest))]
+        load = cycling_loads(sheet.inputs)[next(iter(spectrum.greatest))]
         highest = load.variant(*_HIGHEST)
         take_range(sheet, highest, spectrum.highest, "load.history", bool(spectrum.strains))
         if load in ranges:
@@ -52,10 +52,11 @@ def with_a_true_peak(sheet: Worksheet, spans: Mapping[Symbol, Expr]) -> Reversal
         working.append(_peak_of_bending(sheet, raised[sigma_b]))
         raised[sigma_b] = _true_peak
     excess: Expr = reduce(add, (peak - _as_given(sheet, load) for load, peak in raised.items()))
+    key_of = sheet.inputs.key_of
     return Reversal(
         PEAK_HOLDS_THE_RANGE,
         "With a peak that holds them",
-        keys={INPUT_KEYS[load]: peak for load, peak in raised.items() if load != profile.scale},
+        keys={key_of(load): peak for load, peak in raised.items() if load != profile.scale},
         values={load: peak for load, peak in raised.items() if load == profile.scale},
         working=tuple(working),
         only_if=excess > 0,

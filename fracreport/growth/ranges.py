@@ -7,17 +7,18 @@ from dataclasses import dataclass, replace
 
 from ..components import profile
 from ..components.base import Structure
-from ..components.cycling import LOADS, range_of, take_ranges
+from ..components.cycling import cycling_loads, range_of, take_ranges
 from ..components.front import Point
 from ..components.weld import misalignment
+from ..spec.declarations import Load
 from ..spec.loads.cycles import Spectrum
 from ..trace import OWN_RULE, Check, Expr, Formula, Symbol
 from ..trace.expression import as_expr
 from ..trace.graph import Line, leading_to
 from ..trace.scopes import Scope
 from ..worksheet.inner import InnerSheet, within
-from ..worksheet.sheet import INPUT_KEYS, Worksheet
-from ..worksheet.symbols import K, P, sigma_net, sigma_s
+from ..worksheet.sheet import Worksheet
+from ..worksheet.symbols import K
 from .peaks import work_spans
 
 no_straightening = Formula(
@@ -52,7 +53,7 @@ class Ranges:
 def work_ranges(component: Structure) -> Ranges:
     sheet = component.sheet
     spectrum, loads = take_ranges(component)
-    with within(sheet, _steady_keys(loads), loads) as inner:
+    with within(sheet, _steady_keys(sheet, loads), loads) as inner:
         cycled = component.type.on(inner)
         cycled.work_sizes()
         points = cycled.work_front(cycled.work_stresses())
@@ -65,21 +66,35 @@ def work_ranges(component: Structure) -> Ranges:
     _check_each_opens(sheet, loads, lines)
     if profile.scale in loads:
         _check_the_profile_opens(sheet)
-    scope = inner.outer_scope(range_of)
+    scope = inner.outer_scope(range_of, _take_nil_ranges(inner))
     sheet.work_in(scope, lines, own=k_at_points)
     _check_the_limits(inner, scope)
 
-    cycling = [load for load in LOADS.values() if scope[load] != load]
-    if not component.type.adds_loads and P in cycling:
-        cycling.remove(P)  # a plate's force is only another way to give its membrane stress
+    cycling = [
+        load
+        for load in cycling_loads(sheet.inputs).values()
+        if scope[load] != load and not component.type.body.takes_as_another(load)
+    ]
     spans = work_spans(sheet, {load: scope[load] for load in cycling}, spectrum)
     return Ranges(loads, {point: scope[point.of(K)] for point in points}, spectrum, spans)
 
 
-def _steady_keys(cycling: Mapping[Symbol, Symbol]) -> dict[str, None]:
-    """To leave out the loads that do not cycle."""
-    loads = (sigma_net, sigma_s, *LOADS.values())
-    return {INPUT_KEYS[load]: None for load in loads if load in INPUT_KEYS and load not in cycling}
+def _steady_keys(sheet: Worksheet, cycling: Mapping[Symbol, Symbol]) -> dict[str, None]:
+    """To leave out the loads that do not cycle, and the secondary stress."""
+    loads = [key for key in sheet.inputs.spec.vocabulary.keys if key.path.startswith("load.")]
+    return {load.path: None for load in loads if load.symbol not in cycling}
+
+
+def _take_nil_ranges(inner: InnerSheet) -> dict[Symbol, Symbol]:
+    """A load that the steps read, but that does not cycle, has a range of 0 and not its peak."""
+    taken = {given.symbol for given in inner.givens} - inner.bound.keys()
+    ranges = {}
+    for load in inner.inputs.spec.vocabulary.keys:
+        if isinstance(load, Load) and load.symbol in taken:
+            ranges[load.symbol] = range_of(load.symbol)
+            key = load.range.path if load.range else f"{load.path}_range"
+            inner.outer.take(ranges[load.symbol], key, default=0)
+    return ranges
 
 
 def _unstraightened(lines: Iterable[Line]) -> Sequence[Line]:
@@ -112,4 +127,4 @@ def _check_the_limits(inner: InnerSheet, scope: Scope) -> None:
     for check in inner.checks:
         known = all(scope[operand] in inner.outer for operand in check.operands.values())
         if check.kind == "validity" and known:
-            inner.outer.check(check.renamed(scope.names) if scope.moves(check.operands) else check)
+            inner.outer.check(scope.check(check))

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, replace
 
-from ..components.cycling import LOADS
+from ..components.cycling import cycling_loads
 from ..components.front import Point
 from ..components.weld.metal import is_welded
 from ..spec.inputs import RefusedError
@@ -137,7 +137,8 @@ def _work_row_by_row(
 ) -> None:
     mean, greatest = of_one_cycle.symbol, of_one_cycle.symbol.variant(*_GREATEST)
     sheet.work(of_one_cycle.renamed({mean.name: greatest}))
-    loads = {key: ranges.loads[LOADS[key]] for key in spectrum.greatest}
+    by_name = cycling_loads(sheet.inputs)
+    loads = {key: ranges.loads[by_name[key]] for key in spectrum.greatest}
     lines = sheet.worked_lines()
     sheet.work(RowByRow.of(lines, spectrum.rows, loads, k_range, greatest).mean_rate(mean, lines))
 

@@ -8,9 +8,10 @@ from typing import Any
 
 import numpy as np
 
+from ..spec.inputs import Inputs, Supposition
 from ..trace import Array, Origin, Symbol
 from ..trace.scopes import Naming, Scope
-from .sheet import INPUT_KEYS, Worksheet
+from .sheet import Worksheet
 
 
 class InnerSheet(Worksheet):
@@ -21,10 +22,17 @@ class InnerSheet(Worksheet):
     """
 
     def __init__(
-        self, outer: Worksheet, keys: Mapping[str, Any], bound: Mapping[Symbol, Symbol]
+        self,
+        outer: Worksheet,
+        keys: Mapping[str, Any],
+        bound: Mapping[Symbol, Symbol],
+        inputs: Inputs | None = None,
     ) -> None:
-        steps = {INPUT_KEYS[one]: outer[step] for one, step in bound.items() if one in INPUT_KEYS}
-        super().__init__(outer.inputs.supposing(np.arange(outer.size), {**keys, **steps}))
+        """A stage has `inputs` of its own."""
+        inputs = inputs or outer.inputs
+        known = inputs.spec.vocabulary.input_keys
+        steps = {known[one]: outer[step] for one, step in bound.items() if one in known}
+        super().__init__(inputs.supposing(np.arange(outer.size), Supposition({**keys, **steps})))
         self.outer, self.bound = outer, bound
 
     def give(

@@ -8,10 +8,11 @@ from functools import cached_property
 
 import numpy as np
 
-from ...components.cycling import LOADS, from_strain, range_of
+from ...components.cycling import cycling_loads, from_strain, range_of
 from ...growth.blocks import heading_of
 from ...growth.history import GrowthPeriod
 from ...record import Increments
+from ...spec.inputs import Inputs
 from ...spec.loads.cycles import Spectrum
 from ...trace import (
     OWN_RULE,
@@ -179,9 +180,10 @@ class Path:
         )
 
 
-def spectrum_table(spectrum: Spectrum) -> Table:
+def spectrum_table(spectrum: Spectrum, inputs: Inputs) -> Table:
+    ranges = _greatest_ranges(spectrum, inputs)
     if spectrum.mixed:
-        return _table_of_mixed_loads(spectrum)
+        return _table_of_mixed_loads(spectrum, ranges)
     levels, counts, note = spectrum.levels, spectrum.counts, None
     if levels.size > _LISTED_LEVELS:
         note = f"In classes up to each range. The life takes all {levels.size} ranges as they are."
@@ -190,7 +192,6 @@ def spectrum_table(spectrum: Spectrum) -> Table:
             np.arange(_CLASSES + 1) / _CLASSES,
             np.bincount(classes, counts).astype(float),
         )
-    ranges = _greatest_ranges(spectrum)
     rows = (
         (
             in_full(level),
@@ -203,8 +204,8 @@ def spectrum_table(spectrum: Spectrum) -> Table:
     return Table(("λ", *map(heading_of, ranges), "Cycles, n"), tuple(rows), title=_BLOCK, note=note)
 
 
-def _table_of_mixed_loads(spectrum: Spectrum) -> Table:
-    ranges, block = _greatest_ranges(spectrum), spectrum.rows
+def _table_of_mixed_loads(spectrum: Spectrum, ranges: dict[Symbol, float]) -> Table:
+    block = spectrum.rows
     shares = np.array(list(block.shares.values())).T
     order = np.argsort(-shares.sum(axis=1), kind="stable")
     rows = (
@@ -217,10 +218,10 @@ def _table_of_mixed_loads(spectrum: Spectrum) -> Table:
     return Table((*map(heading_of, ranges), "Cycles, n"), tuple(rows), title=_BLOCK, note=note)
 
 
-def _greatest_ranges(spectrum: Spectrum) -> dict[Symbol, float]:
+def _greatest_ranges(spectrum: Spectrum, inputs: Inputs) -> dict[Symbol, float]:
     ranges = {}
     for name, entry in spectrum.greatest.items():
-        load = range_of(LOADS[name])
+        load = range_of(cycling_loads(inputs)[name])
         ranges[from_strain(load)[0] if name in spectrum.strains else load] = entry.value
     return ranges
 
