@@ -45,6 +45,10 @@ _LONG_FILES = (
     "test_page",
     "test_cautious_cases",
     "test_annex_d",
+    "test_beta",
+    "test_finite_elements",
+    "test_validation",
+    "test_weibull",
 )
 
 
@@ -69,8 +73,10 @@ def browser():
     # The shell is Chromium without its windows, and opens a page with far less work.
     program = shutil.which("chromium-headless-shell") or shutil.which("chromium")
     flags = ["--disable-background-networking", "--disable-component-update", "--disable-sync"]
+    # A smooth scroll would still be under way at a test's next key.
+    flags += ["--disable-gpu", "--disable-smooth-scrolling"]
     with sync_playwright() as playwright:
-        yield playwright.chromium.launch(executable_path=program, args=[*flags, "--disable-gpu"])
+        yield playwright.chromium.launch(executable_path=program, args=flags)
 
 
 def pytest_collection_modifyitems(items):

@@ -9,9 +9,16 @@ import os
 import pickle
 from functools import wraps
 from importlib import import_module
+from importlib.util import find_spec
 from pathlib import Path
 
-_LAYING_OUT = ("report.documents", "annex_d.documents", "weibull.documents", "signoff.signing")
+_LAYING_OUT = (
+    "report.documents",
+    "annex_d.documents",
+    "weibull.documents",
+    "validation.documents",
+    "signoff.signing",
+)
 _LARGEST = 30_000_000  # bytes
 
 
@@ -47,8 +54,10 @@ def once(function, given=lambda *arguments, **options: (arguments, options)):
 def remember_pages():
     """`report.pdf.to_pdf` itself stays as it is, for the tests of layout."""
     for name in _LAYING_OUT:
-        module = import_module(f"fracreport.{name}")
-        module.to_pdf = once(module.to_pdf)
+        # An earlier release lacks some.
+        if find_spec(f"fracreport.{name.partition('.')[0]}"):
+            module = import_module(f"fracreport.{name}")
+            module.to_pdf = once(module.to_pdf)
     plots = import_module("fracreport.report.plots")
     plots.draw = once(plots.draw)
 

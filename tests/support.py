@@ -118,6 +118,11 @@ def record_of(files=None, **changes):
     return fracreport.assess(load_text(spec_text(**changes), files))
 
 
+def record_without_plots(files=None, **changes):
+    """Nor has it tables or a digest. They take a quarter of the time."""
+    return assess_for_terminal(load_text(spec_text(**changes), files), cases=())
+
+
 @cache
 @made_once.once
 def example_record(path):
@@ -147,7 +152,7 @@ def values(result):
 
 
 def values_of(files=None, **changes):
-    (result,) = assess_for_terminal(load_text(spec_text(**changes), files), cases=()).results
+    (result,) = record_without_plots(files, **changes).results
     return values(result)
 
 

@@ -8,7 +8,7 @@ import pytest
 import xlsxwriter
 from ruamel.yaml import YAML
 from saving import ways, workbook
-from support import (
+from support import record_without_plots, (
     SPECS,
     SURFACE_FLAW,
     load_text,
@@ -100,7 +100,7 @@ def test_tables(use):
     assert [
         name
         for name, data in saved.items()
-        if expected != outcome(record_of({"data": data}, **changes))
+        if expected != outcome(record_without_plots({"data": data}, **changes))
     ] == []
 
 

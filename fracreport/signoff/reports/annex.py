@@ -20,7 +20,7 @@ from ..facts import Fact, frame_facts, only_if, said
 from ..facts.workings import step_facts
 from ..recalculation import Affected, Recalculation
 from ..recalculation.records import recalculate_record
-from .base import Report, sealed_data
+from .base import FIRST_RELEASES, Report, sealed_data
 
 # Reports with this erratum have only cells: no trials of their reasons, and no findings.
 _UNTRIED_REASONS = "E58"
@@ -41,6 +41,11 @@ class AnnexReport(Report):
         super().__init__(DOCUMENT, data["program"], data["digest"], contents)
         self._errata = errata_since(self.program, "annex-d")
         self._only_cells = any(one.id == _UNTRIED_REASONS for one in self._errata)
+
+    @property
+    def has_a_former_layout(self) -> bool:
+        """Those releases printed only the cells, and today the findings come first."""
+        return self.layout.get("program") in FIRST_RELEASES and self._only_cells
 
     @property
     def outcome(self) -> str:

@@ -23,10 +23,7 @@ from ..facts.assessments import assessment_facts
 from ..facts.body import body_facts
 from ..recalculation import Recalculation
 from ..recalculation.records import recalculate_record
-from .base import Report
-
-# The releases that always set the working inline.
-_WITH_NO_BODY = ("0.1.0", "0.2.0")
+from .base import FIRST_RELEASES, Report
 
 
 class AssessmentReport(Report):
@@ -48,7 +45,8 @@ class AssessmentReport(Report):
 
     @property
     def has_a_former_layout(self) -> bool:
-        return self.layout.get("program") in _WITH_NO_BODY and self.document.working is None
+        """Those releases set the working inline, and today it follows a body."""
+        return self.layout.get("program") in FIRST_RELEASES and self.document.working is None
 
     @property
     def size(self) -> int:

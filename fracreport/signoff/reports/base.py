@@ -16,6 +16,8 @@ from ..embedded import NotAReportError
 from ..facts import Fact
 from ..recalculation import Recalculation
 
+FIRST_RELEASES = ("0.1.0", "0.2.0")
+
 
 class Report(ABC):
     attachment: ClassVar[str]
