@@ -8,12 +8,13 @@ import pytest
 import xlsxwriter
 from ruamel.yaml import YAML
 from saving import ways, workbook
-from support import record_without_plots, (
+from support import (
     SPECS,
     SURFACE_FLAW,
     load_text,
     problems_in,
     record_of,
+    record_without_plots,
     refusal,
     result_of,
     shared,
