@@ -45,7 +45,8 @@ class AnnexReport(Report):
     @property
     def has_a_former_layout(self) -> bool:
         """Those releases printed only the cells, and today the findings come first."""
-        return self.layout.get("program") in FIRST_RELEASES and self._only_cells
+        # In 0.1.0 it did not say what made it.
+        return self.layout.get("program", "0.1.0") in FIRST_RELEASES and self._only_cells
 
     @property
     def outcome(self) -> str:
