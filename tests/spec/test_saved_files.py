@@ -14,6 +14,7 @@ from support import (
     load_text,
     problems_in,
     record_of,
+    record_without_plots,
     refusal,
     result_of,
     shared,
@@ -100,7 +101,7 @@ def test_tables(use):
     assert [
         name
         for name, data in saved.items()
-        if expected != outcome(record_of({"data": data}, **changes))
+        if expected != outcome(record_without_plots({"data": data}, **changes))
     ] == []
 
 

@@ -23,7 +23,7 @@ from ..facts.assessments import assessment_facts
 from ..facts.body import body_facts
 from ..recalculation import Recalculation
 from ..recalculation.records import recalculate_record
-from .base import Report
+from .base import FIRST_RELEASES, Report
 
 
 class AssessmentReport(Report):
@@ -42,6 +42,11 @@ class AssessmentReport(Report):
             # With no SHA-256 to name it, no volume is the right one.
             bound_to = attachments.take(documents.WORKING_ATTACHMENT) or b"not given"
             self.working_sha256 = bound_to.decode()
+
+    @property
+    def has_a_former_layout(self) -> bool:
+        """Those releases set the working inline, and today it follows a body."""
+        return self.layout.get("program") in FIRST_RELEASES and self.document.working is None
 
     @property
     def size(self) -> int:

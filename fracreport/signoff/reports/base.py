@@ -16,6 +16,8 @@ from ..embedded import NotAReportError
 from ..facts import Fact
 from ..recalculation import Recalculation
 
+FIRST_RELEASES = ("0.1.0", "0.2.0")
+
 
 class Report(ABC):
     attachment: ClassVar[str]
@@ -41,6 +43,11 @@ class Report(ABC):
             f"fracreport {__version__}",
             build_hash(),
         )
+
+    @property
+    def has_a_former_layout(self) -> bool:
+        """Whether it names a release whose pages today's own templates never give."""
+        return False
 
     @property
     def size(self) -> int:
