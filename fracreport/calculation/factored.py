@@ -27,14 +27,12 @@ from ..trace import (
 )
 from ..worksheet import factors
 from ..worksheet.amounts import amount
+from ..worksheet.factors import unfactored_ctod, unfactored_margin
 from ..worksheet.sheet import Worksheet
-from ..worksheet.symbols import MM, depth, length, p
+from ..worksheet.symbols import depth, length, p
 
 _UNFACTORED = "unfactored_"
-unfactored_margin = Symbol("unfactored_margin", "F_0", "", "Margin with no factors")
-unfactored_ctod = Symbol("unfactored_ctod", "δ_0", MM, "CTOD needed with no factors")
 _helps = Symbol("n_helps", "n_γ", "", "1 if the flaw is acceptable only with its factors")
-_AGAIN = "The steps above are run again with every factor as 1."
 never_helps = Check(
     "factor-helps",
     "Factors that do not help",
@@ -195,7 +193,7 @@ def _unfactored(sheet: Worksheet, scenario: Scenario) -> Scenario:
 def _from_the_factors(sheet: Worksheet, symbol: Symbol, values: Array) -> None:
     """It is of the case as assessed, so no search changes it."""
     read = tuple(factors_on(sheet))
-    sheet.work(Lookup(symbol, read, lambda *_: values, None, source=OWN_RULE, note=_AGAIN))
+    sheet.work(Lookup(symbol, read, lambda *_: values, None, source=OWN_RULE, note=factors.AGAIN))
 
 
 def _listed(parts: Sequence[str]) -> str:

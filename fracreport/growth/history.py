@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from functools import cached_property, partial
 
@@ -131,10 +131,26 @@ class CrackGrowth:
         brief = Run(tuple(arguments), partial(self._followed, to_its_end=False), spare)
         return brief if self.only_verdicts else Run(tuple(arguments), self._followed, spare, brief)
 
+    def life_at_the_surface(self, values: Values, sizes: Mapping[Symbol, Array]) -> Array:
+        """Of a flaw of these sizes that is open from the start. NaN if it comes to rest."""
+        assert self.opened is not None
+        start, count = self._at_the_surface(self.opened, values, sizes), sizes[depth].size
+        never = np.full(count, np.inf)
+        growth = grow(self.opened, start, np.zeros(count), Marks(never, never))
+        return np.where(growth.ends == ARREST, np.nan, growth.last[-1])
+
+    def _at_the_surface(
+        self, opened: Phase, found: Values, sizes: Mapping[Symbol, Array]
+    ) -> Values:
+        start = {one.name: found[one.name] for one in (*self.inputs, *self.held)}
+        start |= {size.name: values for size, values in sizes.items()}
+        rules = (line.rule for line in opened.draft.lines if line.rule.symbol not in self.held)
+        return computed(rules, start)
+
     def _followed(self, values: Values, *, to_its_end: bool = True) -> GrowthHistory:
         size = max(one.size for one in values.values())
         mark = np.broadcast_to(values[required.name], size)
-        marks = Marks(mark, mark * (np.inf if to_its_end else self.required_margin))
+        marks = Marks(mark, np.full(size, np.inf) if to_its_end else self.required_margin * mark)
         growth = grow(self.found, values, np.zeros(size), marks)
         periods = [GrowthPeriod(self.found, np.ones(size, dtype=bool), values, growth)]
         cycles, ends = growth.last[-1].copy(), growth.ends.copy()
@@ -159,10 +175,9 @@ class CrackGrowth:
         if not rows.any():
             return None
         sizes = computed(OPENING.values(), last)
-        start = {one.name: before.start[one.name] for one in (*self.inputs, *self.held)}
-        start |= {size.name: sizes[rule.symbol.name] for size, rule in OPENING.items()}
-        rules = (line.rule for line in opened.draft.lines if line.rule.symbol not in self.held)
-        values = computed(rules, {name: take(one, rows) for name, one in start.items()})
+        once_open = {size: take(sizes[rule.symbol.name], rows) for size, rule in OPENING.items()}
+        known = {name: take(one, rows) for name, one in before.start.items()}
+        values = self._at_the_surface(opened, known, once_open)
         return GrowthPeriod(
             opened, rows, values, grow(opened, values, growth.last[-1, rows], marks.of(rows))
         )

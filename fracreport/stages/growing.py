@@ -10,8 +10,8 @@ from typing import Any
 import numpy as np
 
 from ..growth.history import CrackGrowth, GrowthHistory
-from ..growth.life_steps import from_the_growth
-from ..trace import DEFINITION, Array, Formula, Symbol
+from ..growth.life_steps import INTEGRATED, from_the_growth
+from ..trace import DEFINITION, OWN_RULE, Array, Formula, Symbol, listed_lookup
 from ..trace.scopes import Naming, tagged
 from ..worksheet.sheet import Worksheet
 from .flaws import HandedOn, is_handed_on
@@ -46,3 +46,6 @@ def _grown(sheet: Worksheet, growth: CrackGrowth, naming: Naming, *, opened: boo
             sizes[other] = naming(other)
             sheet.work(Formula(sizes[other], follows, source=DEFINITION), if_needed=True)
     return HandedOn(phase.type, sizes, naming(is_handed_on))
+
+
+FOR_THE_CATALOGUE = (listed_lookup(is_handed_on, INTEGRATED, source=OWN_RULE),)

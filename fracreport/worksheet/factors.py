@@ -14,6 +14,7 @@ from ..trace import (
     Sheet,
     Source,
     Symbol,
+    listed_lookup,
     otherwise,
     when,
 )
@@ -141,7 +142,11 @@ def ligament_as_assessed(*, tolerance: bool, factor: bool) -> Formula:
 
 
 _any_resistance = Symbol("any_resistance", "X", "", "Each strength or toughness")
+unfactored_margin = Symbol("unfactored_margin", "F_0", "", "Margin with no factors")
+unfactored_ctod = Symbol("unfactored_ctod", "δ_0", MM, "CTOD needed with no factors")
+AGAIN = "The steps above are run again with every factor as 1."
 FOR_THE_CATALOGUE = (
+    *(listed_lookup(one, AGAIN, source=OWN_RULE) for one in (unfactored_margin, unfactored_ctod)),
     *(one.raising(any_load) for one in (LOAD, RANGE)),
     STRENGTH.raising(sigma_ref),
     SECONDARY.raising_if_tensile(Symbol("any_secondary", "σ", "MPa", "Each secondary stress")),

@@ -64,19 +64,44 @@ def test_the_earliest_case_comes_first_and_one_that_fails_before_it():
     ]
 
 
-def test_the_repeat_interval_and_the_length_at_which_to_stop():
+def test_the_repeat_interval_and_a_length_at_which_to_stop_that_no_factor_on_life_raises():
     inspection = {"detectable_length": "10 mm", "length_tolerance": "2 mm"}
     (result,) = plain_results(**wide_plate(inspection, factors={"life": 2}))
     found = values(result)
     assert found["inspection_repeat_years"] == approx(years(5) / 4, rel=1e-3)
-    assert years((found["inspection_stop_length"] + 2) / 2) == approx(years(3) / 4, rel=2e-3)
+    assert years((found["inspection_stop_length"] + 2) / 2) == approx(years(3) / 2, rel=2e-3)
 
 
 def test_a_flaw_that_could_be_missed_has_the_shape_of_the_one_that_was_found():
-    job = wide_plate({"detectable_depth": "2 mm"}) | {"component": SURFACE_FLAW}
+    job = wide_plate({"detectable_depth": "2 mm"}, required_life="900 years")
+    job |= {"component": SURFACE_FLAW}
     typed = job | {"component": SURFACE_FLAW | {"crack_depth": "2 mm", "crack_length": "16 mm"}}
     (result,), (missed,) = plain_results(**job), plain_results(**typed)
     assert values(result)["inspection_repeat"] == approx(values(missed)["life"] / 2)
+
+
+def test_beside_an_embedded_flaw_the_one_that_is_missed_may_be_at_the_surface():
+    job = wide_plate({"detectable_depth": "2 mm"}, required_life="900 years")
+    flaw = SURFACE_FLAW | {"ends": "pinned"}
+    (result,) = plain_results(
+        **job | {"component": flaw | {"type": "embedded", "ligament": "9 mm"}}
+    )
+    (surface,) = plain_results(**job | {"component": flaw})
+    assert values(result)["inspection_repeat"] == approx(values(surface)["inspection_repeat"])
+
+
+def test_no_repeat_interval_is_longer_than_the_required_life():
+    for threshold in ("none", "15 MPa√m"):
+        job = wide_plate({"detectable_length": "4 mm"}, 10, threshold=threshold)
+        assert values(plain_results(**job)[0])["inspection_repeat_years"] == approx(20)
+
+
+def test_one_earlier_size_cannot_serve_several_flaws_and_a_flaw_does_not_shrink():
+    cases = [{"name": "A", "component": {"crack_length": "5 mm"}}]
+    assert "of one flaw" in refusal(**wide_plate(seen_ten_years_ago("3 mm"), cases=cases))
+    assert "[`flaw-shrank`]" in " ".join(
+        result_of(**wide_plate(seen_ten_years_ago("6 mm"))).warnings
+    )
 
 
 def seen_ten_years_ago(length):

@@ -42,7 +42,7 @@ def work_answers(working: Growing) -> None:
     _export_recommended(sheet)
     growth = working.crack_growth
     inspection.work_repeat_interval(sheet, growth, share_of_a_life)
-    inspection.work_length_at_which_to_stop(sheet, growth)
+    inspection.work_sizes_at_which_to_stop(sheet, growth)
     warn_of_rapid_growth(working)
     for tip in growth.found.tips:
         grown, final = f"grown_{tip.size.name}", f"final_{tip.size.name}"

@@ -42,6 +42,10 @@ missed_life = life.variant("det", "of the largest flaw that could be missed")
 repeat = Symbol("repeat", "N_rep", CYCLES, "Interval between inspections that find nothing")
 repeat_years = Symbol("repeat_years", "Y_rep", YEARS, f"{repeat.meaning}, in years")
 stop_length = Symbol("stop_length", "ℓ_stop", MM, "Reported length at which to stop")
+stop_depth = Symbol("stop_depth", "d_stop", MM, "Reported depth at which to stop")
+missed_ends = ends.variant("det", "of the largest flaw that could be missed")
+missed_interval = formulas.interval.variant("det", "for that flaw")
+_STOP_SIZES = {length: stop_length, depth: stop_depth}
 
 _longest_in_cycles = longest * yearly
 within_the_longest = Formula(
@@ -53,11 +57,23 @@ within_the_longest = Formula(
     source=OWN_RULE,
     note=formulas.within_the_required_life.note,
 )
-_MISSED = "The steps above are run again from that size, with any factor on size but no tolerance."
-_STOP = "The length when one interval of the life is left, less any factor on size and tolerance."
+within_the_required_life = Formula(
+    formulas.recommended,
+    (when(equal(ends, 1), minimum(formulas.interval, required)), otherwise(required)),
+    source=OWN_RULE,
+    note=within_the_longest.note,
+)
+_MISSED = (
+    "The steps above are run again from that size, with any factor on size but no tolerance. In "
+    "place of an embedded flaw a surface flaw is tried too, and the shorter life counts."
+)
+_STOP = (
+    "The size when the share of the life that an interval may take is left, less any factor on "
+    "size and tolerance. The factor on life does not shorten that share."
+)
 FOR_THE_CATALOGUE = (
     listed_lookup(missed_life, _MISSED, source=OWN_RULE),
-    listed_lookup(stop_length, _STOP, source=OWN_RULE),
+    *(listed_lookup(one, _STOP, source=OWN_RULE) for one in _STOP_SIZES.values()),
 )
 
 
@@ -89,15 +105,20 @@ def work_repeat_interval(sheet: Worksheet, growth: CrackGrowth, share_of_a_life:
     missed = _largest_missed(sheet)
     if not missed:
         return
-    trial = sheet.scenario.varied(growth.found.type.grows(missed), holding=(sigma_m,))
+    cycles = _life_from(sheet, growth, missed)
     read = tuple(one for one in (ends, detectable_depth, detectable_length) if one in sheet)
-    cycles = trial[life]
+    grows = np.where(np.isnan(cycles), 0.0, 1.0)
+    sheet.work(Lookup(missed_ends, read, lambda *_: grows, None, source=OWN_RULE))
     sheet.work(Lookup(missed_life, read, lambda *_: cycles, None, source=OWN_RULE, note=_MISSED))
-    interval = share_of_a_life.renamed({formulas.interval.name: repeat, life.name: missed_life})
-    if longest in sheet:
-        held = minimum(interval.branches[0].expression, _longest_in_cycles)
-        interval = Formula(repeat, held, source=OWN_RULE, note=interval.note)
-    sheet.work(interval)
+    names = {
+        ends.name: missed_ends,
+        life.name: missed_life,
+        formulas.interval.name: missed_interval,
+        formulas.recommended.name: repeat,
+        required.name: formulas.stated if formulas.stated in sheet else required,
+    }
+    held = within_the_longest if longest in sheet else within_the_required_life
+    sheet.work(share_of_a_life.renamed(names), held.renamed(names))
     named = Answer(Kind.LIFE, "interval between inspections that find nothing")
     sheet.export(inspection_repeat=repeat)
     sheet.answer(inspection_repeat=Answer(Kind.LIFE) if yearly in sheet else named)
@@ -123,38 +144,50 @@ def _largest_missed(sheet: Worksheet) -> dict[Symbol, Expr]:
     return sizes
 
 
-def work_length_at_which_to_stop(sheet: Worksheet, growth: CrackGrowth) -> None:
-    is_planned = (
-        sheet.inputs.has(DATE_KEY) or detectable_depth in sheet or detectable_length in sheet
-    )
-    if length not in growth.found.type.measured or not is_planned:
+def _life_from(sheet: Worksheet, growth: CrackGrowth, missed: dict[Symbol, Expr]) -> Array:
+    """NaN for a flaw that comes to rest."""
+    trial = sheet.scenario.varied(growth.found.type.grows(missed), holding=(sigma_m,))
+    if growth.opened is None:
+        return trial[life]
+    sizes = {size: trial[size] for size in growth.found.type.measured}
+    return np.fmin(trial[life], growth.life_at_the_surface(trial.values, sizes))
+
+
+def work_sizes_at_which_to_stop(sheet: Worksheet, growth: CrackGrowth) -> None:
+    if not (sheet.inputs.has(DATE_KEY) or detectable_depth in sheet or detectable_length in sheet):
         return
-    left = sheet[life] - sheet[formulas.interval]
-    later = growth.run.function({**sheet.values, required.name: left})
-    reached: Array = later.at_the_required_life(length)
-    # With the whole life as the interval, that is the flaw as found.
-    reached = np.where(left <= 0, sheet[length], reached)
-    if factors.SIZE.symbol in sheet:
-        reached = reached / sheet[factors.SIZE.symbol]
-    if factors.length_tolerance in sheet:
-        reached = reached - sheet[factors.length_tolerance]
-    read = (life, formulas.interval)
-    sheet.work(Lookup(stop_length, read, lambda *_: reached, None, source=OWN_RULE, note=_STOP))
-    sheet.export(inspection_stop_length=stop_length)
-    sheet.answer(inspection_stop_length=Answer(Kind.LIFE, "length at which to stop"))
+    until = (1 - sheet[formulas.share]) * sheet[life]
+    later = growth.run.function({**sheet.values, required.name: until})
+    for size in growth.found.type.measured:
+        # With the whole life as the interval, that is the flaw as found.
+        reached = np.where(until <= 0, sheet[size], later.at_the_required_life(size))
+        if size == depth:
+            # Once the flaw has opened its depth is measured otherwise, so it must not get there.
+            reached = np.where(later.is_open_by_then, later.when_last_embedded(depth), reached)
+        if factors.SIZE.symbol in sheet:
+            reached = reached / sheet[factors.SIZE.symbol]
+        if (tolerance := factors.TOLERANCES[size][0]) in sheet:
+            reached = reached - sheet[tolerance]
+        _work_size_at_which_to_stop(sheet, size, reached)
+
+
+def _work_size_at_which_to_stop(sheet: Worksheet, size: Symbol, reached: Array) -> None:
+    stop, read = _STOP_SIZES[size], (life, formulas.share)
+    sheet.work(Lookup(stop, read, lambda *_: reached, None, source=OWN_RULE, note=_STOP))
+    words = f"{'depth' if size == depth else 'length'} at which to stop"
+    sheet.exports[f"inspection_{stop.name}"] = stop
+    sheet.answers[f"inspection_{stop.name}"] = Answer(Kind.LIFE, words)
 
 
 def findings(case: Case) -> Iterator[str]:
-    if case.has(stop_length) and case[life] > 0:
-        yield (
-            f"Stop if it is found {amount(case, stop_length)} long, when only one interval of its "
-            "life is left."
-        )
+    words = {stop_length: "long", stop_depth: "deep"}
+    sizes = " or ".join(f"{amount(case, one)} {words[one]}" for one in words if case.has(one))
+    if sizes and case[life] > 0:
+        share = 100 * case[formulas.share]
+        yield f"Stop if it is found {sizes}, when only {share:.3g} % of its life is left."
     if missed_life not in case.sheet:
         return
-    if not case.has(missed_life):
-        yield "The largest flaw that an inspection could miss does not grow to an end."
-    elif case[missed_life] == 0:
+    if case[missed_life] == 0:
         yield "A flaw that an inspection could miss is not shown acceptable, so none can guard it."
     else:
         within = amount(case, repeat_years if case.has(repeat_years) else repeat)

@@ -22,6 +22,7 @@ from ...worksheet.symbols import depth, length
 from ..base import Outcome, asked_for
 from ..fad.procedure import collapses
 from ..margins import CriticalSize
+from ..required_margin import required_margin
 from . import answers, formulas, inspection, plots, seen_growth, state_steps, tables, through_crack
 from .lasting_sizes import LastingSizes
 from .procedure import Growing
@@ -53,12 +54,8 @@ class RemainingLife(Outcome):
         life, *sizes_and_interval = self._of_the_life(case)
         # One finding, since a first page may have room for no more.
         yield life if case[life_steps.life] == 0 else f"{life} {_ONLY_FATIGUE}"
-        if case.has(LIFE.symbol):
-            must = amount(case, required, rounded_up)
-            if case.has(formulas.yearly):
-                years = case[required] / case[formulas.yearly]
-                must = amount_of(case.sheet, years, formulas.life_years, rounded_up)
-            yield f"With the factor on life, it must last {must}."
+        if case.has(LIFE.symbol) or case.has(required_margin):
+            yield _must_last(case)
         yield from sizes_and_interval
         yield from inspection.findings(case)
         yield from seen_growth.findings(case)
@@ -150,6 +147,21 @@ class RemainingLife(Outcome):
 
     def increments(self, case: Case) -> Iterator[Increments]:
         return (path.for_a_workbook(case) for path in self._paths_of(case) if path.grew)
+
+
+def _must_last(case: Case) -> str:
+    cycles, allowances = case[required], []
+    if case.has(LIFE.symbol):
+        allowances.append("the factor on life")
+    if case.has(required_margin):
+        cycles *= case[required_margin]
+        allowances.append("the required margin")
+    must = amount_of(case.sheet, cycles, required, rounded_up)
+    if case.has(formulas.yearly):
+        must = amount_of(
+            case.sheet, cycles / case[formulas.yearly], formulas.life_years, rounded_up
+        )
+    return f"With {' and '.join(allowances)}, it must last {must}."
 
 
 def _is_held_to_the_longest(case: Case) -> bool:

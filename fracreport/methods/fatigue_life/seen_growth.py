@@ -30,6 +30,7 @@ from ...trace.graph import leading_to
 from ...worksheet import factors
 from ...worksheet.amounts import amount
 from ...worksheet.assumptions import Assumption, Reversal
+from ...worksheet.keys import CRACK_DEPTH, CRACK_LENGTH
 from ...worksheet.sheet import Worksheet
 from ...worksheet.symbols import MM, any_size, depth, length, sigma_m
 from . import formulas
@@ -54,6 +55,10 @@ _now, _before, _tolerance, _rate = (
     Symbol(f"any_{name}") for name in ("size_now", "size_before", "tolerance", "rate")
 )
 
+without_factors = tuple(
+    Formula(one.symbol, as_expr(1), source=DEFINITION)
+    for one in (factors.RANGE, factors.LOAD, factors.SECONDARY)
+)
 cycles_between = Formula(cycles, formulas.yearly * elapsed, source=DEFINITION)
 seen = Formula(_seen, _now - _before, source=DEFINITION)
 sure = Formula(_sure, _seen - _tolerance, source=OWN_RULE)
@@ -71,6 +76,14 @@ as_predicted = Check(
     kind="advice",
     remedy="Another mechanism, or a load that is not given, may be at work.",
 )
+does_not_shrink = Check(
+    "flaw-shrank",
+    "A flaw that is no smaller than at the earlier inspection",
+    _seen >= 0,
+    OWN_RULE,
+    kind="advice",
+    remedy="One of the two sizes is wrong. If it is the later one, so is this result.",
+)
 
 
 def _of(symbol: Symbol, size: Symbol) -> Symbol:
@@ -85,7 +98,7 @@ def work_seen_growth(sheet: Worksheet, phase: Phase) -> None:
     _work_cycles_between(sheet)
     tips = [tip for tip in phase.tips if sheet.inputs.has(f"{PREVIOUS_KEY}.{tip.size.name}")]
     _refuse_sizes_that_it_lacks(sheet, phase, len(tips))
-    changes = [Formula(one, as_expr(1), source=DEFINITION) for one in _factors_on(sheet)]
+    changes = [rule for rule in without_factors if rule.symbol in sheet]
     for tip in tips:
         sheet.take(tip.size.variant(*_THEN), f"{PREVIOUS_KEY}.{tip.size.name}")
         middle = in_between.renamed(_operands(sheet, tip.size))
@@ -100,14 +113,8 @@ def work_seen_growth(sheet: Worksheet, phase: Phase) -> None:
             # A flaw that was then outside its solution's range has no prediction.
             sheet.work(rule.renamed(names), if_needed=True)
         sheet.check(as_predicted.renamed(names))
-
-
-def _factors_on(sheet: Worksheet) -> list[Symbol]:
-    return [
-        one.symbol
-        for one in (factors.RANGE, factors.LOAD, factors.SECONDARY)
-        if one.symbol in sheet
-    ]
+        shrinking = _seen + _tolerance >= 0 if _tolerance.name in names else _seen >= 0
+        sheet.check(replace(does_not_shrink, comparison=shrinking).renamed(names))
 
 
 def _operands(sheet: Worksheet, size: Symbol) -> dict[str, Symbol]:
@@ -128,6 +135,10 @@ def _work_cycles_between(sheet: Worksheet) -> None:
     if days <= 0:
         inputs.refuse((key,), "This is not before the inspection's own `date`.", "Check both.")
         raise RefusedError
+    by_case = [one.path for one in (CRACK_DEPTH, CRACK_LENGTH) if inputs.is_by_case(one.path)]
+    if by_case and not inputs.is_by_case(PREVIOUS_KEY):
+        message = f"This is of one flaw, but the cases give `{by_case[0]}`."
+        inputs.refuse((PREVIOUS_KEY,), message, "List the cases in the spec, each with its own.")
     inputs.used.add(PREVIOUS_KEY)
     sheet.give(elapsed, days / 365.25, partial(inputs.origin, key))
     sheet.work(cycles_between)
