@@ -34,7 +34,7 @@ from .cautious_results import CautiousResults
 from .dates import with_the_dates
 from .factored import has_allowances, unfactored_column, work_unfactored_margin
 from .given import given_by_case, typed_units
-from .procedure import Run, assesses_fatigue, follow_up, run_procedure
+from .procedure import Run, assesses_fatigue, follow_up, kept_or_run
 from .quotations import Address, ExportedKeys, QuotingText
 from .results import brief_results, faulty_result, traced_result
 from .reversing import every_way
@@ -105,7 +105,7 @@ def _record(
     assessments, results, runs = [], [], []
     publications: dict[Publication, None] = {}
     for assessment in spec.assessments:
-        run = run_procedure(spec, assessment)
+        run = kept_or_run(spec, assessment)
         if run.problems:
             raise SpecError(run.problems, spec.files.folder)
         quoted_rows = [

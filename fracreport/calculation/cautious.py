@@ -102,7 +102,7 @@ class Worst:
         for key, answer in sheet.answers.items():
             found, favour = exports[key], answer.favour(exports[key].values, valid)
             if answer.alone and trial.opening is not None:
-                found = Exported(greatest_depth(sheet, trial), np.full(rows.size, None))
+                found = Exported(greatest_depth(sheet, trial).greatest, np.full(rows.size, None))
                 favour = answer.favour(found.values, np.ones(rows.size, dtype=bool))
             elif answer.size is not None and trial.opening is not None:
                 if factors is None:

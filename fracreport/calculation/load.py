@@ -23,7 +23,7 @@ from ..spec.limits import SPEC_BYTES
 from ..spec.model import Spec
 from ..spec.reader import json_schema, read_spec
 from ..spec.unsetting import allow_null
-from .procedure import run_procedure
+from .procedure import kept_for_assess
 from .quotations import addresses
 
 
@@ -63,7 +63,7 @@ def _load(name: str, files: Files) -> Spec:
     spec, problems = read_spec(name, files, VOCABULARY)
     # Only a method knows what it needs, so each is run as far as its verdict.
     for assessment in spec.assessments:
-        problems += run_procedure(spec, assessment).problems
+        problems += kept_for_assess(spec, assessment).problems
     if problems:
         raise SpecError(problems, files.folder)
     addresses(spec)

@@ -33,6 +33,8 @@ from .factored import (
 from .peaks import to_the_peak_of_the_cycles
 from .unused_inputs import check_unused_inputs, refuse_what_is_left_out
 
+_KEPT = "runs_of_load"
+
 
 @dataclass
 class Run:
@@ -53,6 +55,19 @@ def run_procedure(spec: Spec, assessment: AssessmentSpec) -> Run:
         # With no sound case left there is nothing to report, so these are errors of the input.
         run.problems += [problem for row in sorted(run.faults)[:20] for problem in run.faults[row]]
     return run
+
+
+def kept_for_assess(spec: Spec, assessment: AssessmentSpec) -> Run:
+    """`load` runs each procedure to find its errors. The first `assess` need not run it again."""
+    # On this very object, so that a copy with other cases has none.
+    run = vars(spec).setdefault(_KEPT, {})[assessment.id] = run_procedure(spec, assessment)
+    return run
+
+
+def kept_or_run(spec: Spec, assessment: AssessmentSpec) -> Run:
+    """A run serves only once, since its answers are written on its sheets."""
+    kept: Run | None = vars(spec).get(_KEPT, {}).pop(assessment.id, None)
+    return kept or run_procedure(spec, assessment)
 
 
 def assesses_fatigue(spec: Spec) -> bool:

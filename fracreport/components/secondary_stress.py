@@ -48,6 +48,13 @@ as_welded_relaxed = Formula(
     note="Relaxation is not taken below zero.",
     verified=by.AS_WELDED,
 )
+sigma_res_before = Symbol("sigma_res_before", "σ_res,0", MPA, "Residual stress of an earlier stage")
+as_relaxed_before = Formula(
+    Symbol("sigma_res_left", "σ_res,left", MPA, "Residual stress that is left"),
+    minimum(sigma_res, sigma_res_before),
+    source=OWN_RULE,
+    note="The load of an earlier stage is taken to have relaxed it for good.",
+)
 relaxing_stress = Formula(
     sigma_rel,
     sigma_ref,

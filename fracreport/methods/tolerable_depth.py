@@ -18,7 +18,7 @@ from ..trace.sheet import END_OF_SEARCH, UNCOMPUTABLE
 from ..worksheet.amounts import amount
 from ..worksheet.answers import Answer, Kind
 from ..worksheet.sheet import Worksheet
-from ..worksheet.symbols import MM, depth, length, p, t
+from ..worksheet.symbols import MM, depth, length, p, sigma_m, t
 
 ASKED = "tolerable-depth"
 CAP_KEY, DETECTABLE_KEY = "greatest_depth", "inspection.detectable_depth"
@@ -89,8 +89,10 @@ def _first_failure(states_at: States, rows: Rows, deepest: Array) -> tuple[Array
 
 
 def at_depths(sheet: Worksheet, rows: Rows, depths: Array) -> Scenario:
-    """An embedded flaw keeps its ligament, and reaches further in."""
-    return sheet.scenario.for_verdicts.rows(rows).varied({sheet.as_reported(depth): depths})
+    """An embedded flaw keeps its ligament, and reaches further in. The gross stress stays."""
+    return sheet.scenario.for_verdicts.rows(rows).varied(
+        {sheet.as_reported(depth): depths}, (sigma_m,)
+    )
 
 
 def deepest_possible(sheet: Worksheet) -> Array:

@@ -26,6 +26,7 @@ _LABELS = {
     "load.stress_profile.from": "Surface from which the profile starts",
     "load.scf": "Stress concentration factor",
     "inspection.date": "Date of the inspection",
+    "carry_relaxation_from": "Stage that relaxes the residual stress for later ones",
     "curve": "Assessment curve",
     "constraint.level": "Level of the constraint correction",
     "by": "Method that gives the requirement",

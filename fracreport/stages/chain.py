@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, replace
 from typing import Generic, Protocol, TypeVar
 
@@ -10,7 +10,7 @@ import numpy as np
 
 from ..components.base import ComponentType
 from ..spec.model import AssessmentSpec
-from ..trace import Check, Mask, Scenario
+from ..trace import Check, Mask, Scenario, Symbol
 from ..trace.scopes import tagged
 from ..worksheet.sheet import Worksheet
 from .flaws import HandedOn, one_of_each_type
@@ -58,18 +58,25 @@ def work_chain(
     kind: ComponentType,
     stages: Sequence[AssessmentSpec],
     work: Callable[[StageSheet], Worked],
+    carried_from: Callable[[Stage[Worked]], Mapping[Symbol, Symbol]] = lambda stage: {},
 ) -> Chain[Worked]:
-    """`work` writes a stage's steps and criteria. After growth that fails, no stage applies."""
+    """`work` writes a stage's steps and criteria. After growth that fails, no stage applies.
+
+    `carried_from` gives any steps of a stage, beside its flaw, that all later ones may read.
+    """
     found = HandedOn.as_it_is(kind)
     sheet.heading("The flaw as found")
     sheet.need(*found.sizes)
     flaws, worked = [found], []
+    carried: dict[Symbol, Symbol] = {}
     for number, stage in enumerate(stages, start=1):
         sheets = [
-            StageSheet(sheet, stage, one, number, opened=one.type is not kind) for one in flaws
+            StageSheet(sheet, stage, one, number, opened=one.type is not kind, carried=carried)
+            for one in flaws
         ]
         by_type = [_work_stage(inner, work) for inner in sheets]
         worked += by_type
+        carried = {**carried, **carried_from(by_type[0])}
         sheet.heading(f"{sheets[0].title}: The flaw that is handed on")
         naming = tagged(f"e{number}", f"after stage “{sheets[0].title}”")
         flaws = one_of_each_type(sheet, (flaw for one in by_type for flaw in one.handed_on), naming)

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from dataclasses import replace
 
 import numpy as np
@@ -17,6 +17,7 @@ from ..trace.expression import substitute
 from ..trace.graph import Line
 from ..trace.scopes import tagged
 from ..trace.sheet import Given, Sheet
+from ..trace.steps import Origin
 from ..worksheet.factors import SIZE
 from ..worksheet.inner import InnerSheet
 from ..worksheet.sheet import Worksheet
@@ -36,9 +37,19 @@ class StageSheet(InnerSheet):
     """One stage, for one type of flaw. Its own symbols end in the `tag`."""
 
     def __init__(
-        self, chain: Worksheet, stage: AssessmentSpec, flaw: HandedOn, number: int, *, opened: bool
+        self,
+        chain: Worksheet,
+        stage: AssessmentSpec,
+        flaw: HandedOn,
+        number: int,
+        *,
+        opened: bool,
+        carried: Mapping[Symbol, Symbol],
     ) -> None:
-        """`opened` is for the surface flaw that an embedded one may have become by now."""
+        """`opened` is for the surface flaw that an embedded one may have become by now.
+
+        `carried` are steps of earlier stages, by the symbols under which this one reads them.
+        """
         self.stage, self.flaw, self.number, self.opened = stage, flaw, number, opened
         self.tag = f"s{number}o" if opened else f"s{number}"
         self.title = stage.title or stage.id
@@ -51,7 +62,9 @@ class StageSheet(InnerSheet):
         # The inspection is of the flaw as found, and not of the one that this stage takes.
         inspected = [key for key in inputs.keys() if key.startswith("inspection.")]  # noqa: SIM118
         keys = {**defaults, **dict.fromkeys(inspected), TYPE_KEY: flaw.type.name}
-        super().__init__(chain, keys, flaw.sizes, inputs)
+        super().__init__(chain, keys, {**flaw.sizes, **carried}, inputs)
+        for symbol in carried:
+            self.give(symbol, np.nan, lambda row: Origin("stages", ""))
         self.inputs.refusals = inputs.refusals
         self.inputs.spec = _without_columns_of_size(inputs.spec)
         scope = self.outer_scope(tagged(self.tag, self.in_stage))

@@ -14,6 +14,7 @@ from support import (
     values,
 )
 
+import fracreport
 from fracreport.methods.tolerable_depth import first_failure
 from fracreport.trace import State
 
@@ -76,9 +77,13 @@ def test_each_cell_passes_and_one_that_fracture_governs_only_just(table):
 
 def test_no_cell_rises_with_length_and_the_inspector_has_the_cautious_ones(table):
     sheet, in_full = table.assessments[0].tables
-    columns = np.array([row[1:] for row in sheet.rows], dtype=float).T
+    columns = np.array(
+        [[cell.replace("none", "0") for cell in row[1:]] for row in sheet.rows], dtype=float
+    ).T
     assert (np.diff(columns) <= 0).all()
-    assert columns.ravel().tolist() == [float(row[-1]) for row in in_full.rows]
+    cautious = np.array([row[-1] for row in in_full.rows], dtype=float).reshape(columns.shape)
+    assert (columns[0] == cautious[0]).all()
+    assert (columns <= cautious).all()
 
 
 def test_an_embedded_flaw_is_held_to_what_its_surface_flaw_allows(table):
@@ -168,3 +173,76 @@ def test_the_first_row_holds_for_a_shorter_flaw_that_is_worse_at_a_toe():
     own = values(plain_results(component=flaw(20, 1), **job)[0])["tolerable_depth"]
     assert (cause, verdict(flaw(7, own), **job)) == ("A shorter flaw", "unacceptable")
     assert {verdict(flaw(length, height), **job) for length in (5, 7, 14, 20)} == {"acceptable"}
+
+
+def inspectors_heights(**job):
+    rows = record_of(**job).assessments[0].tables[0].rows
+    return [[float(cell.replace("none", "0")) for cell in row[1:]] for row in rows]
+
+
+def test_a_row_holds_for_the_lengths_between_it_and_the_last():
+    job = JOB | {"weld": {"attachment_length": "50 mm"}, "residual_stress": "none"}
+    job["toughness"] = {"ctod": None, "k": "110 MPa√m"}
+    _, (height,) = inspectors_heights(component=PLATE, lengths=["8 mm", "80 mm"], **job)
+    assert {verdict(flaw(length, height), **job) for length in (10, 13, 17, 25)} == {"acceptable"}
+
+
+def test_a_column_holds_up_to_the_next_ligament_and_the_last_to_the_middle():
+    """With more ligament a flaw opens to a deeper one, and leaves a bending stress that closes it."""
+    job = JOB | {"load": {"membrane_stress": "300 MPa", "bending_stress": "-100 MPa"}}
+    asked = {"component": PLATE, "lengths": ["50 mm"], "ligaments": ["2 mm", "8 mm"]}
+    ((_, shallow, deep),) = inspectors_heights(**asked, **job)
+    for height, ligament in ((shallow, 3.3), (shallow, 5.5), (deep, 10)):
+        if height:
+            result = result_of(**job | {"component": flaw(50, height, ligament), "find": None})
+            assert (result.verdict, result.rests_on) == ("acceptable", ())
+    assert shallow < float(
+        cells(record_of(**asked, **job))["Embedded, 2\xa0mm from the surface", 50][2]
+    )
+
+
+def test_a_thin_ligament_is_judged_with_the_other_assumptions_reversed_though_it_is_confirmed():
+    job = JOB | {"weld": {"offset": "1 mm"}, "confirmed": {"embedded-ligament": "Measured."}}
+    job |= {"toughness": {"ctod": None, "k": "110 MPa√m"}, "inspection": None}
+    found = cells(record_of(component=PLATE, lengths=["15 mm"], ligaments=["3 mm"], **job))
+    height, _, cautious = found["Embedded, 3\xa0mm from the surface", 15]
+    assert float(cautious) <= 6 < float(height)
+
+
+def test_a_weld_on_one_side_is_a_sign_of_one_on_the_other():
+    sides = {"inside": None, "outside": {"weld": {"attachment_length": "20 mm"}}}
+    result = result_of(sides=sides, **in_a_pipe(**JOB))
+    assert "residual-stress" in result.cautious.assumptions
+
+
+def test_a_load_that_is_left_out_leaves_no_height_and_another_side_must_be_sound():
+    job = JOB | {"load": {"membrane_range": "50 MPa"}}
+    assert inspectors_heights(component=PLATE, lengths=["50 mm"], **job) == [[0]]
+    sides = {"inside": None, "outside": {"material": {"yield_strength": "700 MPa"}}}
+    with pytest.raises(fracreport.SpecError, match="not above the yield"):
+        record_of(sides=sides, lengths=["50 mm"], **in_a_pipe(**JOB))
+
+
+def test_a_deeper_flaw_does_not_lower_the_load_that_a_net_stress_gives():
+    (net,) = plain_results(
+        component=PLATE, load={"membrane_stress": None, "net_stress": "300 MPa"}, **JOB
+    )
+    gross = {"membrane_stress": f"{values(net)['sigma_m']} MPa"}
+    (typed,) = plain_results(component=PLATE, load=gross, **JOB)
+    assert values(net)["tolerable_depth"] == approx(values(typed)["tolerable_depth"])
+
+
+def test_in_a_chain_it_is_the_grown_flaw_that_must_stay_far_from_the_surface():
+    load = {"membrane_stress": "200 MPa", "membrane_range": "80 MPa"}
+    life = {"law": "simplified-air", "threshold": "none", "required_life": "5e5 cycles"}
+    stages = [
+        {"id": "service", "method": "fatigue-life", "load": load, **life},
+        {"id": "storm", "method": "fad"},
+    ]
+    job = {"method": "stages", "stages": stages, "material": CONTINUOUS}
+    job["toughness"] = {"ctod": None, "k": "150 MPa√m"}
+    result = result_of(component=flaw(50, 1, 10), find=["tolerable-depth"], **job)
+    height = result.cautious.values["tolerable_depth"].value
+    (grown,) = plain_results(component=flaw(50, height, 10), **job)
+    grown_height = values(grown)["grown_crack_depth"]
+    assert 10 - (grown_height - height) / 2 == approx(4 * grown_height, rel=1e-3)

@@ -2,14 +2,13 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 
 import numpy as np
 
 from ...components.base import TYPE_KEY
 from ...components.plate.reversals import LIGAMENT as LIGAMENT_HOLDS
-from ...components.plate.reversals import near_the_surface
 from ...errors import SpecError
 from ...methods import tolerable_depth
 from ...methods.base import Working
@@ -17,8 +16,9 @@ from ...methods.tolerable_depth import Depths
 from ...spec.cases import CaseColumn, Cases
 from ...spec.inputs import Inputs, RefusedError
 from ...spec.kinds import Entry
-from ...trace import Array, Mask
-from ...trace.evaluation import Rows
+from ...spec.sanity import check_sanity, material_rules
+from ...trace import Array, Check, Mask
+from ...trace.evaluation import Rows, for_each
 from ...worksheet.answers import Answer, Kind
 from ...worksheet.keys import CRACK_DEPTH, CRACK_LENGTH, LIGAMENT, SIDE
 from ...worksheet.sheet import Worksheet
@@ -26,15 +26,17 @@ from ...worksheet.symbols import depth, p, t
 from ..opened_depths import greatest_depth
 from ..procedure import work_method
 from ..reversing import Trial, all_together, worked_again
+from ..unused_inputs import check_unused_inputs, refuse_what_is_left_out
 from .request import Position
+from .samples import Samples, samples_of
 
 AS_A_SURFACE_FLAW, A_SHORTER_FLAW = "its surface flaw", "a shorter flaw"
 # A rule of our own: nobody is asked to vouch for so thin a ligament at every flaw of a weld.
 _THIN_LIGAMENT = p < depth / 2
 # As a share of the wall. The search does not start from it.
-_ANY_DEPTH = 0.1
-# The first row holds for all shorter flaws too, and at a weld's toe those can be worse.
-_SHORTER = (0.25, 0.35, 0.5, 0.7)
+_ANY_DEPTH = 0.05
+# Of a ligament that a surface flaw has not, or of a life that no cell follows to its end.
+_OF_NO_CELL = ("unused-ligament", "spectrum-order", "no-growth")
 
 
 @dataclass(frozen=True)
@@ -45,108 +47,146 @@ class Cell:
     governed_by: str
     cautious: float
     # The ids of the assumptions whose reversal gives that.
-    reversed: tuple[str, ...] = ()
+    reversed: tuple[str, ...]
+    # The least cautious height from the column's ligament to the next one's.
+    for_the_inspector: float
+    # The titles of the warnings that the flaw draws, and of the limits that are waived for it.
+    notices: tuple[str, ...]
 
 
-def column_of_cells(assessed: Working, position: Position, rows: Sequence[float]) -> list[Cell]:
-    """The lengths of the `rows` rise, and so no cell may."""
-    lengths = [*(share * rows[0] for share in _SHORTER), *rows]
-    is_extra = np.arange(len(lengths)) < len(_SHORTER)
-    any_depth = np.full(len(lengths), _ANY_DEPTH * assessed.sheet[t][0])
-    first = _as_cases(assessed, position, lengths, any_depth).sheet
+def column_of_cells(
+    assessed: Working, position: Position, rows: Sequence[float], next_ligament: float | None
+) -> list[Cell]:
+    samples = samples_of(assessed.sheet, position, rows, next_ligament)
+    any_depth = np.full(samples.lengths.size, _ANY_DEPTH * assessed.sheet[t][0])
+    first = _as_cases(assessed, position, samples, any_depth).sheet
     found = tolerable_depth.searched(first)
     causes = [words for _, words in tolerable_depth.ends_of(first, found)]
-    heights = _heights(found, is_extra)
+    heights = _heights(found, samples.is_between)
 
     # What is assumed of a flaw depends on its size, so each is now typed back in.
-    passing = np.flatnonzero(found.greatest > 0)
-    typed_back = np.where(found.greatest > 0, found.greatest, any_depth)
-    working = _as_cases(assessed, position, lengths, typed_back)
-    as_opened = _as_a_surface_flaw(working, passing)
-    for row in np.flatnonzero(as_opened < heights).tolist():
-        heights[row], causes[row] = as_opened[row], AS_A_SURFACE_FLAW
-    cautious, behind = _cautious(working, passing, heights, is_extra)
+    passes = found.greatest > 0
+    working = _as_cases(assessed, position, samples, np.where(passes, found.greatest, any_depth))
+    opened = list(_opened(working, np.flatnonzero(passes)))
+    for trial in opened:
+        allowed = _allowed_by(working.sheet, trial, samples)
+        for row, height in zip(trial.rows.tolist(), allowed.tolist(), strict=True):
+            if height < heights[row]:
+                heights[row], causes[row] = height, AS_A_SURFACE_FLAW
+    cautious = heights.copy()
+    behind: list[tuple[str, ...]] = [()] * heights.size
+    for trial in _reversed(working, np.flatnonzero(passes), opened):
+        allowed = _allowed_by(working.sheet, trial, samples)
+        for row, height in zip(trial.rows.tolist(), allowed.tolist(), strict=True):
+            if height < cautious[row]:
+                cautious[row], behind[row] = height, tuple(one.id for one in trial.assumptions)
 
-    cells: list[Cell] = []
-    for own in map(Cell, heights.tolist(), causes, cautious.tolist(), behind):
-        cells.append(_no_higher_than(own, cells[-1]) if cells else own)
-    return cells[len(_SHORTER) :]
+    cells = []
+    for row, length in enumerate(rows):
+        no_longer = samples.lengths <= length
+        lowest, most_cautious = (
+            _least(of, no_longer & samples.is_of_the_column, row) for of in (heights, cautious)
+        )
+        least = _least(cautious, no_longer, row)
+        cause = causes[row] if lowest == row else A_SHORTER_FLAW
+        names = (*behind[most_cautious], *behind[least])
+        notices = tuple(_notices(working.sheet, row)) if passes[row] else ()
+        cells.append(
+            Cell(heights[lowest], cause, cautious[most_cautious], names, cautious[least], notices)
+        )
+    return cells
 
 
-def _heights(found: Depths, is_extra: Mask) -> Array:
-    """A flaw that is shorter than any row lowers the rows only if it fails. It soon gets too deep
-    for its solution, but then it lies within the flaw of the first row."""
-    return np.where(is_extra & found.at_a_limit, np.inf, np.nan_to_num(found.greatest))
+def _least(heights: Array, among: Mask, own: int) -> int:
+    """The sample that has it; the cell's `own` if that is as low."""
+    lowest = int(np.where(among, heights, np.inf).argmin())
+    return lowest if heights[lowest] < heights[own] else own
 
 
-def _no_higher_than(cell: Cell, shorter: Cell) -> Cell:
-    if shorter.height < cell.height:
-        cell = replace(cell, height=shorter.height, governed_by=A_SHORTER_FLAW)
-    if shorter.cautious < cell.cautious:
-        cell = replace(cell, cautious=shorter.cautious, reversed=shorter.reversed)
-    return cell
+def _heights(found: Depths, is_between: Mask) -> Array:
+    """A flaw between the cells lowers them only if it fails. One that gets too deep for its
+    solution lies within a longer flaw, and one that passes the middle is of the other side."""
+    fails = ~found.at_a_limit & ~np.isnan(found.beyond)
+    return np.where(is_between & ~fails, np.inf, np.nan_to_num(found.greatest))
 
 
-def _as_cases(
-    assessed: Working, position: Position, lengths: Sequence[float], depths: Array
-) -> Working:
+def _as_cases(assessed: Working, position: Position, samples: Samples, depths: Array) -> Working:
     spec, assessment = assessed.sheet.inputs.spec, assessed.sheet.inputs.assessment
-    place = assessment.entries["lengths"].place
-    numbers = {CRACK_LENGTH.path: np.array(lengths), CRACK_DEPTH.path: depths}
+    place, count = assessment.entries["lengths"].place, depths.size
+    numbers = {CRACK_LENGTH.path: samples.lengths, CRACK_DEPTH.path: depths}
     if position.ligament is not None:
-        numbers[LIGAMENT.path] = np.full(len(lengths), position.ligament)
+        numbers[LIGAMENT.path] = samples.ligaments
     columns = {key: CaseColumn.supposed(one, Entry(0.0, "", place)) for key, one in numbers.items()}
     for key, choice in ((TYPE_KEY, position.type.name), (SIDE.path, position.side)):
         if choice is not None:
-            columns[key] = CaseColumn.of([Entry(choice, choice, place)] * len(lengths))
-    cases = Cases([f"{one:g} mm long" for one in lengths], lambda _: place, columns)
-    cells = replace(spec, cases=cases, only_verdicts=True)
-    sheet = Worksheet(Inputs(cells, assessment, np.arange(len(lengths))))
+            columns[key] = CaseColumn.of([Entry(choice, choice, place)] * count)
+    cases = Cases(["a cell"] * count, lambda _: place, columns)
+    inputs = Inputs(replace(spec, cases=cases, only_verdicts=True), assessment, np.arange(count))
+    sheet = Worksheet(inputs)
+    check_sanity(inputs, material_rules(inputs))
     try:
         working = work_method(sheet)
+        # An embedded flaw meets a weld's toe only once it has opened.
+        if position.ligament is None:
+            refuse_what_is_left_out(inputs)
     except RefusedError:
         working = None
-    refusals = sheet.inputs.refusals
-    problems = refusals.of_spec or next(iter(refusals.of_cases.values()), [])
+    problems = inputs.refusals.of_spec or next(iter(inputs.refusals.of_cases.values()), [])
     if working is None or problems:
         raise SpecError(problems, spec.files.folder)
+    check_unused_inputs(sheet)
     sheet.conclude()
     sheet.answer(tolerable_depth=Answer(Kind.ALLOWANCE, size=depth, alone=True))
     return working
 
 
-def _as_a_surface_flaw(working: Working, rows: Rows) -> Array:
-    """What the flaw that each would become allows. Infinite for one that is open already."""
-    sheet, heights = working.sheet, np.full(working.sheet.size, np.inf)
-    is_confirmed = LIGAMENT_HOLDS.id in sheet.inputs.spec.confirmed
-    near = _THIN_LIGAMENT if is_confirmed else near_the_surface
+def _opened(working: Working, rows: Rows) -> Iterator[Trial]:
+    """As the surface flaws that they would become, whether or not the ligament is confirmed."""
     for reversal in working.reversals() if rows.size else ():
         if reversal.changes_the_flaw:
-            trial = Trial(rows, (reversal,), worked_again(working, [reversal], rows))
-            allowed = np.nan_to_num(greatest_depth(sheet, trial, near))
-            heights[rows] = np.minimum(heights[rows], allowed)
-    return heights
+            yield Trial(rows, (reversal,), worked_again(working, [reversal], rows))
 
 
-def _cautious(
-    working: Working, rows: Rows, heights: Array, is_extra: Mask
-) -> tuple[Array, list[tuple[str, ...]]]:
-    sheet, worst = working.sheet, heights.copy()
-    behind: list[tuple[str, ...]] = [()] * sheet.size
-    for trial in all_together(working, rows):
-        allowed = _allowed_by(sheet, trial, is_extra[trial.rows])
-        for row, height in zip(trial.rows.tolist(), allowed.tolist(), strict=True):
-            if height < worst[row]:
-                worst[row] = height
-                behind[row] = tuple(dict.fromkeys(one.id for one in trial.assumptions))
-    return worst, behind
+def _reversed(working: Working, rows: Rows, opened: Sequence[Trial]) -> Iterator[Trial]:
+    yield from all_together(working, rows)
+    if not _trusts_the_ligament(working.sheet):
+        return  # then those trials open the flaw too
+    for surface in opened:
+        if surface.working is not None:
+            for trial in all_together(surface.working, np.arange(surface.rows.size)):
+                both = (*surface.reversals, *trial.reversals)
+                yield Trial(surface.rows[trial.rows], both, trial.working)
 
 
-def _allowed_by(assessed: Worksheet, trial: Trial, is_extra: Mask) -> Array:
+def _trusts_the_ligament(sheet: Worksheet) -> bool:
+    return LIGAMENT_HOLDS.id in sheet.inputs.spec.confirmed
+
+
+def _allowed_by(assessed: Worksheet, trial: Trial, samples: Samples) -> Array:
+    is_between = samples.is_between[trial.rows]
     if trial.opening is not None:
-        return np.nan_to_num(greatest_depth(assessed, trial))
+        near = _THIN_LIGAMENT if _trusts_the_ligament(assessed) else None
+        return _heights(greatest_depth(assessed, trial, near), is_between)
     if trial.working is None:
         return np.zeros(trial.rows.size)
     other = trial.working.sheet
     broken = assessed.broken_restrictions(assessed.scenario.rows(trial.rows), other.scenario)
-    return np.where(broken == "", _heights(tolerable_depth.searched(other), is_extra), 0)
+    return np.where(broken == "", _heights(tolerable_depth.searched(other), is_between), 0)
+
+
+def _notices(sheet: Worksheet, row: int) -> Iterator[str]:
+    for check in sheet.checks:
+        if for_each(check.passes(sheet.values), sheet.size)[row]:
+            continue
+        if sheet.is_waived(check):
+            yield f"{check.title} (waived)"
+        elif (
+            check.kind == "advice"
+            and check.id not in _OF_NO_CELL
+            and _has_its_values(sheet, check, row)
+        ):
+            yield check.title
+
+
+def _has_its_values(sheet: Worksheet, check: Check, row: int) -> bool:
+    return not any(np.isnan(sheet[operand][row]) for operand in check.operands.values())

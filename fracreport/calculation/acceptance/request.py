@@ -76,6 +76,9 @@ def _refuse_what_has_no_cell(working: Working, kind: Flaw) -> None:
     if others := [key for key in inputs.spec.cases.columns if key not in _OF_ONE_FLAW]:
         message = f"A table holds for one wall, steel and load, but the cases give `{others[0]}`."
         inputs.refuse(("lengths",), message, "Ask for it in a spec that has one value of that.")
+    if inputs.has("load.net_stress"):
+        message = "A net stress holds for one size of flaw, but a table has many."
+        inputs.refuse(("load.net_stress",), message, "Give `membrane_stress` or `force`.")
     if inputs.has("inspection.previous"):
         message = "A table is for any flaw, but `inspection.previous` tells of the growth of one."
         inputs.refuse(("lengths",), message, "Put `previous` under an assessment of that flaw.")

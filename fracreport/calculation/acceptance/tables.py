@@ -10,11 +10,11 @@ from ...methods.base import Working, column
 from ...methods.tolerable_depth import detectable_depth, tolerable_depth
 from ...record import Assessment, Plot
 from ...record.amounts import Amounts, rounded
+from ...record.plain_words import without_keys
 from ...trace import Table
 from ...worksheet import factors
 from ...worksheet.keys import CRACK_LENGTH, LIGAMENT
 from ...worksheet.plotting import from_zero, series
-from ...worksheet.sheet import Worksheet
 from ...worksheet.symbols import MM
 from .cells import Cell, column_of_cells
 from .request import Position, lengths_of, positions_of
@@ -28,18 +28,19 @@ def with_acceptance_tables(summary: Assessment, working: Working) -> Assessment:
     lengths = lengths_of(inputs) if inputs.has("lengths") else []
     if not lengths:
         return summary
-    cells = {one: column_of_cells(working, one, lengths) for one in positions_of(working)}
+    positions = positions_of(working)
+    # Each side starts with its surface flaw, which has no ligament.
+    next_ligaments = [*(one.ligament for one in positions[1:]), None]
+    cells = {
+        position: column_of_cells(working, position, lengths, next_ligament)
+        for position, next_ligament in zip(positions, next_ligaments, strict=True)
+    }
     table = _Acceptance(working, Amounts(summary, inputs.spec.document.units), lengths, cells)
     return replace(
         summary,
         tables=(*(summary.tables or ()), table.for_the_inspector(), table.in_full()),
         plots=(table.plot(), *summary.plots),
     )
-
-
-def has_a_profile(sheet: Worksheet) -> bool:
-    """In any stage."""
-    return any(given.origin(0).key == "profile_scale" for given in sheet.givens)
 
 
 @dataclass(frozen=True)
@@ -50,7 +51,10 @@ class _Acceptance:
     cells: Mapping[Position, Sequence[Cell]]
 
     def for_the_inspector(self) -> Table:
-        columns = [[self._height(cell.cautious) for cell in cells] for cells in self.cells.values()]
+        columns = [
+            [self._height(cell.for_the_inspector) for cell in cells]
+            for cells in self.cells.values()
+        ]
         rows = zip(map(self._length, self.lengths), *columns, strict=True)
         return Table(
             (f"Length up to, {self._length_unit}", *map(self._name, self.cells)),
@@ -80,7 +84,12 @@ class _Acceptance:
 
     def plot(self) -> Plot:
         drawn = [
-            series(self._name(position), "other", self.lengths, [one.cautious for one in cells])
+            series(
+                self._name(position),
+                "other",
+                self.lengths,
+                [one.for_the_inspector for one in cells],
+            )
             for position, cells in self.cells.items()
         ]
         if (least := self._detectable) is not None:
@@ -92,26 +101,26 @@ class _Acceptance:
             tuple(drawn),
             from_zero(*self.lengths),
             from_zero(*(height for one in drawn for height in one.y)),
-            note="The heights are the cautious ones. Use the table, and not the lines between.",
+            note="The heights are the inspector's. Use the table, and not the lines between.",
         )
 
     def _instructions(self) -> Iterator[str]:
         sheet = self.working.sheet
         yield "Use the first row whose length is no less than the flaw's. Reject any longer flaw."
         if any(position.ligament for position in self.cells):
-            # A profile may rise with depth, as no bending stress does.
-            beyond = "have it assessed" if has_a_profile(sheet) else "use the last"
             yield (
-                "For an embedded flaw, use the lower of the two columns between which its ligament "
-                f"lies; beyond the last, {beyond}. With less ligament than the first, add that "
-                "to its height and twice that to its length, and use the column for the surface."
+                "For an embedded flaw, use the last column whose ligament is no more than the "
+                "flaw's. With less ligament than the first, add that to its height and twice that "
+                "to its length, and use the column for the surface."
             )
         if any(tolerance in sheet for tolerance, _ in factors.TOLERANCES.values()):
             yield "Compare the sizes as they are reported: the stated tolerances are allowed for."
         else:
             yield "No error of sizing is allowed for, so add that to the sizes first."
         yield "Each height is for one flaw, with no other near it."
-        heights = {self._height(cell.cautious) for cells in self.cells.values() for cell in cells}
+        heights = {
+            self._height(cell.for_the_inspector) for cells in self.cells.values() for cell in cells
+        }
         if NONE in heights:
             yield f"“{NONE.capitalize()}” means that no flaw of that length is acceptable."
         if UNSEEN in heights:
@@ -127,11 +136,20 @@ class _Acceptance:
             "flaw that it would become allows."
         )
         cells = [cell for cells in self.cells.values() for cell in cells]
-        lower = [one for one in cells if self._height(one.cautious) != self._height(one.height)]
+        lower = [
+            one for one in cells if self._height(one.for_the_inspector) != self._height(one.height)
+        ]
         names = dict.fromkeys(name for cell in lower for name in cell.reversed)
+        for name in self.working.sheet.inputs.spec.confirmed:
+            names.pop(name, None)
         if names:
             taken = ", nor that ".join(ASSUMPTIONS[name].taken for name in names)
             yield f"The inspector is given the cautious heights, which do not assume that {taken}."
+        if any(self._height(one.for_the_inspector) != self._height(one.cautious) for one in cells):
+            yield "The inspector's height is lower where a flaw with more ligament allows less."
+        if notices := dict.fromkeys(title for cell in cells for title in cell.notices):
+            titles = "; ".join(map(without_keys, notices))
+            yield f"Some of these flaws draw a warning or a waiver: {titles}."
 
     def _name(self, position: Position) -> str:
         if position.ligament is None:

@@ -74,6 +74,8 @@ def of_one_flaw(spec: Spec, one: AssessmentSpec, other: AssessmentSpec) -> bool:
 def _is_a_sign(key: str, entry: Entry) -> bool:
     if key == "residual_stress":
         return entry.value not in ("none", False)
+    if key == "sides" and not entry.faulty:
+        return any(_is_a_sign(*item) for side in entry.value.values() for item in side.items())
     if key == "condition":
         return bool(entry.value != "plain")
     if key == "material.name":

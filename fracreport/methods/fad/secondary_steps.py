@@ -89,9 +89,16 @@ def work_secondary_stress(component: Component, residual: str | None) -> Symbol 
     if residual == "pwht":
         strength = strength_tables.at_its_highest(sheet, strength)
     sheet.work(formula.renamed({sigma_Y.name: strength}))
+    left = secondary_stress.sigma_res
+    if residual != "pwht" and secondary_stress.sigma_res_before in sheet:
+        sheet.work(secondary_stress.as_relaxed_before)
+        left = secondary_stress.as_relaxed_before.symbol
     if not given:
-        return _factored(sheet, secondary_stress.sigma_res)
-    parts = {one.name: _factored(sheet, one) for one in (sigma_s, secondary_stress.sigma_res)}
+        return _factored(sheet, left)
+    parts = {
+        sigma_s.name: _factored(sheet, sigma_s),
+        secondary_stress.sigma_res.name: _factored(sheet, left),
+    }
     sheet.work(secondary_stress.all_secondary.renamed(parts))
     sheet.check(secondary_stress.compression_credited)
     return secondary_stress.sigma_sum

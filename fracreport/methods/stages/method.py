@@ -11,7 +11,7 @@ from ..base import InStages, Method, column
 from ..fad import envelope
 from ..fad.options import DIAGRAM_OPTIONS
 from ..tolerable_depth import CAP_KEY
-from . import plots
+from . import plots, relaxation
 from .outcome import follow_up, name_governing_stages
 from .procedure import TITLE, margin, work
 
@@ -34,6 +34,7 @@ METHOD = Method(
         {
             STAGES_KEY: _STAGES,
             **{key: DIAGRAM_OPTIONS[key] for key in _SHARED},
+            relaxation.KEY: relaxation.OPTION,
             "find": ListOf(Choice(("initial-size",))),
         }
     ),

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, replace
-from functools import cached_property
+from functools import cached_property, partial
 
 import numpy as np
 
@@ -20,7 +20,7 @@ from ...worksheet.assumptions import Assumption, Reversal
 from ...worksheet.sheet import Worksheet
 from ..base import NO_SPECIMENS, StageRules, Working
 from ..fatigue_life.procedure import Growing
-from . import refusals
+from . import refusals, relaxation
 
 TITLE = "Assessment in stages"
 margin = size_factor.described("Factor on the size as found")
@@ -103,15 +103,22 @@ class Chained(Working):
         for stage in self.stages:
             if not stage.sheet.opened:
                 yield from stage.working.not_covered()
+        no_credit = "for a proof test, or for residual stress that an earlier load has relaxed"
+        if self.sheet.inputs.has(relaxation.KEY):
+            no_credit = "for a proof test as evidence of the flaw's size"
         yield (
             "What one stage does for the next, other than growing the flaw by fatigue. No credit "
-            "is taken for a proof test, or for residual stress that an earlier load has relaxed. "
-            "Nor is tearing in a static stage allowed for."
+            f"is taken {no_credit}. Nor is tearing in a static stage allowed for."
         )
 
     def conditions(self) -> Iterator[str]:
         for stage in self.stages:
             yield from stage.working.conditions()
+            if stage.sheet.stage.id == self.sheet.inputs.value(relaxation.KEY):
+                yield (
+                    f"The load of stage “{stage.sheet.title}” is taken to act in full, and to "
+                    "relax the residual stress for all later ones. Nothing may be welded after it."
+                )
 
     def tables(self, case: Case) -> Iterable[Table]:
         tables = (stage.working.tables(own) for stage, own in self.met_by(case))
@@ -140,7 +147,8 @@ def work(sheet: Worksheet, rules: StageRules) -> Chained:
         refusals.refuse_what_holds_for_one_size(working.component)
         return working
 
-    chain = work_chain(sheet, kind, stages, work_stage)
+    relaxing = relaxation.stage_asked_for(sheet, stages)
+    chain = work_chain(sheet, kind, stages, work_stage, partial(relaxation.carried_from, relaxing))
     return Chained(kind.on(sheet), chain.stages[0].working.toughness, chain, rules)
 
 
