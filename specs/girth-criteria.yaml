@@ -19,7 +19,7 @@ material:
   yielding: continuous
 
 toughness:
-  ctod: 0.25 mm
+  ctod: 0.35 mm
   temperature: 0 °C
   specimen_thickness: 22 mm
 
@@ -44,7 +44,7 @@ assessments:
   - id: criteria
     title: Criteria for the girth welds
     method: stages
-    residual_stress: as-welded-relaxed
+    residual_stress: as-welded
     find: tolerable-depth
     lengths: [15 mm, 25 mm, 50 mm, 100 mm, 200 mm]
     ligaments: [4 mm]

@@ -171,6 +171,8 @@ def ends_of(sheet: Worksheet, found: Depths) -> list[tuple[str | None, str]]:
 def findings(sheet: Worksheet, case: Case) -> Iterator[str]:
     if tolerable_depth not in sheet:
         return
+    if sheet.inputs.has("lengths"):
+        yield "The results have a table for the inspector, of the heights that may be passed."
     sizes = [(length, "length"), (p, "ligament")]
     own = " and ".join(words for size, words in sizes if size in sheet)
     where = f"At this {own}, " if own else "Here, "

@@ -21,6 +21,7 @@ _DETAILS = (
     "J is ",
     "The estimate is",
     "At the required life it is",
+    "Since the earlier inspection",
     "It opens to the surface",
     "K is cautious here",
     "The allowable size is",

@@ -13,6 +13,7 @@ from ...errors import SpecError
 from ...methods import tolerable_depth
 from ...methods.base import Working
 from ...methods.tolerable_depth import Depths
+from ...record.labels import CHOICES, label_of
 from ...spec.cases import CaseColumn, Cases
 from ...spec.inputs import Inputs, RefusedError
 from ...spec.kinds import Entry
@@ -27,7 +28,7 @@ from ..opened_depths import greatest_depth
 from ..procedure import work_method
 from ..reversing import Trial, all_together, worked_again
 from ..unused_inputs import check_unused_inputs, refuse_what_is_left_out
-from .request import Position
+from .request import OF_ONE_FLAW, Position
 from .samples import Samples, samples_of
 
 AS_A_SURFACE_FLAW, A_SHORTER_FLAW = "its surface flaw", "a shorter flaw"
@@ -52,6 +53,8 @@ class Cell:
     for_the_inspector: float
     # The titles of the warnings that the flaw draws, and of the limits that are waived for it.
     notices: tuple[str, ...]
+    # In words, the inputs that it reads and the worked flaw does not, such as another side's toe.
+    own_inputs: tuple[str, ...]
 
 
 def column_of_cells(
@@ -81,7 +84,8 @@ def column_of_cells(
             if height < cautious[row]:
                 cautious[row], behind[row] = height, tuple(one.id for one in trial.assumptions)
 
-    cells = []
+    cells, worked = [], _inputs_of(assessed.sheet)
+    own = tuple(words for words in _inputs_of(working.sheet) if words not in worked)
     for row, length in enumerate(rows):
         no_longer = samples.lengths <= length
         lowest, most_cautious = (
@@ -92,7 +96,15 @@ def column_of_cells(
         names = (*behind[most_cautious], *behind[least])
         notices = tuple(_notices(working.sheet, row)) if passes[row] else ()
         cells.append(
-            Cell(heights[lowest], cause, cautious[most_cautious], names, cautious[least], notices)
+            Cell(
+                heights[lowest],
+                cause,
+                cautious[most_cautious],
+                names,
+                cautious[least],
+                notices,
+                own,
+            )
         )
     return cells
 
@@ -172,6 +184,17 @@ def _allowed_by(assessed: Worksheet, trial: Trial, samples: Samples) -> Array:
     other = trial.working.sheet
     broken = assessed.broken_restrictions(assessed.scenario.rows(trial.rows), other.scenario)
     return np.where(broken == "", _heights(tolerable_depth.searched(other), is_between), 0)
+
+
+def _inputs_of(sheet: Worksheet) -> list[str]:
+    """Those that were typed, but for the flaw's own."""
+    named = [(given.symbol.meaning, given.origin(0)) for given in sheet.givens]
+    named += [(one.label or label_of(one.key), one) for one in sheet.settings.values()]
+    return [
+        f"{name[0].lower()}{name[1:]}: {CHOICES.get(origin.typed, origin.typed)}"
+        for name, origin in named
+        if origin.file and origin.typed and origin.key not in OF_ONE_FLAW
+    ]
 
 
 def _notices(sheet: Worksheet, row: int) -> Iterator[str]:

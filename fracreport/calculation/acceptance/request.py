@@ -13,9 +13,7 @@ from ...worksheet.keys import CRACK_DEPTH, CRACK_LENGTH, LIGAMENT, SIDE
 from ...worksheet.symbols import depth, length
 
 MOST_CELLS = 600
-_OF_ONE_FLAW = {key.path for key in (CRACK_DEPTH, CRACK_LENGTH, LIGAMENT, SIDE)} | {
-    "component.type"
-}
+OF_ONE_FLAW = {key.path for key in (CRACK_DEPTH, CRACK_LENGTH, LIGAMENT, SIDE)} | {"component.type"}
 
 
 @dataclass(frozen=True)
@@ -73,7 +71,7 @@ def _refuse_what_has_no_cell(working: Working, kind: Flaw) -> None:
     if len(lengths_of(inputs)) * len(positions_of(working)) > MOST_CELLS:
         message = f"The table would have more than the limit of {MOST_CELLS} cells."
         inputs.refuse(("lengths",), message, "Give fewer lengths or ligaments.")
-    if others := [key for key in inputs.spec.cases.columns if key not in _OF_ONE_FLAW]:
+    if others := [key for key in inputs.spec.cases.columns if key not in OF_ONE_FLAW]:
         message = f"A table holds for one wall, steel and load, but the cases give `{others[0]}`."
         inputs.refuse(("lengths",), message, "Ask for it in a spec that has one value of that.")
     if inputs.has("load.net_stress"):

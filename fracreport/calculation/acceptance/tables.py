@@ -135,6 +135,9 @@ class _Acceptance:
             "that of a shorter flaw. An embedded flaw near the surface is held to what the surface "
             "flaw that it would become allows."
         )
+        for position, (first, *_) in self.cells.items():
+            if first.own_inputs:
+                yield f"“{self._name(position)}” has its own {'; '.join(first.own_inputs)}."
         cells = [cell for cells in self.cells.values() for cell in cells]
         lower = [
             one for one in cells if self._height(one.for_the_inspector) != self._height(one.height)

@@ -5,7 +5,6 @@ from __future__ import annotations
 from collections.abc import Iterator
 from dataclasses import replace
 from datetime import date
-from functools import partial
 
 from ...growth.other_causes import PREVIOUS_KEY, least_rate, speed_up
 from ...growth.phase import Phase
@@ -140,7 +139,8 @@ def _work_cycles_between(sheet: Worksheet) -> None:
         message = f"This is of one flaw, but the cases give `{by_case[0]}`."
         inputs.refuse((PREVIOUS_KEY,), message, "List the cases in the spec, each with its own.")
     inputs.used.add(PREVIOUS_KEY)
-    sheet.give(elapsed, days / 365.25, partial(inputs.origin, key))
+    origin = replace(inputs.origin(key, 0), typed=f"{days} days from {inputs.value(key)}")
+    sheet.give(elapsed, days / 365.25, lambda row: origin)
     sheet.work(cycles_between)
 
 
