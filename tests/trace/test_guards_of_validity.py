@@ -41,7 +41,8 @@ def test_a_limit_applies_where_its_condition_holds_or_cannot_be_decided():
 
 
 def test_a_step_without_a_value_voids_a_worksheet_though_no_check_reads_it():
-    sheet = Worksheet(SimpleNamespace(size=2, replaced={}, spec=SimpleNamespace(waivers={})))
+    spec = SimpleNamespace(waivers={}, vocabulary=SimpleNamespace(keys=()))
+    sheet = Worksheet(SimpleNamespace(size=2, replaced={}, spec=spec))
     sheet.give(x, np.array([1.0, -1.0]), lambda row: Origin("x", ""))
     sheet.work(formula(y, x / 20), formula(z, sqrt(x)))
     sheet.check(BELOW_ONE)
