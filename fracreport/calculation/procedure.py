@@ -16,7 +16,7 @@ from ..methods import METHODS, required_margin, tolerable_depth
 from ..methods.base import InStages, Outcome, StageRules, Working, asked_for
 from ..spec.inputs import Inputs, RefusedError
 from ..spec.model import AssessmentSpec, Spec
-from ..spec.sanity import check_sanity
+from ..spec.sanity import check_sanity, material_rules
 from ..stages.sheet import StageSheet
 from ..tensile import TensileTest
 from ..trace import OWN_RULE, Check, Scenario, between, significant
@@ -24,7 +24,7 @@ from ..trace.evaluation import Rows
 from ..worksheet.assumptions import Reversal
 from ..worksheet.sheet import Worksheet
 from ..worksheet.symbols import E, R_m, sigma_Y
-from .acceptance.request import refuse_an_unclear_table
+from .acceptance.request import refuse_a_toe_that_is_not_followed, refuse_an_unclear_table
 from .factored import (
     check_that_no_factor_helps,
     check_that_no_tolerance_helps,
@@ -59,14 +59,15 @@ def run_procedure(spec: Spec, assessment: AssessmentSpec) -> Run:
 
 def kept_for_assess(spec: Spec, assessment: AssessmentSpec) -> Run:
     """`load` runs each procedure to find its errors. The first `assess` need not run it again."""
-    # On this very object, so that a copy with other cases has none.
-    run = vars(spec).setdefault(_KEPT, {})[assessment.id] = run_procedure(spec, assessment)
+    # For this very object, so that no copy of it takes the run for its own.
+    run = run_procedure(spec, assessment)
+    vars(spec).setdefault(_KEPT, {})[id(spec), assessment.id] = run
     return run
 
 
 def kept_or_run(spec: Spec, assessment: AssessmentSpec) -> Run:
     """A run serves only once, since its answers are written on its sheets."""
-    kept: Run | None = vars(spec).get(_KEPT, {}).pop(assessment.id, None)
+    kept: Run | None = vars(spec).get(_KEPT, {}).pop((id(spec), assessment.id), None)
     return kept or run_procedure(spec, assessment)
 
 
@@ -116,7 +117,8 @@ def _work_stage(sheet: StageSheet) -> Working:
     if sheet.outer.inputs.is_supposed:
         return work_method(sheet)
     given, inputs = sheet.as_given, sheet.inputs
-    check_sanity(given, sanity_rules(given))
+    # The flaws that a table tries need not fit every stage: then they are merely invalid.
+    check_sanity(given, material_rules(given) if given.spec.only_verdicts else sanity_rules(given))
     notices = [*_blank_cells(given), *_doubtful_files(given)]
     _state_the_material(sheet)
     working = work_method(sheet)
@@ -151,6 +153,7 @@ def _work_group(spec: Spec, run: Run, rows: Rows) -> None:
         _state_the_material(sheet)
         working = work_method(sheet)
         refuse_an_unclear_table(working)
+        refuse_a_toe_that_is_not_followed(sheet)
         refuse_what_is_left_out(inputs)
         refuse_inputs_of_the_flaw_as_reported(sheet)
     refusals = inputs.refusals

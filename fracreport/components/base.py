@@ -133,6 +133,8 @@ class Structure(Component):
     """A component in service, with all that the failure assessment diagram needs."""
 
     type: Flaw
+    # Once the diagram has worked them.
+    stresses: Stresses
 
     @abstractmethod
     def work_stresses(self) -> Stresses:

@@ -1,5 +1,7 @@
 """Each height of an acceptance table, typed back in as a flaw, just passes."""
 
+import copy
+
 import numpy as np
 import pytest
 from pytest import approx  # noqa: PT013
@@ -7,10 +9,12 @@ from support import (
     CONTINUOUS,
     SURFACE_FLAW,
     in_a_pipe,
+    load_text,
     plain_results,
     record_of,
     refusal,
     result_of,
+    spec_text,
     values,
 )
 
@@ -246,3 +250,23 @@ def test_in_a_chain_it_is_the_grown_flaw_that_must_stay_far_from_the_surface():
     (grown,) = plain_results(component=flaw(50, height, 10), **job)
     grown_height = values(grown)["grown_crack_depth"]
     assert 10 - (grown_height - height) / 2 == approx(4 * grown_height, rel=1e-3)
+
+
+def test_a_design_curve_gives_no_depth_while_the_toe_is_in_doubt():
+    job = JOB | {"method": "ctod-design-curve", "condition": "as-welded", "component": SURFACE_FLAW}
+    job["toughness"] = {"ctod": "0.1 mm"}
+    assert "toe that is left in doubt" in refusal(**job)
+    assert values(plain_results(scf=1.5, **job)[0])["tolerable_depth"] > 0
+
+
+def test_no_ligament_between_two_close_columns_allows_less_than_the_sheet():
+    ((_, height, _),) = inspectors_heights(
+        component=PLATE, lengths=["50 mm"], ligaments=["1 mm", "1.2 mm"], **JOB
+    )
+    between = result_of(component=flaw(50, 1, 1.19), **JOB).cautious.values["tolerable_depth"].value
+    assert between - 0.15 < height <= between
+
+
+def test_a_copy_of_a_loaded_spec_gives_the_same_table():
+    spec = load_text(spec_text(component=PLATE, lengths=["50 mm"], ligaments=["8 mm"], **JOB))
+    assert fracreport.assess(copy.deepcopy(spec)).digest == fracreport.assess(spec).digest

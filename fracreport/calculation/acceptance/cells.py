@@ -35,7 +35,7 @@ AS_A_SURFACE_FLAW, A_SHORTER_FLAW = "its surface flaw", "a shorter flaw"
 # A rule of our own: nobody is asked to vouch for so thin a ligament at every flaw of a weld.
 _THIN_LIGAMENT = p < depth / 2
 # As a share of the wall. The search does not start from it.
-_ANY_DEPTH = 0.05
+_ANY_DEPTH = 0.02
 # Of a ligament that a surface flaw has not, or of a life that no cell follows to its end.
 _OF_NO_CELL = ("unused-ligament", "spectrum-order", "no-growth")
 
@@ -178,7 +178,7 @@ def _allowed_by(assessed: Worksheet, trial: Trial, samples: Samples) -> Array:
     is_between = samples.is_between[trial.rows]
     if trial.opening is not None:
         near = _THIN_LIGAMENT if _trusts_the_ligament(assessed) else None
-        return _heights(greatest_depth(assessed, trial, near), is_between)
+        return _heights(greatest_depth(assessed, trial, near, samples.gaps[trial.rows]), is_between)
     if trial.working is None:
         return np.zeros(trial.rows.size)
     other = trial.working.sheet

@@ -8,10 +8,10 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 from dataclasses import dataclass
+from itertools import pairwise
 
 import numpy as np
 
-from ...components.plate.reversals import ALWAYS_NEAR, NEAR_IN_HEIGHTS
 from ...trace import Array, Mask, Symbol
 from ...worksheet import factors
 from ...worksheet.sheet import Worksheet
@@ -22,7 +22,9 @@ from .request import Position
 _RISE = 1.25
 # In walls. Beyond the longest, K at the surface no longer governs.
 _SHORTEST, _LONGEST = 0.1, 4
-_DEEPEST_LIGAMENT = 0.45
+_DEEPEST_LIGAMENT = 0.49
+# Beyond the column's own ligament, only one in so many of the lengths between is tried.
+_FEWER_LENGTHS = 2
 
 
 @dataclass(frozen=True)
@@ -31,6 +33,8 @@ class Samples:
 
     lengths: Array
     ligaments: Array
+    # To the ligament before. Each counts as near the surface if any flaw in that gap does.
+    gaps: Array
     # The table has no cell for it.
     is_between: Mask
     # It has the column's own ligament.
@@ -44,29 +48,24 @@ def samples_of(
     # A flaw may be as short as reported, and so is tried without the tolerance on its length.
     between = _rising(_SHORTEST * wall, min(rows[-1], _LONGEST * wall))
     between -= _given(assessed, factors.length_tolerance)
-    flaws = [(length, own) for length in (*rows, *between)]
+    flaws = [(length, own, 0.0) for length in (*rows, *between)]
     own_count = len(flaws)
     if position.ligament is not None:
-        last = min(next_ligament or np.inf, _DEEPEST_LIGAMENT * wall)
-        deeper = [*_rising(_RISE * own, last), *_last_that_is_near(assessed, own, last)]
-        flaws += [(length, ligament) for ligament in deeper for length in rows]
-    lengths, ligaments = np.array(flaws).T
+        ligaments = _rising(own, min(next_ligament or np.inf, _DEEPEST_LIGAMENT * wall))
+        flaws += [
+            (length, ligament, ligament - before)
+            for before, ligament in pairwise(ligaments)
+            for length in (*rows, *between[::_FEWER_LENGTHS])
+        ]
+    lengths, ligaments, gaps = np.array(flaws).T
     order = np.arange(lengths.size)
-    return Samples(lengths, ligaments, order >= len(rows), order < own_count)
+    return Samples(lengths, ligaments, gaps, order >= len(rows), order < own_count)
 
 
 def _rising(first: float, last: float) -> Array:
     if first >= last:
         return np.array([])
     return np.geomspace(first, last, int(np.log(last / first) / np.log(_RISE)) + 2)
-
-
-def _last_that_is_near(assessed: Worksheet, first: float, last: float) -> list[float]:
-    """The ligament up to which even the lowest flaw counts as near the surface."""
-    tolerance = _given(assessed, factors.depth_tolerance)
-    height = tolerance * (_given(assessed, factors.SIZE.symbol) or 1)
-    ligament = max(ALWAYS_NEAR, NEAR_IN_HEIGHTS * height) + (tolerance + height) / 2
-    return [ligament] if first < ligament < last else []
 
 
 def _given(sheet: Worksheet, symbol: Symbol) -> float:

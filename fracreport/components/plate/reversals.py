@@ -34,8 +34,7 @@ WHOLE_SECTION = Assumption(
 )
 
 # Deeper than this the surface raises K by under 1 %, and a sizing error of some mm is harmless.
-NEAR_IN_HEIGHTS, ALWAYS_NEAR = 4, 5
-near_the_surface = p <= maximum(NEAR_IN_HEIGHTS * depth, ALWAYS_NEAR)
+near_the_surface = p <= maximum(4 * depth, 5)
 _OPENED = ("open", "once the ligament has gone")
 opened_depth = Formula(
     depth.variant(*_OPENED),

@@ -158,7 +158,7 @@ def work_driving_force(
 
     sheet.heading("Flaw and load")
     component.work_sizes()
-    stresses = component.work_stresses()
+    stresses = component.stresses = component.work_stresses()
     component.work_reference_stress(stresses)
     _work_load_ratio(sheet)
 

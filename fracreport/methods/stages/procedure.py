@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, replace
-from functools import cached_property, partial
+from functools import cached_property
 
 import numpy as np
 
@@ -140,15 +140,18 @@ def work(sheet: Worksheet, rules: StageRules) -> Chained:
     if inputs.value(_AGAIN):
         stages = [*stages, *map(_once_more, _before_growth(stages))]
 
+    relaxing = relaxation.stage_asked_for(sheet, stages)
+
     def work_stage(inner: StageSheet) -> Working:
         if not inputs.is_supposed:
             refusals.refuse_overrides(inner.as_given)
         working = rules.work(inner)
         refusals.refuse_what_holds_for_one_size(working.component)
+        if inner.stage.id == relaxing:
+            relaxation.work_what_is_left(working, inner)
         return working
 
-    relaxing = relaxation.stage_asked_for(sheet, stages)
-    chain = work_chain(sheet, kind, stages, work_stage, partial(relaxation.carried_from, relaxing))
+    chain = work_chain(sheet, kind, stages, work_stage, relaxation.carried_from)
     return Chained(kind.on(sheet), chain.stages[0].working.toughness, chain, rules)
 
 
