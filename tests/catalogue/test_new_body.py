@@ -2,15 +2,13 @@
 
 import json
 import math
-import os
 import shutil
-import subprocess
-import sys
 from pathlib import Path
 
 import pytest
+from package_copy import copy_package, run_in_copy
 from pytest import approx  # noqa: PT013
-from support import CONTINUOUS, PLATE, ROOT, spec_text
+from support import CONTINUOUS, PLATE, spec_text
 
 SHAFT = PLATE | {
     "toughness": {"k": "60 MPa√m"},
@@ -73,8 +71,7 @@ print(json.dumps(found))
 @pytest.fixture(scope="module")
 def found(tmp_path_factory):
     folder = tmp_path_factory.mktemp("copy")
-    for name in ("fracreport", "templates", "specs"):
-        shutil.copytree(ROOT / name, folder / name)
+    copy_package(folder)
     shutil.copytree(Path(__file__).parent / "shaft", folder / "fracreport/components/shaft")
     (folder / "fracreport/components/shaft/__init__.py").touch()
     specs = {
@@ -83,16 +80,7 @@ def found(tmp_path_factory):
     }
     for name, text in (FILES | specs).items():
         (folder / name).write_text(text, encoding="utf-8")
-    done = subprocess.run(
-        [sys.executable, "-c", SCRIPT, *SPECS],
-        cwd=folder,
-        env=os.environ | {"PYTHONPATH": str(folder)},
-        capture_output=True,
-        text=True,
-        check=False,
-    )
-    assert done.returncode == 0, done.stderr
-    return json.loads(done.stdout)
+    return run_in_copy(folder, SCRIPT, *SPECS)
 
 
 def stress(torque, diameter=100):

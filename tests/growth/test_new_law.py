@@ -1,17 +1,14 @@
 """A law of growth is one declaration: `made_up_law.py` is added, and no other file is touched."""
 
-import json
 import math
-import os
 import shutil
-import subprocess
-import sys
 from pathlib import Path
 
 import pytest
 from by_hand import critical_half_length
+from package_copy import copy_package, run_in_copy
 from pytest import approx  # noqa: PT013
-from support import ROOT, spec_text
+from support import spec_text
 
 PEAK, TOUGHNESS = 100, 60
 ROWS = [(80, 1), (30, 50), (10, 2000)]
@@ -50,21 +47,11 @@ print(json.dumps(found))
 @pytest.fixture(scope="module")
 def found(tmp_path_factory):
     folder = tmp_path_factory.mktemp("copy")
-    for name in ("fracreport", "templates", "specs"):
-        shutil.copytree(ROOT / name, folder / name)
+    copy_package(folder)
     shutil.copy(Path(__file__).with_name("made_up_law.py"), folder / "fracreport/growth/laws")
     for name, changes in SPECS.items():
         (folder / f"{name}.yaml").write_text(spec_text(**PLATE | changes), encoding="utf-8")
-    done = subprocess.run(
-        [sys.executable, "-c", SCRIPT, *SPECS],
-        cwd=folder,
-        env=os.environ | {"PYTHONPATH": str(folder)},
-        capture_output=True,
-        text=True,
-        check=False,
-    )
-    assert done.returncode == 0, done.stderr
-    return json.loads(done.stdout)
+    return run_in_copy(folder, SCRIPT, *SPECS)
 
 
 def life_by_hand(rows):
