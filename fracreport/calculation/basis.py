@@ -11,6 +11,7 @@ from ..components.weld.signs import of_one_flaw
 from ..methods import METHODS
 from ..record.labels import label_of
 from ..spec.model import Spec
+from ..worksheet.lists import listed
 from ..worksheet.symbols import sigma_s
 from .procedure import Run
 from .unset_inputs import unset_in_words
@@ -98,4 +99,4 @@ def _stated(spec: Spec, run: Run, key: str) -> str:
 def _listed(names: Sequence[str]) -> str:
     if len(names) > _NAMED:
         names = [*names[: _NAMED - 1], f"{len(names) - _NAMED + 1} more"]
-    return " and ".join(filter(None, (", ".join(names[:-1]), names[-1])))
+    return listed(names)

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
 from dataclasses import replace
 
 import numpy as np
@@ -28,6 +28,7 @@ from ..trace import (
 from ..worksheet import factors
 from ..worksheet.amounts import amount
 from ..worksheet.factors import unfactored_ctod, unfactored_margin
+from ..worksheet.lists import listed
 from ..worksheet.sheet import Worksheet
 from ..worksheet.symbols import depth, length, p
 
@@ -164,7 +165,7 @@ def findings(sheet: Worksheet, case: Case) -> Iterator[str]:
         return
     applied = factors.in_words(case)
     own = len(applied) == len(factors_on(sheet))
-    those = f"factors of {_listed(applied)}" if own else "the stages' factors"
+    those = f"factors of {listed(applied)}" if own else "the stages' factors"
     finding = f"The result includes {those}."
     margin = sheet.exports.get(METHODS[sheet.inputs.assessment.method].margin.key)
     if case.has(unfactored_margin) and margin is not None and case.has(margin):
@@ -183,7 +184,7 @@ def _as_assessed(sheet: Worksheet, case: Case) -> str:
     words = {length: "long", depth: "deep"}
     sizes = [f"{amount(case, one, rounded_up)} {words[one]}" for one in words if case.has(one)]
     ligament = f", with a ligament of {amount(case, p)}" if p.name in sheet.reported else ""
-    return f"With its allowances the flaw is assessed as {_listed(sizes)}{ligament}."
+    return f"With its allowances the flaw is assessed as {listed(sizes)}{ligament}."
 
 
 def _unfactored(sheet: Worksheet, scenario: Scenario) -> Scenario:
@@ -194,7 +195,3 @@ def _from_the_factors(sheet: Worksheet, symbol: Symbol, values: Array) -> None:
     """It is of the case as assessed, so no search changes it."""
     read = tuple(factors_on(sheet))
     sheet.work(Lookup(symbol, read, lambda *_: values, None, source=OWN_RULE, note=factors.AGAIN))
-
-
-def _listed(parts: Sequence[str]) -> str:
-    return " and ".join(filter(None, (", ".join(parts[:-1]), parts[-1])))

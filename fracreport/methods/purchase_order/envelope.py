@@ -8,9 +8,10 @@ from dataclasses import replace
 
 from ...record import Assessment, Order, Result
 from ...record.columns import number_in
+from ...worksheet.lists import listed
 from ..base import Working
 from .procedure import Ordering
-from .wording import CTOD, MEAN, TEMPERATURE, Wording, highest, listed, lowest
+from .wording import CTOD, MEAN, TEMPERATURE, Wording, highest, lowest
 
 
 def sum_up(

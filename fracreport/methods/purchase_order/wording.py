@@ -13,6 +13,7 @@ from ...record.columns import number_in
 from ...trace import Case, rounded_up, significant
 from ...worksheet import factors
 from ...worksheet.amounts import amount
+from ...worksheet.lists import listed
 from ...worksheet.symbols import delta_ave
 from ..required_margin import required_margin
 from .procedure import Ordering
@@ -41,10 +42,6 @@ def lowest(results: Sequence[Result], key: str) -> Result:
 def _number(result: Result, key: str, lacking: float) -> float:
     number = number_in(result.values, key)
     return lacking if number is None else number
-
-
-def listed(words: Sequence[str], between: str = ", ", last: str = " and ") -> str:
-    return last.join(filter(None, (between.join(words[:-1]), *words[-1:])))
 
 
 class Wording:
