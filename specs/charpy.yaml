@@ -23,6 +23,7 @@ toughness:
 
 component:
   type: axial-surface
+  solutions: finite-element
   outer_diameter: 1600 mm
   thickness: 30 mm
   side: inside

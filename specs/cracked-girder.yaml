@@ -23,6 +23,7 @@ toughness:
 
 component:
   type: centre-surface
+  solutions: finite-element
   width: 450 mm
   thickness: 30 mm
   crack_length: 18 mm

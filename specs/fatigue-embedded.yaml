@@ -23,6 +23,7 @@ toughness:
 
 component:
   type: embedded
+  solutions: finite-element
   width: 1000 mm
   thickness: 20 mm
   crack_length: 15 mm

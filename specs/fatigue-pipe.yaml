@@ -23,6 +23,7 @@ toughness:
 
 component:
   type: axial-surface
+  solutions: finite-element
   outer_diameter: 406.4 mm
   thickness: 15.9 mm
   side: inside

@@ -23,6 +23,7 @@ toughness:
 
 component:
   type: centre-surface
+  solutions: finite-element
   width: 500 mm
   thickness: 25 mm
   crack_length: 12 mm

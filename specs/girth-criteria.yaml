@@ -25,6 +25,7 @@ toughness:
 
 component:
   type: circumferential-surface
+  solutions: finite-element
   outer_diameter: 406.4 mm
   thickness: 22.2 mm
   side: outside

@@ -18,6 +18,7 @@ toughness: {ctod: [0.31 mm, 0.24 mm, 0.38 mm], specimen_thickness: 19 mm}
 
 component:
   type: circumferential-surface
+  solutions: finite-element
   side: inside
   outer_diameter: 406.4 mm
   thickness: 19.1 mm

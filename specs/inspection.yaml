@@ -20,7 +20,7 @@ toughness:
   ctod: [0.14 mm, 0.09 mm, 0.22 mm, 0.11 mm, 0.31 mm, 0.17 mm, 0.12 mm]
 
 # Vertical flaws on the outside of the lowest course, under 22 m of water.
-component: {type: axial-surface, side: outside, outer_diameter: 60 m, thickness: 30 mm, end_caps: false}
+component: {type: axial-surface, solutions: finite-element, side: outside, outer_diameter: 60 m, thickness: 30 mm, end_caps: false}
 load: {pressure: 2.16 bar}
 cases: {file: inspection.csv}
 

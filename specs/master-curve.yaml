@@ -21,6 +21,7 @@ toughness:
 
 component:
   type: centre-surface
+  solutions: finite-element
   width: 1200 mm
   thickness: 60 mm
   crack_length: 90 mm

@@ -18,7 +18,7 @@ material:
 
 toughness: {ctod: 0.25 mm, specimen_thickness: 12.7 mm}
 
-component: {type: axial-surface, outer_diameter: 610 mm}
+component: {type: axial-surface, solutions: finite-element, outer_diameter: 610 mm}
 weld:
   attachment_length: 15 mm   # the width of the cap, for a crack at its toe
   offset: 0.5 mm

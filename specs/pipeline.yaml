@@ -43,6 +43,7 @@ toughness:
 
 component:
   type: circumferential-surface
+  solutions: finite-element
   outer_diameter: 508 mm
   end_caps: true
 

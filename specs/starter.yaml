@@ -34,6 +34,7 @@ toughness:                      # ctod, k or j, as a value or the test results; 
 
 component:
   type: single-edge-through     # `fracreport schema` lists the others
+  solutions: finite-element     # for surface flaws and shells; else the older closed forms
   width: 400 mm                 # the full width
   thickness: 20 mm
   crack_length: 12 mm           # the whole length of one crack, as an inspector measures it

@@ -18,6 +18,7 @@ toughness: {ctod: 0.15 mm, specimen_thickness: 25 mm}
 
 component:
   type: centre-surface
+  solutions: finite-element
   width: 800 mm
   thickness: 25 mm
   crack_depth: 4 mm

@@ -19,6 +19,7 @@ toughness: {j: 110 kJ/m²}
 
 component:
   type: embedded
+  solutions: finite-element
   width: 1 m
   thickness: 40 mm
   crack_length: 60 mm

@@ -29,6 +29,10 @@ PIPE = WALL | {"component.outer_diameter": "900 mm", "load.pressure": "9 MPa"}
 DEEP = {"component.crack_depth": "5 mm"}
 INSIDE = DEEP | {"component.side": "inside"}
 BURIED = {"component.ligament": "2 mm"}
+HOLE = {"component.hole_diameter": "60 mm", "component.crack_length": "10 mm"}
+NOZZLE = {key: value for key, value in PIPE.items() if "crack" not in key} | DEEP
+NOZZLE |= {"component.nozzle_diameter": "200 mm", "component.nozzle_thickness": "40 mm"}
+NOZZLE |= {"load.peak_scf": 3}
 BODIES = {
     "centre-through": PLATE,
     "single-edge-through": PLATE,
@@ -39,6 +43,11 @@ BODIES = {
     "axial-surface": PIPE | INSIDE,
     "circumferential-surface": PIPE | INSIDE | {"load.moment": "900 kN·m"},
     "circumferential-embedded": PIPE | INSIDE | BURIED | {"load.moment": "900 kN·m"},
+    "sphere-surface": PIPE | INSIDE,
+    "sphere-through": PIPE,
+    "nozzle-corner": NOZZLE,
+    "hole-through": PLATE | HOLE,
+    "hole-corner": PLATE | HOLE | DEEP | {"component.crack_length": "6 mm"},
     "bend": WALL | {"component.width": "60 mm", "load.force": "20 kN"},
 }
 # What each method needs, beyond a body and a steel.
@@ -76,6 +85,9 @@ BY_KEY = {
     "component.crack_length": (24, 36),
     "component.crack_depth": (4, 6),
     "component.ligament": (2, 4),
+    "component.hole_diameter": (50, 70),
+    "component.nozzle_diameter": (180, 220),
+    "component.nozzle_thickness": (35, 45),
     "weld.offset": (1, 2.5),
     "weld.peak": (1, 3),
     "weld.span": (200, 300),
@@ -107,6 +119,7 @@ BY_KEY = {
     "load.face_force": (4e3, 8e3),
     "load.face_force_at": (5, 10),
     "load.face_pressure": (10, 20),
+    "load.face_pressure_range": (4, 8),
     "load.face_pressure_from": (2, 5),
     "load.face_pressure_to": (15, 20),
 }
@@ -134,6 +147,7 @@ COMPOSITE = {
     ),
     "component.k_per_stress": ("0.12 √m", "0.16 √m"),
     "load.stress_profile": ({"file": "low.csv"}, {"file": "high.csv"}),
+    "load.secondary_profile": ({"file": "low.csv"}, {"file": "high.csv"}),
     "load.spectrum": tuple(
         [_RANGE | {"cycles": 900}, {"membrane_range": top, "cycles": 20}]
         for top in ("90 MPa", "120 MPa")
@@ -154,8 +168,8 @@ NOT_DRAWN = {
 FILES = {
     "specimens.csv": "Temperature [°C],KJc [MPa√m]\n"
     + "".join(f"-50,{k}\n" for k in (78, 92, 101, 108, 115, 124, 133, 150)),
-    "low.csv": "Depth [mm],Stress [MPa]\n0,150\n10,110\n40,80\n",
-    "high.csv": "Depth [mm],Stress [MPa]\n0,200\n10,130\n40,80\n",
+    "low.csv": "x/t,Stress [MPa]\n0,150\n0.25,110\n1,80\n",
+    "high.csv": "x/t,Stress [MPa]\n0,200\n0.25,130\n1,80\n",
     "calm.csv": "Stress [MPa]\n" + "100\n130\n80\n140\n" * 9,
     "rough.csv": "Stress [MPa]\n" + "60\n130\n40\n140\n" * 9,
 }
@@ -186,6 +200,7 @@ COMPANIONS = {
     "h1_fit_from": {"h1_column": COMPOSITE["h1_column"][0]},
     "load.face_force": {"load.face_force_at": "5 mm"},
     "load.face_force_at": {"load.face_force": "4 kN"},
+    "load.face_pressure_range": {"load.face_pressure": "10 MPa"},
     "load.face_pressure_from": {"load.face_pressure": "10 MPa"},
     "load.face_pressure_to": {"load.face_pressure": "10 MPa"},
     "constraint": {"toughness.ctod": "0.1 mm"},

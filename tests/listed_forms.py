@@ -38,6 +38,8 @@ def shows(listed, rule):
 
 def stands_for(symbol, node):
     """A symbol stands for its variants too, and the catalogue's `any_…` for every symbol."""
+    if symbol.name == "any_number":
+        return isinstance(node.operand if isinstance(node, Negative) else node, Number)
     if not isinstance(node, Symbol):
         return False
     return symbol.name.startswith(ANY) or f"{node.name}_".startswith(f"{symbol.name}_")

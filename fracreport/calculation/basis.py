@@ -6,6 +6,7 @@ import math
 from collections.abc import Iterator, Sequence
 
 from ..catalogue.vocabulary import VOCABULARY
+from ..components import secondary_profile
 from ..components.stresses import SCF_KEY
 from ..components.weld.signs import of_one_flaw
 from ..methods import METHODS
@@ -41,7 +42,7 @@ def _residual_stress(runs: Sequence[Run]) -> str:
             words += f", but not in {_listed(left_out)}"
     workings = [one for run in runs if run.assessment.id in left_out for one in run.groups]
     sheets = [part.sheet for one in workings for part in (one, *(s.working for s in one.stages))]
-    if any(sheet.given(sigma_s) for sheet in sheets):
+    if any(sheet.given(sigma_s) or secondary_profile.is_given(sheet) for sheet in sheets):
         words += ", beyond the secondary stress that is given"
     return f"{words}."
 

@@ -24,7 +24,7 @@ from ..trace.evaluation import Rows
 from ..worksheet.assumptions import Reversal
 from ..worksheet.sheet import Worksheet
 from ..worksheet.symbols import E, R_m, sigma_Y
-from .acceptance.request import refuse_a_toe_that_is_not_followed, refuse_an_unclear_table
+from .acceptance.request import refuse_an_unclear_table
 from .factored import (
     check_that_no_factor_helps,
     check_that_no_tolerance_helps,
@@ -153,7 +153,6 @@ def _work_group(spec: Spec, run: Run, rows: Rows) -> None:
         _state_the_material(sheet)
         working = work_method(sheet)
         refuse_an_unclear_table(working)
-        refuse_a_toe_that_is_not_followed(sheet)
         refuse_what_is_left_out(inputs)
         refuse_inputs_of_the_flaw_as_reported(sheet)
     refusals = inputs.refusals

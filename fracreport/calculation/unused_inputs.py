@@ -16,7 +16,8 @@ from ..worksheet.sheet import Worksheet
 
 # Beside the primary loads that the bodies declare.
 _NEVER_LEFT_OUT = (
-    *("load.scf", "load.stress_profile", "load.face_force", "load.face_pressure"),
+    *("load.scf", "load.peak_scf", "load.stress_profile", "load.secondary_profile"),
+    "load.face_force",
     *("factors.load", "factors.toughness", "factors.strength"),
 )
 _CAUTIONS = tuple(f"toughness.{key}" for key in ("probability", "t0_margin", "statistics"))

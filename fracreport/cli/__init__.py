@@ -33,6 +33,8 @@ _COMMANDS = {
     "specimen-fields": "beta",
     "validate-beta": "beta",
     "beta-charts": "beta",
+    "influence-tables": "influence",
+    "validate-k": "influence",
     "validate-collapse": "collapse",
     "trial-key": "signing",
     "sign": "signing",

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from concurrent.futures import ThreadPoolExecutor
+from pathlib import Path
 from typing import Annotated
 
 import typer
@@ -18,28 +19,35 @@ def validate_collapse(
     coarse: Annotated[
         bool, typer.Option("--coarse", help="A quick mesh, some per cent stiff.")
     ] = False,
+    output: Annotated[
+        Path | None, typer.Option("--output", "-o", help="A CSV file for the limit loads.")
+    ] = None,
 ) -> None:
-    """Set the reference stresses of cylinders against limit loads from CalculiX."""
+    """Set the reference stresses of shells against limit loads from CalculiX."""
+    from ..components.weighed.choice import FINITE_ELEMENT
+    from ..limit_loads import comparison
     from ..limit_loads.calculix import limit_load
-    from ..limit_loads.cases import PIPES, Pipe
+    from ..limit_loads.cases import PIPES
     from ..limit_loads.mesh import Grid
-
-    def ratio(pipe: Pipe, at_yield: float) -> float:
-        return limit_load(Grid.of(pipe, coarse=coarse), at_yield) / at_yield
+    from ..system.output import write_files
 
     pipes = [pipe for pipe in PIPES if only in pipe.label]
     if not pipes:
         raise FracreportError(
             "\n".join(["No pipe is described so. There are:", *(p.label for p in PIPES)])
         )
-    print("| Pipe | Limit load over that at Lr = 1 |\n|---|---|")
-    late = 0
+    print(comparison.HEADING)
+    grids = [Grid.of(pipe, coarse=coarse) for pipe in pipes]
+    guesses = [pipe.load_at_yield(FINITE_ELEMENT, net_section=True) for pipe in pipes]
+    late, loads = 0, {}
     with ThreadPoolExecutor(usable_cores()) as pool:
-        ratios = pool.map(ratio, pipes, [pipe.load_at_yield() for pipe in pipes])
-        for pipe, found in zip(pipes, ratios, strict=True):
-            print(f"| {pipe.label} | {found:.2f} |", flush=True)
-            if found < 1:
+        for pipe, load in zip(pipes, pool.map(limit_load, grids, guesses), strict=True):
+            loads[pipe.label], ratios = load, comparison.ratios(pipe, load)
+            print(comparison.row_of(pipe, ratios), flush=True)
+            if any(ratio is not None and ratio < 1 for ratio in ratios):
                 late += 1
+    if output is not None:
+        write_files({output: comparison.to_csv(loads).encode()})
     if late:
         print(f"In {late} of these, Lr reaches 1 only after the limit load.")
         raise typer.Exit(FAILED)

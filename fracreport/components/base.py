@@ -3,11 +3,11 @@
 from __future__ import annotations
 
 from abc import ABC, abstractmethod
-from collections.abc import Callable, Collection, Iterable, Mapping
+from collections.abc import Callable, Collection, Iterable, Iterator, Mapping
 from dataclasses import dataclass
-from typing import TypeVar
+from typing import ClassVar, TypeVar
 
-from ..record import Sketch
+from ..record import Plot, Sketch
 from ..spec.declarations import Key, Load
 from ..spec.inputs import RefusedError
 from ..spec.sanity import Sanity
@@ -16,8 +16,10 @@ from ..trace.expression import substitute
 from ..worksheet.assumptions import Reversal
 from ..worksheet.sheet import Worksheet
 from ..worksheet.symbols import sigma_m, sigma_s, t
+from . import profile, secondary_profile
 from .drawing import Drawing
 from .front import Point, Stresses
+from .profile_table import Reach
 
 TYPE_KEY = "component.type"
 
@@ -109,6 +111,10 @@ class Component(ABC):
     @abstractmethod
     def sketch(self, case: Case) -> Sketch: ...
 
+    def plots(self, case: Case) -> Iterable[Plot]:
+        """Of the stresses that the user gives."""
+        return ()
+
     @property
     def sizes(self) -> tuple[Symbol, ...]:
         return tuple(self.type.measured)
@@ -135,6 +141,8 @@ class Structure(Component):
     type: Flaw
     # Once the diagram has worked them.
     stresses: Stresses
+    # Its membrane stress is sure to act, and is no cautious estimate of a local one.
+    has_a_nominal_stress: ClassVar[bool] = True
 
     @abstractmethod
     def work_stresses(self) -> Stresses:
@@ -149,11 +157,24 @@ class Structure(Component):
     ) -> list[Point]:
         """K at each point of the front or, with a `secondary` stress, K_p and K_s."""
 
+    @property
+    def weighs_profiles(self) -> bool:
+        """Whether `work_front` itself adds any secondary profile to the uniform stress."""
+        return self.stresses.field is not None
+
     @abstractmethod
     def reversals(self) -> Iterable[Reversal]: ...
 
     @abstractmethod
     def not_covered(self, *, welded: bool) -> Iterable[str]: ...
+
+    def basis(self) -> Iterable[str]:
+        """How far its solutions have been checked, where a signer should know."""
+        return ()
+
+    def plots(self, case: Case) -> Iterator[Plot]:
+        yield from profile.plots(self.sheet, case, self.type.reach)
+        yield from secondary_profile.plots(self.sheet, case, self.type.reach)
 
     def remarks(self, case: Case, *, takes_own_k: bool) -> Iterable[str]:
         """What the reader of a finding must know about the solutions behind it."""
@@ -175,6 +196,11 @@ class Flaw(ComponentType, ABC):
     # What it becomes if its ligament gives way: once embedded, and once open to a surface.
     opens_to: Flaw | None = None
     breaks_to: Flaw | None = None
+
+    @property
+    def reach(self) -> Reach | None:
+        """The part of a profile that it meets. A through crack meets all."""
+        return None
 
     @abstractmethod
     def on(self, sheet: Worksheet) -> Structure: ...
@@ -201,12 +227,17 @@ def type_among(sheet: Worksheet, known: Collection[Known], message: str, mend: s
     return by_name[name]
 
 
-def dimensions(case: Case, kind: ComponentType, keys: Iterable[Key]) -> dict[str, str]:
-    """The labels of a sketch, for those of these sizes that the case has."""
+def dimensions(
+    case: Case, kind: ComponentType, keys: Iterable[Key], words: Mapping[Key, str] | None = None
+) -> dict[str, str]:
+    """The labels of a sketch, for those of these sizes that the case has.
+
+    They stand in sentences too, so a size whose symbol has a subscript goes by its `words`.
+    """
     labels = {}
     for key in keys:
         if key.symbol is not None and case.has(key.symbol):
-            names = [key.symbol.display]
+            names = [(words or {}).get(key, key.symbol.display)]
             if key.symbol in kind.measured:
                 names.append(kind.measured[key.symbol].label)
             labels[key.name] = f"{' = '.join(names)} = {in_full(case[key.symbol])} mm"

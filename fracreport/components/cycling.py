@@ -17,6 +17,7 @@ from ..worksheet.sheet import Worksheet
 from ..worksheet.symbols import MPA, E, sigma_m
 from . import profile
 from .base import Body, Structure
+from .local_loads import FACE_PRESSURE, face_pressure
 
 _strain = Symbol("eps_gauge", "ε_g", "", "Strain at the gauge")
 by_hookes_law = Formula(
@@ -36,6 +37,8 @@ def from_strain(stress: Symbol) -> tuple[Symbol, Formula]:
 
 
 _BLOCKS = ("load.spectrum", "load.history")
+# These loads are not taken to be steady unless the spec says so.
+_SAID_TO_STAND = (profile.scale, face_pressure)
 
 strain_in_a_shell = Check(
     "strain-biaxial",
@@ -86,6 +89,7 @@ def take_ranges(component: Structure) -> tuple[Spectrum | None, dict[Symbol, Sym
 
     _refuse_no_range(inputs, body, keys, block)
     _refuse_half_a_profile(inputs, keys)
+    _refuse_faces_without_a_range(inputs, keys)
     _refuse_loads_of_other_bodies(inputs, body, keys)
     _refuse_one_load_twice(inputs, body, keys)
     if block and spectrum:
@@ -110,7 +114,7 @@ def _take_from_the_block(
     inputs, key = sheet.inputs, f"load.{name}"
     if name in spectrum.greatest:
         take_range(sheet, range_of(load), spectrum.greatest[name], block, name in spectrum.strains)
-    elif load == profile.scale and inputs.has(key) and not inputs.numbers(key).any():
+    elif load in _SAID_TO_STAND and inputs.has(key) and not inputs.numbers(key).any():
         # Beside a block, `profile_range: 0` says that the profile stands still.
         sheet.take(range_of(load), key)
         return
@@ -148,6 +152,13 @@ def _refuse_half_a_profile(inputs: Inputs, keys: Mapping[Symbol, str]) -> None:
         _stop(inputs, keys[profile.scale], "There is no `stress_profile`.", "Give one.")
 
 
+def _refuse_faces_without_a_range(inputs: Inputs, keys: Mapping[Symbol, str]) -> None:
+    if inputs.has(FACE_PRESSURE.path) and face_pressure not in keys:
+        assert FACE_PRESSURE.range is not None
+        inputs.missing(FACE_PRESSURE.range.path, "Give how far that pressure cycles, or 0 bar.")
+        raise RefusedError
+
+
 def _refuse_loads_of_other_bodies(inputs: Inputs, body: Body, keys: Mapping[Symbol, str]) -> None:
     others = [one for one in inputs.spec.vocabulary.cycling.loads.values() if one not in body.loads]
     for load in others:
@@ -171,6 +182,8 @@ def _refuse_a_guessed_load(inputs: Inputs, body: Body, spectrum: Spectrum, block
     """A column in MPa that names no load was read as a membrane stress, but may be another."""
     for load in body.loads:
         is_a_stress = load in (MEMBRANE_STRESS, BENDING_STRESS)
+        if load is FACE_PRESSURE and not inputs.has(load.path):
+            continue
         if spectrum.guessed and load.range and load.symbol.unit == MPA and not is_a_stress:
             message = f"{quoted(spectrum.guessed)} could be a stress or the {load.in_words}."
             mend = f"Say which, as in `of: …`: `{MEMBRANE_STRESS.name}` or `{load.name}`."

@@ -6,6 +6,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from typing import Protocol, TypeVar
 
+from ..coefficients.files import POINTS
 from ..trace import DEFINITION, Expr, Formula, Rule, Symbol, maximum
 from ..worksheet import verifications as by
 from ..worksheet.sheet import Worksheet
@@ -28,6 +29,18 @@ class Pair:
 
 
 @dataclass(frozen=True)
+class Field:
+    """The parts of the primary stress, for a solution that weighs each by its own coefficient."""
+
+    membrane: Symbol | None
+    bending: Symbol | None
+    # Lamé's hoop stress at the flawed surface, and the outer fibre's stress from a moment.
+    hoop: Symbol | None
+    global_bending: Symbol | None
+    profiled: bool
+
+
+@dataclass(frozen=True)
 class Stresses:
     """The primary stresses normal to a flaw."""
 
@@ -39,6 +52,10 @@ class Stresses:
     global_bending: Symbol | None = None
     # The pressure on the crack's faces, which nothing concentrates.
     on_faces: Symbol | None = None
+    # Where K is weighed, this takes the place of `opening`.
+    field: Field | None = None
+    # Of a cycle. A weighed range that closes the flaw then counts by its size.
+    are_ranges: bool = False
 
 
 @dataclass(frozen=True)
@@ -50,6 +67,8 @@ class Point:
     angle: Formula | None = None
     # Below a weld's toe. A through crack has no one depth.
     depth: Expr | None = None
+    # One of the flaw's sizes grows by the rate here.
+    is_a_tip: bool = True
 
     def of(self, symbol: Symbol) -> Symbol:
         return symbol.variant(self.tag, self.qualifier) if self.tag else symbol
@@ -75,7 +94,7 @@ def greatest(symbol: Symbol, points: Sequence[Point]) -> Formula:
     )
 
 
-FOR_THE_CATALOGUE = tuple(greatest(symbol, (Point("A"), Point("C"))) for symbol in (K, Kr))
+FOR_THE_CATALOGUE = tuple(greatest(symbol, list(map(Point, POINTS))) for symbol in (K, Kr))
 
 
 class Front(Protocol):

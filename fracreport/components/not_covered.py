@@ -7,7 +7,8 @@ from collections.abc import Iterator
 from ..trace import Symbol
 from ..worksheet.sheet import Worksheet
 from ..worksheet.symbols import k_sigma, sigma_s
-from . import profile, stresses
+from . import profile, secondary_profile, stresses
+from .local_loads import peak_scf
 from .weld import metal, misalignment, toe
 
 GROWTH = (
@@ -29,6 +30,10 @@ _CURVATURE = (
 _CONCENTRATION = (
     "Stress concentration at a hole, a notch, an attachment or a change of section, beyond what "
     "the given stresses include."
+)
+_ONLY_A_PEAK = (
+    "Yielding from the peak of stress. That is taken to be local to a notch, and so raises K from "
+    "primary stress alone: not the load ratio, and not K from secondary stress."
 )
 _WELD_SHAPE = (
     "The shape of the weld. A flaw at the weld toe has a higher K than in a plain plate, and "
@@ -55,6 +60,20 @@ _BEYOND_A_CYLINDER = (
 )
 
 
+_BEYOND_A_SPHERE = (
+    "Pressure from outside, dents and loss of wall. The sphere is taken to be round, with the flaw "
+    "far from its supports and nozzles."
+)
+_BEYOND_A_NOZZLE = (
+    "Loads from the piping, beyond the stresses that are given, and any reinforcing pad. The "
+    "nozzle is taken to stand square on a cylinder, far from others, and to keep its thickness."
+)
+_BEYOND_A_HOLE = (
+    "Load from a pin or bolt in the hole, compression across the load, and other holes or edges "
+    "nearby. The hole is taken to be open, and in the middle of a flat plate."
+)
+
+
 def in_a_plate(sheet: Worksheet, *, welded: bool, factor: Symbol = stresses.scf) -> Iterator[str]:
     """`welded` if a weld's residual stress is taken. `factor` is that of concentration."""
     yield from _at_the_flaw(sheet, _OWN_K, factor, welded=welded)
@@ -67,18 +86,41 @@ def in_a_cylinder(sheet: Worksheet, *, welded: bool) -> Iterator[str]:
     yield _BEYOND_A_CYLINDER
 
 
+def in_a_sphere(sheet: Worksheet, *, welded: bool) -> Iterator[str]:
+    yield from _at_the_flaw(sheet, None, stresses.scf, welded=welded)
+    yield _BEYOND_A_SPHERE
+
+
+def at_a_nozzle(sheet: Worksheet, *, welded: bool) -> Iterator[str]:
+    yield from _beside_its_own_notch(sheet, welded=welded)
+    yield _BEYOND_A_NOZZLE
+
+
+def at_a_hole(sheet: Worksheet, *, welded: bool) -> Iterator[str]:
+    yield from _beside_its_own_notch(sheet, welded=welded)
+    yield _BEYOND_A_HOLE
+
+
+def _beside_its_own_notch(sheet: Worksheet, *, welded: bool) -> Iterator[str]:
+    sentences = _at_the_flaw(sheet, None, stresses.scf, welded=welded)
+    return (one for one in sentences if one != _CONCENTRATION)
+
+
 def in_a_plain_plate() -> tuple[str, ...]:
     """For a method that takes no weld, secondary stress or concentration."""
     return _NO_WELD, _CONCENTRATION, _CURVATURE
 
 
-def _at_the_flaw(sheet: Worksheet, own_k: str, factor: Symbol, *, welded: bool) -> Iterator[str]:
+def _at_the_flaw(
+    sheet: Worksheet, own_k: str | None, factor: Symbol, *, welded: bool
+) -> Iterator[str]:
     """A secondary stress may be a weld's, or not."""
     secondary = sigma_s in sheet and bool((sheet[sigma_s] > 0).any())
+    secondary = secondary or secondary_profile.is_given(sheet)
     described, profiled = metal.is_welded(sheet), profile.scale in sheet
     if not welded:
         yield _ONLY_SECONDARY if secondary else _NO_RESIDUAL if described else _NO_WELD
-    if sheet.given(k_sigma) and stresses.is_plain(sheet):
+    if own_k and sheet.given(k_sigma) and stresses.is_plain(sheet):
         yield own_k
         return
     if described:
@@ -92,5 +134,7 @@ def _at_the_flaw(sheet: Worksheet, own_k: str, factor: Symbol, *, welded: bool) 
             yield f"Of the weld, no allowance is made for: {'; '.join(named)}."
     elif welded or secondary:
         yield _WELD_SHAPE
-    if not (profiled or (factor in sheet and (sheet[factor] > 1).all())):
+    if peak_scf in sheet:
+        yield _ONLY_A_PEAK
+    elif not (profiled or (factor in sheet and (sheet[factor] > 1).all())):
         yield _CONCENTRATION

@@ -82,3 +82,11 @@ def work_own_k(
         InputRestriction(key, f"{kind} under {stresses.membrane.name}", geometry, mend)
     )
     return [Point()]
+
+
+def refuse_own_k(sheet: Worksheet) -> None:
+    """For a body that cannot use it. A warning would let a flaw pass on the program's lower K."""
+    if sheet.given(k_sigma):
+        message = "This type of flaw takes no K from your own analysis."
+        mend = "Remove it. The flaws in a plate or a cylinder take one."
+        sheet.inputs.refuse((INPUT_KEYS[k_sigma],), message, mend)

@@ -2,8 +2,8 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterator
-from dataclasses import dataclass, replace
+from collections.abc import Iterator
+from dataclasses import replace
 
 import numpy as np
 
@@ -14,11 +14,9 @@ from ..trace import (
     STATICS,
     Array,
     Case,
-    Expr,
     Formula,
     Lookup,
     Origin,
-    Source,
     Symbol,
     Table,
     in_full,
@@ -27,19 +25,35 @@ from ..trace import (
     minimum,
 )
 from ..worksheet import verifications as by
-from ..worksheet.assumptions import Assumption, Reversal
+from ..worksheet.assumptions import Assumption
 from ..worksheet.plotting import series
 from ..worksheet.publications import BS_7910
 from ..worksheet.sheet import Worksheet
-from ..worksheet.symbols import MPA, a, depth, k_sigma, length, p, t
+from ..worksheet.symbols import MM, MPA, a, depth, k_sigma, length, p, t
 from .front import Pair
+from .profile_table import (
+    STRAIGHT,
+    USERS,
+    ProfileKey,
+    Reach,
+    greatest,
+    looked_up,
+    share_of_the_wall,
+    stress_at,
+)
 from .weld import toe
 
 KEY = "load.stress_profile"
-_FROM = f"{KEY}.from"
-_USERS = Source(None, "The user's profile")
-_STRAIGHT = "The stress is straight between the points."
-_SAME_WALL, _LISTED = 0.01, 40
+TABLE = ProfileKey(
+    KEY,
+    Assumption(
+        "profile-direction",
+        "the stress profile starts at the surface at or near which the flaw is",
+        "State `from` under `stress_profile`",
+    ),
+    Symbol("profile_path", "L_p", MM, "Length of the profile's path"),
+)
+_LISTED = 40
 
 scale = Symbol("profile_scale", "λ_p", "", "Factor on the stress profile")
 S_0 = Symbol("S_0", "S_0", MPA, "Mean of the profile")
@@ -106,85 +120,71 @@ level_above = Formula(
 )
 
 
-def _share_of_the_wall(symbol: Symbol, edge: Expr) -> Formula:
-    return Formula(symbol, edge / t, source=STATICS)
-
-
 # The edges of a surface flaw and of an embedded one, and the look-ups.
 FOR_THE_CATALOGUE = (
-    _share_of_the_wall(x_2, a),
-    _share_of_the_wall(x_1, p),
-    _share_of_the_wall(x_2, p + depth),
+    share_of_the_wall(x_2, a),
+    share_of_the_wall(x_1, p),
+    share_of_the_wall(x_2, p + depth),
     *(
-        listed_lookup(symbol, _STRAIGHT, source=_USERS, verified=by.QUARTIC_PROFILE)
+        listed_lookup(symbol, STRAIGHT, source=USERS, verified=by.QUARTIC_PROFILE)
         for symbol in (S_0, S_1, s_1, s_2)
     ),
-    listed_lookup(lift, _STRAIGHT, source=_USERS, verified=by.BURIED_PEAK),
-    listed_lookup(s_max, _STRAIGHT, source=_USERS, verified=by.BURIED_PEAK),
-    listed_lookup(s_m, _STRAIGHT, source=_USERS),
-)
-
-FROM_THE_FLAW = Assumption(
-    "profile-direction",
-    "the stress profile starts at the surface at or near which the flaw is",
-    "State `from` under `stress_profile`",
+    listed_lookup(lift, STRAIGHT, source=USERS, verified=by.BURIED_PEAK),
+    listed_lookup(s_max, STRAIGHT, source=USERS, verified=by.BURIED_PEAK),
+    listed_lookup(s_m, STRAIGHT, source=USERS),
+    listed_lookup(TABLE.path_length, "The depth in its last row.", source=USERS),
 )
 
 
-@dataclass(frozen=True)
-class Reach:
-    """The depths between which a part-wall flaw lies."""
+def work_profile(
+    sheet: Worksheet, reach: Reach | None, *, weighed: bool
+) -> tuple[Pair, Pair | None] | None:
+    """The stresses for the section and those for K, which needs none if it is to be `weighed`.
 
-    far: Expr
-    near: Expr | None = None
-
-
-def work_profile(sheet: Worksheet, reach: Reach | None) -> tuple[Pair, Pair] | None:
-    """The stresses for the section and those for K. A through crack has no `reach`."""
+    A through crack has no `reach`.
+    """
     if not sheet.inputs.has(KEY):
         return None
-    profile = _from_the_flaw(sheet)
-    _refuse_other_wall(sheet, profile)
+    profile = TABLE.table(sheet, reach)
+    span = TABLE.work_span(sheet, profile, reach)
     sheet.primary.add(scale)
     sheet.give(scale, 1, lambda row: Origin("profile_scale", "1"))
     sheet.work(*_integrals(profile), *linearised)
     if reach is None:
         return LINEARISED, LINEARISED
-    sheet.work(_share_of_the_wall(x_2, reach.far))
+    sheet.work(share_of_the_wall(x_2, reach.far, span))
     if reach.near is not None:
-        sheet.work(_share_of_the_wall(x_1, reach.near))
+        sheet.work(share_of_the_wall(x_1, reach.near))
         sheet.work(
-            _looked_up(s_max, (x_1, x_2), lambda *ends: _greatest(profile, *ends)), level_above
+            looked_up(s_max, (x_1, x_2), lambda *ends: greatest(profile, *ends)), level_above
         )
         return LINEARISED, Pair(_k_membrane)
-    sheet.work(
-        _looked_up(s_1, (x_2,), lambda far: np.full(far.shape, profile.stresses[0])),
-        _looked_up(s_2, (x_2,), lambda far: _stress_at(profile, far)),
-    )
+    at_the_surface = looked_up(s_1, (x_2,), lambda far: np.full(far.shape, profile.stresses[0]))
+    most = looked_up(s_max, (x_2,), lambda far: greatest(profile, 0 * far, far))
+    if weighed:
+        sheet.work(at_the_surface, if_needed=True)
+        if sheet.inputs.has(toe.KEY):
+            sheet.work(most)
+        return LINEARISED, None
+    sheet.work(at_the_surface, looked_up(s_2, (x_2,), lambda far: stress_at(profile, far)))
     # These weigh membrane and bending stress by factors that are not from one weight function.
     if sheet.given(k_sigma) or sheet.inputs.has(toe.KEY):
         sheet.work(
-            _looked_up(s_max, (x_2,), lambda far: _greatest(profile, 0 * far, far)),
+            most,
             gentle_slope,
-            _looked_up(s_m, (x_2, s_b), lambda far, slope: _above_the_line(profile, far, slope)),
+            looked_up(s_m, (x_2, s_b), lambda far, slope: _above_the_line(profile, far, slope)),
             *gently_above,
         )
     else:
-        sheet.work(_looked_up(lift, (x_2,), lambda far: _above_the_chord(profile, far)))
+        sheet.work(looked_up(lift, (x_2,), lambda far: _above_the_chord(profile, far)))
         sheet.work(*line_above if length in sheet else above_a_long_flaw)
     return LINEARISED, Pair(_k_membrane, _k_bending)
 
 
-def reversals(sheet: Worksheet) -> Iterator[Reversal]:
-    if sheet.defaulted(_FROM):
-        keys = {_FROM: "other-surface"}
-        yield Reversal(FROM_THE_FLAW, "From the other surface", keys=keys, may_help=True)
-
-
-def plots(sheet: Worksheet, case: Case) -> Iterator[Plot]:
+def plots(sheet: Worksheet, case: Case, reach: Reach | None) -> Iterator[Plot]:
     if not case.has(LINEARISED.membrane):
         return
-    profile, wall = _from_the_flaw(sheet), case[t]
+    profile, wall = TABLE.table(sheet, reach), TABLE.span_of(case)
 
     def line(membrane: Symbol, bending: Symbol | None, ends: list[float]) -> tuple[Array, Array]:
         shares, slope = np.array(ends), case[bending] if bending and case.has(bending) else 0.0
@@ -206,27 +206,9 @@ def plots(sheet: Worksheet, case: Case) -> Iterator[Plot]:
         "Depth from the flaw's surface, mm",
         "Stress normal to the flaw, MPa",
         tuple(drawn),
-        (0, float(wall)),
+        (0, wall),
         note="Other loads, and any factors, come on top of these.",
     )
-
-
-def _from_the_flaw(sheet: Worksheet) -> Profile:
-    sheet.setting(KEY)
-    profile: Profile = sheet.inputs.value(f"{KEY}.file")
-    if sheet.setting(_FROM, "flawed-surface") == "flawed-surface":
-        return profile
-    return replace(profile, shares=1 - profile.shares[::-1], stresses=profile.stresses[::-1])
-
-
-def _refuse_other_wall(sheet: Worksheet, profile: Profile) -> None:
-    if profile.wall is not None:
-        sheet.inputs.refuse(
-            (KEY, "component.thickness"),
-            f"The profile ends at {in_full(profile.wall)} mm, which is not the thickness.",
-            "Take it through the whole wall.",
-            np.abs(sheet[t] - profile.wall) > _SAME_WALL * profile.wall,
-        )
 
 
 def _integrals(profile: Profile) -> Iterator[Lookup]:
@@ -252,42 +234,25 @@ def _integrals(profile: Profile) -> Iterator[Lookup]:
             tuple(in_full(round(value, 9) + 0.0, 6) for value in row)
             for row in cells[shown].tolist()
         ),
-        note=f"{note}. {_STRAIGHT}",
+        note=f"{note}. {STRAIGHT}",
     )
     mean, moment = float(forces.sum()), float(moments.sum())
     yield Lookup(
-        S_0, (t,), lambda wall: np.full(wall.shape, mean), lambda wall: table, source=_USERS
+        S_0, (t,), lambda wall: np.full(wall.shape, mean), lambda wall: table, source=USERS
     )
-    yield _looked_up(S_1, (t,), lambda wall: np.full(wall.shape, moment))
-
-
-def _looked_up(
-    symbol: Symbol, arguments: tuple[Symbol, ...], function: Callable[..., Array]
-) -> Lookup:
-    return Lookup(symbol, arguments, function, None, source=_USERS)
-
-
-def _stress_at(profile: Profile, shares: Array) -> Array:
-    return np.asarray(np.interp(shares, profile.shares, profile.stresses))
-
-
-def _greatest(profile: Profile, near: Array, far: Array) -> Array:
-    most = np.maximum(*(_stress_at(profile, end) for end in (near, far)))
-    for share, stress in zip(profile.shares, profile.stresses, strict=True):
-        most = np.where((near < share) & (share < far), np.maximum(most, stress), most)
-    return np.asarray(most)
+    yield looked_up(S_1, (t,), lambda wall: np.full(wall.shape, moment))
 
 
 def _above_the_chord(profile: Profile, far: Array) -> Array:
     first, most = profile.stresses[0], np.zeros(far.shape)
-    slope = (_stress_at(profile, far) - first) / far
+    slope = (stress_at(profile, far) - first) / far
     for share, stress in zip(profile.shares, profile.stresses, strict=True):
         most = np.where(share < far, np.maximum(most, stress - first - slope * share), most)
     return most
 
 
 def _above_the_line(profile: Profile, far: Array, bending: Array) -> Array:
-    most = _stress_at(profile, far) - bending * (1 - 2 * far)
+    most = stress_at(profile, far) - bending * (1 - 2 * far)
     for share, stress in zip(profile.shares, profile.stresses, strict=True):
         most = np.where(share < far, np.maximum(most, stress - bending * (1 - 2 * share)), most)
     return most

@@ -8,8 +8,9 @@ from functools import partial
 
 import numpy as np
 
-from ..components import profile
+from ..components import profile, secondary_profile
 from ..components.base import Structure
+from ..components.local_loads import FACE_PRESSURE, PEAK_KEY
 from ..components.plate.component import Plate
 from ..components.stresses import SCF_KEY
 from ..components.weld.metal import is_welded
@@ -56,7 +57,8 @@ def work_constraint(
 
 
 def _is_uniform(sheet: Worksheet) -> bool:
-    return not (is_welded(sheet) or sheet.inputs.has(SCF_KEY) or profile.scale in sheet)
+    local = (SCF_KEY, PEAK_KEY, FACE_PRESSURE.path, secondary_profile.KEY)
+    return not (is_welded(sheet) or any(map(sheet.inputs.has, local)) or profile.scale in sheet)
 
 
 def request_of(component: Structure, toughness: Toughness | None) -> Request:

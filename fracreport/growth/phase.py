@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 
 from ..components.base import Flaw, Structure
@@ -75,7 +75,9 @@ class Phase:
     def moving(self) -> Part:
         """The gross stress stays, whatever the load was given as."""
         draft = self.draft
-        return Part.of(draft.lines, self.changes, holding=(sigma_m,), checks=draft.checks)
+        # A step that has no value at its end can only be shortened, which takes many more steps.
+        lines = (replace(line, rule=line.rule.past_its_limits()) for line in draft.lines)
+        return Part.of(lines, self.changes, holding=(sigma_m,), checks=draft.checks)
 
     @cached_property
     def to_the_rates(self) -> Part:

@@ -38,6 +38,15 @@ profile_opens = Check(
     "bending stress instead, with the peak at which the flaw is most open.",
     waivable=False,
 )
+profile_opens_the_whole_flaw = replace(
+    profile_opens,
+    id="profile-range-deep",
+    title="A cycling profile that is no more compressive at the flaw's depth than tensile at its "
+    "mouth",
+    comparison=profile.s_1 + profile.s_2 >= 0,
+    remedy="Its range of K would be taken as nothing. Use `solutions: finite-element`, or give the "
+    "ranges of membrane and bending stress.",
+)
 
 
 @dataclass(frozen=True)
@@ -58,7 +67,8 @@ def work_ranges(component: Structure) -> Ranges:
     with within(sheet, {**_steady_keys(sheet, loads), LOAD.key: None}, factored) as inner:
         cycled = component.type.on(inner)
         cycled.work_sizes()
-        points = cycled.work_front(cycled.work_stresses())
+        stresses = replace(cycled.work_stresses(), are_ranges=True)
+        points = [one for one in cycled.work_front(stresses) if one.is_a_tip]
     sheet.settings = inner.settings | sheet.settings
     sheet.inputs.used |= {key for key in inner.inputs.used if key.startswith("component.")}
 
@@ -132,6 +142,8 @@ def _check_each_opens(
 def _check_the_profile_opens(sheet: Worksheet) -> None:
     at_the_flaw = next(one for one in (profile.s_1, profile.s_max, profile.S_0) if one in sheet)
     sheet.check(profile_opens.renamed({profile.S_0.name: at_the_flaw}))
+    if profile.s_2 in sheet:
+        sheet.check(profile_opens_the_whole_flaw)
 
 
 def _check_the_limits(inner: InnerSheet, scope: Scope) -> None:

@@ -1,1 +1,1 @@
-"""The reference stresses of cylinders, set against limit loads from CalculiX."""
+"""The reference stresses of cylinders and spheres, set against limit loads from CalculiX."""

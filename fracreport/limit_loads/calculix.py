@@ -12,9 +12,10 @@ import tempfile
 from collections.abc import Iterator
 from pathlib import Path
 
+from ..elements.bricks import BRICK
 from ..errors import FracreportError
 from .cases import YIELD
-from .mesh import BRICK, Grid, Index
+from .mesh import Grid, Index
 
 # The load rises to this multiple of the guess: quickly at first, while all is elastic.
 _REACH, _QUICK, _START = 3.0, 0.05, 0.25
@@ -56,17 +57,16 @@ def _deck(grid: Grid, load: float) -> Iterator[str]:
     numbers = {element: number for number, element in enumerate(bricks, start=1)}
     yield "*NODE"
     for node, number in nodes.items():
-        radius, angle, length = grid.place(node)
-        yield f"{number},{radius * math.cos(angle):.9f},{radius * math.sin(angle):.9f},{length:.9f}"
+        yield "{},{:.9f},{:.9f},{:.9f}".format(number, *grid.coordinates(node))
     for element, own in bricks.items():
         # The loads at the far end are those of an elastic pipe.
-        elastic = not grid.pipe.flaw.axial and element[2] == grid.shape[2] - 1
+        elastic = not grid.pipe.axial and element[2] == grid.shape[2] - 1
         yield f"*ELEMENT,TYPE=C3D20R,ELSET={'END' if elastic else 'PIPE'}"
         yield ",".join(map(str, (numbers[element], *own[:15]))) + ","
         yield ",".join(map(str, own[15:]))
     yield f"*MATERIAL,NAME=PIPE\n*ELASTIC\n206000,0.3\n*PLASTIC\n{YIELD},0"
     yield "*SOLID SECTION,ELSET=PIPE,MATERIAL=PIPE"
-    if not grid.pipe.flaw.axial:
+    if not grid.pipe.axial:
         yield "*MATERIAL,NAME=END\n*ELASTIC\n206000,0.3\n*SOLID SECTION,ELSET=END,MATERIAL=END"
     yield from _supports(grid, nodes)
     yield f"*AMPLITUDE,NAME=RISE\n0,0,{_QUICK},{_START},1,1"
@@ -78,7 +78,7 @@ def _deck(grid: Grid, load: float) -> Iterator[str]:
 
 
 def _supports(grid: Grid, nodes: dict[Index, int]) -> Iterator[str]:
-    axial, (_, around, along) = grid.pipe.flaw.axial, grid.shape
+    axial, (_, around, along) = grid.pipe.axial, grid.shape
     yield "*BOUNDARY"
     for node, number in nodes.items():
         free = grid.on_the_flaw(node)
@@ -103,15 +103,15 @@ def _pressures(grid: Grid) -> Iterator[tuple[Index, str, float]]:
         sectors = {element: _sector(grid, element) for element in far_end}
         inertia = 2 * sum(size * arm**2 for size, arm in sectors.values())
         yield from ((element, _FAR_END, -arm / inertia) for element, (_, arm) in sectors.items())
-    elif pipe.load == "force" or pipe.capped:
-        pull = (math.pi * inner**2 if pipe.capped else 1) / area
+    elif pipe.load == "force" or pipe.capped or pipe.is_a_sphere:
+        pull = (1 if pipe.load == "force" else math.pi * inner**2) / area
         yield from ((element, _FAR_END, -pull) for element in far_end)
     if pipe.load != "pressure":
         return
     for i, j, k in grid.elements():
         if i == 0:
             yield ((i, j, k), _BORE, 1.0)
-        if pipe.flaw.axial:
+        if pipe.axial:
             face, middle, touches = _AT_ANGLE_0, (2 * i + 1, 0, 2 * k + 1), j == 0
         else:
             face, middle, touches = _AT_LENGTH_0, (2 * i + 1, 2 * j + 1, 0), k == 0

@@ -1,4 +1,4 @@
-"""The cracked pipes that are analysed, and the load at which each reaches L_r = 1."""
+"""The cracked pipes and spheres that are analysed, and the load at which each reaches L_r = 1."""
 
 from __future__ import annotations
 
@@ -10,6 +10,8 @@ from typing import Literal
 from ..calculation import assess, load_files
 from ..components.cylinder import flaws
 from ..components.cylinder.component import CylinderFlaw
+from ..components.sphere.component import SphereFlaw
+from ..components.sphere.flaws import SPHERE_SURFACE, SPHERE_THROUGH
 
 YIELD, WALL = 400.0, 20.0
 
@@ -18,7 +20,7 @@ YIELD, WALL = 400.0, 20.0
 class Pipe:
     """Sizes are in walls. With no `half_length` the flaw has no ends."""
 
-    flaw: CylinderFlaw
+    flaw: CylinderFlaw | SphereFlaw
     bore: float
     depth: float
     half_length: float | None
@@ -42,6 +44,14 @@ class Pipe:
         return ", ".join(filter(None, parts))
 
     @property
+    def is_a_sphere(self) -> bool:
+        return isinstance(self.flaw, SphereFlaw)
+
+    @property
+    def axial(self) -> bool:
+        return isinstance(self.flaw, CylinderFlaw) and self.flaw.axial
+
+    @property
     def radii(self) -> tuple[float, float]:
         return self.bore * WALL, (self.bore + 1) * WALL
 
@@ -53,8 +63,8 @@ class Pipe:
         radius = self.bore if self.inside else self.bore + 1
         return self.half_length / radius
 
-    def load_at_yield(self) -> float:
-        """In N and mm, by an assessment of this pipe."""
+    def load_at_yield(self, solutions: str, *, net_section: bool = False) -> float | None:
+        """In N and mm, by an assessment of this pipe. `None` if that is out of its range."""
         unit = {"pressure": "MPa", "force": "N", "moment": "N·mm"}[self.load]
         component = {
             "type": self.flaw.name,
@@ -64,7 +74,8 @@ class Pipe:
             "crack_depth": f"{self.depth * WALL} mm",
             "crack_length": f"{2 * (self.half_length or 1) * WALL} mm",
             "end_caps": self.capped,
-            "reference_stress": "net-section" if self.net_section else "ligament",
+            "solutions": solutions,
+            "reference_stress": "net-section" if net_section or self.net_section else "ligament",
         }
         spec = {
             "fracreport": 1,
@@ -78,7 +89,7 @@ class Pipe:
         (result,) = assess(
             load_files("pipe.json", {"pipe.json": json.dumps(spec).encode()})
         ).results
-        return 1 / result.values["Lr"].value
+        return None if result.verdict == "invalid" else 1 / result.values["Lr"].value
 
 
 PIPES = (
@@ -100,4 +111,20 @@ PIPES = (
     Pipe(flaws.CIRCUMFERENTIAL_THROUGH, 10, 1, 5, load="moment"),
     Pipe(flaws.CIRCUMFERENTIAL_THROUGH, 40, 1, 28, load="force"),
     Pipe(flaws.CIRCUMFERENTIAL_THROUGH, 10, 1, 7, capped=True),
+    Pipe(flaws.AXIAL_SURFACE, 10, 0.1, 0.5, inside=False),
+    Pipe(flaws.AXIAL_SURFACE, 2, 0.5, 2),
+    Pipe(flaws.AXIAL_SURFACE, 2, 0.75, 4, inside=False),
+    Pipe(flaws.AXIAL_LONG, 2, 0.5, None),
+    Pipe(flaws.AXIAL_LONG, 2, 0.75, None, inside=False),
+    Pipe(flaws.CIRCUMFERENTIAL_SURFACE, 2, 0.7, 4, inside=False, load="force"),
+    Pipe(flaws.CIRCUMFERENTIAL_SURFACE, 2, 0.75, 4, capped=True),
+    Pipe(flaws.CIRCUMFERENTIAL_SURFACE, 2, 0.6, 4, inside=False, load="moment"),
+    Pipe(flaws.CIRCUMFERENTIAL_ALL_ROUND, 2, 0.6, None, inside=False, load="force"),
+    Pipe(flaws.CIRCUMFERENTIAL_ALL_ROUND, 2, 0.75, None, capped=True),
+    Pipe(SPHERE_SURFACE, 2, 0.6, 1.5),
+    Pipe(SPHERE_SURFACE, 10, 0.1, 0.5),
+    Pipe(SPHERE_SURFACE, 10, 0.75, 6, inside=False),
+    Pipe(SPHERE_SURFACE, 40, 0.6, 15),
+    Pipe(SPHERE_THROUGH, 10, 1, 3),
+    Pipe(SPHERE_THROUGH, 40, 1, 15),
 )

@@ -1,5 +1,6 @@
 """A quarter of a cracked pipe, as a grid of 20-node bricks in radius, angle and length.
 
+A sphere is meshed as a pipe whose length runs from its equator towards a pole.
 The flaw is a rectangle, which holds the ellipse of the same sizes and so is the weaker.
 """
 
@@ -12,19 +13,14 @@ from itertools import product
 
 import numpy as np
 
+from ..elements.grading import graded
 from ..trace import Array
 from .cases import WALL, Pipe
 
 Index = tuple[int, int, int]
 
-_CORNERS = [(0, 0), (2, 0), (2, 2), (0, 2)]
-_SIDES = [(1, 0), (2, 1), (1, 2), (0, 1)]
-# In CalculiX's order, on a grid of half steps.
-BRICK = [
-    *((*at, level) for level in (0, 2) for at in _CORNERS),
-    *((*at, level) for level in (0, 2) for at in _SIDES),
-    *((*at, 1) for at in _CORNERS),
-]
+# A sphere's mesh ends at this latitude, short of the pole where its elements would close up.
+_LAST_LATITUDE = 0.46 * math.pi
 
 
 @dataclass(frozen=True)
@@ -46,7 +42,7 @@ class Grid:
         else:
             radii = _about(inner, tip, outer, first, growth, WALL)
         widest = 0.7 if coarse else 0.4
-        if pipe.flaw.axial:
+        if pipe.axial:
             angles = _about(0, 0, math.pi, first / inner, growth, widest)
             end = (pipe.half_length or 0) * WALL
             lengths = (
@@ -59,7 +55,10 @@ class Grid:
             angles = _about(
                 0, ends, math.pi, first / inner if pipe.half_length else widest, growth, widest
             )
-            lengths = _about(0, 0, 6 * outer, first, growth, outer)
+            if pipe.is_a_sphere:
+                lengths = _about(0, 0, _LAST_LATITUDE * inner, first, growth, widest * inner)
+            else:
+                lengths = _about(0, 0, 6 * outer, first, growth, outer)
         return cls(pipe, radii, angles, lengths)
 
     @property
@@ -78,13 +77,20 @@ class Grid:
         )
         return radius, angle, length
 
+    def coordinates(self, node: Index) -> tuple[float, float, float]:
+        radius, angle, length = self.place(node)
+        if self.pipe.is_a_sphere:
+            latitude = length / self.radii[0]
+            radius, length = radius * math.cos(latitude), radius * math.sin(latitude)
+        return radius * math.cos(angle), radius * math.sin(angle), length
+
     def on_the_flaw(self, node: Index) -> bool:
         """The front itself is held."""
         pipe, (radius, angle, length) = self.pipe, self.place(node)
         depth = radius - self.radii[0] if pipe.inside else self.radii[-1] - radius
         if not pipe.flaw.through and depth > pipe.depth * WALL - 1e-6:
             return False
-        if pipe.flaw.axial:
+        if pipe.axial:
             return angle == 0 and length < (pipe.half_length or math.inf) * WALL - 1e-6
         return length == 0 and (pipe.half_length is None or angle < pipe.half_angle - 1e-9)
 
@@ -92,11 +98,6 @@ class Grid:
 def _about(start: float, tip: float, end: float, first: float, growth: float, most: float) -> Array:
     """Edges that crowd round the tip."""
 
-    def side(span: float) -> Array:
-        sizes: list[float] = []
-        while sum(sizes) < span - 1e-9:
-            sizes.append(min(first * growth ** len(sizes), most))
-        return np.asarray(np.cumsum(sizes) * span / (sum(sizes) or 1))
-
-    edges: Array = np.concatenate([tip - side(tip - start)[::-1], [tip], tip + side(end - tip)])
+    before, after = (graded(span, first, growth, most) for span in (tip - start, end - tip))
+    edges: Array = np.concatenate([tip - before[::-1], [tip], tip + after])
     return edges.clip(start, end)

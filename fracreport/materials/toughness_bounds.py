@@ -19,13 +19,15 @@ from ..trace import (
     in_full,
     maximum,
     minimum,
+    pi,
     ratio,
     sqrt,
 )
 from ..trace.expression import as_expr, substitute
 from ..worksheet import verifications as by
 from ..worksheet.publications import BS_7910, ISO_27306
-from ..worksheet.symbols import MM, MPA_ROOT_M, B, E, J_mat, K_mat, delta_cr, nu, sigma_Y, t
+from ..worksheet.symbols import MM, MPA_ROOT_M, B, E, J_mat, K_mat, delta_cr, depth, nu, sigma_Y, t
+from ..worksheet.symbols import length as crack_length
 from .toughness import n_tests
 
 _BS = BS_7910.by_name()
@@ -152,8 +154,13 @@ def counted_front(length: Expr, symbol: Symbol = front) -> Formula:
     return replace(_counted_front, symbol=symbol, body=body, verified=by.MASTER_CURVE)
 
 
-# Through cracks with one tip and with two, and a flaw with two edges.
-FOR_THE_CATALOGUE = (counted_front(t), counted_front(2 * t), counted_front(2 * _trial_front))
+# Through cracks with one tip and with two; a flaw with two edges; cracks at a nozzle and at a hole.
+FOR_THE_CATALOGUE = tuple(
+    map(
+        counted_front,
+        (t, 2 * t, 2 * _trial_front, pi * depth / 2, 2 * (crack_length + depth)),
+    )
+)
 
 
 K_min = Symbol("K_min", "K_min", MPA_ROOT_M, "Threshold toughness")

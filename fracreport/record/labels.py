@@ -14,6 +14,8 @@ _LABELS = {
     "toughness.statistics": "Statistics of the toughness results",
     "component.type": "Type of flaw",
     "component.side": "Side of the wall",
+    "component.solutions": "Solutions for K and collapse",
+    "component.cracks": "Number of cracks at the hole",
     "component.ends": "Ends of the plate",
     "component.bending": "Plane of bending",
     "component.bulging": "Bulging in K",
@@ -24,7 +26,9 @@ _LABELS = {
     "weld.tensile_strength": "Tensile strength of the weld metal",
     "weld.flaw_direction": "Direction of the flaw to the weld",
     "load.stress_profile.from": "Surface from which the profile starts",
+    "load.secondary_profile.from": "Surface from which the secondary profile starts",
     "load.scf": "Stress concentration factor",
+    "load.peak_scf": "Concentration of the peak stress",
     "inspection.date": "Date of the inspection",
     "carry_relaxation_from": "Stage that relaxes the residual stress for later ones",
     "curve": "Assessment curve",
@@ -68,6 +72,7 @@ CHOICES = {
     "two-stage-1100mv": "two-stage, at −1100 mV",
     "flat-ligament": "ligament, also as in a flat plate",
     "through-wall": "through the wall",
+    "finite-element": "from this program's finite elements",
 }
 _FREE_TEXT = ("material.name",)
 

@@ -58,7 +58,9 @@ def _of_a_step(step: Step, amounts: Amounts) -> Iterator[StatedInput]:
         results = _short(origin.typed, _LONGEST_LIST) if is_short else f"{step.value:g} results"
         yield StatedInput(origin.key, _TESTS[measure], results, False, step.number)
         return
-    if is_typed and not is_default and step.name != "n_tests" and ", " not in origin.typed:
+    if step.name == "n_tests" and origin.words:
+        value = origin.words
+    elif is_typed and not is_default and step.name != "n_tests" and ", " not in origin.typed:
         value = origin.typed
     else:
         value = str(

@@ -10,7 +10,7 @@ from ..record import ROLES
 from . import limits, units
 from .allowances import FACTORS, INSPECTION
 from .curves.reading import CURVE_FILE_KEYS, read_curve
-from .declarations import COMPRESSION, Key, a_length, a_tension
+from .declarations import COMPRESSION, Key, a_length
 from .document.logos import read_logo
 from .document.passages import CONCLUSIONS, SECTIONS
 from .document.positions import GPS_POSITIONS
@@ -31,7 +31,7 @@ from .kinds import (
 )
 from .loads.cycling_loads import CyclingLoads
 from .loads.histories import history_kind
-from .loads.profiles import PROFILE
+from .loads.profiles import PROFILE, SECONDARY_PROFILE
 from .loads.spectra import spectrum_kind
 from .strengths import strength
 from .toughness.charpy import CHARPY
@@ -209,15 +209,18 @@ WELD = Section(
 # Not primary loads, or those of one method alone.
 _OTHER_LOADS: dict[str, Kind] = {
     "scf": Quantity(units.PLAIN, 1, 100, about="The concentration of all primary stress."),
+    "peak_scf": Quantity(
+        units.PLAIN, 1, 100, about="The concentration at a notch, which raises K but not Lr."
+    ),
     "stress_profile": PROFILE,
+    "secondary_profile": SECONDARY_PROFILE,
     "strain": Quantity(units.STRAIN, 0, 0.3, _PERCENT, about="The applied strain."),
     "displacement": Quantity(units.LENGTH, 0, 1e5, about="The applied displacement."),
     "face_force": Quantity(
         units.FORCE, 0, 1e11, COMPRESSION, about="On each crack face of a compact specimen."
     ),
     "face_force_at": _from_the_load_line("The place of that force"),
-    "face_pressure": a_tension("A uniform pressure on the crack faces of a compact specimen."),
-    "face_pressure_from": _from_the_load_line("Where that pressure starts (0 if not given)"),
+    "face_pressure_from": _from_the_load_line("Where `face_pressure` starts (0 if not given)"),
     "face_pressure_to": _from_the_load_line("Where it ends (the crack tip if not given)"),
 }
 BLOCK_NAMES = ("material", "toughness", "component", "weld", "load", "factors", "inspection")

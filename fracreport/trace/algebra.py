@@ -63,3 +63,17 @@ def _drop(node: Expr, zero: Symbol) -> Expr | None:
     if node.operator == "+":
         return left or right
     return None if node.operator == "*" or (node.operator == "/" and right is not None) else node
+
+
+def drop_factor(node: Expr, one: Symbol) -> Expr:
+    """The tree without a factor that is 1."""
+    match node:
+        case Binary("*", Symbol(one.name), other) | Binary("*", other, Symbol(one.name)):
+            return drop_factor(other, one)
+        case Binary(operator, left, right):
+            return Binary(operator, drop_factor(left, one), drop_factor(right, one))
+        case Call(function, arguments):
+            return Call(function, tuple(drop_factor(part, one) for part in arguments))
+    if one.name in symbols_in(node):
+        raise ValueError(f"{one.name} does not stand as a factor")
+    return node

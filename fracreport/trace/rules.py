@@ -10,7 +10,7 @@ from typing import Any, Self
 
 import numpy as np
 
-from .algebra import drop_terms, isolate
+from .algebra import drop_factor, drop_terms, isolate
 from .checks import Check
 from .evaluation import Array, Values, as_array, compare, evaluate
 from .expression import Comparison, Expr, Operand, Symbol, as_expr, substitute, symbols_in
@@ -59,6 +59,13 @@ class Rule(ABC):
 
     def for_a_verdict(self) -> Self:
         """A quicker form, whose value may differ but never so as to change a verdict."""
+        return self
+
+    def past_its_limits(self) -> Self:
+        """A form that is the same within its range, and goes on smoothly a little beyond it.
+
+        It is for trials only, which a check that cannot be waived makes invalid out there.
+        """
         return self
 
     def operands_used(self, values: Values) -> dict[str, Symbol]:
@@ -176,6 +183,11 @@ class Formula(Rule):
         branches = (replace(b, expression=drop_terms(b.expression, zero)) for b in self.branches)
         return replace(self, body=tuple(branches))
 
+    def without_factor(self, one: Symbol) -> Formula:
+        """Likewise, for a factor that does not arise."""
+        branches = (replace(b, expression=drop_factor(b.expression, one)) for b in self.branches)
+        return replace(self, body=tuple(branches))
+
 
 @dataclass(frozen=True, eq=False)
 class Lookup(Rule):
@@ -199,6 +211,24 @@ class Lookup(Rule):
     def renamed(self, names: Mapping[str, Symbol]) -> Self:
         arguments = tuple(names.get(symbol.name, symbol) for symbol in self.arguments)
         return replace(super().renamed(names), arguments=arguments)
+
+
+@dataclass(frozen=True, eq=False)
+class Interpolated(Lookup):
+    """From a `column` of one of the program's own tables, which a workbook can hold too.
+
+    Its function takes each argument as it is, with one element or many, and keeps NaN as NaN.
+    """
+
+    table: str
+    column: str
+    continued: Callable[..., Array]
+
+    def past_its_limits(self) -> Self:
+        return replace(self, function=self.continued)
+
+    def compute(self, values: Values) -> Array:
+        return as_array(self.function(*(values[symbol.name] for symbol in self.arguments)))
 
 
 def listed_lookup(

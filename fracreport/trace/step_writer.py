@@ -12,7 +12,7 @@ from .expression import Comparison, Expr, Symbol, number, substitute, symbols_in
 from .graph import Line
 from .integrals import POINTS, Integral
 from .rounding import in_full, operands_for, significant
-from .rules import Formula, Lookup, Root, Rule, Trials
+from .rules import Formula, Interpolated, Lookup, Root, Rule, Trials
 from .scenario import State
 from .sheet import Found, Given
 from .sources import Source
@@ -25,6 +25,7 @@ from .steps import (
     Statement,
     Step,
     Table,
+    Tabulated,
 )
 from .text import to_text
 
@@ -66,7 +67,7 @@ class StepWriter:
             case Lookup():
                 arguments = (self.case[symbol] for symbol in rule.arguments)
                 table = rule.entries(*arguments) if rule.entries else None
-                return replace(step, kind="lookup", table=table)
+                return replace(step, kind="lookup", table=table, tabulated=_tabulated(rule))
             case Root():
                 return self._root(rule, step)
             case Integral():
@@ -215,6 +216,12 @@ def alternatives(formula: Formula) -> tuple[Alternative, ...]:
     return tuple(
         Alternative(to_text(b.expression), condition_text(b.condition)) for b in formula.branches
     )
+
+
+def _tabulated(rule: Lookup) -> Tabulated | None:
+    if not isinstance(rule, Interpolated):
+        return None
+    return Tabulated(rule.table, rule.column, tuple(symbol.name for symbol in rule.arguments))
 
 
 def _definitions(rule: Trials, values: Values | None = None) -> tuple[Definition, ...] | None:

@@ -96,6 +96,15 @@ class Integration:
 
 
 @dataclass(frozen=True)
+class Tabulated:
+    """Where a look-up stands in the program's own tables. `arguments` are names of steps."""
+
+    table: str
+    column: str
+    arguments: tuple[str, ...]
+
+
+@dataclass(frozen=True)
 class Step:
     id: str
     name: str
@@ -127,6 +136,7 @@ class Step:
     repeats: str | None = None
     # The value with its unit, as `document.units` asks, if that is another.
     also: str | None = None
+    tabulated: Tabulated | None = None
 
     @property
     def branches(self) -> tuple[Alternative, ...]:

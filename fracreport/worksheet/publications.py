@@ -73,3 +73,20 @@ BEND_TEST = Publication(
     "fracture toughness.",
     secondary=True,
 )
+API_579 = Publication("API 579-1", "API 579-1/ASME FFS-1, Fitness-For-Service.", secondary=True)
+BURDEKIN_TAYLOR = Publication(
+    "Burdekin and Taylor",
+    "Burdekin and Taylor's limit pressure of a sphere with a through crack.",
+    secondary=True,
+)
+BOWIE = Publication(
+    "Fits to Bowie", "Fits to Bowie's solution for cracks at a round hole.", secondary=True
+)
+NEDO_21480 = Publication(
+    "NEDO-21480",
+    "General Electric, report NEDO-21480: K of a crack at a nozzle's corner.",
+    secondary=True,
+)
+KOBAYASHI = Publication(
+    "Kobayashi", "Kobayashi's solution for a crack at a nozzle's corner.", secondary=True
+)

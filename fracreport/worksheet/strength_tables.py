@@ -42,14 +42,17 @@ _LINEAR = "Linear between the given temperatures, and never beyond them."
 _COLDEST = ("cold", "at the coldest for which strength is given")
 
 
-def _coldest(temperature: float) -> Formula:
+def _coldest(temperature: float | Symbol) -> Formula:
     note = "A residual stress that is far below yield does not fall as the steel warms."
     return Formula(T, as_expr(temperature), source=OWN_RULE, note=note)
 
 
-FOR_THE_CATALOGUE = tuple(
-    listed_lookup(symbol, _LINEAR, source=_GIVEN, verified=by.STRENGTH_TABLE)
-    for symbol in (sigma_Y, R_m)
+FOR_THE_CATALOGUE = (
+    *(
+        listed_lookup(one, _LINEAR, source=_GIVEN, verified=by.STRENGTH_TABLE)
+        for one in (sigma_Y, R_m)
+    ),
+    _coldest(Symbol("any_number", "T_1", T.unit, "Coldest temperature in the table of strength")),
 )
 
 

@@ -402,3 +402,42 @@ BRITTLE_PLATE = _order("test_a_figure_below_that_of_27_joules_draws_a_warning", 
 _temperature = partial(Verification, "tests/materials/test_shift_and_strength.py")
 EMBRITTLEMENT = _temperature("test_a_shift_moves_the_master_curve", _WORKED)
 STRENGTH_TABLE = _temperature("test_strength_is_interpolated", _WORKED)
+
+_tables = partial(Verification, "tests/components/test_tabulated_k.py")
+TABLES = _tables("test_k_in_a_cylinder_against_published_values", "Results of HELPR and ffseval")
+TABLES_IN_BENDING = _tables(
+    "test_a_plate_against_the_coefficients_of_asme_xi", "The coefficients of ASME XI, by ffseval"
+)
+THICK_EMBEDDED = _tables("test_an_embedded_flaw_takes_the_chord_of_lames_curve", "Lamé's solution")
+
+_profiles = partial(Verification, "tests/components/test_weighed_profiles.py")
+WEIGHT_FUNCTIONS = _profiles(
+    "test_a_steep_profile_against_finite_elements_under_that_stress",
+    "This program's finite elements, loaded by the profile itself",
+)
+SECONDARY_LEVEL = _profiles("test_a_secondary_profile", _WORKED)
+WEIGHED_AT_A_TOE = _profiles("test_a_level_profile_at_a_toe_is_a_membrane_stress", _WORKED)
+
+_local = partial(Verification, "tests/components/test_local_loads.py")
+PEAK_STRESS = _local("test_a_peak_raises_k_and_not_the_load_ratio", _WORKED)
+GIVEN_FACE_PRESSURE = _local("test_a_pressure_on_the_faces", _WORKED)
+
+_limits = partial(Verification, "tests/components/test_limit_stress.py")
+VANISHING_FLAW = _limits("test_a_vanishing_flaw_has_the_sound_walls_limit_load", "Tresca's limit")
+LIMIT_STRESS = _limits("test_values_worked_by_hand", _WORKED)
+
+_spheres = partial(Verification, "tests/components/test_spheres.py")
+SPHERE = _spheres("test_a_scratch_feels_lames_stress", "Lamé's solution, and a penny's K")
+SPHERE_THROUGH = _spheres(
+    "test_a_through_crack", "Results of ffseval, and values worked separately"
+)
+
+_nozzles = partial(Verification, "tests/components/test_nozzles.py")
+NOZZLE = _nozzles("test_under_pressure_the_surfaces_govern", _WORKED)
+NOZZLE_PROFILE = _nozzles("test_the_middle_of_the_front_against_ffseval", "Results of ffseval")
+NOZZLE_COLLAPSE = _nozzles("test_collapse_by_the_balance_of_areas", _WORKED)
+
+_holes = partial(Verification, "tests/components/test_holes.py")
+HOLE_THROUGH = _holes("test_through_cracks_in_a_wide_plate", _WORKED)
+HOLE_CORNER = _holes("test_corner_cracks_against_ffseval", "Results of ffseval")
+HOLE_COLLAPSE = _holes("test_collapse_of_the_net_section", _WORKED)

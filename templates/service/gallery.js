@@ -32,13 +32,16 @@ export function offerGallery({ fields, thumbnails }, begin) {
 
 /**
  * Blocks that are there, though empty, give each missing value a place.
- * @type {(assessment: Block, type: string | undefined, units: string) => Job}
+ * @type {(fields: Fields, assessment: Block, type: string | undefined, units: string) => Job}
  */
-export function startingJob(assessment, type, units) {
+export function startingJob(fields, assessment, type, units) {
+  const solutions = fields.solutions[asText(assessment.method)];
+  /** @type {Block} */
+  const component = { ...(type && { type }), ...(solutions && { solutions }) };
   const tree = {
     fracreport: "1",
     document: { title: "Fracture assessment" },
-    component: type ? { type } : null,
+    component: Object.keys(component).length ? component : null,
     material: { youngs_modulus: "206 GPa" },
     toughness: null,
     load: null,

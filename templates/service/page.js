@@ -52,7 +52,8 @@ function offer(id, choices, pick) {
 /** @param {Setup} setup */
 function offerStarts(setup) {
   /** @type {(assessment: Block, type?: string) => void} */
-  const start = (assessment, type) => desk.open(startingJob(assessment, type, chosenUnits()));
+  const start = (assessment, type) =>
+    desk.open(startingJob(setup.fields, assessment, type, chosenUnits()));
   const examples = new Map(setup.examples.map((one) => [one.name.replace(".yaml", ""), one]));
   offerGallery(setup, start);
   offer("method", Object.entries(setup.methods), (method) => start({ method }));

@@ -124,6 +124,8 @@ interface Fields {
   usual: string[];
   /** By method, and then by type of flaw. */
   reads: Record<string, Record<string, Reads>>;
+  /** By method, those with which a new job starts. */
+  solutions: Record<string, string>;
 }
 
 interface Setup {

@@ -25,6 +25,7 @@ const PLACES = [
   ["spectrum", ["load", "spectrum"]],
   ["history", ["load", "history"]],
   ["profile", ["load", "stress_profile"]],
+  ["secondary-profile", ["load", "secondary_profile"]],
   ["nomograph", ["constraint", "nomograph"]],
   ["gauges", ["gauges"]],
 ];

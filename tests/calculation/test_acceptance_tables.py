@@ -252,11 +252,19 @@ def test_in_a_chain_it_is_the_grown_flaw_that_must_stay_far_from_the_surface():
     assert 10 - (grown_height - height) / 2 == approx(4 * grown_height, rel=1e-3)
 
 
-def test_a_design_curve_gives_no_depth_while_the_toe_is_in_doubt():
-    job = JOB | {"method": "ctod-design-curve", "condition": "as-welded", "component": SURFACE_FLAW}
-    job["toughness"] = {"ctod": "0.1 mm"}
-    assert "toe that is left in doubt" in refusal(**job)
-    assert values(plain_results(scf=1.5, **job)[0])["tolerable_depth"] > 0
+@pytest.mark.parametrize("asked", ["tolerable-depth", "critical-size"])
+def test_a_design_curves_cautious_depth_has_the_toes_factor_at_that_depth(asked):
+    job = {"method": "ctod-design-curve", "condition": "pwht", "ferritic": True}
+    job |= {"toughness": {"ctod": "0.02 mm"}, "find": [asked]}
+    found = result_of(**job | {"component": SURFACE_FLAW | {"ends": "pinned"}}).cautious.values
+    depth = found.get("tolerable_depth", found.get("allowable_crack_depth")).value
+    length = 40 if asked == "tolerable-depth" else 8 * depth
+    sizes = {"crack_depth": f"{depth} mm", "crack_length": f"{length} mm", "ends": "pinned"}
+    toe = 0.51 * 2**0.27 * (depth / 25) ** -0.31
+    (typed_back,) = plain_results(
+        scf=toe, **job | {"component": SURFACE_FLAW | sizes, "find": None}
+    )
+    assert values(typed_back)["load_factor"] == approx(1, rel=1e-3)
 
 
 def test_no_ligament_between_two_close_columns_allows_less_than_the_sheet():

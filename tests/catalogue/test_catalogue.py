@@ -68,7 +68,7 @@ def test_each_named_test_exists_and_runs_in_a_plain_clone():
         ("components/test_welds.py::test_that_was_renamed", "does not exist"),
         ("components/test_moved.py::test_residual_stress", "does not exist"),
         ("components/test_welds.py::quartic", "does not exist"),
-        ("components/test_welds.py::test_no_plate_that_broke_is_acceptable", "plain clone"),
+        ("validation/test_accuracy.py::test_no_plate_that_broke_is_acceptable", "plain clone"),
         ("snapshot/test_examples.py::test_example", "with itself"),
     ],
 )

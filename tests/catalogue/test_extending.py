@@ -8,7 +8,7 @@ import subprocess
 import sys
 
 import pytest
-from support import ROOT, SURFACE_FLAW, command, result_of, spec_text
+from support import ROOT, SURFACE_FLAW, command, refusal, result_of, spec_text
 
 from fracreport.catalogue.text import types_table
 from fracreport.catalogue.vocabulary import VOCABULARY
@@ -164,6 +164,9 @@ def test_a_flaw_declares_the_keys_that_it_reads(flaw):
         "crack_length": 20,
         "crack_depth": 5,
         "ligament": 5,
+        "hole_diameter": 50,
+        "nozzle_diameter": 150,
+        "nozzle_thickness": 20,
     }
     choices = {
         "reference_stress": "ligament",
@@ -172,13 +175,20 @@ def test_a_flaw_declares_the_keys_that_it_reads(flaw):
         "side": "inside",
         "end_caps": True,
         "bulging": True,
+        "solutions": "closed-form",
+        "cracks": 2,
     }
     everything = {key: f"{size} mm" for key, size in sizes.items()} | choices
     assert {"type", "k_per_stress", *everything} == set(VOCABULARY.blocks["component"].keys)
     read = set()
-    for more in ({}, {"k_per_stress": "0.1 √m"}, {"reference_stress": "flat-ligament"}):
+    own_k = {"k_per_stress": "0.1 √m"}
+    if "k_per_stress" not in {one.name for one in flaw.keys}:
+        assert "takes no K" in refusal(component={"type": flaw.name, **everything, **own_k})
+        own_k = {}
+    for more in ({}, own_k, {"reference_stress": "flat-ligament"}):
         result = result_of(
-            component={"type": flaw.name, **everything, **more}, load={"bending_stress": "0 MPa"}
+            component={"type": flaw.name, **everything, **more},
+            load={"bending_stress": "0 MPa", "peak_scf": 2},
         )
         read |= {
             key

@@ -16,7 +16,6 @@ from support import (
     record_of,
     refusal,
     result_of,
-    shared,
     values,
     values_of,
 )
@@ -124,85 +123,6 @@ def test_the_net_section_against_a_stress_block_summed_round_it(kind, angle, mem
 def rows_of(path):
     with path.open(encoding="utf-8") as file:
         return list(csv.DictReader(file))
-
-
-def table_of(kind, rows, load, **flaw):
-    """Each row is side, inner radius, wall, a and c."""
-    lines = ["side,outer_diameter [mm],thickness [mm],crack_depth [mm],crack_length [mm]"]
-    lines += [f"{side},{2 * (bore + wall)},{wall},{a},{2 * c}" for side, bore, wall, a, c in rows]
-    changes = in_a_pipe(kind, load, flaw, cases={"file": "t"}, toughness={"ctod": "5 mm"})
-    results = record_of({"t": "\n".join(lines)}, **changes).results
-    assert "invalid" not in {result.verdict for result in results}
-    return np.array([result.values["K"].value for result in results])
-
-
-def sizes(row):
-    return row["side"], *(float(row[key]) for key in ("Ri_mm", "t_mm", "a_mm", "c_mm"))
-
-
-def spread(ratios):
-    return [round(float(one), 2) for one in np.percentile(ratios, (0, 50, 100))]
-
-
-def in_the_docs(ratios):
-    """The docs give least, median and greatest."""
-    page = (Path(__file__).parents[2] / "docs" / "solution-accuracy.md").read_text(encoding="utf-8")
-    assert min(ratios) >= 0.95
-    assert "| {:.2f} | {:.2f} | {:.2f} |".format(*spread(ratios)) in page
-
-
-@pytest.mark.parametrize(
-    ("side", "flaw"), [("internal", {}), ("internal", {"bulging": False}), ("external", {})]
-)
-def test_axial_surface_flaws_against_helpr(side, flaw):
-    rows = [row for row in rows_of(shared("data/cylinder_axial_helpr.csv")) if row["side"] == side]
-    found = table_of("axial-surface", map(sizes, rows), None, **flaw)
-    in_the_docs(found / [max(float(r["helpr_K_deep"]), float(r["helpr_K_surface"])) for r in rows])
-
-
-@pytest.mark.parametrize("side", ["internal", "external"])
-def test_circumferential_surface_flaws_against_ffseval(side):
-    """The moment's stress at the outer fibre is taken as a membrane stress."""
-    rows = [
-        r for r in rows_of(shared("data/cylinder_circumferential_ffseval.csv")) if r["side"] == side
-    ]
-    found = table_of("circumferential-surface", map(sizes, rows), {"membrane_stress": "100 MPa"})
-    theirs = [
-        [
-            max(float(row[f"ffseval_K_{point}_{load}"]) for point in ("deep", "surface"))
-            for row in rows
-        ]
-        for load in ("tension", "global_bending")
-    ]
-    in_the_docs((found / theirs).ravel())
-
-
-@pytest.mark.parametrize("side", ["in", "out"])
-@pytest.mark.parametrize("kind", ["axial-long", "circumferential-all-round"])
-def test_long_flaws_against_ffseval(kind, side):
-    rows = [
-        r for r in rows_of(shared("data/cylinder_long_flaws_ffseval.csv")) if float(r["a_over_t"])
-    ]
-    k, x = (np.array([float(row[key]) for row in rows]) for key in ("Ri_over_t", "a_over_t"))
-    g0, g1 = (
-        np.array([float(r[f"{'axial' if 'axial' in kind else 'ring'}_{side}_G{n}"]) for r in rows])
-        for n in (0, 1)
-    )
-    flaws = [
-        (f"{side}side", 20 * ratio, 20, round(20 * share, 6), 1)
-        for ratio, share in zip(k, x, strict=True)
-    ]
-    root = np.sqrt(np.pi * x * 0.02)
-    if kind == "axial-long":
-        radii = (k, k + x) if side == "in" else (k + 1, k + 1 - x)
-        first, last = (
-            k**2 / (2 * k + 1) * (1 + (k + 1) ** 2 / r**2) + (side == "in") for r in radii
-        )
-    else:
-        first = last = k**2 / (2 * k + 1) + (side == "in")
-    in_the_docs(
-        table_of(kind, flaws, {"pressure": "1 MPa"}) / ((g0 * first + g1 * (last - first)) * root)
-    )
 
 
 @pytest.mark.parametrize(

@@ -1,6 +1,5 @@
 """Long flaws, welded joints, stress concentration, the user's own K and stress profiles."""
 
-import csv
 import math
 
 import numpy as np
@@ -8,7 +7,6 @@ import pytest
 from pytest import approx  # noqa: PT013
 from scipy.integrate import quad, solve_bvp
 from support import (
-    CONTINUOUS,
     SPECS,
     SURFACE_FLAW,
     assert_trace_holds,
@@ -18,7 +16,6 @@ from support import (
     record_of,
     refusal,
     result_of,
-    shared,
     values,
     values_of,
 )
@@ -362,70 +359,6 @@ def test_not_covered_names_only_what_is_left_out():
         word in text for word in ("toe of the weld", "misalignment", "Curvature", "torsion")
     ] == [True, False, False, True]
     assert "Stress concentration" not in left_out(load={"scf": 1.2})
-
-
-def as_tested(row):
-    """With every key that the data allow; cracks at a hole are one crack across it."""
-    a, sizes = float(row["a_mm"]), {"width": f"{row['W_mm']} mm", "thickness": f"{row['B_mm']} mm"}
-    if row["flaw"] == "surface":
-        sizes |= {
-            "type": "centre-surface",
-            "crack_length": f"{2 * float(row['c_mm'])} mm",
-            "crack_depth": f"{a} mm",
-        }
-    elif row["flaw"] == "full-width surface":
-        sizes |= LONG | {"crack_depth": f"{a} mm"}
-    else:
-        sizes["crack_length"] = f"{2 * a + 200 * ('hole' in row['flaw'])} mm"
-    results = [f"{ctod} mm" for ctod in row["ctod_mm"].split()]
-    weld = {
-        "attachment_length": "attachment_mm",
-        "yield_strength": "weld_yield_MPa",
-        "tensile_strength": "weld_uts_MPa",
-    }
-    strengths = {
-        "yield_strength": "yield_MPa",
-        "tensile_strength": "uts_MPa",
-        "youngs_modulus": "E_MPa",
-    }
-
-    def given(keys):
-        return {
-            key: f"{row[column]} {column.rpartition('_')[2]}"
-            for key, column in keys.items()
-            if row[column]
-        }
-
-    return {
-        "material": given(strengths) | CONTINUOUS,
-        "toughness": {
-            "ctod": results if results[1:] else results[0],
-            "specimen_thickness": sizes["thickness"],
-        },
-        "component": sizes,
-        "weld": given(weld) or None,
-        "load": {"membrane_stress": f"{row['gross_stress_MPa']} MPa", "scf": row["scf"]},
-        "residual_stress": row["weld"].lower(),
-        "waivers": {"flaw-width": "The strips were narrow."},
-    }
-
-
-def test_no_plate_that_broke_is_acceptable():
-    with shared("data/wide_plate_tests.csv").open(encoding="utf-8") as file:
-        rows = list(csv.DictReader(file))
-    results = {row["id"]: result_of(**as_tested(row)) for row in rows}
-    assert {result.verdict for result in results.values()} == {"unacceptable"}
-    page = (SPECS.parent / "docs" / "solution-accuracy.md").read_text(encoding="utf-8")
-    groups = {}
-    for row in rows:
-        welded = "" if row["weld"] == "none" else ", " + row["weld"]
-        name = row["flaw"] + ", at a stress concentration" * (float(row["scf"]) > 1) + welded
-        groups.setdefault(name, []).append(values(results[row["id"]]).get("load_factor", 0))
-    table = "".join(
-        f"| {name} | {len(ratios)} | {min(ratios):.2f} | {max(ratios):.2f} |\n"
-        for name, ratios in groups.items()
-    )
-    assert table in page, table
 
 
 STEEP = {"p.csv": "depth [mm],stress [MPa]\n0,500\n1,100\n25,100"}

@@ -114,6 +114,9 @@ TYPED = {
     "compressive-secondary": lambda _: [{"load.secondary_stress": None}],
     "stress-ratio": lambda _: [{"stress_ratio": None}],
     "limit-load": lambda _: [{"limit_load": None}],
+    "secondary-profile-direction": lambda spec: [
+        {"load.secondary_profile": spec.keys["load.secondary_profile"] | {"from": "other-surface"}}
+    ],
     "profile-direction": lambda spec: [
         {"load.stress_profile": spec.keys["load.stress_profile"] | {"from": "other-surface"}}
     ],
@@ -262,6 +265,8 @@ NEITHER = {
     "toughness.mean_ctod": "It chooses the Weibull shape parameter.",
     "component.outer_diameter": "It raises the stress from pressure, and lowers that from a moment.",
     "weld.other_thickness": "A thicker wall takes more of the moment, and a thinner one less.",
+    "component.nozzle_thickness": "It also narrows the bore.",
+    "component.hole_diameter": "It also lowers a net stress's share of the gross.",
     "h1_fit_from": "It chooses the rows that are fitted.",
     "weld.span": "It flattens a peak of one height, and makes it more flexible.",
 }
@@ -276,6 +281,8 @@ def worse_keys(spec):
         keys.remove("material.tensile_strength")  # it then only converts the toughness
     if is_at_a_toe(spec):
         keys.remove("component.crack_length")
+    if spec.keys.keys() & {"load.net_stress", "limit_load"} and "component.width" in keys:
+        keys.remove("component.width")  # a narrower plate then carries less load
     return keys
 
 
@@ -383,7 +390,7 @@ def test_none_helps_while_residual_stress_relaxes_and_the_correction_falls(flaw,
 
 PRIMARY = (
     *("membrane_stress", "net_stress", "force", "pressure", "moment", "bending_stress"),
-    *("strain", "displacement"),
+    *("strain", "displacement", "face_pressure"),
 )
 
 

@@ -458,7 +458,7 @@ def test_a_compressive_profile_that_cycles_is_no_pass():
     result = result_of(
         {"p": "x/t,stress [MPa]\n0,-120\n1,120"}, **growing(surface(2, 5, 25, 500), load=load)
     )
-    assert (result.verdict, failed(result)) == ("invalid", {"profile-range"})
+    assert (result.verdict, failed(result)) == ("invalid", {"profile-range", "profile-range-deep"})
 
 
 def test_a_waiver_lapses_once_its_check_is_met():

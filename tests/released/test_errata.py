@@ -41,6 +41,13 @@ BY_CASE = {
     "E62": "mixed-spectrum",
 }
 BY_CHANGE = {
+    "E63": {
+        "method": "ctod-design-curve",
+        "condition": "pwht",
+        "component": SURFACE_FLAW,
+        "toughness": {"ctod": "0.02 mm"},
+        "find": ["critical-size"],
+    },
     "E4": {"toughness": {"ctod": {"file": "lab.csv"}}},
     "E5": {"toughness": {"ctod": {"file": "lab.csv", "where": {"Temperature": 20}}}},
     "E12": {"material": {"tensile_strength": "535 MPa"}, "waivers": {"ctod-conversion": "Why."}},
@@ -108,6 +115,17 @@ BY_FILE = [
         "E42",
         "crack_depth [mm]\n5\n9",
         FLAW_TABLE | {"toughness": {"ctod": "0.005 mm"}, "load": {"secondary_stress": "500 MPa"}},
+    ),
+    (
+        "E64",
+        "depth [mm],stress [MPa]\n0,5\n0.5,-120\n25,-120",
+        {
+            "component": SURFACE_FLAW,
+            "load": {"stress_profile": {"file": "t.csv"}, "profile_range": 1},
+            "method": "fatigue-life",
+            "law": "simplified-air",
+            "required_life": "1e5 cycles",
+        },
     ),
 ]
 WEIBULL = {"E17", "E18"}

@@ -91,10 +91,10 @@ def test_the_pipeline_is_signed_within_eight_pages_after_its_recommendations(und
     assert "Keep a record of the pressure" in body
     assert "Appendix: the working" in pages[last + 1]
     for said in (
-        "lasts 23 years",
-        "−10 °C and above",
-        "115 bar",
-        "Inspect it again within 11 years",
+        "lasts 20 years",
+        "−9 °C and above",
+        "113 bar",
+        "Inspect it again within 10 years",
     ):
         assert said in pages[0]
 
@@ -103,7 +103,7 @@ def test_the_first_page_has_the_plot_of_each_question():
     def titles(name):
         return [one.drawing.title for one in figures(example(SPECS / f"{name}.yaml").summary)]
 
-    assert titles("pipeline") == ["Toughness from Charpy energy", "Growth of the flaw"]
+    assert titles("pipeline") == ["Growth of the flaw", "Toughness from Charpy energy"]
     assert titles("fatigue-pipe") == ["Growth of the flaw"]
     assert titles("centre-crack") == ["Failure assessment diagram"]
 
@@ -161,14 +161,14 @@ def test_a_value_links_to_the_step_that_gives_it():
         for run in runs_in(example(PIPELINE).summary)
         if type(run) is blocks.Value
     }
-    assert (int(linked["23 years"]), int(10 * linked["115 bar"])) == (23, 115)
-    assert -11 < linked["−10 °C"] < -10
+    assert (int(linked["20 years"]), int(10 * linked["113 bar"])) == (20, 113)
+    assert -10 < linked["−9 °C"] < -9
 
 
 def test_a_cautious_answer_stands_beside_the_answer():
     said = answer(example(SPECS / "charpy.yaml"))
-    assert "acceptable at −39 °C and above" in said
-    assert "On cautious assumptions, the lowest safe temperature is −28 °C" in said
+    assert "acceptable at −48 °C and above" in said
+    assert "On cautious assumptions, the lowest safe temperature is −37 °C" in said
 
 
 def test_the_case_that_needs_the_most_warmth_is_named_though_another_governs():

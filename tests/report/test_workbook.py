@@ -5,10 +5,12 @@ import subprocess
 
 import openpyxl
 import pytest
-from support import CONTINUOUS, EXAMPLES, SURFACE_FLAW, example_record, record_of, values
+from by_elements import FE
+from support import CONTINUOUS, EXAMPLES, SURFACE_FLAW, example_record, in_a_pipe, record_of, values
 
 from fracreport.report import document
 
+_MOVED = {"crack_depth": "13 mm", "crack_length": "20 mm", "outer_diameter": "150 mm"}
 # By name: the spec, the inputs to change in the workbook, and the spec that says the same.
 CHANGES = {
     "load past yield": ({}, {"sigma_m": 440}, {"load": {"membrane_stress": "440 MPa"}}),
@@ -22,6 +24,21 @@ CHANGES = {
         {"component": SURFACE_FLAW},
         {"crack_length": 7},
         {"component": SURFACE_FLAW | {"crack_length": "7 mm"}},
+    ),
+    "another cell of the tables": (
+        in_a_pipe(flaw=FE, weld={"offset": "1 mm"}),
+        {"crack_depth": 13, "crack_length": 20, "D_o": 150},
+        in_a_pipe(flaw=FE | _MOVED, weld={"offset": "1 mm"}),
+    ),
+    "past the longest ellipse": (
+        {"component": SURFACE_FLAW | FE},
+        {"crack_depth": 0.4},
+        {"component": SURFACE_FLAW | FE | {"crack_depth": "0.4 mm"}},
+    ),
+    "endless": (
+        in_a_pipe("axial-long", flaw=FE),
+        {"crack_depth": 3},
+        in_a_pipe("axial-long", flaw=FE | {"crack_depth": "3 mm"}),
     ),
     "out of range": (
         {"constraint": {"level": 1}},
@@ -56,6 +73,7 @@ def recalculated(records, tmp_path_factory):
     books |= {
         name: changed(record_of(**base), inputs) for name, (base, inputs, _) in CHANGES.items()
     }
+    books["off the table"] = changed(record_of(component=SURFACE_FLAW | FE), {"crack_depth": 21})
     books["stale"] = changed(record_of(**RESULTS), {"n_tests": 7})
     books["long crack"] = changed(records["starter"], {"crack_length": 60})
     books["wider range"] = changed(records["fatigue-pipe"], {"dpressure": 20})
@@ -111,6 +129,11 @@ def test_a_changed_input_gives_what_the_program_gives(recalculated):
             result.verdict,
             "fixed, and out of date",
         ), name
+
+
+def test_the_workbook_does_not_extrapolate(recalculated):
+    sheet = recalculated["off the table"].worksheets[1]
+    assert (rows(sheet)["G0_A"][3].value, sheet["D2"].value) == ("#N/A", "invalid")
 
 
 def test_no_verdict_rests_on_a_stale_look_up(recalculated):

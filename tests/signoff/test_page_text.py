@@ -6,6 +6,7 @@ import re
 from dataclasses import replace
 
 import pytest
+from by_elements import component
 from certificates import authority, signer
 from support import (
     CASES,
@@ -234,6 +235,19 @@ def test_the_list_of_wording_covers_todays_pages(spec, unhidden):
     The examples are checked beside their snapshots.
     """
     record = example_record(spec) if spec else many_cases()
+    assert text_faults(document(record, "pdf")) == []
+
+
+@pytest.mark.parametrize(
+    "flaw",
+    [
+        component("sphere-surface", 0.2, 0.3, 50),
+        component("hole-corner", 0.2, 1, hole_diameter="40 mm", cracks=1),
+    ],
+    ids=lambda flaw: flaw["type"],
+)
+def test_the_list_covers_the_bodies_that_no_example_has(flaw, unhidden):
+    record = record_of(component=flaw, load={"membrane_stress": "90 MPa", "face_pressure": "9 bar"})
     assert text_faults(document(record, "pdf")) == []
 
 

@@ -8,8 +8,8 @@ import pytest
 from support import values_of
 
 from fracreport import FracreportError
+from fracreport.elements import sparse
 from fracreport.record.beta import Shape, Steel
-from fracreport.weibull.fe import sparse
 from fracreport.weibull.fe.bodies import PANELS, body_of
 from fracreport.weibull.fe.fields import Analysis
 from fracreport.weibull.fe.hexahedra import point_volumes

@@ -6,13 +6,10 @@ from dataclasses import dataclass
 
 from ...components.base import Flaw
 from ...components.types import FLAWS
-from ...components.weld import signs
-from ...methods import METHODS
 from ...methods.base import Working, asked_for
 from ...methods.tolerable_depth import ASKED, CAP_KEY
 from ...spec.inputs import Inputs
 from ...worksheet.keys import CRACK_DEPTH, CRACK_LENGTH, LIGAMENT, SIDE
-from ...worksheet.sheet import Worksheet
 from ...worksheet.symbols import depth, length
 
 MOST_CELLS = 600
@@ -65,18 +62,6 @@ def refuse_an_unclear_table(working: Working) -> None:
         inputs.refuse(("lengths",), message, "Remove it, or assess a surface flaw.")
     else:
         _refuse_what_has_no_cell(working, kind)
-
-
-def refuse_a_toe_that_is_not_followed(sheet: Worksheet) -> None:
-    """The design curves take a toe as one factor on the stress, which is greater for a shallower
-    flaw. The cautious depth would have the factor of another flaw."""
-    inputs = sheet.inputs
-    is_settled = inputs.has("scf") or signs.AWAY_FROM_THE_TOE.id in inputs.spec.confirmed
-    is_asked = ASKED in asked_for(sheet) and METHODS[inputs.assessment.method].screening
-    if is_asked and signs.is_known(sheet) and not is_settled:
-        message = f"In this method `{ASKED}` cannot allow for a weld's toe that is left in doubt."
-        mend = "State `scf`, justify `weld-toe` under `confirmed`, or use method `fad`."
-        inputs.refuse(("find",), message, mend)
 
 
 def _refuse_what_has_no_cell(working: Working, kind: Flaw) -> None:

@@ -8,6 +8,7 @@ from ...spec.kinds import Quantity, flag
 from ...trace import Symbol
 from ...worksheet.keys import BENDING_STRESS, FORCE, MEMBRANE_STRESS, PRESSURE
 from ..base import Body
+from ..local_loads import FACE_PRESSURE
 
 END_CAPS = Key(
     "component.end_caps",
@@ -37,7 +38,7 @@ MOMENT = Load(
 
 CYLINDER = Body(
     name="cylinder",
-    loads=(PRESSURE, FORCE, MOMENT, MEMBRANE_STRESS, BENDING_STRESS),
+    loads=(PRESSURE, FORCE, MOMENT, MEMBRANE_STRESS, BENDING_STRESS, FACE_PRESSURE),
     curved=True,
     rank=2,
 )

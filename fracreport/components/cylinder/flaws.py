@@ -20,15 +20,16 @@ from .. import fitting
 from ..base import Size
 from ..plate.flaws import about_its_centre, flaw_depth, half_height
 from ..plate.fronts import Long
-from . import fronts, sketches
+from ..weighed.choice import SOLUTIONS
+from . import fronts, limit_stress, sketches
 from . import reference_stress as collapse
 from .body import BULGING, END_CAPS
-from .component import CylinderFlaw
+from .component import Collapse, CylinderFlaw
 
-_KEYS = (OUTER_DIAMETER, THICKNESS, END_CAPS, K_PER_STRESS)
+_KEYS = (OUTER_DIAMETER, THICKNESS, END_CAPS, SOLUTIONS, K_PER_STRESS)
 _PART_WALL = (fitting.HOLLOW, fitting.IN_THE_WALL)
 
-_half_length = Formula(
+half_length = Formula(
     c.described("Half-length of the flaw"), length / 2, source=GEOMETRY, verified=by.PIPE_FFSEVAL
 )
 
@@ -39,9 +40,10 @@ AXIAL_THROUGH = CylinderFlaw(
     measured={length: Size("c", tips=2)},
     keys=_KEYS,
     sanity=(fitting.HOLLOW,),
-    sizes=(_half_length,),
+    sizes=(half_length,),
     front=lambda sheet: fronts.AXIAL_THROUGH,
-    collapse=collapse.AXIAL_THROUGH,
+    collapse=Collapse(collapse.AXIAL_THROUGH),
+    limit_stress=Collapse(limit_stress.AXIAL_THROUGH),
     draw=sketches.axial(sketches.THROUGH),
 )
 AXIAL_SURFACE = CylinderFlaw(
@@ -51,9 +53,10 @@ AXIAL_SURFACE = CylinderFlaw(
     measured={length: Size("c", tips=2), depth: Size("a")},
     keys=(*_KEYS, SIDE, BULGING, REFERENCE_STRESS),
     sanity=_PART_WALL,
-    sizes=(flaw_depth, _half_length),
+    sizes=(flaw_depth, half_length),
     front=fronts.of_axial_surface,
-    collapse=collapse.AXIAL_SURFACE,
+    collapse=Collapse(collapse.AXIAL_SURFACE),
+    limit_stress=Collapse(limit_stress.AXIAL_SURFACE, limit_stress.AXIAL_SURFACE_AS_A_WHOLE),
     front_length=length,
     breaks_to=AXIAL_THROUGH,
     draw=sketches.axial(sketches.SURFACE),
@@ -65,9 +68,9 @@ AXIAL_EMBEDDED = CylinderFlaw(
     measured={length: Size("c", tips=2), depth: Size("a", tips=2)},
     keys=(*_KEYS, SIDE, LIGAMENT),
     sanity=(*_PART_WALL, fitting.NEARER_LIGAMENT),
-    sizes=(half_height, _half_length),
+    sizes=(half_height, half_length),
     front=lambda sheet: fronts.EMBEDDED,
-    collapse=collapse.EMBEDDED,
+    collapse=Collapse(collapse.EMBEDDED),
     grows=about_its_centre,
     opens_to=AXIAL_SURFACE,
     front_length=2 * length,
@@ -82,7 +85,8 @@ AXIAL_LONG = CylinderFlaw(
     sanity=_PART_WALL,
     sizes=(flaw_depth,),
     front=fronts.of_axial_long,
-    collapse=collapse.AXIAL_LONG,
+    collapse=Collapse(collapse.AXIAL_LONG),
+    limit_stress=Collapse(limit_stress.AXIAL_LONG),
     draw=sketches.axial(sketches.ENDLESS),
 )
 CIRCUMFERENTIAL_THROUGH = CylinderFlaw(
@@ -92,10 +96,9 @@ CIRCUMFERENTIAL_THROUGH = CylinderFlaw(
     measured={length: Size("c", tips=2)},
     keys=(*_KEYS, REFERENCE_STRESS),
     sanity=(fitting.HOLLOW, fitting.WITHIN_THE_GIRTH),
-    sizes=(_half_length,),
+    sizes=(half_length,),
     front=lambda sheet: fronts.CIRCUMFERENTIAL_THROUGH,
-    collapse=collapse.CIRCUMFERENTIAL_THROUGH,
-    whole_section=collapse.NET_SECTION_OF_THROUGH_CRACK,
+    collapse=Collapse(collapse.CIRCUMFERENTIAL_THROUGH, collapse.NET_SECTION_OF_THROUGH_CRACK),
     draw=sketches.circumferential(sketches.THROUGH),
 )
 CIRCUMFERENTIAL_SURFACE = CylinderFlaw(
@@ -105,10 +108,12 @@ CIRCUMFERENTIAL_SURFACE = CylinderFlaw(
     measured={length: Size("c", tips=2), depth: Size("a")},
     keys=(*_KEYS, SIDE, REFERENCE_STRESS),
     sanity=(*_PART_WALL, fitting.WITHIN_THE_GIRTH),
-    sizes=(flaw_depth, _half_length),
+    sizes=(flaw_depth, half_length),
     front=fronts.of_circumferential_surface,
-    collapse=collapse.CIRCUMFERENTIAL_SURFACE,
-    whole_section=collapse.NET_SECTION_OF_SURFACE_FLAW,
+    collapse=Collapse(collapse.CIRCUMFERENTIAL_SURFACE, collapse.NET_SECTION_OF_SURFACE_FLAW),
+    limit_stress=Collapse(
+        limit_stress.CIRCUMFERENTIAL_SURFACE, limit_stress.NET_SECTION_OF_SURFACE_FLAW
+    ),
     front_length=length,
     breaks_to=CIRCUMFERENTIAL_THROUGH,
     draw=sketches.circumferential(sketches.SURFACE),
@@ -120,9 +125,9 @@ CIRCUMFERENTIAL_EMBEDDED = CylinderFlaw(
     measured={length: Size("c", tips=2), depth: Size("a", tips=2)},
     keys=(*_KEYS, SIDE, LIGAMENT),
     sanity=(*_PART_WALL, fitting.WITHIN_THE_GIRTH, fitting.NEARER_LIGAMENT),
-    sizes=(half_height, _half_length),
+    sizes=(half_height, half_length),
     front=lambda sheet: fronts.EMBEDDED,
-    collapse=collapse.EMBEDDED,
+    collapse=Collapse(collapse.EMBEDDED),
     grows=about_its_centre,
     opens_to=CIRCUMFERENTIAL_SURFACE,
     front_length=2 * length,
@@ -137,7 +142,7 @@ CIRCUMFERENTIAL_ALL_ROUND = CylinderFlaw(
     sanity=_PART_WALL,
     sizes=(flaw_depth,),
     front=lambda sheet: Long(),
-    collapse=collapse.ALL_ROUND,
-    whole_section=collapse.NET_SECTION_ALL_ROUND,
+    collapse=Collapse(collapse.ALL_ROUND, collapse.NET_SECTION_ALL_ROUND),
+    limit_stress=Collapse(limit_stress.ALL_ROUND, limit_stress.NET_SECTION_ALL_ROUND),
     draw=sketches.circumferential(sketches.ENDLESS),
 )

@@ -13,6 +13,7 @@ from ...worksheet.keys import SIDE
 from ...worksheet.sheet import Worksheet
 from ...worksheet.symbols import pressure, sigma_b
 from ..front import Front, Point, Stresses
+from ..local_loads import peak_scf, peaked
 from ..plate import newman_raju, through_cracks
 from ..plate.fronts import Elliptic, Long, embedded_front
 from ..stresses import is_plain
@@ -107,6 +108,8 @@ class Through:
         if stresses.global_bending is None:
             return self._without(k, intensity.sigma_thin)
         sheet.work(intensity.for_global_bending)
+        if peak_scf in sheet:
+            return k.renamed({intensity.sigma_thin.name: peaked(sheet, intensity.sigma_thin)})
         return k
 
     def work_point(self, sheet: Worksheet, point: Point, *, bent: bool) -> tuple[Symbol, ...]:

@@ -24,10 +24,10 @@ from ...trace import (
 from ...trace.expression import as_expr
 from ...worksheet import verifications as by
 from ...worksheet.publications import BS_7910, ZAHOOR
-from ...worksheet.symbols import MPA, K, a, c, pressure, sigma_b, sigma_m, t
+from ...worksheet.symbols import MPA, K, R, R_i, R_o, a, c, pressure, sigma_b, sigma_m, t
 from ..plate import newman_raju
 from ..plate.newman_raju import Solution, f_w, r
-from .loading import R, R_i, R_o, sigma_g
+from .loading import sigma_g
 
 M_T = Symbol("M_T", "M_T", "", "Bulging factor of a through crack of this length")
 M_s = Symbol("M_s", "M_s", "", "Bulging factor of the surface flaw")

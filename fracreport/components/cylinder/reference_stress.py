@@ -29,11 +29,24 @@ from ...trace import (
 from ...trace.expression import as_expr
 from ...worksheet import verifications as by
 from ...worksheet.publications import BS_7910, KASTNER
-from ...worksheet.symbols import MM, MPA, a, c, pressure, sigma_b, sigma_m, sigma_ref, t
+from ...worksheet.symbols import (
+    MM,
+    MPA,
+    R,
+    R_i,
+    R_o,
+    a,
+    c,
+    pressure,
+    sigma_b,
+    sigma_m,
+    sigma_ref,
+    t,
+)
 from ..plate import reference_stress as plate
 from ..plate.reference_stress import alpha
 from .intensity import bulging, sigma_thin
-from .loading import R, R_i, R_o, sigma_a, sigma_g
+from .loading import sigma_a, sigma_g
 
 R_s = Symbol("R_flawed", "R_s", MM, "Radius of the flawed surface")
 x = Symbol("x_wall", "x_w", "", "Cracked fraction of the wall")
@@ -56,35 +69,43 @@ FLAWED_RADIUS = {
 }
 cracked_wall = Formula(x, a / t, source=GEOMETRY, verified=by.PIPE_COLLAPSE)
 _short_flaw = x / (1 + t / c)
+short_flaw_fraction = Formula(alpha, _short_flaw, source=_BS, verified=by.PIPE_VALUES)
 
 
 def _reference(body: Expr, note: str = "", verified: Verification | None = None) -> Formula:
     return Formula(sigma_ref, body, source=_BS, note=note, verified=verified)
 
 
-def _wall_bending(ligament: Expr) -> Expr:
-    return 2 * abs(sigma_b) / (3 * ligament)
+def wall_bending(strength: Expr | None) -> Expr:
+    """`strength` is the ligament's in bending, over that of the whole wall."""
+    return 2 * abs(sigma_b) / (3 if strength is None else 3 * strength)
+
+
+def kastner(share: Symbol, stress: Symbol | None = None) -> Expr:
+    """Without a `stress`, the factor on it."""
+    above = pi * (1 - share) + 2 * share * sin(theta)
+    return (above if stress is None else stress * above) / ((1 - share) * (pi - share * theta))
 
 
 _STAYS = "The factor 1.2 stays as the flaw vanishes."
 AXIAL_SURFACE = (
     cracked_wall,
     *bulging(R_s, M_T, M_s, verified=by.PIPE_VALUES),
-    Formula(alpha, _short_flaw, source=_BS, verified=by.PIPE_VALUES),
+    short_flaw_fraction,
     _reference(
-        1.2 * M_s * sigma_m + _wall_bending((1 - alpha) ** 2), _STAYS, verified=by.PIPE_VALUES
+        1.2 * M_s * sigma_m + wall_bending((1 - alpha) ** 2), _STAYS, verified=by.PIPE_VALUES
     ),
 )
 AXIAL_LONG = (
     cracked_wall,
     _reference(
-        1.2 * sigma_m / (1 - x) + _wall_bending((1 - x) ** 2), _ONE_FOUND, verified=by.PIPE_VALUES
+        1.2 * sigma_m / (1 - x) + wall_bending((1 - x) ** 2), _ONE_FOUND, verified=by.PIPE_VALUES
     ),
 )
 AXIAL_THROUGH = (
     bulging(R_i, M_T, M_s, verified=by.PIPE_VALUES)[0],
     _reference(
-        1.2 * M_T * sigma_m + 2 * abs(sigma_b) / 3,
+        1.2 * M_T * sigma_m + wall_bending(None),
         f"{_ONE_FOUND} {_STAYS}",
         verified=by.PIPE_VALUES,
     ),
@@ -130,19 +151,16 @@ CIRCUMFERENTIAL_SURFACE = (
     part_wall_fraction,
     Formula(
         sigma_ref,
-        sigma_m * (pi * (1 - x) + 2 * x * sin(theta)) / ((1 - x) * (pi - x * theta))
-        + _wall_bending((1 - alpha) ** 2),
+        kastner(x, sigma_m) + wall_bending((1 - alpha) ** 2),
         source=KASTNER.by_name(),
         verified=by.PIPE_VALUES,
     ),
 )
 ALL_ROUND = (
     cracked_wall,
-    _reference(
-        sigma_m / (1 - x) + _wall_bending((1 - x) ** 2), _ONE_FOUND, verified=by.PIPE_VALUES
-    ),
+    _reference(sigma_m / (1 - x) + wall_bending((1 - x) ** 2), _ONE_FOUND, verified=by.PIPE_VALUES),
 )
-_through_wall_bending = _wall_bending(1 - 2 * theta / pi)
+_through_wall_bending = wall_bending(1 - 2 * theta / pi)
 CIRCUMFERENTIAL_THROUGH = (
     through_angle,
     _reference(
@@ -155,8 +173,8 @@ CIRCUMFERENTIAL_THROUGH = (
 )
 
 
-def _net_section(
-    depth: Expr | None, angle: Expr | None, wall_bending: Expr, verified: Verification
+def net_section(
+    depth: Expr | None, angle: Expr | None, added: Expr, verified: Verification | None
 ) -> tuple[Formula | Root, ...]:
     """With no `depth` the crack is through the wall, and with no `angle` all round it."""
 
@@ -204,7 +222,7 @@ def _net_section(
     )
     stress = Formula(
         sigma_ref,
-        (sigma_m + sigma_g) / (n + m) + wall_bending,
+        (sigma_m + sigma_g) / (n + m) + added,
         title="Reference stress: collapse of the whole net section",
         source=STATICS,
         verified=verified,
@@ -217,15 +235,15 @@ no_moment = Formula(
 )
 NET_SECTION_OF_SURFACE_FLAW = (
     *CIRCUMFERENTIAL_SURFACE[:-1],
-    *_net_section(x, theta, _wall_bending((1 - alpha) ** 2), by.PIPE_COLLAPSE),
+    *net_section(x, theta, wall_bending((1 - alpha) ** 2), by.PIPE_COLLAPSE),
 )
 NET_SECTION_ALL_ROUND = (
     cracked_wall,
-    *_net_section(x, None, _wall_bending((1 - x) ** 2), by.PIPE_STRESS_BLOCK),
+    *net_section(x, None, wall_bending((1 - x) ** 2), by.PIPE_STRESS_BLOCK),
 )
 NET_SECTION_OF_THROUGH_CRACK = (
     through_angle,
-    *_net_section(None, theta, _through_wall_bending, by.PIPE_COLLAPSE),
+    *net_section(None, theta, _through_wall_bending, by.PIPE_COLLAPSE),
 )
 
 sigma_shell = sigma_ref.variant("sh", "of the shell")
@@ -271,8 +289,9 @@ def with_the_wall(*stresses: Expr, hoop: Expr | None = None) -> Formula:
     )
 
 
+_any_hoop = replace(sigma_hoop, name="any_hoop")
 # At a circumferential flaw and at an axial one.
 FOR_THE_CATALOGUE = (
-    with_the_wall(sigma_hoop, hoop=sigma_hoop),
-    with_the_wall(sigma_hoop, sigma_a + sigma_g, hoop=sigma_flaw),
+    with_the_wall(_any_hoop, hoop=_any_hoop),
+    with_the_wall(_any_hoop, sigma_a + sigma_g, hoop=sigma_flaw),
 )

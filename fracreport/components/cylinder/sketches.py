@@ -12,7 +12,7 @@ Labels = Mapping[str, str]
 Draw = Callable[[Labels], Drawing]
 
 # The section, with the outside at the top.
-_MIDDLE, _HALF_WIDTH, _TOP, _WALL = 282, 116, 36, 50
+MIDDLE, _HALF_WIDTH, _TOP, _WALL = 282, 116, 36, 50
 _HALF_LENGTH, _STEPS = 31, 24
 _OUTER_RADIUS = 480
 
@@ -49,23 +49,24 @@ def axial(shape: Shape) -> Draw:
     def draw(labels: Labels) -> Drawing:
         reach = 40 if shape is ENDLESS else 15
         board = _pipe(labels, shape, (66 - reach, 58), (66 + reach, 58))
-        _section(board, labels, shape, lambda along, depth: (_MIDDLE + along, _TOP + depth))
-        board.text("Section along the cylinder", (_MIDDLE, 141), colour=FAINT)
+        section(board, labels, shape, lambda along, depth: (MIDDLE + along, _TOP + depth))
+        board.text("Section along the cylinder", (MIDDLE, 141), colour=FAINT)
         return board
 
     return draw
 
 
-def circumferential(shape: Shape) -> Draw:
-    def on_the_arc(along: float, depth: float) -> Coordinates:
-        turn, radius = along / _OUTER_RADIUS, _OUTER_RADIUS - depth
-        return _MIDDLE + radius * math.sin(turn), _TOP + _OUTER_RADIUS - radius * math.cos(turn)
+def on_the_arc(along: float, depth: float) -> Coordinates:
+    turn, radius = along / _OUTER_RADIUS, _OUTER_RADIUS - depth
+    return MIDDLE + radius * math.sin(turn), _TOP + _OUTER_RADIUS - radius * math.cos(turn)
 
+
+def circumferential(shape: Shape) -> Draw:
     def draw(labels: Labels) -> Drawing:
         reach = 26 if shape is ENDLESS else 12
         board = _pipe(labels, shape, (72, 66 - reach), (72, 66 + reach))
-        _section(board, labels, shape, on_the_arc)
-        board.text("Section across the cylinder", (_MIDDLE, 141), colour=FAINT)
+        section(board, labels, shape, on_the_arc)
+        board.text("Section across the cylinder", (MIDDLE, 141), colour=FAINT)
         return board
 
     return draw
@@ -90,7 +91,7 @@ def _pipe(labels: Labels, shape: Shape, start: Coordinates, end: Coordinates) ->
     return board
 
 
-def _section(
+def section(
     board: Drawing, labels: Labels, shape: Shape, place: Callable[[float, float], Coordinates]
 ) -> None:
     inside = _is_inside(labels)
@@ -117,7 +118,7 @@ def _section(
         if labels[key] and depths[1] > depths[0]:
             top, bottom = sorted(at(0, depth)[1] for depth in depths)
             beside = 6 if shape is ENDLESS else _HALF_LENGTH + 6
-            board.upright(labels[key], top, bottom, from_x=_MIDDLE, at_x=_MIDDLE + side * beside)
+            board.upright(labels[key], top, bottom, from_x=MIDDLE, at_x=MIDDLE + side * beside)
     (edge, top), (_, bottom) = place(_HALF_WIDTH, 0), place(_HALF_WIDTH, _WALL)
     board.path(f"M{edge + 4},{top}h11", stroke=FAINT, width=0.4)
     board.upright("", top, bottom, from_x=place(_HALF_WIDTH, _WALL)[0], at_x=edge + 12)

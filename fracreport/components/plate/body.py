@@ -6,6 +6,7 @@ from ...spec.declarations import Key
 from ...spec.kinds import Choice
 from ...worksheet.keys import BENDING_STRESS, TENSION
 from ..base import Body
+from ..local_loads import FACE_PRESSURE
 
 ENDS = Key(
     "component.ends",
@@ -16,4 +17,6 @@ BENDING = Key(
     Choice(("in-plane", "through-wall"), about="The plane of bending at a single edge crack."),
 )
 
-PLATE = Body(name="plate", loads=(*TENSION, BENDING_STRESS), one_load=TENSION, rank=1)
+PLATE = Body(
+    name="plate", loads=(*TENSION, BENDING_STRESS, FACE_PRESSURE), one_load=TENSION, rank=1
+)

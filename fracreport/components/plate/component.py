@@ -26,12 +26,15 @@ from ...worksheet.symbols import (
 from .. import profile
 from ..base import Body, Flaw, Structure, dimensions
 from ..front import Front, Pair, Point, Stresses
-from ..intensity import work_intensity
+from ..intensity import with_face_pressure, work_intensity
+from ..local_loads import face_pressure
 from ..not_covered import LOCAL_COLLAPSE, in_a_plate
 from ..own_k import work_own_k
-from ..profile import Reach
+from ..profile_table import Reach
 from ..stresses import Nominal, scf, work_at_the_flaw
 from ..stresses import reversals as reversals_at_the_flaw
+from ..weighed import choice
+from ..weighed.intensity import TabulatedFront
 from ..weld.misalignment import Joint
 from . import reversals
 from .body import PLATE
@@ -53,6 +56,8 @@ class PlateFlaw(Flaw):
     one_sided: bool = False
     symmetric: bool = False
     usual_ends: str = "restrained"
+    # For `solutions: finite-element`, where the tables have this flaw.
+    tabulated: TabulatedFront | None = None
 
     @property
     def through(self) -> bool:
@@ -83,9 +88,7 @@ class Plate(Structure):
         loads = [self.loading.primary]
         if self.loading.bent:
             loads.append(sigma_b)
-        if profile.scale in self.sheet:
-            loads.append(profile.scale)
-        return tuple(loads)
+        return *loads, *(one for one in (face_pressure, profile.scale) if one in self.sheet)
 
     @property
     def geometry(self) -> dict[str, Expr]:
@@ -107,7 +110,9 @@ class Plate(Structure):
 
     def work_stresses(self) -> Stresses:
         self.loading.work_gross_stress()
-        nominal = Nominal([sigma_m], [sigma_b] if self.loading.bent else [])
+        nominal = Nominal(
+            [sigma_m], [sigma_b] if self.loading.bent else [], weighed=self._by_tables()
+        )
         joint = Joint(self.loading.has_pinned_ends)
         return work_at_the_flaw(self.sheet, nominal, self.type.reach, joint)
 
@@ -122,11 +127,14 @@ class Plate(Structure):
     def work_front(
         self, stresses: Stresses, secondary: Symbol | None = None, *, deepest_only: bool = False
     ) -> list[Point]:
-        sheet, opening = self.sheet, stresses.opening
+        sheet = self.sheet
+        if stresses.field is not None and self.type.tabulated is not None:
+            return self.type.tabulated.work(sheet, stresses, secondary, deepest_only=deepest_only)
         if not sheet.given(k_sigma):
             return work_intensity(
                 sheet, self.type.front, stresses, secondary, deepest_only=deepest_only
             )
+        opening = with_face_pressure(sheet, stresses)
         if self.loading.primary == sigma_net:
             if opening.membrane != sigma_m:
                 message = "K per net stress cannot be combined with `scf` or a profile."
@@ -166,6 +174,12 @@ class Plate(Structure):
             case, self.type, (WIDTH, THICKNESS, CRACK_LENGTH, CRACK_DEPTH, LIGAMENT)
         )
         return Sketch(self.type.name, self.type.title, labels)
+
+    def _by_tables(self) -> bool:
+        if self.type.tabulated is None or self.sheet.given(k_sigma):
+            choice.has_only_one(self.sheet)
+            return False
+        return choice.by_finite_elements(self.sheet)
 
     def _by_net_section(self) -> bool:
         chosen = SECTION_KEY in self.sheet.settings and self.sheet.inputs.value(SECTION_KEY)

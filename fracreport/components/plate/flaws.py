@@ -5,18 +5,21 @@ Each `PlateFlaw` here is a value of `component.type`.
 
 from __future__ import annotations
 
+from ...coefficients.files import PLATE
 from ...trace import DEFINITION, GEOMETRY, Check, Expr, Formula, Symbol, Verification, pi
 from ...worksheet import verifications as by
 from ...worksheet.keys import K_PER_STRESS, LIGAMENT, REFERENCE_STRESS, THICKNESS, WIDTH
 from ...worksheet.symbols import A_net, W, a, c, depth, length, p, t, xi
 from .. import fitting
 from ..base import Changes, Size, size_factor
+from ..weighed.choice import SOLUTIONS
+from ..weighed.intensity import TabulatedFront
 from . import collapse, net_section, newman_raju, reference_stress, sketches, through_cracks
 from .body import BENDING, ENDS
 from .component import PlateFlaw
 from .fronts import Elliptic, Long, Straight, embedded_front
 
-_KEYS = (WIDTH, THICKNESS, REFERENCE_STRESS, K_PER_STRESS)
+_KEYS = (WIDTH, THICKNESS, REFERENCE_STRESS, SOLUTIONS, K_PER_STRESS)
 _OPEN_SECTION = collapse.of_the_net_section(net_section.OPEN_FLAW)
 
 
@@ -142,6 +145,7 @@ CENTRE_SURFACE = PlateFlaw(
     sizes=(flaw_depth, _half_length),
     net_area=_net_area(W * t - pi * a * c / 2, by.ANNEX_D),
     front=Elliptic(newman_raju.SURFACE),
+    tabulated=TabulatedFront(PLATE, endless=False),
     collapse=collapse.behind_an_open_flaw(reference_stress.surface_fraction),
     whole_section=_OPEN_SECTION,
     front_length=length,
@@ -204,6 +208,7 @@ LONG_SURFACE = PlateFlaw(
     sizes=(flaw_depth,),
     net_area=_net_area(W * (t - a)),
     front=Long(),
+    tabulated=TabulatedFront(PLATE, endless=True),
     collapse=collapse.behind_an_open_flaw(reference_stress.long_flaw_fraction),
     # With restrained ends, a real plate that broke comes out acceptable.
     usual_ends="pinned",

@@ -96,8 +96,9 @@ inverse_aspect = _formula(s, c / a, verified=by.PLATE_GRID)
 _aspect = _formula(r, a / c, Check(*_ASPECT, r <= 2, SOURCE), verified=by.PLATE_GRID)
 _depth_ratio = _formula(x, a / t, _inside_wall, *_long_flaw_depth, verified=by.PLATE_GRID)
 _shape = _by_shape(Q, 1 + 1.464 * r**1.65, 1 + 1.464 * s**1.65, verified=by.PLATE_GRID)
-_half_width = _formula(b, W / 2, verified=by.PLATE_GRID)
-_secant = sqrt(1 / cos(pi * c * sqrt(x) / (2 * b)))
+half_width = _formula(b, W / 2, verified=by.PLATE_GRID)
+secant = sqrt(1 / cos(pi * c * sqrt(x) / (2 * b)))
+wide_enough = Check(*_WIDTH, c / b <= 0.8, SOURCE)
 _narrow = Check(*_WIDTH, c / b <= 0.5, SOURCE)
 _angle_factor = _by_shape(
     f_phi,
@@ -133,14 +134,14 @@ SURFACE = Solution(
     common=(
         _aspect,
         _depth_ratio,
-        _half_width,
+        half_width,
         _shape,
         _by_shape(M_1, 1.13 - 0.09 * r, sqrt(s) * (1 + 0.04 * s), verified=by.PLATE_GRID),
         _by_shape(M_2, -0.54 + 0.89 / (0.2 + r), 0.2 * s**4, verified=by.PLATE_GRID),
         _by_shape(
             M_3, 0.5 - 1 / (0.65 + r) + 14 * (1 - r) ** 24, -0.11 * s**4, verified=by.PLATE_GRID
         ),
-        _formula(f_w, _secant, Check(*_WIDTH, c / b <= 0.8, SOURCE), verified=by.PLATE_GRID),
+        _formula(f_w, secant, wide_enough, verified=by.PLATE_GRID),
     ),
     at_point=(
         _by_shape(
@@ -192,18 +193,18 @@ def _corner(own_width: Formula) -> Solution:
 
 
 SINGLE_CORNER = _corner(_formula(b, W, verified=by.PLATE_GRID))
-DOUBLE_CORNER = _corner(_half_width)
+DOUBLE_CORNER = _corner(half_width)
 
 EMBEDDED = Solution(
     common=(
         _aspect,
         _formula(x, a / (a + p), _inside_wall, *_long_flaw_depth, verified=by.PLATE_GRID),
-        _half_width,
+        half_width,
         _shape,
         _by_shape(M_1, 1, sqrt(s), verified=by.PLATE_GRID),
         _formula(M_2, 0.05 / (0.11 + r**1.5), verified=by.PLATE_GRID),
         _formula(M_3, 0.29 / (0.23 + r**1.5), verified=by.PLATE_GRID),
-        _formula(f_w, _secant, _narrow, verified=by.PLATE_GRID),
+        _formula(f_w, secant, _narrow, verified=by.PLATE_GRID),
     ),
     at_point=(
         _formula(
@@ -218,11 +219,11 @@ angle_at_depth = _formula(phi, pi / 2, verified=by.PLATE_GRID)
 angle_at_length = _formula(phi, as_expr(0), verified=by.PLATE_GRID)
 bending_multiplier = _formula(H, H_1 + (H_2 - H_1) * sin(phi) ** q, verified=by.PLATE_GRID)
 
-_root_size = sqrt(pi * a / (1000 * Q))
+root_size = sqrt(pi * a / (1000 * Q))
 
 
 def _k(stress: Expr, note: str = "", verified: Verification | None = None) -> Formula:
-    return _formula(K, F * stress * _root_size, note=note, verified=verified)
+    return _formula(K, F * stress * root_size, note=note, verified=verified)
 
 
 k_in_tension = _k(sigma_m, verified=by.PLATE_GRID)

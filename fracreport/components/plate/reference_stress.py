@@ -18,7 +18,7 @@ _BS = BS_7910.by_name()
 _bending = abs(sigma_b)
 
 
-def _hinge(bending: Expr, strength: Expr) -> Expr:
+def hinge(bending: Expr, strength: Expr) -> Expr:
     """A rectangular ligament that yields fully under tension and bending."""
     return (bending + sqrt(bending**2 + 9 * sigma_m**2 * strength)) / (3 * strength)
 
@@ -39,7 +39,7 @@ through_with_bending = Formula(
 )
 edge_with_in_plane_bending = Formula(
     sigma_ref,
-    _hinge(_bending, (1 - xi) ** 2),
+    hinge(_bending, (1 - xi) ** 2),
     title="Reference stress for tension and in-plane bending",
     source=STATICS,
     note="A plastic hinge in the ligament, with the force through its middle.",
@@ -51,7 +51,7 @@ edge_offset_bending = Formula(
 )
 edge_pinned = Formula(
     sigma_ref,
-    _hinge(X, (1 - xi) ** 2),
+    hinge(X, (1 - xi) ** 2),
     title="Reference stress, with pinned ends",
     source=STATICS,
     note="A plastic hinge in the ligament, with the force through the middle of the plate.",
@@ -76,7 +76,7 @@ offset_bending = Formula(X, _bending + 3 * sigma_m * alpha, source=_BS, verified
 
 surface_restrained = Formula(
     sigma_ref,
-    _hinge(_bending, (1 - alpha) ** 2),
+    hinge(_bending, (1 - alpha) ** 2),
     title="Reference stress, with bending restrained",
     source=_BS,
     verified=by.PLASTIC_HINGE,
@@ -90,7 +90,7 @@ surface_restrained_in_tension = Formula(
 )
 surface_pinned = Formula(
     sigma_ref,
-    _hinge(X, (1 - alpha) ** 2),
+    hinge(X, (1 - alpha) ** 2),
     title="Reference stress, with pinned ends",
     source=_BS,
     verified=by.PLATE_GRID,
@@ -98,4 +98,4 @@ surface_pinned = Formula(
 embedded_strength = Formula(
     D, (1 - alpha) ** 2 + 4 * p * alpha / t, source=_BS, verified=by.PLATE_GRID
 )
-embedded = Formula(sigma_ref, _hinge(X, D), source=_BS, verified=by.PLATE_GRID)
+embedded = Formula(sigma_ref, hinge(X, D), source=_BS, verified=by.PLATE_GRID)

@@ -122,13 +122,22 @@ _USUAL_TOE = "At the toe of an attachment twice as long as the wall is thick"
 usual_ratio = Formula(L, as_expr(2), source=OWN_RULE, note="No attachment is given.")
 
 
-def _relative(depth: Expr, verified: Verification | None = None) -> Formula:
+def relative_depth(depth: Expr, verified: Verification | None = None) -> Formula:
     return Formula(z, depth / t, source=GEOMETRY, verified=verified)
 
 
-at_the_deepest = _relative(a, by.TOE)
+at_the_deepest = relative_depth(a, by.TOE)
 # At the end of a surface flaw, and at an embedded one.
-FOR_THE_CATALOGUE = (_relative(minimum(a, SURFACE_DEPTH), by.TOE_AT_THE_SURFACE), _relative(p))
+FOR_THE_CATALOGUE = (
+    relative_depth(minimum(a, SURFACE_DEPTH), by.TOE_AT_THE_SURFACE),
+    relative_depth(p),
+)
+
+
+_THAT_OF_THE_TOE = "that of the toe"
+_AT_THE_USUAL_TOE = (usual_ratio, at_the_deepest, *MEMBRANE)
+_any_factor = Symbol("any_concentration", "k_t", "", "Stress concentration factor")
+as_the_factor = Formula(_any_factor, Mk, source=OWN_RULE)
 
 
 def work_common(sheet: Worksheet, points: Sequence[Point], *, bent: bool) -> bool:
@@ -148,11 +157,12 @@ def work_common(sheet: Worksheet, points: Sequence[Point], *, bent: bool) -> boo
 
 def work_point(sheet: Worksheet, point: Point, *, bent: bool) -> None:
     assert point.depth is not None
-    rules = [_relative(point.depth), MEMBRANE[-1]]
+    rules = [relative_depth(point.depth), MEMBRANE[-1]]
     if bent:
         rules.append(BENDING[-1])
     sheet.work(*(point.at(rule, z) for rule in rules))
-    sheet.export(**{f"Mk_{point.tag or 'A'}": point.of(Mk)})
+    if point.is_a_tip:
+        sheet.export(**{f"Mk_{point.tag or 'A'}": point.of(Mk)})
 
 
 def reversals(sheet: Worksheet) -> Iterator[Reversal]:
@@ -168,6 +178,14 @@ def as_a_concentration() -> Reversal:
         replace(AWAY_FROM_THE_TOE, remedy="State `scf`"),
         f"{_USUAL_TOE}, with a factor of {{}}",
         (Mk,),
-        {"scf": Mk, "constraint": None},
-        working=(usual_ratio, at_the_deepest, *MEMBRANE),
+        {"scf": _THAT_OF_THE_TOE, "constraint": None},
+        working=_AT_THE_USUAL_TOE,
     )
+
+
+def take_concentration(sheet: Worksheet, factor: Symbol, key: str) -> None:
+    """The user's, or in that reversal the toe's. That is worked as steps, to follow a search."""
+    if sheet.inputs.value(key) is _THAT_OF_THE_TOE:
+        sheet.work(*_AT_THE_USUAL_TOE, as_the_factor.renamed({_any_factor.name: factor}))
+    else:
+        sheet.take(factor, key, default=1)

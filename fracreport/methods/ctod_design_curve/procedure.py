@@ -153,7 +153,7 @@ def _work_local_stress(plate: Plate, options: Options) -> None:
     if sheet.inputs.has(SCF_KEY) and sheet.inputs.has("scf"):
         message = "The factor is given under `load` too."
         sheet.inputs.refuse(("scf",), message, "Give it once; for two, their product.")
-    sheet.take(dawes.SCF, SCF_KEY if sheet.inputs.has(SCF_KEY) else "scf", default=1)
+    toe.take_concentration(sheet, dawes.SCF, SCF_KEY if sheet.inputs.has(SCF_KEY) else "scf")
     if not options.welded:
         formula = formula.without(dawes.sigma_r)
     else:

@@ -9,9 +9,11 @@ from dataclasses import replace
 
 import numpy as np
 
-from ...components.base import Component
+from ...components.base import Component, Structure
+from ...components.local_loads import face_pressure
 from ...record import Assessment, Plot
 from ...record.amounts import Amounts
+from ...spec.inputs import RefusedError
 from ...spec.kinds import ListOf
 from ...spec.toughness.specimens import TEMPERATURE
 from ...trace import Array, State
@@ -44,6 +46,7 @@ def refuse_what_cannot_serve(component: Component) -> None:
         return
     if len(sheet.setting(KEY) or ()) > _MOST_ROWS:
         inputs.refuse((KEY,), f"There are more than {_MOST_ROWS}.", "Give fewer.")
+    _refuse_stresses_of_another_pressure(component)
     if pressure not in component.loads:
         inputs.refuse(
             ("find", "load.pressure", "component.type"),
@@ -51,6 +54,27 @@ def refuse_what_cannot_serve(component: Component) -> None:
             "Give `pressure` under `load`, if only `0 bar`. For a plate, ask for "
             "`critical-temperature`, which plots the allowable load.",
         )
+
+
+def _refuse_stresses_of_another_pressure(component: Component) -> None:
+    """With no `pressure`, the envelope would hold them as they are while the pressure rises."""
+    sheet = component.sheet
+    is_local = isinstance(component, Structure) and not component.has_a_nominal_stress
+    signs = [
+        one for one in component.loads if one != pressure and (is_local or one == face_pressure)
+    ]
+    unpressed = sheet[pressure] == 0 if pressure in sheet else np.ones(sheet.size, dtype=bool)
+    if not signs:
+        return
+    caused = unpressed & np.any([sheet[one] != 0 for one in signs], axis=0)
+    if caused.any():
+        sheet.inputs.refuse(
+            ("find", "load.pressure"),
+            f"`{FIND}` cannot follow stresses that come from a pressure which is not given.",
+            "Give that `pressure` in place of them, with `peak_scf` for any concentration.",
+            caused,
+        )
+        raise RefusedError
 
 
 def add_envelope(

@@ -5,7 +5,6 @@ from __future__ import annotations
 from collections.abc import Iterator
 from dataclasses import dataclass
 
-from ...components import profile
 from ...components.base import (
     scaled,
 )
@@ -67,7 +66,7 @@ class Margins(Outcome):
             yield from self.critical_size.plots(case)
         if self.temperature is not None:
             yield from self.temperature.plots(case)
-        yield from profile.plots(self.diagram.sheet, case)
+        yield from self.diagram.component.plots(case)
         yield from self.diagram.toughness.plots(case)
 
     def tables(self, case: Case) -> Iterator[Table]:

@@ -7,6 +7,8 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from ...coefficients.files import FLANKS, POINTS
+from ...components import secondary_profile
 from ...components.base import (
     Structure,
     load_factor,
@@ -28,6 +30,7 @@ from ...trace import (
     Scenario,
     Symbol,
     Variation,
+    maximum,
     otherwise,
     search,
     when,
@@ -90,7 +93,8 @@ class Diagram(Working):
         yield from self.constraint.reversals() if self.constraint else ()
         if self.curve in ("strip-yield", "milne"):
             yield from by_option_1(self.sheet)
-        if self.residual is not None and sigma_s in self.sheet:
+        has_another = self.residual is not None or secondary_profile.is_given(self.sheet)
+        if has_another and sigma_s in self.sheet:
             yield secondary_steps.WITHOUT_COMPRESSION
         if signs.is_known(self.sheet) and not self.sheet.inputs.has("residual_stress"):
             yield secondary_steps.AS_WELDED
@@ -100,7 +104,8 @@ class Diagram(Working):
         yield from (GROWTH, SAFETY_FACTORS)
 
     def conditions(self) -> Iterable[str]:
-        return self.constraint.conditions if self.constraint else super().conditions()
+        yield from self.constraint.conditions if self.constraint else super().conditions()
+        yield from self.component.basis()
 
 
 def collapses(case: Case) -> bool:
@@ -164,12 +169,13 @@ def work_driving_force(
 
     sheet.heading("Stress intensity factor")
     secondary = secondary_steps.work_secondary_stress(component, residual)
-    points = component.work_front(stresses, secondary, deepest_only=sheet.inputs.has("constraint"))
+    for_k = None if secondary is None else secondary.for_k
+    points = component.work_front(stresses, for_k, deepest_only=sheet.inputs.has("constraint"))
     if secondary is not None:
-        secondary_steps.work_plasticity_correction(sheet, points, secondary, stresses.uniform)
+        secondary_steps.work_plasticity_correction(sheet, points, secondary.level, stresses.uniform)
     elif len(points) > 1:
         sheet.work(greatest(K, points))
-    return points, secondary
+    return points, for_k
 
 
 def _work_load_ratio(sheet: Worksheet) -> None:
@@ -189,14 +195,23 @@ def _work_fracture_ratio(
         # Each point has its own plasticity correction, so the greater K need not govern.
         sheet.work(*(point.at(formula, K, rho) for point in points))
         sheet.work(greatest(Kr, points))
-        sheet.work(_k_where_governing(*points))
+        sheet.work(_k_where_governing(points))
     if len(points) > 1:
         sheet.export(**{point.of(K).name: point.of(K) for point in points})
 
 
-def _k_where_governing(one: Point, other: Point) -> Formula:
-    branches = (when(one.of(Kr) >= other.of(Kr), one.of(K)), otherwise(other.of(K)))
-    return Formula(K, branches, title=f"{K.meaning}, at the point that governs", source=DEFINITION)
+def _k_where_governing(points: Sequence[Point]) -> Formula:
+    branches = []
+    for place, point in enumerate(points[:-1], start=1):
+        others = [other.of(Kr) for other in points[place:]]
+        rest = maximum(*others) if len(others) > 1 else others[0]
+        branches.append(when(point.of(Kr) >= rest, point.of(K)))
+    branches.append(otherwise(points[-1].of(K)))
+    title = f"{K.meaning}, at the point that governs"
+    return Formula(K, tuple(branches), title=title, source=DEFINITION)
 
 
-FOR_THE_CATALOGUE = (_k_where_governing(Point("A"), Point("C")),)
+FOR_THE_CATALOGUE = tuple(
+    _k_where_governing(list(map(Point, tags)))
+    for tags in (("A", "C"), ("A", "C", *list(FLANKS)[1:]), POINTS)
+)

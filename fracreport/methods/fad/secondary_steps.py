@@ -3,14 +3,16 @@
 from __future__ import annotations
 
 from collections.abc import Iterator, Mapping, Sequence
-from dataclasses import replace
+from dataclasses import dataclass, replace
 
-from ...components import profile, secondary_stress
+from ...components import profile, secondary_profile, secondary_stress
 from ...components.base import (
     Component,
+    Structure,
 )
 from ...components.cylinder.reference_stress import sigma_flaw
 from ...components.front import Point
+from ...components.local_loads import sigma_faces
 from ...components.secondary_stress import K_p, K_s, chi, rho, rho_1
 from ...components.stresses import scf
 from ...components.weld import metal
@@ -25,10 +27,12 @@ from ...trace import (
 )
 from ...trace.expression import as_expr
 from ...worksheet import strength_tables
+from ...worksheet import verifications as by
 from ...worksheet.assumptions import Assumption, Reversal
 from ...worksheet.factors import LOAD, SECONDARY, STRENGTH
 from ...worksheet.sheet import Worksheet
 from ...worksheet.symbols import (
+    MPA,
     Lr,
     any_load,
     depth,
@@ -63,6 +67,7 @@ _NOT_RELAXING = (
     Formula(
         LOAD.symbol, as_expr(1), source=OWN_RULE, note="A factor earns no credit for relaxing."
     ),
+    Formula(sigma_faces, as_expr(0), source=OWN_RULE, note=_LOCAL),
     *(
         Formula(stress, maximum(stress, 0), source=OWN_RULE, note=_CLOSING)
         for stress in (sigma_b, profile.LINEARISED.membrane, profile.LINEARISED.bending)
@@ -71,11 +76,52 @@ _NOT_RELAXING = (
 )
 
 
-def work_secondary_stress(component: Component, residual: str | None) -> Symbol | None:
+sigma_level = Symbol("sigma_level", "σ_s,lev", MPA, "Level stress above all secondary stress")
+with_the_profile = Formula(
+    sigma_level, sigma_s + secondary_profile.level, source=DEFINITION, verified=by.SECONDARY_LEVEL
+)
+only_a_profile = Formula(
+    Symbol("sigma_uniform", "σ_su", MPA, "Uniform secondary stress"),
+    as_expr(0),
+    source=DEFINITION,
+    note="None is given beside the profile.",
+)
+
+
+@dataclass(frozen=True)
+class Secondary:
+    """The uniform stress that the front is given, and one that is nowhere below the true one.
+
+    They differ only where the front weighs a profile, and adds that itself.
+    """
+
+    for_k: Symbol
+    level: Symbol
+
+
+def work_secondary_stress(component: Structure, residual: str | None) -> Secondary | None:
+    sheet = component.sheet
+    uniform = _work_uniform_part(component, residual)
+    if not secondary_profile.is_given(sheet):
+        return None if uniform is None else Secondary(uniform, uniform)
+    above = _factored(sheet, secondary_profile.work_level(sheet, component.type.reach))
+    if uniform is None:
+        sheet.work(only_a_profile, if_needed=True)
+        uniform, level = only_a_profile.symbol, above
+    else:
+        names = {sigma_s.name: uniform, secondary_profile.level.name: above}
+        sheet.work(with_the_profile.renamed(names), if_needed=True)
+        level = sigma_level
+    return Secondary(uniform if component.weighs_profiles else level, level)
+
+
+def _work_uniform_part(component: Component, residual: str | None) -> Symbol | None:
     sheet = component.sheet
     given = sheet.given(sigma_s)
     if residual is None:
-        if given:
+        if given and secondary_profile.is_given(sheet):
+            sheet.check(secondary_stress.compression_credited)
+        elif given:
             sheet.check(secondary_stress.compression_ignored)
         return _factored(sheet, sigma_s) if given else None
     if residual == "pwht":

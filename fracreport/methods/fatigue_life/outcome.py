@@ -8,7 +8,6 @@ from dataclasses import dataclass, field
 
 import numpy as np
 
-from ...components import profile
 from ...growth import life_steps
 from ...growth.history import BREAK_THROUGH, required
 from ...growth.integration import ARREST, FAILURE
@@ -134,7 +133,7 @@ class RemainingLife(Outcome):
             yield from plots.law(case, found, states)
         if case.state != State.INVALID and (lasting := self._lasting(case)):
             yield from lasting.plots(case)
-        yield from profile.plots(self.working.sheet, case)
+        yield from self.working.component.plots(case)
         yield from self.working.toughness.plots(case)
 
     def tables(self, case: Case) -> Iterator[Table]:

@@ -7,6 +7,7 @@ from functools import reduce
 from operator import add
 
 from ...components.plate.component import Plate
+from ...components.weld import toe
 from ...errors import BadValueError, quoted
 from ...spec.kinds import Choice, Quantity, Schema, Single
 from ...spec.units import STRESS
@@ -67,7 +68,7 @@ def _work_strain_at_the_flaw(sheet: Worksheet) -> None:
     _work_nominal(sheet)
     total = curve.strain_at_flaw
     if sheet.inputs.has("scf"):
-        sheet.take(K_T, "scf")
+        toe.take_concentration(sheet, K_T, "scf")
         sheet.work(curve.neuber_strain)
     else:
         total = total.renamed({e_loc.name: e_nom})

@@ -5,7 +5,6 @@ from __future__ import annotations
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
 
-from ...components import profile
 from ...record import Assessment, Plot, Result
 from ...stages.chain import Stage
 from ...trace import Case, Found, State, Symbol, Table, rounded_up
@@ -106,7 +105,7 @@ class ThroughTheStages(Outcome):
         yield from dict.fromkeys(
             plot
             for stage, own in met
-            for plot in (*profile.plots(stage.sheet, own), *stage.working.toughness.plots(own))
+            for plot in (*stage.working.component.plots(own), *stage.working.toughness.plots(own))
         )
 
     def _diagram(self, stage: Stage[Working], own: Case) -> Plot:

@@ -9,6 +9,7 @@ from typing import NoReturn
 
 from ...components import profile
 from ...components.base import Structure
+from ...components.local_loads import FACE_PRESSURE
 from ...components.secondary_stress import as_welded_relaxed, sigma_res, sigma_res_before
 from ...components.stresses import SCF_KEY
 from ...components.weld import metal
@@ -62,6 +63,8 @@ def work_what_is_left(working: Working, inner: StageSheet) -> None:
     if inner.is_own(THICKNESS.path) or inputs.has(SCF_KEY) or inputs.has(profile.KEY):
         fault = "has its own thickness, an `scf` or a profile, which may overstate its stress"
         _refuse(inner, fault, "Give that stage its nominal stress and wall, or remove this.")
+    if inputs.has(FACE_PRESSURE.path) or not component.has_a_nominal_stress:
+        _refuse(inner, "has a local stress, which may be overstated", "Remove this.")
     inner.heading("Relaxation for later stages")
     nominal = component.stresses.uniform
     lines = inner.draft().leading_to(nominal, [LOAD.symbol])

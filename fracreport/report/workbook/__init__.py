@@ -18,6 +18,7 @@ from .case_page import CasePage
 from .case_sheet import write_case
 from .cells import HEADER_ROW, LOOKS, write_text
 from .increments import write_increments
+from .interpolation import Interpolation
 
 
 def workbook(record: Record) -> bytes:
@@ -34,15 +35,17 @@ def workbook(record: Record) -> bytes:
         if any(one.tables for one in record.assessments):
             _tables(book.add_worksheet("Tables"), record, formats)
         ordering = {one.id for one in record.assessments if one.order}
+        interpolation = Interpolation()
         traced = (result for result in record.results if result.steps)
         for number, result in enumerate(traced, start=1):
             name = re.sub(r"[\[\]:*?/\\']", "_", f"{number} {result.assessment} {result.case}")
             at_best = "unproven" if result.assessment in ordering else "acceptable"
-            page = CasePage(book.add_worksheet(name[:24].strip()), result, formats)
+            page = CasePage(book.add_worksheet(name[:24].strip()), result, formats, interpolation)
             write_case(page, at_best)
             for part, table in enumerate(result.increments or (), start=1):
                 own = book.add_worksheet(f"{number} increments {part}")
                 write_increments(own, table, page.inputs(), formats)
+        interpolation.write(book, formats)
     return output.getvalue()
 
 

@@ -8,10 +8,11 @@ from typing import Any
 from ...record import Result
 from ...trace.expression import symbols_in
 from ...trace.graph import reached
-from ...trace.steps import Alternative
+from ...trace.steps import Alternative, Tabulated
 from ...trace.text import parse, parse_comparison
 from .cells import HEADER_ROW, write_text
 from .formulas import Translator
+from .interpolation import Argument, Interpolation
 
 COLUMNS = {
     "Step": 6,
@@ -29,8 +30,11 @@ STALE, OUTDATED, IMPOSSIBLE = "fixed, and out of date", "out of date", "invalid 
 
 
 class CasePage:
-    def __init__(self, sheet: Any, result: Result, formats: dict[str, Any]) -> None:
+    def __init__(
+        self, sheet: Any, result: Result, formats: dict[str, Any], interpolation: Interpolation
+    ) -> None:
         self.sheet, self.result, self.formats = sheet, result, formats
+        self.interpolation = interpolation
         self.steps = {step.id: step for step in result.steps or ()}
         self.spares = result.spare_steps or ()
         self.rows = {step.name: HEADER_ROW + int(step.id) for step in self.steps.values()}
@@ -44,15 +48,31 @@ class CasePage:
             name: read_by((b.expression for b in branches), (b.condition for b in branches))
             for name, branches in formulas.items()
         }
+        self.operands |= {
+            step.name: set(step.tabulated.arguments)
+            for step in self.steps.values()
+            if step.tabulated
+        }
         self.translate = Translator({name: f"D{row + 1}" for name, row in self.rows.items()})
 
     def inputs(self) -> dict[str, tuple[str, float]]:
         """By name, the cell as another sheet calls it, and the value in the report."""
         return {
-            step.name: (f"'{self.sheet.name}'!$D${self.rows[step.name] + 1}", step.value)
+            step.name: (self._from_elsewhere(step.name), step.value)
             for step in self.steps.values()
             if step.kind == "input"
         }
+
+    def interpolated(self, place: Tabulated) -> str:
+        values = {step.name: step.value for step in self.steps.values()}
+        arguments = [
+            Argument(f"{self.sheet.name}: {name}", self._from_elsewhere(name), values[name])
+            for name in place.arguments
+        ]
+        return self.interpolation.formula(place, arguments)
+
+    def _from_elsewhere(self, name: str) -> str:
+        return f"'{self.sheet.name}'!$D${self.rows[name] + 1}"
 
     def header(self, row: int, headings: Iterable[str]) -> None:
         padded = [*headings, *[""] * len(COLUMNS)][: len(COLUMNS)]
@@ -87,7 +107,9 @@ class CasePage:
         return reached(names, lambda name: self.operands.get(name, ()))
 
     def any_stale(self, names: Collection[str]) -> str:
-        fixed = (s for s in self.steps.values() if s.kind in ("lookup", "solved"))
+        fixed = (
+            s for s in self.steps.values() if s.kind in ("lookup", "solved") and not s.tabulated
+        )
         tests = [f'G{self.rows[s.name] + 1}="{STALE}"' for s in fixed if s.name in names]
         return f"OR({','.join(tests)})" if tests else ""
 

@@ -15,6 +15,9 @@ def write_step(page: CasePage, step: Step) -> None:
     if branches:
         sheet.write_formula(row, VALUE, page.translate.branches(branches), None, step.value)
         _formula_kind(page, step.name)
+    elif step.tabulated:
+        sheet.write_formula(row, VALUE, page.interpolated(step.tabulated), None, step.value)
+        _formula_kind(page, step.name)
     elif step.kind == "input":
         _input(page, step)
     else:

@@ -15,6 +15,7 @@ from ...calculation.procedure import work_method
 from ...catalogue.vocabulary import VOCABULARY
 from ...components.base import TYPE_KEY, Body, ComponentType, Flaw
 from ...components.types import FLAWS, TYPES
+from ...components.weighed.choice import FINITE_ELEMENT, SOLUTIONS
 from ...methods import METHODS
 from ...record.labels import CHOICES
 from ...spec.blocks import TOUGHNESS
@@ -35,6 +36,7 @@ QUESTIONS = (
     ("How long will it last?", {"method": "fatigue-life", **_WELDED}),
     ("What toughness must be ordered?", {"method": "purchase-order", **_WELDED}),
 )
+_ON_THE_DIAGRAM = ("fad", "fatigue-life", "stages", "purchase-order")
 # Not needed, but too often given, or too weighty, to be tucked away.
 _USUAL = {
     *(f"document.{key}" for key in ("title", "number")),
@@ -70,6 +72,7 @@ def form_fields() -> dict[str, Any]:
         "words": {**CHOICES, "true": "yes", "false": "no"} | {n: k.title for n, k in TYPES.items()},
         "known": _ALL_KEYS,
         "usual": sorted(_USUAL),
+        "solutions": dict.fromkeys(_ON_THE_DIAGRAM, FINITE_ELEMENT),
         "reads": {method: dict(_reads(method)) for method in METHODS},
     }
 
@@ -115,6 +118,8 @@ def _tried(method: str, kind: str) -> Inputs:
 def _applies(key: str, kind: ComponentType, inputs: Inputs) -> bool:
     block = key.partition(".")[0]
     sought, cyclic = inputs.sought | inputs.used, METHODS[inputs.assessment.method].cyclic
+    if key == SOLUTIONS.path:
+        return key in sought
     if block == "component":
         sizes = map(inputs.key_of, kind.measured)
         return key in (TYPE_KEY, *sizes, *(one.path for one in kind.keys))

@@ -14,6 +14,7 @@ from ..tables import Role, Table, TableKind, columns_key, plain_name, read_table
 from ..tables.look_alikes import EQUIVALENT_STRESS, LEAST_PRINCIPAL, SHEAR
 
 MOST_POINTS = 2000
+FLAWED_SURFACE, OTHER_SURFACE = "flawed-surface", "other-surface"
 
 _DEPTH, _SHARE = Quantity(units.LENGTH, 0, 2000), Quantity(units.WALL_SHARE, 0, 1.001)
 _NORMAL = EQUIVALENT_STRESS.mend
@@ -40,7 +41,10 @@ PROFILE_TABLE = TableKind(
         Role(
             "stress",
             Quantity(units.STRESS, -50_000, 50_000),
-            called=("stress", "sigma", "σ", "normalstress", "openingstress", "spannung"),
+            called=(
+                *("stress", "sigma", "σ", "normalstress", "openingstress", "spannung"),
+                *("thermalstress", "residualstress", "secondarystress"),
+            ),
             unlike=(EQUIVALENT_STRESS, SHEAR, LEAST_PRINCIPAL),
         ),
     ),
@@ -97,14 +101,18 @@ def _rising(table: Table, depths: Array) -> slice:
     return order
 
 
+_KEYS = {
+    **columns_key(("depth", "stress")),
+    "from": Choice(
+        (FLAWED_SURFACE, OTHER_SURFACE, "inside", "outside"),
+        about="The surface at which its depth is 0; the flaw's if not given.",
+    ),
+}
 PROFILE = table_file(
+    _read, _KEYS, about="A table of the primary stress normal to the flaw, through the whole wall."
+)
+SECONDARY_PROFILE = table_file(
     _read,
-    {
-        **columns_key(("depth", "stress")),
-        "from": Choice(
-            ("flawed-surface", "other-surface"),
-            about="The surface at which its depth is 0; the flaw's if not given.",
-        ),
-    },
-    about="A table of the primary stress normal to the flaw, through the whole wall.",
+    _KEYS,
+    about="A table of a thermal or residual stress normal to the flaw, through the whole wall.",
 )

@@ -47,6 +47,7 @@ def roles_by_purpose(vocabulary: Vocabulary) -> dict[str, list[str]]:
         "spectrum": roles_of(spectrum_kind(vocabulary.cycling)),
         "history": roles_of(history_kind(vocabulary.cycling)),
         "profile": roles_of(PROFILE),
+        "secondary-profile": roles_of(PROFILE),
         **{one.name: roles_of(one.kind) for one in TABLE_KEYS if one.in_a_spec},
     }
 

@@ -129,5 +129,6 @@ PROPOSALS: dict[str, Callable[[Reader, CellKeys], Proposal]] = {
     "spectrum": _at("load", "spectrum"),
     "history": _at("load", "history"),
     "profile": _at("load", "stress_profile"),
+    "secondary-profile": _at("load", "secondary_profile"),
     **{one.name: _at(*one.path) for one in reversed(TABLE_KEYS)},
 }

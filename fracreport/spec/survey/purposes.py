@@ -83,6 +83,9 @@ def measure_of(table: Table) -> str | None:
     return next((measure for measure in USUAL_HEADINGS if measure in headed), None)
 
 
+_SECONDARY = re.compile(r"\b(thermal|residual|secondary) ?stress")
+
+
 def _roles(table: Table, kind: TableKind) -> set[str | None]:
     return set(map(kind.role_of, table.headings)) - {None}
 
@@ -100,7 +103,8 @@ def purpose_of(table: Table, vocabulary: Vocabulary) -> str:
     if measure_of(table) and (has_specimens or not has_depths):
         return "toughness"
     if _is_a_profile(table):
-        return "profile"
+        is_secondary = any(_SECONDARY.search(one.words) for one in table.headings)
+        return "secondary-profile" if is_secondary else "profile"
     if DEPTH in uses or keys & {*FLAW_SIZES}:
         return "cases"
     cycles, curve, logged = (

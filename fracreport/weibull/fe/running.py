@@ -19,6 +19,7 @@ from pathlib import Path
 
 import numpy as np
 
+from ...elements.workers import KILLED, one_thread_for_each_worker
 from ...errors import FracreportError
 from ...system.output import write_files
 from ...system.workers import start_worker, usable_cores
@@ -27,7 +28,6 @@ from .fields import Analysis, Fields
 
 Progress = Callable[[Analysis, float], None]
 
-_ONE_THREAD = ("MKL_NUM_THREADS", "OPENBLAS_NUM_THREADS", "OMP_NUM_THREADS")
 _reports: multiprocessing.Queue[tuple[int, float]]
 
 
@@ -60,8 +60,7 @@ def _run(analyses: list[Analysis], folder: Path, progress: Progress) -> None:
             'The analysis needs an extra. In the clone, run `pip install ".[fe]"`.'
         )
     write_files({folder / "README": b"Fields kept by `fracreport beta`. Delete them at will.\n"})
-    # Each analysis has a core of its own, and one thread always gives the same last digits.
-    os.environ.update(dict.fromkeys(_ONE_THREAD, "1"))
+    one_thread_for_each_worker()
     context = multiprocessing.get_context("spawn")
     reports: multiprocessing.Queue[tuple[int, float]] = context.Queue()
     workers = min(len(analyses), usable_cores())
@@ -78,7 +77,7 @@ def _run(analyses: list[Analysis], folder: Path, progress: Progress) -> None:
                         index, share = reports.get_nowait()
                         progress(analyses[index], share)
         except BrokenProcessPool:
-            raise FracreportError("An analysis was killed, perhaps for lack of memory.") from None
+            raise FracreportError(KILLED) from None
         finally:
             # Otherwise an error or Ctrl-C would wait minutes for the other analyses.
             for worker in set(multiprocessing.active_children()) - others if running else ():
@@ -123,6 +122,7 @@ def _path(analysis: Analysis, folder: Path) -> Path:
 def _code() -> bytes:
     """Fields from other code are never taken for this code's."""
     here = Path(__file__).parent
-    sources = {*here.glob("*.py"), here.parents[1] / "components" / "specimen" / "bend_specimen.py"}
+    shared = ("components/specimen/bend_specimen.py", "elements/sparse.py")
+    sources = {*here.glob("*.py"), *(here.parents[1] / name for name in shared)}
     trees = (ast.parse(path.read_bytes()) for path in sorted(sources - {Path(__file__)}))
     return "".join(map(ast.dump, trees)).encode()

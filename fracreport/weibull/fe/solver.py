@@ -5,10 +5,10 @@ from __future__ import annotations
 import numpy as np
 from scipy.sparse import csr_matrix
 
+from ...elements.sparse import Solve, fastest
 from ...trace.evaluation import Array, Rows
 from .element import Geometry, Material, State, assemble
 from .hexahedra import point_volumes, shape_gradients
-from .sparse import Solve, fastest
 
 _ITERATIONS, _SEARCHES = 20, 5
 _NUDGE = 1e-8

@@ -9,7 +9,7 @@ from typing import Any
 import numpy as np
 from scipy import sparse
 
-from ...trace.evaluation import Array
+from ..trace.evaluation import Array
 
 Solve = Callable[[Any, Array], Array]
 

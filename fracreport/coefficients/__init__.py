@@ -1,0 +1,1 @@
+"""Our tables of influence coefficients: their grid, their files, and interpolation in them."""

@@ -1,0 +1,1 @@
+"""Cracks at the edge of a round hole in a flat plate."""

@@ -1,0 +1,1 @@
+"""Flaws in a spherical shell."""

@@ -1,0 +1,1 @@
+"""What the finite-element programs share: bricks, graded meshes and a sparse solver."""

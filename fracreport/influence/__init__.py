@@ -1,0 +1,1 @@
+"""Influence coefficients of surface flaws, by our own elastic finite elements."""

@@ -1,0 +1,1 @@
+"""The page on the accuracy of K and collapse, worked out afresh."""
