@@ -28,7 +28,7 @@ def modules(package: Path) -> set[Path]:
         for path in _plain_files(package)
         if path.suffix == ".py"
     }
-    waiting = [name for name in present if name[1] in _STARTS]
+    waiting = [name for name in present if name[1] in _STARTS or _is_found_by_looking(name)]
     found: set[_Name] = set()
     while waiting:
         name = waiting.pop()
@@ -38,6 +38,11 @@ def modules(package: Path) -> set[Path]:
                 waiting.append(imported)
                 waiting += ((*imported[: end + 1], "__init__") for end in range(len(imported)))
     return {present[name] for name in found}
+
+
+def _is_found_by_looking(name: _Name) -> bool:
+    """As a body's flaws and a law of growth are."""
+    return (name[1], name[-1]) == ("components", "flaws") or name[1:3] == ("growth", "laws")
 
 
 def data_files(folder: Path) -> Iterator[Path]:

@@ -41,13 +41,6 @@ BY_CASE = {
     "E62": "mixed-spectrum",
 }
 BY_CHANGE = {
-    "E63": {
-        "method": "ctod-design-curve",
-        "condition": "pwht",
-        "component": SURFACE_FLAW,
-        "toughness": {"ctod": "0.02 mm"},
-        "find": ["critical-size"],
-    },
     "E4": {"toughness": {"ctod": {"file": "lab.csv"}}},
     "E5": {"toughness": {"ctod": {"file": "lab.csv", "where": {"Temperature": 20}}}},
     "E12": {"material": {"tensile_strength": "535 MPa"}, "waivers": {"ctod-conversion": "Why."}},

@@ -86,6 +86,8 @@ def test_each_real_change_counts(checkout):
     for name, data in (
         ("fracreport/weibull/fe/solver.py", b"# more\n"),
         ("fracreport/annex_d/printed.csv", b"1\n"),
+        ("fracreport/components/shaft/flaws.py", b""),
+        ("fracreport/growth/laws/made_up.py", b""),
         ("fracreport/new.toml", b"a = 1\n"),
         ("fracreport/releases/0.1.0.txt", b"words\n"),
         (

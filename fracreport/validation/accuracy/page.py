@@ -18,6 +18,7 @@ from .published import Compared, compared, published_values
 from .studies import COARSER, FINER, Studies
 
 PAGE, PLOT = "solution-accuracy.md", "solution-accuracy.png"
+_TEMPLATE = "solution-accuracy.txt"
 # A governing K below this share of the published one is listed by itself.
 _LISTED_BELOW = 0.97
 
@@ -30,7 +31,7 @@ def files_of(data: Path, studies: Studies) -> dict[str, bytes]:
         undefined=jinja2.StrictUndefined,
         keep_trailing_newline=True,
     )
-    page = environment.get_template(PAGE).render(
+    page = environment.get_template(_TEMPLATE).render(
         plot=PLOT,
         count=len(values),
         ratios=table_of_ratios(tabulated, closed),
