@@ -10,7 +10,7 @@ from ...trace import Case, Expr, Symbol
 from ...worksheet.assumptions import Reversal
 from ...worksheet.keys import CRACK_DEPTH, MEMBRANE_STRESS, OUTER_DIAMETER, PRESSURE, THICKNESS
 from ...worksheet.sheet import Worksheet
-from ...worksheet.symbols import K, a, pressure, sigma_b, sigma_m, sigma_s
+from ...worksheet.symbols import K, a, pressure, sigma_b, sigma_m
 from .. import profile, secondary_profile
 from .. import stresses as at_the_flaw
 from ..base import Body, Flaw, Structure, dimensions
@@ -124,11 +124,9 @@ class Nozzle(Structure):
                 present[profile.scale] = profile.scale
             sheet.work(point.at(opening.as_loaded(opening.equivalent, present)))
             opens = secondary
-            if has_secondary_profile:
+            if secondary is not None and has_secondary_profile:
                 from_it = profiles.work_secondary(sheet, point, function, _REACH)
-                parts = {sigma_s: secondary, profiles.sigma_sw: from_it}
-                sheet.work(point.at(opening.as_loaded(opening.equivalent_secondary, parts)))
-                opens = point.of(opening.sigma_seq)
+                opens = opening.work_secondary(sheet, point, secondary, from_it)
             if opens is not None:
                 of_the_secondary[point.of(opening.sigma_eq).name] = opens
         k = formulas.worst_k([place[0] for place in places], are_ranges=stresses.are_ranges)

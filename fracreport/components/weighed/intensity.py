@@ -9,7 +9,7 @@ from ...coefficients.tables import table_name
 from ...trace import OWN_RULE, Formula, Symbol, minimum, pi, sin
 from ...trace.expression import substitute
 from ...worksheet.sheet import Worksheet
-from ...worksheet.symbols import K, a, sigma_b, sigma_m, sigma_s
+from ...worksheet.symbols import K, a, sigma_b, sigma_m
 from .. import profile, secondary_profile
 from ..front import Field, Point, Stresses
 from ..local_loads import face_pressure, peak_scf
@@ -179,8 +179,7 @@ class TabulatedFront:
             return
         self._look_up(sheet, station, *station.weight_function.coefficients)
         from_the_profile = profiles.work_secondary(sheet, point, station.weight_function, Reach(a))
-        parts = {sigma_s: uniform, profiles.sigma_sw: from_the_profile}
-        sheet.work(point.at(opening.as_loaded(opening.equivalent_secondary, parts)))
+        opening.work_secondary(sheet, point, uniform, from_the_profile)
         sheet.work(_here(sheet, point, k, opening.sigma_seq))
 
 

@@ -6,8 +6,10 @@ from collections.abc import Mapping
 
 from ...trace import DEFINITION, OWN_RULE, Formula, Symbol, maximum, pi, sqrt
 from ...worksheet import verifications as by
+from ...worksheet.sheet import Worksheet
 from ...worksheet.symbols import MPA, K, a, sigma_b, sigma_m, sigma_s
 from .. import profile
+from ..front import Point
 from ..local_loads import face_pressure, peak_scf
 from ..plate.newman_raju import f_w
 from ..secondary_stress import K_s
@@ -69,15 +71,21 @@ secondary_k = Formula(
 _FACTORS = (peak_scf, Mk, Mk_b, scf, f_w)
 # The term of a profile goes with its factor.
 _TERMS = (sigma_m, any_hoop, any_global, sigma_b, s_toe, profile.scale, face_pressure)
-_OF_A_SECONDARY = (sigma_s, sigma_sw)
 
 
 def as_loaded(formula: Formula, present: Mapping[Symbol, Symbol | None]) -> Formula:
     """With each stress and factor that is `present` under its own name, and without the others."""
-    for symbol in (*_TERMS, *_OF_A_SECONDARY):
+    for symbol in _TERMS:
         if symbol.name in formula.operands and present.get(symbol) is None:
             formula = formula.without(symbol)
     for symbol in _FACTORS:
         if symbol.name in formula.operands and present.get(symbol) is None:
             formula = formula.without_factor(symbol)
     return formula.renamed({one.name: name for one, name in present.items() if name is not None})
+
+
+def work_secondary(sheet: Worksheet, point: Point, uniform: Symbol, of_profile: Symbol) -> Symbol:
+    """The `uniform` secondary stress and that of the profile, together."""
+    names = {sigma_s.name: uniform, sigma_sw.name: of_profile}
+    sheet.work(point.at(equivalent_secondary.renamed(names)))
+    return point.of(sigma_seq)
