@@ -11,17 +11,19 @@ import numpy as np
 
 from ..components.types import sanity_rules
 from ..errors import Problem
+from ..materials import hydrogen, seam
 from ..materials.creep import check_for_creep
 from ..methods import METHODS, required_margin, tolerable_depth
 from ..methods.base import InStages, Outcome, StageRules, Working, asked_for
 from ..spec.inputs import Inputs, RefusedError
 from ..spec.model import AssessmentSpec, Spec
 from ..spec.sanity import check_sanity, material_rules
+from ..spec.seams import IN_SEAM
 from ..stages.sheet import StageSheet
 from ..tensile import TensileTest
 from ..trace import OWN_RULE, Check, Scenario, between, significant
 from ..trace.evaluation import Rows
-from ..worksheet.assumptions import Reversal
+from ..worksheet.assumptions import NOT_SHOWN, Reversal
 from ..worksheet.sheet import Worksheet
 from ..worksheet.symbols import E, R_m, sigma_Y
 from .acceptance.request import refuse_an_unclear_table
@@ -77,12 +79,16 @@ def assesses_fatigue(spec: Spec) -> bool:
 
 def work_method(sheet: Worksheet) -> Working:
     """The assessment's method, and the limit that all methods have."""
+    if sheet.inputs.entry(NOT_SHOWN) is not None:
+        raise RefusedError
     work = METHODS[sheet.inputs.assessment.method].work
     if isinstance(work, InStages):
         working = _work_chain(sheet, work)
     else:
         working = work(sheet)
         check_for_creep(sheet)
+        hydrogen.check_the_toughness(sheet)
+        sheet.setting(IN_SEAM)
         if sheet.take_if_given(required_margin.required_margin, required_margin.KEY, blank="1"):
             working.require_the_margin()
             sheet.export(required_margin=required_margin.required_margin)
@@ -102,6 +108,9 @@ def follow_up(working: Working) -> Outcome:
 def reversals_of(working: Working) -> Iterator[Reversal]:
     yield from working.reversals()
     yield from to_the_peak_of_the_cycles(working)
+    if not working.stages:
+        yield from hydrogen.reversals(working.sheet)
+        yield from seam.reversals(working.sheet)
 
 
 def _work_chain(sheet: Worksheet, work: InStages[Any]) -> Working:

@@ -60,6 +60,10 @@ _BEYOND_A_CYLINDER = (
 )
 
 
+_BEYOND_THE_MODELS = (
+    "Cleavage, residual stress, the shape of a seam, and any load but the pressure. The pipeline "
+    "models allow for none of these."
+)
 _BEYOND_A_SPHERE = (
     "Pressure from outside, dents and loss of wall. The sphere is taken to be round, with the flaw "
     "far from its supports and nozzles."
@@ -84,6 +88,11 @@ def in_a_plate(sheet: Worksheet, *, welded: bool, factor: Symbol = stresses.scf)
 def in_a_cylinder(sheet: Worksheet, *, welded: bool) -> Iterator[str]:
     yield from _at_the_flaw(sheet, _OWN_K_IN_A_CYLINDER, stresses.scf, welded=welded)
     yield _BEYOND_A_CYLINDER
+
+
+def in_a_pipeline() -> tuple[str, ...]:
+    """For a model that knows only the pressure."""
+    return _BEYOND_THE_MODELS, _BEYOND_A_CYLINDER
 
 
 def in_a_sphere(sheet: Worksheet, *, welded: bool) -> Iterator[str]:

@@ -69,7 +69,7 @@ def safe_side(key: str) -> Side | None:
     if (
         key.startswith((*allowances, "unfactored_", "tolerable_", "load_factor_s"))
         or key.endswith("load_factor")
-        or key in ("a_max", "size_factor")
+        or key in ("a_max", "size_factor", "failure_pressure", "diagram_pressure")
     ):
         return "down"
     return None

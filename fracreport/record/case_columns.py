@@ -18,6 +18,8 @@ _HEADINGS = {
     "life": "Life",
     "life_years": "Life",
     "critical_pressure": "Critical pressure",
+    "failure_pressure": "Failure pressure",
+    "diagram_load_factor": "Margin by the diagram",
     "critical_force": "Critical force",
     "critical_temperature": "Lowest safe temperature",
     "critical_crack_length": "Critical length",

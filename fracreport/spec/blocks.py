@@ -28,11 +28,13 @@ from .kinds import (
     Section,
     Text,
     Then,
+    flag,
 )
 from .loads.cycling_loads import CyclingLoads
 from .loads.histories import history_kind
 from .loads.profiles import PROFILE, SECONDARY_PROFILE
 from .loads.spectra import spectrum_kind
+from .seams import PLACE
 from .strengths import strength
 from .toughness.charpy import CHARPY
 from .toughness.master_curve import MASTER_CURVE
@@ -40,6 +42,7 @@ from .toughness.results import results_of
 from .toughness.specimens import TEMPERATURE
 
 TOUGHNESS_MEASURES = ("ctod", "k", "j")
+CONTENTS, IN_HYDROGEN = "component.contents", "toughness.in_hydrogen"
 
 _PERCENT = "Give a strain as a ratio, or with a % sign."
 
@@ -148,6 +151,10 @@ TOUGHNESS = Section(
         "k": results_of("k", Quantity(units.STRESS_INTENSITY, 1, 2000), "The critical K"),
         "j": results_of("j", Quantity(units.ENERGY_RELEASE, 0.01, 20_000), "The critical J"),
         "charpy": CHARPY,
+        "seam_charpy": replace(
+            CHARPY, about="Likewise of a pipe's seam, for flaws that are in it."
+        ),
+        "in_hydrogen": flag("Whether the toughness was measured in hydrogen."),
         "t27j": replace(_TRANSITION, about="At which full-size Charpy specimens take 27 J."),
         "t0": replace(_TRANSITION, about="The reference temperature of the Master Curve."),
         "master_curve": MASTER_CURVE,
@@ -223,6 +230,18 @@ _OTHER_LOADS: dict[str, Kind] = {
     "face_pressure_from": _from_the_load_line("Where `face_pressure` starts (0 if not given)"),
     "face_pressure_to": _from_the_load_line("Where it ends (the crack tip if not given)"),
 }
+# Any method may read these, whatever its body.
+OF_ANY_COMPONENT: dict[str, Kind] = {
+    "in_seam": PLACE,
+    "contents": Choice(
+        ("hydrogen", "other-gas", "liquid"),
+        dict.fromkeys(("h2", "hydrogen-blend"), "hydrogen")
+        | dict.fromkeys(("natural-gas", "methane", "air", "nitrogen", "steam"), "other-gas")
+        | dict.fromkeys(("oil", "crude-oil", "water"), "liquid"),
+        about="What a pipe or vessel carries. A gas with any share of hydrogen is `hydrogen`.",
+    ),
+}
+
 BLOCK_NAMES = ("material", "toughness", "component", "weld", "load", "factors", "inspection")
 
 
@@ -235,7 +254,7 @@ def blocks_with(
         return {key.name: key.kind for key in keys if key.path.startswith(f"{block}.")}
 
     choice = Choice(tuple(types), about=f"One of: {', '.join(types)}.")
-    component = Section({"type": choice, **under("component")})
+    component = Section({"type": choice, **under("component"), **OF_ANY_COMPONENT})
     load = Section(
         {
             **under("load"),

@@ -91,6 +91,8 @@ class Cases:
     listing: Listing | None = None
     # The keys of a grid.
     varied: tuple[str, ...] = ()
+    # What a listing calls these features, a line each.
+    kinds: str = ""
 
     def only(self, row: int) -> Cases:
         def column(whole: CaseColumn) -> CaseColumn:

@@ -20,6 +20,7 @@ from .layers import OF_THE_TESTS, by_file, laid_over, rivals_on
 from .listings.keys import CHARPY, THICKNESS
 from .measured import measured_properties, tested_conditions
 from .model import AssessmentSpec, Spec
+from .seams import IN_SEAM, SEAM_CHARPY
 
 
 def _of_its_side(layers: Sequence[Entries], assessment: Entries) -> Entries:
@@ -89,6 +90,7 @@ class Inputs:
         self._lay(_of_its_side(layers, of_the_chain or {}))
         self._lay(assessment.entries)
         self._lay(_of_its_side(layers, assessment.entries))
+        self.has_the_seams_energy = self._lay_the_seams_energy(from_cases)
         conditions = self._of_charpy_tests(from_cases)
         self._lay(from_cases)
         self._unset = {key: entry for key, entry in self._entries.items() if entry.unset}
@@ -155,6 +157,23 @@ class Inputs:
             names = " and ".join(key.partition(".")[2] for key in given)
             self.refuse(given[::-1], f"{names} cannot be given together.", "Keep one of them.")
 
+    def _lay_the_seams_energy(self, from_cases: Entries) -> bool:
+        """For a flaw in the seam it is the Charpy energy, unless the case has tests of its own."""
+        known = self._entries | from_cases
+        place, energy = known.get(IN_SEAM), known.get(SEAM_CHARPY)
+        if place is None or place.value is not True or energy is None or energy.unset:
+            return False
+        if not self._rivals[CHARPY].isdisjoint(from_cases):
+            return False
+        # What is said of the body's tests does not hold for the seam's.
+        of_the_body = (*OF_THE_TESTS, SEAM_CHARPY)
+        self._entries = {k: e for k, e in self._entries.items() if k not in of_the_body}
+        self._lay({CHARPY: energy})
+        if SEAM_CHARPY in self._columns:
+            self._columns[CHARPY] = self._columns.pop(SEAM_CHARPY)
+            del from_cases[SEAM_CHARPY]
+        return True
+
     def _of_charpy_tests(self, from_cases: Entries) -> Entries:
         """A column of energies is at the temperature and size that the spec's `charpy` states."""
         block = self._entries.get(CHARPY)
@@ -162,7 +181,11 @@ class Inputs:
             return {}
         stated = block.value if isinstance(block.value, dict) and "file" not in block.value else {}
         keys = zip(OF_THE_TESTS, ("temperature", "thickness"), strict=True)
-        return {key: stated[name] for key, name in keys if name in stated}
+        conditions = {key: stated[name] for key, name in keys if name in stated}
+        # Beside an energy of its own, the block's shear is that of other specimens.
+        if "shear" in stated and "energy" not in stated:
+            conditions[f"{CHARPY}.shear"] = stated["shear"]
+        return conditions
 
     def _times_wall(self, shares: CaseColumn) -> CaseColumn:
         walls = np.full(shares.numbers.size, np.nan)

@@ -12,6 +12,9 @@ from ..trace.evaluation import Values, compare
 from ..trace.expression import Comparison, symbols_in
 from .sheet import Worksheet
 
+# No spec has this key. A reversal supposes it where nothing is known without the assumption.
+NOT_SHOWN = "not-shown"
+
 
 @dataclass(frozen=True)
 class Assumption:

@@ -90,3 +90,30 @@ NEDO_21480 = Publication(
 KOBAYASHI = Publication(
     "Kobayashi", "Kobayashi's solution for a crack at a nozzle's corner.", secondary=True
 )
+NG_18 = Publication(
+    "NG-18",
+    "The equations for axial flaws in line pipe from Battelle's project NG-18 for the American Gas "
+    "Association.",
+    secondary=True,
+)
+MODIFIED_LN_SEC = Publication(
+    "Modified Ln-Sec",
+    "Two articles on the modified Ln-Sec equation, Oil & Gas Journal, 6 and 13 October 2008.",
+    secondary=True,
+)
+CFR_192 = Publication(
+    "49 CFR",
+    "US Code of Federal Regulations, title 49, part 192, as amended to April 2023.",
+)
+ASME_XI = Publication(
+    "ASME XI", "ASME Boiler and Pressure Vessel Code, Section XI.", secondary=True
+)
+CODE_CASE_220 = Publication(
+    "B31.12 Code Case 220",
+    "ASME B31.12, Code Case 220: rates of fatigue crack growth of pipeline steel in hydrogen, "
+    "after San Marchi and others, PVP2024-122529.",
+    secondary=True,
+)
+WALKER = Publication(
+    "Walker", "Walker's equation for the effect of the stress ratio on growth.", secondary=True
+)

@@ -441,3 +441,7 @@ _holes = partial(Verification, "tests/components/test_holes.py")
 HOLE_THROUGH = _holes("test_through_cracks_in_a_wide_plate", _WORKED)
 HOLE_CORNER = _holes("test_corner_cracks_against_ffseval", "Results of ffseval")
 HOLE_COLLAPSE = _holes("test_collapse_of_the_net_section", _WORKED)
+
+_failure_pressure = partial(Verification, "tests/methods/test_failure_pressure.py")
+FAILURE_PRESSURES = _failure_pressure("test_failure_pressures_worked_separately", _WORKED)
+LEAK_OR_RUPTURE = _failure_pressure("test_the_through_crack_worked_separately", _WORKED)

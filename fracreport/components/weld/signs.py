@@ -9,6 +9,7 @@ from functools import lru_cache
 
 from ...spec.kinds import Entry
 from ...spec.model import AssessmentSpec, Spec
+from ...spec.seams import IN_SEAM
 from ...trace import Expr
 from ...worksheet.assumptions import Assumption, Reversal
 from ...worksheet.sheet import INPUT_KEYS, Worksheet
@@ -48,7 +49,7 @@ def is_known(sheet: Worksheet) -> bool:
     entries += [item for assessment in spec.with_stages for item in assessment.entries.items()]
     if any(_is_a_sign(key, entry) for key, entry in entries if entry is not None):
         return True
-    return _names_a_weld(spec.descriptions)
+    return names_a_weld(spec.descriptions)
 
 
 def is_the_material(sheet: Worksheet) -> bool:
@@ -59,7 +60,7 @@ def is_the_material(sheet: Worksheet) -> bool:
 
 # Each group and each trial asks again, and a listing may carry many thousands of cells.
 @lru_cache(maxsize=16)
-def _names_a_weld(text: str) -> bool:
+def names_a_weld(text: str) -> bool:
     return _NAMES_A_WELD.search(_DENIES_IT.sub("", text)) is not None
 
 
@@ -76,10 +77,12 @@ def _is_a_sign(key: str, entry: Entry) -> bool:
         return entry.value not in ("none", False)
     if key == "sides" and not entry.faulty:
         return any(_is_a_sign(*item) for side in entry.value.values() for item in side.items())
+    if key == IN_SEAM:
+        return entry.value is True
     if key == "condition":
         return bool(entry.value != "plain")
     if key == "material.name":
-        return _names_a_weld(entry.typed)
+        return names_a_weld(entry.typed)
     return key.startswith("weld.")
 
 

@@ -120,14 +120,14 @@ within_reach = replace(
     "specimens at the service temperature.",
 )
 
-SUB_SIZE = (
-    Formula(
-        Cv,
-        energy * FULL_SIZE / thickness,
-        source=BS,
-        note="Scaled by the area.",
-        verified=by.CHARPY_EXAMPLE,
-    ),
+at_full_size = Formula(
+    Cv,
+    energy * FULL_SIZE / thickness,
+    source=BS,
+    note="Scaled by the area.",
+    verified=by.CHARPY_EXAMPLE,
+)
+TEMPERATURE_AT_FULL_SIZE = (
     Formula(
         shift,
         -51.4 * log(2 * (thickness / FULL_SIZE) ** ratio(1, 4) - 1),

@@ -35,6 +35,12 @@ CRACK_FRONT = Assumption(
 )
 
 
+def check_the_name(sheet: Worksheet) -> None:
+    """Of a material that must be a ferritic steel."""
+    if _OTHER_METALS.search(sheet.inputs.typed("material.name")):
+        sheet.check(mc.named_otherwise)
+
+
 class InTransition(Toughness):
     """A K that follows the service temperature."""
 
@@ -58,8 +64,7 @@ class InTransition(Toughness):
         if sheet.knows(R_m):
             ferritic.append(mc.ferritic_yield_ratio)
         sheet.check(*ferritic)
-        if _OTHER_METALS.search(sheet.inputs.typed("material.name")):
-            sheet.check(mc.named_otherwise)
+        check_the_name(sheet)
         if sheet.inputs.has("ferritic") and not sheet.inputs.value("ferritic"):
             message = "This toughness is that of ferritic steel."
             sheet.inputs.refuse(("ferritic",), message, "Give a measured one.")

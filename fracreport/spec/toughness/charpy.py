@@ -25,6 +25,13 @@ _THICKNESS = Quantity(
     "A Charpy specimen is 2 to 10 mm thick.",
     about="Of a sub-size specimen, whose energy is then as measured; 10 mm if not given.",
 )
+_SHEAR = Quantity(units.PROBABILITY, 0, 1, "Give the shear area with a % sign.")
+
+
+def _least(entries: tuple[Entry, ...], place: Place, reading: Reading) -> float:
+    if not entries:
+        raise BadValueError("The list is empty.", "Give the shear areas, or remove the key.")
+    return float(min(entry.value for entry in entries))
 
 
 def _completed(entries: Entries, place: Place, reading: Reading) -> Entries | None:
@@ -82,6 +89,11 @@ CHARPY = ByShape(
                 "energy": ByShape(single=_ENERGY, items=_ENERGIES, about="One, or those of a set."),
                 "temperature": replace(TEMPERATURE, about="Of the tests."),
                 "thickness": _THICKNESS,
+                "shear": ByShape(
+                    single=_SHEAR,
+                    items=Then(ListOf(_SHEAR), _least),
+                    about="The share of the fracture that is shear: one, or those of a set.",
+                ),
                 **_FILE_KEYS,
             },
             exclusive=(("energy", "file"),),
