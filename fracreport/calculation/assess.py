@@ -8,7 +8,7 @@ from dataclasses import replace
 import numpy as np
 
 from ..catalogue.vocabulary import ASSUMPTIONS
-from ..components.not_covered import GROWTH, GROWTH_BEYOND_FATIGUE, OTHER_FACTORS, SAFETY_FACTORS
+from ..components.not_covered import GROWTH, OTHER_FACTORS, SAFETY_FACTORS, growth_beyond
 from ..errors import FracreportError, Place, Problem, SpecError, quoted
 from ..methods import METHODS
 from ..record import (
@@ -32,9 +32,11 @@ from .acceptance.tables import TOLERABLE_COLUMN, with_acceptance_tables
 from .basis import basis_of
 from .cautious_results import CautiousResults
 from .dates import with_the_dates
+from .digs.request import rules_of
 from .factored import has_allowances, unfactored_column, work_unfactored_margin
 from .given import given_by_case, typed_units
-from .procedure import Run, assesses_fatigue, follow_up, kept_or_run
+from .joined import with_the_joined_flaws
+from .procedure import Run, covered_elsewhere, follow_up, kept_or_run
 from .quotations import Address, ExportedKeys, QuotingText
 from .results import brief_results, faulty_result, traced_result
 from .reversing import every_way
@@ -96,7 +98,8 @@ def _of_one_case(assessment: Assessment) -> Assessment:
         return assessment
     warning = "This is for one case of the job, and another may allow less."
     tables = (replace(one, note=f"{warning} {one.note or ''}".strip()) for one in assessment.tables)
-    return replace(assessment, tables=tuple(tables))
+    digs = assessment.digs and replace(assessment.digs, actions=(warning, *assessment.digs.actions))
+    return replace(assessment, tables=tuple(tables), digs=digs)
 
 
 def _record(
@@ -117,6 +120,11 @@ def _record(
         runs.append(run)
         assessments.append(summary)
         results += its_results
+    if any(map(rules_of, spec.assessments)):
+        # Only here, since it loads two methods.
+        from .digs.listing import with_dig_lists
+
+        assessments = with_dig_lists(spec, assessments, runs, results)
     files = spec.files
     record = Record(
         fracreport=FORMAT_VERSION,
@@ -188,16 +196,18 @@ def _finish(
     valid = [(sheet, mask) for sheet, mask in valid if mask.any()]
     given = {key for working in run.groups for key in working.sheet.exports}
     # An order is for the flaw as it is given, whatever another assessment makes of its growth.
-    covers_fatigue = assesses_fatigue(spec) and "acceptable" in method.verdicts
+    covered = covered_elsewhere(spec) if "acceptable" in method.verdicts else ()
+    is_joined = spec.cases.positions is not None and spec.cases.positions.joins
     columns = (*method.columns, TOLERABLE_COLUMN, unfactored_column(method.margin))
-    reworded = {GROWTH: GROWTH_BEYOND_FATIGUE} if covers_fatigue else {}
+    reworded = {GROWTH: growth_beyond(covered, joined=is_joined)}
     if any(has_allowances(working.sheet) for working in run.groups):
         reworded[SAFETY_FACTORS] = OTHER_FACTORS
     summary = Assessment(
         id=label,
         method=run.assessment.method,
         title=run.groups[0].subtitle(),
-        description=method.description + _each_once(working.conditions() for working in run.groups),
+        description=(run.groups[0].description() or method.description)
+        + _each_once(working.conditions() for working in run.groups),
         not_covered=tuple(
             reworded.get(text, text)
             for text in _each_once(working.not_covered() for working in run.groups)
@@ -218,6 +228,7 @@ def _finish(
         summary = method.envelope(summary, run.groups, every_way)
     if method.sum_up is not None:
         summary, results = method.sum_up(summary, results, run.groups)
+    summary = with_the_joined_flaws(spec, summary, results)
     summary = with_the_dates(summary, results, run.groups)
     return with_acceptance_tables(summary, run.groups[0]), results
 

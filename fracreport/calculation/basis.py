@@ -9,11 +9,13 @@ from ..catalogue.vocabulary import VOCABULARY
 from ..components import secondary_profile
 from ..components.stresses import SCF_KEY
 from ..components.weld.signs import of_one_flaw
+from ..interaction import account
 from ..methods import METHODS
 from ..record.labels import label_of
 from ..spec.model import Spec
 from ..worksheet.lists import listed
 from ..worksheet.symbols import sigma_s
+from .joined import layout_of
 from .procedure import Run
 from .unset_inputs import unset_in_words
 
@@ -23,7 +25,9 @@ _NAMED = 6
 
 
 def basis_of(spec: Spec, runs: Sequence[Run]) -> tuple[str, ...]:
-    return _residual_stress(runs), *_differences(spec, runs), *unset_in_words(spec)
+    layout = layout_of(spec)
+    joining = account.basis(layout) if layout else ()
+    return *joining, _residual_stress(runs), *_differences(spec, runs), *unset_in_words(spec)
 
 
 def _residual_stress(runs: Sequence[Run]) -> str:

@@ -2,18 +2,19 @@
 
 from __future__ import annotations
 
-import math
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import replace
 from datetime import date, timedelta
 
+import numpy as np
+
 from ..methods.base import Working
 from ..record import Assessment, Result
 from ..record.columns import Value, number_in
-from ..trace import Table
+from ..trace import Array, Table
 from ..worksheet.sheet import Worksheet
 
-DATE_KEY = "inspection.date"
+DATE_KEY, TITLE = "inspection.date", "Dates"
 _INTERVAL, _LIFE = "recommended_interval_years", "life_years"
 _DAYS_A_YEAR = 365
 _LAST_YEAR = 2999
@@ -24,11 +25,18 @@ def after(start: date, years: float) -> str:
     """Never later than that time allows."""
     if start.year + years >= _LAST_YEAR:
         return f"after {_LAST_YEAR - 1}"
+    return (start + timedelta(days=days_after(start, np.array([years]))[0])).isoformat()
+
+
+def days_after(start: date, years: Array) -> Array:
+    """In whole days, and never later than those times allow. An endless one stays so."""
     # A life of five years comes as 4.9999999.
-    whole, part = divmod(years + 1e-7, 1)
+    whole, part = np.divmod(np.minimum(years, _LAST_YEAR) + 1e-7, 1)
     day = 28 if (start.month, start.day) == (2, 29) else start.day
-    anniversary = date(start.year + int(whole), start.month, day)
-    return (anniversary + timedelta(days=math.floor(part * _DAYS_A_YEAR))).isoformat()
+    months = np.datetime64(start, "M") + 12 * whole.astype(int)
+    to_the_anniversary = months.astype("datetime64[D]") + (day - 1) - np.datetime64(start)
+    days = to_the_anniversary.astype(float) + np.floor(part * _DAYS_A_YEAR)
+    return np.where(np.isinf(years), np.inf, days)
 
 
 def findings(sheet: Worksheet, result: Result) -> Iterator[str]:
@@ -64,7 +72,7 @@ def with_the_dates(
     if len(rows) > _LISTED:
         note += f" These are the first {_LISTED} of {len(rows)} cases."
     headings = ("Case", "Inspected on", "Inspect by", "Cautiously, by", "Life ends")
-    table = Table(headings, tuple(rows[:_LISTED]), title="Dates", note=note)
+    table = Table(headings, tuple(rows[:_LISTED]), title=TITLE, note=note)
     return replace(summary, tables=(*(summary.tables or ()), table))
 
 

@@ -9,6 +9,7 @@ from typing import Any
 
 from ..catalogue.vocabulary import VOCABULARY
 from ..errors import BadValueError, Place, SpecError
+from ..interaction.joining import with_flaws_joined
 from ..spec.document.in_memory import (
     CASES_NAME,
     SPEC_NAME,
@@ -23,6 +24,7 @@ from ..spec.limits import SPEC_BYTES
 from ..spec.model import Spec
 from ..spec.reader import json_schema, read_spec
 from ..spec.unsetting import allow_null
+from .digs.request import problems_of
 from .procedure import kept_for_assess
 from .quotations import addresses
 
@@ -61,9 +63,12 @@ def spec_schema() -> Schema:
 
 def _load(name: str, files: Files) -> Spec:
     spec, problems = read_spec(name, files, VOCABULARY)
+    if not problems:
+        spec, problems = with_flaws_joined(spec)
     # Only a method knows what it needs, so each is run as far as its verdict.
-    for assessment in spec.assessments:
-        problems += kept_for_assess(spec, assessment).problems
+    runs = [kept_for_assess(spec, assessment) for assessment in spec.assessments]
+    problems += [problem for run in runs for problem in run.problems]
+    problems = problems or list(problems_of(spec, runs))
     if problems:
         raise SpecError(problems, files.folder)
     addresses(spec)

@@ -11,6 +11,8 @@ import numpy as np
 
 from ..components.types import sanity_rules
 from ..errors import Problem
+from ..growth import in_time
+from ..interaction import doubts as neighbours
 from ..materials import hydrogen, seam
 from ..materials.creep import check_for_creep
 from ..methods import METHODS, required_margin, tolerable_depth
@@ -32,6 +34,7 @@ from .factored import (
     check_that_no_tolerance_helps,
     refuse_inputs_of_the_flaw_as_reported,
 )
+from .joined import check_that_joining_never_helps
 from .peaks import to_the_peak_of_the_cycles
 from .unused_inputs import check_unused_inputs, refuse_what_is_left_out
 
@@ -73,8 +76,15 @@ def kept_or_run(spec: Spec, assessment: AssessmentSpec) -> Run:
     return kept or run_procedure(spec, assessment)
 
 
-def assesses_fatigue(spec: Spec) -> bool:
-    return any(METHODS[assessment.method].cyclic for assessment in spec.with_stages)
+def covered_elsewhere(spec: Spec) -> set[str]:
+    """Of what a single check leaves out, that which the spec as a whole assesses."""
+    covered = set()
+    for life in (one for one in spec.with_stages if METHODS[one.method].cyclic):
+        if spec.entry(life, in_time.KEY):
+            covered.add("corrosion")
+        if spec.entry(life, "law") or not spec.entry(life, in_time.KEY):
+            covered.add("fatigue")
+    return covered
 
 
 def work_method(sheet: Worksheet) -> Working:
@@ -111,6 +121,10 @@ def reversals_of(working: Working) -> Iterator[Reversal]:
     if not working.stages:
         yield from hydrogen.reversals(working.sheet)
         yield from seam.reversals(working.sheet)
+    if not isinstance(working.sheet, StageSheet):
+        assessment = working.sheet.inputs.assessment
+        grows = any(METHODS[one.method].cyclic for one in (assessment, *assessment.stages))
+        yield from neighbours.reversals(working.sheet, grows=grows)
 
 
 def _work_chain(sheet: Worksheet, work: InStages[Any]) -> Working:
@@ -178,6 +192,7 @@ def _work_group(spec: Spec, run: Run, rows: Rows) -> None:
             sheet.check(*_against_the_test(sheet))
         check_that_no_factor_helps(sheet)
         check_that_no_tolerance_helps(sheet)
+        check_that_joining_never_helps(sheet)
         sheet.conclude()
         run.groups.append(working)
 
@@ -190,7 +205,7 @@ def _blank_cells(inputs: Inputs) -> Iterator[Check]:
             continue
         if inputs.has(key) and not inputs.is_by_case(key):
             title = f"`{key}` is blank in the table, so the spec's value is used"
-            yield Check(f"blank-{key.partition('.')[2]}", title, None, OWN_RULE, kind="advice")
+            yield Check(f"blank-{key.rpartition('.')[2]}", title, None, OWN_RULE, kind="advice")
         elif not inputs.has(key) and key in ("load.bending_stress", "load.secondary_stress"):
             inputs.refuse((key,), "The cell is blank.", "Type 0 if there is no such stress.")
         elif not inputs.has(key) and key == "toughness.temperature":

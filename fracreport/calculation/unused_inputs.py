@@ -22,7 +22,7 @@ _NEVER_LEFT_OUT = (
 )
 _CAUTIONS = tuple(f"toughness.{key}" for key in ("probability", "t0_margin", "statistics"))
 # They choose what is reported, and so are the origin of no step.
-_REQUESTS = ("find", "lengths", "ligaments", "sides", STAGES_KEY)
+_REQUESTS = ("find", "lengths", "ligaments", "sides", STAGES_KEY, "dig_list")
 
 
 def refuse_what_is_left_out(inputs: Inputs) -> None:
@@ -109,6 +109,8 @@ def keys_without_effect(sheet: Worksheet) -> Iterator[str]:
         read.add(tolerable_depth.detectable_depth.name)  # it is compared with that
     origins = [given.origin(0).key for given in sheet.givens if given.symbol.name in read]
     effective = [*origins, *sheet.settings, *_REQUESTS]
+    if sheet.inputs.entry("dig_list"):
+        effective.append("inspection.date")
     for key in sheet.inputs.keys():  # noqa: SIM118
         is_read = any(f"{one}.".startswith(f"{key}.") for one in effective)
         if not is_read and not _is_for_a_fatigue_life(sheet.inputs, key):

@@ -24,6 +24,7 @@ FLOORS = tuple(
         "materials",
         "components",
         "constraint",
+        "interaction",
         "growth",
         "stages",
         "methods",

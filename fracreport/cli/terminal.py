@@ -44,6 +44,10 @@ def print_record(record: Record, cases: Collection[str] = ()) -> None:
             _print_order(console, summary.assessment.order)
         for table in summary.assessment.tables or ():
             _print_table(console, table)
+        if digs := summary.assessment.digs:
+            console.print(f"\n  {digs.title}", style="bold")
+            for number, action in enumerate(digs.actions, start=1):
+                console.print(f"  {number}. {action}")
         for name in cases:
             _print_steps(console, summary.by_case[name])
     if record.basis:

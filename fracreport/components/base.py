@@ -15,7 +15,7 @@ from ..trace import Case, Expr, Symbol, Variation, in_full
 from ..trace.expression import substitute
 from ..worksheet.assumptions import Reversal
 from ..worksheet.sheet import Worksheet
-from ..worksheet.symbols import sigma_m, sigma_s, t
+from ..worksheet.symbols import depth, sigma_m, sigma_s, t
 from . import profile, secondary_profile
 from .drawing import Drawing
 from .front import Point, Stresses
@@ -88,6 +88,11 @@ class ComponentType:
     grows: Callable[[Changes], Changes] = dict
     # The length of front along which cleavage can start.
     front_length: Expr = 2 * t
+
+    @property
+    def depth_first(self) -> list[Symbol]:
+        """Its measured sizes in the order of a front's points: the deepest comes first."""
+        return sorted(self.measured, key=lambda size: size != depth)
 
 
 class Component(ABC):

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+from collections.abc import Collection, Iterator
 
 from ..trace import Symbol
 from ..worksheet.sheet import Worksheet
@@ -11,11 +11,19 @@ from . import profile, secondary_profile, stresses
 from .local_loads import peak_scf
 from .weld import metal, misalignment, toe
 
-GROWTH = (
-    "Growth of the flaw in service by fatigue, corrosion or creep, ductile tearing, buckling, "
-    "dynamic load, and interaction between flaws."
-)
-GROWTH_BEYOND_FATIGUE = GROWTH.replace("fatigue, ", "")
+
+def growth_beyond(covered: Collection[str] = (), *, joined: bool = False) -> str:
+    """`covered` may hold fatigue and corrosion."""
+    causes = [cause for cause in ("fatigue", "corrosion") if cause not in covered]
+    by = f"{', '.join(causes)} or creep" if causes else "creep"
+    flaws = "flaws that the rule leaves apart" if joined else "flaws"
+    return (
+        f"Growth of the flaw in service by {by}, ductile tearing, buckling, dynamic load, and "
+        f"interaction between {flaws}."
+    )
+
+
+GROWTH = growth_beyond()
 SAFETY_FACTORS = "Safety factors. None is applied to the load, the flaw size or the toughness."
 OTHER_FACTORS = "Safety factors, beyond those that are given. They are the user's own choice."
 LOCAL_COLLAPSE = (

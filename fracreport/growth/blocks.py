@@ -48,7 +48,10 @@ class RowByRow:
         k_range: Symbol,
         rate: Symbol,
     ) -> RowByRow:
-        part = Part.of(lines, list(ranges.values())).leading_to([rate])
+        varied = list(ranges.values())
+        if levels.drops is not None:
+            varied.append(law.below_the_peak)
+        part = Part.of(lines, varied).leading_to([rate])
         return cls(levels, ranges, part, k_range, rate)
 
     def mean_rate(self, symbol: Symbol, lines: tuple[Line, ...]) -> Lookup:
@@ -64,6 +67,8 @@ class RowByRow:
         each = {name: one if one.size == 1 else one.repeat(rows) for name, one in values.items()}
         for key, greatest in self.ranges.items():
             each[greatest.name] = each[greatest.name] * np.tile(self.levels.shares[key], flaws)
+        if self.levels.drops is not None:
+            each[law.below_the_peak.name] = np.tile(self.levels.drops, flaws)
         return self.part.completed(each)
 
     def _mean(self, values: Values) -> Array:
@@ -80,6 +85,8 @@ class RowByRow:
     def _table(self, values: Values) -> Table:
         counts, worked = self.levels.counts, self._worked(values, 1)
         ranges = list(self.ranges.values())
+        if self.levels.drops is not None:
+            ranges.append(law.below_the_peak)
         columns = {
             one: np.broadcast_to(worked[one.name], counts.size)
             for one in (*ranges, self.k_range, self.rate)

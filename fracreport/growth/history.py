@@ -2,26 +2,20 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
-from functools import cached_property, partial
+from collections.abc import Sequence
+from dataclasses import dataclass, field
 
 import numpy as np
 from numpy.typing import NDArray
 
-from ..components.plate.reversals import opened_depth, opened_length
 from ..trace import Array, Mask, Symbol
-from ..trace.evaluation import Values, relate, take
-from ..trace.graph import leading_to
-from ..trace.parts import Run
-from ..trace.rules import computed
-from ..worksheet.symbols import K_mat, Lr, depth, length, sigma_m
-from .integration import ARREST, FAILURE, LASTS, Growth, Marks, grow
+from ..trace.evaluation import Values, relate
+from .integration import ARREST, FAILURE, Growth
+from .meeting import Sizes
 from .phase import Phase
 
 # The limit that a flaw meets when it reaches the other side.
 BREAK_THROUGH = "flaw-inside-wall"
-OPENING = {depth: opened_depth, length: opened_length}
 
 required = Symbol("N_req", "N_req", "cycles", "Required life")
 
@@ -42,6 +36,25 @@ class GrowthPeriod:
         return {tip.size: row for tip, row in zip(self.phase.tips, spread, strict=True)}
 
 
+@dataclass
+class Joinings:
+    """Of the flaws that meet others as they grow. Each array has NaN for a flaw that does not."""
+
+    first: Array
+    # At the last joining: the cycles, and the flaw that it makes.
+    last: Array
+    joined: Sizes
+    final: Sizes
+    grown: Sizes
+    # For a single flaw: the cases that it meets, and its growth after each joining.
+    met: list[int] = field(default_factory=list)
+    periods: list[GrowthPeriod] = field(default_factory=list)
+
+    @property
+    def happen(self) -> Mask:
+        return ~np.isnan(self.first)
+
+
 @dataclass(frozen=True)
 class GrowthHistory:
     periods: Sequence[GrowthPeriod]
@@ -49,11 +62,23 @@ class GrowthHistory:
     cycles: Array
     ends: NDArray[np.object_]
     required: Array
+    # The `periods` are of the flaw alone, and hold only until the first of these.
+    joinings: Joinings | None = None
 
     def final(self, size: Symbol) -> Array:
+        if self.joinings is not None:
+            return self.joinings.final[size]
         return self._latest([period.sizes(period.growth.last)[size] for period in self.periods])
 
+    def when_last_joined(self, size: Symbol | None = None) -> Array:
+        """That size of the joined flaw or, with none, the cycles."""
+        if self.joinings is None:
+            return np.full(self.cycles.size, np.nan)
+        return self.joinings.last if size is None else self.joinings.joined[size]
+
     def at_the_required_life(self, size: Symbol) -> Array:
+        if self.joinings is not None:
+            return self.joinings.grown[size]
         marked = self._latest([period.sizes(period.growth.marked)[size] for period in self.periods])
         return np.where(np.isnan(marked) & self.lasts, self.final(size), marked)
 
@@ -79,7 +104,10 @@ class GrowthHistory:
     @property
     def opens(self) -> Mask:
         """The embedded flaws that reach the surface."""
-        return self.periods[1].rows if len(self.periods) > 1 else np.zeros(self.cycles.size, bool)
+        if len(self.periods) == 1:
+            return np.zeros(self.cycles.size, bool)
+        meets_first = self.when_last_joined() < self.periods[0].growth.last[-1]
+        return np.asarray(self.periods[1].rows & ~meets_first)
 
     @property
     def cycles_to_opening(self) -> Array:
@@ -91,7 +119,7 @@ class GrowthHistory:
         cycles = self.periods[0].growth.moderate.copy()
         for period in self.periods[1:]:
             cycles[period.rows] = period.growth.moderate
-        return np.where(np.isnan(self.cycles), np.nan, cycles)
+        return np.minimum(self.cycles, cycles)
 
     @property
     def limits(self) -> list[str | None]:
@@ -100,84 +128,3 @@ class GrowthHistory:
     @staticmethod
     def _latest(by_period: Sequence[Array]) -> Array:
         return np.where(np.isnan(by_period[-1]), by_period[0], by_period[-1])
-
-
-@dataclass(frozen=True, eq=False)
-class CrackGrowth:
-    """`opened` is the surface flaw that an embedded one becomes. Both read the `inputs`."""
-
-    found: Phase
-    opened: Phase | None
-    inputs: tuple[Symbol, ...]
-    # The greatest margin on life that any case must have.
-    required_margin: float = 1
-    # Nothing will be read but whether it lasts, and its size at the required life.
-    only_verdicts: bool = False
-
-    @cached_property
-    def held(self) -> list[Symbol]:
-        """Steps that stay as they are when the flaw changes its type. A doubt may have put
-        another value in the place of any that leads to the toughness."""
-        toughness = (line.rule.symbol for line in leading_to(self.found.draft.lines, [K_mat]))
-        held = [one for one in toughness if one in self.found.moving.arguments]
-        return [sigma_m, *held] if sigma_m in self.found.draft else held
-
-    @cached_property
-    def run(self) -> Run[GrowthHistory]:
-        arguments = dict.fromkeys(
-            (*self.found.moving.arguments, *self.inputs, *self.held, required)
-        )
-        spare = {line.rule.symbol for line in self.found.draft.lines if line.if_needed}
-        brief = Run(tuple(arguments), partial(self._followed, to_its_end=False), spare)
-        return brief if self.only_verdicts else Run(tuple(arguments), self._followed, spare, brief)
-
-    def life_at_the_surface(self, values: Values, sizes: Mapping[Symbol, Array]) -> Array:
-        """Of a flaw of these sizes that is open from the start. NaN if it comes to rest."""
-        assert self.opened is not None
-        start, count = self._at_the_surface(self.opened, values, sizes), sizes[depth].size
-        never = np.full(count, np.inf)
-        growth = grow(self.opened, start, np.zeros(count), Marks(never, never))
-        return np.where(growth.ends == ARREST, np.nan, growth.last[-1])
-
-    def _at_the_surface(
-        self, opened: Phase, found: Values, sizes: Mapping[Symbol, Array]
-    ) -> Values:
-        start = {one.name: found[one.name] for one in (*self.inputs, *self.held)}
-        start |= {size.name: values for size, values in sizes.items()}
-        rules = (line.rule for line in opened.draft.lines if line.rule.symbol not in self.held)
-        return computed(rules, start)
-
-    def _followed(self, values: Values, *, to_its_end: bool = True) -> GrowthHistory:
-        size = max(one.size for one in values.values())
-        mark = np.broadcast_to(values[required.name], size)
-        marks = Marks(mark, np.full(size, np.inf) if to_its_end else self.required_margin * mark)
-        growth = grow(self.found, values, np.zeros(size), marks)
-        periods = [GrowthPeriod(self.found, np.ones(size, dtype=bool), values, growth)]
-        cycles, ends = growth.last[-1].copy(), growth.ends.copy()
-        if self.opened is not None:
-            period = self._after_opening(self.opened, periods[0], marks)
-            if period is not None:
-                periods.append(period)
-                cycles[period.rows], ends[period.rows] = period.growth.last[-1], period.growth.ends
-        return GrowthHistory(periods, np.where(ends == ARREST, np.nan, cycles), ends, mark)
-
-    def _after_opening(
-        self, opened: Phase, before: GrowthPeriod, marks: Marks
-    ) -> GrowthPeriod | None:
-        """The ligament goes where its solution ends, or where it has yielded. Short of that, a
-        failure is a fracture."""
-        growth = before.growth
-        last = self.found.moving.completed(
-            self.found.resized(before.start, np.exp(growth.last[:-1]))
-        )
-        yielded = (growth.ends != FAILURE) | (last[Lr.name] >= 1)
-        rows = yielded & (growth.ends != ARREST) & (growth.ends != LASTS) & (growth.last[-1] > 0)
-        if not rows.any():
-            return None
-        sizes = computed(OPENING.values(), last)
-        once_open = {size: take(sizes[rule.symbol.name], rows) for size, rule in OPENING.items()}
-        known = {name: take(one, rows) for name, one in before.start.items()}
-        values = self._at_the_surface(opened, known, once_open)
-        return GrowthPeriod(
-            opened, rows, values, grow(opened, values, growth.last[-1, rows], marks.of(rows))
-        )

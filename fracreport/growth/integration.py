@@ -168,7 +168,7 @@ class _Integration:
         self.slopes[:, rows[taken]] = arriving[:, taken]
         self._advance(rows[taken], cubic.of(taken), np.ones(taken.sum()))
         flaws.end_waivers(rows, assessed, taken)
-        ranges = [assessed[tip.k_range] for tip in flaws.phase.tips]
+        ranges = [assessed[k_range] for k_range in flaws.phase.k_ranges]
         moderate = rows[taken & np.all(np.less_equal(ranges, RAPID), axis=0)]
         self.growth.moderate[moderate] = self.growth.last[-1, moderate]
 

@@ -43,6 +43,7 @@ typed_threshold = Symbol("dK_th", "ΔK_th", MPA_ROOT_M, "Threshold, as given")
 stress_ratio = Symbol("R_stress", "R_σ", "", "Highest stress ratio of any cycle")
 K_max = Symbol("K_max", "K_max", MPA_ROOT_M, "Greatest K of the cycle")
 R_cycle = Symbol("R_cycle", "R", "", "Stress ratio of the cycle")
+below_the_peak = Symbol("f_top", "f_top", "", "Top of the cycle below the peak, in its own ranges")
 
 in_the_laws_unit = Formula(dK_law, sqrt(1000) * dK, source=DEFINITION, verified=by.PARIS_LIFE)
 threshold_as_given = in_the_laws_unit.renamed({dK_law.name: threshold, dK.name: typed_threshold})
@@ -67,6 +68,20 @@ top_of_the_cycle = Formula(
     source=OWN_RULE,
     note="Every cycle is taken to be tensile, and to reach the peak with any secondary stress.",
 )
+at_the_peak = Formula(
+    below_the_peak,
+    as_expr(0),
+    source=OWN_RULE,
+    note="For the greatest cycle. In the mean rate each row has its own, from its mean load: the "
+    "highest of all is taken to reach the peak.",
+)
+top_of_its_own = Formula(
+    K_max,
+    maximum(K - below_the_peak * dK, dK),
+    source=OWN_RULE,
+    note="Every cycle is taken to be tensile. K holds any secondary stress.",
+    verified=by.OWN_RATIOS,
+)
 ratio_of_the_cycle = Formula(
     R_cycle, (when(dK > 0, 1 - dK / K_max), otherwise(0)), source=DEFINITION
 )
@@ -88,17 +103,24 @@ class Law:
     title: str
     # Of one cycle, by `above_the_threshold`. It may read `dK` or `dK_law`, `K_max` and `R_cycle`.
     rate: Formula
-    # The steps to any other symbols that it reads.
+    # The steps to any other symbols that it reads: those of all cycles, and those of each.
     constants: tuple[Formula, ...] = ()
+    of_each_cycle: tuple[Rule, ...] = ()
     # In N/mm^1.5, unless the spec gives another.
     threshold: float = 0
     # In °C.
     warmest: float
     valid_for: tuple[Check, ...] = ()
+    # Its constants are the user's, who answers for their range.
+    is_the_users: bool = False
+    holds_in_hydrogen: bool = False
 
     def __post_init__(self) -> None:
         if threshold.name not in self.rate.operands:
             raise ValueError(f"{self.name}: its rate would pass over the spec's `threshold`")
+
+    def reads(self, symbol: Symbol) -> bool:
+        return any(symbol.name in rule.operands for rule in (*self.of_each_cycle, self.rate))
 
     @property
     def reads_stress_ratio(self) -> bool:

@@ -7,23 +7,35 @@ from functools import partial
 
 import numpy as np
 
+from ..interaction.layout import Layout, layout_on, rule_on
+from ..interaction.rules import Interaction
 from ..trace import OWN_RULE, Array, Lookup, Symbol, listed_lookup
 from ..worksheet import verifications as by
 from ..worksheet.sheet import Worksheet
 from ..worksheet.symbols import depth, length
-from .history import CrackGrowth, GrowthHistory
+from .crack_growth import CrackGrowth, flaw_number
+from .history import GrowthHistory
 
 FINAL = ("f", "at the end of life")
+JOINED = ("j", "when it last joins another")
 GROWN = ("g", "at the required life")
 
 ends = Symbol("life_ends", "n_end", "", "1 if the flaw grows to an end, and 0 if it comes to rest")
 life = Symbol("life", "N_f", "cycles", "Life")
 
+joined_after = Symbol("N_joined", "N_j", "cycles", "Cycles until it last joins another flaw")
+
+_NEIGHBOURS = (
+    "Its neighbours are grown by the same steps. Where the rule joins it with one, it goes on as "
+    "their bounding flaw."
+)
 INTEGRATED = "From the integration of the rates over the flaw's size."
 FOR_THE_CATALOGUE = (
     listed_lookup(life, INTEGRATED, source=OWN_RULE, verified=by.PARIS_LIFE),
     listed_lookup(length, INTEGRATED, source=OWN_RULE, verified=by.PARIS_LIFE),
     listed_lookup(depth, INTEGRATED, source=OWN_RULE, verified=by.REFERENCE_LIVES),
+    listed_lookup(joined_after, INTEGRATED, source=OWN_RULE, verified=by.MEETING),
+    listed_lookup(flaw_number, _NEIGHBOURS, source=OWN_RULE),
     listed_lookup(ends, INTEGRATED, source=OWN_RULE),
 )
 
@@ -49,6 +61,27 @@ def work_sizes(sheet: Worksheet, growth: CrackGrowth) -> None:
             from_the_growth(growth, tip.size.variant(*FINAL), final),
             if_needed=True,
         )
+
+
+def work_flaw_number(sheet: Worksheet) -> tuple[Layout, Interaction] | None:
+    """If a rule joins the flaws, the growth needs to know which of them this is."""
+    found, rule = layout_on(sheet), rule_on(sheet)
+    if found is None or rule is None or length not in sheet:
+        return None
+    numbers = found[1].astype(np.float64) + 1
+    sheet.work(Lookup(flaw_number, (), lambda: numbers, None, source=OWN_RULE, note=_NEIGHBOURS))
+    return found[0], rule
+
+
+def work_joinings(sheet: Worksheet, growth: CrackGrowth) -> None:
+    """Only a flaw that meets another has values of these."""
+    if growth.among is None:
+        return
+    sheet.heading("Joining as it grows")
+    sheet.work(from_the_growth(growth, joined_after, GrowthHistory.when_last_joined))
+    for tip in growth.found.tips:
+        size = partial(GrowthHistory.when_last_joined, size=tip.size)
+        sheet.work(from_the_growth(growth, tip.size.variant(*JOINED), size))
 
 
 def from_the_growth(

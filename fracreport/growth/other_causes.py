@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable
+from collections.abc import Mapping
 
 from ..components.front import Point
 from ..trace import (
@@ -28,12 +28,13 @@ only_fatigue = (
 with_other_causes = Formula(rate_in_use, maximum(speed_up * rate, least_rate), source=OWN_RULE)
 
 
-def work_rates_in_use(sheet: Worksheet, points: Iterable[Point]) -> dict[Point, Symbol]:
+def work_rates_in_use(sheet: Worksheet, rates: Mapping[Point, Symbol]) -> dict[Point, Symbol]:
     """With an earlier inspection, a reversal can put in the rates that were seen."""
     if not sheet.inputs.has(PREVIOUS_KEY):
-        return {point: point.of(rate) for point in points}
+        return dict(rates)
     factor, least = only_fatigue
     sheet.work(factor)
-    for point in points:
-        sheet.work(point.at(least), point.at(with_other_causes, rate, least_rate))
-    return {point: point.of(rate_in_use) for point in points}
+    for point, predicted in rates.items():
+        in_use = point.at(with_other_causes, least_rate).renamed({rate.name: predicted})
+        sheet.work(point.at(least), in_use)
+    return {point: point.of(rate_in_use) for point in rates}

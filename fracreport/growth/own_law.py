@@ -81,6 +81,8 @@ _ONE_STAGE, _TWO_STAGES = (
         title="the user's law",
         rate=replace(UNDER_ONE_RANGE[len(keys)], source=DEFINITION),
         warmest=inf,
+        is_the_users=True,
+        holds_in_hydrogen=True,
         keys=keys,
     )
     for keys in ((KEY,), (KEY, f"{KEY}.{_SECOND}"))

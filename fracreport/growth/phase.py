@@ -10,10 +10,11 @@ from ..components.base import Flaw, Structure
 from ..trace import Array, Check, Expr, Mask, Scenario, Symbol
 from ..trace.evaluation import Values, evaluate
 from ..trace.parts import Part
-from ..worksheet.symbols import depth, sigma_m
+from ..worksheet.symbols import sigma_m
+from . import in_time
 from .open_end import work_open_end
 from .ranges import Ranges, work_ranges
-from .rates import Rates, work_rates
+from .rates import Rates, work_rates, work_rates_in_time
 
 
 @dataclass(frozen=True)
@@ -22,7 +23,8 @@ class Tip:
 
     size: Symbol
     count: int
-    k_range: Symbol
+    # `None` where no load cycles.
+    k_range: Symbol | None
     rate: Symbol
 
     def growth(self, values: Values) -> Array:
@@ -45,6 +47,10 @@ class Phase:
     def of(cls, component: Structure, *, secondary: bool) -> Phase:
         """Its sheet has the criteria at the peak load, with or without a `secondary` stress."""
         sheet = component.sheet
+        if in_time.is_the_only_cause(sheet.inputs):
+            sheet.heading("Rate of growth")
+            rates = work_rates_in_time(component)
+            return cls(component, sheet.draft(), Ranges({}, {}, None, {}), rates, {})
         at_the_peak = sheet.draft()
         sheet.heading("Range of K")
         ranges = work_ranges(component)
@@ -59,12 +65,15 @@ class Phase:
 
     @cached_property
     def tips(self) -> tuple[Tip, ...]:
-        """A front's first point is its deepest."""
-        sizes = sorted(self.type.measured, key=lambda size: size != depth)
+        rates = zip(self.type.depth_first, self.rates.at.items(), strict=True)
         return tuple(
-            Tip(size, self.type.measured[size].tips, k, self.rates.at[point])
-            for size, (point, k) in zip(sizes, self.ranges.k.items(), strict=True)
+            Tip(size, self.type.measured[size].tips, self.ranges.k.get(point), rate)
+            for size, (point, rate) in rates
         )
+
+    @property
+    def k_ranges(self) -> list[Symbol]:
+        return list(self.ranges.k.values())
 
     @cached_property
     def changes(self) -> dict[Symbol, Expr]:
@@ -77,7 +86,8 @@ class Phase:
         draft = self.draft
         # A step that has no value at its end can only be shortened, which takes many more steps.
         lines = (replace(line, rule=line.rule.past_its_limits()) for line in draft.lines)
-        return Part.of(lines, self.changes, holding=(sigma_m,), checks=draft.checks)
+        part = Part.of(lines, self.changes, holding=(sigma_m,), checks=draft.checks)
+        return replace(part, results=tuple(tip.rate for tip in self.tips))
 
     @cached_property
     def to_the_rates(self) -> Part:

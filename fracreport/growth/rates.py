@@ -2,20 +2,24 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
 
+from ..components import profile
 from ..components.base import Structure
 from ..components.cycling import cycling_loads
 from ..components.front import Point
+from ..components.weld import misalignment
 from ..components.weld.metal import is_welded
+from ..spec.growth_rates import RateTable
 from ..spec.inputs import RefusedError
-from ..spec.loads.cycles import Spectrum
+from ..spec.loads.cycles import Levels
 from ..trace import OWN_RULE, Check, Formula, Rule, Symbol, maximum, otherwise, when
 from ..trace.expression import as_expr
 from ..worksheet.assumptions import Assumption, Reversal
 from ..worksheet.sheet import Worksheet
-from ..worksheet.symbols import K, depth
+from ..worksheet.symbols import K, depth, sigma_b
+from . import contents, in_time, yearly
 from . import law as terms
 from .blocks import RowByRow
 from .law import UNWELDED, K_max, Law, R_cycle, dK, dK_law, stress_ratio, threshold
@@ -23,13 +27,15 @@ from .law_by_place import key_of_the_law
 from .laws import LAWS
 from .open_end import closes
 from .other_causes import work_rates_in_use
-from .own_law import OwnLaw, own_law
+from .own_law import own_law
 from .power_laws import share_1, share_2
 from .ranges import Ranges
+from .tabled_law import tabled_law
 
 _GREATEST = ("max", "of a cycle that has the greatest ranges together")
 # Each point of the front has its own.
 _OF_A_POINT = (dK_law, K_max, R_cycle, share_1, share_2)
+_OF_FATIGUE = ("threshold", "line", "stress_ratio")
 
 THRESHOLD_HOLDS = Assumption(
     "growth-threshold",
@@ -68,62 +74,107 @@ ratio_agrees = Check(
 
 @dataclass(frozen=True)
 class Rates:
-    law: Law
+    # `None` for a flaw that grows in time alone.
+    law: Law | None
     # The threshold that the rates read.
     threshold: Symbol
     at: Mapping[Point, Symbol]
 
     def of_one_cycle(self) -> list[Rule]:
         """From `dK` and `K` to `rate`."""
-        return _of_one_cycle(self.law, self.threshold)
+        assert self.law is not None
+        return _of_one_cycle(self.law, self.threshold, terms.top_of_the_cycle)
+
+
+def work_rates_in_time(component: Structure) -> Rates:
+    sheet = component.sheet
+    for key in filter(sheet.inputs.has, _OF_FATIGUE):
+        sheet.inputs.refuse((key,), "This is for fatigue, but there is no `law`.", "Add one.")
+    return Rates(
+        None, threshold, work_rates_in_use(sheet, in_time.work_alone(sheet, component.type))
+    )
 
 
 def work_rates(
     component: Structure, ranges: Ranges, open_end: Mapping[Symbol, Symbol], *, secondary: bool
 ) -> Rates:
     sheet = component.sheet
-    if not sheet.inputs.has("law"):
-        sheet.inputs.missing("law", f"Add `law:` as one of {', '.join(LAWS)}, or your own.")
-        raise RefusedError
-    key = key_of_the_law(sheet.inputs, component.type)
-    is_own = isinstance(sheet.inputs.value(key), dict)
+    law = _law_of(component)
     low_ratio = _work_ratio(sheet, ranges, secondary=secondary)
-    law = own_law(sheet, key) if is_own else LAWS[sheet.setting(key)]
     law.work_constants(sheet, low_ratio=low_ratio)
+    contents.check_the_law(sheet, law)
     least = _work_threshold(sheet, law)
     is_read = law.reads_stress_ratio or sheet.inputs.value("threshold") == UNWELDED
     if stress_ratio in sheet and not is_read:
         sheet.check(ratio_unused)
-
     spectrum, sums = ranges.spectrum, None
     if spectrum is not None and not spectrum.mixed:
         sums = law.work_sums(sheet, spectrum)
+    levels = _rows_of(sheet, law, ranges) if sums is None else None
+    top = terms.top_of_the_cycle
+    if levels is not None and levels.drops is not None:
+        sheet.work(terms.at_the_peak)
+        top = terms.top_of_its_own
+    own = (*_OF_A_POINT, *(rule.symbol for rule in law.of_each_cycle))
     for point, k_range in ranges.k.items():
-        rules = _of_one_cycle(law, least) if sums is None else [terms.in_the_laws_unit, *sums]
-        *leading, last = (
-            _at(sheet, point, rule.renamed({dK.name: k_range, threshold.name: least}), open_end)
-            for rule in rules
-        )
+        rules = _of_one_cycle(law, least, top) if sums is None else [terms.in_the_laws_unit, *sums]
+        names = {dK.name: k_range, threshold.name: least}
+        *leading, last = (_at(sheet, point, rule.renamed(names), own, open_end) for rule in rules)
         sheet.work(*leading)
-        if spectrum is None or sums is not None:
+        if levels is None:
             sheet.work(last)
         else:
-            _work_row_by_row(sheet, last, k_range, ranges, spectrum)
-    return Rates(law, least, work_rates_in_use(sheet, list(ranges.k)))
+            _work_row_by_row(sheet, last, k_range, ranges, levels)
+    rates = {point: point.of(terms.rate) for point in ranges.k}
+    if sheet.inputs.has(in_time.KEY):
+        yearly.work_cycles_in_a_year(sheet, spectrum)
+        yearly.need_years(sheet, in_time.KEY)
+        rates = in_time.add_to(sheet, component.type, rates)
+    return Rates(law, least, work_rates_in_use(sheet, rates))
 
 
-def _of_one_cycle(law: Law, least: Symbol) -> list[Rule]:
+def _law_of(component: Structure) -> Law:
+    sheet = component.sheet
+    if not sheet.inputs.has("law"):
+        sheet.inputs.missing("law", f"Add `law:` as one of {', '.join(LAWS)}, or your own.")
+        raise RefusedError
+    key = key_of_the_law(sheet.inputs, component.type)
+    given = sheet.inputs.value(key)
+    if isinstance(given, RateTable):
+        return tabled_law(given, key)
+    return own_law(sheet, key) if isinstance(given, dict) else LAWS[sheet.setting(key)]
+
+
+def _rows_of(sheet: Worksheet, law: Law, ranges: Ranges) -> Levels | None:
+    """With the top of each cycle, where the law reads it and K surely rises with the load."""
+    if ranges.spectrum is None:
+        return None
+    may_fall = not ranges.loads.keys().isdisjoint((sigma_b, profile.scale))
+    # The range of K leaves out the straightening of a peak, and would lower each top too far.
+    is_linear = misalignment.beta not in sheet
+    if (law.reads(K_max) or law.reads(R_cycle)) and is_linear and not may_fall:
+        return ranges.spectrum.rows_with_tops or ranges.spectrum.rows
+    return ranges.spectrum.rows
+
+
+def _of_one_cycle(law: Law, least: Symbol, top: Formula) -> list[Rule]:
     rules: list[Rule] = [terms.in_the_laws_unit]
-    if K_max.name in law.rate.operands or R_cycle.name in law.rate.operands:
-        rules.append(terms.top_of_the_cycle)
-    if R_cycle.name in law.rate.operands:
+    if law.reads(K_max) or law.reads(R_cycle):
+        rules.append(top)
+    if law.reads(R_cycle):
         rules.append(terms.ratio_of_the_cycle)
-    return [*rules, law.rate.renamed({threshold.name: least})]
+    return [*rules, *law.of_each_cycle, law.rate.renamed({threshold.name: least})]
 
 
-def _at(sheet: Worksheet, point: Point, rule: Rule, open_end: Mapping[Symbol, Symbol]) -> Rule:
+def _at(
+    sheet: Worksheet,
+    point: Point,
+    rule: Rule,
+    own: Sequence[Symbol],
+    open_end: Mapping[Symbol, Symbol],
+) -> Rule:
     if rule.symbol != K_max:
-        return point.at(rule, *_OF_A_POINT)
+        return point.at(rule, *own)
     if point.of(K) not in sheet:
         message = "With this, K is worked at the deepest point alone, but the law needs it at each."
         sheet.inputs.refuse(("constraint",), message, "Remove it.")
@@ -138,14 +189,14 @@ def _at(sheet: Worksheet, point: Point, rule: Rule, open_end: Mapping[Symbol, Sy
 
 
 def _work_row_by_row(
-    sheet: Worksheet, of_one_cycle: Rule, k_range: Symbol, ranges: Ranges, spectrum: Spectrum
+    sheet: Worksheet, of_one_cycle: Rule, k_range: Symbol, ranges: Ranges, levels: Levels
 ) -> None:
     mean, greatest = of_one_cycle.symbol, of_one_cycle.symbol.variant(*_GREATEST)
     sheet.work(of_one_cycle.renamed({mean.name: greatest}))
     by_name = cycling_loads(sheet.inputs)
-    loads = {key: ranges.loads[by_name[key]] for key in spectrum.greatest}
+    loads = {key: ranges.loads[by_name[key]] for key in levels.shares}
     lines = sheet.worked_lines()
-    sheet.work(RowByRow.of(lines, spectrum.rows, loads, k_range, greatest).mean_rate(mean, lines))
+    sheet.work(RowByRow.of(lines, levels, loads, k_range, greatest).mean_rate(mean, lines))
 
 
 def _work_ratio(sheet: Worksheet, ranges: Ranges, *, secondary: bool) -> bool:
@@ -165,7 +216,7 @@ def _work_ratio(sheet: Worksheet, ranges: Ranges, *, secondary: bool) -> bool:
 def _work_threshold(sheet: Worksheet, law: Law) -> Symbol:
     """Returns the one that the rates read."""
     given = sheet.inputs.value("threshold")
-    if given is None and isinstance(law, OwnLaw):
+    if given is None and law.is_the_users:
         sheet.work(terms.no_threshold)
     elif given is None:
         sheet.work(Formula(threshold, as_expr(law.threshold), source=law.rate.source))

@@ -59,6 +59,10 @@ class Working(ABC):
     def not_covered(self) -> Iterable[str]:
         """What this assessment leaves out, for the spec at hand."""
 
+    def description(self) -> tuple[str, ...]:
+        """In place of the method's own, where the options change what it does."""
+        return ()
+
     def margins(self, trial: Scenario) -> Array:
         """Of these cases with other values; NaN where there is none."""
         return search(trial, self.load_variation()).inside

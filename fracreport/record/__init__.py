@@ -1,6 +1,6 @@
 """What a calculation leaves behind: plain data, from which every document is made."""
 
-from .assessment import NO_LISTING, Assessment, Column, Given, Listing, Order
+from .assessment import NO_LISTING, Assessment, Column, DigList, Given, Listing, Order
 from .document import (
     ROLES,
     Confirmation,
@@ -25,6 +25,7 @@ __all__ = [
     "Cautious",
     "Column",
     "Confirmation",
+    "DigList",
     "Document",
     "Doubt",
     "Given",

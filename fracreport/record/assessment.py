@@ -96,6 +96,18 @@ class Order:
 
 
 @dataclass(frozen=True)
+class DigList:
+    """The decision on a listing. Its printed tables are among the assessment's, and may be cut."""
+
+    actions: tuple[str, ...]
+    # The ids of the assessments whose lives give its dates.
+    lives: tuple[str, ...]
+    # With a row for every case.
+    whole: Table
+    title: str = "What to dig, and when"
+
+
+@dataclass(frozen=True)
 class Assessment:
     """`title` is the method's, with its options. `heading` is the title that the author gave."""
 
@@ -122,6 +134,12 @@ class Assessment:
     # Of all cases together. Each has its own title, and is made in the units in which it is
     # printed, since converting a rounded cell could put it on the unsafe side.
     tables: tuple[Table, ...] | None = None
+    digs: DigList | None = None
+
+    @property
+    def all_tables(self) -> tuple[Table, ...]:
+        """With one that no page prints."""
+        return (*(self.tables or ()), *([self.digs.whole] if self.digs else []))
 
 
 class AssessedCases(Protocol):

@@ -17,6 +17,7 @@ _HEADINGS = {
     "size_factor": "Margin on size",
     "life": "Life",
     "life_years": "Life",
+    "survivor_life_years": "Life after the test",
     "critical_pressure": "Critical pressure",
     "failure_pressure": "Failure pressure",
     "diagram_load_factor": "Margin by the diagram",

@@ -67,7 +67,7 @@ def table_frames(record: AssessedCases) -> dict[tuple[str, str], Any]:
 
     frames = {}
     for assessment in record.assessments:
-        for table in assessment.tables or ():
+        for table in assessment.all_tables:
             rows = [[number_or_text(cell) for cell in row] for row in table.rows]
             frame = pd.DataFrame(rows, columns=list(table.columns))
             frame.attrs["note"] = table.note or ""

@@ -33,7 +33,7 @@ def topics(assessment: Assessment) -> list[Topic]:
     """Beyond the margin on load, the weightiest first."""
     keys = {column.key for column in assessment.columns}
     found: list[Topic] = []
-    if "life" in keys:
+    if keys & {"life", "life_years"}:
         found.append("life")
     if "critical_temperature" in keys:
         found.append("temperature")
@@ -49,7 +49,11 @@ def life_key(result: Result) -> str | None:
 
 
 def required_life(record: Record, assessment: Assessment) -> str | None:
-    return (record.inputs or {}).get(f"{assessment.id}: required_life")
+    """For the sentence on a life by fatigue alone. Any other life has its findings."""
+    inputs = record.inputs or {}
+    if f"{assessment.id}: growth_rate" in inputs:
+        return None
+    return inputs.get(f"{assessment.id}: required_life")
 
 
 def answering(record: Record, assessment: Assessment, result: Result) -> list[str]:

@@ -40,5 +40,5 @@ def qualifiers(result: Result) -> list[str]:
 
 def fails_as_found(result: Result) -> bool:
     """A life of nothing that is a lower bound is no such failure: it only cannot be followed."""
-    life = result.values.get("life")
+    life = result.values.get("life") or result.values.get("life_years")
     return life is not None and life.value == 0 and not life.at_least

@@ -65,6 +65,11 @@ class Record:
     inputs: Mapping[str, str] | None = None
     _stored: _Stored | None = field(default=None, repr=False, compare=False)
 
+    def has_in_a_dig_list(self, assessment: Assessment) -> bool:
+        """The body then has its cases there, and not in a table of their own."""
+        lives = (name for one in self.assessments if one.digs for name in one.digs.lives)
+        return assessment.digs is not None or assessment.id in lives
+
     def to_dict(self) -> dict[str, Any]:
         if text := self._stored_text():
             return dict(json.loads(text))

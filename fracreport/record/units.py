@@ -29,6 +29,7 @@ _US = {
     "mm": Shown("in", _INCH),
     "mm²": Shown("in²", _INCH**2),
     "mm/cycle": Shown("in/cycle", _INCH),
+    "mm/year": Shown("in/year", _INCH),
     "MPa": Shown("ksi", _KSI),
     "GPa": Shown("ksi", _KSI / 1000),
     "MPa√m": Shown("ksi√in", _KSI_ROOT_INCH),

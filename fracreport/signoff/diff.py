@@ -134,7 +134,9 @@ def _about(record: Record) -> Items:
     items |= {f"[[{name}]]": one.text for name, one in (record.quotations or {}).items()}
     items |= {f"order of {one.id}": one.order.text for one in record.assessments if one.order}
     for one in record.assessments:
-        for table in one.tables or ():
+        for index, action in enumerate(one.digs.actions if one.digs else (), start=1):
+            items[f"digs of {one.id}, action {index}"] = action
+        for table in one.all_tables:
             for index, row in enumerate(table.rows, start=1):
                 items[f"{table.title} of {one.id}, row {index}"] = " | ".join(row)
     items |= {f"waiver {check}": why for check, why in record.waivers.items()}

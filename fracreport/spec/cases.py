@@ -13,6 +13,7 @@ from ..errors import Place, Problem
 from ..record import Listing
 from ..trace.evaluation import Array, Rows
 from .kinds import Entries, Entry
+from .positions import Positions
 
 ABSENT, NUMBER = 0, 1
 
@@ -37,7 +38,7 @@ class CaseColumn:
             if isinstance(entry.value, float):
                 return NUMBER
             # A list or a block carries places of its own, so it is shared with no other case.
-            text = entry.typed if isinstance(entry.value, str) else str(id(entry))
+            text = entry.typed if isinstance(entry.value, str | bool) else str(id(entry))
             return shapes.setdefault((entry.faulty, text), NUMBER + 1 + len(shapes))
 
         def entry(row: int) -> Entry:
@@ -52,6 +53,14 @@ class CaseColumn:
     def supposed(cls, numbers: Array, entry: Entry) -> CaseColumn:
         """Numbers that nobody typed, so that one entry stands for them all."""
         return cls(numbers, np.full(numbers.size, NUMBER), lambda _: entry)
+
+    def picked(self, rows: Rows) -> CaseColumn:
+        return replace(
+            self,
+            numbers=self.numbers[rows],
+            shapes=self.shapes[rows],
+            entry=lambda case: self.entry(int(rows[case])),
+        )
 
     def times_wall(self, walls: Array, typed: Callable[[int], str]) -> CaseColumn:
         numbers = self.numbers * walls
@@ -93,14 +102,13 @@ class Cases:
     varied: tuple[str, ...] = ()
     # What a listing calls these features, a line each.
     kinds: str = ""
+    positions: Positions | None = None
+    # By assessment, what a floor above has made of the positions; and the first case's number.
+    layouts: Mapping[str, object] = field(default_factory=dict)
+    first_in_the_layouts: int = 0
 
     def only(self, row: int) -> Cases:
-        def column(whole: CaseColumn) -> CaseColumn:
-            part = slice(row, row + 1)
-            numbers, shapes = whole.numbers[part], whole.shapes[part]
-            return replace(whole, numbers=numbers, shapes=shapes, entry=lambda _: whole.entry(row))
-
-        columns = {key: column(whole) for key, whole in self.columns.items()}
+        columns = {key: whole.picked(np.array([row])) for key, whole in self.columns.items()}
         faults = {0: self.faults[row]} if row in self.faults else {}
         name, listing = self.names[row], self.listing
         if listing is not None:
@@ -114,7 +122,12 @@ class Cases:
             columns=columns,
             faults=faults,
             listing=listing,
+            positions=self.positions and self.positions.of(np.array([row])),
+            first_in_the_layouts=self.first_in_the_layouts + row,
         )
+
+    def without(self, key: str) -> Cases:
+        return replace(self, columns={k: c for k, c in self.columns.items() if k != key})
 
     def groups(self) -> list[Rows]:
         """The sound rows, split by which keys they give and by their choices."""

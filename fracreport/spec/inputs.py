@@ -17,7 +17,7 @@ from .blocks import BLOCK_NAMES, TOUGHNESS_MEASURES
 from .cases import ABSENT, NUMBER, CaseColumn
 from .kinds import Entries, Entry
 from .layers import OF_THE_TESTS, by_file, laid_over, rivals_on
-from .listings.keys import CHARPY, THICKNESS
+from .listings.keys import CHARPY, MARGIN, THICKNESS
 from .measured import measured_properties, tested_conditions
 from .model import AssessmentSpec, Spec
 from .seams import IN_SEAM, SEAM_CHARPY
@@ -31,6 +31,13 @@ def _of_its_side(layers: Sequence[Entries], assessment: Entries) -> Entries:
         return {}
     own: Entries = sides.value.get(given[-1], {})
     return own
+
+
+def _leaves_the_margin_to_others(spec: Spec, assessment: AssessmentSpec) -> bool:
+    """A margin that the cases give is on load, unless the spec assesses nothing but lives."""
+    if MARGIN not in spec.cases.columns or "required_life" not in assessment.entries:
+        return False
+    return not all("required_life" in one.entries for one in spec.assessments)
 
 
 class RefusedError(Exception):
@@ -78,6 +85,9 @@ class Inputs:
         self._supposed: list[Supposition] = []
         first = int(rows[0])
         self._columns = {k: c for k, c in spec.cases.columns.items() if c.shapes[first] != ABSENT}
+        if _leaves_the_margin_to_others(spec, assessment):
+            self._columns.pop(MARGIN, None)
+            self.spec = replace(spec, cases=spec.cases.without(MARGIN))
         self._entries: Entries = {}
         from_cases = {key: column.entry(first) for key, column in self._columns.items()}
         layers = (spec.entries, of_the_chain or {}, assessment.entries, from_cases)

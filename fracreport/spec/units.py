@@ -121,6 +121,9 @@ LENGTH = Dimension(
         "mil|mils|thou": _INCH / 1000,
     },
 )
+DISTANCE = replace(
+    LENGTH, spellings={**LENGTH.spellings, "km": 10**6, "mi|mile|miles": 63_360 * _INCH}
+)
 AREA = Dimension("area", "mm²", {"mm²|sq mm": 1, "cm²": 100, "m²": 10**6, "in²|sq in": _INCH**2})
 FORCE = Dimension(
     "force",
@@ -259,6 +262,29 @@ DURATION = Dimension(
         "hours|hour|h": Fraction(1, 8766),
         "minutes|minute|min": Fraction(1, 525_960),
         "seconds|second|s": Fraction(1, 31_557_600),
+    },
+)
+GROWTH_IN_A_YEAR = Dimension(
+    "growth in time",
+    "mm/year",
+    {
+        "mm/year|mm/yr|mm/y|mm/a|mm per year|mm a year": 1,
+        "µm/year|µm/yr|µm/y|µm/a|um/year|um/yr": Fraction(1, 1000),
+        "in/year|in/yr|in/y|ipy|in per year": _INCH,
+        "mil/year|mils/year|mil/yr|mils/yr|mpy": _INCH / 1000,
+        "mm/s": 31_557_600,
+        "m/s": 31_557_600_000,
+    },
+)
+GROWTH_IN_A_CYCLE = Dimension(
+    "growth in a cycle",
+    "mm/cycle",
+    {
+        "mm/cycle|mm/cyc|mm per cycle": 1,
+        "m/cycle|m/cyc|m per cycle": 1000,
+        "µm/cycle|um/cycle": Fraction(1, 1000),
+        "nm/cycle": Fraction(1, 10**6),
+        "in/cycle|in/cyc|in per cycle": _INCH,
     },
 )
 CYCLES = Dimension("cycles", "cycles", {"cycles|cycle|": 1, "million cycles": 10**6})

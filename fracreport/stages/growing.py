@@ -9,7 +9,8 @@ from typing import Any
 
 import numpy as np
 
-from ..growth.history import CrackGrowth, GrowthHistory
+from ..growth.crack_growth import CrackGrowth
+from ..growth.history import GrowthHistory
 from ..growth.life_steps import INTEGRATED, from_the_growth
 from ..trace import DEFINITION, OWN_RULE, Array, Formula, Symbol, listed_lookup
 from ..trace.scopes import Naming, tagged

@@ -31,6 +31,8 @@ class Part:
     varied: tuple[Symbol, ...]
     lines: tuple[Line, ...]
     checks: tuple[Check, ...] = ()
+    # What is read from it afterwards, whether or not that follows from the `varied` symbols.
+    results: tuple[Symbol, ...] = ()
 
     @classmethod
     def of(
@@ -56,7 +58,9 @@ class Part:
         readers: list[Rule | Check] = [*self.rules, *self.checks]
         read = [symbol for reader in readers for symbol in reader.operands.values()]
         worked = {rule.symbol for rule in self.rules}
-        return tuple(one for one in dict.fromkeys([*self.varied, *read]) if one not in worked)
+        return tuple(
+            one for one in dict.fromkeys([*self.varied, *read, *self.results]) if one not in worked
+        )
 
     def completed(self, values: Values) -> Values:
         """`values` has the arguments. With those of its own steps added."""

@@ -16,7 +16,8 @@ def amount(case: Case, symbol: Symbol, rounding: Rounding = rounded_down) -> str
 
 
 def amount_of(sheet: Sheet, value: float, symbol: Symbol, rounding: Rounding = rounded_down) -> str:
-    return in_words(value, symbol.unit, units_of(sheet), rounding)
+    assert isinstance(sheet, Worksheet)
+    return in_words(value, sheet.as_counted(symbol).unit, units_of(sheet), rounding)
 
 
 def units_of(sheet: Sheet) -> str | None:

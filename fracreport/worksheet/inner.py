@@ -68,12 +68,17 @@ class InnerSheet(Worksheet):
 
 @contextmanager
 def within(
-    outer: Worksheet, keys: Mapping[str, Any], bound: Mapping[Symbol, Symbol]
+    outer: Worksheet,
+    keys: Mapping[str, Any],
+    bound: Mapping[Symbol, Symbol],
+    *,
+    passes_inputs: bool = True,
 ) -> Iterator[InnerSheet]:
-    """At the end, the outer sheet has every input that was read, and any refusal."""
+    """At the end, the outer sheet has any refusal, and as a rule every input that was read."""
     inner = InnerSheet(outer, keys, bound)
     try:
         yield inner
     finally:
         inner.pass_on_refusals()
-    inner.pass_on_inputs()
+    if passes_inputs:
+        inner.pass_on_inputs()

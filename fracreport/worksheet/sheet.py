@@ -24,6 +24,7 @@ from ..trace.parts import FromARun
 from . import factors, strength_tables, strengths, symbols
 from .answers import Answer
 from .keys import in_the_report
+from .years import in_years, in_years_as_a_rule
 
 _OF_THE_MATERIAL = {
     symbols.T: "material.temperature",
@@ -95,6 +96,8 @@ class Worksheet(Sheet):
         self.reported: dict[str, Symbol] = {}
         # By name, what each step is called at the load that `required_margin` asks for.
         self.at_the_required_margin: dict[str, Symbol] = {}
+        # No load cycles, and the steps of growth count years where they would count cycles.
+        self.counts_years = False
         # The values that are for now read with a factor; see `factoring`.
         self._factoring: dict[Symbol, tuple[factors.Factor, Formula]] = {}
 
@@ -102,6 +105,9 @@ class Worksheet(Sheet):
         if printed == "?" or shown_as(unit, self.inputs.spec.document.units).unit == unit:
             return ""
         return f" {unit} ({in_words(float(printed), unit, 'us')})"
+
+    def as_counted(self, symbol: Symbol) -> Symbol:
+        return in_years(symbol) if self.counts_years else symbol
 
     def answer(self, **answers: Answer) -> None:
         """Name the exports on which someone will act, so that each gets a cautious value."""
@@ -190,7 +196,7 @@ class Worksheet(Sheet):
             self.work_as_written(rule.renamed(names) if names else rule, if_needed=if_needed)
 
     def work_as_written(self, *rules: Rule, if_needed: bool = False) -> None:
-        for rule in rules:
+        for rule in map(in_years_as_a_rule, rules) if self.counts_years else rules:
             self.need(*rule.operands.values())
             if rule.symbol.name in self.inputs.replaced:
                 # As an input, so that no search or growth works it out again.

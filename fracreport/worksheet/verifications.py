@@ -445,3 +445,23 @@ HOLE_COLLAPSE = _holes("test_collapse_of_the_net_section", _WORKED)
 _failure_pressure = partial(Verification, "tests/methods/test_failure_pressure.py")
 FAILURE_PRESSURES = _failure_pressure("test_failure_pressures_worked_separately", _WORKED)
 LEAK_OR_RUPTURE = _failure_pressure("test_the_through_crack_worked_separately", _WORKED)
+
+_laws = partial(Verification, "tests/growth/test_laws_of_pipelines.py")
+ASME_RATES = _laws("test_rates_worked_separately", _WORKED)
+WALKER_LIFE = _laws("test_walkers_law_against_its_closed_form", "The closed form of the life")
+TABLED_LIFE = _laws(
+    "test_a_table_of_a_power_law_gives_that_laws_life", "The closed form of the life"
+)
+OWN_RATIOS = _laws("test_each_cycle_has_the_ratio_of_its_own_mean", "The closed form of the life")
+STEADY_GROWTH = _laws("test_a_steady_rate_alone", _WORKED)
+STEADY_WITH_FATIGUE = _laws("test_a_steady_rate_adds_to_fatigue", "An integration by SciPy")
+
+INTERACTION = Verification(
+    "tests/interaction/test_joining.py", "test_each_rule_joins_up_to_its_limits", _WORKED
+)
+MEETING = Verification(
+    "tests/interaction/test_growing.py", "test_flaws_join_when_they_meet_at_a_steady_rate", _WORKED
+)
+SURVIVORS = Verification(
+    "tests/methods/test_survivors.py", "test_the_least_life_against_a_separate_calculation", _WORKED
+)

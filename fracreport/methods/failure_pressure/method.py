@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from ...spec import dig_rules
 from ...spec.kinds import Section
 from ..base import Method, column
 from . import beside, formulas, plots
@@ -11,7 +12,7 @@ from .procedure import TITLE, work
 
 METHOD = Method(
     title=TITLE,
-    options=Section(MODEL_OPTIONS),
+    options=Section({**MODEL_OPTIONS, dig_rules.KEY: dig_rules.OPTION}),
     description=(
         "The pressure at which the pipe fails at an axial crack is predicted by a model of the "
         "pipeline industry. It assumes ductile failure and no residual stress, and holds no safety "

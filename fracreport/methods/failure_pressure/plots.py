@@ -8,7 +8,9 @@ from dataclasses import replace
 import numpy as np
 
 from ...record import Plot, Series
-from ...trace import Case, Mask, in_full
+from ...spec.dig_rules import KEY as DIG_KEY
+from ...spec.dig_rules import DigRules
+from ...trace import Array, Case, Mask, in_full
 from ...worksheet.amounts import amount
 from ...worksheet.plotting import assessment_point, cloud, from_zero, series
 from ...worksheet.sheet import Worksheet
@@ -29,8 +31,19 @@ def of_one_case(case: Case) -> Plot:
     return _plot(case, [point], 2 * case[length], [case[required_margin]], _AS_ASSESSED)
 
 
-def of_all_cases(groups: Groups, ratios: Sequence[float] = ()) -> Iterator[Plot]:
-    """One for each size of pipe, from that with the least ratio. `ratios` get lines too."""
+def of_a_growing_flaw(case: Case, lengths: Array, depths: Array, ratios: Sequence[float]) -> Plot:
+    shares = 100 * depths / case[t]
+    points = [series("As found", "data", lengths[:1], shares[:1])]
+    if lengths.size > 1:
+        points.append(series("As it grows", "path", lengths, shares))
+        points.append(series("At the end", "critical", lengths[-1:], shares[-1:]))
+    return _plot(case, points, 2 * lengths.max(), ratios, _AS_ASSESSED)
+
+
+def of_all_cases(groups: Groups) -> Iterator[Plot]:
+    """One for each size of pipe, from that with the least ratio."""
+    rules: DigRules | None = groups[0][0].inputs.value(DIG_KEY)
+    ratios = [tier.ratio_below for tier in rules.tiers if tier.ratio_below] if rules else []
     pipes: dict[tuple[float, float], list[tuple[Worksheet, Mask]]] = {}
     for sheet, valid in groups:
         sizes = sheet[D_o] + 1j * sheet[t]

@@ -19,7 +19,7 @@ from ...worksheet.keys import CRACK_DEPTH, CRACK_LENGTH, OUTER_DIAMETER, SIDE, T
 from ...worksheet.sheet import Worksheet
 from ...worksheet.symbols import E, depth, length, pressure
 from .. import required_margin
-from ..base import NO_SOLUTION, Working
+from ..base import Working
 from ..fad.procedure import work as work_diagram
 from . import formulas
 from .models import FLOW_STRESS, MODELS, MODIFIED_LN_SEC, Model, work_failure_pressure
@@ -39,7 +39,7 @@ TOUGH_ENOUGH = Assumption(
 )
 # No spec has this key. The reversal of the upper shelf supposes it.
 BY_THE_DIAGRAM = "by-the-diagram"
-# The model has no use for them, but the diagram beside it has.
+# The model has no use for them, but the diagram has, beside it or in its reversal.
 _OF_THE_DIAGRAM = ("solutions", "end_caps", "reference_stress", "bulging")
 _UNTESTED = (
     "The authors of this program have checked the model against no burst test. Such models scatter "
@@ -100,18 +100,24 @@ def work(sheet: Worksheet) -> Working:
         diagram = work_diagram(sheet)
         check_the_depth(sheet, "")
         return diagram
-    burst = work_model(sheet, "")
-    sheet.inputs.used.update(f"component.{key}" for key in _OF_THE_DIAGRAM)
+    burst = work_model(pipe_on(sheet), "")
     sheet.export(failure_pressure=formulas.failure_pressure, load_factor=formulas.ratio)
+    sheet.export(depth_share=formulas.share)
     return burst
 
 
-def work_model(sheet: Worksheet, block: str) -> Burst:
-    mend = "It is for `{known}` alone. Use the diagram for any other flaw."
-    component = type_among(sheet, [AXIAL_SURFACE], NO_SOLUTION, mend).on(sheet)
+def pipe_on(sheet: Worksheet) -> Structure:
+    message = "The pipeline models have no solution for the type `{type}`."
+    mend = "They are for `{known}` alone. Use the diagram for any other flaw."
+    return type_among(sheet, [AXIAL_SURFACE], message, mend).on(sheet)
+
+
+def work_model(component: Structure, block: str) -> Burst:
+    sheet = component.sheet
     model = MODELS[sheet.setting(f"{block}model", MODIFIED_LN_SEC.name)]
     shape = sheet.setting(f"{block}flaw_shape", "elliptical")
     sheet.setting(SIDE.path)
+    sheet.inputs.used.update(f"component.{key}" for key in _OF_THE_DIAGRAM)
     sheet.need(depth, length, pressure)
     toughness = ShelfEnergy(sheet)
     sheet.heading("Upper-shelf energy")

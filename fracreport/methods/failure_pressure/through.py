@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from collections.abc import Mapping
+
 from ...trace import Formula, Symbol
 from ...worksheet.sheet import Worksheet
 from . import formulas
@@ -26,8 +28,7 @@ def steps_of_a_through_crack(model: Model) -> list[Formula]:
     return [rule.renamed(names) for rule in rules]
 
 
-def work_leak_or_rupture(sheet: Worksheet, model: Model) -> None:
-    sheet.heading("Leak or rupture")
-    for rule in steps_of_a_through_crack(model):
-        work_with_factors(sheet, rule)
-    sheet.work(formulas.leak_or_rupture)
+def work_leak_or_rupture(sheet: Worksheet, model: Model, names: Mapping[str, Symbol]) -> None:
+    """`names` are those of the flaw's length and its failure pressure, if it has grown."""
+    for rule in (*steps_of_a_through_crack(model), formulas.leak_or_rupture):
+        work_with_factors(sheet, rule.renamed(names))

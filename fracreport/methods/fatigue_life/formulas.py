@@ -9,8 +9,9 @@ from operator import add
 
 from ...growth.history import required
 from ...growth.law import FASTER, RAPID
-from ...growth.life_steps import INTEGRATED, ends, life
+from ...growth.life_steps import INTEGRATED, ends, joined_after, life
 from ...growth.phase import Tip
+from ...growth.yearly import CYCLES, YEARS, block, yearly
 from ...trace import (
     DEFINITION,
     OWN_RULE,
@@ -29,15 +30,9 @@ from ...worksheet.factors import LIFE, USERS
 from ...worksheet.symbols import any_size, depth, length, t
 from ..required_margin import required_margin
 
-CYCLES, YEARS = "cycles", "years"
-
 life_years = Symbol("life_years", "Y_f", YEARS, "Life in years")
 life_factor = Symbol("life_factor", "F_N", "", "Life over the required life")
 required_years = Symbol("Y_req", "Y_req", YEARS, "Required life in years")
-yearly = Symbol("n_year", "n_y", "cycles/year", "Cycles in a year")
-block = Symbol("n_block", "n_b", CYCLES, "Cycles in the block")
-duration = Symbol("Y_block", "Y_b", YEARS, "Time that the block covers")
-recorded = Symbol("Y_recorded", "Y_rec", YEARS, "Time that the history records")
 share = Symbol("inspection_share", "f_I", "", "Share of the life between inspections")
 interval = Symbol("interval", "N_I", CYCLES, "Interval between inspections")
 interval_years = Symbol("interval_years", "Y_I", YEARS, "Interval between inspections, in years")
@@ -46,7 +41,6 @@ recommended_years = Symbol("recommended_years", "Y_R", YEARS, "Recommended inter
 through_margin = Symbol("load_factor_thr", "F_L,thr", "", "Margin on load of the through crack")
 increment = Symbol("dN", "ΔN", CYCLES, "Cycles of the increment")
 
-yearly_from_the_block = Formula(yearly, block / duration, source=DEFINITION, verified=by.RAINFLOW)
 required_in_cycles = Formula(
     required, required_years * yearly, source=DEFINITION, verified=by.YEARS
 )
@@ -61,6 +55,12 @@ between_inspections = Formula(
 )
 between_inspections_in_years = replace(
     in_years.renamed({life_years.name: interval_years, life.name: interval}), verified=by.YEARS
+)
+joined_in_years = in_years.renamed(
+    {
+        life_years.name: Symbol("Y_joined", "Y_j", YEARS, "Years until it last joins another flaw"),
+        life.name: joined_after,
+    }
 )
 within_the_required_life = Formula(
     recommended,
@@ -136,14 +136,6 @@ block_within_the_life = Check(
     kind="advice",
     only_if=block > 1.01 * maximum(required, yearly),
     remedy="It counts every cycle, however small. If the block is one year's, give its sum.",
-)
-counted_cycles = Check(
-    "history-cycles",
-    "The history has no `duration`, so a cycle is each one that rainflow counts, however small",
-    None,
-    OWN_RULE,
-    kind="advice",
-    remedy="Check that the required life and the cycles in a year are counted so too.",
 )
 
 

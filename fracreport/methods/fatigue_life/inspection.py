@@ -6,9 +6,10 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from ...growth.history import CrackGrowth, required
+from ...growth.crack_growth import CrackGrowth
+from ...growth.history import required
 from ...growth.life_steps import ends, life
-from ...spec.inputs import RefusedError
+from ...growth.yearly import CYCLES, YEARS, need_years, yearly
 from ...trace import (
     OWN_RULE,
     Array,
@@ -30,8 +31,6 @@ from ...worksheet.sheet import Worksheet
 from ...worksheet.symbols import MM, depth, length, sigma_m
 from ..tolerable_depth import DETECTABLE_KEY, detectable_depth
 from . import formulas
-from .formulas import CYCLES, YEARS, yearly
-from .reversals import YEARLY_KEY
 
 DATE_KEY, LONGEST_KEY = "inspection.date", "inspection.longest_interval"
 _LENGTH_KEY = "inspection.detectable_length"
@@ -91,13 +90,6 @@ def take_inputs(sheet: Worksheet, growth: CrackGrowth) -> None:
         sheet.inputs.missing(DETECTABLE_KEY)
     if depth not in sizes and sheet.inputs.has(DETECTABLE_KEY) and detectable_length not in sheet:
         sheet.inputs.missing(_LENGTH_KEY)
-
-
-def need_years(sheet: Worksheet, key: str) -> None:
-    if yearly not in sheet:
-        mend = f"Add it under `load`, or give a file's `duration`: `{key}` needs the life in years."
-        sheet.inputs.missing(YEARLY_KEY, mend)
-        raise RefusedError
 
 
 def work_repeat_interval(sheet: Worksheet, growth: CrackGrowth, share_of_a_life: Formula) -> None:

@@ -8,22 +8,18 @@ from ..base import Method, column
 from . import formulas, plots
 from .options import OPTIONS
 from .outcome import follow_up
-from .procedure import TITLE, work
+from .procedure import work
+from .survivors import least_years
+from .wording import TITLE, USUAL_DESCRIPTION
 
 METHOD = Method(
     title=TITLE,
     options=OPTIONS,
-    description=(
-        "The flaw grows by fatigue, in depth and in length separately, by the range of K at each "
-        "point of its front. The whole range counts, and the ranges of all loads act together. Its "
-        "life ends when it fails on the failure assessment diagram at the peak load, breaks "
-        "through "
-        "the wall, or passes a limit of its solution. It is acceptable if it lasts the required "
-        "life.",
-    ),
+    description=(USUAL_DESCRIPTION,),
     columns=(
         column("life", life, "down"),
         column("life_years", formulas.life_years, "down"),
+        column("survivor_life_years", least_years, "down"),
         *(column(f"final_{size.name}", size.variant(*FINAL)) for size in (length, depth)),
         *(
             column(f"allowable_{size.name}", size.variant("cs", "at the allowable size"), "down")

@@ -10,6 +10,7 @@ import numpy as np
 from ...growth.history import required
 from ...growth.law import RATE_UNIT, K_max, dK, rate
 from ...growth.phase import Phase
+from ...growth.yearly import yearly
 from ...record import Plot, Series
 from ...trace import Array, Case, Scenario, State
 from ...trace.rules import computed
@@ -17,7 +18,10 @@ from ...worksheet.plotting import cloud, from_zero, series
 from ...worksheet.symbols import Kr, Lr, depth, length, p, sigma_b, t
 from ..base import Groups
 from ..fad import plots as diagram
+from ..failure_pressure.formulas import ratio
+from ..failure_pressure.plots import of_a_growing_flaw
 from . import formulas
+from .by_a_model import least_ratio
 from .tables import Path
 
 _OUTLINES = 4
@@ -44,8 +48,8 @@ def sizes(case: Case, paths: Sequence[Path]) -> Plot:
 
 
 def _time(case: Case, cycles: float) -> tuple[float, str]:
-    if case.has(formulas.yearly):
-        return case[formulas.yearly], "Years"
+    if case.has(yearly):
+        return case[yearly], "Years"
     return (1e6, "Cycles, millions") if cycles > 1e6 else (1e3, "Cycles, thousands")
 
 
@@ -54,7 +58,7 @@ def outlines(case: Case, paths: Sequence[Path]) -> Iterator[Plot]:
         return
     total, drawn = paths[-1].cycles[-1], []
     for index, cycles in enumerate(np.linspace(0, total, _OUTLINES + 1).tolist()):
-        path = paths[-1] if cycles >= paths[-1].cycles[0] else paths[0]
+        path = next(one for one in reversed(paths) if cycles >= one.cycles[0])
         high, long = (np.interp(cycles, path.cycles, row) for row in path.sizes)
         label = "At the end" if index == _OUTLINES else f"After {index}/{_OUTLINES} of the cycles"
         style = "other" if 0 < index < _OUTLINES else "curve"
@@ -87,7 +91,7 @@ def _outline(case: Case, phase: Phase, high: float, long: float) -> tuple[Array,
 
 def law(case: Case, phase: Phase, scenarios: Sequence[Scenario]) -> Iterator[Plot]:
     """`scenarios` are the states along each path."""
-    met = np.concatenate([one[tip.k_range] for one in scenarios for tip in phase.tips])
+    met = np.concatenate([one[k_range] for one in scenarios for k_range in phase.k_ranges])
     met = met[met > 0]
     if not met.size:
         return
@@ -119,7 +123,15 @@ def law(case: Case, phase: Phase, scenarios: Sequence[Scenario]) -> Iterator[Plo
     )
 
 
-def on_the_diagram(case: Case, phase: Phase, scenarios: Sequence[Scenario]) -> Plot:
+def towards_failure(case: Case, phase: Phase, scenarios: Sequence[Scenario]) -> Plot:
+    if ratio not in case.sheet:
+        return _on_the_diagram(case, phase, scenarios)
+    lengths, depths = (np.concatenate([one[size] for one in scenarios]) for size in (length, depth))
+    ending = [case[least_ratio]] if case.has(least_ratio) else []
+    return of_a_growing_flaw(case, lengths, depths, ending)
+
+
+def _on_the_diagram(case: Case, phase: Phase, scenarios: Sequence[Scenario]) -> Plot:
     moved = phase.open_end if case.has(sigma_b) and case[sigma_b] < 0 else {}
     x, y = (np.concatenate([one[moved.get(axis, axis)] for one in scenarios]) for axis in (Lr, Kr))
     sizes = np.array([[case[tip.size]] for tip in phase.tips])

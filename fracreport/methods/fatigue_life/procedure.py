@@ -11,14 +11,20 @@ import numpy as np
 
 from ...components.base import TYPE_KEY, Flaw, Structure
 from ...components.plate.loading import BENDING_KEY, ENDS_KEY
-from ...growth import life_steps, peaks, rates
-from ...growth.history import CrackGrowth, GrowthHistory, required
+from ...growth import contents, in_time, life_steps, peaks, rates
+from ...growth.crack_growth import CrackGrowth
+from ...growth.history import GrowthHistory, required
 from ...growth.law import Law
 from ...growth.law_by_place import is_by_place
-from ...growth.own_law import OwnLaw
 from ...growth.phase import Phase
+from ...growth.yearly import KEY as YEARLY_KEY
+from ...growth.yearly import (
+    block,
+    recorded,
+    work_cycles_in_a_year,
+    yearly,
+)
 from ...spec.inputs import RefusedError
-from ...spec.kinds import Entry
 from ...spec.loads.cycles import Spectrum
 from ...stages.flaws import HandedOn
 from ...stages.growing import once_grown
@@ -32,14 +38,14 @@ from ...worksheet.symbols import T, depth, k_sigma, sigma_m
 from ..base import Working
 from ..fad.procedure import Diagram
 from ..fad.procedure import work as work_diagram
+from ..failure_pressure.procedure import Burst
 from ..margins import CriticalSize
 from ..required_margin import KEY as MARGIN_KEY
 from ..required_margin import required_margin
-from . import formulas, inspection, reversals, seen_growth
-from .options import Life
-from .reversals import YEARLY_KEY
+from . import by_a_model, formulas, inspection, reversals, seen_growth, survivors, wording
+from .options import LAWS_OWN_KEYS, Life
+from .survivors import Survivors
 
-TITLE = "Fatigue life"
 # The ends did not matter while the flaw was embedded, so nothing has settled them.
 _ONCE_OPEN = {ENDS_KEY: "pinned"}
 
@@ -49,23 +55,31 @@ class Growing(Working):
     component: Structure
     crack_growth: CrackGrowth
     history: GrowthHistory
-    # Of the flaw as found, and of the surface flaw and the through crack that it may become.
-    diagram: Diagram
+    # What ends the life of the flaw as found.
+    at_the_peak: Diagram | Burst
+    # Of the surface flaw and the through crack that it may become.
     opened: Diagram | None
     through: Diagram | None
+    survivors: Survivors | None
 
     @property
     def laws(self) -> list[Law]:
         """That of the flaw as found and, if it is embedded, that of its surface."""
         phases = (self.crack_growth.found, self.crack_growth.opened)
-        return [phase.rates.law for phase in phases if phase is not None]
+        return [phase.rates.law for phase in phases if phase and phase.rates.law]
+
+    @property
+    def grows_in_time(self) -> bool:
+        return self.sheet.inputs.has(in_time.KEY)
 
     def subtitle(self) -> str:
-        laws = " and then ".join(dict.fromkeys(law.title for law in self.laws))
-        return f"{TITLE}, {laws}, {self.diagram.subtitle().partition(', ')[2]}"
+        return wording.subtitle(self.at_the_peak, self.laws, in_time=self.grows_in_time)
+
+    def description(self) -> tuple[str, ...]:
+        return (wording.description(self.at_the_peak, self.laws, in_time=self.grows_in_time),)
 
     def load_variation(self) -> Variation:
-        return self.diagram.load_variation()
+        return self.at_the_peak.load_variation()
 
     def margins(self, trial: Scenario) -> Array:
         return trial[formulas.life_factor]
@@ -74,36 +88,37 @@ class Growing(Working):
         self.sheet.check(formulas.lasts_with_the_margin)
 
     def outside(self, failures: Scenario) -> Array:
-        return self.diagram.outside(failures)
+        return self.at_the_peak.outside(failures)
 
     def residual_stress(self) -> str:
-        return self.diagram.residual_stress()
+        return self.at_the_peak.residual_stress()
 
     def reversals(self) -> Iterator[Reversal]:
         ranges = self.crack_growth.found.ranges
         later = filter(None, (self.opened, self.through))
-        yield from reversals.of_the_diagrams(self.diagram, later)
+        yield from reversals.of_the_diagrams(self.at_the_peak, later)
         yield from reversals.of_the_block(self.sheet)
-        yield peaks.with_a_true_peak(self.sheet, ranges.spans)
-        yield from rates.reversals(self.sheet, ranges, self.opened.sheet if self.opened else None)
+        if self.laws:
+            yield peaks.with_a_true_peak(self.sheet, ranges.spans)
+            once_open = self.opened.sheet if self.opened else None
+            yield from rates.reversals(self.sheet, ranges, once_open)
+            yield from contents.reversals(self.sheet, self.laws[-1])
         yield from seen_growth.reversals(self.sheet, self.crack_growth.found)
+        if self.survivors is not None:
+            yield from self.survivors.reversals()
 
     def hands_on(self) -> Sequence[HandedOn]:
         return once_grown(self.sheet, self.crack_growth, _ONCE_OPEN)
 
     def not_covered(self) -> Iterator[str]:
-        yield from self.diagram.not_covered()
+        yield from self.at_the_peak.not_covered()
         is_factored = LIFE.symbol in self.sheet or required_margin in self.sheet
         unfactored = "" if is_factored else " No factor is applied to the life."
-        yield (
-            "In fatigue: the order of the cycles, retardation after an overload, closure of the "
-            "crack, its faster growth as K nears the toughness, and cracks that start "
-            f"elsewhere.{unfactored}"
-        )
+        yield (wording.BEYOND_FATIGUE if self.laws else wording.BEYOND_A_STEADY_RATE) + unfactored
 
     def conditions(self) -> Iterator[str]:
-        yield from self.diagram.conditions()
-        limits = [law.warmest for law in self.laws if not isinstance(law, OwnLaw)]
+        yield from self.at_the_peak.conditions()
+        limits = [law.warmest for law in self.laws if not law.is_the_users]
         if limits and not self.sheet.knows(T):
             yield f"The law of growth holds up to {min(limits)} °C, which is assumed."
         if self.crack_growth.opened is not None:
@@ -120,6 +135,7 @@ def work(sheet: Worksheet) -> Growing:
         message = "This holds for one size of flaw, but the flaw grows."
         sheet.inputs.refuse((INPUT_KEYS[k_sigma],), message, "Give `scf` or a `stress_profile`.")
         raise RefusedError
+    of_the_test = survivors.work_survivors(sheet, work)
     diagram, found = _work_to_the_rates(sheet)
     component = diagram.component
     for restriction, moved in CriticalSize.restrictions(component):
@@ -131,53 +147,67 @@ def work(sheet: Worksheet) -> Growing:
     if kind.opens_to is not None:
         kind = kind.opens_to
         opened, once_open = _as_a_surface_flaw(sheet, kind)
-    if kind.breaks_to is not None:
+    if kind.breaks_to is not None and isinstance(diagram, Diagram):
         through = _as_a_through_crack(sheet, kind.breaks_to)
+    _refuse_keys_of_another_law(sheet)
     growth = CrackGrowth(
         found,
         once_open,
         tuple(given.symbol for given in sheet.givens),
         float(np.nanmax([1, *sheet.inputs.numbers(MARGIN_KEY)])),
         sheet.inputs.spec.only_verdicts,
+        life_steps.work_flaw_number(sheet),
     )
     _work_life(sheet, growth)
+    if of_the_test is not None:
+        survivors.check_the_bounds(sheet, of_the_test)
     inspection.take_inputs(sheet, growth)
     seen_growth.work_seen_growth(sheet, found)
     history = growth.run.result(sheet.values)
     if history.cycles.size < sheet.size:
         # Cases that differ in nothing would share one row of it.
         history = growth.run.result({**sheet.values, required.name: sheet[required]})
-    return Growing(component, diagram.toughness, growth, history, diagram, opened, through)
+    return Growing(
+        component, diagram.toughness, growth, history, diagram, opened, through, of_the_test
+    )
 
 
-def _work_to_the_rates(sheet: Worksheet) -> tuple[Diagram, Phase]:
+def _work_to_the_rates(sheet: Worksheet) -> tuple[Diagram | Burst, Phase]:
+    if by_a_model.is_asked_for(sheet):
+        with_k = not in_time.is_the_only_cause(sheet.inputs)
+        burst = by_a_model.work_at_the_peak(sheet, with_k=with_k)
+        return burst, Phase.of(burst.component, secondary=by_a_model.has_secondary_stress(sheet))
+    return _work_diagram_to_the_rates(sheet)
+
+
+def _work_diagram_to_the_rates(sheet: Worksheet) -> tuple[Diagram, Phase]:
     diagram = work_diagram(sheet)
     return diagram, Phase.of(diagram.component, secondary=bool(diagram.on_the_way))
 
 
+def _refuse_keys_of_another_law(sheet: Worksheet) -> None:
+    for key, name in LAWS_OWN_KEYS.items():
+        is_read = any(given.origin(0).key.partition(".")[0] == key for given in sheet.givens)
+        if sheet.inputs.has(key) and not is_read and not is_by_place(sheet.inputs):
+            sheet.inputs.refuse((key,), f"This is for `law: {name}`.", "Use that, or remove it.")
+
+
 def _work_required_life(sheet: Worksheet, spectrum: Spectrum | None) -> None:
     inputs = sheet.inputs
-    if spectrum is not None:
-        key = "load.history" if spectrum.highest else "load.spectrum"
-        place = next(iter(spectrum.greatest.values())).place
-        sheet.take_entry(
-            formulas.block, Entry(float(spectrum.counts.sum()), "their sum", place), key
-        )
-        _work_time_of_the_block(sheet, spectrum, key)
-    if formulas.yearly not in sheet:
-        sheet.take_if_given(formulas.yearly, YEARLY_KEY, blank="the number")
-    elif inputs.has(YEARLY_KEY):
-        message = "The time that the block covers already gives this."
-        inputs.refuse((YEARLY_KEY,), message, "Keep one of them.")
+    work_cycles_in_a_year(sheet, spectrum)
     entry = inputs.entry("required_life")
     asked: Life | None = inputs.value("required_life")
     if entry is None or asked is None:
         inputs.missing("required_life", "Add `required_life:`, as in 2e6 cycles or 25 years.")
         raise RefusedError
+    if sheet.counts_years and not asked.in_years:
+        inputs.refuse(
+            ("required_life",), "No load cycles, since there is no `law`.", "Give a time."
+        )
     stated = formulas.stated if sheet.has_factor(LIFE) else required
     symbol = formulas.required_years if asked.in_years else stated
     sheet.take_entry(symbol, replace(entry, value=asked.amount), "required_life")
-    if asked.in_years and formulas.yearly not in sheet:
+    if asked.in_years and yearly not in sheet:
         inputs.missing(YEARLY_KEY, "Add it under `load`, or give a file's `duration`.")
         raise RefusedError
     if asked.in_years:
@@ -186,25 +216,8 @@ def _work_required_life(sheet: Worksheet, spectrum: Spectrum | None) -> None:
         sheet.work(formulas.with_its_factor)
     if spectrum is not None and inputs.has(YEARLY_KEY):
         sheet.check(formulas.block_within_the_life)
-    if spectrum and formulas.recorded in sheet and formulas.yearly in sheet:
+    if spectrum and recorded in sheet and yearly in sheet:
         sheet.check(*reversals.against_the_clock(sheet, spectrum.dispute))
-
-
-def _work_time_of_the_block(sheet: Worksheet, spectrum: Spectrum, key: str) -> None:
-    """A history's own times give it, unless the spec says otherwise; that must be confirmed."""
-    inputs, duration = sheet.inputs, spectrum.duration
-    is_yearly = inputs.has(YEARLY_KEY) or inputs.is_blank(YEARLY_KEY)
-    asked: Life | None = inputs.value("required_life")
-    is_timed = spectrum.recorded and not is_yearly and asked and asked.in_years
-    if spectrum.highest and not duration and not is_timed:
-        sheet.check(formulas.counted_cycles)
-    if spectrum.recorded and (spectrum.dispute or is_yearly):
-        sheet.take_entry(formulas.recorded, spectrum.recorded, f"{key}.time")
-    if not is_yearly:
-        duration = duration or spectrum.recorded
-    if duration is not None:
-        sheet.take_entry(formulas.duration, duration, f"{key}.duration")
-        sheet.work(formulas.yearly_from_the_block)
 
 
 def _as_another(
@@ -220,7 +233,7 @@ def _as_another(
 def _as_a_surface_flaw(sheet: Worksheet, kind: Flaw) -> tuple[Diagram, Phase]:
     ends = {} if sheet.inputs.has(ENDS_KEY) else _ONCE_OPEN
     with _as_another(sheet, kind, ends) as inner:
-        worked = _work_to_the_rates(inner)
+        worked = _work_diagram_to_the_rates(inner)
     sheet.inputs.used |= {ENDS_KEY} | (inner.inputs.used & {"line"})
     for key in inner.settings:
         if sheet.inputs.has(key):
@@ -236,10 +249,10 @@ def _as_a_through_crack(sheet: Worksheet, kind: Flaw) -> Diagram:
 def _work_life(sheet: Worksheet, growth: CrackGrowth) -> None:
     life_steps.work_life(sheet, growth)
     sheet.work(formulas.margin, if_needed=True)
-    if formulas.yearly in sheet:
+    if yearly in sheet:
         sheet.work(formulas.in_years, if_needed=True)
     sheet.check(formulas.lasts, formulas.at_rest)
-    if formulas.block in sheet:
+    if block in sheet:
         sheet.check(formulas.short_block)
     sheet.heading("Sizes that the flaw reaches")
     life_steps.work_sizes(sheet, growth)

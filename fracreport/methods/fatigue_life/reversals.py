@@ -9,14 +9,15 @@ from ...components.cylinder.component import MEAN_K
 from ...components.plate.reversals import WHOLE_SECTION
 from ...components.weld.signs import AWAY_FROM_THE_TOE, NO_RESIDUAL_STRESS
 from ...growth.rates import without_a_low_ratio
+from ...growth.yearly import KEY as YEARLY_KEY
+from ...growth.yearly import block, duration, from_the_block, recorded, yearly
 from ...materials.transition.steps import CRACK_FRONT
 from ...trace import OWN_RULE, Check
 from ...worksheet.assumptions import Assumption, Reversal
 from ...worksheet.sheet import Worksheet
 from ..fad.procedure import Diagram
-from . import formulas
-
-YEARLY_KEY = "load.cycles_per_year"
+from ..failure_pressure.procedure import Burst
+from . import by_a_model
 
 BLOCK_OF_YEARS = Assumption(
     "block-duration",
@@ -28,19 +29,17 @@ TYPED_TIME = Assumption(
     "the history's cycles come as seldom as the spec says, and not as often as its own times show",
     "Remove `duration` or `cycles_per_year`, so that the times count",
 )
-_AS_RECORDED = (
-    formulas.yearly_from_the_block.renamed({formulas.duration.name: formulas.recorded})
-    .branches[0]
-    .expression
-)
-_MORE_OFTEN = _AS_RECORDED > 1.02 * formulas.yearly
+_AS_RECORDED = from_the_block.renamed({duration.name: recorded}).branches[0].expression
+_MORE_OFTEN = _AS_RECORDED > 1.02 * yearly
 _OF_LATER_FLAWS = {one.id for one in (AWAY_FROM_THE_TOE, WHOLE_SECTION, MEAN_K)}
 _OF_A_WELD = (AWAY_FROM_THE_TOE, NO_RESIDUAL_STRESS)
 
 
-def of_the_diagrams(found: Diagram, later: Iterable[Diagram]) -> Iterator[Reversal]:
+def of_the_diagrams(found: Diagram | Burst, later: Iterable[Diagram]) -> Iterator[Reversal]:
     """`later` are those of the surface flaw and the through crack that the flaw may become."""
     reversals = list(found.reversals())
+    if isinstance(found, Burst):
+        reversals += by_a_model.reversals_of_k(found)
     for diagram in later:
         known = {one.assumption.id for one in reversals}
         new = _OF_LATER_FLAWS - known
@@ -61,20 +60,20 @@ def _while_growing(sheet: Worksheet, reversal: Reversal) -> Reversal:
 
 
 def of_the_block(sheet: Worksheet) -> Iterator[Reversal]:
-    if formulas.block in sheet and sheet.inputs.has(YEARLY_KEY):
+    if block in sheet and sheet.inputs.has(YEARLY_KEY):
         yield Reversal(
             BLOCK_OF_YEARS,
             "With the whole block in each year",
-            keys={YEARLY_KEY: formulas.block},
-            only_if=formulas.block > 1.01 * formulas.yearly,
+            keys={YEARLY_KEY: block},
+            only_if=block > 1.01 * yearly,
         )
-    if formulas.recorded in sheet:
+    if recorded in sheet:
         words = "With the cycles as often as they are recorded"
         reversal = Reversal(TYPED_TIME, words, only_if=_MORE_OFTEN)
         if sheet.inputs.has(YEARLY_KEY):
             yield replace(reversal, keys={YEARLY_KEY: _AS_RECORDED})
         else:
-            yield replace(reversal, values={formulas.yearly: _AS_RECORDED})
+            yield replace(reversal, values={yearly: _AS_RECORDED})
 
 
 def against_the_clock(sheet: Worksheet, dispute: str) -> Iterator[Check]:

@@ -6,8 +6,10 @@ from collections.abc import Iterator
 from dataclasses import replace
 from datetime import date
 
+from ...growth import in_time
 from ...growth.other_causes import PREVIOUS_KEY, least_rate, speed_up
 from ...growth.phase import Phase
+from ...growth.yearly import CYCLES, YEARS, need_years, yearly
 from ...spec.inputs import RefusedError
 from ...trace import (
     DEFINITION,
@@ -32,20 +34,25 @@ from ...worksheet.assumptions import Assumption, Reversal
 from ...worksheet.keys import CRACK_DEPTH, CRACK_LENGTH
 from ...worksheet.sheet import Worksheet
 from ...worksheet.symbols import MM, any_size, depth, length, sigma_m
-from . import formulas
-from .inspection import DATE_KEY, need_years
+from .inspection import DATE_KEY
 
 ONLY_FATIGUE = Assumption(
     "growth-mechanism",
     "fatigue under the given loads is the only cause of growth, though the flaw has grown faster",
     "Find what else makes it grow, and give a `law` and loads that cover it",
 )
+_ONLY_AS_GIVEN = Assumption(
+    ONLY_FATIGUE.id,
+    "the flaw grows no faster than is given, though it has done so",
+    "Give a `growth_rate` that covers what was seen",
+)
+
 _THEN = ("prev", "at the earlier inspection")
 _BETWEEN = ("bt", "between the inspections")
 _WORDS = {depth: "in depth", length: "in length"}
 
-elapsed = Symbol("Y_between", "Y_s", formulas.YEARS, "Time between the inspections")
-cycles = Symbol("N_between", "N_s", formulas.CYCLES, "Cycles between the inspections")
+elapsed = Symbol("Y_between", "Y_s", YEARS, "Time between the inspections")
+cycles = Symbol("N_between", "N_s", CYCLES, "Cycles between the inspections")
 _seen = Symbol("seen", "Δ", MM, "Growth that is seen")
 _sure = Symbol("sure", "Δ_t", MM, "Growth that is seen, less the tolerance")
 _predicted = Symbol("predicted", "Δ_p", MM, "Growth that the loads predict")
@@ -58,7 +65,7 @@ without_factors = tuple(
     Formula(one.symbol, as_expr(1), source=DEFINITION)
     for one in (factors.RANGE, factors.LOAD, factors.SECONDARY)
 )
-cycles_between = Formula(cycles, formulas.yearly * elapsed, source=DEFINITION)
+cycles_between = Formula(cycles, yearly * elapsed, source=DEFINITION)
 seen = Formula(_seen, _now - _before, source=DEFINITION)
 sure = Formula(_sure, _seen - _tolerance, source=OWN_RULE)
 in_between = Formula(any_size, sqrt(_before * _now), source=OWN_RULE)
@@ -106,7 +113,7 @@ def work_seen_growth(sheet: Worksheet, phase: Phase) -> None:
     lines = leading_to(moved, [tip.rate for tip in tips])
     there = sheet.restate(changes, lines, *_BETWEEN, if_needed=True)
     for tip in tips:
-        names = _operands(sheet, tip.size) | {_rate.name: there[tip.rate]}
+        names = _operands(sheet, tip.size) | {_rate.name: there.get(tip.rate, tip.rate)}
         less_the_tolerance = sure if _tolerance.name in names else replace(sure, body=_seen)
         for rule in (seen, less_the_tolerance, predicted[tip.count], times):
             # A flaw that was then outside its solution's range has no prediction.
@@ -154,7 +161,7 @@ def _refuse_sizes_that_it_lacks(sheet: Worksheet, phase: Phase, given: int) -> N
 
 def reversals(sheet: Worksheet, phase: Phase) -> Iterator[Reversal]:
     """The rates are raised as many times as they were too low, and to the rate that was seen."""
-    tips = zip(phase.tips, phase.ranges.k, strict=True)
+    tips = zip(phase.tips, phase.rates.at, strict=True)
     compared = {point: tip for tip, point in tips if _of(_sure, tip.size) in sheet}
     if not compared:
         return
@@ -165,7 +172,8 @@ def reversals(sheet: Worksheet, phase: Phase) -> Iterator[Reversal]:
     values[speed_up] = maximum(1, *(_of(_times, tip.size) for tip in compared.values()))
     excess = (_of(_sure, tip.size) - _of(_predicted, tip.size) for tip in compared.values())
     words = "With the flaw growing as fast as it has"
-    yield Reversal(ONLY_FATIGUE, words, values=values, only_if=maximum(0, *excess) > 0)
+    assumption = _ONLY_AS_GIVEN if sheet.inputs.has(in_time.KEY) else ONLY_FATIGUE
+    yield Reversal(assumption, words, values=values, only_if=maximum(0, *excess) > 0)
 
 
 def findings(case: Case) -> Iterator[str]:

@@ -6,7 +6,8 @@ from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import replace
 from functools import partial
 
-from ...growth.history import OPENING, GrowthHistory
+from ...growth.crack_growth import OPENING
+from ...growth.history import GrowthHistory
 from ...growth.law_by_place import is_by_place
 from ...growth.life_steps import FINAL, from_the_growth, life
 from ...growth.phase import Phase
@@ -16,13 +17,15 @@ from ...trace.scopes import Scope, tagged
 from ...worksheet.sheet import Worksheet
 from ...worksheet.symbols import K, Kr, Lr, sigma_b
 from ..fad.curves import f_Lr
+from ..failure_pressure.formulas import ratio
 from . import formulas
 from .procedure import Growing
 
 _MIDDLE = ("mid", "in the middle of the increment")
 _LAST_EMBEDDED = ("e", "when last embedded")
 _AT_THE_SURFACE = ("fs", "at the end of life, as a surface flaw")
-_POINT = (K, Lr, Kr, f_Lr)
+# On the diagram, or by a model of failure pressure.
+_POINT = (K, Lr, Kr, f_Lr, ratio)
 
 
 def work_first_increment(working: Growing) -> None:

@@ -10,7 +10,9 @@ import numpy as np
 
 from ...components.cycling import cycling_loads, from_strain, range_of
 from ...growth.blocks import heading_of
-from ...growth.history import GrowthPeriod
+from ...growth.history import GrowthHistory, GrowthPeriod
+from ...growth.in_time import in_depth, in_length
+from ...growth.yearly import CYCLES
 from ...record import Increments
 from ...spec.inputs import Inputs
 from ...spec.loads.cycles import Spectrum
@@ -34,6 +36,7 @@ from ...trace.graph import leading_to
 from ...trace.narration import in_symbols
 from ...trace.rules import computed
 from ...trace.steps import SpareStep
+from ...worksheet.years import in_years_as_a_rule
 from ..required_margin import what_is_unacceptable
 from . import formulas
 from .procedure import Growing
@@ -48,10 +51,17 @@ class Path:
     """The growth of one flaw as one type."""
 
     period: GrowthPeriod
+    # The cycles at which it joins another flaw, and whether it has done so before.
+    until: float = np.inf
+    is_joined: bool = False
 
     @cached_property
     def states(self) -> Array:
-        return np.hstack(self.period.growth.path)
+        states = np.hstack(self.period.growth.path)
+        if self.until >= states[-1, -1]:
+            return states
+        last = [np.interp(self.until, states[-1], row) for row in states]
+        return np.column_stack([states[:, states[-1] < self.until], last])
 
     @property
     def sizes(self) -> Array:
@@ -98,9 +108,9 @@ class Path:
 
     def table(self) -> Table:
         tips, worked = self.period.phase.tips, self.worked
-        cycles = worked[formulas.increment.name]
+        sheet, cycles = self.period.phase.component.sheet, worked[formulas.increment.name]
         totals = self.cycles[0] + cycles.cumsum()
-        middle = [*(tip.k_range for tip in tips), *(tip.rate for tip in tips), formulas.increment]
+        middle = [*self.period.phase.k_ranges, *(tip.rate for tip in tips), formulas.increment]
         # A short increment needs more digits, or the difference of its ends would be lost.
         least = np.min(
             np.sum(
@@ -120,7 +130,7 @@ class Path:
                 "0",
                 *(in_full(size, digits) for size in self.sizes[:, 0].tolist()),
                 *["–"] * len(middle),
-                f"{self.cycles[0]:.0f}",
+                significant(self.cycles[0]) if sheet.counts_years else f"{self.cycles[0]:.0f}",
             )
         ]
         rows += [
@@ -139,16 +149,20 @@ class Path:
             for i in range(cycles.size)
         ]
         headings = (
-            f"{one.display}, {one.unit}" if one.unit != formulas.CYCLES else one.display
-            for one in (*(tip.size for tip in tips), *middle)
+            f"{one.display}, {one.unit}" if one.unit != CYCLES else one.display
+            for one in map(sheet.as_counted, (*(tip.size for tip in tips), *middle))
         )
+        joined = ", once joined" if self.is_joined else ""
+        in_the_middle, counted = "range of K and the rates", "cycles"
+        if sheet.counts_years:
+            in_the_middle, counted = "rates", "time"
         return Table(
             ("Row", *headings, "Sum"),
             tuple(rows),
-            title=f"Increments of growth: {self.period.phase.type.title.lower()}",
+            title=f"Increments of growth: {self.period.phase.type.title.lower()}{joined}",
             note="Each row follows the steps of the first increment: sizes are at its end, and the "
-            "range of K and the rates at the geometric mean of its ends. The sum is "
-            f"{significant(totals[-1] / self.cycles[-1])} of the cycles by integration.",
+            f"{in_the_middle} at the geometric mean of its ends. The sum is "
+            f"{significant(totals[-1] / self.cycles[-1])} of the {counted} by integration.",
         )
 
     def for_a_workbook(self, case: Case) -> Increments:
@@ -161,6 +175,8 @@ class Path:
             *(line.rule for line in leading_to(phase.draft.lines, [tip.rate for tip in tips])),
             formulas.cycles_of_an_increment(tips),
         ]
+        if phase.component.sheet.counts_years:
+            rules = list(map(in_years_as_a_rule, rules))
         values = computed(
             rules, {**case.values, **{one.name: self.worked[one.name] for one in data}}
         )
@@ -174,7 +190,7 @@ class Path:
         cells = np.nan_to_num(np.broadcast_arrays(*(values[one.name] for one in columns))).T
         shown = (
             *ends,
-            *(tip.k_range for tip in tips),
+            *phase.k_ranges,
             *(tip.rate for tip in tips),
             formulas.increment,
         )
@@ -187,11 +203,27 @@ class Path:
         )
 
 
-def paths_of(working: Growing, case: Case) -> list[Path]:
+def history_of(working: Growing, case: Case) -> GrowthHistory:
     """Only the growth of a single flaw keeps its states."""
-    is_alone = case.sheet.size == 1
-    history = working.history if is_alone else working.crack_growth.run.result(case.values)
-    return [Path(period) for period in history.periods]
+    return working.history if case.sheet.size == 1 else working.crack_growth.run.result(case.values)
+
+
+def paths_of(working: Growing, case: Case) -> list[Path]:
+    history = history_of(working, case)
+    joinings = history.joinings
+    if joinings is None:
+        return [Path(period) for period in history.periods]
+    first = float(joinings.first[0])
+    paths = [Path(period, first) for period in history.periods if _start_of(period) <= first]
+    ends = [
+        *map(_start_of, joinings.periods[1:]),
+        float(np.nan_to_num(history.cycles[0], nan=np.inf)),
+    ]
+    return paths + [Path(*pair, True) for pair in zip(joinings.periods, ends, strict=False)]
+
+
+def _start_of(period: GrowthPeriod) -> float:
+    return float(period.growth.path[0][-1, 0])
 
 
 def spectrum_table(spectrum: Spectrum, inputs: Inputs) -> Table:
@@ -249,8 +281,11 @@ def sensitivity(working: Growing, case: Case) -> Table:
         **{size.meaning.partition(",")[0]: (size,) for size in component.sizes},
     }
     # One that follows the crack's front is worked out again on the way, which would undo a factor.
-    if working.toughness.given not in {rule.symbol for rule in found.moving.rules}:
-        groups["Characteristic toughness"] = (working.toughness.given,)
+    toughness = working.toughness.given
+    if toughness in case.sheet and toughness not in {rule.symbol for rule in found.moving.rules}:
+        groups["Characteristic toughness"] = (toughness,)
+    groups["Steady rate"] = tuple(one for one in (in_depth, in_length) if one in case.sheet)
+    groups = {label: symbols for label, symbols in groups.items() if symbols}
     changes: dict[Symbol, Expr] = {}
     factors = {}
     for index, symbols in enumerate(groups.values()):

@@ -10,6 +10,7 @@ from ...worksheet.symbols import depth, length
 from ..base import InStages, Method, column
 from ..fad import envelope
 from ..fad.options import DIAGRAM_OPTIONS
+from ..fatigue_life import survivors
 from ..tolerable_depth import CAP_KEY
 from . import plots, relaxation
 from .outcome import follow_up, name_governing_stages
@@ -23,6 +24,7 @@ _STAGES = Stages(
         ("find", "Ask beside `stages`, or in an assessment of its own."),
         *((key, "Give it beside `stages`.") for key in ("lengths", "ligaments", CAP_KEY)),
         (envelope.KEY, "Ask for the envelope in an assessment of its own."),
+        *((key, "Ask for `survivors` in an assessment of its own.") for key in survivors.OPTIONS),
         ("inspection_share", "Remove it. A chain gives no interval between inspections."),
     ),
     about="In the order in which the flaw meets them. Each has an id and a method.",

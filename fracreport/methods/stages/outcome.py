@@ -5,18 +5,20 @@ from __future__ import annotations
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
 
+from ...growth.in_time import KEY as RATE_KEY
 from ...record import Assessment, Plot, Result
 from ...stages.chain import Stage
 from ...trace import Case, Found, State, Symbol, Table, rounded_up
 from ...worksheet.amounts import amount
 from ...worksheet.answers import Answer, Kind
-from ...worksheet.symbols import depth, length, p
+from ...worksheet.symbols import Kr, depth, length, p
 from ..base import Outcome, Working, asked_for
 from ..fad import plots as diagram
 from ..fad.procedure import Diagram, collapses
 from ..fatigue_life import plots as growth_plots
 from ..fatigue_life import tables as growth_tables
 from ..fatigue_life.procedure import Growing
+from ..fatigue_life.wording import NO_FASTER, ONLY_FATIGUE
 from . import plots, stage_steps, tables
 from .procedure import Chained, grows, margin
 
@@ -38,17 +40,18 @@ class ThroughTheStages(Outcome):
         if any(map(grows, self.working.stages)) and case.has(grown[sizes[0]]):
             size = " and ".join(f"{amount(case, grown[s], rounded_up)} {_WORDS[s]}" for s in sizes)
             has_opened = any(case.has(one.sizes[depth]) for one in self.working.chain.flaws[1:])
+            in_time = any(one.sheet.inputs.has(RATE_KEY) for one in self.working.stages)
+            cause = NO_FASTER if in_time else ONLY_FATIGUE
             opened = "has opened to the surface, and " if has_opened else ""
-            yield (
-                f"After the last stage it {opened}is {size}, if fatigue under these loads is the "
-                "only cause of growth."
-            )
+            yield (f"After the last stage it {opened}is {size}, if {cause}.")
         if self.allowable and case.has(margin):
             yield self._of_the_allowable_flaw(case)
         remarks = (
             remark
             for stage, own in self.working.met_by(case)
-            if isinstance(stage.working, Diagram | Growing) and not collapses(own)
+            if Kr in own.sheet
+            and isinstance(stage.working, Diagram | Growing)
+            and not collapses(own)
             for remark in stage.working.component.remarks(own, takes_own_k=False)
         )
         yield from dict.fromkeys(remarks)
@@ -112,7 +115,7 @@ class ThroughTheStages(Outcome):
         if not isinstance(stage.working, Growing):
             return diagram.diagram(own, self.on_load[stage.sheet.place])
         states = [path.on_the_way() for path in growth_tables.paths_of(stage.working, own)]
-        return growth_plots.on_the_diagram(own, stage.working.crack_growth.found, states)
+        return growth_plots.towards_failure(own, stage.working.crack_growth.found, states)
 
     def tables(self, case: Case) -> Iterator[Table]:
         yield tables.of_the_chain(self.working, case, self._governing(case))

@@ -7,7 +7,8 @@ from collections.abc import Sequence
 import numpy as np
 
 from ...components.base import load_factor
-from ...growth.life_steps import GROWN, life
+from ...growth.life_steps import GROWN, life, work_joinings
+from ...growth.yearly import yearly
 from ...stages.chain import Stage
 from ...stages.flaws import HandedOn
 from ...trace import (
@@ -37,7 +38,7 @@ FOR_THE_CATALOGUE = (listed_lookup(own_margin, _SEARCHED, source=OWN_RULE),)
 def work_life(stage: Stage[Working], working: Growing) -> None:
     sheet = stage.sheet
     sheet.export(life=life, life_factor=formulas.life_factor)
-    if formulas.yearly in sheet:
+    if yearly in sheet:
         sheet.export(life_years=formulas.life_years)
     for symbol in (life, formulas.life_factor, formulas.life_years):
         sheet.bounds[symbol.name] = working.history.limits
@@ -45,6 +46,8 @@ def work_life(stage: Stage[Working], working: Growing) -> None:
     if working.history.opens.any():
         state_steps.work_opening(working)
     answers.warn_of_rapid_growth(working)
+    work_joinings(sheet, working.crack_growth)
+    answers.leave_out_cycles(sheet)
     sheet.pass_on()
     for symbol, rows in sheet.shown:
         sheet.outer.show(sheet.names[symbol], rows & stage.reached)

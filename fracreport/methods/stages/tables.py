@@ -34,7 +34,7 @@ def of_the_chain(working: Chained, case: Case, governing: Stage[Working] | None)
         if governing is not None and governing.sheet.number == number:
             cells[-1] += "; governs"
         rows.append((name, "Growing" if grows(listed) else "Static", *cells))
-    sizes = " × ".join("depth" if size == depth else "length" for size in _sizes(kind))
+    sizes = " × ".join("depth" if size == depth else "length" for size in kind.depth_first)
     return Table(
         ("Stage", "Kind", "Flaw taken, mm", "Flaw handed on, mm", "Own margin", "Verdict"),
         tuple(rows),
@@ -46,14 +46,10 @@ def of_the_chain(working: Chained, case: Case, governing: Stage[Working] | None)
     )
 
 
-def _sizes(kind: ComponentType) -> list[object]:
-    return sorted(kind.measured, key=lambda size: size != depth)
-
-
 def _flaw(case: Case, flaws: Iterable[HandedOn], found: ComponentType) -> str:
     for flaw in flaws:
         if flaw.only_if is None or case[flaw.only_if]:
-            order = sorted(flaw.type.measured, key=lambda size: size != depth)
+            order = flaw.type.depth_first
             sizes = " × ".join(rounded_up(case[flaw.sizes[size]]) for size in order)
             return sizes if flaw.type is found else f"{sizes}, open to the surface"
     return "Does not last"

@@ -10,7 +10,7 @@ from .job import Assessed
 
 # By the start of their titles. The first that a result has answers the question.
 _OF_A_TOPIC: dict[Topic, tuple[str, ...]] = {
-    "life": ("Growth of the flaw",),
+    "life": ("Growth of the flaw", "Largest flaws that survive"),
     "temperature": (
         "Toughness from",
         "Master Curve",

@@ -32,6 +32,7 @@ def summary(job: Job, check_record: CheckRecord | None) -> Iterator[Block]:
         explanation.append(Text(f" Read the {view.to_read} below.", bold=True))
     answers = (answer_of(job, one) for one in job.assessed)
     yield VerdictBox(view.verdict, view.has_doubts, (tuple(explanation), *answers), view.headline)
+    yield from _digs(job)
     yield from _what_is_covered(job)
     yield from _orders(job)
     if check_record:
@@ -74,6 +75,14 @@ def _orders(job: Job) -> Iterator[Section]:
             if order.clauses:
                 blocks.insert(0, Items(tuple(map(prose, order.clauses)), numbered=True))
             yield Section(title, f"{one.anchor}-order", "", tuple(blocks), listed=False)
+
+
+def _digs(job: Job) -> Iterator[Section]:
+    lists = [(one, digs) for one in job.assessed if (digs := one.summary.assessment.digs)]
+    for one, digs in lists:
+        title = f"{one.name}: {digs.title}" if len(lists) > 1 else digs.title
+        actions = Items(tuple((Text(unbroken(action)),) for action in digs.actions), numbered=True)
+        yield Section(title, f"{one.anchor}-digs", "", (actions,), listed=False)
 
 
 def _progress(checked: CheckRecord) -> Paragraph:

@@ -27,7 +27,11 @@ from .deciding_plots import deciding_plots
 from .job import Assessed, Job
 from .runs import cell, in_turn, prose, restated, standing
 
-_FOR_THE_CLIENT = ("Largest flaws that last", "The flaw through its stages")
+_FOR_THE_CLIENT = (
+    "Largest flaws that last",
+    "Largest flaws that survive",
+    "The flaw through its stages",
+)
 
 
 def results(job: Job) -> Section:
@@ -50,10 +54,10 @@ def _blocks(job: Job, one: Assessed) -> Iterator[Block]:
     )
     yield Paragraph((*method, Text(f"{assessment.title}.")), "subtitle")
     yield from (_outcome(job, one, result) for result in one.worked)
-    if job.view.many_cases:
-        yield cases_table(job, one)
-    elif governing.verdict != "invalid":
+    if not job.view.many_cases and governing.verdict != "invalid":
         yield _values(job, one)
+    elif job.view.many_cases and not job.record.has_in_a_dig_list(assessment):
+        yield cases_table(job, one)
     figures = [
         captions.plot(plot, job.about(one))
         for plot in assessment.plots

@@ -194,12 +194,15 @@ def _orders(record: Record) -> Iterator[Item]:
     for assessment in record.assessments:
         if assessment.order:
             yield _of_the_job(f"order of {assessment.id}", assessment.order.text, "contents")
+        if assessment.digs:
+            actions = " ".join(assessment.digs.actions)
+            yield _of_the_job(f"digs of {assessment.id}", actions, "contents")
 
 
 def _tables(record: Record) -> Iterator[Item]:
     """Those of a whole assessment, by their headings and cells."""
     for assessment in record.assessments:
-        for table in assessment.tables or ():
+        for table in assessment.all_tables:
             name, content = f"table “{table.title}” of {assessment.id}", f"{len(table.rows)} rows"
             yield _of_the_job(name, content, "contents", table.columns, table.rows)
 

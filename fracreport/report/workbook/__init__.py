@@ -9,9 +9,10 @@ from typing import Any
 
 import xlsxwriter
 
-from ...record import Record
+from ...record import DigList, Record
 from ...record.assessment import number_or_text
 from ...record.numbering import numbered
+from ...trace import Table
 from ..csv_text import rows_worst_first
 from ..summary import summaries
 from .case_page import CasePage
@@ -30,6 +31,11 @@ def workbook(record: Record) -> bytes:
         book.set_properties({"title": record.document.title, "created": created})
         formats = {name: book.add_format(look) for name, look in LOOKS.items()}
         _results(book.add_worksheet("Results"), record, formats)
+        lists = [one.digs for one in record.assessments if one.digs]
+        for number, digs in enumerate(lists, start=1):
+            _dig_list(
+                book.add_worksheet(f"Dig list {number}" if lists[1:] else "Dig list"), digs, formats
+            )
         if any(one.order for one in record.assessments):
             _orders(book.add_worksheet("Purchase order"), record, formats)
         if any(one.tables for one in record.assessments):
@@ -95,15 +101,28 @@ def _tables(sheet: Any, record: Record, formats: dict[str, Any]) -> None:
         for table in assessment.tables or ():
             write_text(sheet, row, 0, f"{assessment.id}: {table.title}", formats["title"])
             write_text(sheet, row + 1, 0, table.note or "")
-            for column, heading in enumerate(table.columns):
-                write_text(sheet, row + 2, column, heading, formats["header"])
-            row += 3
-            for cells in table.rows:
-                for column, cell in enumerate(map(number_or_text, cells)):
-                    if isinstance(cell, str):
-                        write_text(sheet, row, column, cell)
-                    else:
-                        sheet.write_number(row, column, cell)
-                row += 1
-            row += 1
+            _cells(sheet, row + 2, table, formats)
+            row += len(table.rows) + 4
     sheet.set_column(0, 40, 26)
+
+
+def _dig_list(sheet: Any, digs: DigList, formats: dict[str, Any]) -> None:
+    table = digs.whole
+    write_text(sheet, 0, 0, digs.title, formats["title"])
+    for row, text in enumerate((*digs.actions, table.note or ""), start=1):
+        write_text(sheet, row, 0, text)
+    header = len(digs.actions) + 3
+    _cells(sheet, header, table, formats)
+    sheet.autofilter(header, 0, header + len(table.rows), len(table.columns) - 1)
+    sheet.set_column(0, len(table.columns), 14)
+
+
+def _cells(sheet: Any, header: int, table: Table, formats: dict[str, Any]) -> None:
+    for column, heading in enumerate(table.columns):
+        write_text(sheet, header, column, heading, formats["header"])
+    for row, cells in enumerate(table.rows, start=header + 1):
+        for column, cell in enumerate(map(number_or_text, cells)):
+            if isinstance(cell, str):
+                write_text(sheet, row, column, cell)
+            else:
+                sheet.write_number(row, column, cell)

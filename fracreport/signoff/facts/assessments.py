@@ -101,6 +101,8 @@ def _assessment(
     if order := assessment.order:
         # A user's copy of an older first page has no place for it.
         yield from said(order.title, *order.clauses, *order.notes)
+    if digs := assessment.digs:
+        yield from said(digs.title, *digs.actions)
     yield from said(*assessment.description, *assessment.not_covered)
     yield from said(*(f"{column.symbol}: {column.meaning}" for column in columns), optional=True)
     yield from plot_facts(assessment.plots)

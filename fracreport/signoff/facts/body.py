@@ -121,6 +121,8 @@ class _AssessmentFacts:
             yield Fact("unjudged", {"case": invalid.case, "why": without_keys(invalid.reasons[0])})
         if to_buy := assessment.order:
             yield from essential(to_buy.title, *to_buy.clauses, *to_buy.notes)
+        if digs := assessment.digs:
+            yield from essential(digs.title, *digs.actions)
 
     def _tally(self) -> str:
         doubted = sum(1 for result in self.results if result.rests_on)
@@ -157,10 +159,10 @@ class _AssessmentFacts:
             yield Fact("stated-input", {"name": item.name, "value": item.value, source: ""})
         for result in self.worked:
             yield from self._outcome(result)
-        if self.has_many_cases:
-            yield from self._cases(self.record.listing or NO_LISTING)
-        elif self.governing.verdict != "invalid":
+        if not self.has_many_cases and self.governing.verdict != "invalid":
             yield from self._values()
+        elif self.has_many_cases and not self.record.has_in_a_dig_list(assessment):
+            yield from self._cases(self.record.listing or NO_LISTING)
 
     def _outcome(self, result: Result) -> Iterator[Fact]:
         findings = (joined(self.restater.finding(text, result)) for text in result.findings or ())

@@ -69,6 +69,7 @@ def recalculate_record(record: Record, *, same_build: bool) -> Recalculation:
             comparison.governing(old_one.id, old, new, new_one.margin.key)
             comparison.exactly(f"{old_one.id} order", _ordered(old_one), _ordered(new_one))
             comparison.exactly(f"{old_one.id} tables", _tabled(old_one), _tabled(new_one))
+            comparison.exactly(f"{old_one.id} digs", _to_dig(old_one), _to_dig(new_one))
             if old_one.given is not None:
                 comparison.exactly(old_one.id, _as_given(old_one), _as_given(new_one, old_one))
     _note_lost_text(comparison, record)
@@ -147,11 +148,16 @@ def _ordered(assessment: Assessment) -> dict[str, object] | None:
     }
 
 
+def _to_dig(assessment: Assessment) -> list[str] | None:
+    """Likewise the actions of a dig list."""
+    return _FIGURE.findall(" ".join(assessment.digs.actions)) if assessment.digs else None
+
+
 def _tabled(assessment: Assessment) -> dict[str, str]:
     """Another release may word a title, a heading or a note otherwise, but no cell."""
     return {
         f"table {number}, row {index}": " | ".join(row)
-        for number, table in enumerate(assessment.tables or (), start=1)
+        for number, table in enumerate(assessment.all_tables, start=1)
         for index, row in enumerate(table.rows, start=1)
     }
 

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Mapping, Sequence
+from dataclasses import replace
 
 import numpy as np
 
@@ -75,12 +76,10 @@ def case_column(
     table = reader.table
     if not isinstance(kind, Quantity):
         table.calculated(heading)
-        return CaseColumn.of(
-            [_word(table, row, heading, kind, faults) for row in range(len(table.rows))]
-        )
-    aliases = key.partition(".")[2], key
+        return _column_of_words(table, heading, kind, faults)
+    aliases = key.rpartition(".")[2], key
     stated = table.stated_unit(heading, *aliases)
-    of_wall = key == DEPTH and _is_share(table, heading, stated)
+    of_wall = key == DEPTH and is_share(table, heading, stated)
     column = reader.column(key, heading, _SHARE if of_wall else kind, *aliases)
     unit, numbers = column.unit, column.values
     if of_wall and not stated:
@@ -96,7 +95,7 @@ def case_column(
     return CaseColumn(numbers, np.where(np.isnan(numbers), ABSENT, NUMBER), entry, of_wall)
 
 
-def _is_share(table: Table, heading: Heading, stated: str) -> bool:
+def is_share(table: Table, heading: Heading, stated: str) -> bool:
     if unit := stated or heading.unit:
         return units.WALL_SHARE.knows(unit)
     cells = [cell for cell in table.cells(heading) if cell != ""]
@@ -114,13 +113,31 @@ def _refuse_fractions(table: Table, heading: Heading, shares: Array) -> None:
         )
 
 
-def _word(table: Table, row: int, heading: Heading, kind: Single, faults: Faults) -> Entry | None:
-    text, place = table.text(row, heading), table.place(row, heading)
-    try:
-        return Entry(kind.parse(text), text, place) if text else None
-    except BadValueError as error:
-        faults[row].append(error.at(place))
-        return None
+def _column_of_words(table: Table, heading: Heading, kind: Single, faults: Faults) -> CaseColumn:
+    """A long listing has few different words, and each is read once."""
+    texts = [table.text(row, heading) for row in range(len(table.rows))]
+    distinct: dict[str, Entry | None] = dict.fromkeys(texts)
+    errors: dict[str, BadValueError] = {}
+    for text in filter(None, distinct):
+        try:
+            distinct[text] = Entry(kind.parse(text), text, table.place(None, heading))
+        except BadValueError as error:
+            errors[text] = error
+    for row, text in enumerate(texts if errors else ()):
+        if text in errors:
+            faults[row].append(errors[text].at(table.place(row, heading)))
+    numbers = {text: number for number, text in enumerate(distinct)}
+    words = CaseColumn.of(list(distinct.values())).picked(np.array([numbers[t] for t in texts]))
+    return replace(
+        words, entry=lambda row: replace(words.entry(row), place=table.place(row, heading))
+    )
+
+
+def printable(cell: Cell) -> str:
+    text = f"{cell:.15g}" if isinstance(cell, float) else cell
+    if not text.isprintable():
+        text = "".join(c if c.isprintable() else " " for c in text)
+    return " ".join(text.split())
 
 
 def refuse_rivals(

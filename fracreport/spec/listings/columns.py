@@ -6,11 +6,14 @@ from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
 
 from ...errors import BadValueError, Problem, quoted
+from .. import positions
+from ..blocks import CONTENTS, IN_HYDROGEN
 from ..cases import Query
 from ..document.spelling import ASKED, in_yaml
 from ..kinds import Entries, Entry, Single, nearest, value_of
+from ..seams import IN_SEAM, SEAM_CHARPY
 from ..tables import OTHERS, Heading, Reader, Table, called, listed, names_in
-from .keys import FLAW_SIZES, NAME, CellKeys, hinted, is_greatest, is_height
+from .keys import FLAW_SIZES, MARGIN, NAME, CellKeys, hinted, is_greatest, is_height
 
 MOST_CARRIED = 3
 REMARKS = (
@@ -28,6 +31,8 @@ REMARKS = (
 _WIDTH, _TYPE, _TEMPERATURE = "component.width", "component.type", "material.temperature"
 _TOUGHNESS = {"toughness.ctod", "toughness.k", "toughness.j", "toughness.charpy"}
 _SHIFT = "toughness.shift"
+# Stored specs may sweep away or carry a column of such a name, and must keep their results.
+_ONLY_IF_ASKED = (MARGIN, IN_SEAM, SEAM_CHARPY, CONTENTS, IN_HYDROGEN)
 # Keys that an inspector's listing uses for other things.
 _EVERYDAY = (
     "width",
@@ -51,12 +56,20 @@ class CaseColumns:
     name_is_made: bool = False
     carried: list[Heading] = field(default_factory=list)
     filters: list[Heading] = field(default_factory=list)
+    # By what each says of a flaw's position.
+    places: dict[str, Heading] = field(default_factory=dict)
     queries: list[Query] = field(default_factory=list)
     problems: list[Problem] = field(default_factory=list)
 
     @property
     def used(self) -> list[Heading]:
-        return [*self.by_key.values(), *self.name, *self.carried, *self.filters]
+        return [
+            *self.by_key.values(),
+            *self.name,
+            *self.carried,
+            *self.filters,
+            *self.places.values(),
+        ]
 
 
 def mapped_names(keys: CellKeys, entries: Entries) -> dict[str, list[str]]:
@@ -64,9 +77,11 @@ def mapped_names(keys: CellKeys, entries: Entries) -> dict[str, list[str]]:
     mapped: dict[str, list[str]] = {}
     for name, entry in value_of(entries, "columns", {}).items():
         key, names = keys.named(name), names_in(entry)
+        if name in positions.COLUMNS:
+            key = name
         if key is None:
             guess = keys.likely(Heading.of(0, name)) or ""
-            guesses = nearest(name, map(keys.short, keys.kinds))
+            guesses = nearest(name, [*map(keys.short, keys.kinds), *positions.COLUMNS])
             if guess in keys.kinds:
                 guesses = [keys.short(guess)]
             mend = f"Did you mean `{guesses[0]}`?" if guesses else "Write `key: heading`."
@@ -87,7 +102,9 @@ def assign_columns(reader: Reader, keys: CellKeys) -> CaseColumns:
     is_listing = any(
         key in columns.by_key and keys.of(columns.by_key[key]) != key for key in FLAW_SIZES
     )
-    named, taken = set(columns.by_key), {*columns.by_key.values(), *columns.name}
+    _take_places_by_their_names(table, columns, ignored)
+    named = set(columns.by_key)
+    taken = {*columns.by_key.values(), *columns.name, *columns.places.values()}
     unknown: list[Heading] = []
     swept: list[Heading] = []
     for heading in (one for one in table.headings if one.text and one not in taken | ignored):
@@ -117,9 +134,11 @@ def _as_named(
 ) -> CaseColumns:
     columns = CaseColumns()
     for key, names in mapped_names(keys, entries).items():
-        headings = [_mapped(table, name, ignore, is_value=key != NAME) for name in names]
+        headings = [_mapped(table, name, ignore, is_value=key in keys.kinds) for name in names]
         if key == NAME:
             columns.name, columns.name_is_made = headings, True
+        elif key in positions.COLUMNS:
+            columns.places[key] = headings[0]
         else:
             columns.by_key[key] = headings[0]
     columns.filters = [table.named(name) for name in value_of(entries, "where", {})]
@@ -129,6 +148,18 @@ def _as_named(
         message = f"The table of results has room for {MOST_CARRIED} such columns."
         raise BadValueError(message, "Carry fewer.").placed(entries["carry"].place)
     return columns
+
+
+def _take_places_by_their_names(table: Table, columns: CaseColumns, ignored: set[Heading]) -> None:
+    """A clock or a joint is an everyday heading, and so counts only beside a position."""
+    taken = {*ignored, *columns.by_key.values(), *columns.places.values()}
+    for names in ((positions.AXIAL, positions.LATERAL), (positions.CLOCK, positions.JOINT)):
+        for name in names:
+            found = [one for one in table.headings if one.is_called(name) and one not in taken]
+            if found:
+                columns.places.setdefault(name, found[0])
+        if not columns.places:
+            return
 
 
 def _mapped(table: Table, name: str, ignore: Sequence[Entry], *, is_value: bool) -> Heading:
@@ -162,6 +193,8 @@ def _is_meant(
     listing: bool,
     serves: bool,
 ) -> bool:
+    if key in _ONLY_IF_ASKED and (others or serves):
+        return False
     if not listing or not is_everyday(heading):
         return True
     if key == _TYPE and (others or serves):
@@ -268,7 +301,9 @@ def _left_unread(
     guesses |= {
         key: one
         for one in swept
-        if (key := keys.of(one) or "").startswith(("load.", "material.", "toughness."))
+        if (key := keys.of(one) or "").startswith(
+            ("load.", "material.", "toughness.", MARGIN, IN_SEAM)
+        )
     }
     for key, heading in guesses.items():
         rival = key in FLAW_SIZES and any(

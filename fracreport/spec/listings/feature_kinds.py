@@ -8,7 +8,9 @@ from collections.abc import Collection, Iterator, Sequence
 from ...errors import Problem, quoted
 from ..cases import Query
 from ..document.spelling import ASKED, in_yaml
-from ..tables import Heading, Selection, Table, counted
+from ..kinds import value_of
+from ..tables import Heading, Reader, Selection, Table, counted
+from ..tables.filters import select
 from .keys import DEPTH, KIND, common_use
 
 _NO_CRACK = re.compile(
@@ -19,6 +21,10 @@ _NO_CRACK = re.compile(
     r"|\b(ext|int)\w*\W+loss|deformation|\b[ei]ml\b"
     # The classes and codes of the Pipeline Operators Forum's listings.
     r"|^(gene|pitt|pinh|axgr|axsl|cigr|cisl|mian|denp|denk|goug|grin|lami|oval|wrin)$"
+)
+_METAL_LOSS = re.compile(
+    r"(?im)loss|verlust|perte de m|thinning|corro|korro|erosion|\bpit|grind"
+    r"|\b(ml|melo|mlos|corr?)\b|\b(ext|int|[ei])[ _-]?ml\b|^(gene|pinh|axgr|axsl|cigr|cisl|grin)$"
 )
 _CRACK = re.compile(
     r"(?i)(?<!no )(?<!non-)(?<!not )(?<!without )crack|riss|fissur|\bscc\b|\bcrac\b|\bcral\b"
@@ -62,6 +68,29 @@ def cracks_left_out(table: Table, selection: Selection, rows: Collection[int]) -
         for row, cause in causes
         if _CRACK.search(cause) and any(table.text(row, one) == cause for one in columns)
     ]
+
+
+def features_left_out(
+    whole: Table, reader: Reader, read: Collection[Heading]
+) -> tuple[list[int], list[bool]]:
+    """The flaws of any kind that `where` left out for that kind; and which are metal loss."""
+    columns = kind_columns(whole, read)
+    filters = value_of(reader.entries, "where", {})
+    others = {name: one for name, one in filters.items() if whole.named(name) not in columns}
+    if len(others) == len(filters):
+        return [], []
+    assessed = set(reader.table.lines)
+    chosen = select(whole, others, [False] * len(whole.rows)).rows
+    rows = [row for row in chosen if whole.lines[row] not in assessed]
+    texts = ["\n".join(whole.text(row, one) for one in columns) for row in rows]
+    is_a_crack = {text: bool(_CRACK.search(text)) for text in set(texts)}
+    flaws = {
+        text: bool(_METAL_LOSS.search(text)) and not cracked
+        for text, cracked in is_a_crack.items()
+        if cracked or any(map(_NO_CRACK.search, text.splitlines()))
+    }
+    found = [(row, flaws[text]) for row, text in zip(rows, texts, strict=True) if text in flaws]
+    return [row for row, _ in found], [is_metal_loss for _, is_metal_loss in found]
 
 
 def unasked(

@@ -9,7 +9,6 @@ from collections.abc import Collection, Mapping, Sequence
 from dataclasses import dataclass, replace
 
 import numpy as np
-from numpy.typing import NDArray
 
 from ...errors import BadValueError, Place, quoted
 from .. import limits
@@ -147,13 +146,14 @@ def _crossed(rows: Cases, axes: Axes) -> Cases:
             "Give fewer values, or choose rows with `where`.",
         )
     of_row, *of_axes = np.indices(sizes).reshape(len(sizes), -1)
-    columns = {key: _picked(column, of_row) for key, column in rows.columns.items()}
+    columns = {key: column.picked(of_row) for key, column in rows.columns.items()}
     for (key, values), picks in zip(axes.items(), of_axes, strict=True):
-        columns[key] = _picked(CaseColumn.of(values), picks)
+        columns[key] = CaseColumn.of(values).picked(picks)
     words = [_in_words(key, axes) for key in axes]
     names = [", ".join(filter(None, parts)) for parts in itertools.product(rows.names, *words)]
     if len(set(names)) < len(names):
         raise BadValueError("Two cases would have one name.", "Take the commas out of the names.")
+    study = np.arange(of_row.size) % math.prod(sizes[1:])
     row_of, listing = of_row.tolist(), rows.listing
     if listing is not None and listing.headings:
         cells = {name: listing.of(rows.names[row]) for name, row in zip(names, row_of, strict=True)}
@@ -166,15 +166,7 @@ def _crossed(rows: Cases, axes: Axes) -> Cases:
         faults={case: rows.faults[row] for case, row in enumerate(row_of) if row in rows.faults},
         listing=listing,
         varied=tuple(axes),
-    )
-
-
-def _picked(column: CaseColumn, picks: NDArray[np.int64]) -> CaseColumn:
-    return replace(
-        column,
-        numbers=column.numbers[picks],
-        shapes=column.shapes[picks],
-        entry=lambda case: column.entry(int(picks[case])),
+        positions=rows.positions and replace(rows.positions.of(of_row), study=study),
     )
 
 

@@ -6,12 +6,13 @@ import re
 from collections.abc import Iterable, Mapping
 
 from .. import units
+from ..allowances import REQUIRED_MARGIN
 from ..declarations import Key
 from ..kinds import ByShape, Quantity, Section, Single, nearest
 from ..tables import Heading, Table, plain_name
 from ..tables.look_alikes import LIMIT
 
-NAME = "name"
+NAME, MARGIN = "name", "required_margin"
 DEPTH, LENGTH = FLAW_SIZES = "component.crack_depth", "component.crack_length"
 THICKNESS, CHARPY = "component.thickness", "toughness.charpy"
 # What an inspector's column is for, where it is no key.
@@ -64,13 +65,15 @@ class CellKeys:
             for key, kind in section.keys.items()
             if isinstance(single := kind.single if isinstance(kind, ByShape) else kind, Single)
         }
+        # It is an option of the assessments, but it may differ along a pipeline.
+        self.kinds[MARGIN] = REQUIRED_MARGIN
         self._headed = [key for key in declared if key.headings]
         self._by_name = (
             # A bare name that two blocks have, as `temperature`, is the earlier block's.
             # One word of a weld's, as `km` or `peak`, is likelier to be something else.
             # So is one of a factor's, and a tolerance is read only where the spec names it.
             {
-                plain_name(key.partition(".")[2]): key
+                plain_name(key.rpartition(".")[2]): key
                 for key in reversed(self.kinds)
                 if not re.fullmatch(r"weld\.[a-z]+|(factors|inspection)\..+", key)
             }

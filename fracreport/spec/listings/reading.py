@@ -10,6 +10,7 @@ from functools import cache, partial
 from ...errors import BadValueError, Place, Problem, quoted
 from ...record import Listing
 from ...record.assessment import cut_short
+from ..allowances import REQUIRED_MARGIN
 from ..blocks import BLOCK_NAMES
 from ..cases import CaseColumn, Cases, flatten
 from ..document.spelling import Spelling
@@ -25,6 +26,7 @@ from ..kinds import (
     Then,
     value_of,
 )
+from ..positions import OPTIONS as OF_POSITIONS
 from ..tables import (
     COLUMNS,
     FILE_KEYS,
@@ -47,12 +49,13 @@ from ..tables import (
 )
 from ..tables.look_alikes import DIAMETER, EQUIVALENT_STRESS, MEAN, REQUIRED
 from ..vocabulary import Vocabulary
-from .cells import NAME_KIND, Faults, case_column, case_names, refuse_rivals
+from .cells import NAME_KIND, Faults, case_column, case_names, printable, refuse_rivals
 from .columns import MOST_CARRIED, CaseColumns, assign_columns, mapped_names
 from .feature_kinds import asked_for, cracks_left_out, kind_columns, rows_of_other_kinds, unasked
 from .grid import TableOrGrid
 from .joints import Joints
-from .keys import DEPTH, FLAW_SIZES, NAME, THICKNESS, CellKeys
+from .keys import DEPTH, FLAW_SIZES, MARGIN, NAME, THICKNESS, CellKeys
+from .places import read_positions
 
 _TESTED = tuple(f"toughness.{key}" for key in ("ctod", "k", "j", "charpy"))
 CARRIED = "shown beside each result"
@@ -63,6 +66,9 @@ def _listed_cases(entries: tuple[Entry, ...], place: Place, reading: Reading) ->
         raise BadValueError("The list is empty.", "Give at least one case, or remove `cases`.")
     reading.refuse_repeats((entry.value[NAME].value, entry.value[NAME].place) for entry in entries)
     overrides = [flatten(entry.value, BLOCK_NAMES) for entry in entries]
+    for override, entry in zip(overrides, entries, strict=True):
+        if MARGIN in entry.value:
+            override[MARGIN] = entry.value[MARGIN]
     given = dict.fromkeys(key for override in overrides for key in override)
     return Cases(
         [entry.value[NAME].value for entry in entries],
@@ -127,6 +133,7 @@ def _tabled_cases(
             raise BadValueError("No column gives a value.", "Add one, such as `crack_length [mm]`.")
         _note_uses(reader, keys, columns)
         unfilled, filling = _fill(reader, columns)
+        whole = reader.table
         faults, selection = _choose_rows(reader, columns, unfilled)
         table, known = reader.table, len(reading.problems)
         names, repeats = case_names(table, columns, faults)
@@ -137,7 +144,9 @@ def _tabled_cases(
             except BadValueError as error:
                 reading.problems.append(error.at(table.place(None, heading)))
         refuse_rivals(table, vocabulary.blocks, values, faults)
-        others = rows_of_other_kinds(table, kind_columns(table, columns.by_key.values()))
+        positions = read_positions(reader, whole, columns, faults)
+        of_kinds = kind_columns(table, columns.by_key.values())
+        others = rows_of_other_kinds(table, of_kinds)
         for row, problem in unasked(table, others, columns.filters).items():
             faults[row].insert(0, problem)
         columns.queries += asked_for(table, others, columns.filters)
@@ -156,7 +165,19 @@ def _tabled_cases(
         listing = _listing(table, columns.carried, names, selection)
     if len(reading.problems) > known:
         return None
-    return Cases(names, table.place, values, dict(faults), True, columns.queries, listing)
+    kinds = "\n".join({str(cell) for heading in of_kinds for cell in table.cells(heading)})
+    return Cases(
+        names,
+        table.place,
+        values,
+        dict(faults),
+        True,
+        columns.queries,
+        listing,
+        (),
+        kinds,
+        positions,
+    )
 
 
 def _note_uses(reader: Reader, keys: CellKeys, columns: CaseColumns) -> None:
@@ -240,9 +261,6 @@ def _selection(
 def _listing(
     table: Table, carried: Sequence[Heading], names: Sequence[str], selection: str
 ) -> Listing | None:
-    def printable(text: str) -> str:
-        return " ".join("".join(c if c.isprintable() else " " for c in text).split())
-
     for heading in carried:
         table.calculated(heading)
     headings = tuple(
@@ -274,13 +292,17 @@ def cases_kind(vocabulary: Vocabulary) -> ByShape:
                     Text(), about="Headings whose blanks take the value above, within a joint."
                 ),
                 "fill_up": ListOf(Text(), about="Likewise, for a listing that runs backwards."),
+                **OF_POSITIONS,
             },
             required=("file",),
         ),
         partial(_tabled_cases, vocabulary),
     )
     return ByShape(
-        items=Then(ListOf(Section({NAME: NAME_KIND, **blocks}, required=(NAME,))), _listed_cases),
+        items=Then(
+            ListOf(Section({NAME: NAME_KIND, MARGIN: REQUIRED_MARGIN, **blocks}, required=(NAME,))),
+            _listed_cases,
+        ),
         pairs=TableOrGrid(table, blocks),
         about="Overrides of the blocks, as a list, a table or a grid. "
         "Every assessment runs on every case.",

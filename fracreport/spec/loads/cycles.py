@@ -17,6 +17,8 @@ DURATION = Quantity(units.DURATION, 1e-9, 1000, about="The time that it covers."
 
 _IN_PROPORTION = 0.01
 MOST_ROWS, _LEAST_RISE = 1000, 0.0025
+# A rate follows the top of a cycle less closely than its range.
+_COARSER_IN_TOPS = 4
 
 
 @dataclass(frozen=True, eq=False)
@@ -36,6 +38,8 @@ class Levels:
     counts: Array
     # In words, any rounding.
     remark: str = ""
+    # How far the top of each row's cycle lies below the highest top, in its own ranges.
+    drops: Array | None = None
 
 
 @dataclass(frozen=True, eq=False)
@@ -61,21 +65,44 @@ class Spectrum:
 
     @cached_property
     def rows(self) -> Levels:
-        """For working each by itself. Of too many, the ranges are rounded up until few are left."""
+        """For working each by itself."""
+        return self._rows(None)
+
+    @cached_property
+    def rows_with_tops(self) -> Levels | None:
+        """Likewise, if one load cycles and every mean of it is known."""
+        key, *others = self.greatest
+        means, counted = self.cycles.means.get(key), self.cycles.counts > 0
+        if others or means is None or np.isnan(means[counted]).any():
+            return None
+        tops = (means + self.cycles.ranges[key] / 2)[counted]
+        return self._rows((tops.max() - tops) / self.greatest[key].value)
+
+    def _rows(self, drops: Array | None) -> Levels:
+        """Of too many, the ranges and the tops are rounded up until few are left."""
         counted = self.cycles.counts > 0
         ranges = np.array([self.cycles.ranges[key][counted] for key in self.greatest])
         exact = ranges / ranges.max(axis=1, keepdims=True)
-        shares, which = np.unique(exact, axis=1, return_inverse=True)
+        below = np.zeros(exact.shape[1]) if drops is None else drops
+        rows, which = np.unique(np.vstack([exact, below]), axis=1, return_inverse=True)
         remark, rise = "", _LEAST_RISE
-        while shares.shape[1] > MOST_ROWS:
-            shares, which = np.unique(_rounded_up(exact, rise), axis=1, return_inverse=True)
+        while rows.shape[1] > MOST_ROWS:
+            step = _COARSER_IN_TOPS * rise
+            rounded = np.vstack([_rounded_up(exact, rise), step * np.floor(below / step)])
+            rows, which = np.unique(rounded, axis=1, return_inverse=True)
             remark = (
                 f"Its ranges are raised by up to {100 * rise:g} %, so that it has no more than "
                 f"{MOST_ROWS} different rows."
             )
             rise *= 2
         counts = np.bincount(which.ravel(), self.cycles.counts[counted]).astype(float)
-        return Levels(dict(zip(self.greatest, shares, strict=True)), counts, remark)
+        shares = dict(zip(self.greatest, rows[:-1], strict=True))
+        if drops is None:
+            return Levels(shares, counts, remark)
+        if remark:
+            remark += " Their tops are raised too."
+        own = np.divide(rows[-1], rows[0], out=np.zeros(counts.size), where=rows[0] > 0)
+        return Levels(shares, counts, remark, own)
 
 
 def _rounded_up(shares: Array, rise: float) -> Array:

@@ -287,7 +287,7 @@ def _means(reader: Reader, signal: Signal, heading: Heading | None) -> Array:
         means = signal.read(MEAN, heading, signal.load, is_a_level=True).values
     except BadValueError:
         return unknown
-    reader.uses[heading] = "the mean, which is kept but does not change the life"
+    reader.uses[heading] = "the mean, for a law that takes each cycle's own stress ratio"
     return means
 
 
