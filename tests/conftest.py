@@ -27,6 +27,7 @@ _CALCULATING = (
     "tensile",
     "materials",
     "components",
+    "interaction",
     "growth",
     "stages",
     "methods",

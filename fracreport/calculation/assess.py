@@ -124,7 +124,7 @@ def _record(
         # Only here, since it loads two methods.
         from .digs.listing import with_dig_lists
 
-        assessments = with_dig_lists(spec, assessments, runs, results)
+        assessments, results = with_dig_lists(spec, assessments, runs, results)
     files = spec.files
     record = Record(
         fracreport=FORMAT_VERSION,

@@ -179,7 +179,9 @@ def test_a_flaw_declares_the_keys_that_it_reads(flaw):
         "cracks": 2,
     }
     everything = {key: f"{size} mm" for key, size in sizes.items()} | choices
-    assert {"type", "k_per_stress", *everything} == set(VOCABULARY.blocks["component"].keys)
+    assert {"type", "k_per_stress", "in_seam", "contents", *everything} == set(
+        VOCABULARY.blocks["component"].keys
+    )
     read = set()
     own_k = {"k_per_stress": "0.1 √m"}
     if "k_per_stress" not in {one.name for one in flaw.keys}:

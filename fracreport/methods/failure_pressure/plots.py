@@ -14,14 +14,14 @@ from ...trace import Array, Case, Mask, in_full
 from ...worksheet.amounts import amount
 from ...worksheet.plotting import assessment_point, cloud, from_zero, series
 from ...worksheet.sheet import Worksheet
-from ...worksheet.symbols import D_o, depth, length, pressure, t
+from ...worksheet.symbols import D_o, depth, length, t
 from ..base import Groups
 from ..required_margin import required_margin
 from . import formulas
 
 TITLE = "Depth against length"
 _PER_CENT = 100 * formulas.share
-_MOST_PLOTS, _MOST_LINES = 4, 4
+_MOST_PLOTS, _MOST_LINES, _MOST_NAMED = 4, 4, 8
 _SHARES = np.linspace(0.005, 0.995, 199)
 _AS_ASSESSED = "Sizes are as assessed, with any tolerances."
 
@@ -53,13 +53,15 @@ def of_all_cases(groups: Groups) -> Iterator[Plot]:
     for pipe in worst_first[:_MOST_PLOTS]:
         worst = _worst_of(pipe)
         (longest, _), points = cloud(pipe, length, _PER_CENT)
+        # The flaws of a listing lie so close together that their names would hide them.
+        if sum(len(one.x) for one in points) > _MOST_NAMED:
+            points = [replace(one, names=None) for one in points]
         required = np.concatenate([sheet[required_margin][rows] for sheet, rows in pipe])
         note = f"{_AS_ASSESSED} The lines are for the steel and the pressure of the worst flaw."
         if len(pipes) > _MOST_PLOTS:
             note += f" Only the {_MOST_PLOTS} worst of {len(pipes)} sizes of pipe are plotted."
         plot = _plot(worst, points, longest, [*ratios, *np.unique(required).tolist()], note)
-        wall, at = amount(worst, t, in_full), amount(worst, pressure, lambda one: in_full(one, 4))
-        yield replace(plot, title=f"{TITLE}, in a wall of {wall}", note=f"{note} That is {at}.")
+        yield replace(plot, title=f"{TITLE}, in a wall of {amount(worst, t, in_full)}")
 
 
 def _worst_of(pipe: Sequence[tuple[Worksheet, Mask]]) -> Case:

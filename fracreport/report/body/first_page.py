@@ -104,6 +104,11 @@ def _figures(job: Job) -> Figures | None:
     valid = [one for one in job.assessed if one.summary.governing.verdict != "invalid"]
     worst_first = sorted(valid, key=standing)
     chosen: dict[Plot, Assessed] = {}
+    for one in valid:
+        if one.summary.assessment.digs:
+            chosen |= dict.fromkeys(one.summary.assessment.plots[:1], one)
+    if chosen:
+        worst_first = []  # the list is the answer, and its plot has the page to itself
     for one in worst_first:
         for plot in answering_plots(one):
             chosen.setdefault(plot, one)

@@ -58,19 +58,23 @@ def _blocks(job: Job, one: Assessed) -> Iterator[Block]:
         yield _values(job, one)
     elif job.view.many_cases and not job.record.has_in_a_dig_list(assessment):
         yield cases_table(job, one)
+    tables = map(captions.recorded, assessment.tables or ())
+    if assessment.digs:
+        yield from tables  # they are what the reader came for, and so stand before the figures
     figures = [
         captions.plot(plot, job.about(one))
         for plot in assessment.plots
         if plot not in captions.placed
     ]
-    if governing.verdict != "invalid":
+    if governing.verdict != "invalid" and not (assessment.digs and assessment.plots):
         figures += [
             captions.plot(plot, job.about(one, governing))
             for plot in deciding_plots(one)
             if plot not in captions.placed
         ]
     yield from _in_rows(figures)
-    yield from map(captions.recorded, assessment.tables or ())
+    if not assessment.digs:
+        yield from tables
     for table in governing.tables or ():
         if (table.title or "").startswith(_FOR_THE_CLIENT):
             yield captions.recorded(table)
