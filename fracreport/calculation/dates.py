@@ -4,9 +4,10 @@ from __future__ import annotations
 
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import replace
-from datetime import date, timedelta
+from datetime import date
 
 import numpy as np
+from numpy.typing import NDArray
 
 from ..methods.base import Working
 from ..record import Assessment, Result
@@ -21,11 +22,11 @@ _LAST_YEAR = 2999
 _LISTED = 100
 
 
-def after(start: date, years: float) -> str:
-    """Never later than that time allows."""
-    if start.year + years >= _LAST_YEAR:
-        return f"after {_LAST_YEAR - 1}"
-    return (start + timedelta(days=days_after(start, np.array([years]))[0])).isoformat()
+def after(start: date, years: Array) -> NDArray[np.str_]:
+    """Never later than those times allow."""
+    days = days_after(start, np.minimum(years, _LAST_YEAR)).astype(int)
+    dates = (np.datetime64(start) + days).astype(str)
+    return np.where(start.year + years >= _LAST_YEAR, f"after {_LAST_YEAR - 1}", dates)
 
 
 def days_after(start: date, years: Array) -> Array:
@@ -43,7 +44,7 @@ def findings(sheet: Worksheet, result: Result) -> Iterator[str]:
     start, issued = _start(sheet), sheet.inputs.spec.document.date
     if start is None or not number_in(result.values, _INTERVAL):
         return
-    _, _, due, cautious_due, ends = _row(result, start)
+    ((_, _, due, cautious_due, ends),) = _rows([result], start)
     finding = f"Counted from the inspection of {start}, the next is due by {due}"
     if result.cautious and _INTERVAL in result.cautious.differing:
         sooner = "at once" if cautious_due in _URGENT else f"by {cautious_due}"
@@ -66,7 +67,13 @@ def with_the_dates(
             starts |= dict.fromkeys(working.sheet.inputs.rows.tolist(), start)
     if not starts:
         return summary
-    rows = [_row(result, starts.get(row)) for row, result in enumerate(results)]
+    by_start: dict[date | None, list[int]] = {}
+    for case in range(len(results)):
+        by_start.setdefault(starts.get(case), []).append(case)
+    rows: list[tuple[str, ...]] = [()] * len(results)
+    for start, cases in by_start.items():
+        for case, row in zip(cases, _rows([results[one] for one in cases], start), strict=True):
+            rows[case] = row
     rows.sort(key=lambda row: (row[3] not in _URGENT, row[3]))
     note = "A cautious date is with all open assumptions reversed together."
     if len(rows) > _LISTED:
@@ -80,25 +87,39 @@ _AT_ONCE, _UNKNOWN, _AT_REST = "act now", "not shown", "no growth"
 _URGENT = (_AT_ONCE, _UNKNOWN)
 
 
-def _row(result: Result, start: date | None) -> tuple[str, ...]:
-    if start is None or result.verdict == "invalid":
-        return (result.case, str(start or "–"), _UNKNOWN, _UNKNOWN, _UNKNOWN)
-    due = cautious_due = _dated(start, result.values, _INTERVAL)
-    if cautious := result.cautious:
-        # Where a reversal leaves no verdict, it is not that the flaw is at rest.
-        is_lost = _INTERVAL in cautious.differing and _INTERVAL not in cautious.values
-        cautious_due = _UNKNOWN if is_lost else _dated(start, cautious.values, _INTERVAL)
-    ends = _dated(start, result.values, _LIFE)
-    if _LIFE in result.values and result.values[_LIFE].at_least and ends[0].isdigit():
-        ends = f"{ends} or later"
-    return (result.case, str(start), due, cautious_due, ends)
+def _rows(results: Sequence[Result], start: date | None) -> Iterator[tuple[str, ...]]:
+    if start is None:
+        yield from ((one.case, "–", _UNKNOWN, _UNKNOWN, _UNKNOWN) for one in results)
+        return
+    plain, inspected = [one.values for one in results], str(start)
+    cautious = [(one.cautious or one).values for one in results]
+    columns = ((plain, _INTERVAL), (cautious, _INTERVAL), (plain, _LIFE))
+    dates = (_dated(start, values, key) for values, key in columns)
+    for result, due, cautious_due, ends in zip(results, *dates, strict=True):
+        if result.verdict == "invalid":
+            yield (result.case, inspected, _UNKNOWN, _UNKNOWN, _UNKNOWN)
+            continue
+        is_a_bound = _LIFE in result.values and result.values[_LIFE].at_least and ends[0].isdigit()
+        yield (
+            result.case,
+            inspected,
+            due,
+            _UNKNOWN if _is_lost(result) else cautious_due,
+            f"{ends} or later" if is_a_bound else ends,
+        )
 
 
-def _dated(start: date, values: Mapping[str, Value], key: str) -> str:
-    years = number_in(values, key)
-    if years is None:
-        return _AT_REST
-    return after(start, years) if years > 0 else _AT_ONCE
+def _is_lost(result: Result) -> bool:
+    """Where a reversal leaves no verdict, it is not that the flaw is at rest."""
+    cautious = result.cautious
+    return bool(cautious and _INTERVAL in cautious.differing and _INTERVAL not in cautious.values)
+
+
+def _dated(start: date, cases: Sequence[Mapping[str, Value]], key: str) -> list[str]:
+    years = np.array([number_in(values, key) for values in cases], dtype=float)
+    dates = np.where(years > 0, after(start, np.nan_to_num(years)), _AT_ONCE)
+    texts: list[str] = np.where(np.isnan(years), _AT_REST, dates).tolist()
+    return texts
 
 
 def _start(sheet: Worksheet) -> date | None:

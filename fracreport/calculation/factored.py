@@ -109,12 +109,12 @@ def check_that_no_tolerance_helps(sheet: Worksheet) -> None:
     passes = assessed.states == State.ACCEPTABLE
     if not passes.any():
         return
-    fails = np.zeros(sheet.size, dtype=bool)
+    passing, fails = assessed.for_verdicts.rows(np.flatnonzero(passes)), np.zeros_like(passes)
     for left_out in dict.fromkeys([*((one,) for one in tolerances), tolerances]):
-        smaller = assessed.varied({one: np.zeros(1) for one in left_out})
-        fails |= smaller.states == State.UNACCEPTABLE
-    if (passes & fails).any():
-        values = np.where(passes & fails, 1.0, 0.0)
+        smaller = passing.varied({one: np.zeros(1) for one in left_out})
+        fails[passes] |= smaller.states == State.UNACCEPTABLE
+    if fails.any():
+        values = np.where(fails, 1.0, 0.0)
         note = "The steps above are run again without each tolerance, and without both."
         sheet.heading("Without the tolerances")
         sheet.work(

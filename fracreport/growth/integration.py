@@ -18,7 +18,7 @@ from ..trace.evaluation import Rows, Values, take
 from ..trace.sheet import UNCOMPUTABLE
 from .law import RAPID
 from .phase import Phase
-from .stepping import FIRST_LENGTH, Cubic, Step
+from .stepping import FIRST_LENGTH, Cubic, Step, columns
 
 FAILURE, ARREST, LASTS = "failure", "arrest", "lasts"
 
@@ -130,9 +130,9 @@ class _Integration:
         self.slopes = self._assess_as_found()
 
     def finished(self) -> Growth:
-        ends = self.growth.ends
+        ends, growing = self.growth.ends, np.arange(self.lengths.size)
         for _ in range(_MOST_STEPS):
-            growing = np.flatnonzero((ends == "") & ~self.failing)
+            growing = growing[(ends[growing] == "") & ~self.failing[growing]]
             if not growing.size:
                 break
             self._take_a_step(growing)
@@ -152,7 +152,8 @@ class _Integration:
     def _take_a_step(self, rows: Rows) -> None:
         flaws = self.flaws
         slopes_at = partial(flaws.slopes_alone, flaws.as_found(rows))
-        step = Step(self.growth.last[:, rows], self.slopes[:, rows], self.lengths[rows], slopes_at)
+        start, leaving = columns(self.growth.last, rows), columns(self.slopes, rows)
+        step = Step(start, leaving, self.lengths[rows], slopes_at)
         assessed = flaws.assessed(rows, step.end)
         arriving = flaws.slopes(assessed.values, rows.size)
         error = step.error(arriving)
@@ -165,7 +166,7 @@ class _Integration:
         self.failing_step.coefficients[:, :, rows[failing]] = cubic.of(failing).coefficients
 
         taken = accurate & ~failing
-        self.slopes[:, rows[taken]] = arriving[:, taken]
+        self.slopes[:, rows[taken]] = columns(arriving, taken)
         self._advance(rows[taken], cubic.of(taken), np.ones(taken.sum()))
         flaws.end_waivers(rows, assessed, taken)
         ranges = [assessed[k_range] for k_range in flaws.phase.k_ranges]

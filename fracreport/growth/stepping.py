@@ -23,6 +23,11 @@ _TOLERANCE = 2e-5
 _HALVINGS = 42
 
 
+def columns(states: Array, flaws: Rows | Mask) -> Array:
+    """An index would leave each row scattered in memory, and slow to work on."""
+    return states.take(np.flatnonzero(flaws) if flaws.dtype == bool else flaws, axis=-1)
+
+
 @dataclass(frozen=True)
 class Cubic:
     """The states along a step, from its start at share 0 to its end at share 1."""
@@ -35,7 +40,7 @@ class Cubic:
         return np.asarray(self.coefficients[0])
 
     def of(self, flaws: Rows | Mask) -> Cubic:
-        return Cubic(self.coefficients[:, :, flaws])
+        return Cubic(columns(self.coefficients, flaws))
 
     def at(self, share: Array) -> Array:
         constant, linear, square, cube = self.coefficients
@@ -44,9 +49,11 @@ class Cubic:
     def after(self, cycles: Array, before: Array) -> Array:
         """The state after so many cycles, which each flaw reaches `before` that share."""
         low, width = np.zeros(cycles.size), before
+        of_the_cycles = Cubic(self.coefficients[:, -1])
         for _ in range(_HALVINGS):
             width = width / 2
-            low = np.where(self.at(low + width)[-1] < cycles, low + width, low)
+            further = low + width
+            low = np.where(of_the_cycles.at(further) < cycles, further, low)
         return self.at(low)
 
 

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 from collections.abc import Iterator, Sequence
 
 import numpy as np
@@ -95,9 +96,9 @@ def table_of(layout: Layout, worst_first: Sequence[int], size: Shown) -> Table:
 
 def distance_in_words(distance: float, unit: Shown) -> str:
     """To the millimetre, or a little more closely."""
-    if np.isnan(distance):
+    if math.isnan(distance):
         return "–"
-    decimals = round(np.log10(unit.size))
+    decimals = round(math.log10(unit.size))
     return f"{unit.of(distance):.{max(decimals, 0)}f}".replace("-", "−")
 
 

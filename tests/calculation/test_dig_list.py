@@ -57,7 +57,7 @@ def test_each_flaw_has_the_first_tier_that_takes_it(digs):
     assert found["deep"] == found["unread"] == ("Now", "2026-03-06")
     assert found["weak"] == ("Soon", "2027-03-01")
     # It reaches 80 % in 4.003 years, and so does not last five. Half of that is allowed.
-    assert found["short"] == ("Schedule", str(date(2026, 3, 1) + timedelta(days=2 * 365)))
+    assert found["short"] == ("Schedule", "2028-03-01")
     assert found["sound"] == ("Monitor", "2031-03-01")
 
 

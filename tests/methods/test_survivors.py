@@ -69,9 +69,10 @@ def test_beside_a_given_flaw_they_warn_if_they_do_not_last():
 
 
 def test_a_deeper_survivor_that_is_not_shown_to_leak_is_a_doubt():
-    changes = {"component": NO_FLAW, "required_life": "0.01 years"}
-    assert "deep-survivors" not in doubts(in_the_line(TESTED, test_pressure="13 MPa", **changes))
-    assert "deep-survivors" in doubts(in_the_line(TESTED, test_pressure="8 MPa", **changes))
+    changes = {"component": NO_FLAW, "required_life": "0.01 years", "load": {"pressure": "4.5 MPa"}}
+    # At 70 % of the wall, 187 mm and 220 mm survive. Through it, 212 mm ruptures at 4.5 MPa.
+    assert "deep-survivors" not in doubts(in_the_line(TESTED, test_pressure="7 MPa", **changes))
+    assert "deep-survivors" in doubts(in_the_line(TESTED, test_pressure="6.6 MPa", **changes))
 
 
 def test_a_pipe_that_is_stronger_than_the_model_has_its_cautious_life():

@@ -149,7 +149,8 @@ def work_sizes_at_which_to_stop(sheet: Worksheet, growth: CrackGrowth) -> None:
     if not (sheet.inputs.has(DATE_KEY) or detectable_depth in sheet or detectable_length in sheet):
         return
     until = (1 - sheet[formulas.share]) * sheet[life]
-    later = growth.run.function({**sheet.values, required.name: until})
+    run = growth.run.for_a_verdict or growth.run
+    later = run.function({**sheet.values, required.name: until})
     for size in growth.found.type.measured:
         # With the whole life as the interval, that is the flaw as found.
         reached = np.where(until <= 0, sheet[size], later.at_the_required_life(size))
