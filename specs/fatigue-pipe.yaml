@@ -27,6 +27,7 @@ component:
   outer_diameter: 406.4 mm
   thickness: 15.9 mm
   side: inside
+  contents: other-gas           # a gas with no hydrogen in it
   crack_length: 30 mm
   crack_depth: 3 mm
 

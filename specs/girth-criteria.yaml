@@ -30,6 +30,7 @@ component:
   thickness: 22.2 mm
   side: outside
   end_caps: true
+  contents: liquid
   crack_length: 25 mm
   crack_depth: 1.5 mm
 

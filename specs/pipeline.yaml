@@ -46,6 +46,7 @@ component:
   solutions: finite-element
   outer_diameter: 508 mm
   end_caps: true
+  contents: liquid
 
 weld:
   attachment_length: 14 mm

@@ -52,6 +52,12 @@ BODIES = {
 }
 # What each method needs, beyond a body and a steel.
 NEEDS = {
+    "failure-pressure": {
+        "toughness.charpy": {"energy": "30 J", "temperature": "-20 °C"},
+        "component.thickness": "24 mm",
+        "component.crack_length": "200 mm",
+        "required_margin": 1,
+    },
     "ctod-design-curve": {"condition": "plain"},
     "fatigue-life": {"law": "two-stage-air", "required_life": "1e5 cycles", "threshold": "none"},
     "reference-stress-j": {"material.curve": {"ramberg_osgood": {"alpha": 1, "n": 10}}},
@@ -116,6 +122,9 @@ BY_KEY = {
     "h1_fit_from": (1, 5),
     "tests": (3, 6),
     "estimated_mean_ctod": (0.03, 0.2),
+    "depth_limit": (0.6, 0.75),
+    "hydrogen_fraction": (0.2, 0.6),
+    "test_pressure": (14, 16),
     "load.face_force": (4e3, 8e3),
     "load.face_force_at": (5, 10),
     "load.face_pressure": (10, 20),
@@ -138,6 +147,9 @@ COMPOSITE = {
         {"energy": "60 J", "temperature": "-40 °C"},
         {"energy": ["80 J", "90 J", "85 J"], "temperature": "-50 °C"},
     ),
+    "toughness.seam_charpy": tuple(
+        {"energy": energy, "temperature": "-20 °C"} for energy in ("25 J", "35 J")
+    ),
     "toughness.master_curve": tuple(
         {
             "file": "specimens.csv",
@@ -158,12 +170,16 @@ COMPOSITE = {
     "law": ("simplified-air", "simplified-marine"),
     "required_life": ("5e4 cycles", "2e5 cycles"),
     "threshold": ("none", "3 MPa√m"),
+    "walker": ({"gamma": 0.5}, {"gamma": 0.8}),
+    "growth_rate": ("0.1 mm/year", {"depth": "0.2 mm/year", "length": "1 mm/year"}),
+    "failure": ("flow-stress", {"model": "flow-stress", "ratio": 1.1}),
+    "upper_bound": tuple({"yield_strength": "450 MPa", "charpy": e} for e in ("90 J", "163 J")),
     "residual_stress": (False, "200 MPa"),
 }
 # These choose the problem or the answers, or are evidence beside the assessment.
 NOT_DRAWN = {
     *("component.type", "find", "temperatures", "gauges", "fit_strains"),
-    *("lengths", "ligaments", "sides", "inspection.date", "inspection.previous"),
+    *("lengths", "ligaments", "sides", "inspection.date", "inspection.previous", "dig_list"),
 }
 FILES = {
     "specimens.csv": "Temperature [°C],KJc [MPa√m]\n"
@@ -204,6 +220,9 @@ COMPANIONS = {
     "load.face_pressure_from": {"load.face_pressure": "10 MPa"},
     "load.face_pressure_to": {"load.face_pressure": "10 MPa"},
     "constraint": {"toughness.ctod": "0.1 mm"},
+    "toughness.seam_charpy": {"component.in_seam": True},
+    "hydrogen_fraction": {"law": "hydrogen"},
+    "growth_rate": {"load.cycles_per_year": 1e4},
 }
 
 
@@ -320,7 +339,7 @@ def plain_specs(method):
                 continue  # it takes many times as long, and has tests of its own
             cycling = "pressure_range" if "load.pressure" in body else "membrane_range"
             needs[f"load.{cycling}"] = "4 MPa" if "load.pressure" in body else "60 MPa"
-        specs.append(Drawn({"method": method, "component.type": kind, **STEEL, **body, **needs}))
+        specs.append(Drawn({"method": method, "component.type": kind, **STEEL, **body}).typed(needs))
     return [spec for spec in specs if is_valid(spec.result())]
 
 

@@ -342,7 +342,8 @@ def how_it_is_better(result, than):
 
 def helping(spec):
     """Each allowance that makes some answer better than a smaller one does."""
-    spec = spec.typed(dict.fromkeys([*ON_LOADS, *ON_SIZES, "required_margin"]))
+    least = 1 if spec.method == "failure-pressure" else None
+    spec = spec.typed(dict.fromkeys([*ON_LOADS, *ON_SIZES]) | {"required_margin": least})
     # The user's own K or β holds for one size, and then those on size are refused.
     for tried in (ON_LOADS | ON_SIZES, ON_LOADS):
         none = {key: steps[0] for key, steps in tried.items()}
