@@ -132,6 +132,7 @@ BY_KEY = {
     "load.face_pressure_from": (2, 5),
     "load.face_pressure_to": (15, 20),
 }
+_POWER_LAW = {"coefficient": 5e-13, "exponent": 3, "rate_unit": "mm/cycle", "k_unit": "N/mm^1.5"}
 _RANGE = {"membrane_range": "60 MPa"}
 # Of the keys that are no plain quantity or choice. A file is in `FILES`.
 COMPOSITE = {
@@ -170,7 +171,7 @@ COMPOSITE = {
     "law": ("simplified-air", "simplified-marine"),
     "required_life": ("5e4 cycles", "2e5 cycles"),
     "threshold": ("none", "3 MPa√m"),
-    "walker": ({"gamma": 0.5}, {"gamma": 0.8}),
+    "walker": tuple(_POWER_LAW | {"gamma": gamma} for gamma in (0.5, 0.8)),
     "growth_rate": ("0.1 mm/year", {"depth": "0.2 mm/year", "length": "1 mm/year"}),
     "failure": ("flow-stress", {"model": "flow-stress", "ratio": 1.1}),
     "upper_bound": tuple({"yield_strength": "450 MPa", "charpy": e} for e in ("90 J", "163 J")),
@@ -221,6 +222,7 @@ COMPANIONS = {
     "load.face_pressure_to": {"load.face_pressure": "10 MPa"},
     "constraint": {"toughness.ctod": "0.1 mm"},
     "toughness.seam_charpy": {"component.in_seam": True},
+    "walker": {"law": "walker"},
     "hydrogen_fraction": {"law": "hydrogen"},
     "growth_rate": {"load.cycles_per_year": 1e4},
 }
@@ -339,7 +341,9 @@ def plain_specs(method):
                 continue  # it takes many times as long, and has tests of its own
             cycling = "pressure_range" if "load.pressure" in body else "membrane_range"
             needs[f"load.{cycling}"] = "4 MPa" if "load.pressure" in body else "60 MPa"
-        specs.append(Drawn({"method": method, "component.type": kind, **STEEL, **body}).typed(needs))
+        specs.append(
+            Drawn({"method": method, "component.type": kind, **STEEL, **body}).typed(needs)
+        )
     return [spec for spec in specs if is_valid(spec.result())]
 
 

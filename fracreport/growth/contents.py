@@ -2,25 +2,19 @@
 
 from __future__ import annotations
 
-import re
 from collections.abc import Iterator
+from dataclasses import replace
 
-from ..materials.hydrogen import HYDROGEN, is_in_hydrogen
+from ..materials import hydrogen
+from ..materials.hydrogen import HYDROGEN
 from ..spec.blocks import CONTENTS
 from ..trace import OWN_RULE, Check
-from ..worksheet.assumptions import Assumption, Reversal
+from ..worksheet.assumptions import Reversal
 from ..worksheet.sheet import Worksheet
-from ..worksheet.symbols import pressure
 from .law import Law
 
 _FASTER = "Rates that were measured in hydrogen are up to 41 times the simplified law's in air."
-_NAMES_HYDROGEN = re.compile(r"(?i)hydrogen\b(?![ -](sul|induced|crack))|wasserstoff|\bH[2₂]\b")
 
-NO_HYDROGEN = Assumption(
-    "contents",
-    "the contents hold no hydrogen, though the spec speaks of it",
-    "State `contents` under `component`",
-)
 law_of_hydrogen = Check(
     "growth-hydrogen",
     "The steel is in hydrogen, but this law is not for that",
@@ -28,13 +22,8 @@ law_of_hydrogen = Check(
     OWN_RULE,
     remedy=f"{_FASTER} Use `law: hydrogen`.",
 )
-unknown_contents = Check(
-    "contents",
-    "The contents are not stated, and are taken to hold no hydrogen",
-    None,
-    OWN_RULE,
-    kind="advice",
-    remedy=f"{_FASTER} State `contents` under `component`.",
+unknown_contents = replace(
+    hydrogen.unknown_contents, remedy=f"{_FASTER} {hydrogen.ASK_THE_CONTENTS}."
 )
 
 
@@ -43,19 +32,12 @@ def check_the_law(sheet: Worksheet, law: Law) -> None:
         return
     if sheet.inputs.value(CONTENTS) == HYDROGEN:
         sheet.check(law_of_hydrogen)
-    elif _is_open(sheet):
+    elif hydrogen.are_contents_open(sheet):
         sheet.check(unknown_contents)
 
 
 def reversals(sheet: Worksheet, law: Law) -> Iterator[Reversal]:
-    inputs = sheet.inputs
-    words = f"{inputs.spec.descriptions}\n{inputs.typed('material.name')}"
-    is_hinted = is_in_hydrogen(inputs) or _NAMES_HYDROGEN.search(words)
-    if is_hinted and _is_open(sheet) and not law.holds_in_hydrogen:
+    is_hinted = hydrogen.is_in_hydrogen(sheet.inputs) or hydrogen.is_spoken_of(sheet.inputs)
+    if is_hinted and hydrogen.are_contents_open(sheet) and not law.holds_in_hydrogen:
         keys = {"law": HYDROGEN, "threshold": None, "line": None}
-        yield Reversal(NO_HYDROGEN, "By the law in hydrogen", keys=keys)
-
-
-def _is_open(sheet: Worksheet) -> bool:
-    is_settled = sheet.inputs.has(CONTENTS) or NO_HYDROGEN.id in sheet.inputs.spec.confirmed
-    return pressure in sheet and not is_settled
+        yield Reversal(hydrogen.NO_HYDROGEN, "By the law in hydrogen", keys=keys)

@@ -19,8 +19,9 @@ from ..trace.rules import computed
 from ..worksheet.symbols import K_mat, Lr, depth, length, sigma_m
 from .history import GrowthHistory, GrowthPeriod, Joinings, required
 from .integration import ARREST, FAILURE, LASTS, Marks, grow
-from .meeting import FLAWS_MEET, Meetings, Neighbours, Sizes, sizes_of
+from .meeting import FLAWS_MEET, Colonies, Meetings
 from .phase import Phase
+from .tracks import Sizes, sizes_of
 
 OPENING = {depth: opened_depth, length: opened_length}
 _MOST_JOININGS = 30
@@ -64,6 +65,14 @@ class CrackGrowth:
         spare = {line.rule.symbol for line in self.found.draft.lines if line.if_needed}
         brief = Run(tuple(arguments), partial(self._followed, to_its_end=False), spare)
         return brief if self.only_verdicts else Run(tuple(arguments), self._followed, spare, brief)
+
+    @cached_property
+    def whatever_its_margin(self) -> CrackGrowth:
+        """It goes on past every criterion, as it can once the load is lowered."""
+        draft = self.found.draft
+        limits = tuple(check for check in draft.checks if check.kind != "criterion")
+        found = replace(self.found, draft=replace(draft, checks=limits))
+        return replace(self, found=found, required_margin=1, only_verdicts=True)
 
     def life_at_the_surface(self, values: Values, sizes: Mapping[Symbol, Array]) -> Array:
         """Of a flaw of these sizes that is open from the start. NaN if it comes to rest."""
@@ -134,9 +143,9 @@ class _Joining:
         assert self.growth.among is not None
         # A trial flaw that is nowhere in the listing has the number 0.
         cases = np.broadcast_to(self.values[flaw_number.name], self.count).astype(np.intp) - 1
-        neighbours = Neighbours(*self.growth.among, cases, self._grown)
         start = {size: np.broadcast_to(self.values[size.name], self.count) for size in self.sizes}
-        flaws = neighbours.as_they_start(start)
+        colonies = Colonies(*self.growth.among, cases, start, self._grown)
+        flaws = colonies.as_they_start
         history = replace(alone, cycles=alone.cycles.copy(), ends=alone.ends.copy())
         joinings = Joinings(
             self._unknown(),
@@ -150,7 +159,7 @@ class _Joining:
             grows = (history.cycles[rows] > since) & (cases[rows] >= 0) & flaws.is_placed
             rows, since, flaws = rows[grows], since[grows], flaws.of(grows)
             final = {size: values[rows] for size, values in joinings.final.items()}
-            meetings = neighbours.first_meetings(rows, flaws, since, history.cycles[rows], final)
+            meetings = colonies.next_meetings(rows, flaws, since, history.cycles[rows], final)
             if meetings is None:
                 break
             rows, since, flaws = meetings.rows, meetings.cycles, meetings.joined

@@ -11,8 +11,8 @@ from numpy.typing import NDArray
 from ..trace import Array, Mask, Symbol
 from ..trace.evaluation import Values, relate
 from .integration import ARREST, FAILURE, Growth
-from .meeting import Sizes
 from .phase import Phase
+from .tracks import Sizes
 
 # The limit that a flaw meets when it reaches the other side.
 BREAK_THROUGH = "flaw-inside-wall"

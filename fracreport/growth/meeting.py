@@ -1,159 +1,187 @@
 """Flaws that meet as they grow, and go on as one.
 
-Each case grows its own neighbours, under its own loads and steel. So it needs no other case's
-result, and every search and reversal passes through the joining too.
+Each case grows its own colony, under its own loads and steel. So it needs no other case's result,
+and every search and reversal passes through the joining too. The neighbours join each other as
+well, since two groups can meet where no single flaws would.
 """
 
 from __future__ import annotations
 
-from collections.abc import Callable, Mapping
-from dataclasses import dataclass, field
+from collections.abc import Callable
+from dataclasses import dataclass
 
 import numpy as np
 
-from ..interaction.boxes import Boxes
-from ..interaction.clusters import bounded
+from ..interaction.boxes import Boxes, each_of
+from ..interaction.clusters import bounded, first_by
 from ..interaction.layout import Layout
 from ..interaction.rules import Interaction
-from ..trace import Array, Mask, Symbol
+from ..trace import Array
 from ..trace.evaluation import Rows
-from ..worksheet.symbols import depth, length
+from ..worksheet.symbols import length
+from .tracks import SHARES, Sizes, Tracks, resized, sizes_of
 
-Sizes = dict[Symbol, Array]
+# It takes rows, sizes, and the cycles at the start and at the end, and gives the sizes then.
+Grown = Callable[[Rows, Sizes, Array, Array], Sizes]
 # The limit that ends a life at a meeting which cannot be followed.
 FLAWS_MEET = "flaws-meet"
-# Between these shares of a life the sizes are interpolated. Growth speeds up, so that is cautious.
-_SHARES = np.array([0, 0.15, 0.3, 0.45, 0.6, 0.72, 0.82, 0.9, 0.96, 0.9999])
+# A colony of so many takes in no more neighbours of neighbours.
+MOST_NEIGHBOURS = 40
+# In mm. A flaw whose plane is so much too far away may be part of a group that is not.
+_ACROSS_A_GROUP = 100
 
 
 @dataclass(frozen=True)
 class Meetings:
-    """The first of some flaws: when, and the flaw that they make."""
+    """The next of some flaws: when, the flaw that they make, and the cases that they meet."""
 
     rows: Rows
     cycles: Array
     joined: Boxes
-    # Pairs of a row and a case that it meets then.
-    owners: Rows
     met: Rows
 
 
-@dataclass
-class Neighbours:
-    """Of some growing flaws, which go by their rows.
+class Colonies:
+    """Of some growing flaws, which go by their rows. Those are the cases of these numbers.
 
-    `grown` takes rows, sizes, and the cycles at the start and at the end; it gives the sizes then.
+    A member is one of those flaws, a neighbour of one, or several of either that have joined.
     """
 
-    layout: Layout
-    rule: Interaction
-    cases: Rows
-    grown: Callable[[Rows, Sizes, Array, Array], Sizes]
-    # By how much each flaw exceeds its size as found, as it does in a later stage or in a search.
-    head_start: Mapping[Symbol, Array] = field(default_factory=dict)
-    _absorbed: Rows = field(default_factory=lambda: np.zeros(0, dtype=np.intp))
-
-    def as_they_start(self, sizes: Sizes) -> Boxes:
-        found = self.layout.assessed.of(self.cases)
-        self.head_start = {
-            size: np.maximum(sizes[size] - as_found, 0)
-            for size, as_found in sizes_of(found, sizes).items()
+    def __init__(
+        self, layout: Layout, rule: Interaction, cases: Rows, start: Sizes, grown: Grown
+    ) -> None:
+        self.layout, self.rule, self.cases, self.grown = layout, rule, cases, grown
+        found = layout.assessed.of(cases)
+        self.as_they_start = resized(found, start)
+        # By how much each flaw exceeds its size as found, as in a later stage or in a search.
+        self._head_start = {
+            size: np.maximum(start[size] - as_found, 0)
+            for size, as_found in sizes_of(found, start).items()
         }
-        return _resized(found, sizes)
+        # By row: the cycles at its end, and by how much any member is taken to lengthen at most.
+        self._until, self._longer = np.zeros((2, cases.size))
+        none, no_tracks = np.zeros(0, dtype=np.intp), np.zeros((0, SHARES.size))
+        # By member.
+        self._tracks = Tracks(found.of(none), no_tracks, dict.fromkeys(start, no_tracks))
+        self._rows, self._is_own, self._remains = none, none > 0, none > 0
+        # By neighbour: its row and case as one number, and the member of which it is part.
+        self._neighbours, self._part_of = none, none
+        # The members that are still to meet, and when.
+        self._pairs, self._cycles = np.zeros((2, 0), dtype=np.intp), np.zeros(0)
 
-    def first_meetings(
+    def next_meetings(
         self, rows: Rows, flaws: Boxes, since: Array, until: Array, final: Sizes
     ) -> Meetings | None:
-        """All arrays have an element for each of the `rows`."""
-        owners, met = self._within_reach(rows, flaws, final)
-        if not owners.size:
-            return None
-        cycles = since[owners, None] + (until - since)[owners, None] * _SHARES
-        own = self._along(rows[owners], sizes_of(flaws.of(owners), final), since[owners], cycles)
-        others = self.layout.assessed.of(met)
-        start = {
-            size: values + self.head_start[size][rows[owners]]
-            for size, values in sizes_of(others, final, as_open=flaws.is_open[owners]).items()
-        }
-        theirs = self._along(rows[owners], start, np.zeros(owners.size), cycles)
-        each = np.arange(owners.size).repeat(_SHARES.size)
-        excesses = self.rule.excesses(
-            _resized(flaws.of(owners[each]), _flat(own)), _resized(others.of(each), _flat(theirs))
-        )
-        at = _first_within(excesses.reshape(-1, *cycles.shape))
-        meeting = _interpolated(cycles, at)
-        earliest = np.full(rows.size, np.inf)
-        np.fmin.at(earliest, owners, meeting)
-        first = meeting <= earliest[owners]
-        if not first.any():
-            return None
-        both = _resized(flaws.of(owners), _at(own, at)).of(first)
-        both = both.and_then(_resized(others, _at(theirs, at)).of(first))
-        meet, labels = np.unique(owners[first], return_inverse=True)
-        owners, met = rows[owners[first]], met[first]
-        self._absorbed = np.r_[self._absorbed, self._code(owners, met)]
-        joined = bounded(both, np.tile(labels, 2)).boxes
-        return Meetings(rows[meet], earliest[meet], joined, owners, met)
+        """Of these rows alone, whose own flaws would grow so far. Each array is by row."""
+        self._until[:] = -np.inf
+        self._until[rows] = until
+        # A neighbour that grows more than twice as far still finds this flaw in its own case.
+        self._longer[rows] = 2 * (final[length] - flaws.length) + self._head_start[length][rows]
+        self._enter(rows, flaws, since, are_own=True)
+        while True:
+            pairs, cycles = self._first_of_each_colony()
+            of_others = ~self._is_own[pairs[0]]
+            if not of_others.any():
+                return self._join(pairs, cycles) if cycles.size else None
+            others = self._join(pairs[:, of_others], cycles[of_others])
+            self._enter(others.rows, others.joined, others.cycles, are_own=False)
 
-    def _within_reach(self, rows: Rows, flaws: Boxes, final: Sizes) -> tuple[Rows, Rows]:
-        """Those that it would meet if both grew twice as far as it does. A neighbour that grows
-        further still finds this flaw in its own case."""
-        longer = 2 * (final[length] - flaws.length) + self.head_start[length][rows]
+    def _enter(self, rows: Rows, flaws: Boxes, since: Array, *, are_own: bool) -> None:
+        """New members, one in each of these colonies, with the neighbours that they bring."""
+        owners, cases = self._new_neighbours(rows, flaws, without_limit=are_own)
+        has_company = np.isin(rows, np.r_[owners, self._rows])
+        if not has_company.any():
+            return
+        first, count = self._rows.size, int(has_company.sum())
+        numbers = np.zeros(self.cases.size, dtype=np.intp)
+        numbers[rows[has_company]] = first + np.arange(count)
+        # Those whose member has just joined another are part of what that has become.
+        have_joined = ~self._remains[self._part_of]
+        colonies = self._rows[self._part_of[have_joined]]
+        is_entering = np.isin(colonies, rows)
+        self._part_of[np.flatnonzero(have_joined)[is_entering]] = numbers[colonies[is_entering]]
+        self._part_of = np.r_[self._part_of, first + count + np.arange(cases.size)]
+
+        boxes = flaws.of(has_company).and_then(self.layout.assessed.of(cases))
+        rows, since = np.r_[rows[has_company], owners], np.r_[since[has_company], 0.0 * cases]
+        is_a_neighbour = np.arange(rows.size) >= count
+        start = sizes_of(boxes, self._head_start, as_open=self.as_they_start.is_open[rows])
+        for size, head_start in self._head_start.items():
+            start[size] = start[size] + np.where(is_a_neighbour, head_start[rows], 0)
+        self._tracks = self._tracks.and_then(self._tracks_of(rows, boxes, start, since))
+        self._rows = np.r_[self._rows, rows]
+        self._is_own = np.r_[self._is_own, ~is_a_neighbour & are_own]
+        self._remains = np.r_[self._remains, np.ones(rows.size, dtype=bool)]
+        self._find_meetings(first)
+
+    def _new_neighbours(
+        self, rows: Rows, flaws: Boxes, *, without_limit: bool
+    ) -> tuple[Rows, Rows]:
+        """Pairs of a row and a case: those within reach of these flaws, then of those, in turn."""
+        first, count = self._neighbours.size, len(self.layout.boxes)
+        while rows.size:
+            if not without_limit:
+                members = np.bincount(self._neighbours // count, minlength=self.cases.size)
+                has_room = members[rows] < MOST_NEIGHBOURS
+                rows, flaws = rows[has_room], flaws.of(has_room)
+            rows, cases = self._within_reach(rows, flaws)
+            new = np.setdiff1d((rows * count + cases)[cases != self.cases[rows]], self._neighbours)
+            self._neighbours = np.r_[self._neighbours, new]
+            rows, flaws, without_limit = new // count, self.layout.assessed.of(new % count), False
+        return self._neighbours[first:] // count, self._neighbours[first:] % count
+
+    def _within_reach(self, rows: Rows, flaws: Boxes) -> tuple[Rows, Rows]:
+        longer = self._longer[rows]
         largest = flaws.with_sizes(flaws.length + longer, flaws.wall)
-        owners, met = self.layout.near(largest, self.rule.reach(largest) + longer)
-        is_new = (met != self.cases[rows[owners]]) & ~np.isin(
-            self._code(rows[owners], met), self._absorbed
-        )
-        owners, met = owners[is_new], met[is_new]
-        others = self.layout.assessed.of(met)
+        reach = self.rule.reach(largest) + longer + np.where(flaws.girthwise, _ACROSS_A_GROUP, 0)
+        owners, cases = self.layout.near(largest, reach)
+        is_another = cases != self.cases[rows[owners]]
+        owners, cases = owners[is_another], cases[is_another]
+        others = self.layout.assessed.of(cases)
         others = others.with_sizes(others.length + longer[owners], others.wall)
-        may_meet = self.rule.joins(largest.of(owners), others)
-        return owners[may_meet], met[may_meet]
+        may_meet = self.rule.may_join(largest.of(owners), others, _ACROSS_A_GROUP)
+        return rows[owners[may_meet]], cases[may_meet]
 
-    def _code(self, rows: Rows, met: Rows) -> Rows:
-        return np.asarray(rows * len(self.layout.boxes) + met)
+    def _tracks_of(self, rows: Rows, boxes: Boxes, start: Sizes, since: Array) -> Tracks:
+        cycles = since[:, None] + np.maximum(self._until[rows] - since, 0)[:, None] * SHARES
+        later = SHARES.size - 1
+        each = {size: values.repeat(later) for size, values in start.items()}
+        reached = self.grown(rows.repeat(later), each, since.repeat(later), cycles[:, 1:].ravel())
+        sizes = {size: np.c_[start[size], reached[size].reshape(-1, later)] for size in start}
+        return Tracks(boxes, cycles, sizes)
 
-    def _along(self, rows: Rows, start: Sizes, since: Array, cycles: Array) -> Sizes:
-        """A row of sizes for each flaw, at its row of `cycles`."""
-        count = _SHARES.size
-        each = {size: values.repeat(count) for size, values in start.items()}
-        reached = self.grown(rows.repeat(count), each, since.repeat(count), cycles.ravel())
-        return {size: values.reshape(cycles.shape) for size, values in reached.items()}
+    def _find_meetings(self, first: int) -> None:
+        """Of each member from the `first` on, with each earlier one of its colony."""
+        members = np.flatnonzero(self._remains)
+        members = members[np.argsort(self._rows[members], kind="stable")]
+        colonies = self._rows[members]
+        starts = np.searchsorted(colonies, colonies)
+        new, earlier = each_of(np.where(members >= first, np.arange(members.size) - starts, 0))
+        one, other = members[new], members[starts[new] + earlier]
+        cycles = self._tracks.meetings(self.rule, one, other)
+        # A row's own flaw stands first in its pairs.
+        pairs = np.where(self._is_own[other], [other, one], [one, other])
+        self._pairs = np.c_[self._pairs, pairs[:, ~np.isnan(cycles)]]
+        self._cycles = np.r_[self._cycles, cycles[~np.isnan(cycles)]]
 
-
-def sizes_of(boxes: Boxes, like: Mapping[Symbol, Array], as_open: Mask | None = None) -> Sizes:
-    """Beside a surface flaw, an embedded one is grown as if its ligament had gone."""
-    sizes = {length: boxes.length}
-    if depth in like:
-        sizes[depth] = (
-            boxes.height if as_open is None else np.where(as_open, boxes.far, boxes.height)
+    def _first_of_each_colony(self) -> tuple[Rows, Array]:
+        """With the pairs in which the same member meets others at that very time."""
+        is_to_come = self._remains[self._pairs[0]] & self._remains[self._pairs[1]]
+        is_to_come &= self._cycles <= self._until[self._rows[self._pairs[0]]]
+        pairs, cycles = self._pairs, self._cycles = (
+            self._pairs[:, is_to_come],
+            self._cycles[is_to_come],
         )
-    return sizes
+        colonies = np.unique(self._rows[pairs[0]], return_inverse=True)[1]
+        earliest = first_by(colonies, (~self._is_own[pairs[0]]).astype(np.intp), cycles)[colonies]
+        is_with_it = (pairs[0] == pairs[0, earliest]) & (cycles <= cycles[earliest])
+        return pairs[:, is_with_it], cycles[is_with_it]
 
-
-def _resized(boxes: Boxes, sizes: Sizes) -> Boxes:
-    return boxes.with_sizes(sizes[length], sizes.get(depth, boxes.height))
-
-
-def _flat(sizes: Sizes) -> Sizes:
-    return {size: values.ravel() for size, values in sizes.items()}
-
-
-def _at(sizes: Sizes, places: Array) -> Sizes:
-    return {size: _interpolated(values, places) for size, values in sizes.items()}
-
-
-def _first_within(excesses: Array) -> Array:
-    """By pair, the place among the shares from which no limit is exceeded, or else NaN."""
-    is_within = np.asarray((excesses <= 0).all(axis=0))
-    after, pairs = is_within.argmax(axis=1), np.arange(is_within.shape[0])
-    before, then = excesses[:, pairs, np.maximum(after - 1, 0)], excesses[:, pairs, after]
-    with np.errstate(all="ignore"):
-        part = np.where(before > 0, before / (before - then), 0).max(axis=0)
-    return np.where(is_within.any(axis=1), np.maximum(after - 1, 0) + part, np.nan)
-
-
-def _interpolated(values: Array, places: Array) -> Array:
-    before = np.minimum(np.nan_to_num(places).astype(int), _SHARES.size - 2)
-    low, high = (values[np.arange(places.size), before + step] for step in (0, 1))
-    return np.asarray(low + (places - before) * (high - low))
+    def _join(self, pairs: Rows, cycles: Array) -> Meetings:
+        rows, first, labels = np.unique(
+            self._rows[pairs[0]], return_index=True, return_inverse=True
+        )
+        members = self._tracks.at(pairs.ravel(), np.tile(cycles, 2))
+        self._remains[pairs] = False
+        met = self._neighbours[np.isin(self._part_of, pairs[1])] % len(self.layout.boxes)
+        return Meetings(rows, cycles[first], bounded(members, np.tile(labels, 2)).boxes, met)

@@ -138,7 +138,7 @@ def _outline(one: Boxes, whole: Boxes) -> Array:
     """Half an ellipse, or a whole one if it is embedded. It is placed from the start of `whole`."""
     turned = (one.first_turn + one.turns / 2 - whole.first_turn) % 1 * whole.girth
     middle = np.where(one.girthwise, turned, (one.start + one.end) / 2 - whole.start)
-    near, far = one.seen_from(whole.is_inside)
+    near, far = one.seen_from(whole)
     if near[0] <= 0:
         angles = np.linspace(np.pi, 0, 25)
         return np.array([middle + one.length / 2 * np.cos(angles), far * np.sin(angles)])

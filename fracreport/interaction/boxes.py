@@ -35,6 +35,8 @@ class Boxes:
     girth: Array
     # From the surface on its own side. A through crack has no side, and spans the wall.
     is_inside: Mask
+    # The listing does not say in which surface it is, so it is taken to share that of any other.
+    is_either_side: Mask
     is_through: Mask
     near: Array
     far: Array
@@ -95,9 +97,14 @@ class Boxes:
             far=near + self.height + higher,
         )
 
-    def seen_from(self, is_inside: Mask) -> tuple[Array, Array]:
-        """Its nearer and its further edge, from that side of the wall."""
-        is_turned = (self.is_inside != is_inside) & ~self.is_through
+    def faces(self, others: Boxes) -> Mask:
+        """The two are measured from opposite surfaces."""
+        is_unsided = self.is_through | self.is_either_side | others.is_either_side
+        return np.asarray((self.is_inside != others.is_inside) & ~is_unsided)
+
+    def seen_from(self, others: Boxes) -> tuple[Array, Array]:
+        """Its nearer and its further edge, from their side of the wall."""
+        is_turned = self.faces(others)
         return (
             np.where(is_turned, self.wall - self.far, self.near),
             np.where(is_turned, self.wall - self.near, self.far),
@@ -130,13 +137,13 @@ class Gaps:
         apart = (one.first_turn + one.turns / 2 - other.first_turn - other.turns / 2) % 1
         turns = np.minimum(apart, 1 - apart) - (one.turns + other.turns) / 2
         round_it = turns * np.minimum(one.girth, other.girth)
-        near, far = other.seen_from(one.is_inside)
+        near, far = other.seen_from(one)
         both_open = one.is_open & other.is_open & ~one.is_through & ~other.is_through
         return cls(
             np.where(one.girthwise, round_it, axial),
             np.where(one.girthwise, axial, round_it),
             np.maximum(one.near, near) - np.minimum(one.far, far),
-            both_open & (one.is_inside != other.is_inside),
+            both_open & one.faces(other),
         )
 
 

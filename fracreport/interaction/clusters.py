@@ -70,6 +70,12 @@ def bounded(boxes: Boxes, labels: Rows) -> Clusters:
     def most(values: Array) -> Array:
         return np.maximum.reduceat(values[order], firsts)
 
+    sided = boxes.of(first_by(labels, boxes.is_either_side.astype(np.intp)))
+    lead = replace(
+        lead,
+        is_inside=np.where(lead.is_either_side, sided.is_inside, lead.is_inside),
+        is_either_side=sided.is_either_side,
+    )
     first_turn, turns = _shortest_arcs(boxes, labels)
     is_alone = np.bincount(labels) == 1
     whole = replace(
@@ -78,7 +84,7 @@ def bounded(boxes: Boxes, labels: Rows) -> Clusters:
         end=most(boxes.end),
         first_turn=np.where(is_alone, lead.first_turn, first_turn),
         turns=np.where(is_alone, lead.turns, turns),
-        far=most(boxes.seen_from(lead.is_inside[labels])[1]),
+        far=most(boxes.seen_from(lead.of(labels))[1]),
         wall=least(boxes.wall),
         length_tolerance=most(boxes.length_tolerance),
         depth_tolerance=most(boxes.depth_tolerance),

@@ -129,7 +129,7 @@ class _Surroundings:
         own, cases = self.layout.boxes, self.layout.cases
         clusters = clusters_of(listed, rule)
         whole, as_a_case = clusters.boxes.of(clusters.labels), own.of(cases)
-        near, far = whole.seen_from(as_a_case.is_inside)
+        near, far = whole.seen_from(as_a_case)
         is_alike = (whole.is_open == as_a_case.is_open) & (whole.is_through == as_a_case.is_through)
         sizes = _Sizes(own.length.copy(), own.near.copy(), own.far.copy())
         with np.errstate(invalid="ignore"):
@@ -176,14 +176,17 @@ class _Surroundings:
 
     def _of_features(self, features: OtherFeatures) -> tuple[Array, Mask]:
         layout = self.layout
-        flaws = layout.assessed
+        flaws, rule = layout.assessed, layout.rule or ENVELOPE
         others = features_as_boxes(layout.positions, features, float(np.nanmin(flaws.girth)))
         rows = np.flatnonzero(others.is_placed)
         lost, unknown = np.zeros(len(flaws)), np.zeros(len(flaws), dtype=bool)
         for stretch in layout.stretches_of_each_study(others.stretch[rows]):
             placed = replace(others.of(rows), stretch=stretch)
-            owners, cases = layout.near(placed, np.full(rows.size, SAME_PLANE))
-            touch = _touch(flaws.of(cases), placed.of(owners))
+            owners, cases = layout.near(placed, rule.reach(placed) + SAME_PLANE)
+            near, beside = flaws.of(cases), placed.of(owners)
+            # Any but metal loss may be a crack, as deep as the flaw, which the rule would join.
+            would_join = rule.joins(near, replace(beside, far=near.far, wall=near.wall))
+            touch = _touch(near, beside) | (would_join & ~features.is_metal_loss[rows[owners]])
             cases, owners = cases[touch], rows[owners[touch]]
             depths = np.where(features.is_metal_loss[owners], features.depth[owners], np.nan)
             if features.depth_is_a_share:

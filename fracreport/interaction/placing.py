@@ -34,7 +34,7 @@ def boxes_of(spec: Spec, assessment: AssessmentSpec, datum: str) -> Boxes:
     positions, count = spec.cases.positions, len(spec.cases.names)
     assert positions is not None
     known = {name: np.full(count, np.nan) for name in _NUMBERS}
-    girthwise, is_inside, is_through = (np.zeros(count, dtype=bool) for _ in range(3))
+    girthwise, is_inside, is_either_side, is_through = np.zeros((4, count), dtype=bool)
     for rows in spec.cases.groups():
         inputs = Inputs(spec, assessment, rows)
         kind = TYPES.get(inputs.value(TYPE_KEY))
@@ -44,6 +44,7 @@ def boxes_of(spec: Spec, assessment: AssessmentSpec, datum: str) -> Boxes:
         girthwise[rows] = isinstance(kind, CylinderFlaw) and not kind.axial
         is_through[rows] = depth not in kind.measured
         is_inside[rows] = SIDE in kind.keys and inputs.value(SIDE.path) == "inside"
+        is_either_side[rows] = SIDE in kind.keys and not inputs.has(SIDE.path)
         wall = inputs.numbers(THICKNESS.path)
         near = inputs.numbers(LIGAMENT.path) if LIGAMENT in kind.keys else 0
         numbers = (
@@ -77,6 +78,7 @@ def boxes_of(spec: Spec, assessment: AssessmentSpec, datum: str) -> Boxes:
         np.where(is_anywhere, 1, turns),
         girth,
         is_inside,
+        is_either_side,
         is_through,
         known["near"],
         known["far"],
@@ -126,8 +128,7 @@ def features_as_boxes(positions: Positions, features: OtherFeatures, girth: floa
         turn - half_turns,
         2 * half_turns,
         none + girth,
-        no,
-        no,
+        *(no, ~no, no),
         *(none, none, none),
         *(none, none, none + 1),
     )

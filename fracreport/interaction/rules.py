@@ -40,8 +40,17 @@ class Interaction:
 
     def excesses(self, one: Boxes, other: Boxes) -> Array:
         """A row for each limit: how far each pair's gap exceeds it. Infinite if they never join."""
+        return self._excesses(one, other, self._limits(one, other))
+
+    def may_join(self, one: Boxes, other: Boxes, further_across: float) -> Mask:
+        """Were the other part of a flaw as large as the one, whose plane is so much nearer."""
+        limits = np.maximum(self._limits(one, other), self._limits(one, one))
+        limits[1] += further_across
+        return np.asarray((self._excesses(one, other, limits) <= 0).all(axis=0))
+
+    def _excesses(self, one: Boxes, other: Boxes, limits: Array) -> Array:
         gaps = Gaps.between(one, other)
-        excesses = np.array([gaps.along, gaps.across, gaps.in_the_wall]) - self._limits(one, other)
+        excesses = np.array([gaps.along, gaps.across, gaps.in_the_wall]) - limits
         never = gaps.are_opposite | (one.girthwise != other.girthwise)
         return np.where(never | (one.stretch != other.stretch), np.inf, excesses - _ROUNDING)
 

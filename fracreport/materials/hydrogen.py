@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Iterator
 from dataclasses import replace
 
@@ -11,8 +12,25 @@ from ..spec.kinds import Entry
 from ..trace import OWN_RULE, Check
 from ..worksheet.assumptions import NOT_SHOWN, Assumption, Reversal
 from ..worksheet.sheet import Worksheet
+from ..worksheet.symbols import pressure
 
 HYDROGEN = "hydrogen"
+_NAMES_HYDROGEN = re.compile(
+    r"(?i)(?<!low.)(?<!no )hydrogen\b(?![ -](sul|induced|crack|bak|control))|wasserstoff|\bH[2₂]\b"
+)
+ASK_THE_CONTENTS = "State `contents` under `component`"
+
+NO_HYDROGEN = Assumption(
+    "contents", "the contents hold no hydrogen, though the spec speaks of it", ASK_THE_CONTENTS
+)
+unknown_contents = Check(
+    "contents",
+    "The contents are not stated, and are taken to hold no hydrogen",
+    None,
+    OWN_RULE,
+    kind="advice",
+    remedy=f"Steel is far less tough in it. {ASK_THE_CONTENTS}.",
+)
 MEASURED_IN_HYDROGEN = Assumption(
     "hydrogen-toughness",
     "the toughness was measured in hydrogen, at no less than the pressure in service",
@@ -48,6 +66,21 @@ def _names_the_law(law: Entry | None) -> bool:
     return law is not None and law.value == HYDROGEN
 
 
+def are_contents_open(sheet: Worksheet) -> bool:
+    is_settled = sheet.inputs.has(CONTENTS) or NO_HYDROGEN.id in sheet.inputs.spec.confirmed
+    return pressure in sheet and not is_settled
+
+
+def is_spoken_of(inputs: Inputs) -> bool:
+    words = f"{inputs.spec.descriptions}\n{inputs.typed('material.name')}"
+    return bool(_NAMES_HYDROGEN.search(words))
+
+
+def ask_the_contents(sheet: Worksheet) -> None:
+    if are_contents_open(sheet):
+        sheet.check(unknown_contents)
+
+
 def check_the_toughness(sheet: Worksheet) -> None:
     inputs = sheet.inputs
     sheet.setting(CONTENTS)
@@ -59,5 +92,9 @@ def check_the_toughness(sheet: Worksheet) -> None:
 
 
 def reversals(sheet: Worksheet) -> Iterator[Reversal]:
-    if is_in_hydrogen(sheet.inputs) and not sheet.inputs.has(IN_HYDROGEN):
-        yield Reversal(MEASURED_IN_HYDROGEN, "Were it measured in air", keys={NOT_SHOWN: True})
+    inputs = sheet.inputs
+    if is_in_hydrogen(inputs):
+        if not inputs.has(IN_HYDROGEN):
+            yield Reversal(MEASURED_IN_HYDROGEN, "Were it measured in air", keys={NOT_SHOWN: True})
+    elif are_contents_open(sheet) and is_spoken_of(inputs) and not inputs.value(IN_HYDROGEN):
+        yield Reversal(NO_HYDROGEN, "In hydrogen", keys={NOT_SHOWN: True})

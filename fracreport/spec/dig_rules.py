@@ -21,6 +21,7 @@ from .kinds import (
     Section,
     Text,
     Then,
+    flag,
     value_of,
 )
 
@@ -51,6 +52,10 @@ class DigRules:
     origin: str
     lives: tuple[Entry, ...] | None = None
     counted_from: Entry | None = None
+    # In years, to the next inspection of a flaw that stays.
+    longest_interval: float = math.inf
+    # Whether a flaw is dug before it grows into a tier, if that comes before its inspection.
+    with_growth: bool = False
 
 
 _US_GAS = (
@@ -61,17 +66,17 @@ _US_GAS = (
 )
 
 
-def _us_gas(section: str, response: str, years: float) -> DigRules:
+def _us_gas(section: str, response: str, years: float, longest_interval: float) -> DigRules:
     tiers = (
         Tier("Immediate", 0, depth_above=0.5, ratio_below=1.1),
         Tier(response, years, ratio_below=1.39, below_the_margin=True),
     )
-    return DigRules(tiers, _US_GAS.format(section=section))
+    return DigRules(tiers, _US_GAS.format(section=section), longest_interval=longest_interval)
 
 
 PRESETS = {
-    "us-gas-2023": _us_gas("192.714", "Two-year", 2),
-    "us-gas-hca-2023": _us_gas("192.933", "One-year", 1),
+    "us-gas-2023": _us_gas("192.714", "Two-year", 2, 10),
+    "us-gas-hca-2023": replace(_us_gas("192.933", "One-year", 1, 7), with_growth=True),
 }
 _PRESET = Choice(tuple(PRESETS), about="The US rules for gas, outside or inside an HCA.")
 _SHARE = Quantity(units.PROBABILITY, 0.01, 1, "Give it with a % sign.")
@@ -116,8 +121,12 @@ def _rules(entries: Entries, place: Place, reading: Reading) -> DigRules:
         if later.value.within < earlier.value.within:
             message = f"This allows less time than {quoted(earlier.value.response)} before it."
             reading.refuse(later.place, message, "Put the most urgent tier first.")
-    lives = value_of(entries, "lives", None)
-    return replace(rules, lives=lives, counted_from=entries.get("counted_from"))
+    return replace(
+        rules,
+        lives=value_of(entries, "lives", None),
+        counted_from=entries.get("counted_from"),
+        with_growth=value_of(entries, "with_growth", rules.with_growth),
+    )
 
 
 def _preset(name: str, place: Place, reading: Reading) -> DigRules:
@@ -135,6 +144,7 @@ OPTION = ByShape(
                     Text(60), about="The ids of the `fatigue-life` assessments; all if not given."
                 ),
                 "counted_from": Date(about="For the tiers' times; the inspection's if not given."),
+                "with_growth": flag("Whether a flaw is dug before it grows into a tier."),
             },
             exclusive=(("preset", "tiers"),),
         ),

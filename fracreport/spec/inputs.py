@@ -71,10 +71,12 @@ class Supposition:
 
 
 class Inputs:
-    def __init__(self, spec: Spec, assessment: AssessmentSpec, rows: Rows) -> None:
+    def __init__(
+        self, spec: Spec, assessment: AssessmentSpec, rows: Rows, *, in_the_body: bool = False
+    ) -> None:
         of_the_chain = assessment.inherited
         self.spec, self.assessment, self.rows = spec, assessment, rows
-        self.size = len(rows)
+        self.size, self._with_every_column = len(rows), spec
         self.refusals = Refusals()
         self.used: set[str] = set()
         # The keys that a procedure looked for, and those that it cannot do without.
@@ -100,7 +102,7 @@ class Inputs:
         self._lay(_of_its_side(layers, of_the_chain or {}))
         self._lay(assessment.entries)
         self._lay(_of_its_side(layers, assessment.entries))
-        self.has_the_seams_energy = self._lay_the_seams_energy(from_cases)
+        self.has_the_seams_energy = not in_the_body and self._lay_the_seams_energy(from_cases)
         conditions = self._of_charpy_tests(from_cases)
         self._lay(from_cases)
         self._unset = {key: entry for key, entry in self._entries.items() if entry.unset}
@@ -133,6 +135,10 @@ class Inputs:
     def is_supposed(self) -> bool:
         """Whether these are of a trial, and not as the spec gives them."""
         return bool(self._supposed)
+
+    def in_the_body(self) -> Inputs:
+        """Of flaws in a pipe's seam, with the toughness of its body."""
+        return Inputs(self._with_every_column, self.assessment, self.rows, in_the_body=True)
 
     def of_stage(self, stage: AssessmentSpec, place: str) -> Inputs:
         """With all that is supposed of the whole chain, or of the stage's scope at this `place`."""
@@ -168,11 +174,18 @@ class Inputs:
             self.refuse(given[::-1], f"{names} cannot be given together.", "Keep one of them.")
 
     def _lay_the_seams_energy(self, from_cases: Entries) -> bool:
-        """For a flaw in the seam it is the Charpy energy, unless the case has tests of its own."""
+        """For a flaw in the seam it is the Charpy energy, unless the case has tests of its own.
+
+        A table's column of energies is not such tests, but the body's, as from mill certificates.
+        """
         known = self._entries | from_cases
         place, energy = known.get(IN_SEAM), known.get(SEAM_CHARPY)
         if place is None or place.value is not True or energy is None or energy.unset:
             return False
+        if self.spec.cases.tabled and CHARPY in from_cases:
+            for key in from_cases.keys() & {CHARPY, *OF_THE_TESTS}:
+                del from_cases[key], self._columns[key]
+                self.spec = replace(self.spec, cases=self.spec.cases.without(key))
         if not self._rivals[CHARPY].isdisjoint(from_cases):
             return False
         # What is said of the body's tests does not hold for the seam's.

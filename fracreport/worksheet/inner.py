@@ -32,6 +32,7 @@ class InnerSheet(Worksheet):
         """A stage has `inputs` of its own."""
         inputs = inputs or outer.inputs
         known = inputs.spec.vocabulary.input_keys
+        bound = {size: size for size in outer.found_sizes if known[size] not in keys} | dict(bound)
         steps = {known[one]: outer[step] for one, step in bound.items() if one in known}
         if any(size in bound for size in TOLERANCES):
             # Sizes that are bound have had their tolerances and their factor.

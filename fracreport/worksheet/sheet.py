@@ -98,6 +98,8 @@ class Worksheet(Sheet):
         self.at_the_required_margin: dict[str, Symbol] = {}
         # No load cycles, and the steps of growth count years where they would count cycles.
         self.counts_years = False
+        # The flaw's sizes, where they are steps and not inputs.
+        self.found_sizes: tuple[Symbol, ...] = ()
         # The values that are for now read with a factor; see `factoring`.
         self._factoring: dict[Symbol, tuple[factors.Factor, Formula]] = {}
 

@@ -15,6 +15,7 @@ from pipelines import (
     listing_refusal,
     years_to_fail,
 )
+from pytest import approx  # noqa: PT013
 from support import SPECS, example_record
 
 from fracreport.report import document
@@ -80,6 +81,47 @@ def test_the_pressure_keeps_the_margin_until_the_date(digs):
     held = math.floor(100 * burst_pressure(4.6, 160.6) / 1.25) / 100
     assert by_flaw(digs)["weak"]["Hold at, MPa"] == f"{held:.2f}"
     assert f"at or below {held:.2f} MPa" in " ".join(digs.digs.actions)
+
+
+def held(digs):
+    return float(by_flaw(digs)["a"]["Hold at, MPa"])
+
+
+@pytest.mark.parametrize("depth", [4.6, 5.2])
+def test_a_flaw_whose_date_has_passed_has_grown_until_the_reports(depth):
+    found = dig_list([f"a,0,3:00,{depth},200,1"], document={"date": "2027-03-01"})
+    assert held(found) == approx(burst_pressure(depth + 0.3, 200.6) / 1.25 - 0.005, abs=0.0051)
+
+
+def test_growth_adds_to_a_tolerance_that_the_life_does_not_have():
+    today = BURST | {"dig_list": {"tiers": TIERS}, "inspection": {"depth_tolerance": "1 mm"}}
+    record = listing(["a,0,3:00,3.3,160"], [today, CORRODING], inspection=INSPECTED)
+    expected = burst_pressure(4.6, 160.6) / 1.25 - 0.005
+    assert held(record.assessments[0]) == approx(expected, abs=0.0051)
+
+
+def test_where_the_pressures_differ_the_share_is_what_holds():
+    rows = ["a,0,3:00,4,140,9", "b,9000,3:00,5.2,200,5"]
+    actions = dig_list(rows, headings=f"{HEADINGS},pressure [MPa]").digs.actions
+    assert "% of that assessed at each flaw" in " ".join(actions)
+
+
+def test_in_an_hca_a_flaw_is_dug_before_it_grows_into_a_tier_and_seen_within_seven_years():
+    life = CORRODING | {"required_life": "4 years"}
+    found = by_flaw(dig_list(["a,0,3:00,3.7,120,1"], "us-gas-hca-2023", [life]))["a"]
+    years = years_to_fail(3.7, 120, 1.39)
+    assert 0 < years < 2
+    due = date(2026, 3, 1) + timedelta(days=math.floor(365 * years))
+    assert (found["Response"], found["For"], found["By"]) == ("Schedule", "growth", str(due))
+    slow = CORRODING | {"growth_rate": "0.01 mm/year", "required_life": "20 years"}
+    assert by_flaw(dig_list(ROWS[:1], "us-gas-hca-2023", [slow]))["sound"]["By"] == "2033-03-01"
+
+
+def test_it_says_what_it_leaves_out():
+    others = [CORRODING, CORRODING | {"id": "other"}, {"id": "cold", "method": "fad"}]
+    actions = " ".join(dig_list(["a,0,3:00,3,160,1"], lives=others).digs.actions)
+    assert "Each of the 2 lives is taken by itself" in actions
+    assert "“cold”, which does not accept 1 flaw" in actions
 
 
 def test_a_row_that_cannot_be_assessed_has_no_pressure_and_says_why(digs):

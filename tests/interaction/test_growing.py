@@ -1,10 +1,20 @@
 """Flaws that join as they grow."""
 
 import math
+import random
+from itertools import combinations
 
 import pytest
 from by_hand import critical_half_length, cycles_between
-from pipelines import CORRODING, HEADINGS, by_case, listing, listing_spec, years_to_fail
+from pipelines import (
+    CORRODING,
+    HEADINGS,
+    burst_pressure,
+    by_case,
+    listing,
+    listing_spec,
+    years_to_fail,
+)
 from pytest import approx  # noqa: PT013
 from support import assert_trace_holds, doubts, record_without_plots, values
 
@@ -111,3 +121,59 @@ def test_no_rule_gives_a_longer_life_than_none(rule):
         values(one)["life_years"] < least
         for one in lives(PAIR, cases={"interaction": rule}).values()
     )
+
+
+def first_failure(flaws, rule):
+    """Of flaws as (start, end, first plane, last plane, depth), by steps of two days."""
+    for step in range(10_000):
+        while pair := next((two for two in combinations(flaws, 2) if rule(*two)), None):
+            ends = zip((min, max, min, max, max), zip(*pair, strict=True), strict=True)
+            flaws = [one for one in flaws if one not in pair] + [tuple(f(two) for f, two in ends)]
+        if any(d >= 6.4 or burst_pressure(d, end - start) <= 7 for start, end, _, _, d in flaws):
+            return step / 200
+        flaws = [(a - 0.0015, b + 0.0015, c, d, deep + 0.0015) for a, b, c, d, deep in flaws]
+    raise AssertionError("it never fails")
+
+
+def within(one, other, along, across):
+    gap = max(one[0], other[0]) - min(one[1], other[1])
+    return gap <= along and max(one[2], other[2]) - min(one[3], other[3]) <= across
+
+
+def by_the_envelope(one, other):
+    mean = (one[1] - one[0] + other[1] - other[0]) / 2
+    return within(one, other, mean, max(mean, 13))
+
+
+RULES = {
+    "asme-xi": lambda one, other: within(one, other, max(one[4], other[4]) / 2, 13),
+    "envelope": by_the_envelope,
+}
+
+
+def drawn_colony(seed, rule):
+    chance, flaws, start = random.Random(seed), [], 0
+    for _ in range(7):
+        length, plane = chance.uniform(25, 45), chance.uniform(0, 30)
+        flaws.append((start, start + length, plane, plane, chance.uniform(1.5, 3)))
+        start += length + (chance.uniform(1.6, 5) if rule == "asme-xi" else chance.uniform(36, 70))
+    return rule, flaws
+
+
+@pytest.mark.parametrize(
+    ("rule", "flaws"),
+    [
+        # In each, two pairs meet where no flaw of one would meet the other pair.
+        ("asme-xi", [(62 * n, 62 * n + 60, y, y, 3) for n, y in enumerate((10, 0, 29, 19))]),
+        ("envelope", [(x, x + 30, 0, 0, 3) for x in (0, 61, 171, 232)]),
+        *(drawn_colony(seed, rule) for seed in range(4) for rule in RULES),
+    ],
+)
+def test_a_colony_fails_when_stepping_it_through_time_says(rule, flaws):
+    rows = [
+        f"f{n},{start},{90 + plane * 360 / (math.pi * 508)}°,{deep},{end - start}"
+        for n, (start, end, plane, _, deep) in enumerate(flaws)
+    ]
+    results = lives(rows, cases={"interaction": rule}).values()
+    least = min(values(one)["life_years"] for one in results)
+    assert least == approx(first_failure(flaws, RULES[rule]), abs=0.02)

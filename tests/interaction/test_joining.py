@@ -198,6 +198,30 @@ def test_a_crack_within_what_where_left_out_is_in_doubt():
     assert (doubts(results["b"]), doubts(results["c"])) == ({}, {"unassessed-neighbour": None})
 
 
+@pytest.mark.parametrize(
+    ("row", "doubt"),
+    [
+        ("x,50,3:00,2.5,200,Metal loss,MFL", "whole-wall"),
+        ("x,50,3:00,2.5,200,Anomaly,MFL", "unassessed-neighbour"),
+        ("x,101,3:00,1,20,Crack,MFL", "unassessed-neighbour"),
+    ],
+)
+def test_it_is_so_by_whatever_column_the_row_was_left_out(row, doubt):
+    rows, cases = (
+        ["a,0,3:00,3,100,Crack,EMAT", row],
+        {"where": {"Tool": "EMAT"}, "ignore": "others"},
+    )
+    (result,) = listing(rows, headings=f"{HEADINGS},Event,Tool", cases=cases).results
+    assert list(doubts(result)) == [doubt]
+
+
+@pytest.mark.parametrize("depths", [(3, 2), (2, 3)])
+def test_a_flaw_with_no_side_joins_one_in_either_surface(depths):
+    rows = [f"a,0,3:00,{depths[0]},40,inside", f"b,41,3:00,{depths[1]},40,"]
+    record = listing(rows, headings=f"{HEADINGS},side", component={"side": None})
+    assert values(by_case(record)["a+b"])["failure_pressure"] == approx(burst_pressure(3, 81))
+
+
 def test_a_flaw_beside_a_row_that_cannot_be_read_is_in_doubt():
     results = by_case(listing(["a,0,3:00,3,100", "b,90,3:00,>6,100"]))
     assert (doubts(results["a"]), results["b"].verdict) == (

@@ -113,6 +113,9 @@ TYPED = {
     "growth-threshold": lambda _: [{"threshold": "none"}],
     "compressive-secondary": lambda _: [{"load.secondary_stress": None}],
     "stress-ratio": lambda _: [{"stress_ratio": None}],
+    "collapse-governs": lambda spec: [
+        {"failure" if "failure" in spec.keys else "model": "modified-ln-sec"}
+    ],
     "limit-load": lambda _: [{"limit_load": None}],
     "secondary-profile-direction": lambda spec: [
         {"load.secondary_profile": spec.keys["load.secondary_profile"] | {"from": "other-surface"}}
@@ -126,6 +129,9 @@ WORKED_OUT = {
     *("charpy-lowest", "charpy-size", "master-curve-low-result", "t0-uncertainty", "mean-k"),
     *("offset-of-centre-lines", "embedded-ligament", "peak-load", "block-duration"),
     *("history-duration", "mean-h1", "growth-mechanism", "load-before-growth"),
+    *("upper-shelf", "seam-toughness", "seam-alone", "test-model", "deep-survivors"),
+    *("contents", "hydrogen-toughness"),
+    *("interaction", "position-datum", "whole-wall", "unassessed-neighbour"),
 }
 # These methods have no key for it.
 NO_KEY = {

@@ -217,6 +217,37 @@ def test_a_listing_that_calls_a_flaw_a_seam_crack_raises_that_doubt_too():
     assert "seam-toughness" in doubts(record.results[0])
 
 
+def by_row(energy, **toughness):
+    cases = {"interaction": None, "position_of": None}
+    toughness["charpy"] = {"temperature": "0 °C", "shear": "100 %"}
+    headings = "name,charpy [J],in_seam"
+    return listing(
+        [f"a,{energy},yes"], headings=headings, cases=cases, toughness=toughness
+    ).results[0]
+
+
+def test_a_column_of_energies_is_of_the_body_and_does_not_serve_the_seam():
+    result = by_row(80, seam_charpy=SEAM)
+    assert values(result)["failure_pressure"] == approx(burst_pressure(3, 100, energy=21))
+    assert (result.warnings, result.rests_on) == ((), ())
+    assert "seam-toughness" in doubts(by_row(80))
+
+
+def test_a_seam_that_is_tougher_than_the_body_is_in_doubt():
+    assert "seam-alone" in doubts(by_row(12, seam_charpy=SEAM))
+    cautious = by_row(22, seam_charpy=SEAM | {"energy": "100 J"}).cautious
+    assert cautious.values["failure_pressure"].value == approx(burst_pressure(3, 100, energy=22))
+
+
+@pytest.mark.parametrize(
+    ("title", "in_doubt"), [("A hydrogen line", True), ("Low-hydrogen electrodes", False)]
+)
+def test_it_asks_what_the_line_carries(title, in_doubt):
+    result = in_the_line(component={"contents": None}, document={"title": title})
+    assert "contents are not stated" in result.warnings[0]
+    assert ("contents" in doubts(result)) == in_doubt
+
+
 def test_each_factor_acts_once():
     def ratio(**factors):
         return values(in_the_line(factors=factors))["load_factor"] * PRESSURE

@@ -40,6 +40,17 @@ def test_the_least_life_against_a_separate_calculation():
     assert burst_pressure(*sizes, strength=420, energy=163) == approx(found["p_test"])
 
 
+def test_by_fatigue_the_worst_survivor_has_the_life_of_that_flaw_as_typed():
+    fatigue = {"growth_rate": None, "law": "simplified-air"}
+    fatigue["load"] = {"pressure_range": "2 MPa", "cycles_per_year": 2000}
+    inspection = {"depth_tolerance": "1 mm", "date": "2026-01-01"}
+    result = in_the_line(TESTED, component=NO_FLAW, inspection=inspection, **fatigue)
+    sizes = {size: f"{values(result)[f'survivor_{size}']} mm" for size in NO_FLAW}
+    typed = in_the_line(CORRODING, component=sizes, **fatigue)
+    assert values(result)["life_years"] == approx(values(typed)["life_years"])
+    assert any("taken for that of the pressure test" in one for one in result.warnings)
+
+
 def test_tougher_steel_leaves_a_longer_flaw_and_no_longer_life():
     def survivors(energy):
         bounds = {"yield_strength": "359 MPa", "charpy": f"{energy} J"}

@@ -7,6 +7,7 @@ from datetime import date
 
 import numpy as np
 
+from ...record.ranking import NOT_FAILING
 from ...trace import Mask
 from .cells import AT_ONCE, Cells
 from .plan import Outlook
@@ -19,7 +20,7 @@ def actions(cells: Cells, issued: str | None) -> Iterator[str]:
     plan = cells.plan
     yield from _digs(cells, issued)
     if unassessed := int((~plan.plain.flaws.is_assessed).sum()):
-        yield f"Of those, {_flaws(unassessed)} could not be assessed, and may be the worst of all."
+        yield f"Of the most urgent, {_flaws(unassessed)} could not be assessed at all."
     lines = list(lines_of(plan))
     restricted = [one for one in lines if (one.cases & ~(plan.plain.held >= 1)).any()]
     for line in restricted[:_MOST_LINES]:
@@ -31,6 +32,7 @@ def actions(cells: Cells, issued: str | None) -> Iterator[str]:
         which = "Any other" if restricted else "The"
         yield f"{which} line may stay at the assessed pressure until then."
     yield _of_the_others(cells, issued)
+    yield from _left_out(cells)
     if plan.cautious is not None:
         yield from _cautiously(cells, plan.cautious)
 
@@ -87,8 +89,28 @@ def _pressure(cells: Cells, line: Line) -> str:
 
 
 def _held(cells: Cells, case: int, share: float) -> str:
-    pressure = cells.pressure(share * float(cells.plan.pressures[case]))
-    return f"{pressure} {cells.pressure_unit.unit} ({int(100 * share + 1e-6)} % of that assessed)"
+    plan, percent = cells.plan, int(100 * share + 1e-6)
+    pressure = f"{cells.pressure(share * float(plan.pressures[case]))} {cells.pressure_unit.unit}"
+    (line,) = (one for one in lines_of(plan) if one.cases[case])
+    if np.nanmin(plan.pressures[line.cases]) == np.nanmax(plan.pressures[line.cases]):
+        return f"{pressure} ({percent} % of that assessed)"
+    return f"{percent} % of that assessed at each flaw ({pressure} at “{plan.names[case]}”)"
+
+
+def _left_out(cells: Cells) -> Iterator[str]:
+    plan = cells.plan
+    if (lives := len(plan.results) - 1) > 1:
+        yield (
+            f"Each of the {lives} lives is taken by itself, and the shortest counts. Causes of "
+            "growth that act on a flaw together would give earlier dates."
+        )
+    for name, results in plan.others.items():
+        fails = np.array([one.verdict not in NOT_FAILING for one in results])
+        if count := int((fails & ~plan.plain.responses.is_a_dig).sum()):
+            yield (
+                f"The list leaves out the assessment “{name}”, which does not accept "
+                f"{_flaws(count)} of those that may stay."
+            )
 
 
 def _of_the_others(cells: Cells, issued: str | None) -> str:
@@ -96,8 +118,8 @@ def _of_the_others(cells: Cells, issued: str | None) -> str:
     staying = ~responses.is_a_dig
     if not cells.plan.has_lives:
         return (
-            f"{_flaws(int(staying.sum()))} may stay today. No growth is assessed, so nothing shows "
-            "that any flaw lasts until its date."
+            f"{_flaws(int(staying.sum())) if staying.any() else 'No flaw'} may stay today. No "
+            "growth is assessed, so nothing shows that any flaw lasts until its date."
         )
     if not staying.any():
         return "No flaw may stay."

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from datetime import date
 
 import numpy as np
@@ -17,8 +17,8 @@ from ...trace import Array
 from ...worksheet.symbols import length, pressure
 from ..dates import DATE_KEY
 from ..procedure import Run
-from .holding import gathered, ratios_at_the_dig
-from .responses import Responses, responses_of
+from .holding import after_growing, gathered
+from .responses import Responses, before_growing_into_a_tier, responses_of
 from .standing import Standing
 
 
@@ -40,6 +40,8 @@ class Plan:
     positions: Positions | None
     # By case: its results, in the assessment of the list and then in each of the lives.
     results: Sequence[Sequence[Result]]
+    # By the id of each assessment that the list does not rest on, its results.
+    others: Mapping[str, Sequence[Result]]
     lengths: Array
     pressures: Array
     ruptures: Array
@@ -64,13 +66,23 @@ def plan_of(
     own = [results[run.assessment.id] for run in runs]
     as_assessed = Standing.of(own[0], own[1:], cautious=False)
 
+    # A flaw whose date has passed has grown on, and cannot be dug before the list exists.
+    issued = date.fromisoformat(spec.document.date) if spec.document.date else counted_from
+    soonest = (max(issued, counted_from) - inspected).days
+
     def outlook(flaws: Standing) -> Outlook:
-        responses = responses_of(flaws, rules.tiers, inspected, counted_from)
-        days = np.where(responses.is_a_dig & flaws.is_assessed, responses.days, np.nan)
-        # A cautious ratio is taken to fall by the same share as the plain one does.
-        with np.errstate(all="ignore"):
-            then = ratios_at_the_dig(today, lives, days) * flaws.ratio / as_assessed.ratio
-        held = np.minimum(then / flaws.required_margin, responses.pressure)
+        def after(days: Array) -> Standing:
+            """A cautious flaw is taken to worsen by as much as the plain one does."""
+            later = after_growing(today, lives, np.where(flaws.is_assessed, days, np.nan))
+            with np.errstate(all="ignore"):
+                ratio = later.ratio * flaws.ratio / as_assessed.ratio
+            return replace(flaws, ratio=ratio, depth=later.depth + flaws.depth - as_assessed.depth)
+
+        responses = responses_of(flaws, rules, inspected, counted_from)
+        if rules.with_growth and lives:
+            responses = before_growing_into_a_tier(responses, rules, after)
+        dug = after(np.where(responses.is_a_dig, np.maximum(responses.days, soonest), np.nan))
+        held = np.minimum(dug.ratio / flaws.required_margin, responses.pressure)
         return Outlook(flaws, responses, np.where(responses.is_a_dig, held, 1))
 
     cautious = None
@@ -82,6 +94,7 @@ def plan_of(
         spec.cases.names,
         spec.cases.positions,
         own,
+        {name: one for name, one in results.items() if all(one is not used for used in own)},
         gathered(today, length, count),
         gathered(today, pressure, count),
         gathered(today, formulas.ruptures, count),

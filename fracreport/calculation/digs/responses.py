@@ -3,13 +3,14 @@
 from __future__ import annotations
 
 import math
+from collections.abc import Callable
 from dataclasses import dataclass
 from datetime import date
 
 import numpy as np
 from numpy.typing import NDArray
 
-from ...spec.dig_rules import Tier
+from ...spec.dig_rules import DigRules, Tier
 from ...trace import Array, Mask
 from ..dates import days_after
 from .standing import Standing
@@ -34,19 +35,22 @@ class Responses:
     pressure: Array
 
 
+def conditions_of(tier: Tier, flaws: Standing) -> dict[str, Mask]:
+    least = np.maximum(tier.ratio_below, flaws.required_margin if tier.below_the_margin else 0)
+    return {
+        "life": flaws.life < tier.life_below,
+        "ratio": flaws.ratio < least,
+        "depth": flaws.depth > tier.depth_above + 1e-12,
+    }
+
+
 def responses_of(
-    flaws: Standing, tiers: tuple[Tier, ...], inspected: date, counted_from: date
+    flaws: Standing, rules: DigRules, inspected: date, counted_from: date
 ) -> Responses:
-    count = flaws.ratio.size
+    count, tiers = flaws.ratio.size, rules.tiers
     tier_of, causes = np.full(count, -1), np.full(count, "", dtype=object)
     for number, tier in reversed(list(enumerate(tiers))):
-        least = np.maximum(tier.ratio_below, flaws.required_margin if tier.below_the_margin else 0)
-        conditions = {
-            "life": flaws.life < tier.life_below,
-            "ratio": flaws.ratio < least,
-            "depth": flaws.depth > tier.depth_above + 1e-12,
-        }
-        for cause, holds in conditions.items():
+        for cause, holds in conditions_of(tier, flaws).items():
             tier_of[holds], causes[holds] = number, cause
     # Nothing says how long these could wait, so they go with the most urgent.
     unplaced = (tier_of < 0) & ~flaws.holds_the_pressure
@@ -57,7 +61,8 @@ def responses_of(
 
     waited = (counted_from - inspected).days
     allowed = [*(waited + _days_allowed(tier, counted_from) for tier in tiers), np.inf]
-    by_the_tier, by_the_life = np.array(allowed)[tier_of], days_after(inspected, flaws.interval)
+    by_the_tier = np.array(allowed)[tier_of]
+    by_the_life = days_after(inspected, np.minimum(flaws.interval, rules.longest_interval))
     causes[
         (tier_of >= 0) & (by_the_life < by_the_tier) & flaws.is_assessed & (causes != "life")
     ] += ", life"
@@ -70,6 +75,35 @@ def responses_of(
         (tier_of >= 0) | short_lived,
         np.minimum(by_the_tier, by_the_life),
         np.array([*(tier.pressure for tier in tiers), 1])[tier_of],
+    )
+
+
+def before_growing_into_a_tier(
+    responses: Responses, rules: DigRules, after: Callable[[Array], Standing]
+) -> Responses:
+    """`after` gives the flaws after so many days. One that it cannot give counts as in a tier."""
+
+    def is_in_a_tier(days: Array) -> Mask:
+        flaws = after(days)
+        met = [
+            conditions_of(tier, flaws)[one] for tier in rules.tiers for one in ("ratio", "depth")
+        ]
+        return np.asarray(~np.isnan(days) & (np.any(met, axis=0) | np.isnan(flaws.ratio)))
+
+    is_scheduled = (responses.names == SCHEDULE) & (responses.causes == "life")
+    is_outside = (~responses.is_a_dig | is_scheduled) & np.isfinite(responses.days)
+    grows_in = is_in_a_tier(np.where(is_outside, responses.days, np.nan))
+    outside, within = np.where(grows_in, 0, np.nan), np.where(grows_in, responses.days, np.nan)
+    while (within - outside > 1).any():
+        middle = np.floor((outside + within) / 2)
+        is_in = is_in_a_tier(middle)
+        outside, within = np.where(is_in, outside, middle), np.where(is_in, middle, within)
+    return Responses(
+        np.where(grows_in, SCHEDULE, responses.names),
+        np.where(grows_in, "growth", responses.causes),
+        responses.is_a_dig | grows_in,
+        np.where(grows_in, outside, responses.days),
+        responses.pressure,
     )
 
 

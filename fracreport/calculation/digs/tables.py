@@ -188,6 +188,13 @@ def _rules(cells: Cells) -> str:
             f"not last the required life. {MONITOR}: it does, and its date is that of the next "
             "inspection."
         )
+    if plan.rules.with_growth and plan.has_lives:
+        sentences.append(
+            f"{SCHEDULE} for growth: a day later, its depth or ratio would meet a tier."
+        )
+    if plan.rules.longest_interval < np.inf:
+        longest = _time(plan.rules.longest_interval)
+        sentences.append(f"The next inspection is due within {longest} at most.")
     return " ".join([*sentences, plan.rules.origin])
 
 

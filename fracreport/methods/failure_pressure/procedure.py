@@ -133,6 +133,9 @@ def work_model(component: Structure, block: str) -> Burst:
         sheet.check(formulas.of_steel)
     if hydrogen.is_in_hydrogen(sheet.inputs):
         sheet.check(hydrogen.no_model_holds)
+    elif not sheet.inputs.has("law"):
+        # A law of growth asks for itself.
+        hydrogen.ask_the_contents(sheet)
     sheet.check(formulas.holds_the_pressure)
     check_the_depth(sheet, block)
     return Burst(component, toughness, model, block)

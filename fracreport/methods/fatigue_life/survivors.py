@@ -57,6 +57,7 @@ from ..failure_pressure.models import MODIFIED_LN_SEC, to_the_failure_pressure
 from ..failure_pressure.procedure import Burst, pipe_on
 from ..failure_pressure.through import steps_of_a_through_crack
 from . import formulas
+from .inspection import DATE_KEY
 
 if TYPE_CHECKING:
     from .procedure import Growing
@@ -133,6 +134,14 @@ survivors_last = Check(
     OWN_RULE,
     kind="advice",
     remedy="The verdict is on the flaw that is given, and not on the line.",
+)
+dated_from_the_test = Check(
+    "survivors-date",
+    "The date of the inspection is taken for that of the pressure test",
+    None,
+    OWN_RULE,
+    kind="advice",
+    remedy="If the test was earlier, every date is too late by as much.",
 )
 AS_THE_MODEL_SAYS = Assumption(
     "test-model",
@@ -240,6 +249,9 @@ def work_survivors(sheet: Worksheet, work: Callable[[Worksheet], Growing]) -> Su
     are_the_flaw = not any(inputs.has(key) or inputs.is_blank(key) for key in placeholders)
     if are_the_flaw:
         sheet.work(*AS_THE_FLAW)
+        sheet.found_sizes = tuple(_SIZES)
+        if inputs.has(DATE_KEY):
+            sheet.check(dated_from_the_test)
     return Survivors(lengths, depths, lives, _leaks(growing, lengths[:, 0]), are_the_flaw)
 
 

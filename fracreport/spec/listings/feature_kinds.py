@@ -8,9 +8,7 @@ from collections.abc import Collection, Iterator, Sequence
 from ...errors import Problem, quoted
 from ..cases import Query
 from ..document.spelling import ASKED, in_yaml
-from ..kinds import value_of
 from ..tables import Heading, Reader, Selection, Table, counted
-from ..tables.filters import select
 from .keys import DEPTH, KIND, common_use
 
 _NO_CRACK = re.compile(
@@ -71,25 +69,21 @@ def cracks_left_out(table: Table, selection: Selection, rows: Collection[int]) -
 
 
 def features_left_out(
-    whole: Table, reader: Reader, read: Collection[Heading]
+    whole: Table, reader: Reader, read: Collection[Heading], of_depth: Heading | None
 ) -> tuple[list[int], list[bool]]:
-    """The flaws of any kind that `where` left out for that kind; and which are metal loss."""
-    columns = kind_columns(whole, read)
-    filters = value_of(reader.entries, "where", {})
-    others = {name: one for name, one in filters.items() if whole.named(name) not in columns}
-    if len(others) == len(filters):
-        return [], []
-    assessed = set(reader.table.lines)
-    chosen = select(whole, others, [False] * len(whole.rows)).rows
-    rows = [row for row in chosen if whole.lines[row] not in assessed]
+    """The rows that `where` left out and that are flaws, by kind or by having a depth; and which
+    of them are metal loss."""
+    columns, assessed = kind_columns(whole, read), set(reader.table.lines)
+    rows = [row for row, line in enumerate(whole.lines) if line not in assessed]
     texts = ["\n".join(whole.text(row, one) for one in columns) for row in rows]
-    is_a_crack = {text: bool(_CRACK.search(text)) for text in set(texts)}
-    flaws = {
-        text: bool(_METAL_LOSS.search(text)) and not cracked
-        for text, cracked in is_a_crack.items()
-        if cracked or any(map(_NO_CRACK.search, text.splitlines()))
-    }
-    found = [(row, flaws[text]) for row, text in zip(rows, texts, strict=True) if text in flaws]
+    cracks = set(filter(_CRACK.search, set(texts)))
+    flaws = cracks | {text for text in set(texts) if any(map(_NO_CRACK.search, text.splitlines()))}
+    losses = set(filter(_METAL_LOSS.search, flaws - cracks))
+    found = [
+        (row, text in losses)
+        for row, text in zip(rows, texts, strict=True)
+        if text in flaws or (of_depth and re.search("[1-9]", whole.text(row, of_depth)))
+    ]
     return [row for row, _ in found], [is_metal_loss for _, is_metal_loss in found]
 
 

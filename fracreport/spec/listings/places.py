@@ -180,13 +180,13 @@ class _PlaceReader:
 def _other_features(
     reader: Reader, whole: Table, columns: CaseColumns, reading: _PlaceReader
 ) -> OtherFeatures | None:
-    rows, is_metal_loss = features_left_out(whole, reader, columns.by_key.values())
+    of_depth = columns.by_key.get(DEPTH)
+    rows, is_metal_loss = features_left_out(whole, reader, columns.by_key.values(), of_depth)
     if not rows:
         return None
     table = whole.only(rows)
     # A blank or a fault here leaves a size unknown, which can only raise a doubt.
     reading.strict = False
-    of_depth = columns.by_key.get(DEPTH)
     as_shares = of_depth is not None and is_share(
         whole, of_depth, whole.stated_unit(of_depth, "crack_depth", DEPTH)
     )
