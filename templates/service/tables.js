@@ -25,6 +25,7 @@ const PURPOSES = {
   "secondary-profile": "a profile of thermal or residual stress",
   nomograph: "a nomograph",
   gauges: "gauges round a contour",
+  law: "rates of growth against the range of K",
   fields: "stress fields, for a Weibull analysis",
 };
 

@@ -28,7 +28,14 @@ const PLACES = [
   ["secondary-profile", ["load", "secondary_profile"]],
   ["nomograph", ["constraint", "nomograph"]],
   ["gauges", ["gauges"]],
+  ["law", ["law"]],
 ];
+/** @type {Record<string, (assessment: Block) => unknown>} */
+const TAKEN_BY = {
+  nomograph: (one) => one.constraint,
+  gauges: (one) => one.method === "j-design-curve",
+  law: (one) => one.method === "fatigue-life",
+};
 
 /** @type {(job: Job, name: string) => Use[]} */
 export function usesOf(job, name) {
@@ -50,9 +57,9 @@ export function usesOf(job, name) {
 export function usesFor(job, block) {
   const [purpose, place] = PLACES.find(([, path]) => isBlock(valueAt(block, path))) ?? [];
   if (!purpose || !place) return [];
-  if (purpose !== "nomograph" && purpose !== "gauges") return [{ purpose, holder: [], place }];
+  if (!(purpose in TAKEN_BY)) return [{ purpose, holder: [], place }];
   const takers = [...asList(job.tree.assessments).entries()].filter(([, one]) =>
-    purpose === "gauges" ? asBlock(one).method === "j-design-curve" : asBlock(one).constraint);
+    TAKEN_BY[purpose](asBlock(one)));
   const indices = takers.length ? takers.map(([index]) => index) : [0];
   return indices.map((index) => ({ purpose, holder: ["assessments", index], place }));
 }

@@ -108,8 +108,8 @@ def test_where_the_pressures_differ_the_share_is_what_holds():
 
 def test_in_an_hca_a_flaw_is_dug_before_it_grows_into_a_tier_and_seen_within_seven_years():
     life = CORRODING | {"required_life": "4 years"}
-    found = by_flaw(dig_list(["a,0,3:00,3.7,120,1"], "us-gas-hca-2023", [life]))["a"]
-    years = years_to_fail(3.7, 120, 1.39)
+    found = by_flaw(dig_list(["a,0,3:00,3.4,140,1"], "us-gas-hca-2023", [life]))["a"]
+    years = years_to_fail(3.4, 140, 1.39)
     assert 0 < years < 2
     due = date(2026, 3, 1) + timedelta(days=math.floor(365 * years))
     assert (found["Response"], found["For"], found["By"]) == ("Schedule", "growth", str(due))

@@ -86,6 +86,12 @@ def locally(spec):
     return [{"component.reference_stress": "ligament"} if asked == "net-section" else flat]
 
 
+def on_the_diagram(spec):
+    if spec.method == "fatigue-life":
+        return [{"failure": None}]
+    return [{"method": "fad", "model": None, "flaw_shape": None, "depth_limit": None}]
+
+
 def by_option_1(_):
     return [{"curve": "option-1"}]
 
@@ -116,6 +122,7 @@ TYPED = {
     "collapse-governs": lambda spec: [
         {"failure" if "failure" in spec.keys else "model": "modified-ln-sec"}
     ],
+    "upper-shelf": on_the_diagram,
     "limit-load": lambda _: [{"limit_load": None}],
     "secondary-profile-direction": lambda spec: [
         {"load.secondary_profile": spec.keys["load.secondary_profile"] | {"from": "other-surface"}}
@@ -129,7 +136,7 @@ WORKED_OUT = {
     *("charpy-lowest", "charpy-size", "master-curve-low-result", "t0-uncertainty", "mean-k"),
     *("offset-of-centre-lines", "embedded-ligament", "peak-load", "block-duration"),
     *("history-duration", "mean-h1", "growth-mechanism", "load-before-growth"),
-    *("upper-shelf", "seam-toughness", "seam-alone", "test-model", "deep-survivors"),
+    *("seam-toughness", "seam-alone", "test-model", "deep-survivors"),
     *("contents", "hydrogen-toughness"),
     *("interaction", "position-datum", "whole-wall", "unassessed-neighbour"),
 }
@@ -283,7 +290,8 @@ def worse_keys(spec):
     keys = [k for k in spec.keys if isinstance(known.get(k), Quantity) and k not in NEITHER]
     if "toughness.specimen_thickness" not in spec.keys or "toughness.size_correction" in spec.keys:
         keys.remove("component.thickness")  # a thinner wall is tougher in cleavage
-    if "flow_stress" in spec.keys and "material.tensile_strength" in keys:
+    has_its_own_flow = "flow_stress" in spec.keys or spec.method == "ctod-design-curve"
+    if has_its_own_flow and "material.tensile_strength" in keys:
         keys.remove("material.tensile_strength")  # it then only converts the toughness
     if is_at_a_toe(spec):
         keys.remove("component.crack_length")
@@ -423,7 +431,8 @@ def typed_back(spec, result):
     if "is acceptable at" in " ".join(result.findings):
         yield {"material.temperature": f"{found['critical_temperature']!r} °C"}
     if "required_k" in found and "constraint" not in spec.keys:
-        yield {"toughness.k": f"{found['required_k']!r} MPa√m", "toughness.size_correction": None}
+        others = dict.fromkeys(("toughness.size_correction", "toughness.seam_charpy"))
+        yield {"toughness.k": f"{found['required_k']!r} MPa√m"} | others
 
 
 @pytest.mark.parametrize(("method", "seed"), DRAWS)

@@ -211,9 +211,12 @@ def test_a_flaw_that_may_be_in_the_seam_and_has_the_bodys_energy_is_in_doubt(cha
     assert "seam-toughness" in doubts(in_the_line(**changes))
 
 
-def test_a_listing_that_calls_a_flaw_a_seam_crack_raises_that_doubt_too():
+@pytest.mark.parametrize(
+    ("heading", "cell"), [("Event", "Seam crack"), ("Position", "Long seam"), ("At seam", "Y")]
+)
+def test_a_listing_that_puts_a_flaw_in_the_seam_raises_that_doubt_too(heading, cell):
     cases = {"interaction": None, "position_of": None, "ignore": "others"}
-    record = listing(["a,3,Seam crack"], headings="name,crack_depth [mm],Event", cases=cases)
+    record = listing([f"a,3,{cell}"], headings=f"name,crack_depth [mm],{heading}", cases=cases)
     assert "seam-toughness" in doubts(record.results[0])
 
 

@@ -15,7 +15,14 @@ from ...materials.transition.charpy import Cv
 from ...record import Sketch
 from ...trace import Array, Case, Scenario, State, Variation
 from ...worksheet.assumptions import Assumption, Reversal
-from ...worksheet.keys import CRACK_DEPTH, CRACK_LENGTH, OUTER_DIAMETER, SIDE, THICKNESS
+from ...worksheet.keys import (
+    CRACK_DEPTH,
+    CRACK_LENGTH,
+    K_PER_STRESS,
+    OUTER_DIAMETER,
+    SIDE,
+    THICKNESS,
+)
 from ...worksheet.sheet import Worksheet
 from ...worksheet.symbols import E, depth, length, pressure
 from .. import required_margin
@@ -40,7 +47,7 @@ TOUGH_ENOUGH = Assumption(
 # No spec has this key. The reversal of the upper shelf supposes it.
 BY_THE_DIAGRAM = "by-the-diagram"
 # The model has no use for them, but the diagram has, beside it or in its reversal.
-_OF_THE_DIAGRAM = ("solutions", "end_caps", "reference_stress", "bulging")
+_OF_THE_DIAGRAM = ("solutions", "reference_stress", "bulging")
 _UNTESTED = (
     "The authors of this program have checked the model against no burst test. Such models scatter "
     "more on real cracks than on the machined flaws to which they were fitted."
@@ -96,6 +103,9 @@ def work(sheet: Worksheet) -> Working:
     if not sheet.inputs.has(required_margin.KEY):
         mend = f"Add `{required_margin.KEY}:`, the least ratio of failure pressure to pressure."
         sheet.inputs.missing(required_margin.KEY, mend)
+    if sheet.inputs.has(K_PER_STRESS.path):
+        message = "The pipeline models take no K, and would leave this out."
+        sheet.inputs.refuse((K_PER_STRESS.path,), message, "Use method `fad`.")
     if sheet.inputs.has(BY_THE_DIAGRAM):
         diagram = work_diagram(sheet)
         check_the_depth(sheet, "")

@@ -26,6 +26,10 @@ _HOW_TO_CONFIRM = re.compile(r", or justify `[\w-]+` under `confirmed`| State th
 _KEYS_OF_ASSUMPTIONS = {
     "charpy-lowest": "toughness.charpy",
     "embedded-ligament": "component.type",
+    "interaction": "cases.interaction",
+    "position-datum": "cases.position_of",
+    "whole-wall": "cases.where",
+    "unassessed-neighbour": "cases.where",
     "lowest-toughness": "toughness",
     "peak-load": "load",
 }
@@ -196,7 +200,7 @@ def _inputs_of(check: str, record: Record, result: Result) -> Iterator[str]:
 def _in_the_form(key: str, record: Record, result: Result) -> str:
     """Under the assessment, if it is an option or the assessment gives its own."""
     is_own = f"{result.assessment}: {'.'.join(key.split('.')[:2])}" in (record.inputs or {})
-    if key.partition(".")[0] in (*VOCABULARY.blocks, "document") and not is_own:
+    if key.partition(".")[0] in (*VOCABULARY.blocks, "document", "cases") and not is_own:
         return key
     number = [one.id for one in record.assessments].index(result.assessment) + 1
     return f"assessments[{number}].{key}"

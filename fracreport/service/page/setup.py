@@ -11,6 +11,7 @@ from ...components.types import TYPES
 from ...methods import METHODS
 from ...record import Sketch
 from ...report import sketches
+from ...spec import positions
 from ...spec.kinds import Choice
 from ...spec.reader import json_schema
 from ...spec.tables import FILE_KEYS
@@ -37,7 +38,10 @@ def setup() -> Reply:
             },
             "sketches": {name: _sketches_by_side(name) for name in TYPES},
             "sides": dict(sides.aliases) | {side: side for side in sides.choices},
-            "cellKeys": list(map(VOCABULARY.cell_keys.short, VOCABULARY.cell_keys.kinds)),
+            "cellKeys": [
+                *map(VOCABULARY.cell_keys.short, VOCABULARY.cell_keys.kinds),
+                *positions.COLUMNS,
+            ],
             "fileKeys": [*FILE_KEYS, "column", "columns", "unit"],
             "named": {"confirmed": _assumptions(), "waivers": _limits()},
         }

@@ -27,6 +27,7 @@ _METAL_LOSS = re.compile(
 _CRACK = re.compile(
     r"(?i)(?<!no )(?<!non-)(?<!not )(?<!without )crack|riss|fissur|\bscc\b|\bcrac\b|\bcral\b"
 )
+_IN_THE_SEAM = r"(long(itudinal)?[ _-])?seam([ _-]weld)?|lsw"
 
 
 def kind_columns(table: Table, read: Collection[Heading] = ()) -> list[Heading]:
@@ -38,6 +39,19 @@ def kind_columns(table: Table, read: Collection[Heading] = ()) -> list[Heading]:
         and (common_use(one) == KIND or one.words == "indication")
         and "coat" not in one.words
     ]
+
+
+def seam_columns(table: Table, read: Collection[Heading]) -> list[Heading]:
+    """Those that are not `read`, and put some flaw in a pipe's seam, as "Position: Seam" does."""
+
+    def has_one_in_the_seam(heading: Heading) -> bool:
+        is_about_it = "seam" in heading.words
+        words = _IN_THE_SEAM + ("|y|yes|true" if is_about_it else "")
+        return any(
+            re.fullmatch(words, str(one), re.IGNORECASE) for one in set(table.cells(heading))
+        )
+
+    return [one for one in table.headings if one not in read and has_one_in_the_seam(one)]
 
 
 def rows_of_other_kinds(table: Table, columns: Sequence[Heading]) -> dict[int, Heading]:

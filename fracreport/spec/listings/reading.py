@@ -51,7 +51,14 @@ from ..tables.look_alikes import DIAMETER, EQUIVALENT_STRESS, MEAN, REQUIRED
 from ..vocabulary import Vocabulary
 from .cells import NAME_KIND, Faults, case_column, case_names, printable, refuse_rivals
 from .columns import MOST_CARRIED, CaseColumns, assign_columns, mapped_names
-from .feature_kinds import asked_for, cracks_left_out, kind_columns, rows_of_other_kinds, unasked
+from .feature_kinds import (
+    asked_for,
+    cracks_left_out,
+    kind_columns,
+    rows_of_other_kinds,
+    seam_columns,
+    unasked,
+)
 from .grid import TableOrGrid
 from .joints import Joints
 from .keys import DEPTH, FLAW_SIZES, MARGIN, NAME, THICKNESS, CellKeys
@@ -165,7 +172,9 @@ def _tabled_cases(
         listing = _listing(table, columns.carried, names, selection)
     if len(reading.problems) > known:
         return None
-    kinds = "\n".join({str(cell) for heading in of_kinds for cell in table.cells(heading)})
+    kinds = {str(cell) for heading in of_kinds for cell in table.cells(heading)}
+    if seam_columns(table, [*columns.by_key.values(), *columns.name, *columns.places.values()]):
+        kinds.add("seam weld")
     return Cases(
         names,
         table.place,
@@ -175,7 +184,7 @@ def _tabled_cases(
         columns.queries,
         listing,
         (),
-        kinds,
+        "\n".join(kinds),
         positions,
     )
 

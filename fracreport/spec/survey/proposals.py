@@ -10,9 +10,10 @@ from ...errors import BadValueError
 from ..curves.columns import LOADS, STRETCHES, CurveColumns
 from ..document.spelling import Value, in_yaml
 from ..listings.columns import MOST_CARRIED, is_everyday
-from ..listings.feature_kinds import kind_columns, rows_of_other_kinds
+from ..listings.feature_kinds import kind_columns, rows_of_other_kinds, seam_columns
 from ..listings.keys import DEPTH, FLAW_SIZES, POSITION, CellKeys
 from ..listings.reading import CARRIED
+from ..seams import IN_SEAM
 from ..tables import OTHERS, Heading, Reader, Table
 from ..toughness.master_curve import CLEAVAGE_TABLE
 from ..toughness.specimens import is_temperature
@@ -74,8 +75,11 @@ def _cases(reader: Reader, keys: CellKeys) -> Proposal:
         }
     guesses = keys.likeliest(table, (one for one in headings if one not in by_key.values()))
     by_key = {key: found[0] for key, found in guesses.items()} | by_key
+    for heading in seam_columns(table, [*by_key.values(), *kind_columns(table)])[:1]:
+        by_key.setdefault(IN_SEAM, heading)
     by_key = dict(sorted(by_key.items(), key=lambda item: item[1].index))
-    positions = [one for one in headings if keys.likely(one) == POSITION][:MOST_CARRIED]
+    unread = (one for one in headings if one != by_key.get(IN_SEAM))
+    positions = [one for one in unread if keys.likely(one) == POSITION][:MOST_CARRIED]
     proposal.uses = dict.fromkeys(positions, CARRIED)
     for key, heading in by_key.items():
         proposal.uses[heading] = keys.short(key)
