@@ -2,6 +2,7 @@
 
 import io
 import math
+from dataclasses import replace
 from datetime import date, timedelta
 
 import openpyxl
@@ -19,6 +20,7 @@ from pytest import approx  # noqa: PT013
 from support import SPECS, example_record
 
 from fracreport.report import document
+from fracreport.signoff.recalculation.records import recalculate_record
 
 TIERS = [
     {"response": "Now", "depth_above": "70 %", "ratio_below": 1.1, "within": "5 days"},
@@ -213,3 +215,22 @@ def test_the_workbook_and_the_frames_have_every_flaw_of_the_example():
     assert set(record.table_frames()["today", "Every flaw, with its response"]["Flaw"]) == cases
     sheet = openpyxl.load_workbook(io.BytesIO(document(record, "xlsx")), read_only=True)["Dig list"]
     assert cases <= {cell for row in sheet.values for cell in row}
+
+
+def test_verify_works_the_dates_and_the_actions_out_again():
+    today = BURST | {"dig_list": {"tiers": TIERS}}
+    record = listing(ROWS[:3], [today, CORRODING], f"{HEADINGS},joint", inspection=INSPECTED)
+    summary, life = record.assessments
+
+    def differences(**changes):
+        changed = replace(summary, digs=replace(summary.digs, **changes))
+        stored = replace(record, assessments=(changed, life)).sealed()
+        return recalculate_record(stored, same_build=False).differences
+
+    def later(texts):
+        return tuple(text.replace("2027-03-01", "2028-03-01") for text in texts)
+
+    whole = summary.digs.whole
+    assert not differences()
+    assert differences(actions=later(summary.digs.actions))
+    assert differences(whole=replace(whole, rows=tuple(map(later, whole.rows))))

@@ -2,12 +2,13 @@
 
 import csv
 import math
+from dataclasses import replace
 from types import SimpleNamespace
 
 import numpy as np
 import pytest
 from by_hand import GROWTH, critical_half_length
-from pipelines import CORRODING, in_the_line, years_to_fail
+from pipelines import CORRODING, LINE, in_the_line, years_to_fail
 from pytest import approx  # noqa: PT013
 from scipy.integrate import quad
 from support import doubts, failed, record_without_plots, refusal, shared, values, values_of
@@ -18,6 +19,7 @@ from fracreport.growth.integration import Marks, grow
 from fracreport.growth.law import R_cycle, dK, in_the_laws_unit, rate, threshold
 from fracreport.growth.laws import LAWS, asme
 from fracreport.growth.phase import Phase
+from fracreport.signoff.recalculation.records import recalculate_record
 from fracreport.trace import OWN_RULE, Check, Lookup, Scenario
 from fracreport.trace.graph import Line
 from fracreport.trace.rules import computed
@@ -281,3 +283,28 @@ def test_a_steady_rate_serves_in_a_stage():
     stages = [CORRODING, {"id": "later", "method": "fad", "load": {"pressure": "3 MPa"}}]
     found = values(in_the_line({"id": "a", "method": "stages", "stages": stages}))
     assert (found["grown_crack_depth"], found["grown_crack_length"]) == approx((4.5, 103), rel=1e-4)
+
+
+def test_a_record_from_before_hydrogen_was_doubted_recalculates_with_its_dates(monkeypatch):
+    life = {
+        "id": "a",
+        "method": "fatigue-life",
+        "law": "simplified-air",
+        "required_life": "9 years",
+    }
+    with monkeypatch.context() as then:
+        then.setattr("fracreport.materials.hydrogen.is_spoken_of", lambda _: False)
+        record = record_without_plots(
+            base=LINE,
+            assessments=[life],
+            document={"title": "A hydrogen line"},
+            component={"contents": None},
+            toughness=MEASURED,
+            load=CYCLING | {"cycles_per_year": 100},
+            inspection={"date": "2026-03-01"},
+        )
+    found = recalculate_record(
+        replace(record, program="fracreport 0.7.0").sealed(), same_build=False
+    )
+    assert not found.differences
+    assert any("hold no hydrogen, though" in notice for notice in found.notices)

@@ -22,6 +22,7 @@ def test_a_dropped_listing_is_joined_by_the_rule_that_is_chosen_and_dug(page, tm
     expect(page.locator("#results")).to_contain_text("“Two-year”: dig 1 flaw")
     page.screenshot(path=tmp_path / "digs.png", full_page=True)
     assert headline(page).startswith("Unacceptable")
+    expect(page.get_by_text("do not take this")).to_have_count(0)
 
 
 def test_a_table_of_rates_becomes_the_law_of_the_life(page):

@@ -11,6 +11,7 @@ from typing import Any
 
 import numpy as np
 
+from ...calculation.dates import DATE_KEY
 from ...calculation.procedure import work_method
 from ...catalogue.vocabulary import VOCABULARY
 from ...components.base import TYPE_KEY, Body, ComponentType, Flaw
@@ -18,12 +19,14 @@ from ...components.types import FLAWS, TYPES
 from ...components.weighed.choice import FINITE_ELEMENT, SOLUTIONS
 from ...methods import METHODS
 from ...record.labels import CHOICES
-from ...spec.blocks import TOUGHNESS
+from ...spec import dig_rules
+from ...spec.blocks import CONTENTS, TOUGHNESS
 from ...spec.declarations import Load
 from ...spec.files import Files
 from ...spec.inputs import Inputs, RefusedError
 from ...spec.model import STAGES_KEY
 from ...spec.reader import read_spec
+from ...spec.seams import IN_SEAM
 from ...spec.stages import stages_among
 from ...worksheet.sheet import Worksheet
 
@@ -120,6 +123,10 @@ def _applies(key: str, kind: ComponentType, inputs: Inputs) -> bool:
     sought, cyclic = inputs.sought | inputs.used, METHODS[inputs.assessment.method].cyclic
     if key == SOLUTIONS.path:
         return key in sought
+    if key in (CONTENTS, IN_SEAM):
+        return kind.body.curved
+    if key == DATE_KEY and dig_rules.KEY in METHODS[inputs.assessment.method].options.keys:
+        return True
     if block == "component":
         sizes = map(inputs.key_of, kind.measured)
         return key in (TYPE_KEY, *sizes, *(one.path for one in kind.keys))

@@ -13,11 +13,12 @@ import numpy as np
 from ...calculation import assess, assess_one, load_files
 from ...calculation.quotations import TextError
 from ...errata import Circumstances
-from ...errors import SpecError, quoted
+from ...errors import Place, SpecError, quoted
 from ...record import NO_LISTING, Assessment, Record, as_plain
 from ...record.prose.lost_signs import lost_by_first_rules
 from ...spec.document.passages import by_the_first_rules
 from ...spec.inputs import Inputs
+from ...spec.kinds import Entry
 from ...spec.model import Spec
 from ...version import __version__
 from . import Affected, Recalculation
@@ -33,13 +34,8 @@ def recalculate_record(record: Record, *, same_build: bool) -> Recalculation:
     comparison = Comparison(record.program, "assessment", record.results)
     try:
         with by_the_first_rules() if _has_first_rules(record) else nullcontext():
-            spec, only = load_files(record.files[0].name, record.contents), record.only_case
-        again = (
-            assess(spec, cases=_to_work(record, spec)) if only is None else assess_one(spec, only)
-        )
-    except TextError as error:
-        # A corrected result may no longer have a value that the text quotes.
-        again = error.record
+            spec = load_files(record.files[0].name, record.contents)
+        again = _assessed_like(record, spec)
     except SpecError as error:
         return comparison.refused(error)
     if again.digest == record.digest:
@@ -63,7 +59,8 @@ def recalculate_record(record: Record, *, same_build: bool) -> Recalculation:
     touched = {one.assessment for one in comparison.affected}
     _compare_quotations(comparison, record, again, touched)
     today = {(result.assessment, result.case): result for result in again.results}
-    for old_one, new_one in zip(record.assessments, again.assessments, strict=False):
+    as_then = _without_later_assumptions(record, again, spec, comparison)
+    for old_one, new_one in zip(record.assessments, as_then.assessments, strict=False):
         if old_one.id not in touched and not comparison.differences:
             old, new = (today[new_one.id, one.governing] for one in (old_one, new_one))
             comparison.governing(old_one.id, old, new, new_one.margin.key)
@@ -76,6 +73,30 @@ def recalculate_record(record: Record, *, same_build: bool) -> Recalculation:
     if same_build:
         comparison.wholly(record.to_dict(), again.to_dict())
     return comparison.concluded(same_version=same_build)
+
+
+def _assessed_like(record: Record, spec: Spec) -> Record:
+    try:
+        if record.only_case is not None:
+            return assess_one(spec, record.only_case)
+        return assess(spec, cases=_to_work(record, spec))
+    except TextError as error:
+        # A corrected result may no longer have a value that the text quotes.
+        return error.record
+
+
+def _without_later_assumptions(
+    record: Record, again: Record, spec: Spec, comparison: Comparison
+) -> Record:
+    """A table may have cautious cells, which an assumption that is new since then would move."""
+    later = {name for one in comparison.additions if not one.touches for name in one.ids}
+    now = {name for one in again.results if one.cautious for name in one.cautious.assumptions}
+    if not later & now or not any(one.all_tables for one in record.assessments):
+        return again
+    as_confirmed = dict.fromkeys(
+        later & now, Entry("Not yet doubted.", "", Place(record.files[0].name))
+    )
+    return _assessed_like(record, replace(spec, confirmed={**as_confirmed, **spec.confirmed}))
 
 
 def _has_first_rules(record: Record) -> bool:

@@ -163,7 +163,8 @@ def _tabled_cases(
             for key, one in columns.by_key.items()
             if key in values
         )
-        remarks = [f"Cases: {', '.join(read)}.", *filling]
+        placing = (f"{quoted(one.text)} as {name}" for name, one in columns.places.items())
+        remarks = [f"Cases: {', '.join([*read, *placing])}.", *filling]
         if repeats:
             remarks.append(f"Names that repeat have their line added: {repeats}.")
         if others:
