@@ -119,7 +119,8 @@ def measure(
         _, status, usage = os.wait4(process.pid, 0)
         process.returncode = os.waitstatus_to_exitcode(status)
     seconds = time.perf_counter() - start
-    if process.returncode:
+    # With 3, some cases are invalid, as they are in any long listing.
+    if process.returncode not in (0, 3):
         sys.exit(f"{name} ended with status {process.returncode}.")
     if name.startswith("warm"):
         seconds = statistics.median(map(float, printed.split()[1:]))

@@ -191,16 +191,17 @@ class _Joining:
             joinings.joined[size][rows], joinings.final[size][rows] = sizes[size], final[size]
             joinings.grown[size][rows[is_later]] = grown[size][is_later]
 
-    def _grown(self, rows: Rows, sizes: Sizes, since: Array, until: Array) -> Sizes:
+    def _grown(self, rows: Rows, sizes: Sizes, since: Array, until: Array) -> tuple[Sizes, Array]:
         """A flaw that does not get so far has the size at which it stops."""
         history = self.growth.alone(self._resized(rows, sizes), since, Marks(until, until))
         reached = {size: history.at_the_required_life(size) for size in sizes}
-        return {
+        then = {
             size: np.select(
                 [until <= since, np.isnan(values)], [sizes[size], history.final(size)], values
             )
             for size, values in reached.items()
         }
+        return then, np.fmin(history.cycles, until)
 
     def _resized(self, rows: Rows, sizes: Sizes) -> Values:
         known = {name: take(values, rows) for name, values in self.values.items()}

@@ -21,8 +21,9 @@ from ..trace.evaluation import Rows
 from ..worksheet.symbols import length
 from .tracks import SHARES, Sizes, Tracks, resized, sizes_of
 
-# It takes rows, sizes, and the cycles at the start and at the end, and gives the sizes then.
-Grown = Callable[[Rows, Sizes, Array, Array], Sizes]
+# It takes rows, sizes, and the cycles at the start and at the end. It gives the sizes then, and the
+# cycles at which each stops, if that is sooner.
+Grown = Callable[[Rows, Sizes, Array, Array], tuple[Sizes, Array]]
 # The limit that ends a life at a meeting which cannot be followed.
 FLAWS_MEET = "flaws-meet"
 # A colony of so many takes in no more neighbours of neighbours.
@@ -143,10 +144,14 @@ class Colonies:
         return rows[owners[may_meet]], cases[may_meet]
 
     def _tracks_of(self, rows: Rows, boxes: Boxes, start: Sizes, since: Array) -> Tracks:
-        cycles = since[:, None] + np.maximum(self._until[rows] - since, 0)[:, None] * SHARES
+        """Each over its own life, which may be far shorter than that of the row's flaw."""
+        until = self.grown(rows, start, since, self._until[rows])[1]
+        cycles = since[:, None] + np.maximum(until - since, 0)[:, None] * SHARES
         later = SHARES.size - 1
         each = {size: values.repeat(later) for size, values in start.items()}
-        reached = self.grown(rows.repeat(later), each, since.repeat(later), cycles[:, 1:].ravel())
+        reached, _ = self.grown(
+            rows.repeat(later), each, since.repeat(later), cycles[:, 1:].ravel()
+        )
         sizes = {size: np.c_[start[size], reached[size].reshape(-1, later)] for size in start}
         return Tracks(boxes, cycles, sizes)
 

@@ -20,7 +20,10 @@ SHARES = np.array([0, 0.15, 0.3, 0.45, 0.6, 0.72, 0.82, 0.9, 0.96, 0.9999])
 
 @dataclass(frozen=True)
 class Tracks:
-    """A row for each flaw: its box when it came about, and its sizes at rising cycles from then."""
+    """A row for each flaw: its box when it came about, and its sizes at rising cycles from then.
+
+    After the last of those it stays as it is.
+    """
 
     boxes: Boxes
     cycles: Array
@@ -46,11 +49,16 @@ class Tracks:
 
     def meetings(self, rule: Interaction, one: Rows, other: Rows) -> Array:
         """By pair, the cycles from which the rule joins them, or else NaN."""
-        later = np.where(self.cycles[one, 0] >= self.cycles[other, 0], one, other)
-        found, last = np.full(one.size, np.nan), self.cycles[later, -1]
-        meet = rule.joins(self.at(one, last), self.at(other, last))
-        cycles = self.cycles[later[meet]]
-        both = (self.at(flaws[meet].repeat(SHARES.size), cycles.ravel()) for flaws in (one, other))
+        since, last = (np.maximum(self.cycles[one, n], self.cycles[other, n]) for n in (0, -1))
+        found, meet = (
+            np.full(one.size, np.nan),
+            rule.joins(self.at(one, last), self.at(other, last)),
+        )
+        of_either = np.sort(np.c_[self.cycles[one[meet]], self.cycles[other[meet]]])
+        cycles = np.maximum(of_either, since[meet, None])
+        both = (
+            self.at(each[meet].repeat(2 * SHARES.size), cycles.ravel()) for each in (one, other)
+        )
         excesses = rule.excesses(*both).reshape(len(rule.limits), *cycles.shape)
         found[meet] = _first_within(excesses, cycles)
         return found

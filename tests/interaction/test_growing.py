@@ -82,6 +82,19 @@ def test_through_cracks_in_a_plate_under_fatigue_are_cautious_and_close():
     assert 0.96 < values(record.results[0])["life"] / exact <= 1.001
 
 
+def test_a_slow_flaw_meets_a_fast_one_when_that_meets_it():
+    fatigue = {key: one for key, one in CORRODING.items() if key != "growth_rate"} | {
+        "law": "asme-air"
+    }
+    load = {"pressure_range": "2 MPa", "cycles_per_year": 2000}
+    results = lives(
+        ["slow,0,3:00,0.8,70", "fast,73,3:00,4.5,70", "alone,900,3:00,0.8,70"], fatigue, load=load
+    )
+    slow, fast, alone = (values(one) for one in results.values())
+    assert alone["life_years"] > 50 * fast["life_years"]
+    assert slow["life_years"] == approx(fast["life_years"], rel=0.01)
+
+
 def test_an_embedded_flaws_life_is_a_lower_bound_that_ends_where_it_meets_another():
     on_the_diagram = {k: v for k, v in CORRODING.items() if k != "failure"}
     changes = {"component": {"type": "axial-embedded", "ligament": "8 mm", "thickness": "25 mm"}}

@@ -57,10 +57,11 @@ def outlines(case: Case, paths: Sequence[Path]) -> Iterator[Plot]:
     if len(paths[0].period.phase.tips) < 2:
         return
     total, drawn = paths[-1].cycles[-1], []
+    span = "cycles" if paths[0].period.phase.k_ranges else "life"
     for index, cycles in enumerate(np.linspace(0, total, _OUTLINES + 1).tolist()):
         path = next(one for one in reversed(paths) if cycles >= one.cycles[0])
         high, long = (np.interp(cycles, path.cycles, row) for row in path.sizes)
-        label = "At the end" if index == _OUTLINES else f"After {index}/{_OUTLINES} of the cycles"
+        label = "At the end" if index == _OUTLINES else f"After {index}/{_OUTLINES} of the {span}"
         style = "other" if 0 < index < _OUTLINES else "curve"
         drawn.append(
             series(
