@@ -50,12 +50,21 @@ BODIES = {
     "hole-corner": PLATE | HOLE | DEEP | {"component.crack_length": "6 mm"},
     "bend": WALL | {"component.width": "60 mm", "load.force": "20 kN"},
 }
+_RESISTANCE = {"exponent": 0.5, "tested_extension": "2 mm", "specimen": "bend"}
+_OF_ITS_TESTS = _RESISTANCE | {"temperature": "-30 °C", "thickness": "30 mm"}
 # What each method needs, beyond a body and a steel.
 NEEDS = {
     "failure-pressure": {
         "toughness.charpy": {"energy": "30 J", "temperature": "-20 °C"},
         "component.thickness": "24 mm",
         "component.crack_length": "200 mm",
+        "required_margin": 1,
+    },
+    "tearing": {
+        "toughness.k": None,
+        "toughness.j_r": _RESISTANCE | {"coefficient": "60 kN/m"},
+        "toughness.temperature": "-30 °C",
+        "tearing_limit": "1 mm",
         "required_margin": 1,
     },
     "ctod-design-curve": {"condition": "plain"},
@@ -125,6 +134,7 @@ BY_KEY = {
     "depth_limit": (0.6, 0.75),
     "hydrogen_fraction": (0.2, 0.6),
     "test_pressure": (14, 16),
+    "tearing_limit": (0.5, 1),
     "load.face_force": (4e3, 8e3),
     "load.face_force_at": (5, 10),
     "load.face_pressure": (10, 20),
@@ -158,6 +168,9 @@ COMPOSITE = {
         }
         for size in ("20 mm", "25 mm")
     ),
+    "toughness.j_r": tuple(_OF_ITS_TESTS | {"coefficient": j} for j in ("60 kN/m", "90 kN/m")),
+    "toughness.ctod_r": tuple(_OF_ITS_TESTS | {"coefficient": d} for d in ("0.1 mm", "0.2 mm")),
+    "load.proof": tuple({"membrane_stress": stress} for stress in ("280 MPa", "330 MPa")),
     "component.k_per_stress": ("0.12 √m", "0.16 √m"),
     "load.stress_profile": ({"file": "low.csv"}, {"file": "high.csv"}),
     "load.secondary_profile": ({"file": "low.csv"}, {"file": "high.csv"}),
@@ -202,6 +215,10 @@ COMPANIONS = {
     "weld.taper_length": {"weld.offset": "2 mm", "weld.other_thickness": "40 mm"},
     "weld.peak": {"weld.span": "250 mm"},
     "weld.span": {"weld.peak": "2 mm"},
+    "weld.magnification": {"weld.attachment_length": "40 mm"},
+    "load.proof": {"residual_stress": "as-welded"},
+    "toughness.j_r": {"toughness.k": None},
+    "toughness.ctod_r": {"toughness.k": None},
     "load.displacement": {"gauge_length": "350 mm", "load.membrane_stress": None},
     "gauge_length": {"load.displacement": "0.6 mm", "load.membrane_stress": None},
     "load.stress_profile": {"load.membrane_stress": None},

@@ -168,6 +168,11 @@ def values_of(files=None, **changes):
     return values(result)
 
 
+def plain_values(files=None, **changes):
+    (result,) = plain_results(files, **changes)
+    return values(result)
+
+
 def failed(result):
     return {check.id for check in result.checks if not check.passed and check.kind != "advice"}
 

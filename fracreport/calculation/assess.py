@@ -31,6 +31,7 @@ from ..version import __version__
 from .acceptance.tables import TOLERABLE_COLUMN, with_acceptance_tables
 from .basis import basis_of
 from .cautious_results import CautiousResults
+from .credits import WithoutCredit, in_the_basis, uncredited_column
 from .dates import with_the_dates
 from .digs.request import rules_of
 from .factored import has_allowances, unfactored_column, work_unfactored_margin
@@ -107,6 +108,7 @@ def _record(
 ) -> tuple[Record, ExportedKeys]:
     assessments, results, runs = [], [], []
     publications: dict[Publication, None] = {}
+    credited: list[WithoutCredit] = []
     for assessment in spec.assessments:
         run = kept_or_run(spec, assessment)
         if run.problems:
@@ -115,7 +117,7 @@ def _record(
             one.row for one in wanted if one.assessment == assessment.id and one.key != "verdict"
         ]
         summary, its_results = _finish(
-            spec, run, asked + quoted_rows, publications, illustrated=illustrated
+            spec, run, asked + quoted_rows, publications, credited, illustrated=illustrated
         )
         runs.append(run)
         assessments.append(summary)
@@ -145,7 +147,7 @@ def _record(
         or None,
         listing=spec.cases.listing,
         inputs=spec.typed,
-        basis=basis_of(spec, runs),
+        basis=(*basis_of(spec, runs), *in_the_basis(credited)),
     )
     exported = {
         run.assessment.id: _each_once(working.sheet.exports for working in run.groups)
@@ -159,14 +161,18 @@ def _finish(
     run: Run,
     asked: list[int],
     publications: dict[Publication, None],
+    credited: list[WithoutCredit],
     *,
     illustrated: bool,
 ) -> tuple[Assessment, list[Result]]:
+    """It adds to the `publications` and to the `credited` groups of the whole spec."""
     method, names, label = METHODS[run.assessment.method], spec.cases.names, run.assessment.id
     by_row = {row: faulty_result(label, names[row], faults) for row, faults in run.faults.items()}
     outcomes = [follow_up(working) for working in run.groups]
     for working in run.groups:
         work_unfactored_margin(working)
+    uncredited = [WithoutCredit(working) for working in run.groups]
+    credited += uncredited
     reversed_ = [CautiousResults(working) for working in run.groups]
     for working, cautious in zip(run.groups, reversed_, strict=True):
         briefs = brief_results(working, cautious)
@@ -176,12 +182,14 @@ def _finish(
     governing = _governing(results, method.margin, run.faults.keys())
     worked = [row for row in dict.fromkeys(governing + asked) if row not in run.faults]
     traced = range(len(names)) if len(names) <= TRACED_CASES else worked
-    for working, outcome, cautious in zip(run.groups, outcomes, reversed_, strict=True):
+    groups = zip(run.groups, outcomes, uncredited, reversed_, strict=True)
+    for working, outcome, without, cautious in groups:
         rows = working.sheet.inputs.rows
         for index in np.flatnonzero(np.isin(rows, traced)).tolist():
             row = int(rows[index])
             case = Case(working.sheet, index)
-            brief = replace(results[row], unused=cautious.unused or None)
+            on_credit = tuple(without.findings(case)) or None
+            brief = replace(results[row], unused=cautious.unused or None, findings=on_credit)
             results[row], cited = traced_result(
                 working, outcome, case, brief, illustrated=illustrated and row in worked
             )
@@ -196,9 +204,11 @@ def _finish(
     valid = [(sheet, mask) for sheet, mask in valid if mask.any()]
     given = {key for working in run.groups for key in working.sheet.exports}
     # An order is for the flaw as it is given, whatever another assessment makes of its growth.
-    covered = covered_elsewhere(spec) if "acceptable" in method.verdicts else ()
+    covered = covered_elsewhere(spec) if "acceptable" in method.verdicts else set()
+    covered |= {"tearing"} & {one.method for one in (run.assessment, *run.assessment.stages)}
     is_joined = spec.cases.positions is not None and spec.cases.positions.joins
-    columns = (*method.columns, TOLERABLE_COLUMN, unfactored_column(method.margin))
+    margins = unfactored_column(method.margin), uncredited_column(method.margin)
+    columns = (*method.columns, TOLERABLE_COLUMN, *margins)
     reworded = {GROWTH: growth_beyond(covered, joined=is_joined)}
     if any(has_allowances(working.sheet) for working in run.groups):
         reworded[SAFETY_FACTORS] = OTHER_FACTORS

@@ -58,7 +58,14 @@ class Worst:
     Each answer is the worst that any gives. The other values, such as K, go with the margin.
     """
 
-    def __init__(self, working: Working, rows: Rows, only: Collection[str] | None = None) -> None:
+    def __init__(
+        self,
+        working: Working,
+        rows: Rows,
+        only: Collection[str] | None = None,
+        *,
+        credits: bool = False,
+    ) -> None:
         """The sheet has its answers. Only these `rows` of it are tried; see `all_together`."""
         self.working, self.sheet = working, working.sheet
         sheet = working.sheet
@@ -78,7 +85,7 @@ class Worst:
         self.keys_read: set[str] = set()
         # The rows for which each assumption is open.
         self.open: dict[str, tuple[Assumption, Mask]] = {}
-        for trial in all_together(working, rows[valid[rows]], only):
+        for trial in all_together(working, rows[valid[rows]], only, credits=credits):
             self._add(trial)
 
     def _add(self, trial: Trial) -> None:

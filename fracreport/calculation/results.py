@@ -125,10 +125,12 @@ def traced_result(
 
 
 def _findings(outcome: Outcome, sheet: Worksheet, case: Case, brief: Result) -> tuple[str, ...]:
+    """Those that the `brief` result has are of its credits, and follow the answers."""
     return (
         *outcome.findings(case),
         *tolerable_depth.findings(sheet, case),
         *dates.findings(sheet, brief),
+        *(brief.findings or ()),
         *factored.findings(sheet, case),
     )
 

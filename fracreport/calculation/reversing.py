@@ -46,6 +46,12 @@ def open_reversals(working: Working, settled: Collection[str] = ()) -> list[Reve
     ]
 
 
+def open_credits(working: Working, settled: Collection[str]) -> list[Reversal]:
+    """Whether or not the user has confirmed them."""
+    unsettled = (one for one in working.credits() if not {*settled}.issuperset(_settles(one)))
+    return [_in_the_open_stages(one, settled) for one in unsettled]
+
+
 def _in_the_open_stages(reversal: Reversal, settled: Collection[str]) -> Reversal:
     """So that no stage has its toughness corrected twice."""
     stages = zip(reversal.in_stages.items(), _settles(reversal), strict=False)
@@ -93,9 +99,11 @@ def _supposition(sheet: Worksheet, reversals: Sequence[Reversal]) -> Supposition
 
 
 def all_together(
-    working: Working, rows: Rows, only: Collection[str] | None = None
+    working: Working, rows: Rows, only: Collection[str] | None = None, *, credits: bool = False
 ) -> Iterator[Trial]:
     """These rows with every open assumption reversed, in each way that could be the worst.
+
+    With `credits`, it is those that are taken away instead.
 
     If `only` names assumptions, just those are reversed, and even where that helps.
     """
@@ -104,7 +112,8 @@ def all_together(
     def further(trial: Trial, own_rows: Rows, settled: set[str]) -> Iterator[Trial]:
         """One reversal can open another: a ligament that has gone leaves a flaw at a toe."""
         so_far = trial.working
-        reversals = open_reversals(so_far, settled) if so_far else []
+        still_open = open_credits if credits else open_reversals
+        reversals = still_open(so_far, settled) if so_far else []
         if only is not None:
             reversals = [replace(r, may_help=False) for r in reversals if r.assumption.id in only]
         if so_far is None or not reversals:

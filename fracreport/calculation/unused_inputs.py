@@ -10,6 +10,7 @@ from ..methods.base import Working
 from ..spec.declarations import Load
 from ..spec.inputs import Inputs
 from ..spec.kinds import Quantity
+from ..spec.loads.proof import KEY as PROOF_KEY
 from ..spec.model import STAGES_KEY
 from ..trace import OWN_RULE, Check, Symbol, equal
 from ..worksheet.sheet import Worksheet
@@ -44,7 +45,11 @@ def check_unused_inputs(sheet: Worksheet) -> None:
     inputs = sheet.inputs
     for key in [key for key in inputs.keys() if key not in inputs.used]:  # noqa: SIM118
         title = f"`{key}` is given, but this assessment does not use it"
-        if key.startswith("load.") and not _is_for_a_fatigue_life(inputs, key):
+        if key == PROOF_KEY:
+            # To leave it out is on the safe side.
+            remedy = "It relaxes only a uniform residual stress as welded, and not at a nozzle."
+            sheet.check(Check("unused-proof", title, None, OWN_RULE, kind="advice", remedy=remedy))
+        elif key.startswith("load.") and not _is_for_a_fatigue_life(inputs, key):
             _check_unused_load(sheet, key, title)
         elif (
             key.startswith(("component.", *_CAUTIONS))

@@ -207,6 +207,11 @@ class Flaw(ComponentType, ABC):
         """The part of a profile that it meets. A through crack meets all."""
         return None
 
+    @property
+    def orientation(self) -> str | None:
+        """In a cylinder: axial or circumferential."""
+        return None
+
     @abstractmethod
     def on(self, sheet: Worksheet) -> Structure: ...
 

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
-from typing import Protocol, TypeVar
+from typing import Literal, Protocol, TypeVar
 
 from ..coefficients.files import POINTS
 from ..trace import DEFINITION, Expr, Formula, Rule, Symbol, maximum
@@ -69,6 +69,8 @@ class Point:
     depth: Expr | None = None
     # One of the flaw's sizes grows by the rate here.
     is_a_tip: bool = True
+    # Where it is on a semi-elliptical surface flaw, for which some fits alone hold.
+    of_a_semi_ellipse: Literal["deepest", "end"] | None = None
 
     def of(self, symbol: Symbol) -> Symbol:
         return symbol.variant(self.tag, self.qualifier) if self.tag else symbol

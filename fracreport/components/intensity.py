@@ -11,19 +11,16 @@ from ..worksheet.symbols import MPA, K, pressure, sigma_b, sigma_m
 from .front import Front, Pair, Point, Stresses
 from .secondary_stress import K_p, K_s
 from .weld import toe
+from .weld.toe_symbols import Mk, Mk_b
 
 opening_membrane = Symbol("sigma_mo", "σ_mo", MPA, "Membrane stress that opens the crack")
 opening_bending = Symbol("sigma_bo", "σ_bo", MPA, "Bending stress that opens the crack")
 
-membrane_at_the_toe = Formula(
-    opening_membrane, toe.Mk * sigma_m, source=toe.SOURCE, verified=by.TOE
-)
-bending_at_the_toe = Formula(
-    opening_bending, toe.Mk_b * sigma_b, source=toe.SOURCE, verified=by.TOE
-)
+membrane_at_the_toe = Formula(opening_membrane, Mk * sigma_m, source=toe.SOURCE, verified=by.TOE)
+bending_at_the_toe = Formula(opening_bending, Mk_b * sigma_b, source=toe.SOURCE, verified=by.TOE)
 pressed_at_the_toe = Formula(
     opening_membrane,
-    toe.Mk * sigma_m + pressure,
+    Mk * sigma_m + pressure,
     source=STATICS,
     note="The pressure acts on the crack's faces too.",
     verified=by.FACE_PRESSURE,
@@ -69,10 +66,10 @@ def _at_the_toe(sheet: Worksheet, point: Point, stresses: Stresses) -> Pair:
     bent = stresses.opening.bending is not None
     toe.work_point(sheet, point, bent=bent)
     membrane = membrane_at_the_toe if stresses.on_faces is None else pressed_at_the_toe
-    sheet.work(point.at(_under(stresses, membrane), toe.Mk))
+    sheet.work(point.at(_under(stresses, membrane), Mk))
     if not bent:
         return Pair(point.of(opening_membrane))
-    sheet.work(point.at(_under(stresses, bending_at_the_toe), toe.Mk_b))
+    sheet.work(point.at(_under(stresses, bending_at_the_toe), Mk_b))
     return Pair(point.of(opening_membrane), point.of(opening_bending))
 
 

@@ -13,12 +13,13 @@ from .weld import metal, misalignment, toe
 
 
 def growth_beyond(covered: Collection[str] = (), *, joined: bool = False) -> str:
-    """`covered` may hold fatigue and corrosion."""
+    """`covered` may hold fatigue, corrosion and tearing."""
     causes = [cause for cause in ("fatigue", "corrosion") if cause not in covered]
     by = f"{', '.join(causes)} or creep" if causes else "creep"
     flaws = "flaws that the rule leaves apart" if joined else "flaws"
+    tearing = "tearing by repeated loads" if "tearing" in covered else "ductile tearing"
     return (
-        f"Growth of the flaw in service by {by}, ductile tearing, buckling, dynamic load, and "
+        f"Growth of the flaw in service by {by}, {tearing}, buckling, dynamic load, and "
         f"interaction between {flaws}."
     )
 

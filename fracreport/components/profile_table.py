@@ -59,9 +59,7 @@ class ProfileKey:
         """With its depth measured from the flaw's surface."""
         sheet.setting(self.path)
         profile: Profile = sheet.inputs.value(f"{self.path}.file")
-        if self._starts_at_the_flaw(sheet, reach):
-            return profile
-        return replace(profile, shares=1 - profile.shares[::-1], stresses=profile.stresses[::-1])
+        return profile if self.starts_at_the_flaw(sheet, reach) else turned(profile)
 
     def work_span(self, sheet: Worksheet, profile: Profile, reach: Reach | None) -> Symbol:
         """The length over which the table runs."""
@@ -87,7 +85,7 @@ class ProfileKey:
             keys = {self._from: OTHER_SURFACE}
             yield Reversal(self.direction, "From the other surface", keys=keys, may_help=True)
 
-    def _starts_at_the_flaw(self, sheet: Worksheet, reach: Reach | None) -> bool:
+    def starts_at_the_flaw(self, sheet: Worksheet, reach: Reach | None) -> bool:
         start = sheet.setting(self._from, FLAWED_SURFACE)
         if start in (FLAWED_SURFACE, OTHER_SURFACE):
             return bool(start == FLAWED_SURFACE)
@@ -108,6 +106,10 @@ class ProfileKey:
                 "Take it through the whole wall.",
                 np.abs(sheet[t] - profile.wall) > _SAME_WALL * profile.wall,
             )
+
+
+def turned(profile: Profile) -> Profile:
+    return replace(profile, shares=1 - profile.shares[::-1], stresses=profile.stresses[::-1])
 
 
 def reaches_the_tip(depth: Expr, path_length: Symbol) -> Check:

@@ -3,11 +3,13 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
+from dataclasses import replace
 
 from ..record import Plot
-from ..trace import OWN_RULE, Case, Formula, Symbol, listed_lookup, maximum
+from ..spec.loads.profiles import Profile
+from ..trace import OWN_RULE, Case, Formula, Rule, Symbol, listed_lookup, maximum
 from ..worksheet import verifications as by
-from ..worksheet.assumptions import Assumption
+from ..worksheet.assumptions import Assumption, Reversal
 from ..worksheet.plotting import series
 from ..worksheet.sheet import Worksheet
 from ..worksheet.symbols import MM, MPA, a, depth, p, t
@@ -19,9 +21,12 @@ from .profile_table import (
     greatest,
     looked_up,
     share_of_the_wall,
+    turned,
 )
+from .weld import named_profile
+from .weld.residual_profiles import any_tabulated
 
-KEY = "load.secondary_profile"
+KEY = named_profile.BLOCK
 TABLE = ProfileKey(
     KEY,
     Assumption(
@@ -57,9 +62,45 @@ def is_given(sheet: Worksheet) -> bool:
     return sheet.inputs.has(KEY)
 
 
+def table(sheet: Worksheet, reach: Reach | None) -> Profile:
+    """The user's or a weld's, with its depth measured from the flaw's surface."""
+    if not named_profile.on(sheet):
+        return TABLE.table(sheet, reach)
+    sheet.inputs.used.add(KEY)
+    profile = named_profile.table(sheet)
+    return turned(profile) if _is_turned(sheet, reach) else profile
+
+
+def _is_turned(sheet: Worksheet, reach: Reach | None) -> bool:
+    if named_profile.starts_at_the_bore(sheet):
+        return named_profile.is_turned(sheet)
+    return not TABLE.starts_at_the_flaw(sheet, reach)
+
+
+def with_its_source(sheet: Worksheet, rule: Rule) -> Rule:
+    """For a step that reads the table."""
+    named = named_profile.on(sheet)
+    return replace(rule, source=named.stress.source) if named and rule.source is USERS else rule
+
+
+def in_tension(sheet: Worksheet, of_the_users: Formula) -> Formula:
+    """The step from a stress of the table to that which counts. A weld's is scaled to it."""
+    named = named_profile.on(sheet)
+    if named is None:
+        return of_the_users
+    (tabulated,) = of_the_users.operands.values()
+    return named_profile.scaling(named, of_the_users.symbol, tabulated)
+
+
+def reversals(sheet: Worksheet) -> Iterator[Reversal]:
+    yield from TABLE.reversals(sheet)
+    if named_profile.on(sheet):
+        yield named_profile.AS_UNIFORM_YIELD
+
+
 def work_level(sheet: Worksheet, reach: Reach | None) -> Symbol:
     """A uniform stress that is nowhere on the flaw below the profile."""
-    profile = TABLE.table(sheet, reach)
+    profile = table(sheet, reach)
     span = TABLE.work_span(sheet, profile, reach)
     if reach is None:
         most = looked_up(q_max, (t,), lambda wall: 0 * wall + profile.stresses.max())
@@ -69,15 +110,21 @@ def work_level(sheet: Worksheet, reach: Reach | None) -> Symbol:
     else:
         sheet.work(share_of_the_wall(x_near, reach.near), share_of_the_wall(x_far, reach.far))
         most = looked_up(q_max, (x_near, x_far), lambda *ends: greatest(profile, *ends))
-    sheet.work(most, level_above, if_needed=True)
+    if named_profile.on(sheet):
+        far = None if reach is None else x_far
+        named_profile.work_strength(sheet, far, turned=_is_turned(sheet, reach))
+    sheet.work(with_its_source(sheet, most), in_tension(sheet, level_above), if_needed=True)
     return level
 
 
 def plots(sheet: Worksheet, case: Case, reach: Reach | None) -> Iterator[Plot]:
     if not is_given(sheet) or not case.has(q_max):
         return
-    profile, span = TABLE.table(sheet, reach), TABLE.span_of(case)
-    drawn = [series("The user's profile", "curve", span * profile.shares, profile.stresses)]
+    profile, span, label = table(sheet, reach), TABLE.span_of(case), "The user's profile"
+    if named := named_profile.on(sheet):
+        scaled = named.scaling.compute({**case.values, any_tabulated.name: profile.stresses})
+        profile, label = replace(profile, stresses=scaled), f"Profile {named.words}"
+    drawn = [series(label, "curve", span * profile.shares, profile.stresses)]
     if case.has(x_far):
         extremes = [float(profile.stresses.min()), float(profile.stresses.max())]
         drawn.append(series("Far edge of the flaw", "limit", [span * case[x_far]] * 2, extremes))

@@ -34,7 +34,7 @@ rho = Symbol("rho", "ρ", "", "Plasticity correction")
 AS_PRIMARY = ("sec", "were the secondary stress primary")
 Lr_s = Lr.variant(*AS_PRIMARY)
 
-_RELAXATION, _FULL_CORRECTION, _LEVEL_FROM = 1.4, 0.8, 5.2
+RELAXATION, _FULL_CORRECTION, _LEVEL_FROM = 1.4, 0.8, 5.2
 _BS = BS_7910.by_name()
 
 as_welded = Formula(
@@ -42,7 +42,7 @@ as_welded = Formula(
 )
 as_welded_relaxed = Formula(
     sigma_res,
-    minimum(sigma_Y, maximum(_RELAXATION - sigma_ref / sigma_f, 0) * sigma_Y),
+    minimum(sigma_Y, maximum(RELAXATION - sigma_ref / sigma_f, 0) * sigma_Y),
     title="As-welded residual stress, relaxed by the primary load",
     source=_BS,
     note="Relaxation is not taken below zero.",
@@ -144,7 +144,7 @@ plasticity_correction = (
 # Past these two loads the secondary part falls, so a point can come back inside the curve.
 F_rho = Symbol("F_rho", "F_ρ", "", "Share of the load at which ρ starts to fall")
 F_relax = Symbol("F_relax", "F_x", "", "Share of the load at which relaxation starts")
-_relaxing = round(_RELAXATION - 1, 9) * sigma_f
+_relaxing = round(RELAXATION - 1, 9) * sigma_f
 _ON_THE_WAY = "The structure passes through this load on its way to the one assessed."
 
 peak_of_correction = Formula(

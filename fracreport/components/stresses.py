@@ -228,9 +228,10 @@ def is_plain(sheet: Worksheet) -> bool:
 
 def reversals(sheet: Worksheet, *, open_to_the_surface: bool) -> Iterator[Reversal]:
     yield from profile.TABLE.reversals(sheet)
-    yield from secondary_profile.TABLE.reversals(sheet)
+    yield from secondary_profile.reversals(sheet)
     yield from misalignment.reversals(sheet)
     yield from metal.reversals(sheet)
     own = sheet.inputs.has("component.k_per_stress") or sheet.inputs.has(profile.KEY)
     if open_to_the_surface and signs.is_known(sheet) and not own:
         yield from toe.reversals(sheet)
+    yield from toe.credits(sheet)

@@ -77,8 +77,8 @@ def request_of(component: Structure, toughness: Toughness | None) -> Request:
     if toughness is not None and (not isinstance(toughness, Measured) or toughness.sized_to):
         component.sheet.inputs.refuse(
             ("constraint",),
-            "The correction needs a measured toughness, as tested. One from Charpy energy or the "
-            "Master Curve, or corrected for size, has no β.",
+            "The correction needs a measured toughness, as tested. One from Charpy energy, the "
+            "Master Curve or a resistance curve, or corrected for size, has no β.",
             "Remove `constraint`, or give the CTOD tests.",
         )
         raise RefusedError

@@ -19,6 +19,8 @@ from .rules import ENVELOPE, Interaction
 
 # No spec has this key. A reversal supposes it, so that flaws join as they grow.
 AS_IF_BY_A_RULE = "joined-by-the-envelope"
+# Nor has any this, by which a crack that has come through the wall is followed alone.
+BY_ITSELF = "by-itself"
 
 
 @dataclass(frozen=True, eq=False)
@@ -98,6 +100,6 @@ def layout_on(sheet: Worksheet) -> tuple[Layout, Rows] | None:
 
 def rule_on(sheet: Worksheet) -> Interaction | None:
     found = layout_on(sheet)
-    if found is None:
+    if found is None or sheet.inputs.entry(BY_ITSELF):
         return None
     return found[0].rule or (ENVELOPE if sheet.inputs.entry(AS_IF_BY_A_RULE) else None)

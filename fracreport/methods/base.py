@@ -93,6 +93,10 @@ class Working(ABC):
         """What was assumed in the user's favour, each with its reverse."""
         return self.toughness.reversals()
 
+    def credits(self) -> Iterable[Reversal]:
+        """Those that take a credit away."""
+        return (one for one in self.reversals() if one.credit)
+
     def conditions(self) -> Iterable[str]:
         """What these options take for granted, beyond the description."""
         return self.toughness.conditions()

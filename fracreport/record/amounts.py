@@ -61,13 +61,15 @@ def unbroken(text: str) -> str:
 
 def safe_side(key: str) -> Side | None:
     """The way in which to round so as not to flatter. A value that nobody acts on has none."""
+    key = key.removeprefix("uncredited_")
     if key == "critical_temperature" or key.startswith(("required_", "grown_", "survivor_crack_")):
         return "up"
-    if key.endswith("_to_order"):
+    if key.endswith("_to_order") or key.startswith(("torn_", "break_through_")) or key == "tearing":
         return "up"
     allowances = ("critical_", "allowable_", "final_", "life", "inspection_", "recommended_")
+    later = ("survivor_life", "without_", "leak_")
     if (
-        key.startswith((*allowances, "unfactored_", "tolerable_", "load_factor_s", "survivor_life"))
+        key.startswith((*allowances, "unfactored_", "tolerable_", "load_factor_s", *later))
         or key.endswith("load_factor")
         or key in ("a_max", "size_factor", "failure_pressure", "diagram_pressure")
     ):

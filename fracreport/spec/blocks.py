@@ -32,16 +32,18 @@ from .kinds import (
 )
 from .loads.cycling_loads import CyclingLoads
 from .loads.histories import history_kind
-from .loads.profiles import PROFILE, SECONDARY_PROFILE
+from .loads.profiles import PROFILE, TABLE_OR_NAMED
+from .loads.proof import PROOF
 from .loads.spectra import spectrum_kind
 from .seams import PLACE
 from .strengths import strength
 from .toughness.charpy import CHARPY
 from .toughness.master_curve import MASTER_CURVE
+from .toughness.resistance import resistance_curve
 from .toughness.results import results_of
 from .toughness.specimens import TEMPERATURE
 
-TOUGHNESS_MEASURES = ("ctod", "k", "j")
+TOUGHNESS_MEASURES, RESISTANCE_CURVES = ("ctod", "k", "j"), ("j_r", "ctod_r")
 CONTENTS, IN_HYDROGEN = "component.contents", "toughness.in_hydrogen"
 
 _PERCENT = "Give a strain as a ratio, or with a % sign."
@@ -143,13 +145,16 @@ MATERIAL = Section(
 )
 
 CTOD = Quantity(units.LENGTH, 1e-4, 20)
+_J = Quantity(units.ENERGY_RELEASE, 0.01, 20_000)
 _TRANSITION = Quantity(units.TEMPERATURE, -250, 300)
 
 TOUGHNESS = Section(
     {
         "ctod": results_of("ctod", CTOD, "The critical CTOD"),
         "k": results_of("k", Quantity(units.STRESS_INTENSITY, 1, 2000), "The critical K"),
-        "j": results_of("j", Quantity(units.ENERGY_RELEASE, 0.01, 20_000), "The critical J"),
+        "j": results_of("j", _J, "The critical J"),
+        "j_r": resistance_curve("j", _J, "J"),
+        "ctod_r": resistance_curve("ctod", CTOD, "CTOD"),
         "charpy": CHARPY,
         "seam_charpy": replace(
             CHARPY, about="Likewise of a pipe's seam, for flaws that are in it."
@@ -192,12 +197,18 @@ TOUGHNESS = Section(
     exclusive=(
         (*TOUGHNESS_MEASURES, "charpy", "t0", "master_curve"),
         *((key, "t27j") for key in (*TOUGHNESS_MEASURES, "t0", "master_curve")),
+        RESISTANCE_CURVES,
     ),
 )
 
 WELD = Section(
     {
         "attachment_length": a_length("From toe to toe, for a flaw at the toe."),
+        "magnification": Choice(
+            ("2d", "3d"),
+            {"two-dimensional": "2d", "three-dimensional": "3d"},
+            about="The fits for K at the toe; 2d if not given.",
+        ),
         "offset": Quantity(
             units.LENGTH, 0, 2000, about="Between the centre lines of the two walls."
         ),
@@ -220,7 +231,8 @@ _OTHER_LOADS: dict[str, Kind] = {
         units.PLAIN, 1, 100, about="The concentration at a notch, which raises K but not Lr."
     ),
     "stress_profile": PROFILE,
-    "secondary_profile": SECONDARY_PROFILE,
+    "secondary_profile": TABLE_OR_NAMED,
+    "proof": PROOF,
     "strain": Quantity(units.STRAIN, 0, 0.3, _PERCENT, about="The applied strain."),
     "displacement": Quantity(units.LENGTH, 0, 1e5, about="The applied displacement."),
     "face_force": Quantity(

@@ -341,6 +341,26 @@ class ByShape(Kind):
 
 
 @dataclass(frozen=True, eq=False)
+class OrBlock(ByShape):
+    """A table's file, or else a block with no `file` and any key that `typed` requires."""
+
+    typed: Section | None = None
+    title: str = ""
+
+    def read(self, node: Node, place: Place, reading: Reading) -> Any:
+        assert self.typed is not None
+        given = {key.text for key, _ in node.pairs} if isinstance(node, Pairs) else set()
+        if "file" not in given and not given.isdisjoint(self.typed.required):
+            return self.typed.read(node, place, reading)
+        return super().read(node, place, reading)
+
+    def _schema(self) -> Schema:
+        assert self.typed is not None
+        typed = {"title": self.title, **self.typed.schema()}
+        return {"anyOf": [*super()._schema()["anyOf"], typed]}
+
+
+@dataclass(frozen=True, eq=False)
 class OrWord(Kind):
     """A number, or else one word that stands for it."""
 
@@ -387,6 +407,8 @@ def quantity_at(kind: Kind | None, key: str) -> Quantity | None:
         case Section(keys=keys) if key:
             name, _, rest = key.partition(".")
             return quantity_at(keys.get(name), rest)
+        case OrBlock(typed=typed) if key:
+            return quantity_at(typed, key)
         case ByShape(pairs=inner) if key:
             return quantity_at(inner, key)
         case Then(kind=inner) | ByShape(single=inner):

@@ -6,6 +6,7 @@ from collections.abc import Iterator, Mapping
 from functools import cache
 from itertools import groupby
 
+from .blocks import RESISTANCE_CURVES, TOUGHNESS_MEASURES
 from .kinds import Entries
 from .vocabulary import Vocabulary
 
@@ -13,7 +14,8 @@ from .vocabulary import Vocabulary
 Rivals = Mapping[str, set[str]]
 
 OF_THE_TESTS = ("toughness.temperature", "toughness.specimen_thickness")
-_IN_TRANSITION = {f"toughness.{key}" for key in ("charpy", "t27j", "t0", "master_curve")}
+_IN_TRANSITION = ("charpy", "t27j", "t0", "master_curve")
+_OF_THEIR_OWN_KIND = {f"toughness.{key}" for key in (*_IN_TRANSITION, *RESISTANCE_CURVES)}
 
 
 @cache
@@ -28,12 +30,17 @@ def rivals_on_any_type(vocabulary: Vocabulary) -> Rivals:
 
 def _rivals(vocabulary: Vocabulary, groups: list[tuple[str, tuple[str, ...]]]) -> Rivals:
     # These may stand together, but an override of one is of other tests than the base's.
-    other_tests = ("toughness", ("charpy", "t27j"))
+    other_tests = [("toughness", ("charpy", "t27j"))]
+    other_tests += [
+        ("toughness", (curve, other))
+        for curve in RESISTANCE_CURVES
+        for other in (*TOUGHNESS_MEASURES, *_IN_TRANSITION)
+    ]
     exclusive = [
         (block, g) for block, section in vocabulary.blocks.items() for g in section.exclusive
     ]
     rivals: dict[str, set[str]] = {}
-    for block, names in (*groups, other_tests, *exclusive):
+    for block, names in (*groups, *other_tests, *exclusive):
         keys = [f"{block}.{name}" for name in names]
         for key in keys:
             rivals.setdefault(key, set()).update(keys)
@@ -48,7 +55,7 @@ def laid_over(beneath: Entries, layer: Entries, rivals: Rivals) -> Entries:
         for replaced in rivals.get(key, ()):
             gone = entries.pop(replaced, None) and replaced not in given
             # What was said of one kind of test does not pass to another.
-            if gone and {key, replaced} & _IN_TRANSITION:
+            if gone and {key, replaced} & _OF_THEIR_OWN_KIND:
                 entries = {k: v for k, v in entries.items() if k not in OF_THE_TESTS}
     return entries | layer
 

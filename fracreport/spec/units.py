@@ -251,6 +251,9 @@ ENERGY = Dimension(
     {"J|joule|joules": 1, "ft·lbf|ft·lb|ft·lbs|lbf·ft|lb·ft": 12 * _LBF * _INCH / 1000},
 )
 # These head no column of a table.
+HEAT_INPUT = Dimension(
+    "heat input", "J/mm", {"J/mm|kJ/m": 1, "kJ/mm|MJ/m": 1000, "kJ/cm": 100, "kJ/in": 1000 / _INCH}
+)
 DURATION = Dimension(
     "time",
     "years",

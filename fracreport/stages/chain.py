@@ -58,11 +58,12 @@ def work_chain(
     kind: ComponentType,
     stages: Sequence[AssessmentSpec],
     work: Callable[[StageSheet], Worked],
-    carried_from: Callable[[Stage[Worked]], Mapping[Symbol, Symbol]] = lambda stage: {},
+    carried_from: Callable[[Sequence[Stage[Worked]]], Mapping[Symbol, Symbol]] = lambda _: {},
 ) -> Chain[Worked]:
     """`work` writes a stage's steps and criteria. After growth that fails, no stage applies.
 
-    `carried_from` gives any steps of a stage, beside its flaw, that all later ones may read.
+    `carried_from` takes a stage, once for each type of flaw. It gives any steps, beside the flaw,
+    that all later stages may read.
     """
     found = HandedOn.as_it_is(kind)
     sheet.heading("The flaw as found")
@@ -76,8 +77,8 @@ def work_chain(
         ]
         by_type = [_work_stage(inner, work) for inner in sheets]
         worked += by_type
-        carried = {**carried, **carried_from(by_type[0])}
         sheet.heading(f"{sheets[0].title}: The flaw that is handed on")
+        carried = {**carried, **carried_from(by_type)}
         naming = tagged(f"e{number}", f"after stage “{sheets[0].title}”")
         flaws = one_of_each_type(sheet, (flaw for one in by_type for flaw in one.handed_on), naming)
     _give_general_advice(sheet, [stage.sheet for stage in worked])

@@ -75,6 +75,7 @@ def _in_these_stages(parts: Sequence[OfAStage], teller: OfAStage | None, rows: M
         only_in=rows,
         may_help=any(own.may_help for _, own in parts),
         one_of=first.one_of,
+        credit=first.credit,
         in_stages={stage.sheet.place: (stage.sheet, own) for stage, own in parts},
     )
     if teller is None:

@@ -93,6 +93,8 @@ class StageSheet(InnerSheet):
                 Sheet.check(self.outer, self._where_it_applies(self.names.check(check)))
         for key, symbol in self.exports.items():
             self.outer.exports[f"{key}_{self.tag}"] = self.names[symbol]
+            if symbol.name in self.withheld:
+                self.outer.withheld[self.names[symbol].name] = self.withheld[symbol.name]
             if symbol.name in self.bounds:
                 self.outer.bounds[self.names[symbol].name] = self.bounds[symbol.name]
 

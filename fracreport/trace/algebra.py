@@ -5,7 +5,7 @@ from __future__ import annotations
 from functools import reduce
 from operator import mul
 
-from .expression import Binary, Call, Expr, Number, Symbol, sqrt, symbols_in
+from .expression import Binary, Call, Expr, Number, Symbol, as_expr, sqrt, symbols_in
 
 
 def isolate(unknown: Symbol, side: Expr, other_side: Expr) -> Expr:
@@ -77,3 +77,12 @@ def drop_factor(node: Expr, one: Symbol) -> Expr:
     if one.name in symbols_in(node):
         raise ValueError(f"{one.name} does not stand as a factor")
     return node
+
+
+def polynomial(variable: Expr, *coefficients: float) -> Expr:
+    """From the constant up to the highest power, with each sign as the operator before its term."""
+    total = as_expr(coefficients[0])
+    for power, coefficient in enumerate(coefficients[1:], start=1):
+        term = abs(coefficient) * (variable if power == 1 else variable**power)
+        total = total - term if coefficient < 0 else total + term
+    return total

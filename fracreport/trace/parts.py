@@ -77,6 +77,7 @@ class Run(Generic[Result]):
     spare: Collection[Symbol] = ()
     # It stops as soon as the verdict is known.
     for_a_verdict: Run[Result] | None = None
+    breadth: int = 1
     # Each of its steps is asked in turn, with the very same arrays.
     _latest: list[tuple[Sequence[Array], Result]] = field(default_factory=list)
 
@@ -120,6 +121,7 @@ class Run(Generic[Result]):
             shown,
             needed,
             value_for_a_verdict,
+            self.breadth,
             source=source,
             note=note,
         )
@@ -141,6 +143,11 @@ class FromARun(Lookup):
     shown: tuple[Symbol, ...]
     needed: tuple[Symbol, ...]
     quicker: Callable[..., Array]
+    trials_at_once: int
+
+    @property
+    def breadth(self) -> int:
+        return self.trials_at_once
 
     def for_a_verdict(self) -> Self:
         return replace(self, function=self.quicker)

@@ -57,6 +57,11 @@ class Rule(ABC):
         """The operands to which its printed step refers."""
         return self.operands
 
+    @property
+    def breadth(self) -> int:
+        """How many trials of other steps it makes at once, for each case."""
+        return 1
+
     def for_a_verdict(self) -> Self:
         """A quicker form, whose value may differ but never so as to change a verdict."""
         return self

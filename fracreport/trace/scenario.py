@@ -92,6 +92,10 @@ class Scenario:
             if check.kind == "criterion"
             or (check.kind == "validity" and not moved.isdisjoint(check.operands))
         )
+        counting = [line.rule.symbol for line in lines if not line.if_needed]
+        counting += [line.only_if for line in lines if line.only_if is not None]
+        counting += [one for check in checks for one in check.operands.values()]
+        lines = leading_to(lines, counting)
         read = {name for line in lines for name in line.rule.operands}
         read |= {line.only_if.name for line in lines if line.only_if is not None}
         read |= {name for check in checks for name in check.operands}

@@ -81,6 +81,8 @@ class _Brackets:
         self.scenario = scenario.as_far_as_moved_by(
             variation.factor, variation.changes, variation.holding
         )
+        breadth = max((line.rule.breadth for line in self.scenario.lines), default=1)
+        self.at_once = _TRIALS_AT_ONCE // breadth
         if scenario.size < _FEWEST_TO_INTERPOLATE:
             self.scenario = self.scenario.for_verdicts
         moving = self.scenario.comparisons_moved_by(variation.changes, variation.holding)
@@ -123,7 +125,7 @@ class _Brackets:
         rows, left = np.flatnonzero(self.start != State.INVALID), _STRIDES
         while rows.size and left:
             most = _FIRST_STRIDES if left == _STRIDES else left
-            count = min(max(_TRIALS_AT_ONCE // rows.size, 1), most)
+            count = min(max(self.at_once // rows.size, 1), most)
             self.narrow(rows, np.tile(self.one_stride * np.arange(1, count + 1), (rows.size, 1)))
             rows, left = rows[self.beyond[rows] == self.start[rows]], left - count
 
@@ -154,7 +156,7 @@ class _Brackets:
 
     def divide(self) -> None:
         while (rows := self.still_open()).size:
-            parts = 1 << max((_TRIALS_AT_ONCE // rows.size).bit_length() - 1, 1)
+            parts = 1 << max((self.at_once // rows.size).bit_length() - 1, 1)
             width = self.width[rows, None]
             parts = min(parts, int(width.max()))
             self.narrow(rows, np.maximum(width * np.arange(1, parts) // parts, 1))

@@ -7,13 +7,23 @@ from dataclasses import dataclass, field
 
 import numpy as np
 
-from ..trace import Array, Expr, Mask, Rule, Symbol
+from ..trace import OWN_RULE, Array, Expr, Mask, Rule, Symbol, listed_lookup
 from ..trace.evaluation import Values, compare
 from ..trace.expression import Comparison, symbols_in
 from .sheet import Worksheet
 
 # No spec has this key. A reversal supposes it where nothing is known without the assumption.
 NOT_SHOWN = "not-shown"
+
+UNCREDITED = ("nc", "with no credit")
+AGAIN_WITHOUT_CREDIT = "The whole procedure is run again without that credit."
+FOR_THE_CATALOGUE = (
+    listed_lookup(
+        Symbol("any_answer", "X", "", "Each margin, size or life").variant(*UNCREDITED),
+        AGAIN_WITHOUT_CREDIT,
+        source=OWN_RULE,
+    ),
+)
 
 
 @dataclass(frozen=True)
@@ -23,6 +33,16 @@ class Assumption:
     id: str
     taken: str
     remedy: str
+
+
+@dataclass(frozen=True)
+class Credit:
+    """A less cautious result that evidence earns. `words` complete "Credit is taken for"."""
+
+    name: str
+    words: str
+    # What it does not show, as a sentence for the first page.
+    caveat: str = ""
 
 
 @dataclass(frozen=True)
@@ -48,6 +68,8 @@ class Reversal:
     one_of: str = ""
     # The `keys` give another flaw, whose sizes follow from those of the assessed one.
     changes_the_flaw: bool = False
+    # It takes this credit away. The result without that is shown, though the user confirms it.
+    credit: Credit | None = None
     # Of a chain: by the place of each stage that makes the assumption, its sheet and its reversal.
     in_stages: Mapping[str, tuple[Worksheet, Reversal]] = field(default_factory=dict)
 

@@ -74,6 +74,12 @@ BEND_TEST = Publication(
     secondary=True,
 )
 API_579 = Publication("API 579-1", "API 579-1/ASME FFS-1, Fitness-For-Service.", secondary=True)
+BOWNESS_LEE = Publication(
+    "Bowness and Lee",
+    "Bowness and Lee's fits to three-dimensional finite elements, for a semi-elliptical flaw at "
+    "the toe of a weld.",
+    secondary=True,
+)
 BURDEKIN_TAYLOR = Publication(
     "Burdekin and Taylor",
     "Burdekin and Taylor's limit pressure of a sphere with a through crack.",

@@ -144,6 +144,28 @@ CHARPY_EXAMPLE = _charpy("test_the_published_example", "A published example")
 SUB_SIZE = _charpy("test_sub_size_shifts_are_twis", "TWI's shifts for sub-size specimens")
 CHARPY_RELATIONS = _charpy("test_each_relation", _TYPED_AGAIN)
 
+TOE_IN_3D = Verification("tests/components/test_toe_in_3d.py", "test_worked_values", _WORKED)
+WELD_PROFILES = Verification(
+    "tests/components/test_weld_profiles.py", "test_each_profile_on_an_embedded_flaw", _TYPED_AGAIN
+)
+PROOF_TEST = Verification("tests/components/test_proof_test.py", "test_what_is_left", _WORKED)
+
+LEAK = Verification("tests/methods/test_leak_before_break.py", "test_a_plate_by_hand", _WORKED)
+
+_tearing = partial(Verification, "tests/methods/test_tearing.py")
+TEARING_EXAMPLE = _tearing("test_a_centre_crack_to_instability", _WORKED)
+LIMITED_TEARING = _tearing("test_the_curve_is_not_followed_past_the_tests", _WORKED)
+TORN_SURFACE_FLAW = _tearing("test_a_surface_flaw_tears_in_depth_and_length", _WORKED)
+INITIATION = _tearing("test_another_method_takes_the_start_of_tearing", _WORKED)
+FITTED_RESISTANCE = _tearing("test_a_fit_lies_below_every_point", _WORKED)
+TEARING_IN_STAGES = Verification(
+    "tests/stages/test_tearing_stages.py", "test_the_limit_is_on_all_stages_together", _WORKED
+)
+
+_upper_shelf = partial(Verification, "tests/materials/test_upper_shelf.py")
+UPPER_SHELF = _upper_shelf("test_initiation_from_the_energy", _WORKED)
+SHELF_EVIDENCE = _upper_shelf("test_what_counts_as_evidence", _WORKED)
+
 _guards_of_toughness = partial(Verification, "tests/materials/test_guards_of_toughness.py")
 LOWER_SHELF = _guards_of_toughness(
     "test_one_charpy_energy_may_be_a_mean_however_it_is_written", "Margins worked separately"

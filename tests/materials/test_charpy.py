@@ -57,7 +57,8 @@ def test_the_published_example():
 @pytest.mark.parametrize(
     ("changes", "expected"),
     [
-        ({"thickness": 50, "charpy": tested(26.9999, 0)}, 55.615),
+        ({"thickness": 50, "charpy": tested(26.9999, -20)}, 55.615),
+        ({"thickness": 50, "charpy": tested(26.9999, 0)}, transition(0, 0, 50)),
         ({"charpy": tested(16, -30)}, 48),
         ({"thickness": 3, "charpy": tested(25, 0)}, 0.54 * 25 + 55),
         ({"charpy": tested(27, 0)}, transition(0, 0, 25)),
@@ -148,7 +149,10 @@ def test_what_the_data_cannot_support_is_refused(changes, data, cause):
     [
         ({"material": {"youngs_modulus": "70 GPa"}}, "transition-ferritic"),
         ({"material": {"yield_strength": "220 MPa"}}, "transition-ferritic"),
-        ({"material": {"yield_strength": "480 MPa"}}, "charpy-strength"),
+        (
+            {"material": {"yield_strength": "830 MPa", "tensile_strength": "900 MPa"}},
+            "charpy-strength",
+        ),
         ({"material": {"name": "TP316L"}}, "transition-ferritic"),
         ({"service": -69}, "master-curve-range"),
         ({"t27j": "-20 °C", "charpy": tested(20, 0)}, "charpy-t27j"),
@@ -165,7 +169,7 @@ def test_each_case_takes_its_own_relation():
     changes = given(temperature="0 °C")
     shelf, tough, cold = record_of({"c": table}, **changes, cases={"file": "c"}).results
     assert (values(shelf)["K_mat"], values(tough)["T0"]) == (48, -18)
-    assert values(shelf).keys().isdisjoint({"T0", "K_mc"})
+    assert "T0" not in shelf.values
     assert (cold.verdict, "brittle" in cold.reasons[0]) == ("invalid", True)
 
 

@@ -19,7 +19,7 @@ pytestmark = pytest.mark.slow
 # A chain is made of the others, and has properties of its own in tests/stages.
 METHODS = {name: one for name, one in fracreport.methods.METHODS.items() if name != "stages"}
 HIGHER_IS_WORSE = ("required_", "critical_temperature", "grown_", "ctod_to", "k_to")
-SEEDS = {"fad": 10, "fatigue-life": 3}
+SEEDS = {"fad": 10, "fatigue-life": 3, "tearing": 2}
 DRAWS = [(method, seed) for method in METHODS for seed in range(SEEDS.get(method, 4))]
 
 
@@ -123,6 +123,8 @@ TYPED = {
         {"failure" if "failure" in spec.keys else "model": "modified-ln-sec"}
     ],
     "upper-shelf": on_the_diagram,
+    "proof-test": lambda _: [{"load.proof": None}],
+    "toe-3d": lambda _: [{"weld.magnification": "2d"}],
     "limit-load": lambda _: [{"limit_load": None}],
     "secondary-profile-direction": lambda spec: [
         {"load.secondary_profile": spec.keys["load.secondary_profile"] | {"from": "other-surface"}}
@@ -137,7 +139,8 @@ WORKED_OUT = {
     *("offset-of-centre-lines", "embedded-ligament", "peak-load", "block-duration"),
     *("history-duration", "mean-h1", "growth-mechanism", "load-before-growth"),
     *("seam-toughness", "seam-alone", "test-model", "deep-survivors"),
-    *("contents", "hydrogen-toughness"),
+    *("contents", "hydrogen-toughness", "shelf-toughness", "residual-profile", "leak-length"),
+    *("no-cleavage", "resistance-thickness", "resistance-specimen"),
     *("interaction", "position-datum", "whole-wall", "unassessed-neighbour"),
 }
 # These methods have no key for it.

@@ -70,6 +70,8 @@ BY_CHANGE = {
     "E40": {"load": {"strain": "1.5 %"}},
     "E60": {"material": {"name": "Weld metal"}, "constraint": {"level": 1}},
 }
+_CHARPY = {"ctod": None, "mean_ctod": None, "specimen_thickness": None, "temperature": "0 °C"}
+_WEAKER = {"temperature": "0 °C", "yield_strength": "420 MPa"}
 FLAW_TABLE = {"component": SURFACE_FLAW, "cases": {"file": "t.csv"}}
 BY_FILE = [
     ("E23", "01-ignore-drops-mapped-column.yaml", None),
@@ -203,6 +205,8 @@ BY_TABLE = [
             }
         },
     ),
+    ("E65", "", {"material": _WEAKER, "toughness": _CHARPY | {"charpy": "26 J"}}),
+    ("E66", "", {"material": {"temperature": "0 °C"}, "toughness": _CHARPY | {"charpy": "60 J"}}),
     # These were read rightly, and only gain notices.
     ("", _logged(0, 1, 2, 3, 4, 5), reading("history")),
     ("", _logged(0, 1, 2, 3, 4, 5), reading("history", duration="1 year")),

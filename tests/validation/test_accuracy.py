@@ -38,3 +38,22 @@ def test_the_page_has_the_ratios_of_collapse():
 def test_a_folder_without_the_data_is_refused_at_once(tmp_path):
     done = command("validate-k", "--data", str(tmp_path), "-o", str(tmp_path))
     assert (done.returncode, "--data" in done.stderr) == (2, True)
+
+
+@pytest.mark.parametrize("solutions", ["closed-form", "finite-element"])
+@pytest.mark.parametrize("profile", [None, "branch", "plate-butt"])
+def test_nor_is_any_with_the_credits_that_its_data_allow(solutions, profile):
+    """They have no Charpy energy, resistance curve or proof test."""
+    rows = wide_plates.rows_of(shared("data") / "wide_plate_tests.csv")
+    cases = [wide_plates.case_of(row, solutions) for row in rows if row["weld"] == "as-welded"]
+    for case in cases:
+        case["weld"]["magnification"] = "3d"
+        if profile:
+            case["load"]["secondary_profile"] = {"named": profile}
+    stress = "as-welded" if profile else "as-welded-relaxed"
+    results = wide_plates.results_of(
+        cases,
+        waivers={"flaw-width": "The strips were narrow."},
+        assessments=[{"id": "a", "method": "fad", "residual_stress": stress}],
+    )
+    assert [one.verdict for one in results] == ["unacceptable"] * 4

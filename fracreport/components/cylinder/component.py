@@ -102,6 +102,10 @@ class CylinderFlaw(Flaw):
         return depth not in self.measured
 
     @property
+    def orientation(self) -> str:
+        return "axial" if self.axial else "circumferential"
+
+    @property
     def is_open(self) -> bool:
         """To one surface."""
         return not self.through and self.opens_to is None
@@ -190,8 +194,7 @@ class Cylinder(Structure):
     ) -> list[Point]:
         sheet = self.sheet
         if self._by_tables():
-            direction = "axial" if self.type.axial else "circumferential"
-            family = f"{direction}-{loading.side_of(sheet)}"
+            family = f"{self.type.orientation}-{loading.side_of(sheet)}"
             front = TabulatedFront(family, endless=length not in self.sizes)
             return front.work(sheet, stresses, secondary, deepest_only=False)
         if not sheet.given(k_sigma):

@@ -8,6 +8,7 @@ from functools import reduce
 from operator import mul
 
 from ...trace import Formula, Symbol, otherwise, when
+from ...trace.expression import as_expr
 from ...worksheet import verifications as by
 from ...worksheet.keys import SIDE
 from ...worksheet.sheet import Worksheet
@@ -21,7 +22,10 @@ from . import intensity
 from .body import BULGING
 from .loading import LOADS, is_inside
 
-_SURFACE = Elliptic(intensity.SURFACE)
+# No spec has this key. Leak before break supposes it.
+WORSE_FACE_KEY = "at-the-worse-face"
+
+_SURFACE = Elliptic(intensity.SURFACE, is_a_semi_ellipse=True)
 _NO_ALLOWANCE = replace(
     intensity.axial_outside, body=intensity.no_edge.body, note="", verified=by.PIPE_VALUES
 )
@@ -101,7 +105,9 @@ class Through:
         return [Point()]
 
     def work_common(self, sheet: Worksheet) -> None:
-        sheet.work(*self.factors, intensity.mean_through_the_wall)
+        at_a_face = sheet.inputs.value(WORSE_FACE_KEY)
+        sheet.work(*self.factors)
+        sheet.work(_at_the_worse_face(self.face) if at_a_face else intensity.mean_through_the_wall)
 
     def work_primary(self, sheet: Worksheet, stresses: Stresses) -> Formula:
         k = self.k if stresses.opening.bending else self._without(self.k, sigma_b)
@@ -118,6 +124,11 @@ class Through:
     @staticmethod
     def _without(k: Formula, *stresses: Symbol) -> Formula:
         return reduce(Formula.without, (one for one in stresses if one.name in k.operands), k)
+
+
+def _at_the_worse_face(factor: float) -> Formula:
+    note = "The most by which K at a face exceeds ours, in Zang's tables."
+    return replace(intensity.mean_through_the_wall, body=as_expr(factor), note=note)
 
 
 def of_axial_surface(sheet: Worksheet) -> Front:
@@ -155,8 +166,9 @@ CIRCUMFERENTIAL_THROUGH = Through(
 )
 
 
-# A surface flaw with every factor, and a long one under pressure.
+# The faces of through cracks, a surface flaw with every factor, and a long one under pressure.
 FOR_THE_CATALOGUE = (
+    *(_at_the_worse_face(one.face) for one in (AXIAL_THROUGH, CIRCUMFERENTIAL_THROUGH)),
     _times(newman_raju.k_in_tension, intensity.M_s, intensity.f_a),
     _times(newman_raju.k_with_bending, intensity.M_s, intensity.f_a),
     _zahoor_or(through_cracks.k_with_in_plane_bending),

@@ -144,7 +144,7 @@ CENTRE_SURFACE = PlateFlaw(
     sanity=fitting.at_the_surface(fitting.ONE_CRACK),
     sizes=(flaw_depth, _half_length),
     net_area=_net_area(W * t - pi * a * c / 2, by.ANNEX_D),
-    front=Elliptic(newman_raju.SURFACE),
+    front=Elliptic(newman_raju.SURFACE, is_a_semi_ellipse=True),
     tabulated=TabulatedFront(PLATE, endless=False),
     collapse=collapse.behind_an_open_flaw(reference_stress.surface_fraction),
     whole_section=_OPEN_SECTION,

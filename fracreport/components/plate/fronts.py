@@ -76,14 +76,15 @@ class Elliptic:
     # Of the two points, below a weld's toe.
     depths: tuple[Expr, Expr] = (a, minimum(a, SURFACE_DEPTH))
     k_in_tension: Formula = newman_raju.k_in_tension
+    is_a_semi_ellipse: bool = False
 
     def points(self, *, deepest_only: bool = False) -> list[Point]:
-        if deepest_only:
-            return [Point("", self.at_depth, newman_raju.angle_at_depth, self.depths[0])]
-        return [
-            Point("A", self.at_depth, newman_raju.angle_at_depth, self.depths[0]),
-            Point("C", self.at_length, newman_raju.angle_at_length, self.depths[1]),
-        ]
+        deepest = Point("A", self.at_depth, newman_raju.angle_at_depth, self.depths[0])
+        end = Point("C", self.at_length, newman_raju.angle_at_length, self.depths[1])
+        if self.is_a_semi_ellipse:
+            deepest = replace(deepest, of_a_semi_ellipse="deepest")
+            end = replace(end, of_a_semi_ellipse="end")
+        return [replace(deepest, tag="")] if deepest_only else [deepest, end]
 
     def work_common(self, sheet: Worksheet) -> None:
         sheet.work(newman_raju.inverse_aspect, if_needed=True)

@@ -19,6 +19,7 @@ from ..profile_table import Reach
 from ..secondary_stress import K_p
 from ..stresses import scf
 from ..weld import toe
+from ..weld.toe_symbols import Mk, Mk_b
 from . import lookups, opening, profiles
 from .lookups import G_0, g_1, g_g, g_h, r, tau, x
 from .weight_functions import AT_THE_DEEPEST, AT_THE_SURFACE, WeightFunction, on_the_flank, weighted
@@ -35,9 +36,15 @@ class Station:
     weight_function: WeightFunction
 
 
-_DEEPEST = Station(Point("A", "at the deepest point", depth=a), DEEPEST, AT_THE_DEEPEST)
+_DEEPEST = Station(
+    Point("A", "at the deepest point", depth=a, of_a_semi_ellipse="deepest"),
+    DEEPEST,
+    AT_THE_DEEPEST,
+)
 _SURFACE = Station(
-    Point("C", "at the surface", depth=minimum(a, toe.SURFACE_DEPTH)), SURFACE, AT_THE_SURFACE
+    Point("C", "at the surface", depth=minimum(a, toe.SURFACE_DEPTH), of_a_semi_ellipse="end"),
+    SURFACE,
+    AT_THE_SURFACE,
 )
 _ALONE = replace(_DEEPEST, point=Point(depth=a))
 _FLANKS = tuple(
@@ -161,14 +168,14 @@ class TabulatedFront:
                 present[ratio] = point.of(ratio)
         if at_a_toe:
             toe.work_point(sheet, point, bent=field.bending is not None)
-            present |= {factor: point.of(factor) for factor in (toe.Mk, toe.Mk_b)}
+            present |= {factor: point.of(factor) for factor in (Mk, Mk_b)}
         if field.profiled:
             function = station.weight_function
             self._look_up(sheet, station, *function.coefficients)
             present[weighted] = profiles.work_primary(sheet, point, function, Reach(a))
             present[profile.scale] = profile.scale
         if field.profiled and at_a_toe:
-            sheet.work(point.at(opening.added_by_the_toe, toe.Mk))
+            sheet.work(point.at(opening.added_by_the_toe, Mk))
             present[opening.s_toe] = point.of(opening.s_toe)
         sheet.work(point.at(opening.as_loaded(opening.equivalent, present)))
 

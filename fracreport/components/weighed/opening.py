@@ -14,7 +14,7 @@ from ..local_loads import face_pressure, peak_scf
 from ..plate.newman_raju import f_w
 from ..secondary_stress import K_s
 from ..stresses import scf
-from ..weld.toe import Mk, Mk_b
+from ..weld.toe_symbols import Mk, Mk_b
 from .lookups import G_0, g_1, g_g, g_h, x
 from .profiles import sigma_sw
 from .weight_functions import weighted

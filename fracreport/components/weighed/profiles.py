@@ -38,9 +38,11 @@ def work_secondary(
     sheet: Worksheet, point: Point, function: WeightFunction, reach: Reach
 ) -> Symbol:
     """Likewise of the secondary profile, with any factor."""
-    rules = function.of(secondary_profile.TABLE.table(sheet, reach), secondary_profile.x_far)
+    rules = function.of(secondary_profile.table(sheet, reach), secondary_profile.x_far)
     names = {rule.symbol.name: rule.symbol.variant(*_OF_THE_SECONDARY) for rule in rules}
-    _work_here(sheet, point, function, [*(rule.renamed(names) for rule in rules), no_compression])
+    rules = [secondary_profile.with_its_source(sheet, rule.renamed(names)) for rule in rules]
+    rules.append(secondary_profile.in_tension(sheet, no_compression))
+    _work_here(sheet, point, function, rules)
     return sheet.factored(SECONDARY, SECONDARY.raising_if_tensile(point.of(sigma_sw)))
 
 

@@ -77,6 +77,8 @@ def _is_a_sign(key: str, entry: Entry) -> bool:
         return entry.value not in ("none", False)
     if key == "sides" and not entry.faulty:
         return any(_is_a_sign(*item) for side in entry.value.values() for item in side.items())
+    if key == "load.secondary_profile":
+        return isinstance(entry.value, dict) and "named" in entry.value
     if key == IN_SEAM:
         return entry.value is True
     if key == "condition":

@@ -20,23 +20,22 @@ from ...trace import (
 )
 from ...trace.expression import as_expr
 from ...worksheet import verifications as by
-from ...worksheet.assumptions import Reversal
+from ...worksheet.assumptions import Assumption, Credit, Reversal
 from ...worksheet.publications import BS_7910
 from ...worksheet.sheet import Worksheet
 from ...worksheet.symbols import MM, a, p, t
 from ..front import Point
+from . import toe_in_3d
 from .signs import AWAY_FROM_THE_TOE
+from .toe_symbols import L, Mk, Mk_b
 
-KEY = "weld.attachment_length"
+KEY, SOLUTION_KEY = "weld.attachment_length", "weld.magnification"
 SOURCE = BS_7910.by_name()
 # In mm: the depth at which the end of a crack at the surface is taken.
 SURFACE_DEPTH = 0.15
 
 attachment = Symbol("attachment_length", "L_w", MM, "Length of the attachment, from toe to toe")
-L = Symbol("L_toe", "L_t", "", "Length of the attachment over the thickness")
 z = Symbol("z_toe", "z_t", "", "Depth below the toe over the thickness")
-Mk = Symbol("Mk", "M_km", "", "Magnification of membrane stress at the toe")
-Mk_b = Symbol("Mkb", "M_kb", "", "Magnification of bending stress at the toe")
 
 
 usual_attachment = Check(
@@ -118,6 +117,23 @@ blank = Check(
     OWN_RULE,
     kind="advice",
 )
+only_in_2d = Check(
+    "toe-only-2d",
+    "The fits in three dimensions are for a semi-elliptical flaw, so this takes those in two",
+    None,
+    OWN_RULE,
+    kind="advice",
+)
+IN_TWO_DIMENSIONS = Reversal(
+    Assumption(
+        "toe-3d",
+        "the flaw is a single semi-ellipse at the toe, for which the fits in three dimensions hold",
+        "Remove `magnification` under `weld`",
+    ),
+    "With the toe's factor in two dimensions",
+    keys={SOLUTION_KEY: "2d"},
+    credit=Credit("toe", "the toe's factor in three dimensions"),
+)
 _USUAL_TOE = "At the toe of an attachment twice as long as the wall is thick"
 usual_ratio = Formula(L, as_expr(2), source=OWN_RULE, note="No attachment is given.")
 
@@ -142,6 +158,7 @@ as_the_factor = Formula(_any_factor, Mk, source=OWN_RULE)
 
 def work_common(sheet: Worksheet, points: Sequence[Point], *, bent: bool) -> bool:
     """Returns whether the points lie below a toe."""
+    sheet.inputs.used.add(SOLUTION_KEY)
     if not sheet.inputs.has(KEY):
         if sheet.inputs.is_blank(KEY):
             sheet.check(blank)
@@ -152,15 +169,26 @@ def work_common(sheet: Worksheet, points: Sequence[Point], *, bent: bool) -> boo
         return False
     sheet.work(attachment_ratio)
     sheet.work(*MEMBRANE[:-1], *(BENDING[:-1] if bent else ()), if_needed=True)
+    if sheet.setting(SOLUTION_KEY) == "3d":
+        if points[0].of_a_semi_ellipse:
+            sheet.work(*toe_in_3d.COMMON)
+        else:
+            sheet.check(only_in_2d)
     return True
 
 
 def work_point(sheet: Worksheet, point: Point, *, bent: bool) -> None:
     assert point.depth is not None
-    rules = [relative_depth(point.depth), MEMBRANE[-1]]
-    if bent:
-        rules.append(BENDING[-1])
-    sheet.work(*(point.at(rule, z) for rule in rules))
+    if point.of_a_semi_ellipse and toe_in_3d.x in sheet:
+        rules = [*toe_in_3d.MEMBRANE[point.of_a_semi_ellipse]]
+        if bent:
+            rules += toe_in_3d.BENDING[point.of_a_semi_ellipse]
+    else:
+        rules = [relative_depth(point.depth), MEMBRANE[-1]]
+        if bent:
+            rules.append(BENDING[-1])
+    local = [rule.symbol for rule in rules]
+    sheet.work(*(point.at(rule, *local) for rule in rules))
     if point.is_a_tip:
         sheet.export(**{f"Mk_{point.tag or 'A'}": point.of(Mk)})
 
@@ -170,6 +198,11 @@ def reversals(sheet: Worksheet) -> Iterator[Reversal]:
     if attachment not in sheet:
         # The correction for constraint does not hold at a weld.
         yield Reversal(AWAY_FROM_THE_TOE, _USUAL_TOE, keys={KEY: 2 * t, "constraint": None})
+
+
+def credits(sheet: Worksheet) -> Iterator[Reversal]:
+    if toe_in_3d.x in sheet:
+        yield IN_TWO_DIMENSIONS
 
 
 def as_a_concentration() -> Reversal:

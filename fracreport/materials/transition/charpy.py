@@ -27,6 +27,7 @@ from ...worksheet import verifications as by
 from ...worksheet.symbols import MM, MPA_ROOT_M, K_mat, T, T_test, sigma_Y, t
 from ..toughness import ROUNDING
 from .master_curve import (
+    ASTM,
     BS,
     DEGREES,
     KELVINS,
@@ -55,7 +56,7 @@ K_cap = Symbol("K_cap", "K_cap", MPA_ROOT_M, "Cap on the toughness, against tear
 is_brittle = Cv < TRANSITION_ENERGY
 is_tough = Cv >= TRANSITION_ENERGY
 _COLD_ENOUGH = T_Cv <= T + ROUNDING
-_STRONGEST = 480
+_STRONGEST = 825
 
 correlated = Check(
     "charpy-correlation",
@@ -69,9 +70,9 @@ correlated = Check(
 strength_range = Check(
     "charpy-strength",
     "Range of yield strength of the Charpy correlations",
-    sigma_Y < _STRONGEST,
-    BS,
-    remedy="A stronger steel may tear below the cap. Give a measured toughness.",
+    sigma_Y <= _STRONGEST,
+    ASTM,
+    remedy="The Master Curve holds for no stronger steel. Give a measured toughness.",
 )
 brittle_when_warmer = Check(
     "charpy-temperature",
@@ -173,6 +174,20 @@ lower_shelf = Formula(
     source=BS,
     note=f"For less than 27 J, at or below the service temperature. {ONE_SOURCE}",
     valid_for=(measurable, brittle_when_warmer),
+    verified=by.CHARPY_RELATIONS,
+)
+_ON_THE_SHELF = lower_shelf.branches[0].expression
+no_tougher_than_at_27_j = replace(
+    lower_shelf,
+    body=(
+        at_edge(
+            _ON_THE_SHELF > K_mc,
+            K_mc,
+            OWN_RULE,
+            "Less energy must not give more toughness, so that for 27 J is taken.",
+        ),
+        *lower_shelf.branches,
+    ),
     verified=by.CHARPY_RELATIONS,
 )
 _ONLY_27 = "No energy is known at or below the service temperature, so 27 J is taken."

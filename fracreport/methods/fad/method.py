@@ -11,6 +11,7 @@ from ...worksheet.symbols import (
     T,
     pressure,
 )
+from .. import leaking
 from ..base import Method, column
 from ..margins import (
     AT_CRITICAL_LOAD,
@@ -36,6 +37,7 @@ METHOD = Method(
                         "required-toughness",
                         "critical-temperature",
                         envelope.FIND,
+                        leaking.ASKED,
                     )
                 )
             ),
@@ -57,6 +59,7 @@ METHOD = Method(
         column("critical_pressure", pressure.variant(*AT_CRITICAL_LOAD), "down"),
         *CRITICAL_SIZE_COLUMNS,
         column("critical_temperature", T.variant(*AT_THE_LIMIT), "up"),
+        leaking.COLUMN,
     ),
     work=work,
     follow_up=follow_up,

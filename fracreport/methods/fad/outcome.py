@@ -30,6 +30,7 @@ from ..margins import (
     sensitivity,
 )
 from . import plots
+from .leak_before_break import Leak, work_leak_before_break
 from .procedure import WATCHED, Diagram, collapses
 from .requirement import Requirement
 from .temperature import CriticalTemperature
@@ -44,6 +45,7 @@ class Margins(Outcome):
     critical_size: CriticalSize | None
     requirement: Requirement | None
     temperature: CriticalTemperature | None
+    leak: Leak | None
 
     def findings(self, case: Case) -> Iterator[str]:
         yield self.critical_load.finding(case)
@@ -56,6 +58,8 @@ class Margins(Outcome):
             yield from self.requirement.findings(case)
             if case.has(self.requirement.to_specify):
                 yield from on_thin_specimens(self.diagram.sheet, case)
+        if self.leak is not None:
+            yield from self.leak.findings(case)
         if not collapses(case):
             yield from self.diagram.component.remarks(case, takes_own_k=True)
 
@@ -97,4 +101,4 @@ def follow_up(diagram: Diagram) -> Margins:
         requirement = Requirement(
             diagram.toughness, diagram.points, diagram.constraint, diagram.on_the_way
         )
-    return Margins(diagram, load, size, requirement, temperature)
+    return Margins(diagram, load, size, requirement, temperature, work_leak_before_break(diagram))

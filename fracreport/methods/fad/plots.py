@@ -7,7 +7,7 @@ from collections.abc import Sequence
 import numpy as np
 
 from ...record import Plot, Series
-from ...trace import Array, Case, Found, Mask, Scenario
+from ...trace import Array, Case, Found, Mask, Scenario, Symbol
 from ...worksheet.factors import as_factored
 from ...worksheet.plotting import assessment_point, cloud, from_zero, series
 from ...worksheet.sheet import Worksheet
@@ -56,7 +56,9 @@ def diagram(case: Case, found: Found) -> Plot:
     )
 
 
-def all_cases(groups: Sequence[tuple[Worksheet, Mask]]) -> Plot:
+def all_cases(
+    groups: Sequence[tuple[Worksheet, Mask]], across: Symbol = Lr, up: Symbol = Kr
+) -> Plot:
     curves: dict[tuple[float, ...], Series] = {}
     for sheet, valid in groups:
         rows = np.flatnonzero(valid)
@@ -64,7 +66,7 @@ def all_cases(groups: Sequence[tuple[Worksheet, Mask]]) -> Plot:
             if len(curves) <= _CURVES_DRAWN:
                 drawn = curve(Case(sheet, row).scenario)
                 curves.setdefault(drawn.x + drawn.y, drawn)
-    (x, y), points = cloud(groups, Lr, Kr)
+    (x, y), points = cloud(groups, across, up)
     shown = list(curves.values())[:_CURVES_DRAWN]
     note = "Invalid cases are not plotted."
     if len(curves) > 1:

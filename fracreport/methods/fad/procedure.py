@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 
 import numpy as np
@@ -18,14 +18,16 @@ from ...components.front import Point, greatest
 from ...components.not_covered import GROWTH, SAFETY_FACTORS
 from ...components.secondary_stress import rho
 from ...components.types import FLAWS
-from ...components.weld import metal, signs
+from ...components.weld import metal, named_profile, proof_test, signs
 from ...constraint.correction import Constraint, work_constraint
 from ...materials.toughness_sources import toughness_on
+from ...materials.toughness_steps import Toughness
 from ...record.labels import words_of
 from ...trace import (
     DEFINITION,
     Array,
     Case,
+    Expr,
     Formula,
     Scenario,
     Symbol,
@@ -47,6 +49,7 @@ from ...worksheet.symbols import (
     sigma_s,
     sigma_Y,
 )
+from .. import leaking
 from ..base import NO_SPECIMENS, Working, asked_for
 from ..margins import (
     CriticalSize,
@@ -96,8 +99,11 @@ class Diagram(Working):
         has_another = self.residual is not None or secondary_profile.is_given(self.sheet)
         if has_another and sigma_s in self.sheet:
             yield secondary_steps.WITHOUT_COMPRESSION
-        if signs.is_known(self.sheet) and not self.sheet.inputs.has("residual_stress"):
+        is_open = self.residual is None and not self.sheet.inputs.has("residual_stress")
+        if is_open and signs.is_known(self.sheet):
             yield secondary_steps.AS_WELDED
+        yield from proof_test.reversals(self.sheet)
+        yield from leaking.reversals(self.component)
 
     def not_covered(self) -> Iterator[str]:
         yield from self.component.not_covered(welded=self.residual is not None)
@@ -106,6 +112,9 @@ class Diagram(Working):
     def conditions(self) -> Iterable[str]:
         yield from self.constraint.conditions if self.constraint else super().conditions()
         yield from self.component.basis()
+        yield from named_profile.conditions(self.sheet)
+        yield from proof_test.conditions(self.sheet)
+        yield from leaking.conditions(self.sheet)
 
 
 def collapses(case: Case) -> bool:
@@ -113,9 +122,11 @@ def collapses(case: Case) -> bool:
     return not curves.no_collapse.passes(case.values)[0]
 
 
-def work(sheet: Worksheet) -> Diagram:
+def work(
+    sheet: Worksheet, toughness_of: Callable[[Worksheet, Expr], Toughness] = toughness_on
+) -> Diagram:
     component = type_among(sheet, FLAWS, *NO_SPECIMENS).on(sheet)
-    toughness, find = toughness_on(sheet, component.type.front_length), asked_for(sheet)
+    toughness, find = toughness_of(sheet, component.type.front_length), asked_for(sheet)
     curve, residual = options_on(sheet)
 
     points, secondary = work_driving_force(component, curve, residual)
@@ -150,6 +161,8 @@ def work(sheet: Worksheet) -> Diagram:
 def options_on(sheet: Worksheet) -> tuple[str, str | None]:
     """The curve, and the residual stress if there is one."""
     curve, residual = sheet.setting("curve", "option-1"), sheet.setting("residual_stress")
+    if named_profile.on(sheet):
+        return curve, secondary_steps.BY_A_PROFILE
     return curve, None if residual == "none" else residual
 
 

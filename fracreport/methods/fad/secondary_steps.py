@@ -15,9 +15,10 @@ from ...components.front import Point
 from ...components.local_loads import sigma_faces
 from ...components.secondary_stress import K_p, K_s, chi, rho, rho_1
 from ...components.stresses import scf
-from ...components.weld import metal
+from ...components.weld import metal, named_profile, proof_test
 from ...components.weld.misalignment import km
 from ...components.weld.signs import NO_RESIDUAL_STRESS
+from ...spec.inputs import RefusedError
 from ...trace import (
     DEFINITION,
     OWN_RULE,
@@ -42,6 +43,9 @@ from ...worksheet.symbols import (
     sigma_Y,
 )
 from . import curves
+
+# In place of a choice of `residual_stress`, where the spec names a weld's profile.
+BY_A_PROFILE = "as-welded-by-a-profile"
 
 COMPRESSION = Assumption(
     "compressive-secondary",
@@ -101,7 +105,10 @@ class Secondary:
 
 def work_secondary_stress(component: Structure, residual: str | None) -> Secondary | None:
     sheet = component.sheet
-    uniform = _work_uniform_part(component, residual)
+    if residual == BY_A_PROFILE:
+        _refuse_a_profile_at_a_nozzle(component)
+        named_profile.refuse_what_it_is_not_for(sheet, component.type.orientation)
+    uniform = _work_uniform_part(component, None if residual == BY_A_PROFILE else residual)
     if not secondary_profile.is_given(sheet):
         return None if uniform is None else Secondary(uniform, uniform)
     above = _factored(sheet, secondary_profile.work_level(sheet, component.type.reach))
@@ -115,7 +122,15 @@ def work_secondary_stress(component: Structure, residual: str | None) -> Seconda
     return Secondary(uniform if component.weighs_profiles else level, level)
 
 
-def _work_uniform_part(component: Component, residual: str | None) -> Symbol | None:
+def _refuse_a_profile_at_a_nozzle(component: Structure) -> None:
+    reach = component.type.reach
+    if reach is not None and reach.along_a_path:
+        message = "A weld's profile runs through a wall, and not along this flaw's path."
+        component.sheet.inputs.refuse((named_profile.KEY,), message, "Use `residual_stress`.")
+        raise RefusedError
+
+
+def _work_uniform_part(component: Structure, residual: str | None) -> Symbol | None:
     sheet = component.sheet
     given = sheet.given(sigma_s)
     if residual is None:
@@ -139,6 +154,8 @@ def _work_uniform_part(component: Component, residual: str | None) -> Symbol | N
     if residual != "pwht" and secondary_stress.sigma_res_before in sheet:
         sheet.work(secondary_stress.as_relaxed_before)
         left = secondary_stress.as_relaxed_before.symbol
+    if residual != "pwht" and proof_test.counts(component):
+        left = proof_test.work_what_is_left(component, left, strength)
     if not given:
         return _factored(sheet, left)
     parts = {
@@ -219,7 +236,7 @@ def restate_at_lower_loads(
     peak = _by_the_true_strength(sheet, secondary_stress.peak_of_correction)
     turns = {"w1": (peak, "where ρ starts to fall")}
     if residual == "as-welded-relaxed":
-        start = _as_relaxed(sheet, secondary_stress.start_of_relaxation)
+        start = _as_relaxed(sheet, _start_of_relaxation(sheet))
         turns["w2"] = start, "where relaxation starts"
         turns["w3"] = secondary_stress.between_the_two, "while relaxing"
     for tag, (share, qualifier) in turns.items():
@@ -229,15 +246,19 @@ def restate_at_lower_loads(
         yield share.symbol, qualifier, sheet.restate(loads, lines, tag, qualifier, if_needed=True)
 
 
+def _start_of_relaxation(sheet: Worksheet) -> Formula:
+    if proof_test.sigma_left not in sheet:
+        return secondary_stress.start_of_relaxation
+    strength = metal.sigma_Yr if metal.sigma_Yr in sheet else sigma_Y
+    return proof_test.start_of_further_relaxation.renamed({sigma_Y.name: strength})
+
+
 def _part_of(load: Symbol, share: Symbol) -> Formula:
     return Formula(load, share * load, source=DEFINITION)
 
 
-FOR_THE_CATALOGUE = tuple(
-    _part_of(any_load.described("Each primary load, on the path"), share)
-    for share in (
-        secondary_stress.F_rho,
-        secondary_stress.F_relax,
-        secondary_stress.between_the_two.symbol,
-    )
+_SHARES = secondary_stress.F_rho, secondary_stress.F_relax, secondary_stress.between_the_two.symbol
+FOR_THE_CATALOGUE = (
+    *(_part_of(any_load.described("Each primary load, on the path"), one) for one in _SHARES),
+    secondary_stress.by_the_relaxing_stress(proof_test.start_of_further_relaxation),
 )

@@ -12,6 +12,7 @@ from ...components.cylinder.flaws import AXIAL_SURFACE
 from ...components.not_covered import GROWTH, SAFETY_FACTORS, in_a_pipeline
 from ...materials import hydrogen, seam
 from ...materials.transition.charpy import Cv
+from ...materials.transition.upper_shelf import FULLY_DUCTILE
 from ...record import Sketch
 from ...trace import Array, Case, Scenario, State, Variation
 from ...worksheet.assumptions import Assumption, Reversal
@@ -30,7 +31,7 @@ from ..base import Working
 from ..fad.procedure import work as work_diagram
 from . import formulas
 from .models import FLOW_STRESS, MODELS, MODIFIED_LN_SEC, Model, work_failure_pressure
-from .shelf import FULLY_DUCTILE, ShelfEnergy
+from .shelf import ShelfEnergy
 
 TITLE = "Failure pressure"
 UPPER_SHELF = Assumption(

@@ -4,31 +4,22 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 
-from ...materials.toughness import ROUNDING
 from ...materials.toughness_steps import Toughness
 from ...materials.transition import charpy, embrittlement
 from ...materials.transition.charpy_tests import SHEAR_KEY, CharpyTests
 from ...materials.transition.steps import check_the_name
+from ...materials.transition.upper_shelf import NOT_IN_SHEAR, TOO_THICK, TOO_WARM, shear
 from ...record import Plot
-from ...trace import OWN_RULE, Case, Check, Formula, Symbol, equal, otherwise, when
+from ...trace import OWN_RULE, Case, Check, Formula, Symbol, equal, otherwise
 from ...trace.expression import Comparison
 from ...worksheet.sheet import Worksheet
 from ...worksheet.symbols import T, t
 
-# Rules of our own. A Charpy bar is less constrained than a thick wall, and so is ductile sooner.
-FULLY_DUCTILE, THICKEST = 0.95, 25.4
-
-shear = Symbol("shear", "S_A", "", "Shear area of the Charpy specimens, the least")
 on_the_shelf = Symbol("on_the_shelf", "n_US", "", "1 if the tests show the upper shelf in service")
 
 shown_by_the_tests = Formula(
     on_the_shelf,
-    (
-        when(shear < FULLY_DUCTILE, 0, note="The specimens did not break wholly in shear."),
-        when(charpy.T_Cv > T + ROUNDING, 0, note="The tests stand for a warmer steel than this."),
-        when(t > THICKEST, 0, note="So thick a wall may cleave where a Charpy specimen does not."),
-        otherwise(1),
-    ),
+    (NOT_IN_SHEAR, TOO_WARM, TOO_THICK, otherwise(1)),
     source=OWN_RULE,
 )
 not_known_to_be_brittle = Check(

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from ...growth.life_steps import FINAL, life
 from ...worksheet.symbols import depth, length
+from .. import leaking
 from ..base import Method, column
 from . import formulas, plots
 from .options import OPTIONS
@@ -25,6 +26,7 @@ METHOD = Method(
             column(f"allowable_{size.name}", size.variant("cs", "at the allowable size"), "down")
             for size in (length, depth)
         ),
+        leaking.COLUMN,
     ),
     work=work,
     follow_up=follow_up,

@@ -17,6 +17,7 @@ from ...spec.document.yaml_tree import Node, Pairs
 from ...spec.growth_rates import RATES
 from ...spec.kinds import ByShape, Choice, Kind, ListOf, Quantity, Reading, Schema, Section, Single
 from ...spec.units import Dimension
+from .. import leaking
 from ..fad.options import DIAGRAM_OPTIONS
 from . import by_a_model, survivors
 
@@ -172,7 +173,7 @@ OPTIONS = Section(
             units.PROBABILITY, 0.01, 1, about="The interval's share of the life; 0.5 if not given."
         ),
         **DIAGRAM_OPTIONS,
-        "find": ListOf(Choice(("initial-size", survivors.ASKED))),
+        "find": ListOf(Choice(("initial-size", survivors.ASKED, leaking.ASKED))),
         **survivors.OPTIONS,
     }
 )

@@ -41,6 +41,7 @@ from . import (
 )
 from .by_a_model import final_ruptures
 from .lasting_sizes import LastingSizes
+from .leak_time import GrowingLeak, work_leak
 from .procedure import Growing
 from .tables import Path
 from .through_crack import ThroughCrack
@@ -65,6 +66,7 @@ class RemainingLife(Outcome):
     working: Growing
     through: ThroughCrack | None
     initial_size: CriticalSize | None
+    leak: GrowingLeak | None
     _paths: dict[int, list[Path]] = field(default_factory=dict)
     _curves: dict[int, LastingSizes] = field(default_factory=dict)
 
@@ -80,7 +82,9 @@ class RemainingLife(Outcome):
         yield from sizes_and_interval
         yield from inspection.findings(case)
         yield from seen_growth.findings(case)
-        if self.through is not None and self.through.rows[case.row]:
+        if self.leak is not None:
+            yield from self.leak.findings(case)
+        elif self.through is not None and self.through.rows[case.row]:
             verdict = _THROUGH[State(int(self.through.states[case.row]))]
             if case.has(formulas.through_margin):
                 verdict += f", with a margin of {amount(case, formulas.through_margin)}"
@@ -187,6 +191,8 @@ class RemainingLife(Outcome):
             yield from lasting.tables(case)
         if self.working.survivors is not None:
             yield self.working.survivors.table(case)
+        if self.leak is not None:
+            yield from self.leak.tables(case)
         yield tables.sensitivity(self.working, case)
 
     def increments(self, case: Case) -> Iterator[Increments]:
@@ -241,4 +247,4 @@ def follow_up(working: Growing) -> RemainingLife:
     if "initial-size" in asked_for(working.sheet):
         variation = working.component.size_variation(formulas.life_factor)
         size = CriticalSize(working.component, variation, OWN_RULE, worked=False, word="allowable")
-    return RemainingLife(working, through, size)
+    return RemainingLife(working, through, size, work_leak(working))

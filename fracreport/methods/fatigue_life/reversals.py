@@ -8,6 +8,7 @@ from dataclasses import replace
 from ...components.cylinder.component import MEAN_K
 from ...components.plate.reversals import WHOLE_SECTION
 from ...components.weld.signs import AWAY_FROM_THE_TOE, NO_RESIDUAL_STRESS
+from ...components.weld.toe import IN_TWO_DIMENSIONS
 from ...growth.rates import without_a_low_ratio
 from ...growth.yearly import KEY as YEARLY_KEY
 from ...growth.yearly import block, duration, from_the_block, recorded, yearly
@@ -31,7 +32,9 @@ TYPED_TIME = Assumption(
 )
 _AS_RECORDED = from_the_block.renamed({duration.name: recorded}).branches[0].expression
 _MORE_OFTEN = _AS_RECORDED > 1.02 * yearly
-_OF_LATER_FLAWS = {one.id for one in (AWAY_FROM_THE_TOE, WHOLE_SECTION, MEAN_K)}
+_OF_LATER_FLAWS = {
+    one.id for one in (AWAY_FROM_THE_TOE, WHOLE_SECTION, MEAN_K, IN_TWO_DIMENSIONS.assumption)
+}
 _OF_A_WELD = (AWAY_FROM_THE_TOE, NO_RESIDUAL_STRESS)
 
 

@@ -89,5 +89,5 @@ def _estimate_from_charpy(sheet: Worksheet) -> None:
         sheet.inputs.refuse((ESTIMATE_FROM_KEY,), message, mend)
         raise RefusedError
     # The crack front of the specimens is as long as the plate is thick.
-    FromCharpy(sheet, t).work(delta_cr)
+    FromCharpy(sheet, t, by_shear=False).work(delta_cr)
     sheet.work(formulas.mean_from_charpy)

@@ -11,6 +11,7 @@ from ..base import InStages, Method, column
 from ..fad import envelope
 from ..fad.options import DIAGRAM_OPTIONS
 from ..fatigue_life import survivors
+from ..tearing.procedure import LIMIT, LIMIT_KEY
 from ..tolerable_depth import CAP_KEY
 from . import plots, relaxation
 from .outcome import follow_up, name_governing_stages
@@ -18,8 +19,8 @@ from .procedure import TITLE, margin, work
 
 _SHARED = ("curve", "residual_stress")
 _STAGES = Stages(
-    methods=("fad", "fatigue-life"),
-    shared=(*_SHARED, "sides"),
+    methods=("fad", "fatigue-life", "tearing"),
+    shared=(*_SHARED, "sides", LIMIT_KEY),
     left_out=(
         ("find", "Ask beside `stages`, or in an assessment of its own."),
         *((key, "Give it beside `stages`.") for key in ("lengths", "ligaments", CAP_KEY)),
@@ -36,6 +37,7 @@ METHOD = Method(
         {
             STAGES_KEY: _STAGES,
             **{key: DIAGRAM_OPTIONS[key] for key in _SHARED},
+            LIMIT_KEY: LIMIT,
             relaxation.KEY: relaxation.OPTION,
             "find": ListOf(Choice(("initial-size",))),
         }

@@ -6,6 +6,7 @@ from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
 
 from ...growth.in_time import KEY as RATE_KEY
+from ...materials.resistance.formulas import tested
 from ...record import Assessment, Plot, Result
 from ...stages.chain import Stage
 from ...trace import Case, Found, State, Symbol, Table, rounded_up
@@ -19,8 +20,11 @@ from ..fatigue_life import plots as growth_plots
 from ..fatigue_life import tables as growth_tables
 from ..fatigue_life.procedure import Growing
 from ..fatigue_life.wording import NO_FASTER, ONLY_FATIGUE
+from ..tearing import formulas as tearing
+from ..tearing import plots as tearing_plots
+from ..tearing.procedure import Tearing
 from . import plots, stage_steps, tables
-from .procedure import Chained, grows, margin
+from .procedure import Chained, grows, margin, tears
 
 _WORDS = {length: "long", depth: "deep"}
 
@@ -37,15 +41,19 @@ class ThroughTheStages(Outcome):
         yield self._of_the_margin(case)
         exports, sizes = case.sheet.exports, self.working.component.sizes
         grown = {size: exports[f"grown_{size.name}"] for size in sizes}
-        if any(map(grows, self.working.stages)) and case.has(grown[sizes[0]]):
+        has_torn = any(map(tears, self.working.stages))
+        if (has_torn or any(map(grows, self.working.stages))) and case.has(grown[sizes[0]]):
             size = " and ".join(f"{amount(case, grown[s], rounded_up)} {_WORDS[s]}" for s in sizes)
             has_opened = any(case.has(one.sizes[depth]) for one in self.working.chain.flaws[1:])
             in_time = any(one.sheet.inputs.has(RATE_KEY) for one in self.working.stages)
             cause = NO_FASTER if in_time else ONLY_FATIGUE
+            if has_torn:
+                cause = "nothing grows it but the loads of these stages"
             opened = "has opened to the surface, and " if has_opened else ""
             yield (f"After the last stage it {opened}is {size}, if {cause}.")
         if self.allowable and case.has(margin):
             yield self._of_the_allowable_flaw(case)
+        yield from self._of_the_tearing(case)
         remarks = (
             remark
             for stage, own in self.working.met_by(case)
@@ -55,6 +63,17 @@ class ThroughTheStages(Outcome):
             for remark in stage.working.component.remarks(own, takes_own_k=False)
         )
         yield from dict.fromkeys(remarks)
+
+    def _of_the_tearing(self, case: Case) -> Iterator[str]:
+        torn = [own for stage, own in self.working.met_by(case) if tears(stage)]
+        if torn and torn[-1][tearing.is_stable]:
+            total = tearing.total if torn[-1].has(tearing.total) else tearing.tearing
+            yield (
+                f"It tears by {amount(torn[-1], total, rounded_up)} in all, against a limit of "
+                f"{amount(torn[-1], tearing.limit)}."
+            )
+        if any(own[tested] < own[tearing.limit] for own in torn):
+            yield "The tests end before the limit on tearing, so each stage is limited by the data."
 
     def _of_the_margin(self, case: Case) -> str:
         found, stage = self.working.limit, self._governing(case)
@@ -112,6 +131,8 @@ class ThroughTheStages(Outcome):
         )
 
     def _diagram(self, stage: Stage[Working], own: Case) -> Plot:
+        if isinstance(stage.working, Tearing):
+            return tearing_plots.diagram(stage.working, own, self.on_load[stage.sheet.place])
         if not isinstance(stage.working, Growing):
             return diagram.diagram(own, self.on_load[stage.sheet.place])
         states = [path.on_the_way() for path in growth_tables.paths_of(stage.working, own)]

@@ -15,6 +15,7 @@ from ...worksheet.symbols import depth, length
 from ..base import Groups, Working
 from ..fatigue_life.procedure import Growing
 from ..fatigue_life.tables import paths_of
+from ..tearing.procedure import Tearing
 from .procedure import Chained, margin
 
 
@@ -50,6 +51,8 @@ def sizes(working: Chained, case: Case) -> Plot:
 
 def _through(stage: Stage[Working], own: Case, size: Symbol) -> tuple[Array, Array]:
     """Shares of the stage, and the size at each. They end early if the flaw does not last."""
+    if isinstance(stage.working, Tearing):
+        return np.array([0.0, 1.0]), np.array([own[size], own[stage.working.torn[size]]])
     if not isinstance(stage.working, Growing):
         return np.array([0.0, 1.0]), np.full(2, own[size])
     paths = paths_of(stage.working, own)

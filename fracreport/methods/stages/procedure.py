@@ -10,17 +10,19 @@ import numpy as np
 
 from ...components.base import size_factor, type_among
 from ...components.types import FLAWS
+from ...components.weld import proof_test
 from ...spec.inputs import RefusedError
 from ...spec.model import STAGES_KEY, AssessmentSpec
 from ...stages.chain import Chain, Stage, work_chain
 from ...stages.reversals import as_literal, through_the_chain
 from ...stages.sheet import StageSheet
-from ...trace import OWN_RULE, Case, Found, State, Table, Variation
+from ...trace import OWN_RULE, Case, Found, State, Symbol, Table, Variation
 from ...worksheet.assumptions import Assumption, Reversal
 from ...worksheet.sheet import Worksheet
 from ..base import NO_SPECIMENS, StageRules, Working
 from ..fatigue_life.procedure import Growing
-from . import refusals, relaxation
+from ..tearing.procedure import Tearing
+from . import refusals, relaxation, tearing_so_far
 
 TITLE = "Assessment in stages"
 margin = size_factor.described("Factor on the size as found")
@@ -99,19 +101,31 @@ class Chained(Working):
             words = f"With {as_literal(titles)} again on the grown flaw"
             yield Reversal(ONLY_BEFORE_GROWTH, words, keys={_AGAIN: True})
 
+    def credits(self) -> Iterator[Reversal]:
+        return through_the_chain(
+            (stage, reversal) for stage in self.stages for reversal in stage.working.credits()
+        )
+
     def not_covered(self) -> Iterator[str]:
         for stage in self.stages:
             if not stage.sheet.opened:
                 yield from stage.working.not_covered()
         no_credit = "for a proof test, or for residual stress that an earlier load has relaxed"
-        if self.sheet.inputs.has(relaxation.KEY):
+        is_tested = any(proof_test.sigma_left in stage.sheet for stage in self.stages)
+        if is_tested or self.sheet.inputs.has(relaxation.KEY):
             no_credit = "for a proof test as evidence of the flaw's size"
+        causes = "fatigue or tearing" if any(map(tears, self.stages)) else "fatigue"
         yield (
-            "What one stage does for the next, other than growing the flaw by fatigue. No credit "
+            f"What one stage does for the next, other than growing the flaw by {causes}. No credit "
             f"is taken {no_credit}. Nor is tearing in a static stage allowed for."
         )
 
     def conditions(self) -> Iterator[str]:
+        if any(map(tears, self.stages)):
+            yield (
+                "In a stage of tearing the load is applied once, and the flaw must come to rest. "
+                "It is handed on as torn, and the limit on tearing is on all stages together."
+            )
         for stage in self.stages:
             yield from stage.working.conditions()
             if stage.sheet.stage.id == self.sheet.inputs.value(relaxation.KEY):
@@ -151,8 +165,16 @@ def work(sheet: Worksheet, rules: StageRules) -> Chained:
             relaxation.work_what_is_left(working, inner)
         return working
 
-    chain = work_chain(sheet, kind, stages, work_stage, relaxation.carried_from)
+    chain = work_chain(sheet, kind, stages, work_stage, _carried_from)
     return Chained(kind.on(sheet), chain.stages[0].working.toughness, chain, rules)
+
+
+def _carried_from(by_type: Sequence[Stage[Working]]) -> dict[Symbol, Symbol]:
+    return relaxation.carried_from(by_type[0]) | tearing_so_far.carried_from(by_type)
+
+
+def tears(stage: Stage[Working]) -> bool:
+    return isinstance(stage.working, Tearing)
 
 
 def grows(stage: Stage[Working]) -> bool:
@@ -160,10 +182,13 @@ def grows(stage: Stage[Working]) -> bool:
 
 
 def _before_growth(stages: Sequence[AssessmentSpec]) -> list[AssessmentSpec]:
-    """The static stages after which the flaw still grows."""
-    growing = [index for index, stage in enumerate(stages) if stage.method == "fatigue-life"]
-    before = stages[: max(growing, default=0)]
-    return [stage for index, stage in enumerate(before) if index not in growing]
+    """The static stages after which the flaw still grows, and those of tearing before fatigue."""
+    causes = {"fad": {"fatigue-life", "tearing"}, "tearing": {"fatigue-life"}}
+    return [
+        stage
+        for index, stage in enumerate(stages)
+        if any(later.method in causes.get(stage.method, ()) for later in stages[index + 1 :])
+    ]
 
 
 def _once_more(stage: AssessmentSpec) -> AssessmentSpec:

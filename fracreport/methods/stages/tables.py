@@ -12,7 +12,7 @@ from ...trace import Case, State, Table, rounded_down, rounded_up
 from ...worksheet.symbols import depth
 from ..base import Working
 from ..fatigue_life.formulas import life_factor
-from .procedure import Chained, grows
+from .procedure import Chained, grows, tears
 from .stage_steps import own_margin
 
 TITLE = "The flaw through its stages"
@@ -33,7 +33,8 @@ def of_the_chain(working: Chained, case: Case, governing: Stage[Working] | None)
             cells = [taken, _flaw(case, handed_on, kind), _own_margin(stage, own), verdict]
         if governing is not None and governing.sheet.number == number:
             cells[-1] += "; governs"
-        rows.append((name, "Growing" if grows(listed) else "Static", *cells))
+        way = "Growing" if grows(listed) else "Tearing" if tears(listed) else "Static"
+        rows.append((name, way, *cells))
     sizes = " × ".join("depth" if size == depth else "length" for size in kind.depth_first)
     return Table(
         ("Stage", "Kind", "Flaw taken, mm", "Flaw handed on, mm", "Own margin", "Verdict"),

@@ -9,7 +9,7 @@ import numpy as np
 from ...errors import BadValueError, Place, quoted
 from ...trace.evaluation import Array
 from .. import units
-from ..kinds import Choice, Entries, Entry, Quantity, Reading
+from ..kinds import Choice, Entries, Entry, OrBlock, Quantity, Reading, Section
 from ..tables import Role, Table, TableKind, columns_key, plain_name, read_table, table_file
 from ..tables.look_alikes import EQUIVALENT_STRESS, LEAST_PRINCIPAL, SHEAR
 
@@ -115,4 +115,25 @@ SECONDARY_PROFILE = table_file(
     _read,
     _KEYS,
     about="A table of a thermal or residual stress normal to the flaw, through the whole wall.",
+)
+WELD_PROFILES = (
+    *("girth-high-heat", "girth-medium-heat", "girth-low-heat", "along-girth"),
+    *("seam", "branch", "plate-butt"),
+)
+TABLE_OR_NAMED = OrBlock(
+    SECONDARY_PROFILE.single,
+    None,
+    SECONDARY_PROFILE.pairs,
+    Section(
+        {
+            "named": Choice(WELD_PROFILES, about="The weld whose residual stress it is."),
+            "heat_input": Quantity(
+                units.HEAT_INPUT, 100, 20_000, about="Of the largest run of a girth weld."
+            ),
+            "from": _KEYS["from"],
+        },
+        required=("named",),
+    ),
+    "a weld's, by name",
+    about=f"{SECONDARY_PROFILE.about} Or that of a kind of weld, by name.",
 )

@@ -38,7 +38,7 @@ NO_RESULTS = (REQUIRED, MEAN, SCATTER, LEAST, HIGHEST)
 
 _FEWEST_POINTS = 4
 _CHARPY = re.compile(r"\b(kc?[uv]\d?|cvn|cv|charpy|impact|kerbschlag\w*|resilience)\b")
-_EXTENSION = re.compile(
+EXTENSION = re.compile(
     r"(?i)(d|δ|∆|delta)[ _]?a[ _]?[bp]?|.*(crack|stable|ductile) ?(extension|growth|advance).*"
     r"|.*(tearing|rissfortschritt|risswachstum).*"
 )
@@ -240,7 +240,7 @@ def refuse_a_resistance_curve(
     table: Table, rows: Sequence[int], results: Sequence[Column], others: Sequence[Heading]
 ) -> None:
     """Its points rise with the tearing. They are no tests of one toughness, whose lowest counts."""
-    for heading in (one for one in others if _EXTENSION.fullmatch(one.name.strip())):
+    for heading in (one for one in others if EXTENSION.fullmatch(one.name.strip())):
         cells = table.cells(heading)
         torn = [row for row in rows if is_number(cells[row])]
         if len(torn) < _FEWEST_POINTS:
@@ -251,7 +251,7 @@ def refuse_a_resistance_curve(
             raise BadValueError(
                 "The results rise with this extension of the crack, so they are the points of a "
                 "resistance curve, and not tests to fracture.",
-                "Give the toughness at the start of tearing, such as that at 0.2 mm, as one value. "
+                "Give the file as `j_r` or `ctod_r`, or the toughness at 0.2 mm as one value. "
                 f"If each row is a test, add `ignore: {in_yaml([table.address(heading)])}`.",
             ).placed(table.place(None, heading))
 

@@ -37,7 +37,7 @@ def assessed_plates(folder: Path, solutions: str) -> dict[str, list[Result]]:
             "assessments": [{"id": "a", "method": "fad", "residual_stress": row["weld"].lower()}],
         }
         groups.setdefault(", ".join(words), []).extend(
-            results_of([_case(row, solutions)], **shared)
+            results_of([case_of(row, solutions)], **shared)
         )
     return groups
 
@@ -47,7 +47,7 @@ def margin_of(result: Result) -> float:
     return result.values["load_factor"].value if "load_factor" in result.values else 0
 
 
-def _case(row: Mapping[str, str], solutions: str) -> dict[str, Any]:
+def case_of(row: Mapping[str, str], solutions: str) -> dict[str, Any]:
     def given(columns: Mapping[str, str]) -> dict[str, str]:
         return {
             key: f"{row[column]} {column.rpartition('_')[2]}"

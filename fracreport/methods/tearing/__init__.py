@@ -1,0 +1,1 @@
+"""Ductile tearing on the failure assessment diagram."""
