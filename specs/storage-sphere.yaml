@@ -11,7 +11,7 @@ document:
     shows whether it may stay, how far that rests on the hydrotest, and whether a leak would give
     warning before the sphere broke.
   conclusions: |
-    - The crack may stay at up to [[crack/pressure]] and down to [[crack/temperature]], with a margin
+    - The crack may stay at up to [[crack/pressure]] and down to [[crack/material.temperature]], with a margin
       on pressure of [[crack/load_factor]].
     - That rests on the hydrotest, without which the margin is [[crack/uncredited_load_factor]].
       Do not weld at this seam unless the sphere is tested again.

@@ -113,7 +113,8 @@ def _changed(worst: Worst) -> Mask:
 
 
 def uncredited_column(margin: Column) -> Column:
-    symbol = Symbol(margin.key, margin.symbol, margin.unit, margin.meaning).variant(*UNCREDITED)
+    meaning = margin.meaning if margin.unit else "Margin"
+    symbol = Symbol(margin.key, margin.symbol, margin.unit, meaning).variant(*UNCREDITED)
     return replace(margin, key=_PREFIX + margin.key, symbol=symbol.display, meaning=symbol.meaning)
 
 

@@ -15,6 +15,7 @@ from ..methods.base import Outcome, Working
 from ..record import Plot, Result, Sketch
 from ..record.columns import RowValues, ValueColumn, ValueTable
 from ..record.labels import label_of, label_of_setting, words_of
+from ..record.questions import stands_apart
 from ..record.units import in_words
 from ..spec.constraint.computed_beta import computed_ratios
 from ..spec.inputs import Inputs
@@ -126,13 +127,14 @@ def traced_result(
 
 def _findings(outcome: Outcome, sheet: Worksheet, case: Case, brief: Result) -> tuple[str, ...]:
     """Those that the `brief` result has are of its credits, and follow the answers."""
-    return (
+    findings = (
         *outcome.findings(case),
         *tolerable_depth.findings(sheet, case),
         *dates.findings(sheet, brief),
         *(brief.findings or ()),
         *factored.findings(sheet, case),
     )
+    return tuple(sorted(findings, key=stands_apart))
 
 
 def _setting(default: Origin, inputs: Inputs, row: int, sketch: Sketch) -> Origin:

@@ -26,7 +26,13 @@ _DETAILS = (
     "K is cautious here",
     "The allowable size is",
 )
+# Each of these findings has a paragraph to itself, after the others.
+_APART = ("It would leak before it breaks", "It is not shown to leak", "Credit is taken for")
 _INTERVALS = ("recommended_interval_years", "recommended_interval")
+
+
+def stands_apart(finding: str) -> bool:
+    return finding.startswith(_APART)
 
 
 def topics(assessment: Assessment) -> list[Topic]:

@@ -65,7 +65,7 @@ def test_a_flaw_that_does_not_come_to_rest_reaches_no_later_stage():
 
 def test_the_total_follows_a_flaw_that_has_opened_to_the_surface():
     flaw = SURFACE_FLAW | {"type": "embedded", "ligament": "1 mm", "crack_length": "60 mm"}
-    stages = torn_by("a", 200), cycled("b", 3e5), torn_by("c", 200), torn_by("d", 200)
+    stages = torn_by("a", 200), cycled("b", 1e5), torn_by("c", 200), torn_by("d", 200)
     (result,) = plain_results(**chain(*stages, component=flaw, limit=2))
     found = values(result)
     parts = [found[f"tearing_{tag}"] for tag in ("s1", "s3o", "s4o")]

@@ -64,7 +64,12 @@ class Resistance(Toughness):
             "A resistance curve has no transition to shift.",
             "Give a curve of the embrittled steel, and remove `shift`.",
         )
-        sheet.inputs.value(self.key)
+        if sheet.inputs.value(self.key) is None:
+            sheet.inputs.missing(self.key, "Give `j_r` or `ctod_r` under `toughness`.")
+            # The work goes on, to find the other errors too.
+            for symbol in (wanted, tested, extension):
+                sheet.take(symbol, self.key, np.nan)
+            return
         self.points = sheet.inputs.value(f"{self.key}.file")
         if self.points is None:
             sheet.take(self.given, f"{self.key}.coefficient")

@@ -17,7 +17,7 @@ FULLY_DUCTILE, THICKEST = 0.95, 25.4
 _LEAST_ENERGY, _MOST_ENERGY = 20, 300
 _WARMEST = 100
 # BS 7910's cap holds below this yield strength.
-_STRONG = 480
+STRONG = 480
 
 shear = Symbol("shear", "S_A", "", "Shear area of the Charpy specimens, the least")
 ductile_tests = Symbol("n_shear", "n_S", "", "1 if the specimens would be fully ductile in service")
@@ -80,10 +80,10 @@ cap = replace(
     charpy.cap,
     body=(
         at_edge(
-            sigma_Y >= _STRONG,
+            sigma_Y >= STRONG,
             minimum(charpy.cap.branches[0].expression, K_us),
             OWN_RULE,
-            f"BS 7910's cap is for a yield strength under {_STRONG} MPa, so the toughness at "
+            f"BS 7910's cap is for a yield strength under {STRONG} MPa, so the toughness at "
             "initiation limits it too.",
         ),
         *charpy.cap.branches,

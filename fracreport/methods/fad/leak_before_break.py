@@ -55,11 +55,10 @@ class Leak:
         if case[margin] < 1:
             yield f"{_NOT_SHOWN}, and may rupture at once: {lengths}."
             return
-        yield f"It would leak before it breaks: {lengths}. {of_the_time}"
         opens = "No opening is shown, since no nominal stress pulls on the flaw."
         if case[area] > 0:
             opens = f"Open over its reported length, it gapes by about {amount(case, area)}."
-        yield f"{opens} {_NO_DETECTION}"
+        yield f"It would leak before it breaks: {lengths}. {of_the_time} {opens} {_NO_DETECTION}"
 
 
 def work_leak_before_break(

@@ -132,7 +132,7 @@ def _refuse_a_profile_at_a_nozzle(component: Structure) -> None:
 
 def _work_uniform_part(component: Structure, residual: str | None) -> Symbol | None:
     sheet = component.sheet
-    given = sheet.given(sigma_s)
+    given, is_tested = sheet.given(sigma_s), proof_test.counts(component)
     if residual is None:
         if given and secondary_profile.is_given(sheet):
             sheet.check(secondary_stress.compression_credited)
@@ -154,7 +154,7 @@ def _work_uniform_part(component: Structure, residual: str | None) -> Symbol | N
     if residual != "pwht" and secondary_stress.sigma_res_before in sheet:
         sheet.work(secondary_stress.as_relaxed_before)
         left = secondary_stress.as_relaxed_before.symbol
-    if residual != "pwht" and proof_test.counts(component):
+    if residual != "pwht" and is_tested:
         left = proof_test.work_what_is_left(component, left, strength)
     if not given:
         return _factored(sheet, left)

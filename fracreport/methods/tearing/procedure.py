@@ -12,7 +12,6 @@ from ...materials.resistance.formulas import extension
 from ...materials.resistance.steps import NO_CLEAVAGE, Resistance
 from ...materials.toughness_sources import at_fracture
 from ...spec import units
-from ...spec.inputs import RefusedError
 from ...spec.kinds import Quantity
 from ...stages.flaws import HandedOn
 from ...stages.sheet import StageSheet
@@ -142,9 +141,6 @@ def work(sheet: Worksheet) -> Tearing:
 
 
 def _resistance_on(sheet: Worksheet, front_length: Expr) -> Resistance:
-    if not any(map(sheet.inputs.has, Resistance.keys)):
-        sheet.inputs.missing(Resistance.keys[0], "Give `j_r` or `ctod_r` under `toughness`.")
-        raise RefusedError
     if at_fracture(sheet):
         sheet.check(other_toughness)
     return Resistance(sheet, front_length, is_alone=not at_fracture(sheet))

@@ -14,6 +14,7 @@ from ...record.questions import (
     life_key,
     more_demanding,
     required_life,
+    stands_apart,
     unjudged,
 )
 from .blocks import Link, Runs, Text, Value
@@ -28,8 +29,12 @@ _NEEDS = {
 }
 
 
-def answer_of(job: Job, one: Assessed) -> Runs:
-    return in_turn(_sentences(job, one))
+def answer_of(job: Job, one: Assessed) -> Iterator[Runs]:
+    """Its paragraphs."""
+    yield in_turn(_sentences(job, one))
+    result = one.summary.governing
+    for text in filter(stands_apart, answering(job.record, one.summary.assessment, result)):
+        yield restated(one.restater.finding(text, result))
 
 
 def _sentences(job: Job, one: Assessed) -> Iterator[Runs]:
@@ -52,7 +57,8 @@ def _sentences(job: Job, one: Assessed) -> Iterator[Runs]:
         yield (Text(f"{standing(result).capitalize()}.", bold=True, tone=tone_of(result)),)
     yield _life(job, one, result)
     for text in answering(job.record, summary.assessment, result):
-        yield restated(restater.finding(text, result))
+        if not stands_apart(text):
+            yield restated(restater.finding(text, result))
     if clauses := cautious_clauses(result):
         yield (_CAUTIOUSLY, *restated(restater.notice(clauses, result)))
     for demand in more_demanding(summary.assessment, summary.results, result):

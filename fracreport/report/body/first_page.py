@@ -30,7 +30,7 @@ def summary(job: Job, check_record: CheckRecord | None) -> Iterator[Block]:
     explanation = [Text(view.explanation)]
     if view.to_read:
         explanation.append(Text(f" Read the {view.to_read} below.", bold=True))
-    answers = (answer_of(job, one) for one in job.assessed)
+    answers = (paragraph for one in job.assessed for paragraph in answer_of(job, one))
     yield VerdictBox(view.verdict, view.has_doubts, (tuple(explanation), *answers), view.headline)
     yield from _digs(job)
     yield from _what_is_covered(job)

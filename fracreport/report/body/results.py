@@ -8,6 +8,7 @@ from dataclasses import replace
 from ...record import Result
 from ...record.case_columns import answer_columns, heading_of, unit_in_heading
 from ...record.plain_words import without_keys
+from ...record.questions import stands_apart
 from .blocks import (
     Block,
     Cell,
@@ -16,6 +17,7 @@ from .blocks import (
     Heading,
     Paragraph,
     Row,
+    Runs,
     Section,
     Symbol,
     Table,
@@ -95,11 +97,19 @@ def _outcome(job: Job, one: Assessed, result: Result) -> VerdictBox:
     if job.view.many_cases:
         lead = f"Case {result.case}: {standing(result)}"
     sentences = [(Text(f"{lead}.", bold=True),), *(prose(without_keys(r)) for r in result.reasons)]
-    sentences += [restated(restater.finding(text, result)) for text in result.findings or ()]
+    apart: list[Runs] = []
+    for text in result.findings or ():
+        (apart if stands_apart(text) else sentences).append(
+            restated(restater.finding(text, result))
+        )
     notices = [doubt.text for doubt in result.rests_on or ()]
     if result.cautious and result.cautious.text:
         notices.append(result.cautious.text)
-    paragraphs = [in_turn(sentences), *(restated(restater.notice(n, result)) for n in notices)]
+    paragraphs = [
+        in_turn(sentences),
+        *apart,
+        *(restated(restater.notice(n, result)) for n in notices),
+    ]
     return VerdictBox(result.verdict, bool(result.rests_on), tuple(paragraphs))
 
 

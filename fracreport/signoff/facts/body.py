@@ -108,7 +108,8 @@ class _AssessmentFacts:
             bound = "if_at_least" if result.values[key].at_least else "if_exact"
             life = self.restater.value(result, key).text
             yield Fact("life", {"life": life, "required": required, bound: ""})
-        for text in questions.answering(record, assessment, result):
+        findings = questions.answering(record, assessment, result)
+        for text in (one for one in findings if not questions.stands_apart(one)):
             yield from essential(joined(self.restater.finding(text, result)))
         if clauses := questions.cautious_clauses(result):
             yield Fact("cautiously", {"clauses": joined(self.restater.notice(clauses, result))})
@@ -119,6 +120,8 @@ class _AssessmentFacts:
             yield Fact("cautious-demand" if demand.cautious else "demand", fields)
         if invalid:
             yield Fact("unjudged", {"case": invalid.case, "why": without_keys(invalid.reasons[0])})
+        for text in filter(questions.stands_apart, findings):
+            yield from essential(joined(self.restater.finding(text, result)))
         if to_buy := assessment.order:
             yield from essential(to_buy.title, *to_buy.clauses, *to_buy.notes)
         if digs := assessment.digs:
