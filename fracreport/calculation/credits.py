@@ -26,7 +26,7 @@ class WithoutCredit:
         """The sheet has its answers. This adds what they are with no credit."""
         self.sheet = sheet = working.sheet
         self.margin_key = METHODS[sheet.inputs.assessment.method].margin.key
-        # By credit, the rows in which some answer rests on it.
+        # By credit, the rows that take it, if some answer rests on their credits.
         self.taken: dict[Credit, Mask] = {}
         self.lost = np.zeros(sheet.size, dtype=bool)
         self._alone: dict[Credit, Symbol] = {}
@@ -45,20 +45,18 @@ class WithoutCredit:
         for key, answer in sheet.answers.items():
             if answer.words or key == self.margin_key:
                 self._enter(together, key, UNCREDITED, counts, _PREFIX + key)
-        self.taken = dict.fromkeys(ids, counts)
+        # Either of two credits may be enough, so one that changes nothing alone is named too.
+        ids = {credit: name for credit, name in ids.items() if name in together.open}
+        self.taken = {credit: counts & together.open[name][1] for credit, name in ids.items()}
         if len(ids) > 1:
-            self._each_alone(working, ids, counts)
+            self._each_alone(working, ids)
 
-    def _each_alone(self, working: Working, ids: dict[Credit, str], counts: Mask) -> None:
+    def _each_alone(self, working: Working, ids: dict[Credit, str]) -> None:
         for number, (credit, name) in enumerate(ids.items(), start=1):
-            worst = Worst(working, np.flatnonzero(counts), [name], credits=True)
-            self.taken[credit] = _changed(worst)
+            worst = Worst(working, np.flatnonzero(self.taken[credit]), [name], credits=True)
             tags = f"nc{number}", f"with no credit for {credit.words}"
             key = f"without_{credit.name}_{self.margin_key}"
             self._alone[credit] = self._enter(worst, self.margin_key, tags, self.taken[credit], key)
-        # Either of two credits may be enough, so that neither counts alone.
-        unnamed = counts & ~np.any(list(self.taken.values()), axis=0)
-        self.taken = {credit: rows | unnamed for credit, rows in self.taken.items()}
 
     def _enter(
         self, worst: Worst, key: str, tags: tuple[str, str], rows: Mask, name: str

@@ -56,7 +56,7 @@ AT_THE_SAME_SHAPE = Reversal(
     Assumption(
         "leak-length",
         "on its way through the wall the flaw's ends advance no faster than its depth",
-        "Ask for it in `fatigue-life`, which grows both",
+        "Assess that longer crack as a through crack",
     ),
     "Were it to keep its shape",
     keys={SAME_SHAPE_KEY: True},
@@ -76,8 +76,7 @@ def through_crack_of(kind: Flaw) -> Flaw | None:
 
 def reversals(component: Structure) -> Iterator[Reversal]:
     sheet, kind = component.sheet, component.type
-    is_grown = sheet.inputs.has("required_life")
-    if is_asked_for(sheet) and depth in kind.measured and through_crack_of(kind) and not is_grown:
+    if is_asked_for(sheet) and depth in kind.measured and through_crack_of(kind):
         yield AT_THE_SAME_SHAPE
 
 

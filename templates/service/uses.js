@@ -11,7 +11,7 @@ import { asBlock, asList, asText, isBlock, own, textsIn, valueAt } from "./tree.
 export const CARRIED = "shown beside each result", RESULTS = "the results";
 export const UNASKED = "as its heading says", NOT_READ = "not read";
 
-const MEASURES = ["ctod", "k", "j", "charpy", "t27j", "t0", "master_curve"];
+const MEASURES = ["ctod", "k", "j", "charpy", "t27j", "t0", "master_curve", "j_r", "ctod_r"];
 const CYCLES = ["spectrum", "history"];
 /** @type {[string, string[]][]} */
 const PLACES = [

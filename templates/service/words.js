@@ -5,7 +5,8 @@ import { own } from "./tree.js";
 
 // Only spelling: a word that is not here is shown as the key has it.
 const SPELLINGS = {
-  ctod: "CTOD", cmod: "CMOD", scf: "SCF", k: "K", j: "J", beta: "β", beta0: "β0", alpha: "α",
+  ctod: "CTOD", cmod: "CMOD", scf: "SCF", k: "K", j: "J", r: "R",
+  beta: "β", beta0: "β0", alpha: "α",
   signoff: "sign-off", youngs: "Young’s", poissons: "Poisson’s", luders: "Lüders",
   ramberg: "Ramberg", osgood: "Osgood", swift: "Swift", t0: "T0", t27j: "T27J", gps: "GPS",
 };

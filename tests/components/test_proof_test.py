@@ -15,6 +15,7 @@ from support import (
     plain_results,
     plain_values,
     record_of,
+    record_without_plots,
     refusal,
     result_of,
     values,
@@ -22,6 +23,7 @@ from support import (
 
 STEEL = CONTINUOUS | {"yield_strength": "355 MPa", "tensile_strength": "490 MPa"}
 RECORD = {"date": "2010-05-04", "temperature": "15 °C"}
+CORRODED = {"id": "late", "method": "fad", "component": {"thickness": "20 mm"}}
 LEFT = "sigma_res_tested"
 
 
@@ -62,7 +64,11 @@ def test_what_is_left(stress, expected):
         (pipe("axial-surface", {"pressure": "30 MPa"}), 300),
         (pipe("axial-embedded", {"pressure": "30 MPa"}), 300),
         (pipe("circumferential-surface", {"pressure": "42 MPa"}), 200),
-        (pipe("circumferential-surface", {"pressure": "42 MPa", "moment": "400 kN·m"}), 200),
+        (
+            pipe("circumferential-surface", {"pressure": "42 MPa", "moment": "100 kN·m"}),
+            200 - 1e8 * 220 / (math.pi / 4 * (220**4 - 200**4)),
+        ),
+        (plate(320, {"bending_stress": "-100 MPa"}), 220),
         (pipe("sphere-surface", {"pressure": "60 MPa"}), 30 / math.log(1.1)),
         (pipe("axial-surface", {"pressure": "30 MPa", "thickness": "22 mm"}), 30 * 198 / 22),
     ],
@@ -167,6 +173,16 @@ def test_it_reaches_each_stage_and_a_growing_flaw():
     assert found["uncredited_size_factor"] == approx(values(untested)["size_factor"])
 
 
+def test_a_stage_may_have_come_before_the_test():
+    confirmed = {"proof-test": "Nothing was.", "weld-toe": "Ground."}
+    more = {"method": "stages", "toughness": {"ctod": "0.03 mm"}, "confirmed": confirmed}
+    changes = plate(380, stages=[{"id": "erection", "method": "fad"}], **more)
+    assert set(doubts(record_without_plots(**changes).results[0])) == {"proof-order"}
+    changes["stages"][0]["load"] = {"proof": changes["load"].pop("proof")}
+    (result,) = record_without_plots(**changes).results
+    assert (result.verdict, doubts(result)) == ("acceptable", {})
+
+
 def test_a_higher_test_never_does_harm():
     cases = [{"name": f"p{n}", "load": plate(n)["load"]} for n in range(100, 420, 40)]
     results = plain_results(**plate(cases=cases, residual_stress="as-welded-relaxed"))
@@ -184,7 +200,6 @@ def test_a_load_that_would_have_burst_it_is_no_pass():
         (plate(residual_stress="pwht"), "does not use it"),
         (plate(residual_stress=None), "does not use it"),
         (plate(proof={"date": None}), "no date or no temperature"),
-        (plate(proof={"bending_stress": "90 MPa"}), "earns no credit"),
         (plate(document={"date": "2009-01-01"}), "dated after this report"),
     ],
 )
@@ -203,7 +218,22 @@ def test_what_is_not_credited_is_said(changes, warning):
             "same load twice",
         ),
         (plate(proof={"crack_depth": "2 mm"}), "all its sizes"),
+        (plate(proof={"thickness": "20 mm"}), "cannot have been thinner"),
+        (plate(method="stages", stages=[CORRODED]), "`thickness` under `proof`"),
     ],
 )
 def test_an_unclear_test_is_refused(changes, cause):
     assert cause in refusal(**changes)
+
+
+def test_a_credit_is_named_though_it_changes_nothing_beside_another():
+    """On the upper shelf the section collapses first, whatever the residual stress."""
+    charpy = {"energy": ["300 J"] * 3, "temperature": "-40 °C", "shear": "100 %"}
+    toughness = {"ctod": None, "mean_ctod": None, "specimen_thickness": None, "charpy": charpy}
+    small = {"crack_depth": "1.5 mm", "crack_length": "6 mm"}
+    (result,) = plain_results(
+        **plate(380, toughness=toughness, component=small, material={"temperature": "0 °C"})
+    )
+    found = values(result)
+    assert found["without_proof_load_factor"] == found["load_factor"]
+    assert "for the upper shelf and the proof test. Without these" in result.findings[-1]

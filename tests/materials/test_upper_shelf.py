@@ -3,7 +3,7 @@
 import numpy as np
 import pytest
 from pytest import approx  # noqa: PT013
-from support import assert_trace_holds, doubts, plain_results, record_of, result_of, values
+from support import assert_trace_holds, doubts, plain_results, record_of, refusal, result_of, values
 
 STEEL = {"youngs_modulus": "207 GPa", "yielding": "continuous", "luders_strain": None}
 CONFIRMED = {"shelf-toughness": "The specimens are of this plate."}
@@ -48,6 +48,8 @@ def test_initiation_from_the_energy(energy, strength, expected):
         ({"tested": 5}, in_cleavage(-5, 20)),
         ({"toughness": {"shift": "5 K"}}, in_cleavage(5, 20)),
         ({"toughness": {"shift": "0 K"}}, 147.74),
+        ({"toughness": {"t27j": "20 °C"}}, in_cleavage(-20, 20)),
+        ({"toughness": {"t27j": "-40 °C"}}, 147.74),
         # A thick wall: the Master Curve governs, and only the cap of 109 is lifted.
         ({"tested": 0, "wall": 150}, in_cleavage(0, 150)),
         ({"tested": -70, "wall": 30}, in_cleavage(70, 30)),
@@ -110,3 +112,13 @@ def test_a_temperature_that_rests_on_the_shelf_has_its_cautious_value():
 
 def test_a_hot_service_is_warned_of():
     assert "falls as steel warms" in " ".join(result_of(**given(service=200)).warnings)
+
+
+@pytest.mark.parametrize("column", ["Shear [%],100,55,100", "Crystallinity,0,45,0", "SA,1,0.55,1"])
+def test_a_certificate_must_bear_out_the_shear(column):
+    rows = zip(["KV [J]", "90", "100", "110"], column.split(","), strict=True)
+    files, changes = {"c": "\n".join(map(",".join, rows))}, given()
+    changes["toughness"]["charpy"] = {"file": "c", "temperature": "-10 °C", "shear": "100 %"}
+    assert "Give the least shear area" in refusal(files, **changes)
+    changes["toughness"]["charpy"]["shear"] = "55 %"
+    assert values(result_of(files, **changes))["K_mat"] == approx(in_cleavage(10, 20))

@@ -140,7 +140,8 @@ WORKED_OUT = {
     *("history-duration", "mean-h1", "growth-mechanism", "load-before-growth"),
     *("seam-toughness", "seam-alone", "test-model", "deep-survivors"),
     *("contents", "hydrogen-toughness", "shelf-toughness", "residual-profile", "leak-length"),
-    *("no-cleavage", "resistance-thickness", "resistance-specimen"),
+    *("no-cleavage", "resistance-thickness", "resistance-specimen", "resistance-unit"),
+    *("toughness-at-fracture", "proof-order"),
     *("interaction", "position-datum", "whole-wall", "unassessed-neighbour"),
 }
 # These methods have no key for it.

@@ -5,7 +5,15 @@ import math
 import pytest
 from by_hand import critical_half_length, cycles_between
 from pytest import approx  # noqa: PT013
-from support import assert_trace_holds, in_a_pipe, plain_values, record_of, result_of, values
+from support import (
+    assert_trace_holds,
+    in_a_pipe,
+    plain_values,
+    record_of,
+    record_without_plots,
+    result_of,
+    values,
+)
 
 ASKED = {"find": "leak-before-break"}
 LIFE = {"method": "fatigue-life", "law": "simplified-air", "required_life": "1e4 cycles"}
@@ -120,3 +128,9 @@ def test_the_time_at_a_steady_rate():
 def test_where_nothing_can_be_shown(changes, cause):
     result = result_of(**changes)
     assert (cause in said(result), "leak_margin" in result.values) == (True, False)
+
+
+def test_a_life_that_ends_short_of_the_wall_keeps_the_doubt_on_its_length():
+    changes = plate(100, 3, 110, {"membrane_range": "5 MPa"}, **LIFE)
+    (result,) = record_without_plots(**changes, confirmed={"growth-threshold": "Shown."}).results
+    assert values(result)["leak_margin"] > 1 > result.cautious.values["leak_margin"].value

@@ -207,6 +207,9 @@ def _with_a_column(heading, *cells):
             "The file gives",
         ),
         (POINTS.partition("2,290")[0], tearing(200, BY_FILE), "A fit needs 4 points"),
+        (_with_a_column("Valid", "yes", "no", "yes"), tearing(200, BY_FILE), "is not valid"),
+        (_with_a_column("Note", "", "not valid", ""), tearing(200, BY_FILE), "is not valid"),
+        (_with_a_column("Type", "SE(T)"), tearing(200, BY_FILE), "`specimen: sent`"),
         ("", tearing(toughness={"temperature": None}), "does not exclude cleavage"),
         ("", tearing(toughness={"specimen_thickness": None}), "thickness of the tests"),
         ("", tearing(curve={"tested_extension": None}), "tested_extension"),
@@ -223,6 +226,12 @@ def test_what_the_evidence_cannot_support_is_refused(text, changes, cause):
     assert cause in refusal({"t": text}, **changes)
 
 
+def test_a_fit_to_the_flat_end_of_a_curve_is_no_pass():
+    late = "Δa [mm],J [kJ/m²]\n2,400\n2.5,415\n3,425\n4,440\n"
+    (result,) = plain_results({"t": late}, **tearing(200, BY_FILE))
+    assert (result.verdict, failed(result)) == ("invalid", {"resistance-start"})
+
+
 def test_tests_warmer_than_the_service_are_no_pass():
     result = result_of(**tearing(material={"temperature": "-10 °C"}))
     assert (result.verdict, failed(result)) == ("invalid", {"toughness-temperature"})
@@ -237,6 +246,8 @@ GIRTH = PIPE | {"type": "circumferential-surface", "thickness": "25 mm"}
         (tearing(100, confirmed=None), {"no-cleavage"}),
         (tearing(100, toughness={"specimen_thickness": "12 mm"}), {"resistance-thickness"}),
         (tearing(100, {"specimen": "SENT"}), {"resistance-specimen"}),
+        (tearing(100, toughness={"k": "35 MPa√m"}), {"toughness-at-fracture"}),
+        (tearing(280, {"coefficient": "1200 lbf/in"}), {"resistance-unit"}),
         (tearing(100, {"specimen": None}), {"resistance-specimen"}),
         (
             tearing(100, {"specimen": "sent"}, component=GIRTH | {"type": "axial-surface"}),

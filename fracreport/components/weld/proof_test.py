@@ -15,15 +15,17 @@ from ...trace.scopes import tagged
 from ...worksheet import strength_tables
 from ...worksheet import verifications as by
 from ...worksheet.assumptions import Assumption, Credit, Reversal
+from ...worksheet.keys import THICKNESS
 from ...worksheet.sheet import Worksheet
-from ...worksheet.symbols import MPA, T, any_size, sigma_f, sigma_ref, sigma_Y, t
+from ...worksheet.symbols import MPA, T, any_size, sigma_b, sigma_f, sigma_ref, sigma_Y, t
 from ..base import TYPE_KEY, Structure
+from ..cylinder.body import moment
+from ..cylinder.loading import global_bending, sigma_g
 from ..secondary_stress import RELAXATION, F_relax, as_welded_relaxed, sigma_res
 from ..sure_stress import work_sure_stress
 
 _IN_THE_TEST = ("pt", "in the proof test")
 _TENSILE_LOADS = ("pressure", "membrane_stress", "force")
-_OTHER_LOADS = ("bending_stress", "moment")
 # Up to here, standards for steel take the strength to be that at room temperature.
 _WARMEST_ROOM = 50
 
@@ -33,8 +35,8 @@ sigma_left = Symbol("sigma_res_proof", "σ_res,pt", MPA, "Residual stress after 
 
 NOTHING_SINCE = Assumption(
     "proof-test",
-    "nothing has been welded at the flaw since the proof test, whose whole load acted there on a "
-    "wall no thicker than is given",
+    "nothing has been welded at the flaw since the proof test, whose whole load acted there, and "
+    "that any thinning of the wall since then is stated",
     "Remove `proof` under `load`",
 )
 _LATER_CRACKS = "The test says nothing of a crack that has formed or grown since."
@@ -43,6 +45,15 @@ WITHOUT_THE_TEST = Reversal(
     "With no credit for the test",
     keys={KEY: None},
     credit=Credit("proof", "the proof test", _LATER_CRACKS),
+)
+IN_ANY_ORDER = Reversal(
+    Assumption(
+        "proof-order",
+        "the proof test came before every stage that takes it from outside",
+        "Give `proof` only under the stages that follow the test",
+    ),
+    "With no credit for the test in those",
+    keys={KEY: None},
 )
 
 survivable = Check(
@@ -80,6 +91,12 @@ cracked = replace(
     note="The flaw is known to have been there. A higher stress would relax more, so this is the "
     "reference stress of the whole section, with no allowance.",
 )
+less_bending = Formula(
+    Symbol("any_less_bending", "σ", MPA, "Stress of the proof test, less that from bending"),
+    maximum(sigma_ref - abs(sigma_b), 0),
+    source=OWN_RULE,
+    note="Bending may have closed the flaw or a part of it, so its whole size is taken off.",
+)
 _stated = any_size.variant("pts", "as stated for the proof test")
 no_larger_than_now = Formula(
     any_size.variant(*_IN_THE_TEST),
@@ -95,20 +112,13 @@ start_of_further_relaxation = Formula(
     note="Up to this load the residual stress is that which the proof test left.",
 )
 
-bending_earns_nothing = Check(
-    "proof-bending",
-    "Bending in the proof test earns no credit, since it may not have pulled at the flaw",
-    None,
-    OWN_RULE,
-    kind="advice",
-)
 undocumented = Check(
     "proof-record",
     "The proof test has no date or no temperature",
     None,
     OWN_RULE,
     kind="advice",
-    remedy="Give its `date` and `temperature` from its certificate.",
+    remedy="Give `load.proof.date` and `load.proof.temperature` from its certificate.",
 )
 not_yet_made = Check(
     "proof-planned",
@@ -129,12 +139,14 @@ def work_what_is_left(component: Structure, residual: Symbol, strength: Symbol) 
     sheet = component.sheet
     sheet.inputs.value(KEY)
     _check_the_record(sheet)
-    bound = _take_loads(component)
-    if sheet.take_if_given(t.variant(*_IN_THE_TEST), f"{KEY}.thickness"):
-        bound[t] = t.variant(*_IN_THE_TEST)
+    bound = _take_loads(component) | _take_wall(sheet)
     sizes = _work_sizes(component)
     naming = tagged(*_IN_THE_TEST)
     stress = work_sure_stress(component, bound | sizes, naming, cracked=bool(sizes))
+    for bending in _take_bending(component):
+        less = less_bending.renamed({sigma_ref.name: stress, sigma_b.name: bending})
+        stress = bending.variant("off", "taken off the stress of the test")
+        sheet.work(replace(less, symbol=stress.described(less.symbol.meaning)))
     sheet.work((cracked if sizes else uncracked).renamed({sigma_ref.name: stress}))
     there = _work_strengths(sheet, strength)
     names = {sigma_Y.name: there.get(strength, strength), sigma_f.name: there.get(sigma_f, sigma_f)}
@@ -149,10 +161,36 @@ def _check_the_record(sheet: Worksheet) -> None:
         sheet.check(undocumented)
     if date and issued and date > issued:
         sheet.check(not_yet_made)
-    for name in _OTHER_LOADS:
-        if inputs.has(f"{KEY}.{name}"):
-            sheet.setting(f"{KEY}.{name}")
-            sheet.check(bending_earns_nothing)
+
+
+def _take_wall(sheet: Worksheet) -> dict[Symbol, Symbol]:
+    """A thinner wall than it was would overstate the stress of the test."""
+    inputs, key, wall = sheet.inputs, f"{KEY}.thickness", t.variant(*_IN_THE_TEST)
+    if sheet.take_if_given(wall, key):
+        message = "The wall cannot have been thinner in the test than it is now."
+        inputs.refuse((key, THICKNESS.path), message, "Check it.", sheet[wall] < sheet[t])
+        return {t: wall}
+    layers = (inputs.spec.entries, inputs.assessment.inherited or {}, inputs.assessment.entries)
+    walls = [one[THICKNESS.path].value for one in layers if THICKNESS.path in one]
+    walls = [one for one in walls if isinstance(one, float)]
+    if walls and max(walls) > walls[-1]:
+        message = "The wall here is thinner than at the top, so that in the test is not known."
+        inputs.refuse((KEY,), message, "Give it, as `thickness` under `proof`.")
+    return {}
+
+
+def _take_bending(component: Structure) -> Iterator[Symbol]:
+    """The stresses from bending in the test. A moment acts only across a circumferential flaw."""
+    sheet = component.sheet
+    bending, turning = sigma_b.variant(*_IN_THE_TEST), moment.variant(*_IN_THE_TEST)
+    if sheet.take_if_given(bending, f"{KEY}.bending_stress"):
+        yield bending
+    if component.type.orientation != "circumferential":
+        sheet.setting(f"{KEY}.moment")
+    elif sheet.take_if_given(turning, f"{KEY}.moment"):
+        names = {moment.name: turning, sigma_g.name: sigma_g.variant(*_IN_THE_TEST)}
+        sheet.work(replace(global_bending.renamed(names), note=""))
+        yield names[sigma_g.name]
 
 
 def _take_loads(component: Structure) -> dict[Symbol, Symbol]:

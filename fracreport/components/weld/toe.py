@@ -124,6 +124,12 @@ only_in_2d = Check(
     OWN_RULE,
     kind="advice",
 )
+no_toe = replace(
+    only_in_2d,
+    id="toe-not-given",
+    title="The weld has a `magnification`, but the flaw is taken to be away from its toe",
+    remedy="Give `attachment_length` under `weld`.",
+)
 IN_TWO_DIMENSIONS = Reversal(
     Assumption(
         "toe-3d",
@@ -162,6 +168,8 @@ def work_common(sheet: Worksheet, points: Sequence[Point], *, bent: bool) -> boo
     if not sheet.inputs.has(KEY):
         if sheet.inputs.is_blank(KEY):
             sheet.check(blank)
+        elif sheet.inputs.value(SOLUTION_KEY) == "3d":
+            sheet.check(no_toe)
         return False
     sheet.take(attachment, KEY)
     if points[0].depth is None:

@@ -16,6 +16,7 @@ COEFFICIENTS = {
 exponent = Symbol("n_R", "n_R", "", "Exponent of the resistance curve")
 tested = Symbol("da_tested", "Δa_test", MM, "Greatest extension in the tests")
 extension = Symbol("da_0", "Δa_0", MM, "Extension at which tearing is taken to start")
+least_tested = Symbol("da_least", "Δa_min", MM, "Least extension in the fit")
 n_points = Symbol("n_points", "n_pts", "", "Number of points in the fit")
 
 at_initiation = Formula(
@@ -48,6 +49,7 @@ POWER_LAWS = {
 HOW_FITTED = {
     exponent: "By least squares, on the logarithms of the points.",
     tested: "The greatest among the points.",
+    least_tested: "The least among the points.",
     **dict.fromkeys(
         COEFFICIENTS.values(), "The least that any point gives, so that none lies below the curve."
     ),
@@ -57,6 +59,20 @@ FOR_THE_CATALOGUE = tuple(
     for symbol, how in HOW_FITTED.items()
 )
 
+starts_early = Check(
+    "resistance-start",
+    "A point near the start of tearing",
+    least_tested <= 0.5,
+    OWN_RULE,
+    remedy="A fit to the flat end of a curve overstates its start. Add the earlier points.",
+)
+# By the measure.
+IF_PER_INCH = {
+    measure: Formula(
+        one.variant("in", "were it given for 1 in"), one / 25.4**exponent, source=OWN_RULE
+    )
+    for measure, one in COEFFICIENTS.items()
+}
 not_far_warmer = Check(
     "resistance-warm",
     "A service that is not far warmer than the tests of tearing",

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Iterator
 
 import numpy as np
@@ -31,6 +32,11 @@ NO_CLEAVAGE = Assumption(
     "no specimen of the resistance curve cleaved or popped in, and the steel at the flaw will not",
     "Assess it by `fad`, with the results at fracture",
 )
+NOT_AT_FRACTURE = Assumption(
+    "toughness-at-fracture",
+    "the other toughness that is given does not tell of cleavage in service",
+    "Assess it by `fad`",
+)
 THICK_ENOUGH = Assumption(
     "resistance-thickness",
     "the wall tears as the thinner specimens did, and does not cleave",
@@ -42,6 +48,12 @@ AS_CONSTRAINED = Assumption(
     "ones do only for a girth flaw",
     "Use bend or compact specimens, state which under `specimen`",
 )
+AT_ONE_MILLIMETRE = Assumption(
+    "resistance-unit",
+    "the curve's coefficient is its value at 1 mm of tearing, though its unit has inches",
+    "Give it in SI units",
+)
+_IN_INCHES = re.compile(r"(?i)in\b|in²|inch|mil|[kp]si|\"")
 _UNKNOWN = {NOT_SHOWN: True}
 
 
@@ -110,7 +122,9 @@ class Resistance(Toughness):
             fitted(exponent, slope),
             fitted(self.given, float(at_1_mm.min())),
             fitted(tested, float(torn.max())),
+            fitted(formulas.least_tested, float(torn.min())),
         )
+        sheet.check(formulas.starts_early)
 
     def _take_conditions(self) -> None:
         sheet, inputs = self.sheet, self.sheet.inputs
@@ -147,6 +161,14 @@ class Resistance(Toughness):
         yield Reversal(NO_CLEAVAGE, "If it can cleave", keys=_UNKNOWN)
         is_thin = B / t < 1 - toughness.THICKNESS_TOLERANCE
         yield Reversal(THICK_ENOUGH, "If it does not", keys=_UNKNOWN, only_if=is_thin)
+        if _IN_INCHES.search(inputs.typed(f"{self.key}.coefficient")):
+            step = formulas.IF_PER_INCH[self.measure]
+            values = {self.given: step.symbol}
+            yield Reversal(
+                AT_ONE_MILLIMETRE, "Were it that at 1 in", values=values, working=(step,)
+            )
+        if not self.is_alone:
+            yield Reversal(NOT_AT_FRACTURE, "If it does", keys=_UNKNOWN)
         kind = TYPES[inputs.value(TYPE_KEY)]
         is_at_a_girth = isinstance(kind, Flaw) and kind.orientation == "circumferential"
         specimen = inputs.value(f"{self.key}.specimen", SINGLE_EDGE_TENSION)

@@ -9,7 +9,7 @@ from ...worksheet import verifications as by
 from ...worksheet.symbols import KN_PER_M, MPA_ROOT_M, J_mat, K_mat, T, sigma_Y, t
 from ..toughness import ROUNDING, toughness_from_j
 from . import charpy, embrittlement
-from .charpy import Cv, Cv_known, T_Cv
+from .charpy import T_27J, Cv, Cv_known, T_Cv
 from .master_curve import BS, ONE_SOURCE
 
 # Rules of our own. A Charpy bar is less constrained than a thick wall, and so is ductile sooner.
@@ -39,14 +39,15 @@ evidence = Formula(
     source=OWN_RULE,
     verified=by.SHELF_EVIDENCE,
 )
-evidence_if_embrittled = replace(
-    evidence,
-    body=(
-        when(embrittlement.shift > 0, 0, note="Embrittlement lowers the upper shelf too."),
-        *evidence.branches,
-    ),
-    verified=by.SHELF_EVIDENCE,
-)
+_EMBRITTLED = when(embrittlement.shift > 0, 0, note="Embrittlement lowers the upper shelf too.")
+_BELIED = when(T_Cv < T_27J, 0, note="The stated temperature for 27 J contradicts the tests.")
+
+
+def evidence_beside(*, shift: bool, t27j: bool) -> Formula:
+    against = [branch for branch, given in ((_EMBRITTLED, shift), (_BELIED, t27j)) if given]
+    return replace(evidence, body=(*against, *evidence.branches)) if against else evidence
+
+
 of_the_wall = Formula(
     ductile_wall,
     (
@@ -113,6 +114,7 @@ def or_on_the_shelf(toughness: Formula) -> Formula:
 
 
 FOR_THE_CATALOGUE = (
+    evidence_beside(shift=True, t27j=True),
     *map(as_tested, (charpy.known_from_the_test, charpy.known_from_either)),
     *map(or_on_the_shelf, (charpy.by_the_energy, charpy.by_either)),
 )
@@ -128,6 +130,15 @@ not_hot = Check(
     "the service temperature.",
 )
 _NO_CREDIT = "So no credit is taken for the upper shelf."
+agrees_with_t27j = Check(
+    "shelf-t27j",
+    "Ductile Charpy tests that are no colder than the stated temperature for 27 J",
+    T_Cv >= T_27J,
+    OWN_RULE,
+    kind="advice",
+    only_if=shear >= FULLY_DUCTILE,
+    remedy=f"{_NO_CREDIT} Remove `t27j` if it is only the grade's guarantee.",
+)
 earns_no_credit = (
     Check(
         "shelf-shear",

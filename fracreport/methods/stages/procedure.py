@@ -12,6 +12,7 @@ from ...components.base import size_factor, type_among
 from ...components.types import FLAWS
 from ...components.weld import proof_test
 from ...spec.inputs import RefusedError
+from ...spec.loads.proof import KEY as PROOF_KEY
 from ...spec.model import STAGES_KEY, AssessmentSpec
 from ...stages.chain import Chain, Stage, work_chain
 from ...stages.reversals import as_literal, through_the_chain
@@ -95,6 +96,11 @@ class Chained(Working):
             (stage, reversal)
             for stage in self.stages
             for reversal in self.rules.reversals(stage.working)
+        )
+        yield from through_the_chain(
+            (stage, proof_test.IN_ANY_ORDER)
+            for stage in self.stages
+            if proof_test.sigma_left in stage.sheet and not stage.sheet.is_own(PROOF_KEY)
         )
         if early := _before_growth(self.sheet.inputs.assessment.stages):
             titles = " and ".join(f"“{stage.title or stage.id}”" for stage in early)

@@ -55,6 +55,7 @@ _USUAL = {
     "load.history.duration",
     "load.spectrum.duration",
     *(f"toughness.charpy.{key}" for key in ("energy", "temperature", "thickness")),
+    *(f"load.proof.{key}" for key in ("pressure", "date", "temperature")),
     "find",
     "residual_stress",
 }

@@ -10,15 +10,15 @@ from ..kinds import Date, Quantity, Section
 from ..toughness.specimens import TEMPERATURE
 
 KEY = "load.proof"
-_NO_CREDIT = "It earns no credit, since it may not have pulled at the flaw."
+_TAKEN_OFF = "Its size is taken off the stress of the test, since it may have closed the flaw."
 
 PROOF = Section(
     {
         "pressure": Quantity(units.PRESSURE, 0, 2000, about="At the flaw's own height."),
         "membrane_stress": Quantity(units.STRESS, 0, 5000, about="On the gross section."),
         "force": Quantity(units.FORCE, 0, 1e11),
-        "bending_stress": Quantity(units.STRESS, -5000, 5000, about=_NO_CREDIT),
-        "moment": Quantity(units.MOMENT, 0, 1e16, about=_NO_CREDIT),
+        "bending_stress": Quantity(units.STRESS, -5000, 5000, about=_TAKEN_OFF),
+        "moment": Quantity(units.MOMENT, 0, 1e16, about=_TAKEN_OFF),
         "date": Date(about="Of the test."),
         "temperature": replace(TEMPERATURE, about="Of the metal in the test."),
         "thickness": a_length("Of the wall in the test, if it has thinned since.", 2000),

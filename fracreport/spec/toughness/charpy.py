@@ -9,7 +9,7 @@ from ...errors import BadValueError, Place, quoted
 from .. import units
 from ..kinds import ByShape, Entries, Entry, ListOf, Quantity, Reading, Section, Then
 from ..tables import SAME_TEMPERATURE
-from .results import listed_results, result_file_keys, tabled_results
+from .results import Results, listed_results, result_file_keys, tabled_results
 from .specimens import TEMPERATURE, Specimens
 
 FULL_SIZE = 10
@@ -45,6 +45,11 @@ def _completed(entries: Entries, place: Place, reading: Reading) -> Entries | No
     results = tabled_results("charpy", _ENERGY, entries, place, reading)
     if results is None:
         return None
+    least = results.least_shear if isinstance(results, Results) else None
+    if least and "shear" in entries and least.value < entries["shear"].value - 0.005:
+        message = f"The file gives {quoted(least.typed)} ({least.origin('')})."
+        mend = "Give the least shear area of the specimens, or remove this key."
+        raise BadValueError(message, mend).placed(entries["shear"].place)
     energy = Entry(results, entries["file"].typed, entries["file"].place)
     return entries | {"energy": energy} | _from_the_file(results.specimens, entries)
 

@@ -36,6 +36,10 @@ _BROKE = re.compile(
     r"(?i)pop.?in|cleav|brittle|unstable|instab|spr[oö]e?d|spalt|^(δ|j|ctod) ?[cu]$"
 )
 _DID_NOT = re.compile(r"(?i)\b(no|not|none|without|kein\w*|ohne|nein)\b")
+_VOID = re.compile(r"(?i)\binvalid|not valid|ung[uü]e?ltig|rejected|discard|exclude")
+_VALID = re.compile(r"(?i)\bvalid|\bg[uü]e?ltig|qualif|accept")
+_DENIES = re.compile(r"(?i)no?|nein|false|0(\.0)?|fail(ed)?")
+_IN_TENSION = re.compile(r"(?i)\bSENT\b|\bSEN?\(T\)")
 _SAYS_SO = re.compile(r"(?i)yes|y|x|ja|true|1(\.0)?")
 _EXTENSION = Role(
     "extension",
@@ -79,7 +83,7 @@ def _read(role: Role, entries: Entries, place: Place, reading: Reading) -> Entri
         table = reader.table
         if len(table.rows) > MOST_POINTS:
             raise BadValueError(f"There are more than {MOST_POINTS} rows.", "Thin them out.")
-        _refuse_a_test_that_broke(reader)
+        _refuse_what_the_file_tells_against(reader, entries)
         torn, resisted = (reader.column(name, heading) for name, heading in headings.items())
         if reader.refuse(reader.blanks_and_faults(torn, resisted)):
             return None
@@ -106,21 +110,31 @@ def _read(role: Role, entries: Entries, place: Place, reading: Reading) -> Entri
     return entries | {"file": Entry(points, table.file, place)} | _conditions(specimens, entries)
 
 
-def _refuse_a_test_that_broke(reader: Reader) -> None:
-    """A curve through the others would hide it."""
+def _refuse_what_the_file_tells_against(reader: Reader, stated: Entries) -> None:
     table = reader.table
+    is_in_bending = value_of(stated, "specimen", SINGLE_EDGE_TENSION) != SINGLE_EDGE_TENSION
     for heading in (one for one in table.headings if one not in reader.ignored):
-        asks = _BROKE.search(heading.text)
         for row in range(len(table.rows)):
             text = table.text(row, heading)
-            if (_BROKE.search(text) and not _DID_NOT.search(text)) or (
-                asks and _SAYS_SO.fullmatch(text)
+            if _tells_of(_BROKE, heading.text, text):
+                told = "a specimen that cleaved or popped in, so tearing earns no credit"
+                mend = "Give the results at fracture as `j` or `ctod`, and use method `fad`."
+            elif _tells_of(_VOID, heading.text, text) or (
+                _VALID.search(heading.text) and _DENIES.fullmatch(text)
             ):
-                raise BadValueError(
-                    f"{quoted(text)} here tells of a specimen that cleaved or popped in, so no "
-                    "credit can be taken for tearing.",
-                    "Give the results at fracture as `j` or `ctod`, and use method `fad`.",
-                ).placed(table.place(row, heading))
+                told, mend = "a point that is not valid", "Choose the valid rows with `where`."
+            elif is_in_bending and _IN_TENSION.search(text):
+                told, mend = "a single-edge tension specimen", "Write `specimen: sent`."
+            else:
+                continue
+            message = f"{quoted(text)} here tells of {told}."
+            raise BadValueError(message, mend).placed(table.place(row, heading))
+
+
+def _tells_of(words: re.Pattern[str], heading: str, cell: str) -> bool:
+    if words.search(heading) and _SAYS_SO.fullmatch(cell):
+        return True
+    return bool(words.search(cell)) and not _DID_NOT.search(words.sub("", cell))
 
 
 def _conditions(specimens: Specimens, stated: Entries) -> Entries:

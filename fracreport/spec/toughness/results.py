@@ -57,6 +57,7 @@ from .result_columns import (
     result_columns,
     result_role,
 )
+from .shear_columns import least_shear
 from .specimens import CONDITIONS, Specimens, as_one_inch, read_specimens
 
 _SIZE = Quantity(LENGTH, 0.5, 2000)
@@ -98,6 +99,8 @@ class Results:
     where: tuple[str, ...]
     note: str = ""
     specimens: Specimens = field(default_factory=Specimens)
+    # Of Charpy tests, if their file has such a column.
+    least_shear: Entry | None = None
 
 
 @dataclass(frozen=True)
@@ -213,7 +216,9 @@ def tabled_results(
             sources.append(f"Results are taken across {len(read)} columns.")
         reader.account(*dict.fromkeys(sources), *remarks, note, *specimens.remarks)
         if specimen is None:
-            return replace(_results(table, rows, columns), note=note, specimens=specimens)
+            shear = least_shear(table, rows, _unread(reader)) if measure == "charpy" else None
+            results = _results(table, rows, columns)
+            return replace(results, note=note, specimens=specimens, least_shear=shear)
         by_key = {role.name: column for role, column in zip(roles, columns, strict=True)}
         tests = _bend_tests(table, rows, by_key, specimen)
         return replace(tests, note=note, specimens=replace(specimens, thickness=None))
