@@ -23,6 +23,7 @@ from ..spec.kinds import Schema
 from ..spec.limits import SPEC_BYTES
 from ..spec.model import Spec
 from ..spec.reader import json_schema, read_spec
+from ..spec.shared_schemas import with_shared_parts
 from ..spec.unsetting import allow_null
 from .digs.request import problems_of
 from .procedure import kept_for_assess
@@ -58,7 +59,7 @@ def load_files(name: str, contents: Mapping[str, bytes]) -> Spec:
 def spec_schema() -> Schema:
     schema = json_schema(VOCABULARY)
     allow_null(schema, VOCABULARY.blocks)
-    return schema
+    return with_shared_parts(schema, "assessments")
 
 
 def _load(name: str, files: Files) -> Spec:

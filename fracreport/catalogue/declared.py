@@ -42,13 +42,15 @@ def all_modules() -> tuple[ModuleType, ...]:
     found = (one for p in packages for one in pkgutil.walk_packages(p.__path__, f"{p.__name__}."))
     waiting = {one.name: importlib.import_module(one.name) for one in found if not one.ispkg}
     # It holds the items of every body, but finds them by looking and so shows no import.
+    # It comes last, whatever imports it.
     waiting[types.__name__] = waiting.pop(types.__name__)
 
     def after_its_imports(name: str) -> Iterator[ModuleType]:
         if module := waiting.pop(name, None):
             code = Path(module.__file__ or "").read_text(encoding="utf-8")
             for imported in imported_by(tuple(name.split(".")), code):
-                yield from after_its_imports(".".join(imported))
+                if ".".join(imported) != types.__name__:
+                    yield from after_its_imports(".".join(imported))
             yield module
 
     return tuple(module for name in list(waiting) for module in after_its_imports(name))

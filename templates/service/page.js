@@ -8,6 +8,7 @@ import { Form } from "./form.js";
 import { listKeptJobs, offerGallery, startingJob } from "./gallery.js";
 import { take } from "./opening.js";
 import { Results } from "./results.js";
+import { writeOut } from "./shapes.js";
 import * as store from "./store.js";
 import { closePanels, showFiles } from "./tables.js";
 import { chosenUnits, startToolbar } from "./toolbar.js";
@@ -99,6 +100,7 @@ async function begin() {
   try {
     /** @type {Setup} */
     const setup = await (await ask("page/setup")).json();
+    writeOut(setup.schema);
     const isRestored = await restored;
     if (document.body.dataset.ready) return;
     byId("unlock").hidden = true;

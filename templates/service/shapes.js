@@ -5,6 +5,26 @@ import { spelt } from "./words.js";
 
 export const ONE = "one value", LIST = "a list", FILE = "a file";
 
+/**
+ * The service sends each part that repeats once. This puts it in every place that refers to it.
+ * @type {(schema: Schema) => void}
+ */
+export function writeOut(schema) {
+  const shared = schema.$defs ?? {};
+  /** @type {(part: Schema) => void} */
+  function within(part) {
+    const keys = part.properties ?? {};
+    for (const [key, inner] of Object.entries(keys)) {
+      if (inner.$ref) keys[key] = shared[inner.$ref.replace("#/$defs/", "")] ?? inner;
+      else within(inner);
+    }
+    for (const inner of [...(part.anyOf ?? []), ...(part.oneOf ?? []), part.items, part.additionalProperties]) {
+      if (inner) within(inner);
+    }
+  }
+  [schema, ...Object.values(shared)].forEach(within);
+}
+
 /** @type {(schema: Schema) => "single" | "array" | "object"} */
 export function kindIn(schema) {
   if (schema.oneOf || schema.type === "object") return "object";

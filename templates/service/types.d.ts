@@ -81,6 +81,8 @@ interface Problem {
 
 /** The part of JSON Schema that the service uses. */
 interface Schema {
+  $ref?: string;
+  $defs?: Record<string, Schema>;
   type?: string | string[];
   title?: string;
   description?: string;

@@ -113,7 +113,7 @@ def test_each_case_has_the_result_that_it_has_in_the_table(tmp_path):
 
 def test_the_report_of_one_case_says_so_and_verifies(tmp_path):
     tank(tmp_path, ["N1,3", "N2,8"])
-    assert command(*EACH, "--format", "pdf", cwd=tmp_path).returncode == 0
+    assert command(*EACH, "--format", "pdf", "--jobs", 1, cwd=tmp_path).returncode == 0
     report = tmp_path / "out" / "tank-N2.pdf"
     pages = pdf_pages(report.read_bytes())
     assert "N2" in pages[0]
@@ -270,7 +270,7 @@ def test_a_journal_that_cannot_be_written_is_an_error_of_its_own(tmp_path):
 
 def test_a_report_that_was_signed_in_place_is_up_to_date(tmp_path):
     tank(tmp_path, ["N1,3"])
-    batch, pdf = (*EACH, "--format", "pdf"), tmp_path / "out" / "tank-N1.pdf"
+    batch, pdf = (*EACH, "--format", "pdf", "--jobs", 1), tmp_path / "out" / "tank-N1.pdf"
     command(*batch, cwd=tmp_path)
     key = os.environ | {"FRACREPORT_KEY_PASSPHRASE": "for the tests"}
     assert command("trial-key", "Trial", "-o", "trial.p12", cwd=tmp_path, env=key).returncode == 0

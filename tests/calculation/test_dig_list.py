@@ -120,7 +120,8 @@ def test_in_an_hca_a_flaw_is_dug_before_it_grows_into_a_tier_and_seen_within_sev
 
 
 def test_it_says_what_it_leaves_out():
-    others = [CORRODING, CORRODING | {"id": "other"}, {"id": "cold", "method": "fad"}]
+    cold = {"id": "cold", "method": "fad", "required_margin": 1.1}
+    others = [CORRODING, CORRODING | {"id": "other"}, cold]
     actions = " ".join(dig_list(["a,0,3:00,3,160,1"], lives=others).digs.actions)
     assert "Each of the 2 lives is taken by itself" in actions
     assert "“cold”, which does not accept 1 flaw" in actions

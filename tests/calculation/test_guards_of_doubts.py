@@ -102,8 +102,8 @@ def softened_by(monkeypatch):
     """As if the reversal of this assumption undid all the others."""
 
     def only(name):
-        def trials(working, rows, *_):
-            return reversing.all_together(working, rows, [name])
+        def trials(working, rows, *_, **options):
+            return reversing.all_together(working, rows, [name], **options)
 
         monkeypatch.setattr(cautious, "all_together", trials)
 

@@ -1,12 +1,12 @@
 import ast
 import json
+import re
 from functools import cache
 
 import pytest
 from listed_forms import forms_of, is_among
-from support import EXAMPLES, ROOT, command
+from support import EXAMPLES, ROOT, command, load_text
 
-import fracreport
 from fracreport.calculation.assess import assess_for_terminal
 from fracreport.catalogue.subjects import subjects
 from fracreport.catalogue.text import NO_CHECK, as_markdown, listing
@@ -114,7 +114,10 @@ def test_every_step_of_an_example_is_in_the_catalogue(path, monkeypatch):
         work(sheet, *rules, **options)
 
     monkeypatch.setattr(Sheet, "work_as_written", noting)
-    assess_for_terminal(fracreport.load(path), cases=())
+    # One length of an acceptance table takes the same steps as all, in far less time.
+    text = re.sub(r"(lengths: \[[^,\]]+)[^\]]*", r"\1", path.read_text(encoding="utf-8"))
+    files = {one.name: one.read_bytes() for one in path.parent.iterdir() if one.is_file()}
+    assess_for_terminal(load_text(text, files), cases=())
     assert worked
     assert {f"{one.symbol.name} ({one.source})" for one in worked if not is_listed(one)} == set()
 

@@ -5,7 +5,7 @@ import random
 from itertools import combinations, islice, product
 
 import pytest
-from drawn_specs import Drawn, draw, is_valid, kinds, plain_specs, samples
+from drawn_specs import NEEDS, Drawn, draw, is_valid, kinds, plain_specs, samples
 from support import values
 
 import fracreport.methods
@@ -20,6 +20,8 @@ pytestmark = pytest.mark.slow
 METHODS = {name: one for name, one in fracreport.methods.METHODS.items() if name != "stages"}
 HIGHER_IS_WORSE = ("required_", "critical_temperature", "grown_", "ctod_to", "k_to")
 SEEDS = {"fad": 10, "fatigue-life": 3, "tearing": 2}
+# Each of their specs takes several times as long as another method's.
+SLOW = ("fatigue-life", "tearing", "purchase-order")
 DRAWS = [(method, seed) for method in METHODS for seed in range(SEEDS.get(method, 4))]
 
 
@@ -176,7 +178,8 @@ def opened(method, seed):
     for opener in random.Random(seed).sample(OPENERS, 3):
         larger = spec.typed(opener)
         spec = larger if is_valid(larger.result()) else spec
-    return with_all_searches(spec)
+    # Tearing has the reversals of `fad`, and its searches take a second for each.
+    return spec if method == "tearing" else with_all_searches(spec)
 
 
 def assert_reversed_as_if_typed(spec, names):
@@ -205,7 +208,7 @@ def assert_reversed_as_if_typed(spec, names):
 @pytest.mark.parametrize("method", METHODS)
 def test_a_reversal_gives_the_numbers_of_typing_its_key(method):
     compared = 0
-    for seed in range(SEEDS.get(method, 6)):
+    for seed in range(min(SEEDS.get(method, 6), 6)):
         spec = opened(method, seed)
         cautious = spec.result().cautious
         names = [
@@ -226,6 +229,12 @@ def test_a_reversal_gives_the_numbers_of_typing_its_key(method):
 ON_THE_FIRST_PAGE = ("material.name", "material.temperature")
 
 
+def is_shown_as_given(key, spec):
+    # The sketch names the surface nearer to an embedded flaw, whose K may be the same at either.
+    on_the_sketch = key == "component.side" and "embedded" in spec.keys["component.type"]
+    return key in ON_THE_FIRST_PAGE or on_the_sketch
+
+
 def all_that_follows(result):
     steps = [(step.name, step.value) for step in result.steps or () if not step.origin]
     checks = [(one.id, one.statement and one.statement.sides) for one in result.checks or ()]
@@ -237,6 +246,21 @@ def is_reported(key, result):
     return key in (result.unused or ()) or f"`{key}`" in " ".join(result.warnings + result.reasons)
 
 
+def results_for_each_sample(spec, key, kind):
+    """None, if one is not valid. Two that differ, and that own the key, settle the matter."""
+    results = []
+    for value in samples(key, kind)[:3]:
+        result = spec.having(key, value).result()
+        if not is_valid(result):
+            return None
+        results.append(result)
+        if key not in (result.unused or ()) and (
+            all_that_follows(result) != all_that_follows(results[0])
+        ):
+            break
+    return results
+
+
 @pytest.mark.parametrize("method", METHODS)
 def test_every_key_changes_some_step_or_is_reported_as_unused(method):
     silent, disowned = [], []
@@ -244,11 +268,9 @@ def test_every_key_changes_some_step_or_is_reported_as_unused(method):
         specs = plain_specs(method)
         if METHODS[method].cyclic:
             specs = specs[:1] if key.startswith(("material.", "toughness.")) else specs
-        for spec in random.Random(key).sample(
-            specs, 1 if METHODS[method].cyclic else min(2, len(specs))
-        ):
-            results = [spec.having(key, value).result() for value in samples(key, kind)[:3]]
-            if not all(map(is_valid, results)) or key in ON_THE_FIRST_PAGE:
+        for spec in random.Random(key).sample(specs, 1 if method in SLOW else min(2, len(specs))):
+            results = results_for_each_sample(spec, key, kind)
+            if results is None or is_shown_as_given(key, spec):
                 continue
             first, *others = map(all_that_follows, results)
             where = f"{key} with {spec.keys['component.type']}"
@@ -360,7 +382,7 @@ def how_it_is_better(result, than):
 
 def helping(spec):
     """Each allowance that makes some answer better than a smaller one does."""
-    least = 1 if spec.method == "failure-pressure" else None
+    least = 1 if "required_margin" in NEEDS.get(spec.method, ()) else None
     spec = spec.typed(dict.fromkeys([*ON_LOADS, *ON_SIZES]) | {"required_margin": least})
     # The user's own K or β holds for one size, and then those on size are refused.
     for tried in (ON_LOADS | ON_SIZES, ON_LOADS):

@@ -6,7 +6,7 @@ import random
 
 import pytest
 from saving import ways
-from support import SPECS, SURFACE_FLAW, assert_trace_holds, load_text, spec_text
+from support import EXAMPLES, SPECS, SURFACE_FLAW, assert_trace_holds, load_text, spec_text
 
 import fracreport
 from fracreport.errors import BadValueError
@@ -116,7 +116,9 @@ def test_workbooks():
 
 @pytest.mark.slow
 def test_specs():
-    chance, specs = random.Random(4), [path.read_bytes() for path in sorted(SPECS.glob("*.yaml"))]
+    # The searches of these two take many seconds for each spec that survives.
+    paths = [path for path in EXAMPLES if path.stem not in ("dig-list", "girth-criteria")]
+    chance, specs = random.Random(4), [path.read_bytes() for path in paths]
     files = {path.name: path.read_bytes() for path in SPECS.glob("*.csv")}
     assert {survives(damaged(chance.choice(specs), chance), files) for _ in range(RUNS)} == {
         True,

@@ -5,6 +5,7 @@ import pytest
 from ruamel.yaml import YAML
 from support import (
     EXAMPLES,
+    SPECS,
     SURFACE_FLAW,
     load_text,
     problems_in,
@@ -197,3 +198,10 @@ def test_the_json_schema_rejects_errors(validator, changes):
 
 def test_a_load_under_its_longer_name_is_pointed_to_its_key():
     assert "Did you mean `moment`?" in refusal(load={"bending_moment": "5 kN·m"})
+
+
+def test_the_json_schema_writes_a_repeated_block_once_and_still_checks_it(validator):
+    assert len(json.dumps(spec_schema())) < 1_000_000
+    spec = plain(SPECS / "girth-criteria.yaml")
+    spec["assessments"][0]["stages"][0]["load"]["colour"] = "red"
+    assert not validator.is_valid(spec)

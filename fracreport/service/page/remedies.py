@@ -32,6 +32,9 @@ _KEYS_OF_ASSUMPTIONS = {
     "unassessed-neighbour": "cases.where",
     "lowest-toughness": "toughness",
     "peak-load": "load",
+    "no-cleavage": "toughness",
+    "toughness-at-fracture": "toughness",
+    "leak-length": "find",
 }
 
 

@@ -14,6 +14,7 @@ from ...report import sketches
 from ...spec import positions
 from ...spec.kinds import Choice
 from ...spec.reader import json_schema
+from ...spec.shared_schemas import with_shared_parts
 from ...spec.tables import FILE_KEYS
 from ...trace import Check
 from ...worksheet.keys import SIDE
@@ -29,7 +30,7 @@ def setup() -> Reply:
     assert isinstance(sides, Choice)
     return data_reply(
         {
-            "schema": json_schema(VOCABULARY),
+            "schema": with_shared_parts(json_schema(VOCABULARY), "assessments"),
             "methods": {name: method.title for name, method in METHODS.items()},
             "examples": _examples(),
             "fields": form_fields(),
