@@ -173,7 +173,7 @@ BY_TABLE = [
     ("E47", "K [MPa√m]\n90\n999\n95", reading("k")),
     ("E48", "Range [MPa],Cycles to failure\n80,9000", reading("spectrum")),
     (
-        "E48",
+        "E48 E65 E66",
         "T [°C],KV 1 [J],KV 2 [J],KV avg [J]\n-20,21,61,41",
         reading("charpy", column="KV avg"),
     ),
@@ -206,7 +206,12 @@ BY_TABLE = [
         },
     ),
     ("E65", "", {"material": _WEAKER, "toughness": _CHARPY | {"charpy": "26 J"}}),
-    ("E66", "", {"material": {"temperature": "0 °C"}, "toughness": _CHARPY | {"charpy": "60 J"}}),
+    # E65 is named with any change of a Charpy result, whose reversal may fall below 27 J.
+    (
+        "E65 E66",
+        "",
+        {"material": {"temperature": "0 °C"}, "toughness": _CHARPY | {"charpy": "60 J"}},
+    ),
     # These were read rightly, and only gain notices.
     ("", _logged(0, 1, 2, 3, 4, 5), reading("history")),
     ("", _logged(0, 1, 2, 3, 4, 5), reading("history", duration="1 year")),
@@ -285,7 +290,7 @@ def test_every_erratum_that_verify_can_find_has_a_case(release):
     assert findable <= {
         *" ".join([*BY_CASE, *BY_CHANGE]).split(),
         *WEIBULL,
-        *(one[0] for one in (*BY_FILE, *BY_TABLE)),
+        *" ".join(one[0] for one in (*BY_FILE, *BY_TABLE)).split(),
     }
 
 
