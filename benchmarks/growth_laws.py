@@ -1,6 +1,7 @@
 """The laws of growth beside measured rates: python benchmarks/growth_laws.py RATES.csv [PICTURE]
 
-Prints the table of docs/growth-laws.md. The file has the columns grade, p_h2_mpa, dk_mpa_sqrt_m,
+Prints the table of docs/methods/growth-laws.md.
+The file has the columns grade, p_h2_mpa, dk_mpa_sqrt_m,
 dadn_mm_per_cycle and after_peak_dk, and all its rates are at a stress ratio of 0.5.
 """
 

@@ -1,6 +1,6 @@
 """Speed and memory as ratios, all from one run: python benchmarks/speed.py [ROUNDS]
 
-Needs the extra `benchmark` and pdflatex. Prints the table of docs/speed.md.
+Needs the extra `benchmark` and pdflatex. Prints the table of docs/quality/speed.md.
 """
 
 from __future__ import annotations

@@ -14,6 +14,7 @@ from ..errors import FracreportError
 from ..system.output import NO_ROOM, unwritable
 from ..system.tuning import collect_garbage_rarely
 from ..version import __version__
+from .grouping import CommandsByUser
 from .status import BAD_INPUT, FAILED
 from .streams import checked_streams
 
@@ -50,6 +51,7 @@ def application(commands: Iterable[str] = _COMMANDS) -> typer.Typer:
         no_args_is_help=True,
         pretty_exceptions_enable=False,
         rich_markup_mode=None,
+        cls=CommandsByUser,
     )
     app.callback()(_options)
     for name in commands:

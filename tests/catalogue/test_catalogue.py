@@ -22,8 +22,10 @@ NAMED.discard(None)
 
 
 def test_the_docs_page_is_the_catalogue():
-    """Renew it with `fracreport methods --markdown > docs/formulas.md`."""
-    assert (ROOT / "docs" / "formulas.md").read_text(encoding="utf-8") == as_markdown()
+    """Renew it with `fracreport methods --markdown > docs/reference/formulas.md`."""
+    assert (ROOT / "docs" / "reference" / "formulas.md").read_text(
+        encoding="utf-8"
+    ) == as_markdown()
 
 
 @cache

@@ -211,4 +211,4 @@ def test_no_declared_key_hides_another():
 
 
 def test_the_table_of_types_in_the_docs_is_the_declarations():
-    assert types_table() in (ROOT / "docs" / "spec.md").read_text(encoding="utf-8")
+    assert types_table() in (ROOT / "docs" / "inputs" / "spec.md").read_text(encoding="utf-8")

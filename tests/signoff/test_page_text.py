@@ -353,8 +353,10 @@ def test_many_files_end_with_a_table(record, tmp_path):
 
 
 def test_the_errata_are_printed_and_are_the_docs_page():
-    """Renew it with `fracreport errata --markdown > docs/errata.md`."""
-    assert (SPECS.parent / "docs" / "errata.md").read_text(encoding="utf-8") == as_markdown()
+    """Renew it with `fracreport errata --markdown > docs/reference/errata.md`."""
+    assert (SPECS.parent / "docs" / "reference" / "errata.md").read_text(
+        encoding="utf-8"
+    ) == as_markdown()
     assert "E1. A corner crack" in command("errata").stdout
     first = json.loads(command("errata", "--json").stdout)["errata"][0]
     assert (first["id"], first["first_in"], first["fixed_in"]) == ("E1", "0.1.0", "0.2.0")

@@ -5,7 +5,7 @@ from support import ROOT, command, shared
 
 from fracreport.validation.accuracy import page, published, wide_plates
 
-PAGE = (ROOT / "docs" / page.PAGE).read_text(encoding="utf-8")
+PAGE = (ROOT / "docs" / "quality" / page.PAGE).read_text(encoding="utf-8")
 pytestmark = pytest.mark.slow
 
 
