@@ -56,7 +56,9 @@ def use_reports() -> None:
     assert "report" in fracreport("--help")
     assert json.loads(fracreport("calc", SPEC, "--json"))["results"]
     fracreport("report", SPEC, "-o", "out", "--format", "pdf,html,json,docx,xlsx,csv")
-    examples = sorted(Path("specs").glob("*.yaml"))
+    # The searches of these take long, and use no package that the others do not.
+    slow = ("girth-criteria", "dig-list", "fatigue-embedded", "fatigue-toe")
+    examples = sorted(path for path in Path("specs").glob("*.yaml") if path.stem not in slow)
     # One example shows an invalid case.
     fracreport("report", *examples, "-o", "all", "--format", "json", "--jobs", 2)
     fracreport(

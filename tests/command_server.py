@@ -36,6 +36,7 @@ def warm_up():
     import_module("fracreport.report").document(record, "html")
     made_once.remember_pages()
     made_once.remember_annex_d()
+    made_once.remember_reported_records()
     # Or each fork would copy all these objects, as it looks through them for garbage.
     gc.freeze()
 

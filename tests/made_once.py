@@ -62,9 +62,17 @@ def remember_pages():
     plots.draw = once(plots.draw)
 
 
+def assessed_once(assess):
+    return once(assess, lambda spec, cases=(): (spec.name, spec.files.contents, list(cases)))
+
+
+def remember_reported_records():
+    """For `report`, so that the manual's jobs take the records that the snapshots have made."""
+    jobs = import_module("fracreport.batch.jobs")
+    jobs.assess = assessed_once(jobs.assess)
+
+
 def remember_annex_d():
     """Its specs take seconds. `verify` does not come this way, and calculates them anew."""
     comparison = import_module("fracreport.annex_d.comparison")
-    comparison.assess = once(
-        comparison.assess, lambda spec, cases: (spec.name, spec.files.contents, list(cases))
-    )
+    comparison.assess = assessed_once(comparison.assess)

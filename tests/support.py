@@ -133,9 +133,8 @@ def record_without_plots(files=None, **changes):
 
 
 @cache
-@made_once.once
 def example_record(path):
-    return fracreport.assess(fracreport.load(path))
+    return made_once.assessed_once(fracreport.assess)(fracreport.load(path))
 
 
 def result_of(files=None, **changes):

@@ -137,6 +137,7 @@ def test_a_second_run_does_only_what_is_missing_or_changed(tmp_path):
     assert "5 made, 0 up to date" in run()
 
 
+@pytest.mark.thorough
 def test_a_killed_run_leaves_no_worker_and_is_resumed(tmp_path):
     tank(tmp_path, many(30))
     with under_way(tmp_path, *EACH, *QUICK, "--jobs", "2") as process:
@@ -161,6 +162,7 @@ def test_a_killed_worker_costs_no_report(tmp_path):
 
 
 @pytest.mark.filterwarnings("ignore")  # Dask's own, on losing a worker
+@pytest.mark.thorough
 def test_a_cluster_that_loses_a_worker_and_cannot_see_the_files(tmp_path):
     tank(tmp_path, many(30))
     with (
@@ -299,6 +301,7 @@ def test_a_cluster_with_no_worker_is_not_waited_for_in_silence(tmp_path, monkeyp
 
 
 @pytest.mark.filterwarnings("ignore")
+@pytest.mark.thorough
 def test_a_scheduler_that_dies_gives_one_message(tmp_path):
     tank(tmp_path, many(120))
     with (

@@ -100,6 +100,7 @@ def test_annex_d_as_frames():
 
 
 @pytest.mark.slow
+@pytest.mark.thorough
 def test_the_example_makes_a_report_that_verifies(tmp_path):
     subprocess.run(
         [sys.executable, ROOT / "examples" / "notebook.py", tmp_path],

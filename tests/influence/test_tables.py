@@ -49,6 +49,7 @@ def test_off_the_table_there_is_no_value(off):
 
 
 @pytest.mark.slow
+@pytest.mark.thorough
 def test_the_command_resumes_and_makes_the_shipped_rows_again(tmp_path):
     family, lacking = "axial-inside", (Node(0.4, 1, 4), Node(0.6, 0, 25))
     rows = shipped(family)

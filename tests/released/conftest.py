@@ -49,3 +49,11 @@ def release(request, tmp_path_factory):
     release = Release(RELEASES[request.param], installed, tmp_path_factory.mktemp(request.param))
     assert release.run("--version") == f"fracreport {release.version}\n"
     return release
+
+
+def pytest_collection_modifyitems(items):
+    """A release takes minutes to issue its signed reports, so CI has only the first do so."""
+    for item in items:
+        issues = {"release", "issued"} <= set(item.fixturenames)
+        if issues and item.callspec.params["release"] != next(iter(RELEASES)):
+            item.add_marker(pytest.mark.thorough)

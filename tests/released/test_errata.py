@@ -365,6 +365,7 @@ def test_no_difference_is_left_unexplained(release, seed):
     assert recalculate_record(record, same_build=False).differences == ()
 
 
+@pytest.mark.thorough
 def test_its_weibull_reports(release):
     if not due(release, "E17", "weibull"):
         pytest.skip("it was corrected by then")
@@ -388,6 +389,7 @@ def test_its_weibull_reports(release):
     assert found == [[], [("E17", True)], [("E18", True)]]
 
 
+@pytest.mark.thorough
 def test_its_annex_d(release):
     release.run("annex-d", "--format", "pdf")
     contents = check_contents((release.folder / "annex-d.pdf").read_bytes(), None)

@@ -105,6 +105,7 @@ def test_a_report_conforms_before_and_after_each_signature(draft):
     ],
     ids=lambda arguments: arguments[0],
 )
+@pytest.mark.thorough
 def test_each_command_conforms_with_a_logo_from_the_templates(tmp_path, branded, arguments):
     done = command(*arguments, "-o", tmp_path, "--format", "pdf", "--templates", branded)
     assert done.returncode == 0, done.stderr

@@ -83,6 +83,7 @@ def test_it_has_words_own_headings_contents_captions_and_pictures():
 
 @pytest.mark.slow
 @pytest.mark.skipif(not shutil.which("soffice"), reason="LibreOffice is not installed")
+@pytest.mark.thorough
 def test_libreoffice_sets_every_equation(tmp_path):
     (tmp_path / "copy.docx").write_bytes(pipeline())
     line = ["soffice", f"-env:UserInstallation={tmp_path.as_uri()}/profile", "--headless"]

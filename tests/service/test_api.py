@@ -86,6 +86,7 @@ def test_errors_are_those_of_the_command(service):
     ]
 
 
+@pytest.mark.thorough
 def test_annex_d(service):
     answer = service.client.get("/api/v1/annex-d", params={"format": "json"})
     assert answer.json()["digest"].startswith("sha256:")
@@ -217,6 +218,7 @@ def test_generated_requests_get_documented_answers(service, route):
     answered()
 
 
+@pytest.mark.thorough
 def test_a_report_in_two_volumes(service):
     spec = ("spec", ("a.yaml", spec_text(document={"working": "separate"})))
     body, working = (

@@ -292,6 +292,7 @@ _ALL_THE_WAY = """(id) => {
 
 
 @pytest.mark.parametrize(("seed", "name"), [(0, "starter"), (2, "laboratory-files")])
+@pytest.mark.thorough
 def test_random_edits_are_undone_to_the_byte_and_redone(page, seed, name):
     example(page, name)
     first, draw = downloaded(page, "#save"), random.Random(seed)

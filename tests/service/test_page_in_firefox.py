@@ -43,6 +43,7 @@ def firefox(tmp_path):
         browser.cleanup()
 
 
+@pytest.mark.thorough
 def test_a_job_is_opened_edited_kept_undone_saved_and_reported(firefox, page_service, tmp_path):
     def find(selector):
         return firefox.find_element(By.CSS_SELECTOR, selector)

@@ -3,6 +3,7 @@
 import re
 from dataclasses import replace
 
+import pytest
 from browsing import example, field, focused, headline, opened, reload, tree_on
 from pictures import located
 from playwright.sync_api import expect
@@ -120,6 +121,7 @@ def test_the_sketch_has_the_flaw_on_its_side(page):
     assert not is_nearer_the_inside()
 
 
+@pytest.mark.thorough
 def test_on_a_phone_every_box_has_room_and_nothing_scrolls_sideways(page, tmp_path):
     page.set_viewport_size({"width": 390, "height": 800})
     for name in ("fatigue-pipe", "inspection"):

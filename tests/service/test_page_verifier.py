@@ -176,6 +176,7 @@ def test_each_sentence_of_the_verifier_that_has_a_flag_is_reworded():
         assert "-" not in without_flags(sentence.format(option=option))
 
 
+@pytest.mark.thorough
 def test_two_volumes_are_downloaded_together_and_verified_together(page):
     opened(page, "job.yaml", spec_text(document={"working": "separate"}))
     with page.expect_download(lambda one: one.suggested_filename == "job.pdf") as body:

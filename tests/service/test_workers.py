@@ -8,6 +8,7 @@ from concurrent.futures import ThreadPoolExecutor
 
 import httpx
 import psutil
+import pytest
 from serving import HUNG, serving, until
 from support import ROOT, spec_text
 
@@ -21,6 +22,7 @@ def ended(process):
         return True
 
 
+@pytest.mark.thorough
 def test_overload_is_refused_and_a_killed_worker_costs_one_request():
     with serving("--queue=1") as service, ThreadPoolExecutor() as threads:
         (worker,) = service.workers()
@@ -37,6 +39,7 @@ def test_overload_is_refused_and_a_killed_worker_costs_one_request():
         until(lambda: all(map(ended, children)))
 
 
+@pytest.mark.thorough
 def test_a_stuck_worker_is_replaced_and_none_outlives_a_killed_server():
     with serving("--timeout=2") as service:
         (worker,) = service.workers()
@@ -73,6 +76,7 @@ def test_work_is_dropped_for_a_client_that_has_hung_up_and_for_no_other():
         assert service.health()["requests"] == 0
 
 
+@pytest.mark.thorough
 def test_a_small_load_with_recycling():
     flags = [
         "--reports=15",

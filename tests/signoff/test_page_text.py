@@ -177,6 +177,7 @@ def test_todays_words_do_not_matter_to_a_report_of_yesterday(record, monkeypatch
     assert (found.faults, found.pages.as_pictures) == ([], False)
 
 
+@pytest.mark.thorough
 def test_a_machine_with_other_fonts(tmp_path):
     (tmp_path / "r.pdf").write_bytes(document(record_of(document={"title": "Tank ☃ שלום"}), "pdf"))
     (tmp_path / "fonts.conf").write_text("<fontconfig></fontconfig>")
@@ -292,6 +293,7 @@ def test_the_list_covers_cases_that_ask_more_than_the_worst(unhidden):
 
 
 @pytest.mark.parametrize("spec", EXAMPLES, ids=lambda path: path.stem)
+@pytest.mark.thorough
 def test_the_stored_record_gives_the_same_pages_however_large(spec, monkeypatch):
     def pages(record):
         return documents.pdf_source(record, Templates(), None)
@@ -315,6 +317,7 @@ def annex_pdf():
 
 
 @pytest.mark.parametrize("made", [weibull_pdf, annex_pdf])
+@pytest.mark.thorough
 def test_a_weibull_report_and_annex_d_are_signed_and_verified(made, unhidden):
     pdf = made()
     found = verify(sign(pdf, "prepared", signer("x")), authority()).to_dict()

@@ -43,6 +43,7 @@ def with_layout(monkeypatch, **claims):
     monkeypatch.setattr(documents, "layout", lambda own: made_with(own) | claims)
 
 
+@pytest.mark.thorough
 def test_a_large_table_is_signed_after_a_round_trip(large):
     draft = document(large, "pdf")
     assert document(reopened(large), "json") == document(large, "json")
@@ -63,6 +64,7 @@ def test_a_large_record_keeps_the_order_of_its_keys(large):
     assert json.loads(record.to_json()) == record.to_dict()
 
 
+@pytest.mark.thorough
 def test_a_large_report_of_an_earlier_release_has_its_sizes_in_another_order(large, monkeypatch):
     with monkeypatch.context() as patch:
         with_layout(patch, build="earlier")

@@ -42,6 +42,7 @@ def subject(text=SPEC, files=None, **chosen):
     return subject_in("spec.yaml", Files(SPECS, contents), **chosen)
 
 
+@pytest.mark.thorough
 def test_the_command_from_spec_to_report_and_then_from_its_cache(tmp_path):
     (tmp_path / "job.yaml").write_text(SPEC, encoding="utf-8")
     common = ("beta", "job.yaml", "--coarse", "--cache", "fields")

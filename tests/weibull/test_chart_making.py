@@ -14,6 +14,7 @@ def is_the_sample(point):
     return (point.panel, point.yield_ratio, point.curve) == ("CTCP", 0.7, "late hardening")
 
 
+@pytest.mark.thorough
 def test_a_stopped_run_resumes_and_a_coarse_mesh_comes_near_the_shipped_point(
     tmp_path, monkeypatch
 ):
