@@ -68,8 +68,8 @@ def assessed_once(assess):
 
 def remember_reported_records():
     """For `report`, so that the manual's jobs take the records that the snapshots have made."""
-    jobs = import_module("fracreport.batch.jobs")
-    jobs.assess = assessed_once(jobs.assess)
+    commands = import_module("fracreport.cli.calculating")
+    commands.assess = assessed_once(commands.assess)
 
 
 def remember_annex_d():

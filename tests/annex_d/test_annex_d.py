@@ -172,6 +172,7 @@ def test_each_cell_leads_to_a_step_with_its_value(annex):
                 assert (used.name, used.value) == (operand, pytest.approx(float(shown), rel=1e-4))
 
 
+@pytest.mark.thorough
 def test_the_tables_follow_a_changed_spec(tmp_path):
     assert command("init", tmp_path / "specs", "--example", "annex-d").returncode == 0
     spec = tmp_path / "specs" / "table-d3.yaml"

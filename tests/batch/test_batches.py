@@ -154,6 +154,7 @@ def test_a_killed_run_leaves_no_worker_and_is_resumed(tmp_path):
     assert sum(after[name] != stamp for name, stamp in before.items()) <= 1
 
 
+@pytest.mark.thorough
 def test_a_killed_worker_costs_no_report(tmp_path):
     tank(tmp_path, many(30))
     with under_way(tmp_path, *EACH, *QUICK, "--jobs", "2") as process:
@@ -270,6 +271,7 @@ def test_a_journal_that_cannot_be_written_is_an_error_of_its_own(tmp_path):
         run_batch([tmp_path / "tank.yaml"], tmp_path / "out", Options(("json",)), progress=spoil)
 
 
+@pytest.mark.thorough
 def test_a_report_that_was_signed_in_place_is_up_to_date(tmp_path):
     tank(tmp_path, ["N1,3"])
     batch, pdf = (*EACH, "--format", "pdf", "--jobs", 1), tmp_path / "out" / "tank-N1.pdf"

@@ -1,12 +1,12 @@
 import ast
 import json
-import re
 from functools import cache
 
 import pytest
 from listed_forms import forms_of, is_among
-from support import EXAMPLES, ROOT, command, load_text
+from support import EXAMPLES, ROOT, command
 
+import fracreport
 from fracreport.calculation.assess import assess_for_terminal
 from fracreport.catalogue.subjects import subjects
 from fracreport.catalogue.text import NO_CHECK, as_markdown, listing
@@ -105,8 +105,14 @@ def is_listed(rule):
     return bool(forms_of(rule, RULES)) or any(is_among(rule, table) for table in CONSTANTS)
 
 
+def example_to_work(path):
+    """The searches of an acceptance table through four stages take long."""
+    marks = [pytest.mark.thorough] if path.stem == "girth-criteria" else []
+    return pytest.param(path, marks=marks, id=path.stem)
+
+
 @pytest.mark.slow
-@pytest.mark.parametrize("path", EXAMPLES, ids=lambda path: path.stem)
+@pytest.mark.parametrize("path", list(map(example_to_work, EXAMPLES)))
 def test_every_step_of_an_example_is_in_the_catalogue(path, monkeypatch):
     """Declare a missing one at the top of its module, or its fullest form in `FOR_THE_CATALOGUE`."""
     worked, work = [], Sheet.work_as_written
@@ -116,10 +122,7 @@ def test_every_step_of_an_example_is_in_the_catalogue(path, monkeypatch):
         work(sheet, *rules, **options)
 
     monkeypatch.setattr(Sheet, "work_as_written", noting)
-    # One length of an acceptance table takes the same steps as all, in far less time.
-    text = re.sub(r"(lengths: \[[^,\]]+)[^\]]*", r"\1", path.read_text(encoding="utf-8"))
-    files = {one.name: one.read_bytes() for one in path.parent.iterdir() if one.is_file()}
-    assess_for_terminal(load_text(text, files), cases=())
+    assess_for_terminal(fracreport.load(path), cases=())
     assert worked
     assert {f"{one.symbol.name} ({one.source})" for one in worked if not is_listed(one)} == set()
 

@@ -14,6 +14,7 @@ from fracreport.limit_loads.mesh import Grid
 pytestmark = pytest.mark.slow
 
 
+@pytest.mark.thorough
 def test_an_all_but_whole_pipe_has_the_limit_pressure_of_theory():
     """With end caps it is in plane strain."""
     pipe = replace(PIPES[13], bore=10, depth=0.05)

@@ -52,8 +52,7 @@ def release(request, tmp_path_factory):
 
 
 def pytest_collection_modifyitems(items):
-    """A release takes minutes to issue its signed reports, so CI has only the first do so."""
+    """A release takes minutes to issue its signed reports, and CI has the fixtures of those."""
     for item in items:
-        issues = {"release", "issued"} <= set(item.fixturenames)
-        if issues and item.callspec.params["release"] != next(iter(RELEASES)):
+        if {"release", "issued"} <= set(item.fixturenames):
             item.add_marker(pytest.mark.thorough)

@@ -176,6 +176,7 @@ def test_a_browser_that_cannot_keep_the_job_says_so(page):
     expect(page.locator("#keeping")).to_have_text("This browser cannot keep the job: save it.")
 
 
+@pytest.mark.thorough
 def test_a_saved_job_opens_again_and_gives_the_same_record(page, tmp_path):
     example(page, "pipeline")
     assert headline(page) == "Acceptable"

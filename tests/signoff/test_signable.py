@@ -113,6 +113,7 @@ def test_lengths_add_as_they_did_before_python_3_12():
     assert total([0.1] * 10) == 0.9999999999999999
 
 
+@pytest.mark.thorough
 def test_another_python_allows_the_comparison_by_text(large, monkeypatch):
     """The same pages, with a margin of another width, are a fault only from the same Python."""
     filled = documents.filled

@@ -114,6 +114,7 @@ def test_elastic_opening_against_the_handbook(shape):
     )
 
 
+@pytest.mark.thorough
 def test_a_very_long_surface_crack_opens_as_an_edge_crack():
     mouth = elastic(Shape("centre-surface", 2000, 300, 400, 3), FINE, nu=0)[1][0]
     assert mouth == pytest.approx(
@@ -153,6 +154,7 @@ def test_a_thin_cracked_plate_collapses_when_its_ligaments_yield():
     assert 4 * solver.force == pytest.approx(500 * 60 * 0.5, rel=0.03)
 
 
+@pytest.mark.thorough
 def test_a_bend_specimen_against_calculix(tmp_path):
     steel = replace(LINEAR, plastic_strain=(0.0, 0.1, 5.0), flow_stress=(500.0, 700.0, 2500.0))
     body = body_of(

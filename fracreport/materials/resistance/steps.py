@@ -7,8 +7,8 @@ from collections.abc import Iterator
 
 import numpy as np
 
+from ...components import types
 from ...components.base import TYPE_KEY, Flaw
-from ...components.types import TYPES
 from ...errors import quoted
 from ...record import Plot
 from ...spec.tables import SAME_TEMPERATURE
@@ -169,7 +169,7 @@ class Resistance(Toughness):
             )
         if not self.is_alone:
             yield Reversal(NOT_AT_FRACTURE, "If it does", keys=_UNKNOWN)
-        kind = TYPES[inputs.value(TYPE_KEY)]
+        kind = types.TYPES[inputs.value(TYPE_KEY)]
         is_at_a_girth = isinstance(kind, Flaw) and kind.orientation == "circumferential"
         specimen = inputs.value(f"{self.key}.specimen", SINGLE_EDGE_TENSION)
         if specimen == SINGLE_EDGE_TENSION and not is_at_a_girth:

@@ -33,6 +33,9 @@ _KEYS_OF_ASSUMPTIONS = {
     "lowest-toughness": "toughness",
     "peak-load": "load",
     "no-cleavage": "toughness",
+    "resistance-thickness": "toughness",
+    "resistance-specimen": "toughness",
+    "resistance-unit": "toughness",
     "toughness-at-fracture": "toughness",
     "leak-length": "find",
 }
